@@ -1,0 +1,141 @@
+import type { Vector } from '../numeric/vectors'
+import { binomials } from './binomial'
+import { combine, derivative, multiply } from './polynomial'
+
+/**
+ * The working form of a rational curve: w·x, w·y, w·z, w for each control point in turn, relative to an
+ * origin near the curve, so that rounding errors scale with its size and not with its coordinates.
+ */
+export type Homogeneous = readonly number[]
+
+export const STRIDE = 4
+/** The offset of the weight within a control point. */
+export const WEIGHT = 3
+
+export const degreeOf = (h: Homogeneous): number => h.length / STRIDE - 1
+
+/** Weights are scaled so that the largest is 1, which leaves the curve as it is. */
+export function toHomogeneous(points: readonly Vector[], weights: Vector, origin: Vector): number[] {
+  const largest = Math.max(...weights)
+  const originZ = origin.length > 2 ? origin[2] : 0
+  const h: number[] = []
+  for (let k = 0; k < points.length; k++) {
+    const point = points[k]
+    const w = weights[k] / largest
+    const z = point.length > 2 ? point[2] : 0
+    h.push(w * (point[0] - origin[0]), w * (point[1] - origin[1]), w * (z - originZ), w)
+  }
+  return h
+}
+
+/** Control point `k` in space, relative to the origin. */
+export function controlPoint(h: Homogeneous, k: number): number[] {
+  const at = k * STRIDE
+  const w = h[at + WEIGHT]
+  return [h[at] / w, h[at + 1] / w, h[at + 2] / w]
+}
+
+export function controlPoints(h: Homogeneous): number[][] {
+  const points: number[][] = []
+  for (let k = 0; k * STRIDE < h.length; k++) points.push(controlPoint(h, k))
+  return points
+}
+
+/** The polynomial of one coordinate's numerator (0, 1, 2), or of the denominator (`WEIGHT`). */
+export function component(h: Homogeneous, offset: number): number[] {
+  const p: number[] = []
+  for (let at = offset; at < h.length; at += STRIDE) p.push(h[at])
+  return p
+}
+
+/** De Casteljau's algorithm: the parts over [0, t] and [t, 1]. */
+export function splitHomogeneous(h: Homogeneous, t: number): [number[], number[]] {
+  const left = h.slice()
+  const right = h.slice()
+  const s = 1 - t
+  for (let done = STRIDE; done < h.length; done += STRIDE) {
+    for (let at = 0; at < h.length - done; at++) right[at] = s * right[at] + t * right[at + STRIDE]
+    for (let offset = 0; offset < STRIDE; offset++) left[done + offset] = right[offset]
+  }
+  return [left, right]
+}
+
+/** The part over [from, to], for 0 ≤ from ≤ to ≤ 1. */
+export function sliceHomogeneous(h: Homogeneous, from: number, to: number): Homogeneous {
+  const head = to === 1 ? h : splitHomogeneous(h, to)[0]
+  return from === 0 ? head : splitHomogeneous(head, from / to)[1]
+}
+
+/** The point at `t`, in space, relative to the origin. */
+export function pointAt(h: Homogeneous, t: number): number[] {
+  const n = degreeOf(h)
+  const row = binomials(n)
+  const fromStart = t < 0.5
+  const ratio = fromStart ? t / (1 - t) : (1 - t) / t
+  let x = 0
+  let y = 0
+  let z = 0
+  let w = 0
+  for (let k = n; k >= 0; k--) {
+    const at = (fromStart ? k : n - k) * STRIDE
+    x = x * ratio + row[k] * h[at]
+    y = y * ratio + row[k] * h[at + 1]
+    z = z * ratio + row[k] * h[at + 2]
+    w = w * ratio + row[k] * h[at + WEIGHT]
+  }
+  return [x / w, y / w, z / w]
+}
+
+/** A point and its first and second derivatives: x, y, z, x′, y′, z′, x″, y″, z″. */
+export type Jet = Float64Array
+
+export const newJet = (): Jet => new Float64Array(9)
+
+let triangle = new Float64Array(0)
+
+/** Writes the jet at `t` into `jet`, allocating nothing. */
+export function jetAt(h: Homogeneous, t: number, jet: Jet): Jet {
+  if (triangle.length < h.length) triangle = new Float64Array(h.length)
+  const rows = triangle
+  const n = degreeOf(h)
+  const s = 1 - t
+  for (let at = 0; at < h.length; at++) rows[at] = h[at]
+  for (let end = h.length - STRIDE; end > 2 * STRIDE; end -= STRIDE) {
+    for (let at = 0; at < end; at++) rows[at] = s * rows[at] + t * rows[at + STRIDE]
+  }
+  let w = 0
+  let w1 = 0
+  let w2 = 0
+  // The weight comes first, because the quotient rule needs it for the other three.
+  for (let axis = WEIGHT; axis >= 0; axis--) {
+    let a = rows[axis]
+    let b = rows[axis + STRIDE]
+    let second = 0
+    if (n > 1) {
+      const c = rows[axis + 2 * STRIDE]
+      second = n * (n - 1) * (c - b - (b - a))
+      a = s * a + t * b
+      b = s * b + t * c
+    }
+    if (axis === WEIGHT) {
+      w = s * a + t * b
+      w1 = n * (b - a)
+      w2 = second
+    } else {
+      const value = (jet[axis] = (s * a + t * b) / w)
+      const slope = (jet[3 + axis] = (n * (b - a) - value * w1) / w)
+      jet[6 + axis] = (second - 2 * slope * w1 - value * w2) / w
+    }
+  }
+  return jet
+}
+
+/** The numerators, for x, y and z, of the derivative. Its denominator is the weight squared. */
+export function hodograph(h: Homogeneous): number[][] {
+  const w = component(h, WEIGHT)
+  const slope = derivative(w)
+  return [0, 1, 2].map((axis) => {
+    const x = component(h, axis)
+    return combine(multiply(derivative(x), w), multiply(x, slope), -1)
+  })
+}

@@ -1,0 +1,83 @@
+import { binomials } from './binomial'
+
+/** The n + 1 Bernstein coefficients, over [0, 1], of a polynomial of degree n. */
+export type Polynomial = readonly number[]
+
+export const zeros = (length: number): number[] => new Array<number>(length).fill(0)
+
+/** Horner's rule in t / (1 − t) or its inverse, whichever is at most 1: linear in the degree, and stable. */
+export function evaluate(p: Polynomial, t: number): number {
+  const n = p.length - 1
+  const row = binomials(n)
+  const fromStart = t < 0.5
+  const near = fromStart ? 1 - t : t
+  const ratio = (fromStart ? t : 1 - t) / near
+  let sum = 0
+  let power = 1
+  for (let k = n; k > 0; k--) {
+    sum = (sum + row[k] * p[fromStart ? k : n - k]) * ratio
+    power *= near
+  }
+  return (sum + p[fromStart ? 0 : n]) * power
+}
+
+/** B₀ⁿ(t) … Bₙⁿ(t). */
+export function basisAt(n: number, t: number): number[] {
+  const basis = binomials(n).slice()
+  let rising = 1
+  let falling = 1
+  for (let k = 1; k <= n; k++) {
+    basis[k] *= rising *= t
+    basis[n - k] *= falling *= 1 - t
+  }
+  return basis
+}
+
+/** De Casteljau's algorithm: the parts over [0, t] and [t, 1]. */
+export function splitAt(p: Polynomial, t: number): [number[], number[]] {
+  const left = p.slice()
+  const right = p.slice()
+  const s = 1 - t
+  for (let level = 1; level < p.length; level++) {
+    for (let k = 0; k < p.length - level; k++) right[k] = s * right[k] + t * right[k + 1]
+    left[level] = right[0]
+  }
+  return [left, right]
+}
+
+/** The derivative of a constant is the constant 0. */
+export function derivative(p: Polynomial): number[] {
+  const n = p.length - 1
+  return n === 0 ? [0] : p.slice(1).map((value, k) => n * (value - p[k]))
+}
+
+/** Coefficients of tᵏ(1 − t)ⁿ⁻ᵏ, in which a product is a plain convolution. */
+export function toScaled(p: Polynomial): number[] {
+  const row = binomials(p.length - 1)
+  return p.map((value, k) => value * row[k])
+}
+
+export function fromScaled(scaled: readonly number[]): number[] {
+  const row = binomials(scaled.length - 1)
+  return scaled.map((value, k) => value / row[k])
+}
+
+export function convolve(a: readonly number[], b: readonly number[]): number[] {
+  const result = zeros(a.length + b.length - 1)
+  for (let i = 0; i < a.length; i++) {
+    const factor = a[i]
+    for (let j = 0; j < b.length; j++) result[i + j] += factor * b[j]
+  }
+  return result
+}
+
+export const multiply = (a: Polynomial, b: Polynomial): number[] =>
+  fromScaled(convolve(toScaled(a), toScaled(b)))
+
+/** The same polynomial, written in a `degree` that is at least its own. */
+export const elevate = (p: Polynomial, degree: number): number[] =>
+  degree === p.length - 1 ? p.slice() : fromScaled(convolve(toScaled(p), binomials(degree - p.length + 1)))
+
+/** a + factor · b, for polynomials of one degree. */
+export const combine = (a: Polynomial, b: Polynomial, factor: number): number[] =>
+  a.map((value, k) => value + factor * b[k])

@@ -1,0 +1,37 @@
+import { distance, zOf, type Vector } from './vectors'
+
+/** An axis-aligned box in space, as `[min, max]`. Plane points lie at z = 0. */
+export type Box = [min: number[], max: number[]]
+
+export const emptyBox = (): Box => [
+  [Infinity, Infinity, Infinity],
+  [-Infinity, -Infinity, -Infinity],
+]
+
+/** Grows `box`, in place, to hold the points. */
+export function growBox(box: Box, points: readonly Vector[]): Box {
+  const [min, max] = box
+  for (const point of points) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = axis < 2 ? point[axis] : zOf(point)
+      if (value < min[axis]) min[axis] = value
+      if (value > max[axis]) max[axis] = value
+    }
+  }
+  return box
+}
+
+export const boxAround = (points: readonly Vector[]): Box => growBox(emptyBox(), points)
+
+const isEmpty = ([min, max]: Box): boolean => min[0] > max[0]
+
+/** The *size* of whatever the box was drawn around; 0 for nothing. */
+export const boxDiagonal = (box: Box): number => (isEmpty(box) ? 0 : distance(box[0], box[1]))
+
+/** The largest absolute coordinate in the box; 0 for nothing. */
+export function boxMagnitude(box: Box): number {
+  const [min, max] = box
+  return isEmpty(box) ? 0 : Math.max(-min[0], -min[1], -min[2], max[0], max[1], max[2])
+}
+
+export const boxCenter = ([min, max]: Box): number[] => min.map((low, axis) => (low + max[axis]) / 2)

@@ -1,0 +1,22 @@
+import { RationalError } from './errors'
+
+export const MAX_DEGREE = 64
+export const MAX_FILE_BYTES = 256 * 2 ** 20
+/** Depth of blocks or groups. */
+export const MAX_NESTING = 64
+/** Entities after expanding blocks. */
+export const MAX_ENTITIES = 2_000_000
+/** Segments, triangles or locations in one result. */
+export const MAX_OUTPUT = 5_000_000
+/** Curvature takes the sixth power of a length, which must stay finite. */
+export const MAX_COORDINATE = 1e50
+/** Largest over smallest weight of one shape, so that products of a few weights cannot underflow. */
+export const MAX_WEIGHT_RATIO = 1e30
+
+/** Refuses an `amount` past its `limit`. `what` names the amount: "the degree", "the number of entities". */
+export function enforceLimit(what: string, amount: number, limit: number): void {
+  if (amount <= limit) return
+  const show = (value: number): string =>
+    value < 1e15 ? Math.ceil(value).toLocaleString('en-US') : value.toPrecision(2)
+  throw new RationalError('limit-exceeded', `${what} is ${show(amount)}, past the limit of ${show(limit)}`)
+}

@@ -1,0 +1,32 @@
+// Constructors for values that are already checked. They take over the arrays they are given, and freeze them.
+import type { Vector } from '../numeric/vectors'
+import type { BezierCurve, BezierPath, BezierRegion, Color, Shape } from './types'
+
+function seal<T extends Shape>(shape: T, color: Color | undefined): T {
+  return Object.freeze(color ? { ...shape, color: Object.freeze(color) } : shape)
+}
+
+/** JSON writes −0 as 0, so a shape holds none and survives the round trip unchanged. */
+function sealPoint(point: Vector): Vector {
+  return Object.freeze(point.some((value) => Object.is(value, -0)) ? point.map((value) => value + 0) : point)
+}
+
+const unitWeights: (readonly number[])[] = []
+
+/** Without `weights` the curve is polynomial. */
+export function makeCurve(points: readonly Vector[], weights?: readonly number[], color?: Color): BezierCurve {
+  const controlPoints = Object.freeze(points.map(sealPoint))
+  weights ??= unitWeights[points.length] ??= points.map(() => 1)
+  return seal({ type: 'bezierCurve', controlPoints, weights: Object.freeze(weights) }, color)
+}
+
+/** The segments must join bit for bit. */
+export const makePath = (segments: readonly BezierCurve[], closed: boolean, color?: Color): BezierPath =>
+  seal({ type: 'bezierPath', segments: Object.freeze(segments), closed }, color)
+
+export const makeRegion = (paths: readonly BezierPath[], color?: Color): BezierRegion =>
+  seal({ type: 'bezierRegion', paths: Object.freeze(paths) }, color)
+
+/** The shape in that colour; without one, as it is. */
+export const withColor = <T extends Shape>(shape: T, color: Color | undefined): T =>
+  color ? seal(shape, color) : shape

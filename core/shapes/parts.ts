@@ -1,0 +1,50 @@
+// Reading the parts of checked shapes.
+import { toHomogeneous } from '../bernstein/homogeneous'
+import { emptyBox, growBox, type Box } from '../numeric/boxes'
+import { samePoint, type Vector } from '../numeric/vectors'
+import { makePath } from './make'
+import type { BezierCurve, BezierPath, CurveShape, Shape } from './types'
+
+export const startOf = (curve: BezierCurve): Vector => curve.controlPoints[0]
+
+export const endOf = (curve: BezierCurve): Vector => curve.controlPoints[curve.controlPoints.length - 1]
+
+export const curveDegree = (curve: BezierCurve): number => curve.controlPoints.length - 1
+
+/** Equal weights cancel. */
+export const isPolynomial = ({ weights }: BezierCurve): boolean => weights.every((w) => w === weights[0])
+
+export const isPoint = ({ controlPoints }: BezierCurve): boolean =>
+  controlPoints.every((point) => samePoint(point, controlPoints[0]))
+
+/** The working form of the curve, relative to `origin`. */
+export const homogeneousOf = (curve: BezierCurve, origin: Vector): number[] =>
+  toHomogeneous(curve.controlPoints, curve.weights, origin)
+
+/** A curve counts as a path of one segment, closed if it returns to its start. */
+export function asPath(shape: BezierCurve | BezierPath): BezierPath {
+  if (shape.type === 'bezierPath') return shape
+  return makePath([shape], samePoint(startOf(shape), endOf(shape)) && !isPoint(shape), shape.color)
+}
+
+export const pathsOf = (shape: CurveShape): readonly BezierPath[] =>
+  shape.type === 'bezierRegion' ? shape.paths : [asPath(shape)]
+
+export function segmentsOf(shape: CurveShape): readonly BezierCurve[] {
+  if (shape.type === 'bezierCurve') return [shape]
+  return shape.type === 'bezierPath' ? shape.segments : shape.paths.flatMap((path) => path.segments)
+}
+
+/** 2 or 3. The empty region is plane. */
+export function dimensionOf(shape: Shape): number {
+  if (shape.type === 'bezierCurve') return startOf(shape).length
+  const first = shape.type === 'bezierPath' ? shape.segments[0] : shape.paths.at(0)
+  return first ? dimensionOf(first) : 2
+}
+
+/** The box around the control points of the shapes. Its diagonal is their *size*. */
+export function controlBox(shapes: readonly Shape[]): Box {
+  const box = emptyBox()
+  for (const shape of shapes) for (const segment of segmentsOf(shape)) growBox(box, segment.controlPoints)
+  return box
+}

@@ -1,0 +1,33 @@
+import type { Color, CurveShape } from '../../core/shapes/types'
+
+/** Something that was skipped, assumed or changed. `code` is stable, such as `'skipped-entities'`. */
+export interface Warning {
+  code: string
+  message: string
+}
+
+export interface Entity {
+  layer: string
+  color: Color | null
+  shape: CurveShape
+}
+
+export interface Drawing {
+  /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
+  units: string | null
+  entities: Entity[]
+  warnings: Warning[]
+}
+
+/** What a written file holds: polynomial curves of degree at most 3, 2 or 1, or the rational curves themselves. */
+export type CurveKind = 'cubic' | 'quadratic' | 'lines' | 'exact'
+
+/** What a format's writer is given: entities that are already joined and converted to `curves`. */
+export interface Output {
+  units: string | null
+  curves: CurveKind
+  entities: readonly Entity[]
+  /** Writes a coordinate as plain decimal text. Its rounding is already counted in the error bound. */
+  formatCoordinate: (value: number) => string
+  warn: (warning: Warning) => void
+}
