@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config'
+import { timeouts } from './vitest.config.mjs'
+
+export default defineConfig({
+  test: { ...timeouts, include: ['test/browser/**/*.test.{ts,js,mjs}'], fileParallelism: false },
+})

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config'
+
+/** Timeouts only catch hangs, so they leave room for a busy machine. */
+export const timeouts = { testTimeout: 180_000, hookTimeout: 600_000 }
+
+export default defineConfig({
+  test: {
+    ...timeouts,
+    include: ['test/**/*.test.{ts,js,mjs}'],
+    exclude: ['test/browser/**', 'test/install/**'],
+  },
+})
