@@ -1,0 +1,28 @@
+import { checkInRange } from '../numeric/checks'
+
+export const TAU = 2 * Math.PI
+export const QUARTER_TURN = Math.PI / 2
+
+/** Past this a double no longer holds an angle to the default tolerance. */
+const MAX_ANGLE = 1e6
+
+/** What a few operations, such as converting from degrees and adding a sweep, leave in an angle. */
+export const angleRounding = (angle: number): number => 4 * Number.EPSILON * Math.abs(angle)
+
+/** Cosine and sine, exact where the angle is a multiple of a quarter turn to within `rounding`. */
+export function cosSin(angle: number, rounding = angleRounding(angle)): [cos: number, sin: number] {
+  const quarters = Math.round(angle / QUARTER_TURN)
+  if (Math.abs(angle - quarters * QUARTER_TURN) > rounding) return [Math.cos(angle), Math.sin(angle)]
+  return [[1, 0, -1, 0][quarters & 3], [0, 1, 0, -1][quarters & 3]]
+}
+
+export const checkAngle = (name: string, value: unknown): number =>
+  checkInRange(name, value, -MAX_ANGLE, MAX_ANGLE)
+
+/** The anticlockwise turn from one angle to the other, in (0, 2π]. As in JSCAD, equal angles give a full turn. */
+export function sweepBetween(startAngle: number, endAngle: number): number {
+  const rest = (endAngle - startAngle) % TAU
+  const rounding = angleRounding(Math.max(Math.abs(startAngle), Math.abs(endAngle)))
+  if (Math.abs(rest) <= rounding || TAU - Math.abs(rest) <= rounding) return TAU
+  return rest > 0 ? rest : rest + TAU
+}

@@ -1,0 +1,54 @@
+// Recognising values that are already what the constructors would make of them: valid, complete, deeply frozen.
+import { isRecord } from '../numeric/checks'
+import { MAX_COORDINATE, MAX_DEGREE, MAX_OUTPUT, MAX_WEIGHT_RATIO } from '../numeric/limits'
+import { samePoint } from '../numeric/vectors'
+import { endOf, startOf } from './parts'
+import type { BezierCurve, BezierPath } from './types'
+
+export const isFrozenArray = (value: unknown): value is readonly unknown[] =>
+  Array.isArray(value) && Object.isFrozen(value)
+
+function isFrozenNumbers(value: unknown, length: number, low: number, high: number): value is number[] {
+  if (!isFrozenArray(value) || value.length !== length) return false
+  for (let k = 0; k < length; k++) {
+    const entry = value[k]
+    if (typeof entry !== 'number' || !(entry >= low && entry <= high)) return false
+  }
+  return true
+}
+
+/** A frozen object of that type, with no colour or a sound one. */
+export const isSoundShell = (value: unknown, type: string): value is Record<string, unknown> =>
+  isRecord(value) &&
+  value.type === type &&
+  Object.isFrozen(value) &&
+  (value.color === undefined || isFrozenNumbers(value.color, 4, 0, 1))
+
+export function isSoundCurve(value: unknown): value is BezierCurve {
+  if (!isSoundShell(value, 'bezierCurve')) return false
+  const { controlPoints: points, weights } = value
+  if (!isFrozenArray(points) || points.length < 2 || points.length > MAX_DEGREE + 1) return false
+  const dimension = Array.isArray(points[0]) && points[0].length === 3 ? 3 : 2
+  for (let k = 0; k < points.length; k++) {
+    if (!isFrozenNumbers(points[k], dimension, -MAX_COORDINATE, MAX_COORDINATE)) return false
+  }
+  return (
+    isFrozenNumbers(weights, points.length, Number.MIN_VALUE, Number.MAX_VALUE) &&
+    Math.max(...weights) / Math.min(...weights) <= MAX_WEIGHT_RATIO
+  )
+}
+
+const follows = (before: BezierCurve, after: BezierCurve): boolean =>
+  endOf(before).length === startOf(after).length && samePoint(endOf(before), startOf(after))
+
+export function isSoundPath(value: unknown): value is BezierPath {
+  if (!isSoundShell(value, 'bezierPath')) return false
+  const { segments, closed } = value
+  if (!isFrozenArray(segments) || segments.length > MAX_OUTPUT || typeof closed !== 'boolean') return false
+  let before: BezierCurve | undefined
+  for (const segment of segments) {
+    if (!isSoundCurve(segment) || (before && !follows(before, segment))) return false
+    before = segment
+  }
+  return before !== undefined && (!closed || follows(before, segments[0] as BezierCurve))
+}
