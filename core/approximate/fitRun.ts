@@ -1,0 +1,101 @@
+import { sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
+import { boxDiagonal, boxMagnitude } from '../numeric/boxes'
+import { RationalError } from '../numeric/errors'
+import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../numeric/tolerances'
+import type { Vector } from '../numeric/vectors'
+import { makeCurve } from '../shapes/make'
+import { controlBox, curveDegree, endOf, homogeneousOf, startOf } from '../shapes/parts'
+import type { BezierCurve } from '../shapes/types'
+import { curveFitter } from './curveFitter'
+import { findCusps } from './cusps'
+import { HIGHEST_FIT_DEGREE } from './families'
+import { lineFitter } from './lineFitter'
+import { march } from './march'
+import { relativeProofRounding } from './proof'
+import { endDirection, startDirection } from './runs'
+import { Track } from './track'
+
+/**
+ * Replaces a run without corners by polynomial segments, which it passes to `emit` in order. Returns the proven
+ * bound. The run's ends are kept bit for bit.
+ */
+export function fitRun(
+  run: readonly BezierCurve[],
+  degree: number,
+  tolerance: number,
+  emit: (segment: BezierCurve) => void,
+): number {
+  const origin = startOf(run[0])
+  const box = controlBox(run)
+  const size = boxDiagonal(box)
+  const tracks = tracksBetweenCusps(run, origin, coordinateRounding(box))
+  const sourceDegree = run.reduce((highest, curve) => Math.max(highest, curveDegree(curve)), 1)
+  const halvings = tracks.reduce((most, { track }) => Math.max(most, track.halvings), 0)
+  // Moving a fit back from the origin rounds each of its three coordinates once.
+  const rounding =
+    size * relativeProofRounding(sourceDegree, Math.min(degree, HIGHEST_FIT_DEGREE), halvings) +
+    2 * UNIT_ROUNDOFF * boxMagnitude(box)
+  refuseBelowRounding(tolerance, rounding)
+  const limit = tolerance - rounding
+  const setting = { dimension: origin.length, size, safeHandle: coordinateRounding(box) / (4 * SMOOTH_ANGLE) }
+
+  // Each segment waits for the next, because the last must end on the run's own end.
+  let waiting: Vector[] | undefined
+  let errorBound = 0
+  for (const smooth of tracks) {
+    const { track } = smooth
+    const fitter = degree === 1 ? lineFitter(track) : curveFitter({ ...smooth, ...setting }, degree, limit)
+    const bound = march(track.length, fitter, limit, (fit) => {
+      for (const local of fit.segments()) {
+        const points: Vector[] = local.map((point) => origin.map((offset, axis) => offset + point[axis]))
+        points[0] = waiting ? waiting[waiting.length - 1] : origin
+        if (waiting) emit(makeCurve(waiting))
+        waiting = points
+      }
+    })
+    errorBound = Math.max(errorBound, bound)
+  }
+  emit(makeCurve([...(waiting?.slice(0, -1) ?? [origin]), endOf(run[run.length - 1])]))
+  return Math.min(errorBound + rounding, tolerance)
+}
+
+/** At least half of the tolerance must be left for the fit. */
+export function refuseBelowRounding(tolerance: number, rounding: number): void {
+  const least = Math.max(2 * rounding, SMALLEST_DISTANCE)
+  if (tolerance >= least) return
+  throw new RationalError(
+    'limit-exceeded',
+    `tolerance ${Number(tolerance.toPrecision(3))} is below what doubles can hold at these coordinates; ` +
+      `the limit is ${Number((1.05 * least).toPrecision(2))}`,
+  )
+}
+
+interface DirectedTrack {
+  track: Track
+  startTangent: Vector
+  endTangent: Vector
+}
+
+/** A cusp is a corner like any other: fits end there. */
+function tracksBetweenCusps(run: readonly BezierCurve[], origin: Vector, rounding: number): DirectedTrack[] {
+  const tracks: DirectedTrack[] = []
+  let curves: Homogeneous[] = []
+  let startTangent = startDirection(run[0])
+  for (const curve of run) {
+    const h = homogeneousOf(curve, origin)
+    let from = 0
+    for (const { t, incoming, outgoing } of findCusps(h, rounding)) {
+      tracks.push({
+        track: new Track([...curves, sliceHomogeneous(h, from, t)]),
+        startTangent,
+        endTangent: incoming,
+      })
+      curves = []
+      startTangent = outgoing
+      from = t
+    }
+    curves.push(sliceHomogeneous(h, from, 1))
+  }
+  tracks.push({ track: new Track(curves), startTangent, endTangent: endDirection(run[run.length - 1]) })
+  return tracks
+}

@@ -1,0 +1,187 @@
+// Gauss–Newton on the distance across the curve, which leaves the fit free to choose its own speed along it.
+import { solvePositiveDefinite } from '../linalg/cholesky'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { clamp, distance, type Vector } from '../numeric/vectors'
+import type { Family } from './families'
+
+export interface FitProblem {
+  family: Family
+  dimension: number
+  /** Points in order along the curve, from its start to its end, in space. */
+  samples: readonly Vector[]
+  startTangent: Vector
+  endTangent: Vector
+  /** A handle shorter than this would lose its direction to rounding. */
+  safeHandle: number
+  /** The tolerance: far above or below it, further steps cannot change the decision. */
+  limit: number
+}
+
+export interface Fit {
+  points: Vector[]
+  /** For each sample, the parameter of the fit beside it. */
+  feet: number[]
+  error: number
+}
+
+const MAX_STEPS = 10
+/** The first steps are damped too heavily for a small gain to mean that the fit has settled. */
+const MIN_STEPS = 2
+/** Handles as shares of the length: never so short that the joint is a corner in effect, nor flung far out. */
+const SHORTEST_HANDLE = 1e-3
+const LONGEST_HANDLE = 1.5
+/**
+ * Sliding by τ along a curve of curvature κ leaves it by about κτ², which the linear model does not see. A slide
+ * therefore counts as an error, weighted by this multiple of κ × error: less while steps succeed, more if not.
+ */
+const FIRST_DAMPING = 0.1
+
+const AXES: readonly Vector[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+]
+
+/** The control points that keep both ends and end tangents, and come closest to the samples. */
+export function geometricFit(problem: FitProblem): Fit {
+  const fit = new FitInProgress(problem)
+  // The first step matches parameters, as if sliding were an error in full.
+  fit.linearize(1, false)
+  fit.advance()
+  let best: Fit | undefined
+  let damping = FIRST_DAMPING
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const slideWeight = Math.min(1, damping * (best?.error ?? fit.error / 10) * fit.curvature)
+    fit.linearize(slideWeight, true)
+    const improved = !best || fit.error < best.error
+    if (!best || improved) best = fit.snapshot()
+    damping *= improved ? 0.1 : 3
+    if (fit.error < problem.limit / 100) break
+    const gain = fit.advance()
+    if (step >= MIN_STEPS && !(gain > (fit.error > 10 * problem.limit ? 0.2 : 0.05))) break
+  }
+  return best ?? fit.snapshot()
+}
+
+const values = new Float64Array(16)
+const slopes = new Float64Array(16)
+const along = new Float64Array(32)
+const matrix = new Float64Array(32 * 32)
+const steps = new Float64Array(32)
+const gradient = new Float64Array(32)
+
+/** Unknown k moves control point `moved[k]` along `directions[k]`. The first two are the handles. */
+class FitInProgress {
+  /** A rough mean, from how much longer the curve is than its chord. */
+  readonly curvature: number
+  error = Infinity
+  private sumOfSquares = 0
+  private readonly length: number
+  private readonly points: number[][] = []
+  private readonly feet: number[] = [0]
+  private readonly moved: number[]
+  private readonly directions: Vector[]
+  private readonly handles: number[]
+
+  constructor(private readonly problem: FitProblem) {
+    const { family, samples, startTangent, endTangent, dimension } = problem
+    const last = family.pointCount - 1
+    for (let j = 1; j < samples.length; j++)
+      this.feet.push(this.feet[j - 1] + distance(samples[j - 1], samples[j]))
+    this.length = this.feet[samples.length - 1]
+    this.feet = this.feet.map((value, j) =>
+      this.length > 0 ? value / this.length : j / (samples.length - 1),
+    )
+    const slack = 1 - distance(samples[0], samples[samples.length - 1]) / this.length
+    this.curvature = slack > 0 ? Math.sqrt(slack) / this.length : 0
+    this.moved = [1, last - 1]
+    this.directions = [startTangent, [-endTangent[0], -endTangent[1], -endTangent[2]]]
+    this.handles = [0, 0]
+    for (let i = 0; i <= last; i++) this.points.push(samples[i < last - 1 ? 0 : samples.length - 1].slice())
+    for (let i = 2; i < last - 1; i++) {
+      for (let axis = 0; axis < dimension; axis++) {
+        this.moved.push(i)
+        this.directions.push(AXES[axis])
+      }
+    }
+    this.move(0, family.evenHandle * this.length)
+    this.move(1, family.evenHandle * this.length)
+  }
+
+  snapshot(): Fit {
+    return { points: this.points.map((point) => point.slice()), feet: this.feet.slice(), error: this.error }
+  }
+
+  /** Takes one step from the last linearization. Returns the share of the squared errors that it should remove. */
+  advance(): number {
+    const count = this.moved.length
+    for (let k = 0; k < count; k++) steps[k] = gradient[k]
+    if (!solvePositiveDefinite(matrix, steps, count)) return 0
+    let gain = 0
+    for (let k = 0; k < count; k++) gain += gradient[k] * this.move(k, steps[k])
+    return gain / this.sumOfSquares
+  }
+
+  /** Measures the error and sets up the normal equations, first sliding each foot to its sample if asked. */
+  linearize(slideWeight: number, slide: boolean): void {
+    const { points, feet, moved, directions } = this
+    const { family, samples } = this.problem
+    const count = moved.length
+    const across = 1 - Math.max(slideWeight, 8 * UNIT_ROUNDOFF)
+    matrix.fill(0, 0, count * count)
+    gradient.fill(0, 0, count)
+    let largest = 0
+    this.sumOfSquares = 0
+    for (let j = 1; j < samples.length - 1; j++) {
+      const sample = samples[j]
+      let x, y, z, dx, dy, dz, slip, speedSquared
+      for (let pass = 0; ; pass++) {
+        family.basis(feet[j], values, slopes)
+        x = sample[0]
+        y = sample[1]
+        z = sample[2]
+        dx = dy = dz = 0
+        for (let i = 0; i < points.length; i++) {
+          const point = points[i]
+          x -= values[i] * point[0]
+          y -= values[i] * point[1]
+          z -= values[i] * point[2]
+          dx += slopes[i] * point[0]
+          dy += slopes[i] * point[1]
+          dz += slopes[i] * point[2]
+        }
+        speedSquared = dx * dx + dy * dy + dz * dz || Infinity
+        slip = (x * dx + y * dy + z * dz) / speedSquared
+        if (!slide || pass === 4 || slip * slip * speedSquared <= 0.01 * (x * x + y * y + z * z)) break
+        feet[j] = clamp(feet[j] + clamp(slip, -0.1, 0.1), 0, 1)
+      }
+      largest = Math.max(largest, x * x + y * y + z * z)
+      this.sumOfSquares += x * x + y * y + z * z
+      for (let k = 0; k < count; k++) {
+        const d = directions[k]
+        const share = values[moved[k]]
+        along[k] = d[0] * dx + d[1] * dy + d[2] * dz
+        gradient[k] += share * (d[0] * x + d[1] * y + d[2] * z - across * along[k] * slip)
+        for (let l = 0; l <= k; l++) {
+          const e = directions[l]
+          const product =
+            d[0] * e[0] + d[1] * e[1] + d[2] * e[2] - (across * along[k] * along[l]) / speedSquared
+          matrix[k * count + l] += share * values[moved[l]] * product
+        }
+      }
+    }
+    this.error = Math.sqrt(largest)
+  }
+
+  private move(k: number, amount: number): number {
+    if (k < 2) {
+      const { length, problem } = this
+      const shortest = clamp(problem.safeHandle, SHORTEST_HANDLE * length, problem.family.evenHandle * length)
+      amount = clamp(this.handles[k] + amount, shortest, LONGEST_HANDLE * length) - this.handles[k]
+      this.handles[k] += amount
+    }
+    const point = this.points[this.moved[k]]
+    for (let axis = 0; axis < 3; axis++) point[axis] += amount * this.directions[k][axis]
+    return amount
+  }
+}

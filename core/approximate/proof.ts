@@ -1,0 +1,124 @@
+// The proven distance between a stretch of a track and its fit. docs/error-bound.md gives the argument.
+import { jetAt, newJet, pointAt, sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
+import { basisAt } from '../bernstein/polynomial'
+import { invertMatrix } from '../linalg/dense'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { clamp, lerp, type Vector } from '../numeric/vectors'
+import { differenceCurve } from './difference'
+import { distanceFromOrigin, hullBound } from './hullBound'
+import type { Stretch } from './track'
+
+/** A quintic pairing slips along the curve by O(h⁶), no more than a cubic fit is off across it. */
+const PAIRING_DEGREE = 5
+const NODES = Array.from(
+  { length: PAIRING_DEGREE + 1 },
+  (_, k) => (1 - Math.cos((k * Math.PI) / PAIRING_DEGREE)) / 2,
+)
+const FROM_VALUES = invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t)))
+
+/** How often a stretch may be halved to pair it more closely, before a shorter fit is the cheaper cure. */
+const MAX_DEPTH = 7
+const FOOT_STEPS = 5
+
+/** No fit may have a control point further than this many sizes from its origin. */
+export const MAX_REACH = 4
+
+/**
+ * A bound on the rounding errors of the proof, as a fraction of the size. Every step is a sum of products with
+ * non-negative factors: a pass of de Casteljau's algorithm moves a curve of degree n by at most 8n roundings,
+ * a halving costs two passes, slicing six, and the composition 8m + n roundings of terms within `MAX_REACH`.
+ */
+export const relativeProofRounding = (degree: number, fitDegree: number, halvings: number): number =>
+  UNIT_ROUNDOFF * (8 * degree * (2 * halvings + 6) + 4 * MAX_REACH * (8 * fitDegree + degree))
+
+export interface Claim {
+  stretches: readonly Stretch[]
+  fit: Homogeneous
+  /** Roughly which parameter of the fit lies beside a position. It steers; a poor one only loosens the bound. */
+  guess: (position: number) => number
+  /** A bound that is not worth tightening. */
+  enough: number
+  limit: number
+}
+
+/** An upper bound of the Hausdorff distance, or `Infinity` if none within `limit` was found. */
+export function provenDistance({ stretches, fit, guess, enough, limit }: Claim): number {
+  const footAt = ({ piece, positionOf }: Stretch, t: number): Foot =>
+    footOf(pointAt(piece, t), fit, guess(positionOf(t)))
+
+  /** Pairs [from, to] on the stretch with [start, end] on the fit. */
+  function pair(
+    stretch: Stretch,
+    from: number,
+    to: number,
+    start: number,
+    end: number,
+    depth: number,
+  ): number {
+    const values = [start]
+    for (let k = 1; k < PAIRING_DEGREE; k++) {
+      const foot = footAt(stretch, lerp(from, to, NODES[k]))
+      if (foot.distance > limit) return Infinity
+      values.push(foot.s)
+    }
+    values.push(end)
+    const psi = FROM_VALUES.map((row) =>
+      clamp(
+        row.reduce((sum, factor, k) => sum + factor * values[k], 0),
+        0,
+        1,
+      ),
+    )
+    // Neighbours must agree exactly, or the pairing would skip a part of the fit.
+    psi[0] = start
+    psi[PAIRING_DEGREE] = end
+    const difference = differenceCurve(sliceHomogeneous(stretch.piece, from, to), fit, psi)
+    const bound = hullBound(difference, distanceFromOrigin, enough, limit)
+    if (bound <= limit || depth === MAX_DEPTH) return bound
+    const middle = (from + to) / 2
+    const { s } = footAt(stretch, middle)
+    const first = pair(stretch, from, middle, start, s, depth + 1)
+    return first > limit ? first : Math.max(first, pair(stretch, middle, to, s, end, depth + 1))
+  }
+
+  let bound = stretches.length > 0 ? 0 : Infinity
+  let start = 0
+  for (let k = 0; k < stretches.length && bound <= limit; k++) {
+    const stretch = stretches[k]
+    const end = k === stretches.length - 1 ? 1 : footAt(stretch, stretch.to).s
+    bound = Math.max(bound, pair(stretch, stretch.from, stretch.to, start, end, 0))
+    start = end
+  }
+  return bound
+}
+
+interface Foot {
+  s: number
+  distance: number
+}
+
+const jet = newJet()
+
+/** The nearest place on the fit that a few Newton steps from `s` reach. */
+function footOf(point: Vector, fit: Homogeneous, s: number): Foot {
+  const best = { s, distance: Infinity }
+  for (let step = 0; step < FOOT_STEPS; step++) {
+    jetAt(fit, s, jet)
+    const x = point[0] - jet[0]
+    const y = point[1] - jet[1]
+    const z = point[2] - jet[2]
+    const distance = distanceFromOrigin(x, y, z)
+    if (!(distance < best.distance)) {
+      s = (s + best.s) / 2
+      continue
+    }
+    best.s = s
+    best.distance = distance
+    const along = x * jet[3] + y * jet[4] + z * jet[5]
+    const speedSquared = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5]
+    // A slip of a hundredth of the distance lengthens it by 0.005%.
+    if (along * along <= 1e-4 * distance * distance * speedSquared) break
+    s = clamp(s + along / speedSquared, 0, 1)
+  }
+  return best
+}

@@ -1,0 +1,114 @@
+import {
+  component,
+  controlPoints,
+  degreeOf,
+  jetAt,
+  newJet,
+  pointAt,
+  splitHomogeneous,
+  STRIDE,
+  WEIGHT,
+  type Homogeneous,
+} from '../bernstein/homogeneous'
+import { clamp, distance, unit, type Vector } from '../numeric/vectors'
+
+/** With weights within this ratio, even steps in t are roughly as even along the curve as on a polynomial. */
+const EVEN_WEIGHTS = 3
+
+/** A part of one of a track's pieces. */
+export interface Stretch {
+  piece: Homogeneous
+  from: number
+  to: number
+  /** The position on the track of the piece's parameter t. */
+  positionOf: (t: number) => number
+}
+
+const jet = newJet()
+
+/**
+ * Curves end to end, addressed by one *position* that grows roughly like arc length. They are cut into pieces
+ * with even weights, so that no feature hides in a sliver of the parameter, as the turn at a weight of 1e6 does.
+ */
+export class Track {
+  readonly length: number
+  /** The most halvings that any piece went through, each of which rounds. */
+  halvings = 0
+  private readonly pieces: Homogeneous[] = []
+  private readonly starts: number[] = [0]
+
+  constructor(curves: readonly Homogeneous[]) {
+    for (const curve of curves) this.append(curve, 0)
+    this.length = this.starts[this.pieces.length]
+  }
+
+  pointAt(position: number): number[] {
+    const index = this.pieceAt(position)
+    return pointAt(this.pieces[index], this.parameterAt(index, position))
+  }
+
+  /** The unit tangent, or `null` where the curve stands still. */
+  tangentAt(position: number): Vector | null {
+    const index = this.pieceAt(position)
+    jetAt(this.pieces[index], this.parameterAt(index, position), jet)
+    return unit([jet[3], jet[4], jet[5]])
+  }
+
+  /** What lies between two positions. Pieces too short to have a position of their own are included. */
+  between(from: number, to: number): Stretch[] {
+    const { pieces, starts } = this
+    const first = from === 0 ? 0 : this.pieceAt(from)
+    const last = this.pieceAt(to)
+    const stretches: Stretch[] = []
+    for (let index = first; index <= last; index++) {
+      const start = index === first && from > 0 ? this.parameterAt(index, from) : 0
+      const end = index === last ? this.parameterAt(index, to) : 1
+      const positionOf = (t: number): number => starts[index] + t * (starts[index + 1] - starts[index])
+      if (end > start) stretches.push({ piece: pieces[index], from: start, to: end, positionOf })
+    }
+    return stretches
+  }
+
+  private append(curve: Homogeneous, depth: number): void {
+    const piece = withEqualEndWeights(curve)
+    const weights = component(piece, WEIGHT)
+    if (Math.max(...weights) > EVEN_WEIGHTS * Math.min(...weights)) {
+      for (const half of splitHomogeneous(piece, 0.5)) this.append(half, depth + 1)
+      return
+    }
+    const points = controlPoints(piece)
+    const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
+    const chord = distance(points[0], points[points.length - 1])
+    this.starts.push(this.starts[this.pieces.length] + (polygon + chord) / 2)
+    this.pieces.push(piece)
+    this.halvings = Math.max(this.halvings, depth)
+  }
+
+  /** The last piece that starts at or before the position. */
+  private pieceAt(position: number): number {
+    let low = 0
+    let high = this.pieces.length - 1
+    while (low < high) {
+      const middle = (low + high + 1) >> 1
+      if (this.starts[middle] <= position) low = middle
+      else high = middle - 1
+    }
+    return low
+  }
+
+  private parameterAt(index: number, position: number): number {
+    const width = this.starts[index + 1] - this.starts[index]
+    return width > 0 ? clamp((position - this.starts[index]) / width, 0, 1) : 1
+  }
+}
+
+/** Multiplying weight k by cᵏ changes the speed along a curve, and not the curve. */
+function withEqualEndWeights(h: Homogeneous): Homogeneous {
+  const first = h[WEIGHT]
+  const step = (first / h[h.length - 1]) ** (1 / degreeOf(h))
+  const result = h.slice()
+  for (let at = 0, factor = 1 / first; at < h.length; at += STRIDE, factor *= step) {
+    for (let offset = 0; offset < STRIDE; offset++) result[at + offset] *= factor
+  }
+  return result
+}
