@@ -59,3 +59,8 @@ export function areCollinear(points: readonly Vector[], tolerance: number): bool
   const along = unit(longest(offsets))
   return !along || offsets.every((offset) => norm(cross(offset, along)) <= tolerance)
 }
+
+export function areCoplanar(points: readonly Vector[], tolerance = flatnessTolerance(points)): boolean {
+  const plane = planeThrough(points)
+  return points.every((point) => Math.abs(heightAbove(plane, point)) <= tolerance)
+}

@@ -5,7 +5,7 @@ import { enforceLimit, MAX_DEGREE } from '../numeric/limits'
 import { showPoint } from '../numeric/vectors'
 import { chainSegments, showGap } from './chain'
 import { checkColor, checkWeights } from './fields'
-import { controlPointsOf, flatnessTolerance, heightAbove, planeThrough } from './flatness'
+import { areCoplanar, controlPointsOf, flatnessTolerance, heightAbove, planeThrough } from './flatness'
 import { makeCurve, makeRegion } from './make'
 import { dimensionOf, endOf, segmentsOf, startOf } from './parts'
 import { isFrozenArray, isSoundCurve, isSoundPath, isSoundShell } from './sound'
@@ -66,13 +66,9 @@ function enforceFlat(name: string, region: BezierRegion): void {
   if (dimensionOf(region) === 2) return
   const all = controlPointsOf(region)
   const tolerance = flatnessTolerance(all)
-  const isFlat = (points: typeof all): boolean => {
-    const plane = planeThrough(points)
-    return points.every((point) => Math.abs(heightAbove(plane, point)) <= tolerance)
-  }
-  if (isFlat(all)) return
+  if (areCoplanar(all, tolerance)) return
   const outlines = region.paths.map(controlPointsOf)
-  const bent = outlines.findIndex((points) => !isFlat(points))
+  const bent = outlines.findIndex((points) => !areCoplanar(points, tolerance))
   const plane = planeThrough(outlines[Math.max(bent, 0)])
   let worst = { index: 0, point: all[0], height: 0 }
   outlines.forEach((points, index) => {

@@ -1,0 +1,102 @@
+import { component, hodograph, WEIGHT } from '../bernstein/homogeneous'
+import { evaluate } from '../bernstein/polynomial'
+import { signChanges } from '../bernstein/roots'
+import { adaptiveCells, gauss, QUADRATURE_TOLERANCE, type Cell, type Integrand } from '../numeric/quadrature'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { clamp, distance, lerp } from '../numeric/vectors'
+import { curveDegree, endOf, startOf } from '../shapes/parts'
+import type { BezierCurve } from '../shapes/types'
+import { evenPieces, type Piece } from './pieces'
+
+/** A curve's length, and the way back from a length to the parameter. */
+export interface ArcLength {
+  readonly total: number
+  /** The t at that distance along the curve; 0 and 1 beyond its ends. */
+  parameterAt(length: number): number
+}
+
+/** A cell of a piece, with the curve's length before it. */
+interface Stretch extends Cell {
+  readonly piece: Piece
+  readonly speed: Integrand
+  readonly before: number
+}
+
+/** Newton's method needs a handful; bisection, at a cusp, one for each bit. */
+const MAX_STEPS = 60
+
+function lineLength(line: BezierCurve): ArcLength {
+  const total = distance(startOf(line), endOf(line))
+  const ratio = line.weights[1] / line.weights[0]
+  const parameterAt = (length: number): number =>
+    length <= 0 ? 0 : length >= total ? 1 : length / (length + ratio * (total - length))
+  return { total, parameterAt }
+}
+
+function stretchesOf(curve: BezierCurve): Stretch[] {
+  const points = curve.controlPoints
+  const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
+  const stretches: Stretch[] = []
+  let before = 0
+  for (const piece of evenPieces(curve)) {
+    const velocity = hodograph(piece.h).slice(0, points[0].length)
+    const weight = component(piece.h, WEIGHT)
+    const speed = (t: number): number => {
+      const denominator = evaluate(weight, t) ** 2
+      let square = 0
+      for (const numerator of velocity) square += (evaluate(numerator, t) / denominator) ** 2
+      return Math.sqrt(square)
+    }
+    // The speed has a kink only at a cusp, and there some coordinate turns round.
+    const cuts = [0, ...velocity.flatMap(signChanges).sort((a, b) => a - b), 1]
+    for (let k = 1; k < cuts.length; k++) {
+      for (const { from, to, value } of adaptiveCells(
+        speed,
+        cuts[k - 1],
+        cuts[k],
+        QUADRATURE_TOLERANCE * polygon,
+      )) {
+        stretches.push({ from, to, value, piece, speed, before })
+        before += value
+      }
+    }
+  }
+  return stretches
+}
+
+/** The piece's own parameter at that length into the stretch: Newton's method inside a bracket. */
+function advance({ from, to, value, speed }: Stretch, length: number): number {
+  let [low, high] = [from, to]
+  let t = lerp(from, to, value > 0 ? clamp(length / value, 0, 1) : 0)
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const excess = gauss(speed, from, t) - length
+    if (Math.abs(excess) <= 8 * UNIT_ROUNDOFF * value) break
+    if (excess > 0) high = t
+    else low = t
+    const newton = t - excess / speed(t)
+    if (newton === t) break
+    t = newton > low && newton < high ? newton : (low + high) / 2
+  }
+  return t
+}
+
+export function arcLengthOf(curve: BezierCurve): ArcLength {
+  if (curveDegree(curve) === 1) return lineLength(curve)
+  const stretches = stretchesOf(curve)
+  const last = stretches[stretches.length - 1]
+  const total = last.before + last.value
+  const parameterAt = (length: number): number => {
+    if (length <= 0 || length >= total) return length <= 0 ? 0 : 1
+    let [low, high] = [0, stretches.length - 1]
+    while (low < high) {
+      const middle = (low + high + 1) >> 1
+      if (stretches[middle].before <= length) low = middle
+      else high = middle - 1
+    }
+    const { piece, before } = stretches[low]
+    return lerp(piece.from, piece.to, advance(stretches[low], length - before))
+  }
+  return { total, parameterAt }
+}
+
+export const curveLength = (curve: BezierCurve): number => arcLengthOf(curve).total

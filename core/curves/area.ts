@@ -1,0 +1,35 @@
+import { component, WEIGHT } from '../bernstein/homogeneous'
+import { derivative, evaluate } from '../bernstein/polynomial'
+import { boxAround, boxDiagonal } from '../numeric/boxes'
+import { integrate, QUADRATURE_TOLERANCE } from '../numeric/quadrature'
+import { cross, subtract } from '../numeric/vectors'
+import { curveDegree, endOf, startOf } from '../shapes/parts'
+import type { BezierCurve } from '../shapes/types'
+import { evenPieces } from './pieces'
+
+/** Twice the signed area between a plane curve and its chord: ∫ x dy − y dx, from its start. */
+function bulgeArea(curve: BezierCurve): number {
+  const degree = curveDegree(curve)
+  if (degree === 1) return 0
+  const tolerance = QUADRATURE_TOLERANCE * degree * boxDiagonal(boxAround(curve.controlPoints)) ** 2
+  let sum = 0
+  for (const { h } of evenPieces(curve)) {
+    const [x, y, w] = [component(h, 0), component(h, 1), component(h, WEIGHT)]
+    const [dx, dy] = [derivative(x), derivative(y)]
+    const sweep = (t: number): number =>
+      (evaluate(x, t) * evaluate(dy, t) - evaluate(y, t) * evaluate(dx, t)) / evaluate(w, t) ** 2
+    sum += integrate(sweep, 0, 1, tolerance)
+  }
+  return sum
+}
+
+/** The area inside a closed chain of plane curves; positive if it runs anticlockwise. */
+export function signedArea(segments: readonly BezierCurve[]): number {
+  const origin = startOf(segments[0])
+  let sum = 0
+  for (const segment of segments) {
+    const start = startOf(segment)
+    sum += cross(subtract(start, origin), subtract(endOf(segment), start))[2] + bulgeArea(segment)
+  }
+  return sum / 2
+}

@@ -1,0 +1,62 @@
+export type Integrand = (t: number) => number
+
+/** Exact for polynomials up to degree 23, which settles a quarter circle without halving twice. */
+const ORDER = 12
+
+/** Halving further would not separate the nodes. */
+const MAX_DEPTH = 44
+
+/** The positive roots of the Legendre polynomial, by Newton's method, and their weights. */
+const RULE = Array.from({ length: ORDER / 2 }, (_, index) => {
+  let node = Math.cos((Math.PI * (index + 0.75)) / (ORDER + 0.5))
+  let slope = 0
+  for (let step = 0; step < 8; step++) {
+    let [before, value] = [1, node]
+    for (let k = 2; k <= ORDER; k++)
+      [before, value] = [value, ((2 * k - 1) * node * value - (k - 1) * before) / k]
+    slope = (ORDER * (before - node * value)) / (1 - node * node)
+    node -= value / slope
+  }
+  return { node, weight: 2 / ((1 - node * node) * slope * slope) }
+})
+
+/** One Gauss–Legendre estimate of the integral. */
+export function gauss(f: Integrand, from: number, to: number): number {
+  const middle = (from + to) / 2
+  const half = (to - from) / 2
+  let sum = 0
+  for (const { node, weight } of RULE) sum += weight * (f(middle - half * node) + f(middle + half * node))
+  return sum * half
+}
+
+/** An interval on which `gauss` is accurate, and the integral over it. */
+export interface Cell {
+  readonly from: number
+  readonly to: number
+  readonly value: number
+}
+
+/**
+ * Halves the interval until halving changes no cell's integral by more than `tolerance`, which must be positive.
+ * It sees only its nodes: the caller cuts at kinks and narrow peaks first.
+ */
+export function adaptiveCells(f: Integrand, from: number, to: number, tolerance: number): Cell[] {
+  const cells: Cell[] = []
+  const refine = (whole: Cell, depth: number): void => {
+    const middle = (whole.from + whole.to) / 2
+    const left = { from: whole.from, to: middle, value: gauss(f, whole.from, middle) }
+    const right = { from: middle, to: whole.to, value: gauss(f, middle, whole.to) }
+    if (depth < MAX_DEPTH && Math.abs(left.value + right.value - whole.value) > tolerance) {
+      refine(left, depth + 1)
+      refine(right, depth + 1)
+    } else cells.push(left, right)
+  }
+  refine({ from, to, value: gauss(f, from, to) }, 0)
+  return cells
+}
+
+export const integrate = (f: Integrand, from: number, to: number, tolerance: number): number =>
+  adaptiveCells(f, from, to, tolerance).reduce((sum, cell) => sum + cell.value, 0)
+
+/** Of the integral's natural scale: just above the integrand's rounding. The halves kept are far better still. */
+export const QUADRATURE_TOLERANCE = 1e-14
