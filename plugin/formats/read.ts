@@ -1,0 +1,59 @@
+import { checkOptions, refuse } from '../../core/numeric/checks'
+import { RationalError } from '../../core/numeric/errors'
+import { enforceLimit, MAX_FILE_BYTES } from '../../core/numeric/limits'
+import type { Drawing, Warning } from './drawing'
+import { checkFormat, type FormatName } from './table'
+import { checkUnit } from './units'
+
+export interface ReadDrawingOptions {
+  format: FormatName
+  /** What one unit of the coordinates is, whatever the file says. Nothing is scaled. */
+  units?: string | null
+}
+
+const NO_UNITS: Warning = {
+  code: 'no-units',
+  message: 'the drawing names no units, so it counts as millimetres',
+}
+
+function checkContent(value: unknown): string | Uint8Array {
+  if (typeof value === 'string') return value
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+  if (value instanceof ArrayBuffer) return new Uint8Array(value)
+  return refuse('the content of the file', 'text or bytes', value)
+}
+
+export function enforceFileSize(bytes: number): void {
+  enforceLimit(
+    `the size of the file in bytes (at most ${MAX_FILE_BYTES / 2 ** 20} MB)`,
+    bytes,
+    MAX_FILE_BYTES,
+  )
+}
+
+/**
+ * Reads the curves of a DXF, SVG or JSON file exactly. What is skipped or assumed is in `warnings`;
+ * a malformed file, or one without curves, is refused. Prefer bytes to text: then the encoding is detected.
+ *
+ * @example
+ * const { units, entities, warnings } = readDrawing({ format: 'dxf' }, fs.readFileSync('part.dxf'))
+ */
+export function readDrawing(
+  options: ReadDrawingOptions,
+  content: string | Uint8Array | ArrayBuffer,
+): Drawing {
+  const { format, units: givenUnits = null } = checkOptions(options)
+  const { read } = checkFormat(format)
+  const override = givenUnits === null ? null : checkUnit('units', givenUnits)
+  const input = checkContent(content)
+  enforceFileSize(input.length)
+  if (input.length === 0) throw new RationalError('malformed-file', 'the file is empty')
+
+  const { units: fileUnits, entities, warnings } = read(input)
+  if (entities.length === 0) {
+    const reasons = warnings.map(({ message }) => `; ${message}`).join('')
+    throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)
+  }
+  const units = override ?? fileUnits
+  return { units, entities, warnings: units === null ? [...warnings, NO_UNITS] : warnings }
+}

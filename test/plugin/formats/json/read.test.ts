@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { area, readDrawing, writeDrawing } from '../../../../plugin/index'
+
+const sample = readFileSync(new URL('samples/version-1.json', import.meta.url), 'utf8')
+const read = (text) => readDrawing({ format: 'json' }, text)
+
+describe('our JSON', () => {
+  it('opens the frozen sample of version 1 whole', () => {
+    const drawing = read(sample)
+    expect(drawing).toEqual({ units: 'in', entities: JSON.parse(sample).entities, warnings: [] })
+    expect(area(drawing.entities[0].shape)).toBeCloseTo(Math.PI, 12)
+  })
+
+  it('keeps every digit, layer and colour through an exact round trip', () => {
+    expect(read(writeDrawing({ format: 'json', curves: 'exact' }, read(sample)))).toEqual(read(sample))
+  })
+
+  it('reads UTF-16 and a byte order mark', () => {
+    expect(read(Buffer.from(`\uFEFF${sample}`, 'utf16le'))).toEqual(read(sample))
+    expect(read(`\uFEFF${sample}`)).toEqual(read(sample))
+  })
+
+  it.each([
+    [sample.replace('"version": 1', '"version": 2'), /version 2.*up to version 1/],
+    [sample.slice(0, 300), /line 6: the file is cut off/],
+    [sample.replace('"in",', '"in"'), /line 5: not valid JSON/],
+    [sample.replace('[1,2,0.5,1]', '[1,-2,0.5,1]'), /entities\[1\].*weights\[1\]/],
+    [sample.replace('"in"', '"cubits"'), /units must be/],
+    ['{"name": "x"}', /no drawing/],
+    ['{"format": "jscad-rational", "version": 1, "entities": []}', /nothing to convert/],
+    [' \n', /empty/],
+  ])('names what is wrong (%#)', (text, message) => {
+    expect(() => read(text)).toThrow(message)
+  })
+})
