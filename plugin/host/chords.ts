@@ -1,0 +1,70 @@
+// Finds the chords of plane polylines that may not lie to each other as their curves do.
+import { clamp, type Vector } from '../../core/numeric/vectors'
+
+export interface Chord {
+  from: Vector
+  to: Vector
+  /** Which outline it belongs to. */
+  outline: number
+  /** How far its curve may be from it. */
+  error: number
+}
+
+/** Positive to the left of the chord. */
+const sideOf = ({ from, to }: Chord, [x, y]: Vector): number =>
+  (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0])
+
+const straddles = (a: Chord, b: Chord): boolean => sideOf(a, b.from) * sideOf(a, b.to) < 0
+
+function distanceTo({ from, to }: Chord, point: Vector): number {
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
+  const [x, y] = [point[0] - from[0], point[1] - from[1]]
+  const along = clamp((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0, 1)
+  return Math.hypot(x - along * dx, y - along * dy)
+}
+
+/**
+ * Outlines that are farther apart than their errors nest as their curves do. Neighbours on one outline
+ * always touch, so there only a crossing counts.
+ */
+function conflict(a: Chord, b: Chord): boolean {
+  if (straddles(a, b) && straddles(b, a)) return true
+  if (a.outline === b.outline) return false
+  const gap = Math.min(distanceTo(a, b.from), distanceTo(a, b.to), distanceTo(b, a.from), distanceTo(b, a.to))
+  return gap < a.error + b.error
+}
+
+const lowOf = ({ from, to, error }: Chord, axis: number): number => Math.min(from[axis], to[axis]) - error
+
+const highOf = ({ from, to, error }: Chord, axis: number): number => Math.max(from[axis], to[axis]) + error
+
+function extentOf(chords: readonly Chord[], axis: number): number {
+  let [low, high] = [Infinity, -Infinity]
+  for (const chord of chords) {
+    low = Math.min(low, lowOf(chord, axis))
+    high = Math.max(high, highOf(chord, axis))
+  }
+  return high - low
+}
+
+/** A sweep along the longer side, so that only chords which overlap along it are compared. */
+export function conflictingChords<T extends Chord>(chords: readonly T[]): Set<T> {
+  const along = extentOf(chords, 0) >= extentOf(chords, 1) ? 0 : 1
+  const spans = chords
+    .map((chord) => ({
+      chord,
+      start: lowOf(chord, along),
+      end: highOf(chord, along),
+      low: lowOf(chord, 1 - along),
+      high: highOf(chord, 1 - along),
+    }))
+    .sort((a, b) => a.start - b.start)
+  const found = new Set<T>()
+  spans.forEach((a, index) => {
+    for (let next = index + 1; next < spans.length && spans[next].start <= a.end; next++) {
+      const b = spans[next]
+      if (b.low <= a.high && a.low <= b.high && conflict(a.chord, b.chord)) found.add(a.chord).add(b.chord)
+    }
+  })
+  return found
+}

@@ -1,0 +1,112 @@
+// Polylines for plane paths. A distance bound alone lets a coarse polygon collapse, or a thin ring's hole cross
+// its outline, so the places where that may happen are refined.
+import { refuseHugeOutput } from '../../core/approximate/estimate'
+import { fitShape } from '../../core/approximate/fitShape'
+import { boxDiagonal } from '../../core/numeric/boxes'
+import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
+import { coordinateRounding } from '../../core/numeric/tolerances'
+import { distance, type Vector } from '../../core/numeric/vectors'
+import { split } from '../../core/operations/cut'
+import { areCollinear } from '../../core/shapes/flatness'
+import { controlBox, endOf, segmentsOf, startOf } from '../../core/shapes/parts'
+import type { BezierCurve, BezierPath } from '../../core/shapes/types'
+import { conflictingChords } from './chords'
+
+/** Refining stops at this share of a path's size, a hundredth of what JSCAD's own operations resolve. */
+const FINEST = 1e-7
+
+/** Points closer than this share of the tolerance are merged: JSCAD drops the walls of such edges, leaving leaks. */
+const MERGE_SHARE = 1e-3
+
+/** A curve with its polyline. */
+interface Piece {
+  curve: BezierCurve
+  points: Vector[]
+  error: number
+}
+
+interface Outline {
+  pieces: Piece[]
+  closed: boolean
+  finest: number
+}
+
+function pieceOf(curve: BezierCurve, tolerance: number): Piece {
+  const { shape, errorBound } = fitShape(curve, 1, tolerance)
+  return { curve, points: [startOf(curve), ...segmentsOf(shape).map(endOf)], error: errorBound }
+}
+
+function outlineOf(path: BezierPath, tolerance: number): Outline {
+  const box = controlBox([path])
+  return {
+    pieces: path.segments.map((segment) => pieceOf(segment, tolerance)),
+    closed: path.closed,
+    finest: Math.max(FINEST * boxDiagonal(box), 1000 * coordinateRounding(box)),
+  }
+}
+
+/** Halving the curve keeps the refinement local where two outlines touch. */
+function refine({ curve, error }: Piece): Piece[] {
+  return split(0.5, curve).map((half) => pieceOf(half, error / 4))
+}
+
+const pointsOf = ({ pieces }: Outline): Vector[] =>
+  pieces.flatMap(({ points }, index) => (index === 0 ? points : points.slice(1)))
+
+function doubtfulPieces(outlines: readonly Outline[]): Set<Piece> {
+  const chords = outlines.flatMap(({ pieces }, outline) =>
+    pieces.flatMap((piece) =>
+      piece.points
+        .slice(1)
+        .map((to, k) => ({ from: piece.points[k], to, outline, error: piece.error, piece })),
+    ),
+  )
+  const doubtful = new Set([...conflictingChords(chords)].map(({ piece }) => piece))
+  for (const outline of outlines) {
+    if (areCollinear(pointsOf(outline), outline.finest))
+      for (const piece of outline.pieces) doubtful.add(piece)
+  }
+  return doubtful
+}
+
+function untangle(outlines: readonly Outline[]): void {
+  const canRefine = (piece: Piece, { finest }: Outline): boolean => piece.error > finest
+  let changed = outlines.some((outline) => outline.pieces.some((piece) => canRefine(piece, outline)))
+  while (changed) {
+    changed = false
+    const doubtful = doubtfulPieces(outlines)
+    for (const outline of outlines) {
+      outline.pieces = outline.pieces.flatMap((piece) => {
+        if (!doubtful.has(piece) || !canRefine(piece, outline)) return piece
+        changed = true
+        return refine(piece)
+      })
+    }
+  }
+}
+
+/** The ends of an open outline stay; a closed one does not repeat its first point. */
+function mergedPoints(outline: Outline, gap: number): Vector[] {
+  const all = pointsOf(outline)
+  const last = all[all.length - 1]
+  const kept = [all[0]]
+  for (const point of all) if (distance(point, kept[kept.length - 1]) > gap) kept.push(point)
+  if (kept.length > 1 && distance(kept[kept.length - 1], last) <= gap) kept.pop()
+  return outline.closed ? kept : [...kept, last]
+}
+
+/** The points of each plane path, within `tolerance` of it. Closed ones keep their area and their nesting. */
+export function outlinePoints(paths: readonly BezierPath[], tolerance: number): Vector[][] {
+  const gap = MERGE_SHARE * tolerance
+  const fitTolerance = tolerance - 2 * gap
+  refuseHugeOutput(paths, 1, fitTolerance)
+  let count = 0
+  const outlines = paths.map((path) => {
+    const outline = outlineOf(path, fitTolerance)
+    for (const { points } of outline.pieces) count += points.length - 1
+    enforceLimit('the number of output segments', count, MAX_OUTPUT)
+    return outline
+  })
+  untangle(outlines.filter(({ closed }) => closed))
+  return outlines.map((outline) => mergedPoints(outline, Math.min(gap, outline.finest)))
+}
