@@ -1,0 +1,35 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util'
+import { RationalError } from '../../core/numeric/errors'
+import type { Terminal } from './terminal'
+
+export interface Command {
+  name: string
+  /** What follows the name, for the usage line. */
+  synopsis: string
+  help: string
+  run: (args: string[], terminal: Terminal) => Promise<void>
+}
+
+/** The command line itself is wrong, whatever the files hold. */
+export class UsageError extends Error {}
+
+/** A file could not be read or written. */
+export class FileError extends Error {}
+
+/** Runs the library's own checks on options, where a refusal is bad usage. */
+export function checkingUsage<T>(check: () => T): T {
+  try {
+    return check()
+  } catch (error) {
+    throw error instanceof RationalError ? new UsageError(error.message) : error
+  }
+}
+
+export function parseCommandLine<T extends ParseArgsConfig>(config: T): ReturnType<typeof parseArgs<T>> {
+  try {
+    return parseArgs(config)
+  } catch (error) {
+    // What follows Node's first sentence is advice about `--`, which only distracts.
+    throw new UsageError((error as Error).message.split(/\.\s/)[0])
+  }
+}

@@ -1,0 +1,91 @@
+import { rmSync, type Stats } from 'node:fs'
+import { access, constants, open, readFile, realpath, rename, stat } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { getSystemErrorMap } from 'node:util'
+import { enforceFileSize } from '../formats/read'
+import { FileError } from './command'
+
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+/** Turns the system's errors into "cannot write part.svg: no space left on device". */
+async function attempt<T>(what: string, action: () => Promise<T>): Promise<T> {
+  try {
+    return await action()
+  } catch (error) {
+    const { errno } = error as NodeJS.ErrnoException
+    if (errno === undefined) throw error
+    throw new FileError(`cannot ${what}: ${getSystemErrorMap().get(errno)?.[1] ?? (error as Error).message}`)
+  }
+}
+
+const statIfPresent = (path: string): Promise<Stats | null> => stat(path).catch(() => null)
+
+function requireFile(what: string, stats: Stats): void {
+  if (stats.isFile()) return
+  throw new FileError(`cannot ${what}: it is ${stats.isDirectory() ? 'a folder' : 'not an ordinary file'}`)
+}
+
+/** Also through links, and on file systems that ignore case. */
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [first, second] = await Promise.all(
+    [a, b].map((path) => stat(path, { bigint: true }).catch(() => null)),
+  )
+  return first !== null && second !== null && first.dev === second.dev && first.ino === second.ino
+}
+
+export function readInput(path: string): Promise<Uint8Array> {
+  return attempt(`read ${path}`, async () => {
+    const stats = await stat(path)
+    requireFile(`read ${path}`, stats)
+    enforceFileSize(stats.size)
+    return readFile(path)
+  })
+}
+
+/** Finds out before the long work whether `path` can be written. Gives the file behind any link. */
+export function checkTarget(path: string): Promise<string> {
+  return attempt(`write ${path}`, async () => {
+    const existing = await statIfPresent(path)
+    if (existing) {
+      requireFile(`write ${path}`, existing)
+      await access(path, constants.W_OK)
+    }
+    const target = existing ? await realpath(path) : path
+    await access(dirname(target), constants.W_OK)
+    return target
+  })
+}
+
+async function writeToDisk(path: string, text: string, mode: number | undefined): Promise<void> {
+  const file = await open(path, 'wx')
+  try {
+    if (mode !== undefined) await file.chmod(mode).catch(() => {}) // Some file systems have no modes.
+    await file.writeFile(text)
+    await file.sync() // A full disk may only show here.
+  } finally {
+    await file.close()
+  }
+}
+
+/** Writes beside `path`, then renames: whatever happens, `path` is the old file or the whole new one. */
+export async function replaceFile(path: string, text: string): Promise<void> {
+  const target = await checkTarget(path)
+  const temporary = join(dirname(target), `.jscad-rational-${process.pid}-${Date.now()}.tmp`)
+  const cleanUp = (): void => {
+    for (const signal of INTERRUPTS) process.off(signal, interrupt)
+    rmSync(temporary, { force: true })
+  }
+  const interrupt = (signal: NodeJS.Signals): void => {
+    cleanUp()
+    process.kill(process.pid, signal)
+  }
+  for (const signal of INTERRUPTS) process.on(signal, interrupt)
+  await attempt(`write ${path}`, async () => {
+    try {
+      await writeToDisk(temporary, text, (await statIfPresent(target))?.mode)
+      await rename(temporary, target)
+    } finally {
+      cleanUp()
+    }
+  })
+}

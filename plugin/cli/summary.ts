@@ -1,0 +1,27 @@
+import type { Conversion } from '../formats/convert'
+import type { CurveKind, Drawing } from '../formats/drawing'
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+
+/** Three digits where they can be had: a bound is never shown too small, nor above the tolerance it keeps. */
+export function showBound(bound: number, tolerance: number): string {
+  let shown = Number(bound.toPrecision(3))
+  if (shown < bound) shown = Number((shown + 10 ** (Math.floor(Math.log10(bound)) - 2)).toPrecision(3))
+  return String(shown <= tolerance ? shown : bound)
+}
+
+export function summarize(
+  files: { input: string; output: string },
+  drawing: Drawing,
+  curves: CurveKind,
+  { paths, closedPaths, segments, errorBound, tolerance }: Conversion,
+): string[] {
+  const units = drawing.units ?? 'mm'
+  const layers = new Set(drawing.entities.map(({ layer }) => layer)).size
+  const kind = curves === 'lines' ? 'straight' : curves
+  return [
+    `Read ${files.input}: ${counted(drawing.entities.length, 'curve')} on ${counted(layers, 'layer')}`,
+    `Wrote ${files.output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed`,
+    `Proven error: at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`,
+  ]
+}

@@ -1,0 +1,168 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import * as fs from 'node:fs'
+import { join } from 'node:path'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { version } from '../../../package.json'
+import { main } from '../../../plugin/cli/main'
+import { showBound } from '../../../plugin/cli/summary'
+import { Terminal } from '../../../plugin/cli/terminal'
+import { exampleDrawing, projectRoot, scratchFolder } from '../../support/project'
+
+const command = join(projectRoot, 'dist/cli.js')
+const example = fs.readFileSync(exampleDrawing, 'utf8')
+
+let folder
+let output
+beforeEach(() => {
+  folder = scratchFolder()
+  output = file('out.svg', 'earlier')
+})
+
+function file(name, content) {
+  fs.writeFileSync(join(folder, name), content)
+  return join(folder, name)
+}
+
+const stream = (isTTY = false) => ({
+  isTTY,
+  text: '',
+  write(text) {
+    this.text += text
+  },
+})
+
+async function run(...args) {
+  const [stdout, stderr] = [stream(), stream()]
+  const status = await main(args, new Terminal(stdout, stderr))
+  return { status, stdout: stdout.text, stderr: stderr.text }
+}
+
+describe('convert', () => {
+  it.each(['a.SVG', 'a.dxf', 'a.Json'])('writes %s, which converts again, and sums up', async (name) => {
+    const first = await run(
+      'convert',
+      file('IN.DXF', example),
+      '-o',
+      join(folder, name),
+      '--tolerance',
+      '1e-3',
+    )
+    expect(first).toMatchObject({ status: 0, stdout: '' })
+    expect(first.stderr).toMatch(/19 curves on 2 layers\n.*\d+ segments \(cubic\) in 14 paths, 10 closed\n/)
+    expect(Number(/at most (\S+) mm/.exec(first.stderr)[1])).toBeLessThanOrEqual(1e-3)
+    expect((await run('convert', join(folder, name), '-o', output)).stderr).toMatch(/14 paths, 10 closed/)
+  })
+
+  it('has help and a version', async () => {
+    expect(await run('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' })
+    for (const args of [['--help'], ['convert', '-h']])
+      expect((await run(...args)).stdout).toContain('--tolerance')
+  })
+
+  it.each([
+    [['--tolerance', '0,1'], /decimal point/],
+    [['--tolerance', '0'], /positive/],
+    [['--tolerance'], /argument missing/],
+    [['--curves', 'exact'], /for SVG/],
+    [['--units', 'cubits'], /--units/],
+    [['--fast'], /Unknown option '--fast'/],
+    [['-o', 'a.pdf'], /must end in/],
+    [['second.dxf'], /one input file/],
+  ])('calls %j bad usage', async (args, message) => {
+    const result = await run('convert', exampleDrawing, '-o', output, ...args)
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
+  })
+
+  it.each([
+    ['cut.dxf', example.slice(0, example.indexOf('AcDbSpline')), /cut\.dxf: .*line \d+/],
+    ['empty.dxf', '', /empty/],
+    ['a.dwg', 'AC1032', /DWG/],
+    ['blank.svg', '<svg xmlns="http://www.w3.org/2000/svg"><text>a</text></svg>', /nothing to convert/],
+  ])('calls %s bad input, and leaves the earlier output', async (name, content, message) => {
+    const result = await run('convert', file(name, content), '-o', output)
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(message) })
+    expect(fs.readFileSync(output, 'utf8')).toBe('earlier')
+  })
+
+  it('names a missing folder, and never overwrites its input', async () => {
+    const input = file('in.dxf', example)
+    fs.symlinkSync(input, join(folder, 'link.dxf'))
+    expect((await run('convert', input, '-o', join(folder, 'link.dxf'))).status).toBe(2)
+    const result = await run('convert', input, '-o', join(folder, 'no/a.svg'))
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/cannot write .*no such file/) })
+  })
+
+  it('writes through a link, and keeps the mode', async () => {
+    fs.chmodSync(output, 0o600)
+    fs.symlinkSync(output, join(folder, 'link.svg'))
+    await run('convert', exampleDrawing, '-o', join(folder, 'link.svg'))
+    expect(fs.readFileSync(output, 'utf8')).toContain('<svg')
+    expect(fs.statSync(output).mode & 0o777).toBe(0o600)
+  })
+
+  it('keeps control characters from the terminal', async () => {
+    const { stderr } = await run('convert', join(folder, '\x1b[2J\n.dxf'), '-o', output)
+    expect(stderr).toContain('\\u001b[2J\\u000a.dxf')
+  })
+})
+
+describe('the built command', () => {
+  const expectUntouched = () => {
+    expect(fs.readdirSync(folder)).toEqual(['out.svg'])
+    expect(fs.readFileSync(output, 'utf8')).toBe('earlier')
+  }
+
+  it('leaves the earlier output when there is no room', () => {
+    const args = ['-c', 'ulimit -f 1; exec "$@"', 'sh', command, 'convert', exampleDrawing, '-o', output]
+    const { status, stderr } = spawnSync('sh', args, { encoding: 'utf8' })
+    expect([status, stderr]).toEqual([1, `Error: cannot write ${output}: file too large\n`])
+    expectUntouched()
+  })
+
+  it('leaves the earlier output when it is interrupted while writing', async () => {
+    const stall = join(scratchFolder(), 'stall.js')
+    fs.writeFileSync(
+      stall,
+      `require('fs/promises').rename = () => new Promise(() => setTimeout(() => {}, 1e5, console.log('stalled')))`,
+    )
+    const child = spawn(process.execPath, [
+      '--require',
+      stall,
+      command,
+      'convert',
+      exampleDrawing,
+      '-o',
+      output,
+    ])
+    await once(child.stdout, 'data')
+    expect(fs.readdirSync(folder)).toHaveLength(2)
+    child.kill('SIGINT')
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
+    expectUntouched()
+  })
+})
+
+it('shows progress only on a terminal, and only for long work', () => {
+  const now = vi.spyOn(performance, 'now')
+  const shown = [true, false].map((isTTY) => {
+    const stderr = stream(isTTY)
+    now.mockReturnValue(0)
+    const terminal = new Terminal(stream(), stderr)
+    terminal.progress('Work', 0.1)
+    now.mockReturnValue(1000)
+    terminal.progress('Work', 0.5)
+    terminal.report('done')
+    return stderr.text
+  })
+  now.mockRestore()
+  expect(shown).toEqual(['\r\x1b[KWork 50%\r\x1b[Kdone\n', 'done\n'])
+})
+
+it('rounds a bound up, but not past the tolerance', () => {
+  expect([showBound(0.001231, 1), showBound(0.001231, 0.001235), showBound(0, 1)]).toEqual([
+    '0.00124',
+    '0.001231',
+    '0',
+  ])
+})
