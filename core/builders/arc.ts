@@ -39,8 +39,8 @@ const inAxes = (axisU: Vector, axisV: Vector, u: number, v: number): number[] =>
 
 /** One conic between each two points; the middle weight is the cosine of half a piece's angle. */
 function conics(points: readonly Vector[], { step }: UnitArc, apex: (k: number) => Vector): BezierCurve[] {
-  const weights = [1, Math.sqrt((1 + step[0]) / 2), 1]
-  return points.slice(1).map((end, k) => makeCurve([points[k], apex(k), end], weights))
+  const weight = Math.sqrt((1 + step[0]) / 2)
+  return points.slice(1).map((end, k) => makeCurve([points[k], apex(k), end], [1, weight, 1]))
 }
 
 /**
