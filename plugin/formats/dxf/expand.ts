@@ -1,0 +1,162 @@
+// From model space and its blocks to the entities that the drawing shows.
+import { describe } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import { enforceLimit, MAX_ENTITIES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
+import { segmentsOf } from '../../../core/shapes/parts'
+import type { Color } from '../../../core/shapes/types'
+import type { Entity } from '../drawing'
+import { place } from './curves'
+import type { Block, DxfDocument, Layer } from './document'
+import { nameKey } from './encoding'
+import { WORLD, type Frame } from './frames'
+import { copyFrames, type Insert } from './inserts'
+import { blame, type Item } from './items'
+import type { Notes } from './notes'
+import { malformed } from './records'
+
+/** What the items of a block take from the INSERT that shows them. */
+interface Setting {
+  frame: Frame
+  layer: Layer
+  color: Color | null
+}
+
+interface Extent {
+  entities: number
+  segments: number
+  copies: number
+  depth: number
+}
+
+function memoized<T>(find: (name: string) => T): (name: string) => T {
+  const found = new Map<string, T>()
+  return (name) => {
+    if (!found.has(name)) found.set(name, find(name))
+    return found.get(name) as T
+  }
+}
+
+class Expansion {
+  readonly entities: Entity[] = []
+  private readonly extents = new Map<Block, Extent>()
+
+  constructor(
+    private readonly document: DxfDocument,
+    private readonly notes: Notes,
+  ) {}
+
+  /** A layer that the table lacks is spelled as where it is first used. */
+  readonly layerNamed = memoized((name): Layer => {
+    const layer = this.document.layers.get(nameKey(name)) ?? { name, color: null, frozen: false, off: false }
+    this.document.layers.set(nameKey(name), layer)
+    return layer
+  })
+
+  private readonly blockNamed = memoized((name) => this.document.blocks.get(nameKey(name)))
+
+  /**
+   * What the items expand to, in time linear in the file. Skipped items and empty copies count too, since
+   * expanding visits them. `open` are the blocks that the items are inside.
+   */
+  measure(items: readonly Item[], open: readonly Block[]): Extent {
+    const total = { entities: 0, segments: 0, copies: 0, depth: 0 }
+    for (const item of items) {
+      const inherits = item.layer === '0' && open.length > 0
+      const hidden = item.invisible || (!inherits && this.layerNamed(item.layer).frozen)
+      const block = item.insert && !hidden && this.blockNamed(item.insert.blockName)
+      if (item.insert && block) {
+        const inner = this.measureBlock(block, item, open)
+        const copies = item.insert.rows * item.insert.columns
+        total.entities += copies * Math.max(inner.entities, 1)
+        total.segments += copies * inner.segments
+        total.copies += copies * (inner.copies + 1)
+        total.depth = Math.max(total.depth, inner.depth + 1)
+        const what = `INSERT at line ${item.line}: the number of entities after expanding blocks`
+        enforceLimit(what, Math.min(total.entities, Number.MAX_VALUE), MAX_ENTITIES)
+      } else {
+        total.entities++
+        if (item.shape && !hidden) total.segments += segmentsOf(item.shape).length
+      }
+    }
+    return total
+  }
+
+  private measureBlock(block: Block, { line }: Item, open: readonly Block[]): Extent {
+    const subject = `INSERT at line ${line}: block ${describe(block.name)}`
+    if (open.includes(block)) {
+      const between = open.slice(open.indexOf(block) + 1).map(({ name }) => describe(name))
+      malformed(`${subject} contains itself${between.length ? `, through ${between.join(', ')}` : ''}`)
+    }
+    if (block.redefinedAt) malformed(`${subject} is defined a second time at line ${block.redefinedAt}`)
+    let extent = this.extents.get(block)
+    enforceLimit(
+      `INSERT at line ${line}: the nesting of blocks`,
+      open.length + 1 + (extent?.depth ?? 0),
+      MAX_NESTING,
+    )
+    if (!extent) this.extents.set(block, (extent = this.measure(block.items, [...open, block])))
+    return extent
+  }
+
+  show(item: Item, setting: Setting): void {
+    const layer = item.layer === '0' ? setting.layer : this.layerNamed(item.layer)
+    // Freezing an INSERT's layer hides all of it; switching it off hides only what takes that layer.
+    if (layer.frozen || (layer.off && item.type !== 'INSERT'))
+      return this.notes.add('hidden-layers', item.type)
+    if (item.invisible) return this.notes.add('invisible-entities', item.type)
+    if (item.fault) throw item.fault
+    item.notes?.forEach((code) => this.notes.add(code, item.type))
+
+    let color = item.color === 'layer' ? layer.color : item.color === 'block' ? setting.color : item.color
+    if (color && item.opacity < 1)
+      color = Object.freeze([color[0], color[1], color[2], item.opacity] as const)
+    if (item.insert) this.showBlock(item.insert, { frame: setting.frame, layer, color })
+    else if (item.shape) this.showCurve(item, { frame: setting.frame, layer, color })
+  }
+
+  private showCurve(item: Item, { frame, layer, color }: Setting): void {
+    try {
+      const shape = place(item.shape, frame)
+      if (shape) this.entities.push({ layer: layer.name, color, shape })
+      else this.notes.add('zero-length', item.type)
+    } catch (error) {
+      throw error instanceof RationalError ? blame(item, error) : error
+    }
+  }
+
+  private showBlock(insert: Insert, setting: Setting): void {
+    const block = this.blockNamed(insert.blockName)
+    if (!block || (block.external && block.items.length === 0)) {
+      const code = block ? 'external-references' : 'missing-blocks'
+      return this.notes.add(code, `INSERT of ${describe(insert.blockName)}`)
+    }
+    for (const frame of copyFrames(insert, block.base, setting.frame)) {
+      const inner = { ...setting, frame }
+      for (const item of block.items) this.show(item, inner)
+    }
+  }
+}
+
+/** A few programs keep model space in its block, and all keep their further layouts in blocks. */
+function modelSpace({ items, blocks }: DxfDocument, notes: Notes): Item[] {
+  const itemsOf = (name: RegExp): Item[] =>
+    [...blocks.values()].flatMap((block) => (name.test(block.name) ? block.items : []))
+  for (const { type } of [...items.filter((item) => item.inPaperSpace), ...itemsOf(/^[*$]paper_space/i)]) {
+    if (type !== 'VIEWPORT') notes.add('paper-space', type)
+  }
+  const model = items.filter((item) => !item.inPaperSpace)
+  return model.length > 0 ? model : itemsOf(/^[*$]model_space$/i)
+}
+
+/** Refuses a drawing past the limits before it expands anything. */
+export function expandModelSpace(document: DxfDocument, notes: Notes): Entity[] {
+  const items = modelSpace(document, notes)
+  const expansion = new Expansion(document, notes)
+  const { entities, segments, copies } = expansion.measure(items, [])
+  enforceLimit('the number of entities after expanding blocks', entities, MAX_ENTITIES)
+  enforceLimit('the number of segments after expanding blocks', segments, MAX_OUTPUT)
+  enforceLimit('the number of copies of blocks', copies, MAX_OUTPUT)
+  const setting = { frame: WORLD, layer: expansion.layerNamed('0'), color: null }
+  for (const item of items) expansion.show(item, setting)
+  return expansion.entities
+}

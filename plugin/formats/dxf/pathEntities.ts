@@ -1,0 +1,115 @@
+// One path as one entity: a LINE, a polyline or a SPLINE.
+import { elevateCurve } from '../../../core/curves/edit'
+import { zOf, type Vector } from '../../../core/numeric/vectors'
+import { makeCurve } from '../../../core/shapes/make'
+import { curveDegree, dimensionOf, endOf, isPolynomial, startOf } from '../../../core/shapes/parts'
+import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
+import { plainDecimal } from '../decimals'
+import { POLYLINE_FLAGS } from './polylines'
+import type { Handles } from './skeleton'
+import { SPLINE_FLAGS } from './splines'
+
+export interface Pen {
+  handles: Handles
+  /** The groups of the layer and colour, as text. */
+  style: string
+  rational: boolean
+  formatCoordinate: (value: number) => string
+}
+
+const SPACE_VERTEX = 32
+const EXTRUSION_UP = '210\n0\n220\n0\n230\n1\n'
+
+export const pathDegree = ({ segments }: BezierPath): number =>
+  segments.reduce((highest, segment) => Math.max(highest, curveDegree(segment)), 1)
+
+const opening = (
+  type: string,
+  pen: Pen,
+  owner = pen.handles.modelSpace,
+  handle = pen.handles.next(),
+): string => `  0\n${type}\n  5\n${handle}\n330\n${owner}\n100\nAcDbEntity\n${pen.style}`
+
+const planePoint = (point: Vector, { formatCoordinate }: Pen, code = 10): string =>
+  ` ${code}\n${formatCoordinate(point[0])}\n ${code + 10}\n${formatCoordinate(point[1])}\n`
+
+const spacePoint = (point: Vector, pen: Pen, code = 10): string =>
+  `${planePoint(point, pen, code)} ${code + 20}\n${pen.formatCoordinate(zOf(point))}\n`
+
+const line = (segment: BezierCurve, pen: Pen): string[] => [
+  `${opening('LINE', pen)}100\nAcDbLine\n`,
+  spacePoint(startOf(segment), pen),
+  spacePoint(endOf(segment), pen, 11),
+]
+
+function polyline(path: BezierPath, pen: Pen): string[] {
+  const vertices = path.segments.map(startOf)
+  if (!path.closed) vertices.push(endOf(path.segments[path.segments.length - 1]))
+  const flags = path.closed ? POLYLINE_FLAGS.closed : 0
+  if (dimensionOf(path) === 2) {
+    return [
+      `${opening('LWPOLYLINE', pen)}100\nAcDbPolyline\n 90\n${vertices.length}\n 70\n${flags}\n`,
+      ...vertices.map((vertex) => planePoint(vertex, pen)),
+    ]
+  }
+  const handle = pen.handles.next()
+  return [
+    opening('POLYLINE', pen, pen.handles.modelSpace, handle),
+    `100\nAcDb3dPolyline\n 66\n1\n${spacePoint([0, 0], pen)} 70\n${flags | POLYLINE_FLAGS.inSpace}\n`,
+    ...vertices.flatMap((vertex) => [
+      `${opening('VERTEX', pen, handle)}100\nAcDbVertex\n100\nAcDb3dPolylineVertex\n`,
+      `${spacePoint(vertex, pen)} 70\n${SPACE_VERTEX}\n`,
+    ]),
+    opening('SEQEND', pen, handle),
+  ]
+}
+
+/**
+ * The same points with a weight of 1 at both ends, so that neighbours agree on their joint. This changes
+ * only the speed along the curve. Scaling each segment to the one before would overflow on a long path.
+ */
+function withUnitEnds(curve: BezierCurve): BezierCurve {
+  const { controlPoints, weights } = curve
+  if (isPolynomial(curve)) return weights[0] === 1 ? curve : makeCurve(controlPoints)
+  const degree = curveDegree(curve)
+  const growth = weights[degree] / weights[0]
+  return makeCurve(
+    controlPoints,
+    weights.map((weight, k) => (k === degree ? 1 : weight / weights[0] / growth ** (k / degree))),
+  )
+}
+
+/** Clamped, with each inner knot repeated `degree` times, so the control points are the segments' own. */
+function spline(path: BezierPath, degree: number, pen: Pen): string[] {
+  const lone = path.segments.length === 1
+  const segments = path.segments.map((segment) =>
+    elevateCurve(lone ? segment : withUnitEnds(segment), degree),
+  )
+  const points = [startOf(segments[0]), ...segments.flatMap(({ controlPoints }) => controlPoints.slice(1))]
+  const weights = [segments[0].weights[0], ...segments.flatMap((segment) => segment.weights.slice(1))]
+  const knots = [
+    0,
+    ...points.map((_, k) => Math.floor(k / degree)),
+    ...Array<number>(degree).fill(segments.length),
+  ]
+  const plane = dimensionOf(path) === 2
+  const flags =
+    (path.closed ? SPLINE_FLAGS.closed : 0) |
+    (pen.rational ? SPLINE_FLAGS.rational : 0) |
+    (plane ? SPLINE_FLAGS.planar : 0)
+  return [
+    `${opening('SPLINE', pen)}100\nAcDbSpline\n${plane ? EXTRUSION_UP : ''}`,
+    ` 70\n${flags}\n 71\n${degree}\n 72\n${knots.length}\n 73\n${points.length}\n 74\n0\n`,
+    ' 42\n0.0000000001\n 43\n0.0000000001\n',
+    ...knots.map((knot) => ` 40\n${knot}\n`),
+    ...points.map(
+      (point, k) => spacePoint(point, pen) + (pen.rational ? ` 41\n${plainDecimal(weights[k])}\n` : ''),
+    ),
+  ]
+}
+
+export function writePath(path: BezierPath, pen: Pen): string {
+  const degree = pathDegree(path)
+  if (degree > 1) return spline(path, degree, pen).join('')
+  return (path.segments.length === 1 ? line(path.segments[0], pen) : polyline(path, pen)).join('')
+}

@@ -1,0 +1,27 @@
+import type { Drawing, Warning } from '../drawing'
+import { unitFromDxfCode } from '../units'
+import { readDocument } from './document'
+import { decodeDxf } from './encoding'
+import { expandModelSpace } from './expand'
+import { Notes } from './notes'
+import { NumberReader } from './numbers'
+import { recordsOf } from './records'
+
+const CLIPPING_IGNORED: Warning = {
+  code: 'clipping-ignored',
+  message: 'the drawing clips block references (XCLIP); they were read whole',
+}
+
+/** The curves of an ASCII DXF file's model space, exactly and in world coordinates: one entity for each. */
+export function readDxf(input: string | Uint8Array): Drawing {
+  const numbers = new NumberReader()
+  const document = readDocument(recordsOf(decodeDxf(input), numbers))
+  const numberWarnings = numbers.conclude()
+  const notes = new Notes()
+  const entities = expandModelSpace(document, notes)
+  return {
+    units: unitFromDxfCode(document.unitCode),
+    entities,
+    warnings: [...numberWarnings, ...notes.toWarnings(), ...(document.clips ? [CLIPPING_IGNORED] : [])],
+  }
+}

@@ -1,0 +1,73 @@
+import { controlBox, pathsOf } from '../../../core/shapes/parts'
+import type { BezierPath, Color } from '../../../core/shapes/types'
+import type { Entity, Output } from '../drawing'
+import { EXPLICIT_OPACITY, FOREGROUND, nearestColorIndex, toTrueColor } from './colors'
+import { legalLayerNames } from './layerNames'
+import { pathDegree, writePath, type Pen } from './pathEntities'
+import { groupsToText, Handles, wrapEntities, type Group } from './skeleton'
+
+/** The highest degree of a spline in AutoCAD's geometry library. */
+const MAX_CAD_DEGREE = 25
+
+function colorGroups(rgb: number | null): Group[] {
+  if (rgb === null) return []
+  return [
+    [62, nearestColorIndex(rgb)],
+    [420, rgb],
+  ]
+}
+
+const opacityGroups = (color: Color | null): Group[] =>
+  color && color[3] < 1 ? [[440, EXPLICIT_OPACITY | Math.round(255 * color[3])]] : []
+
+const colorOf = ({ color, shape }: Entity): Color | null => color ?? shape.color ?? null
+
+/** A layer has a colour where all on it agree, so an entity without one never inherits any. */
+function layerColors(entities: readonly Entity[]): Map<string, number | null> {
+  const colors = new Map<string, number | null>()
+  for (const entity of entities) {
+    const color = colorOf(entity)
+    const rgb = color && toTrueColor(color)
+    colors.set(entity.layer, !colors.has(entity.layer) || colors.get(entity.layer) === rgb ? rgb : null)
+  }
+  return colors.has('0') ? colors : new Map([['0', null], ...colors])
+}
+
+function warnOfDegree(paths: readonly BezierPath[], warn: Output['warn']): void {
+  const degree = paths.reduce((highest, path) => Math.max(highest, pathDegree(path)), 0)
+  if (degree <= MAX_CAD_DEGREE) return
+  const message = `wrote a spline of degree ${degree}; many CAD programs read none above ${MAX_CAD_DEGREE}`
+  warn({ code: 'high-degree', message })
+}
+
+/** A DXF 2007 file with one entity for each path. */
+export function writeDxf({ units, curves, entities, formatCoordinate, warn }: Output): string {
+  const colors = layerColors(entities)
+  const names = legalLayerNames([...colors.keys()], warn)
+  const handles = new Handles()
+  const texts = entities.flatMap((entity) => {
+    const color = colorOf(entity)
+    const pen: Pen = {
+      handles,
+      formatCoordinate,
+      rational: curves === 'exact',
+      style: groupsToText([
+        [8, names.get(entity.layer) ?? '0'],
+        ...colorGroups(color && toTrueColor(color)),
+        ...opacityGroups(color),
+      ]),
+    }
+    return pathsOf(entity.shape).map((path) => writePath(path, pen))
+  })
+  const shapes = entities.map(({ shape }) => shape)
+  warnOfDegree(shapes.flatMap(pathsOf), warn)
+  const layers = [...colors].map(([layer, rgb]) => ({
+    name: names.get(layer) ?? '0',
+    color: rgb === null ? [[62, FOREGROUND] as const] : colorGroups(rgb),
+  }))
+  return wrapEntities(
+    texts.join(''),
+    { units, layers, box: texts.length ? controlBox(shapes) : null },
+    handles,
+  )
+}

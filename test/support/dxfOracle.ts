@@ -1,0 +1,57 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { describe, it } from 'vitest'
+
+/** Debian's own, which alone sees python3-ezdxf. */
+const PYTHON = '/usr/bin/python3'
+const SCRIPT = fileURLToPath(new URL('dxfOracle.py', import.meta.url))
+
+export interface EzdxfReport {
+  faults: string[]
+  units: number
+  layers: string[]
+  entities: { type: string; layer: string; rgb: number[] | null; flags: number; points: number[][] }[]
+}
+
+function inScratchFolder<T>(work: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'dxf-'))
+  try {
+    return work(folder)
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}
+
+const run = (...args: string[]) =>
+  execFileSync(PYTHON, [SCRIPT, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 60_000 })
+
+/** What ezdxf makes of each text. */
+export const askEzdxf = (texts: string[]): EzdxfReport[] =>
+  inScratchFolder((folder) => {
+    const paths = texts.map((_, index) => join(folder, `${index}.dxf`))
+    paths.forEach((path, index) => writeFileSync(path, texts[index]))
+    return JSON.parse(run('report', ...paths)) as EzdxfReport[]
+  })
+
+/** A random drawing, written by ezdxf. */
+export const drawWithEzdxf = (seed: number): string =>
+  inScratchFolder((folder) => {
+    run('generate', String(seed), join(folder, 'drawn.dxf'))
+    return readFileSync(join(folder, 'drawn.dxf'), 'utf8')
+  })
+
+export function describeWithEzdxf(name: string, body: () => void): void {
+  const installed = spawnSync(PYTHON, ['-c', 'import ezdxf']).status === 0
+  describe(name, { timeout: 60_000 }, () => {
+    if (installed) return body()
+    it('finds ezdxf', ({ skip }) => {
+      const notice = 'python3-ezdxf is not installed'
+      if (process.env.CI === 'true') throw new Error(notice)
+      console.warn(`Skipped "${name}": ${notice}`)
+      skip(notice)
+    })
+  })
+}
