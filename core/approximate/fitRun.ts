@@ -2,7 +2,7 @@ import { sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
 import { boxDiagonal, boxMagnitude } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../numeric/tolerances'
-import type { Vector } from '../numeric/vectors'
+import { samePoint, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import { controlBox, curveDegree, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
@@ -49,6 +49,7 @@ export function fitRun(
       for (const local of fit.segments()) {
         const points: Vector[] = local.map((point) => origin.map((offset, axis) => offset + point[axis]))
         points[0] = waiting ? waiting[waiting.length - 1] : origin
+        if (points.every((point) => samePoint(point, points[0]))) continue
         if (waiting) emit(makeCurve(waiting))
         waiting = points
       }

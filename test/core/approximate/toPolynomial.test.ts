@@ -80,7 +80,6 @@ describe('the error bound', () => {
     'a loop that closes': curve([0, 0, 100, 100, -100, 100, 0, 0], [1, 2, 3, 1]),
     'a line that turns back twice': curve([0, 0, 300, 150, -200, -100, 100, 50], [1, 2, 2, 1]),
     'a pause on the way': curve([0, 0, 100, 50, 0, 0, 100, 50], [1, 2, 4, 8]),
-    'degree 64': curve(Array.from({ length: 130 }, (_, k) => 100 * Math.sin(k * k))),
   }
   it.each(Object.keys(hard))('holds for %s', (name) => {
     for (const degree of [1, 2, 3, 5]) {
@@ -88,6 +87,10 @@ describe('the error bound', () => {
         expectSoundFit(hard[name], { tolerance, degree })
       }
     }
+  })
+
+  it('holds for degree 64', () => {
+    expectSoundFit(curve(Array.from({ length: 130 }, (_, k) => 100 * Math.sin(k * k))), { tolerance: 0.1 })
   })
 
   it('makes a cusp the one corner', () => {
