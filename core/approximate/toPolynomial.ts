@@ -7,12 +7,6 @@ import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shape
 import { refuseHugeOutput } from './estimate'
 import { fitShape, type Approximation } from './fitShape'
 
-export { fitShape }
-export const estimateSegments = (shape: CurveShape, degree: number, tolerance: number): number => {
-  refuseHugeOutput([shape], degree, tolerance)
-  return 0
-}
-
 export interface ToPolynomialOptions {
   /** The largest distance from the original, in model units. Default: size / 10,000. */
   tolerance?: number
