@@ -11,12 +11,10 @@ function sealPoint(point: Vector): Vector {
   return Object.freeze(point.some((value) => Object.is(value, -0)) ? point.map((value) => value + 0) : point)
 }
 
-const unitWeights: (readonly number[])[] = []
-
 /** Without `weights` the curve is polynomial. */
 export function makeCurve(points: readonly Vector[], weights?: readonly number[], color?: Color): BezierCurve {
   const controlPoints = Object.freeze(points.map(sealPoint))
-  weights ??= unitWeights[points.length] ??= points.map(() => 1)
+  weights ??= points.map(() => 1)
   return seal({ type: 'bezierCurve', controlPoints, weights: Object.freeze(weights) }, color)
 }
 
