@@ -1,5 +1,9 @@
+import { setFlagsFromString } from 'node:v8'
 import { main } from './main'
 import { Terminal } from './terminal'
+
+// By default V8 lets the heap grow to four times what is in use, which takes a large drawing past 1 GB.
+setFlagsFromString('--heap-growing-percent=40')
 
 // A reader that has gone away, as after `| head`, is no reason to stop or to print a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
