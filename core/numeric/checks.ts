@@ -63,7 +63,8 @@ export function checkChoice<T extends string>(name: string, value: unknown, choi
 /** An array or typed array, as a plain array without holes. */
 export function checkArray(name: string, value: unknown): unknown[] {
   if (Array.isArray(value)) return [...(value as unknown[])]
-  if (ArrayBuffer.isView(value) && 'length' in value) return Array.from(value as unknown as ArrayLike<unknown>)
+  if (ArrayBuffer.isView(value) && 'length' in value)
+    return Array.from(value as unknown as ArrayLike<unknown>)
   return refuse(name, 'an array', value)
 }
 

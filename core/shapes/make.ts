@@ -12,7 +12,11 @@ function sealPoint(point: Vector): Vector {
 }
 
 /** Without `weights` the curve is polynomial. */
-export function makeCurve(points: readonly Vector[], weights?: readonly number[], color?: Color): BezierCurve {
+export function makeCurve(
+  points: readonly Vector[],
+  weights?: readonly number[],
+  color?: Color,
+): BezierCurve {
   const controlPoints = Object.freeze(points.map(sealPoint))
   weights ??= points.map(() => 1)
   return seal({ type: 'bezierCurve', controlPoints, weights: Object.freeze(weights) }, color)

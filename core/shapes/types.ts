@@ -30,6 +30,36 @@ export interface BezierRegion {
 /** A shape that is made of curves. */
 export type CurveShape = BezierCurve | BezierPath | BezierRegion
 
+/** A rational tensor-product patch in space, over u and v in [0, 1]. In `[i][j]`, i runs along u and j along v. */
+export interface BezierPatch {
+  readonly type: 'bezierPatch'
+  readonly controlPoints: readonly (readonly Vector[])[]
+  readonly weights: readonly (readonly number[])[]
+  readonly color?: Color
+}
+
+/** A rational triangle of degree d in space. `[i][j]`, with i + j ≤ d, belongs to uⁱ vʲ (1 − u − v)ᵈ⁻ⁱ⁻ʲ. */
+export interface BezierTriangle {
+  readonly type: 'bezierTriangle'
+  readonly controlPoints: readonly (readonly Vector[])[]
+  readonly weights: readonly (readonly number[])[]
+  readonly color?: Color
+}
+
+/** One piece of a surface. */
+export type Face = BezierPatch | BezierTriangle
+
+/** Patches and triangles, with the regions in space that close their flat openings. */
+export interface BezierSurface {
+  readonly type: 'bezierSurface'
+  readonly patches: readonly Face[]
+  readonly caps: readonly BezierRegion[]
+  readonly color?: Color
+}
+
+/** A shape that is made of faces. */
+export type SurfaceShape = Face | BezierSurface
+
 export type Shape = CurveShape
 
 /** A place on a curve, a path or a region's boundary. */
@@ -41,3 +71,20 @@ export interface CurveLocation {
   t: number
   point: number[]
 }
+
+/** A place on a patch or a triangle. */
+export interface FaceLocation {
+  /** Which of a surface's patches; 0 on a single one. */
+  index: number
+  u: number
+  v: number
+  point: number[]
+}
+
+/** A place on one of a surface's caps. */
+export interface CapLocation {
+  cap: number
+  point: number[]
+}
+
+export type SurfaceLocation = FaceLocation | CapLocation
