@@ -2,7 +2,16 @@ import { checkOptions } from '../numeric/checks'
 import type { Vector } from '../numeric/vectors'
 import { trusted } from './door'
 import { readCurve, readPath, readRegion } from './read'
-import type { BezierCurve, BezierPath, BezierRegion } from './types'
+import { readFace, readSurface } from './readSurface'
+import type {
+  BezierCurve,
+  BezierPatch,
+  BezierPath,
+  BezierRegion,
+  BezierSurface,
+  BezierTriangle,
+  SurfaceShape,
+} from './types'
 
 export interface ColorOption {
   /** `[r, g, b]` or `[r, g, b, a]`, each from 0 to 1. */
@@ -26,6 +35,25 @@ export interface BezierPathOptions extends ColorOption {
 export interface BezierRegionOptions extends ColorOption {
   /** Closed outlines in one plane, in any order and direction. They may touch at points, but not cross. */
   paths: readonly (BezierPath | BezierCurve)[]
+}
+
+export interface BezierPatchOptions extends ColorOption {
+  /** `[i][j]`, with i along u and j along v; from 2 to 65 each way. `[x, y]` gets z = 0. */
+  controlPoints: readonly (readonly Vector[])[]
+  /** Positive, and laid out like the control points; 1 by default. */
+  weights?: readonly (readonly number[])[]
+}
+
+export interface BezierTriangleOptions extends BezierPatchOptions {
+  /** For degree d, rows of d + 1, d, … 1 points. `[i][j]` belongs to uⁱ vʲ (1 − u − v)ᵈ⁻ⁱ⁻ʲ. */
+  controlPoints: readonly (readonly Vector[])[]
+}
+
+export interface BezierSurfaceOptions extends ColorOption {
+  /** Patches and triangles. A whole surface among them gives its patches, and adds its caps after `caps`. */
+  patches: readonly SurfaceShape[]
+  /** Regions that close flat openings. A 2D one lies at z = 0. */
+  caps?: readonly BezierRegion[]
 }
 
 /**
@@ -56,4 +84,35 @@ export function bezierPath(options: BezierPathOptions): BezierPath {
  */
 export function bezierRegion(options: BezierRegionOptions): BezierRegion {
   return trusted(readRegion('', checkOptions(options)))
+}
+
+/**
+ * A rational tensor-product patch, over u and v from 0 to 1.
+ *
+ * @example
+ * const saddle = bezierPatch({ controlPoints: [[[0, 0, 0], [0, 1, 1]], [[1, 0, 1], [1, 1, 0]]] })
+ */
+export function bezierPatch(options: BezierPatchOptions): BezierPatch {
+  return trusted(readFace('bezierPatch', '', checkOptions(options)))
+}
+
+/**
+ * A rational triangular patch, over u ≥ 0 and v ≥ 0 with u + v ≤ 1.
+ *
+ * @example
+ * const facet = bezierTriangle({ controlPoints: [[[0, 0, 0], [0, 1, 0]], [[1, 0, 0]]] })
+ */
+export function bezierTriangle(options: BezierTriangleOptions): BezierTriangle {
+  return trusted(readFace('bezierTriangle', '', checkOptions(options)))
+}
+
+/**
+ * Patches and triangles as one shape, with regions that close its flat openings.
+ *
+ * @example
+ * const dome = revolveSurface({}, bezierArc({ radius: 5, endAngle: Math.PI / 2 }))
+ * const solid = bezierSurface({ patches: dome.patches, caps: [bezierCircle({ radius: 5 })] })
+ */
+export function bezierSurface(options: BezierSurfaceOptions): BezierSurface {
+  return trusted(readSurface('', checkOptions(options)))
 }

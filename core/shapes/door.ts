@@ -1,8 +1,11 @@
 // The door for shapes: whatever passes is valid and deeply frozen, so it may be cached by identity.
 import { isRecord, refuse } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { isSurface } from './parts'
 import { readCurve, readPath, readRegion } from './read'
-import { isSoundCurve, isSoundPath } from './sound'
-import type { CurveShape, Shape } from './types'
+import { readFace, readSurface } from './readSurface'
+import { isSoundCurve, isSoundFace, isSoundPath } from './sound'
+import type { CurveShape, Shape, SurfaceShape } from './types'
 
 export { checkColor } from './fields'
 
@@ -13,9 +16,10 @@ const READERS: Record<Shape['type'], Reader> = {
   bezierCurve: (prefix, value) => (isSoundCurve(value) ? value : readCurve(prefix, value)),
   bezierPath: (prefix, value) => (isSoundPath(value) ? value : readPath(prefix, value)),
   bezierRegion: readRegion,
+  bezierPatch: (prefix, value) => (isSoundFace(value) ? value : readFace('bezierPatch', prefix, value)),
+  bezierTriangle: (prefix, value) => (isSoundFace(value) ? value : readFace('bezierTriangle', prefix, value)),
+  bezierSurface: (prefix, value) => readSurface(prefix, value),
 }
-
-const CURVE_TYPES: readonly unknown[] = ['bezierCurve', 'bezierPath', 'bezierRegion']
 
 /** Only whole shapes, never their parts: V8's weak tables crawl above two million entries. */
 const known = new WeakSet<object>()
@@ -38,7 +42,18 @@ export function checkShape(name: string, value: unknown): Shape {
   return shape === value ? trusted(shape) : shape
 }
 
+/** A shape of the wrong kind is not a bad value: the operation does not apply to it. */
+function refuseKind(name: string, expected: string, value: unknown): never {
+  if (!isShape(value)) return refuse(name, expected, value)
+  throw new RationalError('not-applicable', `${name} must be ${expected}, but is a ${value.type}`)
+}
+
 export function checkCurveShape(name: string, value: unknown): CurveShape {
-  if (isRecord(value) && CURVE_TYPES.includes(value.type)) return checkShape(name, value)
-  return refuse(name, 'a curve, a path or a region', value)
+  if (isShape(value) && !isSurface(value)) return checkShape(name, value) as CurveShape
+  return refuseKind(name, 'a curve, a path or a region', value)
+}
+
+export function checkSurfaceShape(name: string, value: unknown): SurfaceShape {
+  if (isShape(value) && isSurface(value)) return checkShape(name, value) as SurfaceShape
+  return refuseKind(name, 'a patch, a triangle or a surface', value)
 }

@@ -1,8 +1,8 @@
 import { boxAround } from '../numeric/boxes'
 import { defaultTolerance } from '../numeric/tolerances'
 import { addScaled, cross, dot, norm, subtract, unit, type Vector } from '../numeric/vectors'
-import { segmentsOf } from './parts'
-import type { CurveShape } from './types'
+import { capsOf, facePoints, facesOf, isSurface, segmentsOf } from './parts'
+import type { Shape } from './types'
 
 /** Right-handed and orthonormal; all four are three-dimensional. */
 export interface Plane {
@@ -15,8 +15,10 @@ export interface Plane {
 /** The plane through the widest triangle is off, at the other points, by a few times its corners' error. */
 const PLANE_FIT_SLACK = 8
 
-export const controlPointsOf = (shape: CurveShape): Vector[] =>
-  segmentsOf(shape).flatMap((segment) => segment.controlPoints)
+export const controlPointsOf = (shape: Shape): Vector[] =>
+  isSurface(shape)
+    ? facesOf(shape).flatMap(facePoints).concat(capsOf(shape).flatMap(controlPointsOf))
+    : segmentsOf(shape).flatMap((segment) => segment.controlPoints)
 
 /** The part of `vector` at right angles to the unit `axis`. */
 export const rejection = (vector: Vector, axis: Vector): number[] =>

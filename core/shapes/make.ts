@@ -1,6 +1,6 @@
 // Constructors for values that are already checked. They take over the arrays they are given, and freeze them.
 import type { Vector } from '../numeric/vectors'
-import type { BezierCurve, BezierPath, BezierRegion, Color, Shape } from './types'
+import type { BezierCurve, BezierPath, BezierRegion, BezierSurface, Color, Face, Shape } from './types'
 
 function seal<T extends Shape>(shape: T, color: Color | undefined): T {
   return Object.freeze(color ? { ...shape, color: Object.freeze(color) } : shape)
@@ -28,6 +28,26 @@ export const makePath = (segments: readonly BezierCurve[], closed: boolean, colo
 
 export const makeRegion = (paths: readonly BezierPath[], color?: Color): BezierRegion =>
   seal({ type: 'bezierRegion', paths: Object.freeze(paths) }, color)
+
+/** The points must be in space. Without `weights` the face is polynomial. */
+export function makeFace<T extends Face['type']>(
+  type: T,
+  points: readonly (readonly Vector[])[],
+  weights?: readonly (readonly number[])[],
+  color?: Color,
+): Extract<Face, { type: T }> {
+  const controlPoints = Object.freeze(points.map((row) => Object.freeze(row.map(sealPoint))))
+  const rows = (weights ?? points.map((row) => row.map(() => 1))).map((row) => Object.freeze(row))
+  return seal({ type, controlPoints, weights: Object.freeze(rows) } as Extract<Face, { type: T }>, color)
+}
+
+/** There must be a face, and the caps must have 3D control points. */
+export const makeSurface = (
+  patches: readonly Face[],
+  caps: readonly BezierRegion[] = [],
+  color?: Color,
+): BezierSurface =>
+  seal({ type: 'bezierSurface', patches: Object.freeze(patches), caps: Object.freeze(caps) }, color)
 
 /** The shape in that colour; without one, as it is. */
 export const withColor = <T extends Shape>(shape: T, color: Color | undefined): T =>

@@ -1,5 +1,5 @@
-import { makePath, makeRegion } from './make'
-import type { BezierCurve, BezierPath, CurveShape } from './types'
+import { makePath, makeRegion, makeSurface } from './make'
+import type { BezierCurve, BezierPath, BezierRegion, CurveShape, Face, SurfaceShape } from './types'
 
 /** The same kind of shape with each curve changed. `change` must treat equal ends equally, to keep joints exact. */
 export function mapSegments<S extends CurveShape>(shape: S, change: (curve: BezierCurve) => BezierCurve): S {
@@ -10,4 +10,18 @@ export function mapSegments<S extends CurveShape>(shape: S, change: (curve: Bezi
   if (shape.type === 'bezierCurve') return change(shape) as S
   if (shape.type === 'bezierPath') return changePath(shape) as S
   return makeRegion(shape.paths.map(changePath), shape.color) as S
+}
+
+/** The same kind of surface with each face and each cap changed. */
+export function mapFaces<S extends SurfaceShape>(
+  surface: S,
+  change: (face: Face) => Face,
+  changeCap: (cap: BezierRegion) => BezierRegion,
+): S {
+  if (surface.type !== 'bezierSurface') return change(surface) as S
+  return makeSurface(
+    surface.patches.map((face) => change(face)),
+    surface.caps.map((cap) => changeCap(cap)),
+    surface.color,
+  ) as S
 }

@@ -3,7 +3,7 @@ import { toHomogeneous } from '../bernstein/homogeneous'
 import { emptyBox, growBox, type Box } from '../numeric/boxes'
 import { samePoint, type Vector } from '../numeric/vectors'
 import { makePath } from './make'
-import type { BezierCurve, BezierPath, CurveShape, Shape } from './types'
+import type { BezierCurve, BezierPath, BezierRegion, CurveShape, Face, Shape, SurfaceShape } from './types'
 
 export const startOf = (curve: BezierCurve): Vector => curve.controlPoints[0]
 
@@ -35,8 +35,27 @@ export function segmentsOf(shape: CurveShape): readonly BezierCurve[] {
   return shape.type === 'bezierPath' ? shape.segments : shape.paths.flatMap((path) => path.segments)
 }
 
+export const isSurface = (shape: Shape): shape is SurfaceShape =>
+  shape.type === 'bezierPatch' || shape.type === 'bezierTriangle' || shape.type === 'bezierSurface'
+
+export const facesOf = (surface: SurfaceShape): readonly Face[] =>
+  surface.type === 'bezierSurface' ? surface.patches : [surface]
+
+export const capsOf = (surface: SurfaceShape): readonly BezierRegion[] =>
+  surface.type === 'bezierSurface' ? surface.caps : []
+
+/** The control points, row after row. */
+export const facePoints = (face: Face): Vector[] => face.controlPoints.flat()
+
+/** Along u and along v; a triangle has its one degree twice. */
+export const faceDegrees = ({ controlPoints }: Face): [number, number] => [
+  controlPoints.length - 1,
+  controlPoints[0].length - 1,
+]
+
 /** 2 or 3. The empty region is plane. */
 export function dimensionOf(shape: Shape): number {
+  if (isSurface(shape)) return 3
   if (shape.type === 'bezierCurve') return startOf(shape).length
   const first = shape.type === 'bezierPath' ? shape.segments[0] : shape.paths.at(0)
   return first ? dimensionOf(first) : 2
@@ -45,6 +64,12 @@ export function dimensionOf(shape: Shape): number {
 /** The box around the control points of the shapes. Its diagonal is their *size*. */
 export function controlBox(shapes: readonly Shape[]): Box {
   const box = emptyBox()
-  for (const shape of shapes) for (const segment of segmentsOf(shape)) growBox(box, segment.controlPoints)
+  const grow = (shape: Shape): void => {
+    if (isSurface(shape)) {
+      for (const face of facesOf(shape)) for (const row of face.controlPoints) growBox(box, row)
+      capsOf(shape).forEach(grow)
+    } else for (const segment of segmentsOf(shape)) growBox(box, segment.controlPoints)
+  }
+  shapes.forEach(grow)
   return box
 }

@@ -3,7 +3,7 @@ import { isRecord } from '../numeric/checks'
 import { MAX_COORDINATE, MAX_DEGREE, MAX_OUTPUT, MAX_WEIGHT_RATIO } from '../numeric/limits'
 import { samePoint } from '../numeric/vectors'
 import { endOf, startOf } from './parts'
-import type { BezierCurve, BezierPath } from './types'
+import type { BezierCurve, BezierPath, Face } from './types'
 
 export const isFrozenArray = (value: unknown): value is readonly unknown[] =>
   Array.isArray(value) && Object.isFrozen(value)
@@ -51,4 +51,21 @@ export function isSoundPath(value: unknown): value is BezierPath {
     before = segment
   }
   return before !== undefined && (!closed || follows(before, segments[0] as BezierCurve))
+}
+
+export function isSoundFace(value: unknown): value is Face {
+  if (!isSoundShell(value, 'bezierPatch') && !isSoundShell(value, 'bezierTriangle')) return false
+  const { type, controlPoints: points, weights } = value
+  if (!isFrozenArray(points) || !isFrozenArray(weights) || weights.length !== points.length) return false
+  const width = type === 'bezierTriangle' ? points.length : Array.isArray(points[0]) ? points[0].length : 0
+  if (Math.min(width, points.length) < 2 || Math.max(width, points.length) > MAX_DEGREE + 1) return false
+  for (let i = 0; i < points.length; i++) {
+    const row = points[i]
+    const count = type === 'bezierTriangle' ? width - i : width
+    if (!isFrozenArray(row) || row.length !== count) return false
+    if (!isFrozenNumbers(weights[i], count, Number.MIN_VALUE, Number.MAX_VALUE)) return false
+    for (const point of row) if (!isFrozenNumbers(point, 3, -MAX_COORDINATE, MAX_COORDINATE)) return false
+  }
+  const all = weights.flat() as number[]
+  return Math.max(...all) / Math.min(...all) <= MAX_WEIGHT_RATIO
 }

@@ -60,7 +60,7 @@ export interface BezierSurface {
 /** A shape that is made of faces. */
 export type SurfaceShape = Face | BezierSurface
 
-export type Shape = CurveShape
+export type Shape = CurveShape | SurfaceShape
 
 /** A place on a curve, a path or a region's boundary. */
 export interface CurveLocation {
