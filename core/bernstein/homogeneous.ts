@@ -1,6 +1,6 @@
 import type { Vector } from '../numeric/vectors'
 import { binomials } from './binomial'
-import { combine, derivative, multiply } from './polynomial'
+import { fromScaled, zeros } from './polynomial'
 
 /**
  * The working form of a rational curve: w·x, w·y, w·z, w for each control point in turn, relative to an
@@ -130,12 +130,22 @@ export function jetAt(h: Homogeneous, t: number, jet: Jet): Jet {
   return jet
 }
 
-/** The numerators, for x, y and z, of the derivative. Its denominator is the weight squared. */
+/**
+ * The numerators, for x, y and z, of the derivative; its denominator is the weight squared. They are sums of
+ * wᵢ wⱼ (Pⱼ − Pᵢ) over i < j, so nothing cancels that the control polygon does not.
+ */
 export function hodograph(h: Homogeneous): number[][] {
-  const w = component(h, WEIGHT)
-  const slope = derivative(w)
+  const n = degreeOf(h)
+  const row = binomials(n)
   return [0, 1, 2].map((axis) => {
-    const x = component(h, axis)
-    return combine(multiply(derivative(x), w), multiply(x, slope), -1)
+    const scaled = zeros(2 * n - 1)
+    for (let i = 0; i < n; i++) {
+      for (let j = i + 1; j <= n; j++) {
+        const arm =
+          h[j * STRIDE + axis] * h[i * STRIDE + WEIGHT] - h[i * STRIDE + axis] * h[j * STRIDE + WEIGHT]
+        scaled[i + j - 1] += (j - i) * row[i] * row[j] * arm
+      }
+    }
+    return fromScaled(scaled)
   })
 }

@@ -95,24 +95,28 @@ export class BoxTree {
     return found
   }
 
+  /** Visits the items whose boxes are within `radius` of the point, roughly nearest first. Each visit returns the new radius. */
+  around(point: Vector, radius: number, visit: (item: number, gap: number) => number): void {
+    const descend = (node: number, gap: number): void => {
+      if (this.counts[node] === 0 || gap > radius) return
+      if (this.items[node] >= 0) return void (radius = visit(this.items[node], gap))
+      const left = this.distanceTo(2 * node, point)
+      const right = this.distanceTo(2 * node + 1, point)
+      if (right < left) descend(2 * node + 1, right)
+      descend(2 * node, left)
+      if (right >= left) descend(2 * node + 1, right)
+    }
+    descend(1, this.distanceTo(1, point))
+  }
+
   /** The accepted item whose box is nearest to the point and no further than `radius`; −1 if there is none. */
   nearest(point: Vector, radius: number, accept: (item: number) => boolean): number {
     let best = -1
-    let reach = radius
-    const visit = (node: number, gap: number): void => {
-      if (this.counts[node] === 0 || gap > reach || (gap === reach && best >= 0)) return
-      const item = this.items[node]
-      if (item >= 0) {
-        if (accept(item)) [best, reach] = [item, gap]
-        return
-      }
-      const left = this.distanceTo(2 * node, point)
-      const right = this.distanceTo(2 * node + 1, point)
-      if (right < left) visit(2 * node + 1, right)
-      visit(2 * node, left)
-      if (right >= left) visit(2 * node + 1, right)
-    }
-    visit(1, this.distanceTo(1, point))
+    this.around(point, radius, (item, gap) => {
+      // Just short of the gap, so that a crowd of equally near items is not visited.
+      if (accept(item)) [best, radius] = [item, gap * (1 - Number.EPSILON) - Number.MIN_VALUE]
+      return radius
+    })
     return best
   }
 

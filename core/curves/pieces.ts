@@ -10,7 +10,7 @@ export interface Piece {
 }
 
 /** With weights this close, no stretch of a piece is run through much faster than its polygon suggests. */
-const EVEN_WEIGHT_RATIO = 4
+export const EVEN_WEIGHT_RATIO = 4
 
 /**
  * The curve, halved until each piece has nearly even weights. Uneven ones crowd most of a curve into a sliver

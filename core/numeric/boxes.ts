@@ -35,3 +35,23 @@ export function boxMagnitude(box: Box): number {
 }
 
 export const boxCenter = ([min, max]: Box): number[] => min.map((low, axis) => (low + max[axis]) / 2)
+
+export const padBox = ([min, max]: readonly [Vector, Vector], margin: number): Box => [
+  [min[0] - margin, min[1] - margin, zOf(min) - margin],
+  [max[0] + margin, max[1] + margin, zOf(max) + margin],
+]
+
+export const unionBox = (a: Box, b: Box): Box => [
+  a[0].map((low, axis) => Math.min(low, b[0][axis])),
+  a[1].map((high, axis) => Math.max(high, b[1][axis])),
+]
+
+/** 0 for a point inside. */
+export function distanceToBox(box: Box, point: Vector): number {
+  const min = box[0]
+  const max = box[1]
+  const x = Math.max(min[0] - point[0], point[0] - max[0], 0)
+  const y = Math.max(min[1] - point[1], point[1] - max[1], 0)
+  const z = Math.max(min[2] - zOf(point), zOf(point) - max[2], 0)
+  return Math.sqrt(x * x + y * y + z * z)
+}

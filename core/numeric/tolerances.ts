@@ -16,6 +16,9 @@ export const SMALLEST_DISTANCE = 1e-100
 export const coordinateRounding = (box: Box): number =>
   Math.max(8 * UNIT_ROUNDOFF * boxMagnitude(box), SMALLEST_DISTANCE)
 
+/** How far a few subdivisions can move a control point of a working form of that size. */
+export const arithmeticNoise = (size: number): number => Math.max(8 * UNIT_ROUNDOFF * size, SMALLEST_DISTANCE)
+
 /** The distance below which two points of the shapes in the box are one, unless the caller gives another. */
 export const defaultTolerance = (box: Box): number =>
   Math.max(RELATIVE_TOLERANCE * boxDiagonal(box), coordinateRounding(box))

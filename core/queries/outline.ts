@@ -1,0 +1,118 @@
+// Curves, paths and regions as queries see them: one list of segments, with a tree over it.
+import { pointAt, type Homogeneous } from '../bernstein/homogeneous'
+import { BoxTree } from '../curves/boxTree'
+import { findCusps } from '../curves/cusps'
+import { pointOn } from '../curves/edit'
+import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
+import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { inDimension, zOf, type Vector } from '../numeric/vectors'
+import { cachedPerShape } from '../shapes/cache'
+import { controlBox, dimensionOf, homogeneousOf, startOf } from '../shapes/parts'
+import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
+import { CurveCell } from './curveCell'
+
+/** An end or a cusp: a place that is reported exactly, and where an overlap may end. */
+export interface Anchor {
+  readonly t: number
+  /** Relative to the segment's origin. */
+  readonly point: Vector
+}
+
+export class Segment {
+  readonly box: Box
+  /** The curve's start, in space. Working forms are relative to it. */
+  readonly origin: Vector
+  /** The neighbours across its joints. */
+  next: Segment | undefined
+  previous: Segment | undefined
+  private tree: CurveCell | undefined
+  private turns: readonly number[] | undefined
+  private stops: readonly Anchor[] | undefined
+
+  /** `order` counts through the whole shape, `index` through one path. */
+  constructor(
+    readonly curve: BezierCurve,
+    readonly order: number,
+    readonly index: number,
+    readonly path: number | undefined,
+  ) {
+    this.box = boxAround(curve.controlPoints)
+    this.origin = inDimension(startOf(curve), 3)
+  }
+
+  get root(): CurveCell {
+    if (this.tree) return this.tree
+    const h = homogeneousOf(this.curve, this.origin)
+    return (this.tree = new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps))
+  }
+
+  get h(): Homogeneous {
+    return this.root.h
+  }
+
+  get cusps(): readonly number[] {
+    return (this.turns ??= findCusps(this.h, coordinateRounding(this.box)).map(({ t }) => t))
+  }
+
+  get anchors(): readonly Anchor[] {
+    return (this.stops ??= [0, ...this.cusps, 1].map((t) => ({ t, point: pointAt(this.h, t) })))
+  }
+
+  /** The point relative to the origin, in space. */
+  toLocal(point: Vector): number[] {
+    const { origin } = this
+    return [point[0] - origin[0], point[1] - origin[1], zOf(point) - origin[2]]
+  }
+
+  locationAt(t: number): CurveLocation {
+    const { path, index } = this
+    const point = pointOn(this.curve, t)
+    return path === undefined ? { index, t, point } : { path, index, t, point }
+  }
+}
+
+/** A place on an outline. */
+export interface Place {
+  readonly segment: Segment
+  readonly t: number
+}
+
+export const byParameter = (a: Place, b: Place): number => a.segment.order - b.segment.order || a.t - b.t
+
+export interface Outline {
+  readonly segments: readonly Segment[]
+  /** Over the segments' boxes. */
+  readonly tree: BoxTree
+  readonly box: Box
+  readonly dimension: number
+  readonly tolerance: number
+  readonly rounding: number
+}
+
+/** A lone curve has no joint: if it returns to its start, that is a double point. */
+export function buildOutline(shape: CurveShape): Outline {
+  const segments: Segment[] = []
+  const addChain = (curves: readonly BezierCurve[], closed: boolean, path?: number): void => {
+    const first = segments.length
+    curves.forEach((curve, index) => segments.push(new Segment(curve, first + index, index, path)))
+    for (let k = 0; k < curves.length - (closed ? 0 : 1); k++) {
+      const [before, after] = [segments[first + k], segments[first + ((k + 1) % curves.length)]]
+      before.next = after
+      after.previous = before
+    }
+  }
+  if (shape.type === 'bezierCurve') addChain([shape], false)
+  else if (shape.type === 'bezierPath') addChain(shape.segments, shape.closed)
+  else shape.paths.forEach((path, k) => addChain(path.segments, true, k))
+  const box = controlBox([shape])
+  return {
+    segments,
+    tree: new BoxTree(segments.map((segment) => segment.box)),
+    box,
+    dimension: dimensionOf(shape),
+    tolerance: defaultTolerance(box),
+    rounding: coordinateRounding(box),
+  }
+}
+
+export const outlineOf = cachedPerShape(buildOutline)
