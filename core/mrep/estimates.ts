@@ -1,0 +1,104 @@
+import { component, controlPoints, WEIGHT } from '../bernstein/homogeneous'
+import { netJetAt, newNetJet, vectorIn } from '../bernstein/net'
+import { boxAround, boxDiagonal } from '../numeric/boxes'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { clamp, distance, norm, type Vector } from '../numeric/vectors'
+import { productBasis, sizeOf, withDegrees, type Basis, type Place } from './basis'
+import { makeForm, roundingOf, toFrame, type Form } from './form'
+import { buildPencil, MAX_ROWS, nullSpaceAt, pencilsOf, type Pencil } from './pencil'
+import { fromPiece, piecesNear, toPiece, wholePieces, type Piece } from './pieces'
+import { capacityOf, placesIn, readPlace } from './shift'
+
+/** A shape in its unit frame, with all that is kept between queries. */
+export interface Represented {
+  readonly form: Form
+  readonly pencil: (basis: Basis) => Pencil
+  readonly pieces: () => readonly Piece[]
+  /** The largest weight over the least. */
+  readonly unevenness: number
+}
+
+/** Past this ratio of weights, most of a shape can lie within the error of one parameter. */
+const EVEN_WEIGHTS = 1e3
+/** Singular values above this are never counted as zero: the null space would hold everything. */
+const LARGEST_ZERO = 1e-2
+/** Degrees at which a nearly affine piece has planes that follow it closely. */
+const PIECE_DEGREE = 2
+/** An estimate stands for its piece if it misses the point by less than this share of the piece's size. */
+const CLOSE = 0.01
+
+export function represent(form: Form): Represented {
+  let whole: Piece[] | undefined
+  return {
+    form,
+    pencil: pencilsOf(form),
+    pieces: () => (whole ??= wholePieces(form)),
+    unevenness: 1 / Math.min(...component(form.h, WEIGHT)),
+  }
+}
+
+/**
+ * Places within `reach` lie within reach / σ of the null space, where σ is the next singular value, and a second
+ * branch needs about σ of the parameter to turn back in. So a corank is sure only where σ² is well above the reach.
+ */
+const generousZero = (pencil: Pencil, reach: number): number => 4 * Math.sqrt(reach + pencil.noise)
+
+/** The places that the whole shape's matrix holds, and whether there is surely no other. */
+function readWhole(shape: Represented, degree: Basis, point: Vector, reach: number): [Place[], boolean] {
+  const nullSpace = (pencil: Pencil): Float64Array[] =>
+    nullSpaceAt(pencil, point, Math.min(generousZero(pencil, reach), LARGEST_ZERO))
+  // Degree 0 leaves no ratio to read.
+  const pencil = shape.pencil(withDegrees(degree, (nu) => Math.max(nu, 1)))
+  const space = nullSpace(pencil)
+  const raised = withDegrees(pencil.basis, (nu) => nu + 1)
+  if (space.length > capacityOf(pencil.basis) && sizeOf(raised) <= MAX_ROWS) {
+    return [placesIn(raised, nullSpace(shape.pencil(raised))), false]
+  }
+  const isSure =
+    space.length === 1 && generousZero(pencil, reach) <= LARGEST_ZERO && shape.unevenness <= EVEN_WEIGHTS
+  return [placesIn(pencil.basis, space), isSure]
+}
+
+/** The place on a piece that its own small M-rep gives for a point in the frame. */
+function readPiece(piece: Piece, point: Vector): Place {
+  const { h, n, m } = piece.net
+  const own: Basis = { kind: m === 0 ? 'curve' : 'patch', n, m }
+  const form = makeForm(own, controlPoints(h), component(h, WEIGHT))
+  const basis = withDegrees(own, (degree) => Math.min(degree, PIECE_DEGREE))
+  // As many planes as an affine piece would have.
+  const linear = withDegrees(own, () => 1)
+  const pencil = buildPencil(form, basis, sizeOf(productBasis(basis, linear)))
+  const place = readPlace(basis, nullSpaceAt(pencil, point, 0)[0])
+  // A piece that is a point has no one place: any will do.
+  return fromPiece(piece, place.map((s) => (Number.isNaN(s) ? 0.5 : clamp(s, 0, 1))) as Place)
+}
+
+const jet = newNetJet()
+
+function standsFor(piece: Piece, place: Place, point: Vector): boolean {
+  const own = toPiece(piece, place)
+  if (!own) return false
+  const miss = distance(vectorIn(netJetAt(piece.net, ...own, jet), 0), point)
+  return miss <= CLOSE * boxDiagonal(boxAround(controlPoints(piece.net.h)))
+}
+
+/**
+ * Unpolished places, some false or outside the domain, with one on each branch that comes within `tolerance` of a
+ * point of the model. They are read from the M-rep of `degree`; unless its corank is clearly 1, each piece near
+ * the point that they leave out adds the reading of its own matrix.
+ */
+export function estimatePlaces(shape: Represented, degree: Basis, point: Vector, tolerance: number): Place[] {
+  const { form } = shape
+  const local = toFrame(form.frame, point)
+  // Each level of de Casteljau's algorithm rounds once.
+  const halving = 4 * (form.basis.n + form.basis.m) * UNIT_ROUNDOFF
+  const reach = tolerance / form.frame.scale + roundingOf(form) + halving
+  // Farther than this, the point's coordinates drown the rest of the matrix.
+  const isReadable = norm(local) * UNIT_ROUNDOFF < 1
+  const [places, isSure] = isReadable ? readWhole(shape, degree, point, reach) : [[], false]
+  if (isSure) return places
+  const missed = piecesNear(shape.pieces(), local, reach).filter(
+    (piece) => !places.some((place) => standsFor(piece, place, local)),
+  )
+  return [...places, ...missed.map((piece) => readPiece(piece, local))]
+}
