@@ -1,4 +1,4 @@
-import { checkInRange } from '../numeric/checks'
+import { checkInRange, checkNumber, refuse } from '../numeric/checks'
 
 export const TAU = 2 * Math.PI
 export const QUARTER_TURN = Math.PI / 2
@@ -25,4 +25,13 @@ export function sweepBetween(startAngle: number, endAngle: number): number {
   const rounding = angleRounding(Math.max(Math.abs(startAngle), Math.abs(endAngle)))
   if (Math.abs(rest) <= rounding || TAU - Math.abs(rest) <= rounding) return TAU
   return rest > 0 ? rest : rest + TAU
+}
+
+/** A signed turn of at most 2π from `from`, as the anticlockwise one that covers the same angles. */
+export function checkTurn(name: string, value: unknown, from: number): { startAngle: number; sweep: number } {
+  const angle = checkNumber(name, value)
+  const sweep = Math.abs(angle)
+  if (Math.abs(sweep - TAU) <= angleRounding(Math.abs(from) + TAU)) return { startAngle: from, sweep: TAU }
+  if (sweep === 0 || sweep > TAU) refuse(name, 'in radians, from -2π to 2π, and not 0', value)
+  return { startAngle: angle < 0 ? from + angle : from, sweep }
 }

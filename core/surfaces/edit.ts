@@ -7,7 +7,7 @@ import { faceDegrees } from '../shapes/parts'
 import type { BezierCurve, Face } from '../shapes/types'
 
 /** The entries along each edge of a grid that is laid out like the face's control points. */
-function borders<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
+export function borders<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
   const firsts = grid.map((row) => row[0])
   const lasts = grid.map((row) => row[row.length - 1])
   if (face.type === 'bezierTriangle') return [firsts, lasts.reverse(), grid[0].slice()]
@@ -30,10 +30,9 @@ function placeOnEdge(face: Face, u: number, v: number): [edge: number, t: number
   return u === 1 ? [1, v] : v === 1 ? [2, u] : u === 0 ? [3, v] : null
 }
 
-/** The value of each control point's Bernstein polynomial. */
-export function basisOnFace(face: Face, u: number, v: number): number[][] {
-  const [n, m] = faceDegrees(face)
-  const alongV = face.type === 'bezierPatch' ? basisAt(m, v) : null
+/** The Bernstein polynomials of a face of degrees n and m, laid out like its control points. */
+export function basisOnGrid(type: Face['type'], n: number, m: number, u: number, v: number): number[][] {
+  const alongV = type === 'bezierPatch' ? basisAt(m, v) : null
   const share = u < 1 ? Math.min(v / (1 - u), 1) : 0
   return basisAt(n, u).map((factor, i) => (alongV ?? basisAt(n - i, share)).map((value) => factor * value))
 }
@@ -42,7 +41,7 @@ export function basisOnFace(face: Face, u: number, v: number): number[][] {
 export function anchoredPointOnFace(face: Face, u: number, v: number): { anchor: Vector; offset: number[] } {
   const { controlPoints, weights } = face
   const largest = Math.max(...weights.map((row) => Math.max(...row)))
-  const pulls = basisOnFace(face, u, v)
+  const pulls = basisOnGrid(face.type, ...faceDegrees(face), u, v)
   let anchor = controlPoints[0][0]
   let strongest = 0
   let total = 0
