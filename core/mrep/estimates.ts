@@ -37,6 +37,10 @@ export function represent(form: Form): Represented {
   }
 }
 
+/** A tolerance in the frame, with the rounding of the coordinates and of each level of de Casteljau's algorithm. */
+export const reachOf = (form: Form, tolerance: number): number =>
+  tolerance / form.frame.scale + roundingOf(form) + 4 * (form.basis.n + form.basis.m) * UNIT_ROUNDOFF
+
 /**
  * Places within `reach` lie within reach / σ of the null space, where σ is the next singular value, and a second
  * branch needs about σ of the parameter to turn back in. So a corank is sure only where σ² is well above the reach.
@@ -90,9 +94,7 @@ function standsFor(piece: Piece, place: Place, point: Vector): boolean {
 export function estimatePlaces(shape: Represented, degree: Basis, point: Vector, tolerance: number): Place[] {
   const { form } = shape
   const local = toFrame(form.frame, point)
-  // Each level of de Casteljau's algorithm rounds once.
-  const halving = 4 * (form.basis.n + form.basis.m) * UNIT_ROUNDOFF
-  const reach = tolerance / form.frame.scale + roundingOf(form) + halving
+  const reach = reachOf(form, tolerance)
   // Farther than this, the point's coordinates drown the rest of the matrix.
   const isReadable = norm(local) * UNIT_ROUNDOFF < 1
   const [places, isSure] = isReadable ? readWhole(shape, degree, point, reach) : [[], false]

@@ -3,12 +3,14 @@ import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { newVectors, orthogonalComplement } from '../linalg/complement'
 import { enforceLimit } from '../numeric/limits'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
-import type { Vector } from '../numeric/vectors'
+import { norm, type Vector } from '../numeric/vectors'
 import { indexIn, multinomial, productBasis, sizeOf, termsOf, type Basis } from './basis'
 import { roundingOf, toFrame, type Form, type Frame } from './form'
 
 /** Setting up takes the cube of the rows: many seconds at this size. */
 export const MAX_ROWS = 512
+/** Of S. Only a degree below the critical one, on a shape that is too large for that, gets here. */
+const MAX_ENTRIES = 16 * MAX_ROWS ** 2
 
 /** What the reflections leave of a row of S that depends on the others; rows are about 1 long. */
 const RANK_NOISE = 32 * UNIT_ROUNDOFF
@@ -25,8 +27,16 @@ export interface Pencil {
   readonly noise: number
 }
 
-export const enforceRowLimit = (basis: Basis): void =>
+/** The `basis`, if its M-rep of a shape in the basis `own` is within the limits. */
+export function basisWithin(own: Basis, basis: Basis): Basis {
   enforceLimit('the number of rows of the M-rep', sizeOf(basis), MAX_ROWS)
+  const entries = sizeOf(productBasis(own, basis)) * STRIDE * sizeOf(basis)
+  enforceLimit("the number of entries of the M-rep's multiplication matrix", entries, MAX_ENTRIES)
+  return basis
+}
+
+/** The numerical rank of S. */
+export const rankOf = ({ dimension, rows, planes }: Pencil): number => (dimension + 1) * rows - planes.length
 
 /** The rows of S, whose columns are the products of each function of `basis` with f₀, then with f₁, and so on. */
 export function multiplicationRows({ h, basis: own, dimension }: Form, basis: Basis): Float64Array[] {
@@ -60,7 +70,8 @@ export function buildPencil(form: Form, basis: Basis, rank?: number): Pencil {
   const { dimension, frame } = form
   const tolerance = rank === undefined ? Math.max(RANK_NOISE, roundingOf(form)) : 0
   const { basis: planes, residual } = orthogonalComplement(products, (dimension + 1) * rows, tolerance, rank)
-  const noise = Math.sqrt(rows * planes.length) * (residual + RANK_NOISE)
+  const extent = Math.max(1, ...form.box.map((corner) => norm(toFrame(frame, corner))))
+  const noise = Math.sqrt(rows * planes.length) * (residual + RANK_NOISE * extent)
   return { basis, rows, planes, dimension, frame, noise }
 }
 

@@ -5,7 +5,7 @@ import type { BezierCurve, Face } from '../shapes/types'
 import { criticalBasis, sizeOf } from './basis'
 import { estimatePlaces, represent } from './estimates'
 import { basisOf, formOf } from './form'
-import { enforceRowLimit, MAX_ROWS } from './pencil'
+import { basisWithin, MAX_ROWS } from './pencil'
 
 /** The normalised M-reps of a checked shape. */
 export const representationOf = cachedPerShape((shape: BezierCurve | Face) => represent(formOf(shape)))
@@ -15,8 +15,8 @@ export const suitsMrep = (shape: BezierCurve | Face): boolean =>
   sizeOf(criticalBasis(basisOf(shape))) <= MAX_ROWS
 
 function preimages(shape: BezierCurve | Face, point: Vector, tolerance: number): [number, number][] {
-  const degree = criticalBasis(basisOf(shape))
-  enforceRowLimit(degree)
+  const own = basisOf(shape)
+  const degree = basisWithin(own, criticalBasis(own))
   return estimatePlaces(representationOf(shape), degree, point, tolerance)
 }
 
