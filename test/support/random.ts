@@ -61,3 +61,14 @@ export const xy = (...values) => values.flatMap((value, k) => (k % 2 ? [] : [[va
 /** The sides of a polygon, as loose lines. */
 export const sidesOf = (corners) =>
   corners.map((corner, k) => curveOf(corner, corners[(k + 1) % corners.length]))
+
+/** Coordinates from 0 to 100 and weights from 0.5 to 2, then scaled and shifted. */
+export function randomCurve(random, degree, { dimension = 2, scale = 1, shift = 0 } = {}) {
+  const controlPoints = Array.from({ length: degree + 1 }, () =>
+    Array.from({ length: dimension }, () => shift + scale * random(0, 100)),
+  )
+  return bezierCurve({ controlPoints, weights: controlPoints.map(() => random(0.5, 2)) })
+}
+
+/** For seeded sweeps: `SWEEP=100 npm test` runs a hundred times as many cases. */
+export const times = (count) => Array.from({ length: count * Number(process.env.SWEEP ?? 1) }, (_, k) => k)

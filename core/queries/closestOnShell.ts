@@ -1,0 +1,104 @@
+// The nearest point of a surface, by branch and bound on the Bernstein coefficients of the squared distance.
+import { combination, netComponent, product, type Bivariate } from '../bernstein/bivariate'
+import { WEIGHT } from '../bernstein/homogeneous'
+import type { Direction, Net } from '../bernstein/net'
+import { boxDiagonal } from '../numeric/boxes'
+import { Heap } from '../numeric/heap'
+import type { Vector } from '../numeric/vectors'
+import { descendOnSheet, type NearSpot } from './footOnPanel'
+import { nearestOnCap } from './onCap'
+import type { SheetCell } from './sheetCell'
+import { Panel, type Sheet, type Shell } from './shell'
+
+/** A part is dropped unless it might be nearer by this share of the size and distance: a thousand roundings. */
+const WORTHWHILE_GAIN = 1e-13
+
+/**
+ * Multiplications to spend on one point. Only a whole curve of equally near points, askew to the parameters,
+ * takes as many, and by then descent has started from thousands of places along it.
+ */
+const BUDGET = 1e9
+const COST_OF_A_CELL = 2e4
+
+/** The squared distance from the point is numerator / denominator. */
+function squaredDistance(net: Net, point: Vector): { numerator: Bivariate; denominator: Bivariate } {
+  const own = netComponent(net, WEIGHT)
+  const heaviest = own.c.reduce((a, b) => Math.max(a, b))
+  const square = ({ c, n, m }: Bivariate): Bivariate => {
+    const scaled = { c: c.map((value) => value / heaviest), n, m }
+    return product(scaled, scaled)
+  }
+  const [x, y, z] = [0, 1, 2].map((axis) => square(combination(netComponent(net, axis), own, -point[axis])))
+  return { numerator: combination(combination(x, y, 1), z, 1), denominator: square(own) }
+}
+
+/** Coefficients stand off from their polynomial by their second differences, so a cut helps most where those are largest. */
+function roughestDirection({ c, n, m }: Bivariate): Direction {
+  let [inU, inV] = [0, 0]
+  for (let i = 0, k = 0; i <= n; i++) {
+    for (let j = 0; j <= m; j++, k++) {
+      if (i > 0 && i < n) inU = Math.max(inU, Math.abs(c[k - m - 1] - 2 * c[k] + c[k + m + 1]))
+      if (j > 0 && j < m) inV = Math.max(inV, Math.abs(c[k - 1] - 2 * c[k] + c[k + 1]))
+    }
+  }
+  return n * inU >= m * inV ? 'u' : 'v'
+}
+
+interface Candidate {
+  readonly sheet: Sheet
+  readonly cell: SheetCell
+  readonly bound: number
+}
+
+/** The globally nearest spot, if any is within `radius`. */
+export function nearestOnShell(shell: Shell, point: Vector, radius = Infinity): NearSpot | null {
+  const size = boxDiagonal(shell.box)
+  let best: NearSpot | null = null
+  let goal = radius
+  const consider = (spot: NearSpot): void => {
+    if (spot.distance > (best?.distance ?? radius)) return
+    best = spot
+    goal = spot.distance - WORTHWHILE_GAIN * (size + spot.distance)
+  }
+  const queue = new Heap<Candidate>((candidate) => candidate.bound)
+  shell.tree.around(point, radius, (item) => {
+    const part = shell.parts[item]
+    if (!(part instanceof Panel)) consider(nearestOnCap(part, point))
+    else {
+      const local = part.toLocal(point)
+      for (const sheet of part.sheets) {
+        const bound = sheet.root.box.distanceTo(local)
+        if (bound > goal) continue
+        consider(descendOnSheet(sheet, local, 0.5, 0.5))
+        queue.push({ sheet, cell: sheet.root, bound })
+      }
+    }
+    return goal
+  })
+  for (let spent = 0, next = queue.pop(); next && next.bound <= goal && spent < BUDGET; next = queue.pop()) {
+    const { sheet, cell } = next
+    const local = sheet.panel.toLocal(point)
+    const { numerator, denominator } = squaredDistance(cell.net, local)
+    spent += COST_OF_A_CELL + Math.min(cell.net.h.length ** 2 / 4, BUDGET / 2000)
+    const squares = numerator.c.map((value, k) => Math.max(value / denominator.c[k], 0))
+    const { n, m } = numerator
+    for (const [u, v] of CORNERS) {
+      const isNearer = Math.sqrt(squares[u * n * (m + 1) + v * m]) < goal
+      if (isNearer) consider(descendOnSheet(sheet, local, ...cell.parametersAt(u, v)))
+    }
+    const bound = Math.sqrt(squares.reduce((a, b) => Math.min(a, b)))
+    if (bound > goal || cell.size <= WORTHWHILE_GAIN * size) continue
+    const level = Number.isFinite(goal) ? goal * goal : 0
+    for (const half of cell.split(roughestDirection(combination(numerator, denominator, -level)))) {
+      queue.push({ sheet, cell: half, bound: Math.max(bound, half.box.distanceTo(local)) })
+    }
+  }
+  return best
+}
+
+const CORNERS = [
+  [0, 0],
+  [0, 1],
+  [1, 0],
+  [1, 1],
+]

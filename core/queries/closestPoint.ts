@@ -1,0 +1,56 @@
+import { checkOptions } from '../numeric/checks'
+import type { Vector } from '../numeric/vectors'
+import { checkShape } from '../shapes/door'
+import { isSurface } from '../shapes/parts'
+import type {
+  BezierCurve,
+  BezierPath,
+  BezierRegion,
+  CurveLocation,
+  Shape,
+  SurfaceLocation,
+  SurfaceShape,
+} from '../shapes/types'
+import { nearLocation, type WithDistance } from './branches'
+import { nearestOnShell } from './closestOnShell'
+import { nearestOnOutline } from './onOutline'
+import { checkQueryPoint } from './options'
+import { outlineOf } from './outline'
+import { shellOf, spotLocation } from './shell'
+
+export interface PointOptions {
+  /** In the shape's dimension. */
+  point: Vector
+}
+
+/**
+ * The globally nearest location, with its distance. On a region it is on the boundary, and `null` if the region
+ * is empty. Of several equally near, any one is given.
+ *
+ * @example
+ * closestPoint({ point: [0, 0, 7] }, bezierSphere({ radius: 5 })).distance // 2
+ */
+export function closestPoint(
+  options: PointOptions,
+  shape: BezierCurve | BezierPath,
+): WithDistance<CurveLocation>
+export function closestPoint(options: PointOptions, shape: BezierRegion): WithDistance<CurveLocation> | null
+export function closestPoint(options: PointOptions, shape: SurfaceShape): WithDistance<SurfaceLocation>
+export function closestPoint(
+  options: PointOptions,
+  shape: Shape,
+): WithDistance<CurveLocation | SurfaceLocation> | null
+export function closestPoint(
+  options: PointOptions,
+  shape: Shape,
+): WithDistance<CurveLocation | SurfaceLocation> | null {
+  const { point } = checkOptions(options)
+  const checked = checkShape('shape', shape)
+  if (isSurface(checked)) {
+    const spot = nearestOnShell(shellOf(checked), checkQueryPoint('point', point, 3))
+    return spot && { ...spotLocation(spot), distance: spot.distance }
+  }
+  const outline = outlineOf(checked)
+  const place = nearestOnOutline(outline, checkQueryPoint('point', point, outline.dimension))
+  return place && nearLocation(place)
+}

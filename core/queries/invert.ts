@@ -1,0 +1,83 @@
+import { curvePreimages } from '../mrep/preimages'
+import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../resultants/ratioCurve'
+import { checkShape } from '../shapes/door'
+import { isSurface } from '../shapes/parts'
+import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
+import { locateBranches, nearLocation, type WithDistance } from './branches'
+import type { PointOptions } from './closestPoint'
+import { invertByResultant } from './invertByResultant'
+import { invertOnShell } from './invertOnShell'
+import { invertOnOutline } from './onOutline'
+import { checkQueryPoint, checkTolerance, QUERY_METHODS } from './options'
+import { outlineOf } from './outline'
+import { shellOf, spotLocation } from './shell'
+
+const METHODS = [...QUERY_METHODS, 'bezout', 'sylvester', 'movingLines', 'cofactors'] as const
+
+export interface InvertOptions extends PointOptions {
+  /** How far off the shape the point may be, in model units. Default: 1e-9 × size. */
+  tolerance?: number
+  /** `'auto'` by default, or `'mrep'`. The other four are for plane curves. */
+  method?: (typeof METHODS)[number]
+  /** On curves, `false` gives the method's raw estimate, to which `tolerance` then applies. */
+  polish?: boolean
+  /** On curves, `true` admits t outside [0, 1]. */
+  extend?: boolean
+}
+
+/**
+ * Where on the shape a point is: every location within tolerance, one for each branch, in parameter order. A double
+ * point gives two; a joint, seam or pole gives one; a point off the shape, or off a region's boundary, gives none.
+ *
+ * @example
+ * invert({ point: [1, 1] }, bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] }))
+ * // [{ index: 0, t: 0.5, point: [1, 1], distance: 0 }]
+ */
+export function invert(options: InvertOptions, shape: CurveShape | RatioCurve): WithDistance<CurveLocation>[]
+export function invert(options: InvertOptions, shape: SurfaceShape): WithDistance<SurfaceLocation>[]
+export function invert(
+  options: InvertOptions,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation>[]
+export function invert(
+  options: InvertOptions,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation>[] {
+  const { point, tolerance, method = 'auto', polish = true, extend = false } = checkOptions(options)
+  checkChoice('method', method, METHODS)
+  checkBoolean('polish', polish)
+  checkBoolean('extend', extend)
+  if (isRatioCurve(shape)) {
+    const given = tolerance === undefined ? undefined : checkPositive('tolerance', tolerance)
+    const curve = checkRatioCurve('shape', shape)
+    return invertByResultant(curve, checkQueryPoint('point', point, 2), {
+      method,
+      tolerance: given,
+      polish,
+      extend,
+    })
+  }
+  const checked = checkShape('shape', shape)
+  const isPlain = (method === 'auto' || method === 'mrep') && polish && !extend
+  if (isSurface(checked)) {
+    if (!isPlain) {
+      const cause = !polish ? 'polish: false' : extend ? 'extend: true' : `method '${method}'`
+      throw new RationalError(
+        'not-applicable',
+        `${cause} is for curves, but shape is a surface; use method 'auto' or 'mrep' alone`,
+      )
+    }
+    const shell = shellOf(checked)
+    const reach = checkTolerance(tolerance, shell.tolerance, shell.rounding)
+    const spots = invertOnShell(shell, checkQueryPoint('point', point, 3), reach, method)
+    return spots.map((spot) => ({ ...spotLocation(spot), distance: spot.distance }))
+  }
+  const outline = outlineOf(checked)
+  const target = checkQueryPoint('point', point, outline.dimension)
+  const reach = checkTolerance(tolerance, outline.tolerance, outline.rounding)
+  if (!isPlain) return invertByResultant(checked, target, { method, tolerance: reach, polish, extend })
+  if (method === 'auto') return invertOnOutline(outline, target, reach).map(nearLocation)
+  return locateBranches(checked, target, reach, (curve) => curvePreimages(curve, target, reach))
+}

@@ -1,0 +1,23 @@
+import { coordinateRounding } from '../numeric/tolerances'
+import { addScaled, inDimension, type Vector } from '../numeric/vectors'
+import { regionHolds } from '../regions/contains'
+import { flatRegionOf, planeOf, toPlane } from '../regions/plane'
+import { heightAbove } from '../shapes/flatness'
+import { nearestOnOutline } from './onOutline'
+import { outlineOf } from './outline'
+import type { Cap } from './shell'
+
+/** Whether the point lies over the cap's inside. Within rounding error of the rim it may say either. */
+export const liesOverCap = ({ region, box }: Cap, point: Vector): boolean =>
+  regionHolds(flatRegionOf(region), toPlane(planeOf(region), point), coordinateRounding(box))
+
+/** The cap's nearest point, inside it or on its rim. */
+export function nearestOnCap(cap: Cap, point: Vector): { cap: Cap; point: Vector; distance: number } {
+  if (liesOverCap(cap, point)) {
+    const plane = planeOf(cap.region)
+    const height = heightAbove(plane, point)
+    return { cap, point: addScaled(point, plane.normal, -height), distance: Math.abs(height) }
+  }
+  const { segment, t, distance } = nearestOnOutline(outlineOf(cap.region), point)!
+  return { cap, point: inDimension(segment.locationAt(t).point, 3), distance }
+}

@@ -1,0 +1,49 @@
+// The door for what the queries' options share.
+import { checkChoice, checkPoint, checkPositive, refuse } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { MAX_COORDINATE } from '../numeric/limits'
+import type { Vector } from '../numeric/vectors'
+
+/** `'mrep'` always takes the matrix representation; `'auto'` takes a cheaper route where it can prove its answer. */
+export type QueryMethod = 'auto' | 'mrep'
+
+export const QUERY_METHODS: readonly QueryMethod[] = ['auto', 'mrep']
+
+export const checkMethod = (value: unknown): QueryMethod =>
+  value === undefined ? 'auto' : checkChoice('method', value, QUERY_METHODS)
+
+const isCoordinate = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) <= MAX_COORDINATE
+
+/** A point in the shape's dimension. A plane shape also takes a point in space that has z = 0. */
+export function checkQueryPoint(name: string, value: unknown, dimension: number): Vector {
+  const isPlain = Array.isArray(value) && value.length === dimension
+  if (
+    isPlain &&
+    isCoordinate(value[0]) &&
+    isCoordinate(value[1]) &&
+    (dimension === 2 || isCoordinate(value[2]))
+  ) {
+    return value as Vector
+  }
+  const point = checkPoint(name, value)
+  if (point.length === dimension || (dimension === 2 && point[2] === 0)) return point.slice(0, dimension)
+  return refuse(
+    name,
+    dimension === 2 ? '[x, y], since the shape is 2D' : '[x, y, z], since the shape is 3D',
+    value,
+  )
+}
+
+/** The tolerance given, or else the `standard` one. One that `rounding` alone could exceed is refused. */
+export function checkTolerance(value: unknown, standard: number, rounding: number): number {
+  if (value === undefined) return standard
+  const tolerance = checkPositive('tolerance', value)
+  // Half a unit in the last place of the largest coordinate is an eighth of the rounding error.
+  if (tolerance >= rounding / 8) return Math.max(Math.min(tolerance, MAX_COORDINATE), rounding)
+  const limit = Number((rounding / 8).toPrecision(2))
+  throw new RationalError(
+    'limit-exceeded',
+    `tolerance is ${tolerance}, below the limit of ${limit} that doubles can hold at these coordinates`,
+  )
+}

@@ -1,0 +1,92 @@
+// Whether two spots near one point belong to one branch of a surface.
+import { boxDiagonal } from '../numeric/boxes'
+import { distance, lerp, type Vector } from '../numeric/vectors'
+import type { CurveShape } from '../shapes/types'
+import { invertOnOutline, nearestOnOutline } from './onOutline'
+import { outlineOf } from './outline'
+import type { Panel, Parameters, Shell, Spot } from './shell'
+
+/** Golden sections, so that no symmetry puts every one back on the point. */
+const PROBES = [0.381966011250105, 0.763932022500211, 0.145898033750315, 0.527864045000421, 0.909830056250526]
+
+/** Edges further apart than this share of the size are not a seam, however wide the tolerance. */
+const WIDEST_SEAM = 1e-6
+
+/** Whether the face stays near the point along the straight line between two of its parameter pairs. */
+function staysNear(panel: Panel, a: Parameters, b: Parameters, point: Vector, reach: number): boolean {
+  const local = panel.toLocal(point)
+  return PROBES.every(
+    (t) => distance(panel.localPointAt(lerp(a[0], b[0], t), lerp(a[1], b[1], t)), local) <= reach,
+  )
+}
+
+/** Where a branch runs out of its face or cap. */
+interface Exit {
+  readonly edge: CurveShape
+  readonly point: Vector
+}
+
+function exitsOf(spot: Spot, point: Vector, reach: number): Exit[] {
+  const edges: readonly CurveShape[] = 'cap' in spot ? [spot.cap.region] : spot.panel.edges
+  return edges.flatMap((edge, k) =>
+    invertOnOutline(outlineOf(edge), point, reach)
+      .filter(({ t }) => 'cap' in spot || isReached(spot.panel, [spot.u, spot.v], k, t, point, reach))
+      .map(({ segment, t }) => ({ edge, point: segment.locationAt(t).point })),
+  )
+}
+
+/** A collapsed edge has no one parameter, so the spot's own are tried too. */
+const isReached = (
+  panel: Panel,
+  at: Parameters,
+  edge: number,
+  t: number,
+  point: Vector,
+  reach: number,
+): boolean =>
+  staysNear(panel, at, panel.onEdge(edge, t), point, reach) ||
+  at.some((own) => {
+    const exit = panel.onEdge(edge, own)
+    return (
+      distance(panel.localPointAt(...exit), panel.toLocal(point)) <= reach &&
+      staysNear(panel, at, exit, point, reach)
+    )
+  })
+
+/** Sorts spots within tolerance of the point into branches: those joined within a face, or across a seam or pole. */
+export function groupBranches<S extends Spot>(
+  shell: Shell,
+  spots: readonly S[],
+  point: Vector,
+  tolerance: number,
+): S[][] {
+  const reach = tolerance + 2 * shell.rounding
+  const seam = Math.max(shell.tolerance, Math.min(reach, WIDEST_SEAM * boxDiagonal(shell.box)))
+  const withinFace = (a: Spot, b: Spot): boolean => {
+    if ('cap' in a || 'cap' in b) return 'cap' in a && 'cap' in b && a.cap === b.cap
+    return a.panel === b.panel && staysNear(a.panel, [a.u, a.v], [b.u, b.v], point, reach)
+  }
+  const sheets = connect(spots, withinFace)
+  if (sheets.length < 2) return sheets
+  const liesOn = (a: Exit, b: Exit): boolean => nearestOnOutline(outlineOf(b.edge), a.point)!.distance <= seam
+  const ends = sheets.map((members) => {
+    const outermost = members.length > 2 ? [members[0], members[members.length - 1]] : members
+    return { members, exits: outermost.flatMap((spot) => exitsOf(spot, point, reach)) }
+  })
+  return connect(ends, (a, b) => a.exits.some((x) => b.exits.some((y) => liesOn(x, y) || liesOn(y, x)))).map(
+    (group) => group.flatMap(({ members }) => members),
+  )
+}
+
+/** The connected groups. An item is compared with a group's newest members first, and only with a few of them. */
+function connect<T>(items: readonly T[], areJoined: (a: T, b: T) => boolean): T[][] {
+  let groups: T[][] = []
+  for (const item of items) {
+    const joined = groups.filter(
+      (group) => group.slice(-32).findLast((member) => areJoined(member, item)) !== undefined,
+    )
+    if (joined.length === 1) joined[0].push(item)
+    else groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), item]]
+  }
+  return groups
+}

@@ -1,0 +1,152 @@
+import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import { splitNet, type Direction, type Net } from '../bernstein/net'
+import { angleBetween, lerp, norm, type Vector } from '../numeric/vectors'
+import { OrientedBox } from './orientedBox'
+import { sheetShapeOf, type SheetShape } from './sheetShape'
+
+/** As for curves, in each of two directions. */
+const EVEN_WEIGHT_RATIO = 16
+
+/** Halvings, with even weights, after which a cell that still proves nothing holds a fold or a singular point. */
+const MAX_DEPTH = 24
+
+/** In choosing where to cut, running the cell's whole length counts as much as turning through half a radian. */
+const LENGTH_PER_RADIAN = 2
+
+export type Span = readonly [from: number, to: number]
+
+/** A part of a tensor-product patch, in a tree that queries grow as they need it. */
+export class SheetCell {
+  readonly box: OrientedBox
+  readonly size: number
+  /** The control points, as x, y, z in turn. */
+  readonly points: readonly number[]
+  private readonly hasEvenWeights: boolean
+  private proven: SheetShape | undefined
+  private halves: readonly [SheetCell, SheetCell] | undefined
+
+  constructor(
+    readonly net: Net,
+    readonly u: Span,
+    readonly v: Span,
+    private readonly noise: number,
+    private readonly depth = 0,
+  ) {
+    const { h, n, m } = net
+    const points: number[] = []
+    let [lightest, heaviest] = [Infinity, 0]
+    for (let at = 0; at < h.length; at += STRIDE) {
+      const w = h[at + WEIGHT]
+      points.push(h[at] / w, h[at + 1] / w, h[at + 2] / w)
+      lightest = Math.min(lightest, w)
+      heaviest = Math.max(heaviest, w)
+    }
+    const [a, b, c, d] = [0, m, n * (m + 1), n * (m + 1) + m].map((k) => 3 * k)
+    const alongU = [0, 1, 2].map((k) => points[c + k] - points[a + k] + points[d + k] - points[b + k])
+    const alongV = [0, 1, 2].map((k) => points[b + k] - points[a + k] + points[d + k] - points[c + k])
+    this.box =
+      norm(alongU) >= norm(alongV)
+        ? new OrientedBox(points, alongU, alongV)
+        : new OrientedBox(points, alongV, alongU)
+    this.points = points
+    this.size = Math.hypot(this.box.extent(0), this.box.extent(1), this.box.extent(2))
+    this.hasEvenWeights = heaviest <= EVEN_WEIGHT_RATIO * lightest
+  }
+
+  /** Of its plane, to either side. */
+  get normal(): Vector {
+    return this.box.axes[2]
+  }
+
+  /** Only a cell that looks flat is worth the cost of the proof. */
+  private get isPromising(): boolean {
+    return this.hasEvenWeights && this.box.extent(2) < this.size / 4
+  }
+
+  private get shape(): SheetShape {
+    return (this.proven ??= sheetShapeOf(this.net, this.normal, this.noise))
+  }
+
+  get isUpright(): boolean {
+    return this.isPromising && this.shape.isUpright
+  }
+
+  /** No secant is at a larger angle to its plane. */
+  get slope(): number {
+    return this.isPromising ? this.shape.slope : Math.PI / 2
+  }
+
+  /** Splitting further would prove nothing more. */
+  get isExhausted(): boolean {
+    const hasArea = this.box.extent(1) + this.box.extent(2) > 64 * this.noise
+    return this.depth >= (hasArea ? MAX_DEPTH : MAX_DEPTH / 3) || this.size <= 64 * this.noise
+  }
+
+  get children(): readonly [SheetCell, SheetCell] {
+    return (this.halves ??= this.split(this.cut()))
+  }
+
+  split(along: Direction): [SheetCell, SheetCell] {
+    const { u, v, noise } = this
+    const depth = this.depth + Number(this.hasEvenWeights)
+    const [from, to] = along === 'u' ? u : v
+    const spans: Span[] = [
+      [from, (from + to) / 2],
+      [(from + to) / 2, to],
+    ]
+    const [left, right] = splitNet(this.net, along, 0.5).map((net, k) =>
+      along === 'u'
+        ? new SheetCell(net, spans[k], v, noise, depth)
+        : new SheetCell(net, u, spans[k], noise, depth),
+    )
+    return [left, right]
+  }
+
+  /** The patch's parameters at the cell's own. */
+  parametersAt(u: number, v: number): [number, number] {
+    return [lerp(this.u[0], this.u[1], u), lerp(this.v[0], this.v[1], v)]
+  }
+
+  /** Across the longer direction; but a long strip that is straight along and bent across is cut lengthwise. */
+  private cut(): Direction {
+    const [u, v] = [survey(this, 'u', this.noise), survey(this, 'v', this.noise)]
+    if (!this.hasEvenWeights) return u.unevenness >= v.unevenness ? 'u' : 'v'
+    const need = ({ length, turning }: Survey): number => length / this.size / LENGTH_PER_RADIAN + turning
+    // A fold turns for ever, so every third cut goes by length alone.
+    if (this.depth % 3 === 2) return u.length >= v.length ? 'u' : 'v'
+    return need(u) >= need(v) ? 'u' : 'v'
+  }
+}
+
+/** The most, over the rows of control points that run one way, of: */
+interface Survey {
+  length: number
+  /** The angle through which it turns, up to a right angle. */
+  turning: number
+  /** The ratio of its weights. */
+  unevenness: number
+}
+
+function survey({ net, points }: SheetCell, along: Direction, noise: number): Survey {
+  const { h, n, m } = net
+  const [rows, steps, rowStride, stride] = along === 'u' ? [m, n, 1, m + 1] : [n, m, m + 1, 1]
+  const most: Survey = { length: 0, turning: 0, unevenness: 1 }
+  for (let row = 0; row <= rows; row++) {
+    let [length, turning, lightest, heaviest] = [0, 0, Infinity, 0]
+    let before: Vector | undefined
+    for (let step = 0, k = row * rowStride; step <= steps; step++, k += stride) {
+      lightest = Math.min(lightest, h[k * STRIDE + WEIGHT])
+      heaviest = Math.max(heaviest, h[k * STRIDE + WEIGHT])
+      if (step === steps) break
+      const leg = [0, 1, 2].map((axis) => points[3 * (k + stride) + axis] - points[3 * k + axis])
+      if (norm(leg) <= 64 * noise) continue
+      length += norm(leg)
+      if (before) turning += angleBetween(before, leg)
+      before = leg
+    }
+    most.length = Math.max(most.length, length)
+    most.turning = Math.max(most.turning, Math.min(turning, Math.PI / 2))
+    most.unevenness = Math.max(most.unevenness, heaviest / lightest)
+  }
+  return most
+}
