@@ -1,16 +1,27 @@
 import { sliceCurve } from '../curves/edit'
 import { checkOptions } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
-import { checkCurveShape, checkShape, trusted } from '../shapes/door'
+import { checkShape, trusted } from '../shapes/door'
 import { makePath } from '../shapes/make'
-import type { BezierCurve, BezierPath, CurveShape } from '../shapes/types'
+import { isSurface } from '../shapes/parts'
+import type {
+  BezierCurve,
+  BezierPatch,
+  BezierPath,
+  CurveShape,
+  Face,
+  Shape,
+  SurfaceShape,
+} from '../shapes/types'
 import { checkPlace, type CurveAt, type Place } from './locations'
+import { splitSurface, trimSurface } from './onSurface'
+import type { FaceAt } from './surfaceLocations'
 
-export interface TrimOptions {
+export interface TrimOptions<At = CurveAt> {
   /** The start by default. */
-  from?: CurveAt
+  from?: At
   /** The end by default. */
-  to?: CurveAt
+  to?: At
 }
 
 /** A part of a curve is a curve; a part of a path, or of a region's outline, is a path. */
@@ -57,11 +68,21 @@ function partBetween(from: Place, to: Place, shape: CurveShape): BezierCurve | B
  * @example
  * const [head, tail] = split(0.25, bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] }))
  */
-export function split<S extends CurveShape>(at: CurveAt, shape: S): [PartOf<S>, PartOf<S>] {
+export function split<S extends CurveShape>(at: CurveAt, shape: S): [PartOf<S>, PartOf<S>]
+/**
+ * The four parts of a patch: low u with low v, low u with high v, then the same at high u. A triangle gives the three
+ * that meet at the location, or two if that is on an edge. Of a surface, it splits the patch that the location is on.
+ *
+ * @example
+ * const quarters = split([0.5, 0.5], bezierSphere().patches[0])
+ */
+export function split<S extends SurfaceShape>(at: FaceAt, shape: S): (S extends Face ? S : Face)[]
+export function split(at: CurveAt | FaceAt, shape: Shape): Shape[] {
   const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return splitSurface(at, checked)
   const place = checkPlace('at', at, checked)
   const head = partBetween(firstPlace(place), place, checked)
-  return [head as PartOf<S>, partBetween(place, lastPlace(place), checked) as PartOf<S>]
+  return [head, partBetween(place, lastPlace(place), checked)]
 }
 
 /**
@@ -71,9 +92,18 @@ export function split<S extends CurveShape>(at: CurveAt, shape: S): [PartOf<S>, 
  * @example
  * const rightHalf = trim({ from: { index: 3, t: 0 }, to: { index: 0, t: 1 } }, bezierArc())
  */
-export function trim<S extends CurveShape>(options: TrimOptions, shape: S): PartOf<S> {
+export function trim<S extends CurveShape>(options: TrimOptions, shape: S): PartOf<S>
+/**
+ * The part of a patch between two corners. Of a surface, it trims the patch that both locations are on.
+ *
+ * @example
+ * const middle = trim({ from: [0.25, 0.25], to: [0.75, 0.75] }, bezierSphere().patches[0])
+ */
+export function trim(options: TrimOptions<FaceAt>, shape: SurfaceShape): BezierPatch
+export function trim(options: TrimOptions<CurveAt | FaceAt>, shape: Shape): Shape {
   const { from, to } = checkOptions(options)
-  const checked = checkCurveShape('shape', shape)
+  const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return trimSurface(from, to, checked)
   const end = to === undefined ? undefined : checkPlace('to', to, checked)
   const start =
     from === undefined && end
@@ -82,5 +112,5 @@ export function trim<S extends CurveShape>(options: TrimOptions, shape: S): Part
   if (end && end.owner !== start.owner) {
     throw new RationalError('invalid-argument', 'from and to must be on the same path of the region')
   }
-  return partBetween(start, end ?? lastPlace(start), checked) as PartOf<S>
+  return partBetween(start, end ?? lastPlace(start), checked)
 }

@@ -4,12 +4,18 @@ import { RationalError } from '../numeric/errors'
 import { cross } from '../numeric/vectors'
 import { checkShape } from '../shapes/door'
 import { perpendicularTo } from '../shapes/flatness'
-import type { Shape } from '../shapes/types'
+import { isSurface } from '../shapes/parts'
+import type { CurveShape, Shape, SurfaceShape } from '../shapes/types'
+import type { SurfaceCurvature } from '../surfaces/curvature'
 import { checkPlace, type CurveAt } from './locations'
+import { surfaceCurvature, surfaceNormal, surfaceTangents, surfaceValue } from './onSurface'
+import type { SurfaceAt } from './surfaceLocations'
+
+type At = CurveAt | SurfaceAt
 
 /** A segment that is one point takes the frame of what follows it, or else of what came before. */
-function checkedFrame(at: CurveAt, shape: Shape): Frame {
-  const { segments, index, t } = checkPlace('at', at, checkShape('shape', shape))
+function checkedFrame(at: At, shape: CurveShape): Frame {
+  const { segments, index, t } = checkPlace('at', at, shape)
   let frame = frameAt(segments[index], t)
   for (let k = index + 1; !frame && k < segments.length; k++) frame = frameAt(segments[k], 0)
   for (let k = index - 1; !frame && k >= 0; k--) frame = frameAt(segments[k], 1)
@@ -18,13 +24,16 @@ function checkedFrame(at: CurveAt, shape: Shape): Frame {
 }
 
 /**
- * The point at a location, in the shape's dimension. The ends of a segment come back bit for bit.
+ * The point at a location, in the shape's dimension. The ends of a segment and the corners of a patch come back
+ * bit for bit.
  *
  * @example
  * valueAt(0.5, bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] })) // [1, 1]
  */
-export function valueAt(at: CurveAt, shape: Shape): number[] {
-  const { segments, index, t } = checkPlace('at', at, checkShape('shape', shape))
+export function valueAt(at: At, shape: Shape): number[] {
+  const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return surfaceValue(at, checked)
+  const { segments, index, t } = checkPlace('at', at, checked)
   return pointOn(segments[index], t)
 }
 
@@ -34,19 +43,32 @@ export function valueAt(at: CurveAt, shape: Shape): number[] {
  * @example
  * tangentAt({ index: 0, t: 0 }, bezierCircle()) // [0, 1]
  */
-export function tangentAt(at: CurveAt, shape: Shape): number[] {
-  return checkedFrame(at, shape).tangent
+export function tangentAt(at: CurveAt, shape: CurveShape): number[]
+/**
+ * The unit tangents along u and along v, also at poles. On a cap, two at right angles whose cross product is its normal.
+ *
+ * @example
+ * const [around, upward] = tangentAt({ index: 0, u: 0, v: 0.5 }, bezierCylinder())
+ */
+export function tangentAt(at: SurfaceAt, shape: SurfaceShape): [alongU: number[], alongV: number[]]
+export function tangentAt(at: At, shape: Shape): number[] | number[][] {
+  const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return surfaceTangents(at, checked)
+  return checkedFrame(at, checked).tangent
 }
 
 /**
  * The unit normal. In 2D it is the tangent turned a quarter anticlockwise. In 3D it points to the centre of
- * curvature; where there is none, it is some direction at right angles to the tangent.
+ * curvature; where there is none, it is some direction at right angles to the tangent. On a surface it is along
+ * ∂u × ∂v, or its limit from inside where that vanishes; a cap faces as the patches around it do.
  *
  * @example
  * normalAt({ index: 0, t: 0 }, bezierArc()) // [-1, 0]
  */
-export function normalAt(at: CurveAt, shape: Shape): number[] {
-  const { tangent, bend } = checkedFrame(at, shape)
+export function normalAt(at: At, shape: Shape): number[] {
+  const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return surfaceNormal(at, checked)
+  const { tangent, bend } = checkedFrame(at, checked)
   return tangent.length === 2 ? [0 - tangent[1], tangent[0]] : (bend ?? perpendicularTo(tangent))
 }
 
@@ -57,7 +79,18 @@ export function normalAt(at: CurveAt, shape: Shape): number[] {
  * @example
  * curvatureAt({ index: 0, t: 0.3 }, bezierArc({ radius: 4 })) // 0.25
  */
-export function curvatureAt(at: CurveAt, shape: Shape): number {
-  const { tangent, bend, curvature } = checkedFrame(at, shape)
+export function curvatureAt(at: CurveAt, shape: CurveShape): number
+/**
+ * The principal, mean and Gaussian curvatures; positive where the surface bends away from its normal, as a ball
+ * does. At a pole they are the limits, which at the tip of a cone are infinite.
+ *
+ * @example
+ * curvatureAt({ index: 0, u: 0, v: 0 }, bezierCylinder({ radius: 4 })) // { min: 0, max: 0.25, mean: 0.125, gaussian: 0 }
+ */
+export function curvatureAt(at: SurfaceAt, shape: SurfaceShape): SurfaceCurvature
+export function curvatureAt(at: At, shape: Shape): number | SurfaceCurvature {
+  const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return surfaceCurvature(at, checked)
+  const { tangent, bend, curvature } = checkedFrame(at, checked)
   return bend && tangent.length === 2 && cross(tangent, bend)[2] < 0 ? -curvature : curvature
 }

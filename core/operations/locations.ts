@@ -15,7 +15,7 @@ export interface Place {
 }
 
 /** It may be left out where there is no choice. */
-function checkIndex(name: string, value: unknown, count: number): number {
+export function checkIndex(name: string, value: unknown, count: number): number {
   if (value === undefined && count === 1) return 0
   return checkInRange(name, checkInteger(name, value, 0), 0, count - 1)
 }

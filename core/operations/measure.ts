@@ -6,8 +6,10 @@ import { nestingOf } from '../regions/nesting'
 import { checkCurveShape, checkShape } from '../shapes/door'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { makeRegion } from '../shapes/make'
-import { asPath, dimensionOf, segmentsOf } from '../shapes/parts'
+import { asPath, capsOf, dimensionOf, facesOf, isSurface, segmentsOf } from '../shapes/parts'
 import type { BezierPath, BezierRegion, CurveShape, Shape } from '../shapes/types'
+import { faceArea } from '../surfaces/area'
+import { tightSurfaceBox } from '../surfaces/bounds'
 
 const ORIGIN = [0, 0]
 
@@ -39,13 +41,18 @@ function enclosedArea(path: BezierPath): number {
 
 /**
  * The area of a region less its holes, or the area inside a closed planar path that does not cross itself.
- * It is never negative. An open curve or path encloses nothing, and has area 0.
+ * It is never negative. An open curve or path encloses nothing, and has area 0. A surface's includes its caps.
  *
  * @example
  * area(bezierEllipse({ radius: [3, 2] })) // 6π
  */
 export function area(shape: Shape): number {
   const checked = checkShape('shape', shape)
+  if (isSurface(checked)) {
+    return [...facesOf(checked).map(faceArea), ...capsOf(checked).map(regionArea)].reduce(
+      (sum, part) => sum + part,
+    )
+  }
   return checked.type === 'bezierRegion' ? regionArea(checked) : enclosedArea(asPath(checked))
 }
 
@@ -58,6 +65,7 @@ export function area(shape: Shape): number {
  */
 export function boundingBox(shape: Shape): [min: number[], max: number[]] {
   const checked = checkShape('shape', shape)
+  if (isSurface(checked)) return tightSurfaceBox(checked)
   const segments = segmentsOf(checked)
   const [min, max] = segments.length > 0 ? tightBox(segments) : [ORIGIN, ORIGIN]
   return [inDimension(min, dimensionOf(checked)), inDimension(max, dimensionOf(checked))]

@@ -3,14 +3,15 @@ import { checkNumbers, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
 import { coordinateRounding, UNIT_ROUNDOFF } from '../numeric/tolerances'
-import { zOf, type Vector } from '../numeric/vectors'
+import { cross, dot, zOf, type Vector } from '../numeric/vectors'
 import { checkShape, trusted } from '../shapes/door'
 import { enforceWeightRatio } from '../shapes/fields'
 import { areCollinear, controlPointsOf } from '../shapes/flatness'
-import { makeCurve } from '../shapes/make'
-import { mapSegments } from '../shapes/map'
-import { dimensionOf, segmentsOf } from '../shapes/parts'
-import type { BezierCurve, Shape } from '../shapes/types'
+import { makeCurve, makeFace } from '../shapes/make'
+import { mapFaces, mapSegments } from '../shapes/map'
+import { dimensionOf, facesOf, isSurface, segmentsOf } from '../shapes/parts'
+import type { CurveShape, Face, Shape, SurfaceShape } from '../shapes/types'
+import { reverseShape } from './rewrite'
 
 /** 16 numbers, column by column, as JSCAD's `mat4`. */
 export type Matrix4 = ArrayLike<number>
@@ -38,8 +39,9 @@ function staysInPlane(m: Matrix4, shape: Shape): boolean {
 }
 
 /** A projective map scales each weight by its point's divisor; weights stay positive if those share a sign. */
-function projectedWeights(m: Matrix4, { controlPoints, weights }: BezierCurve, sign: number): number[] {
-  const result = weights.map((weight, k) => sign * weight * row(m, 3, controlPoints[k]))
+function imageWeights(m: Matrix4, points: readonly Vector[], weights: Vector, sign: number): Vector {
+  if (m[3] === 0 && m[7] === 0 && m[11] === 0 && m[15] !== 0) return weights
+  const result = weights.map((weight, k) => sign * weight * row(m, 3, points[k]))
   if (!result.every((weight) => weight > 0 && weight < Infinity)) {
     throw new RationalError('not-applicable', 'matrix sends part of the control polygon to infinity')
   }
@@ -52,27 +54,55 @@ function hasNoWidth(shape: Shape): boolean {
   return points.length === 0 || areCollinear(points, coordinateRounding(boxAround(points)))
 }
 
-/** `transform` for a checked matrix and shape. */
-export function transformShape<S extends Shape>(matrix: Matrix4, shape: S): S {
+function transformCurves<S extends CurveShape>(matrix: Matrix4, shape: S, regionName = 'the region'): S {
   const first = segmentsOf(shape).at(0)
   if (!first) return shape
   const dimension = dimensionOf(shape) === 2 && staysInPlane(matrix, shape) ? 2 : 3
-  const isAffine = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] !== 0
   const sign = Math.sign(row(matrix, 3, first.controlPoints[0]))
   const result = mapSegments(shape, (curve) => {
-    const weights = isAffine ? curve.weights : projectedWeights(matrix, curve, sign)
+    const weights = imageWeights(matrix, curve.controlPoints, curve.weights, sign)
     const points = curve.controlPoints.map((point) => imageOf(matrix, point, dimension))
     return makeCurve(points, weights, curve.color)
   })
   if (shape.type === 'bezierRegion' && hasNoWidth(result) && !hasNoWidth(shape)) {
-    throw new RationalError('not-applicable', 'matrix collapses the region to a line or a point')
+    throw new RationalError('not-applicable', `matrix collapses ${regionName} to a line or a point`)
   }
   return result
 }
 
+/** The Jacobian's determinant has the sign of the matrix's everywhere, also under perspective. */
+function isMirror(m: Matrix4): boolean {
+  const [a, b, c, d] = [0, 4, 8, 12].map((at) => [m[at], m[at + 1], m[at + 2]])
+  const volume = (p: Vector, q: Vector, r: Vector): number => dot(p, cross(q, r))
+  return (
+    m[15] * volume(a, b, c) - m[11] * volume(a, b, d) + m[7] * volume(a, c, d) - m[3] * volume(b, c, d) < 0
+  )
+}
+
+function transformSurface(matrix: Matrix4, surface: SurfaceShape): Shape {
+  const sign = Math.sign(row(matrix, 3, facesOf(surface)[0].controlPoints[0][0]))
+  const transformFace = ({ type, controlPoints, weights, color }: Face): Face => {
+    const newWeights = controlPoints.map((points, i) => imageWeights(matrix, points, weights[i], sign))
+    enforceWeightRatio('the transformed weights', newWeights.flat())
+    return makeFace(
+      type,
+      controlPoints.map((points) => points.map((point) => imageOf(matrix, point, 3))),
+      newWeights,
+      color,
+    )
+  }
+  const image = mapFaces(surface, transformFace, (cap) => transformCurves(matrix, cap, 'a cap'))
+  return isMirror(matrix) ? reverseShape(image) : image
+}
+
+/** `transform` for a checked matrix and shape. */
+export const transformShape = <S extends Shape>(matrix: Matrix4, shape: S): S =>
+  (isSurface(shape) ? transformSurface(matrix, shape) : transformCurves(matrix, shape)) as S
+
 /**
  * The shape under a 4 × 4 matrix, exactly; a perspective matrix changes the weights too. A plane shape that
- * leaves z = 0 gets 3D control points. A matrix that would flatten a region to a line is refused.
+ * leaves z = 0 gets 3D control points. A matrix that would flatten a region or a cap to a line is refused.
+ * A mirror also exchanges a surface's u and v, so that what faced outward still does.
  *
  * @example
  * const upright = transform(mat4.fromXRotation(mat4.create(), Math.PI / 2), bezierCircle({ radius: 5 }))

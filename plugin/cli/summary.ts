@@ -14,14 +14,15 @@ export function summarize(
   files: { input: string; output: string },
   drawing: Drawing,
   curves: CurveKind,
-  { paths, closedPaths, segments, errorBound, tolerance }: Conversion,
+  { paths, closedPaths, segments, surfaces, errorBound, tolerance }: Conversion,
 ): string[] {
   const units = drawing.units ?? 'mm'
   const layers = new Set(drawing.entities.map(({ layer }) => layer)).size
   const kind = curves === 'lines' ? 'straight' : curves
+  const andSurfaces = surfaces > 0 ? ` and ${counted(surfaces, 'surface')}` : ''
   return [
-    `Read ${files.input}: ${counted(drawing.entities.length, 'curve')} on ${counted(layers, 'layer')}`,
-    `Wrote ${files.output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed`,
+    `Read ${files.input}: ${counted(drawing.entities.length - surfaces, 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`,
+    `Wrote ${files.output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`,
     `Proven error: at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`,
   ]
 }

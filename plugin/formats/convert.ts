@@ -10,6 +10,7 @@ import type { CurveShape } from '../../core/shapes/types'
 import { chooseRounding, NO_ROUNDING } from './decimals'
 import type { CurveKind, Drawing, Entity, Output, Warning } from './drawing'
 import { joinEntities } from './join'
+import { separateSurfaces } from './surfaces'
 import { DEGREE_OF_KIND, type Format } from './table'
 import { millimetresPer } from './units'
 
@@ -39,6 +40,7 @@ export interface Conversion {
   paths: number
   closedPaths: number
   segments: number
+  surfaces: number
   tolerance: number
   /** A proven bound on the distance between the drawing and the numbers as written. */
   errorBound: number
@@ -102,12 +104,13 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const { units } = drawing
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetresPer(units)
   const degree = DEGREE_OF_KIND[curves]
-  const box = controlBox(shapesOf(drawing.entities))
+  const { drawn, surfaces } = separateSurfaces(drawing.entities, format, curves, warn)
+  const box = controlBox(shapesOf(drawn))
   const gap = joinGap(box, tolerance, degree === null && settings.tolerance === undefined)
 
-  const joined = joinEntities(drawing.entities, gap, warn)
+  const joined = joinEntities(drawn, gap, warn)
   const segmentsIn = countSegments(joined.entities)
-  if (segmentsIn === 0)
+  if (segmentsIn === 0 && surfaces.length === 0)
     throw new RationalError('nothing-to-convert', 'nothing to convert: there are no curves')
 
   // Twice the allowance is set aside, so that the sum of the three errors cannot round past the tolerance.
@@ -123,10 +126,18 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const rounding = degree === null || format.keepsEveryDigit ? NO_ROUNDING : chooseRounding(shapes, allowance)
   const paths = shapes.flatMap(pathsOf)
   return {
-    text: writeText(format, { units, curves, entities, formatCoordinate: rounding.formatCoordinate, warn }),
+    text: writeText(format, {
+      units,
+      curves,
+      entities,
+      surfaces,
+      formatCoordinate: rounding.formatCoordinate,
+      warn,
+    }),
     paths: paths.length,
     closedPaths: paths.filter(({ closed }) => closed).length,
     segments,
+    surfaces: surfaces.length,
     tolerance,
     errorBound: joined.largestMove + errorBound + rounding.error,
   }

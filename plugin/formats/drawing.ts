@@ -1,4 +1,4 @@
-import type { Color, CurveShape } from '../../core/shapes/types'
+import type { Color, CurveShape, Shape } from '../../core/shapes/types'
 
 /** Something that was skipped, assumed or changed. `code` is stable, such as `'skipped-entities'`. */
 export interface Warning {
@@ -6,16 +6,17 @@ export interface Warning {
   message: string
 }
 
-export interface Entity {
+export interface Entity<S extends Shape = CurveShape> {
   layer: string
   color: Color | null
-  shape: CurveShape
+  shape: S
 }
 
 export interface Drawing {
   /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
   units: string | null
-  entities: Entity[]
+  /** Only JSON holds surfaces. */
+  entities: Entity<Shape>[]
   warnings: Warning[]
 }
 
@@ -27,6 +28,8 @@ export interface Output {
   units: string | null
   curves: CurveKind
   entities: readonly Entity[]
+  /** Exact, and only for a format that holds surfaces. */
+  surfaces?: readonly Entity<Shape>[]
   /** Writes a coordinate as plain decimal text. Its rounding is already counted in the error bound. */
   formatCoordinate: (value: number) => string
   warn: (warning: Warning) => void

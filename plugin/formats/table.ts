@@ -19,6 +19,7 @@ export interface Format {
   curves: readonly CurveKind[]
   /** Whether coordinates are never rounded. */
   keepsEveryDigit?: boolean
+  holdsSurfaces?: boolean
 }
 
 /** The highest degree of each kind of curve; `null` where curves are written as they are. */
@@ -34,7 +35,14 @@ export const CURVE_KINDS = Object.keys(DEGREE_OF_KIND) as CurveKind[]
 export const FORMATS: readonly Format[] = [
   { name: 'dxf', read: readDxf, write: writeDxf, curves: CURVE_KINDS },
   { name: 'svg', read: readSvg, write: writeSvg, curves: ['cubic', 'quadratic', 'lines'] },
-  { name: 'json', read: readJson, write: writeJson, curves: CURVE_KINDS, keepsEveryDigit: true },
+  {
+    name: 'json',
+    read: readJson,
+    write: writeJson,
+    curves: CURVE_KINDS,
+    keepsEveryDigit: true,
+    holdsSurfaces: true,
+  },
 ]
 
 /** The format with that name or extension, in any case. */

@@ -1,5 +1,5 @@
 import { checkOptions, checkPositive, isRecord, refuse } from '../../core/numeric/checks'
-import type { Color, CurveShape } from '../../core/shapes/types'
+import type { Color, Shape } from '../../core/shapes/types'
 import { convertDrawing } from './convert'
 import type { CurveKind, Drawing, Warning } from './drawing'
 import { checkEntities, entitiesOfShapes } from './entities'
@@ -21,10 +21,10 @@ export interface WriteDrawingOptions {
 /** A drawing as `readDrawing` gives it, or with what has a default left out. */
 export interface DrawingInput {
   units?: string | null
-  entities: readonly { layer?: string; color?: Color | null; shape: CurveShape }[]
+  entities: readonly { layer?: string; color?: Color | null; shape: Shape }[]
 }
 
-export type NestedShapes = CurveShape | readonly NestedShapes[]
+export type NestedShapes = Shape | readonly NestedShapes[]
 
 function checkDrawing(value: unknown, override: unknown): Omit<Drawing, 'warnings'> {
   const isDrawing = isRecord(value) && 'entities' in value
@@ -36,7 +36,8 @@ function checkDrawing(value: unknown, override: unknown): Omit<Drawing, 'warning
 }
 
 /**
- * The text of a DXF, SVG or JSON file. Pieces that meet end to end on one layer become one path.
+ * The text of a DXF, SVG or JSON file. Pieces that meet end to end on one layer become one path. Only JSON
+ * holds surfaces.
  *
  * @example
  * const svg = writeDrawing({ format: 'svg', tolerance: 0.001 }, bezierCircle({ radius: 100 }))

@@ -2,8 +2,10 @@ import type { Output } from '../drawing'
 import { JSON_FORMAT, JSON_VERSION } from './version'
 
 /** One entity a line, so that files compare well. Numbers keep every digit. */
-export function writeJson({ units, entities }: Output): string {
-  const lines = entities.map(({ layer, color, shape }) => `    ${JSON.stringify({ layer, color, shape })}`)
+export function writeJson({ units, entities, surfaces = [] }: Output): string {
+  const lines = [...entities, ...surfaces].map(
+    ({ layer, color, shape }) => `    ${JSON.stringify({ layer, color, shape })}`,
+  )
   return `{
   "format": "${JSON_FORMAT}",
   "version": ${JSON_VERSION},

@@ -1,0 +1,87 @@
+// The area of a face: ∬ |∂u × ∂v|, as an adaptive integral of adaptive integrals.
+import { component, hodograph, STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import { isoCurve, type Net } from '../bernstein/net'
+import { combine, evaluate, multiply, type Polynomial } from '../bernstein/polynomial'
+import { signChanges } from '../bernstein/roots'
+import { boxAround } from '../numeric/boxes'
+import { integrate, QUADRATURE_TOLERANCE, type Integrand } from '../numeric/quadrature'
+import { subtract } from '../numeric/vectors'
+import { faceDegrees, facePoints } from '../shapes/parts'
+import type { Face } from '../shapes/types'
+import { evenNets } from './evenNets'
+
+/** The outer integral must not chase the inner one's errors. */
+const OUTER_SLACK = 16
+
+/** Along one line of fixed u, as polynomials in v: ∂u × ∂v is `normal` over the fourth power of `weight`. */
+interface Line {
+  readonly normal: readonly Polynomial[]
+  readonly weight: Polynomial
+}
+
+function linesOf(net: Net): (u: number) => Line {
+  const { h, n, m } = net
+  const slopes = { h: h.slice((m + 1) * STRIDE).map((value, k) => n * (value - h[k])), n: n - 1, m }
+  return (u) => {
+    const [curve, slope] = [isoCurve(net, 'v', u), isoCurve(slopes, 'v', u)]
+    const weight = component(curve, WEIGHT)
+    const minor = (a: Polynomial, b: Polynomial, c: Polynomial, d: Polynomial): number[] =>
+      combine(multiply(a, b), multiply(c, d), -1)
+    const a = [0, 1, 2].map((axis) =>
+      minor(component(slope, axis), weight, component(curve, axis), component(slope, WEIGHT)),
+    )
+    const b = hodograph(curve)
+    return {
+      normal: [minor(a[1], b[2], a[2], b[1]), minor(a[2], b[0], a[0], b[2]), minor(a[0], b[1], a[1], b[0])],
+      weight,
+    }
+  }
+}
+
+/** Where the face folds over, the integrand has a kink, and the normal's largest component changes sign. */
+function foldsOn({ normal }: Line): number[] {
+  const sizes = normal.map((p) => Math.max(...p.map(Math.abs)))
+  return signChanges(normal[sizes.indexOf(Math.max(...sizes))])
+}
+
+function integrateBetween(f: Integrand, cuts: readonly number[], tolerance: number): number {
+  const ends = [0, ...cuts, 1].sort((a, b) => a - b)
+  return ends.slice(1).reduce((sum, to, k) => sum + integrate(f, ends[k], to, tolerance), 0)
+}
+
+function exchanged({ h, n, m }: Net): Net {
+  const source = (point: number): number => (point % (n + 1)) * (m + 1) + Math.floor(point / (n + 1))
+  return { h: h.map((_, at) => h[source(Math.floor(at / STRIDE)) * STRIDE + (at % STRIDE)]), n: m, m: n }
+}
+
+function netArea(net: Net, tolerance: number): number {
+  const lineAt = linesOf(net)
+  const strip = (u: number): number => {
+    const line = lineAt(u)
+    const [x, y, z] = line.normal
+    const density = (v: number): number => {
+      const [a, b, c, w] = [evaluate(x, v), evaluate(y, v), evaluate(z, v), evaluate(line.weight, v)]
+      return Math.sqrt(a * a + b * b + c * c) / (w * w * w * w)
+    }
+    return integrateBetween(density, foldsOn(line), tolerance)
+  }
+  const crossLineAt = linesOf(exchanged(net))
+  return integrateBetween(
+    strip,
+    [0, 1].flatMap((v) => foldsOn(crossLineAt(v))),
+    OUTER_SLACK * tolerance,
+  )
+}
+
+/** With its first weight 1, so that powers of its weights cannot underflow. */
+const normalized = ({ h, n, m }: Net): Net => ({ h: h.map((value) => value / h[WEIGHT]), n, m })
+
+/** A part that the face covers twice counts twice. */
+export function faceArea(face: Face): number {
+  const [min, max] = boxAround(facePoints(face))
+  const [x, y, z] = subtract(max, min)
+  const [n, m] = faceDegrees(face)
+  // Rounding goes with each axis's own extent, so a long thin face is still measured to its width.
+  const tolerance = QUADRATURE_TOLERANCE * n * m * (x * y + y * z + z * x)
+  return tolerance > 0 ? evenNets(face).reduce((sum, net) => sum + netArea(normalized(net), tolerance), 0) : 0
+}

@@ -1,0 +1,90 @@
+// The tight box of a surface: that of its edges, grown by branch and bound to the peaks inside its faces.
+import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, splitNet, type Net } from '../bernstein/net'
+import { tightBox } from '../curves/bounds'
+import { boxAround, type Box } from '../numeric/boxes'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { clamp } from '../numeric/vectors'
+import { capsOf, facePoints, facesOf, segmentsOf } from '../shapes/parts'
+import type { SurfaceShape } from '../shapes/types'
+import { edgesOf } from './edit'
+import { evenNets } from './evenNets'
+
+/** Of the face's extent. A part this flat has one peak at most, for Newton's method; a slanted ridge takes 1/√ of it. */
+const FLAT_ENOUGH = 1e-7
+
+/** Enough for a peak so flat that the method gains only a bit or so a step. */
+const NEWTON_STEPS = 40
+
+/** One way along one axis. */
+interface Heading {
+  readonly axis: number
+  readonly sign: number
+  /** Of the face's control points, along the axis. */
+  readonly extent: number
+}
+
+const jet = newNetJet()
+
+/** The greatest height met by Newton's method from the middle. On a ridge it goes along u and v in turn. */
+function climb(net: Net, { axis, sign }: Heading): number {
+  let [u, v, best] = [0.5, 0.5, -Infinity]
+  for (let step = 0, idle = 0; step < NEWTON_STEPS && idle < 2; step++) {
+    netJetAt(net, u, v, jet)
+    const [height, du, dv, duu, duv, dvv] = [0, DU, DV, DUU, DUV, DVV].map((at) => sign * jet[at + axis])
+    idle = height > best ? 0 : idle + 1
+    best = Math.max(best, height)
+    const determinant = duu * dvv - duv * duv
+    if (duu < 0 && dvv < 0 && determinant > FLAT_ENOUGH * duu * dvv) {
+      u = clamp(u - (dvv * du - duv * dv) / determinant, 0, 1)
+      v = clamp(v - (duu * dv - duv * du) / determinant, 0, 1)
+    } else if (step % 2 === 0) u = duu < 0 ? clamp(u - du / duu, 0, 1) : u
+    else v = dvv < 0 ? clamp(v - dv / dvv, 0, 1) : v
+  }
+  return best
+}
+
+/** The greater of `best` and the net's greatest height. */
+function peakOf(net: Net, heading: Heading, best: number, isWhole: boolean): number {
+  const { h, n, m } = net
+  const { axis, sign, extent } = heading
+  const row = (m + 1) * STRIDE
+  const heightAt = (at: number): number => (sign * h[at + axis]) / h[at + WEIGHT]
+  let bound = -Infinity
+  for (let at = 0; at < h.length; at += STRIDE) bound = Math.max(bound, heightAt(at))
+  best = Math.max(best, ...[0, row - STRIDE, h.length - row, h.length - STRIDE].map(heightAt))
+  if (bound <= best + 16 * UNIT_ROUNDOFF * extent) return best
+  if (isWhole) best = Math.max(best, climb(net, heading))
+  // Halving across the sharper bend leaves a ridge along u or v in one piece.
+  const excess = (at: number): number => (sign * h[at + axis] - best * h[at + WEIGHT]) / h[WEIGHT]
+  const bend = (at: number, step: number): number =>
+    Math.abs(excess(at) - 2 * excess(at + step) + excess(at + 2 * step))
+  let [alongU, alongV] = [0, 0]
+  for (let at = 0; at < h.length; at += STRIDE) {
+    if (at + 2 * row < h.length) alongU = Math.max(alongU, n * bend(at, row))
+    if ((at % row) + 2 * STRIDE < row) alongV = Math.max(alongV, m * bend(at, STRIDE))
+  }
+  if (Math.max(alongU, alongV) <= FLAT_ENOUGH * extent) return Math.max(best, climb(net, heading))
+  for (const half of splitNet(net, alongU > alongV ? 'u' : 'v', 0.5))
+    best = peakOf(half, heading, best, false)
+  return best
+}
+
+export function tightSurfaceBox(surface: SurfaceShape): Box {
+  const faces = facesOf(surface)
+  const box = tightBox(faces.flatMap(edgesOf).concat(capsOf(surface).flatMap(segmentsOf)))
+  for (const face of faces) {
+    const hull = boxAround(facePoints(face))
+    let nets: Net[] | undefined
+    for (const [end, sign] of [-1, 1].entries()) {
+      for (const [axis, origin] of face.controlPoints[0][0].entries()) {
+        if (sign * hull[end][axis] <= sign * box[end][axis]) continue
+        const heading = { axis, sign, extent: hull[1][axis] - hull[0][axis] }
+        const known = sign * (box[end][axis] - origin)
+        const peak = (nets ??= evenNets(face)).reduce((best, net) => peakOf(net, heading, best, true), known)
+        if (peak > known) box[end][axis] = clamp(origin + sign * peak, hull[0][axis], hull[1][axis])
+      }
+    }
+  }
+  return box
+}
