@@ -1,7 +1,10 @@
 // Compares and lays out figures: { label, published, computed, tolerance?, note? }.
 
-/** What a published 0 stands for, and the share of any figure that doubles may lose on the way to it. */
+/** What a published 0 stands for, and the share by which any other exact figure may be missed. */
 const ROUNDING = 1e-12
+
+/** The share of a figure by which rounding may tip its last printed digit. */
+const LAST_PLACES = 1e-14
 
 const DECIMAL = /^[+-]?(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i
 
@@ -23,7 +26,8 @@ function read(published) {
 /** Whether the computed value rounds to the published one, or is within the figure's own tolerance of it. */
 export function agrees({ published, computed, tolerance }) {
   const { value, unit } = read(published)
-  const allowed = tolerance ?? Math.max(unit / 2, ROUNDING * (Math.abs(value) || 1))
+  const size = Math.abs(value) || 1
+  const allowed = tolerance ?? (unit > 0 ? unit / 2 + LAST_PLACES * size : ROUNDING * size)
   return Number.isFinite(computed) && Math.abs(computed - value) <= allowed
 }
 

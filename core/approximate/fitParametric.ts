@@ -1,6 +1,6 @@
 // Whole shapes by a parametric method, segment by segment.
 import { boxAround, boxMagnitude } from '../numeric/boxes'
-import { enforceLimit, MAX_COORDINATE, MAX_OUTPUT } from '../numeric/limits'
+import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
 import type { Vector } from '../numeric/vectors'
 import { areCoplanar, controlPointsOf, planeThrough } from '../shapes/flatness'
 import { makeCurve } from '../shapes/make'
