@@ -7,7 +7,7 @@ import { productBasis, sizeOf, withDegrees, type Basis, type Place } from './bas
 import { makeForm, roundingOf, toFrame, type Form } from './form'
 import { buildPencil, MAX_ROWS, nullSpaceAt, pencilsOf, type Pencil } from './pencil'
 import { fromPiece, piecesNear, toPiece, wholePieces, type Piece } from './pieces'
-import { capacityOf, placesIn, readPlace } from './shift'
+import { placesIn, readPlace } from './shift'
 
 /** A shape in its unit frame, with all that is kept between queries. */
 export interface Represented {
@@ -22,8 +22,6 @@ export interface Represented {
 const EVEN_WEIGHTS = 1e3
 /** Singular values above this are never counted as zero: the null space would hold everything. */
 const LARGEST_ZERO = 1e-2
-/** Degrees at which a nearly affine piece has planes that follow it closely. */
-const PIECE_DEGREE = 2
 /** An estimate stands for its piece if it misses the point by less than this share of the piece's size. */
 const CLOSE = 0.01
 
@@ -55,7 +53,9 @@ function readWhole(shape: Represented, degree: Basis, point: Vector, reach: numb
   const pencil = shape.pencil(withDegrees(degree, (nu) => Math.max(nu, 1)))
   const space = nullSpace(pencil)
   const raised = withDegrees(pencil.basis, (nu) => nu + 1)
-  if (space.length > capacityOf(pencil.basis) && sizeOf(raised) <= MAX_ROWS) {
+  // The shift costs one degree, and only degree k − 1 or the critical one is sure to tell k places apart.
+  const least = degree.kind === 'curve' ? pencil.basis.n : Math.min(pencil.basis.n, pencil.basis.m)
+  if (space.length > least && sizeOf(raised) <= MAX_ROWS) {
     return [placesIn(raised, nullSpace(shape.pencil(raised))), false]
   }
   const isSure =
@@ -68,10 +68,9 @@ function readPiece(piece: Piece, point: Vector): Place {
   const { h, n, m } = piece.net
   const own: Basis = { kind: m === 0 ? 'curve' : 'patch', n, m }
   const form = makeForm(own, controlPoints(h), component(h, WEIGHT))
-  const basis = withDegrees(own, (degree) => Math.min(degree, PIECE_DEGREE))
-  // As many planes as an affine piece would have.
-  const linear = withDegrees(own, () => 1)
-  const pencil = buildPencil(form, basis, sizeOf(productBasis(basis, linear)))
+  // Planes of degree 1 follow a nearly affine piece closely. Take as many as an affine one has.
+  const basis = withDegrees(own, () => 1)
+  const pencil = buildPencil(form, basis, sizeOf(productBasis(basis, basis)))
   const place = readPlace(basis, nullSpaceAt(pencil, point, 0)[0])
   // A piece that is a point has no one place: any will do.
   return fromPiece(piece, place.map((s) => (Number.isNaN(s) ? 0.5 : clamp(s, 0, 1))) as Place)

@@ -1,11 +1,12 @@
 // Where one matrix cannot tell the branches near a point apart, halving does. A curve is a net of one column.
-import { controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import { controlPoints, STRIDE } from '../bernstein/homogeneous'
 import { splitNet, type Net } from '../bernstein/net'
 import { fromThird, thirdOf, THIRDS, toThird, type Third } from '../bernstein/triangle'
-import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
-import { clamp, cross, distance, dot, lerp, norm, subtract, type Vector } from '../numeric/vectors'
+import { boxAround, boxDiagonal } from '../numeric/boxes'
+import { lerp, type Vector } from '../numeric/vectors'
 import { indexIn, type Place } from './basis'
 import type { Form } from './form'
+import { directionToHalve, isAway, slopesOf, trendOf } from './hull'
 
 /** The part of a form, or of one third of a triangle, between two places. */
 export interface Piece {
@@ -15,8 +16,6 @@ export interface Piece {
   readonly third?: Third
 }
 
-/** Derivatives that stay within this share of their mean leave room for one branch only. */
-const NEARLY_AFFINE = 0.4
 /** Pieces that stay near the point multiply without end along a curve of preimages. */
 const MOST_PIECES = 1024
 /** A piece this small in the frame, and well within the tolerance, is not worth halving. */
@@ -47,58 +46,31 @@ export function toPiece({ from, to, third }: Piece, [u, v]: Place): Place | null
   return own.every((s) => s >= 0 && s <= 1) ? own : null
 }
 
-/** Whether the hull of the points, which holds the piece, is provably farther than `reach`. */
-function isAway(points: readonly Vector[], box: Box, point: Vector, reach: number): boolean {
-  const nearest = point.map((value, axis) => clamp(value, box[0][axis], box[1][axis]))
-  if (distance(nearest, point) > reach) return true
-  const toward = subtract(boxCenter(box), point)
-  const least = dot(toward, point) + reach * norm(toward)
-  return points.every((other) => dot(toward, other) > least)
-}
+const middleOf = ({ from, to }: Piece, along: number): number => (from[along] + to[along]) / 2
 
-/** The mean step along u (0) or v (1), times the weight; a bound on how far others are from it; and the longest leg. */
-function stepsOf({ h, n, m }: Net, along: number, points: readonly Vector[], box: Box) {
-  const [center, radius] = [boxCenter(box), boxDiagonal(box) / 2]
-  const next = along === 0 ? m + 1 : 1
-  const steps: number[][] = []
-  const mean = [0, 0, 0]
-  let [growth, longest, spread] = [0, 0, 0]
-  for (let k = 0; k + next < points.length; k++) {
-    if (along === 1 && k % (m + 1) === m) continue
-    const [a, b] = [k * STRIDE, (k + next) * STRIDE]
-    const gain = h[b + WEIGHT] - h[a + WEIGHT]
-    steps.push(center.map((value, axis) => h[b + axis] - h[a + axis] - gain * value))
-    growth = Math.max(growth, Math.abs(gain))
-    longest = Math.max(longest, distance(points[k], points[k + next]))
-  }
-  for (const step of steps) for (let axis = 0; axis < 3; axis++) mean[axis] += step[axis] / steps.length
-  for (const step of steps) spread = Math.max(spread, distance(step, mean))
-  return { mean, spread: spread + growth * radius, extent: longest * (along === 0 ? n : m) }
-}
+const canHalve = (piece: Piece, along: number): boolean =>
+  piece.from[along] < middleOf(piece, along) && middleOf(piece, along) < piece.to[along]
 
-/** The parameter to halve next, or `null` if the piece is nearly affine. */
-function directionToHalve(net: Net, points: readonly Vector[], box: Box): number | null {
-  const u = stepsOf(net, 0, points, box)
-  if (net.m === 0) return u.spread < NEARLY_AFFINE * norm(u.mean) ? null : 0
-  const v = stepsOf(net, 1, points, box)
-  const room = NEARLY_AFFINE * norm(cross(u.mean, v.mean))
-  if (u.spread * norm(v.mean) < room && v.spread * norm(u.mean) < room) return null
-  return u.extent >= v.extent ? 0 : 1
-}
-
-/** None where doubles hold no parameter in between. */
 function halves(piece: Piece, along: number): Piece[] {
   const { net, from, to } = piece
-  const middle = (from[along] + to[along]) / 2
-  if (middle === from[along] || middle === to[along]) return []
   const [first, second] = splitNet(net, along === 0 ? 'u' : 'v', 0.5)
   return [
-    { ...piece, net: first, to: to.with(along, middle) as Place },
-    { ...piece, net: second, from: from.with(along, middle) as Place },
+    { ...piece, net: first, to: to.with(along, middleOf(piece, along)) as Place },
+    { ...piece, net: second, from: from.with(along, middleOf(piece, along)) as Place },
   ]
 }
 
-/** Pieces, each nearly affine or tiny, that hold all that is within `reach` of a point. All is in the frame. */
+/** Under extreme weights a long piece can lie between two neighbouring doubles. Then each stands for it. */
+const ends = (piece: Piece, along: number): Piece[] => [
+  { ...piece, to: piece.to.with(along, piece.from[along]) as Place },
+  { ...piece, from: piece.from.with(along, piece.to[along]) as Place },
+]
+
+/** Whether the distance falls all the way into another piece. */
+const drainsOut = ({ from, to }: Piece, along: number, trend: number): boolean =>
+  trend > 0 ? from[along] > 0 : trend < 0 && to[along] < 1
+
+/** Pieces, nearly affine or tiny, that hold the nearest place of each branch within `reach`. All is in the frame. */
 export function piecesNear(whole: readonly Piece[], point: Vector, reach: number): Piece[] {
   const found: Piece[] = []
   for (let level = whole; level.length > 0;) {
@@ -108,10 +80,12 @@ export function piecesNear(whole: readonly Piece[], point: Vector, reach: number
       const box = boxAround(points)
       if (isAway(points, box, point, reach)) continue
       const isLast = level.length > MOST_PIECES || boxDiagonal(box) <= Math.min(reach / 4, SMALL)
-      const along = isLast ? null : directionToHalve(piece.net, points, box)
-      const parts = along === null ? [] : halves(piece, along)
-      if (parts.length === 0) found.push(piece)
-      next.push(...parts)
+      const slopes = slopesOf(piece.net, points, box)
+      if (slopes.some((slope, along) => drainsOut(piece, along, trendOf(slope, points, point)))) continue
+      const along = isLast ? null : directionToHalve(slopes)
+      if (along === null) found.push(piece)
+      else if (canHalve(piece, along)) next.push(...halves(piece, along))
+      else found.push(...ends(piece, along))
     }
     level = next
   }

@@ -15,6 +15,8 @@ const MOST_STEPS = 80
 /** Keeps a step finite where a derivative vanishes, and is too small to slow any other. */
 const DAMPING = 1e-14
 const MOST_HALVINGS = 8
+/** Golden sections, so that no symmetry puts them all on other preimages. */
+const PROBES = [0.146, 0.382, 0.618, 0.854]
 
 /** The point and its derivatives by both parameters, also outside the domain. */
 function jetOf({ h, basis }: Form, [u, v]: Place): number[][] {
@@ -121,5 +123,12 @@ export function oneEach(
       if (gap < other.gap) Object.assign(other, { gap, neighbour: own, set })
     }
   }
-  return best.map(({ place }) => place).sort((a, b) => a[0] - b[0] || a[1] - b[1])
+  // Places far apart on a whole line of preimages may not have been neighbours in the tree.
+  const areInLine = (a: Place, b: Place): boolean =>
+    PROBES.every((t) => missAt(form, lerpPoint(a, b, t) as Place, point) <= reach)
+  return best
+    .sort((a, b) => a.miss - b.miss)
+    .map(({ place }) => place)
+    .filter((place, k, all) => !all.slice(0, k).some((other) => areInLine(place, other)))
+    .sort((a, b) => a[0] - b[0] || a[1] - b[1])
 }
