@@ -49,7 +49,10 @@ function polishedFeet(track: Track, query: Query): Foot[] {
   const [low, high] = query.extend ? [-LARGEST_PARAMETER, LARGEST_PARAMETER] : [0, 1]
   const feet = [...sharp, ...wide].map((t) => footOnCurve(track.h, track.local, t, low, high))
   const finite = feet.filter(({ t }) => Math.abs(t) < LARGEST_PARAMETER)
-  return onePerBranch(track, finite).map((foot) => snapped(track, foot))
+  return onePerBranch(
+    track,
+    finite.map((foot) => (foot.distance <= track.tolerance + track.rounding ? snapped(track, foot) : foot)),
+  )
 }
 
 /** The sharp estimates stand, near enough or not, unless the wider null space shows a branch that they miss. */

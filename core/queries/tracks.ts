@@ -1,5 +1,6 @@
 // Branches for what `locateBranches` cannot take: raw estimates, t outside [0, 1], and ratio curves.
 import { pointAt, type Homogeneous } from '../bernstein/homogeneous'
+import { findCusps } from '../curves/cusps'
 import { coordinateRounding } from '../numeric/tolerances'
 import { add, distance, lerp, subtract, type Vector } from '../numeric/vectors'
 import { placedForm, plainTriple, sizeBox, type PlaneCurve } from '../resultants/planeForm'
@@ -26,21 +27,27 @@ export interface Track {
   locationAt(t: number): CurveLocation
 }
 
-/** The curve is not a polynomial piece that a hull could bound here, so stretches are sampled. */
+/** Outside [0, 1], or with weights of both signs, no hull bounds a stretch, so it is sampled. */
 const STRETCH_SAMPLES = 32
 
 function ratioTrack(curve: RatioCurve, point: Vector, tolerance: number): Track {
   const form = placedForm(curve)
   const [w, x, y] = plainTriple(form)
+  const sign = Math.sign(w[0])
+  const h = w.flatMap((weight, k) => [sign * x[k] * form.size, sign * y[k] * form.size, 0, sign * weight])
+  const rounding = coordinateRounding(sizeBox(curve))
+  // The search for cusps needs control points, and so positive weights.
+  const cusps = (): number[] =>
+    w.every((weight) => sign * weight > 0) ? findCusps(h, rounding).map(({ t }) => t) : []
   return {
     curve,
-    h: w.flatMap((weight, k) => [x[k] * form.size, y[k] * form.size, 0, weight]),
+    h,
     local: subtract(point, form.origin),
     tolerance,
-    rounding: coordinateRounding(sizeBox(curve)),
+    rounding,
     order: 0,
     nextOrder: undefined,
-    anchors: () => [0, 1],
+    anchors: () => [0, ...cusps(), 1],
     locationAt: (t) => ({ index: 0, t, point: [ratioAt(curve.x, t), ratioAt(curve.y, t)] }),
   }
 }

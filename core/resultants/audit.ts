@@ -4,14 +4,17 @@ import type { Rows } from '../linalg/dense'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { addScaled, unit, type Vector } from '../numeric/vectors'
 import type { PlaneForm } from './planeForm'
-import { ratioAt, type Ratio } from './ratios'
+import { largestOf, ratioAt, type Ratio } from './ratios'
 import { tensorAt } from './tensor'
 
 /** How near the curve, as a share of its size, the equation's zeros must be. */
 export const EQUATION_ACCURACY = 1e-6
 
-/** Next to a double point or a cusp the gradient vanishes, so a few samples get the square root of that. */
+/** Next to a double point or a cusp the gradient vanishes, so at a few samples a small value must do. */
 const SINGULAR_SHARE = 1 / 16
+
+/** A step may cross two branches that run close together, where a shorter one crosses only its own. */
+const STEP_SHARES = [1, 1e-2, 1e-4, 1e-6]
 
 const SAMPLES = 97
 
@@ -34,24 +37,27 @@ export function samplesOf({ x, y }: PlaneForm): Sample[] {
 }
 
 /**
- * Whether the value at each sample, with its rounding error, is smaller than the change over a short step along
- * the normal. `noise` is how well the curve itself is known.
+ * Whether the equation changes sign, by more than its rounding error, over a short step across the curve at the
+ * samples. A repeated factor fails too. `noise` is how well the curve itself is known.
  */
 export function holdsOn(samples: readonly Sample[], rows: Rows, [low, high]: Rows, noise: number): boolean {
   const magnitudes = rows.map((row) => row.map(Math.abs))
   const valueOf = (of: Rows, [x, y]: Vector): number =>
     tensorAt(of, (x - low[0]) / (high[0] - low[0]), (y - low[1]) / (high[1] - low[1]))
-  const failuresAt = (step: number): number =>
-    samples.filter(({ point, normal }) => {
-      const value = valueOf(rows, point)
-      const changes = [step, -step].map((side) =>
-        Math.abs(valueOf(rows, addScaled(point, normal, side)) - value),
-      )
-      return !(Math.abs(value) + UNIT_ROUNDOFF * Math.abs(valueOf(magnitudes, point)) < Math.max(...changes))
-    }).length
   const accuracy = Math.max(EQUATION_ACCURACY, noise)
-  return (
-    failuresAt(accuracy) <= Math.ceil(SINGULAR_SHARE * samples.length) &&
-    failuresAt(Math.sqrt(accuracy)) === 0
-  )
+  let singular = 0
+  for (const { point, normal } of samples) {
+    const rounding = UNIT_ROUNDOFF * Math.abs(valueOf(magnitudes, point))
+    const across = (step: number): number[] =>
+      [step, -step].map((side) => valueOf(rows, addScaled(point, normal, side)))
+    const changesSign = (share: number): boolean => {
+      const [left, right] = across(share * accuracy)
+      return left > 0 !== right > 0 && Math.min(Math.abs(left), Math.abs(right)) > rounding
+    }
+    if (STEP_SHARES.some(changesSign)) continue
+    if (!(2 * (Math.abs(valueOf(rows, point)) + rounding) < largestOf(across(Math.sqrt(accuracy)))))
+      return false
+    singular++
+  }
+  return singular <= Math.ceil(SINGULAR_SHARE * samples.length)
 }

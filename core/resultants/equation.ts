@@ -11,8 +11,8 @@ import { interpolateGrid } from './tensor'
 
 export type ImplicitMethod = 'interpolation' | ResultantMethod
 
-/** Degree 24 in both x and y: far past where determinants keep a digit, and still computed in a moment. */
-const MAX_COEFFICIENTS = 625
+/** Degree 30 in both x and y. Few curves keep an equation that far, and the work grows as its fifth power. */
+const MAX_COEFFICIENTS = 31 * 31
 
 /** How far the nodes may move, in their own spacing, to keep clear of a zero of the extraneous factor. */
 const NODE_SHIFTS = [0, 0.25, -0.25]

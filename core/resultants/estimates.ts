@@ -2,11 +2,12 @@
 import { combine } from '../bernstein/polynomial'
 import { singularSystem, type Rows } from '../linalg/dense'
 import type { Vector } from '../numeric/vectors'
-import { isRatioCurve } from './ratioCurve'
 import { commonBezout, RESULTANTS, separateBezout, type MatrixAt, type ResultantMethod } from './methods'
 import { representationMatrix } from './movingLines'
 import { parameterByCofactors, parametersOfSpace } from './parameters'
 import { commonTerms, placedForm, type PlaneCurve, type PlaneForm } from './planeForm'
+import { straightened } from './proper'
+import { isRatioCurve } from './ratioCurve'
 import { divided, largestOf } from './ratios'
 
 export type EstimateMethod = ResultantMethod | 'cofactors' | 'mrep'
@@ -56,7 +57,8 @@ export function estimateParameters(
   const matrixAt = matrixOf(method, curve)
   const matrix = matrixAt(form, x, y)
   const columns = matrix.at(0)?.length ?? 0
-  if (columns < 2) return { sharp: alongLine(form, x, y), wide: [] }
+  const isStraight = method === 'cofactors' && straightened(commonTerms(form), form.noise) !== null
+  if (columns < 2 || isStraight) return { sharp: alongLine(form, x, y), wide: [] }
 
   const { values, vectors } = singularSystem(matrix)
   const slope =
@@ -67,7 +69,7 @@ export function estimateParameters(
     corank < columns ? parametersOfSpace(vectors.slice(-corank)) : alongLine(form, x, y)
 
   const corank = corankAt(rounding)
-  if (method === 'cofactors' && corank < columns) {
+  if (method === 'cofactors') {
     const scaled = matrix.map((row) => divided(row, largestOf(values)))
     return { sharp: corank === 1 ? [parameterByCofactors(scaled)] : [], wide: [] }
   }

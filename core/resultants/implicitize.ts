@@ -4,10 +4,10 @@ import { checkArray, checkChoice, checkOptions, checkPoint, refuse } from '../nu
 import { RationalError } from '../numeric/errors'
 import { showPoint, type Vector } from '../numeric/vectors'
 import type { BezierCurve } from '../shapes/types'
-import { EQUATION_ACCURACY, holdsOn, samplesOf } from './audit'
+import { EQUATION_ACCURACY, holdsOn, samplesOf, type Sample } from './audit'
 import { equationOver, type ImplicitMethod } from './equation'
 import { RESULTANT_METHODS } from './methods'
-import { checkPlaneCurve, placedForm, type PlaneCurve } from './planeForm'
+import { checkPlaneCurve, placedForm, type PlaneCurve, type PlaneForm } from './planeForm'
 import { properForm } from './proper'
 import { isRatioCurve, ratioBox, type RatioCurve } from './ratioCurve'
 import { divided, largestOf } from './ratios'
@@ -31,8 +31,11 @@ export interface ImplicitCurve {
 
 const METHODS: readonly ImplicitMethod[] = ['interpolation', ...RESULTANT_METHODS]
 
-/** A side of the default box that is shorter than this share of the other grows, so that a level line has one. */
-const THINNEST_BOX = 1e-6
+/** A side of the default box that is within this many rounding errors of nothing grows: a level line needs one. */
+const THINNEST_BOX = 1e3
+
+/** A curve that is this near one of lower degree, as after elevating and rounding, may be taken for it. */
+const WRITTEN_NOISE = 1e-10
 
 function checkBox(value: unknown): number[][] {
   const corners = checkArray('box', value)
@@ -47,7 +50,7 @@ function boxAroundCurve(curve: PlaneCurve): number[][] {
   const [min, max] = isRatioCurve(curve) ? ratioBox(curve) : tightBox([curve])
   const sides = [max[0] - min[0], max[1] - min[1]]
   const longest = Math.max(...sides)
-  const thinnest = longest * Math.max(THINNEST_BOX, placedForm(curve).noise)
+  const thinnest = longest * Math.min(THINNEST_BOX * placedForm(curve).noise, 0.5)
   const margins = sides.map((side) => (side <= thinnest ? longest / 2 : 0))
   return [
     margins.map((margin, axis) => min[axis] - margin),
@@ -61,6 +64,23 @@ const shareOf = ([low, high]: Rows, axis: number, value: number): number =>
 function refuseAsInexact(subject: string, advice: string): never {
   const cause = `rounding would move its zeros from the curve by more than ${EQUATION_ACCURACY} of the curve's size`
   throw new RationalError('not-applicable', `${subject}: ${cause}. ${advice}`)
+}
+
+function checkedEquation(
+  form: PlaneForm,
+  box: Rows,
+  method: ImplicitMethod,
+  samples: readonly Sample[],
+): Rows {
+  for (const candidate of [form, { ...form, noise: form.noise + WRITTEN_NOISE }]) {
+    const equation = equationOver(properForm(candidate), box, method)
+    if (holdsOn(samples, equation, box, form.noise)) return equation
+  }
+  const advice = method === 'movingLines' ? 'use mrep' : "try method 'movingLines', or mrep"
+  return refuseAsInexact(
+    `method '${method}' cannot give the equation of curve`,
+    `Its degree is too high, or it is almost a curve of lower degree; ${advice}`,
+  )
 }
 
 /**
@@ -85,15 +105,9 @@ export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | Ra
     corners.map((corner) => corner.map((value, axis) => (value - form.origin[axis]) / form.size))
 
   // Determinants are taken around the curve, where they say most about it, whatever box is asked for.
-  const equation = equationOver(properForm(form), placed(home), method)
-  const degrees: [number, number] = [equation.length - 1, equation[0].length - 1]
   const samples = samplesOf(form)
-  if (!holdsOn(samples, equation, placed(home), form.noise)) {
-    refuseAsInexact(
-      `method '${method}' cannot give the equation of curve, of degrees ${degrees.join(' and ')}`,
-      'Its degree is too high, or it is almost a curve of lower degree; try another method, or mrep',
-    )
-  }
+  const equation = checkedEquation(form, placed(home), method, samples)
+  const degrees: [number, number] = [equation.length - 1, equation[0].length - 1]
 
   const [us, vs] = [0, 1].map((axis) => box.map((corner) => shareOf(home, axis, corner[axis])))
   const moved = overRanges(equation, us, vs)

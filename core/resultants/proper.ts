@@ -11,17 +11,20 @@ import { divided, largestOf } from './ratios'
 /** Arbitrary, so that no symmetry puts them on one point or on a double point. */
 const PROBES = [0.1379, 0.7853]
 
+/** Evaluating a probe and solving for its fibre add this much to the noise. */
+const FIBRE_NOISE = 16
+
 /** For each target, the combination of the basis that comes nearest. */
 const expand = (basis: Rows, targets: Rows): number[][] =>
   transpose(leastSquares(transpose(basis), transpose(targets)))
 
 const normalized = (p: Polynomial): number[] => divided(p, largestOf(p))
 
-/** The line that holds the curve, with degree 1; `null` if there is none. */
-function straightened(curve: Triple, noise: number): Triple | null {
+/** The line that holds a curve of higher degree, with degree 1; `null` if there is none. */
+export function straightened(curve: Triple, noise: number): Triple | null {
   const [w, x, y] = curve
   const rows = w.map((_, k) => normalized([w[k], x[k], y[k]]))
-  if (w.length === 2 || !rows.flat().every(Number.isFinite)) return null
+  if (w.length < 3 || !rows.flat().every(Number.isFinite)) return null
   const { values, vectors } = singularSystem(rows)
   if (values[2] > noise * Math.sqrt(w.length)) return null
   const [c, a, b] = divided(vectors[2], Math.hypot(vectors[2][1], vectors[2][2]))
@@ -61,6 +64,6 @@ function retraced(curve: Triple, noise: number): Triple | null {
 export function properForm(form: PlaneForm): PlaneForm {
   const curve = commonTerms(form)
   if (curve[0].length < 3) return form
-  const proper = straightened(curve, form.noise) ?? retraced(curve, 16 * form.noise)
-  return proper ? formOfTriple(proper, 16 * form.noise) : form
+  const proper = straightened(curve, form.noise) ?? retraced(curve, FIBRE_NOISE * form.noise)
+  return proper ? formOfTriple(proper, FIBRE_NOISE * form.noise) : form
 }
