@@ -18,16 +18,19 @@ function unevenness({ c, n, m }: Bivariate): [number, number] {
   ]
 }
 
+/** A patch's net or a triangle's thirds, relative to the first control point. */
+export function netsOfFace({ type, controlPoints, weights }: Face): Net[] {
+  const origin = controlPoints[0][0]
+  if (type === 'bezierPatch') return [toNet(controlPoints, weights, origin)]
+  return THIRDS.map((third) => thirdOf(homogeneousRows(controlPoints, weights, origin), third))
+}
+
 /**
  * Nets with nearly even weights that together are the face, relative to its first control point.
  * Sampling cannot miss a part of these, as it would where uneven weights rush through it.
  */
-export function evenNets({ type, controlPoints, weights }: Face): Net[] {
-  const origin = controlPoints[0][0]
-  const waiting =
-    type === 'bezierPatch'
-      ? [toNet(controlPoints, weights, origin)]
-      : THIRDS.map((third) => thirdOf(homogeneousRows(controlPoints, weights, origin), third))
+export function evenNets(face: Face): Net[] {
+  const waiting = netsOfFace(face)
   const nets: Net[] = []
   for (let net = waiting.pop(); net; net = waiting.pop()) {
     const [alongU, alongV] = unevenness(netComponent(net, WEIGHT))

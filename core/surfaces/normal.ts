@@ -1,10 +1,12 @@
-import { DU, DV, netJetAt, newNetJet, toNet, vectorIn } from '../bernstein/net'
+import { DU, DV, netJetAt, newNetJet, vectorIn } from '../bernstein/net'
+import { toThird } from '../bernstein/triangle'
 import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { coordinateRounding } from '../numeric/tolerances'
 import { cross, norm } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import { facePoints } from '../shapes/parts'
-import type { BezierPatch, Face } from '../shapes/types'
+import type { Face } from '../shapes/types'
+import { netsOfFace } from './evenNets'
 import { leadOf } from './series'
 import { approachTo } from './taylor'
 
@@ -12,21 +14,22 @@ import { approachTo } from './taylor'
 const MAX_LOSS = 1e3
 
 /** `leastWidth` is how wide the parallelogram of ∂u and ∂v must be for that. */
-const plainFormOf = cachedPerShape((patch: BezierPatch) => {
-  const box = boxAround(facePoints(patch))
-  const weights = patch.weights.flat()
+const plainFormOf = cachedPerShape((face: Face) => {
+  const box = boxAround(facePoints(face))
+  const weights = face.weights.flat()
   const unevenness = Math.max(...weights) / Math.min(...weights)
   return {
-    net: toNet(patch.controlPoints, patch.weights, patch.controlPoints[0][0]),
+    nets: netsOfFace(face),
     leastWidth: unevenness * (boxDiagonal(box) / MAX_LOSS + coordinateRounding(box) * MAX_LOSS),
   }
 })
 
 const jet = newNetJet()
 
-function plainNormal(patch: BezierPatch, u: number, v: number): number[] | null {
-  const { net, leastWidth } = plainFormOf(patch)
-  netJetAt(net, u, v, jet)
+function plainNormal(face: Face, u: number, v: number): number[] | null {
+  const { nets, leastWidth } = plainFormOf(face)
+  const { third, s, t } = face.type === 'bezierTriangle' ? toThird(u, v) : { third: 0, s: u, t: v }
+  netJetAt(nets[third], s, t, jet)
   const [alongU, alongV] = [vectorIn(jet, DU), vectorIn(jet, DV)]
   const normal = cross(alongU, alongV)
   const size = norm(normal)
@@ -36,9 +39,7 @@ function plainNormal(patch: BezierPatch, u: number, v: number): number[] | null 
 
 /** The unit vector along ∂u × ∂v or, where that vanishes, its limit from inside. `null` if the face has no area. */
 export const normalOnFace = (face: Face, u: number, v: number): number[] | null =>
-  (face.type === 'bezierPatch' ? plainNormal(face, u, v) : null) ??
-  approachTo(face, u, v)?.normalLead.direction ??
-  null
+  plainNormal(face, u, v) ?? approachTo(face, u, v)?.normalLead.direction ?? null
 
 /** The unit vectors along ∂u and ∂v, or their limits from inside. `null` if the face has no area. */
 export function tangentsOnFace(face: Face, u: number, v: number): [number[], number[]] | null {

@@ -8,6 +8,7 @@ import { distance, samePoint } from '../numeric/vectors'
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
 import { anchoredPointOnFace, basisOnGrid } from './edit'
+import { withExactPoles } from './poles'
 import { crossSeries, lazySeries, leadOf, minor, type Lead, type Series, type VectorSeries } from './series'
 
 /** w·(r − r(u, v)) and w, as in a homogeneous point; then the noise of the first three, and that of w. */
@@ -98,14 +99,15 @@ export interface Approach {
 }
 
 /** `null` on a face that has no area. */
-export function approachTo(face: Face, u: number, v: number): Approach | null {
+export function approachTo(given: Face, u: number, v: number): Approach | null {
+  const { face, noise: roughness } = withExactPoles(given)
   const box = boxAround(facePoints(face))
   const size = boxDiagonal(box)
   if (size === 0) return null
   const [n, m] = faceDegrees(face)
   const lastOrder = 2 * (n + m)
   // A face as thin as the rounding of its coordinates is taken at its word.
-  for (const rounding of [4 * UNIT_ROUNDOFF * boxMagnitude(box), 0]) {
+  for (const rounding of [4 * (UNIT_ROUNDOFF * boxMagnitude(box) + roughness), 0]) {
     const table = taylorTable(face, entriesOf(face, u, v, size, rounding), u, v)
     for (const [du, dv] of waysIn(face, u, v)) {
       const along = (offset: number, p: number, q: number): Series =>

@@ -122,7 +122,7 @@ describe.each(someFaces(random))('a random $type (%#)', (face) => {
   })
 
   it('has the area and the box that brute force finds', () => {
-    const count = 40
+    const count = 60
     const grid = (k, offset) => [(k % count) + offset, Math.floor(k / count) + offset]
     const fold = ([s, t]) => [s, isTriangle ? t * (1 - s) : t]
     let sum = 0
@@ -138,7 +138,7 @@ describe.each(someFaces(random))('a random $type (%#)', (face) => {
       const values = points.map((point) => point[axis])
       for (const slack of [Math.min(...values) - min[axis], max[axis] - Math.max(...values)]) {
         expect(slack).toBeGreaterThan(-1e-14)
-        expect(slack).toBeLessThan(2e-3)
+        expect(slack).toBeLessThan(1e-3)
       }
     }
   })
@@ -191,6 +191,27 @@ describe('singular places', () => {
       for (const at of xy(0, 0, 1, 0, 0, 1, 0.5, 0, 0, 0.5)) expectNear(normalAt(at, placed), up, 1e-12)
     }
     expectNear(tangentAt([0, 0], doubled), [1, 0, 0, 0, 1, 0])
+  })
+
+  it('include a pole that is one only to twelve digits', () => {
+    const octant = bezierSphere().patches[0]
+    const controlPoints = octant.controlPoints.map((row) =>
+      row.map((point) => point.map((value) => value + random(-1e-12, 1e-12))),
+    )
+    const rough = bezierPatch({ ...octant, controlPoints })
+    for (const u of [0, 0.4, 1]) {
+      expectNear(normalAt([u, 0], rough), [0, 0, -1], 1e-10)
+      expectNear(normalAt([0, u], reverse(rough)), [0, 0, 1], 1e-10)
+      expectNear(principal([u, 0], rough), [1, 1], 1e-9)
+    }
+  })
+
+  it('do not include the short ends of a hair', () => {
+    expectNear(normalAt({ index: 0, u: 0.5, v: 0 }, bezierCylinder({ radius: 1e-6, height: 1e6 })), [
+      Math.SQRT1_2,
+      Math.SQRT1_2,
+      0,
+    ])
   })
 
   it('are refused on a face that has no area', () => {
