@@ -25,6 +25,11 @@ export interface Fiber {
   degree: number | [number, number]
 }
 
+/** A singular value within this factor of the tolerance may cross it at another ν, which is no growth. */
+const DOUBT = 100
+/** As a share of the size. Ordinary singular values are not far above. */
+const LARGEST_DOUBT = 1e-5
+
 /** From the critical degree on, the corank grows with ν only where the preimages are infinitely many (Fact 4). */
 export function fiberAt({ form, pencil }: Represented, point: Vector, tolerance: number): Fiber {
   const base = criticalBasis(form.basis)
@@ -36,10 +41,11 @@ export function fiberAt({ form, pencil }: Represented, point: Vector, tolerance:
           { kind, n, m: m + 1 },
         ]
       : [withDegrees(base, (nu) => nu + 1)]
-  const [count, ...others] = [base, ...raised]
-    .map((basis) => basisWithin(form.basis, basis))
-    .map((basis) => corankAt(pencil(basis), point, tolerance))
-  const growth = others.map((corank) => Math.max(corank - count, 0))
+  for (const basis of raised) basisWithin(form.basis, basis)
+  const count = corankAt(pencil(base), point, tolerance)
+  const doubt = Math.min(DOUBT * tolerance, LARGEST_DOUBT * form.frame.scale)
+  const most = doubt > tolerance ? corankAt(pencil(base), point, doubt) : count
+  const growth = raised.map((basis) => Math.max(corankAt(pencil(basis), point, tolerance) - most, 0))
   const finite = growth.every((step) => step === 0)
   return {
     finite,
