@@ -14,6 +14,8 @@ const points = [
 ]
 const ring = bezierArc({ radius: 2 })
 
+const GRID = { controlPoints: points.map((_, i) => points.map((_, j) => [i, j, i * j])) }
+
 /** Valid values, by name, for what has no default. */
 const SAMPLES = {
   controlPoints: points,
@@ -27,17 +29,40 @@ const SAMPLES = {
   shape: ring,
   shapes: [ring],
   drawing: ring,
+  point: [2, 0],
+  origin: [0, 0, 5],
+  direction: [0, 0, -1],
+  a: ring,
+  b: bezierArc({ radius: 2, center: [1, 0] }),
+  surface: library.bezierSphere(),
+  x: { numerator: [0, 1] },
+  y: { numerator: [0, 1] },
+  curve: ring.segments[0],
+  patches: [library.bezierPatch(GRID)],
+  profile: library.bezierCircle({ center: [3, 0] }),
   content: library.writeDrawing({ format: 'json' }, ring),
 }
 
+/** Where one operation needs something else. */
+const SPECIAL = {
+  bezierPatch: GRID,
+  nurbsSurface: GRID,
+  bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },
+  mrep: { shape: ring.segments[0] },
+}
+
 function call(operation, options) {
-  const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, SAMPLES[name]])
+  const samples = { ...SAMPLES, ...SPECIAL[operation.name] }
+  const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, samples[name]])
   const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
   const all = { ...Object.fromEntries(required), ...either, ...options }
   return library[operation.name](
-    ...operation.arguments.map((name) => (name === 'options' ? all : SAMPLES[name])),
+    ...operation.arguments.map((name) => (name === 'options' ? all : samples[name])),
   )
 }
+
+/** Without its functions, which are never equal. */
+const dataOf = (result) => JSON.parse(JSON.stringify(result))
 
 describe('manifest.json', () => {
   it('lists exactly the exported operations', () => {
@@ -58,7 +83,7 @@ describe('manifest.json', () => {
       expect(caption).toBeTruthy()
       expect(() => callWith(Symbol()), name).toThrow(RationalError)
       if (required) expect(() => callWith(undefined), name).toThrow(RationalError)
-      if ('default' in rest) expect(callWith(rest.default), name).toEqual(callWith(undefined))
+      if ('default' in rest) expect(dataOf(callWith(rest.default)), name).toEqual(dataOf(callWith(undefined)))
       for (const value of rest.values ?? []) {
         if (operation.name !== 'readDrawing') expect(callWith(value)).toBeDefined()
       }

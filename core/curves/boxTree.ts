@@ -95,6 +95,44 @@ export class BoxTree {
     return found
   }
 
+  /**
+   * Visits the items whose boxes, grown by `margin`, the line origin + t·direction meets for t from `from` to `to`,
+   * roughly in order. Each visit returns the new `to`.
+   */
+  along(
+    origin: Vector,
+    direction: Vector,
+    margin: number,
+    from: number,
+    to: number,
+    visit: (item: number) => number,
+  ): void {
+    const entryOf = (node: number): number => {
+      let enter = from
+      let leave = to
+      for (let axis = 0, at = node * BOX; axis < 3; axis++, at++) {
+        const below = this.bounds[at] - margin - origin[axis]
+        const above = this.bounds[at + 3] + margin - origin[axis]
+        const rate = direction[axis]
+        if (rate === 0 && (below > 0 || above < 0)) return Infinity
+        if (rate === 0) continue
+        enter = Math.max(enter, (rate > 0 ? below : above) / rate)
+        leave = Math.min(leave, (rate > 0 ? above : below) / rate)
+      }
+      return enter <= leave ? enter : Infinity
+    }
+    const descend = (node: number, enter: number): void => {
+      if (enter === Infinity || enter > to || this.counts[node] === 0) return
+      if (this.items[node] >= 0) return void (to = visit(this.items[node]))
+      const left = entryOf(2 * node)
+      const right = entryOf(2 * node + 1)
+      if (right < left) descend(2 * node + 1, right)
+      descend(2 * node, left)
+      if (right >= left) descend(2 * node + 1, right)
+    }
+    descend(1, entryOf(1))
+  }
+
   /** Visits the items whose boxes are within `radius` of the point, roughly nearest first. Each visit returns the new radius. */
   around(point: Vector, radius: number, visit: (item: number, gap: number) => number): void {
     const descend = (node: number, gap: number): void => {

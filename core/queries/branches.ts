@@ -6,7 +6,7 @@ import {
   splitHomogeneous,
   type Homogeneous,
 } from '../bernstein/homogeneous'
-import { distance, type Vector } from '../numeric/vectors'
+import { distance, subtract, type Vector } from '../numeric/vectors'
 import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
 import { footOnCurve, type Foot } from './footOnCurve'
 import { byParameter, outlineOf, type Outline, type Place, type Segment } from './outline'
@@ -30,38 +30,66 @@ function staysWithin(h: Homogeneous, point: Vector, reach: number, depth = 0): b
   return splitHomogeneous(h, 0.5).every((half) => staysWithin(half, point, reach, depth + 1))
 }
 
-const offsetOf = ({ segment, t }: Place, point: Vector): number[] => {
-  const local = segment.toLocal(point)
-  return pointAt(segment.h, t).map((value, axis) => value - local[axis])
-}
+/** The point asked about, relative to a segment. */
+type Local = (segment: Segment) => Vector
+
+const isJoined = (from: Place, to: Place, local: Local, reach: number): boolean =>
+  holdsForward(from, to, (part) =>
+    staysWithin(sliceHomogeneous(part.segment.h, part.from, part.to), local(part.segment), reach),
+  )
+
+/** Whether the outline leads forward from one place to the other without leaving the point's `reach`. */
+export const staysNear = (from: Place, to: Place, point: Vector, reach: number): boolean =>
+  isJoined(from, to, (segment) => segment.toLocal(point), reach)
 
 /** The nearest; or the first anchor that rounding cannot tell from it. */
-function representative(branch: readonly NearPlace[], point: Vector, rounding: number): NearPlace {
+function representative(branch: readonly NearPlace[], local: Local, rounding: number): NearPlace {
   if (branch.length === 1) return branch[0]
+  const offsetOf = ({ segment, t }: Place): Vector => subtract(pointAt(segment.h, t), local(segment))
   const nearest = branch.reduce((best, place) => (place.distance < best.distance ? place : best))
-  const offset = offsetOf(nearest, point)
-  return (
-    branch.find((place) => place.isAnchor && distance(offsetOf(place, point), offset) <= rounding) ?? nearest
-  )
+  const offset = offsetOf(nearest)
+  return branch.find((place) => place.isAnchor && distance(offsetOf(place), offset) <= rounding) ?? nearest
 }
 
-function mergeBranches(places: NearPlace[], point: Vector, tolerance: number, rounding: number): NearPlace[] {
-  const isJoined = (a: Place, b: Place): boolean =>
-    holdsForward(a, b, ({ segment, from, to }) =>
-      staysWithin(sliceHomogeneous(segment.h, from, to), segment.toLocal(point), tolerance + rounding),
-    )
-  const branches: NearPlace[][] = []
-  let first = 0
+/** Sorts the places, and groups those between which the outline stays within `reach`. */
+function runsOf(places: NearPlace[], local: Local, reach: number): NearPlace[][] {
+  const runs: NearPlace[][] = []
   places.sort(byParameter).forEach((place, k) => {
-    if (k > 0 && isJoined(places[k - 1], place)) branches[branches.length - 1].push(place)
-    else branches.push([place])
-    if (places[k + 1]?.segment.path === place.segment.path && k + 1 < places.length) return
-    // The last branch of a closed path may run on into its first.
-    if (branches.length - 1 > first && isJoined(place, branches[first][0]))
-      branches[first].push(...branches.pop()!)
-    first = branches.length
+    if (k > 0 && isJoined(places[k - 1], place, local, reach)) runs[runs.length - 1].push(place)
+    else runs.push([place])
   })
-  return branches.map((branch) => representative(branch, point, rounding)).sort(byParameter)
+  return runs
+}
+
+/** The last run of a closed path may go on into its first. */
+function joinSeams(runs: readonly NearPlace[][], local: Local, reach: number): NearPlace[][] {
+  const pathOf = (k: number): number | undefined => runs[k][0].segment.path
+  let first = 0
+  return runs.filter((run, k) => {
+    if (pathOf(k) !== pathOf(first)) first = k
+    const isLast = k > first && (k + 1 === runs.length || pathOf(k + 1) !== pathOf(k))
+    if (!isLast || !isJoined(run[run.length - 1], runs[first][0], local, reach)) return true
+    runs[first].push(...run)
+    return false
+  })
+}
+
+/** Adds the feet that are within tolerance and, if there are any, the anchors that are. */
+function addPlaces(
+  places: NearPlace[],
+  segment: Segment,
+  local: Vector,
+  feet: readonly Foot[],
+  tolerance: number,
+): void {
+  const before = places.length
+  for (const { t, distance } of feet)
+    if (distance <= tolerance) places.push({ segment, t, distance, isAnchor: false })
+  if (places.length === before) return
+  for (const anchor of segment.anchors) {
+    const gap = distance(anchor.point, local)
+    if (gap <= tolerance) places.push({ segment, t: anchor.t, distance: gap, isAnchor: true })
+  }
 }
 
 /** One place for each stretch within tolerance, in order. `feetOn` gets the point relative to the segment. */
@@ -74,20 +102,30 @@ export function branchesOf(
   const places: NearPlace[] = []
   outline.tree.around(point, tolerance, (order) => {
     const segment = outline.segments[order]
-    const local = segment.toLocal(point)
-    const before = places.length
-    for (const foot of feetOn(segment, local)) {
-      if (foot.distance <= tolerance)
-        places.push({ segment, t: foot.t, distance: foot.distance, isAnchor: false })
-    }
-    if (places.length === before) return tolerance
-    for (const anchor of segment.anchors) {
-      const gap = distance(anchor.point, local)
-      if (gap <= tolerance) places.push({ segment, t: anchor.t, distance: gap, isAnchor: true })
-    }
+    const own = segment.toLocal(point)
+    addPlaces(places, segment, own, feetOn(segment, own), tolerance)
     return tolerance
   })
-  return places.length < 2 ? places : mergeBranches(places, point, tolerance, outline.rounding)
+  if (places.length < 2) return places
+  const local: Local = (segment) => segment.toLocal(point)
+  const reach = tolerance + outline.rounding
+  const branches = joinSeams(runsOf(places, local, reach), local, reach)
+  return branches.map((branch) => representative(branch, local, outline.rounding)).sort(byParameter)
+}
+
+/** The same for one segment on its own, from its feet. */
+export function branchesOnSegment(
+  segment: Segment,
+  local: Vector,
+  feet: readonly Foot[],
+  tolerance: number,
+  rounding: number,
+): NearPlace[] {
+  const places: NearPlace[] = []
+  addPlaces(places, segment, local, feet, tolerance)
+  return runsOf(places, () => local, tolerance + rounding).map((run) =>
+    representative(run, () => local, rounding),
+  )
 }
 
 export function nearLocation({ segment, t, distance }: NearPlace): WithDistance<CurveLocation> {

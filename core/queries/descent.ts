@@ -18,3 +18,6 @@ export const PROBE_STEP = 1 / 64
  * trusted instead. Both arguments are squares.
  */
 export const descentAccepts = (distance: number, move: number): boolean => move < 1e-12 * distance
+
+/** A Newton step this short leaves an error of its square; if it does not help, what it corrects is noise. */
+export const NOISE_STEP = 1e-10

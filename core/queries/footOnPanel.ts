@@ -1,12 +1,17 @@
-import { clamp, type Vector } from '../numeric/vectors'
+import type { Vector } from '../numeric/vectors'
 import type { WithDistance } from './branches'
 import { footOnSheet } from './footOnSheet'
-import type { Panel, Sheet, Spot } from './shell'
+import type { FaceSpot, Panel, Sheet, Spot } from './shell'
 
 export type NearSpot = WithDistance<Spot>
 
 /** The foot that descent reaches, across the borders between a triangle's thirds. */
-export function descendOnSheet(start: Sheet, local: Vector, startU: number, startV: number): NearSpot {
+export function descendOnSheet(
+  start: Sheet,
+  local: Vector,
+  startU: number,
+  startV: number,
+): WithDistance<FaceSpot> {
   const { panel } = start
   let sheet = start
   let foot = footOnSheet(sheet.net, local, startU, startV)
@@ -20,9 +25,7 @@ export function descendOnSheet(start: Sheet, local: Vector, startU: number, star
 }
 
 /** The same from an estimate in the face's own parameters, which may lie outside it. */
-export function descendOnPanel(panel: Panel, local: Vector, u: number, v: number): NearSpot {
-  const [inU, inV] = [clamp(u, 0, 1), clamp(v, 0, 1)]
-  const excess = panel.face.type === 'bezierTriangle' ? Math.max(inU + inV, 1) : 1
-  const [sheet, s, t] = panel.toSheet(inU / excess, inV / excess)
+export function descendOnPanel(panel: Panel, local: Vector, u: number, v: number): WithDistance<FaceSpot> {
+  const [sheet, s, t] = panel.toSheet(...panel.clamp(u, v))
   return descendOnSheet(sheet, local, s, t)
 }

@@ -1,6 +1,6 @@
 import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, type Net } from '../bernstein/net'
 import { clamp, type Vector } from '../numeric/vectors'
-import { descentAccepts, MAX_HALVINGS, MAX_STEPS, SETTLED_STEP } from './descent'
+import { descentAccepts, MAX_HALVINGS, MAX_STEPS, NOISE_STEP, SETTLED_STEP } from './descent'
 
 export interface SheetFoot {
   u: number
@@ -82,9 +82,6 @@ export function footOnSheet(net: Net, point: Vector, u: number, v: number): Shee
   }
   return { u, v, distance: Math.sqrt(square) }
 }
-
-/** A Newton step this short leaves an error of its square; if it does not help, what it corrects is noise. */
-const NOISE_STEP = 1e-10
 
 /** at + step, and exactly an end if that is within rounding error. */
 function onto(at: number, step: number): number {

@@ -28,7 +28,7 @@ const spotsByMrep = (panel: Panel, point: Vector, tolerance: number): NearSpot[]
   )
 
 /** An upright cell holds the point once at most, and descent finds it. What stays undecided goes to the M-rep. */
-function spotsByCells(panel: Panel, point: Vector, tolerance: number): NearSpot[] {
+export function spotsByCells(panel: Panel, point: Vector, tolerance: number): NearSpot[] {
   const local = panel.toLocal(point)
   const spots: NearSpot[] = []
   let isDecided = true

@@ -1,7 +1,7 @@
 // Inversion and the nearest point on curves, by their cells.
 import { pointAt } from '../bernstein/homogeneous'
 import { distance, type Vector } from '../numeric/vectors'
-import { branchesOf, type NearPlace } from './branches'
+import { branchesOf, branchesOnSegment, type NearPlace } from './branches'
 import { criticalParameters } from './criticalPoints'
 import type { CurveCell } from './curveCell'
 import { footOnCurve, type Foot } from './footOnCurve'
@@ -33,6 +33,15 @@ function collectFeet(cell: CurveCell, point: Vector, tolerance: number, feet: Fo
 /** Every branch within tolerance of the point. */
 export const invertOnOutline = (outline: Outline, point: Vector, tolerance: number): NearPlace[] =>
   branchesOf(outline, point, tolerance, (segment, local) => collectFeet(segment.root, local, tolerance, []))
+
+/** The same on one segment, for a point relative to it. */
+export const feetOnSegment = (
+  segment: Segment,
+  local: Vector,
+  tolerance: number,
+  rounding: number,
+): NearPlace[] =>
+  branchesOnSegment(segment, local, collectFeet(segment.root, local, tolerance, []), tolerance, rounding)
 
 /** The globally nearest place; `null` on an empty outline. */
 export function nearestOnOutline({ segments, tree, rounding }: Outline, point: Vector): NearPlace | null {

@@ -89,6 +89,15 @@ export interface Outline {
   readonly rounding: number
 }
 
+export const outlineFrom = (segments: readonly Segment[], box: Box, dimension: number): Outline => ({
+  segments,
+  tree: new BoxTree(segments.map((segment) => segment.box)),
+  box,
+  dimension,
+  tolerance: defaultTolerance(box),
+  rounding: coordinateRounding(box),
+})
+
 /** A lone curve has no joint: if it returns to its start, that is a double point. */
 export function buildOutline(shape: CurveShape): Outline {
   const segments: Segment[] = []
@@ -104,15 +113,7 @@ export function buildOutline(shape: CurveShape): Outline {
   if (shape.type === 'bezierCurve') addChain([shape], false)
   else if (shape.type === 'bezierPath') addChain(shape.segments, shape.closed)
   else shape.paths.forEach((path, k) => addChain(path.segments, true, k))
-  const box = controlBox([shape])
-  return {
-    segments,
-    tree: new BoxTree(segments.map((segment) => segment.box)),
-    box,
-    dimension: dimensionOf(shape),
-    tolerance: defaultTolerance(box),
-    rounding: coordinateRounding(box),
-  }
+  return outlineFrom(segments, controlBox([shape]), dimensionOf(shape))
 }
 
 export const outlineOf = cachedPerShape(buildOutline)

@@ -68,7 +68,9 @@ export function groupBranches<S extends Spot>(
   }
   const sheets = connect(spots, withinFace)
   if (sheets.length < 2) return sheets
-  const liesOn = (a: Exit, b: Exit): boolean => nearestOnOutline(outlineOf(b.edge), a.point)!.distance <= seam
+  // Two branches that run out through one edge cross there.
+  const liesOn = (a: Exit, b: Exit): boolean =>
+    a.edge !== b.edge && nearestOnOutline(outlineOf(b.edge), a.point)!.distance <= seam
   const ends = sheets.map((members) => {
     const outermost = members.length > 2 ? [members[0], members[members.length - 1]] : members
     return { members, exits: outermost.flatMap((spot) => exitsOf(spot, point, reach)) }

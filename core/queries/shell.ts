@@ -4,7 +4,7 @@ import { fromThird, thirdOf, THIRDS, toThird, type Third } from '../bernstein/tr
 import { BoxTree } from '../curves/boxTree'
 import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
 import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
-import { subtract, type Vector } from '../numeric/vectors'
+import { clamp, subtract, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import { capsOf, controlBox, facePoints, facesOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion, Face, SurfaceLocation, SurfaceShape } from '../shapes/types'
@@ -69,6 +69,13 @@ export class Panel {
     return edge === 1 ? [1, t] : [t, 1]
   }
 
+  /** Parameters inside the face, near those given. */
+  clamp(u: number, v: number): Parameters {
+    const [inU, inV] = [clamp(u, 0, 1), clamp(v, 0, 1)]
+    const excess = this.face.type === 'bezierTriangle' ? Math.max(inU + inV, 1) : 1
+    return [inU / excess, inV / excess]
+  }
+
   /** The sheet that holds the face's (u, v), and the parameters in it. */
   toSheet(u: number, v: number): [Sheet, number, number] {
     if (this.face.type === 'bezierPatch') return [this.sheets[0], u, v]
@@ -92,10 +99,14 @@ export interface Cap {
   readonly box: Box
 }
 
+export interface FaceSpot {
+  readonly panel: Panel
+  readonly u: number
+  readonly v: number
+}
+
 /** A place on a shell. */
-export type Spot =
-  | { readonly panel: Panel; readonly u: number; readonly v: number }
-  | { readonly cap: Cap; readonly point: Vector }
+export type Spot = FaceSpot | { readonly cap: Cap; readonly point: Vector }
 
 export function spotLocation(spot: Spot): SurfaceLocation {
   if ('cap' in spot) return { cap: spot.cap.index, point: spot.point.slice() }

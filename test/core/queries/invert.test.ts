@@ -174,6 +174,7 @@ describe.each(['auto', 'mrep'])('invert by %s', (method) => {
       found.map(({ u, v }) => [u, v]),
       [-1, 1].map((side) => [0.5 + (side * Math.sqrt(5)) / 6, 0.25]),
     )
+    expect(invert({ point: [-0.25, 1.375, 0], method }, wall)).toHaveLength(2)
     const plates = [(i, j) => [i, j, 0.5], (i, j) => [i, 0.5, j]].map((point) =>
       bezierPatch({ controlPoints: grid(1, 1, point) }),
     )

@@ -1,0 +1,43 @@
+import { binomials } from './binomial'
+import { combine, elevate, zeros, type Polynomial } from './polynomial'
+
+/** The degree + 1 Chebyshev–Lobatto nodes in [0, 1], ascending. */
+export const chebyshevNodes = (degree: number): number[] =>
+  Array.from({ length: degree + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * degree)) ** 2)
+
+/** Tₖ(2t − 1). */
+const chebyshevPolynomial = (k: number): number[] =>
+  binomials(k).map((choose, i) => (((k - i) % 2 ? -1 : 1) * binomials(2 * k)[2 * i]) / choose)
+
+export interface Interpolant {
+  readonly polynomial: Polynomial
+  /** The size of the last two Chebyshev terms: for a smooth function, more than the error. */
+  readonly error: number
+}
+
+/** The polynomial through values at the `chebyshevNodes`, without the last terms that are no more than `noise`. */
+export function interpolate(values: readonly number[], noise: number): Interpolant {
+  const n = values.length - 1
+  const cosines = Array.from({ length: 2 * n }, (_, k) => Math.cos((Math.PI * k) / n))
+  const halfAtEnds = (k: number): number => (k === 0 || k === n ? 0.5 : 1)
+  const terms = values.map((_, k) => {
+    let sum = 0
+    for (let j = 0; j <= n; j++) sum += halfAtEnds(j) * values[n - j] * cosines[(j * k) % (2 * n)]
+    return (2 * halfAtEnds(k) * sum) / n
+  })
+  const degree = Math.max(
+    terms.findLastIndex((term) => Math.abs(term) > noise),
+    0,
+  )
+  let polynomial = zeros(1)
+  for (let k = 0; k <= degree; k++)
+    polynomial = combine(elevate(polynomial, k), chebyshevPolynomial(k), terms[k])
+  return { polynomial, error: Math.abs(terms[n]) + Math.abs(terms[n - 1]) }
+}
+
+/** Markov's bound on that derivative of a polynomial of that degree which stays within ±1 over [0, 1]. */
+export function derivativeBound(degree: number, order: number): number {
+  let bound = 1
+  for (let k = 0; k < order; k++) bound *= (2 * (degree * degree - k * k)) / (2 * k + 1)
+  return bound
+}

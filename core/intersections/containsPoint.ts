@@ -1,0 +1,87 @@
+import { distanceToBox } from '../numeric/boxes'
+import { checkOptions } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import type { Vector } from '../numeric/vectors'
+import { bordersOf, enforceClosed } from '../queries/borders'
+import type { PointOptions } from '../queries/closestPoint'
+import { invertOnShell } from '../queries/invertOnShell'
+import { invertOnOutline } from '../queries/onOutline'
+import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../queries/options'
+import { outlineOf } from '../queries/outline'
+import { shellOf } from '../queries/shell'
+import { regionHolds } from '../regions/contains'
+import { flatRegionOf, planeOf, toPlane } from '../regions/plane'
+import { cachedPerShape } from '../shapes/cache'
+import { checkShape } from '../shapes/door'
+import { heightAbove } from '../shapes/flatness'
+import { isSurface } from '../shapes/parts'
+import { readRegion } from '../shapes/read'
+import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../shapes/types'
+import type { IntersectionOptions } from './intersections'
+import { isShallow, pointOf } from './pairing'
+import { castOnShell } from './rays'
+
+/** Rays to try before giving up. Only a surface that is nearly all edges spoils more than one or two. */
+const TRIES = 32
+
+/** Directions spread over the sphere by the golden angle, and unlike any that a designer would line things up with. */
+function probeDirection(k: number): Vector {
+  const z = 2 * ((0.7548776662466927 * (k + 1)) % 1) - 1
+  const angle = 2.399963229728653 * (k + 1.3)
+  return [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z]
+}
+
+/** A ray from inside crosses the surface an odd number of times. One that grazes it, or an edge, proves nothing. */
+function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
+  const shell = shellOf(surface)
+  // Only rounding error, so that a point just clear of the surface does not count as a hit.
+  const settings = { tolerance: 4 * shell.rounding, rounding: shell.rounding, method }
+  for (let k = 0; k < TRIES; k++) {
+    const { points, overlaps } = castOnShell({ origin: point, direction: probeDirection(k) }, shell, settings)
+    const isDoubtful = points.some(
+      ({ contact }) =>
+        isShallow(contact) ||
+        invertOnOutline(bordersOf(surface), pointOf(contact.a), 4 * shell.tolerance).length > 0,
+    )
+    if (overlaps.length === 0 && !isDoubtful) return points.length % 2 === 1
+  }
+  throw new RationalError(
+    'not-applicable',
+    'shape is too thin or too folded around point to tell its inside from its outside',
+  )
+}
+
+const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegion =>
+  readRegion('shape as ', { paths: [path] }),
+)
+
+/**
+ * Whether a region, a closed path or a closed surface holds the point. The boundary, to within the tolerance,
+ * counts as inside.
+ *
+ * @example
+ * containsPoint({ point: [0, 0, 0] }, bezierTorus()) // false
+ */
+export function containsPoint(options: PointOptions & IntersectionOptions, shape: Shape): boolean {
+  const { point, tolerance, method } = checkOptions(options)
+  const checked = checkShape('shape', shape)
+  const route = checkMethod(method)
+  if (isSurface(checked)) {
+    const shell = shellOf(checked)
+    const target = checkQueryPoint('point', point, 3)
+    const reach = Math.max(checkTolerance(tolerance, shell.tolerance, shell.rounding), 8 * shell.rounding)
+    enforceClosed('shape', checked, 'only a closed surface has an inside')
+    if (distanceToBox(shell.box, target) > reach) return false
+    return invertOnShell(shell, target, reach, route).length > 0 || surfaceHolds(checked, target, route)
+  }
+  const region = checked.type === 'bezierRegion' ? checked : regionInside(checked)
+  const outline = outlineOf(region)
+  const target = checkQueryPoint('point', point, outline.dimension)
+  const reach = checkTolerance(tolerance, outline.tolerance, outline.rounding)
+  if (invertOnOutline(outline, target, reach).length > 0) return true
+  const plane = planeOf(region)
+  return (
+    Math.abs(heightAbove(plane, target)) <= reach &&
+    regionHolds(flatRegionOf(region), toPlane(plane, target), outline.rounding)
+  )
+}

@@ -1,0 +1,133 @@
+// The final step of every route: from contacts and stretches to hits, each once, classified and in order.
+import { distance } from '../numeric/vectors'
+import { byParameter } from '../queries/outline'
+import { isShallow, pointOf, type Contact, type Findings, type Settings, type Stretch } from './pairing'
+import { END_SLIP, pointOfContact, type RankedContact } from './pointOfContact'
+
+/** What the final step needs to know of the other shape, whose places are `B`. */
+export interface Relation<B> {
+  compare(a: B, b: B): number
+  /** Whether the shapes stay within tolerance from one contact to the other. */
+  areJoined(first: Contact<B>, second: Contact<B>): boolean
+  /** Overlaps, from stretches in order of their starts. */
+  merge(stretches: readonly Stretch<B>[]): Stretch<B>[]
+  /** Whether a contact that is within the overlap along the runner is so on the other shape too. */
+  covers(overlap: Stretch<B>, contact: Contact<B>): boolean
+  /** A contact that is no hit, with all that is joined to it. */
+  isTrivial?(contact: Contact<B>): boolean
+}
+
+export interface Hit<B> {
+  readonly contact: Contact<B>
+  readonly isTangent: boolean
+}
+
+export interface Hits<B> {
+  readonly points: Hit<B>[]
+  readonly overlaps: Stretch<B>[]
+}
+
+/** Ten times the angle under which straight shapes stay within the default tolerance over their whole size. */
+const PARALLEL_ANGLE = 1e-8
+
+/** Contacts of one hit are neighbours along the runner, unless more branches than this pass through one point. */
+const NEIGHBOURS = 16
+
+/** Shapes that touch stay within tolerance for less than this share of their size, up to the fourth order. */
+const SHORT_STRETCH = 1e-2
+
+const isParallel = ({ sine, pairing }: Contact<unknown>): boolean =>
+  sine <= PARALLEL_ANGLE + Math.min((16 * pairing.settings.rounding) / pairing.size, 1e-4)
+
+/** A tangency may happen to have two ends or edges within its short reach. That shows in a gap above rounding error. */
+function isOverlap([from, to]: Stretch<unknown>, { tolerance, rounding }: Settings): boolean {
+  const [start, end] = [from.a, to.a]
+  const isWhole = end.segment.order - start.segment.order + end.t - start.t >= 1
+  const { segment } = start
+  const middle = { segment, t: (start.t + (segment === end.segment ? end.t : 1)) / 2 }
+  const length = distance(pointOf(start), pointOf(middle)) + distance(pointOf(middle), pointOf(end))
+  if (length <= 2 * tolerance && end.segment.order - segment.order < 2) return false
+  if (isWhole || length > SHORT_STRETCH * Math.min(from.pairing.size, to.pairing.size)) return true
+  return Math.max(from.distance, to.distance) <= 16 * rounding
+}
+
+function clustersOf<B>(
+  contacts: readonly Contact<B>[],
+  relation: Relation<B>,
+  tolerance: number,
+): Contact<B>[][] {
+  const leaders = contacts.map((_, k) => k)
+  const leaderOf = (k: number): number => (leaders[k] === k ? k : (leaders[k] = leaderOf(leaders[k])))
+  const points = contacts.map(({ a }) => pointOf(a))
+  const tryJoining = (i: number, j: number): void => {
+    const [first, second] = [leaderOf(i), leaderOf(j)]
+    // Shapes that part at an angle are past the tolerance long before they can turn back.
+    const parting = Math.min(contacts[i].sine, contacts[j].sine) * distance(points[i], points[j])
+    if (first === second || parting > 1000 * tolerance || !relation.areJoined(contacts[i], contacts[j]))
+      return
+    leaders[Math.max(first, second)] = Math.min(first, second)
+  }
+  let pathStart = 0
+  contacts.forEach(({ a }, j) => {
+    if (a.segment.path !== contacts[pathStart].a.segment.path) pathStart = j
+    for (let i = j - 1; i >= Math.max(pathStart, j - NEIGHBOURS); i--) tryJoining(i, j)
+    // The last contacts of a closed path are neighbours of its first.
+    if (j + NEIGHBOURS < contacts.length && contacts[j + NEIGHBOURS].a.segment.path === a.segment.path) return
+    for (let i = pathStart; i < Math.min(pathStart + NEIGHBOURS, j - NEIGHBOURS); i++) tryJoining(i, j)
+  })
+  const clusters = new Map<number, Contact<B>[]>()
+  contacts.forEach((contact, k) =>
+    leaderOf(k) === k ? clusters.set(k, [contact]) : clusters.get(leaderOf(k))!.push(contact),
+  )
+  return [...clusters.values()]
+}
+
+/** Of those that rounding cannot tell from the nearest, the first with the most anchors. */
+function nearestOf<B>(contacts: readonly Contact<B>[]): Contact<B> {
+  const least = contacts.reduce((best, { distance }) => Math.min(best, distance), Infinity)
+  const tied = contacts.filter(({ distance, pairing }) => distance <= least + pairing.settings.rounding)
+  return tied.reduce((best, contact) => (contact.anchors > best.anchors ? contact : best))
+}
+
+function hitOf<B>(cluster: readonly Contact<B>[]): Hit<B> {
+  const shallow = cluster.filter(isShallow)
+  let best: RankedContact<B> = { contact: nearestOf(cluster), order: 0 }
+  for (const pairing of new Set(shallow.map((contact) => contact.pairing))) {
+    const ranked = pointOfContact(nearestOf(shallow.filter((contact) => contact.pairing === pairing)))
+    if (ranked.order > best.order && isParallel(ranked.contact)) best = ranked
+  }
+  const found = best.contact
+  const here = pointOf(found.a)
+  const reach = best.order > 0 ? END_SLIP * found.pairing.size : found.pairing.settings.tolerance
+  const parallel = cluster.filter(
+    (contact) => isParallel(contact) && distance(pointOf(contact.a), here) <= reach,
+  )
+  const anchored = parallel.filter(({ anchors }) => anchors > 0)
+  const contact = best.order > 0 && anchored.length > 0 ? nearestOf(anchored) : found
+  return { contact, isTangent: best.order > 0 || parallel.length > 0 }
+}
+
+export function hitsOf<B>(
+  { contacts, stretches }: Findings<B>,
+  relation: Relation<B>,
+  settings: Settings,
+): Hits<B> {
+  const inOrder = (x: Contact<B>, y: Contact<B>): number =>
+    byParameter(x.a, y.a) || relation.compare(x.b, y.b)
+  const overlaps = relation
+    .merge(stretches.sort((x, y) => inOrder(x[0], y[0])))
+    .filter((merged) => isOverlap(merged, settings))
+  const ends = new Set(overlaps.flat())
+  let open: Stretch<B>[] = []
+  let opened = 0
+  const outside = contacts.sort(inOrder).filter((contact) => {
+    while (opened < overlaps.length && byParameter(overlaps[opened][0].a, contact.a) <= 0)
+      open.push(overlaps[opened++])
+    if (open.length > 0) open = open.filter(([, to]) => byParameter(contact.a, to.a) <= 0)
+    return !ends.has(contact) && !open.some((overlap) => relation.covers(overlap, contact))
+  })
+  const points = clustersOf([...outside, ...ends].sort(inOrder), relation, settings.tolerance)
+    .filter((cluster) => !cluster.some((contact) => ends.has(contact) || relation.isTrivial?.(contact)))
+    .map(hitOf)
+  return { points: points.sort((x, y) => inOrder(x.contact, y.contact)), overlaps }
+}

@@ -1,0 +1,151 @@
+import { unionBox, type Box } from '../numeric/boxes'
+import { checkOptions } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { inDimension } from '../numeric/vectors'
+import { checkMethod, checkTolerance, type QueryMethod } from '../queries/options'
+import { outlineOf, type Place } from '../queries/outline'
+import { bySpot, shellOf, spotLocation, type Spot } from '../queries/shell'
+import { checkCurveShape, checkShape } from '../shapes/door'
+import { isSurface } from '../shapes/parts'
+import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
+import type { Hits } from './hits'
+import { meetItself, meetOutline } from './meetOutline'
+import { meetShell } from './meetShell'
+import type { Settings } from './pairing'
+
+export interface IntersectionOptions {
+  /** Shapes this close count as meeting, in model units. Default: 1e-9 × size. */
+  tolerance?: number
+  method?: QueryMethod
+}
+
+export interface Intersection<A = CurveLocation, B = CurveLocation> {
+  /** `'tangent'` where the shapes are parallel, even if they cross there. */
+  kind: 'crossing' | 'tangent'
+  point: number[]
+  a: A
+  b: B
+}
+
+/** A stretch that the shapes share. `b[0]` is the point of `a[0]`, so `b` may run backwards. */
+export interface Overlap<A = CurveLocation, B = CurveLocation> {
+  a: [from: A, to: A]
+  b: [from: B, to: B]
+}
+
+export interface Intersections<A = CurveLocation, B = CurveLocation> {
+  points: Intersection<A, B>[]
+  overlaps: Overlap<A, B>[]
+}
+
+type AnyLocation = CurveLocation | SurfaceLocation
+
+export function checkSettings(options: IntersectionOptions, box: Box): Settings {
+  const { tolerance, method } = checkOptions(options)
+  const rounding = coordinateRounding(box)
+  return {
+    tolerance: checkTolerance(tolerance, defaultTolerance(box), rounding),
+    rounding,
+    method: checkMethod(method),
+  }
+}
+
+const curveLocation = ({ segment, t }: Place): CurveLocation => segment.locationAt(t)
+
+function report<B, L extends AnyLocation>(
+  { points, overlaps }: Hits<B>,
+  locate: (place: B) => L,
+): Intersections<CurveLocation, L> {
+  return {
+    points: points.map(({ contact, isTangent }) => {
+      const [a, b] = [curveLocation(contact.a), locate(contact.b)]
+      const point = inDimension(a.point, Math.max(a.point.length, b.point.length))
+      return { kind: isTangent ? 'tangent' : 'crossing', point, a, b }
+    }),
+    overlaps: overlaps.map(([from, to]) => ({
+      a: [curveLocation(from.a), curveLocation(to.a)],
+      b: [locate(from.b), locate(to.b)],
+    })),
+  }
+}
+
+/** With the surface as `a`, and in its order. */
+function reportFromSurface({ points, overlaps }: Hits<Spot>): Intersections<SurfaceLocation, CurveLocation> {
+  const ascending = overlaps.map(([from, to]) =>
+    bySpot(from.b, to.b) <= 0 ? ([from, to] as const) : ([to, from] as const),
+  )
+  const found = report(
+    {
+      points: points.sort((x, y) => bySpot(x.contact.b, y.contact.b)),
+      overlaps: ascending.sort((x, y) => bySpot(x[0].b, y[0].b)),
+    },
+    spotLocation,
+  )
+  return {
+    points: found.points.map(({ kind, point, a, b }) => ({ kind, point, a: b, b: a })),
+    overlaps: found.overlaps.map(({ a, b }) => ({ a: b, b: a })),
+  }
+}
+
+/**
+ * Where a curve, a path or a region's boundary meets another, or a surface: every point once, and shared stretches
+ * as overlaps, both sorted along `a`. A 2D shape lies in the plane z = 0.
+ *
+ * @example
+ * const { points } = intersections({}, bezierCircle(), bezierCircle({ center: [2, 0] }))
+ * points.map(({ kind, point }) => [kind, point]) // [['tangent', [1, 0]]]
+ */
+export function intersections(options: IntersectionOptions, a: CurveShape, b: CurveShape): Intersections
+export function intersections(
+  options: IntersectionOptions,
+  a: CurveShape,
+  b: SurfaceShape,
+): Intersections<CurveLocation, SurfaceLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: SurfaceShape,
+  b: CurveShape,
+): Intersections<SurfaceLocation, CurveLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: Shape,
+  b: Shape,
+): Intersections<AnyLocation, AnyLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: Shape,
+  b: Shape,
+): Intersections<AnyLocation, AnyLocation> {
+  const [first, second] = [checkShape('a', a), checkShape('b', b)]
+  const withSurface = (curve: CurveShape, surface: SurfaceShape): Hits<Spot> => {
+    const [outline, shell] = [outlineOf(curve), shellOf(surface)]
+    return meetShell(outline.segments, shell, checkSettings(options, unionBox(outline.box, shell.box)))
+  }
+  if (isSurface(first)) {
+    if (!isSurface(second)) return reportFromSurface(withSurface(second, first))
+    throw new RationalError(
+      'not-applicable',
+      'a and b are both surfaces, but one must be a curve, a path or a region',
+    )
+  }
+  if (isSurface(second)) return report(withSurface(first, second), spotLocation)
+  const [own, other] = [outlineOf(first), outlineOf(second)]
+  return report(
+    meetOutline(own.segments, other, checkSettings(options, unionBox(own.box, other.box))),
+    curveLocation,
+  )
+}
+
+/**
+ * Where a curve, a path or a region's boundary meets itself, with `a` the earlier place and `b` the later. Joints
+ * and cusps do not count.
+ *
+ * @example
+ * const loop = bezierCurve({ controlPoints: [[0, 0], [3, 2], [-1, 2], [2, 0]] })
+ * selfIntersections({}, loop).points.length // 1
+ */
+export function selfIntersections(options: IntersectionOptions, shape: CurveShape): Intersections {
+  const outline = outlineOf(checkCurveShape('shape', shape))
+  return report(meetItself(outline, checkSettings(options, outline.box)), curveLocation)
+}

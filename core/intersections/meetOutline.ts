@@ -1,0 +1,122 @@
+// Curve against curve, and a curve against itself.
+import { padBox } from '../numeric/boxes'
+import { angleBetween } from '../numeric/vectors'
+import { staysNear } from '../queries/branches'
+import type { CurveCell } from '../queries/curveCell'
+import { byParameter, type Outline, type Place, type Segment } from '../queries/outline'
+import { meetSegments } from './curvePair'
+import { hitsOf, type Hits, type Relation } from './hits'
+import { pointOf, type Contact, type Findings, type Settings, type Stretch } from './pairing'
+import { runsAlong } from './sideBySide'
+
+/** Whether the outline stays at one point from one place forward to the other: across a joint, at most. */
+export const isOnePlace = (from: Place, to: Place, { tolerance, rounding }: Settings): boolean =>
+  staysNear(from, to, pointOf(from), 2 * tolerance + rounding)
+
+const isSamePlace = (x: Place, y: Place, settings: Settings): boolean =>
+  isOnePlace(x, y, settings) || isOnePlace(y, x, settings)
+
+const isForward = ([from, to]: Stretch<Place>): boolean => from.u < to.u
+
+function curveRelation(settings: Settings): Relation<Place> {
+  /** Whether each overlap, which may have run round the other shape's seam, goes with that shape's direction. */
+  const directions = new Map<Contact<Place>, boolean>()
+  return {
+    compare: byParameter,
+    areJoined: (x, y) => runsAlong([x.a, y.a], [x.b, y.b], settings),
+    merge(stretches) {
+      const overlaps: [Contact<Place>, Contact<Place>, boolean][] = []
+      let open: typeof overlaps = []
+      for (const stretch of stretches) {
+        const [from, to] = stretch
+        open = open.filter(
+          ([, end]) => byParameter(from.a, end.a) <= 0 || isOnePlace(end.a, from.a, settings),
+        )
+        const before = open.find(
+          ([, end, forward]) =>
+            forward === isForward(stretch) &&
+            isSamePlace(end.a, from.a, settings) &&
+            isSamePlace(end.b, from.b, settings) &&
+            byParameter(end.a, to.a) < 0,
+        )
+        if (before) before[1] = to
+        else open.push(overlaps[overlaps.push([from, to, isForward(stretch)]) - 1])
+      }
+      for (const [from, , forward] of overlaps) directions.set(from, forward)
+      return overlaps.map(([from, to]) => [from, to])
+    },
+    covers([from, to], { b }) {
+      const [first, last] = directions.get(from) ? [from.b, to.b] : [to.b, from.b]
+      const [isAfter, isBefore] = [byParameter(first, b) <= 0, byParameter(b, last) <= 0]
+      if (b.segment.path !== first.segment.path) return false
+      if (isSamePlace(first, last, settings)) return true
+      return byParameter(first, last) < 0 ? isAfter && isBefore : isAfter || isBefore
+    },
+  }
+}
+
+function forEachNearPair(
+  a: readonly Segment[],
+  b: Outline,
+  tolerance: number,
+  visit: (runner: Segment, other: Segment) => void,
+): void {
+  for (const runner of a) {
+    for (const order of b.tree.meeting(padBox(runner.box, tolerance))) visit(runner, b.segments[order])
+  }
+}
+
+export function meetOutline(a: readonly Segment[], b: Outline, settings: Settings): Hits<Place> {
+  const findings: Findings<Place> = { contacts: [], stretches: [] }
+  forEachNearPair(a, b, settings.tolerance, (runner, other) =>
+    meetSegments(runner, other, settings, findings),
+  )
+  return hitsOf(findings, curveRelation(settings), settings)
+}
+
+/** Two flat cells in a row that turn by less than this, in all, keep moving one way and cannot meet again. */
+const ONWARD_ANGLE = 2.5
+
+/** Every hit is found from both of its branches, which treats a hit on a seam like any other; one of the two is kept. */
+export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
+  const findings: Findings<Place> = { contacts: [], stretches: [] }
+  forEachNearPair(outline.segments, outline, settings.tolerance, (runner, other) => {
+    const leadsInto = (first: Segment, x: CurveCell, second: Segment, y: CurveCell): boolean =>
+      (first === second && x.to === y.from) || (first.next === second && x.to === 1 && y.from === 0)
+    const ignores = (x: CurveCell, y: CurveCell): boolean => {
+      if (runner === other && x.from < y.to && y.from < x.to)
+        return x.from <= y.from && y.to <= x.to ? isSimple(x) : isSimple(y)
+      const areNeighbours = leadsInto(runner, x, other, y) || leadsInto(other, y, runner, x)
+      return (
+        areNeighbours &&
+        x.isFlat &&
+        y.isFlat &&
+        angleBetween(x.axis, y.axis) + x.spread + y.spread < ONWARD_ANGLE
+      )
+    }
+    meetSegments(runner, other, settings, findings, ignores)
+  })
+  const isTrivial = ({ a, b }: Contact<Place>): boolean => isSamePlace(a, b, settings)
+  const stretches = findings.stretches.filter(
+    (stretch) =>
+      !(isForward(stretch) && stretch.every(isTrivial) && stretch[0].a.segment === stretch[0].b.segment),
+  )
+  // Along the curve itself every contact is joined to the next, so only those at a turn may stand for their neighbours.
+  const contacts = findings.contacts.filter((contact) => !isTrivial(contact) || contact.anchors > 0)
+  const relation = curveRelation(settings)
+  const areJoined = (x: Contact<Place>, y: Contact<Place>): boolean =>
+    !(isTrivial(x) && isTrivial(y)) && relation.areJoined(x, y)
+  const { points, overlaps } = hitsOf(
+    { contacts, stretches },
+    { ...relation, areJoined, isTrivial },
+    settings,
+  )
+  return {
+    points: points.filter(({ contact }) => byParameter(contact.a, contact.b) < 0),
+    overlaps: overlaps.filter(
+      ([from, to]) => byParameter(from.a, from.b) < 0 && byParameter(from.a, to.b) < 0,
+    ),
+  }
+}
+
+const isSimple = (cell: CurveCell): boolean => cell.isFlat || cell.isSpeck

@@ -1,0 +1,97 @@
+// Where exactly two shapes touch. Around a contact of order k, rounding leaves the gap's root uncertain by its
+// k-th root, but the last derivative that vanishes has a simple root, which is as certain as any.
+import { derivativeBound } from '../bernstein/chebyshev'
+import { derivative, evaluate, type Polynomial } from '../bernstein/polynomial'
+import { signChanges } from '../bernstein/roots'
+import { distance } from '../numeric/vectors'
+import { stanceAt, type Stance } from './approach'
+import { contactsAt, type Contact } from './pairing'
+import { guessAt, profileOf, type Profile } from './profile'
+
+const PROFILE_DEGREE = 16
+
+/** To each side of the contact, in t. The wider the window, the better its high derivatives. */
+const WIDEST_WINDOW = 1 / 4
+const NARROWEST_WINDOW = 2 ** -30
+
+/** As many as a parameter has bits. */
+const BISECTIONS = 52
+
+export interface RankedContact<B> {
+  readonly contact: Contact<B>
+  /** How many derivatives of the gap vanish there: 1 where tangents are parallel, 2 where curvatures also agree… */
+  readonly order: number
+}
+
+/** How far from the contact towards `goal` the runner stays over its ground. */
+function reachTowards({ pairing, ...start }: Contact<unknown>, goal: number): number {
+  const isOver = ({ offset, gap }: Stance): boolean =>
+    distance(offset, gap) <= 4 * pairing.settings.rounding + 1e-9 * distance(gap, [0, 0])
+  if (isOver(stanceAt(pairing, goal, start))) return goal
+  let [inside, outside] = [start.s, goal]
+  for (let count = 0; count < BISECTIONS && Math.abs(outside - inside) > Number.EPSILON; count++) {
+    const middle = (inside + outside) / 2
+    if (isOver(stanceAt(pairing, middle, start))) inside = middle
+    else outside = middle
+  }
+  return inside
+}
+
+/** The widest profile around the contact that follows the gap to rounding error. */
+function profileAround(contact: Contact<unknown>): Profile | null {
+  const { pairing, s } = contact
+  let [from, to] = [Math.max(s - WIDEST_WINDOW, 0), Math.min(s + WIDEST_WINDOW, 1)]
+  for (let width = WIDEST_WINDOW; width >= NARROWEST_WINDOW; width /= 2) {
+    from = reachTowards(contact, Math.max(from, s - width))
+    to = reachTowards(contact, Math.min(to, s + width))
+    if (to - from < NARROWEST_WINDOW) break
+    const profile = profileOf(pairing, from, to, contact, PROFILE_DEGREE, pairing.noise)
+    if (profile.gaps[0].error <= 4 * pairing.noise + pairing.settings.rounding / 8) return profile
+    width = Math.min(width, Math.max(s - from, to - s))
+  }
+  return null
+}
+
+/** The interval around `x` in which the gap has no turn beyond the tolerance. */
+function zoneAround(gap: Polynomial, x: number, tolerance: number): [number, number] {
+  const walls = signChanges(derivative(gap)).filter((turn) => Math.abs(evaluate(gap, turn)) > tolerance)
+  return [walls.findLast((wall) => wall < x) ?? 0, walls.find((wall) => wall > x) ?? 1]
+}
+
+/** The place of the highest order of contact in the stretch within tolerance; the contact itself if there is none. */
+export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
+  const { pairing } = contact
+  const { tolerance, rounding } = pairing.settings
+  const profile = profileAround(contact)
+  if (!profile) return { contact, order: 0 }
+  const derivatives = [profile.gaps[0].polynomial]
+  const degree = derivatives[0].length - 1
+  while (derivatives.length < degree) derivatives.push(derivative(derivatives[derivatives.length - 1]))
+  const vanishes = (order: number, x: number): boolean =>
+    Math.abs(evaluate(derivatives[order], x)) <=
+    4 * (rounding + pairing.noise) * derivativeBound(degree, order)
+  const [low, high] = zoneAround(
+    derivatives[0],
+    (contact.s - profile.from) / (profile.to - profile.from),
+    tolerance,
+  )
+  const gapAt = (x: number): number => Math.abs(evaluate(derivatives[0], x))
+  for (let order = derivatives.length - 1; order > 0; order--) {
+    // A root at an end of the window may have slipped just outside it.
+    const isRootAt = (end: number): boolean =>
+      Math.abs(evaluate(derivatives[order], end)) * (profile.to - profile.from) <=
+      END_SLIP * Math.abs(evaluate(derivative(derivatives[order]), end))
+    const places = [...signChanges(derivatives[order]), ...[0, 1].filter(isRootAt)]
+      .filter((x) => x >= low && x <= high && gapAt(x) <= tolerance + rounding)
+      .filter((x) => derivatives.slice(1, order).every((_, k) => vanishes(k + 1, x)))
+    for (const x of places.sort((a, b) => gapAt(a) - gapAt(b))) {
+      const guess = guessAt(profile, x)
+      const [found] = contactsAt(pairing, stanceAt(pairing, guess.s, guess))
+      if (found) return { contact: found, order }
+    }
+  }
+  return { contact, order: 0 }
+}
+
+/** In t: a tenth of what is promised for a point of contact. */
+export const END_SLIP = 1e-7

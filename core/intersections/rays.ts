@@ -1,0 +1,60 @@
+// A ray is met as the line segment on which it passes the shape.
+import { boxAround, boxCenter, boxDiagonal, padBox, unionBox, type Box } from '../numeric/boxes'
+import { checkPoint } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
+import { checkTolerance, type QueryMethod } from '../queries/options'
+import { Segment } from '../queries/outline'
+import type { Shell, Spot } from '../queries/shell'
+import { makeCurve } from '../shapes/make'
+import type { Hits } from './hits'
+import { meetShell } from './meetShell'
+import type { Settings } from './pairing'
+
+export interface Ray {
+  readonly origin: Vector
+  /** Of length 1. */
+  readonly direction: Vector
+}
+
+export function checkRay(origin: unknown, direction: unknown): Ray {
+  const start = checkPoint('origin', origin, 3)
+  const along = checkPoint('direction', direction, 3)
+  const length = Math.hypot(...along)
+  if (length === 0) throw new RationalError('invalid-argument', 'direction must not be [0, 0, 0]')
+  return { origin: start, direction: along.map((value) => value / length) }
+}
+
+/** The tolerance is that of the shape in the box, raised to the rounding of a far origin. */
+export function raySettings({ origin }: Ray, box: Box, method: QueryMethod, tolerance?: unknown): Settings {
+  const rounding = coordinateRounding(unionBox(box, boxAround([origin])))
+  return {
+    tolerance: checkTolerance(tolerance, Math.max(defaultTolerance(box), rounding), rounding),
+    rounding,
+    method,
+  }
+}
+
+/** How far along the ray the point lies. */
+export const distanceAlong = ({ origin, direction }: Ray, point: Vector): number =>
+  Math.max(dot(subtract(point, origin), direction), 0)
+
+/** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin. */
+export function raySegment(ray: Ray, box: Box, margin: number): Segment | null {
+  const reach = 0.625 * boxDiagonal(padBox(box, 4 * margin))
+  const middle = dot(subtract(boxCenter(box), ray.origin), ray.direction)
+  if (!(middle + reach > 0)) return null
+  const ends = [Math.max(middle - reach, 0), Math.max(middle + reach, reach)]
+  return new Segment(
+    makeCurve(ends.map((distance) => addScaled(ray.origin, ray.direction, distance))),
+    0,
+    0,
+    undefined,
+  )
+}
+
+export function castOnShell(ray: Ray, shell: Shell, settings: Settings): Hits<Spot> {
+  const runner = raySegment(ray, shell.box, settings.tolerance)
+  return meetShell(runner ? [runner] : [], shell, settings)
+}
