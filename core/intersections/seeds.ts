@@ -1,6 +1,20 @@
+// The M-rep route, up to its unpolished estimates. Descent from them reaches every stretch within tolerance.
+import { estimateMeetings, pencilOrder } from '../mrep/intersect'
 import type { BezierCurve, Face } from '../shapes/types'
 import type { Guess } from './approach'
 
-export const hasCheapPencil = (_curve: BezierCurve, _other: BezierCurve | Face): boolean => false
-export const curveSeeds = (_a: BezierCurve, _b: BezierCurve, _tolerance: number): Guess[] => []
-export const faceSeeds = (_curve: BezierCurve, _face: Face, _tolerance: number): Guess[] => []
+/** A cubic against a bicubic: a millisecond or two. */
+const CHEAP_ORDER = 54
+
+/** Whether `'auto'` can afford the seeds for what it leaves undecided. */
+export const hasCheapPencil = (curve: BezierCurve, other: BezierCurve | Face): boolean =>
+  pencilOrder(curve, other) <= CHEAP_ORDER
+
+const seeds = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): Guess[] =>
+  estimateMeetings(curve, other, tolerance).map(({ s, place: [u, v] }) => ({ s, u, v }))
+
+/** s is on `a` and u on `b`. A curve against itself gives each double point in both orders. */
+export const curveSeeds: (a: BezierCurve, b: BezierCurve, tolerance: number) => Guess[] = seeds
+
+/** s is on the curve, and (u, v) are the face's own parameters. */
+export const faceSeeds: (curve: BezierCurve, face: Face, tolerance: number) => Guess[] = seeds

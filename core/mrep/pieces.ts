@@ -48,10 +48,10 @@ export function toPiece({ from, to, third }: Piece, [u, v]: Place): Place | null
 
 const middleOf = ({ from, to }: Piece, along: number): number => (from[along] + to[along]) / 2
 
-const canHalve = (piece: Piece, along: number): boolean =>
+export const canHalve = (piece: Piece, along: number): boolean =>
   piece.from[along] < middleOf(piece, along) && middleOf(piece, along) < piece.to[along]
 
-function halves(piece: Piece, along: number): Piece[] {
+export function halves(piece: Piece, along: number): Piece[] {
   const { net, from, to } = piece
   const [first, second] = splitNet(net, along === 0 ? 'u' : 'v', 0.5)
   return [

@@ -1,0 +1,130 @@
+// An operand of an intersection, halved until its pencil is small and sound.
+import { component, controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import type { Net } from '../bernstein/net'
+import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
+import { cross, dot, norm, subtract, type Vector } from '../numeric/vectors'
+import { represent, type Represented } from './estimates'
+import { makeForm } from './form'
+import { directionToHalve, slopesOf } from './hull'
+import { canHalve, halves, type Piece } from './pieces'
+import { reduced } from './reduce'
+
+/** Past this ratio of weights along a parameter, much of the shape is crowded into a few digits of it. */
+export const EVEN_WEIGHTS = 30
+
+export interface Demands {
+  /** The highest degree, in each parameter, that goes into a pencil. */
+  readonly degree: number
+  /** How far lowering the degree may move a piece. */
+  readonly error: number
+  readonly dimension: number
+  /** A piece that is larger than its inverse must be nearly affine. */
+  readonly isWide: boolean
+}
+
+function unevenness({ h, n, m }: Net, along: number): number {
+  const [lines, count, across, step] = along === 0 ? [m + 1, n + 1, 1, m + 1] : [n + 1, m + 1, m + 1, 1]
+  let worst = 1
+  for (let line = 0; line < lines; line++) {
+    let [least, most] = [Infinity, 0]
+    for (let k = 0; k < count; k++) {
+      const weight = h[(line * across + k * step) * STRIDE + WEIGHT]
+      least = Math.min(least, weight)
+      most = Math.max(most, weight)
+    }
+    worst = Math.max(worst, most / least)
+  }
+  return worst
+}
+
+export class Part {
+  readonly points: readonly Vector[]
+  readonly box: Box
+  readonly size: number
+  #plan?: Net | number
+  #halves?: Part[]
+  #shape?: Represented
+
+  /** A part that is given its M-reps is never halved. */
+  constructor(
+    readonly piece: Piece,
+    readonly demands: Demands,
+    shape?: Represented,
+  ) {
+    this.points = controlPoints(piece.net.h)
+    this.box = boxAround(this.points)
+    this.size = boxDiagonal(this.box)
+    this.#shape = shape
+    if (shape) this.#plan = piece.net
+  }
+
+  /** The net of low degree that stands for the piece, or else the parameter to halve. */
+  get plan(): Net | number {
+    return (this.#plan ??= this.makePlan())
+  }
+
+  private makePlan(): Net | number {
+    const { piece, size, points, box } = this
+    const { degree, error, isWide } = this.demands
+    const parameters = piece.net.m === 0 ? [0] : [0, 1]
+    const open = size > error ? parameters.filter((along) => canHalve(piece, along)) : []
+    const ratios = parameters.map((along) => (open.includes(along) ? unevenness(piece.net, along) : 1))
+    if (Math.max(...ratios) > EVEN_WEIGHTS) return ratios.indexOf(Math.max(...ratios))
+    const bent = isWide && size > 4 * error ? directionToHalve(slopesOf(piece.net, points, box)) : null
+    if (bent !== null && open.includes(bent)) return bent
+    let net = piece.net
+    const width = (along: number): number => piece.to[along] - piece.from[along]
+    for (const along of parameters.sort((a, b) => width(b) - width(a))) {
+      const lower = reduced(net, along, degree, size, error / 2)
+      if (!lower && open.includes(along)) return along
+      net = lower ?? corners(net, along)
+    }
+    return net
+  }
+
+  /** Along the parameter of the plan; a curve that needs no halving may be halved too. */
+  get halves(): Part[] {
+    const along = typeof this.plan === 'number' ? this.plan : 0
+    return (this.#halves ??= halves(this.piece, along).map((half) => new Part(half, this.demands)))
+  }
+
+  /** The M-reps of the plan's net. */
+  shapeOf({ h, n, m }: Net): Represented {
+    if (this.#shape) return this.#shape
+    const points = controlPoints(h).map((point) => point.slice(0, this.demands.dimension))
+    const form = makeForm({ kind: m === 0 ? 'curve' : 'patch', n, m }, points, component(h, WEIGHT))
+    return (this.#shape = represent(form))
+  }
+
+  /** Directions in which the part is thin, if it is nearly affine. */
+  private normals(toward: Vector): Vector[] {
+    const { points } = this
+    const { m } = this.piece.net
+    const chord = subtract(points[points.length - 1], points[0])
+    if (m > 0) return [cross(chord, subtract(points[points.length - 1 - m], points[m]))]
+    const square = cross(chord, toward)
+    return [square, cross(square, chord)]
+  }
+
+  /** Whether the control points prove the two farther apart than `reach`. */
+  isApart(other: Part, reach: number): boolean {
+    for (let axis = 0; axis < 3; axis++) {
+      if (this.box[0][axis] > other.box[1][axis] + reach || other.box[0][axis] > this.box[1][axis] + reach)
+        return true
+    }
+    const separates = (direction: Vector): boolean => {
+      const [own, theirs] = [this, other].map(({ points }) => points.map((point) => dot(point, direction)))
+      const gap = Math.max(Math.min(...own) - Math.max(...theirs), Math.min(...theirs) - Math.max(...own))
+      return gap > reach * norm(direction)
+    }
+    const toward = subtract(other.points[0], this.points[0])
+    return this.normals(toward).some(separates) || other.normals(toward).some(separates)
+  }
+}
+
+/** The first and last control points along a parameter: all that is left of a piece too short to halve. */
+function corners({ h, n, m }: Net, along: number): Net {
+  const isKept = (k: number): boolean => (along === 0 ? Math.floor(k / (m + 1)) % n : (k % (m + 1)) % m) === 0
+  const kept = h.filter((_, at) => isKept(Math.floor(at / STRIDE)))
+  return along === 0 ? { h: kept, n: 1, m } : { h: kept, n, m: 1 }
+}
