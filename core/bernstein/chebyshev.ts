@@ -1,13 +1,28 @@
 import { binomials } from './binomial'
 import { combine, elevate, zeros, type Polynomial } from './polynomial'
 
-/** The degree + 1 Chebyshev–Lobatto nodes in [0, 1], ascending. */
-export const chebyshevNodes = (degree: number): number[] =>
-  Array.from({ length: degree + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * degree)) ** 2)
+/** Remembers a table for each degree. */
+function perDegree<T>(build: (degree: number) => T): (degree: number) => T {
+  const tables: T[] = []
+  return (degree) => (tables[degree] ??= build(degree))
+}
 
-/** Tₖ(2t − 1). */
-const chebyshevPolynomial = (k: number): number[] =>
-  binomials(k).map((choose, i) => (((k - i) % 2 ? -1 : 1) * binomials(2 * k)[2 * i]) / choose)
+/** The degree + 1 Chebyshev–Lobatto nodes in [0, 1], ascending. */
+export const chebyshevNodes = perDegree((n): readonly number[] =>
+  Array.from({ length: n + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * n)) ** 2),
+)
+
+const cosinesOf = perDegree((n) => Array.from({ length: 2 * n }, (_, k) => Math.cos((Math.PI * k) / n)))
+
+/** Tₖ(2t − 1) for k up to n, each written in degree n. */
+const chebyshevBasis = perDegree((n) =>
+  Array.from({ length: n + 1 }, (_, k) =>
+    elevate(
+      binomials(k).map((choose, i) => (((k - i) % 2 ? -1 : 1) * binomials(2 * k)[2 * i]) / choose),
+      n,
+    ),
+  ),
+)
 
 export interface Interpolant {
   readonly polynomial: Polynomial
@@ -18,7 +33,7 @@ export interface Interpolant {
 /** The polynomial through values at the `chebyshevNodes`, without the last terms that are no more than `noise`. */
 export function interpolate(values: readonly number[], noise: number): Interpolant {
   const n = values.length - 1
-  const cosines = Array.from({ length: 2 * n }, (_, k) => Math.cos((Math.PI * k) / n))
+  const cosines = cosinesOf(n)
   const halfAtEnds = (k: number): number => (k === 0 || k === n ? 0.5 : 1)
   const terms = values.map((_, k) => {
     let sum = 0
@@ -29,9 +44,10 @@ export function interpolate(values: readonly number[], noise: number): Interpola
     terms.findLastIndex((term) => Math.abs(term) > noise),
     0,
   )
-  let polynomial = zeros(1)
-  for (let k = 0; k <= degree; k++)
-    polynomial = combine(elevate(polynomial, k), chebyshevPolynomial(k), terms[k])
+  const polynomial = chebyshevBasis(degree).reduce(
+    (sum, term, k) => combine(sum, term, terms[k]),
+    zeros(degree + 1),
+  )
   return { polynomial, error: Math.abs(terms[n]) + Math.abs(terms[n - 1]) }
 }
 

@@ -108,12 +108,24 @@ export function netJetAt({ h, n, m }: Net, u: number, v: number, jet: NetJet): N
   if (alongV.length < 3 * m + 3) alongV = new Float64Array(3 * m + 3)
   basisJets(n, u, alongU)
   basisJets(m, v, alongV)
-  let [w, wu, wv, wuu, wuv, wvv] = [0, 0, 0, 0, 0, 0]
+  let w = 0
+  let wu = 0
+  let wv = 0
+  let wuu = 0
+  let wuv = 0
+  let wvv = 0
   // The weight comes first, because the quotient rule needs it for the other three.
   for (let axis = WEIGHT; axis >= 0; axis--) {
-    let [x, xu, xv, xuu, xuv, xvv] = [0, 0, 0, 0, 0, 0]
+    let x = 0
+    let xu = 0
+    let xv = 0
+    let xuu = 0
+    let xuv = 0
+    let xvv = 0
     for (let i = 0, at = axis; i <= 3 * n; i += 3) {
-      let [value, slope, bend] = [0, 0, 0]
+      let value = 0
+      let slope = 0
+      let bend = 0
       for (let j = 0; j <= 3 * m; j += 3, at += STRIDE) {
         value += alongV[j] * h[at]
         slope += alongV[j + 1] * h[at]
@@ -127,7 +139,12 @@ export function netJetAt({ h, n, m }: Net, u: number, v: number, jet: NetJet): N
       xvv += alongU[i] * bend
     }
     if (axis === WEIGHT) {
-      ;[w, wu, wv, wuu, wuv, wvv] = [x, xu, xv, xuu, xuv, xvv]
+      w = x
+      wu = xu
+      wv = xv
+      wuu = xuu
+      wuv = xuv
+      wvv = xvv
       continue
     }
     const p = (jet[axis] = x / w)

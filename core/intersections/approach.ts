@@ -29,12 +29,12 @@ const jet = newJet()
 export function stanceAt({ h, shift, ground }: Course, s: number, near: Omit<Guess, 's'>): Stance {
   jetAt(h, s, jet)
   const velocity = vectorIn(jet, 3)
-  const { u, v, distance, offset, gap, free } = ground(
+  const { u, v, distance, offset, gap, free, isSingular } = ground(
     [jet[0] + shift[0], jet[1] + shift[1], jet[2] + shift[2]],
     near.u,
     near.v,
   )
-  return { s, velocity, u, v, distance, offset, gap, free }
+  return { s, velocity, u, v, distance, offset, gap, free, isSingular }
 }
 
 /** Descends along the curve, by Gauss–Newton steps, to a local minimum of its distance from the ground. */

@@ -16,6 +16,8 @@ export interface Footing {
   readonly gap: Vector
   /** Orthonormal directions in which the foot follows the point. */
   readonly free: readonly Vector[]
+  /** At a pole or a doubled control point, where the derivatives do not show which way is along the ground. */
+  readonly isSingular: boolean
 }
 
 /** The foot of a point, by descent from (u, v). */
@@ -51,7 +53,15 @@ export const curveGround =
     const velocity = vectorIn(curveJet, 3)
     const tangents = orthonormal([velocity], noise)
     const free = isHeld(t, offset, velocity, noise) ? [] : tangents
-    return { u: t, v: 0, distance, offset, gap: tangents.reduce(rejection, offset), free }
+    return {
+      u: t,
+      v: 0,
+      distance,
+      offset,
+      gap: tangents.reduce(rejection, offset),
+      free,
+      isSingular: tangents.length < 1,
+    }
   }
 
 export const sheetGround =
@@ -64,5 +74,13 @@ export const sheetGround =
     const loose = derivatives.filter((derivative, k) => !isHeld(k === 0 ? u : v, offset, derivative, noise))
     const tangents = orthonormal(derivatives, noise)
     const free = loose.length === 2 ? tangents : orthonormal(loose, noise)
-    return { u, v, distance, offset, gap: tangents.reduce(rejection, offset), free }
+    return {
+      u,
+      v,
+      distance,
+      offset,
+      gap: tangents.reduce(rejection, offset),
+      free,
+      isSingular: tangents.length < 2,
+    }
   }

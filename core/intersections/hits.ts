@@ -1,7 +1,16 @@
 // The final step of every route: from contacts and stretches to hits, each once, classified and in order.
-import { distance } from '../numeric/vectors'
+import { distance, norm } from '../numeric/vectors'
 import { byParameter } from '../queries/outline'
-import { isShallow, pointOf, type Contact, type Findings, type Settings, type Stretch } from './pairing'
+import { stanceAt } from './approach'
+import {
+  isShallow,
+  pointOf,
+  SHALLOW_ANGLE,
+  type Contact,
+  type Findings,
+  type Settings,
+  type Stretch,
+} from './pairing'
 import { END_SLIP, pointOfContact, type RankedContact } from './pointOfContact'
 
 /** What the final step needs to know of the other shape, whose places are `B`. */
@@ -39,8 +48,8 @@ const SHORT_STRETCH = 1e-2
 const isParallel = ({ sine, pairing }: Contact<unknown>): boolean =>
   sine <= PARALLEL_ANGLE + Math.min((16 * pairing.settings.rounding) / pairing.size, 1e-4)
 
-/** A tangency may happen to have two ends or edges within its short reach. That shows in a gap above rounding error. */
-function isOverlap([from, to]: Stretch<unknown>, { tolerance, rounding }: Settings): boolean {
+/** A tangency may happen to have two ends or edges within its short reach; but there the shapes, continued, part. */
+function isOverlap([from, to]: Stretch<unknown>, { tolerance }: Settings): boolean {
   const [start, end] = [from.a, to.a]
   const isWhole = end.segment.order - start.segment.order + end.t - start.t >= 1
   const { segment } = start
@@ -48,7 +57,10 @@ function isOverlap([from, to]: Stretch<unknown>, { tolerance, rounding }: Settin
   const length = distance(pointOf(start), pointOf(middle)) + distance(pointOf(middle), pointOf(end))
   if (length <= 2 * tolerance && end.segment.order - segment.order < 2) return false
   if (isWhole || length > SHORT_STRETCH * Math.min(from.pairing.size, to.pairing.size)) return true
-  return Math.max(from.distance, to.distance) <= 16 * rounding
+  return [from, to].some(({ pairing, ...start }) => {
+    const step = (2 * SHORT_STRETCH * pairing.size) / pairing.runner.root.size
+    return [-step, step].some((ahead) => norm(stanceAt(pairing, start.s + ahead, start).gap) <= tolerance)
+  })
 }
 
 function clustersOf<B>(
@@ -94,7 +106,10 @@ function hitOf<B>(cluster: readonly Contact<B>[]): Hit<B> {
   let best: RankedContact<B> = { contact: nearestOf(cluster), order: 0 }
   for (const pairing of new Set(shallow.map((contact) => contact.pairing))) {
     const ranked = pointOfContact(nearestOf(shallow.filter((contact) => contact.pairing === pairing)))
-    if (ranked.order > best.order && isParallel(ranked.contact)) best = ranked
+    // The gap also levels off where the runner only slows to a stop.
+    if (ranked.order === 0 || ranked.contact.sine > SHALLOW_ANGLE) continue
+    if (ranked.order > best.order || (ranked.order === best.order && ranked.contact.sine < best.contact.sine))
+      best = ranked
   }
   const found = best.contact
   const here = pointOf(found.a)
@@ -129,5 +144,14 @@ export function hitsOf<B>(
   const points = clustersOf([...outside, ...ends].sort(inOrder), relation, settings.tolerance)
     .filter((cluster) => !cluster.some((contact) => ends.has(contact) || relation.isTrivial?.(contact)))
     .map(hitOf)
-  return { points: points.sort((x, y) => inOrder(x.contact, y.contact)), overlaps }
+    .sort((x, y) => inOrder(x.contact, y.contact))
+  if (points.filter(({ isTangent }) => isTangent).length < 2) return { points, overlaps }
+  // Where the gap between two clusters is all but exactly the tolerance, both may have led to one point of contact.
+  const doubles = clustersOf(
+    points.map(({ contact }) => contact),
+    relation,
+    settings.tolerance,
+  )
+  const kept = new Set(doubles.map(([first]) => first))
+  return { points: points.filter(({ contact }) => kept.has(contact)), overlaps }
 }

@@ -18,11 +18,16 @@ const isSamePlace = (x: Place, y: Place, settings: Settings): boolean =>
 
 const isForward = ([from, to]: Stretch<Place>): boolean => from.u < to.u
 
-function curveRelation(settings: Settings): Relation<Place> {
+/** Overlaps are not merged across a contact that `isTrivial`. */
+function curveRelation(
+  settings: Settings,
+  isTrivial?: (contact: Contact<Place>) => boolean,
+): Relation<Place> {
   /** Whether each overlap, which may have run round the other shape's seam, goes with that shape's direction. */
   const directions = new Map<Contact<Place>, boolean>()
   return {
     compare: byParameter,
+    isTrivial,
     areJoined: (x, y) => runsAlong([x.a, y.a], [x.b, y.b], settings),
     merge(stretches) {
       const overlaps: [Contact<Place>, Contact<Place>, boolean][] = []
@@ -39,7 +44,7 @@ function curveRelation(settings: Settings): Relation<Place> {
             isSamePlace(end.b, from.b, settings) &&
             byParameter(end.a, to.a) < 0,
         )
-        if (before) before[1] = to
+        if (before && !isTrivial?.(from)) before[1] = to
         else open.push(overlaps[overlaps.push([from, to, isForward(stretch)]) - 1])
       }
       for (const [from, , forward] of overlaps) directions.set(from, forward)
@@ -103,14 +108,10 @@ export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
   )
   // Along the curve itself every contact is joined to the next, so only those at a turn may stand for their neighbours.
   const contacts = findings.contacts.filter((contact) => !isTrivial(contact) || contact.anchors > 0)
-  const relation = curveRelation(settings)
+  const relation = curveRelation(settings, isTrivial)
   const areJoined = (x: Contact<Place>, y: Contact<Place>): boolean =>
     !(isTrivial(x) && isTrivial(y)) && relation.areJoined(x, y)
-  const { points, overlaps } = hitsOf(
-    { contacts, stretches },
-    { ...relation, areJoined, isTrivial },
-    settings,
-  )
+  const { points, overlaps } = hitsOf({ contacts, stretches }, { ...relation, areJoined }, settings)
   return {
     points: points.filter(({ contact }) => byParameter(contact.a, contact.b) < 0),
     overlaps: overlaps.filter(

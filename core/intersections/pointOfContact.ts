@@ -3,7 +3,7 @@
 import { derivativeBound } from '../bernstein/chebyshev'
 import { derivative, evaluate, type Polynomial } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
-import { distance } from '../numeric/vectors'
+import { distance, norm } from '../numeric/vectors'
 import { stanceAt, type Stance } from './approach'
 import { contactsAt, type Contact } from './pairing'
 import { guessAt, profileOf, type Profile } from './profile'
@@ -13,6 +13,12 @@ const PROFILE_DEGREE = 16
 /** To each side of the contact, in t. The wider the window, the better its high derivatives. */
 const WIDEST_WINDOW = 1 / 4
 const NARROWEST_WINDOW = 2 ** -30
+
+/** How far from a right angle descent may leave the way to a foot. */
+const FOOT_SLANT = 1e-9
+
+/** By how much each derivative in t may magnify a smooth disturbance: twice a fairly high degree. */
+const SMOOTH_RATE = 16
 
 /** As many as a parameter has bits. */
 const BISECTIONS = 52
@@ -25,8 +31,9 @@ export interface RankedContact<B> {
 
 /** How far from the contact towards `goal` the runner stays over its ground. */
 function reachTowards({ pairing, ...start }: Contact<unknown>, goal: number): number {
-  const isOver = ({ offset, gap }: Stance): boolean =>
-    distance(offset, gap) <= 4 * pairing.settings.rounding + 1e-9 * distance(gap, [0, 0])
+  const { tolerance, rounding } = pairing.settings
+  const isOver = ({ offset, gap, isSingular }: Stance): boolean =>
+    isSingular ? norm(offset) <= tolerance : distance(offset, gap) <= 4 * rounding + FOOT_SLANT * norm(gap)
   if (isOver(stanceAt(pairing, goal, start))) return goal
   let [inside, outside] = [start.s, goal]
   for (let count = 0; count < BISECTIONS && Math.abs(outside - inside) > Number.EPSILON; count++) {
@@ -46,7 +53,7 @@ function profileAround(contact: Contact<unknown>): Profile | null {
     to = reachTowards(contact, Math.min(to, s + width))
     if (to - from < NARROWEST_WINDOW) break
     const profile = profileOf(pairing, from, to, contact, PROFILE_DEGREE, pairing.noise)
-    if (profile.gaps[0].error <= 4 * pairing.noise + pairing.settings.rounding / 8) return profile
+    if (profile.gaps[0].error <= 4 * pairing.noise) return profile
     width = Math.min(width, Math.max(s - from, to - s))
   }
   return null
@@ -67,9 +74,12 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
   const derivatives = [profile.gaps[0].polynomial]
   const degree = derivatives[0].length - 1
   while (derivatives.length < degree) derivatives.push(derivative(derivatives[derivatives.length - 1]))
+  // Arithmetic disturbs each sample on its own; the rounding of the coordinates only bends the shapes smoothly.
+  const doubt = (order: number): number =>
+    (pairing.noise + profile.gaps[0].error) * derivativeBound(degree, order) +
+    rounding * (SMOOTH_RATE * (profile.to - profile.from)) ** order
   const vanishes = (order: number, x: number): boolean =>
-    Math.abs(evaluate(derivatives[order], x)) <=
-    4 * (rounding + pairing.noise) * derivativeBound(degree, order)
+    Math.abs(evaluate(derivatives[order], x)) <= 4 * doubt(order)
   const [low, high] = zoneAround(
     derivatives[0],
     (contact.s - profile.from) / (profile.to - profile.from),
@@ -77,14 +87,18 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
   )
   const gapAt = (x: number): number => Math.abs(evaluate(derivatives[0], x))
   for (let order = derivatives.length - 1; order > 0; order--) {
-    // A root at an end of the window may have slipped just outside it.
+    const next = derivative(derivatives[order])
+    // A root at an end of the window may have slipped to either side of it.
     const isRootAt = (end: number): boolean =>
+      (vanishes(order, end) && !(order + 1 < degree && vanishes(order + 1, end))) ||
       Math.abs(evaluate(derivatives[order], end)) * (profile.to - profile.from) <=
-      END_SLIP * Math.abs(evaluate(derivative(derivatives[order]), end))
-    const places = [...signChanges(derivatives[order]), ...[0, 1].filter(isRootAt)]
+        END_SLIP * Math.abs(evaluate(next, end))
+    const roots = signChanges(derivatives[order]).sort((a, b) => gapAt(a) - gapAt(b))
+    const ends = [0, 1].filter(isRootAt)
+    const places = [...ends.filter((end) => vanishes(order, end)), ...roots, ...ends]
       .filter((x) => x >= low && x <= high && gapAt(x) <= tolerance + rounding)
       .filter((x) => derivatives.slice(1, order).every((_, k) => vanishes(k + 1, x)))
-    for (const x of places.sort((a, b) => gapAt(a) - gapAt(b))) {
+    for (const x of places) {
       const guess = guessAt(profile, x)
       const [found] = contactsAt(pairing, stanceAt(pairing, guess.s, guess))
       if (found) return { contact: found, order }

@@ -1,7 +1,7 @@
 // The `auto` route for one pairing: both are cut into cells until each pair is apart, or simple enough to solve.
 import { RationalError } from '../numeric/errors'
 import type { CurveCell } from '../queries/curveCell'
-import { approach } from './approach'
+import { approach, stanceAt, type Guess } from './approach'
 import { SHALLOW_ANGLE, type Pairing, type Touch } from './pairing'
 import { readGap, type Lane } from './readGap'
 
@@ -40,6 +40,9 @@ const STRAIGHT = 0.25
 /** At this many times the spreads, the cells are so far from parallel that their distance has one minimum. */
 const STEEP = 3
 
+/** In parameters: far above the error of descent, and far below the distance between two branches. */
+const SAME_FOOT = 1e-7
+
 /** Pairs of cells. Identical curves of the highest degree take a hundredth of it. */
 const MAX_VISITS = 3e6
 
@@ -56,9 +59,16 @@ export function search<C extends Cell<C>>(pairing: Pairing<unknown>, terrain: Te
     const lane = terrain.within(runner, cell)
     record(runner, lane, approach(lane.course, lane.guess))
   }
+  const readings = new Map<CurveCell, { foot: Guess; isRead: boolean }>()
   const follow = (runner: CurveCell, cell: C): boolean => {
     const lane = terrain.beside(runner, cell)
+    // Cells side by side send the runner over the same ground, and its gap need be read only once.
+    const earlier = lane.course.ground === pairing.ground ? readings.get(runner) : undefined
+    const foot = stanceAt(lane.course, 0.5, lane.guess)
+    if (earlier && Math.hypot(earlier.foot.u - foot.u, earlier.foot.v - foot.v) < SAME_FOOT)
+      return earlier.isRead
     const reading = readGap(lane, tolerance, pairing.noise)
+    readings.set(runner, { foot, isRead: reading !== null })
     if (!reading) return false
     found.isGrazing ||= reading.touches.length > 0 || reading.isClose
     found.isUndecided ||= reading.isClose

@@ -32,7 +32,8 @@ export default {
         label: `${label}: ${name}`,
         published: published[k],
         computed: computed[k],
-        ...(name === 'σ₃' && { note: TEN_DIGITS }),
+        tolerance: 5e-10,
+        note: TEN_DIGITS,
       }))
     }
     const ruled = given([1, 1], bezierPatch(RULED))
