@@ -1,5 +1,6 @@
 // The M-rep route, up to its unpolished estimates. Descent from them reaches every stretch within tolerance.
-import { estimateMeetings, pencilOrder } from '../mrep/intersect'
+import { estimateMeetings } from '../mrep/intersect'
+import { pencilOrder } from '../mrep/operands'
 import type { BezierCurve, Face } from '../shapes/types'
 import type { Guess } from './approach'
 

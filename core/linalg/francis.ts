@@ -7,7 +7,7 @@ import { balance, toHessenberg } from './hessenberg'
 const PATIENCE = 10
 
 /** The eigenvalues of the 2 × 2 block at (k, k). */
-function blockValues(a: readonly number[], n: number, k: number): Complex[] {
+function blockValues(a: Float64Array, n: number, k: number): Complex[] {
   const at = k * n + k
   const mean = (a[at] + a[at + n + 1]) / 2
   const square = (a[at] - mean) ** 2 + a[at + 1] * a[at + n]
@@ -16,7 +16,7 @@ function blockValues(a: readonly number[], n: number, k: number): Complex[] {
 }
 
 /** One step on the rows and columns from `low` to `high`, of which there are at least three. */
-function chaseBulge(a: number[], n: number, low: number, high: number, isStuck: boolean): void {
+function chaseBulge(a: Float64Array, n: number, low: number, high: number, isStuck: boolean): void {
   const top = low * n + low
   const end = high * n + high
   const jolt = isStuck ? Math.abs(a[end - 1]) + Math.abs(a[end - n - 2]) : 0
@@ -62,7 +62,7 @@ function chaseBulge(a: number[], n: number, low: number, high: number, isStuck: 
 }
 
 /** Of an n × n matrix, given row after row, which it overwrites. It always returns, whatever the entries. */
-export function eigenvaluesInPlace(a: number[], n: number): Complex[] {
+export function eigenvaluesInPlace(a: Float64Array, n: number): Complex[] {
   balance(a, n)
   toHessenberg(a, n)
   let largest = 0

@@ -1,11 +1,10 @@
 // Similarity transformations that prepare an n × n matrix, given row after row, for the QR iteration.
-import { swap } from './minor'
 
 /** Balancing converges in a few sweeps, and need not be finished. */
 const MOST_SWEEPS = 8
 
 /** Scales by powers of two until each row is about as large as its column, so that no eigenvalue drowns in large entries. */
-export function balance(a: number[], n: number): void {
+export function balance(a: Float64Array, n: number): void {
   for (let sweep = 0, isDone = false; !isDone && sweep < MOST_SWEEPS; sweep++) {
     isDone = true
     for (let i = 0; i < n; i++) {
@@ -28,9 +27,15 @@ export function balance(a: number[], n: number): void {
   }
 }
 
+function swap(a: Float64Array, i: number, j: number): void {
+  const kept = a[i]
+  a[i] = a[j]
+  a[j] = kept
+}
+
 /** Clears all below the subdiagonal, by elimination with pivoting. */
-export function toHessenberg(a: number[], n: number): void {
-  const factors = a.slice(0, n)
+export function toHessenberg(a: Float64Array, n: number): void {
+  const factors = new Float64Array(n)
   for (let k = 1; k < n - 1; k++) {
     let best = k
     for (let i = k + 1; i < n; i++) if (Math.abs(a[i * n + k - 1]) > Math.abs(a[best * n + k - 1])) best = i

@@ -31,8 +31,7 @@ export function largestMinor(entries: number[], width: number, zero: number): Mi
     }
     if (row < 0) break
     pivots.push(largest)
-    swap(rows, k, row)
-    swap(columns, k, column)
+    ;[rows[k], rows[row], columns[k], columns[column]] = [rows[row], rows[k], columns[column], columns[k]]
     for (let j = 0; j < width; j++) swap(entries, k * width + j, row * width + j)
     for (let i = 0; i < height; i++) swap(entries, i * width + k, i * width + column)
     for (let i = k + 1; i < height; i++) {
@@ -43,7 +42,7 @@ export function largestMinor(entries: number[], width: number, zero: number): Mi
   return { rows, columns, pivots, factors: entries }
 }
 
-export function swap(values: number[], i: number, j: number): void {
+function swap(values: number[], i: number, j: number): void {
   const kept = values[i]
   values[i] = values[j]
   values[j] = kept

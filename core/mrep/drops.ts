@@ -1,6 +1,6 @@
 // Where the rank of an M-rep drops along a curve (Busé §6): the eigenvalues of a linearised matrix polynomial.
 import { STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
-import { basisAt, zeros } from '../bernstein/polynomial'
+import { basisAt } from '../bernstein/polynomial'
 import type { Complex } from '../linalg/dense'
 import { eigenvaluesInPlace } from '../linalg/francis'
 import { largestMinor, overMinor, type Minor } from '../linalg/minor'
@@ -53,11 +53,11 @@ function weightedSum(matrices: readonly number[][], shares: readonly number[]): 
  * (d − 1 − k) s yₖ − (k + 1)(1 − s) yₖ₊₁ and, last, Σ ((1 − s) Aₖ + s Aₖ₊₁) yₖ. This is L(shift)⁻¹ L′, for
  * square coefficients whose sum at the shift is the identity.
  */
-function shiftedCompanion(coefficients: readonly number[][], rank: number, shift: number): number[] {
+function shiftedCompanion(coefficients: readonly number[][], rank: number, shift: number): Float64Array {
   const d = coefficients.length - 1
   const size = d * rank
   const basis = basisAt(d - 1, shift)
-  const matrix = zeros(size * size)
+  const matrix = new Float64Array(size * size)
   for (let l = 0; l < d; l++) {
     // The first block rows are scalar: `chain` solves them, and the last adds a multiple of their null vector.
     const chain = [0]

@@ -64,7 +64,7 @@ function readWhole(shape: Represented, degree: Basis, point: Vector, reach: numb
 }
 
 /** The place on a piece that its own small M-rep gives for a point in the frame. */
-function readPiece(piece: Piece, point: Vector): Place {
+export function readPiece(piece: Piece, point: Vector): Place {
   const { h, n, m } = piece.net
   const own: Basis = { kind: m === 0 ? 'curve' : 'patch', n, m }
   const form = makeForm(own, controlPoints(h), component(h, WEIGHT))

@@ -3,12 +3,14 @@ import { pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { orthogonalComplement } from '../linalg/complement'
 import { distanceToBox } from '../numeric/boxes'
 import { clamp, distance, type Vector } from '../numeric/vectors'
-import { criticalBasis, type Place } from './basis'
+import { criticalBasis, withDegrees, type Place } from './basis'
 import { rankDrops, type Drops } from './drops'
-import { estimatePlaces, type Represented } from './estimates'
+import { readPiece, type Represented } from './estimates'
 import { toFrame } from './form'
-import { columnsAt, type Pencil } from './pencil'
+import { columnsAt } from './pencil'
 import { piecesNear } from './pieces'
+import { intoDomain, missAt } from './settle'
+import { readPlace } from './shift'
 
 export interface Meeting {
   readonly s: number
@@ -21,17 +23,17 @@ const SCATTER = 0.25
 const JOINED = 1e-3
 /** How many tolerances from the shape the curve may be at the eigenvalue that stands for a near miss. */
 const LEEWAY = 30
-/** Times the inverse of the pencil's strength: how far an eigenvalue may miss, as a share of the size. */
+/** Over the pencil's strength: how far an eigenvalue may miss, as a share of the size. */
 const EIGENVALUE_NOISE = 1e-13
 const LARGEST_MISS = 1e-3
-/** Drops nearer than this in s, and well within the slack in space, are one multiple drop. */
+/** A second singular value this many times the slack leaves no doubt that the corank is 1. */
+const CLEAR = 100
+/** Drops nearer than this in s, and within the slack in space, are one multiple drop. */
 const CLUSTER = 1e-6
-/** Where the curve may run beside the shape, a dip of the gap need not show as a drop. This many places are tried too. */
-const PROBES = 8
 
 /** Ascending parameters that may be near a contact. */
-function candidatesOf({ values }: Drops, isBeside: boolean): number[] {
-  const found = isBeside ? Array.from({ length: PROBES }, (_, k) => (k + 0.5) / PROBES) : []
+function candidatesOf({ values }: Drops, probes: number): number[] {
+  const found = Array.from({ length: probes }, (_, k) => (k + 0.5) / probes)
   for (const { re, im } of values) {
     if (!(im >= 0 && im <= SCATTER && Math.abs(re - 0.5) <= 0.5 + SCATTER)) continue
     for (const s of im > 0 && im < JOINED ? [re - im, re, re + im] : [re]) found.push(clamp(s, 0, 1))
@@ -39,35 +41,60 @@ function candidatesOf({ values }: Drops, isBeside: boolean): number[] {
   return found.sort((a, b) => a - b)
 }
 
-/** The least singular value of M at the point, or a little more. */
-const weaknessAt = (pencil: Pencil, point: Vector): number =>
-  orthogonalComplement(columnsAt(pencil, point), pencil.rows, 0, pencil.rows - 1).residual
-
-/** Unpolished meetings of a curve with a shape, both in the shape's model coordinates. */
-export function meetings(h: Homogeneous, shape: Represented, tolerance: number): Meeting[] {
+/**
+ * The preimages of a point that is meant to be within `slack` of the shape, in its frame. They are `isWhole` if
+ * they cover every branch nearby; otherwise the point is a simple drop, and other branches have their own.
+ */
+function preimagesOf(
+  shape: Represented,
+  point: Vector,
+  slack: number,
+): { places: Place[]; isWhole: boolean } {
   const { form } = shape
-  const { scale } = form.frame
-  const degree = criticalBasis(form.basis)
-  const pencil = shape.pencil(degree)
-  const drops = rankDrops(pencil, h)
-  const leeway = (LEEWAY * tolerance) / scale
-  const slack = leeway + Math.min(EIGENVALUE_NOISE / drops.strength, LARGEST_MISS)
   // A false drop beside a true one takes half its digits.
   const generous = Math.max(Math.sqrt(slack), slack)
+  const local = toFrame(form.frame, point)
+  const places: Place[] = []
+  if (distanceToBox(form.box, point) > generous * form.frame.scale) return { places, isWhole: true }
+  // Degree 0 leaves no ratio to read.
+  const pencil = shape.pencil(withDegrees(criticalBasis(form.basis), (nu) => Math.max(nu, 1)))
+  const { basis, residual } = orthogonalComplement(
+    columnsAt(pencil, point),
+    pencil.rows,
+    CLEAR * slack,
+    pencil.rows - 1,
+  )
+  if (basis.length === 1) {
+    if (residual > generous) return { places, isWhole: true }
+    const read = readPlace(pencil.basis, basis[0])
+    const place = intoDomain(form.basis, read)
+    if (missAt(form, place, local) <= generous + Math.sqrt(generous)) places.push(place)
+    if (missAt(form, read, local) <= slack) return { places, isWhole: false }
+  }
+  for (const piece of piecesNear(shape.pieces(), local, generous)) places.push(readPiece(piece, local))
+  return { places, isWhole: true }
+}
+
+/**
+ * Unpolished meetings of a curve with a shape, both in the shape's model coordinates. Where the curve may run beside
+ * the shape all along, a dip of the gap need not show as a drop, and `probes` evenly spaced places are tried too.
+ */
+export function meetings(h: Homogeneous, shape: Represented, tolerance: number, probes: number): Meeting[] {
+  const { basis, frame } = shape.form
+  const pencil = shape.pencil(criticalBasis(basis))
+  const drops = rankDrops(pencil, h)
+  const leeway = (LEEWAY * tolerance) / frame.scale
+  const slack = leeway + Math.min(EIGENVALUE_NOISE / drops.strength, LARGEST_MISS)
   const isBeside = drops.strength < LEEWAY * (leeway + pencil.noise)
   const found: Meeting[] = []
-  let last: { s: number; point: Vector } | undefined
-  for (const s of candidatesOf(drops, isBeside)) {
+  let last: { s: number; point: Vector; isWhole: boolean } | undefined
+  for (const s of candidatesOf(drops, isBeside ? probes : 0)) {
+    if (s === last?.s) continue
     const point = pointAt(h, s)
-    if (last && s - last.s < CLUSTER && distance(point, last.point) < (slack * scale) / 2) continue
-    last = { s, point }
-    if (distanceToBox(form.box, point) > generous * scale || weaknessAt(pencil, point) > generous) continue
-    // A weak matrix is nearly singular everywhere, and so rules nothing out.
-    const isWeak = drops.strength < generous
-    if (isWeak && piecesNear(shape.pieces(), toFrame(form.frame, point), generous).length === 0) continue
-    for (const place of estimatePlaces(shape, degree, point, slack * scale)) {
-      if (place.every((t) => Math.abs(t - 0.5) <= 0.5 + SCATTER)) found.push({ s, place })
-    }
+    if (last?.isWhole && s - last.s < CLUSTER && distance(point, last.point) < slack * frame.scale) continue
+    const { places, isWhole } = preimagesOf(shape, point, slack)
+    for (const place of places) found.push({ s, place })
+    last = { s, point, isWhole }
   }
   return found
 }

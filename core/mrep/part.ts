@@ -18,7 +18,7 @@ export interface Demands {
   /** How far lowering the degree may move a piece. */
   readonly error: number
   readonly dimension: number
-  /** A piece that is larger than its inverse must be nearly affine. */
+  /** Whether the tolerance is so wide that pieces must also be nearly affine. */
   readonly isWide: boolean
 }
 
