@@ -61,10 +61,14 @@ export function estimateMeetings(
 ): Meeting[] {
   basisWithin(basisOf(other), criticalBasis(basisOf(other)))
   const { runner, grounds, reach } = operandsOf(curve, other, tolerance)
+  const isTrivial = (s: number, u: number): boolean =>
+    curve === other && isOneBranch(runner.piece.net.h, s, u)
   // All is counted before anything is solved, so that a refusal is quick.
   const jobs: (() => Meeting[])[] = []
   let work = 0
   const plan: Visitor = ({ piece }, { h, n }, ground, groundNet) => {
+    const ends = [piece, ground.piece].flatMap(({ from, to }) => [from[0], to[0]])
+    if (isTrivial(Math.min(...ends), Math.max(...ends))) return
     const shape = ground.shapeOf(groundNet)
     const rows = sizeOf(criticalBasis(shape.form.basis))
     work += (rows * n) ** 3 + ROW_WORK * rows
@@ -83,8 +87,5 @@ export function estimateMeetings(
     )
   }
   for (const ground of grounds) pairUp(runner, ground, reach, plan)
-  const found = jobs.flatMap((job) => job())
-  return curve === other
-    ? found.filter(({ s, place }) => !isOneBranch(runner.piece.net.h, s, place[0]))
-    : found
+  return jobs.flatMap((job) => job()).filter(({ s, place }) => !isTrivial(s, place[0]))
 }

@@ -14,7 +14,7 @@ import { wholePieces, type Piece } from './pieces'
 
 /** The most that goes into a pencil whole. Past these, Bernstein matrices lose rank and eigenvalues take long. */
 const CURVE_DEGREE = 6
-const FACE_ROWS = 32
+const FACE_ROWS = 50
 /** Of a piece of a face. */
 const FACE_DEGREE = 3
 /** From this share of the size on, a tolerance admits near misses that are no near drops of the whole shape's rank. */
