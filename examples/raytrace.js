@@ -1,5 +1,6 @@
 // Ray-traces the Utah teapot and a torus straight from their patches: there is no triangle anywhere. Run it with:
 //   node examples/raytrace.js --size 720x420 --output raytrace.png
+// That size takes a few minutes; without --size you get a small preview.
 const { writeFileSync } = require('node:fs')
 const { parseArgs } = require('node:util')
 const { bezierPatch, bezierSurface, bezierTorus, raycast } = require('jscad-rational/core')
@@ -106,7 +107,7 @@ function render(width, height) {
 function main() {
   const { size, output } = parseArgs({
     options: {
-      size: { type: 'string', default: '720x420' },
+      size: { type: 'string', default: '240x140' },
       output: { type: 'string', default: 'raytrace.png' },
     },
   }).values
