@@ -1,0 +1,88 @@
+// Drives the real JSCAD web app as a user does: load a folder, type into the form, press "update".
+import { readFile } from 'node:fs/promises'
+import { createServer } from 'node:http'
+import { join } from 'node:path'
+import type { Browser } from 'playwright-core'
+import { onTestFinished } from 'vitest'
+import { webAppFolder } from './webAppFiles'
+
+const TYPES = { html: 'text/html', css: 'text/css', js: 'text/javascript' }
+
+/** Serves the app until the running test ends, and gives its address. */
+async function serveWebApp(): Promise<string> {
+  const root = webAppFolder()
+  const server = createServer(({ url }, response) => {
+    const { pathname } = new URL(url, 'http://127.0.0.1')
+    const type = TYPES[pathname.split('.').pop()] ?? 'application/octet-stream'
+    readFile(join(root, pathname)).then(
+      (body) => response.writeHead(200, { 'content-type': type }).end(body),
+      () => response.writeHead(404).end(),
+    )
+  })
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  onTestFinished(() => void server.close().closeAllConnections())
+  return `http://127.0.0.1:${server.address().port}/demo.html`
+}
+
+/** Runs in the page. The app builds in workers, whose answers are all that it ever draws. */
+function recordBuilds() {
+  window.builds = []
+  window.Worker = class extends Worker {
+    constructor(...args) {
+      super(...args)
+      this.addEventListener('message', ({ data }) => {
+        if (data.type === 'solids' || data.type === 'errors') window.builds.push(data)
+      })
+    }
+  }
+}
+
+/** Runs in the page: the last build, with typed arrays as plain ones. */
+function lastBuild() {
+  const { type, solids, message } = window.builds.at(-1)
+  return JSON.stringify(type === 'solids' ? { solids } : { error: message }, (_, value) =>
+    ArrayBuffer.isView(value) ? Array.from(value) : value,
+  )
+}
+
+/** A fresh web app. `load` and `update` give what it built: `{ solids }` or `{ error }`. */
+export async function openWebApp(browser: Browser) {
+  const page = await browser.newPage({ viewport: { width: 900, height: 560 } })
+  onTestFinished(() => page.close())
+  page.setDefaultTimeout(120_000)
+  await page.routeWebSocket(/./, () => {})
+  await page.addInitScript(recordBuilds)
+  await page.goto(await serveWebApp())
+  // It starts by building an empty design.
+  await page.waitForFunction(() => window.builds.length > 0)
+
+  async function buildAfter(action) {
+    await page.evaluate(() => (window.builds = []))
+    await action()
+    await page.waitForFunction(() => window.builds.length > 0)
+    const { solids, error } = JSON.parse(await page.evaluate(lastBuild))
+    return error === undefined
+      ? { solids: solids.map((solid) => (typeof solid === 'string' ? JSON.parse(solid) : solid)) }
+      : { error }
+  }
+
+  /** The form's controls carry their parameter's name only as a property. */
+  async function setField(name, value) {
+    const controls = page.locator('#paramsTable :is(input, select)')
+    const names = await controls.evaluateAll((all) => all.map(({ paramName }) => paramName))
+    if (!names.includes(name)) throw new Error(`The form has no ${name}, only ${names.join(', ')}`)
+    const control = controls.nth(names.indexOf(name))
+    if (await control.evaluate(({ tagName }) => tagName === 'SELECT')) await control.selectOption(`${value}`)
+    else await control.fill(`${value}`)
+  }
+
+  return {
+    page,
+    load: (folder) => buildAfter(() => page.setInputFiles('#fileLoader', folder)),
+    async update(values) {
+      await page.uncheck('#instantUpdate')
+      for (const [name, value] of Object.entries(values)) await setField(name, value)
+      return buildAfter(() => page.click('#updateDesignFromParams'))
+    },
+  }
+}
