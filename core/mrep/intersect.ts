@@ -18,7 +18,7 @@ import { canHalve, fromPiece } from './pieces'
 /** A curve this many times larger than the shape would drown its matrix. */
 const SIZE_RATIO = 4
 /** Work is counted in cubes of a pencil's order. This is about ten seconds. */
-const MOST_WORK = 1e9
+const MOST_WORK = 5e8
 /** What building a small M-rep and reading it costs, for each row. */
 const ROW_WORK = 1e4
 /** Along a whole curve of low degree; a higher one has two for each degree. */

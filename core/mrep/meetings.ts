@@ -71,7 +71,8 @@ function preimagesOf(
     if (missAt(form, place, local) <= generous + Math.sqrt(generous)) places.push(place)
     if (missAt(form, read, local) <= slack) return { places, isWhole: false }
   }
-  for (const piece of piecesNear(shape.pieces(), local, generous)) places.push(readPiece(piece, local))
+  for (const piece of piecesNear(shape.pieces(), local, generous, slack / LEEWAY))
+    places.push(readPiece(piece, local))
   return { places, isWhole: true }
 }
 

@@ -70,8 +70,8 @@ const ends = (piece: Piece, along: number): Piece[] => [
 const drainsOut = ({ from, to }: Piece, along: number, trend: number): boolean =>
   trend > 0 ? from[along] > 0 : trend < 0 && to[along] < 1
 
-/** Pieces, nearly affine or tiny, that hold the nearest place of each branch within `reach`. All is in the frame. */
-export function piecesNear(whole: readonly Piece[], point: Vector, reach: number): Piece[] {
+/** Pieces, nearly affine or well within `grain`, that hold the nearest place of each branch within `reach`. All is in the frame. */
+export function piecesNear(whole: readonly Piece[], point: Vector, reach: number, grain = reach): Piece[] {
   const found: Piece[] = []
   for (let level = whole; level.length > 0;) {
     const next: Piece[] = []
@@ -79,7 +79,7 @@ export function piecesNear(whole: readonly Piece[], point: Vector, reach: number
       const points = controlPoints(piece.net.h)
       const box = boxAround(points)
       if (isAway(points, box, point, reach)) continue
-      const isLast = level.length > MOST_PIECES || boxDiagonal(box) <= Math.min(reach / 4, SMALL)
+      const isLast = level.length > MOST_PIECES || boxDiagonal(box) <= Math.min(grain / 4, SMALL)
       const slopes = slopesOf(piece.net, points, box)
       if (slopes.some((slope, along) => drainsOut(piece, along, trendOf(slope, points, point)))) continue
       const along = isLast ? null : directionToHalve(slopes)

@@ -116,6 +116,14 @@ describe('curveSeeds', () => {
     )
   })
 
+  it('tells the branches of a tiny loop apart', () => {
+    // x = 1/2 where (t − 1/2)² = 3e / (4(2 + 3e)).
+    const e = 2e-6
+    const tiny = curveOf(...xy(0, 0, 1 + e, 1, -e, 1, 1, 0))
+    const half = Math.sqrt((3 * e) / (4 * (2 + 3 * e)))
+    expectSeed(curveSeeds(tiny, tiny, 1e-12), [0.5 - half, 0.5 + half], 1e-6, half / 2)
+  })
+
   it('is finite for curves that are points', () => {
     const point = curveOf([0, 0], [0, 0], [0, 0])
     for (const [a, b] of [
