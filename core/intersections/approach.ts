@@ -37,15 +37,22 @@ export function stanceAt({ h, shift, ground }: Course, s: number, near: Omit<Gue
   return { s, velocity, u, v, distance, offset, gap, free, isSingular }
 }
 
-/** Descends along the curve, by Gauss–Newton steps, to a local minimum of its distance from the ground. */
-export function approach(course: Course, guess: Guess): Stance {
+/** From a good estimate. Beside a near miss Newton's step is huge, and would leap to some other crossing. */
+const FIRST_STRIDE = 1e-4
+
+/**
+ * Descends along the curve, by Gauss–Newton steps, to a local minimum of its distance from the ground. The first
+ * step is no longer than `stride`, and no other much longer than the one before.
+ */
+export function approach(course: Course, guess: Guess, stride = FIRST_STRIDE): Stance {
   let here = stanceAt(course, clamp(guess.s, 0, 1), guess)
   for (let count = 0; count < MAX_STEPS && here.distance > 0; count++) {
     const { s, offset, velocity, free } = here
     const drift = free.reduce(rejection, velocity)
     const newton = -dot(offset, drift) / dot(drift, drift)
     const isAtRest = dot(velocity, velocity) === 0
-    let step = clamp(s + (isAtRest ? (s < 0.5 ? PROBE_STEP : -PROBE_STEP) : newton), 0, 1) - s
+    let step =
+      clamp(s + (isAtRest ? (s < 0.5 ? PROBE_STEP : -PROBE_STEP) : clamp(newton, -stride, stride)), 0, 1) - s
     if (!(Math.abs(step) > 0)) break
     let next = stanceAt(course, clamp(s + step, 0, 1), here)
     for (let halvings = 0; !(next.distance < here.distance); halvings++) {
@@ -54,6 +61,8 @@ export function approach(course: Course, guess: Guess): Stance {
     }
     const isSettled = next.distance > (1 - 1e-6) * here.distance && Math.abs(step) < 1e-6
     here = next
+    stride = 3 * Math.abs(step)
+
     if (isSettled) break
   }
   return here

@@ -1,11 +1,12 @@
 // Contacts and stretches of two segments.
-import { pointAt } from '../bernstein/homogeneous'
+import { jetAt, newJet, pointAt } from '../bernstein/homogeneous'
+import { vectorIn } from '../bernstein/net'
 import { arithmeticNoise } from '../numeric/tolerances'
 import { add, cross, norm, subtract, type Vector } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
 import { feetOnSegment } from '../queries/onOutline'
 import type { Place, Segment } from '../queries/outline'
-import { approach } from './approach'
+import { approach, type Guess } from './approach'
 import { curveTerrain } from './curveTerrain'
 import { curveGround } from './ground'
 import {
@@ -17,6 +18,7 @@ import {
   type Pairing,
   type Settings,
   type Stretch,
+  type Touch,
 } from './pairing'
 import { search } from './search'
 import { curveSeeds, hasCheapPencil } from './seeds'
@@ -90,6 +92,15 @@ const isAtEnd = (segment: Segment, t: number, tolerance: number): boolean => {
   return [points[0], points[points.length - 1]].some((end) => norm(subtract(here, end)) <= 4 * tolerance)
 }
 
+const jet = newJet()
+
+/** Under extreme weights the last bit of a parameter moves the point by more than the tolerance, and that is forgiven. */
+function polish(pairing: Pairing<Place>, other: Segment, seed: Guess): Touch {
+  const { s, u, v, distance, velocity } = approach(pairing, seed)
+  const grain = Number.EPSILON * (s * norm(velocity) + u * norm(vectorIn(jetAt(other.h, u, jet), 3)))
+  return { s, u, v, distance: distance <= grain ? Math.min(distance, pairing.settings.tolerance) : distance }
+}
+
 /** Adds what the two segments share to the findings. `ignores` names pairs of cells that need no search. */
 export function meetSegments(
   runner: Segment,
@@ -104,7 +115,7 @@ export function meetSegments(
   const touches = searched?.touches ?? []
   if (!searched || (searched.isUndecided && hasCheapPencil(runner.curve, other.curve))) {
     for (const seed of curveSeeds(runner.curve, other.curve, settings.tolerance))
-      touches.push(approach(pairing, seed))
+      touches.push(polish(pairing, other, seed))
   }
   const contacts = touches.flatMap((touch) => contactsAt(pairing, touch))
   const needsAnchors = (contact: Contact<Place>): boolean =>

@@ -45,8 +45,14 @@ const NEIGHBOURS = 16
 /** Shapes that touch stay within tolerance for less than this share of their size, up to the fourth order. */
 const SHORT_STRETCH = 1e-2
 
-const isParallel = ({ sine, pairing }: Contact<unknown>): boolean =>
-  sine <= PARALLEL_ANGLE + Math.min((16 * pairing.settings.rounding) / pairing.size, 1e-4)
+/** The least distance of a near miss is level, so descent places it only to half the digits. */
+const NEAR_MISS_ANGLE = 1e-5
+
+function isParallel({ sine, distance, pairing }: Contact<unknown>): boolean {
+  const { rounding } = pairing.settings
+  const doubt = Math.min((16 * rounding) / pairing.size, SHALLOW_ANGLE / 10)
+  return sine <= (distance > 1000 * rounding ? NEAR_MISS_ANGLE : PARALLEL_ANGLE) + doubt
+}
 
 /** A tangency may happen to have two ends or edges within its short reach; but there the shapes, continued, part. */
 function isOverlap([from, to]: Stretch<unknown>, { tolerance }: Settings): boolean {

@@ -1,8 +1,6 @@
-// Curve against curve, and a curve against itself.
+// Curve against curve.
 import { padBox } from '../numeric/boxes'
-import { angleBetween } from '../numeric/vectors'
 import { staysNear } from '../queries/branches'
-import type { CurveCell } from '../queries/curveCell'
 import { byParameter, type Outline, type Place, type Segment } from '../queries/outline'
 import { meetSegments } from './curvePair'
 import { hitsOf, type Hits, type Relation } from './hits'
@@ -13,13 +11,13 @@ import { runsAlong } from './sideBySide'
 export const isOnePlace = (from: Place, to: Place, { tolerance, rounding }: Settings): boolean =>
   staysNear(from, to, pointOf(from), 2 * tolerance + rounding)
 
-const isSamePlace = (x: Place, y: Place, settings: Settings): boolean =>
+export const isSamePlace = (x: Place, y: Place, settings: Settings): boolean =>
   isOnePlace(x, y, settings) || isOnePlace(y, x, settings)
 
-const isForward = ([from, to]: Stretch<Place>): boolean => from.u < to.u
+export const isForward = ([from, to]: Stretch<Place>): boolean => from.u < to.u
 
 /** Overlaps are not merged across a contact that `isTrivial`. */
-function curveRelation(
+export function curveRelation(
   settings: Settings,
   isTrivial?: (contact: Contact<Place>) => boolean,
 ): Relation<Place> {
@@ -60,7 +58,7 @@ function curveRelation(
   }
 }
 
-function forEachNearPair(
+export function forEachNearPair(
   a: readonly Segment[],
   b: Outline,
   tolerance: number,
@@ -78,46 +76,3 @@ export function meetOutline(a: readonly Segment[], b: Outline, settings: Setting
   )
   return hitsOf(findings, curveRelation(settings), settings)
 }
-
-/** Two flat cells in a row that turn by less than this, in all, keep moving one way and cannot meet again. */
-const ONWARD_ANGLE = 2.5
-
-/** Every hit is found from both of its branches, which treats a hit on a seam like any other; one of the two is kept. */
-export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
-  const findings: Findings<Place> = { contacts: [], stretches: [] }
-  forEachNearPair(outline.segments, outline, settings.tolerance, (runner, other) => {
-    const leadsInto = (first: Segment, x: CurveCell, second: Segment, y: CurveCell): boolean =>
-      (first === second && x.to === y.from) || (first.next === second && x.to === 1 && y.from === 0)
-    const ignores = (x: CurveCell, y: CurveCell): boolean => {
-      if (runner === other && x.from < y.to && y.from < x.to)
-        return x.from <= y.from && y.to <= x.to ? isSimple(x) : isSimple(y)
-      const areNeighbours = leadsInto(runner, x, other, y) || leadsInto(other, y, runner, x)
-      return (
-        areNeighbours &&
-        x.isFlat &&
-        y.isFlat &&
-        angleBetween(x.axis, y.axis) + x.spread + y.spread < ONWARD_ANGLE
-      )
-    }
-    meetSegments(runner, other, settings, findings, ignores)
-  })
-  const isTrivial = ({ a, b }: Contact<Place>): boolean => isSamePlace(a, b, settings)
-  const stretches = findings.stretches.filter(
-    (stretch) =>
-      !(isForward(stretch) && stretch.every(isTrivial) && stretch[0].a.segment === stretch[0].b.segment),
-  )
-  // Along the curve itself every contact is joined to the next, so only those at a turn may stand for their neighbours.
-  const contacts = findings.contacts.filter((contact) => !isTrivial(contact) || contact.anchors > 0)
-  const relation = curveRelation(settings, isTrivial)
-  const areJoined = (x: Contact<Place>, y: Contact<Place>): boolean =>
-    !(isTrivial(x) && isTrivial(y)) && relation.areJoined(x, y)
-  const { points, overlaps } = hitsOf({ contacts, stretches }, { ...relation, areJoined }, settings)
-  return {
-    points: points.filter(({ contact }) => byParameter(contact.a, contact.b) < 0),
-    overlaps: overlaps.filter(
-      ([from, to]) => byParameter(from.a, from.b) < 0 && byParameter(from.a, to.b) < 0,
-    ),
-  }
-}
-
-const isSimple = (cell: CurveCell): boolean => cell.isFlat || cell.isSpeck

@@ -15,7 +15,7 @@ const WIDEST_WINDOW = 1 / 4
 const NARROWEST_WINDOW = 2 ** -30
 
 /** How far from a right angle descent may leave the way to a foot. */
-const FOOT_SLANT = 1e-9
+const FOOT_SLANT = 1e-7
 
 /** By how much each derivative in t may magnify a smooth disturbance: twice a fairly high degree. */
 const SMOOTH_RATE = 16
@@ -53,7 +53,7 @@ function profileAround(contact: Contact<unknown>): Profile | null {
     to = reachTowards(contact, Math.min(to, s + width))
     if (to - from < NARROWEST_WINDOW) break
     const profile = profileOf(pairing, from, to, contact, PROFILE_DEGREE, pairing.noise)
-    if (profile.gaps[0].error <= 4 * pairing.noise) return profile
+    if (profile.gaps[0].error <= 4 * pairing.noise + 1e-3 * FOOT_SLANT * contact.distance) return profile
     width = Math.min(width, Math.max(s - from, to - s))
   }
   return null

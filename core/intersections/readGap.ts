@@ -1,11 +1,11 @@
 import { derivative, evaluate } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
-import { approach, type Course, type Guess } from './approach'
+import { approach, stanceAt, type Course, type Guess, type Stance } from './approach'
 import type { Touch } from './pairing'
-import { guessAt, profileOf } from './profile'
+import { guessAt, profileOf, type Profile } from './profile'
 
 /** Enough to follow the gap between nearly straight cells. */
-const PROFILE_DEGREE = 8
+const PROFILE_DEGREE = 10
 
 /** A course between two cells, and how to read its ground's parameters as those of the whole. */
 export interface Lane {
@@ -21,33 +21,53 @@ export interface Reading {
   readonly touches: Touch[]
   /** The gap comes near zero other than by crossing it. */
   readonly isClose: boolean
+  readonly profile?: Profile
 }
 
-/** `null` if the polynomial does not follow the gap well enough to say where that is within tolerance. */
+/** Where the foot runs off an edge the gap has a kink, and its error is some ten times what the last terms show. */
+const PRECISION = 1 / 32
+
+/** In parameters: far above the error of descent, and far below the distance between two branches. */
+const SAME_FOOT = 1e-7
+
+/** Whether the profile follows the branch of the ground that the lane starts on. */
+export function isOnBranch(profile: Profile, { course, guess }: Lane): boolean {
+  const own = stanceAt(course, guess.s, guess)
+  const other = stanceAt(
+    course,
+    guess.s,
+    guessAt(profile, (guess.s - profile.from) / (profile.to - profile.from)),
+  )
+  return Math.hypot(own.u - other.u, own.v - other.v) < SAME_FOOT
+}
+
+/** `null` if the polynomial does not follow the gap to well within the tolerance. */
 export function readGap({ course, from, to, guess }: Lane, tolerance: number, noise: number): Reading | null {
-  if (from >= to)
-    return {
-      touches: [approach(course, { ...guess, s: from })].filter((touch) => touch.distance <= tolerance),
-      isClose: false,
-    }
+  const touchesOf = (stances: Stance[]): Touch[] => stances.filter(({ distance }) => distance <= tolerance)
+  if (from >= to) return { touches: touchesOf([approach(course, { ...guess, s: from })]), isClose: false }
   const profile = profileOf(course, from, to, guess, PROFILE_DEGREE, noise)
-  const starts: number[] = []
+  if (profile.gaps.some(({ error }) => !(error <= Math.max(PRECISION * tolerance, 8 * noise)))) return null
+  // A turn that is within tolerance is kept as it is: descent would slide from it to a root.
+  const settled = (stance: Stance): Stance =>
+    stance.distance <= tolerance ? stance : approach(course, stance)
+  const stances: Stance[] = []
   let isClose = false
-  let isLevel = true
-  for (const [k, { polynomial, error }] of profile.gaps.entries()) {
-    const isPrecise = error <= Math.max(tolerance / 8, 8 * noise)
+  for (const [k, { polynomial }] of profile.gaps.entries()) {
     const turns = [0, ...signChanges(derivative(polynomial)), 1]
-    const near = turns.filter((x) => Math.abs(evaluate(polynomial, x)) <= 2 * tolerance + 8 * error)
+    const heights = turns.map((x) => Math.abs(evaluate(polynomial, x)))
+    const near = turns.filter((_, turn) => heights[turn] <= 2 * tolerance)
     const roots = signChanges(polynomial)
-    if (near.length === 0 && roots.length === 0) return { touches: [], isClose: false }
-    if (k === 0 && near.length > 0 && !isPrecise) return null
+    if (near.length === 0 && roots.length === 0) return { touches: [], isClose: false, profile }
     isClose ||= k === 0 && near.length > 0
-    if (turns.every((x) => Math.abs(evaluate(polynomial, x)) <= tolerance / 2)) continue
-    isLevel = false
-    if (k === 0 || near.length < turns.length) starts.push(...roots, ...near)
+    if (Math.max(...heights) <= tolerance / 2 || (k > 0 && near.length === turns.length)) continue
+    for (const x of roots) stances.push(approach(course, guessAt(profile, x)))
+    for (const start of near.map((x) => guessAt(profile, x)))
+      stances.push(settled(stanceAt(course, start.s, start)))
   }
-  if (!isLevel && starts.length > 0)
-    return { touches: starts.map((x) => approach(course, guessAt(profile, x))), isClose }
-  const nearest = profile.stances.reduce((best, stance) => (stance.distance < best.distance ? stance : best))
-  return { touches: [nearest.distance <= tolerance ? nearest : approach(course, nearest)], isClose }
+  if (stances.length === 0) {
+    stances.push(
+      settled(profile.stances.reduce((best, stance) => (stance.distance < best.distance ? stance : best))),
+    )
+  }
+  return { touches: touchesOf(stances), isClose, profile }
 }

@@ -1,9 +1,10 @@
 // The `auto` route for one pairing: both are cut into cells until each pair is apart, or simple enough to solve.
 import { RationalError } from '../numeric/errors'
 import type { CurveCell } from '../queries/curveCell'
-import { approach, stanceAt, type Guess } from './approach'
+import { approach } from './approach'
 import { SHALLOW_ANGLE, type Pairing, type Touch } from './pairing'
-import { readGap, type Lane } from './readGap'
+import type { Profile } from './profile'
+import { isOnBranch, readGap, type Lane } from './readGap'
 
 interface Cell<C> {
   readonly size: number
@@ -35,13 +36,10 @@ export interface Search {
 }
 
 /** Cells whose spreads add up to less are so straight that a polynomial follows their gap. */
-const STRAIGHT = 0.25
+const STRAIGHT = 0.125
 
 /** At this many times the spreads, the cells are so far from parallel that their distance has one minimum. */
 const STEEP = 3
-
-/** In parameters: far above the error of descent, and far below the distance between two branches. */
-const SAME_FOOT = 1e-7
 
 /** Pairs of cells. Identical curves of the highest degree take a hundredth of it. */
 const MAX_VISITS = 3e6
@@ -57,18 +55,16 @@ export function search<C extends Cell<C>>(pairing: Pairing<unknown>, terrain: Te
   }
   const descend = (runner: CurveCell, cell: C): void => {
     const lane = terrain.within(runner, cell)
-    record(runner, lane, approach(lane.course, lane.guess))
+    record(runner, lane, approach(lane.course, lane.guess, 1))
   }
-  const readings = new Map<CurveCell, { foot: Guess; isRead: boolean }>()
+  const readings = new Map<CurveCell, Profile>()
   const follow = (runner: CurveCell, cell: C): boolean => {
     const lane = terrain.beside(runner, cell)
     // Cells side by side send the runner over the same ground, and its gap need be read only once.
     const earlier = lane.course.ground === pairing.ground ? readings.get(runner) : undefined
-    const foot = stanceAt(lane.course, 0.5, lane.guess)
-    if (earlier && Math.hypot(earlier.foot.u - foot.u, earlier.foot.v - foot.v) < SAME_FOOT)
-      return earlier.isRead
+    if (earlier && isOnBranch(earlier, lane)) return true
     const reading = readGap(lane, tolerance, pairing.noise)
-    readings.set(runner, { foot, isRead: reading !== null })
+    if (reading?.profile) readings.set(runner, reading.profile)
     if (!reading) return false
     found.isGrazing ||= reading.touches.length > 0 || reading.isClose
     found.isUndecided ||= reading.isClose

@@ -1,5 +1,7 @@
+import { pointAt } from '../bernstein/homogeneous'
 import { add, clamp, dot, subtract, type Vector } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
+import { footOnSheet } from '../queries/footOnSheet'
 import type { SheetCell } from '../queries/sheetCell'
 import { sheetGround } from './ground'
 import { crossSheet } from './newton'
@@ -47,8 +49,10 @@ export function sheetTerrain({ shift, noise, ground, settings }: Pairing<unknown
     }),
     // The foot may leave the cell, so that the gap stays smooth across its edges.
     beside(runner, cell) {
-      const [u, v] = cell.parametersAt(0.5, 0.5)
-      const guess = { s: middleOf(runner, cell), u, v }
+      const s = middleOf(runner, cell)
+      const foot = footOnSheet(cell.net, add(pointAt(runner.h, s), shift), 0.5, 0.5)
+      const [u, v] = cell.parametersAt(foot.u, foot.v)
+      const guess = { s, u, v }
       return { course: { h: runner.h, shift, ground }, from: 0, to: 1, guess, toWhole: (...at) => at }
     },
   }
