@@ -10,7 +10,7 @@ import { checkCurveShape } from '../../core/shapes/door'
 import { makeRegion } from '../../core/shapes/make'
 import { controlBox, pathsOf } from '../../core/shapes/parts'
 import type { BezierCurve, BezierPath, Color, CurveShape } from '../../core/shapes/types'
-import { outlinePoints } from './outlines'
+import { outlinePoints } from '../../core/tessellate/outlines'
 import { placeInPlane } from './placement'
 
 export interface TessellationOptions {

@@ -1,15 +1,15 @@
 // Polylines for plane paths. A distance bound alone lets a coarse polygon collapse, or a thin ring's hole cross
 // its outline, so the places where that may happen are refined.
-import { refuseHugeOutput } from '../../core/approximate/estimate'
-import { fitShape } from '../../core/approximate/fitShape'
-import { boxDiagonal } from '../../core/numeric/boxes'
-import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
-import { coordinateRounding } from '../../core/numeric/tolerances'
-import { distance, type Vector } from '../../core/numeric/vectors'
-import { split } from '../../core/operations/cut'
-import { areCollinear } from '../../core/shapes/flatness'
-import { controlBox, endOf, segmentsOf, startOf } from '../../core/shapes/parts'
-import type { BezierCurve, BezierPath } from '../../core/shapes/types'
+import { refuseHugeOutput } from '../approximate/estimate'
+import { fitShape } from '../approximate/fitShape'
+import { boxDiagonal } from '../numeric/boxes'
+import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
+import { coordinateRounding } from '../numeric/tolerances'
+import { distance, type Vector } from '../numeric/vectors'
+import { split } from '../operations/cut'
+import { areCollinear } from '../shapes/flatness'
+import { controlBox, endOf, segmentsOf, startOf } from '../shapes/parts'
+import type { BezierCurve, BezierPath } from '../shapes/types'
 import { conflictingChords } from './chords'
 
 /** Refining stops at this share of a path's size, a hundredth of what JSCAD's own operations resolve. */

@@ -1,5 +1,5 @@
 // Finds the chords of plane polylines that may not lie to each other as their curves do.
-import { clamp, type Vector } from '../../core/numeric/vectors'
+import { clamp, type Vector } from '../numeric/vectors'
 
 export interface Chord {
   from: Vector

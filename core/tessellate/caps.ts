@@ -1,0 +1,123 @@
+// Caps: their rims take the points of the faces around them, and are then filled without any further point.
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the library has no types of its own
+/// <reference path="./cdt2d.d.ts" />
+import cdt2d from 'cdt2d'
+import { controlPoints, sliceHomogeneous, splitHomogeneous } from '../bernstein/homogeneous'
+import { pointOn } from '../curves/edit'
+import { boxDiagonal } from '../numeric/boxes'
+import { dot, norm, subtract, unit, type Vector } from '../numeric/vectors'
+import { planeOf, toPlane } from '../regions/plane'
+import { areCollinear, rejection } from '../shapes/flatness'
+import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
+import type { BezierRegion } from '../shapes/types'
+import { conflictingChords, type Chord } from './chords'
+import { fattenTriangles } from './flips'
+import type { Mesh } from './mesh'
+import type { Border, Seams } from './seams'
+
+export interface Rim {
+  cap: BezierRegion
+  /** For each path, a border for each segment. */
+  loops: Border[][]
+}
+
+interface RimChord extends Chord {
+  border: Border
+  /** It runs from this stop to the next. */
+  stop: number
+}
+
+/** Outlines that touch are refined down to this share of the cap's size. */
+const FINEST = 1e-6
+
+export function addRim(cap: BezierRegion, seams: Seams): Rim {
+  const loops = cap.paths.map(({ segments }) =>
+    segments.map((curve) => ({
+      curve,
+      stops: [startOf(curve), endOf(curve)].map((point, t) => ({ t, id: seams.weld(point) })),
+    })),
+  )
+  for (const border of loops.flat()) seams.add(border)
+  return { cap, loops }
+}
+
+/** A bound on the distance of a part of the border from its chord. */
+function chordError({ curve, stops }: Border, stop: number): number {
+  if (curve.controlPoints.length === 2) return 0
+  const part = sliceHomogeneous(homogeneousOf(curve, startOf(curve)), stops[stop].t, stops[stop + 1].t)
+  const hull = splitHomogeneous(part, 0.5).flatMap(controlPoints)
+  const along = unit(subtract(hull[hull.length - 1], hull[0])) ?? [0, 0, 0]
+  return Math.max(...hull.map((point) => norm(rejection(subtract(point, hull[0]), along))))
+}
+
+function chordsOf({ cap, loops }: Rim, points: readonly Vector[]): RimChord[] {
+  const plane = planeOf(cap)
+  return loops.flatMap((loop, outline) =>
+    loop.flatMap((border) => {
+      const flat = border.stops.map(({ id }) => toPlane(plane, points[id]))
+      return flat
+        .slice(1)
+        .map((to, stop) => ({ from: flat[stop], to, outline, error: chordError(border, stop), border, stop }))
+    }),
+  )
+}
+
+/** Halves the chords that are too far from their curve, or that may tangle or collapse an outline. */
+function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
+  const finest = Math.max(FINEST * boxDiagonal(controlBox([rim.cap])), 16 * seams.gap)
+  const chords = chordsOf(rim, seams.points)
+  const doubtful = conflictingChords(chords)
+  const corners = rim.loops.map((): Vector[] => [])
+  for (const { from, outline } of chords) corners[outline].push(from)
+  const isCollapsed = corners.map((loop) => areCollinear(loop, finest))
+  const coarse = chords.filter((chord) => {
+    const isDoubtful = doubtful.has(chord) || isCollapsed[chord.outline]
+    return chord.error > (isDoubtful ? Math.min(finest, tolerance) : tolerance)
+  })
+  const middles = coarse
+    .map(({ border, stop }) => ({ border, ends: border.stops.slice(stop, stop + 2) }))
+    .map(({ border, ends }) => ({ border, ends, t: (ends[0].t + ends[1].t) / 2 }))
+  let changed = false
+  for (const { border, ends, t } of middles) {
+    if (t === ends[0].t || t === ends[1].t) continue
+    border.stops.push({ t, id: seams.weld(pointOn(border.curve, t)) })
+    changed = true
+  }
+  return changed
+}
+
+/** Adds points to the rims, and so to their neighbours, until each is a sound polygon within the tolerance. */
+export function refineRims(
+  rims: readonly Rim[],
+  seams: Seams,
+  tolerance: number,
+  afterRound: () => void,
+): void {
+  while (rims.filter((rim) => refineRim(rim, seams, tolerance)).length > 0) {
+    seams.share()
+    afterRound()
+  }
+}
+
+/** The cap's triangles, as indices into `points`, facing along `normal`. */
+export function fillRim({ cap, loops }: Rim, points: readonly Vector[], normal: Vector): number[] {
+  const indices = new Map<number, number>()
+  const indexOf = (id: number): number => indices.get(id) ?? indices.set(id, indices.size).size - 1
+  // An edge that is run twice has the same on both sides, and is no boundary.
+  const edges = new Map<string, number[]>()
+  for (const { stops } of loops.flat()) {
+    for (let k = 1; k < stops.length; k++) {
+      const edge = [indexOf(stops[k - 1].id), indexOf(stops[k].id)].sort((a, b) => a - b)
+      if (edge[0] !== edge[1] && !edges.delete(edge.join())) edges.set(edge.join(), edge)
+    }
+  }
+  if (edges.size === 0) return []
+  const ids = [...indices.keys()]
+  const plane = planeOf(cap)
+  const flat = ids.map((id) => toPlane(plane, points[id]))
+  const found = cdt2d(flat, [...edges.values()], { delaunay: false, exterior: false })
+  const mesh: Mesh = { points: flat, triangles: found.flat(), parts: found.map(() => 0) }
+  fattenTriangles(mesh)
+  const triangles = mesh.triangles.map((index) => ids[index])
+  return dot(normal, plane.normal) < 0 ? triangles.reverse() : triangles
+}

@@ -1,0 +1,83 @@
+// Cuts a sheet into rectangles of its parameters that are each flat within the tolerance.
+import { controlPoint } from '../bernstein/homogeneous'
+import { splitNet, type Direction, type Net } from '../bernstein/net'
+import type { Vector } from '../numeric/vectors'
+import { errorOf, type Accuracy } from './accuracy'
+import { worseDirection } from './cellError'
+import type { Sheet } from './sheets'
+import { gridLines } from './spacing'
+
+export interface Cell {
+  u0: number
+  u1: number
+  v0: number
+  v1: number
+  /** Anticlockwise from (u0, v0), relative to the net's origin. */
+  corners: Vector[]
+}
+
+/** The bound of a cell is a little above the error that its curvature foretells. */
+const FIRST_FACTOR = 1.015
+
+/** A grid is made denser, rather than mended cell by cell, if more than this share of it misses narrowly. */
+const MOST_MISSES = 0.05
+const NARROW_MISS = 1.3
+const MOST_GRIDS = 3
+
+/** Calls `visit` with the part of the net between each two neighbouring lines. */
+function eachStrip(
+  net: Net,
+  along: Direction,
+  lines: number[],
+  visit: (strip: Net, k: number) => void,
+): void {
+  let rest = net
+  for (let k = 0; k + 2 < lines.length; k++) {
+    const parts = splitNet(rest, along, (lines[k + 1] - lines[k]) / (1 - lines[k]))
+    visit(parts[0], k)
+    rest = parts[1]
+  }
+  visit(rest, lines.length - 2)
+}
+
+function cellOf({ h, n, m }: Net, u0: number, u1: number, v0: number, v1: number): Cell {
+  const last = n * (m + 1)
+  const corners = [controlPoint(h, 0), controlPoint(h, last), controlPoint(h, last + m), controlPoint(h, m)]
+  return { u0, u1, v0, v1, corners }
+}
+
+/** `spend` hears of every cell that halving adds, and may throw. */
+export function cellsOf({ net, spacing }: Sheet, accuracy: Accuracy, spend: () => void): Cell[] {
+  let cells: Cell[] = []
+  let misses: { part: Net; cell: Cell; along: Direction; excess: number }[] = []
+  const check = (part: Net, u0: number, u1: number, v0: number, v1: number): void => {
+    const [cell, found] = [cellOf(part, u0, u1, v0, v1), errorOf(part, accuracy)]
+    const excess = found.error / accuracy.tolerance
+    if (excess > 1) misses.push({ part, cell, along: worseDirection(found), excess })
+    else cells.push(cell)
+  }
+  for (let grids = 1, factor = FIRST_FACTOR; ; grids++) {
+    const [us, vs] = [gridLines(spacing.u, factor), gridLines(spacing.v, factor)]
+    eachStrip(net, 'u', us, (strip, i) =>
+      eachStrip(strip, 'v', vs, (part, j) => check(part, us[i], us[i + 1], vs[j], vs[j + 1])),
+    )
+    const narrow = misses.map(({ excess }) => excess).filter((excess) => excess < NARROW_MISS)
+    const allowed = Math.floor(MOST_MISSES * (cells.length + misses.length))
+    if (narrow.length <= allowed || grids === MOST_GRIDS) break
+    factor *= FIRST_FACTOR * Math.sqrt(narrow.sort((a, b) => b - a)[allowed])
+    ;[cells, misses] = [[], []]
+  }
+  for (let miss = misses.pop(); miss; miss = misses.pop()) {
+    spend()
+    const { u0, u1, v0, v1 } = miss.cell
+    const [low, high] = splitNet(miss.part, miss.along, 0.5)
+    if (miss.along === 'u') {
+      check(low, u0, (u0 + u1) / 2, v0, v1)
+      check(high, (u0 + u1) / 2, u1, v0, v1)
+    } else {
+      check(low, u0, u1, v0, (v0 + v1) / 2)
+      check(high, u0, u1, (v0 + v1) / 2, v1)
+    }
+  }
+  return cells
+}

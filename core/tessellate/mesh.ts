@@ -1,0 +1,96 @@
+// Indexed triangle meshes. A corner is an index into `triangles`; it also names the edge that starts there.
+import { cross, subtract, type Vector } from '../numeric/vectors'
+
+export interface Mesh {
+  points: Vector[]
+  /** Three indices into `points` for each, anticlockwise from outside. */
+  triangles: number[]
+  /** For each triangle, the index of its face; caps are counted after the faces. */
+  parts: number[]
+  /** If asked for: the surface's unit normal at each corner. */
+  normals?: Vector[]
+}
+
+export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1)
+
+export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1)
+
+export const triangleOf = (corner: number): number => (corner / 3) | 0
+
+/** Along the normal, and as long as twice the area. */
+export const areaVector = (a: Vector, b: Vector, c: Vector): number[] => cross(subtract(b, a), subtract(c, a))
+
+export const cornersOf = ({ points, triangles }: Mesh, triangle: number): [Vector, Vector, Vector] => [
+  points[triangles[3 * triangle]],
+  points[triangles[3 * triangle + 1]],
+  points[triangles[3 * triangle + 2]],
+]
+
+/** For each edge, the next one between the same two points, in a ring; itself if it is alone. */
+export function edgeRings(triangles: readonly number[], pointCount: number): Int32Array {
+  const firstAt = new Int32Array(pointCount).fill(-1)
+  const following = new Int32Array(triangles.length)
+  for (let edge = 0; edge < triangles.length; edge++) {
+    const low = Math.min(triangles[edge], triangles[nextCorner(edge)])
+    following[edge] = firstAt[low]
+    firstAt[low] = edge
+  }
+  const rings = new Int32Array(triangles.length)
+  const seenFrom = new Int32Array(pointCount).fill(-1)
+  const seenEdge = new Int32Array(pointCount)
+  for (let low = 0; low < pointCount; low++) {
+    for (let edge = firstAt[low]; edge >= 0; edge = following[edge]) {
+      const high = triangles[edge] + triangles[nextCorner(edge)] - low
+      if (seenFrom[high] === low) {
+        rings[edge] = rings[seenEdge[high]]
+        rings[seenEdge[high]] = edge
+      } else {
+        seenFrom[high] = low
+        rings[edge] = seenEdge[high] = edge
+      }
+    }
+  }
+  return rings
+}
+
+/** The other edge, where exactly two triangles meet; otherwise −1. */
+export const twinOf = (rings: Int32Array, edge: number): number =>
+  rings[edge] !== edge && rings[rings[edge]] === edge ? rings[edge] : -1
+
+/** An edge that is not run as often one way as the other, or −1 if the mesh is watertight. */
+export function unmatchedEdge({ triangles }: Mesh, rings: Int32Array): number {
+  for (let edge = 0; edge < triangles.length; edge++) {
+    let balance = 1
+    for (let other = rings[edge]; other !== edge; other = rings[other])
+      balance += triangles[other] === triangles[edge] ? 1 : -1
+    if (balance !== 0) return edge
+  }
+  return -1
+}
+
+export function turnOver({ triangles, normals }: Mesh, triangle: number): void {
+  const at = 3 * triangle
+  ;[triangles[at + 1], triangles[at + 2]] = [triangles[at + 2], triangles[at + 1]]
+  if (!normals) return
+  const turned = [at, at + 2, at + 1].map((corner) => normals[corner].map((value) => -value))
+  turned.forEach((normal, k) => (normals[at + k] = normal))
+}
+
+/** Disjoint sets of the numbers below `count`. */
+export class Groups {
+  private readonly parents: Int32Array
+
+  constructor(count: number) {
+    this.parents = new Int32Array(count).map((_, index) => index)
+  }
+
+  find(item: number): number {
+    const { parents } = this
+    while (parents[item] !== item) item = parents[item] = parents[parents[item]]
+    return item
+  }
+
+  join(a: number, b: number): void {
+    this.parents[this.find(b)] = this.find(a)
+  }
+}

@@ -1,0 +1,84 @@
+// Faces as tensor-product nets that each suit one grid.
+import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import { splitNet, toNet, type Direction, type Net } from '../bernstein/net'
+import type { Vector } from '../numeric/vectors'
+import { blend } from '../curves/weighted'
+import type { Face } from '../shapes/types'
+import { gridOf, type Row } from '../surfaces/grid'
+import { errorOf, type Accuracy } from './accuracy'
+import { demandsOf, meanOf, SAMPLES, spacingFor, type Demands, type Spacing } from './spacing'
+
+export interface Sheet {
+  /** Relative to the face's first control point. */
+  net: Net
+  spacing: Spacing
+}
+
+/** With weights this close along each line, no part of a net is crowded between the samples. */
+const EVEN_WEIGHT_RATIO = 4
+
+/** Two grids must need no more than this share of the cells of one, to pay for the seam between them. */
+const WORTH_HALVING = 0.8
+const FEWEST_CELLS_TO_HALVE = 32
+const MOST_HALVINGS = 10
+
+function elevated(row: Row, degree: number): Row {
+  if (row.length > degree) return row
+  const inner = row.slice(1).map((point, k) => blend(point, row[k], (k + 1) / row.length))
+  return elevated([row[0], ...inner, row[row.length - 1]], degree)
+}
+
+/** A triangle is the patch whose edge at u = 1 is a point. */
+function netOf(face: Face): Net {
+  const degree = face.controlPoints[0].length - 1
+  const rows = gridOf(face).map((row) => elevated(row, degree))
+  const points: Vector[][] = rows.map((row) => row.map(({ point }) => point))
+  const weights = rows.map((row) => row.map(({ weight }) => weight))
+  return toNet(points, weights, points[0][0])
+}
+
+function unevenDirection({ h, n, m }: Net): Direction | null {
+  const ratioAlong = (step: number, degree: number, lines: number, gap: number): number => {
+    let ratio = 1
+    for (let line = 0; line < lines; line++) {
+      const weights = Array.from(
+        { length: degree + 1 },
+        (_, k) => h[(line * gap + k * step) * STRIDE + WEIGHT],
+      )
+      ratio = Math.max(ratio, Math.max(...weights) / Math.min(...weights))
+    }
+    return ratio
+  }
+  const [u, v] = [ratioAlong(m + 1, n, m + 1, 1), ratioAlong(1, m, n + 1, m + 1)]
+  return Math.max(u, v) <= EVEN_WEIGHT_RATIO ? null : u > v ? 'u' : 'v'
+}
+
+export const cellCount = ({ u, v }: Spacing): number => meanOf(u) * meanOf(v)
+
+/** The direction in which to halve a net whose curvature is too uneven for one grid. */
+function thriftyDirection(demands: Demands, spacing: Spacing): Direction | null {
+  const cells = cellCount(spacing)
+  if (cells < FEWEST_CELLS_TO_HALVE) return null
+  const halves = <T>(items: readonly T[]): T[][] => [items.slice(0, SAMPLES / 2), items.slice(SAMPLES / 2)]
+  const cost = (parts: Demands[]): number => meanOf(parts.map((part) => cellCount(spacingFor(part))))
+  const u = cost(halves(demands)) + meanOf(spacing.v)
+  const v = cost([0, 1].map((half) => demands.map((line) => halves(line)[half]))) + meanOf(spacing.u)
+  return Math.min(u, v) > WORTH_HALVING * cells ? null : u < v ? 'u' : 'v'
+}
+
+export function sheetsOf(face: Face, accuracy: Accuracy): Sheet[] {
+  const sheets: Sheet[] = []
+  const place = (net: Net, halvings: number): void => {
+    if (errorOf(net, accuracy).error <= accuracy.tolerance)
+      return void sheets.push({ net, spacing: { u: [1], v: [1] } })
+    const uneven = unevenDirection(net)
+    if (uneven) return splitNet(net, uneven, 0.5).forEach((half) => place(half, halvings))
+    const demands = demandsOf(net, accuracy)
+    const spacing = spacingFor(demands)
+    const thrifty = halvings < MOST_HALVINGS && thriftyDirection(demands, spacing)
+    if (thrifty) splitNet(net, thrifty, 0.5).forEach((half) => place(half, halvings + 1))
+    else sheets.push({ net, spacing })
+  }
+  place(netOf(face), 0)
+  return sheets
+}

@@ -1,0 +1,118 @@
+// Where to put the grid lines of a patch. Samples of its curvature only steer: every cell is checked afterwards.
+import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, vectorIn, type Net } from '../bernstein/net'
+import { add, cross, dot, norm, scale, unit, type Vector } from '../numeric/vectors'
+import { rejection } from '../shapes/flatness'
+import type { Accuracy } from './accuracy'
+
+/** Samples along each direction. */
+export const SAMPLES = 8
+
+/** In radians over a whole patch. Faster turns of the normal are local, and left to the halving of cells. */
+const FASTEST_TURN = 8
+
+/** The error of a cell of a by b, in tolerances: uu·a² + uv·a·b + vv·b² in height, sideU·a² and sideV·b² sideways. */
+interface Demand {
+  uu: number
+  uv: number
+  vv: number
+  sideU: number
+  sideV: number
+}
+
+/** `[i][j]`, at the middles of equal parts. */
+export type Demands = readonly (readonly Demand[])[]
+
+/** Cells per unit of the parameter, in each of the equal parts. */
+export interface Spacing {
+  u: number[]
+  v: number[]
+}
+
+const jet = newNetJet()
+
+function demandAt(net: Net, u: number, v: number, { tolerance, reach, gap }: Accuracy): Demand {
+  netJetAt(net, u, v, jet)
+  const [du, dv] = [vectorIn(jet, DU), vectorIn(jet, DV)]
+  const [duu, duv, dvv] = [vectorIn(jet, DUU), vectorIn(jet, DUV), vectorIn(jet, DVV)]
+  const area = cross(du, dv)
+  const size = norm(area)
+  if (!(size > gap * (norm(du) + norm(dv)))) return { uu: 0, uv: 0, vv: 0, sideU: 0, sideV: 0 }
+  const normal = scale(area, 1 / size)
+  const share = (value: number): number => Math.abs(value) / (8 * tolerance)
+  const sideways = (first: Vector, second: Vector): number =>
+    share(dot(second, cross(normal, first)) / norm(first))
+  const demand = {
+    uu: share(dot(duu, normal)),
+    uv: 4 * share(dot(duv, normal)),
+    vv: share(dot(dvv, normal)),
+    sideU: sideways(du, duu),
+    sideV: sideways(dv, dvv),
+  }
+  if (reach === 0) return demand
+  const [turnU, turnV] = [add(cross(duu, dv), cross(du, duv)), add(cross(duv, dv), cross(du, dvv))]
+    .map((change) => rejection(change, normal))
+    .map((turn) => scale(unit(turn) ?? turn, Math.min(norm(turn) / size, FASTEST_TURN)))
+  demand.uu += share(reach * dot(turnU, turnU))
+  demand.uv += share(2 * reach * dot(turnU, turnV))
+  demand.vv += share(reach * dot(turnV, turnV))
+  return demand
+}
+
+const MIDDLES = Array.from({ length: SAMPLES }, (_, k) => (k + 0.5) / SAMPLES)
+
+export const demandsOf = (net: Net, accuracy: Accuracy): Demands =>
+  MIDDLES.map((u) => MIDDLES.map((v) => demandAt(net, u, v, accuracy)))
+
+/** Each round scales the densities along these directions to their worst cell; the last ones take up the slack. */
+const ROUNDS = ['uv', 'uv', 'uv', 'v', 'u', 'v', 'u', 'v', 'u']
+
+/** The sparsest grid found that meets the demands. */
+export function spacingFor(demands: Demands): Spacing {
+  const u = demands.map(() => 1)
+  const v = demands[0].map(() => 1)
+  demands.forEach((line, i) =>
+    line.forEach(({ uu, uv, vv, sideU, sideV }, j) => {
+      u[i] = Math.max(u[i], Math.sqrt(2 * uu + uv), Math.sqrt(sideU))
+      v[j] = Math.max(v[j], Math.sqrt(2 * vv + uv), Math.sqrt(sideV))
+    }),
+  )
+  const [worstU, worstV] = [u.slice(), v.slice()]
+  for (const round of ROUNDS) {
+    worstU.fill(0)
+    worstV.fill(0)
+    for (let i = 0; i < u.length; i++) {
+      for (let j = 0; j < v.length; j++) {
+        const { uu, uv, vv, sideU, sideV } = demands[i][j]
+        const a = 1 / u[i]
+        const b = 1 / v[j]
+        const height = uu * a * a + uv * a * b + vv * b * b
+        const side = Math.max(sideU * a * a, sideV * b * b)
+        const square = height * height + side * side
+        if (square > worstU[i]) worstU[i] = square
+        if (square > worstV[j]) worstV[j] = square
+      }
+    }
+    if (round !== 'v')
+      worstU.forEach((square, i) => (u[i] = Math.max(u[i] * Math.sqrt(Math.sqrt(square)), 1)))
+    if (round !== 'u')
+      worstV.forEach((square, j) => (v[j] = Math.max(v[j] * Math.sqrt(Math.sqrt(square)), 1)))
+  }
+  return { u, v }
+}
+
+export const meanOf = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length
+
+/** Parameters from 0 to 1 that follow the densities, made `factor` times as dense unless one cell will do. */
+export function gridLines(densities: readonly number[], factor: number): number[] {
+  const total = meanOf(densities)
+  const count = total === 1 ? 1 : Math.ceil(total * factor)
+  const lines = [0]
+  let [part, before] = [0, 0]
+  for (let k = 1; k < count; k++) {
+    const wanted = (k / count) * total * densities.length
+    while (before + densities[part] < wanted) before += densities[part++]
+    lines.push((part + (wanted - before) / densities[part]) / densities.length)
+  }
+  return [...lines, 1]
+}

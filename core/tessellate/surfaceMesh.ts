@@ -1,0 +1,88 @@
+// A crack-free mesh of a surface, open or closed.
+import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
+import { coordinateRounding } from '../numeric/tolerances'
+import { type Vector } from '../numeric/vectors'
+import { capNormal } from '../operations/caps'
+import { capsOf, controlBox, facesOf } from '../shapes/parts'
+import type { Face, SurfaceShape } from '../shapes/types'
+import { netNormal, type Accuracy } from './accuracy'
+import { addRim, fillRim, refineRims } from './caps'
+import { cellsOf } from './cells'
+import { clipEars } from './ears'
+import { heightOf } from './flips'
+import { Lattice, type Node } from './lattice'
+import { cornersOf, type Mesh } from './mesh'
+import { Seams } from './seams'
+import { cellCount, sheetsOf } from './sheets'
+
+export const limitTriangles = (count: number): void =>
+  enforceLimit('the number of triangles at this tolerance', count, MAX_OUTPUT)
+
+/** Moves a point of a working form into space. A coordinate that is a corner's but for rounding becomes it. */
+function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
+  const ends = [controlPoints[0], controlPoints[controlPoints.length - 1]]
+  const corners = ends.flatMap((row) => [row[0], row[row.length - 1]])
+  const coordinate = (local: Vector, axis: number): number => {
+    const value = local[axis] + corners[0][axis]
+    for (const corner of corners) if (Math.abs(value - corner[axis]) <= rounding) return corner[axis]
+    return value
+  }
+  return (local) => [coordinate(local, 0), coordinate(local, 1), coordinate(local, 2)]
+}
+
+function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): void {
+  const { points, triangles, parts, normals } = mesh
+  const first = parts.length
+  const emit = (a: Node, b: Node, c: Node): void => {
+    if (a.id === b.id || b.id === c.id || c.id === a.id) return
+    triangles.push(a.id, b.id, c.id)
+    parts.push(part)
+    normals?.push(...[a, b, c].map(({ u, v }) => netNormal(lattice.net, u, v, gap)))
+  }
+  for (const cell of lattice.cells) clipEars(lattice.ringOf(cell), points, gap, emit)
+  for (let triangle = first; triangle < parts.length; triangle++)
+    if (heightOf(...cornersOf(mesh, triangle)) > gap / 2) return
+  // The sheet is only a line, and its neighbours meet without it.
+  parts.length = first
+  triangles.length = 3 * first
+  if (normals) normals.length = 3 * first
+}
+
+/** Each triangle faces as its face or cap does. The mesh has normals if the accuracy has a `reach`. */
+export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
+  const box = controlBox([surface])
+  const faces = facesOf(surface)
+  const trianglesPerCell = accuracy.reach > 0 ? 4 : 2
+  let cells = 0
+  const spend = (more = 1): void => limitTriangles(trianglesPerCell * (cells += more))
+  const sheets = faces.map((face) => {
+    const found = sheetsOf(face, accuracy)
+    for (const { spacing } of found) spend(cellCount(spacing))
+    return found
+  })
+
+  const mesh: Mesh = { points: [], triangles: [], parts: [], ...(accuracy.reach > 0 && { normals: [] }) }
+  const seams = new Seams(mesh.points, accuracy.gap, box[0])
+  const rims = capsOf(surface).map((cap) => addRim(cap, seams))
+  const lattices = faces.map((face, part) => {
+    const [origin, place] = [face.controlPoints[0][0], placerFor(face, coordinateRounding(box) / 2)]
+    return sheets[part].map(
+      (sheet) => new Lattice(sheet.net, cellsOf(sheet, accuracy, spend), origin, place, seams),
+    )
+  })
+  seams.share()
+  refineRims(rims, seams, accuracy.tolerance, () => limitTriangles(mesh.points.length))
+
+  lattices.forEach((list, part) => list.forEach((lattice) => fillLattice(mesh, lattice, part, accuracy.gap)))
+  rims.forEach((rim, index) => {
+    if (rim.loops.length === 0) return
+    const normal = capNormal(surface, index)
+    fillRim(rim, mesh.points, normal).forEach((id, corner) => {
+      mesh.triangles.push(id)
+      mesh.normals?.push(normal)
+      if (corner % 3 === 0) mesh.parts.push(faces.length + index)
+    })
+  })
+  limitTriangles(mesh.parts.length)
+  return mesh
+}

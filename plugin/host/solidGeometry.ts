@@ -1,0 +1,50 @@
+import modeling from '@jscad/modeling'
+import type { Geom3, Poly3 } from '@jscad/modeling/src/geometries/types.js'
+import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
+import { checkOptions, checkPositive } from '../../core/numeric/checks'
+import { checkSurfaceShape } from '../../core/shapes/door'
+import { capsOf, controlBox, facesOf } from '../../core/shapes/parts'
+import type { Color, SurfaceShape } from '../../core/shapes/types'
+import type { Mesh } from '../../core/tessellate/mesh'
+import { defaultSurfaceDeviation, sheetMesh, solidMesh } from '../../core/tessellate/solidMesh'
+
+export interface SolidOptions {
+  /** The largest distance from the exact surface, in model units. Default: size / 1,000. */
+  tolerance?: number
+  /** Makes a wall this thick, half to each side of the surface, which then need not be closed. */
+  thickness?: number
+}
+
+/** `color` is that of the whole; without one, each triangle has that of its part. No two share an array. */
+export function geom3Of(mesh: Mesh, color?: Color, partColors: readonly (Color | undefined)[] = []): Geom3 {
+  const vertexAt = (corner: number): Vec3 => {
+    const point = mesh.points[mesh.triangles[corner]]
+    return [point[0], point[1], point[2]]
+  }
+  const polygons = mesh.parts.map((part, k): Poly3 => {
+    const vertices = [vertexAt(3 * k), vertexAt(3 * k + 1), vertexAt(3 * k + 2)]
+    const own = color ? undefined : partColors[part]
+    return own ? { vertices, color: [...own] } : { vertices }
+  })
+  return { ...modeling.geometries.geom3.create(polygons), ...(color && { color: [...color] }) }
+}
+
+/**
+ * A watertight JSCAD solid of triangles, within `tolerance` of a closed surface and facing outward.
+ * With a `thickness` it is a wall about the surface, open or closed.
+ *
+ * @example
+ * const ball = toGeom3({ tolerance: 0.01 }, bezierSphere({ radius: 10 }))
+ * const pipe = toGeom3({ thickness: 1 }, bezierCylinder({ radius: 5, height: 20, caps: false }))
+ */
+export function toGeom3(options: SolidOptions, surface: SurfaceShape): Geom3 {
+  const source = checkSurfaceShape('surface', surface)
+  const { tolerance = defaultSurfaceDeviation(controlBox([source])), thickness } = checkOptions(options)
+  checkPositive('tolerance', tolerance)
+  const mesh =
+    thickness === undefined
+      ? solidMesh(source, tolerance)
+      : sheetMesh(source, tolerance, checkPositive('thickness', thickness))
+  const partColors = [...facesOf(source), ...capsOf(source)].map(({ color }) => color)
+  return geom3Of(mesh, source.color, partColors)
+}

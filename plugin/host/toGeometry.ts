@@ -1,0 +1,77 @@
+import modeling from '@jscad/modeling'
+import type { Geom2, Geom3, Geometry, Path2 } from '@jscad/modeling/src/geometries/types.js'
+import { boxDiagonal } from '../../core/numeric/boxes'
+import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
+import { withContext } from '../../core/numeric/errors'
+import { enforceLimit, MAX_NESTING } from '../../core/numeric/limits'
+import { defaultCurveDeviation } from '../../core/numeric/tolerances'
+import { openingOf } from '../../core/queries/borders'
+import { checkShape, isShape } from '../../core/shapes/door'
+import { areCoplanar, controlPointsOf } from '../../core/shapes/flatness'
+import { asPath, controlBox, dimensionOf, isSurface } from '../../core/shapes/parts'
+import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../core/shapes/types'
+import { defaultSurfaceDeviation } from '../../core/tessellate/solidMesh'
+import { tubeMesh } from '../../core/tessellate/tube'
+import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
+import { geom3Of, toGeom3 } from './solidGeometry'
+
+/** Exact shapes and JSCAD geometry, in arrays of any depth. */
+export type Showable = Shape | Geometry | readonly Showable[]
+
+/** A tube's radius as a share of the curve's size: about a line's width on a screen that the curve fills. */
+const TUBE_RADIUS = 1 / 400
+
+function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath): Geometry {
+  const points = controlPointsOf(curve)
+  const box = controlBox([curve])
+
+  if (dimensionOf(curve) === 2 || areCoplanar(points)) return toPath2(options, curve)
+  const { tolerance = defaultCurveDeviation(box) } = options
+  const radius = Math.max(TUBE_RADIUS * boxDiagonal(box), defaultCurveDeviation(box))
+  return geom3Of(tubeMesh(asPath(curve), tolerance, radius), curve.color)
+}
+
+function showSurface({ tolerance }: TessellationOptions, surface: SurfaceShape): Geom3 {
+  if (!openingOf(surface)) return toGeom3({ tolerance }, surface)
+  const usual = defaultSurfaceDeviation(controlBox([surface]))
+  return toGeom3({ tolerance, thickness: Math.min(tolerance ?? usual, usual) }, surface)
+}
+
+function show(options: TessellationOptions, name: string, value: unknown, depth: number): Geometry[] {
+  if (Array.isArray(value)) {
+    enforceLimit('the nesting of shapes', depth + 1, MAX_NESTING)
+    return value.flatMap((item, index) => show(options, `${name}[${index}]`, item, depth + 1))
+  }
+  const { geom2, geom3, path2 } = modeling.geometries
+  if (!isShape(value)) {
+    if (geom3.isA(value) || geom2.isA(value) || path2.isA(value)) return [value]
+    return refuse(name, 'an exact shape, JSCAD geometry or an array of them', value)
+  }
+  const shape = checkShape(name, value)
+  const convert = (): Geometry => {
+    if (isSurface(shape)) return showSurface(options, shape)
+    return shape.type === 'bezierRegion' ? toGeom2(options, shape) : showCurve(options, shape)
+  }
+  return [depth > 0 ? withContext(name, convert) : convert()]
+}
+
+/**
+ * Whatever shows each shape in JSCAD: a region as a geom2, a plane curve as a path2, a closed surface as a solid,
+ * an open one as a thin sheet and a curve in space as a thin tube. JSCAD's own geometry passes through.
+ * One thing gives one; arrays, however nested, give one flat array.
+ *
+ * @example
+ * const main = () => toGeometry({ tolerance: 0.01 }, [bezierSphere({ radius: 5 }), bezierCircle({ radius: 8 })])
+ */
+export function toGeometry(options: TessellationOptions, shapes: SurfaceShape): Geom3
+export function toGeometry(options: TessellationOptions, shapes: BezierRegion): Geom2
+export function toGeometry(options: TessellationOptions, shapes: BezierCurve | BezierPath): Path2 | Geom3
+export function toGeometry(options: TessellationOptions, shapes: Shape | Geometry): Geometry
+export function toGeometry(options: TessellationOptions, shapes: readonly Showable[]): Geometry[]
+export function toGeometry(options: TessellationOptions, shapes: Showable): Geometry | Geometry[]
+export function toGeometry(options: TessellationOptions, shapes: Showable): Geometry | Geometry[] {
+  const { tolerance } = checkOptions(options)
+  if (tolerance !== undefined) checkPositive('tolerance', tolerance)
+  const shown = show({ tolerance }, 'shapes', shapes, 0)
+  return Array.isArray(shapes) ? shown : shown[0]
+}
