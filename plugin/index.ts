@@ -8,3 +8,7 @@ export { toGeom2, toPath2, type TessellationOptions } from './host/planeGeometry
 export { toGeom3, type SolidOptions } from './host/solidGeometry'
 export { toGeometry, type Showable } from './host/toGeometry'
 export { register, type RegisteredModeling, type RegisterOptions } from './host/register/register'
+export { defineDesign, type Design, type DesignOptions } from './host/design/defineDesign'
+export { parametersFor, type OperationForm, type ParametersForOptions } from './host/design/parametersFor'
+export type { DesignResult } from './host/design/results'
+export type { ParameterDefinition, ParameterValues } from './host/design/types'

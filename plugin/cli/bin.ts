@@ -8,6 +8,12 @@ setFlagsFromString('--heap-growing-percent=40')
 // A reader that has gone away, as after `| head`, is no reason to stop or to print a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
-void main(process.argv.slice(2), new Terminal(process.stdout, process.stderr)).then((status) => {
+const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
+  new Promise((done) => stream.write('', done))
+
+// A command is over when its promise settles, whatever timers a design has left running.
+void main(process.argv.slice(2), new Terminal(process.stdout, process.stderr)).then(async (status) => {
   process.exitCode = status
+  await Promise.all([process.stdout, process.stderr].map(flushed))
+  process.exit(status)
 })

@@ -2,23 +2,22 @@ import { extname } from 'node:path'
 import { checkPositive, describe } from '../../core/numeric/checks'
 import { RationalError, withContext } from '../../core/numeric/errors'
 import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
-import type { CurveKind, Warning } from '../formats/drawing'
+import type { CurveKind, Drawing, Warning } from '../formats/drawing'
 import { readDrawing } from '../formats/read'
 import { checkCurveKind, CURVE_KINDS, findFormat, FORMATS, type Format } from '../formats/table'
 import { checkUnit } from '../formats/units'
 import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
+import { isDesignFile } from './design'
+import { drawDesign, parseParameters, type DesignRequest } from './designDrawing'
 import { checkTarget, isSameFile, readInput, replaceFile } from './files'
 import { summarize } from './summary'
 import type { Terminal } from './terminal'
 
-interface Request {
-  input: string
-  output: string
-  inputFormat: Format
-  format: Format
+interface Request extends DesignRequest {
+  /** `null` for a design. */
+  inputFormat: Format | null
   curves: CurveKind
   tolerance?: number
-  units?: string
 }
 
 const EXTENSIONS = FORMATS.map(({ name }) => `.${name}`).join(', ')
@@ -35,7 +34,8 @@ function formatOf(role: string, path: string): Format {
       `${path}: DWG cannot be read; save the drawing as ASCII DXF`,
     )
   }
-  throw new UsageError(`the ${role} file must end in one of ${EXTENSIONS}, but is ${path}`)
+  const extensions = role === 'input' ? `${EXTENSIONS}, .js` : EXTENSIONS
+  throw new UsageError(`the ${role} file must end in one of ${extensions}, but is ${path}`)
 }
 
 function parseTolerance(text: string): number {
@@ -53,9 +53,10 @@ function parseRequest(args: string[]): Request {
       tolerance: { type: 'string' },
       curves: { type: 'string' },
       units: { type: 'string' },
+      param: { type: 'string', multiple: true },
     },
   })
-  const { output, tolerance, curves, units } = values
+  const { output, tolerance, curves, units, param = [] } = values
   if (positionals.length !== 1)
     throw new UsageError(`convert takes one input file, but got ${positionals.length}`)
   if (output === undefined) throw new UsageError('convert needs an output file: add -o OUT')
@@ -66,18 +67,27 @@ function parseRequest(args: string[]): Request {
     tolerance: tolerance === undefined ? undefined : parseTolerance(tolerance),
     units: units === undefined ? undefined : checkUnit('--units', units),
   }))
-  return { input, output, inputFormat: formatOf('input', input), format, ...settings }
+  const inputFormat = isDesignFile(input) ? null : formatOf('input', input)
+  if (inputFormat && param.length > 0)
+    throw new UsageError(`--param is for designs (.js), but ${input} is a drawing`)
+  return { input, output, inputFormat, format, parameters: parseParameters(param), ...settings }
+}
+
+async function load(request: Request, terminal: Terminal): Promise<Drawing> {
+  const { input, inputFormat, units } = request
+  if (!inputFormat) return drawDesign(request, terminal)
+  const bytes = await readInput(input)
+  if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
+  return withContext(input, () => readDrawing({ format: inputFormat.name, units }, bytes))
 }
 
 async function run(args: string[], terminal: Terminal): Promise<void> {
   const request = parseRequest(args)
-  const { input, output, inputFormat, format, curves, tolerance, units } = request
+  const { input, output, format, curves, tolerance } = request
   if (await isSameFile(input, output)) throw new UsageError(`the output ${output} would overwrite the input`)
   await checkTarget(output)
 
-  const bytes = await readInput(input)
-  if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
-  const drawing = withContext(input, () => readDrawing({ format: inputFormat.name, units }, bytes))
+  const drawing = await load(request, terminal)
   const warn = ({ message }: Warning): void => terminal.report(`Warning: ${message}`)
   drawing.warnings.forEach(warn)
 
@@ -91,14 +101,15 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
 
 export const convert: Command = {
   name: 'convert',
-  synopsis: 'IN -o OUT [--tolerance T] [--curves KIND] [--units U]',
+  synopsis: 'IN -o OUT [--tolerance T] [--curves KIND] [--units U] [--param NAME=VALUE]...',
   help: `Converts a drawing's splines, ellipses and arcs to plain curves, within a proven tolerance.
-The formats follow from the extensions: ${EXTENSIONS}.
+The formats follow from the extensions: ${EXTENSIONS}. IN may also be a JSCAD design (.js), which is run.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
   --tolerance T     The largest error allowed, in drawing units. Default: ${DEFAULT_TOLERANCE_MM} mm.
   --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic. SVG cannot hold exact.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
+  --param N=V       Sets one of a design's parameters. Repeat it for more.
 
 Example: jscad-rational convert part.dxf -o part.svg --tolerance 0.001`,
   run,

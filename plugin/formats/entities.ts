@@ -6,7 +6,7 @@ import type { Shape } from '../../core/shapes/types'
 import type { Entity } from './drawing'
 
 /** The layer that every DXF file has. */
-const DEFAULT_LAYER = '0'
+export const DEFAULT_LAYER = '0'
 
 function checkEntity(name: string, value: unknown): Entity<Shape> {
   if (!isRecord(value)) return refuse(name, 'an object with a layer, a color and a shape', value)

@@ -1,0 +1,54 @@
+// What a design threw, as one line that starts with the place in the user's own files.
+import { dirname, join, relative } from 'node:path'
+import { describe, isRecord } from '../../core/numeric/checks'
+import { RationalError, type ErrorCode } from '../../core/numeric/errors'
+
+/** A design could not be loaded or built. */
+export class DesignError extends RationalError {
+  /** What was read up to the failure: a change to any of them may mend it. */
+  readonly files: readonly string[]
+
+  constructor(code: ErrorCode, message: string, files: Iterable<string>) {
+    super(code, message)
+    this.files = [...files]
+  }
+
+  /** The inherited test would accept every `RationalError`. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof RationalError && 'files' in value
+  }
+}
+
+const ES_MODULE = /import statement outside a module|Unexpected token 'export'|'import\.meta' outside/
+
+/** The innermost line of the stack that is in one of `files`. A syntax error's stack starts with its place. */
+function placeOf(stack: string, files: ReadonlySet<string>): { file: string; line: string } | undefined {
+  for (const frame of stack.split('\n')) {
+    const [, before, line] = /^(.*?):(\d+)(?::\d+\)?)?$/.exec(frame) ?? []
+    const file = [...files].find(
+      (path) => before === path || [' ', '('].some((c) => before?.endsWith(c + path)),
+    )
+    if (file) return { file, line }
+  }
+  return undefined
+}
+
+function causeOf(error: unknown): string {
+  if (typeof error === 'string') return error
+  if (!isRecord(error) || typeof error.message !== 'string') return `the design threw ${describe(error)}`
+  const { name, message } = error
+  if (ES_MODULE.test(message))
+    return 'a design is CommonJS: use require and module.exports, not import and export'
+  const text = message.split('\nRequire stack:')[0].replace(/\s*\n\s*/g, ' ')
+  if (typeof name !== 'string' || name === 'Error' || name === 'RationalError')
+    return text || 'the design threw'
+  return `${name}: ${text}`
+}
+
+/** `path` is the design as the user named it, and `root` its real path. */
+export function explain(error: unknown, path: string, root: string, files: ReadonlySet<string>): DesignError {
+  const place = isRecord(error) && typeof error.stack === 'string' ? placeOf(error.stack, files) : undefined
+  const file = !place || place.file === root ? path : join(dirname(path), relative(dirname(root), place.file))
+  const code = error instanceof RationalError ? error.code : 'malformed-file'
+  return new DesignError(code, `${file}${place ? `:${place.line}` : ''}: ${causeOf(error)}`, files)
+}

@@ -1,0 +1,59 @@
+// A design written for JSCAD alone. Its definitions are taken as leniently as JSCAD takes them; what the user
+// sets is checked as strictly as for our own designs.
+import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
+import { RationalError } from '../../core/numeric/errors'
+import { checkDefinition, isNumeric, TYPES } from '../host/design/definitions'
+import type { ExactDesign } from '../host/design/exact'
+import type { ParameterDefinition, RawValues } from '../host/design/types'
+import { hasValue, readValues, toHex, toNumber } from '../host/design/values'
+
+function tryDefinition(name: string, entry: Record<string, unknown>): ParameterDefinition | undefined {
+  try {
+    return checkDefinition(name, entry)
+  } catch (error) {
+    if (error instanceof RationalError) return undefined
+    throw error
+  }
+}
+
+function adopt(entry: unknown, index: number): ParameterDefinition {
+  if (!isRecord(entry) || typeof entry.name !== 'string') {
+    return refuse(`getParameterDefinitions()[${index}]`, 'an object with a name', entry)
+  }
+  const type = TYPES.find((known) => known === String(entry.type).toLowerCase()) ?? 'text'
+  const initial = entry.default ?? entry.initial ?? entry.checked
+  const caption = typeof entry.caption === 'string' ? entry.caption : undefined
+  const tidy = { ...entry, type, caption, initial, step: toNumber(entry.step) > 0 ? entry.step : undefined }
+  const sound = tryDefinition(entry.name, tidy)
+  if (sound) return sound
+  // JSCAD does not mind an initial value that breaks the definition's own rules.
+  const rules = checkDefinition(entry.name, {
+    ...tidy,
+    initial: undefined,
+    default: undefined,
+    checked: undefined,
+  })
+  const cast = isNumeric(rules) ? toNumber(initial) : type === 'checkbox' ? Boolean(initial) : initial
+  if (Number.isNaN(cast)) return checkDefinition(entry.name, tidy)
+  return { ...rules, initial: type === 'int' ? Math.trunc(cast as number) : cast } as ParameterDefinition
+}
+
+export function plainDesign(main: (values: RawValues) => unknown, definitions: unknown): ExactDesign {
+  const entries = checkArray('the result of getParameterDefinitions', definitions ?? [])
+  const parameters = entries.map(adopt)
+  const build = (given: RawValues = {}): unknown => {
+    const values: Record<string, unknown> = readValues(parameters, given)
+    parameters.forEach((definition, index) => {
+      const { name, type } = definition
+      const entry = entries[index] as Record<string, unknown>
+      const written = entry.default ?? entry.initial
+      const isSet = hasValue(definition) && Object.hasOwn(given, name) && given[name] !== undefined
+      // As in JSCAD's command: colours stay text, and without a starting value `main` uses its own default.
+      if (!isSet && (written ?? entry.checked) === undefined) delete values[name]
+      else if (type === 'color') values[name] = isSet ? toHex(values[name] as number[]) : written
+      else if (!isSet && type === 'text') values[name] = written
+    })
+    return main(values)
+  }
+  return { parameters, build, tolerance: () => undefined }
+}

@@ -1,0 +1,78 @@
+import type { Geom2, Geom3, Path2 } from '@jscad/modeling/src/geometries/types.js'
+import { checkOptions, checkPositive, refuse } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import { toGeometry } from '../toGeometry'
+import { checkDefinitions } from './definitions'
+import { EXACT_DESIGN, type ExactDesign } from './exact'
+import { hostForm, type HostParameter } from './hostForm'
+import { partsOf, type DesignResult } from './results'
+import type { ParameterDefinition, ParameterValues, RawValues } from './types'
+import { readValues } from './values'
+
+type Built = DesignResult | Promise<DesignResult>
+type Shown = (Geom2 | Geom3 | Path2)[]
+
+export interface DesignOptions<P extends readonly ParameterDefinition[], R extends Built> {
+  /** Default: none. */
+  parameters?: P
+  /** Gets a checked value for every parameter. JSCAD's command and web app do not wait for a promise. */
+  build: (values: ParameterValues<P>) => R
+  /** How far what JSCAD gets may be from the exact shapes, in model units. Default: as for `toGeometry`. */
+  tolerance?: number | ((values: ParameterValues<P>) => number | undefined)
+}
+
+export interface Design<R extends Built = DesignResult> {
+  /** For JSCAD: ordinary geometry. */
+  main: (values?: RawValues) => R extends Promise<unknown> ? Promise<Shown> : Shown
+  /** For JSCAD: the form. */
+  getParameterDefinitions: (given?: RawValues) => HostParameter[]
+  /** For scripts and other designs: checks the values, fills in the rest, and keeps the shapes exact. */
+  build: (values?: RawValues) => R
+}
+
+function show(result: unknown, tolerance: number | undefined): Shown {
+  const parts = partsOf(result, (complaint) => {
+    throw new RationalError('invalid-argument', complaint)
+  })
+  return toGeometry({ tolerance }, parts) as Shown
+}
+
+/**
+ * Makes a JSCAD design whose parameters are checked and typed in every host. JSCAD receives ordinary geometry;
+ * `jscad-rational convert` receives the exact shapes.
+ *
+ * @example
+ * module.exports = defineDesign({
+ *   parameters: [{ name: 'radius', type: 'float', initial: 10, min: 1, max: 50 }],
+ *   build: ({ radius }) => bezierCircle({ radius }),
+ * })
+ */
+export function defineDesign<
+  const P extends readonly ParameterDefinition[] = [],
+  R extends Built = DesignResult,
+>(options: DesignOptions<P, R>): Design<R> {
+  const { parameters: definitions = [], build: buildShapes, tolerance } = checkOptions(options)
+  const parameters = checkDefinitions(definitions)
+  if (typeof buildShapes !== 'function') return refuse('build', 'a function', buildShapes)
+  if (tolerance !== undefined && typeof tolerance !== 'function') checkPositive('tolerance', tolerance)
+
+  const read = (values?: RawValues): ParameterValues<P> =>
+    readValues(parameters, values) as ParameterValues<P>
+  const build = (values?: RawValues): R => buildShapes(read(values))
+  const exact: ExactDesign = {
+    parameters,
+    build,
+    tolerance: (values) => (typeof tolerance === 'function' ? tolerance(read(values)) : tolerance),
+  }
+  const main = (values?: RawValues): Shown | Promise<Shown> => {
+    const result = build(values)
+    const finish = (built: unknown): Shown => show(built, exact.tolerance(values))
+    return result instanceof Promise ? result.then(finish) : finish(result)
+  }
+  // Not frozen: the web app replaces `getParameterDefinitions`.
+  return {
+    main: Object.assign(main as Design<R>['main'], { [EXACT_DESIGN]: exact }),
+    getParameterDefinitions: (given) => hostForm(parameters, given),
+    build,
+  }
+}

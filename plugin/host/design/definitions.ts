@@ -1,0 +1,111 @@
+// The door for parameter definitions. What passes has a caption and a typed `initial`.
+import { checkArray, checkChoice, checkInteger, checkNumber } from '../../../core/numeric/checks'
+import { checkPositive, describe, isRecord, refuse } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import { checkName } from './names'
+import type { ChoiceParameter, ChoiceValue, NumberParameter, ParameterDefinition } from './types'
+import type { ParameterRange, ValueParameter } from './types'
+import { isInRange, readValue, toNumber } from './values'
+
+type Entry = Record<string, unknown>
+
+const NUMBER_TYPES = ['float', 'number', 'int', 'slider'] as const
+const TEXT_TYPES = ['text', 'date', 'email', 'url', 'password'] as const
+export const TYPES = [
+  ...NUMBER_TYPES,
+  'checkbox',
+  'choice',
+  'radio',
+  'color',
+  ...TEXT_TYPES,
+  'group',
+] as const
+
+export const isNumeric = (definition: { type: string }): definition is NumberParameter =>
+  NUMBER_TYPES.some((type) => type === definition.type)
+
+function checkRange(label: string, entry: Entry): ParameterRange {
+  const range: ParameterRange = {}
+  for (const key of ['min', 'max', 'above', 'below', 'step'] as const) {
+    const value = entry[key]
+    if (value === undefined || (key === 'step' && value === 'any')) continue
+    if (value === (key === 'min' || key === 'above' ? -Infinity : Infinity)) continue
+    const check = key === 'step' ? checkPositive : checkNumber
+    range[key] = check(`${label}: ${key}`, Number.isNaN(toNumber(value)) ? value : toNumber(value))
+  }
+  const { min = -Infinity, max = Infinity } = range
+  return min <= max ? range : refuse(`${label}: max`, `at least its min, ${min}`, max)
+}
+
+function checkChoices(label: string, entry: Entry): Pick<ChoiceParameter, 'values' | 'captions'> {
+  const values = checkArray(`${label}: values`, entry.values).map((value, index) =>
+    typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+      ? (value as ChoiceValue)
+      : refuse(`${label}: values[${index}]`, 'text, a finite number, true or false', value),
+  )
+  if (values.length === 0) refuse(`${label}: values`, 'an array of at least one choice', values)
+  const asHostsSee = values.map((value) => String(Number.isNaN(toNumber(value)) ? value : toNumber(value)))
+  const repeated = asHostsSee.find((value, index) => asHostsSee.indexOf(value) < index)
+  if (repeated !== undefined) {
+    throw new RationalError('invalid-argument', `${label}: values holds ${describe(repeated)} twice`)
+  }
+  const captions = checkArray(`${label}: captions`, entry.captions ?? values).map(String)
+  if (captions.length !== values.length)
+    refuse(`${label}: captions`, `an array of ${values.length}`, captions)
+  return { values, captions }
+}
+
+/** The fields that belong to the type, and the value to start from where the definition names none. */
+function checkDetails(label: string, type: ValueParameter['type'], entry: Entry): [object, unknown] {
+  if (isNumeric({ type })) {
+    const range = checkRange(label, entry)
+    if (entry.optional) return [{ ...range, optional: true }, '']
+    return [range, [0, range.min, range.max].find((value) => value !== undefined && isInRange(range, value))]
+  }
+  if (type === 'choice' || type === 'radio') {
+    const choices = checkChoices(label, entry)
+    return [choices, choices.values[0]]
+  }
+  if (type === 'checkbox') return [{}, false]
+  if (type === 'color') return [{}, '#000000']
+  if (entry.maxLength !== undefined) checkInteger(`${label}: maxLength`, toNumber(entry.maxLength), 0)
+  const hints = ['maxLength', 'placeholder', 'size'].filter((key) => entry[key] !== undefined)
+  return [Object.fromEntries(hints.map((key) => [key, entry[key]])), '']
+}
+
+/** All but the name, which the caller has judged. */
+export function checkDefinition(name: string, entry: Entry): ParameterDefinition {
+  const label = `parameter ${name}`
+  const type = checkChoice(`${label}: type`, entry.type, TYPES)
+  const caption = entry.caption ?? name
+  if (typeof caption !== 'string') return refuse(`${label}: caption`, 'text', caption)
+  if (type === 'group')
+    return { name, type, caption, initial: entry.initial === 'closed' ? 'closed' : 'open' }
+
+  const [details, fallback] = checkDetails(label, type, entry)
+  const definition = { name, type, caption, ...details } as ValueParameter
+  const given = entry.initial ?? entry.default ?? entry.checked ?? fallback
+  return { ...definition, initial: readValue(`${label}: initial`, definition, given) } as ValueParameter
+}
+
+export function checkDefinitions(value: unknown): ParameterDefinition[] {
+  const names = new Set<string>()
+  return checkArray('parameters', value).map((entry, index) => {
+    const label = `parameters[${index}]`
+    if (!isRecord(entry)) return refuse(label, 'an object with a name and a type', entry)
+    // Nobody types a group's name, so any will do once it is fit to be the web app's CSS class.
+    const isGroup = entry.type === 'group' && typeof entry.name === 'string'
+    const name = checkName(
+      `${label}.name`,
+      isGroup ? String(entry.name).replace(/\W|^(?=\d)/g, '_') : entry.name,
+    )
+    if (names.has(name)) {
+      throw new RationalError(
+        'invalid-argument',
+        `${label}.name is ${describe(name)}, which is already taken`,
+      )
+    }
+    names.add(name)
+    return checkDefinition(name, { ...entry, caption: entry.caption ?? entry.name })
+  })
+}

@@ -1,0 +1,93 @@
+import type { Color } from '../../../core/shapes/types'
+
+interface Field {
+  /** Letters, digits and underscores, not starting with a digit. */
+  name: string
+  /** Default: the name. */
+  caption?: string
+}
+
+/** `min` and `max` belong to the range; `above` and `below` do not. */
+export interface ParameterRange {
+  min?: number
+  max?: number
+  above?: number
+  below?: number
+  /** How far a form's arrows move the value. Values between the steps are allowed. */
+  step?: number
+}
+
+export interface NumberParameter extends Field, ParameterRange {
+  type: 'float' | 'number' | 'int' | 'slider'
+  initial?: number
+  /** The field may be left blank, which gives `undefined`. */
+  optional?: boolean
+}
+
+export interface CheckboxParameter extends Field {
+  type: 'checkbox'
+  initial?: boolean
+  checked?: boolean
+}
+
+export type ChoiceValue = string | number | boolean
+
+export interface ChoiceParameter extends Field {
+  type: 'choice' | 'radio'
+  values: readonly ChoiceValue[]
+  captions?: readonly string[]
+  initial?: ChoiceValue
+}
+
+export interface ColorParameter extends Field {
+  type: 'color'
+  /** A CSS colour, or `[r, g, b]` or `[r, g, b, a]` from 0 to 1. */
+  initial?: string | readonly number[]
+}
+
+export interface TextParameter extends Field {
+  type: 'text' | 'date' | 'email' | 'url' | 'password'
+  initial?: string
+  maxLength?: number
+  placeholder?: string
+  size?: number
+}
+
+/** A heading over the parameters that follow it. It has no value. */
+export interface GroupParameter extends Field {
+  type: 'group'
+  initial?: 'open' | 'closed'
+}
+
+export type ValueParameter =
+  NumberParameter | CheckboxParameter | ChoiceParameter | ColorParameter | TextParameter
+
+/** One entry of a design's form, written as for JSCAD. */
+export type ParameterDefinition = ValueParameter | GroupParameter
+
+export type ParameterValue = ChoiceValue | Color | undefined
+
+/** Values as a host or a command line gives them: of any type, and often text. */
+export type RawValues = Readonly<Record<string, unknown>>
+
+type ValueOf<D> = D extends { type: NumberParameter['type'] }
+  ? number | (D extends { optional: true } ? undefined : never)
+  : D extends { type: 'checkbox' }
+    ? boolean
+    : D extends { type: 'color' }
+      ? [number, number, number, number]
+      : D extends { values: readonly (infer V)[] }
+        ? V
+        : string
+
+/** A name that is known only at run time must not blur the types of the others. */
+type KnownName<D extends ParameterDefinition> = D extends { type: 'group' }
+  ? never
+  : string extends D['name']
+    ? never
+    : D['name']
+
+/** What `build` gets for these definitions. */
+export type ParameterValues<P extends readonly ParameterDefinition[]> = {
+  [D in P[number] as KnownName<D>]: ValueOf<D>
+} & (string extends P[number]['name'] ? Record<string, unknown> : unknown)
