@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs'
+import modeling from '@jscad/modeling'
 import { describe, expect, it } from 'vitest'
 import manifest from '../manifest.json'
 import { peerDependencies } from '../package.json'
 import * as library from '../plugin/index'
+import { REFERENCE, referencePage } from '../scripts/reference.mjs'
 
 const { bezierArc, RationalError } = library
 
@@ -18,6 +21,9 @@ const GRID = { controlPoints: points.map((_, i) => points.map((_, j) => [i, j, i
 
 /** Valid values, by name, for what has no default. */
 const SAMPLES = {
+  modeling,
+  build: () => ring,
+  operationName: 'bezierCircle',
   controlPoints: points,
   points,
   start: points[0],
@@ -72,6 +78,23 @@ describe('manifest.json', () => {
 
   it('supports the host that the package asks for', () => {
     expect(manifest.hosts).toMatchObject(peerDependencies)
+  })
+
+  it('is what `register` adds, each operation in its namespace', () => {
+    const { primitives, rational } = library.register(modeling)
+    const listed = (namespace) =>
+      Object.fromEntries(
+        manifest.operations.filter((o) => o.namespace === namespace).map(({ name }) => [name, library[name]]),
+      )
+    expect(primitives, 'see plugin/host/register/operations.ts').toStrictEqual({
+      ...modeling.primitives,
+      ...listed('primitives'),
+    })
+    expect(rational, 'see plugin/host/register/operations.ts').toStrictEqual(listed('rational'))
+  })
+
+  it('is what the reference shows', async () => {
+    expect(readFileSync(REFERENCE, 'utf8'), 'run `node scripts/reference.mjs`').toBe(await referencePage())
   })
 
   it.each(manifest.operations)('describes $name truly', (operation) => {

@@ -1,0 +1,50 @@
+// What every adapter shares: the host that it wraps, and the way it finds exact shapes among the arguments.
+import type * as modeling from '@jscad/modeling'
+import { isRecord } from '../../../core/numeric/checks'
+import { RationalError, withContext } from '../../../core/numeric/errors'
+import { checkShape, isShape } from '../../../core/shapes/door'
+import type { Shape } from '../../../core/shapes/types'
+
+/** The module `@jscad/modeling`. */
+export type Modeling = typeof modeling
+
+export interface Host {
+  readonly modeling: Modeling
+  /** Without one, each shape gets the default for its size. */
+  readonly tolerance: number | undefined
+}
+
+export type HostFunction = (...args: unknown[]) => unknown
+
+/** Answers one call of `original` whose arguments hold an exact shape. */
+export type Adapter = (host: Host, original: HostFunction, args: unknown[]) => unknown
+
+const isRatioCurve = (value: unknown): boolean => isRecord(value) && value.type === 'ratioCurve'
+
+const holdsShape = (value: unknown): boolean =>
+  Array.isArray(value) ? value.some(holdsShape) : isShape(value) || isRatioCurve(value)
+
+/** The value with each exact shape in it checked and replaced; arrays keep their nesting. */
+export function replaceShapes(value: unknown, replace: (shape: Shape) => unknown): unknown {
+  if (isShape(value)) return replace(checkShape('shape', value))
+  if (isRatioCurve(value)) {
+    throw new RationalError(
+      'not-applicable',
+      'a ratioCurve is not geometry: only invert, implicitize and resultantMatrix take it',
+    )
+  }
+  return Array.isArray(value) && holdsShape(value) ? value.map((item) => replaceShapes(item, replace)) : value
+}
+
+export const callWithReplaced = (
+  original: HostFunction,
+  args: unknown[],
+  replace: (shape: Shape) => unknown,
+): unknown => original(...args.map((argument) => replaceShapes(argument, replace)))
+
+/** `original`, but for calls with an exact shape, whose refusals start with its name. */
+export function adapt(host: Host, name: string, original: HostFunction, adapter: Adapter): HostFunction {
+  const adapted: HostFunction = (...args) =>
+    holdsShape(args) ? withContext(name, () => adapter(host, original, args)) : original(...args)
+  return Object.defineProperties(adapted, { name: { value: name }, length: { value: original.length } })
+}

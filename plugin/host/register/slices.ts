@@ -1,0 +1,72 @@
+// Exact outlines as the host's slices and polygons, which lie anywhere in space.
+import type { Geom3 } from '@jscad/modeling/src/geometries/types.js'
+import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
+import { isRecord } from '../../../core/numeric/checks'
+import { RationalError, withContext } from '../../../core/numeric/errors'
+import { nestingOf } from '../../../core/regions/nesting'
+import { checkCurveShape } from '../../../core/shapes/door'
+import { makeRegion } from '../../../core/shapes/make'
+import { pathsOf } from '../../../core/shapes/parts'
+import type { Shape } from '../../../core/shapes/types'
+import { replaceShapes, type Host, type HostFunction } from './host'
+import { asGeom2, asPath2, level, type Conversion } from './tessellation'
+
+function verticesOf(host: Host, shape: Shape): Vec3[] {
+  const { points, transforms, isClosed } = asPath2(host, shape)
+  if (!isClosed) throw new RationalError('not-applicable', 'shape must be closed, but is open or empty')
+  const { vec3 } = host.modeling.maths
+  return points.map(([x, y]) => vec3.transform(vec3.create(), [x, y, 0], transforms))
+}
+
+/**
+ * The host joins slices edge by edge. So each outline starts where its path does, and the largest keeps its
+ * direction, however the shape is turned in space.
+ */
+export const asSlice: Conversion = (host, shape) => {
+  const paths = pathsOf(checkCurveShape('shape', shape))
+  const outlines = paths.map((path) => verticesOf(host, path))
+  const nesting = nestingOf(makeRegion(paths))
+  const largest = nesting.reduce(
+    (most, { signedArea }) => (Math.abs(signedArea) > Math.abs(most) ? signedArea : most),
+    0,
+  )
+  const edges = outlines.flatMap(([first, ...rest], index) => {
+    const { depth, signedArea } = nesting[index]
+    const isBackward = (signedArea > 0 === largest > 0) !== (depth % 2 === 0)
+    const ring = [first, ...(isBackward ? rest.reverse() : rest), first]
+    return ring.slice(1).map((end, k): [Vec3, Vec3] => [[...ring[k]], [...end]])
+  })
+  return host.modeling.extrusions.slice.create(edges)
+}
+
+export const asPoly3: Conversion = (host, shape) =>
+  host.modeling.geometries.poly3.create(verticesOf(host, shape))
+
+export const asPoly2: Conversion = (host, shape) =>
+  host.modeling.geometries.poly2.create(verticesOf(host, shape).map(([x, y]) => [x, y]))
+
+/** `extrudeFromSlices` with an exact base, or with a callback that returns exact outlines. */
+export function lofting(host: Host, original: HostFunction): HostFunction {
+  const convert = (value: unknown, conversion: Conversion): unknown =>
+    withContext('extrudeFromSlices', () => replaceShapes(value, (shape) => conversion(host, shape)))
+  return function extrudeFromSlices(options, base) {
+    const hostBase = convert(base, level(asGeom2))
+    if (!isRecord(options) || typeof options.callback !== 'function') return original(options, hostBase)
+    const generate = options.callback as HostFunction
+    let hasExactSlice = false
+    const callback: HostFunction = (...args) => {
+      const given = generate(...args)
+      const slice = convert(given, asSlice)
+      hasExactSlice ||= slice !== given
+      return slice
+    }
+    const solid = original({ ...options, callback }, hostBase) as Geom3
+    // The direction of a region's paths means nothing, so it must not turn a closed solid inside out.
+    const { capStart = true, capEnd = true, close = false } = options
+    const isClosed = (capStart && capEnd) || (close && !capStart && !capEnd)
+    const { geometries, measurements } = host.modeling
+    return hasExactSlice && isClosed && measurements.measureVolume(solid) < 0
+      ? geometries.geom3.invert(solid)
+      : solid
+  }
+}
