@@ -58,6 +58,7 @@ export class DesignModules {
     }
     const require = (request: string): unknown => {
       if (request === 'fs' || request === 'node:fs') return this.watchedFs()
+      if (request === 'fs/promises' || request === 'node:fs/promises') return this.watchedFs().promises
       const target = locate(request)
       if (MODEL_FILE.test(target)) {
         throw new Error(`require cannot load ${request} here; read a drawing with readDrawing instead`)
@@ -80,7 +81,13 @@ export class DesignModules {
         if (path instanceof URL) this.files.add(fileURLToPath(path))
         return Reflect.apply(read, fs, args)
       }
-    return { ...fs, readFileSync: noting(fs.readFileSync), readFile: noting(fs.readFile) } as typeof fs
+    const promises = { ...fs.promises, readFile: noting(fs.promises.readFile) }
+    return {
+      ...fs,
+      promises,
+      readFileSync: noting(fs.readFileSync),
+      readFile: noting(fs.readFile),
+    } as typeof fs
   }
 }
 

@@ -38,6 +38,11 @@ function adopt(entry: unknown, index: number): ParameterDefinition {
   return { ...rules, initial: type === 'int' ? Math.trunc(cast as number) : cast } as ParameterDefinition
 }
 
+/** JSCAD makes numbers of choices such as `['10', '20']`, and designs count on that. */
+function asHostChoice(choices: readonly unknown[], value: unknown): unknown {
+  return [choices[0], value].map(toNumber).some(Number.isNaN) ? value : toNumber(value)
+}
+
 export function plainDesign(main: (values: RawValues) => unknown, definitions: unknown): ExactDesign {
   const entries = checkArray('the result of getParameterDefinitions', definitions ?? [])
   const parameters = entries.map(adopt)
@@ -52,6 +57,7 @@ export function plainDesign(main: (values: RawValues) => unknown, definitions: u
       if (!isSet && (written ?? entry.checked) === undefined) delete values[name]
       else if (type === 'color') values[name] = isSet ? toHex(values[name] as number[]) : written
       else if (!isSet && type === 'text') values[name] = written
+      else if ('values' in definition) values[name] = asHostChoice(definition.values, values[name])
     })
     return main(values)
   }
