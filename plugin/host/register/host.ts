@@ -5,8 +5,8 @@ import { RationalError, withContext } from '../../../core/numeric/errors'
 import { checkShape, isShape } from '../../../core/shapes/door'
 import type { Shape } from '../../../core/shapes/types'
 
-/** The module `@jscad/modeling`. */
-export type Modeling = typeof modeling
+/** The module `@jscad/modeling`. Seen from an ES module it has a `default`, which the default import lacks. */
+export type Modeling = Omit<typeof modeling, 'default'>
 
 export interface Host {
   readonly modeling: Modeling
