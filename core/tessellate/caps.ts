@@ -2,18 +2,19 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the library has no types of its own
 /// <reference path="./cdt2d.d.ts" />
 import cdt2d from 'cdt2d'
-import { controlPoints, sliceHomogeneous, splitHomogeneous } from '../bernstein/homogeneous'
+import { controlPoints, sliceHomogeneous, splitHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
 import { pointOn } from '../curves/edit'
 import { boxDiagonal } from '../numeric/boxes'
-import { dot, norm, subtract, unit, type Vector } from '../numeric/vectors'
+import { dot, lerp, norm, subtract, unit, type Vector } from '../numeric/vectors'
 import { planeOf, toPlane } from '../regions/plane'
 import { areCollinear, rejection } from '../shapes/flatness'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierRegion } from '../shapes/types'
 import { conflictingChords, type Chord } from './chords'
 import { fattenTriangles } from './flips'
-import type { Mesh } from './mesh'
+import { limitTriangles, type Mesh } from './mesh'
 import type { Border, Seams } from './seams'
+import { EVEN_WEIGHT_RATIO } from './sheets'
 
 export interface Rim {
   cap: BezierRegion
@@ -41,11 +42,13 @@ export function addRim(cap: BezierRegion, seams: Seams): Rim {
   return { cap, loops }
 }
 
+const halves = (h: Homogeneous): Homogeneous[] => splitHomogeneous(h, 0.5)
+
 /** A bound on the distance of a part of the border from its chord. */
 function chordError({ curve, stops }: Border, stop: number): number {
   if (curve.controlPoints.length === 2) return 0
   const part = sliceHomogeneous(homogeneousOf(curve, startOf(curve)), stops[stop].t, stops[stop + 1].t)
-  const hull = splitHomogeneous(part, 0.5).flatMap(controlPoints)
+  const hull = halves(part).flatMap(halves).flatMap(controlPoints)
   const along = unit(subtract(hull[hull.length - 1], hull[0])) ?? [0, 0, 0]
   return Math.max(...hull.map((point) => norm(rejection(subtract(point, hull[0]), along))))
 }
@@ -62,7 +65,14 @@ function chordsOf({ cap, loops }: Rim, points: readonly Vector[]): RimChord[] {
   )
 }
 
-/** Halves the chords that are too far from their curve, or that may tangle or collapse an outline. */
+/** A chord's error falls with the square of its length, unless uneven weights crowd the curve into a part of it. */
+function partsFor({ error, border }: RimChord, tolerance: number): number {
+  const { weights } = border.curve
+  if (Math.max(...weights) > EVEN_WEIGHT_RATIO * Math.min(...weights)) return 2
+  return Math.max(Math.ceil(Math.sqrt(error / tolerance)), 2)
+}
+
+/** Divides the chords that are too far from their curve, or that may tangle or collapse an outline. */
 function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
   const finest = Math.max(FINEST * boxDiagonal(controlBox([rim.cap])), 16 * seams.gap)
   const chords = chordsOf(rim, seams.points)
@@ -74,29 +84,24 @@ function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
     const isDoubtful = doubtful.has(chord) || isCollapsed[chord.outline]
     return chord.error > (isDoubtful ? Math.min(finest, tolerance) : tolerance)
   })
-  const middles = coarse
-    .map(({ border, stop }) => ({ border, ends: border.stops.slice(stop, stop + 2) }))
-    .map(({ border, ends }) => ({ border, ends, t: (ends[0].t + ends[1].t) / 2 }))
-  let changed = false
-  for (const { border, ends, t } of middles) {
-    if (t === ends[0].t || t === ends[1].t) continue
-    border.stops.push({ t, id: seams.weld(pointOn(border.curve, t)) })
-    changed = true
+  limitTriangles(coarse.reduce((count, chord) => count + partsFor(chord, tolerance), seams.points.length))
+  const before = seams.points.length
+  for (const chord of coarse) {
+    const { curve, stops } = chord.border
+    const count = partsFor(chord, tolerance)
+    for (let k = 1; k < count; k++) {
+      const t = lerp(stops[chord.stop].t, stops[chord.stop + 1].t, k / count)
+      if (t > 0 && t < 1) stops.push({ t, id: seams.weld(pointOn(curve, t)) })
+    }
   }
-  return changed
+  seams.share(coarse.map(({ border }) => border))
+  return seams.points.length > before
 }
 
 /** Adds points to the rims, and so to their neighbours, until each is a sound polygon within the tolerance. */
-export function refineRims(
-  rims: readonly Rim[],
-  seams: Seams,
-  tolerance: number,
-  afterRound: () => void,
-): void {
-  while (rims.filter((rim) => refineRim(rim, seams, tolerance)).length > 0) {
-    seams.share()
-    afterRound()
-  }
+export function refineRims(rims: readonly Rim[], seams: Seams, tolerance: number): void {
+  for (let changed = true; changed;)
+    changed = rims.filter((rim) => refineRim(rim, seams, tolerance)).length > 0
 }
 
 /** The cap's triangles, as indices into `points`, facing along `normal`. */

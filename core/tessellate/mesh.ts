@@ -1,4 +1,5 @@
 // Indexed triangle meshes. A corner is an index into `triangles`; it also names the edge that starts there.
+import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { cross, subtract, type Vector } from '../numeric/vectors'
 
 export interface Mesh {
@@ -10,6 +11,9 @@ export interface Mesh {
   /** If asked for: the surface's unit normal at each corner. */
   normals?: Vector[]
 }
+
+export const limitTriangles = (count: number): void =>
+  enforceLimit('the number of triangles at this tolerance', count, MAX_OUTPUT)
 
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1)
 

@@ -61,21 +61,26 @@ export class Seams {
     if (boxDiagonal(boxAround(border.curve.controlPoints)) > this.gap) this.borders.push(border)
   }
 
-  /** Gives each point welded since the last call to all borders that pass through it. */
-  share(): void {
+  /** Gives each point welded since the last call to all borders that pass through it. `added` have new stops. */
+  share(added: readonly Border[] = []): void {
     const { borders, points, gap } = this
     if (borders.length === 0) return
     this.tree ??= new BoxTree(borders.map(({ curve }) => boxAround(curve.controlPoints)))
-    const known = borders.map(({ stops }) => new Set(stops.map(({ id }) => id)))
+    const changed = new Set(added)
+    const known = new Map<Border, Set<number>>()
     for (const id of this.unshared) {
       for (const index of this.tree.meeting(padBox([points[id], points[id]], gap))) {
-        if (known[index].has(id)) continue
-        const { curve, stops } = borders[index]
+        const border = borders[index]
+        const { curve, stops } = border
+        if (!known.has(border)) known.set(border, new Set(stops.map((stop) => stop.id)))
+        if (known.get(border)!.has(id)) continue
+        changed.add(border)
+        // The ends keep their places at the ends of the order.
         for (const { t } of invertOnOutline(outlineOf(curve), points[id], gap))
           stops.push({ t: Math.min(Math.max(t, Number.MIN_VALUE), 1 - Number.EPSILON / 2), id })
       }
     }
-    for (const { stops } of borders) stops.sort(byParameter)
+    for (const { stops } of changed) stops.sort(byParameter)
     this.unshared = []
   }
 }

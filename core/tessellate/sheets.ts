@@ -1,8 +1,8 @@
 // Faces as tensor-product nets that each suit one grid.
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { splitNet, toNet, type Direction, type Net } from '../bernstein/net'
-import type { Vector } from '../numeric/vectors'
 import { blend } from '../curves/weighted'
+import type { Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
 import { gridOf, type Row } from '../surfaces/grid'
 import { errorOf, type Accuracy } from './accuracy'
@@ -15,7 +15,7 @@ export interface Sheet {
 }
 
 /** With weights this close along each line, no part of a net is crowded between the samples. */
-const EVEN_WEIGHT_RATIO = 4
+export const EVEN_WEIGHT_RATIO = 4
 
 /** Two grids must need no more than this share of the cells of one, to pay for the seam between them. */
 const WORTH_HALVING = 0.8
@@ -29,7 +29,7 @@ function elevated(row: Row, degree: number): Row {
 }
 
 /** A triangle is the patch whose edge at u = 1 is a point. */
-function netOf(face: Face): Net {
+export function netOf(face: Face): Net {
   const degree = face.controlPoints[0].length - 1
   const rows = gridOf(face).map((row) => elevated(row, degree))
   const points: Vector[][] = rows.map((row) => row.map(({ point }) => point))

@@ -2,23 +2,24 @@
 import { boxDiagonal, type Box } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
-import { showPoint } from '../numeric/vectors'
+import { showPoint, type Vector } from '../numeric/vectors'
 import { enforceClosed } from '../queries/borders'
-import { controlBox } from '../shapes/parts'
+import { controlBox, facesOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
 import type { Accuracy } from './accuracy'
 import { flipFlatTriangles } from './flips'
-import { unmatchedEdge, type Mesh } from './mesh'
+import { limitTriangles, unmatchedEdge, type Mesh } from './mesh'
 import { alignTriangles, shellsOf, turnOutward } from './orient'
-import { limitTriangles, surfaceMesh } from './surfaceMesh'
+import { surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
 const FINEST = 16
 
-/** A shell whose mesh came out flat is tried again, this much finer, a few times. */
+/** A mesh so coarse that a thin part collapsed is tried again, this much finer, while it has few triangles. */
 const FINER = 8
 const MOST_TRIES = 6
+const LARGEST_RETRY = 20_000
 
 /** How closely a mesh follows a surface, unless the caller says: size / 1,000. */
 export const defaultSurfaceDeviation = (box: Box): number =>
@@ -44,36 +45,39 @@ function refuseEmpty(): never {
   throw new RationalError('not-applicable', 'surface has no area or encloses no volume, so it makes no solid')
 }
 
-function closedMesh(surface: SurfaceShape, tolerance: number, tries: number): Mesh | number[] {
-  const accuracy = accuracyFor(surface, tolerance, 0)
-  const mesh = surfaceMesh(surface, accuracy)
-  const rings = alignTriangles(mesh)
-  const open = unmatchedEdge(mesh, rings)
-  if (open >= 0) return [...mesh.points[mesh.triangles[open]]]
-  const shells = shellsOf(mesh, rings)
-  if (shells.length === 0 || shells.some(({ area, volume }) => Math.abs(volume) <= area * accuracy.gap)) {
-    const finer = Math.min(tolerance, boxDiagonal(controlBox([surface]))) / FINER
-    const isWorthTrying = tries > 1 && finer > FINEST * accuracy.gap && mesh.parts.length < 20_000
-    if (isWorthTrying) return closedMesh(surface, finer, tries - 1)
-    enforceClosed('surface', surface, REMEDY)
-    refuseEmpty()
-  }
-  turnOutward(mesh, shells, tolerance)
-  flipFlatTriangles(mesh, accuracy.gap / 2)
-  return mesh
-}
-
 const REMEDY = 'close it, or give a thickness'
+
+/** Where an edge has a partner, but is shared by an odd number of faces or by faces that cannot agree on a side. */
+function refuseUnpaired(point: Vector): never {
+  throw new RationalError(
+    'not-applicable',
+    `surface is not closed: its faces and caps do not pair up at ${showPoint(point)}; ${REMEDY}`,
+  )
+}
 
 /** The solid inside a closed surface, within `tolerance` of it. */
 export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
-  const found = closedMesh(surface, tolerance, MOST_TRIES)
-  if (!Array.isArray(found)) return found
-  enforceClosed('surface', surface, REMEDY)
-  throw new RationalError(
-    'not-applicable',
-    `surface is not closed: its faces and caps do not pair up at ${showPoint(found)}; ${REMEDY}`,
-  )
+  const size = boxDiagonal(controlBox([surface]))
+  for (let tries = 1; ; tries++) {
+    const accuracy = accuracyFor(surface, tolerance, 0)
+    const mesh = surfaceMesh(surface, accuracy)
+    const rings = alignTriangles(mesh)
+    const open = unmatchedEdge(mesh, rings)
+    const shells = open < 0 ? shellsOf(mesh, rings) : []
+    if (
+      shells.length > 0 &&
+      shells.every(({ area, volume }) => Math.abs(volume) > (area * accuracy.gap) / 8)
+    ) {
+      turnOutward(mesh, shells, tolerance)
+      flipFlatTriangles(mesh, accuracy.gap / 2)
+      return mesh
+    }
+    // A watertight mesh proves the surface closed far sooner than this does.
+    enforceClosed('surface', surface, REMEDY)
+    tolerance = Math.min(tolerance, size) / FINER
+    if (tries === MOST_TRIES || tolerance < FINEST * accuracy.gap || mesh.parts.length > LARGEST_RETRY)
+      return open < 0 ? refuseEmpty() : refuseUnpaired(mesh.points[mesh.triangles[open]])
+  }
 }
 
 /** The solid that reaches half the `thickness` to each side of the surface. */
@@ -83,7 +87,7 @@ export function sheetMesh(surface: SurfaceShape, tolerance: number, thickness: n
   const mesh = surfaceMesh(surface, accuracy)
   if (mesh.parts.length === 0) refuseEmpty()
   flipFlatTriangles(mesh, accuracy.gap / 2)
-  const solid = thicken(mesh, alignTriangles(mesh), accuracy.reach)
+  const solid = thicken(mesh, alignTriangles(mesh), facesOf(surface), accuracy.reach)
   flipFlatTriangles(solid, Math.min(accuracy.gap, accuracy.reach) / 2)
   limitTriangles(solid.parts.length)
   return solid

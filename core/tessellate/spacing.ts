@@ -66,6 +66,9 @@ export const demandsOf = (net: Net, accuracy: Accuracy): Demands =>
 /** Each round scales the densities along these directions to their worst cell; the last ones take up the slack. */
 const ROUNDS = ['uv', 'uv', 'uv', 'v', 'u', 'v', 'u', 'v', 'u']
 
+/** Of the tolerance. */
+const STRAIGHT = 0.5
+
 /** The sparsest grid found that meets the demands. */
 export function spacingFor(demands: Demands): Spacing {
   const u = demands.map(() => 1)
@@ -76,6 +79,10 @@ export function spacingFor(demands: Demands): Spacing {
       v[j] = Math.max(v[j], Math.sqrt(2 * vv + uv), Math.sqrt(sideV))
     }),
   )
+  // A direction that is as good as straight keeps its one cell, and the other has what tolerance is left.
+  const all = demands.flat()
+  const isFreeU = all.some(({ uu, uv, sideU }) => uu + uv + sideU > STRAIGHT)
+  const isFreeV = all.some(({ vv, uv, sideV }) => vv + uv + sideV > STRAIGHT)
   const [worstU, worstV] = [u.slice(), v.slice()]
   for (const round of ROUNDS) {
     worstU.fill(0)
@@ -92,9 +99,9 @@ export function spacingFor(demands: Demands): Spacing {
         if (square > worstV[j]) worstV[j] = square
       }
     }
-    if (round !== 'v')
+    if (isFreeU && round !== 'v')
       worstU.forEach((square, i) => (u[i] = Math.max(u[i] * Math.sqrt(Math.sqrt(square)), 1)))
-    if (round !== 'u')
+    if (isFreeV && round !== 'u')
       worstV.forEach((square, j) => (v[j] = Math.max(v[j] * Math.sqrt(Math.sqrt(square)), 1)))
   }
   return { u, v }

@@ -1,7 +1,6 @@
 // A crack-free mesh of a surface, open or closed.
-import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { coordinateRounding } from '../numeric/tolerances'
-import { type Vector } from '../numeric/vectors'
+import type { Vector } from '../numeric/vectors'
 import { capNormal } from '../operations/caps'
 import { capsOf, controlBox, facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
@@ -9,14 +8,15 @@ import { netNormal, type Accuracy } from './accuracy'
 import { addRim, fillRim, refineRims } from './caps'
 import { cellsOf } from './cells'
 import { clipEars } from './ears'
+import { asFlatPart, type FlatPart } from './flatFaces'
 import { heightOf } from './flips'
 import { Lattice, type Node } from './lattice'
-import { cornersOf, type Mesh } from './mesh'
+import { cornersOf, limitTriangles, type Mesh } from './mesh'
 import { Seams } from './seams'
 import { cellCount, sheetsOf } from './sheets'
 
-export const limitTriangles = (count: number): void =>
-  enforceLimit('the number of triangles at this tolerance', count, MAX_OUTPUT)
+/** In roundings of a coordinate: how far cutting strip after strip can move a point. */
+const DRIFT = 64
 
 /** Moves a point of a working form into space. A coordinate that is a corner's but for rounding becomes it. */
 function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
@@ -55,32 +55,41 @@ export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
   const trianglesPerCell = accuracy.reach > 0 ? 4 : 2
   let cells = 0
   const spend = (more = 1): void => limitTriangles(trianglesPerCell * (cells += more))
-  const sheets = faces.map((face) => {
+  const flats: (FlatPart & { part: number })[] = []
+  capsOf(surface).forEach((region, index) => {
+    if (region.paths.length > 0)
+      flats.push({ region, normal: capNormal(surface, index), part: faces.length + index })
+  })
+  const sheets = faces.map((face, part) => {
     const found = sheetsOf(face, accuracy)
+    const flat = (found.length > 1 || cellCount(found[0].spacing) > 1) && asFlatPart(face, accuracy.gap)
+    if (flat) {
+      flats.push({ ...flat, part })
+      return []
+    }
     for (const { spacing } of found) spend(cellCount(spacing))
     return found
   })
 
   const mesh: Mesh = { points: [], triangles: [], parts: [], ...(accuracy.reach > 0 && { normals: [] }) }
   const seams = new Seams(mesh.points, accuracy.gap, box[0])
-  const rims = capsOf(surface).map((cap) => addRim(cap, seams))
+  const noise = Math.min(DRIFT * coordinateRounding(box), accuracy.gap / 8)
+  const rims = flats.map(({ region }) => addRim(region, seams))
   const lattices = faces.map((face, part) => {
-    const [origin, place] = [face.controlPoints[0][0], placerFor(face, coordinateRounding(box) / 2)]
+    const [origin, place] = [face.controlPoints[0][0], placerFor(face, noise)]
     return sheets[part].map(
       (sheet) => new Lattice(sheet.net, cellsOf(sheet, accuracy, spend), origin, place, seams),
     )
   })
   seams.share()
-  refineRims(rims, seams, accuracy.tolerance, () => limitTriangles(mesh.points.length))
+  refineRims(rims, seams, accuracy.tolerance)
 
   lattices.forEach((list, part) => list.forEach((lattice) => fillLattice(mesh, lattice, part, accuracy.gap)))
-  rims.forEach((rim, index) => {
-    if (rim.loops.length === 0) return
-    const normal = capNormal(surface, index)
-    fillRim(rim, mesh.points, normal).forEach((id, corner) => {
+  flats.forEach(({ normal, part }, index) => {
+    fillRim(rims[index], mesh.points, normal).forEach((id, corner) => {
       mesh.triangles.push(id)
       mesh.normals?.push(normal)
-      if (corner % 3 === 0) mesh.parts.push(faces.length + index)
+      if (corner % 3 === 0) mesh.parts.push(part)
     })
   })
   limitTriangles(mesh.parts.length)

@@ -1,77 +1,99 @@
 // Gives a mesh a thickness, half to each side, with walls along its open edges.
-import { add, addScaled, dot, norm, scale, unit, type Vector } from '../numeric/vectors'
-import { perpendicularTo } from '../shapes/flatness'
+import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
+import type { Face } from '../shapes/types'
 import { areaVector, cornersOf, Groups, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { isCrease, movedPoint, type Facet } from './mitre'
 
-/** A mitre is cut short at this many times the reach, as in SVG: at creases sharper than 29°. */
-const MITRE_LIMIT = 4
+/** A point of the sheet with the triangles that are joined round it. */
+interface Fan {
+  point: Vector
+  facets: Facet[]
+  isOpen: boolean
+}
 
-/** Normals that differ by less than about 2° do not get a mitre's sideways step. */
-const DAMPING = 1e-4
+/** The fans, and the index of each corner's. */
+function fansOf(mesh: Mesh, twins: Int32Array, faces: readonly Face[]): [Fan[], number[]] {
+  const { points, triangles, parts, normals = [] } = mesh
+  const groups = new Groups(triangles.length)
+  twins.forEach((twin, edge) => twin >= 0 && groups.join(edge, nextCorner(twin)))
+  const fans: Fan[] = []
+  const known = new Int32Array(triangles.length).fill(-1)
+  const indices = triangles.map((id, corner) => {
+    const root = groups.find(corner)
+    if (known[root] < 0) known[root] = fans.push({ point: points[id], facets: [], isOpen: false }) - 1
+    const fan = fans[known[root]]
+    const normal =
+      norm(normals[corner]) > 0
+        ? normals[corner]
+        : (unit(areaVector(...cornersOf(mesh, triangleOf(corner)))) ?? [0, 0, 1])
+    if (!fan.facets.some((other) => dot(other.normal, normal) > 1 - 1e-10))
+      fan.facets.push({ normal, face: faces.at(parts[triangleOf(corner)]) })
+    fan.isOpen ||= twins[corner] < 0
+    return known[root]
+  })
+  return [fans, indices]
+}
 
-/** The shortest step that rises by 1 along each of the normals, in least squares, by conjugate gradients. */
-function mitreOf(normals: readonly Vector[]): Vector {
-  if (normals.length === 1) return normals[0]
-  const mean = unit(normals.reduce(add))
-  if (!mean) return perpendicularTo(normals[0])
-  const damping = DAMPING * normals.length
-  const apply = (x: Vector): Vector =>
-    normals.reduce((sum, normal) => addScaled(sum, normal, dot(normal, x)), scale(x, damping))
-  let step: Vector = mean
-  let residual = normals.reduce((sum, normal) => addScaled(sum, normal, 1 - dot(normal, mean)), [0, 0, 0])
-  let direction = residual
-  for (let round = 0; round < 3 && norm(residual) > 1e-12; round++) {
-    const image = apply(direction)
-    const square = dot(residual, residual)
-    const length = square / dot(direction, image)
-    step = addScaled(step, direction, length)
-    residual = addScaled(residual, image, -length)
-    direction = addScaled(residual, direction, dot(residual, residual) / square)
+/**
+ * Inside a crease the mitre passes over the points next to it, and turns their triangles over. Each such point is
+ * merged into the crease. Returns the index that stands for each point.
+ */
+function mergeOvertaken(
+  fans: readonly Fan[],
+  corners: readonly number[],
+  moved: readonly Vector[],
+): number[] {
+  const merged = fans.map((_, index) => index)
+  const creases = fans.map(({ facets }) => isCrease(facets))
+  for (let changed = creases.includes(true); changed;) {
+    changed = false
+    for (let at = 0; at < corners.length; at += 3) {
+      const [a, b, c] = [merged[corners[at]], merged[corners[at + 1]], merged[corners[at + 2]]]
+      if (!(creases[a] || creases[b] || creases[c]) || a === b || b === c || c === a) continue
+      const area = areaVector(moved[a], moved[b], moved[c])
+      const pairs = [a, b, c]
+        .filter((from) => !creases[from] && dot(area, fans[from].facets[0].normal) <= 0)
+        .flatMap((from) => [a, b, c].map((to) => ({ from, to, gap: distance(moved[from], moved[to]) })))
+        .filter(({ from, to }) => creases[to] && (fans[to].isOpen || !fans[from].isOpen))
+      if (pairs.length === 0) continue
+      const { from, to } = pairs.reduce((best, pair) => (pair.gap < best.gap ? pair : best))
+      merged[from] = to
+      changed = true
+    }
   }
-  return scale(step, Math.min(1, MITRE_LIMIT / norm(step)))
+  return merged
 }
 
 /**
  * The mesh must be aligned and have normals. Sheets part where they only touch at a point, where more than two
  * meet, and where they cannot agree on a side, as round a Möbius strip.
  */
-export function thicken(mesh: Mesh, rings: Int32Array, reach: number): Mesh {
-  const { points, triangles, parts, normals = [] } = mesh
-  const isJoined = (edge: number): boolean =>
-    twinOf(rings, edge) >= 0 && triangles[rings[edge]] !== triangles[edge]
-  const fans = new Groups(triangles.length)
-  for (let edge = 0; edge < triangles.length; edge++)
-    if (isJoined(edge)) fans.join(edge, nextCorner(rings[edge]))
-
-  const normalsAt = new Map<number, Vector[]>()
-  triangles.forEach((_, corner) => {
-    const known = normalsAt.get(fans.find(corner)) ?? []
-    normalsAt.set(fans.find(corner), known)
-    const normal = normals[corner]
-    if (norm(normal) > 0 && !known.some((other) => dot(other, normal) > 1 - 1e-10)) known.push(normal)
+export function thicken(mesh: Mesh, rings: Int32Array, faces: readonly Face[], reach: number): Mesh {
+  const { triangles, parts } = mesh
+  const twins = rings.map((other, edge) => (triangles[other] === triangles[edge] ? -1 : twinOf(rings, edge)))
+  const [fans, corners] = fansOf(mesh, twins, faces)
+  const sides = [reach, -reach].map((rise) =>
+    fans.map(({ point, facets }) => movedPoint(point, facets, rise)),
+  )
+  const [front, back] = sides.map((moved, side) => {
+    const merged = mergeOvertaken(fans, corners, moved)
+    return corners.map((fan) => merged[fan] + side * fans.length)
   })
-  const solid: Mesh = { points: [], triangles: [], parts: [] }
-  /** The point in front; the one behind follows it. */
-  const fronts = new Int32Array(triangles.length)
-  for (const [fan, known] of normalsAt) {
-    const step =
-      known.length > 0 ? mitreOf(known) : (unit(areaVector(...cornersOf(mesh, triangleOf(fan)))) ?? [0, 0, 1])
-    fronts[fan] = solid.points.length
-    solid.points.push(
-      addScaled(points[triangles[fan]], step, reach),
-      addScaled(points[triangles[fan]], step, -reach),
-    )
+  const solid: Mesh = { points: sides.flat(), triangles: [], parts: [] }
+  const emit = (part: number, a: number, b: number, c: number): void => {
+    if (a === b || b === c || c === a) return
+    solid.triangles.push(a, b, c)
+    solid.parts.push(part)
   }
-  const frontOf = (corner: number): number => fronts[fans.find(corner)]
   parts.forEach((part, triangle) => {
-    const [a, b, c] = [0, 1, 2].map((k) => frontOf(3 * triangle + k))
-    solid.triangles.push(a, b, c, a + 1, c + 1, b + 1)
-    solid.parts.push(part, part)
-    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      if (isJoined(edge)) continue
-      const [from, to] = [frontOf(edge), frontOf(nextCorner(edge))]
-      solid.triangles.push(to, from, from + 1, to, from + 1, to + 1)
-      solid.parts.push(part, part)
+    const at = 3 * triangle
+    emit(part, front[at], front[at + 1], front[at + 2])
+    emit(part, back[at], back[at + 2], back[at + 1])
+    for (let edge = at; edge < at + 3; edge++) {
+      if (twins[edge] >= 0) continue
+      const end = nextCorner(edge)
+      emit(part, front[end], front[edge], back[edge])
+      emit(part, front[end], back[edge], back[end])
     }
   })
   return solid

@@ -5,8 +5,7 @@ import { add, addScaled, cross, distance, dot, subtract, unit, type Vector } fro
 import { perpendicularTo } from '../shapes/flatness'
 import { endOf, segmentsOf, startOf } from '../shapes/parts'
 import type { BezierPath } from '../shapes/types'
-import type { Mesh } from './mesh'
-import { limitTriangles } from './surfaceMesh'
+import { limitTriangles, type Mesh } from './mesh'
 
 const SIDES = 6
 

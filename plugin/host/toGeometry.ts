@@ -31,10 +31,13 @@ function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath
   return geom3Of(tubeMesh(asPath(curve), tolerance, radius), curve.color)
 }
 
-function showSurface({ tolerance }: TessellationOptions, surface: SurfaceShape): Geom3 {
-  if (!openingOf(surface)) return toGeom3({ tolerance }, surface)
+/** A sheet is half the tolerance thick, and its mesh has the rest, so that both of its faces are within it. */
+function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3 {
+  if (!openingOf(surface)) return toGeom3(options, surface)
   const usual = defaultSurfaceDeviation(controlBox([surface]))
-  return toGeom3({ tolerance, thickness: Math.min(tolerance ?? usual, usual) }, surface)
+  const { tolerance = usual } = options
+  const thickness = Math.min(tolerance, usual) / 2
+  return toGeom3({ tolerance: tolerance - thickness / 2, thickness }, surface)
 }
 
 function show(options: TessellationOptions, name: string, value: unknown, depth: number): Geometry[] {
