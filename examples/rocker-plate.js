@@ -1,23 +1,27 @@
-// Reads a drawing with splines and holes, and extrudes it. Build it with:
+// Reads a drawing with splines and holes, and extrudes it.
 //   npx jscad examples/rocker-plate.js -o rocker-plate.stl --thickness 6
-const { readFileSync } = require('node:fs')
-const { join } = require('node:path')
-const { extrudeLinear } = require('@jscad/modeling').extrusions
-const { bezierRegion, joinPaths, readDrawing, toGeom2 } = require('jscad-rational')
+const { readFileSync } = require('fs')
+const { defineDesign, register } = require('jscad-rational')
 
-const getParameterDefinitions = () => [
-  { name: 'thickness', type: 'float', initial: 4, caption: 'Thickness (mm)' },
-  { name: 'tolerance', type: 'float', initial: 0.01, caption: 'Largest error (mm)' },
+const { primitives, rational } = register(require('@jscad/modeling'))
+const { bezierRegion, extrudeSurface } = primitives
+
+const parameters = [
+  { name: 'thickness', type: 'float', initial: 4, min: 0.5, max: 50, caption: 'Thickness (mm)' },
+  { name: 'tolerance', type: 'float', initial: 0.01, min: 0.001, max: 1, step: 0.01, caption: 'Error (mm)' },
 ]
 
-function main({ thickness, tolerance }) {
-  const { entities } = readDrawing({ format: 'dxf' }, readFileSync(join(__dirname, 'rocker-plate.dxf')))
+// The web app has no __dirname. Its paths start with the name of the folder that it loaded.
+const folder = typeof __dirname === 'string' ? __dirname : '/rocker-plate'
+
+function build({ thickness }) {
+  const { entities } = rational.readDrawing({ format: 'dxf' }, readFileSync(`${folder}/rocker-plate.dxf`))
   const cuts = entities.filter(({ layer }) => layer === 'CUT').map(({ shape }) => shape)
 
   // The outline is drawn as loose arcs and splines. Once they are joined, nesting tells the holes from it.
-  const plate = bezierRegion({ paths: joinPaths({ tolerance: 1e-6 }, cuts) })
+  const plate = bezierRegion({ paths: rational.joinPaths({ tolerance: 1e-6 }, cuts) })
 
-  return extrudeLinear({ height: thickness }, toGeom2({ tolerance }, plate))
+  return extrudeSurface({ height: thickness }, plate)
 }
 
-module.exports = { main, getParameterDefinitions }
+module.exports = defineDesign({ parameters, build, tolerance: (values) => values.tolerance })

@@ -1,40 +1,64 @@
-import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+// The examples in the real JSCAD command, and in ours.
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
-import { area, bezierRegion, joinPaths, length, readDrawing } from '../../plugin/index'
-import { exampleDrawing, projectRoot, scratchFolder } from '../support/project'
+import { describe, expect, it } from 'vitest'
+import { area, readDrawing } from '../../plugin/index'
+import { handwheelArea } from '../support/exampleChecks'
+import { checkExample, checkRefusal, designFolder, examplePath, EXAMPLES } from '../support/examples'
+import { projectRoot, scratchFolder } from '../support/project'
 
-/** The signed volume of a binary STL. */
-function volumeOf(stl) {
-  let volume = 0
-  for (let facet = 0; facet < stl.readUInt32LE(80); facet++) {
-    const [a, b, c, d, e, f, g, h, i] = Array.from({ length: 9 }, (_, k) =>
-      stl.readFloatLE(96 + 50 * facet + 4 * k),
-    )
-    volume += (a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)) / 6
-  }
-  return volume
+function run(script, args, extension) {
+  const output = join(scratchFolder(), `result.${extension}`)
+  const { status, stderr } = spawnSync(process.execPath, [join(projectRoot, script), ...args, '-o', output])
+  return { status, stderr: `${stderr}`, bytes: existsSync(output) ? readFileSync(output) : undefined }
 }
 
-it.each([
-  [[], 4, 0.01],
-  [['--thickness', '6', '--tolerance', '0.002'], 6, 0.002],
-])('@jscad/cli builds the rocker plate with %j', (flags, thickness, tolerance) => {
-  const stl = join(scratchFolder(), 'plate.stl')
-  const cli = join(projectRoot, 'node_modules/@jscad/cli/cli.js')
-  execFileSync(process.execPath, [cli, join(projectRoot, 'examples/rocker-plate.js'), '-o', stl, ...flags])
+function jscad(design, values, extension) {
+  const flags = Object.entries(values).flatMap(([name, value]) => [`--${name}`, `${value}`])
+  return run('node_modules/@jscad/cli/cli.js', [design, ...flags], extension)
+}
 
-  const cuts = readDrawing({ format: 'dxf' }, readFileSync(exampleDrawing)).entities.filter(
-    ({ layer }) => layer === 'CUT',
-  )
-  const paths = joinPaths(
-    { tolerance: 1e-6 },
-    cuts.map(({ shape }) => shape),
-  )
-  const [outline, ...holes] = paths.map((path) => area(bezierRegion({ paths: [path] }))).sort((a, b) => b - a)
-  const exactArea = holes.reduce((left, hole) => left - hole, outline)
-  const perimeter = paths.reduce((sum, path) => sum + length(path), 0)
-  expect(holes).toHaveLength(9)
-  expect(Math.abs(volumeOf(readFileSync(stl)) / thickness - exactArea)).toBeLessThan(perimeter * tolerance)
+function outputOf({ status, stderr, bytes }) {
+  expect(status, stderr).toBe(0)
+  return bytes
+}
+
+describe.each(EXAMPLES)('@jscad/cli with $name', ({ name, changes, bad }) => {
+  it.each([{}, ...changes])('builds %j', (values) => {
+    checkExample(name, JSON.parse(outputOf(jscad(examplePath(name), values, 'json'))), values)
+  })
+
+  it('names a bad value and its range, and writes nothing', () => {
+    const { status, stderr, bytes } = jscad(examplePath(name), { [bad.parameter]: bad.value }, 'json')
+    checkRefusal(stderr, bad)
+    expect([status, bytes]).toEqual([1, undefined])
+  })
+})
+
+it('prints a vase whose STL is still watertight in single precision', () => {
+  const stl = outputOf(jscad(examplePath('vase'), {}, 'stl'))
+  const edges = new Set()
+  const count = stl.readUInt32LE(80)
+  for (let facet = 0; facet < count; facet++) {
+    const corner = (k) =>
+      [0, 4, 8].map((axis) => stl.readFloatLE(96 + 50 * facet + 12 * (k % 3) + axis)).join()
+    for (const k of [0, 1, 2]) edges.add(`${corner(k)} ${corner(k + 1)}`)
+  }
+  expect(count).toBeGreaterThan(1000)
+  expect(edges.size).toBe(3 * count)
+  expect([...edges].filter((edge) => !edges.has(edge.split(' ').reverse().join(' ')))).toEqual([])
+})
+
+it('gives the true curves of the handwheel, from the folder that the web app loads', () => {
+  const folder = designFolder('handwheel')
+  symlinkSync(join(projectRoot, 'node_modules'), join(folder, '../node_modules'), 'junction')
+  checkExample('handwheel', JSON.parse(outputOf(jscad(folder, { lobes: 5 }, 'json'))), { lobes: 5 })
+
+  const args = ['convert', join(folder, 'index.js'), '--curves', 'exact', '--param', 'lobes=5']
+  const { entities } = readDrawing({ format: 'dxf' }, outputOf(run('dist/cli.js', args, 'dxf')))
+  const [outline, ...holes] = entities.map(({ shape }) => area(shape)).sort((a, b) => b - a)
+  expect(holes).toHaveLength(6)
+  const exact = handwheelArea({ radius: 50, lobes: 5, rho: 0.45, bore: 12 })
+  expect(holes.reduce((left, hole) => left - hole, outline) / exact).toBeCloseTo(1, 7)
 })

@@ -60,10 +60,7 @@ export async function openWebApp(browser: Browser) {
     await page.evaluate(() => (window.builds = []))
     await action()
     await page.waitForFunction(() => window.builds.length > 0)
-    const { solids, error } = JSON.parse(await page.evaluate(lastBuild))
-    return error === undefined
-      ? { solids: solids.map((solid) => (typeof solid === 'string' ? JSON.parse(solid) : solid)) }
-      : { error }
+    return JSON.parse(await page.evaluate(lastBuild))
   }
 
   /** The form's controls carry their parameter's name only as a property. */
@@ -76,8 +73,41 @@ export async function openWebApp(browser: Browser) {
     else await control.fill(`${value}`)
   }
 
+  /** The camera eases into place, so this waits until two pictures in a row agree. */
+  async function canvas(): Promise<Buffer> {
+    const style = '#container > :not(canvas) { display: none !important }'
+    for (let before; ;) {
+      const picture = await page.screenshot({ style })
+      if (before?.equals(picture)) return picture
+      before = picture
+    }
+  }
+
+  async function drag([x, y]) {
+    await page.mouse.move(600, 300)
+    await page.mouse.down()
+    await page.mouse.move(600 + x, 300 + y, { steps: 4 })
+    await page.mouse.up()
+  }
+
+  /** Hides the grid and axes, and moves the camera: by drags in pixels, and by clicks of the wheel. */
+  async function look({ turn, zoom, shift }) {
+    for (const toggle of ['#toggleGrid', '#toggleAxes', '#toggleAutoZoom']) await page.uncheck(toggle)
+    await drag(turn)
+    await page.mouse.move(600, 300)
+    for (let click = 0; click < zoom; click++) {
+      await page.mouse.wheel(0, -100)
+      await canvas()
+    }
+    await page.keyboard.down('Shift')
+    await drag(shift)
+    await page.keyboard.up('Shift')
+  }
+
   return {
     page,
+    canvas,
+    look,
     load: (folder) => buildAfter(() => page.setInputFiles('#fileLoader', folder)),
     async update(values) {
       await page.uncheck('#instantUpdate')

@@ -1,0 +1,162 @@
+// What each example must build, worked out without this library: closed forms and brute force.
+import modeling from '@jscad/modeling'
+import { expect } from 'vitest'
+
+const { geom2, geom3, path2 } = modeling.geometries
+const { measureArea, measureBoundingBox, measureCenter, measureCenterOfMass, measureVolume } =
+  modeling.measurements
+const { vec3 } = modeling.maths
+
+const steps = (count) => Array.from({ length: count + 1 }, (_, k) => k / count)
+const distance = (a, b) => Math.hypot(...a.map((value, k) => value - b[k]))
+const sum = (values) => values.reduce((total, value) => total + value, 0)
+const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k)
+
+/** A rational Bézier curve, straight from its definition. */
+const curveOf = (points, weights) => (t) => {
+  const n = points.length - 1
+  const terms = weights.map((weight, k) => weight * choose(n, k) * t ** k * (1 - t) ** (n - k))
+  return points[0].map((_, axis) => sum(terms.map((term, k) => term * points[k][axis])) / sum(terms))
+}
+
+/** Where a function of [0, 1] is least, by ever finer grids. */
+function least(cost) {
+  let best = 0.5
+  for (let width = 1; width > 1e-6; width /= 10) {
+    const grid = steps(40).map((s) => Math.min(1, Math.max(0, best + (s - 0.5) * width)))
+    const costs = grid.map(cost)
+    best = grid[costs.indexOf(Math.min(...costs))]
+  }
+  return best
+}
+
+const coloured = (hex, solids) =>
+  solids.filter(({ color }) => color && distance(modeling.colors.hexToRgb(hex), color) < 1e-6)
+
+function conic(solids, { weights0, weights1, weights2, tolerance }) {
+  const at = curveOf(
+    [
+      [-50, -25],
+      [-15, 60],
+      [50, -25],
+    ],
+    [weights0, weights1, weights2],
+  )
+  const error = (point) => distance(point, at(least((t) => distance(point, at(t)))))
+
+  const [drawn] = coloured('#0050dc', solids)
+  expect(Math.max(...path2.toPoints(drawn).map(error))).toBeLessThan(1e-3)
+
+  const [fit, ...joints] = coloured('#ff8800', solids)
+  const worst = Math.max(...path2.toPoints(fit).map(error))
+  expect(worst).toBeLessThan(tolerance)
+  expect(joints.length).toBeGreaterThan(0)
+  for (const joint of joints) expect(error(measureCenter(joint).slice(0, 2))).toBeLessThan(tolerance + 1e-3)
+
+  const whiskers = coloured('#dc1e3c', solids).map(path2.toPoints)
+  const longest = Math.max(...whiskers.map((ends) => distance(ends[0], ends.at(-1))))
+  expect(longest / ((8 * worst) / tolerance)).toBeCloseTo(1, 1)
+}
+
+function vase([solid, ...others], { height, foot, belly, neck, lip, weight, wall }) {
+  const top = height - wall / 2
+  const at = curveOf(
+    [
+      [foot, 0],
+      [belly, 0.35 * top],
+      [neck, 0.75 * top],
+      [lip, top],
+    ],
+    [1, weight, weight, 1],
+  )
+  const profile = steps(20_000).map(at)
+  const layers = profile.slice(1).map(([r, z], k) => {
+    const hollow = z > wall ? r - wall : 0
+    return Math.PI * (r * r - hollow * hollow) * (z - profile[k][1])
+  })
+  const rim = Math.PI * (lip - wall / 2) * Math.PI * (wall / 2) ** 2
+
+  expect(others).toEqual([])
+  geom3.validate(solid)
+  expect(Math.abs(measureVolume(solid) / (sum(layers) + rim) - 1)).toBeLessThan(0.005)
+  const [[, , bottom], [widest, , highest]] = measureBoundingBox(solid)
+  expect(bottom).toBe(0)
+  expect(Math.abs(highest - height)).toBeLessThan(0.05)
+  expect(Math.abs(widest - Math.max(...profile.map(([r]) => r)))).toBeLessThan(0.05)
+}
+
+/** The outline as a fine polygon, less the ellipses and the bore. */
+export function handwheelArea({ radius, lobes, rho, bore }) {
+  const corner = (k) => [Math.cos, Math.sin].map((wave) => (k % 2 ? 0.65 : 1) * wave((k * Math.PI) / lobes))
+  const middle = (k) => corner(k).map((value, axis) => (value + corner(k + 1)[axis]) / 2)
+  const arc = (k) => curveOf([middle(k - 1), corner(k), middle(k)], [1, rho / (1 - rho), 1])
+  const sector = (points) => sum(points.slice(1).map(([x, y], k) => points[k][0] * y - points[k][1] * x)) / 2
+  const star = lobes * (sector(steps(5000).map(arc(0))) + sector(steps(5000).map(arc(1))))
+  return star * (radius / arc(0)(0.5)[0]) ** 2 - Math.PI * (0.19 * 0.75 * radius ** 2 + (bore / 2) ** 2)
+}
+
+function handwheel([part, ...others], values) {
+  expect(others).toEqual([])
+  expect(geom2.toOutlines(part)).toHaveLength(values.lobes + 2)
+  expect(Math.abs(measureArea(part) / handwheelArea(values) - 1)).toBeLessThan(0.002)
+  expect(measureBoundingBox(part)[1][0] / values.radius).toBeCloseTo(1, 3)
+}
+
+function probe(solids, { mode, x, y, z, heading, dip }) {
+  const arch = curveOf(
+    [
+      [-40, 0],
+      [0, 20],
+      [40, 0],
+    ],
+    [1, 1.5, 1],
+  )
+  const hood = (u, v) => [arch(u)[0], 60 * v - 30, arch(u)[1] + 30 * v * (1 - v)]
+  const [turn, drop] = [heading, dip].map(modeling.utils.degToRad)
+  const ray = [Math.cos(turn) * Math.cos(drop), Math.sin(turn) * Math.cos(drop), -Math.sin(drop)]
+  const miss = (u, v) => {
+    const offset = vec3.subtract([], hood(u, v), [x, y, z])
+    return vec3.length(mode === 'ray' ? vec3.cross([], offset, ray) : offset)
+  }
+  const bestV = (u) => least((v) => miss(u, v))
+  const u = least((u) => miss(u, bestV(u)))
+  const v = bestV(u)
+
+  const [boss] = coloured('#ff9900', solids)
+  if (mode === 'ray' && miss(u, v) > 1) return expect(boss).toBeUndefined()
+  const along = (du, dv) => vec3.subtract([], hood(u + du, v + dv), hood(u - du, v - dv))
+  const normal = vec3.normalize([], vec3.cross([], along(1e-4, 0), along(0, 1e-4)))
+  expect(distance(measureCenterOfMass(boss), vec3.add([], hood(u, v), normal))).toBeLessThan(1e-3)
+  expect(measureVolume(boss) / (Math.PI * 4 ** 2 * 6)).toBeCloseTo(1, 1.5)
+}
+
+function crossings(solids, { bend, swing, weight, lift }) {
+  const points = [
+    [-40, -15, 25],
+    [-20, -10, -swing],
+    [0, 0, 1.5 * swing],
+    [20, 10, -swing],
+    [40, 15, 25],
+  ]
+  const at = curveOf(
+    points.map(([x, y, z]) => [x, y, z + lift]),
+    [1, weight, weight, weight, 1],
+  )
+  const gap = ([x, y, z]) => z - (bend / 2) * ((y / 30) ** 2 - (x / 40) ** 2)
+  // An odd count steps over the middle, where the curve can touch.
+  const samples = steps(50_001).map(at)
+  const crossing = samples.filter((point, k) => k > 0 && gap(point) * gap(samples[k - 1]) < 0)
+  const touching = [at(0.5)].filter((point) => gap(point) === 0)
+
+  expect(crossing.length).toBeGreaterThan(0)
+  for (const [hex, expected] of [
+    ['#dc1e3c', crossing],
+    ['#14a046', touching],
+  ]) {
+    const marks = coloured(hex, solids).map((mark) => measureCenter(mark))
+    expect(marks).toHaveLength(expected.length)
+    marks.forEach((mark, k) => expect(distance(mark, expected[k])).toBeLessThan(0.03))
+  }
+}
+
+export const checks = { conic, vase, handwheel, probe, crossings }
