@@ -52,5 +52,9 @@ export {
 } from './intersections/intersections'
 export { raycast, type RaycastOptions, type RayHit, type RayOptions } from './intersections/raycast'
 
+export { createPicker, type Picker, type PickOptions } from './picking/createPicker'
+export type { CurveHit, PickHit, RegionHit } from './picking/pick'
+export { rayFromPixel, type Camera, type PixelOptions } from './picking/rayFromPixel'
+
 export type { Approximation } from './approximate/fitShape'
 export { toPolynomial, type ToPolynomialOptions } from './approximate/toPolynomial'

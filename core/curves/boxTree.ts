@@ -4,6 +4,8 @@ import { zOf, type Vector } from '../numeric/vectors'
 /** Numbers per box: three minima, then three maxima. */
 const BOX = 6
 
+const HUGE = 1e200
+
 /** Moves the item of rank `middle` by `key` there, with none greater before it and none smaller after. */
 function select(order: Int32Array, from: number, to: number, middle: number, key: Float64Array): void {
   let [low, high] = [from, to - 1]
@@ -30,7 +32,7 @@ function select(order: Int32Array, from: number, to: number, middle: number, key
 /** A balanced tree over numbered boxes or points. Node k has the children 2k and 2k + 1; a leaf has one item. */
 export class BoxTree {
   private readonly bounds: Float64Array
-  /** The item of each leaf; −1 in other nodes. */
+  /** The item of each leaf; in other nodes, −1 less the axis along which their children are ordered. */
   private readonly items: Int32Array
   private readonly leaves: Int32Array
   /** How many items below each node have not been removed. */
@@ -43,14 +45,16 @@ export class BoxTree {
     this.leaves = new Int32Array(boxes.length)
     this.counts = new Int32Array(nodes)
     const order = new Int32Array(boxes.length).map((_, item) => item)
-    const centers = [0, 1, 2].map((axis) =>
+    const centers: Float64Array[] = [0, 1, 2].map((axis) =>
       new Float64Array(boxes.length).map((_, k) => (boxes[k][0][axis] ?? 0) + (boxes[k][1][axis] ?? 0)),
     )
     const build = (node: number, from: number, to: number): void => {
       this.counts[node] = to - from
       if (to - from === 1) return this.setLeaf(node, order[from], boxes[order[from]])
       const middle = (from + to) >> 1
-      select(order, from, to, middle, widest(centers, order, from, to))
+      const key = widest(centers, order, from, to)
+      this.items[node] = -1 - centers.indexOf(key)
+      select(order, from, to, middle, key)
       build(2 * node, from, middle)
       build(2 * node + 1, middle, to)
       for (let at = 0; at < BOX; at++) {
@@ -107,30 +111,48 @@ export class BoxTree {
     to: number,
     visit: (item: number) => number,
   ): void {
-    const entryOf = (node: number): number => {
-      let enter = from
-      let leave = to
-      for (let axis = 0, at = node * BOX; axis < 3; axis++, at++) {
-        const below = this.bounds[at] - margin - origin[axis]
-        const above = this.bounds[at + 3] + margin - origin[axis]
-        const rate = direction[axis]
-        if (rate === 0 && (below > 0 || above < 0)) return Infinity
-        if (rate === 0) continue
-        enter = Math.max(enter, (rate > 0 ? below : above) / rate)
-        leave = Math.min(leave, (rate > 0 ? above : below) / rate)
+    const { bounds, items, counts } = this
+    // A huge rate stands in for an infinite one, which would make a NaN of a zero.
+    const rateX = direction[0] === 0 ? HUGE : 1 / direction[0]
+    const rateY = direction[1] === 0 ? HUGE : 1 / direction[1]
+    const rateZ = direction[2] === 0 ? HUGE : 1 / direction[2]
+    // Where in a box the side is that the line meets first, and how the margin moves it.
+    const x = rateX > 0 ? 0 : 3
+    const y = rateY > 0 ? 1 : 4
+    const z = rateZ > 0 ? 2 : 5
+    const padX = margin * Math.abs(rateX)
+    const padY = margin * Math.abs(rateY)
+    const padZ = margin * Math.abs(rateZ)
+    const startX = origin[0]
+    const startY = origin[1]
+    const startZ = origin[2]
+    const mirror = (direction[0] < 0 ? 1 : 0) | (direction[1] < 0 ? 2 : 0) | (direction[2] < 0 ? 4 : 0)
+    // Each waiting node is the sibling of one on the way down, so a bit for each level remembers them.
+    for (let node = 1, waiting = 0; ;) {
+      const at = node * BOX
+      let enter = (bounds[at + x] - startX) * rateX - padX
+      let leave = (bounds[at + 3 - x] - startX) * rateX + padX
+      let next = (bounds[at + y] - startY) * rateY - padY
+      if (next > enter) enter = next
+      next = (bounds[at + 5 - y] - startY) * rateY + padY
+      if (next < leave) leave = next
+      next = (bounds[at + z] - startZ) * rateZ - padZ
+      if (next > enter) enter = next
+      next = (bounds[at + 7 - z] - startZ) * rateZ + padZ
+      if (next < leave) leave = next
+      if (enter <= leave && enter <= to && leave >= from && counts[node] > 0) {
+        if (items[node] < 0) {
+          node = 2 * node + ((mirror >> (-1 - items[node])) & 1)
+          waiting = 2 * waiting + 1
+          continue
+        }
+        to = visit(items[node])
       }
-      return enter <= leave ? enter : Infinity
+      if (waiting === 0) return
+      const levels = 31 - Math.clz32(waiting & -waiting)
+      node = (node >> levels) ^ 1
+      waiting = (waiting >> levels) ^ 1
     }
-    const descend = (node: number, enter: number): void => {
-      if (enter === Infinity || enter > to || this.counts[node] === 0) return
-      if (this.items[node] >= 0) return void (to = visit(this.items[node]))
-      const left = entryOf(2 * node)
-      const right = entryOf(2 * node + 1)
-      if (right < left) descend(2 * node + 1, right)
-      descend(2 * node, left)
-      if (right >= left) descend(2 * node + 1, right)
-    }
-    descend(1, entryOf(1))
   }
 
   /** Visits the items whose boxes are within `radius` of the point, roughly nearest first. Each visit returns the new radius. */

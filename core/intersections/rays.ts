@@ -1,9 +1,9 @@
 // A ray is met as the line segment on which it passes the shape.
 import { boxAround, boxCenter, boxDiagonal, padBox, unionBox, type Box } from '../numeric/boxes'
-import { checkPoint } from '../numeric/checks'
+import { checkPoint, isPlainPoint } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
-import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
+import { coordinateRounding, defaultTolerance, SMALLEST_DISTANCE } from '../numeric/tolerances'
+import { addScaled, dot, norm, subtract, type Vector } from '../numeric/vectors'
 import { checkTolerance, type QueryMethod } from '../queries/options'
 import { Segment } from '../queries/outline'
 import type { Shell, Spot } from '../queries/shell'
@@ -19,11 +19,12 @@ export interface Ray {
 }
 
 export function checkRay(origin: unknown, direction: unknown): Ray {
-  const start = checkPoint('origin', origin, 3)
-  const along = checkPoint('direction', direction, 3)
-  const length = Math.hypot(...along)
+  const start = isPlainPoint(origin, 3) ? origin : checkPoint('origin', origin, 3)
+  const along = isPlainPoint(direction, 3) ? direction : checkPoint('direction', direction, 3)
+  const plain = norm(along)
+  const length = plain > SMALLEST_DISTANCE ? plain : Math.hypot(...along)
   if (length === 0) throw new RationalError('invalid-argument', 'direction must not be [0, 0, 0]')
-  return { origin: start, direction: along.map((value) => value / length) }
+  return { origin: start, direction: [along[0] / length, along[1] / length, along[2] / length] }
 }
 
 /** The tolerance is that of the shape in the box, raised to the rounding of a far origin. */

@@ -72,6 +72,17 @@ export function checkNumbers(name: string, value: unknown): number[] {
   return checkArray(name, value).map((entry, index) => checkNumber(`${name}[${index}]`, entry))
 }
 
+const isCoordinate = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) <= MAX_COORDINATE
+
+/** Whether the value can serve as a point as it is. Queries, which keep no point, are spared the copy. */
+export const isPlainPoint = (value: unknown, dimension: number): value is readonly number[] =>
+  Array.isArray(value) &&
+  value.length === dimension &&
+  isCoordinate(value[0]) &&
+  isCoordinate(value[1]) &&
+  (dimension === 2 || isCoordinate(value[2]))
+
 /** A fresh copy of a plane or space point, in `dimension` if that is given. */
 export function checkPoint(name: string, value: unknown, dimension?: number): number[] {
   const point = checkArray(name, value)

@@ -13,8 +13,11 @@ export const SMALLEST_DISTANCE = 1e-100
  * How far rounding can move a point in the box: half a unit in the last place on each of three axes,
  * through the handful of operations that made or evaluate it.
  */
-export const coordinateRounding = (box: Box): number =>
-  Math.max(8 * UNIT_ROUNDOFF * boxMagnitude(box), SMALLEST_DISTANCE)
+export const coordinateRounding = (box: Box): number => pointRounding(boxMagnitude(box))
+
+/** The same, from the largest absolute coordinate. */
+export const pointRounding = (magnitude: number): number =>
+  Math.max(8 * UNIT_ROUNDOFF * magnitude, SMALLEST_DISTANCE)
 
 /** How far a few subdivisions can move a control point of a working form of that size. */
 export const arithmeticNoise = (size: number): number => Math.max(8 * UNIT_ROUNDOFF * size, SMALLEST_DISTANCE)

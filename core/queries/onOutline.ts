@@ -30,9 +30,13 @@ function collectFeet(cell: CurveCell, point: Vector, tolerance: number, feet: Fo
   return feet
 }
 
+/** At least one foot on each stretch of the segment that is within `tolerance`, and some that are not. */
+export const feetWithin = (segment: Segment, local: Vector, tolerance: number): Foot[] =>
+  collectFeet(segment.root, local, tolerance, [])
+
 /** Every branch within tolerance of the point. */
 export const invertOnOutline = (outline: Outline, point: Vector, tolerance: number): NearPlace[] =>
-  branchesOf(outline, point, tolerance, (segment, local) => collectFeet(segment.root, local, tolerance, []))
+  branchesOf(outline, point, tolerance, (segment, local) => feetWithin(segment, local, tolerance))
 
 /** The same on one segment, for a point relative to it. */
 export const feetOnSegment = (
@@ -41,7 +45,7 @@ export const feetOnSegment = (
   tolerance: number,
   rounding: number,
 ): NearPlace[] =>
-  branchesOnSegment(segment, local, collectFeet(segment.root, local, tolerance, []), tolerance, rounding)
+  branchesOnSegment(segment, local, feetWithin(segment, local, tolerance), tolerance, rounding)
 
 /** The globally nearest place; `null` on an empty outline. */
 export function nearestOnOutline({ segments, tree, rounding }: Outline, point: Vector): NearPlace | null {

@@ -1,5 +1,5 @@
 // The door for what the queries' options share.
-import { checkChoice, checkPoint, checkPositive, refuse } from '../numeric/checks'
+import { checkChoice, checkPoint, checkPositive, isPlainPoint, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { MAX_COORDINATE } from '../numeric/limits'
 import type { Vector } from '../numeric/vectors'
@@ -12,20 +12,9 @@ export const QUERY_METHODS: readonly QueryMethod[] = ['auto', 'mrep']
 export const checkMethod = (value: unknown): QueryMethod =>
   value === undefined ? 'auto' : checkChoice('method', value, QUERY_METHODS)
 
-const isCoordinate = (value: unknown): boolean =>
-  typeof value === 'number' && Math.abs(value) <= MAX_COORDINATE
-
 /** A point in the shape's dimension. A plane shape also takes a point in space that has z = 0. */
 export function checkQueryPoint(name: string, value: unknown, dimension: number): Vector {
-  const isPlain = Array.isArray(value) && value.length === dimension
-  if (
-    isPlain &&
-    isCoordinate(value[0]) &&
-    isCoordinate(value[1]) &&
-    (dimension === 2 || isCoordinate(value[2]))
-  ) {
-    return value as Vector
-  }
+  if (isPlainPoint(value, dimension)) return value
   const point = checkPoint(name, value)
   if (point.length === dimension || (dimension === 2 && point[2] === 0)) return point.slice(0, dimension)
   return refuse(

@@ -99,7 +99,7 @@ export const outlineFrom = (segments: readonly Segment[], box: Box, dimension: n
 })
 
 /** A lone curve has no joint: if it returns to its start, that is a double point. */
-export function buildOutline(shape: CurveShape): Outline {
+export function segmentsIn(shape: CurveShape): Segment[] {
   const segments: Segment[] = []
   const addChain = (curves: readonly BezierCurve[], closed: boolean, path?: number): void => {
     const first = segments.length
@@ -113,7 +113,9 @@ export function buildOutline(shape: CurveShape): Outline {
   if (shape.type === 'bezierCurve') addChain([shape], false)
   else if (shape.type === 'bezierPath') addChain(shape.segments, shape.closed)
   else shape.paths.forEach((path, k) => addChain(path.segments, true, k))
-  return outlineFrom(segments, controlBox([shape]), dimensionOf(shape))
+  return segments
 }
 
-export const outlineOf = cachedPerShape(buildOutline)
+export const outlineOf = cachedPerShape((shape: CurveShape) =>
+  outlineFrom(segmentsIn(shape), controlBox([shape]), dimensionOf(shape)),
+)

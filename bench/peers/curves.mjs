@@ -1,0 +1,81 @@
+// Each curve library behind one interface: `make` a curve; `invert` gives t's, `closest` a distance, `intersect` a count.
+import { createRequire } from 'node:module'
+import * as flo from 'flo-bezier3'
+import initOpenCascade from 'replicad-opencascadejs'
+import { gap } from '../inputs.mjs'
+
+const require = createRequire(import.meta.url)
+const paper = require('paper/dist/paper-core.js')
+paper.setup([100, 100])
+// verb loads only where it finds a window.
+globalThis.window = globalThis
+const verb = require('verb-nurbs')
+delete globalThis.window
+export const oc = await initOpenCascade()
+
+export const ours = ({ bezierCurve, closestPoint, intersections, invert }, method) => ({
+  make: bezierCurve,
+  point: (point) => point,
+  invert: { run: ([curve, point]) => invert({ point, method }, curve), read: (found) => found.map(({ t }) => t) },
+  closest: { run: ([curve, point]) => closestPoint({ point }, curve), read: ({ distance }) => distance },
+  intersect: { run: ([a, b]) => intersections({ method }, a, b), read: ({ points }) => points.length },
+})
+
+export const paperJs = {
+  make: ({ controlPoints }) => new paper.Curve(controlPoints.flat()),
+  point: (point) => new paper.Point(point),
+  invert: { run: ([curve, point]) => curve.getTimeOf(point), read: (t) => (t === null ? [] : [t]) },
+  closest: { run: ([curve, point]) => curve.getNearestLocation(point), read: ({ distance }) => distance },
+  intersect: { run: ([a, b]) => a.getIntersections(b), read: (found) => found.length },
+}
+
+/** One solver of each kind is kept and started again, which spares OpenCascade an allocation in every call. */
+const projector = new oc.Geom2dAPI_ProjectPointOnCurve()
+const intersector = new oc.Geom2dAPI_InterCurveCurve()
+
+export const openCascade = {
+  make({ controlPoints, weights }) {
+    const poles = new oc.NCollection_Array1_gp_Pnt2d(1, weights.length)
+    const factors = new oc.NCollection_Array1_double(1, weights.length)
+    controlPoints.forEach(([x, y], k) => poles.SetValue(k + 1, new oc.gp_Pnt2d(x, y)))
+    weights.forEach((weight, k) => factors.SetValue(k + 1, weight))
+    return { handle: new oc.Geom2d_BezierCurve(poles, factors), ends: [controlPoints[0], controlPoints.at(-1)] }
+  },
+  point: (point) => ({ handle: new oc.gp_Pnt2d(...point), point }),
+  invert: {
+    run([curve, point]) {
+      projector.Init(point.handle, curve.handle)
+      return projector.NbPoints() > 0 ? [projector.LowerDistanceParameter()] : []
+    },
+  },
+  closest: {
+    // It gives only perpendicular feet, so the ends are added for it.
+    run([curve, { handle, point }]) {
+      projector.Init(handle, curve.handle)
+      const foot = projector.NbPoints() > 0 ? projector.LowerDistance() : Infinity
+      return Math.min(foot, gap(curve.ends[0], point), gap(curve.ends[1], point))
+    },
+  },
+  intersect: {
+    run([a, b]) {
+      intersector.Init(a.handle, b.handle, 1e-7)
+      return intersector.NbPoints()
+    },
+  },
+}
+
+export const verbNurbs = {
+  make: ({ controlPoints, weights }) => new verb.geom.BezierCurve(controlPoints.map(([x, y]) => [x, y, 0]), weights),
+  point: ([x, y]) => [x, y, 0],
+  invert: { run: ([curve, point]) => [curve.closestParam(point)] },
+  closest: { run: ([curve, point]) => gap(curve.closestPoint(point), point) },
+  intersect: { run: ([a, b]) => verb.geom.Intersect.curves(a, b, 1e-6).length },
+}
+
+export const floBezier = {
+  make: ({ controlPoints }) => controlPoints,
+  point: (point) => point,
+  invert: { run: ([curve, point]) => flo.tFromXY(curve, point), read: (found) => found.map(({ tS, tE }) => (tS + tE) / 2) },
+  closest: { run: ([curve, point]) => flo.closestPointOnBezier(curve, point), read: ({ d }) => d },
+  intersect: { run: ([a, b]) => flo.bezierBezierIntersection(a, b), read: (found) => found.length },
+}

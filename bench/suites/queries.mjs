@@ -1,0 +1,60 @@
+// Invert, closest point and intersect on random plane curves.
+import { countCrossings, leastDistance, listOf, pointOn, randomCurve, randomSource } from '../inputs.mjs'
+import { floBezier, openCascade, ours, paperJs, verbNurbs } from '../peers/curves.mjs'
+import { race, rowsOf } from '../race.mjs'
+
+const COUNT = 200
+
+const WORKS = {
+  invert: {
+    input(curve, random) {
+      const [a, t] = [curve(), random()]
+      return { a, point: pointOn(a, t), t }
+    },
+    isRight: (found, { t }) => found.some((other) => Math.abs(other - t) < 1e-6),
+  },
+  closest: {
+    input(curve, random) {
+      const [a, point] = [curve(), [random(0, 100), random(0, 100)]]
+      return { a, point, distance: leastDistance(a, point) }
+    },
+    isRight: (found, { distance }) => Math.abs(found - distance) < 1e-6,
+  },
+  intersect: {
+    input(curve) {
+      const [a, b] = [curve(), curve()]
+      return { a, b, count: countCrossings(a, b) }
+    },
+    isRight: (found, { count }) => found === count,
+  },
+}
+
+const FAMILIES = [
+  { name: 'Polynomial cubic', degree: 3, peers: { 'paper.js': paperJs, FloBezier: floBezier, verb: verbNurbs }, targets: { invert: 1, closest: 1.5, intersect: 2 } },
+  { name: 'Rational cubic', degree: 3, isRational: true, peers: { OpenCascade: openCascade, verb: verbNurbs }, targets: { invert: 8, closest: 5, intersect: 3 } },
+  { name: 'Rational degree 15', degree: 15, isRational: true, peers: { OpenCascade: openCascade }, targets: { invert: 2, closest: 1.5 } },
+]
+
+const runnerOf = (peer, work, fresh = false) => ({
+  ...peer[work],
+  fresh,
+  prepare: ({ a, b, point }) => [peer.make(a), b ? peer.make(b) : peer.point(point)],
+})
+
+export default function* (library) {
+  for (const { name, degree, isRational, peers, targets } of FAMILIES) {
+    for (const [work, target] of Object.entries(targets)) {
+      const random = randomSource(degree)
+      const inputs = listOf(COUNT, () => WORKS[work].input(() => randomCurve(random, degree, isRational), random))
+      const runners = Object.fromEntries(Object.entries(peers).map(([peer, adapter]) => [peer, runnerOf(adapter, work)]))
+      runners.ours = runnerOf(ours(library), work)
+      runners.first = runnerOf(ours(library), work, true)
+      if (work !== 'closest') runners.mrep = runnerOf(ours(library, 'mrep'), work)
+      const { first, mrep, ...results } = race(inputs, runners, WORKS[work].isRight)
+      const [rival] = Object.keys(peers)
+      yield* rowsOf(`${name}: ${work}`, results, { [rival]: target })
+      yield* rowsOf('… first call on a shape', { ours: first, [rival]: results[rival] })
+      if (mrep) yield* rowsOf("… method 'mrep'", { ours: mrep, [rival]: results[rival] })
+    }
+  }
+}

@@ -1,0 +1,140 @@
+// One pick: every part that the ray may meet first is asked, and what stays undecided gets the full search.
+import { directionAt } from '../intersections/pairing'
+import { rayHits, type RayHit } from '../intersections/raycast'
+import { raySettings, type Ray } from '../intersections/rays'
+import { pointRounding } from '../numeric/tolerances'
+import { inDimension } from '../numeric/vectors'
+import { capNormal } from '../operations/caps'
+import type { WithDistance } from '../queries/branches'
+import { planeOf } from '../regions/plane'
+import { dimensionOf, isSurface } from '../shapes/parts'
+import type { BezierRegion, CurveLocation } from '../shapes/types'
+import { isCloser, passesOf, type Pass } from './pickCurve'
+import { pickFlat } from './pickFlat'
+import { pickLeaf } from './pickLeaf'
+import type { Item, Member, Scene } from './scene'
+import { sightAlong, type Sight } from './sight'
+
+/** Where a curve, or a region's boundary, passes closest to the ray. */
+export type CurveHit = WithDistance<CurveLocation> & {
+  kind: 'crossing'
+  /** How far from the ray that is. */
+  gap: number
+  /** The unit tangent; `null` on a curve that is a point. */
+  tangent: number[] | null
+}
+
+/** Inside a region. */
+export type RegionHit = WithDistance<{ point: number[] }> & { kind: 'crossing'; normal: number[] }
+
+export type PickHit = (RayHit | CurveHit | RegionHit) & { shapeIndex: number }
+
+function flatHit(
+  { member: { shape }, flat }: Item,
+  ray: Ray,
+  tolerance: number,
+): RayHit | RegionHit | null | 'undecided' {
+  const found = pickFlat(flat!, ray, tolerance)
+  // A region seen edge-on shows only its boundary.
+  if (found === null || found === 'undecided') return isSurface(shape) ? found : null
+  const { distance } = found
+  const point = inDimension(found.point, dimensionOf(shape))
+  if (isSurface(shape))
+    return { cap: flat!.index, point, distance, normal: capNormal(shape, flat!.index), kind: 'crossing' }
+  return { point, distance, normal: planeOf(shape as BezierRegion).normal.slice(), kind: 'crossing' }
+}
+
+function withOwner(hit: RayHit | RegionHit | CurveHit, { shapeIndex }: Member): PickHit {
+  ;(hit as PickHit).shapeIndex = shapeIndex
+  return hit as PickHit
+}
+
+/** The nearest hit on a face, a cap or the inside of a region. */
+function pickAreas({ items, tree, tolerance }: Scene, sight: Sight, rounding: number): PickHit | null {
+  let best = null as PickHit | null
+  let undecided: Set<Member> | undefined
+  const margin = Math.max(tolerance, rounding)
+  tree.along(sight.origin, sight.direction, margin, 0, Infinity, (index) => {
+    const item = items[index]
+    const { member, leaf, flat } = item
+    if (undecided?.has(member) !== true && (leaf || flat)) {
+      const own = Math.max(member.tolerance, rounding)
+      const hit = leaf ? pickLeaf(leaf, sight, own) : flatHit(item, sight, own)
+      if (hit === 'undecided') (undecided ??= new Set()).add(member)
+      else if (hit && (!best || isBefore(hit, member, best, own))) best = withOwner(hit, member)
+    }
+    return best ? best.distance + margin : Infinity
+  })
+  for (const member of undecided ?? []) {
+    const { shape, shapeIndex, box } = member
+    const hit = isSurface(shape) && rayHits(sight, shape, raySettings(sight, box, 'auto')).at(0)
+    if (hit && (!best || best.shapeIndex === shapeIndex || isBefore(hit, member, best, margin)))
+      best = withOwner(hit, member)
+  }
+  return best
+}
+
+/** Of hits at one place, that on the first shape; and on one shape, a face's before a cap's. */
+function isBefore(
+  hit: RayHit | RegionHit,
+  { shapeIndex }: Member,
+  best: PickHit,
+  tolerance: number,
+): boolean {
+  if (Math.abs(hit.distance - best.distance) > tolerance) return hit.distance < best.distance
+  if (shapeIndex !== best.shapeIndex) return shapeIndex < best.shapeIndex
+  return 'cap' in hit === 'cap' in best ? hit.distance < best.distance : 'cap' in best
+}
+
+/** The closest pass of each curve that comes within the radius. */
+function closestPasses(
+  { items, tree, tolerance }: Scene,
+  sight: Sight,
+  radius: number,
+  rounding: number,
+): Map<Member, Pass> {
+  const closest = new Map<Member, Pass>()
+  tree.along(sight.origin, sight.direction, radius + Math.max(tolerance, rounding), 0, Infinity, (index) => {
+    const { member, segment } = items[index]
+    const own = Math.max(member.tolerance, rounding)
+    const reach = Math.min(radius, closest.get(member)?.gap ?? Infinity) + own
+    for (const pass of segment ? passesOf(segment, sight, reach, own) : []) {
+      const other = closest.get(member)
+      if (!other || isCloser(pass, other, own)) closest.set(member, pass)
+    }
+    return Infinity
+  })
+  return closest
+}
+
+function curveHit({ segment, t, gap, distance }: Pass): CurveHit {
+  const location = segment.locationAt(t)
+  const direction = directionAt(segment, t)
+  return {
+    ...location,
+    distance,
+    kind: 'crossing',
+    gap,
+    tangent: direction && inDimension(direction, location.point.length),
+  }
+}
+
+export function pickIn(scene: Scene, ray: Ray, radius: number): PickHit | null {
+  const sight = sightAlong(ray)
+  const { origin } = ray
+  const rounding = pointRounding(
+    Math.max(scene.magnitude, Math.abs(origin[0]), Math.abs(origin[1]), Math.abs(origin[2])),
+  )
+  const area = pickAreas(scene, sight, rounding)
+  if (!scene.hasCurves) return area
+  const margin = Math.max(scene.tolerance, rounding)
+  const passes = [...closestPasses(scene, sight, radius, rounding)]
+  const nearest = passes.reduce((least, [, { distance }]) => Math.min(least, distance), Infinity)
+  // A region's boundary goes before its inside; and a curve before an area at the same distance.
+  const isHidden = area !== null && area.distance < nearest - margin
+  const level = passes.filter(([{ shapeIndex }, { distance }]) =>
+    isHidden ? shapeIndex === area.shapeIndex : distance <= nearest + margin,
+  )
+  const [first] = level.sort(([a, x], [b, y]) => x.gap - y.gap || a.shapeIndex - b.shapeIndex)
+  return first ? withOwner(curveHit(first[1]), first[0]) : area
+}

@@ -1,0 +1,53 @@
+import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import type { Ray } from '../intersections/rays'
+import type { Vector } from '../numeric/vectors'
+
+/** A ray, with two unit vectors at right angles to it and to each other. Seen along the ray, it is one point. */
+export interface Sight extends Ray {
+  readonly right: Vector
+  readonly up: Vector
+}
+
+/** By the branch-free basis of Duff and others. */
+export function sightAlong({ origin, direction }: Ray): Sight {
+  const x = direction[0]
+  const y = direction[1]
+  const z = direction[2]
+  const sign = z < 0 ? -1 : 1
+  const a = -1 / (sign + z)
+  const b = x * y * a
+  return {
+    origin,
+    direction,
+    right: [1 + sign * x * x * a, sign * b, -sign * x],
+    up: [b, sign + y * y * a, -y],
+  }
+}
+
+/**
+ * Writes w times the offsets from the ray, right and up, of each homogeneous point, which is relative to `base`.
+ * Returns the largest weight.
+ */
+export function project(
+  { origin, right, up }: Sight,
+  h: readonly number[],
+  base: Vector,
+  out: Float64Array,
+): number {
+  const rx = right[0]
+  const ry = right[1]
+  const rz = right[2]
+  const ux = up[0]
+  const uy = up[1]
+  const uz = up[2]
+  const across = rx * (base[0] - origin[0]) + ry * (base[1] - origin[1]) + rz * (base[2] - origin[2])
+  const above = ux * (base[0] - origin[0]) + uy * (base[1] - origin[1]) + uz * (base[2] - origin[2])
+  let heaviest = 0
+  for (let at = 0, k = 0; at < h.length; at += STRIDE) {
+    const w = h[at + WEIGHT]
+    out[k++] = rx * h[at] + ry * h[at + 1] + rz * h[at + 2] + across * w
+    out[k++] = ux * h[at] + uy * h[at + 1] + uz * h[at + 2] + above * w
+    if (w > heaviest) heaviest = w
+  }
+  return heaviest
+}
