@@ -58,3 +58,6 @@ export { rayFromPixel, type Camera, type PixelOptions } from './picking/rayFromP
 
 export type { Approximation } from './approximate/fitShape'
 export { toPolynomial, type ToPolynomialOptions } from './approximate/toPolynomial'
+
+export { bezierRegion, type BezierRegionOptions } from './booleans/bezierRegion'
+export { intersect, subtract, union, type Operand } from './booleans/booleans'

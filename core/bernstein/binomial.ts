@@ -1,7 +1,9 @@
 const pascal: number[][] = [[1]]
 
 /** C(n, 0) … C(n, n): exact up to n = 56, and within n roundings above. */
-export function binomials(n: number): readonly number[] {
+export const binomials = (n: number): readonly number[] => (n < pascal.length ? pascal[n] : growTo(n))
+
+function growTo(n: number): readonly number[] {
   while (pascal.length <= n) {
     const last = pascal[pascal.length - 1]
     pascal.push([...last.map((value, k) => (k === 0 ? 1 : value + last[k - 1])), 1])

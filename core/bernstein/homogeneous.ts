@@ -91,40 +91,45 @@ export type Jet = Float64Array
 
 export const newJet = (): Jet => new Float64Array(9)
 
-let triangle = new Float64Array(0)
-
-/** Writes the jet at `t` into `jet`, allocating nothing. */
+/**
+ * Writes the jet at `t` into `jet`, allocating nothing. The last three points of de Casteljau's algorithm come from
+ * Horner's rule, as in `pointAt`, so the cost is linear in the degree; their common factor cancels.
+ */
 export function jetAt(h: Homogeneous, t: number, jet: Jet): Jet {
-  if (triangle.length < h.length) triangle = new Float64Array(h.length)
-  const rows = triangle
-  const n = degreeOf(h)
+  const n = h.length / STRIDE - 1
   const s = 1 - t
-  for (let at = 0; at < h.length; at++) rows[at] = h[at]
-  for (let end = h.length - STRIDE; end > 2 * STRIDE; end -= STRIDE) {
-    for (let at = 0; at < end; at++) rows[at] = s * rows[at] + t * rows[at + STRIDE]
-  }
+  const inner = n > 2 ? n - 2 : 0
+  const row = binomials(inner)
+  const ratio = t < 0.5 ? t / s : s / t
+  const first = t < 0.5 ? inner * STRIDE : 0
+  const step = t < 0.5 ? -STRIDE : STRIDE
   let w = 0
   let w1 = 0
   let w2 = 0
   // The weight comes first, because the quotient rule needs it for the other three.
   for (let axis = WEIGHT; axis >= 0; axis--) {
-    let a = rows[axis]
-    let b = rows[axis + STRIDE]
+    let a = h[first + axis]
+    let b = h[first + axis + STRIDE]
     let second = 0
     if (n > 1) {
-      const c = rows[axis + 2 * STRIDE]
+      let c = h[first + axis + 2 * STRIDE]
+      for (let k = 1, at = first + axis + step; k <= inner; k++, at += step) {
+        a = a * ratio + row[k] * h[at]
+        b = b * ratio + row[k] * h[at + STRIDE]
+        c = c * ratio + row[k] * h[at + 2 * STRIDE]
+      }
       second = n * (n - 1) * (c - b - (b - a))
       a = s * a + t * b
       b = s * b + t * c
     }
     if (axis === WEIGHT) {
-      w = s * a + t * b
+      w = 1 / (s * a + t * b)
       w1 = n * (b - a)
       w2 = second
     } else {
-      const value = (jet[axis] = (s * a + t * b) / w)
-      const slope = (jet[3 + axis] = (n * (b - a) - value * w1) / w)
-      jet[6 + axis] = (second - 2 * slope * w1 - value * w2) / w
+      const value = (jet[axis] = (s * a + t * b) * w)
+      const slope = (jet[3 + axis] = (n * (b - a) - value * w1) * w)
+      jet[6 + axis] = (second - 2 * slope * w1 - value * w2) * w
     }
   }
   return jet

@@ -1,13 +1,14 @@
 // Contacts and stretches of two segments.
-import { jetAt, newJet, pointAt } from '../bernstein/homogeneous'
+import { jetAt, newJet } from '../bernstein/homogeneous'
 import { vectorIn } from '../bernstein/net'
 import { arithmeticNoise } from '../numeric/tolerances'
-import { add, cross, norm, subtract, type Vector } from '../numeric/vectors'
-import type { CurveCell } from '../queries/curveCell'
+import { add, norm, subtract, type Vector } from '../numeric/vectors'
+
 import { feetOnSegment } from '../queries/onOutline'
 import type { Place, Segment } from '../queries/outline'
 import { approach, type Guess } from './approach'
-import { curveTerrain } from './curveTerrain'
+import { sineBetween } from './cellPairs'
+import { CurveTerrain, type CellFilter } from './curveTerrain'
 import { curveGround } from './ground'
 import {
   contactsAt,
@@ -20,9 +21,9 @@ import {
   type Stretch,
   type Touch,
 } from './pairing'
-import { search } from './search'
+import { Search } from './search'
 import { curveSeeds, hasCheapPencil } from './seeds'
-import { runsAlong } from './sideBySide'
+import { areSideBySide } from './sideBySide'
 
 function pairCurves(runner: Segment, other: Segment, settings: Settings): Pairing<Place> {
   const noise = arithmeticNoise(runner.root.size + other.root.size)
@@ -32,12 +33,12 @@ function pairCurves(runner: Segment, other: Segment, settings: Settings): Pairin
     noise,
     size: Math.min(runner.root.size, other.root.size),
     h: runner.h,
-    shift: subtract(runner.origin, other.origin),
+    shift: other.toLocal(runner.origin),
     ground: curveGround(other.h, noise),
     placeAt: (t) => ({ segment: other, t }),
     sineAt(t, _, direction) {
       const own = directionAt(other, t)
-      return own ? norm(cross(own, direction)) : 1
+      return own ? sineBetween(own, direction) : 1
     },
   }
 }
@@ -81,15 +82,17 @@ function stretchesBetween(anchored: readonly Contact<Place>[], other: Segment): 
     const isKnown = stretches.some(
       ([x, y]) => x.s < to.s && from.s < y.s && Math.min(x.u, y.u) < high && low < Math.max(x.u, y.u),
     )
-    if (!isKnown && runsAlong([from.a, to.a], [from.b, to.b], settings)) stretches.push([from, to])
+    if (
+      !isKnown &&
+      areSideBySide(
+        [{ segment: runner, from: from.s, to: to.s }],
+        [{ segment: other, from: low, to: high }],
+        settings,
+      )
+    )
+      stretches.push([{ ...from, isForward: from.u < to.u }, to])
   }
   return stretches
-}
-
-const isAtEnd = (segment: Segment, t: number, tolerance: number): boolean => {
-  const here = pointAt(segment.h, t)
-  const { points } = segment.root
-  return [points[0], points[points.length - 1]].some((end) => norm(subtract(here, end)) <= 4 * tolerance)
 }
 
 const jet = newJet()
@@ -107,25 +110,29 @@ export function meetSegments(
   other: Segment,
   settings: Settings,
   findings: Findings<Place>,
-  ignores?: (runner: CurveCell, cell: CurveCell) => boolean,
+  ignores?: CellFilter,
 ): void {
   const pairing = pairCurves(runner, other, settings)
   const searched =
-    settings.method === 'auto' ? search(pairing, curveTerrain(pairing, ignores), other.root) : null
+    settings.method === 'auto' ? new Search(pairing, new CurveTerrain(pairing, ignores), other.root) : null
   const touches = searched?.touches ?? []
   if (!searched || (searched.isUndecided && hasCheapPencil(runner.curve, other.curve))) {
     for (const seed of curveSeeds(runner.curve, other.curve, settings.tolerance))
       touches.push(polish(pairing, other, seed))
   }
-  const contacts = touches.flatMap((touch) => contactsAt(pairing, touch))
-  const needsAnchors = (contact: Contact<Place>): boolean =>
-    isShallow(contact) ||
-    isAtEnd(runner, contact.s, settings.tolerance) ||
-    isAtEnd(other, contact.u, settings.tolerance)
-  if (!searched || searched.isGrazing || contacts.some(needsAnchors)) {
-    const anchored = anchorContacts(pairing, other)
-    contacts.push(...anchored)
-    findings.stretches.push(...stretchesBetween(anchored, other))
+  let needsAnchors = !searched || searched.isGrazing
+  const reach = 4 * settings.tolerance
+  for (const touch of touches) {
+    for (const contact of contactsAt(pairing, touch)) {
+      findings.contacts.push(contact)
+      needsAnchors ||=
+        isShallow(contact) ||
+        runner.hasEndNear(runner.toLocal(contact.point), reach) ||
+        other.hasEndNear(other.toLocal(contact.point), reach)
+    }
   }
-  for (const contact of contacts) findings.contacts.push(contact)
+  if (!needsAnchors) return
+  const anchored = anchorContacts(pairing, other)
+  findings.contacts.push(...anchored)
+  findings.stretches.push(...stretchesBetween(anchored, other))
 }

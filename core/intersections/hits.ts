@@ -1,6 +1,6 @@
 // The final step of every route: from contacts and stretches to hits, each once, classified and in order.
 import { distance, norm } from '../numeric/vectors'
-import { byParameter } from '../queries/outline'
+import { byParameter, gapTo } from '../queries/outline'
 import { stanceAt } from './approach'
 import {
   isShallow,
@@ -69,6 +69,20 @@ function isOverlap([from, to]: Stretch<unknown>, { tolerance }: Settings): boole
   })
 }
 
+/** Shapes that part at an angle are past the tolerance long before they can turn back. */
+const areDistinct = (x: Contact<unknown>, y: Contact<unknown>, tolerance: number): boolean =>
+  Math.min(x.sine, y.sine) * gapTo(x.point, 0, y.point) > 1000 * tolerance
+
+/** The usual case: clean crossings, each found once. */
+function arePlain(contacts: readonly Contact<unknown>[], tolerance: number): boolean {
+  if (contacts.length > NEIGHBOURS) return false
+  for (let j = 0; j < contacts.length; j++) {
+    if (isShallow(contacts[j])) return false
+    for (let i = 0; i < j; i++) if (!areDistinct(contacts[i], contacts[j], tolerance)) return false
+  }
+  return true
+}
+
 function clustersOf<B>(
   contacts: readonly Contact<B>[],
   relation: Relation<B>,
@@ -76,12 +90,14 @@ function clustersOf<B>(
 ): Contact<B>[][] {
   const leaders = contacts.map((_, k) => k)
   const leaderOf = (k: number): number => (leaders[k] === k ? k : (leaders[k] = leaderOf(leaders[k])))
-  const points = contacts.map(({ a }) => pointOf(a))
+
   const tryJoining = (i: number, j: number): void => {
     const [first, second] = [leaderOf(i), leaderOf(j)]
-    // Shapes that part at an angle are past the tolerance long before they can turn back.
-    const parting = Math.min(contacts[i].sine, contacts[j].sine) * distance(points[i], points[j])
-    if (first === second || parting > 1000 * tolerance || !relation.areJoined(contacts[i], contacts[j]))
+    if (
+      first === second ||
+      areDistinct(contacts[i], contacts[j], tolerance) ||
+      !relation.areJoined(contacts[i], contacts[j])
+    )
       return
     leaders[Math.max(first, second)] = Math.min(first, second)
   }
@@ -118,10 +134,10 @@ function hitOf<B>(cluster: readonly Contact<B>[]): Hit<B> {
       best = ranked
   }
   const found = best.contact
-  const here = pointOf(found.a)
+
   const reach = best.order > 0 ? END_SLIP * found.pairing.size : found.pairing.settings.tolerance
   const parallel = cluster.filter(
-    (contact) => isParallel(contact) && distance(pointOf(contact.a), here) <= reach,
+    (contact) => isParallel(contact) && distance(contact.point, found.point) <= reach,
   )
   const anchored = parallel.filter(({ anchors }) => anchors > 0)
   const contact = best.order > 0 && anchored.length > 0 ? nearestOf(anchored) : found
@@ -135,6 +151,9 @@ export function hitsOf<B>(
 ): Hits<B> {
   const inOrder = (x: Contact<B>, y: Contact<B>): number =>
     byParameter(x.a, y.a) || relation.compare(x.b, y.b)
+  if (stretches.length === 0 && !relation.isTrivial && arePlain(contacts, settings.tolerance)) {
+    return { points: contacts.sort(inOrder).map((contact) => ({ contact, isTangent: false })), overlaps: [] }
+  }
   const overlaps = relation
     .merge(stretches.sort((x, y) => inOrder(x[0], y[0])))
     .filter((merged) => isOverlap(merged, settings))

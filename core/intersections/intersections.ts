@@ -60,8 +60,9 @@ function report<B, L extends AnyLocation>(
 ): Intersections<CurveLocation, L> {
   return {
     points: points.map(({ contact, isTangent }) => {
-      const [a, b] = [curveLocation(contact.a), locate(contact.b)]
-      const point = inDimension(a.point, Math.max(a.point.length, b.point.length))
+      const a = curveLocation(contact.a)
+      const b = locate(contact.b)
+      const point = a.point.length < b.point.length ? inDimension(a.point, 3) : a.point.slice()
       return { kind: isTangent ? 'tangent' : 'crossing', point, a, b }
     }),
     overlaps: overlaps.map(([from, to]) => ({

@@ -4,7 +4,7 @@ import type { CurveCell } from '../queries/curveCell'
 import { byParameter, type Outline, type Place, type Segment } from '../queries/outline'
 import { meetSegments } from './curvePair'
 import { hitsOf, type Hits } from './hits'
-import { curveRelation, forEachNearPair, isForward, isSamePlace } from './meetOutline'
+import { curveRelation, forEachNearPair, isSamePlace } from './meetOutline'
 import { pointOf, type Contact, type Findings, type Settings } from './pairing'
 import { runsAlong } from './sideBySide'
 
@@ -52,7 +52,7 @@ export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
   const isTrivial = ({ a, b }: Contact<Place>): boolean => isSamePlace(a, b, settings)
   const stretches = findings.stretches.filter(
     (stretch) =>
-      !(isForward(stretch) && stretch.every(isTrivial) && stretch[0].a.segment === stretch[0].b.segment),
+      !(stretch[0].isForward && stretch.every(isTrivial) && stretch[0].a.segment === stretch[0].b.segment),
   )
   // Along the curve itself every contact is joined to the next, so only those at a turn may stand for their neighbours.
   const contacts = findings.contacts.filter((contact) => !isTrivial(contact) || contact.anchors > 0)

@@ -4,7 +4,7 @@ import { staysNear } from '../queries/branches'
 import { byParameter, type Outline, type Place, type Segment } from '../queries/outline'
 import { meetSegments } from './curvePair'
 import { hitsOf, type Hits, type Relation } from './hits'
-import { pointOf, type Contact, type Findings, type Settings, type Stretch } from './pairing'
+import { pointOf, type Contact, type Findings, type Settings } from './pairing'
 import { runsAlong } from './sideBySide'
 
 /** Whether the outline stays at one point from one place forward to the other: across a joint, at most. */
@@ -14,42 +14,36 @@ export const isOnePlace = (from: Place, to: Place, { tolerance, rounding }: Sett
 export const isSamePlace = (x: Place, y: Place, settings: Settings): boolean =>
   isOnePlace(x, y, settings) || isOnePlace(y, x, settings)
 
-export const isForward = ([from, to]: Stretch<Place>): boolean => from.u < to.u
-
 /** Overlaps are not merged across a contact that `isTrivial`. */
 export function curveRelation(
   settings: Settings,
   isTrivial?: (contact: Contact<Place>) => boolean,
 ): Relation<Place> {
-  /** Whether each overlap, which may have run round the other shape's seam, goes with that shape's direction. */
-  const directions = new Map<Contact<Place>, boolean>()
   return {
     compare: byParameter,
     isTrivial,
     areJoined: (x, y) => runsAlong([x.a, y.a], [x.b, y.b], settings),
     merge(stretches) {
-      const overlaps: [Contact<Place>, Contact<Place>, boolean][] = []
+      const overlaps: [Contact<Place>, Contact<Place>][] = []
       let open: typeof overlaps = []
-      for (const stretch of stretches) {
-        const [from, to] = stretch
+      for (const [from, to] of stretches) {
         open = open.filter(
           ([, end]) => byParameter(from.a, end.a) <= 0 || isOnePlace(end.a, from.a, settings),
         )
         const before = open.find(
-          ([, end, forward]) =>
-            forward === isForward(stretch) &&
+          ([start, end]) =>
+            start.isForward === from.isForward &&
             isSamePlace(end.a, from.a, settings) &&
             isSamePlace(end.b, from.b, settings) &&
             byParameter(end.a, to.a) < 0,
         )
         if (before && !isTrivial?.(from)) before[1] = to
-        else open.push(overlaps[overlaps.push([from, to, isForward(stretch)]) - 1])
+        else open.push(overlaps[overlaps.push([from, to]) - 1])
       }
-      for (const [from, , forward] of overlaps) directions.set(from, forward)
-      return overlaps.map(([from, to]) => [from, to])
+      return overlaps
     },
     covers([from, to], { b }) {
-      const [first, last] = directions.get(from) ? [from.b, to.b] : [to.b, from.b]
+      const [first, last] = from.isForward ? [from.b, to.b] : [to.b, from.b]
       const [isAfter, isBefore] = [byParameter(first, b) <= 0, byParameter(b, last) <= 0]
       if (b.segment.path !== first.segment.path) return false
       if (isSamePlace(first, last, settings)) return true
@@ -64,6 +58,7 @@ export function forEachNearPair(
   tolerance: number,
   visit: (runner: Segment, other: Segment) => void,
 ): void {
+  if (a.length === 1 && b.segments.length === 1) return visit(a[0], b.segments[0])
   for (const runner of a) {
     for (const order of b.tree.meeting(padBox(runner.box, tolerance))) visit(runner, b.segments[order])
   }

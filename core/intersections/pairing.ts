@@ -1,8 +1,8 @@
 // One segment, the runner, against one segment, sheet or cap of the other shape.
 import { jetAt, newJet, pointAt } from '../bernstein/homogeneous'
-import { vectorIn } from '../bernstein/net'
+
 import { frameAt } from '../curves/frame'
-import { add, norm, scale, type Vector } from '../numeric/vectors'
+import { add, inDimension, type Vector } from '../numeric/vectors'
 import type { Place, Segment } from '../queries/outline'
 import type { QueryMethod } from '../queries/options'
 import type { Course, Guess } from './approach'
@@ -37,10 +37,14 @@ export interface Contact<B> extends Touch {
   readonly pairing: Pairing<B>
   readonly a: Place
   readonly b: B
+  /** On the runner, in the model. */
+  readonly point: Vector
   /** Of the angle between the shapes; 1 if either has no direction. */
   readonly sine: number
   /** How many of the two are at an end, edge or cusp. */
   readonly anchors: number
+  /** At the start of a stretch of two curves: whether they run the same way. */
+  readonly isForward?: boolean
 }
 
 /** From one contact to another, ascending along the runner. */
@@ -62,13 +66,13 @@ export const SLOW = 1e-6
 
 const jet = newJet()
 
-/** The unit tangent; `null` on a curve that is a point. */
+/** The unit tangent, in space; `null` on a curve that is a point. Leaves the jet there in `jet`. */
 export function directionAt(segment: Segment, t: number): Vector | null {
-  const velocity = vectorIn(jetAt(segment.h, t, jet), 3)
-  const speed = norm(velocity)
-  return speed > SLOW * segment.root.size
-    ? scale(velocity, 1 / speed)
-    : (frameAt(segment.curve, t)?.tangent ?? null)
+  jetAt(segment.h, t, jet)
+  const speed = Math.sqrt(jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5])
+  if (speed > SLOW * segment.root.size) return [jet[3] / speed, jet[4] / speed, jet[5] / speed]
+  const frame = frameAt(segment.curve, t)
+  return frame && inDimension(frame.tangent, 3)
 }
 
 /** The model's point, in space. */
@@ -78,7 +82,9 @@ export const pointOf = ({ segment, t }: Place): Vector => add(segment.origin, po
 export function contactsAt<B>(pairing: Pairing<B>, { s, u, v, distance }: Touch, anchors = 0): Contact<B>[] {
   const b = distance <= pairing.settings.tolerance ? pairing.placeAt(u, v) : null
   if (b === null) return []
-  const direction = directionAt(pairing.runner, s)
+  const { runner } = pairing
+  const direction = directionAt(runner, s)
+  const point = [runner.origin[0] + jet[0], runner.origin[1] + jet[1], runner.origin[2] + jet[2]]
   const sine = direction ? pairing.sineAt(u, v, direction) : 1
-  return [{ pairing, s, u, v, distance, a: { segment: pairing.runner, t: s }, b, sine, anchors }]
+  return [{ pairing, s, u, v, distance, a: { segment: runner, t: s }, b, point, sine, anchors }]
 }

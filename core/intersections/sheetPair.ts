@@ -9,7 +9,7 @@ import { normalOnFace } from '../surfaces/normal'
 import { approach, type Guess } from './approach'
 import { sheetGround } from './ground'
 import { contactsAt, SLOW, type Contact, type Pairing, type Settings } from './pairing'
-import { search } from './search'
+import { Search } from './search'
 import { faceSeeds, hasCheapPencil } from './seeds'
 import { sheetTerrain } from './sheetTerrain'
 
@@ -73,7 +73,7 @@ export class FacePair {
     let isGrazing = settings.method === 'mrep'
     let isUndecided = false
     for (const [k, pairing] of settings.method === 'auto' ? this.pairings.entries() : []) {
-      const found = search(pairing, sheetTerrain(pairing), panel.sheets[k].root)
+      const found = new Search(pairing, sheetTerrain(pairing), panel.sheets[k].root)
       for (const touch of found.touches) contacts.push(...contactsAt(pairing, touch))
       isGrazing ||= found.isGrazing
       isUndecided ||= found.isUndecided

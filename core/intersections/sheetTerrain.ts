@@ -1,5 +1,5 @@
 import { pointAt } from '../bernstein/homogeneous'
-import { add, clamp, dot, subtract, type Vector } from '../numeric/vectors'
+import { add, clamp, dot, scale } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
 import { footOnSheet } from '../queries/footOnSheet'
 import type { SheetCell } from '../queries/sheetCell'
@@ -8,13 +8,11 @@ import { crossSheet } from './newton'
 import type { Pairing } from './pairing'
 import type { Terrain } from './search'
 
-const chordOf = ({ points }: CurveCell): Vector => subtract(points[points.length - 1], points[0])
-
 export function sheetTerrain({ shift, noise, ground, settings }: Pairing<unknown>): Terrain<SheetCell> {
   const { tolerance } = settings
   /** The shares of the runner's chord between which it may be near the cell. */
   const clip = (runner: CurveCell, cell: SheetCell): [number, number] =>
-    cell.box.clip(add(runner.points[0], shift), chordOf(runner), runner.radius + tolerance)
+    cell.box.clip(add(runner.start, shift), scale(runner.axis, runner.chord), runner.radius + tolerance)
   const middleOf = (runner: CurveCell, cell: SheetCell): number => {
     const [enter, leave] = clip(runner, cell)
     return (clamp(enter, 0, 1) + clamp(leave, 0, 1)) / 2
@@ -24,12 +22,9 @@ export function sheetTerrain({ shift, noise, ground, settings }: Pairing<unknown
       if (runner.isFlat) {
         const [enter, leave] = clip(runner, cell)
         if (enter > leave || enter > 1 || leave < 0) return true
-        if (runner.points.length === 2) return false
+        if (runner.radius === 0) return false
       }
-      return cell.box.excludes(
-        runner.points.map((point) => add(point, shift)),
-        tolerance,
-      )
+      return cell.box.excludes(runner.points, shift, tolerance)
     },
     spread: (cell) => (cell.isUpright ? cell.slope : Infinity),
     isExhausted: (cell) => cell.isExhausted,

@@ -47,6 +47,13 @@ const liesAlong = (parts: readonly Part[], others: readonly Part[], reach: numbe
     ),
   )
 
+/** Whether each of two runs of parts stays within tolerance of the other. */
+export const areSideBySide = (
+  a: readonly Part[],
+  b: readonly Part[],
+  { tolerance, rounding }: Settings,
+): boolean => liesAlong(a, b, tolerance + rounding) && liesAlong(b, a, tolerance + rounding)
+
 /** Neighbouring contacts have a joint between them at most, or a few segments that are points. */
 const MOST_PARTS = 8
 
@@ -56,10 +63,7 @@ const waysBetween = ([x, y]: Ends): Part[][] =>
   [partsBetween(x, y, MOST_PARTS), partsBetween(y, x, MOST_PARTS)].filter((parts) => parts !== null)
 
 /** Whether two outlines stay within tolerance of each other between those places, one way round or the other. */
-export function runsAlong(a: Ends, b: Ends, { tolerance, rounding }: Settings): boolean {
-  const reach = tolerance + rounding
+export function runsAlong(a: Ends, b: Ends, settings: Settings): boolean {
   const others = waysBetween(b)
-  return waysBetween(a).some((own) =>
-    others.some((other) => liesAlong(own, other, reach) && liesAlong(other, own, reach)),
-  )
+  return waysBetween(a).some((own) => others.some((other) => areSideBySide(own, other, settings)))
 }

@@ -23,14 +23,15 @@ export function growBox(box: Box, points: readonly Vector[]): Box {
 
 export const boxAround = (points: readonly Vector[]): Box => growBox(emptyBox(), points)
 
-const isEmpty = ([min, max]: Box): boolean => min[0] > max[0]
+const isEmpty = (box: Box): boolean => box[0][0] > box[1][0]
 
 /** The *size* of whatever the box was drawn around; 0 for nothing. */
 export const boxDiagonal = (box: Box): number => (isEmpty(box) ? 0 : distance(box[0], box[1]))
 
 /** The largest absolute coordinate in the box; 0 for nothing. */
 export function boxMagnitude(box: Box): number {
-  const [min, max] = box
+  const min = box[0]
+  const max = box[1]
   return isEmpty(box) ? 0 : Math.max(-min[0], -min[1], -min[2], max[0], max[1], max[2])
 }
 
@@ -42,8 +43,8 @@ export const padBox = ([min, max]: readonly [Vector, Vector], margin: number): B
 ]
 
 export const unionBox = (a: Box, b: Box): Box => [
-  a[0].map((low, axis) => Math.min(low, b[0][axis])),
-  a[1].map((high, axis) => Math.max(high, b[1][axis])),
+  [Math.min(a[0][0], b[0][0]), Math.min(a[0][1], b[0][1]), Math.min(a[0][2], b[0][2])],
+  [Math.max(a[1][0], b[1][0]), Math.max(a[1][1], b[1][1]), Math.max(a[1][2], b[1][2])],
 ]
 
 /** 0 for a point inside. */

@@ -75,7 +75,7 @@ function joinSeams(runs: readonly NearPlace[][], local: Local, reach: number): N
 }
 
 /** Adds the feet that are within tolerance and, if there are any, the anchors that are. */
-function addPlaces(
+export function addPlaces(
   places: NearPlace[],
   segment: Segment,
   local: Vector,
@@ -83,34 +83,46 @@ function addPlaces(
   tolerance: number,
 ): void {
   const before = places.length
-  for (const { t, distance } of feet)
+  for (let k = 0; k < feet.length; k++) {
+    const { t, distance } = feet[k]
     if (distance <= tolerance) places.push({ segment, t, distance, isAnchor: false })
-  if (places.length === before) return
+  }
+  // Both legs of a cusp give a foot, so a lone foot clear of the ends has no anchor near it.
+  const count = places.length - before
+  if (count === 0 || (count === 1 && !segment.hasEndNear(local, tolerance))) return
   for (const anchor of segment.anchors) {
     const gap = distance(anchor.point, local)
     if (gap <= tolerance) places.push({ segment, t: anchor.t, distance: gap, isAnchor: true })
   }
 }
 
-/** One place for each stretch within tolerance, in order. `feetOn` gets the point relative to the segment. */
+/** One of the places for each stretch within tolerance, in order. */
+export function branchesAmong(
+  places: NearPlace[],
+  point: Vector,
+  tolerance: number,
+  rounding: number,
+): NearPlace[] {
+  const local: Local = (segment) => segment.toLocal(point)
+  const branches = joinSeams(runsOf(places, local, tolerance + rounding), local, tolerance + rounding)
+  return branches.map((branch) => representative(branch, local, rounding)).sort(byParameter)
+}
+
+/** The same from each near segment's feet. `feetOn` gets the point relative to the segment. */
 export function branchesOf(
   outline: Outline,
   point: Vector,
   tolerance: number,
-  feetOn: (segment: Segment, local: Vector) => readonly Foot[],
+  feetOn: (segment: Segment, local: Vector, tolerance: number) => readonly Foot[],
 ): NearPlace[] {
   const places: NearPlace[] = []
   outline.tree.around(point, tolerance, (order) => {
     const segment = outline.segments[order]
-    const own = segment.toLocal(point)
-    addPlaces(places, segment, own, feetOn(segment, own), tolerance)
+    const local = segment.toLocal(point)
+    addPlaces(places, segment, local, feetOn(segment, local, tolerance), tolerance)
     return tolerance
   })
-  if (places.length < 2) return places
-  const local: Local = (segment) => segment.toLocal(point)
-  const reach = tolerance + outline.rounding
-  const branches = joinSeams(runsOf(places, local, reach), local, reach)
-  return branches.map((branch) => representative(branch, local, outline.rounding)).sort(byParameter)
+  return places.length < 2 ? places : branchesAmong(places, point, tolerance, outline.rounding)
 }
 
 /** The same for one segment on its own, from its feet. */
@@ -129,9 +141,9 @@ export function branchesOnSegment(
 }
 
 export function nearLocation({ segment, t, distance }: NearPlace): WithDistance<CurveLocation> {
-  const location = segment.locationAt(t) as WithDistance<CurveLocation>
-  location.distance = distance
-  return location
+  const { path, index } = segment
+  const point = segment.pointAt(t)
+  return path === undefined ? { index, t, point, distance } : { path, index, t, point, distance }
 }
 
 /** The branches that descent reaches from some method's estimates of t. */
@@ -142,6 +154,9 @@ export function locateBranches(
   estimatesOn: (curve: BezierCurve) => readonly number[],
 ): WithDistance<CurveLocation>[] {
   const feetOn = ({ curve, h }: Segment, local: Vector): Foot[] =>
-    estimatesOn(curve).map((t) => footOnCurve(h, local, t))
+    // Each twice, as by both legs of a cusp, so that anchors are looked for.
+    estimatesOn(curve)
+      .map((t) => footOnCurve(h, local, t))
+      .flatMap((foot) => [foot, foot])
   return branchesOf(outlineOf(shape), point, tolerance, feetOn).map(nearLocation)
 }

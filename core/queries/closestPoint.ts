@@ -13,7 +13,7 @@ import type {
 } from '../shapes/types'
 import { nearLocation, type WithDistance } from './branches'
 import { nearestOnShell } from './closestOnShell'
-import { nearestOnOutline } from './onOutline'
+import { nearestOnOutline } from './closestOnOutline'
 import { checkQueryPoint } from './options'
 import { outlineOf } from './outline'
 import { shellOf, spotLocation } from './shell'

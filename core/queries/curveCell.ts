@@ -1,7 +1,6 @@
-import { controlPoints, splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
+import { splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { EVEN_WEIGHT_RATIO } from '../curves/pieces'
-import { boxAround, boxDiagonal, distanceToBox, type Box } from '../numeric/boxes'
-import { lerp, subtract, unit, type Vector } from '../numeric/vectors'
+import { lerp, type Vector } from '../numeric/vectors'
 import { coneAbout } from './cone'
 
 /** Within this angle of one direction, distance from a point on the cell grows steadily along it, with room to spare. */
@@ -10,12 +9,28 @@ const FLAT_ANGLE = 0.5
 /** Enough halvings to get through the widest range of weights, and then through every bit of a coordinate. */
 const MAX_DEPTH = 200
 
-/** A part of a curve, in a tree that queries grow as they need it. Points are relative to the curve's origin. */
+/** For a cell that ends where it starts. */
+const ANY_AXIS: Vector = [0.6, 0.8, 0]
+
+/** A cell that is not flat after this many halvings may hold a cusp, and only then are cusps sought. */
+const CUSP_DEPTH = 5
+
+/**
+ * A part of a curve, in a tree that queries grow as they need it. Points are relative to the curve's origin. The
+ * fields are plain numbers because every query reads them.
+ */
 export class CurveCell {
-  readonly points: readonly Vector[]
-  readonly box: Box
+  /** The control points, as x, y, z in turn. */
+  readonly points: readonly number[]
+  readonly minX: number
+  readonly minY: number
+  readonly minZ: number
+  readonly maxX: number
+  readonly maxY: number
+  readonly maxZ: number
   readonly size: number
-  /** The unit direction of the chord. */
+  /** The chord's length and unit direction. */
+  readonly chord: number
   readonly axis: Vector
   /** No tangent, and so no secant, is at a larger angle to the axis. */
   readonly spread: number
@@ -25,7 +40,9 @@ export class CurveCell {
   readonly isFlat: boolean
   /** No larger than rounding error, and not to be split. */
   readonly isSpeck: boolean
-  private halves: readonly [CurveCell, CurveCell] | undefined
+  /** For `criticalParameters` to keep its polynomials in. */
+  slope: readonly number[] | undefined = undefined
+  private halves: readonly [CurveCell, CurveCell] | undefined = undefined
 
   /** `cusps` gives the parameters at which to cut in preference to the middle. */
   constructor(
@@ -36,36 +53,56 @@ export class CurveCell {
     private readonly cusps: () => readonly number[],
     private readonly depth = 0,
   ) {
-    const points = (this.points = controlPoints(h))
-    this.box = boxAround(points)
-    this.size = boxDiagonal(this.box)
-    this.axis = unit(subtract(points[points.length - 1], points[0])) ?? [1, 0, 0]
+    const points: number[] = []
     const legs: number[] = []
-    let radius = 0
-    let lightest = h[WEIGHT]
-    let heaviest = h[WEIGHT]
-    for (let k = 1; k < points.length; k++) {
-      for (let axis = 0; axis < 3; axis++) legs.push(points[k][axis] - points[k - 1][axis])
-      radius = Math.max(radius, this.distanceToLine(points[k]))
-      lightest = Math.min(lightest, h[k * STRIDE + WEIGHT])
-      heaviest = Math.max(heaviest, h[k * STRIDE + WEIGHT])
+    const low = [Infinity, Infinity, Infinity]
+    const high = [-Infinity, -Infinity, -Infinity]
+    let lightest = Infinity
+    let heaviest = 0
+    for (let at = 0; at < h.length; at += STRIDE) {
+      const w = h[at + WEIGHT]
+      for (let axis = 0; axis < 3; axis++) {
+        const value = h[at + axis] / w
+        if (at > 0) legs.push(value - points[points.length - 3])
+        points.push(value)
+        if (value < low[axis]) low[axis] = value
+        if (value > high[axis]) high[axis] = value
+      }
+      if (w < lightest) lightest = w
+      if (w > heaviest) heaviest = w
     }
-    this.radius = radius
+    this.points = points
+    this.minX = low[0]
+    this.minY = low[1]
+    this.minZ = low[2]
+    this.maxX = high[0]
+    this.maxY = high[1]
+    this.maxZ = high[2]
+    this.size = Math.sqrt((high[0] - low[0]) ** 2 + (high[1] - low[1]) ** 2 + (high[2] - low[2]) ** 2)
+    const x = points[legs.length] - points[0]
+    const y = points[legs.length + 1] - points[1]
+    const z = points[legs.length + 2] - points[2]
+    const chord = (this.chord = Math.sqrt(x * x + y * y + z * z))
+    this.axis = chord > 0 ? [x / chord, y / chord, z / chord] : ANY_AXIS
+    let square = 0
+    for (let at = 3; at < legs.length; at += 3)
+      square = Math.max(square, this.squareFromLine(points[at], points[at + 1], points[at + 2]))
+    this.radius = Math.sqrt(square)
     this.spread = coneAbout(this.axis, legs, noise)
-    this.isSpeck = this.size <= 4 * noise * points.length || depth === MAX_DEPTH
+    this.isSpeck = this.size <= noise * h.length || depth === MAX_DEPTH
     this.isFlat = !this.isSpeck && this.spread <= FLAT_ANGLE && heaviest <= EVEN_WEIGHT_RATIO * lightest
   }
 
   get children(): readonly [CurveCell, CurveCell] {
-    if (this.halves) return this.halves
-    const { from, to, noise, cusps, depth } = this
-    const cusp = this.isFlat ? undefined : cusps().find((t) => t > from && t < to)
-    const [left, right] = splitHomogeneous(this.h, cusp === undefined ? 0.5 : (cusp - from) / (to - from))
-    const middle = cusp ?? (from + to) / 2
-    return (this.halves = [
-      new CurveCell(left, from, middle, noise, cusps, depth + 1),
-      new CurveCell(right, middle, to, noise, cusps, depth + 1),
-    ])
+    return (this.halves ??= this.split())
+  }
+
+  get start(): Vector {
+    return this.points.slice(0, 3)
+  }
+
+  get end(): Vector {
+    return this.points.slice(-3)
   }
 
   /** The curve's parameter at the cell's own. */
@@ -75,28 +112,51 @@ export class CurveCell {
 
   /** How far along the chord the point lies, from 0 to 1. */
   shareAlong(point: Vector): number {
-    const { axis, points } = this
-    const start = points[0]
-    const end = points[points.length - 1]
+    const { axis, points, chord } = this
     const along =
-      (point[0] - start[0]) * axis[0] + (point[1] - start[1]) * axis[1] + (point[2] - start[2]) * axis[2]
-    const chord =
-      (end[0] - start[0]) * axis[0] + (end[1] - start[1]) * axis[1] + (end[2] - start[2]) * axis[2]
+      (point[0] - points[0]) * axis[0] + (point[1] - points[1]) * axis[1] + (point[2] - points[2]) * axis[2]
     return along <= 0 ? 0 : along >= chord ? 1 : along / chord
+  }
+
+  /** Whether the cell may come within `reach` of the point. */
+  mayReach(point: Vector, reach: number): boolean {
+    const x = point[0]
+    const y = point[1]
+    const z = point[2]
+    if (x < this.minX - reach || x > this.maxX + reach || y < this.minY - reach || y > this.maxY + reach)
+      return false
+    if (z < this.minZ - reach || z > this.maxZ + reach) return false
+    return !this.isFlat || this.squareFromLine(x, y, z) <= (this.radius + reach) ** 2
   }
 
   /** No point of the cell is nearer than this. */
   clearance(point: Vector): number {
-    return Math.max(distanceToBox(this.box, point), this.distanceToLine(point) - this.radius)
+    const x = Math.max(this.minX - point[0], point[0] - this.maxX, 0)
+    const y = Math.max(this.minY - point[1], point[1] - this.maxY, 0)
+    const z = Math.max(this.minZ - point[2], point[2] - this.maxZ, 0)
+    return Math.max(
+      Math.sqrt(x * x + y * y + z * z),
+      Math.sqrt(this.squareFromLine(point[0], point[1], point[2])) - this.radius,
+    )
   }
 
-  private distanceToLine(point: Vector): number {
-    const { axis } = this
-    const start = this.points[0]
-    const x = point[0] - start[0]
-    const y = point[1] - start[1]
-    const z = point[2] - start[2]
+  private squareFromLine(x: number, y: number, z: number): number {
+    const { axis, points } = this
+    x -= points[0]
+    y -= points[1]
+    z -= points[2]
     const along = x * axis[0] + y * axis[1] + z * axis[2]
-    return Math.sqrt((x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2)
+    return (x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2
+  }
+
+  private split(): [CurveCell, CurveCell] {
+    const { from, to, noise, cusps, depth } = this
+    const cusp = this.isFlat || depth < CUSP_DEPTH ? undefined : cusps().find((t) => t > from && t < to)
+    const [left, right] = splitHomogeneous(this.h, cusp === undefined ? 0.5 : (cusp - from) / (to - from))
+    const middle = cusp ?? (from + to) / 2
+    return [
+      new CurveCell(left, from, middle, noise, cusps, depth + 1),
+      new CurveCell(right, middle, to, noise, cusps, depth + 1),
+    ]
   }
 }

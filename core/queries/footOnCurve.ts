@@ -1,5 +1,5 @@
 import { jetAt, newJet, type Homogeneous } from '../bernstein/homogeneous'
-import { clamp, zOf, type Vector } from '../numeric/vectors'
+import { clamp, type Vector } from '../numeric/vectors'
 import { descentAccepts, MAX_HALVINGS, MAX_STEPS, PROBE_STEP, SETTLED_STEP } from './descent'
 
 /** A parameter, and the distance of the curve's point there from the one asked about. */
@@ -15,7 +15,7 @@ function measure(h: Homogeneous, point: Vector, t: number): number {
   jetAt(h, t, jet)
   const x = (jet[0] -= point[0])
   const y = (jet[1] -= point[1])
-  const z = (jet[2] -= zOf(point))
+  const z = (jet[2] -= point.length > 2 ? point[2] : 0)
   return x * x + y * y + z * z
 }
 

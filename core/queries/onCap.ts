@@ -3,7 +3,7 @@ import { addScaled, inDimension, type Vector } from '../numeric/vectors'
 import { regionHolds } from '../regions/contains'
 import { flatRegionOf, planeOf, toPlane } from '../regions/plane'
 import { heightAbove } from '../shapes/flatness'
-import { nearestOnOutline } from './onOutline'
+import { nearestOnOutline } from './closestOnOutline'
 import { outlineOf } from './outline'
 import type { Cap } from './shell'
 

@@ -39,14 +39,17 @@ export class OrientedBox {
     return Math.sqrt(square)
   }
 
-  /** Whether all the points lie more than `margin` beyond one side. */
-  excludes(points: readonly Vector[], margin: number): boolean {
+  /** Whether all the points, given as x, y, z in turn and moved by `shift`, lie more than `margin` beyond one side. */
+  excludes(points: readonly number[], shift: Vector, margin: number): boolean {
     for (let k = 0; k < 3; k++) {
       const axis = this.axes[k]
       let least = Infinity
       let most = -Infinity
-      for (const point of points) {
-        const value = axis[0] * point[0] + axis[1] * point[1] + axis[2] * point[2]
+      for (let at = 0; at < points.length; at += 3) {
+        const value =
+          axis[0] * (points[at] + shift[0]) +
+          axis[1] * (points[at + 1] + shift[1]) +
+          axis[2] * (points[at + 2] + shift[2])
         if (value < least) least = value
         if (value > most) most = value
       }

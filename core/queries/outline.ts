@@ -1,11 +1,11 @@
 // Curves, paths and regions as queries see them: one list of segments, with a tree over it.
-import { pointAt, type Homogeneous } from '../bernstein/homogeneous'
+import { jetAt, newJet, pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { BoxTree } from '../curves/boxTree'
 import { findCusps } from '../curves/cusps'
 import { pointOn } from '../curves/edit'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
 import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
-import { inDimension, zOf, type Vector } from '../numeric/vectors'
+import { zOf, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import { controlBox, dimensionOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
@@ -18,16 +18,34 @@ export interface Anchor {
   readonly point: Vector
 }
 
+/** Always an array of doubles, even of whole numbers, so that the code that reads it meets one kind of array. */
+function unboxed(x: number, y: number, z: number): number[] {
+  const point = [0.5, 0.5, 0.5]
+  point[0] = x
+  point[1] = y
+  point[2] = z
+  return point
+}
+
+/** The distance between a point in space and three numbers of a list. */
+export const gapTo = (points: readonly number[], at: number, point: Vector): number =>
+  Math.sqrt(
+    (points[at] - point[0]) ** 2 + (points[at + 1] - point[1]) ** 2 + (points[at + 2] - point[2]) ** 2,
+  )
+
+const jet = newJet()
+
 export class Segment {
   readonly box: Box
   /** The curve's start, in space. Working forms are relative to it. */
   readonly origin: Vector
   /** The neighbours across its joints. */
-  next: Segment | undefined
-  previous: Segment | undefined
-  private tree: CurveCell | undefined
-  private turns: readonly number[] | undefined
-  private stops: readonly Anchor[] | undefined
+  next: Segment | undefined = undefined
+  previous: Segment | undefined = undefined
+  private readonly isPlane: boolean
+  private tree: CurveCell | undefined = undefined
+  private turns: readonly number[] | undefined = undefined
+  private stops: readonly Anchor[] | undefined = undefined
 
   /** `order` counts through the whole shape, `index` through one path. */
   constructor(
@@ -37,13 +55,13 @@ export class Segment {
     readonly path: number | undefined,
   ) {
     this.box = boxAround(curve.controlPoints)
-    this.origin = inDimension(startOf(curve), 3)
+    const start = startOf(curve)
+    this.isPlane = start.length === 2
+    this.origin = unboxed(start[0], start[1], zOf(start))
   }
 
   get root(): CurveCell {
-    if (this.tree) return this.tree
-    const h = homogeneousOf(this.curve, this.origin)
-    return (this.tree = new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps))
+    return (this.tree ??= this.plant())
   }
 
   get h(): Homogeneous {
@@ -61,13 +79,34 @@ export class Segment {
   /** The point relative to the origin, in space. */
   toLocal(point: Vector): number[] {
     const { origin } = this
-    return [point[0] - origin[0], point[1] - origin[1], zOf(point) - origin[2]]
+    return unboxed(point[0] - origin[0], point[1] - origin[1], (point.length > 2 ? point[2] : 0) - origin[2])
+  }
+
+  /** Whether either end is within `reach` of a point that is relative to the origin. */
+  hasEndNear(local: Vector, reach: number): boolean {
+    const { points } = this.root
+    return gapTo(points, 0, local) <= reach || gapTo(points, points.length - 3, local) <= reach
+  }
+
+  /** In the model, in the curve's dimension; exact at the ends. */
+  pointAt(t: number): number[] {
+    if (t === 0 || t === 1) return pointOn(this.curve, t)
+    const { origin } = this
+    jetAt(this.h, t, jet)
+    const x = origin[0] + jet[0]
+    const y = origin[1] + jet[1]
+    return this.isPlane ? [x, y] : [x, y, origin[2] + jet[2]]
   }
 
   locationAt(t: number): CurveLocation {
     const { path, index } = this
-    const point = pointOn(this.curve, t)
+    const point = this.pointAt(t)
     return path === undefined ? { index, t, point } : { path, index, t, point }
+  }
+
+  private plant(): CurveCell {
+    const h = homogeneousOf(this.curve, this.origin)
+    return new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps)
   }
 }
 

@@ -2,7 +2,8 @@
 import { boxDiagonal } from '../numeric/boxes'
 import { distance, lerp, type Vector } from '../numeric/vectors'
 import type { CurveShape } from '../shapes/types'
-import { invertOnOutline, nearestOnOutline } from './onOutline'
+import { nearestOnOutline } from './closestOnOutline'
+import { invertOnOutline } from './onOutline'
 import { outlineOf } from './outline'
 import type { Panel, Parameters, Shell, Spot } from './shell'
 

@@ -1,7 +1,7 @@
 import { checkOptions } from '../numeric/checks'
 import type { Vector } from '../numeric/vectors'
 import { trusted } from './door'
-import { readCurve, readPath, readRegion } from './read'
+import { readCurve, readPath } from './read'
 import { readFace, readSurface } from './readSurface'
 import type {
   BezierCurve,
@@ -30,11 +30,6 @@ export interface BezierPathOptions extends ColorOption {
   segments: readonly (BezierCurve | BezierPath)[]
   /** `true` adds a closing line if one is needed. Omitted, the path is closed if its ends meet. */
   closed?: boolean
-}
-
-export interface BezierRegionOptions extends ColorOption {
-  /** Closed outlines in one plane, in any order and direction. They may touch at points, but not cross. */
-  paths: readonly (BezierPath | BezierCurve)[]
 }
 
 export interface BezierPatchOptions extends ColorOption {
@@ -74,16 +69,6 @@ export function bezierCurve(options: BezierCurveOptions): BezierCurve {
  */
 export function bezierPath(options: BezierPathOptions): BezierPath {
   return trusted(readPath('', checkOptions(options)))
-}
-
-/**
- * The area inside closed paths. Nesting decides which are holes, whatever their direction.
- *
- * @example
- * const washer = bezierRegion({ paths: [bezierArc({ radius: 10 }), bezierArc({ radius: 4 })] })
- */
-export function bezierRegion(options: BezierRegionOptions): BezierRegion {
-  return trusted(readRegion('', checkOptions(options)))
 }
 
 /**

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { toPolynomial } from '../../../core/approximate/toPolynomial'
 import { bezierCircle, bezierRectangle } from '../../../core/builders/outlines'
 import { RationalError } from '../../../core/numeric/errors'
-import { bezierCurve, bezierPath, bezierRegion } from '../../../core/shapes/constructors'
+import { bezierCurve, bezierPath } from '../../../core/shapes/constructors'
+import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import { curvesOf, jointTurns, pointsBeyond } from '../../support/hausdorff'
 
 const RUNS = Number(process.env.FIT_RUNS ?? 12)

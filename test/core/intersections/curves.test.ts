@@ -261,8 +261,9 @@ describe.each(['auto', 'mrep'])('curves by %s', (method) => {
     ])
     const cusp = curveOf(...xy(0, 0, 1, 1, 0, 1, 1, 0))
     const sliver = bezierPath({ segments: sidesOf(xy(0, 0, 9, 0, 0, 1e-3)) })
+    const lens = bezierPath({ segments: [curveOf([0, 0], [1, 1], [2, 0]), curveOf([2, 0], [1, -1], [0, 0])] })
     const horn = bezierPath({ segments: [curveOf([0, 1], [0, 0], [1, 0]), curveOf([1, 0], [0, 0], [0, -1])] })
-    for (const shape of [cusp, askew(cusp), bezierCircle(), bezierRectangle(), sliver, horn]) {
+    for (const shape of [cusp, askew(cusp), bezierCircle(), bezierRectangle(), sliver, horn, lens]) {
       expect(own(shape)).toEqual({ points: [], overlaps: [] })
     }
     expectNear(places(bezierPath({ segments: sidesOf(xy(0, 0, 2, 2, 2, 0, 0, 2)) })), [0.5, 2.5])

@@ -4,7 +4,8 @@ import { bezierCircle } from '../../../core/builders/outlines'
 import { bezierCylinder, bezierSphere, bezierTorus } from '../../../core/builders/solids'
 import { closestPoint } from '../../../core/queries/closestPoint'
 import { invert } from '../../../core/queries/invert'
-import { bezierCurve, bezierRegion } from '../../../core/shapes/constructors'
+import { bezierCurve } from '../../../core/shapes/constructors'
+import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import { casesDirectory, describeWithCases } from '../../support/cases'
 import {
   curveOf,

@@ -4,13 +4,8 @@ import { bezierCylinder, bezierSphere, bezierTorus } from '../../../core/builder
 import { RationalError } from '../../../core/numeric/errors'
 import { elevateDegree } from '../../../core/operations/rewrite'
 import { invert } from '../../../core/queries/invert'
-import {
-  bezierCurve,
-  bezierPatch,
-  bezierPath,
-  bezierRegion,
-  bezierSurface,
-} from '../../../core/shapes/constructors'
+import { bezierCurve, bezierPatch, bezierPath, bezierSurface } from '../../../core/shapes/constructors'
+import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import {
   curveOf,
   expectNear,

@@ -6,7 +6,8 @@ import { transform } from '../../../core/operations/transform'
 import { nestingOf } from '../../../core/regions/nesting'
 import { planeOf } from '../../../core/regions/plane'
 import { windingNumber } from '../../../core/regions/winding'
-import { bezierPath, bezierRegion } from '../../../core/shapes/constructors'
+import { bezierPath } from '../../../core/shapes/constructors'
+import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import { expectNear, sidesOf, xy } from '../../support/random'
 
 const ring = (x, y, radius) => bezierArc({ center: [x, y], radius })

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { bezierCircle } from '../../../core/builders/outlines'
-import { bezierCurve, bezierPath, bezierRegion } from '../../../core/shapes/constructors'
+import { bezierCurve, bezierPath } from '../../../core/shapes/constructors'
+import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import { checkShape, isShape } from '../../../core/shapes/door'
 import { curveOf, sidesOf, xy } from '../../support/random'
 

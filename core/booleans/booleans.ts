@@ -1,0 +1,86 @@
+import { refuse } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { enforceLimit, MAX_NESTING } from '../numeric/limits'
+import { showPoint, zOf } from '../numeric/vectors'
+import { checkCurveShape, trusted } from '../shapes/door'
+import { controlPointsOf } from '../shapes/flatness'
+import { makeCurve } from '../shapes/make'
+import { mapSegments } from '../shapes/map'
+import { dimensionOf } from '../shapes/parts'
+import { readRegion } from '../shapes/read'
+import type { BezierRegion, CurveShape } from '../shapes/types'
+import { combine } from './combine'
+import { layersOf } from './layers'
+import { loopsOf, regionOf, type Loops } from './loops'
+import { enforceSimple } from './simple'
+
+/** A 2D region or closed path, or a list of such, nested at will. */
+export type Operand = CurveShape | readonly Operand[]
+
+function flatten(operands: readonly unknown[], depth = 0): unknown[] {
+  enforceLimit('the nesting of operands', depth, MAX_NESTING)
+  return operands.flatMap((operand) => (Array.isArray(operand) ? flatten(operand, depth + 1) : [operand]))
+}
+
+function checkOperand(value: unknown, position: number): BezierRegion {
+  const name = `operands[${position}]`
+  const shape = checkCurveShape(name, value)
+  const region =
+    shape.type === 'bezierRegion' ? shape : readRegion(`${name} as `, { paths: [shape], color: shape.color })
+  enforceSimple(`${name}.`, region)
+  if (dimensionOf(region) === 2) return region
+  const raised = controlPointsOf(region).find((point) => zOf(point) !== 0)
+  if (raised) {
+    throw new RationalError(
+      'not-applicable',
+      `${name} must lie in the plane z = 0, but has a control point at ${showPoint(raised)}`,
+    )
+  }
+  return mapSegments(region, ({ controlPoints, weights, color }) =>
+    makeCurve(
+      controlPoints.map(([x, y]) => [x, y]),
+      weights,
+      color,
+    ),
+  )
+}
+
+/** The result has the colour of the first operand. */
+function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops): BezierRegion {
+  const regions = flatten(operands).map(checkOperand)
+  if (regions.length === 0) refuse('operands', 'at least one region', operands)
+  return trusted(regionOf(operate(regions.map(loopsOf)), regions[0].color))
+}
+
+/**
+ * The area that is in any of the regions. As in all three booleans, the result's outlines are pieces of the
+ * original curves, anticlockwise around material and clockwise around holes.
+ *
+ * @example
+ * const keyhole = union(bezierCircle({ radius: 5 }), bezierRectangle({ center: [0, -6], size: [4, 12] }))
+ */
+export const union = (...operands: Operand[]): BezierRegion =>
+  evaluate(operands, (all) => {
+    const [first = [], ...rest] = layersOf(all)
+    return rest.reduce((sum, layer) => combine('union', sum, layer), first)
+  })
+
+/**
+ * The area of the first region that is in none of the others.
+ *
+ * @example
+ * const plate = subtract(bezierRectangle({ size: [40, 20] }), [-10, 10].map((x) => bezierCircle({ center: [x, 0], radius: 3 })))
+ */
+export const subtract = (...operands: Operand[]): BezierRegion =>
+  evaluate(operands, ([first, ...rest]) =>
+    layersOf(rest).reduce((left, layer) => combine('subtract', left, layer), first),
+  )
+
+/**
+ * The area that is in all of the regions. It has no paths if they share none.
+ *
+ * @example
+ * const lens = intersect(bezierCircle(), bezierCircle({ center: [1, 0] }))
+ */
+export const intersect = (...operands: Operand[]): BezierRegion =>
+  evaluate(operands, (all) => all.reduce((common, loops) => combine('intersect', common, loops)))

@@ -1,0 +1,131 @@
+// Where closed outlines in the plane cross or run along one another, as opposed to touching.
+import { BoxTree } from '../curves/boxTree'
+import { meetItself } from '../intersections/meetItself'
+import { pointOf, type Settings } from '../intersections/pairing'
+import { padBox } from '../numeric/boxes'
+import { distance, lerp, subtract, type Vector } from '../numeric/vectors'
+import { outlineFrom, segmentsIn, type Place } from '../queries/outline'
+import { makeRegion } from '../shapes/make'
+import { controlBox, isPoint } from '../shapes/parts'
+import type { BezierPath, CurveLocation } from '../shapes/types'
+import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { convexSense } from './convex'
+
+export interface Crossing {
+  /** `'overlap'` where a stretch is run through twice. */
+  readonly kind: 'crossing' | 'overlap'
+  /** The two places; `path` counts in the list that was given. */
+  readonly a: CurveLocation
+  readonly b: CurveLocation
+}
+
+/** Of the segments' size: outlines that touch to the fourth order have parted at this distance. */
+const LOOK_AHEAD = 1e-2
+
+const BISECTIONS = 50
+
+/** The part of a segment that leads away from a place, one way. */
+interface Way {
+  readonly start: Place
+  readonly end: number
+}
+
+function wayFrom(place: Place, isForward: boolean, tolerance: number): Way {
+  const [near, end] = isForward ? [0, 1] : [1, 0]
+  let start = place
+  const isSpent = ({ segment, t }: Place): boolean =>
+    isPoint(segment.curve) ||
+    [0.5, 1].every(
+      (share) => distance(pointOf({ segment, t: lerp(t, end, share) }), pointOf(place)) <= 4 * tolerance,
+    )
+  while (isSpent(start)) {
+    const segment = isForward ? start.segment.next : start.segment.previous
+    if (!segment || segment === place.segment) break
+    start = { segment, t: near }
+  }
+  return { start, end }
+}
+
+const pointAlong = ({ start: { segment, t }, end }: Way, share: number): Vector =>
+  pointOf({ segment, t: lerp(t, end, share) })
+
+/** The direction in which the way first gets that far from the centre. */
+function bearingOf(way: Way, center: Vector, radius: number): number {
+  let outside = 2 ** -BISECTIONS
+  while (outside < 1 && distance(pointAlong(way, outside), center) < radius) outside *= 2
+  let inside = outside / 2
+  for (let count = 0; count < BISECTIONS; count++) {
+    const middle = (inside + outside) / 2
+    if (distance(pointAlong(way, middle), center) < radius) inside = middle
+    else outside = middle
+  }
+  const [x, y] = subtract(pointAlong(way, outside), center)
+  return Math.atan2(y, x)
+}
+
+/** Two branches cross if, on a small circle round their meeting, the ends of one lie to either side of the other's. */
+function areInterleaved(a: Place, b: Place, room: number, tolerance: number): boolean {
+  const center = pointOf(a)
+  const ways = [a, b].flatMap((place) =>
+    [true, false].map((isForward) => wayFrom(place, isForward, tolerance)),
+  )
+  const reachOf = (way: Way): number =>
+    Math.min(
+      LOOK_AHEAD * way.start.segment.root.size,
+      Math.max(...[0.5, 1].map((share) => distance(pointAlong(way, share), center))),
+    )
+  const radius = Math.min(room, ...ways.map(reachOf))
+  const [first, second, ...others] = ways.map((way) => bearingOf(way, center, radius))
+  const [third, fourth] = others.map((bearing) => bearing > first !== bearing > second)
+  return third !== fourth
+}
+
+/** Paths that need a search: those that are not convex, or that have a segment whose box meets one of another path. */
+function suspectsAmong(paths: readonly BezierPath[], tolerance: number): number[] {
+  if (paths.length === 1) return convexSense(paths[0]) === 0 ? [0] : []
+  const segments = paths.flatMap((path, k) => path.segments.map((curve) => ({ k, box: controlBox([curve]) })))
+  const tree = new BoxTree(segments.map(({ box }) => box))
+  const suspects = new Set(paths.flatMap((path, k) => (convexSense(path) === 0 ? [k] : [])))
+  for (const { k, box } of segments) {
+    if (!suspects.has(k) && tree.meeting(padBox(box, tolerance)).some((item) => segments[item].k !== k))
+      suspects.add(k)
+  }
+  return [...suspects].sort((x, y) => x - y)
+}
+
+/** Every place where closed 2D paths cross, or share a stretch with, one another or themselves. */
+export function crossingsOf(paths: readonly BezierPath[]): Crossing[] {
+  const box = controlBox(paths)
+  const settings: Settings = {
+    tolerance: defaultTolerance(box),
+    rounding: coordinateRounding(box),
+    method: 'auto',
+  }
+  const suspects = suspectsAmong(paths, settings.tolerance)
+  if (suspects.length === 0) return []
+  const outline = outlineFrom(segmentsIn(makeRegion(suspects.map((k) => paths[k]))), box, 2)
+  const { points, overlaps } = meetItself(outline, settings)
+  const centers = points.map(({ contact }) => pointOf(contact.a))
+  const tree = new BoxTree(centers.map((center) => [center, center]))
+  const crossings = points.filter(({ contact: { a, b } }, k) => {
+    const neighbour = tree.nearest(
+      centers[k],
+      Infinity,
+      (other) => distance(centers[other], centers[k]) > 1000 * settings.tolerance,
+    )
+    return areInterleaved(
+      a,
+      b,
+      neighbour < 0 ? Infinity : distance(centers[neighbour], centers[k]) / 2,
+      settings.tolerance,
+    )
+  })
+  const locate = ({ segment, t }: Place): CurveLocation => ({
+    ...segment.locationAt(t),
+    path: suspects[segment.path!],
+  })
+  return [
+    ...crossings.map(({ contact: { a, b } }): Crossing => ({ kind: 'crossing', a: locate(a), b: locate(b) })),
+    ...overlaps.map(([{ a, b }]): Crossing => ({ kind: 'overlap', a: locate(a), b: locate(b) })),
+  ]
+}

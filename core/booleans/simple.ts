@@ -1,0 +1,28 @@
+import { RationalError } from '../numeric/errors'
+import { showPoint } from '../numeric/vectors'
+import { pointOn } from '../curves/edit'
+import { flatRegionOf } from '../regions/plane'
+import type { BezierRegion } from '../shapes/types'
+import { crossingsOf } from './crossings'
+
+const simple = new WeakSet<BezierRegion>()
+
+/** Lets a region whose paths are known only to touch pass `enforceSimple` without a search. */
+export function knownSimple(region: BezierRegion): BezierRegion {
+  simple.add(region)
+  return region
+}
+
+/** Refuses a region whose paths cross. `prefix` goes before `paths` in the message. */
+export function enforceSimple(prefix: string, region: BezierRegion): void {
+  if (simple.has(region)) return
+  const [first, ...more] = crossingsOf(flatRegionOf(region).paths)
+  if (!first) return void simple.add(region)
+  const { kind, a, b } = first
+  const other = a.path === b.path ? 'itself' : `${prefix}paths[${b.path}]`
+  const point = showPoint(pointOn(region.paths[a.path!].segments[a.index], a.t))
+  const fault = kind === 'crossing' ? `crosses ${other} at ${point}` : `runs along ${other} from ${point}`
+  const count = more.length > 0 ? ` (and in ${more.length} more ${more.length > 1 ? 'places' : 'place'})` : ''
+  const hint = a.path === b.path ? '' : '; make a region of each, and use union or subtract'
+  throw new RationalError('invalid-shape', `${prefix}paths[${a.path}] ${fault}${count}${hint}`)
+}
