@@ -49,12 +49,15 @@ const SAMPLES = {
   content: library.writeDrawing({ format: 'json' }, ring),
 }
 
+const IDENTITY = modeling.maths.mat4.create()
+
 /** Where one operation needs something else. */
 const SPECIAL = {
   bezierPatch: GRID,
   nurbsSurface: GRID,
   bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },
   mrep: { shape: ring.segments[0] },
+  rayFromPixel: { x: 1, y: 1, width: 2, height: 2, camera: { view: IDENTITY, projection: IDENTITY } },
 }
 
 function call(operation, options) {
@@ -100,7 +103,9 @@ describe('manifest.json', () => {
   it.each(manifest.operations)('describes $name truly', (operation) => {
     expect(['primitives', 'rational']).toContain(operation.namespace)
     expect(operation.summary).toMatch(/^[A-Z].*\.$/)
-    expect(library[operation.name]).toHaveLength(operation.arguments.length)
+    expect(library[operation.name]).toHaveLength(
+      operation.arguments.filter((name) => !name.startsWith('...')).length,
+    )
     for (const { name, type, caption, required, min, max, above, below, ...rest } of operation.parameters) {
       const callWith = (value) => call(operation, { [name]: value })
       expect(caption).toBeTruthy()

@@ -1,11 +1,31 @@
+import { intersect, subtract, union, type Operand } from '../../../core/booleans/booleans'
+import { zOf } from '../../../core/numeric/vectors'
+import { checkShape, isShape } from '../../../core/shapes/door'
+import { controlPointsOf } from '../../../core/shapes/flatness'
+import { dimensionOf, isSurface, pathsOf } from '../../../core/shapes/parts'
 import type { Adapter } from './host'
 import { asFilled, level, tessellating } from './tessellation'
 
 /** An operand must enclose something: the host would drop an open curve, and garble an open surface. */
 const onTessellations = tessellating(level(asFilled))
 
+/** A region or a closed path in the plane z = 0. */
+function isPlaneArea(value: unknown): boolean {
+  if (!isShape(value)) return false
+  const shape = checkShape('shape', value)
+  if (isSurface(shape) || !pathsOf(shape).every(({ closed }) => closed)) return false
+  return dimensionOf(shape) === 2 || controlPointsOf(shape).every((point) => zOf(point) === 0)
+}
+
+const exactly =
+  (operate: typeof union): Adapter =>
+  (host, original, args) =>
+    args.flat(Infinity).every(isPlaneArea)
+      ? operate(...(args as Operand[]))
+      : onTessellations(host, original, args)
+
 export const BOOLEANS: Record<'union' | 'subtract' | 'intersect', Adapter> = {
-  union: onTessellations,
-  subtract: onTessellations,
-  intersect: onTessellations,
+  union: exactly(union),
+  subtract: exactly(subtract),
+  intersect: exactly(intersect),
 }

@@ -101,7 +101,10 @@ interface Further {
     >
   }
   colors: { colorize: Keeping<Head<Modeling['colors']['colorize']>, { readonly color: Color }> }
-  booleans: Record<'union' | 'subtract' | 'intersect', Combining> & {
+  booleans: Record<
+    'union' | 'subtract' | 'intersect',
+    ((...regions: Nested<CurveShape>[]) => BezierRegion) & Combining
+  > & {
     scission: (...geometries: Nested<Solid>[]) => Geom3[]
     minkowski: (...geometries: Nested<Solid>[]) => Geom3
   }

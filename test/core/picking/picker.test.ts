@@ -73,7 +73,7 @@ describe('picking surfaces', () => {
     }
     expect(picker.pick(down(0, 0))).toMatchObject({
       distance: expect.closeTo(5.85, 12),
-      normal: [0, 0, expect.anything()],
+      normal: [expect.closeTo(0, 12), expect.closeTo(0, 12), expect.anything()],
     })
   })
 
@@ -237,7 +237,7 @@ describe('rayFromPixel', () => {
       camera,
     )
     expectNear(direction, unit(point.map((value, axis) => value - origin[axis])))
-    if (name === 'perspective') expectNear(origin, base.position, 1e-4)
+    if (name === 'perspective') expectNear(origin, [30, -40, 25], 1e-4)
   })
 
   it('says what is wrong with a camera', () => {

@@ -67,7 +67,7 @@ const many = (kinds, ...before) => ({
 const several = (kinds) => ({ kinds, calls: many(kinds).calls.slice(1) })
 
 const TESSELLATING = {
-  ...under('booleans', 'union subtract intersect', many(['geom2', 'geom3'])),
+  ...under('booleans', 'union subtract intersect', several(['geom2', 'geom3'])),
   'booleans.scission': many(ALL),
   'booleans.minkowski': several(['geom3']),
   'minkowski.minkowskiSum': several(['geom3']),
@@ -150,7 +150,7 @@ describe('register', () => {
       Object.freeze({ ...v }),
     ])
     const older = Object.freeze(Object.fromEntries(frozen.filter(([name]) => name !== 'minkowski')))
-    expect(register(older).booleans.union(region)).toEqual([toGeom2({}, region)])
+    expect(register(older).booleans.union(region, p.square())).toEqual([toGeom2({}, region), p.square()])
     expect(register(older)).not.toHaveProperty('minkowski')
     expect(register({ default: modeling }).transforms.mirrorX(region).type).toBe('bezierRegion')
     expect(functionsIn(modeling)).toEqual(NAMES)
@@ -216,6 +216,19 @@ describe('register', () => {
       [1, 1],
       [2, -1],
     ])
+  })
+
+  it('keeps booleans of plane regions exact', () => {
+    const [big, small] = [2, 1].map((radius) => p.bezierCircle({ radius }))
+    const results = [
+      booleans.union(big, [small]),
+      booleans.subtract([big, small.paths[0]]),
+      booleans.intersect(big, small),
+    ]
+    expect(results.map(({ type }) => type)).toEqual(new Array(3).fill('bezierRegion'))
+    expect(results.map((result) => measurements.measureArea(result) / Math.PI)).toEqual(
+      [4, 3, 1].map((x) => expect.closeTo(x, 12)),
+    )
   })
 
   it('fills a closed path where an area is needed, whichever way it runs', () => {
