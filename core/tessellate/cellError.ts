@@ -5,6 +5,7 @@
 // on the parametrisation, nor on which further points of the border the triangles use.
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Direction, Net } from '../bernstein/net'
+import { MAX_DEGREE } from '../numeric/limits'
 import { unit } from '../numeric/vectors'
 import { perpendicularTo } from '../shapes/flatness'
 
@@ -21,17 +22,20 @@ export interface CellError {
 export const worseDirection = ({ u, v }: CellError): Direction => (u > v ? 'u' : 'v')
 
 /** Control points relative to the first, and their heights along the direction last given to `project`. */
-let [xs, ys, zs, heights] = [0, 1, 2, 3].map(() => new Float64Array(0))
-let [lowest, highest] = [0, 0]
+const [xs, ys, zs, heights] = [0, 1, 2, 3].map(() => new Float64Array((MAX_DEGREE + 1) ** 2))
+const range = { lowest: Infinity, highest: -Infinity }
 
 function project(count: number, x: number, y: number, z: number, base: number): void {
   const level = xs[base] * x + ys[base] * y + zs[base] * z
-  lowest = highest = 0
+  let lowest = 0
+  let highest = 0
   for (let k = 0; k < count; k++) {
     const height = (heights[k] = xs[k] * x + ys[k] * y + zs[k] * z - level)
     if (height < lowest) lowest = height
     if (height > highest) highest = height
   }
+  range.lowest = lowest
+  range.highest = highest
 }
 
 /**
@@ -70,7 +74,9 @@ function longestLine(step: number, degree: number, lines: number, gap: number): 
 
 /** Across both diagonals: from corner 0 to `c`, and from `b` to `d`. */
 function slabNormal(b: number, c: number, d: number): number[] {
-  const [x, y, z] = [xs[d] - xs[b], ys[d] - ys[b], zs[d] - zs[b]]
+  const x = xs[d] - xs[b]
+  const y = ys[d] - ys[b]
+  const z = zs[d] - zs[b]
   const nx = ys[c] * z - zs[c] * y
   const ny = zs[c] * x - xs[c] * z
   const nz = xs[c] * y - ys[c] * x
@@ -83,7 +89,6 @@ function slabNormal(b: number, c: number, d: number): number[] {
 export function cellError({ h, n, m }: Net, gap: number): CellError {
   const row = m + 1
   const count = (n + 1) * row
-  if (xs.length < count) [xs, ys, zs, heights] = [0, 1, 2, 3].map(() => new Float64Array(count))
   let lightest = Infinity
   for (let k = 0, at = 0; k < count; k++, at += STRIDE) {
     const w = h[at + WEIGHT]
@@ -92,13 +97,15 @@ export function cellError({ h, n, m }: Net, gap: number): CellError {
     zs[k] = h[at + 2] / w - h[2] / h[WEIGHT]
     if (w < lightest) lightest = w
   }
-  const [b, c, d] = [n * row, count - 1, m]
-  const [nx, ny, nz] = slabNormal(b, c, d)
+  const b = n * row
+  const c = count - 1
+  const d = m
+  const { 0: nx, 1: ny, 2: nz } = slabNormal(b, c, d)
   project(count, nx, ny, nz, 0)
   const sagU = sag(h, 0, row, n, row, 1) / lightest
   const sagV = sag(h, 0, 1, m, n + 1, row) / lightest
   const twist = (Math.abs(heights[b]) * Math.max(h[b * STRIDE + WEIGHT], h[d * STRIDE + WEIGHT])) / lightest
-  const thickness = Math.min(sagU + sagV + twist, highest - lowest)
+  const thickness = Math.min(sagU + sagV + twist, range.highest - range.lowest)
 
   /** The band along the sides that run in u and in v, and how far the rest sticks out past them. */
   const bands = [0, 0]
@@ -124,7 +131,8 @@ export function cellError({ h, n, m }: Net, gap: number): CellError {
   const beyond = Math.max(pastCorners(count, corners, 0, c), pastCorners(count, corners, b, d))
   const sideways = Math.max(bands[0], bands[1], spills[0], spills[1], beyond)
 
-  const [lengthU, lengthV] = [longestLine(row, n, row, 1), longestLine(1, m, n + 1, row)]
+  const lengthU = longestLine(row, n, row, 1)
+  const lengthV = longestLine(1, m, n + 1, row)
   const either = Math.max(Math.min(twist, thickness), beyond)
   const u = Math.min(sagU, thickness) + Math.max(bands[0], spills[1]) + (lengthU > lengthV ? either : 0)
   const v = Math.min(sagV, thickness) + Math.max(bands[1], spills[0]) + (lengthU > lengthV ? 0 : either)
@@ -149,6 +157,9 @@ function pastCorners(count: number, corners: readonly number[], from: number, to
   const size = span(from, to)
   if (size === 0) return 0
   project(count, (xs[to] - xs[from]) / size, (ys[to] - ys[from]) / size, (zs[to] - zs[from]) / size, from)
-  const [a, b, c, d] = [heights[0], heights[corners[1]], heights[corners[2]], heights[corners[3]]]
-  return Math.max(highest - Math.max(a, b, c, d), Math.min(a, b, c, d) - lowest)
+  const a = heights[0]
+  const b = heights[corners[1]]
+  const c = heights[corners[2]]
+  const d = heights[corners[3]]
+  return Math.max(range.highest - Math.max(a, b, c, d), Math.min(a, b, c, d) - range.lowest)
 }

@@ -51,7 +51,8 @@ export function cellsOf({ net, spacing }: Sheet, accuracy: Accuracy, spend: () =
   let cells: Cell[] = []
   let misses: { part: Net; cell: Cell; along: Direction; excess: number }[] = []
   const check = (part: Net, u0: number, u1: number, v0: number, v1: number): void => {
-    const [cell, found] = [cellOf(part, u0, u1, v0, v1), errorOf(part, accuracy)]
+    const cell = cellOf(part, u0, u1, v0, v1)
+    const found = errorOf(part, accuracy)
     const excess = found.error / accuracy.tolerance
     if (excess > 1) misses.push({ part, cell, along: worseDirection(found), excess })
     else cells.push(cell)

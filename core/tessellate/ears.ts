@@ -1,8 +1,8 @@
 // Triangles for the ring of points round a cell, which is nearly flat and nearly convex.
 import { Heap } from '../numeric/heap'
-import { add, distance, dot, unit, type Vector } from '../numeric/vectors'
+import { add, distance, unit, type Vector } from '../numeric/vectors'
 import type { Node } from './lattice'
-import { areaVector } from './mesh'
+import { areaVector, dot3, squaredLength } from './triangles'
 
 export type Emit = (a: Node, b: Node, c: Node) => void
 
@@ -14,9 +14,11 @@ export function clipEars(ring: readonly Node[], points: readonly Vector[], gap: 
   if (ring.length === 3) return emit(ring[0], ring[1], ring[2])
   const at = ring.map(({ id }) => points[id])
   if (ring.length === 4) {
-    const first = distance(at[1], at[3]) < CLEARLY_SHORTER * distance(at[0], at[2]) ? 1 : 0
-    const [b, c, d] = [first + 1, first + 2, (first + 3) % 4]
-    if (dot(areaVector(at[first], at[b], at[c]), areaVector(at[first], at[c], at[d])) > 0) {
+    const first = squaredLength(at[1], at[3]) < CLEARLY_SHORTER * squaredLength(at[0], at[2]) ? 1 : 0
+    const b = first + 1
+    const c = first + 2
+    const d = (first + 3) % 4
+    if (dot3(areaVector(at[first], at[b], at[c]), areaVector(at[first], at[c], at[d])) > 0) {
       emit(ring[first], ring[b], ring[c])
       return emit(ring[first], ring[c], ring[d])
     }
@@ -38,7 +40,7 @@ function clipShortestFirst(ring: readonly Node[], at: readonly Vector[], gap: nu
   const after = ring.map((_, k) => (k + 1) % count)
   const perimeter = at.reduce((sum, point, k) => sum + distance(point, at[after[k]]), 0)
   const turnsLeft = (a: number, b: number, c: number): boolean =>
-    dot(areaVector(at[a], at[b], at[c]), normal) > gap * distance(at[a], at[c])
+    dot3(areaVector(at[a], at[b], at[c]), normal) > gap * distance(at[a], at[c])
   /** An ear is poor if it is flat or inside out, or if its diagonal runs along a side or past a neighbour. */
   const costOf = (b: number): number => {
     const [a, c] = [before[b], after[b]]

@@ -1,6 +1,7 @@
 // Mends triangles by exchanging the diagonals of pairs.
-import { angleBetween, distance, dot, norm, subtract, type Vector } from '../numeric/vectors'
-import { areaVector, edgeRings, nextCorner, previousCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { angleBetween, dot, subtract, type Vector } from '../numeric/vectors'
+import { edgeRings, nextCorner, previousCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { areaVector, heightOf } from './triangles'
 
 /** The edge runs from a to b; c is the third corner of its triangle, and d that of the neighbour. */
 type Judge = (a: Vector, b: Vector, c: Vector, d: Vector) => boolean
@@ -54,11 +55,6 @@ export function fattenTriangles(mesh: Mesh): void {
       Math.min(heightOf(a, d, c), heightOf(b, c, d)) > 2 * Math.min(heightOf(a, b, c), heightOf(a, b, d)) &&
       dot(areaVector(a, d, c), areaVector(b, c, d)) > 0)
   flipEdges(mesh, [...mesh.triangles.keys()], gains, mesh.triangles.length ** 2)
-}
-
-/** The least of a triangle's three heights. */
-export function heightOf(a: Vector, b: Vector, c: Vector): number {
-  return norm(areaVector(a, b, c)) / Math.max(distance(a, b), distance(b, c), distance(c, a)) || 0
 }
 
 /** Removes triangles lower than `least`: the middle corner of each splits the neighbour across its long edge. */

@@ -76,22 +76,24 @@ export class Lattice {
     }
   }
 
+  /** Adds the stops of one side, but for its last. */
+  private walk(ring: Node[], isAlongU: boolean, at: number, from: number, to: number): void {
+    const line = lineAt(isAlongU ? this.alongU : this.alongV, at)
+    const step = from < to ? 1 : -1
+    for (let k = search(line, from); step * line[k].t < step * to; k += step) {
+      const { t, id } = line[k]
+      if (ring.length === 0 || id !== ring[ring.length - 1].id)
+        ring.push({ id, u: isAlongU ? t : at, v: isAlongU ? at : t })
+    }
+  }
+
   /** Anticlockwise round the cell; a side that is a point gives one node. */
   ringOf({ u0, u1, v0, v1 }: Cell): Node[] {
     const ring: Node[] = []
-    const walk = (isAlongU: boolean, at: number, from: number, to: number): void => {
-      const line = lineAt(isAlongU ? this.alongU : this.alongV, at)
-      const step = from < to ? 1 : -1
-      for (let k = search(line, from); step * line[k].t < step * to; k += step) {
-        const { t, id } = line[k]
-        if (ring.length === 0 || id !== ring[ring.length - 1].id)
-          ring.push(isAlongU ? { id, u: t, v: at } : { id, u: at, v: t })
-      }
-    }
-    walk(true, v0, u0, u1)
-    walk(false, u1, v0, v1)
-    walk(true, v1, u1, u0)
-    walk(false, u0, v1, v0)
+    this.walk(ring, true, v0, u0, u1)
+    this.walk(ring, false, u1, v0, v1)
+    this.walk(ring, true, v1, u1, u0)
+    this.walk(ring, false, u0, v1, v0)
     if (ring[0].id === ring[ring.length - 1].id) ring.pop()
     return ring
   }

@@ -1,6 +1,6 @@
 // Indexed triangle meshes. A corner is an index into `triangles`; it also names the edge that starts there.
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
-import { cross, subtract, type Vector } from '../numeric/vectors'
+import type { Vector } from '../numeric/vectors'
 
 export interface Mesh {
   points: Vector[]
@@ -20,9 +20,6 @@ export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner
 export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1)
 
 export const triangleOf = (corner: number): number => (corner / 3) | 0
-
-/** Along the normal, and as long as twice the area. */
-export const areaVector = (a: Vector, b: Vector, c: Vector): number[] => cross(subtract(b, a), subtract(c, a))
 
 export const cornersOf = ({ points, triangles }: Mesh, triangle: number): [Vector, Vector, Vector] => [
   points[triangles[3 * triangle]],

@@ -21,7 +21,10 @@ const DAMPING = 1e-5
 const CREASE = 0.9998
 
 /** Each round takes the tangent planes at the feet of the last estimate, as Newton's method would. */
-const ROUNDS = 2
+const ROUNDS = 3
+
+/** Of the reach. After a change this small, what is left is about its square. */
+const SETTLED = 1e-3
 
 export const isCrease = (facets: readonly Facet[]): boolean =>
   facets.some(({ normal }) => dot(normal, facets[0].normal) < CREASE)
@@ -73,7 +76,9 @@ export function movedPoint(point: Vector, facets: readonly Facet[], rise: number
       normals[k] = scale(normal, Math.sign(agreement))
       rises[k] = rise + dot(normals[k], subtract(foot.point, point))
     })
+    const last = step
     step = stepFor(normals, rises, step)
+    if (distance(step, last) < SETTLED * Math.abs(rise)) break
   }
   return addScaled(point, step, Math.min(1, limit / norm(step)))
 }

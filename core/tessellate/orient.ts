@@ -1,8 +1,6 @@
-// Turns triangles so that neighbours agree and closed shells face away from the material.
-import { BoxTree } from '../curves/boxTree'
-import { emptyBox, growBox, type Box } from '../numeric/boxes'
-import { add, cross, dot, norm, scale, subtract, type Vector } from '../numeric/vectors'
-import { areaVector, cornersOf, edgeRings, Groups, triangleOf, turnOver, twinOf, type Mesh } from './mesh'
+// Turns triangles so that neighbours agree, and sorts them into closed shells.
+import { edgeRings, Groups, triangleOf, turnOver, twinOf, type Mesh } from './mesh'
+import { areaVector, dot3 } from './triangles'
 
 /** Makes triangles that share an edge with no third one agree; the majority stays. Returns the new `edgeRings`. */
 export function alignTriangles(mesh: Mesh): Int32Array {
@@ -31,10 +29,23 @@ export function alignTriangles(mesh: Mesh): Int32Array {
 
 export interface Shell {
   triangles: number[]
-  box: Box
   area: number
   /** Negative if it faces inward. */
   volume: number
+}
+
+/** The volume is summed from a point of the shell, so that it holds far from the origin. */
+function measured({ points, triangles }: Mesh, own: number[]): Shell {
+  const [x, y, z] = points[triangles[3 * own[0]]]
+  let area = 0
+  let volume = 0
+  for (const triangle of own) {
+    const a = points[triangles[3 * triangle]]
+    const normal = areaVector(a, points[triangles[3 * triangle + 1]], points[triangles[3 * triangle + 2]])
+    area += Math.sqrt(dot3(normal, normal))
+    volume += normal[0] * (a[0] - x) + normal[1] * (a[1] - y) + normal[2] * (a[2] - z)
+  }
+  return { triangles: own, area: area / 2, volume: volume / 6 }
 }
 
 /** The parts of an aligned, watertight mesh that are closed on their own. */
@@ -53,55 +64,10 @@ export function shellsOf(mesh: Mesh, rings: Int32Array): Shell[] {
     if (own.length !== 2 * own.filter((other) => triangles[other] === triangles[edge]).length)
       for (const other of around) groups.join(triangleOf(edge), triangleOf(other))
   }
-  const shells = new Map<number, Shell>()
+  const members = new Map<number, number[]>()
   for (let triangle = 0; triangle < parts.length; triangle++) {
     const root = groups.find(triangle)
-    let shell = shells.get(root)
-    if (!shell) shells.set(root, (shell = { triangles: [], box: emptyBox(), area: 0, volume: 0 }))
-    const corners = cornersOf(mesh, triangle)
-    const area = areaVector(corners[0], corners[1], corners[2])
-    shell.triangles.push(triangle)
-    growBox(shell.box, corners)
-    shell.area += norm(area) / 2
-    shell.volume += dot(area, subtract(corners[0], mesh.points[triangles[3 * root]])) / 6
+    if (members.get(root)?.push(triangle) === undefined) members.set(root, [triangle])
   }
-  return [...shells.values()]
-}
-
-/** By the solid angle that the shell fills (Van Oosterom and Strackee). */
-function surrounds(mesh: Mesh, shell: Shell, point: Vector): boolean {
-  let angle = 0
-  for (const triangle of shell.triangles) {
-    const [a, b, c] = cornersOf(mesh, triangle).map((corner) => subtract(corner, point))
-    const [la, lb, lc] = [norm(a), norm(b), norm(c)]
-    angle +=
-      2 * Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb)
-  }
-  return Math.abs(angle) > 2 * Math.PI
-}
-
-const PROBES = [0.09, 0.236, 0.382, 0.528, 0.618, 0.764, 0.91]
-
-/** Most probes decide, because a thin wall's two meshes may cross within the tolerance. */
-function liesInside(mesh: Mesh, inner: Shell, outer: Shell, margin: number): boolean {
-  const fits = (axis: number): boolean =>
-    inner.box[0][axis] >= outer.box[0][axis] - margin && inner.box[1][axis] <= outer.box[1][axis] + margin
-  if (Math.abs(inner.volume) >= Math.abs(outer.volume) || ![0, 1, 2].every(fits)) return false
-  const inside = PROBES.filter((share) => {
-    const [a, b, c] = cornersOf(mesh, inner.triangles[Math.floor(share * inner.triangles.length)])
-    return surrounds(mesh, outer, scale(add(add(a, b), c), 1 / 3))
-  })
-  return 2 * inside.length > PROBES.length
-}
-
-/** A shell inside an odd number of others is a cavity, and faces inward. */
-export function turnOutward(mesh: Mesh, shells: readonly Shell[], tolerance: number): void {
-  const tree = new BoxTree(shells.map(({ box }) => box))
-  for (const shell of shells) {
-    const around = tree
-      .meeting(shell.box)
-      .filter((other) => liesInside(mesh, shell, shells[other], tolerance))
-    if (shell.volume < 0 !== (around.length % 2 === 1))
-      for (const triangle of shell.triangles) turnOver(mesh, triangle)
-  }
+  return [...members.values()].map((own) => measured(mesh, own))
 }

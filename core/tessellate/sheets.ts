@@ -34,7 +34,11 @@ export function netOf(face: Face): Net {
   const rows = gridOf(face).map((row) => elevated(row, degree))
   const points: Vector[][] = rows.map((row) => row.map(({ point }) => point))
   const weights = rows.map((row) => row.map(({ weight }) => weight))
-  return toNet(points, weights, points[0][0])
+  const net = toNet(points, weights, points[0][0])
+  // Copied one by one, the numbers are stored unboxed, and so are those of every part cut from them.
+  const h: number[] = []
+  for (const value of net.h) h.push(value)
+  return { ...net, h }
 }
 
 function unevenDirection({ h, n, m }: Net): Direction | null {

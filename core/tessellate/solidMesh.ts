@@ -7,9 +7,10 @@ import { enforceClosed } from '../queries/borders'
 import { controlBox, facesOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
 import type { Accuracy } from './accuracy'
+import { turnOutward } from './cavities'
 import { flipFlatTriangles } from './flips'
 import { limitTriangles, unmatchedEdge, type Mesh } from './mesh'
-import { alignTriangles, shellsOf, turnOutward } from './orient'
+import { alignTriangles, shellsOf } from './orient'
 import { surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
 
@@ -20,6 +21,9 @@ const FINEST = 16
 const FINER = 8
 const MOST_TRIES = 6
 const LARGEST_RETRY = 20_000
+
+/** Size over tolerance, for each face. */
+const FINE_MESH = 1000
 
 /** How closely a mesh follows a surface, unless the caller says: size / 1,000. */
 export const defaultSurfaceDeviation = (box: Box): number =>
@@ -58,6 +62,8 @@ function refuseUnpaired(point: Vector): never {
 /** The solid inside a closed surface, within `tolerance` of it. */
 export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
   const size = boxDiagonal(controlBox([surface]))
+  // A watertight mesh proves the surface closed, and sooner, unless it is very fine.
+  if (size > FINE_MESH * facesOf(surface).length * tolerance) enforceClosed('surface', surface, REMEDY)
   for (let tries = 1; ; tries++) {
     const accuracy = accuracyFor(surface, tolerance, 0)
     const mesh = surfaceMesh(surface, accuracy)
@@ -72,7 +78,6 @@ export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
       flipFlatTriangles(mesh, accuracy.gap / 2)
       return mesh
     }
-    // A watertight mesh proves the surface closed far sooner than this does.
     enforceClosed('surface', surface, REMEDY)
     tolerance = Math.min(tolerance, size) / FINER
     if (tries === MOST_TRIES || tolerance < FINEST * accuracy.gap || mesh.parts.length > LARGEST_RETRY)

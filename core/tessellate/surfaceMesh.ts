@@ -5,15 +5,16 @@ import { capNormal } from '../operations/caps'
 import { capsOf, controlBox, facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
 import { netNormal, type Accuracy } from './accuracy'
-import { addRim, fillRim, refineRims } from './caps'
 import { cellsOf } from './cells'
 import { clipEars } from './ears'
+import { fillRim } from './fillRim'
 import { asFlatPart, type FlatPart } from './flatFaces'
-import { heightOf } from './flips'
 import { Lattice, type Node } from './lattice'
 import { cornersOf, limitTriangles, type Mesh } from './mesh'
+import { addRim, refineRims } from './rims'
 import { Seams } from './seams'
 import { cellCount, sheetsOf } from './sheets'
+import { heightOf } from './triangles'
 
 /** In roundings of a coordinate: how far cutting strip after strip can move a point. */
 const DRIFT = 64
@@ -21,10 +22,11 @@ const DRIFT = 64
 /** Moves a point of a working form into space. A coordinate that is a corner's but for rounding becomes it. */
 function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
   const ends = [controlPoints[0], controlPoints[controlPoints.length - 1]]
-  const corners = ends.flatMap((row) => [row[0], row[row.length - 1]])
+  const corners = Float64Array.from(ends.flatMap((row) => [...row[0], ...row[row.length - 1]]))
   const coordinate = (local: Vector, axis: number): number => {
-    const value = local[axis] + corners[0][axis]
-    for (const corner of corners) if (Math.abs(value - corner[axis]) <= rounding) return corner[axis]
+    const value = local[axis] + corners[axis]
+    for (let at = axis; at < corners.length; at += 3)
+      if (Math.abs(value - corners[at]) <= rounding) return corners[at]
     return value
   }
   return (local) => [coordinate(local, 0), coordinate(local, 1), coordinate(local, 2)]

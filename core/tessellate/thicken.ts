@@ -1,8 +1,9 @@
 // Gives a mesh a thickness, half to each side, with walls along its open edges.
 import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
-import { areaVector, cornersOf, Groups, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { cornersOf, Groups, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { isCrease, movedPoint, type Facet } from './mitre'
+import { areaVector } from './triangles'
 
 /** A point of the sheet with the triangles that are joined round it. */
 interface Fan {

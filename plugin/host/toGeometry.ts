@@ -2,13 +2,12 @@ import modeling from '@jscad/modeling'
 import type { Geom2, Geom3, Geometry, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { boxDiagonal } from '../../core/numeric/boxes'
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
-import { withContext } from '../../core/numeric/errors'
+import { RationalError, withContext } from '../../core/numeric/errors'
 import { enforceLimit, MAX_NESTING } from '../../core/numeric/limits'
-import { defaultCurveDeviation } from '../../core/numeric/tolerances'
+import { coordinateRounding, defaultCurveDeviation } from '../../core/numeric/tolerances'
 import { openingOf } from '../../core/queries/borders'
 import { checkShape, isShape } from '../../core/shapes/door'
-import { areCoplanar, controlPointsOf } from '../../core/shapes/flatness'
-import { asPath, controlBox, dimensionOf, isSurface } from '../../core/shapes/parts'
+import { asPath, controlBox, isSurface } from '../../core/shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../core/shapes/types'
 import { defaultSurfaceDeviation } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
@@ -21,11 +20,10 @@ export type Showable = Shape | Geometry | readonly Showable[]
 /** A tube's radius as a share of the curve's size: about a line's width on a screen that the curve fills. */
 const TUBE_RADIUS = 1 / 400
 
+/** The host flattens a path onto z = 0 as soon as it measures or exports it, so any other curve is a tube. */
 function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath): Geometry {
-  const points = controlPointsOf(curve)
   const box = controlBox([curve])
-
-  if (dimensionOf(curve) === 2 || areCoplanar(points)) return toPath2(options, curve)
+  if (Math.max(-box[0][2], box[1][2]) <= coordinateRounding(box)) return toPath2(options, curve)
   const { tolerance = defaultCurveDeviation(box) } = options
   const radius = Math.max(TUBE_RADIUS * boxDiagonal(box), defaultCurveDeviation(box))
   return geom3Of(tubeMesh(asPath(curve), tolerance, radius), curve.color)
@@ -33,7 +31,12 @@ function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath
 
 /** A sheet is half the tolerance thick, and its mesh has the rest, so that both of its faces are within it. */
 function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3 {
-  if (!openingOf(surface)) return toGeom3(options, surface)
+  try {
+    if (!openingOf(surface)) return toGeom3(options, surface)
+  } catch (error) {
+    // Every edge has a partner, but there is no inside: two copies of one sheet, say.
+    if (!(error instanceof RationalError && error.code === 'not-applicable')) throw error
+  }
   const usual = defaultSurfaceDeviation(controlBox([surface]))
   const { tolerance = usual } = options
   const thickness = Math.min(tolerance, usual) / 2
@@ -59,7 +62,7 @@ function show(options: TessellationOptions, name: string, value: unknown, depth:
 }
 
 /**
- * Whatever shows each shape in JSCAD: a region as a geom2, a plane curve as a path2, a closed surface as a solid,
+ * Whatever shows each shape in JSCAD: a region as a geom2, a curve in z = 0 as a path2, a closed surface as a solid,
  * an open one as a thin sheet and a curve in space as a thin tube. JSCAD's own geometry passes through.
  * One thing gives one; arrays, however nested, give one flat array.
  *

@@ -1,18 +1,15 @@
-// Caps: their rims take the points of the faces around them, and are then filled without any further point.
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the library has no types of its own
-/// <reference path="./cdt2d.d.ts" />
-import cdt2d from 'cdt2d'
+// The rims of caps and flat faces take the points of the faces around them, and more where they need them.
 import { controlPoints, sliceHomogeneous, splitHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
 import { pointOn } from '../curves/edit'
 import { boxDiagonal } from '../numeric/boxes'
-import { dot, lerp, norm, subtract, unit, type Vector } from '../numeric/vectors'
+import { RationalError } from '../numeric/errors'
+import { lerp, norm, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { planeOf, toPlane } from '../regions/plane'
 import { areCollinear, rejection } from '../shapes/flatness'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierRegion } from '../shapes/types'
 import { conflictingChords, type Chord } from './chords'
-import { fattenTriangles } from './flips'
-import { limitTriangles, type Mesh } from './mesh'
+import { limitTriangles } from './mesh'
 import type { Border, Seams } from './seams'
 import { EVEN_WEIGHT_RATIO } from './sheets'
 
@@ -35,7 +32,7 @@ export function addRim(cap: BezierRegion, seams: Seams): Rim {
   const loops = cap.paths.map(({ segments }) =>
     segments.map((curve) => ({
       curve,
-      stops: [startOf(curve), endOf(curve)].map((point, t) => ({ t, id: seams.weld(point) })),
+      stops: [startOf(curve), endOf(curve)].map((point, t) => ({ t, id: seams.weld([...point]) })),
     })),
   )
   for (const border of loops.flat()) seams.add(border)
@@ -72,18 +69,33 @@ function partsFor({ error, border }: RimChord, tolerance: number): number {
   return Math.max(Math.ceil(Math.sqrt(error / tolerance)), 2)
 }
 
+function refuseCrossing(point: Vector): never {
+  throw new RationalError(
+    'invalid-shape',
+    `surface has a cap whose outline crosses itself or another, on the edge from ${showPoint(point)}`,
+  )
+}
+
 /** Divides the chords that are too far from their curve, or that may tangle or collapse an outline. */
 function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
   const finest = Math.max(FINEST * boxDiagonal(controlBox([rim.cap])), 16 * seams.gap)
   const chords = chordsOf(rim, seams.points)
   const doubtful = conflictingChords(chords)
+  // Near a point of contact, chords cross or not by chance, so a few more rounds part them.
+  const crossing = conflictingChords([...doubtful].map((chord) => ({ ...chord, error: 0, chord })))
+  const crossed = new Set([...crossing].map(({ chord }) => chord))
   const corners = rim.loops.map((): Vector[] => [])
   for (const { from, outline } of chords) corners[outline].push(from)
   const isCollapsed = corners.map((loop) => areCollinear(loop, finest))
   const coarse = chords.filter((chord) => {
+    if (crossed.has(chord) && chord.error > seams.gap / 4) return true
     const isDoubtful = doubtful.has(chord) || isCollapsed[chord.outline]
     return chord.error > (isDoubtful ? Math.min(finest, tolerance) : tolerance)
   })
+  if (coarse.length === 0) {
+    for (const { border, stop } of crossed) refuseCrossing(seams.points[border.stops[stop].id])
+    return false
+  }
   limitTriangles(coarse.reduce((count, chord) => count + partsFor(chord, tolerance), seams.points.length))
   const before = seams.points.length
   for (const chord of coarse) {
@@ -102,27 +114,4 @@ function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
 export function refineRims(rims: readonly Rim[], seams: Seams, tolerance: number): void {
   for (let changed = true; changed;)
     changed = rims.filter((rim) => refineRim(rim, seams, tolerance)).length > 0
-}
-
-/** The cap's triangles, as indices into `points`, facing along `normal`. */
-export function fillRim({ cap, loops }: Rim, points: readonly Vector[], normal: Vector): number[] {
-  const indices = new Map<number, number>()
-  const indexOf = (id: number): number => indices.get(id) ?? indices.set(id, indices.size).size - 1
-  // An edge that is run twice has the same on both sides, and is no boundary.
-  const edges = new Map<string, number[]>()
-  for (const { stops } of loops.flat()) {
-    for (let k = 1; k < stops.length; k++) {
-      const edge = [indexOf(stops[k - 1].id), indexOf(stops[k].id)].sort((a, b) => a - b)
-      if (edge[0] !== edge[1] && !edges.delete(edge.join())) edges.set(edge.join(), edge)
-    }
-  }
-  if (edges.size === 0) return []
-  const ids = [...indices.keys()]
-  const plane = planeOf(cap)
-  const flat = ids.map((id) => toPlane(plane, points[id]))
-  const found = cdt2d(flat, [...edges.values()], { delaunay: false, exterior: false })
-  const mesh: Mesh = { points: flat, triangles: found.flat(), parts: found.map(() => 0) }
-  fattenTriangles(mesh)
-  const triangles = mesh.triangles.map((index) => ids[index])
-  return dot(normal, plane.normal) < 0 ? triangles.reverse() : triangles
 }
