@@ -1,0 +1,69 @@
+// What passes between the server of `view` and its page.
+import type { Shape } from '../../core/shapes/types'
+import type { CurveKind, Entity, Warning } from '../formats/drawing'
+import type { Part } from '../host/design/results'
+import type { ParameterDefinition, RawValues } from '../host/design/types'
+
+export const ROUTES = {
+  /** GET: the last good `Model`. */
+  model: '/model',
+  /** GET: server-sent events, each a `Status`. */
+  status: '/status',
+  /** POST a `Change`. */
+  values: '/values',
+  /** POST a `DownloadRequest`, for a `Download`. */
+  download: '/download',
+} as const
+
+/** A geom2, geom3 or path2. */
+export type HostGeometry = Exclude<Part, Shape>
+
+export interface Model {
+  /** Grows with each good build. */
+  revision: number
+  /** The file's name, without its folder. */
+  name: string
+  isDesign: boolean
+  units: string | null
+  entities: Entity<Shape>[]
+  geometries: HostGeometry[]
+  warnings: Warning[]
+  /** The display tolerance, if the design chooses one. */
+  tolerance?: number
+}
+
+/** All of the server's state, so that the newest one is all that a page needs. */
+export interface Status {
+  /** Differs from one run of the command to the next. */
+  run: string
+  /** Of the last good model; 0 before the first. */
+  revision: number
+  building: boolean
+  /** Why the last build failed. */
+  error: string | null
+  parameters: readonly ParameterDefinition[]
+  /** Only those that the user has set. The others follow the design's `initial`. */
+  values: RawValues
+  /** The share that is done of the download being made. */
+  downloading: number | null
+}
+
+/** New values by name; `null` goes back to the design's own. */
+export type Change = RawValues
+
+/** As the options of `convert`. */
+export interface ConversionChoice {
+  format: string
+  curves: CurveKind
+  tolerance?: number
+}
+
+export interface DownloadRequest extends ConversionChoice {
+  revision: number
+}
+
+export interface Download {
+  name: string
+  text: string
+  warnings: Warning[]
+}
