@@ -1,4 +1,6 @@
-const pascal: number[][] = [[1]]
+import { doubles } from '../numeric/doubles'
+
+const pascal: number[][] = [doubles([1])]
 
 /** C(n, 0) … C(n, n): exact up to n = 56, and within n roundings above. */
 export const binomials = (n: number): readonly number[] => (n < pascal.length ? pascal[n] : growTo(n))
@@ -6,7 +8,7 @@ export const binomials = (n: number): readonly number[] => (n < pascal.length ? 
 function growTo(n: number): readonly number[] {
   while (pascal.length <= n) {
     const last = pascal[pascal.length - 1]
-    pascal.push([...last.map((value, k) => (k === 0 ? 1 : value + last[k - 1])), 1])
+    pascal.push(doubles([...last.map((value, k) => (k === 0 ? 1 : value + last[k - 1])), 1]))
   }
   return pascal[n]
 }

@@ -1,3 +1,4 @@
+import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
 import { splitHomogeneous, STRIDE, WEIGHT } from './homogeneous'
 import { basisAt } from './polynomial'
@@ -26,7 +27,7 @@ export function homogeneousRows(points: Grid<Vector>, weights: Grid<number>, ori
 }
 
 export const toNet = (points: Grid<Vector>, weights: Grid<number>, origin: Vector): Net => ({
-  h: homogeneousRows(points, weights, origin).flat(),
+  h: doubles(homogeneousRows(points, weights, origin).flat()),
   n: points.length - 1,
   m: points[0].length - 1,
 })

@@ -1,5 +1,6 @@
 // A triangle as three tensor-product patches, so that what works on those works on it. Each third runs from one
 // corner to the middles of its two sides and the centroid; unlike a collapsed edge, that adds no singular point.
+import { doubles } from '../numeric/doubles'
 import { binomials } from './binomial'
 import { combination, product, type Bivariate } from './bivariate'
 import { STRIDE } from './homogeneous'
@@ -39,7 +40,7 @@ export function thirdOf(rows: readonly (readonly number[])[], third: Third): Net
     for (let i = d - 1; i >= 0; i--) total = combination(product(u, total), rowSum(i), binomials(d)[i])
     return total.c
   })
-  return { h: components[0].flatMap((_, k) => components.map((c) => c[k])), n: d, m: d }
+  return { h: doubles(components[0].flatMap((_, k) => components.map((c) => c[k]))), n: d, m: d }
 }
 
 /** The triangle's (u, v) at (s, t) of a third. It never leaves the triangle, even by rounding. */

@@ -1,9 +1,10 @@
 // A ray is met as the line segment on which it passes the shape.
 import { boxAround, boxCenter, boxDiagonal, padBox, unionBox, type Box } from '../numeric/boxes'
 import { checkPoint, isPlainPoint } from '../numeric/checks'
+import { triple } from '../numeric/doubles'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance, SMALLEST_DISTANCE } from '../numeric/tolerances'
-import { addScaled, dot, norm, subtract, type Vector } from '../numeric/vectors'
+import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
 import { checkTolerance, type QueryMethod } from '../queries/options'
 import { Segment } from '../queries/outline'
 import type { Shell, Spot } from '../queries/shell'
@@ -21,10 +22,13 @@ export interface Ray {
 export function checkRay(origin: unknown, direction: unknown): Ray {
   const start = isPlainPoint(origin, 3) ? origin : checkPoint('origin', origin, 3)
   const along = isPlainPoint(direction, 3) ? direction : checkPoint('direction', direction, 3)
-  const plain = norm(along)
+  const plain = Math.sqrt(along[0] * along[0] + along[1] * along[1] + along[2] * along[2])
   const length = plain > SMALLEST_DISTANCE ? plain : Math.hypot(...along)
   if (length === 0) throw new RationalError('invalid-argument', 'direction must not be [0, 0, 0]')
-  return { origin: start, direction: [along[0] / length, along[1] / length, along[2] / length] }
+  return {
+    origin: triple(start[0], start[1], start[2]),
+    direction: triple(along[0] / length, along[1] / length, along[2] / length),
+  }
 }
 
 /** The tolerance is that of the shape in the box, raised to the rounding of a far origin. */

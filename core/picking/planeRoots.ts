@@ -17,7 +17,7 @@ const MAX_STEPS = 12
 const LAST_STEP = 1e-8
 
 /** Where the margin spans more of a part than this, the ray all but touches the surface. */
-const MAX_SLACK = 1e-4
+const MAX_SLACK = 2e-3
 
 /** Is told each root. It may lie outside the square by as much as the margin allows. */
 export type RootVisitor = (u: number, v: number) => void

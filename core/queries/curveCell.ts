@@ -1,5 +1,6 @@
 import { splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { EVEN_WEIGHT_RATIO } from '../curves/pieces'
+import { doubles, triple } from '../numeric/doubles'
 import { lerp, type Vector } from '../numeric/vectors'
 import { coneAbout } from './cone'
 
@@ -53,8 +54,8 @@ export class CurveCell {
     private readonly cusps: () => readonly number[],
     private readonly depth = 0,
   ) {
-    const points: number[] = []
-    const legs: number[] = []
+    const points = doubles([])
+    const legs = doubles([])
     const low = [Infinity, Infinity, Infinity]
     const high = [-Infinity, -Infinity, -Infinity]
     let lightest = Infinity
@@ -83,7 +84,7 @@ export class CurveCell {
     const y = points[legs.length + 1] - points[1]
     const z = points[legs.length + 2] - points[2]
     const chord = (this.chord = Math.sqrt(x * x + y * y + z * z))
-    this.axis = chord > 0 ? [x / chord, y / chord, z / chord] : ANY_AXIS
+    this.axis = chord > 0 ? triple(x / chord, y / chord, z / chord) : ANY_AXIS
     let square = 0
     for (let at = 3; at < legs.length; at += 3)
       square = Math.max(square, this.squareFromLine(points[at], points[at + 1], points[at + 2]))

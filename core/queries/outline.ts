@@ -4,6 +4,7 @@ import { BoxTree } from '../curves/boxTree'
 import { findCusps } from '../curves/cusps'
 import { pointOn } from '../curves/edit'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
+import { doubles, triple } from '../numeric/doubles'
 import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { zOf, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
@@ -16,15 +17,6 @@ export interface Anchor {
   readonly t: number
   /** Relative to the segment's origin. */
   readonly point: Vector
-}
-
-/** Always an array of doubles, even of whole numbers, so that the code that reads it meets one kind of array. */
-function unboxed(x: number, y: number, z: number): number[] {
-  const point = [0.5, 0.5, 0.5]
-  point[0] = x
-  point[1] = y
-  point[2] = z
-  return point
 }
 
 /** The distance between a point in space and three numbers of a list. */
@@ -57,7 +49,7 @@ export class Segment {
     this.box = boxAround(curve.controlPoints)
     const start = startOf(curve)
     this.isPlane = start.length === 2
-    this.origin = unboxed(start[0], start[1], zOf(start))
+    this.origin = triple(start[0], start[1], zOf(start))
   }
 
   get root(): CurveCell {
@@ -79,7 +71,7 @@ export class Segment {
   /** The point relative to the origin, in space. */
   toLocal(point: Vector): number[] {
     const { origin } = this
-    return unboxed(point[0] - origin[0], point[1] - origin[1], (point.length > 2 ? point[2] : 0) - origin[2])
+    return triple(point[0] - origin[0], point[1] - origin[1], (point.length > 2 ? point[2] : 0) - origin[2])
   }
 
   /** Whether either end is within `reach` of a point that is relative to the origin. */
@@ -105,7 +97,7 @@ export class Segment {
   }
 
   private plant(): CurveCell {
-    const h = homogeneousOf(this.curve, this.origin)
+    const h = doubles(homogeneousOf(this.curve, this.origin))
     return new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps)
   }
 }

@@ -3,6 +3,7 @@ import { homogeneousRows, netJetAt, newNetJet, toNet, vectorIn, type Net } from 
 import { fromThird, thirdOf, THIRDS, toThird, type Third } from '../bernstein/triangle'
 import { BoxTree } from '../curves/boxTree'
 import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
+import { doubles } from '../numeric/doubles'
 import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { clamp, subtract, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
@@ -45,7 +46,7 @@ export class Panel {
     readonly index: number,
   ) {
     this.box = boxAround(facePoints(face))
-    this.origin = boxCenter(this.box)
+    this.origin = doubles(boxCenter(this.box))
   }
 
   get sheets(): readonly Sheet[] {
