@@ -8,10 +8,10 @@ import { openWebApp } from '../support/webApp'
 
 /** How to turn, shift and zoom the app's first view for a good picture. */
 const VIEWS = {
-  conic: { turn: [92, 85], zoom: 4, shift: [85, -10] },
+  conic: { turn: [95, 85], zoom: 4, shift: [100, 10] },
   vase: { turn: [0, -50], zoom: 2, shift: [100, 130] },
   handwheel: { turn: [92, 85], zoom: 4, shift: [100, 0] },
-  probe: { turn: [80, -15], zoom: 3, shift: [70, 0] },
+  probe: { turn: [92, 0], zoom: 3, shift: [105, 0] },
   crossings: { turn: [60, -45], zoom: 3, shift: [85, 0] },
   'rocker-plate': { turn: [70, 0], zoom: 3, shift: [-70, 0] },
 }
@@ -41,9 +41,8 @@ it.each(EXAMPLES)(
     for (const change of changes) {
       values = { ...values, ...change }
       checkExample(name, solidsOf(await app.update(change)), values)
-      const before = picture
+      await expect.poll(async () => picture.equals(await app.canvas()), { timeout: 60_000 }).toBe(false)
       picture = await app.canvas()
-      expect(picture.equals(before), 'the picture stayed the same').toBe(false)
     }
 
     await app.update({ [bad.parameter]: bad.value })

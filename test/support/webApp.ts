@@ -24,15 +24,26 @@ async function serveWebApp(): Promise<string> {
   return `http://127.0.0.1:${server.address().port}/demo.html`
 }
 
-/** Runs in the page. The app builds in workers, whose answers are all that it ever draws. */
+/**
+ * Runs in the page. The app builds in a worker, whose answers are all that it ever draws. On starting it often,
+ * but not always, asks for a build of no files; that one fails, and is left out.
+ */
 function recordBuilds() {
   window.builds = []
   window.Worker = class extends Worker {
+    #requests = []
+
     constructor(...args) {
       super(...args)
       this.addEventListener('message', ({ data }) => {
-        if (data.type === 'solids' || data.type === 'errors') window.builds.push(data)
+        if (data.type !== 'solids' && data.type !== 'errors') return
+        if (this.#requests.shift().filesAndFolders?.length > 0) window.builds.push(data)
       })
+    }
+
+    postMessage(request) {
+      this.#requests.push(request)
+      super.postMessage(request)
     }
   }
 }
@@ -53,8 +64,6 @@ export async function openWebApp(browser: Browser) {
   await page.routeWebSocket(/./, () => {})
   await page.addInitScript(recordBuilds)
   await page.goto(await serveWebApp())
-  // It starts by building an empty design.
-  await page.waitForFunction(() => window.builds.length > 0)
 
   async function buildAfter(action) {
     await page.evaluate(() => (window.builds = []))
