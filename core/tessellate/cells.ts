@@ -1,7 +1,5 @@
 // Cuts a sheet into rectangles of its parameters that are each flat within the tolerance.
-import { controlPoint } from '../bernstein/homogeneous'
 import { splitNet, type Direction, type Net } from '../bernstein/net'
-import type { Vector } from '../numeric/vectors'
 import { errorOf, type Accuracy } from './accuracy'
 import { worseDirection } from './cellError'
 import type { Sheet } from './sheets'
@@ -12,8 +10,6 @@ export interface Cell {
   u1: number
   v0: number
   v1: number
-  /** Anticlockwise from (u0, v0), relative to the net's origin. */
-  corners: Vector[]
 }
 
 /** The bound of a cell is a little above the error that its curvature foretells. */
@@ -40,18 +36,12 @@ function eachStrip(
   visit(rest, lines.length - 2)
 }
 
-function cellOf({ h, n, m }: Net, u0: number, u1: number, v0: number, v1: number): Cell {
-  const last = n * (m + 1)
-  const corners = [controlPoint(h, 0), controlPoint(h, last), controlPoint(h, last + m), controlPoint(h, m)]
-  return { u0, u1, v0, v1, corners }
-}
-
 /** `spend` hears of every cell that halving adds, and may throw. */
 export function cellsOf({ net, spacing }: Sheet, accuracy: Accuracy, spend: () => void): Cell[] {
   let cells: Cell[] = []
   let misses: { part: Net; cell: Cell; along: Direction; excess: number }[] = []
   const check = (part: Net, u0: number, u1: number, v0: number, v1: number): void => {
-    const cell = cellOf(part, u0, u1, v0, v1)
+    const cell = { u0, u1, v0, v1 }
     const found = errorOf(part, accuracy)
     const excess = found.error / accuracy.tolerance
     if (excess > 1) misses.push({ part, cell, along: worseDirection(found), excess })

@@ -12,17 +12,21 @@ const CLEARLY_SHORTER = 0.999
 export function clipEars(ring: readonly Node[], points: readonly Vector[], gap: number, emit: Emit): void {
   if (ring.length < 3) return
   if (ring.length === 3) return emit(ring[0], ring[1], ring[2])
-  const at = ring.map(({ id }) => points[id])
   if (ring.length === 4) {
-    const first = squaredLength(at[1], at[3]) < CLEARLY_SHORTER * squaredLength(at[0], at[2]) ? 1 : 0
-    const b = first + 1
-    const c = first + 2
-    const d = (first + 3) % 4
-    if (dot3(areaVector(at[first], at[b], at[c]), areaVector(at[first], at[c], at[d])) > 0) {
-      emit(ring[first], ring[b], ring[c])
-      return emit(ring[first], ring[c], ring[d])
+    const corner = (k: number): Vector => points[ring[k % 4].id]
+    const k =
+      squaredLength(corner(1), corner(3)) < CLEARLY_SHORTER * squaredLength(corner(0), corner(2)) ? 1 : 0
+    if (
+      dot3(
+        areaVector(corner(k), corner(k + 1), corner(k + 2)),
+        areaVector(corner(k), corner(k + 2), corner(k + 3)),
+      ) > 0
+    ) {
+      emit(ring[k], ring[k + 1], ring[k + 2])
+      return emit(ring[k], ring[k + 2], ring[(k + 3) % 4])
     }
   }
+  const at = ring.map(({ id }) => points[id])
   clipShortestFirst(ring, at, gap, emit)
 }
 

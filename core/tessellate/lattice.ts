@@ -1,10 +1,10 @@
 // The points of one sheet, kept along its lines of constant u and v, so that each cell finds all those on its sides.
 import { controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneous'
-import type { Net } from '../bernstein/net'
+import { netJetAt, newNetJet, type Net } from '../bernstein/net'
 import { add, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import type { Cell } from './cells'
-import { byParameter, type Seams, type Stop } from './seams'
+import type { Seams, Stop } from './seams'
 
 /** A point of the mesh on the border of a cell. */
 export interface Node {
@@ -13,16 +13,32 @@ export interface Node {
   v: number
 }
 
-type Lines = Map<number, Stop[]>
+interface Line {
+  at: number
+  stops: Stop[]
+}
 
-function lineAt(lines: Lines, at: number): Stop[] {
-  let line = lines.get(at)
-  if (!line) lines.set(at, (line = []))
-  return line
+/** Lines by their fixed parameter. Cells come strip by strip, so the next one wanted is near the last. */
+class Lines {
+  private readonly lines: Line[] = []
+  private last = 0
+
+  stopsAt(at: number): Stop[] {
+    const { lines } = this
+    let k = this.last
+    while (k > 0 && lines[k - 1].at >= at) k--
+    while (k < lines.length && lines[k].at < at) k++
+    if (k === lines.length || lines[k].at !== at) lines.splice(k, 0, { at, stops: [] })
+    return lines[(this.last = k)].stops
+  }
 }
 
 /** The index of the first stop at or after `t`. */
 function search(line: readonly Stop[], t: number): number {
+  // While the lattice grows, the stop wanted is mostly the last, or the next to come.
+  const last = line.length - 1
+  if (last < 0 || line[last].t < t) return last + 1
+  if (line[last].t === t && (last === 0 || line[last - 1].t < t)) return last
   let low = 0
   for (let high = line.length; low < high;) {
     const middle = (low + high) >> 1
@@ -32,36 +48,42 @@ function search(line: readonly Stop[], t: number): number {
   return low
 }
 
+function insert(line: Stop[], stop: Stop): void {
+  if (line.length === 0 || line[line.length - 1].t < stop.t) line.push(stop)
+  else line.splice(search(line, stop.t), 0, stop)
+}
+
+const jet = newNetJet()
+
 export class Lattice {
   /** By their v, and by their u. */
-  private readonly alongU: Lines = new Map()
-  private readonly alongV: Lines = new Map()
+  private readonly alongU = new Lines()
+  private readonly alongV = new Lines()
 
   /** Adds the cells' corners to the mesh, through `place`, and the net's four borders to the seams. */
   constructor(
     readonly net: Net,
     readonly cells: readonly Cell[],
     origin: Vector,
-    place: (local: Vector) => Vector,
+    place: (local: Float64Array) => Vector,
     seams: Seams,
   ) {
-    const note = (u: number, v: number, local: Vector): void => {
-      const line = lineAt(this.alongV, u)
+    const note = (line: Stop[], u: number, v: number): void => {
       const at = search(line, v)
       if (at < line.length && line[at].t === v) return
-      const isOnBorder = u === 0 || u === 1 || v === 0 || v === 1
-      const id = isOnBorder ? seams.weld(place(local)) : seams.points.push(place(local)) - 1
-      if (at === line.length) line.push({ t: v, id })
-      else line.splice(at, 0, { t: v, id })
-      lineAt(this.alongU, v).push({ t: u, id })
+      const point = place(netJetAt(net, u, v, jet))
+      const id = u === 0 || u === 1 || v === 0 || v === 1 ? seams.weld(point) : seams.points.push(point) - 1
+      insert(line, { t: v, id })
+      insert(this.alongU.stopsAt(v), { t: u, id })
     }
-    for (const { u0, u1, v0, v1, corners } of cells) {
-      note(u0, v0, corners[0])
-      note(u1, v0, corners[1])
-      note(u1, v1, corners[2])
-      note(u0, v1, corners[3])
+    for (const { u0, u1, v0, v1 } of cells) {
+      const left = this.alongV.stopsAt(u0)
+      const right = this.alongV.stopsAt(u1)
+      note(left, u0, v0)
+      note(left, u0, v1)
+      note(right, u1, v0)
+      note(right, u1, v1)
     }
-    for (const line of this.alongU.values()) line.sort(byParameter)
     const { h, n, m } = net
     const addBorder = (stops: Stop[], first: number, step: number, degree: number): void => {
       const starts = Array.from({ length: degree + 1 }, (_, k) => (first + k * step) * STRIDE)
@@ -71,14 +93,14 @@ export class Lattice {
       seams.add({ curve: makeCurve(inSpace, weights), stops })
     }
     for (const end of [0, 1]) {
-      addBorder(lineAt(this.alongU, end), end * m, m + 1, n)
-      addBorder(lineAt(this.alongV, end), end * n * (m + 1), 1, m)
+      addBorder(this.alongU.stopsAt(end), end * m, m + 1, n)
+      addBorder(this.alongV.stopsAt(end), end * n * (m + 1), 1, m)
     }
   }
 
   /** Adds the stops of one side, but for its last. */
   private walk(ring: Node[], isAlongU: boolean, at: number, from: number, to: number): void {
-    const line = lineAt(isAlongU ? this.alongU : this.alongV, at)
+    const line = (isAlongU ? this.alongU : this.alongV).stopsAt(at)
     const step = from < to ? 1 : -1
     for (let k = search(line, from); step * line[k].t < step * to; k += step) {
       const { t, id } = line[k]

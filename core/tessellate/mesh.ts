@@ -82,7 +82,8 @@ export class Groups {
   private readonly parents: Int32Array
 
   constructor(count: number) {
-    this.parents = new Int32Array(count).map((_, index) => index)
+    this.parents = new Int32Array(count)
+    for (let item = 0; item < count; item++) this.parents[item] = item
   }
 
   find(item: number): number {

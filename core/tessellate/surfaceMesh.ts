@@ -5,25 +5,25 @@ import { capNormal } from '../operations/caps'
 import { capsOf, controlBox, facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
 import { netNormal, type Accuracy } from './accuracy'
-import { cellsOf } from './cells'
 import { clipEars } from './ears'
 import { fillRim } from './fillRim'
 import { asFlatPart, type FlatPart } from './flatFaces'
 import { Lattice, type Node } from './lattice'
 import { cornersOf, limitTriangles, type Mesh } from './mesh'
+import { Plans } from './plans'
 import { addRim, refineRims } from './rims'
 import { Seams } from './seams'
-import { cellCount, sheetsOf } from './sheets'
+import { cellCount } from './sheets'
 import { heightOf } from './triangles'
 
-/** In roundings of a coordinate: how far cutting strip after strip can move a point. */
+/** In roundings of a coordinate: how far splitting and evaluating a net can move a point. */
 const DRIFT = 64
 
 /** Moves a point of a working form into space. A coordinate that is a corner's but for rounding becomes it. */
-function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
+function placerFor({ controlPoints }: Face, rounding: number): (local: Float64Array) => Vector {
   const ends = [controlPoints[0], controlPoints[controlPoints.length - 1]]
   const corners = Float64Array.from(ends.flatMap((row) => [...row[0], ...row[row.length - 1]]))
-  const coordinate = (local: Vector, axis: number): number => {
+  const coordinate = (local: Float64Array, axis: number): number => {
     const value = local[axis] + corners[axis]
     for (let at = axis; at < corners.length; at += 3)
       if (Math.abs(value - corners[at]) <= rounding) return corners[at]
@@ -39,7 +39,7 @@ function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): v
     if (a.id === b.id || b.id === c.id || c.id === a.id) return
     triangles.push(a.id, b.id, c.id)
     parts.push(part)
-    normals?.push(...[a, b, c].map(({ u, v }) => netNormal(lattice.net, u, v, gap)))
+    if (normals) for (const { u, v } of [a, b, c]) normals.push(netNormal(lattice.net, u, v, gap))
   }
   for (const cell of lattice.cells) clipEars(lattice.ringOf(cell), points, gap, emit)
   for (let triangle = first; triangle < parts.length; triangle++)
@@ -62,8 +62,9 @@ export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
     if (region.paths.length > 0)
       flats.push({ region, normal: capNormal(surface, index), part: faces.length + index })
   })
+  const plans = new Plans(accuracy)
   const sheets = faces.map((face, part) => {
-    const found = sheetsOf(face, accuracy)
+    const found = plans.sheetsOf(face)
     const flat = (found.length > 1 || cellCount(found[0].spacing) > 1) && asFlatPart(face, accuracy.gap)
     if (flat) {
       flats.push({ ...flat, part })
@@ -80,7 +81,7 @@ export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
   const lattices = faces.map((face, part) => {
     const [origin, place] = [face.controlPoints[0][0], placerFor(face, noise)]
     return sheets[part].map(
-      (sheet) => new Lattice(sheet.net, cellsOf(sheet, accuracy, spend), origin, place, seams),
+      (sheet) => new Lattice(sheet.net, plans.cellsOf(sheet, spend), origin, place, seams),
     )
   })
   seams.share()

@@ -121,7 +121,9 @@ describe('toGeom3', () => {
   })
 
   it('refuses a cap whose outlines cross', () => {
-    expect(() => toGeom3({}, extruded(circle(3), circle(2, 3)))).toThrow(/outline crosses/)
+    expect(() => toGeom3({}, core.extrudeSurface({}, polylineOf([0, 0, 4, 4, 4, 0, 0, 3], true)))).toThrow(
+      /crosses/,
+    )
   })
 
   it('tells cavities from separate and touching solids, whichever way they face', () => {
