@@ -1,6 +1,6 @@
 // The points of one sheet, kept along its lines of constant u and v, so that each cell finds all those on its sides.
-import { controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneous'
-import { netJetAt, newNetJet, type Net } from '../bernstein/net'
+import { controlPoints, pointAt, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
+import { isoCurve, type Net } from '../bernstein/net'
 import { add, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import type { Cell } from './cells'
@@ -53,8 +53,6 @@ function insert(line: Stop[], stop: Stop): void {
   else line.splice(search(line, stop.t), 0, stop)
 }
 
-const jet = newNetJet()
-
 export class Lattice {
   /** By their v, and by their u. */
   private readonly alongU = new Lines()
@@ -65,13 +63,15 @@ export class Lattice {
     readonly net: Net,
     readonly cells: readonly Cell[],
     origin: Vector,
-    place: (local: Float64Array) => Vector,
+    place: (local: Vector) => Vector,
     seams: Seams,
   ) {
+    const curves = new Map<Stop[], Homogeneous>()
     const note = (line: Stop[], u: number, v: number): void => {
       const at = search(line, v)
       if (at < line.length && line[at].t === v) return
-      const point = place(netJetAt(net, u, v, jet))
+      if (line.length === 0) curves.set(line, isoCurve(net, 'v', u))
+      const point = place(pointAt(curves.get(line)!, v))
       const id = u === 0 || u === 1 || v === 0 || v === 1 ? seams.weld(point) : seams.points.push(point) - 1
       insert(line, { t: v, id })
       insert(this.alongU.stopsAt(v), { t: u, id })

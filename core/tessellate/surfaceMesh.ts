@@ -20,10 +20,10 @@ import { heightOf } from './triangles'
 const DRIFT = 64
 
 /** Moves a point of a working form into space. A coordinate that is a corner's but for rounding becomes it. */
-function placerFor({ controlPoints }: Face, rounding: number): (local: Float64Array) => Vector {
+function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
   const ends = [controlPoints[0], controlPoints[controlPoints.length - 1]]
   const corners = Float64Array.from(ends.flatMap((row) => [...row[0], ...row[row.length - 1]]))
-  const coordinate = (local: Float64Array, axis: number): number => {
+  const coordinate = (local: Vector, axis: number): number => {
     const value = local[axis] + corners[axis]
     for (let at = axis; at < corners.length; at += 3)
       if (Math.abs(value - corners[at]) <= rounding) return corners[at]
