@@ -4,8 +4,9 @@ import { version } from '../../package.json'
 import { FileError, UsageError, type Command } from './command'
 import { convert } from './convert'
 import type { Terminal } from './terminal'
+import { view } from './view'
 
-const COMMANDS: readonly Command[] = [convert]
+const COMMANDS: readonly Command[] = [convert, view]
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 }
 

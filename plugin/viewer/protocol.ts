@@ -11,7 +11,7 @@ export const ROUTES = {
   status: '/status',
   /** POST a `Change`. */
   values: '/values',
-  /** POST a `DownloadRequest`, for a `Download`. */
+  /** POST a `ConversionChoice`, for a `Download`. */
   download: '/download',
 } as const
 
@@ -56,10 +56,6 @@ export interface ConversionChoice {
   format: string
   curves: CurveKind
   tolerance?: number
-}
-
-export interface DownloadRequest extends ConversionChoice {
-  revision: number
 }
 
 export interface Download {

@@ -13,7 +13,7 @@ export interface Selection {
 }
 
 export interface Stage {
-  /** The first call fits the camera, and later ones keep it. The shapes are plain JSON. The panels list the warnings. */
+  /** The first call fits the camera, and later ones keep it. The shapes are plain JSON. */
   show(model: Model): void
   /** Draws the fit over the original, with a joint at each end of a segment. Arcs are rational quadratics. */
   showFit(shapes: readonly CurveShape[] | null): void

@@ -1,0 +1,124 @@
+// Conversion that can be seen: the settings, what they give, and the file.
+import { showBound } from '../../cli/summary'
+import type { Connection } from './connection'
+import { CurveChooser } from './curveChooser'
+import { Complaint, element, labelled } from './dom'
+import { Downloader } from './download'
+import { Fitter, type Answer } from './fitter'
+import { Plot } from './plot'
+import type { Preview } from './preview'
+import type { Model, Stage } from './seam'
+import { Settings } from './settings'
+
+const TASK = 'conversion'
+
+const count = (amount: number): string => amount.toLocaleString('en')
+
+function figuresOf(preview: Preview, units: string): Record<string, string> {
+  const { segments, paths, closedPaths, surfaces, errorBound, tolerance } = preview
+  return {
+    ...(segments > 0 && {
+      Segments: count(segments),
+      Paths: `${count(paths)}, ${count(closedPaths)} closed`,
+      'Proven error': `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`,
+    }),
+    ...(surfaces > 0 && { 'Exact surfaces': count(surfaces) }),
+  }
+}
+
+export class ConversionPanel {
+  readonly root = element('section', { id: 'conversion', hidden: true })
+  private readonly stage: Stage
+  private readonly settings = new Settings(() => this.convert())
+  private readonly chooser = new CurveChooser(() => this.measure())
+  private readonly fitter = new Fitter((answer) => this.hear(answer))
+  private readonly plot = new Plot((point) => this.stage.mark(point))
+  private readonly figures = element('dl', { className: 'figures' })
+  private readonly showsFit = element('input', { type: 'checkbox', checked: true })
+  private readonly fitParts = element('div', { hidden: true })
+  private readonly results = element('div', { className: 'results' }, this.figures, this.fitParts)
+  private readonly complaint = new Complaint()
+  private readonly downloader: Downloader
+  private json = ''
+  private units = 'mm'
+  /** Only while it belongs to the present model and settings. */
+  private preview: Preview | undefined
+
+  constructor(stage: Stage, connection: Connection) {
+    this.stage = stage
+    this.downloader = new Downloader(connection, () => this.settings.choice)
+    this.showsFit.onchange = () => this.drawFit()
+    stage.onSelect((selection) => selection && this.chooser.select(selection))
+    const toggle = labelled('Show the fit and its joints', this.showsFit)
+    toggle.className = 'legend'
+    this.fitParts.append(toggle, this.chooser.root, this.plot.root)
+    const heading = element('h2', {}, 'Convert')
+    this.root.append(heading, this.settings.root, this.complaint.root, this.results, this.downloader.root)
+  }
+
+  show(model: Model, json: string): void {
+    this.json = json
+    this.units = model.units ?? 'mm'
+    this.root.hidden = false
+    this.settings.suit(model)
+    this.chooser.suit(model)
+    this.stage.showFit(null)
+    this.convert()
+  }
+
+  private get hasFit(): boolean {
+    return this.chooser.curve !== undefined && this.settings.choice?.curves !== 'exact'
+  }
+
+  private convert(): void {
+    const { choice } = this.settings
+    if (!choice) return
+    this.preview = undefined
+    this.downloader.offer(choice.format)
+    this.setBusy('Converting')
+    this.fitter.fit(this.json, choice)
+  }
+
+  private measure(): void {
+    const { curve } = this.chooser
+    if (!this.preview || !curve || !this.hasFit) return
+    this.setBusy('Measuring the error')
+    this.fitter.measure(curve)
+  }
+
+  private drawFit(): void {
+    const shown = this.showsFit.checked && this.hasFit ? this.preview : undefined
+    this.stage.showFit(shown?.entities.map(({ shape }) => shape) ?? null)
+  }
+
+  private hear(answer: Answer): void {
+    if (answer.kind === 'progress') return this.setBusy('Converting', answer.done)
+    this.setBusy(null)
+    this.complaint.show(answer.kind === 'failed' ? answer.message : null)
+    if (answer.kind === 'fit') return this.present(answer.preview)
+    if (answer.kind === 'profile' && answer.profile && this.preview) {
+      return this.plot.show(answer.profile, this.preview.tolerance, this.units)
+    }
+    this.plot.hide()
+    this.results.hidden = !this.preview
+    if (!this.preview) this.drawFit()
+  }
+
+  private present(preview: Preview): void {
+    this.preview = preview
+    const figures = Object.entries(figuresOf(preview, this.units))
+    this.figures.replaceChildren(
+      ...figures.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]),
+    )
+    this.results.hidden = false
+    this.fitParts.hidden = !this.hasFit
+    this.downloader.forewarn(preview.warnings)
+    this.drawFit()
+    this.measure()
+  }
+
+  private setBusy(text: string | null, done?: number): void {
+    this.results.ariaBusy = String(text !== null)
+    this.stage.setBusy(TASK, text, done)
+  }
+}

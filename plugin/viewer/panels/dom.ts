@@ -1,0 +1,56 @@
+type Tags = HTMLElementTagNameMap
+
+/** Strings become text nodes, so nothing here ever parses markup. */
+export function element<T extends keyof Tags>(
+  tag: T,
+  properties: Partial<Omit<Tags[T], 'innerHTML' | 'outerHTML'>> = {},
+  ...children: (Node | string)[]
+): Tags[T] {
+  const made = Object.assign(document.createElement(tag), properties)
+  made.append(...children)
+  return made
+}
+
+export function svgElement(tag: string, attributes: Record<string, string | number> = {}): SVGElement {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag)
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value))
+  return made
+}
+
+export const labelled = (caption: Node | string, ...controls: HTMLElement[]): HTMLLabelElement =>
+  element('label', {}, element('span', {}, caption), ...controls)
+
+export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+/** A line that says what is wrong, and takes no room while nothing is. */
+export class Complaint {
+  readonly root = element('p', { className: 'complaint', role: 'alert', hidden: true })
+
+  show(message: string | null): void {
+    this.root.hidden = message === null
+    this.root.textContent = sentence(message ?? '')
+  }
+}
+
+let groups = 0
+
+/** Radio buttons drawn as one bar. The browser gives them their arrow keys. */
+export class Segments {
+  readonly root: HTMLElement
+  readonly inputs: HTMLInputElement[]
+
+  constructor(label: string, captions: readonly string[], onChoose: (index: number) => void) {
+    const name = `segments-${groups++}`
+    this.inputs = captions.map((_, index) =>
+      element('input', { type: 'radio', name, onchange: () => onChoose(index) }),
+    )
+    const options = this.inputs.map((input, index) => element('label', {}, input, captions[index]))
+    this.root = element('div', { className: 'segments', role: 'radiogroup', ariaLabel: label }, ...options)
+  }
+
+  show(chosen: number): void {
+    this.inputs.forEach((input, index) => (input.checked = index === chosen))
+  }
+}

@@ -1,0 +1,66 @@
+import type { Warning } from '../../formats/drawing'
+import type { ConversionChoice, Download } from '../protocol'
+import type { Connection } from './connection'
+import { Complaint, element, messageOf, sentence } from './dom'
+import { formatLabel } from './settings'
+
+/** The browser must have taken the file by then. */
+const LINK_LIFE_MS = 60_000
+
+function save({ name, text }: Download): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
+  element('a', { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS)
+}
+
+/** The button, and under it the warnings: the preview's at first, and then those of the file itself. */
+export class Downloader {
+  readonly root: HTMLElement
+  private readonly button = element('button', { type: 'button', className: 'download' })
+  private readonly saved = element('p', { className: 'note', role: 'status' })
+  private readonly warnings = element('ul', { className: 'warnings' })
+  private readonly complaint = new Complaint()
+  private readonly connection: Connection
+  private latest = 0
+
+  constructor(connection: Connection, getChoice: () => ConversionChoice | null) {
+    this.connection = connection
+    this.button.onclick = () => void this.download(getChoice())
+    this.root = element('div', {}, this.button, this.saved, this.complaint.root, this.warnings)
+  }
+
+  offer(format: string): void {
+    this.button.textContent = `Download ${formatLabel(format)}`
+    this.report('', [])
+  }
+
+  /** A file's own warnings include the preview's, and stay. */
+  forewarn(warnings: readonly Warning[]): void {
+    if (this.saved.textContent === '') this.list(warnings)
+  }
+
+  private report(text: string, warnings: readonly Warning[]): void {
+    this.saved.textContent = text
+    this.complaint.show(null)
+    this.list(warnings)
+  }
+
+  private list(warnings: readonly Warning[]): void {
+    this.warnings.replaceChildren(...warnings.map(({ message }) => element('li', {}, sentence(message))))
+  }
+
+  private async download(choice: ConversionChoice | null): Promise<void> {
+    if (!choice) return this.complaint.show('correct the tolerance first')
+    const mine = ++this.latest
+    this.report('Preparing the file…', [])
+    try {
+      const file = await this.connection.download(choice)
+      save(file)
+      if (mine === this.latest) this.report(`Downloaded ${file.name}`, file.warnings)
+    } catch (error) {
+      if (mine !== this.latest) return
+      this.report('', [])
+      this.complaint.show(messageOf(error))
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { Connection } from './connection'
+import { ConversionPanel } from './conversion'
+import { ParameterForm } from './parameters'
+import type { Stage } from './seam'
+
+/** Puts the panels into `container`, and from then on keeps them and the stage in step with the server. */
+export function mountPanels(container: HTMLElement, stage: Stage): void {
+  const connection = new Connection({
+    onStatus: ({ building, downloading, error, parameters, values }) => {
+      stage.setBusy('build', building ? 'Building the model' : null)
+      stage.setBusy('download', downloading === null ? null : 'Writing the file', downloading || undefined)
+      stage.setError(error)
+      form.show(parameters, values)
+    },
+    onModel: (model, json) => {
+      stage.show(model)
+      conversion.show(model, json)
+    },
+    onError: (message) => {
+      for (const task of ['build', 'download']) stage.setBusy(task, null)
+      stage.setError(message)
+    },
+  })
+  const form = new ParameterForm(connection)
+  const conversion = new ConversionPanel(stage, connection)
+  container.append(form.root, conversion.root)
+}

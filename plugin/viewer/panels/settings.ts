@@ -1,0 +1,106 @@
+// The options of `convert`, as controls. Formats and kinds of curve come from the table of formats.
+import { isSurface } from '../../../core/shapes/parts'
+import { DEFAULT_TOLERANCE_MM } from '../../formats/convert'
+import type { CurveKind } from '../../formats/drawing'
+import { CURVE_KINDS, findFormat, FORMATS, type Format } from '../../formats/table'
+import { millimetresPer } from '../../formats/units'
+import { toNumber } from '../../host/design/values'
+import type { ConversionChoice, Model } from '../protocol'
+import { Complaint, element, labelled, Segments, sentence } from './dom'
+
+/** The slider's stops, as powers of ten of the default tolerance. Any other can be typed. */
+const DECADES = { below: 5, above: 2 }
+const STOPS_IN_DECADE = [1, 2, 5]
+
+export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')
+
+function stopsAround(tolerance: number): number[] {
+  const first = Math.floor(Math.log10(tolerance)) - DECADES.below
+  const decades = Array.from({ length: DECADES.below + DECADES.above + 1 }, (_, k) => first + k)
+  return decades.flatMap((power) => STOPS_IN_DECADE.map((digit) => Number(`${digit}e${power}`)))
+}
+
+/** SVG, unless it could hold nothing of the model, or would refuse it. */
+function formatFor({ entities, isDesign }: Model): Format | undefined {
+  const surfaces = entities.filter(({ shape }) => isSurface(shape)).length
+  const needsSurfaces = surfaces > 0 && (surfaces === entities.length || !isDesign)
+  return needsSurfaces ? FORMATS.find(({ holdsSurfaces }) => holdsSurfaces) : findFormat('svg')
+}
+
+export class Settings {
+  readonly root: HTMLElement
+  private readonly formats: Segments
+  private readonly kinds: Segments
+  private readonly caption = new Text('Tolerance')
+  private readonly input = element('input', { type: 'text', inputMode: 'decimal', autocomplete: 'off' })
+  private readonly slider = element('input', { type: 'range', ariaLabel: 'Tolerance, slider' })
+  private readonly complaint = new Complaint()
+  private stops: number[] = []
+  /** What the user has chosen. The rest follows the model and the format, as in `convert`. */
+  private readonly chosen: { format?: Format; curves?: CurveKind; tolerance?: number } = {}
+  private usual = { format: FORMATS[0], tolerance: DEFAULT_TOLERANCE_MM }
+
+  constructor(onChange: () => void) {
+    const choose = (chosen: Settings['chosen']): void => {
+      Object.assign(this.chosen, chosen)
+      this.refresh()
+      onChange()
+    }
+    const names = FORMATS.map(({ name }) => formatLabel(name))
+    this.formats = new Segments('Format', names, (index) => choose({ format: FORMATS[index] }))
+    this.kinds = new Segments('Curves', CURVE_KINDS.map(sentence), (k) => choose({ curves: CURVE_KINDS[k] }))
+    this.slider.oninput = () => choose({ tolerance: this.stops[this.slider.valueAsNumber] })
+    this.input.onchange = () => {
+      const tolerance = toNumber(this.input.value)
+      if (this.input.value.trim() === '') choose({ tolerance: undefined })
+      else if (tolerance > 0 && tolerance < Infinity) choose({ tolerance })
+      else this.complain('the tolerance must be a number above 0, such as 0.01 or 1e-4')
+    }
+    const tolerance = [labelled(this.caption, this.input), this.slider, this.complaint.root]
+    const field = element('div', { className: 'field' }, ...tolerance)
+    this.root = element('div', {}, this.formats.root, this.kinds.root, field)
+  }
+
+  /** `null` while the tolerance that is typed is no number. */
+  get choice(): ConversionChoice | null {
+    const { format, curves } = this
+    if (this.input.ariaInvalid === 'true') return null
+    return { format: format.name, curves, tolerance: curves === 'exact' ? undefined : this.chosen.tolerance }
+  }
+
+  suit(model: Model): void {
+    const tolerance = DEFAULT_TOLERANCE_MM / millimetresPer(model.units)
+    this.usual = { format: formatFor(model) ?? FORMATS[0], tolerance }
+    this.caption.data = `Tolerance (${model.units ?? 'mm'})`
+    this.stops = stopsAround(tolerance)
+    this.slider.max = String(this.stops.length - 1)
+    this.refresh()
+  }
+
+  private get format(): Format {
+    return this.chosen.format ?? this.usual.format
+  }
+
+  private get curves(): CurveKind {
+    return this.format.curves.find((kind) => kind === this.chosen.curves) ?? this.format.curves[0]
+  }
+
+  private refresh(): void {
+    const { format, curves, stops } = this
+    const tolerance = this.chosen.tolerance ?? Number(this.usual.tolerance.toPrecision(6))
+    this.formats.show(FORMATS.indexOf(format))
+    this.kinds.show(CURVE_KINDS.indexOf(curves))
+    this.kinds.inputs.forEach(
+      (input, index) => (input.disabled = !format.curves.includes(CURVE_KINDS[index])),
+    )
+    this.input.disabled = this.slider.disabled = curves === 'exact'
+    this.input.value = this.slider.ariaValueText = String(tolerance)
+    this.slider.valueAsNumber = stops.filter((stop) => stop < tolerance).length
+    this.complain(null)
+  }
+
+  private complain(message: string | null): void {
+    this.complaint.show(message)
+    this.input.ariaInvalid = String(message !== null)
+  }
+}

@@ -1,0 +1,49 @@
+// What `convert` takes of a design's parts, for one format. It runs in the page's worker too.
+import { RationalError, withContext } from '../../core/numeric/errors'
+import { isShape } from '../../core/shapes/door'
+import { isSurface, segmentsOf } from '../../core/shapes/parts'
+import type { Shape } from '../../core/shapes/types'
+import type { Drawing, Entity } from '../formats/drawing'
+import { DEFAULT_LAYER } from '../formats/entities'
+import type { Format } from '../formats/table'
+import { Tally } from '../formats/tally'
+import { isGeom2, isPath2, type Part } from '../host/design/results'
+import { linesOfGeom2, linesOfPath2 } from '../host/lines'
+
+export const entityOf = (shape: Shape): Entity<Shape> => ({
+  layer: DEFAULT_LAYER,
+  color: shape.color ?? null,
+  shape,
+})
+
+export function drawingOfParts(parts: readonly Part[], format: Format, units: string | null): Drawing {
+  const [skipped, faceted, broken] = [new Tally(), new Tally(), new Tally()]
+  const skip = (kind: string): Shape[] => {
+    skipped.add(kind)
+    return []
+  }
+  const shapes = parts.flatMap((part): Shape[] => {
+    if (isShape(part)) {
+      if (!isSurface(part)) return segmentsOf(part).length > 0 ? [part] : skip(`empty ${part.type}`)
+      return format.holdsSurfaces ? [part] : skip(`${part.type} (only JSON holds surfaces)`)
+    }
+    if (!isGeom2(part) && !isPath2(part)) return skip("geom3 (export solids with JSCAD's own command)")
+    const kind = isGeom2(part) ? 'geom2' : 'path2'
+    const lines = withContext(`a ${kind}`, () => (isGeom2(part) ? linesOfGeom2(part) : linesOfPath2(part)))
+    if (lines.length === 0) return skip(`empty ${kind}`)
+    faceted.add(kind)
+    if (kind === 'geom2' && lines.some(({ type }) => type === 'bezierPath')) broken.add(kind)
+    return lines
+  })
+  const warnings = [
+    ...skipped.toWarnings('skipped-entities', 'skipped'),
+    ...faceted.toWarnings(
+      'host-geometry',
+      'JSCAD geometry holds no true curves, and was taken as straight lines',
+    ),
+    ...broken.toWarnings('open-outlines', 'sides that do not close were taken as open paths'),
+  ]
+  if (shapes.length > 0) return { units, entities: shapes.map(entityOf), warnings }
+  const reasons = warnings.map(({ message }) => `; ${message}`).join('')
+  throw new RationalError('nothing-to-convert', `nothing to convert: the design has no curves${reasons}`)
+}

@@ -1,0 +1,101 @@
+// From the input file to the model. It runs in a job's process.
+import fs from 'node:fs'
+import { basename, extname, resolve, sep } from 'node:path'
+import { serialize } from 'node:v8'
+import { RationalError, withContext } from '../../../core/numeric/errors'
+import { isShape } from '../../../core/shapes/door'
+import { checkingUsage } from '../../cli/command'
+import { isDesignFile, loadDesign, type LoadedDesign } from '../../cli/design'
+import { DesignError } from '../../cli/designErrors'
+import { readInput } from '../../cli/files'
+import type { Warning } from '../../formats/drawing'
+import { readDrawing } from '../../formats/read'
+import { checkFormat } from '../../formats/table'
+import { isGeom2, isPath2 } from '../../host/design/results'
+import type { RawValues } from '../../host/design/types'
+import { entityOf } from '../partsDrawing'
+import type { HostGeometry, Model } from '../protocol'
+import type { BuildTask, Built, News, Source } from './messages'
+import { stampOf } from './watcher'
+
+type Tell = (news: News) => void
+
+/** Tells of each file as it is touched: a design that never returns must still be rebuilt when one is saved. */
+function reportFileUse(tell: Tell): void {
+  const spy = (name: 'readFileSync' | 'writeFileSync', onUse: (file: string) => void): void => {
+    const original = fs[name]
+    const spying = (path: unknown, ...rest: unknown[]): unknown => {
+      if (typeof path === 'string' && !path.split(sep).includes('node_modules')) onUse(resolve(path))
+      return Reflect.apply(original, fs, [path, ...rest])
+    }
+    Object.assign(fs, { [name]: spying })
+  }
+  spy('readFileSync', (file) => tell({ kind: 'reading', file, stamp: stampOf(file) }))
+  spy('writeFileSync', (file) => tell({ kind: 'writing', file }))
+}
+
+/** Without whatever else a design has hung on it, which might not serialize. */
+function bare(geometry: HostGeometry): HostGeometry {
+  const common = { transforms: Array.from(geometry.transforms), color: geometry.color }
+  if (isGeom2(geometry)) return { ...common, sides: geometry.sides } as HostGeometry
+  if (isPath2(geometry))
+    return { ...common, points: geometry.points, isClosed: geometry.isClosed } as HostGeometry
+  const polygons = geometry.polygons.map(({ vertices, color }) => ({ vertices, color }))
+  return { ...common, polygons } as HostGeometry
+}
+
+/** The values that the design, as it now reads, still accepts. */
+function fittingValues(design: LoadedDesign, values: RawValues, warn: (warning: Warning) => void): RawValues {
+  const fitting = Object.entries(values).filter(([name, value]) => {
+    try {
+      design.check({ [name]: value })
+      return true
+    } catch (error) {
+      if (!(error instanceof RationalError)) throw error
+      warn({ code: 'value-dropped', message: `your value for ${name} was dropped: ${error.message}` })
+      return false
+    }
+  })
+  return Object.fromEntries(fitting)
+}
+
+async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, tolerance?: number]> {
+  const { input, units = 'mm' } = task
+  const warnings: Warning[] = []
+  const warn = (warning: Warning): void => void warnings.push(warning)
+  reportFileUse(tell)
+  try {
+    const design = await loadDesign(input, { print: (line) => process.stderr.write(`${line}\n`), warn })
+    if (task.strict) checkingUsage(() => withContext(input, () => design.check(task.values)))
+    const values = fittingValues(design, task.values, warn)
+    tell({ kind: 'parameters', parameters: design.parameters, values })
+    const parts = (await design.build(values)).map((part) => (isShape(part) ? part : bare(part)))
+    const tolerance = await design.tolerance(values)
+    tell({ kind: 'files', files: [...design.files] })
+    return [{ units, parts, warnings }, tolerance]
+  } catch (error) {
+    if (error instanceof DesignError) tell({ kind: 'files', files: error.files })
+    throw error
+  }
+}
+
+async function readSource({ input, units }: BuildTask): Promise<[Source]> {
+  const bytes = await readInput(input)
+  return [withContext(input, () => readDrawing({ format: checkFormat(extname(input)).name, units }, bytes))]
+}
+
+export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
+  const isDesign = isDesignFile(task.input)
+  const [source, tolerance] = await (isDesign ? runDesign(task, tell) : readSource(task))
+  const model: Model = {
+    revision: task.revision,
+    name: basename(task.input),
+    isDesign,
+    units: source.units,
+    entities: 'parts' in source ? source.parts.filter(isShape).map(entityOf) : source.entities,
+    geometries: 'parts' in source ? source.parts.filter((part): part is HostGeometry => !isShape(part)) : [],
+    warnings: source.warnings,
+    tolerance,
+  }
+  return { kind: 'built', model: Buffer.from(JSON.stringify(model)), source: serialize(source) }
+}

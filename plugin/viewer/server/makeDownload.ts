@@ -1,0 +1,20 @@
+// Downloads are made by Node, like the files of `convert`: a browser's sines and powers may differ in the last bit.
+import { deserialize } from 'node:v8'
+import { convertDrawing } from '../../formats/convert'
+import type { Warning } from '../../formats/drawing'
+import { checkFormat } from '../../formats/table'
+import { drawingOfParts } from '../partsDrawing'
+import { sparingly } from '../progress'
+import type { ConvertTask, News, Outcome, Source } from './messages'
+
+export function makeDownload(task: ConvertTask, tell: (news: News) => void): Outcome {
+  const { curves, tolerance } = task
+  const format = checkFormat(task.format)
+  const source = deserialize(task.source) as Source
+  const drawing = 'parts' in source ? drawingOfParts(source.parts, format, source.units) : source
+  const warnings = [...source.warnings, ...(drawing === source ? [] : drawing.warnings)]
+  const warn = (warning: Warning): void => void warnings.push(warning)
+  const onProgress = sparingly((done) => tell({ kind: 'progress', done }))
+  const { text } = convertDrawing(drawing, { format, curves, tolerance, warn, onProgress })
+  return { kind: 'converted', text, warnings }
+}

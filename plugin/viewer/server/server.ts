@@ -1,0 +1,40 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import { FileError } from '../../cli/command'
+import { ADDRESS } from './guard'
+import { JOB_SCRIPT, readPageFiles } from './pageFiles'
+import { answering } from './routes'
+import { Session, type SessionOptions } from './session'
+
+export interface ViewerOptions extends Omit<SessionOptions, 'jobScript'> {
+  /** 0 for any free one. */
+  port: number
+  /** Where the page's files are. */
+  folder: string
+}
+
+export interface Viewer {
+  url: string
+  session: Session
+  /** Also hangs up on the pages that are connected. */
+  close: () => Promise<void>
+}
+
+export async function startViewer({ port, folder, ...options }: ViewerOptions): Promise<Viewer> {
+  const files = await readPageFiles(folder)
+  const server = createServer().listen(port, ADDRESS)
+  await once(server, 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
+    const cause = code === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${message})`
+    throw new FileError(`port ${port} ${cause}: choose another with --port, or --port 0 for any free one`)
+  })
+  const session = new Session({ ...options, jobScript: join(folder, JOB_SCRIPT) })
+  server.on('request', answering(session, files))
+  const close = async (): Promise<void> => {
+    session.close()
+    server.close().closeAllConnections()
+    await once(server, 'close')
+  }
+  return { url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/`, session, close }
+}

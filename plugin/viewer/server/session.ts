@@ -1,0 +1,127 @@
+// The one model on view: its values, its last good build, and the build under way.
+import { randomUUID } from 'node:crypto'
+import { EventEmitter, once } from 'node:events'
+import { parse, resolve } from 'node:path'
+import { checkOptions, checkPositive } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import { checkCurveKind, checkFormat } from '../../formats/table'
+import type { RawValues } from '../../host/design/types'
+import { readValues, refuseUnknownNames } from '../../host/design/values'
+import type { Download, Status } from '../protocol'
+import { Jobs, type Job } from './jobs'
+import type { Built, News, Outcome } from './messages'
+import { Watcher } from './watcher'
+
+export interface SessionOptions {
+  input: string
+  units?: string
+  values: RawValues
+  /** The bundle of job.ts. */
+  jobScript: string
+  /** Gets what a design prints, and why a rebuild failed. */
+  report: (line: string) => void
+}
+
+const STALE_MODEL = {
+  code: 'stale-model',
+  message: 'the last build failed, so this file holds the last good model, without the changes since',
+}
+
+export class Session {
+  status: Status
+  built: Built | undefined
+  /** `null` if a later build overtook it. */
+  readonly firstOutcome: Promise<Outcome | null>
+  readonly events = new EventEmitter<{ status: [Status] }>().setMaxListeners(0)
+  private readonly options: SessionOptions
+  private readonly jobs: Jobs
+  private readonly watcher = new Watcher(() => this.rebuild())
+  private building: Job | undefined
+  private converting: Job | undefined
+
+  constructor(options: SessionOptions) {
+    const { input, values, jobScript, report } = (this.options = options)
+    const idle = { revision: 0, building: false, error: null, downloading: null }
+    this.status = { run: randomUUID(), parameters: [], values, ...idle }
+    this.jobs = new Jobs(jobScript, report)
+    this.watcher.add(resolve(input))
+    this.firstOutcome = this.build(true)
+  }
+
+  /** Takes a `Change`, and rebuilds. A bad value is refused, and changes nothing. */
+  change(request: unknown): void {
+    const entries = Object.entries({ ...this.status.values, ...checkOptions(request) })
+    const values = Object.fromEntries(entries.filter(([, value]) => value !== null))
+    refuseUnknownNames(this.status.parameters, values)
+    readValues(this.status.parameters, values)
+    this.status = { ...this.status, values }
+    this.rebuild()
+  }
+
+  /** Takes a `ConversionChoice`. It waits for any build, and converts the model that the page then shows. */
+  async download(request: unknown): Promise<Download> {
+    const fields = checkOptions(request)
+    const format = checkFormat(fields.format)
+    const curves = checkCurveKind('curves', fields.curves, format)
+    const tolerance =
+      fields.tolerance === undefined ? undefined : checkPositive('tolerance', fields.tolerance)
+    while (this.status.building) await once(this.events, 'status')
+    if (!this.built) throw new RationalError('nothing-to-convert', 'there is no model yet')
+    const staleness = this.status.error === null ? [] : [STALE_MODEL]
+    this.converting?.cancel()
+    const { source } = this.built
+    const task = { kind: 'convert', source, format: format.name, curves, tolerance } as const
+    const job = (this.converting = this.jobs.start(task, (news) => this.hear(news)))
+    this.update({ downloading: 0 })
+    const outcome = await job.outcome
+    if (job === this.converting) this.update({ downloading: null })
+    if (outcome?.kind !== 'converted') {
+      const message = outcome?.kind === 'failed' ? outcome.message : 'a newer download took its place'
+      throw new RationalError('not-applicable', message)
+    }
+    const { text } = outcome
+    const warnings = [...staleness, ...outcome.warnings]
+    return { name: `${parse(this.options.input).name}.${format.name}`, text, warnings }
+  }
+
+  close(): void {
+    this.watcher.close()
+    this.jobs.close()
+  }
+
+  private rebuild(): void {
+    void this.build(false).then((outcome) => {
+      if (outcome?.kind === 'failed') this.options.report(`Error: ${outcome.message}`)
+    })
+  }
+
+  private async build(strict: boolean): Promise<Outcome | null> {
+    const { input, units } = this.options
+    const revision = this.status.revision + 1
+    const task = { kind: 'build', input, units, values: this.status.values, strict, revision } as const
+    this.building?.cancel()
+    const job = (this.building = this.jobs.start(task, (news) => this.hear(news)))
+    this.update({ building: true })
+    const outcome = await job.outcome
+    if (job !== this.building) return null
+    if (outcome?.kind === 'failed') this.update({ building: false, error: outcome.message })
+    if (outcome?.kind === 'built') {
+      this.built = outcome
+      this.update({ building: false, error: null, revision })
+    }
+    return outcome
+  }
+
+  private hear(news: News): void {
+    if (news.kind === 'reading') this.watcher.add(news.file, news.stamp)
+    if (news.kind === 'writing') this.watcher.ignore(news.file)
+    if (news.kind === 'files') this.watcher.watchOnly([resolve(this.options.input), ...news.files])
+    if (news.kind === 'parameters') this.update({ parameters: news.parameters, values: news.values })
+    if (news.kind === 'progress') this.update({ downloading: news.done })
+  }
+
+  private update(changes: Partial<Status>): void {
+    this.status = { ...this.status, ...changes }
+    this.events.emit('status', this.status)
+  }
+}
