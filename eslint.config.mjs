@@ -22,6 +22,7 @@ const CORE_FOLDERS = [
   'picking',
   'approximate',
   'booleans',
+  'sweeps',
   'tessellate',
 ]
 

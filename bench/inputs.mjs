@@ -19,7 +19,8 @@ export const randomCurve = (random, degree, isRational) => ({
 export function pointOn({ controlPoints, weights }, t) {
   const row = controlPoints.map(([x, y], k) => [x * weights[k], y * weights[k], weights[k]])
   for (let last = row.length - 1; last > 0; last--) {
-    for (let k = 0; k < last; k++) for (let axis = 0; axis < 3; axis++) row[k][axis] += t * (row[k + 1][axis] - row[k][axis])
+    for (let k = 0; k < last; k++)
+      for (let axis = 0; axis < 3; axis++) row[k][axis] += t * (row[k + 1][axis] - row[k][axis])
   }
   return [row[0][0] / row[0][2], row[0][1] / row[0][2]]
 }
@@ -49,7 +50,8 @@ export function leastDistance(curve, point) {
 /** Of two dense polylines. */
 export function countCrossings(a, b) {
   const [p, q] = [polyline(a, 600), polyline(b, 600)]
-  const side = (from, to, point) => (to[0] - from[0]) * (point[1] - from[1]) > (to[1] - from[1]) * (point[0] - from[0])
+  const side = (from, to, point) =>
+    (to[0] - from[0]) * (point[1] - from[1]) > (to[1] - from[1]) * (point[0] - from[0])
   let count = 0
   for (let i = 1; i < p.length; i++) {
     for (let j = 1; j < q.length; j++) {

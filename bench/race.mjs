@@ -43,7 +43,9 @@ export function race(inputs, runners, isRight) {
       entry.times.push(turn(entry, entry.repeats))
     }
   }
-  return Object.fromEntries(entries.map(({ name, times, wrong }) => [name, { time: median(times) / inputs.length, wrong }]))
+  return Object.fromEntries(
+    entries.map(({ name, times, wrong }) => [name, { time: median(times) / inputs.length, wrong }]),
+  )
 }
 
 /** A row for each runner but `ours`. `targets` maps a peer to the least speed that we want against it. */

@@ -21,7 +21,7 @@ export type { CurveAt } from './operations/locations'
 export { area, boundingBox, length } from './operations/measure'
 export { elevateDegree, reverse, type ElevateOptions } from './operations/rewrite'
 export type { FaceAt, SurfaceAt } from './operations/surfaceLocations'
-export * from './operations/sweeps'
+export * from './sweeps/sweeps'
 export type { SurfaceCurvature } from './surfaces/curvature'
 export { transform, type Matrix4 } from './operations/transform'
 

@@ -4,7 +4,7 @@ const { readFileSync } = require('fs')
 const { defineDesign, register } = require('jscad-rational')
 
 const { primitives, rational } = register(require('@jscad/modeling'))
-const { bezierRegion, extrudeSurface } = primitives
+const { extrudeSurface } = primitives
 
 const parameters = [
   { name: 'thickness', type: 'float', initial: 4, min: 0.5, max: 50, caption: 'Thickness (mm)' },
@@ -15,11 +15,10 @@ const parameters = [
 const folder = typeof __dirname === 'string' ? __dirname : '/rocker-plate'
 
 function build({ thickness }) {
-  const { entities } = rational.readDrawing({ format: 'dxf' }, readFileSync(`${folder}/rocker-plate.dxf`))
-  const cuts = entities.filter(({ layer }) => layer === 'CUT').map(({ shape }) => shape)
+  const drawing = rational.readDrawing({ format: 'dxf' }, readFileSync(`${folder}/rocker-plate.dxf`))
 
   // The outline is drawn as loose arcs and splines. Once they are joined, nesting tells the holes from it.
-  const plate = bezierRegion({ paths: rational.joinPaths({ tolerance: 1e-6 }, cuts) })
+  const { region: plate } = rational.toRegions({ layers: ['CUT'] }, drawing)
 
   return extrudeSurface({ height: thickness }, plate)
 }

@@ -12,3 +12,4 @@ export { defineDesign, type Design, type DesignOptions } from './host/design/def
 export { parametersFor, type OperationForm, type ParametersForOptions } from './host/design/parametersFor'
 export type { DesignResult } from './host/design/results'
 export type { ParameterDefinition, ParameterValues } from './host/design/types'
+export { toRegions, type Regions, type ToRegionsOptions } from './formats/regions'

@@ -9,14 +9,20 @@ const paper = require('paper/dist/paper-core.js')
 paper.setup([100, 100])
 // verb loads only where it finds a window.
 globalThis.window = globalThis
+const { log } = console
+console.log = () => {} // It announces its version.
 const verb = require('verb-nurbs')
+console.log = log
 delete globalThis.window
 export const oc = await initOpenCascade()
 
 export const ours = ({ bezierCurve, closestPoint, intersections, invert }, method) => ({
   make: bezierCurve,
   point: (point) => point,
-  invert: { run: ([curve, point]) => invert({ point, method }, curve), read: (found) => found.map(({ t }) => t) },
+  invert: {
+    run: ([curve, point]) => invert({ point, method }, curve),
+    read: (found) => found.map(({ t }) => t),
+  },
   closest: { run: ([curve, point]) => closestPoint({ point }, curve), read: ({ distance }) => distance },
   intersect: { run: ([a, b]) => intersections({ method }, a, b), read: ({ points }) => points.length },
 })
@@ -39,7 +45,10 @@ export const openCascade = {
     const factors = new oc.NCollection_Array1_double(1, weights.length)
     controlPoints.forEach(([x, y], k) => poles.SetValue(k + 1, new oc.gp_Pnt2d(x, y)))
     weights.forEach((weight, k) => factors.SetValue(k + 1, weight))
-    return { handle: new oc.Geom2d_BezierCurve(poles, factors), ends: [controlPoints[0], controlPoints.at(-1)] }
+    return {
+      handle: new oc.Geom2d_BezierCurve(poles, factors),
+      ends: [controlPoints[0], controlPoints.at(-1)],
+    }
   },
   point: (point) => ({ handle: new oc.gp_Pnt2d(...point), point }),
   invert: {
@@ -65,7 +74,11 @@ export const openCascade = {
 }
 
 export const verbNurbs = {
-  make: ({ controlPoints, weights }) => new verb.geom.BezierCurve(controlPoints.map(([x, y]) => [x, y, 0]), weights),
+  make: ({ controlPoints, weights }) =>
+    new verb.geom.BezierCurve(
+      controlPoints.map(([x, y]) => [x, y, 0]),
+      weights,
+    ),
   point: ([x, y]) => [x, y, 0],
   invert: { run: ([curve, point]) => [curve.closestParam(point)] },
   closest: { run: ([curve, point]) => gap(curve.closestPoint(point), point) },
@@ -75,7 +88,10 @@ export const verbNurbs = {
 export const floBezier = {
   make: ({ controlPoints }) => controlPoints,
   point: (point) => point,
-  invert: { run: ([curve, point]) => flo.tFromXY(curve, point), read: (found) => found.map(({ tS, tE }) => (tS + tE) / 2) },
+  invert: {
+    run: ([curve, point]) => flo.tFromXY(curve, point),
+    read: (found) => found.map(({ tS, tE }) => (tS + tE) / 2),
+  },
   closest: { run: ([curve, point]) => flo.closestPointOnBezier(curve, point), read: ({ d }) => d },
   intersect: { run: ([a, b]) => flo.bezierBezierIntersection(a, b), read: (found) => found.length },
 }

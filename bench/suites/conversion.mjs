@@ -20,7 +20,8 @@ export default function* ({ bezierCurve, toPolynomial }) {
     },
     OpenCascade: {
       prepare: openCascade.make,
-      run: ({ handle }) => new oc.Geom2dConvert_ApproxCurve(handle, TOLERANCE, oc.GeomAbs_Shape.GeomAbs_C1, 1000, 3),
+      run: ({ handle }) =>
+        new oc.Geom2dConvert_ApproxCurve(handle, TOLERANCE, oc.GeomAbs_Shape.GeomAbs_C1, 1000, 3),
       read(fit) {
         const spline = fit.Curve()
         counts.theirs += spline.NbKnots() - 1
@@ -28,7 +29,9 @@ export default function* ({ bezierCurve, toPolynomial }) {
       },
     },
   }
-  const results = race(inputs, runners, (points, curve) => points.every((point) => leastDistance(curve, point) <= TOLERANCE))
+  const results = race(inputs, runners, (points, curve) =>
+    points.every((point) => leastDistance(curve, point) <= TOLERANCE),
+  )
   const [own, other] = Object.values(counts).map((count) => (count / inputs.length).toFixed(1))
   yield* rowsOf(`To cubics at 1e-3: ${own} against ${other}`, results, { OpenCascade: 0.5 })
 }

@@ -20,12 +20,16 @@ function meshOf({ bezierPatch, valueAt }) {
       }
     }
   }
-  return () => new BufferGeometry().setAttribute('position', new BufferAttribute(new Float32Array(positions), 3)).setIndex(indices)
+  return () =>
+    new BufferGeometry()
+      .setAttribute('position', new BufferAttribute(new Float32Array(positions), 3))
+      .setIndex(indices)
 }
 
 export default function* (library) {
   const { bezierPatch, bezierSurface, createPicker, raycast } = library
-  const newTeapot = () => bezierSurface({ patches: patches.map((controlPoints) => bezierPatch({ controlPoints })) })
+  const newTeapot = () =>
+    bezierSurface({ patches: patches.map((controlPoints) => bezierPatch({ controlPoints })) })
   const newMesh = meshOf(library)
   const teapot = newTeapot()
   const random = randomSource(6)
@@ -36,14 +40,28 @@ export default function* (library) {
     return { ray, theirs: new Ray(origin, direction), distance: raycast(ray, teapot)[0]?.distance }
   })
   const [picker, tree] = [createPicker([teapot]), new MeshBVH(newMesh())]
-  const picks = { ours: { run: ({ ray }) => picker.pick(ray) }, [PEER]: { run: ({ theirs }) => tree.raycastFirst(theirs, DoubleSide) } }
-  const isRight = (hit, { distance }) => (hit ? Math.abs(hit.distance - distance) < 1e-3 : distance === undefined)
+  const picks = {
+    ours: { run: ({ ray }) => picker.pick(ray) },
+    [PEER]: { run: ({ theirs }) => tree.raycastFirst(theirs, DoubleSide) },
+  }
+  const isRight = (hit, { distance }) =>
+    hit ? Math.abs(hit.distance - distance) < 1e-3 : distance === undefined
   yield* rowsOf('Teapot: pick', race(rays, picks, isRight), { [PEER]: 1 })
 
   const probe = rays.find(({ distance }) => distance)
   const setUps = {
-    ours: { fresh: true, prepare: newTeapot, run: (shape) => createPicker([shape]), read: (built) => built.pick(probe.ray) },
-    [PEER]: { fresh: true, prepare: newMesh, run: (mesh) => new MeshBVH(mesh), read: (built) => built.raycastFirst(probe.theirs, DoubleSide) },
+    ours: {
+      fresh: true,
+      prepare: newTeapot,
+      run: (shape) => createPicker([shape]),
+      read: (built) => built.pick(probe.ray),
+    },
+    [PEER]: {
+      fresh: true,
+      prepare: newMesh,
+      run: (mesh) => new MeshBVH(mesh),
+      read: (built) => built.raycastFirst(probe.theirs, DoubleSide),
+    },
   }
   yield* rowsOf('Teapot: set-up', race([probe], setUps, isRight), { [PEER]: 1 })
 }

@@ -30,9 +30,26 @@ const WORKS = {
 }
 
 const FAMILIES = [
-  { name: 'Polynomial cubic', degree: 3, peers: { 'paper.js': paperJs, FloBezier: floBezier, verb: verbNurbs }, targets: { invert: 1, closest: 1.5, intersect: 2 } },
-  { name: 'Rational cubic', degree: 3, isRational: true, peers: { OpenCascade: openCascade, verb: verbNurbs }, targets: { invert: 8, closest: 5, intersect: 3 } },
-  { name: 'Rational degree 15', degree: 15, isRational: true, peers: { OpenCascade: openCascade }, targets: { invert: 2, closest: 1.5 } },
+  {
+    name: 'Polynomial cubic',
+    degree: 3,
+    peers: { 'paper.js': paperJs, FloBezier: floBezier, verb: verbNurbs },
+    targets: { invert: 1, closest: 1.5, intersect: 2 },
+  },
+  {
+    name: 'Rational cubic',
+    degree: 3,
+    isRational: true,
+    peers: { OpenCascade: openCascade, verb: verbNurbs },
+    targets: { invert: 8, closest: 5, intersect: 3 },
+  },
+  {
+    name: 'Rational degree 15',
+    degree: 15,
+    isRational: true,
+    peers: { OpenCascade: openCascade },
+    targets: { invert: 2, closest: 1.5 },
+  },
 ]
 
 const runnerOf = (peer, work, fresh = false) => ({
@@ -45,8 +62,12 @@ export default function* (library) {
   for (const { name, degree, isRational, peers, targets } of FAMILIES) {
     for (const [work, target] of Object.entries(targets)) {
       const random = randomSource(degree)
-      const inputs = listOf(COUNT, () => WORKS[work].input(() => randomCurve(random, degree, isRational), random))
-      const runners = Object.fromEntries(Object.entries(peers).map(([peer, adapter]) => [peer, runnerOf(adapter, work)]))
+      const inputs = listOf(COUNT, () =>
+        WORKS[work].input(() => randomCurve(random, degree, isRational), random),
+      )
+      const runners = Object.fromEntries(
+        Object.entries(peers).map(([peer, adapter]) => [peer, runnerOf(adapter, work)]),
+      )
       runners.ours = runnerOf(ours(library), work)
       runners.first = runnerOf(ours(library), work, true)
       if (work !== 'closest') runners.mrep = runnerOf(ours(library, 'mrep'), work)

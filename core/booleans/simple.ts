@@ -2,7 +2,9 @@ import { RationalError } from '../numeric/errors'
 import { showPoint } from '../numeric/vectors'
 import { pointOn } from '../curves/edit'
 import { flatRegionOf } from '../regions/plane'
-import type { BezierRegion } from '../shapes/types'
+import { makeRegion } from '../shapes/make'
+import { asPath } from '../shapes/parts'
+import type { BezierRegion, CurveShape } from '../shapes/types'
 import { crossingsOf } from './crossings'
 
 const simple = new WeakSet<BezierRegion>()
@@ -25,4 +27,14 @@ export function enforceSimple(prefix: string, region: BezierRegion): void {
   const count = more.length > 0 ? ` (and in ${more.length} more ${more.length > 1 ? 'places' : 'place'})` : ''
   const hint = a.path === b.path ? '' : '; make a region of each, and use union or subtract'
   throw new RationalError('invalid-shape', `${prefix}paths[${a.path}] ${fault}${count}${hint}`)
+}
+
+/** Refuses a closed, planar path that crosses itself, where it is to be filled. Regions were checked when made. */
+export function enforceFillable(name: string, shape: CurveShape): void {
+  if (shape.type === 'bezierRegion') return
+  const path = asPath(shape)
+  const crossing = crossingsOf(flatRegionOf(makeRegion([path])).paths).find(({ kind }) => kind === 'crossing')
+  if (!crossing) return
+  const point = showPoint(pointOn(path.segments[crossing.a.index], crossing.a.t))
+  throw new RationalError('invalid-shape', `${name} crosses itself at ${point}, so it has no one inside`)
 }

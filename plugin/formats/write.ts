@@ -26,7 +26,7 @@ export interface DrawingInput {
 
 export type NestedShapes = Shape | readonly NestedShapes[]
 
-function checkDrawing(value: unknown, override: unknown): Omit<Drawing, 'warnings'> {
+export function checkDrawing(value: unknown, override: unknown): Omit<Drawing, 'warnings'> {
   const isDrawing = isRecord(value) && 'entities' in value
   const units = override ?? (isDrawing ? value.units : 'mm') ?? null
   return {

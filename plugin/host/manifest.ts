@@ -22,6 +22,7 @@ export interface OperationParameter {
     | 'ratio'
     | 'shapes'
     | 'text'
+    | 'texts'
   readonly caption: string
   readonly required?: boolean
   /** Absent where the default depends on the other arguments. */

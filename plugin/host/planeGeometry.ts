@@ -1,6 +1,7 @@
 import modeling from '@jscad/modeling'
 import type { Geom2, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import type { Mat4, Vec2 } from '@jscad/modeling/src/maths/types.js'
+import { enforceFillable } from '../../core/booleans/simple'
 import { checkOptions, checkPositive } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import { defaultCurveDeviation } from '../../core/numeric/tolerances'
@@ -86,6 +87,7 @@ export function toGeom2(options: TessellationOptions, shape: CurveShape): Geom2 
     )
   }
   const { paths, outlines, transforms } = flatten(options, source)
+  enforceFillable('shape', source)
   const nesting = nestingOf(makeRegion(paths))
   const sides = outlines.flatMap((points, index) => {
     if (points.length < 3) return [] // A path that runs back along itself encloses nothing.

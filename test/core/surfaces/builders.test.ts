@@ -18,7 +18,7 @@ import {
   valueAt,
 } from '../../../core/index'
 import { cross, dot, subtract, unit } from '../../../core/numeric/vectors'
-import { extrudeSurface, revolveSurface } from '../../../core/operations/sweeps'
+import { extrudeSurface, revolveSurface } from '../../../core/sweeps/sweeps'
 import { curveOf, expectNear, randomSource, xy } from '../../support/random'
 import { applied, expectWatertight, placement, polygon, randomFace, range } from './samples'
 

@@ -22,7 +22,7 @@ import {
   valueAt,
 } from '../../../core/index'
 import { dot, scale, subtract, unit } from '../../../core/numeric/vectors'
-import { revolveSurface } from '../../../core/operations/sweeps'
+import { revolveSurface } from '../../../core/sweeps/sweeps'
 import { checkShape } from '../../../core/shapes/door'
 import { readDrawing } from '../../../plugin/formats/read'
 import { writeDrawing } from '../../../plugin/formats/write'

@@ -10,6 +10,8 @@ const region = bezierCircle({ center: [3, 0] })
 const ball = bezierSphere()
 
 /** What no form can hold: options, then the other arguments. By default, a curve for each. */
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+
 const REST = {
   bezierPath: [{ segments: [curve] }],
   bezierRegion: [{ paths: region.paths }],
@@ -20,6 +22,8 @@ const REST = {
   intersections: [{}, curve, bezierArc()],
   toGeom2: [{}, region],
   toGeom3: [{}, ball],
+  toRegions: [{}, region],
+  rayFromPixel: [{}, { view: IDENTITY, projection: IDENTITY }],
   raycast: [{}, ball],
   containsPoint: [{}, region],
   readDrawing: [{}, writeDrawing({ format: 'dxf' }, region)],

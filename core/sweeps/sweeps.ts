@@ -1,3 +1,4 @@
+import { enforceFillable } from '../booleans/simple'
 import { checkAngle, checkTurn, TAU } from '../builders/angles'
 import type { CapsOption } from '../builders/solids'
 import { extrudePaths, isOnAxis, isUpright, revolvePaths } from '../builders/sweep'
@@ -40,6 +41,7 @@ export function revolveSurface(
   if (segmentsOf(half).every((segment) => isOnAxis(segment) || isPoint(segment))) {
     unfitProfile('is a point or lies on the axis, so it sweeps no area')
   }
+  if (isClosed(checked)) enforceFillable('profile', checked)
   return trusted(
     revolvePaths(meridiansOf(half), {
       center: [0, 0, 0],
@@ -69,6 +71,7 @@ export function extrudeSurface(
   if (isCapped && !areCoplanar(controlPointsOf(checked))) {
     unfitProfile('is closed but not planar, so it can have no caps: give caps: false')
   }
+  if (isCapped) enforceFillable('profile', checked)
   return trusted(
     extrudePaths(isClosed(checked) ? outlinesOf(checked) : pathsOf(checked), {
       bottom: Math.min(height, 0),

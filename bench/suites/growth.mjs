@@ -1,0 +1,71 @@
+// Ten times the work should cost at most 15 times the time. "Speed" is the time for a part of the small job over that
+// for a part of the large one, so that is a speed of 2/3.
+import { listOf, randomCurve, randomSource } from '../inputs.mjs'
+import { race } from '../race.mjs'
+
+/** Each gives a runner for that many parts, whose answer is how many it accounted for. */
+const jobsOf = (library) => ({
+  'Convert 20,000 splines'(count) {
+    const random = randomSource(1)
+    const text = library.writeDrawing(
+      { format: 'dxf', curves: 'exact' },
+      listOf(count, () => library.bezierCurve(randomCurve(random, 3, true))),
+    )
+    return {
+      run: () => library.writeDrawing({ format: 'svg' }, library.readDrawing({ format: 'dxf' }, text)),
+      read: (svg) => svg.split('<path').length - 1,
+    }
+  },
+  'Join 20,000 pieces'(count) {
+    const random = randomSource(2)
+    const corner = (k) => [
+      Math.cos((2 * Math.PI * (k % count)) / count),
+      Math.sin((2 * Math.PI * (k % count)) / count),
+    ]
+    const order = listOf(count, (k) => [random(), k]).sort(([a], [b]) => a - b)
+    const pieces = order.map(([, k]) => library.bezierCurve({ controlPoints: [corner(k), corner(k + 1)] }))
+    return { run: () => library.joinPaths({}, pieces), read: ([path]) => path.segments.length }
+  },
+  'Build a picker of 20,000 patches'(count) {
+    const tile = (k) =>
+      library.bezierPatch({
+        controlPoints: listOf(3, (i) =>
+          listOf(3, (j) => [2 * (k % 100) + i, 2 * Math.floor(k / 100) + j, (i * j) % 2]),
+        ),
+      })
+    const lastTile = { origin: [199, count / 50 - 1, 9], direction: [0, 0, -1] }
+    return {
+      fresh: true,
+      prepare: () => listOf(count, tile),
+      run: library.createPicker,
+      read: (picker) => picker.pick(lastTile).shapeIndex + 1,
+    }
+  },
+  'Intersect two paths of 20,000 segments'(count) {
+    const wave = (sign) =>
+      library.curveThrough({ points: listOf(count + 1, (k) => [k + sign / 8, sign * (-1) ** k]) })
+    return {
+      fresh: true,
+      prepare: () => [wave(1), wave(-1)],
+      run: ([a, b]) => library.intersections({}, a, b),
+      read: ({ points }) => points.length,
+    }
+  },
+})
+
+export default function* (library) {
+  for (const [work, job] of Object.entries(jobsOf(library))) {
+    const runnerFor = (count) => {
+      const runner = job(count)
+      return { ...runner, read: (answer) => runner.read(answer) === count }
+    }
+    const { large, small } = race([null], { large: runnerFor(20_000), small: runnerFor(2000) }, Boolean)
+    yield {
+      work,
+      peer: '10 × 2,000',
+      ours: large,
+      theirs: { ...small, time: 10 * small.time },
+      target: 10 / 15,
+    }
+  }
+}

@@ -1,0 +1,158 @@
+// From a drawing's loose entities to the parts that they outline.
+import { crossingsOf } from '../../core/booleans/crossings'
+import { knownSimple } from '../../core/booleans/simple'
+import { curveInSpace } from '../../core/curves/edit'
+import {
+  checkArray,
+  checkBoolean,
+  checkNonNegative,
+  checkOptions,
+  describe,
+  refuse,
+} from '../../core/numeric/checks'
+import { RationalError } from '../../core/numeric/errors'
+import { showPoint } from '../../core/numeric/vectors'
+import { valueAt } from '../../core/operations/evaluate'
+import { joinPieces } from '../../core/regions/join'
+import { nestingOf } from '../../core/regions/nesting'
+import { flatRegionOf } from '../../core/regions/plane'
+import { trusted } from '../../core/shapes/door'
+import { makeRegion, withColor } from '../../core/shapes/make'
+import { mapSegments } from '../../core/shapes/map'
+import { dimensionOf, endOf, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
+import { readRegion } from '../../core/shapes/read'
+import type { BezierPath, BezierRegion, Shape } from '../../core/shapes/types'
+import { DEFAULT_TOLERANCE_MM } from './convert'
+import type { Entity, Warning } from './drawing'
+import { millimetresPer } from './units'
+import { checkDrawing, type DrawingInput, type NestedShapes } from './write'
+
+export interface ToRegionsOptions {
+  /** The widest gap to close, in drawing units. Default: 0.01 mm. */
+  tolerance?: number
+  /** The layers that hold the outlines; all by default. */
+  layers?: readonly string[]
+  /** `true` leaves out the outlines that are open or cross, instead of refusing the drawing. */
+  skipFaults?: boolean
+}
+
+export interface Regions {
+  /** All the parts as one region. */
+  region: BezierRegion
+  /** Each part on its own: an outline, then its holes. */
+  regions: BezierRegion[]
+  /** The ends that met no other. */
+  openEnds: number[][]
+  /** Where outlines cross, or start to run along one another. */
+  crossings: number[][]
+  /** The outlines that were left out for either reason. */
+  skipped: BezierPath[]
+  warnings: Warning[]
+}
+
+/** Places that a message lists before it only counts. */
+const LISTED = 6
+
+function listPlaces(what: string, points: readonly number[][]): string {
+  const rest = points.length > LISTED ? ` and ${points.length - LISTED} more` : ''
+  return `${what} at ${points.slice(0, LISTED).map(showPoint).join(', ')}${rest}`
+}
+
+function onLayers(entities: readonly Entity<Shape>[], layers: unknown): readonly Entity<Shape>[] {
+  if (layers === undefined) return entities
+  const present = new Set(entities.map(({ layer }) => layer))
+  const wanted = new Set(checkArray('layers', layers))
+  for (const [k, layer] of [...wanted].entries()) {
+    if (!present.has(layer as string))
+      refuse(
+        `layers[${k}]`,
+        `a layer of the drawing (${[...present].slice(0, 20).map(describe).join(', ')})`,
+        layer,
+      )
+  }
+  return entities.filter(({ layer }) => wanted.has(layer))
+}
+
+/** Drawings often hold an entity twice, one on top of the other. */
+function withoutCopies(paths: readonly BezierPath[]): BezierPath[] {
+  const seen = new Set<string>()
+  return paths.filter(({ segments }) => {
+    const points = segments.flatMap(({ controlPoints, weights }) =>
+      controlPoints.map((point, k) => `${point.join()}*${weights[k]}`),
+    )
+    const [key, backwards] = [points.join(' '), points.reverse().join(' ')]
+    return !seen.has(backwards) && !seen.has(key) && seen.add(key)
+  })
+}
+
+function partsOf(region: BezierRegion): BezierRegion[] {
+  const nests = nestingOf(region)
+  const parts = new Map(
+    region.paths
+      .flatMap((path, k) => (nests[k].depth % 2 === 0 ? [[k, [path]] as const] : []))
+      .map(([k, paths]) => [k, [...paths]]),
+  )
+  nests.forEach(({ depth, parent }, k) => depth % 2 === 1 && parts.get(parent!)!.push(region.paths[k]))
+  return [...parts.values()].map((paths) => trusted(knownSimple(makeRegion(paths, paths[0].color))))
+}
+
+/**
+ * Joins a drawing's loose entities into outlines, closing small gaps, and tells the holes by nesting. An open end or
+ * a crossing is refused with its coordinates or, with `skipFaults`, reported in the result.
+ *
+ * @example
+ * const { region } = toRegions({ layers: ['CUT'] }, readDrawing({ format: 'dxf' }, text))
+ */
+export function toRegions(options: ToRegionsOptions, drawingOrShapes: DrawingInput | NestedShapes): Regions {
+  const { tolerance, layers, skipFaults = false } = checkOptions(options)
+  const { units, entities } = checkDrawing(drawingOrShapes, undefined)
+  checkBoolean('skipFaults', skipFaults)
+  const gap =
+    tolerance === undefined
+      ? DEFAULT_TOLERANCE_MM / millimetresPer(units)
+      : checkNonNegative('tolerance', tolerance)
+  const pieces = onLayers(entities, layers).flatMap(({ shape, color }) => {
+    if (isSurface(shape))
+      throw new RationalError('not-applicable', 'the drawing holds a surface, which outlines no region')
+    return pathsOf(shape).map((path) => withColor(path, color ?? shape.color))
+  })
+  const single = withoutCopies(pieces)
+  const { paths, largestMove } = joinPieces(single, gap)
+  const [closed, open] = [true, false].map((wanted) => paths.filter((path) => path.closed === wanted))
+  const inSpace = closed.some((path) => dimensionOf(path) === 3)
+  const all = readRegion('', {
+    paths: inSpace ? closed.map((path) => mapSegments(path, curveInSpace)) : closed,
+  })
+  const found = crossingsOf(flatRegionOf(all).paths)
+  const crossings = found.map(({ a }) => valueAt(a, all))
+  const openEnds = open.flatMap(({ segments }) => [
+    startOf(segments[0]).slice(),
+    endOf(segments[segments.length - 1]).slice(),
+  ])
+
+  const faults: Warning[] = []
+  if (openEnds.length > 0)
+    faults.push({ code: 'open-ends', message: listPlaces('outlines are open', openEnds) })
+  if (crossings.length > 0)
+    faults.push({ code: 'crossings', message: listPlaces('outlines cross or overlap', crossings) })
+  if (faults.length > 0 && !skipFaults) {
+    const remedy = 'mend the drawing, choose its layers, widen the tolerance, or give skipFaults: true'
+    throw new RationalError('invalid-shape', `${faults.map(({ message }) => message).join('; ')}; ${remedy}`)
+  }
+  const warnings = faults.map(({ code, message }) => ({ code, message: `${message}, and were left out` }))
+  if (single.length < pieces.length)
+    warnings.push({
+      code: 'copies-dropped',
+      message: `exact copies of other entities were dropped: ${pieces.length - single.length}`,
+    })
+  if (largestMove > 0)
+    warnings.push({
+      code: 'gaps-closed',
+      message: `gaps of up to ${Number(largestMove.toPrecision(3))} were closed`,
+    })
+
+  const crossed = new Set(found.flatMap(({ a, b }) => [a.path, b.path]))
+  const region = trusted(knownSimple(makeRegion(all.paths.filter((_, k) => !crossed.has(k)))))
+  const skipped = [...open, ...all.paths.filter((_, k) => crossed.has(k))]
+  return { region, regions: partsOf(region), openEnds, crossings, skipped, warnings }
+}
