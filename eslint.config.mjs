@@ -89,4 +89,8 @@ export default defineConfig(
     ['plugin/formats/**'],
     [NODE, JSCAD, MATRIX, siblings(['cli', 'host'], 'Formats build on core/ alone.')],
   ),
+  forbid(
+    ['plugin/viewer/page/**', 'plugin/viewer/panels/**'],
+    [NODE, MATRIX, siblings(['cli', 'server'], 'The page reaches the server over HTTP alone.')],
+  ),
 )

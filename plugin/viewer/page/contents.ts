@@ -1,0 +1,75 @@
+// The model's name, its layers, and notes on how it is shown.
+import type { Color } from '../../../core/shapes/types'
+import type { Model } from '../protocol'
+import { byId, element } from './dom'
+import { counted } from './numbers'
+import { lineColor, type Palette } from './theme'
+
+const HOST_NOTE = 'JSCAD’s own geometry is drawn as it is, and cannot be picked exactly.'
+
+/** `null` stands for JSCAD's own geometry. */
+type Layers = Map<string | null, { count: number; color: Color | null }>
+
+function layersOf({ entities, geometries }: Model): Layers {
+  const layers: Layers = new Map()
+  for (const { layer, color, shape } of entities) {
+    if (!layers.has(layer)) layers.set(layer, { count: 0, color: color ?? shape.color ?? null })
+    layers.get(layer)!.count++
+  }
+  if (geometries.length > 0) layers.set(null, { count: geometries.length, color: null })
+  return layers
+}
+
+export function showTitle({ name, entities, geometries, units }: Model): void {
+  document.title = `${name} – jscad-rational`
+  byId('name').textContent = name
+  const host = geometries.length > 0 && counted(geometries.length, 'JSCAD geometry', 'JSCAD geometries')
+  byId('summary').textContent = [counted(entities.length, 'exact shape'), host, units]
+    .filter(Boolean)
+    .join(' · ')
+}
+
+/** The switches change `hidden` in place. */
+export function showLayers(
+  model: Model,
+  hidden: Set<string | null>,
+  palette: Palette,
+  onSwitch: () => void,
+): void {
+  const list = byId('layers')
+  const focused = [...list.querySelectorAll('input')].findIndex((box) => box === document.activeElement)
+  const rows = document.createDocumentFragment()
+  for (const [layer, { count, color }] of layersOf(model)) {
+    const box = element('input', { type: 'checkbox', checked: !hidden.has(layer) })
+    box.onchange = () => {
+      if (box.checked) hidden.delete(layer)
+      else hidden.add(layer)
+      onSwitch()
+    }
+    const swatch = element('span', { className: 'swatch' })
+    swatch.style.background = `rgb(${lineColor(color, palette)
+      .map((value) => 255 * value)
+      .join(' ')})`
+    const title = layer === null ? 'JSCAD geometry' : layer || '(no name)'
+    const name = element('span', { className: 'name', title }, title)
+    rows.append(
+      element(
+        'label',
+        {},
+        box,
+        swatch,
+        name,
+        element('span', { className: 'note' }, count.toLocaleString('en')),
+      ),
+    )
+  }
+  byId('layers-section').hidden = rows.childElementCount === 0
+  list.replaceChildren(rows)
+  list.querySelectorAll('input')[focused]?.focus()
+}
+
+export function showNotes({ geometries }: Model, notes: readonly string[]): void {
+  const all = new Set(geometries.length > 0 ? [HOST_NOTE, ...notes] : notes)
+  byId('notes').replaceChildren(...[...all].map((note) => element('li', {}, note)))
+  byId('notes-section').hidden = all.size === 0
+}

@@ -1,0 +1,114 @@
+import type { CurveShape } from '../../../core/shapes/types'
+import type { Model, Stage } from '../panels/seam'
+import { showLayers, showNotes, showTitle } from './contents'
+import { followKeys } from './keys'
+import { Picking } from './picking'
+import { followPointer } from './pointer'
+import { coalesced } from './remote'
+import { Scene } from './scene'
+import { reported, setBusy, setError } from './status'
+import { followTheme, readPalette } from './theme'
+import { CORNER, TOP } from './view'
+import { Viewport } from './viewport'
+
+/** In milliseconds: the old picture waits this long for the new meshes, so that a quick rebuild does not flicker. */
+const PATIENCE = 300
+
+/** The middle of the page, and its selection and layers, as the panels see them. */
+export function createStage(canvas: HTMLCanvasElement): Stage {
+  const scene = new Scene()
+  const viewport = new Viewport(canvas, scene)
+  const picking = new Picking(viewport)
+  let shown: Model | undefined
+  let hasOpened = false
+  const next: { model?: Model; fit?: readonly CurveShape[] } = {}
+
+  function listLayers(): void {
+    if (!shown) return
+    showLayers(shown, scene.hidden, viewport.palette, () => {
+      void reported('layers', scene.exact.call('hide', scene.hidden))
+      picking.forget(({ layer }) => !scene.hidden.has(layer))
+      viewport.redraw()
+    })
+  }
+
+  async function load(model: Model): Promise<void> {
+    const isFirst = !hasOpened
+    let timer: number | undefined
+    const release = (): void => {
+      viewport.isHeld = false
+      viewport.redraw()
+    }
+    shown = model
+    viewport.isHeld = true
+    viewport.marks.units = model.units
+    picking.forget()
+    showTitle(model)
+    listLayers()
+    try {
+      const notes = await scene.load(model, () => {
+        picking.forget()
+        hasOpened ||= model.entities.length + model.geometries.length > 0
+        if (isFirst) viewport.fit(scene.isFlat ? TOP : CORNER)
+        scene.meshes = null
+        timer = setTimeout(release, PATIENCE)
+      })
+      showNotes(model, notes)
+      if (isFirst && viewport.isFitted) viewport.fit()
+    } catch (error) {
+      if (!next.model) throw error
+    } finally {
+      clearTimeout(timer)
+      release()
+    }
+  }
+
+  async function catchUp(): Promise<void> {
+    const { model } = next
+    delete next.model
+    if (model) await load(model)
+    const { fit } = next
+    if (!fit || next.model) return
+    delete next.fit
+    await scene.loadFit(fit)
+    viewport.redraw()
+  }
+
+  const update = coalesced(async () => {
+    setBusy('scene', 'Drawing')
+    await reported('scene', catchUp())
+    if (!next.model && !next.fit) setBusy('scene', null)
+  })
+
+  followPointer(viewport, picking)
+  followKeys(viewport, picking)
+  followTheme(() => {
+    viewport.palette = readPalette()
+    listLayers()
+    viewport.redraw()
+  })
+
+  let hasFit = false
+  return {
+    show(model) {
+      next.model = model
+      delete next.fit
+      hasFit = false
+      scene.abandonMeshes()
+      update()
+    },
+    showFit(shapes) {
+      if (!shapes && !hasFit) return
+      hasFit = shapes !== null
+      next.fit = shapes ?? []
+      update()
+    },
+    mark(point) {
+      viewport.marks.mark = point
+      viewport.redraw('marks')
+    },
+    onSelect: (listener) => void picking.listeners.push(listener),
+    setBusy: (task, text, fraction) => setBusy(`panels: ${task}`, text, fraction),
+    setError: (message) => setError('panels', message),
+  }
+}

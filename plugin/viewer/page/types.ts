@@ -1,0 +1,60 @@
+// What passes between the page and its workers.
+import type { Vector } from '../../../core/numeric/vectors'
+import type { Color, Shape } from '../../../core/shapes/types'
+import type { SurfaceCurvature } from '../../../core/surfaces/curvature'
+import type { Frame } from './view'
+
+/** What is drawn alike is drawn in one call. */
+export interface Style {
+  role: 'curve' | 'edge' | 'fit' | 'surface' | 'fill'
+  /** `null` for JSCAD's own geometry, and for the fit. */
+  layer: string | null
+  color: Color | null
+}
+
+export interface Batch {
+  style: Style
+  /** In vertices. */
+  first: number
+  count: number
+}
+
+/** Vertices in a frame that lies near them, so that float32 holds them well. */
+export interface Drawable {
+  frame: Frame
+  /** A position each for lines and points; a position and a normal each for triangles. */
+  vertices: Float32Array
+  batches: Batch[]
+}
+
+/** Curves as chords. */
+export interface Strokes {
+  chords: Drawable
+  joints: Drawable
+  /** How far the chords may be from the curves. */
+  tolerance: number
+  /** How far from the frame's origin they hold, along its first two axes. */
+  reach: readonly [number, number]
+}
+
+export interface Place {
+  path?: number
+  index?: number
+  cap?: number
+  t?: number
+  u?: number
+  v?: number
+}
+
+/** All that is known of one point of the model. */
+export interface Probe {
+  /** `null` on JSCAD's own geometry, where nothing is exact. */
+  entity: number | null
+  type: Shape['type'] | 'geom3'
+  layer: string | null
+  at: Place
+  point: Vector
+  tangent?: Vector
+  normal?: Vector
+  curvature?: number | SurfaceCurvature
+}

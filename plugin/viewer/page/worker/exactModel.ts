@@ -1,0 +1,144 @@
+// The exact shapes of the model that is shown: flattened for each view, and picked.
+import type { Ray } from '../../../../core/intersections/rays'
+import { emptyBox, growBox, type Box } from '../../../../core/numeric/boxes'
+import { addScaled } from '../../../../core/numeric/vectors'
+import { createPicker, type Picker } from '../../../../core/picking/createPicker'
+import { checkShape } from '../../../../core/shapes/door'
+import { makeCurve } from '../../../../core/shapes/make'
+import {
+  capsOf,
+  controlBox,
+  endOf,
+  facesOf,
+  isSurface,
+  segmentsOf,
+  startOf,
+} from '../../../../core/shapes/parts'
+import type { BezierCurve, CurveShape, Shape } from '../../../../core/shapes/types'
+import { edgesOf } from '../../../../core/surfaces/edit'
+import type { Entity } from '../../../formats/drawing'
+import type { HostGeometry } from '../../protocol'
+import type { Probe, Strokes, Style } from '../types'
+import { toFrame } from '../view'
+import { ByStyle, drawableOf } from './batches'
+import { flatten, type Window } from './flatten'
+import { distanceToPolygons, hostColor, hostLines, hostPolygons, type Polygon } from './hostParts'
+import { probeAt, someLocation } from './probe'
+
+const FIT: Style = { role: 'fit', layer: null, color: null }
+
+const curvesOf = (shape: Shape): readonly BezierCurve[] =>
+  isSurface(shape)
+    ? [...facesOf(shape).flatMap(edgesOf), ...capsOf(shape).flatMap(segmentsOf)]
+    : segmentsOf(shape)
+
+export class ExactModel {
+  private entities: Entity<Shape>[] = []
+  private curves = new ByStyle<BezierCurve>()
+  private polygons: Polygon[] = []
+  private fit: BezierCurve[] = []
+  private box = emptyBox()
+  private hidden = new Set<string | null>()
+  private pickable: { picker: Picker; indices: number[] } | null = null
+
+  clear(): void {
+    Object.assign(this, new ExactModel(), { hidden: this.hidden })
+  }
+
+  addEntities(entities: readonly Entity<Shape>[]): void {
+    for (const { layer, color, shape: plain } of entities) {
+      const shape = checkShape('shape', plain)
+      this.entities.push({ layer, color, shape })
+      const role = isSurface(shape) ? 'edge' : 'curve'
+      const group = this.curves.itemsOf({ role, layer, color: color ?? shape.color ?? null })
+      for (const curve of curvesOf(shape)) group.push(curve)
+      const box = controlBox([shape])
+      if (box[0][0] <= box[1][0]) growBox(this.box, box)
+    }
+    this.pickable = null
+  }
+
+  /** Returns the box around all that the model now has. */
+  addGeometries(geometries: readonly HostGeometry[]): Box {
+    for (const geometry of geometries) {
+      const group = this.curves.itemsOf({ role: 'curve', layer: null, color: hostColor(geometry) })
+      for (const line of hostLines(geometry)) {
+        group.push(makeCurve(line, [1, 1]))
+        growBox(this.box, line)
+      }
+      for (const polygon of hostPolygons(geometry)) {
+        this.polygons.push(polygon)
+        growBox(this.box, polygon.corners)
+      }
+    }
+    return this.box
+  }
+
+  clearFit(): void {
+    this.fit = []
+  }
+
+  addFit(shapes: readonly CurveShape[]): void {
+    for (const curve of shapes.flatMap(segmentsOf)) this.fit.push(curve)
+  }
+
+  hide(layers: ReadonlySet<string | null>): void {
+    this.hidden = new Set(layers)
+    this.pickable = null
+  }
+
+  strokes(window: Window): Strokes {
+    const { frame, tolerance, reach } = window
+    const fit = { style: FIT, items: this.fit }
+    const chords = drawableOf([...this.curves.all(), fit], frame, 3, (curve, vertices) =>
+      flatten(curve, window, vertices),
+    )
+    let previous: readonly number[] = []
+    const joints = drawableOf([fit], frame, 3, (curve, vertices) => {
+      const isJoined = startOf(curve).every((value, axis) => value === previous[axis])
+      previous = endOf(curve)
+      for (const point of isJoined ? [previous] : [startOf(curve), previous]) {
+        const [x, y, z] = toFrame(frame, point)
+        if (Math.abs(x) <= reach[0] && Math.abs(y) <= reach[1]) vertices.push(x, y, z)
+      }
+    })
+    return { chords, joints, tolerance, reach }
+  }
+
+  /** JSCAD's solids hide what lies behind them, so they are hit too, on their polygons. */
+  pick(ray: Ray, radius: number): Probe | null {
+    const { picker, indices } = (this.pickable ??= this.prepare())
+    const hit = picker.pick({ ...ray, radius })
+    const distance = this.hidden.has(null) ? Infinity : distanceToPolygons(ray, this.polygons)
+    if (hit && hit.distance <= distance + ('gap' in hit ? radius : 0)) {
+      const entity = indices[hit.shapeIndex]
+      return probeAt(hit, entity, this.entities[entity].layer, this.entities[entity].shape)
+    }
+    if (distance === Infinity) return null
+    return {
+      entity: null,
+      type: 'geom3',
+      layer: null,
+      at: {},
+      point: addScaled(ray.origin, ray.direction, distance),
+    }
+  }
+
+  /** A point of the visible shape after, or before, that one. */
+  neighbour(entity: number | null, step: 1 | -1): Probe | null {
+    const count = this.entities.length
+    const from = entity ?? (step > 0 ? -1 : 0)
+    for (let k = 1; k <= count; k++) {
+      const index = (from + k * step + count) % count
+      const { layer, shape } = this.entities[index]
+      const location = !this.hidden.has(layer) && someLocation(shape)
+      if (location) return probeAt(location, index, layer, shape)
+    }
+    return null
+  }
+
+  private prepare(): { picker: Picker; indices: number[] } {
+    const indices = this.entities.flatMap(({ layer }, index) => (this.hidden.has(layer) ? [] : [index]))
+    return { picker: createPicker(indices.map((index) => this.entities[index].shape)), indices }
+  }
+}
