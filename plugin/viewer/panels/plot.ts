@@ -87,7 +87,7 @@ export class Plot {
       this.dot,
     )
     this.root.hidden = false
-    this.point(null)
+    this.point(document.activeElement === this.svg ? this.current : null)
   }
 
   private place({ at, error }: Sample): [x: number, y: number] {

@@ -61,7 +61,7 @@ function measure(path: BezierPath, fit: BezierPath, count: number): Omit<Profile
     const { index, distance: error } = nearest(point, fit)
     if (k > 1 && k < count && index !== segment) joints.push((k - 0.5) / count)
     segment = index
-    const column = Math.floor((k * COLUMNS) / count)
+    const column = k === 0 ? 0 : 1 + Math.floor((k * COLUMNS) / count) // Each end has its own.
     if (!samples[column] || error > samples[column].error) samples[column] = { at: k / count, point, error }
   })
   return { samples, joints }

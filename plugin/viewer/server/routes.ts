@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { ROUTES, type Status } from '../protocol'
 import { isOwnRequest, SAFETY_HEADERS } from './guard'
@@ -24,7 +25,7 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 }
 
 /** Another page cannot send this type without asking first, and we never agree. */
-async function readJson(request: IncomingMessage): Promise<unknown> {
+async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
   if (!request.headers['content-type']?.startsWith(JSON_TYPE)) throw new Refusal(415, 'the body must be JSON')
   const chunks: Buffer[] = []
   let size = 0
@@ -33,10 +34,12 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
   }
   if (size > MAX_BODY_BYTES) throw new Refusal(413, `the body is over ${MAX_BODY_BYTES} bytes`)
   try {
-    return JSON.parse(Buffer.concat(chunks).toString())
+    const body: unknown = JSON.parse(Buffer.concat(chunks).toString())
+    if (isRecord(body)) return body
   } catch {
-    throw new Refusal(400, 'the body is not valid JSON')
+    // Refused below, like JSON of another kind.
   }
+  throw new Refusal(400, 'the body must be a JSON object')
 }
 
 function streamStatus(session: Session, response: ServerResponse): void {

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto'
 import { EventEmitter, once } from 'node:events'
 import { parse, resolve } from 'node:path'
-import { checkOptions, checkPositive } from '../../../core/numeric/checks'
+import { checkPositive } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { checkCurveKind, checkFormat } from '../../formats/table'
 import type { RawValues } from '../../host/design/types'
@@ -49,8 +49,8 @@ export class Session {
   }
 
   /** Takes a `Change`, and rebuilds. A bad value is refused, and changes nothing. */
-  change(request: unknown): void {
-    const entries = Object.entries({ ...this.status.values, ...checkOptions(request) })
+  change(request: RawValues): void {
+    const entries = Object.entries({ ...this.status.values, ...request })
     const values = Object.fromEntries(entries.filter(([, value]) => value !== null))
     refuseUnknownNames(this.status.parameters, values)
     readValues(this.status.parameters, values)
@@ -59,8 +59,7 @@ export class Session {
   }
 
   /** Takes a `ConversionChoice`. It waits for any build, and converts the model that the page then shows. */
-  async download(request: unknown): Promise<Download> {
-    const fields = checkOptions(request)
+  async download(fields: RawValues): Promise<Download> {
     const format = checkFormat(fields.format)
     const curves = checkCurveKind('curves', fields.curves, format)
     const tolerance =

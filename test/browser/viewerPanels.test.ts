@@ -1,0 +1,140 @@
+import { readFileSync } from 'node:fs'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { FORMATS } from '../../plugin/formats/table'
+import { launchChromium } from '../support/chromium'
+import { exampleDrawing } from '../support/project'
+import { circleDesign, converted, designText, saveByRename } from '../support/viewCommand'
+import { scratchFiles, startView } from '../support/viewCommand'
+
+let browser
+beforeAll(async () => void (browser = await launchChromium()))
+afterAll(() => browser.close())
+
+const poll = (read) => expect.poll(read, { timeout: 30_000 })
+
+async function open(input) {
+  const view = await startView(input)
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } })
+  const errors = []
+  page.on('pageerror', (error) => errors.push(error))
+  onTestFinished(async () => {
+    await page.close()
+    expect(errors).toEqual([])
+  })
+  await page.goto(view.url)
+  await page.locator('.plot').waitFor()
+  return { ...view, page, panels: page.locator('#panels') }
+}
+
+/** The plot's axis ends at the length of the curve on view. */
+const expectCircle = (page, radius) =>
+  poll(() => page.locator('.plot text').last().textContent()).toBe(
+    `${Number((2 * Math.PI * radius).toPrecision(3))} mm`,
+  )
+
+async function type(field, text) {
+  await field.click()
+  await field.press('ControlOrMeta+a')
+  await field.pressSequentially(text)
+}
+
+async function download(page) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click('button.download')])
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') }
+}
+
+describe("the viewer's panels", () => {
+  it('rebuild on a new value and on a save, and keep the last model through an error', async () => {
+    const [design] = scratchFiles({ 'a.js': circleDesign() })
+    const { page, panels, child } = await open(design)
+    const radius = panels.getByLabel('Radius', { exact: true })
+    await expectCircle(page, 5)
+    await type(radius, '12')
+    await expectCircle(page, 12)
+    await radius.press('Shift+ArrowUp')
+    await expectCircle(page, 13)
+    await type(radius, '0')
+    await panels.getByText('must be a number from 1 to 50').waitFor()
+    await type(radius, '10')
+    await expectCircle(page, 10)
+
+    saveByRename(design, designText("throw new Error('<b>no gear</b>')"))
+    await page.getByText('a.js:3: <b>no gear</b>').waitFor()
+    await expectCircle(page, 10)
+    await page.reload()
+    await expectCircle(page, 10)
+    saveByRename(design, circleDesign('2 * values.radius'))
+    await expectCircle(page, 20)
+    expect(await page.getByText('no gear').isVisible()).toBe(false)
+    await panels.getByRole('button', { name: 'Reset' }).click()
+    await expectCircle(page, 10)
+    expect(await radius.inputValue()).toBe('5')
+    child.kill('SIGINT')
+    await page.getByText('The viewer has stopped').waitFor()
+  })
+
+  it('give the design a typed value of every kind, and show captions as text', async () => {
+    const parameters = [
+      { name: 'count', type: 'int', initial: 3, caption: '<img src=x>' },
+      { name: 'share', type: 'slider', initial: 0.5, min: 0, max: 1, step: 0.25 },
+      { name: 'hole', type: 'float', initial: 2, optional: true },
+      { name: 'more', type: 'group', initial: 'closed', caption: '<i>More</i>' },
+      { name: 'open', type: 'checkbox' },
+      { name: 'size', type: 'choice', values: [10, 20], captions: ['Small', '<b>Large</b>'] },
+      { name: 'side', type: 'radio', values: ['left', 'right'] },
+      { name: 'paint', type: 'color', initial: 'red' },
+      { name: 'words', type: 'text' },
+      { name: 'day', type: 'date' },
+    ]
+    const body = 'console.log(JSON.stringify(values)); return bezierCircle({})'
+    const { panels, output } = await open(scratchFiles({ 'a.js': designText(body, parameters) })[0])
+    await panels.getByLabel('<img src=x>').press('ArrowUp')
+    await panels.getByLabel('share, slider').press('ArrowRight')
+    await panels.getByLabel('hole').clear()
+    expect(await panels.getByLabel('open').isVisible()).toBe(false)
+    await panels.getByText('<i>More</i>').press('Enter')
+    await panels.getByLabel('open').press('Space')
+    await panels.getByRole('combobox').selectOption({ label: '<b>Large</b>' })
+    await panels.getByLabel('left').press('ArrowRight')
+    await panels.getByLabel('paint').fill('#0000ff')
+    await type(panels.getByLabel('words'), 'a "b" <c>')
+    await panels.getByLabel('day').fill('2024-02-29')
+    await poll(() => JSON.parse(output.stderr.match(/^{.*}$/gm).at(-1))).toEqual({
+      ...{ count: 4, share: 0.75, open: true, size: 20, side: 'right' },
+      ...{ paint: [0, 0, 1, 1], words: 'a "b" <c>', day: '2024-02-29' },
+    })
+    expect(await panels.locator('img, b, i').count()).toBe(0)
+  })
+
+  it('show the figures of convert, and download its files', async () => {
+    const { page, panels } = await open(exampleDrawing)
+    const tolerance = panels.getByLabel('Tolerance (mm)')
+    await type(tolerance, '0,1\n')
+    await panels.getByText('must be a number above 0').waitFor()
+    await type(tolerance, '1e-9\n')
+    await type(tolerance, '0.002\n')
+    for (const [index, { name, curves }] of FORMATS.entries()) {
+      await panels.getByRole('radiogroup', { name: 'Format' }).getByRole('radio').nth(index).check()
+      const kind = curves.filter((held) => held !== 'exact').at(-1)
+      await panels.getByRole('radiogroup', { name: 'Curves' }).getByLabel(kind).check()
+      const { text, stderr } = converted(exampleDrawing, name, '--tolerance', '0.002', '--curves', kind)
+      expect(await download(page)).toEqual({ name: `rocker-plate.${name}`, text })
+      const [, segments, bound] = /(\d+) segments.*at most (\S+)/s.exec(stderr)
+      const figures = async () => (await panels.locator('.figures').textContent()).replaceAll(',', '')
+      await poll(figures).toMatch(new RegExp(`^Segments${segments}Paths.*${bound} mm$`))
+    }
+    await panels.locator('.plot svg').press('Home')
+    await panels.getByText('At 0 mm').waitFor()
+  })
+
+  it('download the value just typed, under the name of the file and with its warnings', async () => {
+    const body = 'return [bezierCircle({ radius: values.radius }), bezierSphere({})]'
+    const [design] = scratchFiles({ "Süd & $x 'v2'.js": designText(body) })
+    const { page, panels } = await open(design)
+    await type(panels.getByLabel('Radius', { exact: true }), '7.5')
+    const file = await download(page)
+    const { text, warnings } = converted(design, 'svg', '--param', 'radius=7.5')
+    expect(file).toEqual({ name: "Süd & $x 'v2'.svg", text })
+    await panels.getByText(warnings[0]).waitFor()
+  })
+})
