@@ -55,6 +55,8 @@ describe("the viewer's panels", () => {
     await expectCircle(page, 13)
     await type(radius, '0')
     await panels.getByText('must be a number from 1 to 50').waitFor()
+    await page.click('button.download')
+    await panels.getByText('Correct the marked value first').waitFor()
     await type(radius, '10')
     await expectCircle(page, 10)
 
@@ -125,6 +127,20 @@ describe("the viewer's panels", () => {
     }
     await panels.locator('.plot svg').press('Home')
     await panels.getByText('At 0 mm').waitFor()
+  })
+
+  it('plot the curve that is clicked or stepped to', async () => {
+    const line = "require('jscad-rational').bezierCurve({ controlPoints: [[-4, 0], [4, 0]] })"
+    const [design] = scratchFiles({
+      'a.js': designText(`return [...bezierCircle({ radius: 5 }).paths, ${line}]`),
+    })
+    const { page, panels } = await open(design)
+    await expectCircle(page, 5)
+    await page.click('#canvas')
+    await panels.getByText('Error along curve 2 of 2').waitFor()
+    await poll(() => panels.locator('figcaption').textContent()).toBe('Largest measured0 mm')
+    await panels.getByRole('button', { name: 'Next curve' }).press('Enter')
+    await expectCircle(page, 5)
   })
 
   it('download the value just typed, under the name of the file and with its warnings', async () => {

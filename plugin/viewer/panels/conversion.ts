@@ -19,7 +19,7 @@ function figuresOf(preview: Preview, units: string): Record<string, string> {
   return {
     ...(segments > 0 && {
       Segments: count(segments),
-      Paths: `${count(paths)}, ${count(closedPaths)} closed`,
+      Paths: `${count(paths)} (${count(closedPaths)} closed)`,
       'Proven error': `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`,
     }),
     ...(surfaces > 0 && { 'Exact surfaces': count(surfaces) }),
@@ -67,14 +67,14 @@ export class ConversionPanel {
   }
 
   private get hasFit(): boolean {
-    return this.chooser.curve !== undefined && this.settings.choice?.curves !== 'exact'
+    return this.chooser.curve !== undefined && this.settings.choice.curves !== 'exact'
   }
 
   private convert(): void {
     const { choice } = this.settings
-    if (!choice) return
     this.preview = undefined
     this.downloader.offer(choice.format)
+    this.downloader.root.hidden = false
     this.setBusy('Converting')
     this.fitter.fit(this.json, choice)
   }
@@ -95,6 +95,8 @@ export class ConversionPanel {
     if (answer.kind === 'progress') return this.setBusy('Converting', answer.done)
     this.setBusy(null)
     this.complaint.show(answer.kind === 'failed' ? answer.message : null)
+    this.complaint.root.classList.toggle('calm', answer.kind === 'failed' && answer.isEmpty === true)
+    this.downloader.root.hidden = answer.kind === 'failed' && !this.preview
     if (answer.kind === 'fit') return this.present(answer.preview)
     if (answer.kind === 'profile' && answer.profile && this.preview) {
       return this.plot.show(answer.profile, this.preview.tolerance, this.units)

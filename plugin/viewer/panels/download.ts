@@ -23,7 +23,7 @@ export class Downloader {
   private readonly connection: Connection
   private latest = 0
 
-  constructor(connection: Connection, getChoice: () => ConversionChoice | null) {
+  constructor(connection: Connection, getChoice: () => ConversionChoice) {
     this.connection = connection
     this.button.onclick = () => void this.download(getChoice())
     this.root = element('div', {}, this.button, this.saved, this.complaint.root, this.warnings)
@@ -49,8 +49,10 @@ export class Downloader {
     this.warnings.replaceChildren(...warnings.map(({ message }) => element('li', {}, sentence(message))))
   }
 
-  private async download(choice: ConversionChoice | null): Promise<void> {
-    if (!choice) return this.complaint.show('correct the tolerance first')
+  private async download(choice: ConversionChoice): Promise<void> {
+    // The file would be made with the last valid value, not the one on view.
+    if (document.querySelector('[aria-invalid="true"]'))
+      return this.complaint.show('correct the marked value first')
     const mine = ++this.latest
     this.report('Preparing the file…', [])
     try {

@@ -17,7 +17,8 @@ export type Answer =
   | { kind: 'progress'; done: number }
   | { kind: 'fit'; preview: Preview }
   | { kind: 'profile'; profile: Profile | null }
-  | { kind: 'failed'; message: string }
+  /** `isEmpty` if the model merely has nothing that the format holds. */
+  | { kind: 'failed'; message: string; isEmpty?: boolean }
 
 export class Fitter {
   private readonly onAnswer: (answer: Answer) => void

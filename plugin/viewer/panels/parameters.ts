@@ -29,6 +29,10 @@ class Field {
     return this.root.contains(document.activeElement)
   }
 
+  get isEdited(): boolean {
+    return (this.hasFocus && document.hasFocus()) || this.control.input.ariaInvalid === 'true'
+  }
+
   show(values: RawValues): void {
     const { name, initial } = this.definition
     this.control.show(Object.hasOwn(values, name) ? readValue(name, this.definition, values[name]) : initial)
@@ -67,8 +71,7 @@ export class ParameterForm {
     if (JSON.stringify(parameters) !== this.layout) this.layOut(parameters, values)
     this.reset.disabled = Object.keys(values).length === 0
     for (const [name, field] of this.fields) {
-      const isEdited = (field.hasFocus && document.hasFocus()) || this.connection.isChanging(name)
-      if (!isEdited) field.show(values)
+      if (!field.isEdited && !this.connection.isChanging(name)) field.show(values)
     }
   }
 

@@ -1,6 +1,5 @@
 // The conversion that `convert` would make, with its curves kept for drawing.
-import type { Conversion } from '../../formats/convert'
-import { convertDrawing } from '../../formats/convert'
+import { convertDrawing, type Conversion } from '../../formats/convert'
 import type { Entity, Output, Warning } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
 import { drawingOfParts } from '../partsDrawing'

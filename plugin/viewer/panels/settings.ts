@@ -2,7 +2,7 @@
 import { isSurface } from '../../../core/shapes/parts'
 import { DEFAULT_TOLERANCE_MM } from '../../formats/convert'
 import type { CurveKind } from '../../formats/drawing'
-import { CURVE_KINDS, findFormat, FORMATS, type Format } from '../../formats/table'
+import { checkFormat, CURVE_KINDS, FORMATS, type Format } from '../../formats/table'
 import { millimetresPer } from '../../formats/units'
 import { toNumber } from '../../host/design/values'
 import type { ConversionChoice, Model } from '../protocol'
@@ -11,6 +11,12 @@ import { Complaint, element, labelled, Segments, sentence } from './dom'
 /** The slider's stops, as powers of ten of the default tolerance. Any other can be typed. */
 const DECADES = { below: 5, above: 2 }
 const STOPS_IN_DECADE = [1, 2, 5]
+
+interface Options {
+  format?: Format
+  curves?: CurveKind
+  tolerance?: number
+}
 
 export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')
 
@@ -21,10 +27,10 @@ function stopsAround(tolerance: number): number[] {
 }
 
 /** SVG, unless it could hold nothing of the model, or would refuse it. */
-function formatFor({ entities, isDesign }: Model): Format | undefined {
+function usualFor({ entities, isDesign }: Model): { format: Format; curves?: CurveKind } {
   const surfaces = entities.filter(({ shape }) => isSurface(shape)).length
   const needsSurfaces = surfaces > 0 && (surfaces === entities.length || !isDesign)
-  return needsSurfaces ? FORMATS.find(({ holdsSurfaces }) => holdsSurfaces) : findFormat('svg')
+  return needsSurfaces ? { format: checkFormat('json'), curves: 'exact' } : { format: checkFormat('svg') }
 }
 
 export class Settings {
@@ -37,11 +43,14 @@ export class Settings {
   private readonly complaint = new Complaint()
   private stops: number[] = []
   /** What the user has chosen. The rest follows the model and the format, as in `convert`. */
-  private readonly chosen: { format?: Format; curves?: CurveKind; tolerance?: number } = {}
-  private usual = { format: FORMATS[0], tolerance: DEFAULT_TOLERANCE_MM }
+  private readonly chosen: Options = {}
+  private usual: Options & { format: Format; tolerance: number } = {
+    format: FORMATS[0],
+    tolerance: DEFAULT_TOLERANCE_MM,
+  }
 
   constructor(onChange: () => void) {
-    const choose = (chosen: Settings['chosen']): void => {
+    const choose = (chosen: Options): void => {
       Object.assign(this.chosen, chosen)
       this.refresh()
       onChange()
@@ -61,16 +70,14 @@ export class Settings {
     this.root = element('div', {}, this.formats.root, this.kinds.root, field)
   }
 
-  /** `null` while the tolerance that is typed is no number. */
-  get choice(): ConversionChoice | null {
+  get choice(): ConversionChoice {
     const { format, curves } = this
-    if (this.input.ariaInvalid === 'true') return null
     return { format: format.name, curves, tolerance: curves === 'exact' ? undefined : this.chosen.tolerance }
   }
 
   suit(model: Model): void {
     const tolerance = DEFAULT_TOLERANCE_MM / millimetresPer(model.units)
-    this.usual = { format: formatFor(model) ?? FORMATS[0], tolerance }
+    this.usual = { ...usualFor(model), tolerance }
     this.caption.data = `Tolerance (${model.units ?? 'mm'})`
     this.stops = stopsAround(tolerance)
     this.slider.max = String(this.stops.length - 1)
@@ -82,7 +89,8 @@ export class Settings {
   }
 
   private get curves(): CurveKind {
-    return this.format.curves.find((kind) => kind === this.chosen.curves) ?? this.format.curves[0]
+    const wanted = this.chosen.curves ?? this.usual.curves
+    return this.format.curves.find((kind) => kind === wanted) ?? this.format.curves[0]
   }
 
   private refresh(): void {

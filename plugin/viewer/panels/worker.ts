@@ -1,4 +1,5 @@
 // Converts and measures off the page's thread. It keeps the last model and the last fit.
+import { RationalError } from '../../../core/numeric/errors'
 import { checkCurveShape, checkShape } from '../../../core/shapes/door'
 import { pathsOf } from '../../../core/shapes/parts'
 import { sparingly } from '../progress'
@@ -36,6 +37,7 @@ addEventListener('message', ({ data }: MessageEvent<Question>) => {
   try {
     tell(answer(data))
   } catch (error) {
-    tell({ kind: 'failed', message: messageOf(error) })
+    const isEmpty = error instanceof RationalError && error.code === 'nothing-to-convert'
+    tell({ kind: 'failed', message: messageOf(error), isEmpty })
   }
 })
