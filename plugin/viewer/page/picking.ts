@@ -1,4 +1,5 @@
 // Hovering and selecting.
+import { distance } from '../../../core/numeric/vectors'
 import type { Selection } from '../panels/seam'
 import { coalesced } from './remote'
 import { showHover, showSelection } from './selection'
@@ -36,8 +37,13 @@ export class Picking {
   }
 
   pick(aim: Aim): void {
-    const { marks } = this.viewport
-    void this.ask(this.probe(aim), (probe) => this.setPicks(probe ? [...marks.picks.slice(-1), probe] : []))
+    void this.ask(this.probe(aim), (probe) => {
+      if (!probe) return this.setPicks([])
+      const { marks, view } = this.viewport
+      // A double click is one pick.
+      const others = marks.picks.filter(({ point }) => distance(point, probe.point) > view.pixel / 2)
+      this.setPicks([...others.slice(-1), probe])
+    })
   }
 
   /** Selects the next or previous shape, and brings it to the middle. */

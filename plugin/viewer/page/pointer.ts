@@ -15,14 +15,14 @@ const PINCH_GAIN = 5
 const apart = (a: Pixel, b: Pixel): number => Math.hypot(a[0] - b[0], a[1] - b[1])
 
 export function followPointer(viewport: Viewport, picking: Picking): void {
-  const { canvas } = viewport
+  const { canvas, frame } = viewport
   const pressed = new Map<number, Pixel>()
   let isDrag = false
   /** `null` while panning. */
   let pivot: Vector | null = null
 
   const pixelOf = ({ clientX, clientY }: MouseEvent): Pixel => {
-    const { left, top } = canvas.getBoundingClientRect()
+    const { left, top } = frame.getBoundingClientRect()
     return [clientX - left, clientY - top]
   }
   const aimOf = (event: MouseEvent): Aim => ({
@@ -30,8 +30,8 @@ export function followPointer(viewport: Viewport, picking: Picking): void {
     radius: (event as PointerEvent).pointerType === 'touch' ? 16 : 8,
   })
 
-  canvas.onpointerdown = (event) => {
-    canvas.setPointerCapture(event.pointerId)
+  frame.onpointerdown = (event) => {
+    frame.setPointerCapture(event.pointerId)
     canvas.classList.remove('keyed')
     pressed.set(event.pointerId, pixelOf(event))
     isDrag = pressed.size > 1
@@ -39,11 +39,11 @@ export function followPointer(viewport: Viewport, picking: Picking): void {
     pivot = orbits && !isDrag ? viewport.pivot() : null
   }
 
-  canvas.onpointermove = (event) => {
+  frame.onpointermove = (event) => {
     const [from, to] = [pressed.get(event.pointerId), pixelOf(event)]
     if (!from) return picking.hover(aimOf(event))
     if (!(isDrag ||= apart(from, to) > SLIP)) return
-    canvas.classList.add('dragging')
+    frame.classList.add('dragging')
     picking.hover(null)
     pressed.set(event.pointerId, to)
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
@@ -58,14 +58,14 @@ export function followPointer(viewport: Viewport, picking: Picking): void {
     else viewport.pan(dx, dy)
   }
 
-  canvas.onpointerup = canvas.onpointercancel = (event) => {
+  frame.onpointerup = frame.onpointercancel = (event) => {
     const wasPressed = pressed.delete(event.pointerId)
-    canvas.classList.remove('dragging')
+    frame.classList.remove('dragging')
     if (wasPressed && !isDrag && event.type === 'pointerup' && event.button === 0) picking.pick(aimOf(event))
   }
 
-  canvas.onpointerleave = () => picking.hover(null)
-  canvas.oncontextmenu = (event) => event.preventDefault()
+  frame.onpointerleave = () => picking.hover(null)
+  frame.oncontextmenu = (event) => event.preventDefault()
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault()
@@ -73,5 +73,5 @@ export function followPointer(viewport: Viewport, picking: Picking): void {
     viewport.zoom(Math.exp(clamp(-event.deltaY * rate, -1, 1)), pixelOf(event))
     picking.hover(aimOf(event))
   }
-  canvas.addEventListener('wheel', onWheel, { passive: false })
+  frame.addEventListener('wheel', onWheel, { passive: false })
 }

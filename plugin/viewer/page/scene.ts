@@ -1,13 +1,12 @@
 // What there is to draw, kept up to date by two workers.
 import { emptyBox, growBox, type Box } from '../../../core/numeric/boxes'
 import { isSurface } from '../../../core/shapes/parts'
-import type { CurveShape } from '../../../core/shapes/types'
-import { dot } from '../../../core/numeric/vectors'
+import { clamp, dot } from '../../../core/numeric/vectors'
 import type { Model } from '../protocol'
 import { partsOf, Remote } from './remote'
 import { setBusy } from './status'
-import type { Drawable, Strokes } from './types'
-import { extentOf, toFrame, WORLD_AXES, type View } from './view'
+import type { Drawable, FittedShape, Strokes } from './types'
+import { extentOf, isParallel, toFrame, WORLD_AXES, type View } from './view'
 import type { ExactModel } from './worker/exactModel'
 import type { Mesher } from './worker/meshes'
 
@@ -20,12 +19,14 @@ const [FINE, COARSE, USELESS] = [0.08, 0.25, 3]
 
 const SHAPES_A_MESSAGE = 500
 
+const isFine = ({ tolerance }: Strokes, view: View): boolean => tolerance <= COARSE * view.pixel
+
 /** Whether the strokes hold in so many times the picture. */
 function covers({ chords: { frame }, reach }: Strokes, view: View, times: number): boolean {
   const [x, y] = toFrame(frame, view.origin)
   const half = (times * view.pixel) / 2
   return (
-    frame.axes.every((axis, k) => axis.every((value, j) => value === view.axes[k][j])) &&
+    isParallel(frame, view) &&
     Math.abs(x) + half * view.width <= reach[0] &&
     Math.abs(y) + half * view.height <= reach[1]
   )
@@ -41,6 +42,7 @@ export class Scene {
   meshes: Drawable | null = null
   private overview: Strokes | null = null
   private detail: Strokes | null = null
+  private lastView: View | null = null
 
   /** Returns notes on what could not be drawn. `onOutline` hears when the curves are there and the meshes not yet. */
   async load({ entities, geometries, tolerance }: Model, onOutline: () => void): Promise<string[]> {
@@ -58,7 +60,8 @@ export class Scene {
 
     if (!this.mesher.isUsable) this.mesher = new Remote('mesher')
     const areas = entities.filter(({ shape }) => isSurface(shape) || shape.type === 'bezierRegion')
-    const deviation = Math.min(tolerance ?? Infinity, MESH_SHARE * this.extent.size)
+    const usual = MESH_SHARE * this.extent.size
+    const deviation = clamp(tolerance ?? usual, usual / 10, usual)
     const notes: string[] = []
     const steps = partsOf(areas, Math.min(Math.ceil(areas.length / 50), SHAPES_A_MESSAGE) || 1)
     for (const [k, part] of steps.entries()) {
@@ -78,7 +81,7 @@ export class Scene {
     if (this.mesher.isBusy) this.mesher.stop('a newer model has come')
   }
 
-  async loadFit(shapes: readonly CurveShape[]): Promise<void> {
+  async loadFit(shapes: readonly FittedShape[]): Promise<void> {
     await this.exact.call('clearFit')
     for (const part of partsOf(shapes, SHAPES_A_MESSAGE)) await this.exact.call('addFit', part)
     await this.outline()
@@ -87,21 +90,17 @@ export class Scene {
   /** Flattens the curves around the view, if neither set of chords is good for it. Says whether it did. */
   async refine(view: View): Promise<boolean> {
     const { overview, detail } = this
-    const isFine = (strokes: Strokes): boolean => strokes.tolerance <= COARSE * view.pixel
-    if (!overview || isFine(overview) || (detail && isFine(detail) && covers(detail, view, 1.5))) return false
-    const strokes = await this.exact.call('strokes', {
-      frame: { origin: view.origin, axes: view.axes },
-      tolerance: FINE * view.pixel,
-      depthTolerance: overview.tolerance,
-      reach: [1.5 * view.width * view.pixel, 1.5 * view.height * view.pixel],
-    })
+    if (overview) this.lastView = view
+    if (!overview || isFine(overview, view) || (detail && isFine(detail, view) && covers(detail, view, 1.5)))
+      return false
+    const strokes = await this.strokesAround(view, overview)
     if (this.overview === overview) this.detail = strokes
     return true
   }
 
   strokesFor(view: View): Strokes | null {
     const { overview, detail } = this
-    if (!overview || !detail || overview.tolerance <= COARSE * view.pixel) return overview
+    if (!overview || !detail || isFine(overview, view)) return overview
     return covers(detail, view, 1) || overview.tolerance > USELESS * view.pixel ? detail : overview
   }
 
@@ -130,12 +129,23 @@ export class Scene {
   private async outline(): Promise<void> {
     const { center, size, magnitude } = this.extent
     const tolerance = Math.max(OVERVIEW_SHARE * size, 16 * Number.EPSILON * magnitude)
-    this.overview = await this.exact.call('strokes', {
+    const overview = await this.exact.call('strokes', {
       frame: { origin: center, axes: WORLD_AXES },
       tolerance,
       depthTolerance: tolerance,
       reach: [Infinity, Infinity],
     })
-    this.detail = null
+    const view = this.lastView
+    this.detail = view && !isFine(overview, view) ? await this.strokesAround(view, overview) : null
+    this.overview = overview
+  }
+
+  private strokesAround({ origin, axes, pixel, width, height }: View, overview: Strokes): Promise<Strokes> {
+    return this.exact.call('strokes', {
+      frame: { origin, axes },
+      tolerance: FINE * pixel,
+      depthTolerance: overview.tolerance,
+      reach: [1.5 * width * pixel, 1.5 * height * pixel],
+    })
   }
 }

@@ -1,4 +1,3 @@
-import type { CurveShape } from '../../../core/shapes/types'
 import type { Model, Stage } from '../panels/seam'
 import { showLayers, showNotes, showTitle } from './contents'
 import { followKeys } from './keys'
@@ -8,6 +7,7 @@ import { coalesced } from './remote'
 import { Scene } from './scene'
 import { reported, setBusy, setError } from './status'
 import { followTheme, readPalette } from './theme'
+import type { FittedShape } from './types'
 import { CORNER, TOP } from './view'
 import { Viewport } from './viewport'
 
@@ -21,7 +21,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   const picking = new Picking(viewport)
   let shown: Model | undefined
   let hasOpened = false
-  const next: { model?: Model; fit?: readonly CurveShape[] } = {}
+  const next: { model?: Model; fit?: readonly FittedShape[] } = {}
 
   function listLayers(): void {
     if (!shown) return
@@ -97,10 +97,10 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       scene.abandonMeshes()
       update()
     },
-    showFit(shapes) {
+    showFit(shapes, layers?: readonly string[]) {
       if (!shapes && !hasFit) return
       hasFit = shapes !== null
-      next.fit = shapes ?? []
+      next.fit = (shapes ?? []).map((shape, k) => ({ layer: layers?.[k] ?? null, shape }))
       update()
     },
     mark(point) {

@@ -34,7 +34,7 @@ export function lineColor(color: Rgb | null, { paper, ink }: Palette): Rgb {
 
 /** Shading needs room on both sides, so black and white surfaces become greys. */
 export const surfaceColor = (color: Rgb | null, { solid }: Palette): Rgb =>
-  color ? color.slice(0, 3).map((value) => lerp(0.2, 0.92, value)) : solid
+  color ? color.slice(0, 3).map((value) => lerp(0.3, 0.92, value)) : solid
 
 export function readPalette(): Palette {
   const styles = getComputedStyle(document.documentElement)

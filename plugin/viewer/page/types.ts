@@ -1,15 +1,20 @@
 // What passes between the page and its workers.
 import type { Vector } from '../../../core/numeric/vectors'
-import type { Color, Shape } from '../../../core/shapes/types'
+import type { Color, CurveShape, Shape } from '../../../core/shapes/types'
 import type { SurfaceCurvature } from '../../../core/surfaces/curvature'
 import type { Frame } from './view'
 
 /** What is drawn alike is drawn in one call. */
 export interface Style {
   role: 'curve' | 'edge' | 'fit' | 'surface' | 'fill'
-  /** `null` for JSCAD's own geometry, and for the fit. */
+  /** `null` for JSCAD's own geometry. */
   layer: string | null
   color: Color | null
+}
+
+export interface FittedShape {
+  layer: string | null
+  shape: CurveShape
 }
 
 export interface Batch {

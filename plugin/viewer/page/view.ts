@@ -1,7 +1,7 @@
 // An orthographic view, in doubles throughout: the renderer's own orbit controls round to float32.
 import { boxCenter, boxDiagonal, boxMagnitude, type Box } from '../../../core/numeric/boxes'
 import { pointRounding } from '../../../core/numeric/tolerances'
-import { addScaled, clamp, dot, subtract, type Vector } from '../../../core/numeric/vectors'
+import { addScaled, clamp, dot, samePoint, subtract, type Vector } from '../../../core/numeric/vectors'
 
 /** A point and three unit axes at right angles. */
 export interface Frame {
@@ -61,6 +61,9 @@ export function axesAt([azimuth, elevation]: Angles): Vector[] {
     [s * flat, -c * flat, rise],
   ]
 }
+
+export const isParallel = (a: Frame, b: Frame): boolean =>
+  a.axes.every((axis, k) => samePoint(axis, b.axes[k]))
 
 export function toFrame({ origin, axes }: Frame, point: Vector): number[] {
   const offset = subtract(point, origin)

@@ -3,6 +3,7 @@ import type { Ray } from '../../../core/intersections/rays'
 import type { Vector } from '../../../core/numeric/vectors'
 import { rayFromPixel } from '../../../core/picking/rayFromPixel'
 import { cameraFor } from './draw/camera'
+import { Glide } from './draw/glide'
 import { drawOverlay, type Marks } from './draw/overlay'
 import { createPainter } from './draw/painter'
 import { coalesced } from './remote'
@@ -23,7 +24,14 @@ import {
   type View,
 } from './view'
 
+/** What can be out of date. Each includes those before it. */
+const CHANGES = ['nothing', 'marks', 'camera', 'all'] as const
+type Change = (typeof CHANGES)[number]
+
 export class Viewport {
+  /** Around the canvas; it stays put while the canvas glides. */
+  readonly frame: HTMLElement
+  private readonly glide: Glide
   view: View = {
     origin: [0, 0, 0],
     axes: axesAt(TOP),
@@ -40,7 +48,7 @@ export class Viewport {
   /** While set, the last picture stays. */
   isHeld = false
   private paint: ReturnType<typeof createPainter> | undefined
-  private due: 'nothing' | 'marks' | 'all' = 'nothing'
+  private due: Change = 'nothing'
 
   private readonly refine = coalesced(() =>
     reported(
@@ -53,12 +61,14 @@ export class Viewport {
     readonly canvas: HTMLCanvasElement,
     readonly scene: Scene,
   ) {
+    this.frame = canvas.parentElement!
+    this.glide = new Glide(canvas, () => this.redraw())
     try {
       this.paint = createPainter(canvas)
     } catch {
       setError('canvas', 'This browser gives the page no WebGL, so the model cannot be drawn.')
     }
-    new ResizeObserver(() => this.resize()).observe(canvas)
+    new ResizeObserver(() => this.resize()).observe(this.frame)
     // A move to another screen changes the pixel ratio alone.
     addEventListener('resize', () => this.redraw())
     canvas.addEventListener('webglcontextrestored', () => this.redraw())
@@ -66,9 +76,9 @@ export class Viewport {
   }
 
   /** Once, before the next frame. */
-  redraw(what: 'marks' | 'all' = 'all'): void {
+  redraw(what: Change = 'all'): void {
     if (this.due === 'nothing') requestAnimationFrame(() => this.draw())
-    if (this.due !== 'all') this.due = what
+    if (CHANGES.indexOf(what) > CHANGES.indexOf(this.due)) this.due = what
   }
 
   pan(dx: number, dy: number): void {
@@ -108,23 +118,23 @@ export class Viewport {
   private moveTo(view: View): void {
     this.view = view
     this.isFitted = false
-    this.redraw()
+    this.redraw('camera')
   }
 
   private resize(): void {
-    const { width, height } = this.canvas.getBoundingClientRect()
+    const { width, height } = this.frame.getBoundingClientRect()
     this.view = { ...this.view, width: Math.max(width, 1), height: Math.max(height, 1) }
     if (this.isFitted) this.fit()
     this.redraw()
   }
 
   private draw(): void {
-    const isAll = this.due === 'all'
+    const { due, view } = this
     this.due = 'nothing'
     if (this.isHeld) return
-    drawOverlay(this.view, this.marks)
-    if (!isAll) return
-    this.paint?.(this.scene, this.view, this.palette)
+    drawOverlay(view, this.marks)
+    if (due === 'marks' || (due === 'camera' && this.glide.follow(view))) return
+    this.glide.paint(view, () => this.paint?.(this.scene, view, this.palette))
     this.refine()
   }
 }

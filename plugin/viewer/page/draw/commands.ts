@@ -91,8 +91,10 @@ const CONFIGS = {
 export type CommandName = keyof typeof CONFIGS
 
 /** The `drawCommands` of one canvas. Each command is compiled once. */
-export function drawCommands(): Record<string, (regl: Regl) => (pass: Pass) => void> {
+export function drawCommands(canvas: HTMLElement): Record<string, (regl: Regl) => (pass: Pass) => void> {
   const slots = new Map<string, { vertices: Float32Array; buffer: Buffer }>()
+  // A restored context has lost what was in its buffers.
+  canvas.addEventListener('webglcontextrestored', () => slots.clear())
   const bufferFor = (regl: Regl, { slot, vertices }: Pass): Buffer => {
     if (slots.get(slot)?.vertices !== vertices) {
       slots.get(slot)?.buffer.destroy()

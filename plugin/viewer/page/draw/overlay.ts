@@ -19,6 +19,9 @@ const isNear = (pixel: Pixel): boolean => Math.hypot(...pixel) < FAR
 
 const path = (className: string, d: string): SVGElement => figure('path', { class: className, d })
 
+/** Shows on a surface of any colour. */
+const haloed = (className: string, d: string): SVGElement[] => [path('halo', d), path(className, d)]
+
 const circle = (className: string, at: Pixel, r: number): SVGElement[] =>
   isNear(at) ? [figure('circle', { class: className, cx: at[0], cy: at[1], r })] : []
 
@@ -34,7 +37,7 @@ function arrow(view: View, { point, normal, tangent }: Probe): SVGElement[] {
   if (length < 10 || !isNear([x, y])) return []
   const [c, s] = [dx / length, dy / length]
   const barb = (side: number): string => `M${x + dx} ${y + dy}l${-7 * c + side * s} ${-7 * s - side * c}`
-  return [path('arrow', `M${x} ${y}l${dx} ${dy}${barb(3.5)}${barb(-3.5)}`)]
+  return haloed('arrow', `M${x} ${y}l${dx} ${dy}${barb(3.5)}${barb(-3.5)}`)
 }
 
 function measure(view: View, from: Vector, to: Vector, units: string | null): SVGElement[] {
@@ -45,7 +48,7 @@ function measure(view: View, from: Vector, to: Vector, units: string | null): SV
   const isShort = Math.hypot(a[0] - b[0], a[1] - b[1]) < width + 24
   const [x, y] = [(a[0] + b[0]) / 2, isShort ? Math.min(a[1], b[1]) - 22 : (a[1] + b[1]) / 2]
   return [
-    path('measure', `M${a.join(' ')}L${b.join(' ')}`),
+    ...haloed('measure', `M${a.join(' ')}L${b.join(' ')}`),
     figure('rect', { class: 'tag', x: x - width / 2, y: y - 11, width, height: 22, rx: 11 }),
     figure('text', { class: 'length', x, y }, text),
   ]

@@ -28,7 +28,7 @@ function lineLook({ role, color }: Style, palette: Palette, isUnderFit: boolean)
 }
 
 function areaLook({ role, color }: Style, palette: Palette, tint: number): Look {
-  if (role === 'fill') return { color: [...lineColor(color, palette), 0.08 * tint], shading: 0 }
+  if (role === 'fill') return { color: [...lineColor(color, palette), 0.06 * tint], shading: 0 }
   return { color: [...surfaceColor(color, palette), Math.max(color?.[3] ?? 1, 0.15)], shading: 1 }
 }
 
@@ -43,7 +43,7 @@ export function createPainter(
       attributes: { antialias: true, alpha: false },
     },
   })
-  const commands = drawCommands()
+  const commands = drawCommands(canvas)
   // The renderer keeps a command for each `visuals` that it has seen, so these are made once.
   const visuals = Object.fromEntries(
     Object.keys(commands).map((drawCmd) => [drawCmd, { drawCmd, show: true }]),
@@ -67,7 +67,7 @@ export function createPainter(
     }
     const paintsOf = ({ batches }: Drawable, lookOf: (style: Style) => Look): Paint[] =>
       batches
-        .filter(({ style }) => style.role === 'fit' || !hidden.has(style.layer))
+        .filter(({ style }) => !hidden.has(style.layer))
         .map(({ style, first, count }) => {
           const look = lookOf(style)
           return { ...look, first, count, width: (look.width ?? 0) * devicePixelRatio }

@@ -14,18 +14,16 @@ import {
   segmentsOf,
   startOf,
 } from '../../../../core/shapes/parts'
-import type { BezierCurve, CurveShape, Shape } from '../../../../core/shapes/types'
+import type { BezierCurve, Shape } from '../../../../core/shapes/types'
 import { edgesOf } from '../../../../core/surfaces/edit'
 import type { Entity } from '../../../formats/drawing'
 import type { HostGeometry } from '../../protocol'
-import type { Probe, Strokes, Style } from '../types'
+import type { FittedShape, Probe, Strokes } from '../types'
 import { toFrame } from '../view'
 import { ByStyle, drawableOf } from './batches'
 import { flatten, type Window } from './flatten'
 import { distanceToPolygons, hostColor, hostLines, hostPolygons, type Polygon } from './hostParts'
 import { probeAt, someLocation } from './probe'
-
-const FIT: Style = { role: 'fit', layer: null, color: null }
 
 const curvesOf = (shape: Shape): readonly BezierCurve[] =>
   isSurface(shape)
@@ -36,8 +34,9 @@ export class ExactModel {
   private entities: Entity<Shape>[] = []
   private curves = new ByStyle<BezierCurve>()
   private polygons: Polygon[] = []
-  private fit: BezierCurve[] = []
+  private fit = new ByStyle<BezierCurve>()
   private box = emptyBox()
+  private isComplete = false
   private hidden = new Set<string | null>()
   private pickable: { picker: Picker; indices: number[] } | null = null
 
@@ -55,10 +54,9 @@ export class ExactModel {
       const box = controlBox([shape])
       if (box[0][0] <= box[1][0]) growBox(this.box, box)
     }
-    this.pickable = null
   }
 
-  /** Returns the box around all that the model now has. */
+  /** Completes the model, and returns the box around it. */
   addGeometries(geometries: readonly HostGeometry[]): Box {
     for (const geometry of geometries) {
       const group = this.curves.itemsOf({ role: 'curve', layer: null, color: hostColor(geometry) })
@@ -71,15 +69,19 @@ export class ExactModel {
         growBox(this.box, polygon.corners)
       }
     }
+    this.isComplete = true
     return this.box
   }
 
   clearFit(): void {
-    this.fit = []
+    this.fit = new ByStyle()
   }
 
-  addFit(shapes: readonly CurveShape[]): void {
-    for (const curve of shapes.flatMap(segmentsOf)) this.fit.push(curve)
+  addFit(shapes: readonly FittedShape[]): void {
+    for (const { layer, shape } of shapes) {
+      const group = this.fit.itemsOf({ role: 'fit', layer, color: null })
+      for (const curve of segmentsOf(shape)) group.push(curve)
+    }
   }
 
   hide(layers: ReadonlySet<string | null>): void {
@@ -89,12 +91,12 @@ export class ExactModel {
 
   strokes(window: Window): Strokes {
     const { frame, tolerance, reach } = window
-    const fit = { style: FIT, items: this.fit }
-    const chords = drawableOf([...this.curves.all(), fit], frame, 3, (curve, vertices) =>
+    const fit = this.fit.all()
+    const chords = drawableOf([...this.curves.all(), ...fit], frame, 3, (curve, vertices) =>
       flatten(curve, window, vertices),
     )
     let previous: readonly number[] = []
-    const joints = drawableOf([fit], frame, 3, (curve, vertices) => {
+    const joints = drawableOf(fit, frame, 3, (curve, vertices) => {
       const isJoined = startOf(curve).every((value, axis) => value === previous[axis])
       previous = endOf(curve)
       for (const point of isJoined ? [previous] : [startOf(curve), previous]) {
@@ -107,6 +109,7 @@ export class ExactModel {
 
   /** JSCAD's solids hide what lies behind them, so they are hit too, on their polygons. */
   pick(ray: Ray, radius: number): Probe | null {
+    if (!this.isComplete) return null
     const { picker, indices } = (this.pickable ??= this.prepare())
     const hit = picker.pick({ ...ray, radius })
     const distance = this.hidden.has(null) ? Infinity : distanceToPolygons(ray, this.polygons)

@@ -1,0 +1,268 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { bezierArc, bezierCurve, bezierSphere, valueAt } from '../../core'
+import { launchChromium } from '../support/chromium'
+import { projectRoot, scratchFolder } from '../support/project'
+
+/** A fitted model spans this share of the picture. */
+const FILL = 0.8
+const PATIENCE = { timeout: 15_000 }
+
+let browser
+beforeAll(async () => void (browser = await launchChromium()))
+afterAll(() => browser?.close())
+
+const drawing = (...entities) =>
+  JSON.stringify({
+    format: 'jscad-rational',
+    version: 1,
+    units: 'mm',
+    entities: entities.map((entity) => ({ layer: '0', color: null, ...entity })),
+  })
+
+/** Opens the built command's page. Pixels count from the middle of the picture, with y up. */
+async function open(text, { name = 'model.json', ...options } = {}) {
+  const file = join(scratchFolder(), name)
+  writeFileSync(file, text)
+  const command = spawn(process.execPath, [
+    join(projectRoot, 'dist/cli.js'),
+    'view',
+    file,
+    '--port',
+    '0',
+    '--no-open',
+  ])
+  onTestFinished(() => void command.kill('SIGINT'))
+  const [address] = /http\S+/.exec(String(await once(command.stdout, 'data')))
+  const page = await browser.newPage({ viewport: { width: 1200, height: 648 }, ...options })
+  const faults = []
+  page.on('pageerror', (error) => faults.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
+  onTestFinished(async () => {
+    await page.close()
+    expect(faults).toEqual([])
+  })
+  await page.goto(address)
+  await page.waitForSelector('#layers label')
+  await page.waitForSelector('#canvas[aria-busy=false]')
+  const { x, y, width, height } = await page.locator('#stage').boundingBox()
+  const onPage = ([right, up]) => [x + width / 2 + right, y + height / 2 - up]
+  const script = async () => (await page.locator('#script').allTextContents()).join('')
+
+  /** Does what selects, and runs the script that the page then offers. */
+  async function selected(act) {
+    const before = await script()
+    await act()
+    await expect.poll(script, PATIENCE).not.toBe(before)
+    const names = [...(await script()).matchAll(/^const (\w+)/gm)].map(([, name]) => name)
+    return new Function(`${await script()}\nreturn { ${names} }`)()
+  }
+
+  return {
+    page,
+    file,
+    onPage,
+    selected,
+    span: FILL * Math.min(width, height),
+    click: (pixel) => selected(() => page.mouse.click(...onPage(pixel))),
+    press: (key) => selected(() => page.locator('#canvas').press(key)),
+    async drag(right, up, button = 'left') {
+      await page.mouse.move(...onPage([0, 0]))
+      await page.mouse.down({ button })
+      await page.mouse.move(...onPage([right, up]), { steps: 3 })
+      await page.mouse.up({ button })
+    },
+    /** How far the strongest pixel in a small square is from the paper: 0 to 255. */
+    async inkAt(pixel) {
+      const [left, top] = onPage(pixel)
+      const png = await page.screenshot({ clip: { x: left - 1, y: top - 1, width: 2, height: 2 } })
+      return page.evaluate(
+        async (bytes) => {
+          const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]))
+          const context = new OffscreenCanvas(image.width, image.height).getContext('2d')
+          context.drawImage(image, 0, 0)
+          const paper = Number(/\d+/.exec(getComputedStyle(document.querySelector('#stage')).backgroundColor))
+          const reds = context
+            .getImageData(0, 0, image.width, image.height)
+            .data.filter((_, k) => k % 4 === 0)
+          return Math.max(...[...reds].map((red) => Math.abs(red - paper)))
+        },
+        [...png],
+      )
+    },
+  }
+}
+
+const gap = (a, b) => Math.hypot(...a.map((value, k) => value - b[k]))
+
+const hideFit = (page) => page.getByLabel('Show the fit').uncheck()
+
+describe.each([1, 2])('at a device pixel ratio of %i', (deviceScaleFactor) => {
+  it('picks a sphere where it is drawn, also after orbiting', async () => {
+    const [center, radius] = [[3, -2, 7], 5]
+    const sphere = bezierSphere({ center, radius })
+    const { page, span, click, drag, inkAt } = await open(drawing({ shape: sphere }), { deviceScaleFactor })
+    const rim = span / 2
+    await page.getByRole('button', { name: 'Front' }).click()
+    await expect.poll(() => inkAt([rim - 3, 0]), PATIENCE).toBeGreaterThan(60)
+    expect(await inkAt([rim + 3, 0])).toBeLessThan(45)
+
+    // The pixel at (1/3, 2/3) of the radius sees the point 2/3 of it toward the eye.
+    const pixel = [rim / 3, (2 * rim) / 3]
+    const expectHit = ({ at, point, normal, curvature }, thirds) => {
+      expect(
+        gap(
+          point,
+          thirds.map((value, k) => center[k] + (radius * value) / 3),
+        ),
+      ).toBeLessThan(0.005)
+      expect(gap(point, center)).toBeCloseTo(radius, 11)
+      expect(gap(point, valueAt(at, sphere))).toBeLessThan(1e-11)
+      expect(
+        gap(
+          normal,
+          point.map((value, k) => (value - center[k]) / radius),
+        ),
+      ).toBeLessThan(1e-11)
+      expect(curvature.mean).toBeCloseTo(1 / radius, 9)
+    }
+    expectHit(await click(pixel), [1, -2, 2])
+    // 225 pixels are a quarter turn.
+    await drag(-225, 0)
+    expectHit(await click(pixel), [2, 1, 2])
+    await drag(0, -225)
+    expectHit(await click(pixel), [-2, 1, 2])
+  })
+
+  it('picks a curve where it is drawn, and measures, also after orbiting', async () => {
+    const circle = bezierArc({ radius: 10 })
+    const { page, span, click, drag, inkAt } = await open(drawing({ shape: circle }), { deviceScaleFactor })
+    const pixelAt = (x, y) => [(x * span) / 20, (y * span) / 20]
+    await hideFit(page)
+    await expect.poll(() => inkAt(pixelAt(6, 8)), PATIENCE).toBeGreaterThan(120)
+
+    // Five pixels off the curve.
+    const first = await click(pixelAt(6, 8).map((value, k) => value + [3, 4][k]))
+    expect(gap(first.point, [6, 8])).toBeLessThan(1e-3)
+    expect(Math.hypot(...first.point)).toBeCloseTo(10, 12)
+    expect(gap(first.point, valueAt(first.at, circle))).toBeLessThan(1e-12)
+    expect(gap(first.tangent, [-0.8, 0.6])).toBeLessThan(1e-4)
+    expect(first.curvature).toBeCloseTo(0.1, 12)
+
+    // Tilted by 60°, y shows at half its length.
+    await page.keyboard.down('Shift')
+    await drag(0, 150)
+    await page.keyboard.up('Shift')
+    const second = await click(pixelAt(-6, -4))
+    expect(gap(second.point, [-6, -8])).toBeLessThan(5e-3)
+    expect(second.distance).toBeCloseTo(20, 5)
+    expect(await page.locator('#overlay .length').textContent()).toBe('20 mm')
+  })
+})
+
+it('draws and picks a curve in its place after zooming a millionfold, far from the origin', async () => {
+  const center = [5e6, 4e6]
+  const { page, onPage, press, click, inkAt } = await open(
+    drawing({ shape: bezierArc({ center, radius: 50 }) }),
+  )
+  await hideFit(page)
+  const { point } = await press('n')
+  await page.keyboard.press('Escape')
+  await page.mouse.move(...onPage([0, 0]))
+  for (let turn = 0; turn < 14; turn++) await page.mouse.wheel(0, -500)
+  // This close, the circle is its tangent at 45°.
+  await expect.poll(() => inkAt([-150, 150]), PATIENCE).toBeGreaterThan(120)
+  await expect.poll(() => inkAt([-147, 153]), PATIENCE).toBeLessThan(45)
+  expect(await inkAt([100, -100])).toBeGreaterThan(120)
+  const near = await click([100, -100])
+  expect(gap(near.point, point) / (Math.hypot(100, 100) * (100 / 480) * Math.exp(-14))).toBeCloseTo(1, 2)
+})
+
+it('zooms about the cursor, and keeps the camera when the file changes', async () => {
+  const cross = (y) =>
+    [
+      [
+        [-10, y],
+        [10, y],
+      ],
+      [
+        [0, -10],
+        [0, 10],
+      ],
+    ].map((controlPoints) => ({ shape: bezierCurve({ controlPoints }) }))
+  const { page, file, span, onPage, click } = await open(drawing(...cross(0)))
+  await page.mouse.move(...onPage([span / 4, 0]))
+  await page.mouse.wheel(0, -400)
+  await expect.poll(() => page.locator('#hover').textContent(), PATIENCE).toMatch(/^x 5 +y 0$/)
+  const before = await click([span / 4 + 60, 0])
+  expect(before.point[0]).toBeCloseTo(5 + (60 * (20 / span)) / Math.exp(0.8), 5)
+
+  writeFileSync(file, drawing(...cross(0), { shape: bezierArc({ radius: 500 }) }))
+  await page.getByText('3 exact shapes').waitFor()
+  await page.waitForSelector('#canvas[aria-busy=false]')
+  expect(gap((await click([span / 4 + 60, 0])).point, before.point)).toBeLessThan(1e-9)
+})
+
+it('picks, measures and copies by keyboard alone', async () => {
+  const line = bezierCurve({
+    controlPoints: [
+      [-12, 0],
+      [12, 0],
+    ],
+  })
+  const { page, span, press } = await open(drawing({ shape: line }), {
+    permissions: ['clipboard-read', 'clipboard-write'],
+  })
+  await page.getByRole('button', { name: 'Help' }).focus()
+  await page.keyboard.press('Tab')
+  expect(await page.locator('#overlay').evaluate((svg) => getComputedStyle(svg).outlineStyle)).toBe('solid')
+  expect((await press('Enter')).at.t).toBeCloseTo(0.5, 9)
+  for (let step = 0; step < 3; step++) await page.keyboard.press('ArrowRight')
+  expect((await press('Enter')).distance).toBeCloseTo((60 * 24) / span, 5)
+  await page.keyboard.press('c')
+  await page.getByText('Copied').waitFor()
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    await page.locator('#script').textContent(),
+  )
+  await page.keyboard.press('?')
+  expect(await page.getByRole('dialog').isVisible()).toBe(true)
+})
+
+it('shows markup in a layer name as text, and switches the layer', async () => {
+  const layer = '<img src=x onerror="document.title=1"><b>cut</b> &amp;'
+  const shapes = [{ layer, shape: bezierArc({ radius: 10 }) }, { shape: bezierArc({ radius: 9.9 }) }]
+  const { page, span, click } = await open(drawing(...shapes))
+  expect((await click([span / 2, 0])).point[0]).toBeCloseTo(10, 6)
+  expect(await page.locator('#layers .name').first().textContent()).toBe(layer)
+  expect(await page.locator('#selection dd').allTextContents()).toContain(layer)
+  expect(await page.locator('img, b').count()).toBe(0)
+  await page.locator('#layers input').first().uncheck()
+  expect((await click([span / 2, 0])).point[0]).toBeCloseTo(9.9, 6)
+})
+
+it.each([
+  ['white', 'light', [1, 1, 1, 1]],
+  ['black', 'dark', [0, 0, 0, 1]],
+])('keeps %s visible on %s paper', async (_, colorScheme, color) => {
+  const { page, span, inkAt } = await open(drawing({ color, shape: bezierArc() }), { colorScheme })
+  await hideFit(page)
+  await expect.poll(() => inkAt([0.3 * span, 0.4 * span]), PATIENCE).toBeGreaterThan(120)
+})
+
+it('says that JSCAD geometry is not exact, and picks nothing through it', async () => {
+  const design = `
+    const { bezierSphere, defineDesign } = require(${JSON.stringify(join(projectRoot, 'dist/index.js'))})
+    const { primitives, transforms } = require(${JSON.stringify(join(projectRoot, 'node_modules/@jscad/modeling'))})
+    const lid = transforms.translateZ(8, primitives.cube({ size: 2 }))
+    module.exports = defineDesign({ parameters: [], build: () => [bezierSphere({ radius: 5 }), lid] })`
+  const { page, span, click } = await open(design, { name: 'design.js' })
+  await page.getByRole('button', { name: 'Top' }).click()
+  const onLid = await click([10, 10])
+  expect(onLid.point[2]).toBeCloseTo(9, 12)
+  expect(onLid.at).toBeUndefined()
+  expect(await page.locator('#selection').textContent()).toContain('cannot be picked exactly')
+  expect((await click([0.3 * span, 0])).point[2]).toBeCloseTo(4, 2)
+})
