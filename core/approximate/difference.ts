@@ -1,6 +1,7 @@
 import { binomials } from '../bernstein/binomial'
 import { component, degreeOf, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { convolve, toScaled, zeros, type Polynomial } from '../bernstein/polynomial'
+import { doubles } from '../numeric/doubles'
 
 /**
  * The rational curve r(t) − q(ψ(t)). Its weights are positive as long as the coefficients of ψ lie in [0, 1].
@@ -8,10 +9,11 @@ import { convolve, toScaled, zeros, type Polynomial } from '../bernstein/polynom
  */
 export function differenceCurve(r: Homogeneous, q: Homogeneous, psi: Polynomial): Homogeneous {
   const basis = composedBasis(degreeOf(q), psi)
+  const choose = binomials(degreeOf(q))
   const composed = (offset: number): number[] => {
     const sum = zeros(basis[0].length)
     for (let i = 0; i < basis.length; i++) {
-      const factor = q[i * STRIDE + offset]
+      const factor = choose[i] * q[i * STRIDE + offset]
       const row = basis[i]
       for (let k = 0; k < row.length; k++) sum[k] += factor * row[k]
     }
@@ -32,18 +34,20 @@ export function differenceCurve(r: Homogeneous, q: Homogeneous, psi: Polynomial)
   return difference
 }
 
-/** Bᵢᵐ(ψ(t)) for each i, in the scaled basis. */
+const ONE = doubles([1])
+
+/** ψⁱ(1 − ψ)ᵐ⁻ⁱ for each i, in the scaled basis. */
 function composedBasis(m: number, psi: Polynomial): number[][] {
   const rising = toScaled(psi)
   const falling = toScaled(psi.map((value) => 1 - value))
-  const risingPowers = [[1], rising]
-  const fallingPowers = [[1], falling]
+  const risingPowers = [ONE, rising]
+  const fallingPowers = [ONE, falling]
   for (let i = 2; i <= m; i++) {
     risingPowers.push(convolve(risingPowers[i - 1], rising))
     fallingPowers.push(convolve(fallingPowers[i - 1], falling))
   }
-  return binomials(m).map((factor, i) =>
-    convolve(risingPowers[i], fallingPowers[m - i]).map((value) => factor * value),
+  return risingPowers.map((power, i) =>
+    i === m ? power : i === 0 ? fallingPowers[m] : convolve(power, fallingPowers[m - i]),
   )
 }
 

@@ -1,5 +1,6 @@
 // Gauss–Newton on the distance across the curve, which leaves the fit free to choose its own speed along it.
 import { solvePositiveDefinite } from '../linalg/cholesky'
+import { doubles, triple } from '../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, type Vector } from '../numeric/vectors'
 import type { Family } from './families'
@@ -36,11 +37,7 @@ const LONGEST_HANDLE = 1.5
  */
 const FIRST_DAMPING = 0.1
 
-const AXES: readonly Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-]
+const AXES: readonly Vector[] = [triple(1, 0, 0), triple(0, 1, 0), triple(0, 0, 1)]
 
 /** The control points that keep both ends and end tangents, and come closest to the samples. */
 export function geometricFit(problem: FitProblem): Fit {
@@ -78,7 +75,7 @@ class FitInProgress {
   private sumOfSquares = 0
   private readonly length: number
   private readonly points: number[][] = []
-  private readonly feet: number[] = [0]
+  private readonly feet = doubles([0])
   private readonly moved: number[]
   private readonly directions: Vector[]
   private readonly handles: number[]
@@ -89,14 +86,16 @@ class FitInProgress {
     for (let j = 1; j < samples.length; j++)
       this.feet.push(this.feet[j - 1] + distance(samples[j - 1], samples[j]))
     this.length = this.feet[samples.length - 1]
-    this.feet = this.feet.map((value, j) =>
-      this.length > 0 ? value / this.length : j / (samples.length - 1),
-    )
+    for (let j = 0; j < samples.length; j++)
+      this.feet[j] = this.length > 0 ? this.feet[j] / this.length : j / (samples.length - 1)
     const slack = 1 - distance(samples[0], samples[samples.length - 1]) / this.length
     this.curvature = slack > 0 ? Math.sqrt(slack) / this.length : 0
     this.moved = [1, last - 1]
-    this.directions = [startTangent, [-endTangent[0], -endTangent[1], -endTangent[2]]]
-    this.handles = [0, 0]
+    this.directions = [
+      triple(startTangent[0], startTangent[1], startTangent[2]),
+      triple(-endTangent[0], -endTangent[1], -endTangent[2]),
+    ]
+    this.handles = doubles([0, 0])
     for (let i = 0; i <= last; i++) this.points.push(samples[i < last - 1 ? 0 : samples.length - 1].slice())
     for (let i = 2; i < last - 1; i++) {
       for (let axis = 0; axis < dimension; axis++) {
@@ -128,13 +127,19 @@ class FitInProgress {
     const { family, samples } = this.problem
     const count = moved.length
     const across = 1 - Math.max(slideWeight, 8 * UNIT_ROUNDOFF)
-    matrix.fill(0, 0, count * count)
-    gradient.fill(0, 0, count)
+    for (let k = 0; k < count * count; k++) matrix[k] = gradient[k % count] = 0
     let largest = 0
-    this.sumOfSquares = 0
+    let sumOfSquares = 0
     for (let j = 1; j < samples.length - 1; j++) {
       const sample = samples[j]
-      let x, y, z, dx, dy, dz, slip, speedSquared
+      let x: number,
+        y: number,
+        z: number,
+        dx: number,
+        dy: number,
+        dz: number,
+        slip: number,
+        speedSquared: number
       for (let pass = 0; ; pass++) {
         family.basis(feet[j], values, slopes)
         x = sample[0]
@@ -156,7 +161,7 @@ class FitInProgress {
         feet[j] = clamp(feet[j] + clamp(slip, -0.1, 0.1), 0, 1)
       }
       largest = Math.max(largest, x * x + y * y + z * z)
-      this.sumOfSquares += x * x + y * y + z * z
+      sumOfSquares += x * x + y * y + z * z
       for (let k = 0; k < count; k++) {
         const d = directions[k]
         const share = values[moved[k]]
@@ -170,6 +175,7 @@ class FitInProgress {
         }
       }
     }
+    this.sumOfSquares = sumOfSquares
     this.error = Math.sqrt(largest)
   }
 

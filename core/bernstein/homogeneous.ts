@@ -1,3 +1,4 @@
+import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
 import { binomials } from './binomial'
 import { fromScaled, zeros } from './polynomial'
@@ -18,7 +19,7 @@ export const degreeOf = (h: Homogeneous): number => h.length / STRIDE - 1
 export function toHomogeneous(points: readonly Vector[], weights: Vector, origin: Vector): number[] {
   const largest = Math.max(...weights)
   const originZ = origin.length > 2 ? origin[2] : 0
-  const h: number[] = []
+  const h = doubles([])
   for (let k = 0; k < points.length; k++) {
     const point = points[k]
     const w = weights[k] / largest
@@ -43,7 +44,7 @@ export function controlPoints(h: Homogeneous): number[][] {
 
 /** The polynomial of one coordinate's numerator (0, 1, 2), or of the denominator (`WEIGHT`). */
 export function component(h: Homogeneous, offset: number): number[] {
-  const p: number[] = []
+  const p = doubles([])
   for (let at = offset; at < h.length; at += STRIDE) p.push(h[at])
   return p
 }
@@ -96,6 +97,7 @@ export const newJet = (): Jet => new Float64Array(9)
  * Horner's rule, as in `pointAt`, so the cost is linear in the degree; their common factor cancels.
  */
 export function jetAt(h: Homogeneous, t: number, jet: Jet): Jet {
+  if (h.length === 4 * STRIDE) return cubicJetAt(h, t, jet)
   const n = h.length / STRIDE - 1
   const s = 1 - t
   const inner = n > 2 ? n - 2 : 0
@@ -131,6 +133,26 @@ export function jetAt(h: Homogeneous, t: number, jet: Jet): Jet {
       const slope = (jet[3 + axis] = (n * (b - a) - value * w1) * w)
       jet[6 + axis] = (second - 2 * slope * w1 - value * w2) * w
     }
+  }
+  return jet
+}
+
+/** The same, unrolled for the commonest degree. */
+function cubicJetAt(h: Homogeneous, t: number, jet: Jet): Jet {
+  const s = 1 - t
+  const a = s * h[3] + t * h[7]
+  const b = s * h[7] + t * h[11]
+  const c = s * h[11] + t * h[15]
+  const w = 1 / (s * (s * a + t * b) + t * (s * b + t * c))
+  const w1 = 3 * (s * (b - a) + t * (c - b))
+  const w2 = 6 * (c - b - (b - a))
+  for (let axis = 0; axis < 3; axis++) {
+    const p = s * h[axis] + t * h[axis + 4]
+    const q = s * h[axis + 4] + t * h[axis + 8]
+    const r = s * h[axis + 8] + t * h[axis + 12]
+    const value = (jet[axis] = (s * (s * p + t * q) + t * (s * q + t * r)) * w)
+    const slope = (jet[3 + axis] = (3 * (s * (q - p) + t * (r - q)) - value * w1) * w)
+    jet[6 + axis] = (6 * (r - q - (q - p)) - 2 * slope * w1 - value * w2) * w
   }
   return jet
 }

@@ -1,9 +1,13 @@
+import { doubles } from '../numeric/doubles'
 import { binomials } from './binomial'
 
 /** The n + 1 Bernstein coefficients, over [0, 1], of a polynomial of degree n. */
 export type Polynomial = readonly number[]
 
-export const zeros = (length: number): number[] => new Array<number>(length).fill(0)
+const ZEROS = doubles(new Array<number>(1024).fill(0))
+
+export const zeros = (length: number): number[] =>
+  length <= ZEROS.length ? ZEROS.slice(0, length) : doubles(new Array<number>(length).fill(0))
 
 /** Horner's rule in t / (1 − t) or its inverse, whichever is at most 1: linear in the degree, and stable. */
 export function evaluate(p: Polynomial, t: number): number {
@@ -54,7 +58,9 @@ export function derivative(p: Polynomial): number[] {
 /** Coefficients of tᵏ(1 − t)ⁿ⁻ᵏ, in which a product is a plain convolution. */
 export function toScaled(p: Polynomial): number[] {
   const row = binomials(p.length - 1)
-  return p.map((value, k) => value * row[k])
+  const scaled = zeros(p.length)
+  for (let k = 0; k < p.length; k++) scaled[k] = p[k] * row[k]
+  return scaled
 }
 
 export function fromScaled(scaled: readonly number[]): number[] {

@@ -1,10 +1,9 @@
 import type { Box } from '../numeric/boxes'
 import { zOf, type Vector } from '../numeric/vectors'
+import type { Slabs } from './slabs'
 
 /** Numbers per box: three minima, then three maxima. */
 const BOX = 6
-
-const HUGE = 1e200
 
 /** Moves the item of rank `middle` by `key` there, with none greater before it and none smaller after. */
 function select(order: Int32Array, from: number, to: number, middle: number, key: Float64Array): void {
@@ -99,60 +98,14 @@ export class BoxTree {
     return found
   }
 
-  /**
-   * Visits the items whose boxes, grown by `margin`, the line origin + t·direction meets for t from `from` to `to`,
-   * roughly in order. Each visit returns the new `to`.
-   */
-  along(
-    origin: Vector,
-    direction: Vector,
-    margin: number,
-    from: number,
-    to: number,
-    visit: (item: number) => number,
-  ): void {
-    const { bounds, items, counts } = this
-    // A huge rate stands in for an infinite one, which would make a NaN of a zero.
-    const rateX = direction[0] === 0 ? HUGE : 1 / direction[0]
-    const rateY = direction[1] === 0 ? HUGE : 1 / direction[1]
-    const rateZ = direction[2] === 0 ? HUGE : 1 / direction[2]
-    // Where in a box the side is that the line meets first, and how the margin moves it.
-    const x = rateX > 0 ? 0 : 3
-    const y = rateY > 0 ? 1 : 4
-    const z = rateZ > 0 ? 2 : 5
-    const padX = margin * Math.abs(rateX)
-    const padY = margin * Math.abs(rateY)
-    const padZ = margin * Math.abs(rateZ)
-    const startX = origin[0]
-    const startY = origin[1]
-    const startZ = origin[2]
-    const mirror = (direction[0] < 0 ? 1 : 0) | (direction[1] < 0 ? 2 : 0) | (direction[2] < 0 ? 4 : 0)
-    // Each waiting node is the sibling of one on the way down, so a bit for each level remembers them.
-    for (let node = 1, waiting = 0; ;) {
-      const at = node * BOX
-      let enter = (bounds[at + x] - startX) * rateX - padX
-      let leave = (bounds[at + 3 - x] - startX) * rateX + padX
-      let next = (bounds[at + y] - startY) * rateY - padY
-      if (next > enter) enter = next
-      next = (bounds[at + 5 - y] - startY) * rateY + padY
-      if (next < leave) leave = next
-      next = (bounds[at + z] - startZ) * rateZ - padZ
-      if (next > enter) enter = next
-      next = (bounds[at + 7 - z] - startZ) * rateZ + padZ
-      if (next < leave) leave = next
-      if (enter <= leave && enter <= to && leave >= from && counts[node] > 0) {
-        if (items[node] < 0) {
-          node = 2 * node + ((mirror >> (-1 - items[node])) & 1)
-          waiting = 2 * waiting + 1
-          continue
-        }
-        to = visit(items[node])
-      }
-      if (waiting === 0) return
-      const levels = 31 - Math.clz32(waiting & -waiting)
-      node = (node >> levels) ^ 1
-      waiting = (waiting >> levels) ^ 1
-    }
+  /** Visits the items whose boxes the line meets, roughly in order. A visit may shorten the line's `reach`. */
+  along(line: Slabs, visit: (item: number) => void, node = 1): void {
+    if (!line.meets(this.bounds, node * BOX) || this.counts[node] === 0) return
+    const item = this.items[node]
+    if (item >= 0) return visit(item)
+    const first = 2 * node + ((line.backwards >> (-1 - item)) & 1)
+    this.along(line, visit, first)
+    this.along(line, visit, first ^ 1)
   }
 
   /** Visits the items whose boxes are within `radius` of the point, roughly nearest first. Each visit returns the new radius. */

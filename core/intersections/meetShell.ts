@@ -1,6 +1,7 @@
 // Curve against surface.
+import { Slabs } from '../curves/slabs'
 import { padBox } from '../numeric/boxes'
-import { add, distance, subtract, type Vector } from '../numeric/vectors'
+import { add, distance, inDimension, subtract, type Vector } from '../numeric/vectors'
 import { spotsByCells } from '../queries/invertOnShell'
 import { nearestOnCap } from '../queries/onCap'
 import { byParameter, type Segment } from '../queries/outline'
@@ -54,19 +55,12 @@ function shellRelation(shell: Shell, settings: Settings): Relation<Spot> {
 export function meetShell(segments: readonly Segment[], shell: Shell, settings: Settings): Hits<Spot> {
   const findings: Findings<Spot> = { contacts: [], stretches: [] }
   for (const runner of segments) {
-    const meet = (item: number): number => {
-      meetPart(runner, shell.parts[item], settings, findings)
-      return 1
-    }
-    if (runner.curve.controlPoints.length > 2)
-      shell.tree.meeting(padBox(runner.box, settings.tolerance)).forEach(meet)
+    const meet = (item: number): void => meetPart(runner, shell.parts[item], settings, findings)
+    const [start, end, more] = runner.curve.controlPoints
+    if (more) shell.tree.meeting(padBox(runner.box, settings.tolerance)).forEach(meet)
     else
       shell.tree.along(
-        runner.origin,
-        subtract(runner.curve.controlPoints[1], runner.origin),
-        settings.tolerance,
-        0,
-        1,
+        new Slabs(runner.origin, inDimension(subtract(end, start), 3), settings.tolerance, 1),
         meet,
       )
   }

@@ -2,17 +2,23 @@
 import { controlPoints } from '../bernstein/homogeneous'
 import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { boxAround, type Box } from '../numeric/boxes'
-import { add, distance } from '../numeric/vectors'
-import type { Span } from '../queries/sheetCell'
+import { addScaled, distance } from '../numeric/vectors'
+
 import type { Sheet } from '../queries/shell'
 
+/** Flat, because a pick spends most of its time waiting for memory. */
 export interface Leaf {
   readonly sheet: Sheet
-  readonly net: Net
-  readonly u: Span
-  readonly v: Span
-  /** In the model. */
-  readonly box: Box
+  /** Its homogeneous points start `at` in a list that the sheet's leaves share. */
+  readonly nets: Float64Array
+  readonly at: number
+  readonly n: number
+  readonly m: number
+  /** The sheet's parameters at its first corner, and their ranges over it. */
+  readonly u: number
+  readonly v: number
+  readonly du: number
+  readonly dv: number
 }
 
 /** The length of the longest row of control points that runs that way. */
@@ -28,21 +34,25 @@ function extentOf({ n, m }: Net, points: readonly number[][], along: Direction):
   return longest
 }
 
-const halvesOf = ([from, to]: Span): Span[] => [
-  [from, (from + to) / 2],
-  [(from + to) / 2, to],
-]
-
-/** Adds 2^halvings leaves of about equal sides. */
-export function addLeaves(sheet: Sheet, halvings: number, leaves: Leaf[]): void {
-  const visit = (net: Net, u: Span, v: Span, left: number): void => {
+/** Passes `add` 2^halvings leaves of about equal sides, each with its box in the model. */
+export function cutIntoLeaves(sheet: Sheet, halvings: number, add: (leaf: Leaf, box: Box) => void): void {
+  const { origin } = sheet.panel
+  const nets = new Float64Array(sheet.net.h.length * 2 ** halvings)
+  let at = 0
+  const visit = (net: Net, u: number, v: number, du: number, dv: number, left: number): void => {
     const points = controlPoints(net.h)
     if (left === 0) {
       const [min, max] = boxAround(points)
-      leaves.push({ sheet, net, u, v, box: [add(min, sheet.panel.origin), add(max, sheet.panel.origin)] })
+      nets.set(net.h, at)
+      add({ sheet, nets, at, n: net.n, m: net.m, u, v, du, dv }, [
+        addScaled(min, origin, 1),
+        addScaled(max, origin, 1),
+      ])
+      at += net.h.length
     } else if (extentOf(net, points, 'u') >= extentOf(net, points, 'v')) {
-      splitNet(net, 'u', 0.5).forEach((half, k) => visit(half, halvesOf(u)[k], v, left - 1))
-    } else splitNet(net, 'v', 0.5).forEach((half, k) => visit(half, u, halvesOf(v)[k], left - 1))
+      splitNet(net, 'u', 0.5).forEach((half, k) => visit(half, u + (k * du) / 2, v, du / 2, dv, left - 1))
+    } else
+      splitNet(net, 'v', 0.5).forEach((half, k) => visit(half, u, v + (k * dv) / 2, du, dv / 2, left - 1))
   }
-  visit(sheet.net, [0, 1], [0, 1], halvings)
+  visit(sheet.net, 0, 0, 1, 1, halvings)
 }

@@ -1,4 +1,5 @@
 // One pick: every part that the ray may meet first is asked, and what stays undecided gets the full search.
+import { Slabs } from '../curves/slabs'
 import { directionAt } from '../intersections/pairing'
 import { rayHits, type RayHit } from '../intersections/raycast'
 import { raySettings, type Ray } from '../intersections/rays'
@@ -45,8 +46,9 @@ function flatHit(
 }
 
 function withOwner(hit: RayHit | RegionHit | CurveHit, { shapeIndex }: Member): PickHit {
-  ;(hit as PickHit).shapeIndex = shapeIndex
-  return hit as PickHit
+  const owned = hit as PickHit
+  owned.shapeIndex = shapeIndex
+  return owned
 }
 
 /** The nearest hit on a face, a cap or the inside of a region. */
@@ -54,7 +56,8 @@ function pickAreas({ items, tree, tolerance }: Scene, sight: Sight, rounding: nu
   let best = null as PickHit | null
   let undecided: Set<Member> | undefined
   const margin = Math.max(tolerance, rounding)
-  tree.along(sight.origin, sight.direction, margin, 0, Infinity, (index) => {
+  const line = new Slabs(sight.origin, sight.direction, margin, Infinity)
+  tree.along(line, (index) => {
     const item = items[index]
     const { member, leaf, flat } = item
     if (undecided?.has(member) !== true && (leaf || flat)) {
@@ -63,7 +66,7 @@ function pickAreas({ items, tree, tolerance }: Scene, sight: Sight, rounding: nu
       if (hit === 'undecided') (undecided ??= new Set()).add(member)
       else if (hit && (!best || isBefore(hit, member, best, own))) best = withOwner(hit, member)
     }
-    return best ? best.distance + margin : Infinity
+    if (best) line.reach = best.distance + margin
   })
   for (const member of undecided ?? []) {
     const { shape, shapeIndex, box } = member
@@ -94,16 +97,18 @@ function closestPasses(
   rounding: number,
 ): Map<Member, Pass> {
   const closest = new Map<Member, Pass>()
-  tree.along(sight.origin, sight.direction, radius + Math.max(tolerance, rounding), 0, Infinity, (index) => {
-    const { member, segment } = items[index]
-    const own = Math.max(member.tolerance, rounding)
-    const reach = Math.min(radius, closest.get(member)?.gap ?? Infinity) + own
-    for (const pass of segment ? passesOf(segment, sight, reach, own) : []) {
-      const other = closest.get(member)
-      if (!other || isCloser(pass, other, own)) closest.set(member, pass)
-    }
-    return Infinity
-  })
+  tree.along(
+    new Slabs(sight.origin, sight.direction, radius + Math.max(tolerance, rounding), Infinity),
+    (index) => {
+      const { member, segment } = items[index]
+      const own = Math.max(member.tolerance, rounding)
+      const reach = Math.min(radius, closest.get(member)?.gap ?? Infinity) + own
+      for (const pass of segment ? passesOf(segment, sight, reach, own) : []) {
+        const other = closest.get(member)
+        if (!other || isCloser(pass, other, own)) closest.set(member, pass)
+      }
+    },
+  )
   return closest
 }
 

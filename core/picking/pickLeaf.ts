@@ -1,63 +1,81 @@
-import { DU, DV, netJetAt, newNetJet } from '../bernstein/net'
+import { STRIDE } from '../bernstein/homogeneous'
 import { SHALLOW_ANGLE, SLOW } from '../intersections/pairing'
 import type { RayHit } from '../intersections/raycast'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp } from '../numeric/vectors'
 import type { Leaf } from './leaves'
+import { evaluatePair, moveTo } from './pairJet'
 import { netBuffer, visitRoots } from './planeRoots'
 import { project, type Sight } from './sight'
 
 /** How far outside its face rounding may put a root that is on the edge. */
 const EDGE_SLIP = 1024 * UNIT_ROUNDOFF
 
-const jet = newNetJet()
+// The numerators of x and y, and those of z and the weight, with their derivatives.
+const xy = new Float64Array(6)
+const zw = new Float64Array(6)
 
 // The roots of one leaf, as u and v in turn.
-const roots: number[] = []
-const keepRoot = (u: number, v: number): void => void roots.push(u, v)
+const roots = [0.5, 0.5]
+let count = 0
+
+function keepRoot(u: number, v: number): void {
+  roots[count++] = u
+  roots[count++] = v
+}
 
 /** The hit at a root; `null` if it is behind the origin; `'undecided'` if it is no plain crossing inside the face. */
 function hitAt(
-  { sheet }: Leaf,
-  { origin, direction }: Sight,
-  s: number,
-  t: number,
+  leaf: Leaf,
+  sight: Sight,
+  ownU: number,
+  ownV: number,
   tolerance: number,
 ): RayHit | null | 'undecided' {
+  const s = leaf.u + leaf.du * ownU
+  const t = leaf.v + leaf.dv * ownV
   if (Math.max(-s, s - 1, -t, t - 1) > EDGE_SLIP) return 'undecided'
-  const { panel } = sheet
-  netJetAt(sheet.net, (s = clamp(s, 0, 1)), (t = clamp(t, 0, 1)), jet)
+  moveTo(leaf.n, leaf.m, ownU, ownV)
+  evaluatePair(leaf.nets, leaf.at, STRIDE, xy)
+  evaluatePair(leaf.nets, leaf.at + 2, STRIDE, zw)
+  const x = xy[0] / zw[1]
+  const y = xy[1] / zw[1]
+  const z = zw[0] / zw[1]
+  const xu = xy[2] - x * zw[3]
+  const yu = xy[3] - y * zw[3]
+  const zu = zw[2] - z * zw[3]
+  const xv = xy[4] - x * zw[5]
+  const yv = xy[5] - y * zw[5]
+  const zv = zw[4] - z * zw[5]
+  const normal = [yu * zv - zu * yv, zu * xv - xu * zv, xu * yv - yu * xv]
+  const area = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2])
+  const { sheet } = leaf
+  const { origin: base, index } = sheet.panel
+  const { origin, direction } = sight
+  const point = [x, y, z]
   let distance = 0
-  for (let axis = 0; axis < 3; axis++)
-    distance += (jet[axis] + (panel.origin[axis] - origin[axis])) * direction[axis]
-  const x = jet[DU + 1] * jet[DV + 2] - jet[DU + 2] * jet[DV + 1]
-  const y = jet[DU + 2] * jet[DV] - jet[DU] * jet[DV + 2]
-  const z = jet[DU] * jet[DV + 1] - jet[DU + 1] * jet[DV]
-  const area = Math.sqrt(x * x + y * y + z * z)
-  const sine = Math.abs(x * direction[0] + y * direction[1] + z * direction[2]) / area
-  if (!(sine > SHALLOW_ANGLE) || area < SLOW * sheet.root.size ** 2) return 'undecided'
-  if (distance < 0) return distance * sine < -tolerance ? null : 'undecided'
-  const at = sheet.toFace(s, t)
-  const point = [jet[0] + panel.origin[0], jet[1] + panel.origin[1], jet[2] + panel.origin[2]]
-  const normal = [x / area + 0, y / area + 0, z / area + 0]
-  return { index: panel.index, u: at[0], v: at[1], point, distance, normal, kind: 'crossing' }
+  let sine = 0
+  for (let axis = 0; axis < 3; axis++) {
+    distance += (point[axis] + (base[axis] - origin[axis])) * direction[axis]
+    point[axis] += base[axis]
+    normal[axis] = normal[axis] / area + 0
+    sine += normal[axis] * direction[axis]
+  }
+  const isBesidePole = area < SLOW * leaf.du * leaf.dv * (zw[1] * sheet.root.size) ** 2
+  if (!(Math.abs(sine) > SHALLOW_ANGLE) || isBesidePole) return 'undecided'
+  if (distance < 0) return distance * Math.abs(sine) < -tolerance ? null : 'undecided'
+  const at = sheet.toFace(clamp(s, 0, 1), clamp(t, 0, 1))
+  return { index, u: at[0], v: at[1], point, distance, normal, kind: 'crossing' }
 }
 
 /** The nearest hit on the leaf, where it can be proven that the ray only crosses it. */
 export function pickLeaf(leaf: Leaf, sight: Sight, tolerance: number): RayHit | null | 'undecided' {
-  const { net, u, v, sheet } = leaf
-  const heaviest = project(sight, net.h, sheet.panel.origin, netBuffer(net.n, net.m))
-  if (roots.length > 0) roots.length = 0
+  const heaviest = project(sight, leaf, netBuffer(leaf.n, leaf.m))
+  count = 0
   if (!visitRoots(heaviest * tolerance, keepRoot)) return 'undecided'
   let nearest: RayHit | null = null
-  for (let k = 0; k < roots.length; k += 2) {
-    const hit = hitAt(
-      leaf,
-      sight,
-      u[0] + (u[1] - u[0]) * roots[k],
-      v[0] + (v[1] - v[0]) * roots[k + 1],
-      tolerance,
-    )
+  for (let k = 0; k < count; k += 2) {
+    const hit = hitAt(leaf, sight, roots[k], roots[k + 1], tolerance)
     if (hit === 'undecided') return hit
     if (hit && (!nearest || hit.distance < nearest.distance)) nearest = hit
   }

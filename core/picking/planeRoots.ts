@@ -1,6 +1,7 @@
 // The common roots of two polynomials f, g over the unit square: the kernel of picking. It allocates nothing.
 // A net holds f and g of each control point in turn, row after row, in one shared buffer with a slot for each depth.
-import { evaluatePair } from './pairJet'
+import { MAX_DEGREE } from '../numeric/limits'
+import { evaluatePair, moveTo } from './pairJet'
 
 /** Halvings after which a part that is still undecided holds a tangency or a pole. */
 const MAX_DEPTH = 24
@@ -14,7 +15,7 @@ const CONTRACTION = 0.45
 const MAX_STEPS = 12
 
 /** A Newton step this short leaves an error of its square. */
-const LAST_STEP = 1e-8
+const LAST_STEP = 1e-7
 
 /** Where the margin spans more of a part than this, the ray all but touches the surface. */
 const MAX_SLACK = 2e-3
@@ -22,7 +23,8 @@ const MAX_SLACK = 2e-3
 /** Is told each root. It may lie outside the square by as much as the margin allows. */
 export type RootVisitor = (u: number, v: number) => void
 
-let nets = new Float64Array(0)
+/** Untouched pages cost nothing, and a buffer that never changes is much faster to index. */
+const nets = new Float64Array((MAX_DEPTH + 2) * 2 * (MAX_DEGREE + 1) ** 2)
 let n = 0
 let m = 0
 let length = 0
@@ -35,7 +37,6 @@ export function netBuffer(degreeU: number, degreeV: number): Float64Array {
   n = degreeU
   m = degreeV
   length = 2 * (n + 1) * (m + 1)
-  if (nets.length < (MAX_DEPTH + 2) * length) nets = new Float64Array((MAX_DEPTH + 2) * length)
   return nets
 }
 
@@ -112,7 +113,7 @@ function solve(at: number, depth: number, u0: number, du: number, v0: number, dv
     const strayV = stray(at, false, a, b, c, d)
     const rate = Math.max(strayU, strayV)
     if (rate < CONTRACTION && settle(at, a, b, c, d, rate)) {
-      if (isFound) visitor(u0 + du * rootU, v0 + dv * rootV)
+      if (isFound) visitor(u0 + du * root[0], v0 + dv * root[1])
       return true
     }
     if (depth % 3 !== 2) alongU = strayU > strayV
@@ -129,16 +130,19 @@ function solve(at: number, depth: number, u0: number, du: number, v0: number, dv
 }
 
 let isFound = false
-let rootU = 0
-let rootV = 0
+const root = new Float64Array(2)
+const value = new Float64Array(6)
 
 /** Newton's method, kept within the square. Returns whether it has found the one root, or proven that there is none. */
 function settle(at: number, a: number, b: number, c: number, d: number, rate: number): boolean {
   const slack = margin * (Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d))
-  let u = 0.5
-  let v = 0.5
+  // The start is where the mean Jacobian puts the root, seen from a control point near the middle.
+  const middle = at + 2 * ((n >> 1) * (m + 1) + (m >> 1))
+  let u = Math.min(Math.max((n >> 1) / n - a * nets[middle] - b * nets[middle + 1], 0), 1)
+  let v = Math.min(Math.max((m >> 1) / m - c * nets[middle] - d * nets[middle + 1], 0), 1)
   for (let count = 0; count < MAX_STEPS && slack < MAX_SLACK; count++) {
-    const value = evaluatePair(nets, at, n, m, u, v)
+    moveTo(n, m, u, v)
+    evaluatePair(nets, at, 2, value)
     const x = a * value[0] + b * value[1]
     const y = c * value[0] + d * value[1]
     // Any root is within this of (u − x, v − y), by the contraction.
@@ -146,13 +150,13 @@ function settle(at: number, a: number, b: number, c: number, d: number, rate: nu
     isFound = false
     if (Math.max(x - u, u - x - 1, 0) + Math.max(y - v, v - y - 1, 0) > doubt) return true
     const determinant = value[2] * value[5] - value[4] * value[3]
-    rootU = u - (value[0] * value[5] - value[1] * value[4]) / determinant
-    rootV = v - (value[1] * value[2] - value[0] * value[3]) / determinant
-    isFound = Math.abs(rootU - u) + Math.abs(rootV - v) < LAST_STEP
+    root[0] = u - (value[0] * value[5] - value[1] * value[4]) / determinant
+    root[1] = v - (value[1] * value[2] - value[0] * value[3]) / determinant
+    isFound = Math.abs(root[0] - u) + Math.abs(root[1] - v) < LAST_STEP
     if (isFound) return true
     // A root that is too close outside to be ruled out is followed there.
-    u = Math.min(Math.max(rootU, -8 * slack), 1 + 8 * slack)
-    v = Math.min(Math.max(rootV, -8 * slack), 1 + 8 * slack)
+    u = Math.min(Math.max(root[0], -8 * slack), 1 + 8 * slack)
+    v = Math.min(Math.max(root[1], -8 * slack), 1 + 8 * slack)
   }
   return false
 }

@@ -7,7 +7,7 @@ import { segmentsIn, type Segment } from '../queries/outline'
 import { Panel, shellOf, type Cap } from '../queries/shell'
 import { controlBox, facePoints, facesOf, isSurface } from '../shapes/parts'
 import type { Shape } from '../shapes/types'
-import { addLeaves, type Leaf } from './leaves'
+import { cutIntoLeaves, type Leaf } from './leaves'
 
 export interface Member {
   readonly shape: Shape
@@ -35,7 +35,7 @@ export interface Scene {
 }
 
 /** More leaves a face cost more set-up than they save in picks. */
-const MOST_HALVINGS = 7
+const MOST_HALVINGS = 6
 
 /** Control points in all leaves: a few megabytes. Scenes with more faces get fewer leaves a face. */
 const POINT_BUDGET = 2 ** 17
@@ -60,12 +60,11 @@ export function buildScene(shapes: readonly Shape[]): Scene {
       boxes.push(itemBox)
     }
     if (isSurface(shape)) {
-      const leaves: Leaf[] = []
       for (const part of shellOf(shape).parts) {
-        if (part instanceof Panel) for (const sheet of part.sheets) addLeaves(sheet, halvings, leaves)
-        else add(part.box, { flat: part })
+        if (!(part instanceof Panel)) add(part.box, { flat: part })
+        else
+          for (const sheet of part.sheets) cutIntoLeaves(sheet, halvings, (leaf, own) => add(own, { leaf }))
       }
-      for (const leaf of leaves) add(leaf.box, { leaf })
       return
     }
     for (const segment of segmentsIn(shape)) add(segment.box, { segment })

@@ -1,6 +1,7 @@
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Ray } from '../intersections/rays'
 import type { Vector } from '../numeric/vectors'
+import type { Leaf } from './leaves'
 
 /** A ray, with two unit vectors at right angles to it and to each other. Seen along the ray, it is one point. */
 export interface Sight extends Ray {
@@ -25,15 +26,13 @@ export function sightAlong({ origin, direction }: Ray): Sight {
 }
 
 /**
- * Writes w times the offsets from the ray, right and up, of each homogeneous point, which is relative to `base`.
+ * Writes w times the offsets from the ray, right and up, of each of the leaf's control points.
  * Returns the largest weight.
  */
-export function project(
-  { origin, right, up }: Sight,
-  h: readonly number[],
-  base: Vector,
-  out: Float64Array,
-): number {
+export function project({ origin, right, up }: Sight, leaf: Leaf, out: Float64Array): number {
+  const h = leaf.nets
+  const base = leaf.sheet.panel.origin
+  const end = leaf.at + (leaf.n + 1) * (leaf.m + 1) * STRIDE
   const rx = right[0]
   const ry = right[1]
   const rz = right[2]
@@ -43,7 +42,7 @@ export function project(
   const across = rx * (base[0] - origin[0]) + ry * (base[1] - origin[1]) + rz * (base[2] - origin[2])
   const above = ux * (base[0] - origin[0]) + uy * (base[1] - origin[1]) + uz * (base[2] - origin[2])
   let heaviest = 0
-  for (let at = 0, k = 0; at < h.length; at += STRIDE) {
+  for (let at = leaf.at, k = 0; at < end; at += STRIDE) {
     const w = h[at + WEIGHT]
     out[k++] = rx * h[at] + ry * h[at + 1] + rz * h[at + 2] + across * w
     out[k++] = ux * h[at] + uy * h[at + 1] + uz * h[at + 2] + above * w

@@ -2,12 +2,13 @@ import { curvePreimages } from '../mrep/preimages'
 import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../resultants/ratioCurve'
-import { checkShape } from '../shapes/door'
+import { checkShape, isTrusted } from '../shapes/door'
 import { isSurface } from '../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
 import { locateBranches, nearLocation, type WithDistance } from './branches'
 import type { PointOptions } from './closestPoint'
 import { invertByResultant } from './invertByResultant'
+import { cubicOf, invertCubic } from './invertCubic'
 import { invertOnShell } from './invertOnShell'
 import { invertOnOutline } from './onOutline'
 import { checkQueryPoint, checkTolerance, QUERY_METHODS } from './options'
@@ -26,6 +27,9 @@ export interface InvertOptions extends PointOptions {
   /** On curves, `true` admits t outside [0, 1]. */
   extend?: boolean
 }
+
+/** With their defaults, but not yet checked. */
+type Settled = Partial<InvertOptions> & Required<Pick<InvertOptions, 'method' | 'polish' | 'extend'>>
 
 /**
  * Where on the shape a point is: every location within tolerance, one for each branch, in parameter order. A double
@@ -46,6 +50,27 @@ export function invert(
   shape: Shape | RatioCurve,
 ): WithDistance<CurveLocation | SurfaceLocation>[] {
   const { point, tolerance, method = 'auto', polish = true, extend = false } = checkOptions(options)
+  const cubic =
+    method === 'auto' &&
+    polish === true &&
+    extend === false &&
+    isTrusted(shape) &&
+    shape.type === 'bezierCurve' &&
+    cubicOf(shape)
+  const quick =
+    cubic &&
+    invertCubic(
+      cubic,
+      checkQueryPoint('point', point, 2),
+      checkTolerance(tolerance, cubic.tolerance, cubic.rounding),
+    )
+  return quick || invertAnything({ point, tolerance, method, polish, extend }, shape)
+}
+
+function invertAnything(
+  { point, tolerance, method, polish, extend }: Settled,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation>[] {
   checkChoice('method', method, METHODS)
   checkBoolean('polish', polish)
   checkBoolean('extend', extend)

@@ -2,13 +2,13 @@
 import { jetAt, newJet, pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { BoxTree } from '../curves/boxTree'
 import { findCusps } from '../curves/cusps'
-import { pointOn } from '../curves/edit'
+
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
-import { doubles, triple } from '../numeric/doubles'
+import { triple } from '../numeric/doubles'
 import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { zOf, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
-import { controlBox, dimensionOf, homogeneousOf, startOf } from '../shapes/parts'
+import { controlBox, dimensionOf, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
 import { CurveCell } from './curveCell'
 
@@ -34,6 +34,7 @@ export class Segment {
   /** The neighbours across its joints. */
   next: Segment | undefined = undefined
   previous: Segment | undefined = undefined
+  private readonly end: Vector
   private readonly isPlane: boolean
   private tree: CurveCell | undefined = undefined
   private turns: readonly number[] | undefined = undefined
@@ -48,6 +49,8 @@ export class Segment {
   ) {
     this.box = boxAround(curve.controlPoints)
     const start = startOf(curve)
+    const end = endOf(curve)
+    this.end = triple(end[0], end[1], zOf(end))
     this.isPlane = start.length === 2
     this.origin = triple(start[0], start[1], zOf(start))
   }
@@ -82,7 +85,10 @@ export class Segment {
 
   /** In the model, in the curve's dimension; exact at the ends. */
   pointAt(t: number): number[] {
-    if (t === 0 || t === 1) return pointOn(this.curve, t)
+    if (t === 0 || t === 1) {
+      const end = t === 0 ? this.origin : this.end
+      return this.isPlane ? [end[0], end[1]] : [end[0], end[1], end[2]]
+    }
     const { origin } = this
     jetAt(this.h, t, jet)
     const x = origin[0] + jet[0]
@@ -97,7 +103,7 @@ export class Segment {
   }
 
   private plant(): CurveCell {
-    const h = doubles(homogeneousOf(this.curve, this.origin))
+    const h = homogeneousOf(this.curve, this.origin)
     return new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps)
   }
 }

@@ -30,13 +30,16 @@ export function trusted<T extends Shape>(shape: T): T {
   return shape
 }
 
+/** Whether the value has been through the door, or was made inside it. */
+export const isTrusted = (value: unknown): value is Shape => known.has(value as object)
+
 /** Whether the value claims, by its `type`, to be one of our shapes. `checkShape` says whether it is valid. */
 export const isShape = (value: unknown): value is Shape =>
   isRecord(value) && typeof value.type === 'string' && Object.hasOwn(READERS, value.type)
 
 /** The shape itself if it is valid and deeply frozen; for an unfrozen one, a fresh frozen copy every time. */
 export function checkShape(name: string, value: unknown): Shape {
-  if (known.has(value as object)) return value as Shape
+  if (isTrusted(value)) return value
   if (!isShape(value)) return refuse(name, `an exact shape (${Object.keys(READERS).join(', ')})`, value)
   const shape = READERS[value.type](`${name}.`, value as unknown as Record<string, unknown>)
   return shape === value ? trusted(shape) : shape

@@ -9,9 +9,9 @@ const curve = bezierCurve(parametersFor('bezierCurve').read())
 const region = bezierCircle({ center: [3, 0] })
 const ball = bezierSphere()
 
-/** What no form can hold: options, then the other arguments. By default, a curve for each. */
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
+/** What no form can hold: options, then the other arguments. By default, a curve for each. */
 const REST = {
   bezierPath: [{ segments: [curve] }],
   bezierRegion: [{ paths: region.paths }],
