@@ -1,21 +1,6 @@
-type Tags = HTMLElementTagNameMap
+import { element } from '../page/dom'
 
-/** Strings become text nodes, so nothing here ever parses markup. */
-export function element<T extends keyof Tags>(
-  tag: T,
-  properties: Partial<Omit<Tags[T], 'innerHTML' | 'outerHTML'>> = {},
-  ...children: (Node | string)[]
-): Tags[T] {
-  const made = Object.assign(document.createElement(tag), properties)
-  made.append(...children)
-  return made
-}
-
-export function svgElement(tag: string, attributes: Record<string, string | number> = {}): SVGElement {
-  const made = document.createElementNS('http://www.w3.org/2000/svg', tag)
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value))
-  return made
-}
+export { element, figure } from '../page/dom'
 
 export const labelled = (caption: Node | string, ...controls: HTMLElement[]): HTMLLabelElement =>
   element('label', {}, element('span', {}, caption), ...controls)

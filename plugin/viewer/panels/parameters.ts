@@ -47,7 +47,7 @@ class Field {
 
 export class ParameterForm {
   readonly root = element('section', { id: 'parameters', hidden: true })
-  private readonly body = element('div')
+  private readonly body = element('div', {})
   private readonly reset = element('button', { type: 'button', className: 'quiet' }, 'Reset')
   private readonly connection: Connection
   private readonly openGroups = new Map<string, boolean>()

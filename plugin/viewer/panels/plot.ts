@@ -1,6 +1,6 @@
 // The error along one curve, under the line of the tolerance. Pointing at it marks the place on the model.
 import { clamp, type Vector } from '../../../core/numeric/vectors'
-import { element, svgElement } from './dom'
+import { element, figure } from './dom'
 import type { Profile, Sample } from './profile'
 
 const [WIDTH, HEIGHT] = [264, 118]
@@ -25,21 +25,18 @@ const KEY_STEPS: Partial<Record<string, number>> = {
 
 const short = (value: number): string => String(Number(value.toPrecision(3)))
 
-function label(text: string, x: number, y: number): SVGElement {
-  const made = svgElement('text', { x, y, 'text-anchor': x > 0 ? 'end' : 'start' })
-  made.textContent = text
-  return made
-}
+const label = (text: string, x: number, y: number): SVGElement =>
+  figure('text', { x, y, 'text-anchor': x > 0 ? 'end' : 'start' }, text)
 
 export class Plot {
   readonly root = element('figure', { className: 'plot', hidden: true })
-  private readonly svg = svgElement('svg', {
+  private readonly svg = figure('svg', {
     viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
     tabindex: 0,
     role: 'group',
     'aria-label': 'The error along the curve. Arrow keys move along it.',
   })
-  private readonly dot = svgElement('circle', { r: 3.5, class: 'dot' })
+  private readonly dot = figure('circle', { r: 3.5, class: 'dot' })
   private readonly readout = element('figcaption', { ariaLive: 'polite' })
   private readonly mark: (point: Vector | null) => void
   private samples: readonly Sample[] = []
@@ -77,10 +74,10 @@ export class Plot {
     const line = samples.map((sample) => this.place(sample).join()).join(' ')
     const ticks = joints.length > MAX_TICKS ? [] : joints.map((at) => `M${at * WIDTH} ${BASE}v4`)
     this.svg.replaceChildren(
-      svgElement('polygon', { class: 'area', points: `0,${BASE} ${line} ${WIDTH},${BASE}` }),
-      svgElement('path', { class: 'axis', d: `M0 ${BASE}H${WIDTH}${ticks.join('')}` }),
-      svgElement('path', { class: 'limit', d: `M0 ${TOP}H${WIDTH}` }),
-      svgElement('polyline', { class: 'error', points: line }),
+      figure('polygon', { class: 'area', points: `0,${BASE} ${line} ${WIDTH},${BASE}` }),
+      figure('path', { class: 'axis', d: `M0 ${BASE}H${WIDTH}${ticks.join('')}` }),
+      figure('path', { class: 'limit', d: `M0 ${TOP}H${WIDTH}` }),
+      figure('polyline', { class: 'error', points: line }),
       label(`Tolerance ${short(tolerance)} ${units}`, 0, TOP - 7),
       label('0', 0, HEIGHT - 3),
       label(`${short(length)} ${units}`, WIDTH, HEIGHT - 3),
