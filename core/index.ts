@@ -58,6 +58,7 @@ export { rayFromPixel, type Camera, type PixelOptions } from './picking/rayFromP
 
 export type { Approximation } from './approximate/fitShape'
 export { toPolynomial, type ToPolynomialOptions } from './approximate/toPolynomial'
+export { toArcs, type ToArcsOptions } from './approximate/arcs/toArcs'
 
 export { bezierRegion, type BezierRegionOptions } from './booleans/bezierRegion'
 export { intersect, subtract, union, type Operand } from './booleans/booleans'

@@ -3,8 +3,7 @@ import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { curveDegree, segmentsOf } from '../shapes/parts'
 import type { BezierCurve, CurveShape } from '../shapes/types'
 import { familyOfDegree } from './families'
-import { fitRun } from './fitRun'
-import { needsNoFit } from './fitShape'
+import { fitShape, needsNoFit } from './fitShape'
 
 const TRIAL_CURVES = 32
 /** Trial fits are held to about this many segments a curve. */
@@ -13,31 +12,55 @@ const TRIAL_SEGMENTS = 100
 const MARGIN = 1.2
 
 /**
- * Refuses at once a conversion that would pass the output limit only after minutes of work. A few curves are
- * fitted coarsely, and their counts scaled to the tolerance and to the rest.
+ * How many segments the curves will take, if the error shrinks with the power `order` of the length. `trial`
+ * forecasts a few of them, and the rest are scaled. A rough count of at most `harmless` gives 0 without trials.
  */
-export function refuseHugeOutput(shapes: readonly CurveShape[], degree: number, tolerance: number): void {
-  const order = degree === 1 ? 2 : familyOfDegree(degree).order
+export function expectedCount(
+  curves: readonly BezierCurve[],
+  order: number,
+  tolerance: number,
+  harmless: number,
+  trial: (curve: BezierCurve, roughCount: number) => number,
+): number {
   const roughCount = (curve: BezierCurve): number =>
     (boxDiagonal(boxAround(curve.controlPoints)) / tolerance) ** (1 / order)
-  const curves = shapes.flatMap(segmentsOf).filter((curve) => !needsNoFit(curve, degree))
   const shares = curves.map((curve) => curveDegree(curve) * roughCount(curve))
   const total = shares.reduce((sum, share) => sum + share, 0)
-  if (total <= MAX_OUTPUT / 2) return
+  if (total <= harmless) return 0
 
   // Curves are drawn in proportion to their share, so that a few large ones among many small are not missed.
+  const draws = (amount: number): number => Math.round((amount / total) * TRIAL_CURVES)
   let estimate = 0
   let passed = 0
   curves.forEach((curve, k) => {
-    const draws = (amount: number): number => Math.round((amount / total) * TRIAL_CURVES)
     const times = draws(passed + shares[k]) - draws(passed)
     passed += shares[k]
-    if (!(times > 0)) return
-    const coarsening = Math.max(1, roughCount(curve) / TRIAL_SEGMENTS)
-    let count = -1
-    fitRun([curve], degree, tolerance * coarsening ** order, () => count++)
-    estimate += ((count * coarsening) / shares[k]) * total * (times / TRIAL_CURVES)
+    if (times > 0) estimate += (trial(curve, roughCount(curve)) / shares[k]) * total * (times / TRIAL_CURVES)
+  })
+  return estimate
+}
+
+/**
+ * Refuses at once a conversion that would pass the output limit only after minutes of work. A few curves are
+ * fitted coarsely, and their counts scaled to the tolerance and to the rest.
+ */
+export function refuseHugeFit(
+  curves: readonly BezierCurve[],
+  order: number,
+  tolerance: number,
+  fit: (curve: BezierCurve, tolerance: number) => { shape: CurveShape },
+): void {
+  const estimate = expectedCount(curves, order, tolerance, MAX_OUTPUT / 2, (curve, roughCount) => {
+    const coarsening = Math.max(1, roughCount / TRIAL_SEGMENTS)
+    return (segmentsOf(fit(curve, tolerance * coarsening ** order).shape).length - 1) * coarsening
   })
   if (estimate > MARGIN * MAX_OUTPUT)
     enforceLimit('the expected number of output segments', estimate, MAX_OUTPUT)
+}
+
+/** `refuseHugeFit` for polynomial segments of that degree. */
+export function refuseHugeOutput(shapes: readonly CurveShape[], degree: number, tolerance: number): void {
+  const order = degree === 1 ? 2 : familyOfDegree(degree).order
+  const curves = shapes.flatMap(segmentsOf).filter((curve) => !needsNoFit(curve, degree))
+  refuseHugeFit(curves, order, tolerance, (curve, coarse) => fitShape(curve, degree, coarse))
 }

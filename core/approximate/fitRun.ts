@@ -1,27 +1,23 @@
 import { sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
-import { boxDiagonal, boxMagnitude } from '../numeric/boxes'
+import { boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE } from '../numeric/tolerances'
 import { samePoint, type Vector } from '../numeric/vectors'
-import { makeCurve } from '../shapes/make'
-import { controlBox, curveDegree, endOf, homogeneousOf, startOf } from '../shapes/parts'
+import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { curveFitter } from './curveFitter'
 import { findCusps } from '../curves/cusps'
-import { HIGHEST_FIT_DEGREE } from './families'
-import { lineFitter } from './lineFitter'
 import { march } from './march'
-import { relativeProofRounding } from './proof'
 import { endDirection, startDirection } from './runs'
+import { roundingOfFit, type Scheme } from './scheme'
 import { Track } from './track'
 
 /**
- * Replaces a run without corners by polynomial segments, which it passes to `emit` in order. Returns the proven
+ * Replaces a run without corners by the scheme's segments, which it passes to `emit` in order. Returns the proven
  * bound. The run's ends are kept bit for bit.
  */
 export function fitRun(
   run: readonly BezierCurve[],
-  degree: number,
+  scheme: Scheme,
   tolerance: number,
   emit: (segment: BezierCurve) => void,
 ): number {
@@ -29,12 +25,8 @@ export function fitRun(
   const box = controlBox(run)
   const size = boxDiagonal(box)
   const tracks = tracksBetweenCusps(run, origin, coordinateRounding(box))
-  const sourceDegree = run.reduce((highest, curve) => Math.max(highest, curveDegree(curve)), 1)
   const halvings = tracks.reduce((most, { track }) => Math.max(most, track.halvings), 0)
-  // Moving a fit back from the origin rounds each of its three coordinates once.
-  const rounding =
-    size * relativeProofRounding(sourceDegree, Math.min(degree, HIGHEST_FIT_DEGREE), halvings) +
-    2 * UNIT_ROUNDOFF * boxMagnitude(box)
+  const rounding = roundingOfFit(run, scheme, halvings)
   refuseBelowRounding(tolerance, rounding)
   const limit = tolerance - rounding
   const setting = { dimension: origin.length, size, safeHandle: coordinateRounding(box) / (4 * SMOOTH_ANGLE) }
@@ -44,19 +36,19 @@ export function fitRun(
   let errorBound = 0
   for (const smooth of tracks) {
     const { track } = smooth
-    const fitter = degree === 1 ? lineFitter(track) : curveFitter({ ...smooth, ...setting }, degree, limit)
+    const fitter = scheme.fitter({ ...smooth, ...setting }, limit)
     const bound = march(track.length, fitter, limit, (fit) => {
       for (const local of fit.segments()) {
         const points: Vector[] = local.map((point) => origin.map((offset, axis) => offset + point[axis]))
         points[0] = waiting ? waiting[waiting.length - 1] : origin
         if (points.every((point) => samePoint(point, points[0]))) continue
-        if (waiting) emit(makeCurve(waiting))
+        if (waiting) emit(scheme.makeSegment(waiting))
         waiting = points
       }
     })
     errorBound = Math.max(errorBound, bound)
   }
-  emit(makeCurve([...(waiting?.slice(0, -1) ?? [origin]), endOf(run[run.length - 1])]))
+  emit(scheme.makeSegment([...(waiting?.slice(0, -1) ?? [origin]), endOf(run[run.length - 1])]))
   return Math.min(errorBound + rounding, tolerance)
 }
 

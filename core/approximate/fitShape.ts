@@ -4,6 +4,7 @@ import { asPath, curveDegree, endOf, isPoint, isPolynomial, startOf } from '../s
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { fitRun } from './fitRun'
 import { smoothRuns } from './runs'
+import { polynomialScheme } from './scheme'
 
 /** A converted shape, and a proven bound on its Hausdorff distance from the original. */
 export interface Approximation<T extends BezierPath | BezierRegion = BezierPath | BezierRegion> {
@@ -48,11 +49,12 @@ export function withUnitWeights(curve: BezierCurve, degree: number): BezierCurve
 export function fitShape(shape: CurveShape, degree: number, tolerance: number): Approximation {
   // A polyline keeps every joint, so that a circle's polygon still reaches its extremes.
   const staysAlone = (segment: BezierCurve): boolean => degree === 1 || needsNoFit(segment, degree)
+  const scheme = polynomialScheme(degree)
   return convertPaths(shape, (path, emit) => {
     let errorBound = 0
     for (const run of smoothRuns(path.segments, staysAlone)) {
       if (needsNoFit(run[0], degree)) emit(withUnitWeights(run[0], degree))
-      else errorBound = Math.max(errorBound, fitRun(run, degree, tolerance, emit))
+      else errorBound = Math.max(errorBound, fitRun(run, scheme, tolerance, emit))
     }
     return errorBound
   })

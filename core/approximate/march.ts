@@ -9,6 +9,8 @@ export interface Attempt {
   prove(limit: number): number
   /** The control points of each of its segments. */
   segments(): Vector[][]
+  /** Tells the fitter that the next fit starts where this one ends. */
+  keep?(): void
 }
 
 export interface Fitter {
@@ -44,6 +46,7 @@ export function march(length: number, fitter: Fitter, limit: number, accept: (fi
       found = shorten(fitter, from, found.to, Math.max(share, 0.5), limit)
       bound = found.fit.prove(limit)
     }
+    found.fit.keep?.()
     accept(found.fit)
     errorBound = Math.max(errorBound, bound)
     step = (found.to - from) * growth(fitter, found.fit, limit)

@@ -34,7 +34,7 @@ export const startDirection = (curve: BezierCurve): Vector => unit(startLeg(curv
 export const endDirection = (curve: BezierCurve): Vector => unit(endLeg(curve)) ?? [1, 0, 0]
 
 /** Whether the joint turns by no more than `SMOOTH_ANGLE`, or than the rounding of its handles explains. */
-function isSmooth(before: BezierCurve, after: BezierCurve): boolean {
+export function isSmooth(before: BezierCurve, after: BezierCurve): boolean {
   if (isPoint(before) || isPoint(after)) return false
   const arriving = endLeg(before)
   const leaving = startLeg(after)

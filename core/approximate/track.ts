@@ -102,8 +102,11 @@ export class Track {
   }
 }
 
-/** Multiplying weight k by cᵏ changes the speed along a curve, and not the curve. */
-function withEqualEndWeights(h: Homogeneous): Homogeneous {
+/**
+ * The same points with end weights of 1: multiplying weight k by cᵏ changes only the speed. On a short piece the
+ * weights then differ in the second order, and a turn that hides in a sliver of t is reached in a few halvings.
+ */
+export function withEqualEndWeights(h: Homogeneous): Homogeneous {
   const first = h[WEIGHT]
   const step = (first / h[h.length - 1]) ** (1 / degreeOf(h))
   const result = h.slice()

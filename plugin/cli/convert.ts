@@ -3,8 +3,16 @@ import { checkPositive, describe } from '../../core/numeric/checks'
 import { RationalError, withContext } from '../../core/numeric/errors'
 import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
 import type { CurveKind, Drawing, Warning } from '../formats/drawing'
+import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
 import { readDrawing } from '../formats/read'
-import { checkCurveKind, CURVE_KINDS, findFormat, FORMATS, type Format } from '../formats/table'
+import {
+  checkCurveKind,
+  checkMachineOptions,
+  CURVE_KINDS,
+  findFormat,
+  FORMATS,
+  type Format,
+} from '../formats/table'
 import { checkUnit } from '../formats/units'
 import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
 import { isDesignFile } from './design'
@@ -18,31 +26,43 @@ interface Request extends DesignRequest {
   inputFormat: Format | null
   curves: CurveKind
   tolerance?: number
+  machine: MachineOptions
 }
 
-const EXTENSIONS = FORMATS.map(({ name }) => `.${name}`).join(', ')
+const extensionsOf = (formats: readonly Format[]): string => formats.map(({ name }) => `.${name}`).join(', ')
+
+const EXTENSIONS = {
+  input: `${extensionsOf(FORMATS.filter(({ read }) => read))}, .js`,
+  output: extensionsOf(FORMATS),
+}
+
+const MACHINE_FLAGS: MachineNames = { feed: '--feed', toolOn: '--tool-on', toolOff: '--tool-off' }
 
 /** Files this large take long enough to read that a terminal says so. */
 const SLOW_READ_BYTES = 2 ** 20
 
-function formatOf(role: string, path: string): Format {
+function formatOf(role: 'input' | 'output', path: string): Format {
   const format = findFormat(extname(path))
-  if (format) return format
+  if (format && (role === 'output' || format.read)) return format
   if (role === 'input' && extname(path).toLowerCase() === '.dwg') {
     throw new RationalError(
       'unsupported-format',
       `${path}: DWG cannot be read; save the drawing as ASCII DXF`,
     )
   }
-  const extensions = role === 'input' ? `${EXTENSIONS}, .js` : EXTENSIONS
-  throw new UsageError(`the ${role} file must end in one of ${extensions}, but is ${path}`)
+  throw new UsageError(`the ${role} file must end in one of ${EXTENSIONS[role]}, but is ${path}`)
 }
 
-function parseTolerance(text: string): number {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return checkPositive('--tolerance', Number(text))
+function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return checkPositive(flag, Number(text))
   const hint = text.includes(',') ? ' (write a decimal point, not a comma)' : ''
-  throw new UsageError(`--tolerance must be a number, in drawing units, but is ${describe(text)}${hint}`)
+  throw new UsageError(`${flag} must be a number, in ${unit}, but is ${describe(text)}${hint}`)
 }
+
+/** A flag gives more lines when it is repeated, or with `\n`, which few shells turn into a line break. */
+const parseLines = (texts: string[] | undefined): string | undefined =>
+  texts?.join('\n').replaceAll('\\n', '\n')
 
 function parseRequest(args: string[]): Request {
   const { values, positionals } = parseCommandLine({
@@ -53,6 +73,9 @@ function parseRequest(args: string[]): Request {
       tolerance: { type: 'string' },
       curves: { type: 'string' },
       units: { type: 'string' },
+      feed: { type: 'string' },
+      'tool-on': { type: 'string', multiple: true },
+      'tool-off': { type: 'string', multiple: true },
       param: { type: 'string', multiple: true },
     },
   })
@@ -64,7 +87,16 @@ function parseRequest(args: string[]): Request {
   const format = formatOf('output', output)
   const settings = checkingUsage(() => ({
     curves: checkCurveKind('--curves', curves, format),
-    tolerance: tolerance === undefined ? undefined : parseTolerance(tolerance),
+    tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
+    machine: checkMachineOptions(
+      MACHINE_FLAGS,
+      {
+        feed: parsePositive('--feed', 'mm or inches a minute', values.feed),
+        toolOn: parseLines(values['tool-on']),
+        toolOff: parseLines(values['tool-off']),
+      },
+      format,
+    ),
     units: units === undefined ? undefined : checkUnit('--units', units),
   }))
   const inputFormat = isDesignFile(input) ? null : formatOf('input', input)
@@ -83,7 +115,7 @@ async function load(request: Request, terminal: Terminal): Promise<Drawing> {
 
 async function run(args: string[], terminal: Terminal): Promise<void> {
   const request = parseRequest(args)
-  const { input, output, format, curves, tolerance } = request
+  const { input, output, format, curves, tolerance, machine } = request
   if (await isSameFile(input, output)) throw new UsageError(`the output ${output} would overwrite the input`)
   await checkTarget(output)
 
@@ -93,7 +125,7 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
 
   const onProgress = (done: number): void => terminal.progress('Converting', done)
   const conversion = withContext(input, () =>
-    convertDrawing(drawing, { format, curves, tolerance, warn, onProgress }),
+    convertDrawing(drawing, { format, curves, tolerance, machine, warn, onProgress }),
   )
   await replaceFile(output, conversion.text)
   for (const line of summarize(request, drawing, curves, conversion)) terminal.report(line)
@@ -103,13 +135,18 @@ export const convert: Command = {
   name: 'convert',
   synopsis: 'IN -o OUT [--tolerance T] [--curves KIND] [--units U] [--param NAME=VALUE]...',
   help: `Converts a drawing's splines, ellipses and arcs to plain curves, within a proven tolerance.
-The formats follow from the extensions: ${EXTENSIONS}. IN may also be a JSCAD design (.js), which is run.
+The formats follow from the extensions: ${EXTENSIONS.input} for IN (a JSCAD design, which is run),
+and ${EXTENSIONS.output} for OUT.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
   --tolerance T     The largest error allowed, in drawing units. Default: ${DEFAULT_TOLERANCE_MM} mm.
-  --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic. SVG cannot hold exact.
+  --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, and arcs for G-code.
+                    SVG cannot hold exact, and G-code holds only arcs and lines.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
   --param N=V       Sets one of a design's parameters. Repeat it for more.
+  --feed F          G-code: mm a minute, or inches for a drawing in inches. Default: ${DEFAULT_MACHINE.feed.mm} or ${DEFAULT_MACHINE.feed.in}.
+  --tool-on CODE    G-code: what starts a cut, such as "M3 S800". Repeat it for more lines. Default: ${DEFAULT_MACHINE.toolOn}.
+  --tool-off CODE   G-code: what ends a cut. Default: ${DEFAULT_MACHINE.toolOff}.
 
 Example: jscad-rational convert part.dxf -o part.svg --tolerance 0.001`,
   run,

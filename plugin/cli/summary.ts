@@ -1,6 +1,8 @@
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
 
+const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs: 'lines and arcs' }
+
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** Three digits where they can be had: a bound is never shown too small, nor above the tolerance it keeps. */
@@ -18,7 +20,7 @@ export function summarize(
 ): string[] {
   const units = drawing.units ?? 'mm'
   const layers = new Set(drawing.entities.map(({ layer }) => layer)).size
-  const kind = curves === 'lines' ? 'straight' : curves
+  const kind = KIND_NAMES[curves] ?? curves
   const andSurfaces = surfaces > 0 ? ` and ${counted(surfaces, 'surface')}` : ''
   return [
     `Read ${files.input}: ${counted(drawing.entities.length - surfaces, 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`,

@@ -1,17 +1,17 @@
-// From a checked drawing to the text of a file: join, fit, round, write.
-import { refuseHugeOutput } from '../../core/approximate/estimate'
-import { fitShape } from '../../core/approximate/fitShape'
+// From a checked drawing to the text of a file: join, place, fit, round, write.
 import { boxDiagonal, type Box } from '../../core/numeric/boxes'
 import { RationalError } from '../../core/numeric/errors'
-import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
 import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'
-import { controlBox, pathsOf, segmentsOf } from '../../core/shapes/parts'
+import { controlBox, pathsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
-import { chooseRounding, NO_ROUNDING } from './decimals'
-import type { CurveKind, Drawing, Entity, Output, Warning } from './drawing'
+import { chooseArcRounding, chooseRounding, NO_ROUNDING, type Rounding } from './decimals'
+import type { Drawing, Output } from './drawing'
+import { countSegments, enforceOutputLimit, fitEntities, shapesOf, type FitSettings } from './fit'
+import type { MachineOptions } from './gcode/machine'
 import { joinEntities } from './join'
+import { MERGING_ROUNDINGS } from './moves'
 import { separateSurfaces } from './surfaces'
-import { DEGREE_OF_KIND, type Format } from './table'
+import type { Format } from './table'
 import { millimetresPer } from './units'
 
 /** In millimetres: finer than a laser's or a mill's own accuracy. */
@@ -26,13 +26,9 @@ const GAP_SHARE = 1e-2
 /** … but no gap is wider than this share of the drawing's size, the resolution of JSCAD itself. */
 const WIDEST_RELATIVE_GAP = 1e-5
 
-export interface ConversionSettings {
-  format: Format
-  curves: CurveKind
+export interface ConversionSettings extends FitSettings {
   tolerance?: number
-  warn: (warning: Warning) => void
-  /** Told the share of the fitting that is done, from 0 to 1. */
-  onProgress?: (done: number) => void
+  machine?: MachineOptions
 }
 
 export interface Conversion {
@@ -46,19 +42,6 @@ export interface Conversion {
   errorBound: number
 }
 
-interface Fit {
-  entities: Entity[]
-  errorBound: number
-}
-
-const shapesOf = (entities: readonly Entity[]): CurveShape[] => entities.map(({ shape }) => shape)
-
-const countSegments = (entities: readonly Entity[]): number =>
-  entities.reduce((sum, { shape }) => sum + segmentsOf(shape).length, 0)
-
-const enforceOutputLimit = (segments: number): void =>
-  enforceLimit('the number of output segments', segments, MAX_OUTPUT)
-
 /** Exact output moves no end by more than numerical noise, unless the caller names a tolerance. */
 function joinGap(box: Box, tolerance: number, keepExact: boolean): number {
   const widest = keepExact ? defaultTolerance(box) : WIDEST_RELATIVE_GAP * boxDiagonal(box)
@@ -66,25 +49,29 @@ function joinGap(box: Box, tolerance: number, keepExact: boolean): number {
   return Math.max(Math.min(GAP_SHARE * tolerance, widest), noise)
 }
 
-function fitEntities(
-  entities: readonly Entity[],
-  degree: number,
+/** What is set aside for rounding before the fit, and the rounding of what the fit then gives. */
+function planRounding(
+  { format, curves }: ConversionSettings,
+  units: string | null,
   tolerance: number,
-  onProgress?: (done: number) => void,
-): Fit {
-  refuseHugeOutput(shapesOf(entities), degree, tolerance)
-  const total = countSegments(entities)
-  let segmentsIn = 0
-  let segmentsOut = 0
-  let errorBound = 0
-  const fitted = entities.map((entity) => {
-    const fit = fitShape(entity.shape, degree, tolerance)
-    errorBound = Math.max(errorBound, fit.errorBound)
-    enforceOutputLimit((segmentsOut += segmentsOf(fit.shape).length))
-    onProgress?.((segmentsIn += segmentsOf(entity.shape).length) / total)
-    return { ...entity, shape: fit.shape }
-  })
-  return { entities: fitted, errorBound }
+  box: Box,
+): { reserve: number; round: (shapes: readonly CurveShape[]) => Rounding } {
+  // One allowance more is set aside, so that the sum of the errors cannot round past the tolerance.
+  const allowance = ROUNDING_SHARE * tolerance
+  if (format.ownRounding) {
+    const error = format.ownRounding(units, tolerance, box)
+    return { reserve: error + allowance, round: () => ({ ...NO_ROUNDING, error }) }
+  }
+  if (curves === 'exact' || format.keepsEveryDigit)
+    return { reserve: 2 * allowance, round: () => NO_ROUNDING }
+  if (curves !== 'arcs')
+    return { reserve: 2 * allowance, round: (shapes) => chooseRounding(shapes, allowance) }
+  // Radii, centres and bulges are computed, so they are rounded even where every digit is written.
+  const forArcs = Math.max(
+    allowance,
+    Math.min(8 * MERGING_ROUNDINGS * coordinateRounding(box), tolerance / 4),
+  )
+  return { reserve: forArcs + allowance, round: (shapes) => chooseArcRounding(shapes, forArcs) }
 }
 
 function writeText(format: Format, output: Output): string {
@@ -100,45 +87,39 @@ function writeText(format: Format, output: Output): string {
 }
 
 export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: ConversionSettings): Conversion {
-  const { format, curves, warn, onProgress } = settings
+  const { format, curves, machine, warn } = settings
   const { units } = drawing
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetresPer(units)
-  const degree = DEGREE_OF_KIND[curves]
   const { drawn, surfaces } = separateSurfaces(drawing.entities, format, curves, warn)
   const box = controlBox(shapesOf(drawn))
-  const gap = joinGap(box, tolerance, degree === null && settings.tolerance === undefined)
+  const gap = joinGap(box, tolerance, curves === 'exact' && settings.tolerance === undefined)
 
   const joined = joinEntities(drawn, gap, warn)
-  const segmentsIn = countSegments(joined.entities)
-  if (segmentsIn === 0 && surfaces.length === 0)
+  if (joined.entities.length === 0 && surfaces.length === 0)
     throw new RationalError('nothing-to-convert', 'nothing to convert: there are no curves')
 
-  // Twice the allowance is set aside, so that the sum of the three errors cannot round past the tolerance.
-  const allowance = ROUNDING_SHARE * tolerance
-  const { entities, errorBound } =
-    degree === null
-      ? { entities: joined.entities, errorBound: 0 }
-      : fitEntities(joined.entities, degree, tolerance - joined.largestMove - 2 * allowance, onProgress)
-  const segments = countSegments(entities)
+  const place = (curves === 'arcs' && format.placeArcs) || format.place
+  const placed = place?.(joined.entities, GAP_SHARE * tolerance, warn) ?? { ...joined, largestMove: 0 }
+  const moved = joined.largestMove + placed.largestMove
+
+  const { reserve, round } = planRounding(settings, units, tolerance, box)
+  const { entities, errorBound } = fitEntities(placed.entities, tolerance - moved - reserve, settings)
+  let segments = countSegments(entities)
   enforceOutputLimit(segments)
 
   const shapes = shapesOf(entities)
-  const rounding = degree === null || format.keepsEveryDigit ? NO_ROUNDING : chooseRounding(shapes, allowance)
+  const { error: rounded, ...rounding } = round(shapes)
+  const onSegments = (count: number): void => void (segments = count)
+  const output = { units, curves, entities, surfaces, tolerance, machine, warn, onSegments, ...rounding }
+  const text = writeText(format, output)
   const paths = shapes.flatMap(pathsOf)
   return {
-    text: writeText(format, {
-      units,
-      curves,
-      entities,
-      surfaces,
-      formatCoordinate: rounding.formatCoordinate,
-      warn,
-    }),
+    text,
     paths: paths.length,
     closedPaths: paths.filter(({ closed }) => closed).length,
     segments,
     surfaces: surfaces.length,
     tolerance,
-    errorBound: joined.largestMove + errorBound + rounding.error,
+    errorBound: moved + errorBound + rounded,
   }
 }

@@ -1,7 +1,7 @@
 // How many decimals a written coordinate needs, and what rounding to them costs.
 import { boxMagnitude } from '../../core/numeric/boxes'
 import { SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../../core/numeric/tolerances'
-import { distance } from '../../core/numeric/vectors'
+import { clamp, distance } from '../../core/numeric/vectors'
 import { controlBox, segmentsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
 
@@ -9,6 +9,8 @@ export interface Rounding {
   formatCoordinate: (value: number) => string
   /** How far a control point, and so the curve, can move. */
   error: number
+  /** The part of `error` that is for merging arcs. */
+  arcSlack?: number
 }
 
 /** The most that `toFixed` gives. It reaches `SMALLEST_DISTANCE`, below which nothing counts as a length. */
@@ -21,11 +23,12 @@ export function plainDecimal(value: number): string {
   if (Math.abs(value) > 1) return BigInt(value).toString()
   const [mantissa, exponent] = text.split('e')
   const decimals = (mantissa.split('.')[1]?.length ?? 0) - Number(exponent)
-  return fixedDecimal(value, Math.min(decimals, MOST_DECIMALS))
+  return fixedDecimal(value, decimals)
 }
 
-function fixedDecimal(value: number, decimals: number): string {
-  const text = value.toFixed(decimals)
+/** Rounded to at least one decimal, without trailing zeros. */
+export function fixedDecimal(value: number, decimals: number): string {
+  const text = value.toFixed(clamp(decimals, 1, MOST_DECIMALS))
   let end = text.length
   while (text[end - 1] === '0') end--
   if (text[end - 1] === '.') end--
@@ -64,3 +67,13 @@ export function chooseRounding(shapes: readonly CurveShape[], allowance: number)
   if (beyondDoubles || decimals > MOST_DECIMALS) return NO_ROUNDING
   return { formatCoordinate: (value) => fixedDecimal(value, decimals), error: Math.min(step, allowance) }
 }
+
+/**
+ * The same for arcs, which magnify rounding. One of up to 120° that is given by its radius moves by at most 2.5 steps,
+ * and a circle or a bulge of up to a half turn by less, which leaves half of the allowance for merging them.
+ */
+export const chooseArcRounding = (shapes: readonly CurveShape[], allowance: number): Rounding => ({
+  formatCoordinate: chooseRounding(shapes, allowance / 5).formatCoordinate,
+  error: allowance,
+  arcSlack: allowance / 2,
+})

@@ -1,4 +1,5 @@
 import type { Color, CurveShape, Shape } from '../../core/shapes/types'
+import type { MachineOptions } from './gcode/machine'
 
 /** Something that was skipped, assumed or changed. `code` is stable, such as `'skipped-entities'`. */
 export interface Warning {
@@ -20,8 +21,8 @@ export interface Drawing {
   warnings: Warning[]
 }
 
-/** What a written file holds: polynomial curves of degree at most 3, 2 or 1, or the rational curves themselves. */
-export type CurveKind = 'cubic' | 'quadratic' | 'lines' | 'exact'
+/** What a written file holds: polynomial curves of degree at most 3, 2 or 1, lines and circular arcs, or the rational curves themselves. */
+export type CurveKind = 'cubic' | 'quadratic' | 'arcs' | 'lines' | 'exact'
 
 /** What a format's writer is given: entities that are already joined and converted to `curves`. */
 export interface Output {
@@ -32,5 +33,11 @@ export interface Output {
   surfaces?: readonly Entity<Shape>[]
   /** Writes a coordinate as plain decimal text. Its rounding is already counted in the error bound. */
   formatCoordinate: (value: number) => string
+  /** How far a writer may move arcs to make one of several. That is counted too. */
+  arcSlack?: number
+  tolerance: number
+  machine?: MachineOptions
   warn: (warning: Warning) => void
+  /** Told the number of segments in the file, by a writer that merges or splits them. */
+  onSegments?: (count: number) => void
 }

@@ -43,7 +43,8 @@ export function readDrawing(
   content: string | Uint8Array | ArrayBuffer,
 ): Drawing {
   const { format, units: givenUnits = null } = checkOptions(options)
-  const { read } = checkFormat(format)
+  const { name, read } = checkFormat(format)
+  if (!read) throw new RationalError('unsupported-format', `format ${name} can be written, but not read`)
   const override = givenUnits === null ? null : checkUnit('units', givenUnits)
   const input = checkContent(content)
   enforceFileSize(input.length)

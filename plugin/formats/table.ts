@@ -1,40 +1,56 @@
 import { RationalError } from '../../core/numeric/errors'
 import { describe } from '../../core/numeric/checks'
-import type { CurveKind, Drawing, Output } from './drawing'
+import type { Box } from '../../core/numeric/boxes'
+import type { CurveKind, Drawing, Entity, Output, Warning } from './drawing'
 import { readDxf } from './dxf/read'
 import { writeDxf } from './dxf/write'
+import { gridError } from './gcode/grid'
+import { checkMachine, type MachineNames, type MachineOptions } from './gcode/machine'
+import { layFlat } from './gcode/plane'
+import { writeGcode } from './gcode/write'
+import { levelEntities, projectEntities } from './heights'
+import type { Joined } from './join'
 import { readJson } from './json/read'
 import { writeJson } from './json/write'
 import { readSvg } from './svg/read'
 import { writeSvg } from './svg/write'
 
 /** A file format, by its extension. */
-export type FormatName = 'dxf' | 'svg' | 'json'
+export type FormatName = 'dxf' | 'svg' | 'json' | 'gcode'
 
 export interface Format {
   name: FormatName
-  read: (input: string | Uint8Array) => Drawing
+  /** Absent where the format is only written. */
+  read?: (input: string | Uint8Array) => Drawing
   write: (output: Output) => string
   /** What it can hold, the default first. */
   curves: readonly CurveKind[]
   /** Whether coordinates are never rounded. */
   keepsEveryDigit?: boolean
   holdsSurfaces?: boolean
+  /** Whether arcs may lie in any plane, not only parallel to XY. */
+  holdsSpaceArcs?: boolean
+  /** Whether it takes a feed and the commands of a tool. */
+  drivesMachine?: boolean
+  /** Brings curves to where the format can hold them, before they are fitted. Only a move of `slack` goes unreported. */
+  place?: (entities: Entity[], slack: number, warn: (warning: Warning) => void) => Joined
+  /** The same, where only arcs need it. */
+  placeArcs?: Format['place']
+  /** How far the format moves a curve in the box, if it chooses its own decimals. */
+  ownRounding?: (units: string | null, tolerance: number, box: Box) => number
 }
 
-/** The highest degree of each kind of curve; `null` where curves are written as they are. */
-export const DEGREE_OF_KIND: Record<CurveKind, number | null> = {
-  cubic: 3,
-  quadratic: 2,
-  lines: 1,
-  exact: null,
-}
-
-export const CURVE_KINDS = Object.keys(DEGREE_OF_KIND) as CurveKind[]
+export const CURVE_KINDS: readonly CurveKind[] = ['cubic', 'quadratic', 'arcs', 'lines', 'exact']
 
 export const FORMATS: readonly Format[] = [
-  { name: 'dxf', read: readDxf, write: writeDxf, curves: CURVE_KINDS },
-  { name: 'svg', read: readSvg, write: writeSvg, curves: ['cubic', 'quadratic', 'lines'] },
+  { name: 'dxf', read: readDxf, write: writeDxf, curves: CURVE_KINDS, placeArcs: levelEntities },
+  {
+    name: 'svg',
+    read: readSvg,
+    write: writeSvg,
+    curves: ['cubic', 'quadratic', 'arcs', 'lines'],
+    placeArcs: (entities, _, warn) => ({ entities: projectEntities(entities, warn), largestMove: 0 }),
+  },
   {
     name: 'json',
     read: readJson,
@@ -42,6 +58,15 @@ export const FORMATS: readonly Format[] = [
     curves: CURVE_KINDS,
     keepsEveryDigit: true,
     holdsSurfaces: true,
+    holdsSpaceArcs: true,
+  },
+  {
+    name: 'gcode',
+    write: writeGcode,
+    curves: ['arcs', 'lines'],
+    drivesMachine: true,
+    place: layFlat,
+    ownRounding: gridError,
   },
 ]
 
@@ -62,4 +87,17 @@ export function checkCurveKind(name: string, value: unknown, format: Format): Cu
   if (kind) return kind
   const expected = `one of ${format.curves.join(', ')} for ${format.name.toUpperCase()}`
   throw new RationalError('invalid-argument', `${name} must be ${expected}, but is ${describe(value)}`)
+}
+
+/** The feed and the tool's commands, which other formats refuse. `names` are those that the caller knows them by. */
+export function checkMachineOptions(
+  names: MachineNames,
+  values: Partial<Record<keyof MachineOptions, unknown>>,
+  format: Format,
+): MachineOptions {
+  if (format.drivesMachine) return checkMachine(values, names)
+  const given = (Object.keys(names) as (keyof MachineOptions)[]).find((key) => values[key] !== undefined)
+  if (!given) return {}
+  const message = `${names[given]} is only for G-code, but the format is ${format.name.toUpperCase()}`
+  throw new RationalError('invalid-argument', message)
 }

@@ -3,14 +3,15 @@ import type { Color, Shape } from '../../core/shapes/types'
 import { convertDrawing } from './convert'
 import type { CurveKind, Drawing, Warning } from './drawing'
 import { checkEntities, entitiesOfShapes } from './entities'
-import { checkCurveKind, checkFormat, type FormatName } from './table'
+import { MACHINE_OPTIONS, type MachineOptions } from './gcode/machine'
+import { checkCurveKind, checkFormat, checkMachineOptions, type FormatName } from './table'
 import { checkUnit } from './units'
 
-export interface WriteDrawingOptions {
+export interface WriteDrawingOptions extends MachineOptions {
   format: FormatName
   /** How far the numbers as written may be from the true curves, in drawing units. Default: 0.01 mm. */
   tolerance?: number
-  /** Default: `'cubic'`. SVG cannot hold `'exact'`. */
+  /** Default: `'cubic'`. SVG cannot hold `'exact'`. G-code holds `'arcs'`, its default, and `'lines'`. */
   curves?: CurveKind
   /** What one unit of the coordinates is. Default: the drawing's units, and `'mm'` for bare shapes. */
   units?: string
@@ -36,22 +37,31 @@ export function checkDrawing(value: unknown, override: unknown): Omit<Drawing, '
 }
 
 /**
- * The text of a DXF, SVG or JSON file. Pieces that meet end to end on one layer become one path. Only JSON
- * holds surfaces.
+ * The text of a DXF, SVG, JSON or G-code file. Pieces that meet end to end on one layer become one path.
+ * Only JSON holds surfaces.
  *
  * @example
  * const svg = writeDrawing({ format: 'svg', tolerance: 0.001 }, bezierCircle({ radius: 100 }))
+ * const program = writeDrawing({ format: 'gcode', feed: 600, toolOn: 'M3 S800' }, bezierCircle({ radius: 100 }))
  */
 export function writeDrawing(
   options: WriteDrawingOptions,
   drawingOrShapes: DrawingInput | NestedShapes,
 ): string {
-  const { format: name, tolerance, curves, units, onWarning = (): void => {} } = checkOptions(options)
+  const {
+    format: name,
+    tolerance,
+    curves,
+    units,
+    onWarning = (): void => {},
+    ...rest
+  } = checkOptions(options)
   const format = checkFormat(name)
   const settings = {
     format,
     curves: checkCurveKind('curves', curves, format),
     tolerance: tolerance === undefined ? undefined : checkPositive('tolerance', tolerance),
+    machine: checkMachineOptions(MACHINE_OPTIONS, rest, format),
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),
   }
   return convertDrawing(checkDrawing(drawingOrShapes, units), settings).text

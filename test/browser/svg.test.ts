@@ -6,6 +6,7 @@ import { makeCurve, makePath } from '../../core/shapes/make'
 import { NAMED_COLORS } from '../../plugin/formats/svg/colorNames'
 import { readSvg } from '../../plugin/formats/svg/read'
 import { writeSvg } from '../../plugin/formats/svg/write'
+import { writeDrawing } from '../../plugin/formats/write'
 import { NAMESPACE, page as svgPage, sampleCurve, samplePoints } from '../plugin/formats/svg/helpers'
 import { MEASURABLE, PICTURED } from '../plugin/formats/svg/samples'
 import { casesDirectory, describeWithCases } from '../support/cases'
@@ -181,6 +182,13 @@ describe('writing', () => {
     const text = write(outline(1 / millimetres), units)
     const [left, top] = /viewBox="(.*?)"/.exec(text)[1].split(' ').map(Number)
     await expectAgreement(text, [{ shape: outline(1) }], [left * millimetres, -top * millimetres])
+  })
+
+  it('has arcs where the curves are', async () => {
+    const text = writeDrawing({ format: 'svg', curves: 'arcs', tolerance: 1e-3 }, outline(1))
+    expect(/ d="(.*?)"/.exec(text)[1]).toMatch(/^M[^A-Z]+(A[^A-Z]+)+Z$/)
+    const [left, top] = /viewBox="(.*?)"/.exec(text)[1].split(' ').map(Number)
+    await expectAgreement(text, [{ shape: outline(1) }], [left, -top])
   })
 
   it('draws a thin line, and clips none of it', async () => {

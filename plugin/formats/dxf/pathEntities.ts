@@ -1,10 +1,12 @@
-// One path as one entity: a LINE, a polyline or a SPLINE.
+// One path as one entity: a LINE, a CIRCLE, a polyline or a SPLINE.
+import type { Arc } from '../../../core/approximate/arcs/circular'
 import { elevateCurve } from '../../../core/curves/edit'
 import { zOf, type Vector } from '../../../core/numeric/vectors'
 import { makeCurve } from '../../../core/shapes/make'
 import { curveDegree, dimensionOf, endOf, isPolynomial, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { plainDecimal } from '../decimals'
+import { circleOf, moveOf, movesOf, type Move } from '../moves'
 import { POLYLINE_FLAGS } from './polylines'
 import type { Handles } from './skeleton'
 import { SPLINE_FLAGS } from './splines'
@@ -42,16 +44,29 @@ const line = (segment: BezierCurve, pen: Pen): string[] => [
   spacePoint(endOf(segment), pen, 11),
 ]
 
+const circle = ({ center, radius }: Arc, pen: Pen): string =>
+  `${opening('CIRCLE', pen)}100\nAcDbCircle\n${spacePoint(center, pen)} 40\n${pen.formatCoordinate(radius)}\n`
+
+/** The last digit is dropped, so that a half turn is 1. */
+const bulge = ({ sweep }: Move): string =>
+  sweep === 0 ? '' : ` 42\n${plainDecimal(Number(Math.tan(sweep / 4).toPrecision(15)))}\n`
+
+function levelPolyline(moves: readonly Move[], closed: boolean, pen: Pen): string[] {
+  const vertices = moves.map((move) => planePoint(move.start, pen) + bulge(move))
+  if (!closed) vertices.push(planePoint(moves[moves.length - 1].end, pen))
+  const z = zOf(moves[0].start)
+  return [
+    `${opening('LWPOLYLINE', pen)}100\nAcDbPolyline\n 90\n${vertices.length}\n`,
+    ` 70\n${closed ? POLYLINE_FLAGS.closed : 0}\n${z === 0 ? '' : ` 38\n${pen.formatCoordinate(z)}\n`}`,
+    ...vertices,
+  ]
+}
+
 function polyline(path: BezierPath, pen: Pen): string[] {
+  if (dimensionOf(path) === 2) return levelPolyline(path.segments.map(moveOf), path.closed, pen)
   const vertices = path.segments.map(startOf)
   if (!path.closed) vertices.push(endOf(path.segments[path.segments.length - 1]))
   const flags = path.closed ? POLYLINE_FLAGS.closed : 0
-  if (dimensionOf(path) === 2) {
-    return [
-      `${opening('LWPOLYLINE', pen)}100\nAcDbPolyline\n 90\n${vertices.length}\n 70\n${flags}\n`,
-      ...vertices.map((vertex) => planePoint(vertex, pen)),
-    ]
-  }
   const handle = pen.handles.next()
   return [
     opening('POLYLINE', pen, pen.handles.modelSpace, handle),
@@ -112,4 +127,13 @@ export function writePath(path: BezierPath, pen: Pen): string {
   const degree = pathDegree(path)
   if (degree > 1) return spline(path, degree, pen).join('')
   return (path.segments.length === 1 ? line(path.segments[0], pen) : polyline(path, pen)).join('')
+}
+
+/** Lines and level arcs, merged where that moves them by at most `slack`. A circle counts as one segment. */
+export function writeArcs(path: BezierPath, pen: Pen, slack: number): { text: string; segments: number } {
+  if (pathDegree(path) === 1) return { text: writePath(path, pen), segments: path.segments.length }
+  const whole = circleOf(path, slack)
+  if (whole) return { text: circle(whole, pen), segments: 1 }
+  const moves = movesOf(path, slack)
+  return { text: levelPolyline(moves, path.closed, pen).join(''), segments: moves.length }
 }

@@ -3,7 +3,7 @@ import type { BezierPath, Color } from '../../../core/shapes/types'
 import type { Entity, Output } from '../drawing'
 import { EXPLICIT_OPACITY, FOREGROUND, nearestColorIndex, toTrueColor } from './colors'
 import { legalLayerNames } from './layerNames'
-import { pathDegree, writePath, type Pen } from './pathEntities'
+import { pathDegree, writeArcs, writePath, type Pen } from './pathEntities'
 import { groupsToText, Handles, wrapEntities, type Group } from './skeleton'
 
 /** The highest degree of a spline in AutoCAD's geometry library. */
@@ -41,10 +41,20 @@ function warnOfDegree(paths: readonly BezierPath[], warn: Output['warn']): void 
 }
 
 /** A DXF 2007 file with one entity for each path. */
-export function writeDxf({ units, curves, entities, formatCoordinate, warn }: Output): string {
+export function writeDxf(output: Output): string {
+  const { units, curves, entities, formatCoordinate, arcSlack = 0, warn, onSegments } = output
   const colors = layerColors(entities)
   const names = legalLayerNames([...colors.keys()], warn)
   const handles = new Handles()
+  let count = 0
+  const write = (path: BezierPath, pen: Pen): string => {
+    const { text, segments } =
+      curves === 'arcs'
+        ? writeArcs(path, pen, arcSlack)
+        : { text: writePath(path, pen), segments: path.segments.length }
+    count += segments
+    return text
+  }
   const texts = entities.flatMap((entity) => {
     const color = colorOf(entity)
     const pen: Pen = {
@@ -57,8 +67,9 @@ export function writeDxf({ units, curves, entities, formatCoordinate, warn }: Ou
         ...opacityGroups(color),
       ]),
     }
-    return pathsOf(entity.shape).map((path) => writePath(path, pen))
+    return pathsOf(entity.shape).map((path) => write(path, pen))
   })
+  onSegments?.(count)
   const shapes = entities.map(({ shape }) => shape)
   warnOfDegree(shapes.flatMap(pathsOf), warn)
   const layers = [...colors].map(([layer, rgb]) => ({

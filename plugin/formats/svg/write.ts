@@ -1,10 +1,11 @@
 import { tightBox } from '../../../core/curves/bounds'
 import { boxDiagonal, boxMagnitude, boxAround, type Box } from '../../../core/numeric/boxes'
-import { RationalError } from '../../../core/numeric/errors'
-import { clamp, zOf, type Vector } from '../../../core/numeric/vectors'
-import { curveDegree, isPolynomial, pathsOf, segmentsOf, startOf } from '../../../core/shapes/parts'
-import type { BezierCurve, BezierPath, Color } from '../../../core/shapes/types'
-import type { Entity, Output } from '../drawing'
+import { clamp } from '../../../core/numeric/vectors'
+import { pathsOf, segmentsOf } from '../../../core/shapes/parts'
+import type { Color } from '../../../core/shapes/types'
+import { fixedDecimal } from '../decimals'
+import type { CurveKind, Entity, Output } from '../drawing'
+import { projectEntities } from '../heights'
 import { millimetresPer } from '../units'
 import {
   EXACT_COLOR,
@@ -15,6 +16,7 @@ import {
   strokeFor,
   SVG_NAMESPACE,
 } from './vocabulary'
+import { pathData } from './writePath'
 
 /** About one pixel at the true size. */
 const HAIRLINE_MILLIMETRES = 0.25
@@ -28,21 +30,6 @@ const ESCAPES: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;',
 const escapeAttribute = (text: string): string =>
   text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`)
 
-function commandFor(segment: BezierCurve): string {
-  const command = 'LQC'.charAt(curveDegree(segment) - 1)
-  if (command && isPolynomial(segment)) return command
-  throw new RationalError('not-applicable', 'SVG holds only polynomial curves of degree 3 or less')
-}
-
-function pathData({ segments, closed }: BezierPath, format: Output['formatCoordinate']): string {
-  const pair = (point: Vector): string => `${format(point[0])} ${format(0 - point[1])}`
-  const commands = segments.map(
-    (segment) => commandFor(segment) + segment.controlPoints.slice(1).map(pair).join(' '),
-  )
-  if (closed && curveDegree(segments[segments.length - 1]) === 1) commands.pop()
-  return `M${pair(startOf(segments[0]))} ${commands.join(' ')}${closed ? ' Z' : ''}`
-}
-
 function colorAttributes(color: Color | null): string {
   const stroke = strokeFor(color)
   const digits = stroke.slice(0, 3).map((channel) =>
@@ -53,8 +40,12 @@ function colorAttributes(color: Color | null): string {
   return `stroke="#${digits.join('')}"${sameColor(stroke, color) ? '' : ` ${EXACT_COLOR}="${JSON.stringify(color)}"`}`
 }
 
-function pathElement({ shape, color }: Entity, format: Output['formatCoordinate']): string {
-  const data = pathsOf(shape).map((path) => pathData(path, format))
+function pathElement(
+  { shape, color }: Entity,
+  curves: CurveKind,
+  format: Output['formatCoordinate'],
+): string {
+  const data = pathsOf(shape).map((path) => pathData(path, curves, format))
   return `    <path ${colorAttributes(color ?? shape.color ?? null)} d="${data.join(' ')}"/>`
 }
 
@@ -71,9 +62,6 @@ function layerAttributes(name: string, index: number): string {
   return `${attributes} ${EXACT_LAYER}="${escapeAttribute(exact)}"`
 }
 
-const plainDecimal = (value: number, decimals: number): string =>
-  value.toFixed(clamp(decimals, 0, 100)).replace(/(\.\d*[1-9])0+$|\.0+$/, '$1')
-
 /** The size, the view and the pen. `rounding` is how far writing moved a coordinate at most. */
 function pageAttributes(box: Box, rounding: number, units: string): string {
   const size = boxDiagonal(box) || 1
@@ -84,13 +72,13 @@ function pageAttributes(box: Box, rounding: number, units: string): string {
   const margin = strokeWidth + rounding + 4 * Number.EPSILON * boxMagnitude(box)
   const [min, max] = box
   const view = [min[0] - margin, -max[1] - margin, max[0] - min[0] + 2 * margin, max[1] - min[1] + 2 * margin]
-  const viewBox = view.map((value) => plainDecimal(value, decimals))
+  const viewBox = view.map((value) => fixedDecimal(value, decimals))
   const [width, height] = viewBox.slice(2).map((side) => {
     if (['mm', 'cm', 'in'].includes(units)) return side + units
     const length = Number(side) * millimetres
-    return `${plainDecimal(length, 14 - Math.floor(Math.log10(length)))}mm`
+    return `${fixedDecimal(length, 14 - Math.floor(Math.log10(length)))}mm`
   })
-  const pen = `fill="none" stroke-width="${plainDecimal(strokeWidth, decimals)}" stroke-linecap="round" stroke-linejoin="round"`
+  const pen = `fill="none" stroke-width="${fixedDecimal(strokeWidth, decimals)}" stroke-linecap="round" stroke-linejoin="round"`
   return `width="${width}" height="${height}" viewBox="${viewBox.join(' ')}" ${pen}`
 }
 
@@ -100,22 +88,14 @@ function boxOnPage(entities: readonly Entity[]): Box {
   return boxAround(corners.map((corner) => corner.slice(0, 2)))
 }
 
-const leavesPlane = ({ shape }: Entity): boolean =>
-  segmentsOf(shape).some(({ controlPoints }) => controlPoints.some((point) => zOf(point) !== 0))
-
 /**
- * Writes polynomial curves as SVG at their true size: a group for each layer, a path for each entity.
+ * Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each entity.
  *
  * @example
- * const text = writeSvg({ units: 'mm', curves: 'cubic', entities, formatCoordinate: String, warn: console.warn })
+ * const text = writeSvg({ units: 'mm', curves: 'cubic', entities, tolerance, formatCoordinate: String, warn: console.warn })
  */
-export function writeSvg({ units, entities, formatCoordinate, warn }: Output): string {
-  const drawn = entities.filter(({ shape }) => pathsOf(shape).length > 0)
-  const projected = drawn.filter(leavesPlane).length
-  if (projected > 0) {
-    const curves = projected === 1 ? '1 space curve was' : `${projected} space curves were`
-    warn({ code: 'projected-curves', message: `${curves} projected onto the XY plane` })
-  }
+export function writeSvg({ units, curves, entities, formatCoordinate, warn }: Output): string {
+  const drawn = projectEntities(entities, warn).filter(({ shape }) => pathsOf(shape).length > 0)
 
   let rounding = 0
   const format = (value: number): string => {
@@ -126,7 +106,7 @@ export function writeSvg({ units, entities, formatCoordinate, warn }: Output): s
   const layers = new Map<string, string[]>()
   for (const entity of drawn) {
     const paths = layers.get(entity.layer) ?? []
-    paths.push(pathElement(entity, format))
+    paths.push(pathElement(entity, curves, format))
     layers.set(entity.layer, paths)
   }
 

@@ -54,6 +54,27 @@ describe('convert', () => {
     expect((await run('convert', join(folder, name), '-o', output)).stderr).toMatch(/14 paths, 10 closed/)
   })
 
+  it('writes G-code with arcs, a feed and the lines of a tool, but does not read it', async () => {
+    const program = join(folder, 'a.gcode')
+    const flags = [
+      '--feed',
+      '600',
+      '--tool-on',
+      'M4 S800\\nG4 P1',
+      '--tool-on',
+      'G4 P2',
+      '--tool-off',
+      'M5 S0',
+    ]
+    const { status, stderr } = await run('convert', exampleDrawing, '-o', program, ...flags)
+    const text = fs.readFileSync(program, 'utf8')
+    expect(status).toBe(0)
+    expect(stderr).toContain(`${text.match(/^G[123] /gm).length} segments (lines and arcs) in 14 paths`)
+    expect(text.match(/\nM4 S800\nG4 P1\nG4 P2\nG[123] .* F600\n/g)).toHaveLength(14)
+    expect(text).toMatch(/\nM5 S0\nM2\n$/)
+    expect((await run('convert', program, '-o', output)).status).toBe(2)
+  })
+
   it('has help and a version', async () => {
     expect(await run('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' })
     for (const args of [['--help'], ['convert', '-h']])
@@ -65,6 +86,11 @@ describe('convert', () => {
     [['--tolerance', '0'], /positive/],
     [['--tolerance'], /argument missing/],
     [['--curves', 'exact'], /for SVG/],
+    [['--feed', '100'], /--feed is only for G-code/],
+    [['--tool-off', 'M5'], /--tool-off is only for G-code/],
+    [['-o', 'a.gcode', '--feed', 'fast'], /--feed must be a number/],
+    [['-o', 'a.gcode', '--tool-on', 'on'], /--tool-on has the line "on"/],
+    [['-o', 'a.gcode', '--curves', 'cubic'], /one of arcs, lines/],
     [['--units', 'cubits'], /--units/],
     [['--fast'], /Unknown option '--fast'/],
     [['-o', 'a.pdf'], /must end in/],

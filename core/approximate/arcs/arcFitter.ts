@@ -1,0 +1,122 @@
+import { angleBetween, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import type { SmoothTrack } from '../curveFitter'
+import { lineFitter } from '../lineFitter'
+import type { Attempt, Fitter } from '../march'
+import { MAX_REACH } from '../proof'
+import { biarcOf, sampledError, straightened, type Biarc, type Ends } from './biarc'
+import { tangentThrough } from './circle'
+import { hookOf } from './hook'
+import { isHuge, TANGENT_SLACK, type Link } from './links'
+import { proveLinks, spanOf } from './proveLinks'
+
+/** The error of a biarc shrinks with the cube of its length. */
+export const ARC_ORDER = 3
+
+/** Steps between samples. With eight for each arc, they see 97% of its error. */
+const STEPS = 16
+/** A joint leans by no more than this from the track's own tangent, in radians. */
+const MAX_LEAN = 0.2
+/** The joint is sought by moves of these shares. They leave each arc 15% of the handles at least. */
+const JOINT_MOVES = [0.2, 0.1, 0.05]
+/** Hooks are tried on spans up to this many limits long. */
+const HOOK_SPAN = 64
+
+interface Trial {
+  biarc: Biarc | null
+  error: number
+}
+
+/** Biarcs that start and end on the track, each in the direction in which the one before arrives. */
+export function arcFitter(smooth: SmoothTrack, limit: number, normal: Vector | null): Fitter {
+  const { track, size } = smooth
+  const chords = lineFitter(track)
+  let startTangent = smooth.startTangent
+
+  const attemptOf = (links: Link[], endTangent: Vector, error: number, prove: () => number): Attempt => ({
+    sampledError: error,
+    prove,
+    segments: () => links,
+    keep: () => void (startTangent = endTangent),
+  })
+
+  /** Links within `width` of the chord are no further from the track than that and the chord's own distance. */
+  function besideChord(from: number, to: number, links: Link[], endTangent: Vector, width: number): Attempt {
+    const chord = chords.attempt(from, to)
+    return attemptOf(links, endTangent, chord.sampledError + width, () => chord.prove(limit - width) + width)
+  }
+
+  function attempt(from: number, to: number): Attempt {
+    const span = spanOf(track, from, to, STEPS)
+    const { samples } = span
+    const [start, end] = [samples[0], samples[STEPS]]
+    const held = to === track.length ? smooth.endTangent : null
+    const direction = unit(subtract(end, start))
+    if (
+      direction &&
+      [startTangent, held ?? direction].every((t) => angleBetween(t, direction) <= TANGENT_SLACK)
+    ) {
+      const line = besideChord(from, to, [[start, end]], direction, 0)
+      if (line.sampledError <= limit / 2) return line
+    }
+
+    const endTangent = held ?? leaningTangent(samples, track.tangentAt(to) ?? startTangent)
+    let best = bestBiarc({ start, startTangent, end, endTangent }, samples, limit)
+    if (!held) best = withoutHugeArc(best, samples, limit)
+    const { biarc, error } = best
+    if (!(error <= limit) && to - from <= HOOK_SPAN * limit) {
+      const hook = hookOf([start, end], startTangent, held, limit / 5, normal)
+      if (hook) return besideChord(from, to, hook.links, hook.endTangent, hook.width)
+    }
+    if (!biarc || biarc.links.some((link) => norm(link[1]) > MAX_REACH * size)) {
+      return attemptOf([], endTangent, Infinity, () => Infinity)
+    }
+    const links = biarc.links.map(lineIfFlat)
+    const enough = Math.max(1.1 * error, limit / 1000)
+    return attemptOf(links, biarc.endTangent, error, () => proveLinks(span, links, enough, limit))
+  }
+  return { order: ARC_ORDER, attempt }
+}
+
+/**
+ * The end tangent of the circle through the ends and the middle of the span's second half. Arcs that lean so cross
+ * the curve at every joint and midway, and have a third of the error of arcs that follow its tangents.
+ */
+function leaningTangent(samples: readonly Vector[], own: Vector): Vector {
+  const back = tangentThrough(samples[STEPS], samples[0.75 * STEPS], samples[0.5 * STEPS])
+  const leaning = back ? scale(back, -1) : own
+  return angleBetween(leaning, own) <= MAX_LEAN ? leaning : own
+}
+
+const trialOf = (biarc: Biarc | null, samples: readonly Vector[]): Trial => ({
+  biarc,
+  error: biarc ? sampledError(biarc, samples) : Infinity,
+})
+
+/** Starts with the joint in the middle, and moves it only where that could save the fit. */
+function bestBiarc(ends: Ends, samples: readonly Vector[], limit: number): Trial {
+  let share = 0.5
+  let best = trialOf(biarcOf(ends, share), samples)
+  for (const move of JOINT_MOVES) {
+    if (best.error <= limit / 2) break
+    for (const moved of [share - move, share + move]) {
+      const trial = trialOf(biarcOf(ends, moved), samples)
+      if (!(trial.error < best.error)) continue
+      best = trial
+      share = moved
+      break
+    }
+  }
+  return best
+}
+
+function withoutHugeArc(trial: Trial, samples: readonly Vector[], limit: number): Trial {
+  const which = trial.biarc?.links.findIndex((link) => isHuge(link, limit)) ?? -1
+  const straight = trial.biarc && which >= 0 ? straightened(trial.biarc, which) : null
+  return straight ? trialOf(straight, samples) : trial
+}
+
+function lineIfFlat(link: Link): Link {
+  const [start, apex, end] = link
+  const isFlat = end && angleBetween(subtract(apex, start), subtract(end, apex)) <= TANGENT_SLACK
+  return isFlat ? [start, end] : link
+}

@@ -1,0 +1,57 @@
+import type { Vector } from '../../numeric/vectors'
+import { areCoplanar, controlPointsOf, planeThrough } from '../../shapes/flatness'
+import { dimensionOf, segmentsOf } from '../../shapes/parts'
+import type { BezierCurve, CurveShape } from '../../shapes/types'
+import { refuseHugeFit } from '../estimate'
+import { fitRun } from '../fitRun'
+import { convertPaths, type Approximation } from '../fitShape'
+import { smoothRuns } from '../runs'
+import type { Scheme } from '../scheme'
+import { ARC_ORDER, arcFitter } from './arcFitter'
+import { emitExact } from './exact'
+import { curveOfLink, LINK_ROUNDING } from './links'
+import { isExact, survey } from './survey'
+
+/** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */
+export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
+  const normal = normalOf(shape)
+  const scheme: Scheme = {
+    ...LINK_ROUNDING,
+    fitter: (smooth, limit) => arcFitter(smooth, limit, normal),
+    makeSegment: curveOfLink,
+  }
+  return convertPaths(shape, (path, emit) => {
+    const { segments } = path
+    const staysAlone = (segment: BezierCurve): boolean => isExact(segment, tolerance)
+    let errorBound = 0
+    let done = 0
+    const fitUpTo = (to: number): void => {
+      for (const run of smoothRuns(segments.slice(done, to), staysAlone)) {
+        const bound = staysAlone(run[0])
+          ? emitExact(run[0], tolerance, emit)
+          : fitRun(run, scheme, tolerance, emit)
+        errorBound = Math.max(errorBound, bound)
+      }
+    }
+    for (const finding of survey(path, segments.map(staysAlone), tolerance)) {
+      fitUpTo(finding.from)
+      for (const segment of finding.segments) emit(segment)
+      errorBound = Math.max(errorBound, finding.errorBound)
+      done = finding.to
+    }
+    fitUpTo(segments.length)
+    return errorBound
+  })
+}
+
+/** Refuses at once shapes for which `fitArcs` would pass the output limit only after minutes of work. */
+export function refuseTooManyArcs(shapes: readonly CurveShape[], tolerance: number): void {
+  const curves = shapes.flatMap(segmentsOf).filter((curve) => !isExact(curve, tolerance))
+  refuseHugeFit(curves, ARC_ORDER, tolerance, fitArcs)
+}
+
+function normalOf(shape: CurveShape): Vector | null {
+  if (dimensionOf(shape) === 2) return [0, 0, 1]
+  const points = controlPointsOf(shape)
+  return areCoplanar(points) ? planeThrough(points).normal : null
+}

@@ -1,0 +1,65 @@
+import { boxMagnitude } from '../../../core/numeric/boxes'
+import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
+import { controlBox, pathsOf } from '../../../core/shapes/parts'
+import { fixedDecimal } from '../decimals'
+import type { Output } from '../drawing'
+import { LONGEST_LINE, RADIUS_MISMATCH, SINGLE_PRECISION } from './controllers'
+import { cutsAlong } from './cuts'
+import { gridFor, type Grid } from './grid'
+import { DEFAULT_MACHINE, wordsOf } from './machine'
+import { cuttingOrder } from './order'
+
+const FEED_DECIMALS = 4
+
+function warnOfLosses({ units, entities, tolerance, warn }: Output, grid: Grid, reach: number): void {
+  if (grid.scale !== 1)
+    warn({ code: 'units-converted', message: `the drawing is in ${units}, and the program in mm` })
+  const layers = new Set(entities.map(({ layer }) => layer)).size
+  if (layers > 1)
+    warn({
+      code: 'layers-merged',
+      message: `G-code has no layers: the curves of all ${layers} are cut alike`,
+    })
+  const noise = SINGLE_PRECISION * reach * grid.millimetres
+  if (noise > Math.min(tolerance * grid.scale * grid.millimetres, RADIUS_MISMATCH)) {
+    const effect = `may be off by ${Number(noise.toPrecision(2))} mm this far from the origin`
+    const refusal = noise > RADIUS_MISMATCH ? ', and may refuse arcs' : ''
+    warn({
+      code: 'single-precision',
+      message: `GRBL, which computes in single precision, ${effect}${refusal}`,
+    })
+  }
+}
+
+const movesInZ = (commands: string): boolean =>
+  commands.split('\n').some((line) => wordsOf(line)?.some((word) => word.startsWith('Z')))
+
+/**
+ * A program for GRBL and LinuxCNC that follows plane lines and arcs. It holds no text of the drawing, not even in a
+ * comment: GRBL acts on some characters wherever they stand, and LinuxCNC on some comments.
+ */
+export function writeGcode(output: Output): string {
+  const { units, entities, tolerance, machine = {}, onSegments } = output
+  const grid = gridFor(units, tolerance)
+  const { toolOn = DEFAULT_MACHINE.toolOn, toolOff = DEFAULT_MACHINE.toolOff } = machine
+  const feed = `F${fixedDecimal(machine.feed ?? DEFAULT_MACHINE.feed[grid.inches ? 'in' : 'mm'], FEED_DECIMALS)}`
+  const paths = entities.flatMap(({ shape }) => pathsOf(shape))
+  const reach = grid.scale * boxMagnitude(controlBox(paths))
+  warnOfLosses(output, grid, reach)
+
+  const lines = [grid.inches ? 'G20' : 'G21', 'G90', 'G17', feed]
+  // The last program's end has stopped the tool, but may have left it down.
+  if (movesInZ(toolOff)) lines.push(toolOff)
+  let count = 0
+  // A hole that touches its outline may stick out by the errors of both fits.
+  for (const path of cuttingOrder(paths, 2 * tolerance)) {
+    const { start, cuts } = cutsAlong(path, grid, reach)
+    enforceLimit('the number of output segments', (count += cuts.length), MAX_OUTPUT)
+    // The tool's commands may have set a feed of their own.
+    cuts[0] += ` ${feed}`
+    for (const cut of cuts) enforceLimit('the length of a line of G-code', cut.length, LONGEST_LINE)
+    lines.push(`G0 ${start}`, toolOn, cuts.join('\n'), toolOff)
+  }
+  onSegments?.(count)
+  return `${lines.join('\n')}\nM2\n`
+}

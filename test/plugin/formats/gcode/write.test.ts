@@ -1,0 +1,176 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { extname, join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { boxDiagonal } from '../../../../core/numeric/boxes'
+import { controlBox, segmentsOf } from '../../../../core/shapes/parts'
+import { convertDrawing } from '../../../../plugin/formats/convert'
+import { checkFormat } from '../../../../plugin/formats/table'
+import {
+  bezierArc,
+  bezierCircle,
+  bezierEllipse,
+  bezierRectangle,
+  readDrawing,
+  transform,
+  writeDrawing,
+} from '../../../../plugin/index'
+import { casesDirectory, describeWithCases } from '../../../support/cases'
+import { missedPoints, pointOn } from '../../../support/dxfGeometry'
+import { distanceToMove, pointOfMove, replay } from '../../../support/gcode'
+import { curveOf, randomCurve, randomSource, times } from '../../../support/random'
+
+const drawingOf = (shapes, units = 'mm') => ({
+  units,
+  entities: shapes.map((shape, k) => ({ layer: String(k), color: null, shape })),
+})
+const raised = (z, shape) => transform([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, z, 1], shape)
+const gcode = (shapes, options = {}) => writeDrawing({ format: 'gcode', ...options }, shapes)
+
+/** Replays the program, and finds it within the reported bound of the drawing, and the drawing within that of it. */
+function expectFaithful(drawing, tolerance, curves = 'arcs', scale = 1) {
+  const codes = []
+  const settings = { format: checkFormat('gcode'), curves, tolerance, warn: ({ code }) => codes.push(code) }
+  const { text, errorBound, segments } = convertDrawing(drawing, settings)
+  const moves = replay(text).cuts.flat()
+  expect(errorBound).toBeLessThanOrEqual(tolerance)
+  expect(segments).toBe(moves.length)
+
+  const flat = drawing.entities
+    .flatMap(({ shape }) => segmentsOf(shape))
+    .map((curve) => ({
+      ...curve,
+      controlPoints: curve.controlPoints.map(([x, y]) => [scale * x, scale * y]),
+    }))
+  const thinned = (points) => points.filter((_, k) => k % (5 * Math.floor(points.length / 2000) + 1) === 0)
+  const cut = thinned(moves.flatMap((move) => [0, 0.3, 0.5, 0.8].map((t) => pointOfMove(move, t))))
+  const drawn = thinned(flat.flatMap((curve) => times(17).map((k) => pointOn(curve, (k % 17) / 16))))
+  const bound = scale * errorBound
+  expect(missedPoints(flat, cut, bound)).toEqual([])
+  expect(drawn.filter((point) => !moves.some((move) => distanceToMove(move, point) <= bound))).toEqual([])
+  return { text, moves, codes }
+}
+
+describe('G-code', () => {
+  it('writes a circle as two half turns', () => {
+    expect(gcode(bezierCircle({ center: [10, 5], radius: 2.5 })).split('\n')).toEqual([
+      ...['G21', 'G90', 'G17', 'F1000', 'G0 X12.5 Y5', 'M3'],
+      ...['G3 X7.5 Y5 I-2.5 J0 F1000', 'G3 X12.5 Y5 I2.5 J0', 'M5', 'M2', ''],
+    ])
+  })
+
+  it.each([
+    ['mm', 1, 'G21', []],
+    ['in', 1, 'G20', []],
+    ['cm', 10, 'G21', ['units-converted']],
+    ['ft', 304.8, 'G21', ['units-converted']],
+  ])('follows an ellipse in %s', (units, scale, mode, warnings) => {
+    for (const curves of ['arcs', 'lines']) {
+      const drawing = drawingOf([bezierEllipse({ radius: [3, 1] })], units)
+      const { text, moves, codes } = expectFaithful(drawing, 1e-3, curves, scale)
+      expect([text.slice(0, 3), codes]).toEqual([mode, warnings])
+      expect(moves.every(({ arc }) => (arc !== null) === (curves === 'arcs'))).toBe(true)
+    }
+  })
+
+  it('follows random curves at any tolerance', () => {
+    const random = randomSource(5)
+    for (const k of times(12))
+      expectFaithful(drawingOf([randomCurve(random, 2 + (k % 4))], k % 3 ? 'mm' : 'in'), 10 ** random(-5, 0))
+  })
+
+  it('never makes a full circle of a tiny, short or flat arc, and keeps radii that single precision can hold', () => {
+    const random = randomSource(6)
+    for (const k of times(400)) {
+      const radius = 10 ** random(-5, 7)
+      const sweep = Math.min(10 ** random(-6, 2) / radius, random(1, 6))
+      const startAngle = random(0, 6)
+      const center = [Math.cos, Math.sin].map((wave) => random(-100, 100) - radius * wave(startAngle))
+      if (sweep < 1e-9) continue
+      const arc = bezierArc({ center, radius, startAngle, endAngle: startAngle + sweep })
+      const { moves } = expectFaithful(drawingOf([arc], k % 2 ? 'mm' : 'in'), 10 ** random(-4, -1))
+      for (const { arc } of moves) {
+        expect(Math.abs(arc?.sweep ?? 0)).toBeLessThan(3.5)
+        expect(arc?.radii[0] ?? 0).toBeLessThan(10_001)
+      }
+    }
+  })
+
+  it('refuses a tolerance whose digits fit no line, and warns of one that GRBL cannot keep', () => {
+    const circle = bezierCircle({ radius: 100 })
+    expect(() => gcode(circle, { tolerance: 1e-11 })).toThrow(/13 decimals, past the limit/)
+    expect(expectFaithful(drawingOf([circle]), 1e-7).codes).toEqual(['single-precision'])
+  })
+
+  it('refuses what is not level, and says where', () => {
+    expect(() => gcode(curveOf([1, 2, 0], [5, 2, 0.001]))).toThrow(
+      /from \(1, 2, 0\) on layer "0" is not level \(z runs from 0 to 0.001\)/,
+    )
+    expect(expectFaithful(drawingOf([curveOf([1, 2, 0], [5, 2, 1e-7])]), 0.01).codes).toEqual([])
+  })
+
+  it('cuts level curves at one height, with a warning', () => {
+    const shapes = [raised(5, bezierCircle({ radius: 1 })), raised(-2, bezierCircle({ radius: 2 }))]
+    const { text, codes } = expectFaithful(drawingOf(shapes), 0.01)
+    expect(text).not.toContain('Z')
+    expect(codes).toEqual(['heights-ignored', 'layers-merged'])
+  })
+
+  it('holds no text of the drawing', () => {
+    const shape = bezierRectangle({ size: [4, 2] })
+    for (const layer of [')\nG0 X999\n(', 'MSG, hello', 'LOGOPEN,notes', '!~?\x18\x85é%'])
+      expect(gcode({ units: 'mm', entities: [{ layer, shape }] })).toBe(gcode(shape))
+  })
+
+  it('cannot be read', () => {
+    expect(() => readDrawing({ format: 'gcode' }, 'G21')).toThrow(/written, but not read/)
+  })
+})
+
+describe('the feed and the tool', () => {
+  const line = curveOf([0, 0], [1, 0])
+
+  it('lifts a mill before the first rapid, and restores the feed after a plunge', () => {
+    const options = { feed: 250.5, toolOn: 'M3 S9000\r\nG1 Z-1 F50 (plunge)\n', toolOff: 'g0z5' }
+    expect(gcode(line, options).split('\n').slice(3)).toEqual([
+      ...['F250.5', 'g0z5', 'G0 X0 Y0', 'M3 S9000', 'G1 Z-1 F50 (plunge)'],
+      ...['G1 X1 Y0 F250.5', 'g0z5', 'M2', ''],
+    ])
+  })
+
+  it.each([
+    [{ feed: 0 }, /feed must be a positive/],
+    [{ feed: '100' }, /feed must be a finite number/],
+    [{ feed: 1e21 }, /feed must be/],
+    [{ toolOn: 3 }, /toolOn must be/],
+    [{ toolOff: ' \n' }, /toolOff must be/],
+    [{ toolOn: 'laser on' }, /not G-code words/],
+    [{ toolOn: 'M3; G4 P1' }, /line of its own/],
+    [{ toolOn: '$32=1' }, /not G-code words/],
+    [{ toolOn: 'M3 (go!)' }, /plain ASCII/],
+    [{ toolOn: `M3 (${'a'.repeat(80)})` }, /79 characters/],
+    [{ toolOff: 'm02' }, /M2 ends the program/],
+    [{ toolOff: 'G91 G0 Z5' }, /follow G91 with G90/],
+    [{ toolOff: 'Z5' }, /without a G word/],
+    [{ toolOn: 'G0 X0' }, /X0 leaves the path/],
+    [{ toolOn: 'G20' }, /sets the units/],
+    [{ curves: 'cubic' }, /one of arcs, lines/],
+    [{ format: 'svg', feed: 100 }, /feed is only for G-code/],
+  ])('refuses %j', (options, message) => {
+    expect(() => gcode(line, options)).toThrow(message)
+  })
+})
+
+describeWithCases('G-code of real drawings', () => {
+  const folder = join(casesDirectory, 'drawings')
+  const names = readdirSync(folder).filter((name) => /\.(dxf|svg)$/.test(name))
+
+  it.each(names)('replays %s within tolerance, or refuses it as not level', (name) => {
+    const drawing = readDrawing({ format: extname(name).slice(1) }, readFileSync(join(folder, name)))
+    const boxes = drawing.entities.map(({ shape }) => controlBox([shape]))
+    if (boxes.some(([min, max]) => max[2] - min[2] > 1e-3))
+      return expect(() => gcode(drawing)).toThrow(/not level/)
+    const size = boxDiagonal(controlBox(drawing.entities.map(({ shape }) => shape)))
+    const scale = { cm: 10, m: 1000, ft: 304.8 }[drawing.units] ?? 1
+    for (const share of [1e-3, 1e-6]) expectFaithful(drawing, share * size, 'arcs', scale)
+  })
+})
