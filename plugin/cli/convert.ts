@@ -1,22 +1,15 @@
-import { extname } from 'node:path'
 import { checkPositive, describe } from '../../core/numeric/checks'
-import { RationalError, withContext } from '../../core/numeric/errors'
+import { withContext } from '../../core/numeric/errors'
 import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
 import type { CurveKind, Drawing, Warning } from '../formats/drawing'
 import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
 import { readDrawing } from '../formats/read'
-import {
-  checkCurveKind,
-  checkMachineOptions,
-  CURVE_KINDS,
-  findFormat,
-  FORMATS,
-  type Format,
-} from '../formats/table'
+import { checkCurveKind, checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
 import { checkUnit } from '../formats/units'
 import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
 import { isDesignFile } from './design'
 import { drawDesign, parseParameters, type DesignRequest } from './designDrawing'
+import { EXTENSIONS, formatOf } from './extensions'
 import { checkTarget, isSameFile, readInput, replaceFile } from './files'
 import { summarize } from './summary'
 import type { Terminal } from './terminal'
@@ -29,29 +22,10 @@ interface Request extends DesignRequest {
   machine: MachineOptions
 }
 
-const extensionsOf = (formats: readonly Format[]): string => formats.map(({ name }) => `.${name}`).join(', ')
-
-const EXTENSIONS = {
-  input: `${extensionsOf(FORMATS.filter(({ read }) => read))}, .js`,
-  output: extensionsOf(FORMATS),
-}
-
 const MACHINE_FLAGS: MachineNames = { feed: '--feed', toolOn: '--tool-on', toolOff: '--tool-off' }
 
 /** Files this large take long enough to read that a terminal says so. */
 const SLOW_READ_BYTES = 2 ** 20
-
-function formatOf(role: 'input' | 'output', path: string): Format {
-  const format = findFormat(extname(path))
-  if (format && (role === 'output' || format.read)) return format
-  if (role === 'input' && extname(path).toLowerCase() === '.dwg') {
-    throw new RationalError(
-      'unsupported-format',
-      `${path}: DWG cannot be read; save the drawing as ASCII DXF`,
-    )
-  }
-  throw new UsageError(`the ${role} file must end in one of ${EXTENSIONS[role]}, but is ${path}`)
-}
 
 function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined

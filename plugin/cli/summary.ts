@@ -1,16 +1,8 @@
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
+import { counted, showBound } from '../wording'
 
 const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs: 'lines and arcs' }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
-
-/** Three digits where they can be had: a bound is never shown too small, nor above the tolerance it keeps. */
-export function showBound(bound: number, tolerance: number): string {
-  let shown = Number(bound.toPrecision(3))
-  if (shown < bound) shown = Number((shown + 10 ** (Math.floor(Math.log10(bound)) - 2)).toPrecision(3))
-  return String(shown <= tolerance ? shown : bound)
-}
 
 export function summarize(
   files: { input: string; output: string },

@@ -1,9 +1,7 @@
-import { dirname, extname, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { describe } from '../../core/numeric/checks'
-import { RationalError } from '../../core/numeric/errors'
-import { FORMATS } from '../formats/table'
 import { checkUnit } from '../formats/units'
 import type { RawValues } from '../host/design/types'
 import { openBrowser } from '../viewer/server/openBrowser'
@@ -11,6 +9,7 @@ import { startViewer, type Viewer } from '../viewer/server/server'
 import { checkingUsage, FileError, parseCommandLine, UsageError, type Command } from './command'
 import { isDesignFile } from './design'
 import { parseParameters } from './designDrawing'
+import { EXTENSIONS, formatOf } from './extensions'
 import { readInput } from './files'
 import type { Terminal } from './terminal'
 
@@ -22,8 +21,6 @@ interface Request {
   values: RawValues
 }
 
-const DRAWING_EXTENSIONS = FORMATS.filter(({ read }) => read !== undefined).map(({ name }) => `.${name}`)
-
 const MAX_PORT = 65_535
 
 /** The page opens when the first build is over, so that bad input opens none, but no later than this. */
@@ -34,19 +31,6 @@ const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= MAX_PORT) return Number(text)
   throw new UsageError(`--port must be a whole number from 0 to ${MAX_PORT}, but is ${describe(text)}`)
-}
-
-function checkDrawingName(input: string): void {
-  const extension = extname(input).toLowerCase()
-  if (DRAWING_EXTENSIONS.includes(extension)) return
-  if (extension === '.dwg') {
-    throw new RationalError(
-      'unsupported-format',
-      `${input}: DWG cannot be read; save the drawing as ASCII DXF`,
-    )
-  }
-  const extensions = [...DRAWING_EXTENSIONS, '.js'].join(', ')
-  throw new UsageError(`the input file must end in one of ${extensions}, but is ${input}`)
 }
 
 function parseRequest(args: string[]): Request {
@@ -65,7 +49,7 @@ function parseRequest(args: string[]): Request {
     throw new UsageError(`view takes one input file, but got ${positionals.length}`)
   const [input] = positionals
   if (!isDesignFile(input)) {
-    checkDrawingName(input)
+    formatOf('input', input)
     if (param.length > 0) throw new UsageError(`--param is for designs (.js), but ${input} is a drawing`)
   }
   return {
@@ -113,7 +97,7 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
 export const view: Command = {
   name: 'view',
   synopsis: 'IN [--port N] [--no-open] [--units U] [--param NAME=VALUE]...',
-  help: `Shows a drawing (${DRAWING_EXTENSIONS.join(', ')}) or a JSCAD design (.js) in the browser, and follows each save.
+  help: `Shows a drawing or a JSCAD design (${EXTENSIONS.input}) in the browser, and follows each save.
 Prints the page's address, which only this machine can reach. Ctrl-C stops it.
 
   --port N          The port to listen on. Default: 0, any free one.

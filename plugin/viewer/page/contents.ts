@@ -1,8 +1,8 @@
 // The model's name, its layers, and notes on how it is shown.
 import type { Color } from '../../../core/shapes/types'
+import { counted } from '../../wording'
 import type { Model } from '../protocol'
 import { byId, element } from './dom'
-import { counted } from './numbers'
 import { lineColor, type Palette } from './theme'
 
 const HOST_NOTE = 'JSCAD’s own geometry is drawn as it is, and cannot be picked exactly.'

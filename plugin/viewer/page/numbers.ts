@@ -16,6 +16,3 @@ export const decimalsFor = (pixel: number, least: number): number =>
   clamp(Math.ceil(-Math.log10(pixel)) + 1, least, 20)
 
 export const withUnits = (text: string, units: string | null): string => (units ? `${text} ${units}` : text)
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`

@@ -1,5 +1,5 @@
 // Conversion that can be seen: the settings, what they give, and the file.
-import { showBound } from '../../cli/summary'
+import { showBound } from '../../wording'
 import type { Connection } from './connection'
 import { CurveChooser } from './curveChooser'
 import { Complaint, element, labelled } from './dom'

@@ -2,7 +2,7 @@
 import { convertDrawing, type Conversion } from '../../formats/convert'
 import type { Entity, Output, Warning } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
-import { drawingOfParts } from '../partsDrawing'
+import { drawingOfParts } from '../../host/design/drawing'
 import type { ConversionChoice, Model } from '../protocol'
 
 export interface Preview extends Omit<Conversion, 'text'> {

@@ -3,7 +3,7 @@ import { deserialize } from 'node:v8'
 import { convertDrawing } from '../../formats/convert'
 import type { Warning } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
-import { drawingOfParts } from '../partsDrawing'
+import { drawingOfParts } from '../../host/design/drawing'
 import { sparingly } from '../progress'
 import type { ConvertTask, News, Outcome, Source } from './messages'
 

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { version } from '../../../package.json'
 import { main } from '../../../plugin/cli/main'
-import { showBound } from '../../../plugin/cli/summary'
+import { showBound } from '../../../plugin/wording'
 import { Terminal } from '../../../plugin/cli/terminal'
 import { exampleDrawing, projectRoot, scratchFolder } from '../../support/project'
 

@@ -1,14 +1,14 @@
-// What `convert` takes of a design's parts, for one format. It runs in the page's worker too.
-import { RationalError, withContext } from '../../core/numeric/errors'
-import { isShape } from '../../core/shapes/door'
-import { isSurface, segmentsOf } from '../../core/shapes/parts'
-import type { Shape } from '../../core/shapes/types'
-import type { Drawing, Entity } from '../formats/drawing'
-import { DEFAULT_LAYER } from '../formats/entities'
-import type { Format } from '../formats/table'
-import { Tally } from '../formats/tally'
-import { isGeom2, isPath2, type Part } from '../host/design/results'
-import { linesOfGeom2, linesOfPath2 } from '../host/lines'
+// What a format can hold of a design's parts, and what became of the others.
+import { RationalError, withContext } from '../../../core/numeric/errors'
+import { isShape } from '../../../core/shapes/door'
+import { isSurface, segmentsOf } from '../../../core/shapes/parts'
+import type { Shape } from '../../../core/shapes/types'
+import type { Drawing, Entity } from '../../formats/drawing'
+import { DEFAULT_LAYER } from '../../formats/entities'
+import type { Format } from '../../formats/table'
+import { Tally } from '../../formats/tally'
+import { isGeom2, isPath2, type Part } from './results'
+import { linesOfGeom2, linesOfPath2 } from '../lines'
 
 export const entityOf = (shape: Shape): Entity<Shape> => ({
   layer: DEFAULT_LAYER,

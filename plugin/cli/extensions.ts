@@ -1,0 +1,24 @@
+// A file's format follows from its name.
+import { extname } from 'node:path'
+import { RationalError } from '../../core/numeric/errors'
+import { findFormat, FORMATS, type Format } from '../formats/table'
+import { UsageError } from './command'
+
+const extensionsOf = (formats: readonly Format[]): string => formats.map(({ name }) => `.${name}`).join(', ')
+
+export const EXTENSIONS = {
+  input: `${extensionsOf(FORMATS.filter(({ read }) => read))}, .js`,
+  output: extensionsOf(FORMATS),
+}
+
+export function formatOf(role: 'input' | 'output', path: string): Format {
+  const format = findFormat(extname(path))
+  if (format && (role === 'output' || format.read)) return format
+  if (role === 'input' && extname(path).toLowerCase() === '.dwg') {
+    throw new RationalError(
+      'unsupported-format',
+      `${path}: DWG cannot be read; save the drawing as ASCII DXF`,
+    )
+  }
+  throw new UsageError(`the ${role} file must end in one of ${EXTENSIONS[role]}, but is ${path}`)
+}
