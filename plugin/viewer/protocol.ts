@@ -19,8 +19,6 @@ export const ROUTES = {
 export type HostGeometry = Exclude<Part, Shape>
 
 export interface Model {
-  /** Grows with each good build. */
-  revision: number
   /** The file's name, without its folder. */
   name: string
   isDesign: boolean

@@ -1,30 +1,24 @@
 import { readFileSync } from 'node:fs'
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
-import { FORMATS } from '../../plugin/formats/table'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { CURVE_KINDS, FORMATS } from '../../plugin/formats/table'
 import { launchChromium } from '../support/chromium'
 import { exampleDrawing } from '../support/project'
-import { circleDesign, converted, designText, saveByRename } from '../support/viewCommand'
-import { scratchFiles, startView } from '../support/viewCommand'
+import { circleDesign, converted, designText, saveByRename, scratchFiles } from '../support/viewCommand'
+import { openView, poll } from '../support/viewPage'
 
 let browser
 beforeAll(async () => void (browser = await launchChromium()))
 afterAll(() => browser.close())
 
-const poll = (read) => expect.poll(read, { timeout: 30_000 })
-
 async function open(input) {
-  const view = await startView(input)
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } })
-  const errors = []
-  page.on('pageerror', (error) => errors.push(error))
-  onTestFinished(async () => {
-    await page.close()
-    expect(errors).toEqual([])
-  })
-  await page.goto(view.url)
-  await page.locator('.plot').waitFor()
-  return { ...view, page, panels: page.locator('#panels') }
+  const view = await openView(browser, input, { viewport: { width: 1280, height: 900 } })
+  await view.page.locator('.plot').waitFor()
+  await view.atRest()
+  return { ...view, panels: view.page.locator('#panels') }
 }
+
+const choose = (page, name, index) =>
+  page.getByRole('radiogroup', { name }).getByRole('radio').nth(index).check()
 
 /** The plot's axis ends at the length of the curve on view. */
 const expectCircle = (page, radius) =>
@@ -108,25 +102,44 @@ describe("the viewer's panels", () => {
     expect(await panels.locator('img, b, i').count()).toBe(0)
   })
 
-  it('show the figures of convert, and download its files', async () => {
-    const { page, panels } = await open(exampleDrawing)
-    const tolerance = panels.getByLabel('Tolerance (mm)')
-    await type(tolerance, '0,1\n')
-    await panels.getByText('must be a number above 0').waitFor()
-    await type(tolerance, '1e-9\n')
-    await type(tolerance, '0.002\n')
-    for (const [index, { name, curves }] of FORMATS.entries()) {
-      await panels.getByRole('radiogroup', { name: 'Format' }).getByRole('radio').nth(index).check()
-      const kind = curves.filter((held) => held !== 'exact').at(-1)
-      await panels.getByRole('radiogroup', { name: 'Curves' }).getByLabel(kind).check()
+  it.each(FORMATS)('show the figures of convert, and download its $name files', async (format) => {
+    const { name, curves } = format
+    const { page, panels, atRest } = await open(exampleDrawing)
+    await type(panels.getByLabel('Tolerance (mm)'), '0.002\n')
+    await choose(page, 'Format', FORMATS.indexOf(format))
+    for (const kind of curves.filter((held) => ['cubic', 'arcs', 'lines'].includes(held))) {
+      await choose(page, 'Curves', CURVE_KINDS.indexOf(kind))
       const { text, stderr } = converted(exampleDrawing, name, '--tolerance', '0.002', '--curves', kind)
       expect(await download(page)).toEqual({ name: `rocker-plate.${name}`, text })
       const [, segments, bound] = /(\d+) segments.*at most (\S+)/s.exec(stderr)
       const figures = async () => (await panels.locator('.figures').textContent()).replaceAll(',', '')
       await poll(figures).toMatch(new RegExp(`^Segments${segments}Paths.*${bound} mm$`))
+      await atRest()
+      const measured = parseFloat(await panels.locator('figcaption span').last().textContent())
+      expect(measured).toBeGreaterThan(bound / 4)
+      expect(measured).toBeLessThanOrEqual(Number(bound))
     }
+  })
+
+  it('refuse a bad tolerance, and drop a fit that is overtaken', async () => {
+    const { panels } = await open(exampleDrawing)
+    const tolerance = panels.getByLabel('Tolerance (mm)')
+    await type(tolerance, '0,1\n')
+    await panels.getByText('must be a number above 0').waitFor()
+    await type(tolerance, '1e-9\n')
+    await type(tolerance, '0.002\n')
+    await panels.getByText('Tolerance 0.002 mm').waitFor()
     await panels.locator('.plot svg').press('Home')
     await panels.getByText('At 0 mm').waitFor()
+  })
+
+  it('show what the reader skipped, before any download', async () => {
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg"><circle r="5"/><text>label</text></svg>'
+    const [input] = scratchFiles({ 'a.svg': svg })
+    const { page } = await open(input)
+    const notes = await page.locator('#notes li').allTextContents()
+    expect(notes.join()).toMatch(/skipped.*text/i)
+    expect(notes).toHaveLength(converted(input, 'dxf').warnings.length)
   })
 
   it('plot the curve that is clicked or stepped to', async () => {
@@ -137,10 +150,11 @@ describe("the viewer's panels", () => {
     const { page, panels } = await open(design)
     await expectCircle(page, 5)
     await page.click('#canvas')
-    await panels.getByText('Error along curve 2 of 2').waitFor()
+    await panels.getByText('Error along shape #1').waitFor()
     await poll(() => panels.locator('figcaption').textContent()).toBe('Largest measured0 mm')
     await panels.getByRole('button', { name: 'Next curve' }).press('Enter')
     await expectCircle(page, 5)
+    await page.locator('#overlay .mark').waitFor()
   })
 
   it('download the value just typed, under the name of the file and with its warnings', async () => {

@@ -1,15 +1,12 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { bezierArc, bezierCurve, bezierSphere, valueAt } from '../../core'
 import { launchChromium } from '../support/chromium'
-import { projectRoot, scratchFolder } from '../support/project'
+import { circleDesign, designText, scratchFiles } from '../support/viewCommand'
+import { openView, poll } from '../support/viewPage'
 
 /** A fitted model spans this share of the picture. */
 const FILL = 0.8
-const PATIENCE = { timeout: 15_000 }
 
 let browser
 beforeAll(async () => void (browser = await launchChromium()))
@@ -25,29 +22,11 @@ const drawing = (...entities) =>
 
 /** Opens the built command's page. Pixels count from the middle of the picture, with y up. */
 async function open(text, { name = 'model.json', ...options } = {}) {
-  const file = join(scratchFolder(), name)
-  writeFileSync(file, text)
-  const command = spawn(process.execPath, [
-    join(projectRoot, 'dist/cli.js'),
-    'view',
-    file,
-    '--port',
-    '0',
-    '--no-open',
-  ])
-  onTestFinished(() => void command.kill('SIGINT'))
-  const [address] = /http\S+/.exec(String(await once(command.stdout, 'data')))
-  const page = await browser.newPage({ viewport: { width: 1200, height: 648 }, ...options })
-  const faults = []
-  page.on('pageerror', (error) => faults.push(error.message))
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
-  onTestFinished(async () => {
-    await page.close()
-    expect(faults).toEqual([])
+  const [file] = scratchFiles({ [name]: text })
+  const { page, atRest } = await openView(browser, file, {
+    viewport: { width: 1200, height: 648 },
+    ...options,
   })
-  await page.goto(address)
-  await page.waitForSelector('#layers label')
-  await page.waitForSelector('#canvas[aria-busy=false]')
   const { x, y, width, height } = await page.locator('#stage').boundingBox()
   const onPage = ([right, up]) => [x + width / 2 + right, y + height / 2 - up]
   const script = async () => (await page.locator('#script').allTextContents()).join('')
@@ -56,7 +35,7 @@ async function open(text, { name = 'model.json', ...options } = {}) {
   async function selected(act) {
     const before = await script()
     await act()
-    await expect.poll(script, PATIENCE).not.toBe(before)
+    await poll(script).not.toBe(before)
     const names = [...(await script()).matchAll(/^const (\w+)/gm)].map(([, name]) => name)
     return new Function(`${await script()}\nreturn { ${names} }`)()
   }
@@ -64,8 +43,8 @@ async function open(text, { name = 'model.json', ...options } = {}) {
   return {
     page,
     file,
+    atRest,
     onPage,
-    selected,
     span: FILL * Math.min(width, height),
     click: (pixel) => selected(() => page.mouse.click(...onPage(pixel))),
     press: (key) => selected(() => page.locator('#canvas').press(key)),
@@ -107,7 +86,7 @@ describe.each([1, 2])('at a device pixel ratio of %i', (deviceScaleFactor) => {
     const { page, span, click, drag, inkAt } = await open(drawing({ shape: sphere }), { deviceScaleFactor })
     const rim = span / 2
     await page.getByRole('button', { name: 'Front' }).click()
-    await expect.poll(() => inkAt([rim - 3, 0]), PATIENCE).toBeGreaterThan(60)
+    await poll(() => inkAt([rim - 3, 0])).toBeGreaterThan(60)
     expect(await inkAt([rim + 3, 0])).toBeLessThan(45)
 
     // The pixel at (1/3, 2/3) of the radius sees the point 2/3 of it toward the eye.
@@ -142,7 +121,7 @@ describe.each([1, 2])('at a device pixel ratio of %i', (deviceScaleFactor) => {
     const { page, span, click, drag, inkAt } = await open(drawing({ shape: circle }), { deviceScaleFactor })
     const pixelAt = (x, y) => [(x * span) / 20, (y * span) / 20]
     await hideFit(page)
-    await expect.poll(() => inkAt(pixelAt(6, 8)), PATIENCE).toBeGreaterThan(120)
+    await poll(() => inkAt(pixelAt(6, 8))).toBeGreaterThan(120)
 
     // Five pixels off the curve.
     const first = await click(pixelAt(6, 8).map((value, k) => value + [3, 4][k]))
@@ -174,8 +153,8 @@ it('draws and picks a curve in its place after zooming a millionfold, far from t
   await page.mouse.move(...onPage([0, 0]))
   for (let turn = 0; turn < 14; turn++) await page.mouse.wheel(0, -500)
   // This close, the circle is its tangent at 45°.
-  await expect.poll(() => inkAt([-150, 150]), PATIENCE).toBeGreaterThan(120)
-  await expect.poll(() => inkAt([-147, 153]), PATIENCE).toBeLessThan(45)
+  await poll(() => inkAt([-150, 150])).toBeGreaterThan(120)
+  await poll(() => inkAt([-147, 153])).toBeLessThan(45)
   expect(await inkAt([100, -100])).toBeGreaterThan(120)
   const near = await click([100, -100])
   expect(gap(near.point, point) / (Math.hypot(100, 100) * (100 / 480) * Math.exp(-14))).toBeCloseTo(1, 2)
@@ -193,17 +172,41 @@ it('zooms about the cursor, and keeps the camera when the file changes', async (
         [0, 10],
       ],
     ].map((controlPoints) => ({ shape: bezierCurve({ controlPoints }) }))
-  const { page, file, span, onPage, click } = await open(drawing(...cross(0)))
+  const { page, file, atRest, span, onPage, click } = await open(drawing(...cross(0)))
   await page.mouse.move(...onPage([span / 4, 0]))
   await page.mouse.wheel(0, -400)
-  await expect.poll(() => page.locator('#hover').textContent(), PATIENCE).toMatch(/^x 5 +y 0$/)
+  await poll(() => page.locator('#hover').textContent()).toMatch(/^x 5 +y 0$/)
   const before = await click([span / 4 + 60, 0])
   expect(before.point[0]).toBeCloseTo(5 + (60 * (20 / span)) / Math.exp(0.8), 5)
 
   writeFileSync(file, drawing(...cross(0), { shape: bezierArc({ radius: 500 }) }))
   await page.getByText('3 exact shapes').waitFor()
-  await page.waitForSelector('#canvas[aria-busy=false]')
+  await atRest()
   expect(gap((await click([span / 4 + 60, 0])).point, before.point)).toBeLessThan(1e-9)
+})
+
+it('draws and picks the model of a changed parameter, from the same camera', async () => {
+  const { page, span, atRest, click, inkAt } = await open(circleDesign(), { name: 'design.js' })
+  const pixelAt = (radius) => [0.6, 0.8].map((share) => (share * radius * span) / 10)
+  await hideFit(page)
+  await poll(() => inkAt(pixelAt(5))).toBeGreaterThan(120)
+  await page.getByLabel('Radius', { exact: true }).fill('2.5')
+  await poll(() => inkAt(pixelAt(2.5))).toBeGreaterThan(120)
+  expect(await inkAt(pixelAt(5))).toBeLessThan(45)
+  await atRest()
+  expect(gap((await click(pixelAt(2.5))).point, [1.5, 2])).toBeLessThan(1e-3)
+})
+
+it('hides the fit of a layer with the layer', async () => {
+  const shapes = [10, 5].map((radius) => ({ layer: `r${radius}`, shape: bezierArc({ radius }) }))
+  const { page, span, atRest, inkAt } = await open(drawing(...shapes), { colorScheme: 'dark' })
+  await page.locator('.plot').waitFor()
+  await atRest()
+  const [outer, inner] = [1, 0.5].map((share) => [0.3 * share * span, 0.4 * share * span])
+  await poll(() => inkAt(inner)).toBeGreaterThan(120)
+  await page.getByLabel('r5').uncheck()
+  await poll(() => inkAt(inner)).toBeLessThan(45)
+  expect(await inkAt(outer)).toBeGreaterThan(120)
 })
 
 it('picks, measures and copies by keyboard alone', async () => {
@@ -249,15 +252,12 @@ it.each([
 ])('keeps %s visible on %s paper', async (_, colorScheme, color) => {
   const { page, span, inkAt } = await open(drawing({ color, shape: bezierArc() }), { colorScheme })
   await hideFit(page)
-  await expect.poll(() => inkAt([0.3 * span, 0.4 * span]), PATIENCE).toBeGreaterThan(120)
+  await poll(() => inkAt([0.3 * span, 0.4 * span])).toBeGreaterThan(120)
 })
 
 it('says that JSCAD geometry is not exact, and picks nothing through it', async () => {
-  const design = `
-    const { bezierSphere, defineDesign } = require(${JSON.stringify(join(projectRoot, 'dist/index.js'))})
-    const { primitives, transforms } = require(${JSON.stringify(join(projectRoot, 'node_modules/@jscad/modeling'))})
-    const lid = transforms.translateZ(8, primitives.cube({ size: 2 }))
-    module.exports = defineDesign({ parameters: [], build: () => [bezierSphere({ radius: 5 }), lid] })`
+  const design = designText(`const { primitives, transforms } = require('@jscad/modeling')
+    return [bezierSphere({ radius: 5 }), transforms.translateZ(8, primitives.cube({ size: 2 }))]`)
   const { page, span, click } = await open(design, { name: 'design.js' })
   await page.getByRole('button', { name: 'Top' }).click()
   const onLid = await click([10, 10])

@@ -1,8 +1,9 @@
-// The model's name, its layers, and notes on how it is shown.
+// The model's name, its layers, and notes on what was skipped or cannot be shown.
 import type { Color } from '../../../core/shapes/types'
 import { counted } from '../../wording'
 import type { Model } from '../protocol'
-import { byId, element } from './dom'
+import { byId, element, sentence } from './dom'
+import { grouped } from './numbers'
 import { lineColor, type Palette } from './theme'
 
 const HOST_NOTE = 'JSCAD’s own geometry is drawn as it is, and cannot be picked exactly.'
@@ -53,14 +54,7 @@ export function showLayers(
     const title = layer === null ? 'JSCAD geometry' : layer || '(no name)'
     const name = element('span', { className: 'name', title }, title)
     rows.append(
-      element(
-        'label',
-        {},
-        box,
-        swatch,
-        name,
-        element('span', { className: 'note' }, count.toLocaleString('en')),
-      ),
+      element('label', {}, box, swatch, name, element('span', { className: 'note' }, grouped(count))),
     )
   }
   byId('layers-section').hidden = rows.childElementCount === 0
@@ -68,8 +62,13 @@ export function showLayers(
   list.querySelectorAll('input')[focused]?.focus()
 }
 
-export function showNotes({ geometries }: Model, notes: readonly string[]): void {
+/** What reading or building the model warned of comes first. */
+export function showNotes({ geometries, warnings }: Model, notes: readonly string[]): void {
   const all = new Set(geometries.length > 0 ? [HOST_NOTE, ...notes] : notes)
-  byId('notes').replaceChildren(...[...all].map((note) => element('li', {}, note)))
-  byId('notes-section').hidden = all.size === 0
+  const items = [
+    ...warnings.map(({ message }) => element('li', { className: 'warning' }, sentence(message))),
+    ...[...all].map((note) => element('li', {}, note)),
+  ]
+  byId('notes').replaceChildren(...items)
+  byId('notes-section').hidden = items.length === 0
 }

@@ -17,3 +17,5 @@ export function figure(tag: string, attributes: Record<string, string | number>,
   made.textContent = text
   return made
 }
+
+export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)

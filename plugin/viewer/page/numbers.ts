@@ -16,3 +16,5 @@ export const decimalsFor = (pixel: number, least: number): number =>
   clamp(Math.ceil(-Math.log10(pixel)) + 1, least, 20)
 
 export const withUnits = (text: string, units: string | null): string => (units ? `${text} ${units}` : text)
+
+export const grouped = (count: number): string => count.toLocaleString('en')

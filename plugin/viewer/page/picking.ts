@@ -1,7 +1,7 @@
 // Hovering and selecting.
 import { distance } from '../../../core/numeric/vectors'
 import type { Selection } from '../panels/seam'
-import { coalesced } from './remote'
+import { coalesced } from './coalesced'
 import { showHover, showSelection } from './selection'
 import { reported } from './status'
 import type { Probe } from './types'

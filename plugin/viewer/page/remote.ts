@@ -48,25 +48,3 @@ export class Remote<Service> {
     for (const settle of this.waiting.splice(0)) settle(this.failure)
   }
 }
-
-/** Runs one job at a time. Whatever is asked for meanwhile leads to one more run. */
-export function coalesced(job: () => Promise<void>): () => void {
-  let [isRunning, isWanted] = [false, false]
-  const ask = (): void => {
-    isWanted = isRunning
-    if (isRunning) return
-    isRunning = true
-    void job().finally(() => {
-      isRunning = false
-      if (isWanted) ask()
-    })
-  }
-  return ask
-}
-
-/** Sending blocks the page while it copies, so long lists go in parts. */
-export function partsOf<T>(items: readonly T[], length: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / length) }, (_, k) =>
-    items.slice(k * length, (k + 1) * length),
-  )
-}

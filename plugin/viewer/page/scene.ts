@@ -3,9 +3,9 @@ import { emptyBox, growBox, type Box } from '../../../core/numeric/boxes'
 import { isSurface } from '../../../core/shapes/parts'
 import { clamp, dot } from '../../../core/numeric/vectors'
 import type { Model } from '../protocol'
-import { partsOf, Remote } from './remote'
+import { Remote } from './remote'
 import { setBusy } from './status'
-import type { Drawable, FittedShape, Strokes } from './types'
+import type { Drawable, Strokes } from './types'
 import { extentOf, isParallel, toFrame, WORLD_AXES, type View } from './view'
 import type { ExactModel } from './worker/exactModel'
 import type { Mesher } from './worker/meshes'
@@ -14,10 +14,17 @@ import type { Mesher } from './worker/meshes'
 export const MESH_SHARE = 1 / 3000
 const OVERVIEW_SHARE = 1 / 10000
 
-/** In pixels: chords are made to the first, made anew past the second, and not shown past the third. */
+/** In pixels: chords are made to the first, will do up to the second, and are not shown past the third. */
 const [FINE, COARSE, USELESS] = [0.08, 0.25, 3]
 
 const SHAPES_A_MESSAGE = 500
+
+/** Sending blocks the page while it copies, so long lists go in parts. */
+function partsOf<T>(items: readonly T[], length: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, k) =>
+    items.slice(k * length, (k + 1) * length),
+  )
+}
 
 const isFine = ({ tolerance }: Strokes, view: View): boolean => tolerance <= COARSE * view.pixel
 
@@ -31,6 +38,10 @@ function covers({ chords: { frame }, reach }: Strokes, view: View, times: number
     Math.abs(y) + half * view.height <= reach[1]
   )
 }
+
+/** Strokes for a much wider view may still be fine, but can be too crowded for wide lines and joints. */
+const isMadeFor = (strokes: Strokes, view: View): boolean =>
+  strokes.tolerance <= 1.5 * FINE * view.pixel && covers(strokes, view, 1.5)
 
 export class Scene {
   readonly exact = new Remote<ExactModel>('exact')
@@ -81,9 +92,8 @@ export class Scene {
     if (this.mesher.isBusy) this.mesher.stop('a newer model has come')
   }
 
-  async loadFit(shapes: readonly FittedShape[]): Promise<void> {
-    await this.exact.call('clearFit')
-    for (const part of partsOf(shapes, SHAPES_A_MESSAGE)) await this.exact.call('addFit', part)
+  async loadFit(json: string): Promise<void> {
+    await this.exact.call('setFit', json)
     await this.outline()
   }
 
@@ -91,9 +101,9 @@ export class Scene {
   async refine(view: View): Promise<boolean> {
     const { overview, detail } = this
     if (overview) this.lastView = view
-    if (!overview || isFine(overview, view) || (detail && isFine(detail, view) && covers(detail, view, 1.5)))
-      return false
-    const strokes = await this.strokesAround(view, overview)
+    if (!overview || isFine(overview, view) || (detail && isMadeFor(detail, view))) return false
+    setBusy('curves', 'Drawing')
+    const strokes = await this.strokesAround(view, overview).finally(() => setBusy('curves', null))
     if (this.overview === overview) this.detail = strokes
     return true
   }

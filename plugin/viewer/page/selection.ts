@@ -2,6 +2,7 @@
 import { distance, subtract, type Vector } from '../../../core/numeric/vectors'
 import { byId, element } from './dom'
 import { decimalsFor, rounded, significant, withUnits } from './numbers'
+import { scriptOf } from './script'
 import type { Probe } from './types'
 
 const HINT = 'Click a curve or a surface for its exact point. Click a second one for the distance.'
@@ -43,23 +44,6 @@ function curvatureRows({ curvature }: Probe, size: number, units: string | null)
     ...row('Curvature', bends.map(significant).join(', ')),
     ...row(bends.length > 1 ? 'Radii' : 'Radius', bends.some(Boolean) ? withUnits(radii, units) : radii),
   ]
-}
-
-function literal(value: number | object): string {
-  if (typeof value === 'number') return String(value)
-  if (Array.isArray(value)) return `[${value.join(', ')}]`
-  const fields = Object.entries(value).map(([name, field]) => `${name}: ${literal(field as number | object)}`)
-  return `{ ${fields.join(', ')} }`
-}
-
-/** Declarations with every digit. `at` is a location, as `valueAt` takes it. */
-export function scriptOf(picks: readonly Probe[]): string {
-  const [{ at: place, point, tangent, normal, curvature }, earlier] = picks.toReversed()
-  const at = 'index' in place ? place : 'cap' in place ? { ...place, point } : undefined
-  const measured = earlier && { from: earlier.point, distance: distance(earlier.point, point) }
-  return Object.entries({ at, point, tangent, normal, curvature, ...measured })
-    .flatMap(([name, value]) => (value === undefined ? [] : [`const ${name} = ${literal(value)}`]))
-    .join('\n')
 }
 
 /** Where the browser withholds the clipboard, the text is shown and selected. */

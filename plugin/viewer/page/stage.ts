@@ -1,13 +1,13 @@
-import type { Model, Stage } from '../panels/seam'
+import type { Stage } from '../panels/seam'
+import type { Model } from '../protocol'
+import { coalesced } from './coalesced'
 import { showLayers, showNotes, showTitle } from './contents'
 import { followKeys } from './keys'
 import { Picking } from './picking'
 import { followPointer } from './pointer'
-import { coalesced } from './remote'
 import { Scene } from './scene'
 import { reported, setBusy, setError } from './status'
 import { followTheme, readPalette } from './theme'
-import type { FittedShape } from './types'
 import { CORNER, TOP } from './view'
 import { Viewport } from './viewport'
 
@@ -21,7 +21,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   const picking = new Picking(viewport)
   let shown: Model | undefined
   let hasOpened = false
-  const next: { model?: Model; fit?: readonly FittedShape[] } = {}
+  const next: { model?: Model; fit?: string } = {}
 
   function listLayers(): void {
     if (!shown) return
@@ -44,6 +44,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     viewport.marks.units = model.units
     picking.forget()
     showTitle(model)
+    showNotes(model, [])
     listLayers()
     try {
       const notes = await scene.load(model, () => {
@@ -97,10 +98,10 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       scene.abandonMeshes()
       update()
     },
-    showFit(shapes, layers?: readonly string[]) {
-      if (!shapes && !hasFit) return
-      hasFit = shapes !== null
-      next.fit = (shapes ?? []).map((shape, k) => ({ layer: layers?.[k] ?? null, shape }))
+    showFit(json) {
+      if (!json && !hasFit) return
+      hasFit = json !== null
+      next.fit = json ?? '[]'
       update()
     },
     mark(point) {

@@ -1,6 +1,6 @@
 // What passes between the page and its workers.
 import type { Vector } from '../../../core/numeric/vectors'
-import type { Color, CurveShape, Shape } from '../../../core/shapes/types'
+import type { Color, Shape } from '../../../core/shapes/types'
 import type { SurfaceCurvature } from '../../../core/surfaces/curvature'
 import type { Frame } from './view'
 
@@ -10,11 +10,6 @@ export interface Style {
   /** `null` for JSCAD's own geometry. */
   layer: string | null
   color: Color | null
-}
-
-export interface FittedShape {
-  layer: string | null
-  shape: CurveShape
 }
 
 export interface Batch {

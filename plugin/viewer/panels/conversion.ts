@@ -1,5 +1,7 @@
 // Conversion that can be seen: the settings, what they give, and the file.
 import { showBound } from '../../wording'
+import { grouped } from '../page/numbers'
+import type { Model } from '../protocol'
 import type { Connection } from './connection'
 import { CurveChooser } from './curveChooser'
 import { Complaint, element, labelled } from './dom'
@@ -7,22 +9,20 @@ import { Downloader } from './download'
 import { Fitter, type Answer } from './fitter'
 import { Plot } from './plot'
 import type { Preview } from './preview'
-import type { Model, Stage } from './seam'
+import type { Stage } from './seam'
 import { Settings } from './settings'
 
 const TASK = 'conversion'
-
-const count = (amount: number): string => amount.toLocaleString('en')
 
 function figuresOf(preview: Preview, units: string): Record<string, string> {
   const { segments, paths, closedPaths, surfaces, errorBound, tolerance } = preview
   return {
     ...(segments > 0 && {
-      Segments: count(segments),
-      Paths: `${count(paths)} (${count(closedPaths)} closed)`,
+      Segments: grouped(segments),
+      Paths: `${grouped(paths)} (${grouped(closedPaths)} closed)`,
       'Proven error': `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`,
     }),
-    ...(surfaces > 0 && { 'Exact surfaces': count(surfaces) }),
+    ...(surfaces > 0 && { 'Exact surfaces': grouped(surfaces) }),
   }
 }
 
@@ -42,12 +42,17 @@ export class ConversionPanel {
   private json = ''
   private units = 'mm'
   /** Only while it belongs to the present model and settings. */
-  private preview: Preview | undefined
+  private preview: (Preview & { fit: string }) | undefined
+  private hasChosenShowing = false
 
   constructor(stage: Stage, connection: Connection) {
     this.stage = stage
     this.downloader = new Downloader(connection, () => this.settings.choice)
-    this.showsFit.onchange = () => this.drawFit()
+    this.showsFit.onchange = () => {
+      this.hasChosenShowing = true
+      this.drawFit()
+    }
+    this.chooser.root.addEventListener('focusout', () => stage.mark(null))
     stage.onSelect((selection) => selection && this.chooser.select(selection))
     const toggle = labelled('Show the fit and its joints', this.showsFit)
     toggle.className = 'legend'
@@ -61,7 +66,9 @@ export class ConversionPanel {
     this.units = model.units ?? 'mm'
     this.root.hidden = false
     this.settings.suit(model)
-    this.chooser.suit(model)
+    this.chooser.list(model)
+    // JSCAD's own lines, such as labels, would be buried under their joints.
+    if (!this.hasChosenShowing) this.showsFit.checked = model.geometries.length === 0
     this.stage.showFit(null)
     this.convert()
   }
@@ -73,6 +80,7 @@ export class ConversionPanel {
   private convert(): void {
     const { choice } = this.settings
     this.preview = undefined
+    this.chooser.suit(choice.curves)
     this.downloader.offer(choice.format)
     this.downloader.root.hidden = false
     this.setBusy('Converting')
@@ -88,7 +96,7 @@ export class ConversionPanel {
 
   private drawFit(): void {
     const shown = this.showsFit.checked && this.hasFit ? this.preview : undefined
-    this.stage.showFit(shown?.entities.map(({ shape }) => shape) ?? null)
+    this.stage.showFit(shown?.fit ?? null)
   }
 
   private hear(answer: Answer): void {
@@ -97,17 +105,20 @@ export class ConversionPanel {
     this.complaint.show(answer.kind === 'failed' ? answer.message : null)
     this.complaint.root.classList.toggle('calm', answer.kind === 'failed' && answer.isEmpty === true)
     this.downloader.root.hidden = answer.kind === 'failed' && !this.preview
-    if (answer.kind === 'fit') return this.present(answer.preview)
+    if (answer.kind === 'fit') return this.present(answer.preview, answer.fit)
     if (answer.kind === 'profile' && answer.profile && this.preview) {
-      return this.plot.show(answer.profile, this.preview.tolerance, this.units)
+      this.plot.show(answer.profile, this.preview.tolerance, this.units)
+      // Otherwise nothing would tell which curve one has stepped to.
+      if (this.chooser.root.matches(':focus-within')) this.plot.markWorst()
+      return
     }
     this.plot.hide()
     this.results.hidden = !this.preview
     if (!this.preview) this.drawFit()
   }
 
-  private present(preview: Preview): void {
-    this.preview = preview
+  private present(preview: Preview, fit: string): void {
+    this.preview = { ...preview, fit }
     const figures = Object.entries(figuresOf(preview, this.units))
     this.figures.replaceChildren(
       ...figures.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]),

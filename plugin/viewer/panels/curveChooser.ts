@@ -1,22 +1,29 @@
 // Which curve the plot is of: the one last clicked, or one stepped to.
-import { curveDegree, isPolynomial, isSurface, pathsOf } from '../../../core/shapes/parts'
-import type { BezierPath } from '../../../core/shapes/types'
+import { isCircular } from '../../../core/approximate/arcs/exact'
+import { boxDiagonal } from '../../../core/numeric/boxes'
+import { controlBox, curveDegree, isPolynomial, isSurface, pathsOf } from '../../../core/shapes/parts'
+import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
+import type { CurveKind } from '../../formats/drawing'
+import type { Model } from '../protocol'
 import { element } from './dom'
 import type { CurveRef } from './fitter'
-import type { Model, Selection } from './seam'
+import type { Selection } from './seam'
 
-/** Few conversions change a line or a cubic, so their plots would show nothing. */
-const interestOf = ({ segments }: BezierPath): number =>
-  segments.reduce(
-    (most, segment) => Math.max(most, curveDegree(segment) + (isPolynomial(segment) ? 0 : 2)),
-    0,
-  )
+const DEGREES: Partial<Record<CurveKind, number>> = { cubic: 3, quadratic: 2 }
+
+/** The plot of a segment that the conversion keeps as it is would show nothing. */
+const isKept = (segment: BezierCurve, kind: CurveKind): boolean =>
+  (kind === 'arcs' && isCircular(segment)) ||
+  (curveDegree(segment) <= (DEGREES[kind] ?? 1) && isPolynomial(segment))
+
+const changedSize = ({ segments }: BezierPath, kind: CurveKind): number =>
+  segments.reduce((sum, segment) => sum + (isKept(segment, kind) ? 0 : boxDiagonal(controlBox([segment]))), 0)
 
 export class CurveChooser {
   readonly root: HTMLElement
   private readonly title = element('h3', { title: 'Click a curve of the model to plot its error' })
   private readonly onChange: () => void
-  private curves: CurveRef[] = []
+  private curves: (CurveRef & { original: BezierPath; isInRegion: boolean })[] = []
   private index = 0
   private isChosen = false
 
@@ -31,18 +38,29 @@ export class CurveChooser {
   }
 
   get curve(): CurveRef | undefined {
-    return this.curves.at(this.index)
+    const curve = this.curves.at(this.index)
+    return curve && { entity: curve.entity, path: curve.path }
   }
 
-  suit({ entities }: Model): void {
-    const curves = entities.flatMap(({ shape }, entity) =>
+  list({ entities }: Model): void {
+    this.curves = entities.flatMap(({ shape }, entity) =>
       isSurface(shape)
         ? []
-        : pathsOf(shape).map((one, path) => ({ entity, path, interest: interestOf(one) })),
+        : pathsOf(shape).map((original, path) => ({
+            entity,
+            path,
+            original,
+            isInRegion: shape.type === 'bezierRegion',
+          })),
     )
-    this.curves = curves
-    if (!this.isChosen || this.index >= curves.length) {
-      this.index = curves.reduce((best, { interest }, k) => (interest > curves[best].interest ? k : best), 0)
+    this.isChosen &&= this.index < this.curves.length
+  }
+
+  /** Until the user chooses, it is the curve of which this kind changes most. */
+  suit(kind: CurveKind): void {
+    if (!this.isChosen) {
+      const changes = this.curves.map(({ original }) => changedSize(original, kind))
+      this.index = changes.reduce((best, size, k) => (size > changes[best] ? k : best), 0)
     }
     this.refresh()
   }
@@ -61,7 +79,11 @@ export class CurveChooser {
     this.onChange()
   }
 
+  /** Named as in the selection. */
   private refresh(): void {
-    this.title.textContent = `Error along curve ${this.index + 1} of ${this.curves.length}`
+    const curve = this.curves.at(this.index)
+    if (!curve) return
+    const path = curve.isInRegion ? `, path ${curve.path}` : ''
+    this.title.textContent = `Error along shape #${curve.entity}${path}`
   }
 }

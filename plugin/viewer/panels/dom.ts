@@ -1,11 +1,9 @@
-import { element } from '../page/dom'
+import { element, sentence } from '../page/dom'
 
-export { element, figure } from '../page/dom'
+export { element, figure, sentence } from '../page/dom'
 
 export const labelled = (caption: Node | string, ...controls: HTMLElement[]): HTMLLabelElement =>
   element('label', {}, element('span', {}, caption), ...controls)
-
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
 

@@ -15,7 +15,8 @@ export type Question =
 
 export type Answer =
   | { kind: 'progress'; done: number }
-  | { kind: 'fit'; preview: Preview }
+  /** `fit` is a `Fit[]` as JSON. */
+  | { kind: 'fit'; preview: Preview; fit: string }
   | { kind: 'profile'; profile: Profile | null }
   /** `isEmpty` if the model merely has nothing that the format holds. */
   | { kind: 'failed'; message: string; isEmpty?: boolean }
@@ -45,7 +46,7 @@ export class Fitter {
     else this.ask({ kind: 'profile', curve })
   }
 
-  cancel(): void {
+  private cancel(): void {
     if (!this.asked) return
     this.worker?.terminate()
     this.worker = this.asked = this.waiting = undefined

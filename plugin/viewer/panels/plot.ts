@@ -87,6 +87,10 @@ export class Plot {
     this.point(document.activeElement === this.svg ? this.current : null)
   }
 
+  markWorst(): void {
+    this.mark(this.samples[this.worst].point)
+  }
+
   private place({ at, error }: Sample): [x: number, y: number] {
     return [at * WIDTH, BASE - ((BASE - TOP) * error) / this.scale.tolerance]
   }

@@ -1,28 +1,41 @@
 // The conversion that `convert` would make, with its curves kept for drawing.
+import { arcRuns } from '../../../core/approximate/arcs/circular'
+import { pathsOf } from '../../../core/shapes/parts'
+import type { BezierPath } from '../../../core/shapes/types'
 import { convertDrawing, type Conversion } from '../../formats/convert'
-import type { Entity, Output, Warning } from '../../formats/drawing'
+import type { CurveKind, Output, Warning } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
 import { drawingOfParts } from '../../host/design/drawing'
 import type { ConversionChoice, Model } from '../protocol'
+import type { Fit } from './seam'
 
 export interface Preview extends Omit<Conversion, 'text'> {
-  entities: readonly Entity[]
   warnings: Warning[]
 }
+
+const piecesOf = (path: BezierPath, curves: CurveKind): number[] =>
+  curves === 'arcs'
+    ? arcRuns(path).flatMap(({ segments }, piece) => segments.map(() => piece))
+    : path.segments.map((_, piece) => piece)
+
+const fitsOf = ({ entities, curves }: Output): Fit[] =>
+  entities.flatMap(({ layer, shape }) =>
+    pathsOf(shape).map((path) => ({ layer, path, pieces: piecesOf(path, curves) })),
+  )
 
 export function previewOf(
   model: Model,
   choice: ConversionChoice,
   onProgress?: (done: number) => void,
-): Preview {
+): Preview & { fits: Fit[] } {
   const real = checkFormat(choice.format)
   const drawing = model.isDesign
     ? drawingOfParts([...model.entities.map(({ shape }) => shape), ...model.geometries], real, model.units)
     : { ...model, warnings: [] }
   const { warnings } = drawing
-  let entities: readonly Entity[] = []
+  let fits: Fit[] = []
   const write = (output: Output): string => {
-    entities = output.entities
+    fits = fitsOf(output)
     return real.write(output)
   }
   const warn = (warning: Warning): void => void warnings.push(warning)
@@ -32,5 +45,5 @@ export function previewOf(
     warn,
     onProgress,
   })
-  return { paths, closedPaths, segments, surfaces, tolerance, errorBound, entities, warnings }
+  return { paths, closedPaths, segments, surfaces, tolerance, errorBound, fits, warnings }
 }

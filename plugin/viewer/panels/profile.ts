@@ -4,8 +4,9 @@ import { clamp, inDimension, type Vector } from '../../../core/numeric/vectors'
 import { divide } from '../../../core/operations/divide'
 import { length } from '../../../core/operations/measure'
 import { closestPoint } from '../../../core/queries/closestPoint'
-import { controlBox, dimensionOf, pathsOf } from '../../../core/shapes/parts'
-import type { BezierPath, CurveShape } from '../../../core/shapes/types'
+import { controlBox, dimensionOf } from '../../../core/shapes/parts'
+import type { BezierPath } from '../../../core/shapes/types'
+import type { Fit } from './seam'
 
 /** More than the plot has pixels. Each column keeps its worst sample, so no peak is lost. */
 const COLUMNS = 512
@@ -27,7 +28,7 @@ export interface Sample {
 
 export interface Profile {
   samples: Sample[]
-  /** Where one segment of the fit ends and the next starts, as shares of the length. */
+  /** Where one piece of the fit ends and the next starts, as shares of the length. */
   joints: number[]
   length: number
 }
@@ -41,26 +42,38 @@ const nearest = (point: Vector, fit: BezierPath): { index: number; distance: num
   closestPoint({ point: inDimension(point, dimensionOf(fit)) }, fit)
 
 /** Pieces are joined before they are fitted, so the fit of a curve is known only by where it lies. */
-function fitOf(path: BezierPath, fits: readonly BezierPath[], tolerance: number): BezierPath | undefined {
-  const probes = pointsAlong(path, PROBES)
-  let best: { fit?: BezierPath; error: number } = { error: Infinity }
+function fitThrough(probes: readonly Vector[], fits: readonly Fit[], tolerance: number): Fit | undefined {
+  let best: { fit?: Fit; error: number } = { error: Infinity }
   for (const fit of fits) {
-    const box = controlBox([fit])
+    const box = controlBox([fit.path])
     if (probes.some((point) => distanceToBox(box, point) > 2 * tolerance)) continue
-    const error = Math.max(...probes.map((point) => nearest(point, fit).distance))
+    const error = Math.max(...probes.map((point) => nearest(point, fit.path).distance))
     if (error < best.error) best = { fit, error }
   }
   return best.fit
 }
 
-function measure(path: BezierPath, fit: BezierPath, count: number): Omit<Profile, 'length'> {
+/** Some formats lay curves into the XY plane before they are fitted. The error is then the one seen from above. */
+function fitOf(path: BezierPath, fits: readonly Fit[], tolerance: number): Fit | undefined {
+  const probes = pointsAlong(path, PROBES)
+  return (
+    fitThrough(probes, fits, tolerance) ??
+    fitThrough(
+      probes.map((point) => inDimension(point, 2)),
+      fits,
+      tolerance,
+    )
+  )
+}
+
+function measure(path: BezierPath, fit: Fit, count: number): Omit<Profile, 'length'> {
   const samples: Sample[] = []
   const joints: number[] = []
-  let segment = 0
+  let piece = 0
   pointsAlong(path, count).forEach((point, k) => {
-    const { index, distance: error } = nearest(point, fit)
-    if (k > 1 && k < count && index !== segment) joints.push((k - 0.5) / count)
-    segment = index
+    const { index, distance: error } = nearest(point, fit.path)
+    if (k > 1 && k < count && fit.pieces[index] !== piece) joints.push((k - 0.5) / count)
+    piece = fit.pieces[index]
     const column = k === 0 ? 0 : 1 + Math.floor((k * COLUMNS) / count) // Each end has its own.
     if (!samples[column] || error > samples[column].error) samples[column] = { at: k / count, point, error }
   })
@@ -68,13 +81,9 @@ function measure(path: BezierPath, fit: BezierPath, count: number): Omit<Profile
 }
 
 /** `null` if the curve has no part in the fit, as when it has no length. */
-export function errorProfile(
-  path: BezierPath,
-  fitted: readonly CurveShape[],
-  tolerance: number,
-): Profile | null {
+export function errorProfile(path: BezierPath, fits: readonly Fit[], tolerance: number): Profile | null {
   const total = length(path)
-  const fit = total > 0 ? fitOf(path, fitted.flatMap(pathsOf), tolerance) : undefined
+  const fit = total > 0 ? fitOf(path, fits, tolerance) : undefined
   if (!fit) return null
   const coarse = measure(path, fit, COLUMNS)
   const count = clamp(SAMPLES_PER_SEGMENT * (coarse.joints.length + 1), 2 * COLUMNS, MAX_SAMPLES)

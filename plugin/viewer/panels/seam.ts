@@ -1,9 +1,15 @@
 // What the panels need of the page around them.
 import type { Vector } from '../../../core/numeric/vectors'
-import type { CurveShape } from '../../../core/shapes/types'
+import type { BezierPath } from '../../../core/shapes/types'
 import type { Model } from '../protocol'
 
-export type { HostGeometry, Model } from '../protocol'
+/** One path of a conversion. */
+export interface Fit {
+  layer: string
+  path: BezierPath
+  /** For each segment, the piece that it is part of. Joints lie between pieces: a long arc is several segments. */
+  pieces: number[]
+}
 
 export interface Selection {
   /** An index into the shown model's `entities`. */
@@ -15,8 +21,8 @@ export interface Selection {
 export interface Stage {
   /** The first call fits the camera, and later ones keep it. The shapes are plain JSON. */
   show(model: Model): void
-  /** Draws the fit over the original, with a joint at each end of a segment. Arcs are rational quadratics. */
-  showFit(shapes: readonly CurveShape[] | null): void
+  /** Draws the fit over the original. It is a `Fit[]` as JSON, which passes between workers without holding up the page. */
+  showFit(json: string | null): void
   /** Marks a 2D or 3D point of the model. */
   mark(point: Vector | null): void
   /** `null` for a click on nothing. */

@@ -6,11 +6,12 @@ import { sparingly } from '../progress'
 import type { Model } from '../protocol'
 import { messageOf } from './dom'
 import type { Answer, Question } from './fitter'
-import { previewOf, type Preview } from './preview'
+import { previewOf } from './preview'
 import { errorProfile } from './profile'
+import type { Fit } from './seam'
 
 let model: Model
-let preview: Preview
+let last: { fits: Fit[]; tolerance: number }
 
 const tell = (answer: Answer): void => postMessage(answer)
 
@@ -24,13 +25,14 @@ function answer(question: Question): Answer {
   if (question.kind === 'fit') {
     if (question.json !== undefined) model = parseModel(question.json)
     const onProgress = sparingly((done) => tell({ kind: 'progress', done }))
-    preview = previewOf(model, question.choice, onProgress)
-    return { kind: 'fit', preview }
+    const { fits, ...preview } = previewOf(model, question.choice, onProgress)
+    last = { fits, tolerance: preview.tolerance }
+    return { kind: 'fit', preview, fit: JSON.stringify(fits) }
   }
   const { layer, shape } = model.entities[question.curve.entity]
   const path = pathsOf(checkCurveShape('shape', shape))[question.curve.path]
-  const fitted = preview.entities.filter((entity) => entity.layer === layer).map((entity) => entity.shape)
-  return { kind: 'profile', profile: errorProfile(path, fitted, preview.tolerance) }
+  const fits = last.fits.filter((fit) => fit.layer === layer)
+  return { kind: 'profile', profile: errorProfile(path, fits, last.tolerance) }
 }
 
 addEventListener('message', ({ data }: MessageEvent<Question>) => {

@@ -88,7 +88,6 @@ export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
   const isDesign = isDesignFile(task.input)
   const [source, tolerance] = await (isDesign ? runDesign(task, tell) : readSource(task))
   const model: Model = {
-    revision: task.revision,
     name: basename(task.input),
     isDesign,
     units: source.units,

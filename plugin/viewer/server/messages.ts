@@ -14,7 +14,6 @@ export interface BuildTask {
   values: RawValues
   /** Whether a value that does not fit is refused, as on the command line. Otherwise it is dropped. */
   strict: boolean
-  revision: number
 }
 
 export interface ConvertTask extends ConversionChoice {

@@ -96,8 +96,7 @@ export class Session {
 
   private async build(strict: boolean): Promise<Outcome | null> {
     const { input, units } = this.options
-    const revision = this.status.revision + 1
-    const task = { kind: 'build', input, units, values: this.status.values, strict, revision } as const
+    const task = { kind: 'build', input, units, values: this.status.values, strict } as const
     this.building?.cancel()
     const job = (this.building = this.jobs.start(task, (news) => this.hear(news)))
     this.update({ building: true })
@@ -106,7 +105,7 @@ export class Session {
     if (outcome?.kind === 'failed') this.update({ building: false, error: outcome.message })
     if (outcome?.kind === 'built') {
       this.built = outcome
-      this.update({ building: false, error: null, revision })
+      this.update({ building: false, error: null, revision: this.status.revision + 1 })
     }
     return outcome
   }

@@ -3,8 +3,12 @@ import { bezierArc, bezierCircle, bezierCurve, bezierPath } from '../../../core'
 import { previewOf } from '../../../plugin/viewer/panels/preview'
 import { errorProfile } from '../../../plugin/viewer/panels/profile'
 
-const polyline = (...points) =>
-  bezierPath({ segments: points.slice(1).map((end, k) => bezierCurve({ controlPoints: [points[k], end] })) })
+function polyline(...points) {
+  const segments = points.slice(1).map((end, k) => bezierCurve({ controlPoints: [points[k], end] }))
+  return { path: bezierPath({ segments }), pieces: segments.map((_, k) => k) }
+}
+
+const modelOf = (shape) => ({ units: 'mm', entities: [{ layer: '0', color: null, shape }], isDesign: false })
 
 const largest = ({ samples }) => Math.max(...samples.map(({ error }) => error))
 
@@ -28,10 +32,35 @@ describe('the error along a curve', () => {
 
   it.each(['cubic', 'quadratic', 'lines'])('comes close under the proven bound for %s', (curves) => {
     const shape = bezierCircle({ radius: 40 })
-    const model = { units: 'mm', entities: [{ layer: '0', color: null, shape }], isDesign: false }
-    const { entities, errorBound, tolerance } = previewOf(model, { format: 'svg', curves, tolerance: 1e-3 })
-    const measured = largest(errorProfile(shape.paths[0], [entities[0].shape], tolerance))
+    const { fits, errorBound, tolerance } = previewOf(modelOf(shape), {
+      format: 'svg',
+      curves,
+      tolerance: 1e-3,
+    })
+    const measured = largest(errorProfile(shape.paths[0], fits, tolerance))
     expect(measured).toBeLessThanOrEqual(errorBound)
     expect(measured).toBeGreaterThan(errorBound / 2)
+  })
+
+  it('has no joint inside one arc', () => {
+    const arc = bezierArc({ radius: 5, endAngle: 5 })
+    const { fits, tolerance } = previewOf(modelOf(arc), { format: 'dxf', curves: 'arcs' })
+    const profile = errorProfile(arc, fits, tolerance)
+    expect(fits[0].path.segments.length).toBeGreaterThan(1)
+    expect(profile.joints).toEqual([])
+    expect(largest(profile)).toBeLessThan(1e-9)
+  })
+
+  it.each([
+    ['gcode', [7, 7, 7]],
+    ['svg', [0, 30, 5]],
+  ])('is the one seen from above where %s lays the curve flat', (format, heights) => {
+    const [flat, raised] = [[0, 0, 0], heights].map(([a, b, c]) => {
+      const path = bezierPath({ segments: [bezierCurve({ controlPoints: [[0, 0, a], [10, 20, b], [30, 0, c]] })] }) // prettier-ignore
+      const { fits, tolerance } = previewOf(modelOf(path), { format, curves: 'arcs' })
+      return errorProfile(path, fits, tolerance)
+    })
+    expect(largest(raised) / largest(flat)).toBeCloseTo(1, 1)
+    expect(raised.samples[0].point).toEqual([0, 0, heights[0]])
   })
 })

@@ -1,7 +1,7 @@
 // The exact shapes of the model that is shown: flattened for each view, and picked.
 import type { Ray } from '../../../../core/intersections/rays'
 import { emptyBox, growBox, type Box } from '../../../../core/numeric/boxes'
-import { addScaled } from '../../../../core/numeric/vectors'
+import { addScaled, type Vector } from '../../../../core/numeric/vectors'
 import { createPicker, type Picker } from '../../../../core/picking/createPicker'
 import { checkShape } from '../../../../core/shapes/door'
 import { makeCurve } from '../../../../core/shapes/make'
@@ -17,8 +17,9 @@ import {
 import type { BezierCurve, Shape } from '../../../../core/shapes/types'
 import { edgesOf } from '../../../../core/surfaces/edit'
 import type { Entity } from '../../../formats/drawing'
+import type { Fit } from '../../panels/seam'
 import type { HostGeometry } from '../../protocol'
-import type { FittedShape, Probe, Strokes } from '../types'
+import type { Probe, Strokes } from '../types'
 import { toFrame } from '../view'
 import { ByStyle, drawableOf } from './batches'
 import { flatten, type Window } from './flatten'
@@ -30,11 +31,17 @@ const curvesOf = (shape: Shape): readonly BezierCurve[] =>
     ? [...facesOf(shape).flatMap(edgesOf), ...capsOf(shape).flatMap(segmentsOf)]
     : segmentsOf(shape)
 
+function jointsOf({ path: { segments, closed }, pieces }: Fit): Vector[] {
+  const starts = segments.filter((_, k) => pieces[k] !== pieces[k - 1]).map(startOf)
+  return closed ? starts : [...starts, ...segments.slice(-1).map(endOf)]
+}
+
 export class ExactModel {
   private entities: Entity<Shape>[] = []
   private curves = new ByStyle<BezierCurve>()
   private polygons: Polygon[] = []
   private fit = new ByStyle<BezierCurve>()
+  private joints = new ByStyle<Vector>()
   private box = emptyBox()
   private isComplete = false
   private hidden = new Set<string | null>()
@@ -73,14 +80,14 @@ export class ExactModel {
     return this.box
   }
 
-  clearFit(): void {
+  setFit(json: string): void {
     this.fit = new ByStyle()
-  }
-
-  addFit(shapes: readonly FittedShape[]): void {
-    for (const { layer, shape } of shapes) {
-      const group = this.fit.itemsOf({ role: 'fit', layer, color: null })
-      for (const curve of segmentsOf(shape)) group.push(curve)
+    this.joints = new ByStyle()
+    for (const fit of JSON.parse(json) as Fit[]) {
+      const style = { role: 'fit', layer: fit.layer, color: null } as const
+      const [curves, joints] = [this.fit.itemsOf(style), this.joints.itemsOf(style)]
+      for (const curve of fit.path.segments) curves.push(curve)
+      for (const joint of jointsOf(fit)) joints.push(joint)
     }
   }
 
@@ -91,18 +98,12 @@ export class ExactModel {
 
   strokes(window: Window): Strokes {
     const { frame, tolerance, reach } = window
-    const fit = this.fit.all()
-    const chords = drawableOf([...this.curves.all(), ...fit], frame, 3, (curve, vertices) =>
+    const chords = drawableOf([...this.curves.all(), ...this.fit.all()], frame, 3, (curve, vertices) =>
       flatten(curve, window, vertices),
     )
-    let previous: readonly number[] = []
-    const joints = drawableOf(fit, frame, 3, (curve, vertices) => {
-      const isJoined = startOf(curve).every((value, axis) => value === previous[axis])
-      previous = endOf(curve)
-      for (const point of isJoined ? [previous] : [startOf(curve), previous]) {
-        const [x, y, z] = toFrame(frame, point)
-        if (Math.abs(x) <= reach[0] && Math.abs(y) <= reach[1]) vertices.push(x, y, z)
-      }
+    const joints = drawableOf(this.joints.all(), frame, 3, (point, vertices) => {
+      const [x, y, z] = toFrame(frame, point)
+      if (Math.abs(x) <= reach[0] && Math.abs(y) <= reach[1]) vertices.push(x, y, z)
     })
     return { chords, joints, tolerance, reach }
   }
