@@ -1,8 +1,9 @@
-import { angleBetween, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import { angleBetween, distance, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
 import type { SmoothTrack } from '../curveFitter'
 import { lineFitter } from '../lineFitter'
 import type { Attempt, Fitter } from '../march'
 import { MAX_REACH } from '../proof'
+import type { Track } from '../track'
 import { biarcOf, sampledError, straightened, type Biarc, type Ends } from './biarc'
 import { tangentThrough } from './circle'
 import { hookOf } from './hook'
@@ -18,8 +19,10 @@ const STEPS = 16
 const MAX_LEAN = 0.2
 /** The joint is sought by moves of these shares. They leave each arc 15% of the handles at least. */
 const JOINT_MOVES = [0.2, 0.1, 0.05]
-/** Hooks are tried on spans up to this many limits long. */
+/** A hook stands in for a biarc that is too far off on chords up to this many limits long. */
 const HOOK_SPAN = 64
+/** The last fit is about this many limits long at least. A hook covers that, whatever the curve does. */
+const SHORTEST_TAIL = 0.25
 
 interface Trial {
   biarc: Biarc | null
@@ -63,18 +66,48 @@ export function arcFitter(smooth: SmoothTrack, limit: number, normal: Vector | n
     let best = bestBiarc({ start, startTangent, end, endTangent }, samples, limit)
     if (!held) best = withoutHugeArc(best, samples, limit)
     const { biarc, error } = best
-    if (!(error <= limit) && to - from <= HOOK_SPAN * limit) {
-      const hook = hookOf([start, end], startTangent, held, limit / 5, normal)
-      if (hook) return besideChord(from, to, hook.links, hook.endTangent, hook.width)
+    const hooked = (): Attempt | null => {
+      const isHairpin = !biarc || distance(start, end) <= HOOK_SPAN * limit
+      const hook = isHairpin && hookOf([start, end], startTangent, held, limit / 5, normal)
+      return hook ? besideChord(from, to, hook.links, hook.endTangent, hook.width) : null
     }
     if (!biarc || biarc.links.some((link) => norm(link[1]) > MAX_REACH * size)) {
-      return attemptOf([], endTangent, Infinity, () => Infinity)
+      return hooked() ?? attemptOf([], endTangent, Infinity, () => Infinity)
     }
     const links = biarc.links.map(lineIfFlat)
     const enough = Math.max(1.1 * error, limit / 1000)
-    return attemptOf(links, biarc.endTangent, error, () => proveLinks(span, links, enough, limit))
+    const fit = attemptOf(links, biarc.endTangent, error, () => proveLinks(span, links, enough, limit))
+    return error <= limit ? withFallback(fit, hooked) : (hooked() ?? fit)
   }
-  return { order: ARC_ORDER, attempt }
+
+  // No fit ends just short of the track's end, where the last would be so small that rounding took its tangents.
+  const squeeze = tailStart(track, SHORTEST_TAIL * limit) / track.length
+  const place = (position: number): number => (position < track.length ? squeeze * position : position)
+  return { order: ARC_ORDER, attempt: (from, to) => attempt(place(from), place(to)) }
+}
+
+/** From where the track stays within about `reach` of its end. It may crawl there, so positions do not tell. */
+function tailStart(track: Track, reach: number): number {
+  const end = track.pointAt(track.length)
+  const isNear = (tail: number): boolean => distance(track.pointAt(track.length - tail), end) <= reach
+  let tail = Math.min(reach / 2, track.length / 2)
+  while (1.25 * tail < track.length / 2 && isNear(1.25 * tail)) tail *= 1.25
+  return track.length - tail
+}
+
+/** An attempt that turns into another if its proof fails. Samples miss a hairpin, however short the span. */
+function withFallback(first: Attempt, fallback: () => Attempt | null): Attempt {
+  let chosen = first
+  return {
+    sampledError: first.sampledError,
+    prove(limit) {
+      const bound = first.prove(limit)
+      chosen = (bound <= limit ? null : fallback()) ?? first
+      return chosen === first ? bound : chosen.prove(limit)
+    },
+    segments: () => chosen.segments(),
+    keep: () => chosen.keep?.(),
+  }
 }
 
 /**
@@ -109,10 +142,15 @@ function bestBiarc(ends: Ends, samples: readonly Vector[], limit: number): Trial
   return best
 }
 
+/** Straightening turns the end tangent. Where the next fit could not absorb that, the swing would grow from fit to fit. */
 function withoutHugeArc(trial: Trial, samples: readonly Vector[], limit: number): Trial {
-  const which = trial.biarc?.links.findIndex((link) => isHuge(link, limit)) ?? -1
-  const straight = trial.biarc && which >= 0 ? straightened(trial.biarc, which) : null
-  return straight ? trialOf(straight, samples) : trial
+  const { biarc } = trial
+  const which = biarc?.links.findIndex((link) => isHuge(link, limit)) ?? -1
+  const straight = biarc && which >= 0 ? straightened(biarc, which) : null
+  if (!biarc || !straight) return trial
+  const swing = angleBetween(straight.endTangent, biarc.endTangent) * distance(samples[0], samples[STEPS])
+  const other = trialOf(straight, samples)
+  return swing <= limit && other.error <= Math.max(trial.error, limit / 2) ? other : trial
 }
 
 function lineIfFlat(link: Link): Link {

@@ -48,9 +48,10 @@ export function distanceFromCircle({ point, tangent, normal, curvature }: Circle
 }
 
 /** The angle, from 0 to 2π, by which the circle turns on its way to one of its points. */
-export function sweepTo({ point, tangent, normal }: Circle, other: Vector): number {
+export function sweepTo({ point, tangent, curvature }: Circle, other: Vector): number {
   const chord = subtract(other, point)
-  return 2 * Math.atan2(Math.abs(dot(chord, normal)), dot(chord, tangent))
+  // The height follows from the curvature, so that a flat arc of this sweep has the chord's length to the last digit.
+  return 2 * Math.atan2((curvature * dot(chord, chord)) / 2, dot(chord, tangent))
 }
 
 /** The arc from the circle's own point, in equal links: as few as may be, but four for a full turn. */

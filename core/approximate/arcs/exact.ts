@@ -7,7 +7,7 @@ import { curveDegree, isPoint } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
 import { withUnitWeights } from '../fitShape'
 import { refuseBelowRounding } from '../fitRun'
-import { curveOfLink, middleWeight } from './links'
+import { curveOfLink } from './links'
 
 /** Several roundings of each of three control points: from building an arc, and from placing it. */
 export const arcRounding = (curve: BezierCurve): number =>
@@ -22,8 +22,8 @@ export function isCircular(curve: BezierCurve): boolean {
   if (curveDegree(curve) !== 2) return false
   const [start, apex, end] = curve.controlPoints
   const [leaving, arriving] = [distance(start, apex), distance(apex, end)]
-  const weightError = Math.abs(standardWeight(curve) - middleWeight(curve.controlPoints))
-  return Math.max(Math.abs(leaving - arriving), weightError * leaving) <= arcRounding(curve)
+  const weightError = Math.abs(standardWeight(curve) * leaving - distance(start, end) / 2)
+  return Math.max(Math.abs(leaving - arriving), weightError) <= arcRounding(curve)
 }
 
 export const isLine = (curve: BezierCurve): boolean => curveDegree(curve) === 1 || isPoint(curve)

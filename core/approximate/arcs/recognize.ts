@@ -13,7 +13,6 @@ import { boxDiagonal } from '../../numeric/boxes'
 import type { BezierCurve } from '../../shapes/types'
 import { lineFitter } from '../lineFitter'
 import { MAX_REACH } from '../proof'
-import { endDirection, startDirection } from '../runs'
 import { roundingOfFit } from '../scheme'
 import { Track } from '../track'
 import {
@@ -28,8 +27,11 @@ import {
 import { curveOfLink, LINK_ROUNDING, type Link } from './links'
 import { proveLinks, spanOf, type Span } from './proveLinks'
 
-/** By what angles a replacement may leave the tangents at the start and at the end. */
-export type Slack = readonly [start: number, end: number]
+/** The direction that one end of a replacement must have, to within the angle `slack`. */
+export interface Heading {
+  tangent: Vector
+  slack: number
+}
 
 export interface Recognized {
   segments: BezierCurve[]
@@ -44,7 +46,7 @@ const ORIGIN = [0, 0, 0]
 /** The one line, arc or circle with the same ends that is proven to be within tolerance of the curves, if any. */
 export function recognize(
   curves: readonly BezierCurve[],
-  slack: Slack,
+  [start, end]: readonly [Heading, Heading],
   tolerance: number,
 ): Recognized | null {
   const [first, last] = [curves[0], curves[curves.length - 1]]
@@ -52,11 +54,12 @@ export function recognize(
   const local = (point: Vector): Vector => inDimension(subtract(point, origin), 3)
   const chord = local(endOf(last))
   const closed = samePoint(chord, ORIGIN)
-  const tangents = [startDirection(first), endDirection(last)]
+  const tangents = [start.tangent, end.tangent]
   const keepsTangents = (leaving: Vector): boolean =>
-    angleBetween(leaving, tangents[0]) <= slack[0] &&
-    angleBetween(closed ? leaving : mirrored(leaving, chord), tangents[1]) <= slack[1]
-  if (!closed && angleBetween(mirrored(tangents[0], chord), tangents[1]) > slack[0] + slack[1]) return null
+    angleBetween(leaving, tangents[0]) <= start.slack &&
+    angleBetween(closed ? leaving : mirrored(leaving, chord), tangents[1]) <= end.slack
+  if (!closed && angleBetween(mirrored(tangents[0], chord), tangents[1]) > start.slack + end.slack)
+    return null
 
   const track = new Track(curves.map((curve) => homogeneousOf(curve, origin)))
   const rounding = roundingOfFit(curves, LINK_ROUNDING, track.halvings)

@@ -1,15 +1,15 @@
 // Which stretches of a path are lines or arcs already.
 import { pointAt } from '../../bernstein/homogeneous'
 import { boxDiagonal } from '../../numeric/boxes'
-import { angleBetween, inDimension, subtract } from '../../numeric/vectors'
-import { controlBox, endOf, homogeneousOf, startOf } from '../../shapes/parts'
+import { angleBetween, distance, inDimension, subtract } from '../../numeric/vectors'
+import { controlBox, curveDegree, endOf, homogeneousOf, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath } from '../../shapes/types'
 import { endDirection, isSmooth, startDirection } from '../runs'
 import { withEqualEndWeights } from '../track'
 import { circleAlong, tangentThrough } from './circle'
 import { arcRounding, isCircular, isLine } from './exact'
 import { isHuge, TANGENT_SLACK } from './links'
-import { recognize, type Recognized } from './recognize'
+import { recognize, type Heading, type Recognized } from './recognize'
 
 /** What coordinates written with a few digits do to a tangent, in radians. */
 const DRAWN_ANGLE = 1e-3
@@ -48,11 +48,8 @@ export function survey(
       ? Math.PI
       : angleBetween(endDirection(before), startDirection(after))
   }
-  const slackAt = (joint: number): number => {
-    const turn = turnAt(joint)
-    if (turn <= PROMISED_ANGLE) return Math.min(TANGENT_SLACK, (PROMISED_ANGLE - turn) / 2)
-    return turn < DRAWN_ANGLE && isSmooth(...around(joint)) ? TANGENT_SLACK : DRAWN_ANGLE
-  }
+  const headingsAt = (joint: number, isFree: boolean): [Heading, Heading] =>
+    headingsOf(...around(joint), isFree ? Math.PI : turnAt(joint))
   const curvatures: number[] = []
   const curvatureOf = (k: number): number => (curvatures[k] ??= meanCurvature(segments[k]))
   const jumpAt = (joint: number): number => {
@@ -65,12 +62,11 @@ export function survey(
     if (exact.slice(from, to).every(Boolean)) return
     const curves = segments.slice(from, to)
     const isLoop = closed && to - from === count && turnAt(0) <= DRAWN_ANGLE
-    const found = recognize(
-      curves,
-      isLoop ? [DRAWN_ANGLE, DRAWN_ANGLE] : [slackAt(from), slackAt(to)],
-      tolerance,
-    )
-    if (found && (!amid || found.sweep >= MEANT_SWEEP || (found.sweep === 0 && curvatureOf(from) === 0))) {
+    const found = recognize(curves, [headingsAt(from, isLoop)[1], headingsAt(to, isLoop)[0]], tolerance)
+    // A line was meant as one if it is exactly straight, or is set off by the largest jumps of curvature.
+    const isMeant = (sweep: number): boolean =>
+      sweep === 0 ? level <= 1 || curvatureOf(from) === 0 : sweep >= MEANT_SWEEP
+    if (found && (!amid || isMeant(found.sweep))) {
       findings.push({ ...found, from, to })
       return
     }
@@ -88,6 +84,26 @@ export function survey(
     around(k).some(isLine) || turnAt(k) > DRAWN_ANGLE || ((exact[k - 1] || exact[k]) && jumpAt(k) > finest)
   for (const [from, to] of cutWhere(0, count, isBreak)) search(from, to, 0, false)
   return findings
+}
+
+/** What replacements of the two sides of a joint must keep, so that it stays smooth if it is. */
+function headingsOf(before: BezierCurve, after: BezierCurve, turn: number): [Heading, Heading] {
+  const [arriving, leaving] = [endDirection(before), startDirection(after)]
+  if (turn > PROMISED_ANGLE) {
+    const slack = turn < DRAWN_ANGLE && isSmooth(before, after) ? TANGENT_SLACK : DRAWN_ANGLE
+    return [
+      { tangent: arriving, slack },
+      { tangent: leaving, slack },
+    ]
+  }
+  // Rounded coordinates turn the shorter handle more, so that side takes its direction from the other.
+  const beforeLeads =
+    distance(endOf(before), before.controlPoints[curveDegree(before) - 1]) >=
+    distance(startOf(after), after.controlPoints[1])
+  const tangent = beforeLeads ? arriving : leaving
+  const leader = { tangent, slack: Math.min(TANGENT_SLACK, (PROMISED_ANGLE - turn) / 2) }
+  const follower = { tangent, slack: 2 * TANGENT_SLACK }
+  return beforeLeads ? [leader, follower] : [follower, leader]
 }
 
 function cutWhere(from: number, to: number, isCut: (joint: number) => boolean): [number, number][] {
