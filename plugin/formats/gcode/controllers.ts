@@ -1,7 +1,10 @@
 // What GRBL 1.1 and LinuxCNC 2.9 can take. Lengths are in millimetres.
 
-/** GRBL's line buffer, less its terminator. LinuxCNC's is larger. */
+/** GRBL's line buffer, less its terminator. Spaces and comments take no room in it. LinuxCNC's is larger. */
 export const LONGEST_LINE = 79
+
+/** GRBL takes these out of the stream as they arrive: to pause, resume, report or override. */
+export const REAL_TIME_CHARACTER = /[!?~]|\P{ASCII}/u
 
 /** GRBL reads 8 digits and computes in single precision: a few of its roundings, as a share of the numbers. */
 export const SINGLE_PRECISION = 2 ** -21

@@ -3,10 +3,11 @@ import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { controlBox, pathsOf } from '../../../core/shapes/parts'
 import { fixedDecimal } from '../decimals'
 import type { Output } from '../drawing'
+import { checkUnitsKept, linesOf, movesInZ, warnOfCommands } from './commands'
 import { LONGEST_LINE, RADIUS_MISMATCH, SINGLE_PRECISION } from './controllers'
 import { cutsAlong } from './cuts'
 import { gridFor, type Grid } from './grid'
-import { DEFAULT_MACHINE, wordsOf } from './machine'
+import { DEFAULT_MACHINE } from './machine'
 import { cuttingOrder } from './order'
 
 const FEED_DECIMALS = 4
@@ -31,8 +32,16 @@ function warnOfLosses({ units, entities, tolerance, warn }: Output, grid: Grid, 
   }
 }
 
-const movesInZ = (commands: string): boolean =>
-  commands.split('\n').some((line) => wordsOf(line)?.some((word) => word.startsWith('Z')))
+function toolCommands({ machine = {}, warn }: Output, units: 'G20' | 'G21'): [on: string[], off: string[]] {
+  const on = linesOf(machine.toolOn ?? DEFAULT_MACHINE.toolOn)
+  const off = linesOf(machine.toolOff ?? DEFAULT_MACHINE.toolOff)
+  checkUnitsKept('the command that starts a cut', on, units)
+  checkUnitsKept('the command that ends a cut', off, units)
+  warnOfCommands([...on, ...off], warn)
+  if (on.length > 0 && off.length === 0)
+    warn({ code: 'tool-command', message: 'no command ends a cut, so the tool may stay on between cuts' })
+  return [on, off]
+}
 
 /**
  * A program for GRBL and LinuxCNC that follows plane lines and arcs. It holds no text of the drawing, not even in a
@@ -41,15 +50,16 @@ const movesInZ = (commands: string): boolean =>
 export function writeGcode(output: Output): string {
   const { units, entities, tolerance, machine = {}, onSegments } = output
   const grid = gridFor(units, tolerance)
-  const { toolOn = DEFAULT_MACHINE.toolOn, toolOff = DEFAULT_MACHINE.toolOff } = machine
+  const unitsWord = grid.inches ? 'G20' : 'G21'
+  const [toolOn, toolOff] = toolCommands(output, unitsWord)
   const feed = `F${fixedDecimal(machine.feed ?? DEFAULT_MACHINE.feed[grid.inches ? 'in' : 'mm'], FEED_DECIMALS)}`
   const paths = entities.flatMap(({ shape }) => pathsOf(shape))
   const reach = grid.scale * boxMagnitude(controlBox(paths))
   warnOfLosses(output, grid, reach)
 
-  const lines = [grid.inches ? 'G20' : 'G21', 'G90', 'G17', feed]
+  const lines = [unitsWord, 'G90', 'G17', feed]
   // The last program's end has stopped the tool, but may have left it down.
-  if (movesInZ(toolOff)) lines.push(toolOff)
+  if (movesInZ(toolOff)) lines.push(...toolOff)
   let count = 0
   // A hole that touches its outline may stick out by the errors of both fits.
   for (const path of cuttingOrder(paths, 2 * tolerance)) {
@@ -58,7 +68,7 @@ export function writeGcode(output: Output): string {
     // The tool's commands may have set a feed of their own.
     cuts[0] += ` ${feed}`
     for (const cut of cuts) enforceLimit('the length of a line of G-code', cut.length, LONGEST_LINE)
-    lines.push(`G0 ${start}`, toolOn, cuts.join('\n'), toolOff)
+    lines.push(`G0 ${start}`, ...toolOn, cuts.join('\n'), ...toolOff)
   }
   onSegments?.(count)
   return `${lines.join('\n')}\nM2\n`

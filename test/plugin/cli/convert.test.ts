@@ -89,7 +89,7 @@ describe('convert', () => {
     [['--feed', '100'], /--feed is only for G-code/],
     [['--tool-off', 'M5'], /--tool-off is only for G-code/],
     [['-o', 'a.gcode', '--feed', 'fast'], /--feed must be a number/],
-    [['-o', 'a.gcode', '--tool-on', 'on'], /--tool-on has the line "on"/],
+    [['-o', 'a.gcode', '--tool-on', 'M2'], /--tool-on has the line "M2"/],
     [['-o', 'a.gcode', '--curves', 'cubic'], /one of arcs, lines/],
     [['--units', 'cubits'], /--units/],
     [['--fast'], /Unknown option '--fast'/],

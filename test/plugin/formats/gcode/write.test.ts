@@ -137,22 +137,67 @@ describe('the feed and the tool', () => {
     ])
   })
 
+  function withCommands(toolOn, toolOff) {
+    const messages = []
+    const text = gcode(line, { toolOn, toolOff, onWarning: ({ message }) => messages.push(message) })
+    expect(text).toContain(['G0 X0 Y0', toolOn, 'G1 X1 Y0 F1000', toolOff, 'M2'].filter(Boolean).join('\n'))
+    return messages
+  }
+
+  it.each([
+    ...[
+      'M3 S1000 ; laser on, not G91 X5',
+      'M4 S255',
+      'M106 S255',
+      'G4 P0.5',
+      'M62 P0',
+      'M3 $0 S1',
+      'G21 G90 M3',
+    ],
+    ...[
+      'o<pierce> call [1] [2]',
+      '#<x>=1',
+      'G1 Z[#<depth> * -1] F#2',
+      'N10 M3\t(X marks the spot)',
+      'G0 Z1\nZ0',
+    ],
+    ...['G91 G38.2 Z-9 F100\nG92 Z0\nG90', `M3 (${'a'.repeat(80)})`, ''],
+  ])('writes %j as it is', (command) => {
+    expect(withCommands(command, command)).toEqual([])
+  })
+
+  it('lets the tool be parked after a cut', () => {
+    expect(withCommands('M3', 'M5\nG0 X0 Y0')).toEqual([])
+  })
+
+  it.each([
+    ['LASER_ON POWER=1', 'M5', /"LASER_ON POWER=1" is not G-code words/],
+    ['M3 (go!)', 'M5', /GRBL acts/],
+    ['M3', 'M5 ; Ätzen', /GRBL acts/],
+    [`M3 S1.${'0'.repeat(80)}`, 'M5', /79 characters/],
+    ['M4', '', /may stay on/],
+  ])('writes %j and %j with a warning', (toolOn, toolOff, message) => {
+    expect(withCommands(toolOn, toolOff)).toEqual([expect.stringMatching(message)])
+  })
+
   it.each([
     [{ feed: 0 }, /feed must be a positive/],
     [{ feed: '100' }, /feed must be a finite number/],
     [{ feed: 1e21 }, /feed must be/],
     [{ toolOn: 3 }, /toolOn must be/],
-    [{ toolOff: ' \n' }, /toolOff must be/],
-    [{ toolOn: 'laser on' }, /not G-code words/],
-    [{ toolOn: 'M3; G4 P1' }, /line of its own/],
-    [{ toolOn: '$32=1' }, /not G-code words/],
-    [{ toolOn: 'M3 (go!)' }, /plain ASCII/],
-    [{ toolOn: `M3 (${'a'.repeat(80)})` }, /79 characters/],
-    [{ toolOff: 'm02' }, /M2 ends the program/],
-    [{ toolOff: 'G91 G0 Z5' }, /follow G91 with G90/],
+    [{ toolOn: 'M3 \x18' }, /control character/],
+    [{ toolOff: 'm02' }, /ends the program/],
+    [{ toolOff: 'M5\n%' }, /ends the program/],
+    [{ toolOff: 'G91 G0 Z5 ; G90' }, /follow G91 with G90/],
+    [{ toolOff: '#1=5 G18' }, /follow G18 with G17/],
     [{ toolOff: 'Z5' }, /without a G word/],
-    [{ toolOn: 'G0 X0' }, /X0 leaves the path/],
-    [{ toolOn: 'G20' }, /sets the units/],
+    [{ toolOff: 'G92 X0 Y0' }, /moves the origin/],
+    [{ toolOn: 'G0 X0' }, /leaves the path/],
+    [{ toolOn: 'G1 Z[#1 - [2 * 3]] Y#<y>' }, /leaves the path/],
+    [{ toolOn: 'G28' }, /leaves the path/],
+    [{ toolOn: '$H' }, /leaves the path/],
+    [{ toolOn: 'G20' }, /changes the units/],
+    [{ toolOn: 'G21', units: 'in' }, /changes the units/],
     [{ curves: 'cubic' }, /one of arcs, lines/],
     [{ format: 'svg', feed: 100 }, /feed is only for G-code/],
   ])('refuses %j', (options, message) => {

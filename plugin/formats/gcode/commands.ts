@@ -1,0 +1,78 @@
+// The commands that switch the tool are the user's own. They are written as given, unless they would spoil the moves.
+import { describe, refuse } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import type { Warning } from '../drawing'
+import { LONGEST_LINE, REAL_TIME_CHARACTER } from './controllers'
+import { codeOf, wordsOf } from './words'
+
+/** The mode that the moves need, the others of its group, and what they do. */
+type Mode = readonly [needed: string, others: RegExp, effect: string]
+
+const MODES: readonly Mode[] = [
+  ['G90', /^G91$/, 'makes the moves relative'],
+  ['G17', /^G(18|19|1[789]\.1)$/, 'changes the plane'],
+  ['G91.1', /^G90\.1$/, 'makes the centres of arcs absolute'],
+  ['G94', /^G9[35]$/, 'changes the meaning of the feed'],
+]
+
+const wordsIn = (lines: readonly string[]): string[] => lines.flatMap((line) => wordsOf(line) ?? [])
+
+export const linesOf = (commands: string): string[] =>
+  commands.split(/[\r\n]+/).flatMap((line) => line.trim() || [])
+
+export const movesInZ = (lines: readonly string[]): boolean => wordsIn(lines).some((word) => word[0] === 'Z')
+
+function checkMode(name: string, lines: readonly string[], [needed, others, effect]: Mode): void {
+  const last = wordsIn(lines).findLast((word) => word === needed || others.test(word))
+  if (last && last !== needed)
+    throw new RationalError('invalid-argument', `${name} ${effect}: follow ${last} with ${needed}`)
+}
+
+/** The units are known only once the drawing is. */
+export function checkUnitsKept(name: string, lines: readonly string[], units: 'G20' | 'G21'): void {
+  checkMode(name, lines, [units, /^G2[01]$/, 'changes the units'])
+}
+
+/** Why the moves after the line would be wrong, if they would. A cut goes on from where it is; a rapid need not. */
+function faultOf(line: string, startsCut: boolean, hasMotionMode: boolean): string | undefined {
+  const words = wordsOf(line) ?? []
+  const find = (pattern: RegExp): string | undefined => words.find((word) => pattern.test(word))
+  if (/[^\P{Cc}\t]/u.test(line)) return 'which holds a control character'
+  if (codeOf(line) === '%' || find(/^M(2|30)$/)) return 'which ends the program'
+  if (find(/^G(10|52|92)$/) && find(/^[XY]/)) return 'which moves the origin of X or Y'
+  // Other controllers' M codes take X and Y as arguments.
+  const axis = find(/^M/) && !find(/^G/) ? undefined : (find(/^[XY]/) ?? find(/^Z/))
+  const leaves = axis ? axis[0] !== 'Z' : find(/^G(28|30)$/) || /^\$[HJ]/.test(codeOf(line))
+  if (startsCut && leaves) return 'which leaves the path'
+  if (axis && !hasMotionMode && !find(/^G/)) return 'which moves without a G word, such as G0 or G1'
+}
+
+export function checkCommands(name: string, value: unknown, startsCut: boolean): string {
+  if (typeof value !== 'string') return refuse(name, 'lines of G-code', value)
+  const lines = linesOf(value)
+  // A cut starts after a G0, but may end in an arc.
+  let hasMotionMode = startsCut
+  for (const line of lines) {
+    const fault = faultOf(line, startsCut, hasMotionMode)
+    if (fault) throw new RationalError('invalid-argument', `${name} has the line ${describe(line)}, ${fault}`)
+    hasMotionMode ||= wordsIn([line]).some((word) => /^G[01]$/.test(word))
+  }
+  for (const mode of MODES) checkMode(name, lines, mode)
+  return value
+}
+
+function doubtAbout(line: string): string | undefined {
+  if (REAL_TIME_CHARACTER.test(line))
+    return 'holds !, ?, ~ or a character beyond ASCII, on which GRBL acts even in a comment'
+  if (codeOf(line).length > LONGEST_LINE)
+    return `is longer than the ${LONGEST_LINE} characters that GRBL takes`
+  if (!wordsOf(line)) return 'is not G-code words, so it is written unchecked'
+}
+
+/** Warns of lines that only some controllers take. */
+export function warnOfCommands(lines: readonly string[], warn: (warning: Warning) => void): void {
+  for (const line of new Set(lines)) {
+    const doubt = doubtAbout(line)
+    if (doubt) warn({ code: 'tool-command', message: `the tool's command ${describe(line)} ${doubt}` })
+  }
+}
