@@ -3,14 +3,13 @@ import { withContext } from '../../core/numeric/errors'
 import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
 import type { CurveKind, Drawing, Warning } from '../formats/drawing'
 import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
-import { readDrawing } from '../formats/read'
 import { checkCurveKind, checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
 import { checkUnit } from '../formats/units'
 import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
 import { isDesignFile } from './design'
 import { drawDesign, parseParameters, type DesignRequest } from './designDrawing'
 import { EXTENSIONS, formatOf } from './extensions'
-import { checkTarget, isSameFile, readInput, replaceFile } from './files'
+import { checkTarget, isSameFile, readIfItFits, readInput, replaceFile } from './files'
 import { summarize } from './summary'
 import type { Terminal } from './terminal'
 
@@ -84,7 +83,7 @@ async function load(request: Request, terminal: Terminal): Promise<Drawing> {
   if (!inputFormat) return drawDesign(request, terminal)
   const bytes = await readInput(input)
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
-  return withContext(input, () => readDrawing({ format: inputFormat.name, units }, bytes))
+  return withContext(input, () => readIfItFits({ format: inputFormat.name, units }, bytes))
 }
 
 async function run(args: string[], terminal: Terminal): Promise<void> {

@@ -2,7 +2,9 @@ import { rmSync, type Stats } from 'node:fs'
 import { access, constants, open, readFile, realpath, rename, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
-import { enforceFileSize } from '../formats/read'
+import { getHeapStatistics } from 'node:v8'
+import type { Drawing } from '../formats/drawing'
+import { enforceFileSize, readWithin, type ReadDrawingOptions } from '../formats/read'
 import { FileError } from './command'
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -41,6 +43,10 @@ export function readInput(path: string): Promise<Uint8Array> {
     return readFile(path)
   })
 }
+
+/** `readDrawing`, which also refuses a drawing that this process has too little memory to convert. */
+export const readIfItFits = (options: ReadDrawingOptions, bytes: Uint8Array): Drawing =>
+  readWithin(getHeapStatistics().heap_size_limit, options, bytes)
 
 /** Finds out before the long work whether `path` can be written. Gives the file behind any link. */
 export function checkTarget(path: string): Promise<string> {

@@ -42,6 +42,11 @@ export function readDrawing(
   options: ReadDrawingOptions,
   content: string | Uint8Array | ArrayBuffer,
 ): Drawing {
+  return readWithin(Infinity, options, content)
+}
+
+/** `readDrawing` for a caller that knows how many bytes of memory it has. */
+export function readWithin(memory: number, options: ReadDrawingOptions, content: unknown): Drawing {
   const { format, units: givenUnits = null } = checkOptions(options)
   const { name, read } = checkFormat(format)
   if (!read) throw new RationalError('unsupported-format', `format ${name} can be written, but not read`)
@@ -50,11 +55,14 @@ export function readDrawing(
   enforceFileSize(input.length)
   if (input.length === 0) throw new RationalError('malformed-file', 'the file is empty')
 
-  const { units: fileUnits, entities, warnings } = read(input)
+  const { units: fileUnits, entities, warnings } = read(input, memory)
   if (entities.length === 0) {
     const reasons = warnings.map(({ message }) => `; ${message}`).join('')
     throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)
   }
+  // JSON spells a layer's name out for each of its entities.
+  const nameLengths = entities.reduce((sum, { layer }) => sum + layer.length, 0)
+  enforceLimit("the total length of the entities' layer names", nameLengths, MAX_FILE_BYTES)
   const units = override ?? fileUnits
   return { units, entities, warnings: units === null ? [...warnings, NO_UNITS] : warnings }
 }

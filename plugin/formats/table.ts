@@ -20,8 +20,8 @@ export type FormatName = 'dxf' | 'svg' | 'json' | 'gcode'
 
 export interface Format {
   name: FormatName
-  /** Absent where the format is only written. */
-  read?: (input: string | Uint8Array) => Drawing
+  /** Absent where the format is only written. It refuses a drawing that needs more than `memory` bytes. */
+  read?: (input: string | Uint8Array, memory?: number) => Drawing
   write: (output: Output) => string
   /** What it can hold, the default first. */
   curves: readonly CurveKind[]

@@ -1,4 +1,20 @@
+import { RationalError } from '../../core/numeric/errors'
+
 const WESTERN = 'windows-1252'
+
+/** The bytes from 128 up, in the DOS code pages that `TextDecoder` lacks. */
+const UPPER_HALVES = new Map([
+  [
+    'ibm437',
+    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
+      '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
+  ],
+  [
+    'ibm850',
+    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐' +
+      '└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
+  ],
+])
 
 /** By the byte order mark or, as our formats all start in ASCII, by where the zero bytes fall. */
 function utf16EncodingOf([a, b, c, d]: Uint8Array): string | null {
@@ -7,7 +23,14 @@ function utf16EncodingOf([a, b, c, d]: Uint8Array): string | null {
   return null
 }
 
+function decodeByTable(bytes: Uint8Array, upperHalf: string): string {
+  const units = new Uint16Array(bytes).map((byte) => (byte < 128 ? byte : upperHalf.charCodeAt(byte - 128)))
+  return new TextDecoder('utf-16le').decode(units)
+}
+
 function decodeLegacy(bytes: Uint8Array, encoding: string): string {
+  const upperHalf = UPPER_HALVES.get(encoding)
+  if (upperHalf) return decodeByTable(bytes, upperHalf)
   let decoder: InstanceType<typeof TextDecoder>
   try {
     decoder = new TextDecoder(encoding)
@@ -32,4 +55,13 @@ export function decodeText(input: string | Uint8Array, fallbackEncoding: string 
     const hasMark = input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf
     return decodeLegacy(hasMark ? input.subarray(3) : input, fallbackEncoding)
   }
+}
+
+/** `decodeText` for a drawing: without the Ctrl-Z or zero bytes that old programs pad it with, and never empty. */
+export function decodeDrawing(input: string | Uint8Array, fallbackEncoding?: string): string {
+  const text = decodeText(input, fallbackEncoding)
+  let end = text.length
+  while (end > 0 && '\x1a\0\r\n\t '.includes(text[end - 1])) end--
+  if (end === 0) throw new RationalError('malformed-file', 'the file is empty')
+  return text.slice(0, end)
 }

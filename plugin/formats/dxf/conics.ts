@@ -47,8 +47,9 @@ export function ellipseSegments(record: DxfRecord): BezierCurve[] {
   const major = record.point(11)
   const ratio = record.number(40)
   if (ratio < 0) malformed(`the ratio of its axes is negative (${ratio})`)
-  const from = record.number(41, 0)
-  const sweep = ellipseSweep(from, record.number(42, TAU))
+  // A whole ellipse may leave out its parameters, but one alone means that the other is lost.
+  const [from, to] = record.has(41) || record.has(42) ? [record.number(41), record.number(42)] : [0, TAU]
+  const sweep = ellipseSweep(from, to)
   if (norm(major) === 0 || sweep === 0) return []
   const across = unit(cross(normalOf(record), major)) ?? malformed('its major axis lies along its extrusion')
   return ellipticArcSegments(center, major, scale(across, ratio * norm(major)), from % TAU, sweep)

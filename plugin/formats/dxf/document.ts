@@ -1,7 +1,6 @@
 // The sections of a file, read in one pass.
 import { describe } from '../../../core/numeric/checks'
-import { RationalError, withContext } from '../../../core/numeric/errors'
-import { enforceLimit, MAX_ENTITIES } from '../../../core/numeric/limits'
+import { withContext, type RationalError } from '../../../core/numeric/errors'
 import type { Vector } from '../../../core/numeric/vectors'
 import type { Color } from '../../../core/shapes/types'
 import { readColor } from './colors'
@@ -43,19 +42,11 @@ export interface DxfDocument {
 /** Records with one of lookahead. */
 class Cursor {
   private ahead: DxfRecord | undefined
-  private failure: RationalError | undefined
 
   constructor(private readonly records: Iterator<DxfRecord, void>) {}
 
   private peek(): DxfRecord | undefined {
-    // An item keeps errors for later, but one in the file's own structure must not be lost that way.
-    if (this.failure) throw this.failure
-    try {
-      return (this.ahead ??= this.records.next().value ?? undefined)
-    } catch (error) {
-      if (error instanceof RationalError) this.failure = error
-      throw error
-    }
+    return (this.ahead ??= this.records.next().value ?? undefined)
   }
 
   /** Takes records for as long as their type passes. */
@@ -96,17 +87,17 @@ const readBlock = (record: DxfRecord): Block => ({
 const withLine = <T>(record: DxfRecord, read: (record: DxfRecord) => T): T =>
   withContext(`${record.type} at line ${record.line}`, () => read(record))
 
+/** `records` must be known to run to EOF: an item would keep an error in them for later. */
 export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
   const document: DxfDocument = { unitCode: 0, clips: false, layers: new Map(), blocks: new Map(), items: [] }
   const cursor = new Cursor(records)
   const faults: RationalError[] = []
-  let itemCount = 0
 
   function readItems(items: Item[], within: (type: string) => boolean): void {
     const vertices = (): Iterable<DxfRecord> => cursor.takeWhile((type) => type === 'VERTEX')
     for (const record of cursor.takeWhile(within)) {
       if (record.type === 'SEQEND') continue
-      enforceLimit('the number of entities', ++itemCount, MAX_ENTITIES)
+      if (record.type === 'VERTEX') malformed(`VERTEX at line ${record.line}: it belongs to no POLYLINE`)
       const item = readItem(record, vertices())
       if (item.fault && faults.push(item.fault) > MAX_FAULTS) throw faults[0]
       items.push(item)

@@ -1,11 +1,13 @@
 // From a file's bytes to DXF text, and from escaped names to plain ones.
-import { RationalError } from '../../../core/numeric/errors'
-import { decodeText } from '../text'
+import { headOf, refuseOtherFormats } from '../signatures'
+import { decodeDrawing } from '../text'
 
 /** Every program names its code page among the first few header variables. */
 const HEAD_LENGTH = 8192
 
 const CODE_PAGES = new Map([
+  ['437', 'ibm437'],
+  ['850', 'ibm850'],
   ['866', 'ibm866'],
   ['874', 'windows-874'],
   ['932', 'shift_jis'],
@@ -15,25 +17,18 @@ const CODE_PAGES = new Map([
 ])
 
 function encodingNamedIn(head: string): string {
-  const page = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)/i.exec(head)?.[1] ?? ''
-  return CODE_PAGES.get(page) ?? (/^125[0-8]$/.test(page) ? `windows-${page}` : 'windows-1252')
+  const name =
+    /\$DWGCODEPAGE\s+(?:999[ \t]*(?:\r\n?|\n).*[\r\n]\s*)?0*3\s+(\S+)/i.exec(head)?.[1].toLowerCase() ?? ''
+  const page = /^(?:ansi_?|dos|cp)(\d+)$/.exec(name)?.[1]
+  // The names of other families, such as ISO8859-2, MACINTOSH and BIG5, are labels as they stand.
+  if (!page) return /^(?:iso8859-|macintosh|big5|gb2312|ksc5601)/.test(name) ? name : 'windows-1252'
+  return CODE_PAGES.get(page) ?? `windows-${page}`
 }
 
 /** The text of an ASCII DXF file. Anything else is refused by name. */
 export function decodeDxf(input: string | Uint8Array): string {
-  const head =
-    typeof input === 'string'
-      ? input.slice(0, HEAD_LENGTH)
-      : String.fromCharCode(...input.subarray(0, HEAD_LENGTH))
-  const refuse = (kind: string): never => {
-    throw new RationalError('unsupported-format', `this is a ${kind} file; save it as ASCII DXF`)
-  }
-  if (head.startsWith('AutoCAD Binary DXF')) refuse('binary DXF')
-  if (/^AC(10\d\d|[12]\.\d)/.test(head)) refuse('DWG')
-
-  const text = decodeText(input, encodingNamedIn(head))
-  if (!/\S/.test(text)) throw new RationalError('malformed-file', 'the file is empty')
-  return text
+  refuseOtherFormats(input)
+  return decodeDrawing(input, encodingNamedIn(headOf(input, HEAD_LENGTH)))
 }
 
 /** The code pages that `\M+1` to `\M+5` stand for. Number 4, Johab, has no decoder. */

@@ -2,9 +2,10 @@
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
-import { segmentsOf } from '../../../core/shapes/parts'
+import { curveDegree, segmentsOf } from '../../../core/shapes/parts'
 import type { Color } from '../../../core/shapes/types'
 import type { Entity } from '../drawing'
+import { addSegments, addSize, enforceSize, noSize, type Size } from '../size'
 import { place } from './curves'
 import type { Block, DxfDocument, Layer } from './document'
 import { nameKey } from './encoding'
@@ -21,9 +22,7 @@ interface Setting {
   color: Color | null
 }
 
-interface Extent {
-  entities: number
-  segments: number
+interface Extent extends Size {
   copies: number
   depth: number
 }
@@ -59,7 +58,7 @@ class Expansion {
    * expanding visits them. `open` are the blocks that the items are inside.
    */
   measure(items: readonly Item[], open: readonly Block[]): Extent {
-    const total = { entities: 0, segments: 0, copies: 0, depth: 0 }
+    const total = { ...noSize(), copies: 0, depth: 0 }
     for (const item of items) {
       const inherits = item.layer === '0' && open.length > 0
       const hidden = item.invisible || (!inherits && this.layerNamed(item.layer).frozen)
@@ -67,15 +66,15 @@ class Expansion {
       if (item.insert && block) {
         const inner = this.measureBlock(block, item, open)
         const copies = item.insert.rows * item.insert.columns
-        total.entities += copies * Math.max(inner.entities, 1)
-        total.segments += copies * inner.segments
+        addSize(total, { ...inner, entities: Math.max(inner.entities, 1) }, copies)
         total.copies += copies * (inner.copies + 1)
         total.depth = Math.max(total.depth, inner.depth + 1)
         const what = `INSERT at line ${item.line}: the number of entities after expanding blocks`
         enforceLimit(what, Math.min(total.entities, Number.MAX_VALUE), MAX_ENTITIES)
       } else {
         total.entities++
-        if (item.shape && !hidden) total.segments += segmentsOf(item.shape).length
+        if (!item.shape || hidden) continue
+        for (const segment of segmentsOf(item.shape)) addSegments(total, 1, curveDegree(segment))
       }
     }
     return total
@@ -149,13 +148,12 @@ function modelSpace({ items, blocks }: DxfDocument, notes: Notes): Item[] {
 }
 
 /** Refuses a drawing past the limits before it expands anything. */
-export function expandModelSpace(document: DxfDocument, notes: Notes): Entity[] {
+export function expandModelSpace(document: DxfDocument, notes: Notes, memory: number): Entity[] {
   const items = modelSpace(document, notes)
   const expansion = new Expansion(document, notes)
-  const { entities, segments, copies } = expansion.measure(items, [])
-  enforceLimit('the number of entities after expanding blocks', entities, MAX_ENTITIES)
-  enforceLimit('the number of segments after expanding blocks', segments, MAX_OUTPUT)
-  enforceLimit('the number of copies of blocks', copies, MAX_OUTPUT)
+  const extent = expansion.measure(items, [])
+  enforceSize(extent, 'after expanding blocks', memory)
+  enforceLimit('the number of copies of blocks', extent.copies, MAX_OUTPUT)
   const setting = { frame: WORLD, layer: expansion.layerNamed('0'), color: null }
   for (const item of items) expansion.show(item, setting)
   return expansion.entities

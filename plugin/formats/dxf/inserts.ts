@@ -26,6 +26,7 @@ export function readInsert(record: DxfRecord, note: Note): Insert {
     const count = record.integer(code, 1)
     if (count < 0) malformed(`its array has ${count} ${axis ? 'rows' : 'columns'}`)
     // Copies without spacing would be cut twice.
+    if (count > 1 && spacing[axis] === 0) note('stacked-copies')
     return spacing[axis] === 0 ? 1 : Math.max(count, 1)
   })
   const scaling = { ...WORLD, x: [x || 1, 0, 0], y: [0, y || 1, 0], z: [0, 0, z || 1] }

@@ -4,6 +4,7 @@ import { withContext } from '../../../core/numeric/errors'
 import { addScaled, samePoint, scale, subtract, type Vector } from '../../../core/numeric/vectors'
 import { makeCurve } from '../../../core/shapes/make'
 import type { BezierCurve } from '../../../core/shapes/types'
+import { checkCount } from './counts'
 import type { Note } from './notes'
 import type { DxfRecord } from './records'
 
@@ -41,7 +42,7 @@ const hasWidth = (record: DxfRecord): boolean =>
 export function lightweightSegments(record: DxfRecord, note: Note): BezierCurve[] {
   const bulges = record.perPoint(10, 42)
   const vertices = record.points(10).map(([x, y], index) => ({ point: [x, y], bulge: bulges[index] }))
-  if (record.integer(90, vertices.length) !== vertices.length) note('count-mismatch')
+  checkCount(record, 90, vertices.length, 'vertices', note)
   if (hasWidth(record)) note('width-ignored')
   return chain(vertices, record)
 }

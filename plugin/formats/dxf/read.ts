@@ -1,5 +1,6 @@
 import type { Drawing, Warning } from '../drawing'
 import { unitFromDxfCode } from '../units'
+import { enforceFileLimits } from './census'
 import { readDocument } from './document'
 import { decodeDxf } from './encoding'
 import { expandModelSpace } from './expand'
@@ -13,12 +14,14 @@ const CLIPPING_IGNORED: Warning = {
 }
 
 /** The curves of an ASCII DXF file's model space, exactly and in world coordinates: one entity for each. */
-export function readDxf(input: string | Uint8Array): Drawing {
+export function readDxf(input: string | Uint8Array, memory = Infinity): Drawing {
   const numbers = new NumberReader()
-  const document = readDocument(recordsOf(decodeDxf(input), numbers))
+  const text = decodeDxf(input)
+  enforceFileLimits(recordsOf(text, numbers), memory)
+  const document = readDocument(recordsOf(text, numbers))
   const numberWarnings = numbers.conclude()
   const notes = new Notes()
-  const entities = expandModelSpace(document, notes)
+  const entities = expandModelSpace(document, notes, memory)
   return {
     units: unitFromDxfCode(document.unitCode),
     entities,

@@ -14,19 +14,24 @@ const APPLICATION_GROUP = 102
 const COMMENT = 999
 /** Enough for the longest path that can be written, at x, y, z and a weight or bulge a point. */
 const MAX_GROUPS = 4 * MAX_OUTPUT
+/** DXF itself allows 2,049 characters on a line. */
+const MAX_NAME_LENGTH = 2 ** 16
+
+const [SPACE, RETURN, ZERO] = [32, 13, 48]
 
 export function malformed(message: string): never {
   throw new RationalError('malformed-file', message)
 }
 
 class Source {
-  private readonly lineBreak: string
+  readonly lineBreak: string
 
   constructor(
     readonly text: string,
     readonly numbers: NumberReader,
   ) {
-    this.lineBreak = text.includes('\n') ? '\n' : '\r'
+    // By the first line, since a note or an editor may leave another kind further on.
+    this.lineBreak = /^[^\n\r]*\r+[^\r\n]/.test(text) ? '\r' : '\n'
   }
 
   nextLine(offset: number): number {
@@ -63,6 +68,10 @@ export class DxfRecord {
     return this.codes.includes(code)
   }
 
+  count(code: number): number {
+    return this.codes.reduce((count, other) => (other === code ? count + 1 : count), 0)
+  }
+
   textAt(index: number): string {
     return this.source.lineAt(this.offsets[index])
   }
@@ -74,7 +83,11 @@ export class DxfRecord {
   /** Empty if the code is absent. */
   name(code: number): string {
     const index = this.codes.indexOf(code)
-    return index < 0 ? '' : unescapeName(this.textAt(index))
+    if (index < 0) return ''
+    const text = this.textAt(index)
+    if (text.length > MAX_NAME_LENGTH)
+      enforceLimit(`the length of the name on line ${this.lineOf(index)}`, text.length, MAX_NAME_LENGTH)
+    return unescapeName(text)
   }
 
   /** Without a `fallback` the code must be there. Of repeated flags and colours, the last counts. */
@@ -109,9 +122,9 @@ export class DxfRecord {
     return [this.number(code), this.number(code + 10), this.number(code + 20, z)]
   }
 
-  /** A point of which any coordinate may be left out as 0. */
+  /** A point that may be left out as the origin. Half of one is a fault. */
   vector(code: number): number[] {
-    return [this.number(code, 0), this.number(code + 10, 0), this.number(code + 20, 0)]
+    return this.has(code) || this.has(code + 10) ? this.point(code) : [0, 0, this.number(code + 20, 0)]
   }
 
   /** Every point whose x has this code. */
@@ -148,12 +161,33 @@ export class DxfRecord {
   }
 }
 
+/** The code on a line of the usual kind, up to four digits after any spaces; else -1. It allocates nothing. */
+function plainCode(text: string, from: number, nextLine: number): number {
+  let end = nextLine - 1
+  if (text.charCodeAt(end) > SPACE) return -1
+  if (text.charCodeAt(end - 1) === RETURN) end--
+  while (from < end && text.charCodeAt(from) === SPACE) from++
+  if (from >= end || end - from > 4) return -1
+  let code = 0
+  for (let at = from; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO
+    if (digit < 0 || digit > 9) return -1
+    code = 10 * code + digit
+  }
+  return code
+}
+
 function parseCode(text: string, line: number): number {
   if (/^-?\d{1,4}$/.test(text)) return Number(text)
   if (/[^\P{Cc}\s]/u.test(text.slice(0, 256))) {
     malformed(`line ${line} holds binary data: this is not an ASCII DXF file, or it is damaged`)
   }
   return malformed(`line ${line}: expected a DXF group code, but found ${describe(text)}`)
+}
+
+/** Other things after EOF, such as a signature, are no loss. */
+function refuseSecondDrawing(rest: string, line: number): void {
+  if (/^\s*0\s+SECTION\s/im.test(rest)) malformed(`line ${line}: the drawing goes on after its EOF`)
 }
 
 /**
@@ -167,12 +201,14 @@ export function* recordsOf(text: string, numbers: NumberReader): Generator<DxfRe
   let line = 0
   let at = 0
   while (at < text.length) {
+    for (; text[at] === source.lineBreak; at++) line++
     const valueAt = source.nextLine(at)
-    const codeText = text.slice(at, valueAt).trim()
+    let code = plainCode(text, at, valueAt)
+    const codeText = code < 0 ? text.slice(at, valueAt).trim() : null
     at = valueAt
     line++
     if (codeText === '') continue
-    const code = parseCode(codeText, line)
+    if (codeText !== null) code = parseCode(codeText, line)
     if (valueAt === text.length) break
     at = source.nextLine(valueAt)
     line++
@@ -180,8 +216,7 @@ export function* recordsOf(text: string, numbers: NumberReader): Generator<DxfRe
     if (code === START) {
       if (record) yield record
       const type = source.lineAt(valueAt).toUpperCase()
-      // DOS programs put a control character straight after the marker.
-      if (/^EOF\b/.test(type)) return
+      if (/^EOF\b/.test(type)) return refuseSecondDrawing(text.slice(at, at + 256), line)
       if (type === '') malformed(`line ${line}: the name of a record is missing`)
       record = new DxfRecord(type, line, valueAt, source)
       foreign = null

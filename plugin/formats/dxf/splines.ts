@@ -4,6 +4,7 @@ import { interpolatingSegments } from '../../../core/builders/through'
 import { enforceLimit, MAX_DEGREE } from '../../../core/numeric/limits'
 import { inDimension, samePoint, type Vector } from '../../../core/numeric/vectors'
 import type { BezierCurve } from '../../../core/shapes/types'
+import { checkCount } from './counts'
 import type { Note } from './notes'
 import { malformed, type DxfRecord } from './records'
 
@@ -59,19 +60,14 @@ function controlSegments(
   enforceLimit('the degree', degree, MAX_DEGREE)
   const closed = isClosed(flags)
   const given = record.numbers(40)
-  const statedKnots = record.integer(72, 0)
-  const statedPoints = record.integer(73, 0) || points.length
-  if (given.length === 0) {
-    if (statedKnots > 0) malformed(`it states ${statedKnots} knots, but has none`)
-    note('knots-assumed')
-  }
-  if (statedPoints !== points.length || (statedKnots || given.length) !== given.length) note('count-mismatch')
+  checkCount(record, 72, given.length, 'knots', note)
+  if (given.length === 0) note('knots-assumed')
 
   const knots = fullKnots(given, points.length, degree, closed)
   const order = countUp(knots.length - degree - 1).map((index) => index % points.length)
-  if (order.length > points.length && statedPoints > points.length && statedPoints !== order.length) {
-    malformed(`it states ${statedPoints} control points, but has ${points.length}`)
-  }
+  // A periodic spline may count the points that it leaves to be repeated.
+  if (order.length > points.length && record.integer(73, 0) === order.length) note('count-mismatch')
+  else checkCount(record, 73, points.length, 'control points', note)
   const weights = readWeights(record, points.length, flags)
   if (points.length > 1 && points.every((point) => samePoint(point, points[0]))) return []
   const path = nurbsCurve({
@@ -88,7 +84,8 @@ function controlSegments(
 function fitSegments(record: DxfRecord, flags: number, note: Note): BezierCurve[] {
   const given = record.points(11)
   if (given.length < 2) malformed('it has no control points, and fewer than two fit points')
-  if ((record.integer(74, 0) || given.length) !== given.length) note('count-mismatch')
+  checkCount(record, 74, given.length, 'fit points', note)
+  checkCount(record, 73, 0, 'control points', note)
   if (flags & (SPLINE_FLAGS.centripetal | SPLINE_FLAGS.uniform) || record.integer(71, 3) !== 3) {
     note('fit-assumed')
   }

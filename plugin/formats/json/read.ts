@@ -2,25 +2,42 @@ import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import type { Drawing } from '../drawing'
 import { checkEntities } from '../entities'
-import { decodeText } from '../text'
+import { refuseOtherFormats } from '../signatures'
+import { decodeDrawing } from '../text'
 import { checkUnit } from '../units'
+import { enforceJsonLimits } from './census'
+import { unknownFields } from './fields'
 import { JSON_FORMAT, JSON_VERSION } from './version'
 
+/** Where the first thing stands that JSON has no place for, such as NaN or a comment; else NaN. */
+function findStray(text: string): number {
+  for (const { 0: token, index } of text.matchAll(/"[^"\n]*"|true|false|null|[^\s\d,:[\]{}.eE+-]|,\s*\]/g)) {
+    if (token.length === 1 || token[0] === ',') return index
+  }
+  return NaN
+}
+
+function lineAt(text: string, position: number): number {
+  const lineBreak = text.includes('\n') ? '\n' : '\r'
+  let line = 1
+  for (let at = 0; at < position; at++) if (text[at] === lineBreak) line++
+  return line
+}
+
 function parse(text: string): unknown {
-  if (text.trim() === '') throw new RationalError('malformed-file', 'the file is empty')
   try {
     return JSON.parse(text)
   } catch (error) {
-    const { message } = error as SyntaxError
-    const position = /end of JSON/.test(message) ? text.length : Number(/position (\d+)/.exec(message)?.[1])
-    const where = position >= 0 ? `line ${text.slice(0, position).split('\n').length}: ` : ''
-    const cause = position >= text.trimEnd().length ? 'the file is cut off' : `not valid JSON (${message})`
+    const message = (error as SyntaxError).message.replace(/\s+/g, ' ')
+    const stated = /end of JSON/.test(message) ? text.length : Number(/position (\d+)/.exec(message)?.[1])
+    const position = stated >= 0 ? stated : findStray(text.replace(/\\./g, '__'))
+    const where = position >= 0 ? `line ${lineAt(text, position)}: ` : ''
+    const cause = position >= text.length ? 'the file is cut off' : `not valid JSON (${message})`
     throw new RationalError('malformed-file', where + cause)
   }
 }
 
-export function readJson(input: string | Uint8Array): Drawing {
-  const file = parse(decodeText(input))
+function readFile(file: unknown): Drawing {
   if (!isRecord(file) || file.format !== JSON_FORMAT) {
     throw new RationalError(
       'unsupported-format',
@@ -38,6 +55,19 @@ export function readJson(input: string | Uint8Array): Drawing {
   return {
     units: units === null ? null : checkUnit('units', units),
     entities: checkEntities('entities', file.entities),
-    warnings: [],
+    warnings: unknownFields(file),
+  }
+}
+
+export function readJson(input: string | Uint8Array, memory = Infinity): Drawing {
+  refuseOtherFormats(input)
+  const text = decodeDrawing(input)
+  enforceJsonLimits(text, memory)
+  try {
+    return readFile(parse(text))
+  } catch (error) {
+    // A bad value is the file's fault here, not the caller's.
+    const isBadValue = error instanceof RationalError && error.code.startsWith('invalid-')
+    throw isBadValue ? new RationalError('malformed-file', error.message) : error
   }
 }

@@ -1,20 +1,13 @@
 // Counts what a document would expand to, once per element, so that a refusal comes before the work.
-import {
-  enforceLimit,
-  MAX_ENTITIES,
-  MAX_FILE_BYTES,
-  MAX_NESTING,
-  MAX_OUTPUT,
-} from '../../../core/numeric/limits'
+import { enforceLimit, MAX_FILE_BYTES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
+import { addSize, enforceSize, noSize, type Size } from '../size'
 import type { Cascade } from './cascade'
 import { atElement, type Dictionary, type SvgDocument, type SvgElement } from './document'
 import { malformed } from './malformed'
 import { countOutline, SHAPES } from './shapes'
 import { contentOf, GROUPS, isDisplayed, targetOf } from './structure'
 
-interface Count {
-  subpaths: number
-  segments: number
+interface Count extends Size {
   elements: number
   /** Of attributes and styles, which are read again for each copy. */
   characters: number
@@ -31,7 +24,7 @@ function lengthOf(values: Dictionary): number {
 }
 
 /** Refuses a `use` that contains itself, and a document that would expand past a limit. */
-export function enforceExpansionLimits(document: SvgDocument, cascade: Cascade): void {
+export function enforceExpansionLimits(document: SvgDocument, cascade: Cascade, memory: number): void {
   const counted = new Map<SvgElement, Count>()
   const open = new Set<SvgElement>()
 
@@ -53,8 +46,7 @@ export function enforceExpansionLimits(document: SvgDocument, cascade: Cascade):
     const style = cascade.styleOf(element)
     const characters = lengthOf(element.attributes) + lengthOf(style)
     const total: Count = {
-      subpaths: 0,
-      segments: 0,
+      ...noSize(),
       elements: 1 + element.children.length,
       characters,
       depth: 0,
@@ -79,8 +71,9 @@ export function enforceExpansionLimits(document: SvgDocument, cascade: Cascade):
       // The root is no level, and a `use` makes one with the group that it draws.
       const step = element === document.root || (element.name === 'use' && isContainer(part)) ? 0 : 1
       const inner = count(part, level + step)
-      total.subpaths += inner.subpaths
-      total.segments += inner.segments
+      addSize(total, inner)
+      // The root's count only grows, so a long file need not be counted to its end.
+      if (element === document.root) enforceSize(total, 'with every use expanded')
       total.elements += inner.elements - (part.parent === element ? 1 : 0)
       total.characters += inner.characters
       total.depth = Math.max(total.depth, inner.depth + step)
@@ -88,9 +81,8 @@ export function enforceExpansionLimits(document: SvgDocument, cascade: Cascade):
     open.delete(element)
   }
 
-  const { subpaths, segments, elements, characters } = count(document.root, 0)
-  enforceLimit('the number of entities, with every use expanded,', subpaths, MAX_ENTITIES)
-  enforceLimit('the number of segments, with every use expanded,', segments, MAX_OUTPUT)
-  enforceLimit('the number of elements, with every use expanded,', elements, MAX_OUTPUT)
-  enforceLimit('the number of characters, with every use expanded,', characters, MAX_FILE_BYTES)
+  const total = count(document.root, 0)
+  enforceSize(total, 'with every use expanded', memory)
+  enforceLimit('the number of elements with every use expanded', total.elements, MAX_OUTPUT)
+  enforceLimit('the number of characters with every use expanded', total.characters, MAX_FILE_BYTES)
 }

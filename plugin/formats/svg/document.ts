@@ -2,8 +2,9 @@
 import { XmlElement, XmlProcessingInstruction } from '@rgrove/parse-xml'
 import { describe } from '../../../core/numeric/checks'
 import { withContext } from '../../../core/numeric/errors'
+import { enforceLimit } from '../../../core/numeric/limits'
 import { lineCounter, malformed } from './malformed'
-import { INKSCAPE_NAMESPACE, SVG_NAMESPACE } from './vocabulary'
+import { EXACT_COLOR, EXACT_LAYER, INKSCAPE_NAMESPACE, SVG_NAMESPACE } from './vocabulary'
 import { readXml } from './xml'
 
 /** Values by name, in an object that inherits nothing from `Object`. */
@@ -25,6 +26,8 @@ export interface SvgDocument {
   styleSheets: string[]
   /** What can change the picture from outside the tree: scripts, animations, linked style sheets. */
   influences: string[]
+  /** Whether a comment at the top says that Illustrator wrote the file. */
+  fromIllustrator: boolean
 }
 
 export const FOREIGN = '(foreign)'
@@ -35,6 +38,26 @@ const USUAL_PREFIXES = new Map([
 ])
 
 const ANIMATIONS = new Set(['animate', 'animateMotion', 'animateTransform', 'set'])
+
+/** Attributes that are read as lists. Only path data and points have reason to be long. */
+const LISTS = 'class style transform transform-origin viewBox fill stroke color systemLanguage'
+  .split(' ')
+  .concat(EXACT_COLOR, EXACT_LAYER)
+const MAX_LIST_LENGTH = 2 ** 20
+const MAX_STYLE_SHEETS_LENGTH = 2 ** 23
+
+/** Fonts and pictures that a style embeds are long, and never read. */
+const withoutEmbeddedFiles = (css: string): string => css.replace(/;base64,[\w+/=\s]+/g, '')
+
+function enforceListLengths(element: SvgElement): void {
+  const { attributes } = element
+  for (const name of LISTS) {
+    const text = attributes[name] ?? ''
+    if (text.length <= MAX_LIST_LENGTH) continue
+    const { length } = (attributes[name] = withoutEmbeddedFiles(text))
+    atElement(element, () => enforceLimit(`the length of ${name}`, length, MAX_LIST_LENGTH))
+  }
+}
 
 function splitName(name: string): [prefix: string, local: string] {
   const colon = name.indexOf(':')
@@ -61,8 +84,8 @@ function addUsualPrefixes(attributes: Dictionary, scope: Dictionary): void {
   }
 }
 
-export function readDocument(input: string | Uint8Array): SvgDocument {
-  const { document, text } = readXml(input)
+export function readDocument(input: string | Uint8Array, memory: number): SvgDocument {
+  const { document, text } = readXml(input, memory)
   const lineAt = lineCounter(text)
   const byId = new Map<string, SvgElement>()
   const styleSheets: string[] = []
@@ -79,12 +102,14 @@ export function readDocument(input: string | Uint8Array): SvgDocument {
     const isSvg = scope[prefix] ? scope[prefix] === SVG_NAMESPACE : prefix === '' || prefix === 'svg'
     const name = isSvg ? local : FOREIGN
     const element: SvgElement = { name, attributes, parent, children: [], line: lineAt(node.start) }
+    enforceListLengths(element)
     if (attributes.id !== undefined && !byId.has(attributes.id)) byId.set(attributes.id, element)
     if (name === 'script') influences.push('script')
     if (ANIMATIONS.has(name)) influences.push('animation')
     if (name === 'style') {
       const { media } = attributes
-      styleSheets.push(media ? `@media ${media} {${node.text}}` : node.text)
+      const rules = withoutEmbeddedFiles(node.text)
+      styleSheets.push(media ? `@media ${media} {${rules}}` : rules)
     }
     for (const child of node.children) {
       if (child instanceof XmlElement) element.children.push(adopt(child, element, scope))
@@ -98,7 +123,10 @@ export function readDocument(input: string | Uint8Array): SvgDocument {
     const cause = top.name === 'svg' ? `is not in the namespace ${SVG_NAMESPACE}` : `is ${describe(top.name)}`
     malformed(`line ${root.line}: the file is not SVG: its root element ${cause}`)
   }
-  return { root, byId, styleSheets, influences }
+  const styleLength = styleSheets.reduce((sum, { length }) => sum + length, 0)
+  enforceLimit('the length of the style sheets', styleLength, MAX_STYLE_SHEETS_LENGTH)
+  const fromIllustrator = text.slice(0, 1000).includes('Generator: Adobe Illustrator')
+  return { root, byId, styleSheets, influences, fromIllustrator }
 }
 
 /** Runs `action`, and names the element in any refusal. */

@@ -1,11 +1,14 @@
 // The entities of a DOCTYPE, which Illustrator uses for namespaces and styles. They are expanded in the text,
 // because a value may hold markup, which the XML parser's own hook would take for plain characters.
 import { RationalError } from '../../../core/numeric/errors'
-import { enforceLimit, MAX_FILE_BYTES, MAX_NESTING } from '../../../core/numeric/limits'
+import { enforceLimit, MAX_FILE_BYTES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { lineCounter, malformed, unsupported } from './malformed'
 
 /** Entities may add ten times the file's length, or this many characters if that is more. */
 const LEAST_ALLOWANCE = 2 ** 24
+
+/** Illustrator declares one for each style. */
+const MAX_DECLARATIONS = 100_000
 
 // An unclosed comment or section runs to the end, so that no stretch is searched twice.
 const DECLARATIONS =
@@ -19,6 +22,7 @@ function findDeclarations(text: string): { values: Map<string, string | null>; r
     const [, name, doubleQuoted, singleQuoted, root] = match as (string | undefined)[]
     if (root) return { values, rootStart: match.index }
     if (name && !values.has(name)) values.set(name, doubleQuoted ?? singleQuoted ?? null)
+    enforceLimit('the number of XML entities', values.size, MAX_DECLARATIONS)
   }
   return { values, rootStart: text.length }
 }
@@ -38,6 +42,7 @@ export function expandEntities(text: string): string {
   const expanded = new Map<string, string>()
   const open = new Set<string>()
   let added = 0
+  let references = 0
   let position = rootStart
 
   function expansionOf(name: string): string {
@@ -51,15 +56,23 @@ export function expandEntities(text: string): string {
     return expansion
   }
 
-  const expand = (source: string): string =>
-    source.replace(REFERENCES, (whole: string, name: string | undefined, offset: number) => {
-      if (name === undefined || !values.has(name)) return whole
-      if (open.size === 0) position = rootStart + offset
+  // `replace` would collect every match before the first could be refused.
+  function expand(source: string): string {
+    const parts: string[] = []
+    let copied = 0
+    for (const match of source.matchAll(REFERENCES)) {
+      const [whole, name] = match
+      if (!values.has(name)) continue
+      if (open.size === 0) position = rootStart + match.index
       const expansion = expanded.get(name) ?? expansionOf(name)
       added += expansion.length
       enforceLimit('the number of characters that XML entities add', added, allowance)
-      return expansion
-    })
+      enforceLimit('the number of references to XML entities', ++references, MAX_OUTPUT)
+      parts.push(source.slice(copied, match.index), expansion)
+      copied = match.index + whole.length
+    }
+    return parts.join('') + source.slice(copied)
+  }
 
   try {
     return text.slice(0, rootStart) + expand(text.slice(rootStart))

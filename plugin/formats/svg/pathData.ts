@@ -1,9 +1,12 @@
 // The `d` attribute.
+import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
 import type { Vector } from '../../../core/numeric/vectors'
+import { addSegments, noSize, type Size } from '../size'
 import type { Pen } from './pen'
 import { Scanner } from './scanner'
 
 const ARGUMENT_COUNTS: Record<string, number> = { M: 2, L: 2, H: 1, V: 1, C: 6, S: 4, Q: 4, T: 2, A: 7, Z: 0 }
+const DEGREES: Record<string, number | undefined> = { C: 3, S: 3, Q: 2, T: 2, A: 2 }
 const COMMANDS = 'MLHVCSQTAZmlhvcsqtaz'
 
 /** Calls `visit` for each command, repeated ones too, with its letter in upper case. */
@@ -32,16 +35,21 @@ function scanCommands(
   }
 }
 
-/** Counts without building anything. An arc counts as one segment. */
-export function countPathData(data: string): { subpaths: number; segments: number } {
-  const count = { subpaths: 0, segments: 0 }
+/** Counts without building anything. An arc counts as the fewest quarter turns that its flag allows. */
+export function countPathData(data: string): Size {
+  const size = noSize()
   let drawing = false
-  scanCommands(data, (command) => {
-    if (command !== 'M' && !drawing) count.subpaths++
-    if (command !== 'M') count.segments++
+  let moves = 0
+  scanCommands(data, (command, values) => {
+    if (command === 'M') enforceLimit('the number of moves', ++moves, MAX_OUTPUT)
+    else {
+      if (!drawing) size.entities++
+      addSegments(size, command === 'A' && values[3] === 1 ? 2 : 1, DEGREES[command] ?? 1)
+      enforceLimit('the number of segments', size.segments, MAX_OUTPUT)
+    }
     drawing = command !== 'M' && command !== 'Z'
   })
-  return count
+  return size
 }
 
 export function drawPathData(data: string, pen: Pen): void {

@@ -23,6 +23,7 @@ import {
   type SvgDocument,
   type SvgElement,
 } from './document'
+import { pixelWarnings } from './editors'
 import { DEFAULT_FONT_SIZE, parseCoordinate, parseFontSize, parseSize, type Measures } from './lengths'
 import type { Piece } from './pen'
 import { outlineOf, placeSubpath, SHAPES } from './shapes'
@@ -75,9 +76,9 @@ class Reader {
     for (const influence of document.influences) this.notApplied.add(influence)
   }
 
-  read(): Drawing {
+  read(memory: number): Drawing {
     const { root } = this.document
-    enforceExpansionLimits(this.document, this.cascade)
+    enforceExpansionLimits(this.document, this.cascade, memory)
     const assume = (warning: Warning): void => void this.assumptions.set(warning.message, warning)
     const page = atElement(root, () => pageFrame(root.attributes, this.cascade.styleOf(root), assume))
     this.visit(root, {
@@ -88,6 +89,7 @@ class Reader {
     })
     const warnings = [
       ...this.assumptions.values(),
+      ...pixelWarnings(this.document),
       ...this.skipped.toWarnings('skipped-entities', 'skipped'),
       ...this.notApplied.toWarnings('not-applied', 'not applied'),
       ...this.unpainted.toWarnings('unpainted-shapes', 'read, though without stroke or fill'),
@@ -199,4 +201,5 @@ class Reader {
  * @example
  * const { entities } = readSvg('<svg width="20mm" height="20mm" viewBox="0 0 20 20"><circle r="5"/></svg>')
  */
-export const readSvg = (input: string | Uint8Array): Drawing => new Reader(readDocument(input)).read()
+export const readSvg = (input: string | Uint8Array, memory = Infinity): Drawing =>
+  new Reader(readDocument(input, memory)).read(memory)

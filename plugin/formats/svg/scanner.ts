@@ -72,9 +72,9 @@ export class Scanner {
   }
 }
 
-export function parseNumbers(name: string, text: string): number[] {
+export function* numbersIn(name: string, text: string): Generator<number, void> {
   const scanner = new Scanner(name, text)
-  const numbers: number[] = []
-  while (!scanner.done) numbers.push(scanner.listed())
-  return numbers
+  while (!scanner.done) yield scanner.listed()
 }
+
+export const parseNumbers = (name: string, text: string): number[] => [...numbersIn(name, text)]

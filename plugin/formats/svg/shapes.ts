@@ -1,17 +1,18 @@
 // The outlines of `path` and the basic shapes. Each starts and runs as the SVG specification lays down.
 import { describe } from '../../../core/numeric/checks'
-import { enforceLimit, MAX_COORDINATE } from '../../../core/numeric/limits'
+import { enforceLimit, MAX_COORDINATE, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { samePoint, type Vector } from '../../../core/numeric/vectors'
 import { makeCurve, makePath } from '../../../core/shapes/make'
 import { endOf, isPoint, startOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
+import type { Size } from '../size'
 import { applyAffine, type Affine } from './affine'
 import type { Dictionary, SvgElement } from './document'
 import { parseCoordinate, parseSize, type Direction, type Measures } from './lengths'
 import { malformed } from './malformed'
 import { countPathData, drawPathData } from './pathData'
 import { Pen, type Piece } from './pen'
-import { parseNumbers } from './scanner'
+import { numbersIn, parseNumbers } from './scanner'
 
 export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon'])
 
@@ -96,15 +97,18 @@ export function outlineOf(
   return pen.finish()
 }
 
+function countSides(points: string): number {
+  let count = 0
+  const numbers = numbersIn('points', points)
+  while (!numbers.next().done) enforceLimit('the number of segments', ++count / 2 - 1, MAX_OUTPUT)
+  return Math.max(Math.floor(count / 2) - 1, 0)
+}
+
 /** About how much `outlineOf` would build. */
-export function countOutline(
-  { name, attributes }: SvgElement,
-  style: Dictionary,
-): { subpaths: number; segments: number } {
+export function countOutline({ name, attributes }: SvgElement, style: Dictionary): Size {
   if (name === 'path') return countPathData(pathDataOf(attributes, style))
-  if (name.startsWith('poly'))
-    return { subpaths: 1, segments: parseNumbers('points', attributes.points ?? '').length / 2 }
-  return { subpaths: 1, segments: name === 'line' ? 1 : 4 }
+  const segments = name.startsWith('poly') ? countSides(attributes.points ?? '') : name === 'line' ? 1 : 4
+  return { entities: 1, segments, points: segments * (name === 'circle' || name === 'ellipse' ? 3 : 2) }
 }
 
 function placePoint(matrix: Affine, point: Vector): Vector {

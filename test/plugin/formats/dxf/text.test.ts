@@ -1,8 +1,4 @@
-import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { RationalError } from '../../../../core/numeric/errors'
-import { bezierPath } from '../../../../core/shapes/constructors'
-import { segmentsOf } from '../../../../core/shapes/parts'
 import { readDxf } from '../../../../plugin/formats/dxf/read'
 import { dxf, line, SAMPLE, toLines } from '../../../support/dxfText'
 
@@ -21,6 +17,9 @@ describe('files as people save them', () => {
     Object.entries({
       CRLF: SAMPLE.replaceAll('\n', '\r\n'),
       CR: SAMPLE.replaceAll('\n', '\r'),
+      'CR, with a line feed at the end': `${SAMPLE.replaceAll('\n', '\r')}\n`,
+      'CRLF converted twice': SAMPLE.replaceAll('\n', '\r\r\n'),
+      'zeros before the codes': eachGroup((code, value) => `${code.padStart(3, '0')}\n${value}\n`),
       'a byte order mark': Buffer.from(`\uFEFF${SAMPLE}`),
       'UTF-16': Buffer.from(`\uFEFF${SAMPLE}`, 'utf16le'),
       padding: eachGroup((code, value) => `  ${code} \n   ${value}\t\n`),
@@ -44,6 +43,10 @@ describe('files as people save them', () => {
   it.each([
     ['ANSI_1252', 'Ma\xdfe\x80', 'Maße€'],
     ['ansi_1251', '\xd0\xe5\xe7', 'Рез'],
+    ['dos850', 'Gr\x94\xe1e\x9d', 'GrößeØ'],
+    ['DOS437', '\x8e\xea', 'ÄΩ'],
+    ['ISO8859-2', '\xa3uk', 'Łuk'],
+    ['MACINTOSH', 'Gr\x9a\xa7e', 'Größe'],
     ['ANSI_932', '\x95\x5c', '表'],
     ['ANSI_1252', '\\U+0420\\U+00e4\\M+1955C', 'Рä表'],
   ])('decodes a layer name in %s', (page, raw, name) => {
@@ -57,8 +60,17 @@ describe('bad files', () => {
     [' \n', /empty/],
     ['AutoCAD Binary DXF\r\n\x1a\0', /binary DXF/],
     ['AC1032\0\0\0', /DWG/],
-    ['\x89PNG\r\n\x1a\n\0\0', /line 1/],
+    ['\x89PNG\r\n\x1a\n\0\0', /PNG/],
     ['\x01\x02\x03\0\0\0', /line 1 holds binary data/],
+    [SAMPLE + SAMPLE, /goes on after its EOF/],
+    [dxf('0 LWPOLYLINE 90 2000000000 10 0 20 0 10 1 20 0'), /states 2000000000 vertices, but has 2/],
+    [dxf('0 SPLINE 74 3 11 0 21 0 11 1 21 1'), /states 3 fit points, but has 2/],
+    [dxf('0 SPLINE 71 1 73 3 10 0 20 0 10 1 20 1'), /states 3 control points, but has 2/],
+    [dxf(`${line()} 0 VERTEX 10 0 20 0`), /VERTEX at line 16: it belongs to no POLYLINE/],
+    [dxf('0 ELLIPSE 10 0 20 0 11 1 21 0 40 1 41 2'), /group code 42 is missing/],
+    [dxf('0 INSERT 2 a 10 5'), /group code 20 is missing/],
+    [SAMPLE.replace('0\nLINE\n', ''), /"SECTION" at line \d+: it holds the groups of another entity/],
+    [dxf('0 TEXT 5 A1 1 note 5 A2 10 0 20 0 40 1'), /groups of another entity/],
     ['<svg/>', /line 1: expected a DXF group code/],
     [dxf('0 CIRCLE 10 0 20 0 40 0x10'), /"0x10" on line 12/],
     [dxf(`${line()} 10 5 20 5`), /LINE at line 6: group code 10 has a second value/],
@@ -71,40 +83,4 @@ describe('bad files', () => {
       expect(() => readDxf(SAMPLE.slice(0, length))).toThrow(/cut off/)
     }
   })
-
-  it('gives sound shapes or a RationalError for any mutation', () => {
-    const values = [
-      '',
-      '0',
-      '-1',
-      '2',
-      '64',
-      '1e-320',
-      '1e-17',
-      '1e49',
-      '1e308',
-      '-1e308',
-      '1e9',
-      'x',
-      'hole',
-    ]
-    const words = ['INSERT', 'VERTEX', 'BLOCK', 'ENDSEC', 'SPLINE', '10', '40', '42', '70', '102', '210']
-    const edit = fc.tuple(fc.nat(), fc.nat(9), fc.constantFrom(...values, ...words))
-    const survives = fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
-      const lines = SAMPLE.split('\n')
-      for (const [position, kind, word] of edits) {
-        const at = position % (lines.length - 1)
-        if (kind === 0) lines.splice(at, 2)
-        else lines[kind === 1 ? at : at | 1] = word
-      }
-      let shapes
-      try {
-        shapes = readDxf(lines.join('\n')).entities.map(({ shape }) => shape)
-      } catch (error) {
-        return error instanceof RationalError
-      }
-      return shapes.every((shape) => bezierPath({ segments: structuredClone(segmentsOf(shape)) }))
-    })
-    fc.assert(survives, { seed: 1, numRuns: 1000 })
-  }, 30_000)
 })

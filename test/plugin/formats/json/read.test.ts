@@ -21,6 +21,12 @@ describe('our JSON', () => {
     expect(read(`\uFEFF${sample}`)).toEqual(read(sample))
   })
 
+  it('reports the fields that it ignores', () => {
+    const { entities, warnings } = read(sample.replace('"layer":"rail"', '"layer":"rail","note":{"a":1}'))
+    expect(entities).toEqual(read(sample).entities)
+    expect(warnings).toEqual([{ code: 'unknown-fields', message: expect.stringMatching(/: 1 "note"$/) }])
+  })
+
   it.each([
     [sample.replace('"version": 1', '"version": 2'), /version 2.*up to version 1/],
     [sample.slice(0, 300), /line 6: the file is cut off/],
@@ -29,6 +35,13 @@ describe('our JSON', () => {
     [sample.replace('"in"', '"cubits"'), /units must be/],
     ['{"name": "x"}', /no drawing/],
     ['{"format": "jscad-rational", "version": 1, "entities": []}', /nothing to convert/],
+    [sample.replace('[1,2,0.5,1]', '[1,NaN,0.5,1]'), /line 7: not valid JSON/],
+    [`\n// note\n${sample}`, /line 2: not valid JSON/],
+    [sample.replace('[1,2,0.5,1]', '[1,2,0,5,1]'), /weights/],
+    [
+      sample.replace('"weights":[1,2', '"weigths":[1,2'),
+      /^entities\[1\]\.shape\.segments\[0\] has no weights.*"weigths"/,
+    ],
     [' \n', /empty/],
   ])('names what is wrong (%#)', (text, message) => {
     expect(() => read(text)).toThrow(message)

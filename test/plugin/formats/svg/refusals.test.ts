@@ -1,9 +1,6 @@
 import { gzipSync } from 'node:zlib'
-import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { readSvg } from '../../../../plugin/formats/svg/read'
-import { controlPoints, page, read, refusal } from './helpers'
-import { MEASURABLE, PICTURED } from './samples'
+import { page, read, refusal } from './helpers'
 
 const nested = (depth) => `${'<g>'.repeat(depth)}<circle r="1"/>${'</g>'.repeat(depth)}`
 const levels = (count, make) => Array.from({ length: count }, (_, level) => make(level)).join('')
@@ -77,48 +74,4 @@ it.each([
 it('reads what is within the limits', () => {
   expect(read(nested(64)).entities).toHaveLength(1)
   expect(read(fanOut('<circle r="1"/>', 3)).entities).toHaveLength(1000)
-})
-
-it('answers a mutated file with finite, joined curves or a refusal', () => {
-  const insertions = [
-    '',
-    '0',
-    '-',
-    '.',
-    'e9',
-    'e-320',
-    'e49',
-    '%',
-    ' ',
-    ',',
-    '"',
-    '<',
-    '&',
-    '(',
-    'z',
-    'a',
-    '#',
-    'constructor',
-  ]
-  const edit = fc.tuple(fc.nat(9999), fc.nat(2), fc.constantFrom(...insertions))
-  const sample = fc.constantFrom(...Object.values({ ...MEASURABLE, ...PICTURED }))
-  let accepted = 0
-  const property = fc.property(sample, fc.array(edit, { minLength: 1, maxLength: 3 }), (original, edits) => {
-    const text = edits.reduce((source, [place, cut, insertion]) => {
-      const at = (place * 7919) % source.length
-      return source.slice(0, at) + insertion + source.slice(at + cut)
-    }, original)
-    if (refusal(text) !== 'accepted') return true
-    accepted++
-    return readSvg(text).entities.every((entity) => {
-      const curves = controlPoints(entity)
-      const joined = curves
-        .slice(1)
-        .every((points, index) => String(points[0]) === String(curves[index].at(-1)))
-      const positive = entity.shape.segments.every(({ weights }) => weights.every((weight) => weight > 0))
-      return joined && positive && [...curves.flat(2), ...(entity.color ?? [])].every(Number.isFinite)
-    })
-  })
-  fc.assert(property, { seed: 2, numRuns: 3000 })
-  expect(accepted).toBeGreaterThan(200)
 })

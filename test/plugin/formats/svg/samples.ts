@@ -78,3 +78,63 @@ export const PICTURED = {
   ),
   rootTransform: page(square, `${PIXELS} viewBox="-30 -30 100 100" transform="translate(40 9) scale(1 -1)"`),
 }
+
+/** One plate with a hole, on a page of 100 by 50 mm, plainly and in the manner of each editor. */
+export const EDITORS = {
+  plain: page(
+    '<g id="Cut" fill="none" stroke="red"><path d="M10 10H70C80 10 80 30 70 30H10Z"/><circle cx="20" cy="20" r="5"/></g>',
+    'width="100mm" height="50mm" viewBox="0 0 100 50"',
+  ),
+  inkscape: `<?xml version="1.0" encoding="UTF-8" standalone="no"?>
+<!-- Created with Inkscape (http://www.inkscape.org/) -->
+
+<svg
+   width="100mm"
+   height="50mm"
+   viewBox="0 0 100 50"
+   version="1.1"
+   inkscape:version="1.3.2"
+   xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"
+   xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd"
+   xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+   xmlns="http://www.w3.org/2000/svg"
+   xmlns:svg="http://www.w3.org/2000/svg">
+  <sodipodi:namedview id="namedview1" inkscape:document-units="mm"><sodipodi:guide position="0,5" /></sodipodi:namedview>
+  <defs id="defs1"><inkscape:path-effect effect="fillet_chamfer" id="effect1" /></defs>
+  <metadata><rdf:RDF><rdf:Description rdf:about="" /></rdf:RDF></metadata>
+  <g inkscape:label="Cut" inkscape:groupmode="layer" id="layer1" transform="translate(0,-247)" style="display:inline">
+    <path
+       style="fill:none;stroke:#ff0000;stroke-width:0.264583px;stroke-dasharray:none;marker:none;-inkscape-stroke:none"
+       d="m 10,257 h 60 c 10,0 10,20 0,20 H 10 Z"
+       inkscape:original-d="m 0,0 h 1"
+       sodipodi:nodetypes="ccccc" />
+    <svg:circle style="fill:none;stroke:#ff0000;stroke-opacity:1" cx="20" cy="267" r="5" />
+  </g>
+</svg>
+`,
+  illustratorSaved: `<?xml version="1.0" encoding="utf-8"?>
+<!-- Generator: Adobe Illustrator 24.0.0, SVG Export Plug-In . SVG Version: 6.00 Build 0)  -->
+<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [
+\t<!ENTITY ns_ai "http://ns.adobe.com/AdobeIllustrator/10.0/">
+]>
+<svg version="1.1" xmlns:i="&ns_ai;" xmlns="http://www.w3.org/2000/svg" x="0px" y="0px" width="100mm" height="50mm"
+\t viewBox="0 0 200 100" style="enable-background:new 0 0 200 100;" xml:space="preserve">
+<style type="text/css">
+\t.st0{fill:none;stroke:#FF0000;stroke-miterlimit:10;}
+</style>
+<switch>
+\t<foreignObject requiredExtensions="&ns_ai;" x="0" y="0" width="1" height="1"><i:aipgfRef/></foreignObject>
+\t<g i:extraneous="self"><g id="Cut">
+\t\t<path class="st0" d="M20,20h120c20,0,20,40,0,40
+\t\t\tH20V20z"/><circle class="st0" cx="40" cy="40" r="10"/>
+\t</g></g>
+</switch>
+<i:aipgf id="adobe_illustrator_pgf"><![CDATA[
+\tAAAA
+]]></i:aipgf>
+</svg>
+`,
+  illustratorExported: `<svg xmlns="http://www.w3.org/2000/svg" width="10cm" height="5cm" viewBox="0 0 100 50"><defs><style>
+.cls-1,.cls-2{fill:none;}.cls-1{stroke:red;}</style></defs><title>plate</title><g id="Cut" data-name="Cut">
+<path class="cls-1" d="M10.5,10.5h60c10,0,10,20,0,20h-60Z" transform="translate(-.5 -.5)"/><circle class="cls-1" cx="20" cy="20" r="5"/></g></svg>`,
+}
