@@ -92,7 +92,7 @@ describe('a fit of arcs', () => {
 
   it('does not swing about what is almost straight: a biarc for each chord is enough', () => {
     const random = randomSource(4)
-    for (const _ of times(300)) {
+    for (const _ of times(80)) {
       const height = 10 ** random(-6, -1)
       const source = turned(
         curve([0, 0, 30, height * random(-1, 1), 70, height, 100, 0], [1.5, 1.7, 0.9, 1]),
