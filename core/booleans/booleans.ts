@@ -1,6 +1,6 @@
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
-import { enforceLimit, MAX_NESTING } from '../numeric/limits'
+import { enforceWalkable } from '../numeric/nested'
 import { showPoint, zOf } from '../numeric/vectors'
 import { checkCurveShape, trusted } from '../shapes/door'
 import { controlPointsOf } from '../shapes/flatness'
@@ -16,11 +16,6 @@ import { enforceSimple } from './simple'
 
 /** A 2D region or closed path, or a list of such, nested at will. */
 export type Operand = CurveShape | readonly Operand[]
-
-function flatten(operands: readonly unknown[], depth = 0): unknown[] {
-  enforceLimit('the nesting of operands', depth, MAX_NESTING)
-  return operands.flatMap((operand) => (Array.isArray(operand) ? flatten(operand, depth + 1) : [operand]))
-}
 
 function checkOperand(value: unknown, position: number): BezierRegion {
   const name = `operands[${position}]`
@@ -47,7 +42,8 @@ function checkOperand(value: unknown, position: number): BezierRegion {
 
 /** The result has the colour of the first operand. */
 function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops): BezierRegion {
-  const regions = flatten(operands).map(checkOperand)
+  enforceWalkable('operands', operands)
+  const regions = operands.flat(Infinity).map(checkOperand)
   if (regions.length === 0) refuse('operands', 'at least one region', operands)
   return trusted(regionOf(operate(regions.map(loopsOf)), regions[0].color))
 }

@@ -4,6 +4,7 @@ import { add, addScaled, lerpPoint, scale, type Vector } from '../numeric/vector
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
 import { makeCurve, makePath } from '../shapes/make'
+import { withinReach } from '../shapes/reach'
 import type { BezierCurve, BezierPath } from '../shapes/types'
 import { angleRounding, checkAngle, cosSin, QUARTER_TURN, sweepBetween, TAU } from './angles'
 
@@ -115,5 +116,5 @@ export function bezierArc(options?: BezierArcOptions): BezierPath {
   const [a, b] = checkExtents('radius', radius)
   const sweep = sweepBetween(checkAngle('startAngle', startAngle), checkAngle('endAngle', endAngle))
   const segments = ellipticArcSegments(checkPoint('center', center), [a, 0], [0, b], startAngle, sweep)
-  return makePath(segments, sweep === TAU, checkColor('color', color))
+  return withinReach('the arc', makePath(segments, sweep === TAU, checkColor('color', color)))
 }

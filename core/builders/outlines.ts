@@ -5,6 +5,7 @@ import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
 import { makeCurve, makePath, makeRegion } from '../shapes/make'
 import { endOf, startOf } from '../shapes/parts'
+import { withinReach } from '../shapes/reach'
 import type { BezierCurve, BezierRegion } from '../shapes/types'
 import { bezierArc, checkExtent, checkExtents, type BezierArcOptions } from './arc'
 
@@ -89,5 +90,5 @@ export function bezierRectangle(options?: BezierRectangleOptions): BezierRegion 
     if (roundRadius === 0 || !samePoint(from, next[0])) segments.push(makeCurve([from, next[0]]))
     if (roundRadius > 0) segments.push(makeCurve(next, [1, Math.SQRT1_2, 1]))
   })
-  return makeRegion([makePath(segments, true)], checkColor('color', color))
+  return withinReach('the rectangle', makeRegion([makePath(segments, true)], checkColor('color', color)))
 }

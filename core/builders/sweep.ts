@@ -1,12 +1,13 @@
 // Surfaces swept by checked paths. Faces and caps get each shared point from one formula, so they agree bit for bit.
 import { reversePath } from '../curves/edit'
-import { boxMagnitude } from '../numeric/boxes'
-import { enforceLimit, MAX_COORDINATE, MAX_OUTPUT } from '../numeric/limits'
+import { RationalError } from '../numeric/errors'
+import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { zOf, type Vector } from '../numeric/vectors'
 import { enforceWeightRatio } from '../shapes/fields'
 import { makeCurve, makeFace, makeRegion, makeSurface } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
-import { controlBox, endOf, isPoint, startOf } from '../shapes/parts'
+import { endOf, isPoint, startOf } from '../shapes/parts'
+import { withinReach } from '../shapes/reach'
 import type { BezierCurve, BezierPath, BezierRegion, BezierSurface, Color, Face } from '../shapes/types'
 import { TAU } from './angles'
 import { ellipticArcSegments } from './arc'
@@ -34,9 +35,8 @@ const capOf = (paths: readonly BezierPath[], place: (point: Vector) => Vector): 
   mapSegments(makeRegion(paths), ({ controlPoints, weights }) => makeCurve(controlPoints.map(place), weights))
 
 function finish(faces: Face[], caps: BezierRegion[], color: Color | undefined): BezierSurface {
-  const surface = makeSurface(faces, caps, color)
-  enforceLimit('a coordinate of the surface', boxMagnitude(controlBox([surface])), MAX_COORDINATE)
-  return surface
+  if (faces.length > 0) return withinReach('the surface', makeSurface(faces, caps, color))
+  throw new RationalError('limit-exceeded', 'radius is below what doubles can hold at this center')
 }
 
 /** A point, or a line along Z. */

@@ -2,7 +2,7 @@ import { component, hodograph, WEIGHT } from '../bernstein/homogeneous'
 import { evaluate } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
 import { adaptiveCells, gauss, QUADRATURE_TOLERANCE, type Cell, type Integrand } from '../numeric/quadrature'
-import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, lerp } from '../numeric/vectors'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
@@ -36,6 +36,7 @@ function lineLength(line: BezierCurve): ArcLength {
 function stretchesOf(curve: BezierCurve): Stretch[] {
   const points = curve.controlPoints
   const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
+  const tolerance = Math.max(QUADRATURE_TOLERANCE * polygon, SMALLEST_DISTANCE)
   const stretches: Stretch[] = []
   let before = 0
   for (const piece of evenPieces(curve)) {
@@ -50,12 +51,7 @@ function stretchesOf(curve: BezierCurve): Stretch[] {
     // The speed has a kink only at a cusp, and there some coordinate turns round.
     const cuts = [0, ...velocity.flatMap(signChanges).sort((a, b) => a - b), 1]
     for (let k = 1; k < cuts.length; k++) {
-      for (const { from, to, value } of adaptiveCells(
-        speed,
-        cuts[k - 1],
-        cuts[k],
-        QUADRATURE_TOLERANCE * polygon,
-      )) {
+      for (const { from, to, value } of adaptiveCells(speed, cuts[k - 1], cuts[k], tolerance)) {
         stretches.push({ from, to, value, piece, speed, before })
         before += value
       }

@@ -38,6 +38,14 @@ function checkDegree(value: unknown, shape: Basis): Basis {
 
 const degreeOf = ({ kind, n, m }: Basis): number | [number, number] => (kind === 'patch' ? [n, m] : n)
 
+function withinRange(value: number): number {
+  if (Number.isFinite(value)) return value
+  throw new RationalError(
+    'limit-exceeded',
+    'the value at this point is too large for a double: use logDeltaAt',
+  )
+}
+
 /**
  * Busé's implicit matrix representation of one curve, patch or triangle: a matrix, linear in a point, that loses
  * rank where the point is on the algebraic curve or surface, and whose null space holds the parameters.
@@ -84,7 +92,7 @@ export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face
       : checkNonNegative('tolerance', tolerance)
   const singularValuesAt = (point: Vector): number[] => spectrumAt(pencil, at(point)).values
   const deltaAt = (point: Vector): number =>
-    singularValuesAt(point).reduce((product, value) => product * value)
+    withinRange(singularValuesAt(point).reduce((product, value) => product * value))
 
   return Object.freeze({
     rows,
@@ -97,7 +105,7 @@ export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face
     singularValuesAt,
     deltaAt,
     logDeltaAt: (point: Vector) => singularValuesAt(point).reduce((sum, value) => sum + Math.log(value), 0),
-    implicitAt: (point: Vector) => deltaAt(point) ** 2,
+    implicitAt: (point: Vector) => withinRange(deltaAt(point) ** 2),
     corankAt: (point: Vector, tolerance?: number) => corankAt(pencil, at(point), within(tolerance)),
     fiberAt: (point: Vector, tolerance?: number) => fiberAt(represented, at(point), within(tolerance)),
     preimagesAt(point: Vector, given?: number | PreimageOptions) {

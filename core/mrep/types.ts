@@ -27,7 +27,7 @@ export interface Mrep<Parameter = number | [number, number]> {
   singularValuesAt(point: Vector): number[]
   /** δ, the product of the singular values. It vanishes on the whole algebraic curve or surface. */
   deltaAt(point: Vector): number
-  /** The natural logarithm of δ, for matrices so large that δ underflows. */
+  /** The natural logarithm of δ, for matrices so large that δ underflows or overflows. */
   logDeltaAt(point: Vector): number
   /** det(M Mᵀ) = δ²: a polynomial in the point whose real zeros are the algebraic curve or surface. */
   implicitAt(point: Vector): number

@@ -1,6 +1,6 @@
 // The door for plain values. Each check takes the argument's name, for the message, and returns the typed value.
 import { RationalError } from './errors'
-import { enforceLimit, MAX_COORDINATE } from './limits'
+import { enforceLimit, MAX_ARRAY_LENGTH, MAX_COORDINATE } from './limits'
 
 /** A short, safe rendering of any value, for messages. */
 export function describe(value: unknown): string {
@@ -62,10 +62,11 @@ export function checkChoice<T extends string>(name: string, value: unknown, choi
 
 /** An array or typed array, as a plain array without holes. */
 export function checkArray(name: string, value: unknown): unknown[] {
-  if (Array.isArray(value)) return [...(value as unknown[])]
-  if (ArrayBuffer.isView(value) && 'length' in value)
-    return Array.from(value as unknown as ArrayLike<unknown>)
-  return refuse(name, 'an array', value)
+  const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)
+  if (!isList) return refuse(name, 'an array', value)
+  const list = value as unknown[]
+  if (list.length > MAX_ARRAY_LENGTH) enforceLimit(`the length of ${name}`, list.length, MAX_ARRAY_LENGTH)
+  return [...list]
 }
 
 export function checkNumbers(name: string, value: unknown): number[] {

@@ -8,15 +8,21 @@ export const MAX_NESTING = 64
 export const MAX_ENTITIES = 2_000_000
 /** Segments, triangles or locations in one result. */
 export const MAX_OUTPUT = 5_000_000
+/** Entries of one array argument: the control points of as many cubics as a result may hold, and some room. */
+export const MAX_ARRAY_LENGTH = 4 * MAX_OUTPUT
 /** Curvature takes the sixth power of a length, which must stay finite. */
 export const MAX_COORDINATE = 1e50
 /** Largest over smallest weight of one shape, so that products of a few weights cannot underflow. */
 export const MAX_WEIGHT_RATIO = 1e30
+
+/** Smaller doubles have fewer digits, so a blend or a product of weights would bend the shape. */
+export const MIN_WEIGHT = 2 ** -1022
 
 /** Refuses an `amount` past its `limit`. `what` names the amount: "the degree", "the number of entities". */
 export function enforceLimit(what: string, amount: number, limit: number): void {
   if (amount <= limit) return
   const show = (value: number): string =>
     value < 1e15 ? Math.ceil(value).toLocaleString('en-US') : value.toPrecision(2)
-  throw new RationalError('limit-exceeded', `${what} is ${show(amount)}, past the limit of ${show(limit)}`)
+  const found = Number.isFinite(amount) ? show(amount) : 'too large for a double'
+  throw new RationalError('limit-exceeded', `${what} is ${found}, past the limit of ${show(limit)}`)
 }

@@ -1,6 +1,6 @@
 // Checks of the fields that several kinds of shape share.
 import { checkArray, checkInRange, checkPositive, refuse } from '../numeric/checks'
-import { enforceLimit, MAX_WEIGHT_RATIO } from '../numeric/limits'
+import { enforceLimit, MAX_WEIGHT_RATIO, MIN_WEIGHT } from '../numeric/limits'
 import type { Color } from './types'
 
 /** RGB or RGBA, as a fresh RGBA; `undefined` for no colour (`undefined` or `null`). */
@@ -20,6 +20,7 @@ export function enforceWeightRatio(name: string, weights: readonly number[]): vo
     largest = Math.max(largest, weight)
   }
   enforceLimit(`the ratio of largest to smallest in ${name}`, largest / smallest, MAX_WEIGHT_RATIO)
+  if (smallest < MIN_WEIGHT) refuse(`the smallest of ${name}`, `at least ${MIN_WEIGHT}`, smallest)
 }
 
 /** A fresh copy of `count` positive weights; `undefined` if none are given. */

@@ -1,6 +1,6 @@
 // Recognising values that are already what the constructors would make of them: valid, complete, deeply frozen.
 import { isRecord } from '../numeric/checks'
-import { MAX_COORDINATE, MAX_DEGREE, MAX_OUTPUT, MAX_WEIGHT_RATIO } from '../numeric/limits'
+import { MAX_COORDINATE, MAX_DEGREE, MAX_OUTPUT, MAX_WEIGHT_RATIO, MIN_WEIGHT } from '../numeric/limits'
 import { samePoint } from '../numeric/vectors'
 import { endOf, startOf } from './parts'
 import type { BezierCurve, BezierPath, Face } from './types'
@@ -33,7 +33,7 @@ export function isSoundCurve(value: unknown): value is BezierCurve {
     if (!isFrozenNumbers(points[k], dimension, -MAX_COORDINATE, MAX_COORDINATE)) return false
   }
   return (
-    isFrozenNumbers(weights, points.length, Number.MIN_VALUE, Number.MAX_VALUE) &&
+    isFrozenNumbers(weights, points.length, MIN_WEIGHT, Number.MAX_VALUE) &&
     Math.max(...weights) / Math.min(...weights) <= MAX_WEIGHT_RATIO
   )
 }
@@ -63,7 +63,7 @@ export function isSoundFace(value: unknown): value is Face {
     const row = points[i]
     const count = type === 'bezierTriangle' ? width - i : width
     if (!isFrozenArray(row) || row.length !== count) return false
-    if (!isFrozenNumbers(weights[i], count, Number.MIN_VALUE, Number.MAX_VALUE)) return false
+    if (!isFrozenNumbers(weights[i], count, MIN_WEIGHT, Number.MAX_VALUE)) return false
     for (const point of row) if (!isFrozenNumbers(point, 3, -MAX_COORDINATE, MAX_COORDINATE)) return false
   }
   const all = weights.flat() as number[]

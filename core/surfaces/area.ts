@@ -5,6 +5,7 @@ import { combine, evaluate, multiply, type Polynomial } from '../bernstein/polyn
 import { signChanges } from '../bernstein/roots'
 import { boxAround } from '../numeric/boxes'
 import { integrate, QUADRATURE_TOLERANCE, type Integrand } from '../numeric/quadrature'
+import { SMALLEST_DISTANCE } from '../numeric/tolerances'
 import { subtract } from '../numeric/vectors'
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
@@ -73,15 +74,26 @@ function netArea(net: Net, tolerance: number): number {
   )
 }
 
-/** With its first weight 1, so that powers of its weights cannot underflow. */
-const normalized = ({ h, n, m }: Net): Net => ({ h: h.map((value) => value / h[WEIGHT]), n, m })
+/** With its first weight 1 and its lengths in that `unit`, so that powers of neither can underflow. */
+const normalized = ({ h, n, m }: Net, unit: number): Net => ({
+  h: h.map((value, at) => value / h[WEIGHT] / (at % STRIDE === WEIGHT ? 1 : unit)),
+  n,
+  m,
+})
 
 /** A part that the face covers twice counts twice. */
 export function faceArea(face: Face): number {
   const [min, max] = boxAround(facePoints(face))
-  const [x, y, z] = subtract(max, min)
+  const extents = subtract(max, min)
+  if (Math.max(...extents) < SMALLEST_DISTANCE) return 0
+  const unit = 2 ** Math.round(Math.log2(Math.max(...extents)))
+  const [x, y, z] = extents.map((extent) => extent / unit)
   const [n, m] = faceDegrees(face)
   // Rounding goes with each axis's own extent, so a long thin face is still measured to its width.
   const tolerance = QUADRATURE_TOLERANCE * n * m * (x * y + y * z + z * x)
-  return tolerance > 0 ? evenNets(face).reduce((sum, net) => sum + netArea(normalized(net), tolerance), 0) : 0
+  if (tolerance === 0) return 0
+  const attainable = Math.max(tolerance, SMALLEST_DISTANCE)
+  return (
+    evenNets(face).reduce((sum, net) => sum + netArea(normalized(net, unit), attainable), 0) * unit * unit
+  )
 }

@@ -21,7 +21,7 @@ import { makeRegion, withColor } from '../../core/shapes/make'
 import { mapSegments } from '../../core/shapes/map'
 import { dimensionOf, endOf, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
-import type { BezierPath, BezierRegion, Shape } from '../../core/shapes/types'
+import type { BezierPath, BezierRegion, Color, Shape } from '../../core/shapes/types'
 import { DEFAULT_TOLERANCE_MM } from './convert'
 import type { Entity, Warning } from './drawing'
 import { millimetresPer } from './units'
@@ -85,6 +85,12 @@ function withoutCopies(paths: readonly BezierPath[]): BezierPath[] {
   })
 }
 
+/** In space, paths that are flat beside a far larger one need not be flat on their own. */
+function regionOf(paths: readonly BezierPath[], color?: Color): BezierRegion {
+  const region = makeRegion(paths, color)
+  return trusted(knownSimple(dimensionOf(region) === 3 ? readRegion('', { paths, color }) : region))
+}
+
 function partsOf(region: BezierRegion): BezierRegion[] {
   const nests = nestingOf(region)
   const parts = new Map(
@@ -93,7 +99,7 @@ function partsOf(region: BezierRegion): BezierRegion[] {
       .map(([k, paths]) => [k, [...paths]]),
   )
   nests.forEach(({ depth, parent }, k) => depth % 2 === 1 && parts.get(parent!)!.push(region.paths[k]))
-  return [...parts.values()].map((paths) => trusted(knownSimple(makeRegion(paths, paths[0].color))))
+  return [...parts.values()].map((paths) => regionOf(paths, paths[0].color))
 }
 
 /**
@@ -152,7 +158,7 @@ export function toRegions(options: ToRegionsOptions, drawingOrShapes: DrawingInp
     })
 
   const crossed = new Set(found.flatMap(({ a, b }) => [a.path, b.path]))
-  const region = trusted(knownSimple(makeRegion(all.paths.filter((_, k) => !crossed.has(k)))))
+  const region = regionOf(all.paths.filter((_, k) => !crossed.has(k)))
   const skipped = [...open, ...all.paths.filter((_, k) => crossed.has(k))]
   return { region, regions: partsOf(region), openEnds, crossings, skipped, warnings }
 }

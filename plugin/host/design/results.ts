@@ -2,7 +2,8 @@
 import type { Geom2, Geom3, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { describe, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
-import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../../core/numeric/limits'
+import { enforceLimit, MAX_ENTITIES } from '../../../core/numeric/limits'
+import { enforceWalkable } from '../../../core/numeric/nested'
 import { checkShape, isShape } from '../../../core/shapes/door'
 import type { Shape } from '../../../core/shapes/types'
 
@@ -21,9 +22,8 @@ const isGeom3 = (value: unknown): value is Geom3 => hasList(value, 'polygons')
 /** The parts in order, with the shapes checked. `onStray` is told of whatever else was returned. */
 export function partsOf(result: unknown, onStray: (complaint: string) => void): Part[] {
   const parts: Part[] = []
-  const collect = (name: string, value: unknown, depth: number): void => {
-    enforceLimit('the nesting of the arrays that the design returns', depth, MAX_NESTING)
-    if (Array.isArray(value)) value.forEach((entry, index) => collect(`${name}[${index}]`, entry, depth + 1))
+  const collect = (name: string, value: unknown): void => {
+    if (Array.isArray(value)) value.forEach((entry, index) => collect(`${name}[${index}]`, entry))
     else if (isShape(value)) parts.push(checkShape(name, value))
     else if (isGeom2(value) || isPath2(value) || isGeom3(value)) parts.push(value)
     else if (value !== undefined && value !== null && value !== false) {
@@ -31,7 +31,8 @@ export function partsOf(result: unknown, onStray: (complaint: string) => void): 
     }
     enforceLimit('the number of shapes', parts.length, MAX_ENTITIES)
   }
-  collect('result', result, 0)
+  enforceWalkable('the arrays that the design returns', result)
+  collect('result', result)
   if (parts.length > 0) return parts
   const hint = result === undefined ? ' (is a return missing?)' : ''
   throw new RationalError('nothing-to-convert', `the design returned nothing to draw${hint}`)

@@ -2,6 +2,7 @@
 import type * as modeling from '@jscad/modeling'
 import { isRecord } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
+import { enforceWalkable } from '../../../core/numeric/nested'
 import { checkShape, isShape } from '../../../core/shapes/door'
 import type { Shape } from '../../../core/shapes/types'
 
@@ -21,8 +22,16 @@ export type Adapter = (host: Host, original: HostFunction, args: unknown[]) => u
 
 const isRatioCurve = (value: unknown): boolean => isRecord(value) && value.type === 'ratioCurve'
 
-const holdsShape = (value: unknown): boolean =>
-  Array.isArray(value) ? value.some(holdsShape) : isShape(value) || isRatioCurve(value)
+/** The host has no limit but its stack, and designs do gather geometry as `[all, next]`. */
+const HOST_NESTING = 1000
+
+const isOrHoldsShape = (value: unknown): boolean =>
+  Array.isArray(value) ? value.some(isOrHoldsShape) : isShape(value) || isRatioCurve(value)
+
+function holdsShape(array: unknown[]): boolean {
+  enforceWalkable('the arguments', array, HOST_NESTING)
+  return isOrHoldsShape(array)
+}
 
 /** The value with each exact shape in it checked and replaced; arrays keep their nesting. */
 export function replaceShapes(value: unknown, replace: (shape: Shape) => unknown): unknown {
