@@ -8,8 +8,14 @@ import { fitShape, needsNoFit } from './fitShape'
 const TRIAL_CURVES = 32
 /** Trial fits are held to about this many segments a curve. */
 const TRIAL_SEGMENTS = 100
-/** The estimate may run this much too high before anything that would have fitted is refused. */
-const MARGIN = 1.2
+
+/** What the limit counts, and how many of them each segment becomes. */
+export interface Output {
+  readonly name: string
+  readonly perSegment: number
+}
+
+const SEGMENTS: Output = { name: 'output segments', perSegment: 1 }
 
 /**
  * How many segments the curves will take, if the error shrinks with the power `order` of the length. `trial`
@@ -49,18 +55,24 @@ export function refuseHugeFit(
   order: number,
   tolerance: number,
   fit: (curve: BezierCurve, tolerance: number) => { shape: CurveShape },
+  { name, perSegment }: Output = SEGMENTS,
 ): void {
-  const estimate = expectedCount(curves, order, tolerance, MAX_OUTPUT / 2, (curve, roughCount) => {
+  const harmless = MAX_OUTPUT / perSegment / 2
+  const estimate = expectedCount(curves, order, tolerance, harmless, (curve, roughCount) => {
     const coarsening = Math.max(1, roughCount / TRIAL_SEGMENTS)
     return (segmentsOf(fit(curve, tolerance * coarsening ** order).shape).length - 1) * coarsening
   })
-  if (estimate > MARGIN * MAX_OUTPUT)
-    enforceLimit('the expected number of output segments', estimate, MAX_OUTPUT)
+  enforceLimit(`the expected number of ${name}`, perSegment * estimate, MAX_OUTPUT)
 }
 
 /** `refuseHugeFit` for polynomial segments of that degree. */
-export function refuseHugeOutput(shapes: readonly CurveShape[], degree: number, tolerance: number): void {
+export function refuseHugeOutput(
+  shapes: readonly CurveShape[],
+  degree: number,
+  tolerance: number,
+  output?: Output,
+): void {
   const order = degree === 1 ? 2 : familyOfDegree(degree).order
   const curves = shapes.flatMap(segmentsOf).filter((curve) => !needsNoFit(curve, degree))
-  refuseHugeFit(curves, order, tolerance, (curve, coarse) => fitShape(curve, degree, coarse))
+  refuseHugeFit(curves, order, tolerance, (curve, coarse) => fitShape(curve, degree, coarse), output)
 }

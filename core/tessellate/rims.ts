@@ -8,6 +8,7 @@ import { planeOf, toPlane } from '../regions/plane'
 import { areCollinear, rejection } from '../shapes/flatness'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierRegion } from '../shapes/types'
+import type { Accuracy } from './accuracy'
 import { conflictingChords, type Chord } from './chords'
 import { limitTriangles } from './mesh'
 import type { Border, Seams } from './seams'
@@ -77,7 +78,7 @@ function refuseCrossing(point: Vector): never {
 }
 
 /** Divides the chords that are too far from their curve, or that may tangle or collapse an outline. */
-function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
+function refineRim(rim: Rim, seams: Seams, { tolerance, reach }: Accuracy): boolean {
   const finest = Math.max(FINEST * boxDiagonal(controlBox([rim.cap])), 16 * seams.gap)
   const chords = chordsOf(rim, seams.points)
   const doubtful = conflictingChords(chords)
@@ -96,7 +97,9 @@ function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
     for (const { border, stop } of crossed) refuseCrossing(seams.points[border.stops[stop].id])
     return false
   }
-  limitTriangles(coarse.reduce((count, chord) => count + partsFor(chord, tolerance), seams.points.length))
+  const needed = coarse.reduce((count, chord) => count + partsFor(chord, tolerance), seams.points.length)
+  // A watertight mesh has two triangles for each point, and thickening doubles the points.
+  limitTriangles((reach > 0 ? 4 : 2) * needed)
   const before = seams.points.length
   for (const chord of coarse) {
     const { curve, stops } = chord.border
@@ -111,7 +114,7 @@ function refineRim(rim: Rim, seams: Seams, tolerance: number): boolean {
 }
 
 /** Adds points to the rims, and so to their neighbours, until each is a sound polygon within the tolerance. */
-export function refineRims(rims: readonly Rim[], seams: Seams, tolerance: number): void {
+export function refineRims(rims: readonly Rim[], seams: Seams, accuracy: Accuracy): void {
   for (let changed = true; changed;)
-    changed = rims.filter((rim) => refineRim(rim, seams, tolerance)).length > 0
+    changed = rims.filter((rim) => refineRim(rim, seams, accuracy)).length > 0
 }

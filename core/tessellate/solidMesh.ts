@@ -45,7 +45,7 @@ function accuracyFor(surface: SurfaceShape, tolerance: number, reach: number): A
   return { tolerance: tolerance - Math.min(gap, tolerance / 2), gap, reach }
 }
 
-function refuseEmpty(): never {
+export function refuseEmpty(): never {
   throw new RationalError('not-applicable', 'surface has no area or encloses no volume, so it makes no solid')
 }
 
@@ -85,12 +85,12 @@ export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
   }
 }
 
-/** The solid that reaches half the `thickness` to each side of the surface. */
+/** The solid that reaches half the `thickness` to each side of the surface; empty if that has no area. */
 export function sheetMesh(surface: SurfaceShape, tolerance: number, thickness: number): Mesh {
   enforceResolvable('thickness', thickness, controlBox([surface]))
   const accuracy = accuracyFor(surface, tolerance, thickness / 2)
   const mesh = surfaceMesh(surface, accuracy)
-  if (mesh.parts.length === 0) refuseEmpty()
+  if (mesh.parts.length === 0) return mesh
   flipFlatTriangles(mesh, accuracy.gap / 2)
   const solid = thicken(mesh, alignTriangles(mesh), facesOf(surface), accuracy.reach)
   flipFlatTriangles(solid, Math.min(accuracy.gap, accuracy.reach) / 2)

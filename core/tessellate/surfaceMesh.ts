@@ -85,7 +85,7 @@ export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
     )
   })
   seams.share()
-  refineRims(rims, seams, accuracy.tolerance)
+  refineRims(rims, seams, accuracy)
 
   lattices.forEach((list, part) => list.forEach((lattice) => fillLattice(mesh, lattice, part, accuracy.gap)))
   flats.forEach(({ normal, part }, index) => {

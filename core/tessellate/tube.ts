@@ -38,7 +38,7 @@ function addRun(mesh: Mesh, line: readonly Vector[], radius: number): void {
 /** A closed tube about a polyline within `tolerance` of the path. A path that is a point gives no triangles. */
 export function tubeMesh(path: BezierPath, tolerance: number, radius: number): Mesh {
   const shortest = Math.min(tolerance, radius) / 16
-  refuseHugeOutput([path], 1, tolerance - shortest)
+  refuseHugeOutput([path], 1, tolerance - shortest, { name: 'triangles', perSegment: 2 * SIDES })
   const line = [startOf(path.segments[0])]
   for (const segment of segmentsOf(fitShape(path, 1, tolerance - shortest).shape))
     if (distance(endOf(segment), line[line.length - 1]) > shortest) line.push(endOf(segment))

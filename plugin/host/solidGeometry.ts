@@ -6,7 +6,7 @@ import { checkSurfaceShape } from '../../core/shapes/door'
 import { capsOf, controlBox, facesOf } from '../../core/shapes/parts'
 import type { Color, SurfaceShape } from '../../core/shapes/types'
 import type { Mesh } from '../../core/tessellate/mesh'
-import { defaultSurfaceDeviation, sheetMesh, solidMesh } from '../../core/tessellate/solidMesh'
+import { defaultSurfaceDeviation, refuseEmpty, sheetMesh, solidMesh } from '../../core/tessellate/solidMesh'
 
 export interface SolidOptions {
   /** The largest distance from the exact surface, in model units. Default: size / 1,000. */
@@ -29,6 +29,12 @@ export function geom3Of(mesh: Mesh, color?: Color, partColors: readonly (Color |
   return { ...modeling.geometries.geom3.create(polygons), ...(color && { color: [...color] }) }
 }
 
+/** The mesh of a surface, in the colours of that surface or of its parts. */
+export function surfaceGeom3(mesh: Mesh, surface: SurfaceShape): Geom3 {
+  const partColors = [...facesOf(surface), ...capsOf(surface)].map(({ color }) => color)
+  return geom3Of(mesh, surface.color, partColors)
+}
+
 /**
  * A watertight JSCAD solid of triangles, within `tolerance` of a closed surface and facing outward.
  * With a `thickness` it is a wall about the surface, open or closed.
@@ -45,6 +51,5 @@ export function toGeom3(options: SolidOptions, surface: SurfaceShape): Geom3 {
     thickness === undefined
       ? solidMesh(source, tolerance)
       : sheetMesh(source, tolerance, checkPositive('thickness', thickness))
-  const partColors = [...facesOf(source), ...capsOf(source)].map(({ color }) => color)
-  return geom3Of(mesh, source.color, partColors)
+  return mesh.parts.length > 0 ? surfaceGeom3(mesh, source) : refuseEmpty()
 }

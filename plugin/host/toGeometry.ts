@@ -3,16 +3,17 @@ import type { Geom2, Geom3, Geometry, Path2 } from '@jscad/modeling/src/geometri
 import { boxDiagonal } from '../../core/numeric/boxes'
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
 import { RationalError, withContext } from '../../core/numeric/errors'
-import { enforceLimit, MAX_NESTING } from '../../core/numeric/limits'
+import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
+import { enforceWalkable } from '../../core/numeric/nested'
 import { coordinateRounding, defaultCurveDeviation } from '../../core/numeric/tolerances'
 import { openingOf } from '../../core/queries/borders'
 import { checkShape, isShape } from '../../core/shapes/door'
 import { asPath, controlBox, isSurface } from '../../core/shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../core/shapes/types'
-import { defaultSurfaceDeviation } from '../../core/tessellate/solidMesh'
+import { defaultSurfaceDeviation, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
-import { geom3Of, toGeom3 } from './solidGeometry'
+import { geom3Of, surfaceGeom3, toGeom3 } from './solidGeometry'
 
 /** Exact shapes and JSCAD geometry, in arrays of any depth. */
 export type Showable = Shape | Geometry | readonly Showable[]
@@ -21,7 +22,7 @@ export type Showable = Shape | Geometry | readonly Showable[]
 const TUBE_RADIUS = 1 / 400
 
 /** The host flattens a path onto z = 0 as soon as it measures or exports it, so any other curve is a tube. */
-function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath): Geometry {
+function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath): Geom3 | Path2 {
   const box = controlBox([curve])
   if (Math.max(-box[0][2], box[1][2]) <= coordinateRounding(box)) return toPath2(options, curve)
   const { tolerance = defaultCurveDeviation(box) } = options
@@ -40,30 +41,42 @@ function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3
   const usual = defaultSurfaceDeviation(controlBox([surface]))
   const { tolerance = usual } = options
   const thickness = Math.min(tolerance, usual) / 2
-  return toGeom3({ tolerance: tolerance - thickness / 2, thickness }, surface)
+  return surfaceGeom3(sheetMesh(surface, tolerance - thickness / 2, thickness), surface)
 }
 
-function show(options: TessellationOptions, name: string, value: unknown, depth: number): Geometry[] {
-  if (Array.isArray(value)) {
-    enforceLimit('the nesting of shapes', depth + 1, MAX_NESTING)
-    return value.flatMap((item, index) => show(options, `${name}[${index}]`, item, depth + 1))
-  }
+function showShape(options: TessellationOptions, shape: Shape): Geom2 | Geom3 | Path2 {
+  if (isSurface(shape)) return showSurface(options, shape)
+  return shape.type === 'bezierRegion' ? toGeom2(options, shape) : showCurve(options, shape)
+}
+
+function elementCount(geometry: Geom2 | Geom3 | Path2): number {
+  if ('polygons' in geometry) return geometry.polygons.length
+  return 'sides' in geometry ? geometry.sides.length : geometry.points.length
+}
+
+function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
   const { geom2, geom3, path2 } = modeling.geometries
-  if (!isShape(value)) {
-    if (geom3.isA(value) || geom2.isA(value) || path2.isA(value)) return [value]
-    return refuse(name, 'an exact shape, JSCAD geometry or an array of them', value)
+  let elements = 0
+  const show = (name: string, value: unknown): Geometry[] => {
+    if (Array.isArray(value)) return value.flatMap((item, index) => show(`${name}[${index}]`, item))
+    if (!isShape(value)) {
+      if (geom3.isA(value) || geom2.isA(value) || path2.isA(value)) return [value]
+      return refuse(name, 'an exact shape, JSCAD geometry or an array of them', value)
+    }
+    const shape = checkShape(name, value)
+    if (value === shapes) return [showShape(options, shape)]
+    const geometry = withContext(name, () => showShape(options, shape))
+    elements += elementCount(geometry)
+    enforceLimit(`the number of segments and triangles up to ${name}`, elements, MAX_OUTPUT)
+    return [geometry]
   }
-  const shape = checkShape(name, value)
-  const convert = (): Geometry => {
-    if (isSurface(shape)) return showSurface(options, shape)
-    return shape.type === 'bezierRegion' ? toGeom2(options, shape) : showCurve(options, shape)
-  }
-  return [depth > 0 ? withContext(name, convert) : convert()]
+  return show('shapes', shapes)
 }
 
 /**
  * Whatever shows each shape in JSCAD: a region as a geom2, a curve in z = 0 as a path2, a closed surface as a solid,
  * an open one as a thin sheet and a curve in space as a thin tube. JSCAD's own geometry passes through.
+ * A surface without area, as `split` gives at an edge, is an empty solid.
  * One thing gives one; arrays, however nested, give one flat array.
  *
  * @example
@@ -78,6 +91,7 @@ export function toGeometry(options: TessellationOptions, shapes: Showable): Geom
 export function toGeometry(options: TessellationOptions, shapes: Showable): Geometry | Geometry[] {
   const { tolerance } = checkOptions(options)
   if (tolerance !== undefined) checkPositive('tolerance', tolerance)
-  const shown = show({ tolerance }, 'shapes', shapes, 0)
+  enforceWalkable('shapes', shapes)
+  const shown = showAll({ tolerance }, shapes)
   return Array.isArray(shapes) ? shown : shown[0]
 }
