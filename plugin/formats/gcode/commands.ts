@@ -45,6 +45,7 @@ function faultOf(line: string, startsCut: boolean, hasMotionMode: boolean): stri
   const leaves = axis ? axis[0] !== 'Z' : find(/^G(28|30)$/) || /^\$[HJ]/.test(codeOf(line))
   if (startsCut && leaves) return 'which leaves the path'
   if (axis && !hasMotionMode && !find(/^G/)) return 'which moves without a G word, such as G0 or G1'
+  return undefined
 }
 
 export function checkCommands(name: string, value: unknown, startsCut: boolean): string {
@@ -66,7 +67,7 @@ function doubtAbout(line: string): string | undefined {
     return 'holds !, ?, ~ or a character beyond ASCII, on which GRBL acts even in a comment'
   if (codeOf(line).length > LONGEST_LINE)
     return `is longer than the ${LONGEST_LINE} characters that GRBL takes`
-  if (!wordsOf(line)) return 'is not G-code words, so it is written unchecked'
+  return wordsOf(line) ? undefined : 'is not G-code words, so it is written unchecked'
 }
 
 /** Warns of lines that only some controllers take. */

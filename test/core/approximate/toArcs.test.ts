@@ -92,7 +92,7 @@ describe('a fit of arcs', () => {
 
   it('does not swing about what is almost straight: a biarc for each chord is enough', () => {
     const random = randomSource(4)
-    for (const _ of times(80)) {
+    for (let left = times(80).length; left > 0; left--) {
       const height = 10 ** random(-6, -1)
       const source = turned(
         curve([0, 0, 30, height * random(-1, 1), 70, height, 100, 0], [1.5, 1.7, 0.9, 1]),
@@ -197,7 +197,7 @@ describe('what is circular already', () => {
 
   it('stays four lines and four arcs in a rounded rectangle that is a spline of six digits', () => {
     const random = randomSource(7)
-    for (const _ of times(30)) {
+    for (let left = times(30).length; left > 0; left--) {
       const exact = bezierRectangle({ size: [random(30, 90), random(30, 90)], roundRadius: random(4, 9) })
       const source = rounded(turned(elevateDegree({ degree: 3 }, exact), random(0, 6)))
       const { shape } = toArcs({ tolerance: 1e-2 }, source)

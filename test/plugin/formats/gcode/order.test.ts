@@ -11,7 +11,7 @@ const square = (x, y, side) => pathsOf(bezierRectangle({ center: [x, y], size: [
 describe('the order of cutting', () => {
   it('puts each disc after all within it, however they nest, touch and cross', () => {
     const random = randomSource(3)
-    for (const _ of times(30)) {
+    for (let left = times(30).length; left > 0; left--) {
       const discs = Array.from({ length: 60 }, () =>
         [random(0, 20), random(0, 20), 16 ** random()].map(Math.round),
       )
