@@ -9,6 +9,9 @@ import { FileError } from './command'
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
+/** The part of V8's heap that holds nothing for long. */
+const YOUNG_GENERATION_BYTES = 48 * 2 ** 20
+
 /** Turns the system's errors into "cannot write part.svg: no space left on device". */
 async function attempt<T>(what: string, action: () => Promise<T>): Promise<T> {
   try {
@@ -46,7 +49,7 @@ export function readInput(path: string): Promise<Uint8Array> {
 
 /** `readDrawing`, which also refuses a drawing that this process has too little memory to convert. */
 export const readIfItFits = (options: ReadDrawingOptions, bytes: Uint8Array): Drawing =>
-  readWithin(getHeapStatistics().heap_size_limit, options, bytes)
+  readWithin(getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES, options, bytes)
 
 /** Finds out before the long work whether `path` can be written. Gives the file behind any link. */
 export function checkTarget(path: string): Promise<string> {

@@ -12,8 +12,8 @@ export interface Size {
 /** As many as the most cubics have. Without it, a few splines of high degree could fill any memory. */
 const MAX_POINTS = 4 * MAX_OUTPUT
 
-/** Heap in use at the end of a conversion that fits nothing, measured on lines and cubics. */
-const BYTES = { entity: 600, point: 190 }
+/** The heap that a conversion needs if it fits nothing, measured on lines and cubics. */
+const BYTES = { entity: 1200, point: 260 }
 
 export const noSize = (): Size => ({ entities: 0, segments: 0, points: 0 })
 

@@ -31,7 +31,8 @@ export class Pen {
 
   /** A line, a quadratic or a cubic, by its control points after the first. */
   curveTo(...points: Vector[]): void {
-    this.pieces.push({ controlPoints: [this.position, ...points] })
+    // A spread would leave room for 16 more points in each of millions of arrays.
+    this.pieces.push({ controlPoints: [this.position].concat(points) })
     this.advance(points[points.length - 1])
   }
 

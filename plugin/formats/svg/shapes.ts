@@ -124,13 +124,12 @@ function placePoint(matrix: Affine, point: Vector): Vector {
 
 /** The subpath under `matrix`, without its pieces of no length; `null` if those are all. */
 export function placeSubpath(pieces: readonly Piece[], matrix: Affine): BezierPath | null {
+  // Neighbours go on sharing the point where they meet, which saves memory.
+  let last: { given: Vector; placed: Vector } | undefined
+  const place = (given: Vector): Vector =>
+    (last = given === last?.given ? last : { given, placed: placePoint(matrix, given) }).placed
   const segments = pieces
-    .map(({ controlPoints, weights }) =>
-      makeCurve(
-        controlPoints.map((point) => placePoint(matrix, point)),
-        weights,
-      ),
-    )
+    .map(({ controlPoints, weights }) => makeCurve(controlPoints.map(place), weights))
     .filter((segment) => !isPoint(segment))
   if (segments.length === 0) return null
   return makePath(segments, samePoint(startOf(segments[0]), endOf(segments[segments.length - 1])))
