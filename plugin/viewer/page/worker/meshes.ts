@@ -2,15 +2,12 @@
 import { boxDiagonal } from '../../../../core/numeric/boxes'
 import { defaultTolerance } from '../../../../core/numeric/tolerances'
 import { inDimension, subtract, type Vector } from '../../../../core/numeric/vectors'
-import { planeOf } from '../../../../core/regions/plane'
 import { checkShape } from '../../../../core/shapes/door'
-import { makeCurve, makePath, makeRegion } from '../../../../core/shapes/make'
+import { makeCurve, makeSurface } from '../../../../core/shapes/make'
+import { mapSegments } from '../../../../core/shapes/map'
 import { controlBox, isSurface } from '../../../../core/shapes/parts'
-import type { BezierRegion, Shape } from '../../../../core/shapes/types'
-import { fillRim } from '../../../../core/tessellate/fillRim'
+import type { BezierRegion, Shape, SurfaceShape } from '../../../../core/shapes/types'
 import type { Mesh } from '../../../../core/tessellate/mesh'
-import { addRim, refineRims } from '../../../../core/tessellate/rims'
-import { Seams } from '../../../../core/tessellate/seams'
 import { surfaceMesh } from '../../../../core/tessellate/surfaceMesh'
 import type { Entity } from '../../../formats/drawing'
 import type { HostGeometry } from '../../protocol'
@@ -24,24 +21,19 @@ type Triangles = Omit<Mesh, 'parts'>
 /** However small a shape is beside the model, it keeps its form: its tolerance is at most this share of its size. */
 const COARSEST = 1 / 300
 
-function regionMesh(region: BezierRegion, tolerance: number, gap: number): Triangles {
-  const paths = region.paths.map(({ segments }) =>
-    segments.map(({ controlPoints, weights }) =>
-      makeCurve(
-        controlPoints.map((point) => inDimension(point, 3)),
-        weights,
+/** The inside of a region is meshed as the one cap of a surface. */
+const asSurface = (region: BezierRegion): SurfaceShape =>
+  makeSurface(
+    [],
+    [
+      mapSegments(region, ({ controlPoints, weights }) =>
+        makeCurve(
+          controlPoints.map((point) => inDimension(point, 3)),
+          weights,
+        ),
       ),
-    ),
+    ],
   )
-  const points: Vector[] = []
-  const seams = new Seams(points, gap, controlBox([region])[0])
-  const rim = addRim(makeRegion(paths.map((segments) => makePath(segments, true))), seams)
-  seams.share()
-  refineRims([rim], seams, tolerance)
-  const { normal } = planeOf(region)
-  const triangles = fillRim(rim, points, normal)
-  return { points, triangles, normals: triangles.map(() => normal) }
-}
 
 function meshOf(shape: Shape, wanted: number): Triangles | null {
   const box = controlBox([shape])
@@ -49,8 +41,9 @@ function meshOf(shape: Shape, wanted: number): Triangles | null {
   const gap = 2 * defaultTolerance(box)
   const tolerance = Math.max(Math.min(wanted, COARSEST * boxDiagonal(box)), 4 * gap)
   // Any reach at all brings the surface's own normals.
-  if (isSurface(shape)) return surfaceMesh(shape, { tolerance, gap, reach: gap })
-  return shape.type === 'bezierRegion' ? regionMesh(shape, tolerance, gap) : null
+  const accuracy = { tolerance, gap, reach: gap }
+  if (isSurface(shape)) return surfaceMesh(shape, accuracy)
+  return shape.type === 'bezierRegion' ? surfaceMesh(asSurface(shape), accuracy) : null
 }
 
 export class Mesher {
