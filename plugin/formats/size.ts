@@ -13,7 +13,7 @@ export interface Size {
 const MAX_POINTS = 4 * MAX_OUTPUT
 
 /** The heap that a conversion needs if it fits nothing, measured on lines and cubics. */
-const BYTES = { entity: 1200, point: 260 }
+const BYTES = { entity: 1100, segment: 260, point: 180 }
 
 export const noSize = (): Size => ({ entities: 0, segments: 0, points: 0 })
 
@@ -44,5 +44,5 @@ export function enforceSize({ entities, segments, points }: Size, where: string,
   enforceLimit(`the number of entities ${where}`, entities, MAX_ENTITIES)
   enforceLimit(`the number of segments ${where}`, segments, MAX_OUTPUT)
   enforceLimit(`the number of control points ${where}`, points, MAX_POINTS)
-  enforceMemory(BYTES.entity * entities + BYTES.point * points, memory)
+  enforceMemory(BYTES.entity * entities + BYTES.segment * segments + BYTES.point * points, memory)
 }
