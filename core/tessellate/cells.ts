@@ -70,5 +70,6 @@ export function cellsOf({ net, spacing }: Sheet, accuracy: Accuracy, spend: () =
       check(high, u0, u1, (v0 + v1) / 2, v1)
     }
   }
-  return cells
+  // Strip by strip, so that the lattice grows at its end: halving leaves them backward, at quadratic cost.
+  return cells.sort((a, b) => a.u0 - b.u0 || a.v0 - b.v0)
 }

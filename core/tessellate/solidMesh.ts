@@ -11,7 +11,7 @@ import { turnOutward } from './cavities'
 import { flipFlatTriangles } from './flips'
 import { limitTriangles, unmatchedEdge, type Mesh } from './mesh'
 import { alignTriangles, shellsOf } from './orient'
-import { surfaceMesh } from './surfaceMesh'
+import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
@@ -43,6 +43,15 @@ function accuracyFor(surface: SurfaceShape, tolerance: number, reach: number): A
   enforceResolvable('tolerance', tolerance, box)
   const gap = 2 * defaultTolerance(box)
   return { tolerance: tolerance - Math.min(gap, tolerance / 2), gap, reach }
+}
+
+/** Refuses surfaces that together would pass the limit. Without a tolerance, each has its default. */
+export function refuseHugeMeshes(surfaces: readonly SurfaceShape[], tolerance?: number): void {
+  let cells = 0
+  for (const surface of surfaces) {
+    const allowed = tolerance ?? defaultSurfaceDeviation(controlBox([surface]))
+    limitTriangles(2 * (cells += plannedCells(surface, accuracyFor(surface, allowed, 0))))
+  }
 }
 
 export function refuseEmpty(): never {

@@ -50,6 +50,15 @@ function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): v
   if (normals) normals.length = 3 * first
 }
 
+/** How many cells the mesh of the surface will start from, at a small part of its cost. */
+export function plannedCells(surface: SurfaceShape, accuracy: Accuracy): number {
+  const plans = new Plans(accuracy)
+  return facesOf(surface)
+    .filter((face) => !asFlatPart(face, accuracy.gap))
+    .flatMap((face) => plans.sheetsOf(face))
+    .reduce((sum, { spacing }) => sum + cellCount(spacing), 0)
+}
+
 /** Each triangle faces as its face or cap does. The mesh has normals if the accuracy has a `reach`. */
 export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
   const box = controlBox([surface])

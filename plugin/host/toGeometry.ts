@@ -1,5 +1,6 @@
 import modeling from '@jscad/modeling'
 import type { Geom2, Geom3, Geometry, Path2 } from '@jscad/modeling/src/geometries/types.js'
+import { refuseHugeOutput } from '../../core/approximate/estimate'
 import { boxDiagonal } from '../../core/numeric/boxes'
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
 import { RationalError, withContext } from '../../core/numeric/errors'
@@ -10,7 +11,7 @@ import { openingOf } from '../../core/queries/borders'
 import { checkShape, isShape } from '../../core/shapes/door'
 import { asPath, controlBox, isSurface } from '../../core/shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../core/shapes/types'
-import { defaultSurfaceDeviation, sheetMesh } from '../../core/tessellate/solidMesh'
+import { defaultSurfaceDeviation, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
 import { geom3Of, surfaceGeom3, toGeom3 } from './solidGeometry'
@@ -54,6 +55,23 @@ function elementCount(geometry: Geom2 | Geom3 | Path2): number {
   return 'sides' in geometry ? geometry.sides.length : geometry.points.length
 }
 
+/** A result is small until it holds this many segments and triangles; only then is the rest worth a forecast. */
+const WORTH_A_FORECAST = MAX_OUTPUT / 25
+
+function refuseHugeTotal({ tolerance }: TessellationOptions, shapes: unknown): void {
+  const exact = [shapes]
+    .flat(Infinity)
+    .filter(isShape)
+    .map((shape) => checkShape('each of shapes', shape))
+  refuseHugeMeshes(exact.filter(isSurface), tolerance)
+  if (tolerance !== undefined)
+    refuseHugeOutput(
+      exact.filter((shape) => !isSurface(shape)),
+      1,
+      tolerance,
+    )
+}
+
 function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
   const { geom2, geom3, path2 } = modeling.geometries
   let elements = 0
@@ -66,7 +84,9 @@ function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
     const shape = checkShape(name, value)
     if (value === shapes) return [showShape(options, shape)]
     const geometry = withContext(name, () => showShape(options, shape))
+    const wasSmall = elements < WORTH_A_FORECAST
     elements += elementCount(geometry)
+    if (wasSmall && elements >= WORTH_A_FORECAST) refuseHugeTotal(options, shapes)
     enforceLimit(`the number of segments and triangles up to ${name}`, elements, MAX_OUTPUT)
     return [geometry]
   }

@@ -53,6 +53,8 @@ const CASES = {
     toGeom3: () => toGeom3({ tolerance: 8e-7 }, sphere),
     thickness: () => toGeom3({ tolerance: 1e-3, thickness: 1e9 }, sphere),
     'the rim of a flat sheet': () => toGeom3({ tolerance: 1e-12, thickness: 0.1 }, fan),
+    'many surfaces': () => toGeometry({ tolerance: 1e-4 }, new Array(200).fill(sphere)),
+    'many curves': () => toGeometry({ tolerance: 1e-8 }, new Array(300).fill(circle)),
     'a tube': () => toGeometry({ tolerance: 1e-13 }, twisted),
     register: () => library.register(modeling, { tolerance: 1e-9 }).hulls.hull(sphere),
   },
