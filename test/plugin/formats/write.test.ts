@@ -168,7 +168,11 @@ describe('the door', () => {
 
   it.each([
     [{ format: 'pdf' }, circle, /format must be one of/],
-    [{ format: 'svg', curves: 'exact' }, circle, /curves must be one of cubic, quadratic, lines for SVG/],
+    [
+      { format: 'svg', curves: 'exact' },
+      circle,
+      /curves must be one of cubic, quadratic, arcs, lines for SVG/,
+    ],
     [{ format: 'svg', tolerance: 0 }, circle, /tolerance must be positive/],
     [{ format: 'svg', tolerance: 1e-20 }, circle, /tolerance/],
     [{ format: 'svg', tolerance: 1e-12, curves: 'lines' }, Array(9).fill(circle), /5,000,000/],
