@@ -19,7 +19,7 @@ function warnOfLosses({ units, entities, tolerance, warn }: Output, grid: Grid, 
   if (layers > 1)
     warn({
       code: 'layers-merged',
-      message: `G-code has no layers: the curves of all ${layers} are cut alike`,
+      message: `G-code has no layers: the curves on the drawing's ${layers} layers are all cut alike`,
     })
   const noise = SINGLE_PRECISION * reach * grid.millimetres
   if (noise > Math.min(tolerance * grid.scale * grid.millimetres, RADIUS_MISMATCH)) {

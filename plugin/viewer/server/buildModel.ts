@@ -7,9 +7,8 @@ import { isShape } from '../../../core/shapes/door'
 import { checkingUsage } from '../../cli/command'
 import { isDesignFile, loadDesign, type LoadedDesign } from '../../cli/design'
 import { DesignError } from '../../cli/designErrors'
-import { readInput } from '../../cli/files'
+import { readIfItFits, readInput } from '../../cli/files'
 import type { Warning } from '../../formats/drawing'
-import { readDrawing } from '../../formats/read'
 import { checkFormat } from '../../formats/table'
 import { isGeom2, isPath2 } from '../../host/design/results'
 import type { RawValues } from '../../host/design/types'
@@ -81,7 +80,7 @@ async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, toleranc
 
 async function readSource({ input, units }: BuildTask): Promise<[Source]> {
   const bytes = await readInput(input)
-  return [withContext(input, () => readDrawing({ format: checkFormat(extname(input)).name, units }, bytes))]
+  return [withContext(input, () => readIfItFits({ format: checkFormat(extname(input)).name, units }, bytes))]
 }
 
 export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
