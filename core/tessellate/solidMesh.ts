@@ -4,6 +4,7 @@ import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { enforceClosed } from '../queries/borders'
+import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { controlBox, facesOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
 import type { Accuracy } from './accuracy'
@@ -75,6 +76,11 @@ export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
   if (size > FINE_MESH * facesOf(surface).length * tolerance) enforceClosed('surface', surface, REMEDY)
   for (let tries = 1; ; tries++) {
     const accuracy = accuracyFor(surface, tolerance, 0)
+    if (tries === 1 && areCoplanar(controlPointsOf(surface), accuracy.gap / 8)) {
+      // Too thin to pass the test of volume below, however long its mesh would take.
+      enforceClosed('surface', surface, REMEDY)
+      refuseEmpty()
+    }
     const mesh = surfaceMesh(surface, accuracy)
     const rings = alignTriangles(mesh)
     const open = unmatchedEdge(mesh, rings)

@@ -60,6 +60,11 @@ describe('the edges of what doubles hold', () => {
     expect(length(bezierArc({ radius: 1e-160 })) / 1e-160).toBeCloseTo(2 * Math.PI, 2)
   })
 
+  it('refuses a solid too thin for its size before it is meshed', () => {
+    const foil = bezierCylinder({ radius: 1e10, height: 5 })
+    expect(() => toGeom3({ tolerance: 0.5 }, foil)).toThrow(refusal('not-applicable', /no volume/))
+  })
+
   it('refuses a δ that overflows, and gives its logarithm', () => {
     const form = mrep({ degree: 9 }, curveOf([0, 0], [1, 2], [2, 0]))
     expect(() => form.deltaAt([1e50, 1e50])).toThrow(refusal('limit-exceeded', /logDeltaAt/))

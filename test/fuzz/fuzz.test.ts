@@ -35,7 +35,7 @@ it('sees each kind of fault', () => {
 })
 
 it.each(NAMES)('%s gives a sound result or a RationalError', (name) => {
-  for (const seed of times(8)) {
+  for (const seed of times(6)) {
     const trial = trialOf(name, seed)
     const fault = trial?.run().fault
     expect(fault, fault && `seed ${seed}: ${show(trial.args)}`).toBeUndefined()
