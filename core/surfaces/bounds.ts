@@ -3,7 +3,7 @@ import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, splitNet, type Net } from '../bernstein/net'
 import { tightBox } from '../curves/bounds'
 import { boxAround, type Box } from '../numeric/boxes'
-import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp } from '../numeric/vectors'
 import { capsOf, facePoints, facesOf, segmentsOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
@@ -23,6 +23,9 @@ interface Heading {
   /** Of the face's control points, along the axis. */
   readonly extent: number
 }
+
+/** Heights near underflow are too coarse to settle. They may be squared distances, so the floor is one too. */
+const LEAST_GAIN = SMALLEST_DISTANCE ** 2
 
 const jet = newNetJet()
 
@@ -53,7 +56,7 @@ function peakOf(net: Net, heading: Heading, best: number, isWhole: boolean): num
   let bound = -Infinity
   for (let at = 0; at < h.length; at += STRIDE) bound = Math.max(bound, heightAt(at))
   best = Math.max(best, ...[0, row - STRIDE, h.length - row, h.length - STRIDE].map(heightAt))
-  if (bound <= best + 16 * UNIT_ROUNDOFF * extent) return best
+  if (bound <= best + 16 * UNIT_ROUNDOFF * extent + LEAST_GAIN) return best
   if (isWhole) best = Math.max(best, climb(net, heading))
   // Halving across the sharper bend leaves a ridge along u or v in one piece.
   const excess = (at: number): number => (sign * h[at + axis] - best * h[at + WEIGHT]) / h[WEIGHT]

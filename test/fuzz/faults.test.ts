@@ -2,7 +2,7 @@
 import modeling from '@jscad/modeling'
 import { describe, expect, it } from 'vitest'
 import * as library from '../../plugin/index'
-import { curveOf } from '../support/random'
+import { curveOf, randomSource } from '../support/random'
 
 const { area, bezierArc, bezierCircle, bezierCurve, bezierCylinder, bezierPatch, bezierPath } = library
 const { bezierRectangle, bezierSphere, length, mrep, split, toGeom3, toGeometry, union } = library
@@ -63,6 +63,13 @@ describe('the edges of what doubles hold', () => {
   it('refuses a solid too thin for its size before it is meshed', () => {
     const foil = bezierCylinder({ radius: 1e10, height: 5 })
     expect(() => toGeom3({ tolerance: 0.5 }, foil)).toThrow(refusal('not-applicable', /no volume/))
+  })
+
+  it('boxes a patch whose coordinates have lost digits', () => {
+    const random = randomSource(1)
+    const row = (_, i) => [0, 1, 2, 3].map((j) => [i, j, random(-100, 100)].map((value) => value * 1e-322))
+    const [min, max] = library.boundingBox(bezierPatch({ controlPoints: Array.from({ length: 65 }, row) }))
+    expect([min[0], max[0], min[1], max[1]]).toEqual([0, 64 * 1e-322, 0, 3 * 1e-322])
   })
 
   it('refuses a δ that overflows, and gives its logarithm', () => {
