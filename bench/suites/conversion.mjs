@@ -7,7 +7,7 @@ const TOLERANCE = 1e-3
 
 export default function* ({ bezierCurve, toPolynomial }) {
   const random = randomSource(3)
-  const inputs = listOf(60, () => randomCurve(random, 3, true))
+  const inputs = listOf(200, () => randomCurve(random, 3, true))
   const counts = { ours: 0, theirs: 0 }
   const runners = {
     ours: {

@@ -3,7 +3,8 @@ import { countCrossings, leastDistance, listOf, pointOn, randomCurve, randomSour
 import { floBezier, openCascade, ours, paperJs, verbNurbs } from '../peers/curves.mjs'
 import { race, rowsOf } from '../race.mjs'
 
-const COUNT = 200
+/** More than the processor's nearer caches hold, or its branch predictor learns. */
+const COUNT = 2000
 
 const WORKS = {
   invert: {

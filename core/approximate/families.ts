@@ -41,7 +41,7 @@ const quadraticPair: Family = {
   },
 }
 
-export const bezierFamily = (degree: number): Family => ({
+const bezierFamily = (degree: number): Family => ({
   pointCount: degree + 1,
   evenHandle: 1 / degree,
   order: degree + 3,
@@ -58,7 +58,7 @@ export const bezierFamily = (degree: number): Family => ({
 })
 
 /** The usual case, written out. */
-const cubic: Family = {
+export const CUBIC: Family = {
   ...bezierFamily(3),
   basis(s, values, slopes) {
     const r = 1 - s
@@ -78,4 +78,4 @@ export const HIGHEST_FIT_DEGREE = 9
 
 /** The family for segments of at most `degree`, from 2 up. */
 export const familyOfDegree = (degree: number): Family =>
-  degree === 2 ? quadraticPair : degree === 3 ? cubic : bezierFamily(Math.min(degree, HIGHEST_FIT_DEGREE))
+  degree === 2 ? quadraticPair : degree === 3 ? CUBIC : bezierFamily(Math.min(degree, HIGHEST_FIT_DEGREE))

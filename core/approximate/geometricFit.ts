@@ -3,7 +3,8 @@ import { solvePositiveDefinite } from '../linalg/cholesky'
 import { doubles, triple } from '../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, type Vector } from '../numeric/vectors'
-import type { Family } from './families'
+import { CUBIC, type Family } from './families'
+import { linearizePlaneCubic, LONGEST_SLIDE, MAX_SLIDES, SETTLED, type Equations } from './planeCubic'
 
 export interface FitProblem {
   family: Family
@@ -43,13 +44,13 @@ const AXES: readonly Vector[] = [triple(1, 0, 0), triple(0, 1, 0), triple(0, 0, 
 export function geometricFit(problem: FitProblem): Fit {
   const fit = new FitInProgress(problem)
   // The first step matches parameters, as if sliding were an error in full.
-  fit.linearize(1, false)
+  fit.linearize(1, 0)
   fit.advance()
   let best: Fit | undefined
   let damping = FIRST_DAMPING
   for (let step = 0; step < MAX_STEPS; step++) {
     const slideWeight = Math.min(1, damping * (best?.error ?? fit.error / 10) * fit.curvature)
-    fit.linearize(slideWeight, true)
+    fit.linearize(slideWeight, MAX_SLIDES)
     const improved = !best || fit.error < best.error
     if (!best || improved) best = fit.snapshot()
     damping *= improved ? 0.1 : 3
@@ -66,13 +67,13 @@ const along = new Float64Array(32)
 const matrix = new Float64Array(32 * 32)
 const steps = new Float64Array(32)
 const gradient = new Float64Array(32)
+const equations: Equations = { matrix, gradient, largestSquare: Infinity, sumOfSquares: Infinity }
 
 /** Unknown k moves control point `moved[k]` along `directions[k]`. The first two are the handles. */
 class FitInProgress {
   /** A rough mean, from how much longer the curve is than its chord. */
   readonly curvature: number
   error = Infinity
-  private sumOfSquares = 0
   private readonly length: number
   private readonly points: number[][] = []
   private readonly feet = doubles([0])
@@ -118,15 +119,23 @@ class FitInProgress {
     if (!solvePositiveDefinite(matrix, steps, count)) return 0
     let gain = 0
     for (let k = 0; k < count; k++) gain += gradient[k] * this.move(k, steps[k])
-    return gain / this.sumOfSquares
+    return gain / equations.sumOfSquares
   }
 
-  /** Measures the error and sets up the normal equations, first sliding each foot to its sample if asked. */
-  linearize(slideWeight: number, slide: boolean): void {
+  /** Measures the error and sets up the normal equations, first sliding each foot towards its sample that often. */
+  linearize(slideWeight: number, slides: number): void {
+    const { family, samples, dimension } = this.problem
+    const across = 1 - Math.max(slideWeight, 8 * UNIT_ROUNDOFF)
+    if (dimension === 2 && family === CUBIC)
+      linearizePlaneCubic(this.points, this.directions, samples, this.feet, across, slides, equations)
+    else this.linearizeAny(across, slides)
+    this.error = Math.sqrt(equations.largestSquare)
+  }
+
+  private linearizeAny(across: number, slides: number): void {
     const { points, feet, moved, directions } = this
     const { family, samples } = this.problem
     const count = moved.length
-    const across = 1 - Math.max(slideWeight, 8 * UNIT_ROUNDOFF)
     for (let k = 0; k < count * count; k++) matrix[k] = gradient[k % count] = 0
     let largest = 0
     let sumOfSquares = 0
@@ -157,8 +166,8 @@ class FitInProgress {
         }
         speedSquared = dx * dx + dy * dy + dz * dz || Infinity
         slip = (x * dx + y * dy + z * dz) / speedSquared
-        if (!slide || pass === 4 || slip * slip * speedSquared <= 0.01 * (x * x + y * y + z * z)) break
-        feet[j] = clamp(feet[j] + clamp(slip, -0.1, 0.1), 0, 1)
+        if (pass === slides || slip * slip * speedSquared <= SETTLED * (x * x + y * y + z * z)) break
+        feet[j] = clamp(feet[j] + clamp(slip, -LONGEST_SLIDE, LONGEST_SLIDE), 0, 1)
       }
       largest = Math.max(largest, x * x + y * y + z * z)
       sumOfSquares += x * x + y * y + z * z
@@ -175,8 +184,8 @@ class FitInProgress {
         }
       }
     }
-    this.sumOfSquares = sumOfSquares
-    this.error = Math.sqrt(largest)
+    equations.sumOfSquares = sumOfSquares
+    equations.largestSquare = largest
   }
 
   private move(k: number, amount: number): number {

@@ -3,6 +3,7 @@ import { checkOptions } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { inDimension } from '../numeric/vectors'
+import { cubicOf } from '../queries/cubic'
 import { checkMethod, checkTolerance, type QueryMethod } from '../queries/options'
 import { outlineOf, type Place } from '../queries/outline'
 import { bySpot, shellOf, spotLocation, type Spot } from '../queries/shell'
@@ -10,6 +11,7 @@ import { checkCurveShape, checkShape } from '../shapes/door'
 import { isSurface } from '../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
 import type { Hits } from './hits'
+import { meetCubics } from './meetCubics'
 import { meetItself } from './meetItself'
 import { meetOutline } from './meetOutline'
 import { meetShell } from './meetShell'
@@ -42,7 +44,7 @@ export interface Intersections<A = CurveLocation, B = CurveLocation> {
 
 type AnyLocation = CurveLocation | SurfaceLocation
 
-export function checkSettings(options: IntersectionOptions, box: Box): Settings {
+function checkSettings(options: IntersectionOptions, box: Box): Settings {
   const { tolerance, method } = checkOptions(options)
   const rounding = coordinateRounding(box)
   return {
@@ -115,6 +117,17 @@ export function intersections(
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation>
 export function intersections(
+  options: IntersectionOptions,
+  a: Shape,
+  b: Shape,
+): Intersections<AnyLocation, AnyLocation> {
+  const own = cubicOf(a)
+  const other = own && cubicOf(b)
+  const quick = other && meetCubics(own, other, checkSettings(options, unionBox(own.box, other.box)))
+  return quick ?? meetAnything(options, a, b)
+}
+
+function meetAnything(
   options: IntersectionOptions,
   a: Shape,
   b: Shape,

@@ -58,8 +58,11 @@ export interface Findings<B> {
 /** Under this angle, in radians, contact may last far longer than the tolerance, and gets a closer look. */
 export const SHALLOW_ANGLE = 1e-3
 
+export const isShallowAngle = (sine: number, size: number, tolerance: number): boolean =>
+  sine < SHALLOW_ANGLE || sine * size < 100 * tolerance
+
 export const isShallow = ({ sine, pairing }: Contact<unknown>): boolean =>
-  sine < SHALLOW_ANGLE || sine * pairing.size < 100 * pairing.settings.tolerance
+  isShallowAngle(sine, pairing.size, pairing.settings.tolerance)
 
 /** A derivative below this share of the size has lost half its digits, and its direction needs the careful way. */
 export const SLOW = 1e-6

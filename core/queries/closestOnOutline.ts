@@ -8,7 +8,7 @@ import { footInCell } from './onOutline'
 import { gapTo, type Outline, type Segment } from './outline'
 
 /** In a cell's own parameter. Nearer to its end than this, a foot may be an anchor that rounding has moved. */
-const BESIDE_END = 1e-4
+export const BESIDE_END = 1e-4
 
 class Nearest implements NearPlace {
   t = 0

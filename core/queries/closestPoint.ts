@@ -12,8 +12,10 @@ import type {
   SurfaceShape,
 } from '../shapes/types'
 import { nearLocation, type WithDistance } from './branches'
+import { closestOnCubic } from './closestOnCubic'
 import { nearestOnShell } from './closestOnShell'
 import { nearestOnOutline } from './closestOnOutline'
+import { cubicOf } from './cubic'
 import { checkQueryPoint } from './options'
 import { outlineOf } from './outline'
 import { shellOf, spotLocation } from './shell'
@@ -45,6 +47,15 @@ export function closestPoint(
   shape: Shape,
 ): WithDistance<CurveLocation | SurfaceLocation> | null {
   const { point } = checkOptions(options)
+  const cubic = cubicOf(shape)
+  const quick = cubic && closestOnCubic(cubic, checkQueryPoint('point', point, 2))
+  return quick ?? closestOnAnything(point, shape)
+}
+
+function closestOnAnything(
+  point: unknown,
+  shape: Shape,
+): WithDistance<CurveLocation | SurfaceLocation> | null {
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) {
     const spot = nearestOnShell(shellOf(checked), checkQueryPoint('point', point, 3))

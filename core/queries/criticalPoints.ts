@@ -8,7 +8,7 @@ import type { CurveCell } from './curveCell'
  * With r measured from the cell's start, (r − p)·r′ has the sign of a polynomial a − p·b. Each of its coefficients
  * gets four numbers in turn: a, then b.
  */
-function distanceSlopeOf({ h, points }: CurveCell): number[] {
+export function distanceSlopeOf({ h, points }: Pick<CurveCell, 'h' | 'points'>): number[] {
   const w = component(h, WEIGHT)
   const numerators = [0, 1, 2].map((axis) =>
     w.map((weight, k) => weight * (points[3 * k + axis] - points[axis])),
@@ -35,7 +35,7 @@ export function criticalParameters(cell: CurveCell, point: Vector): number[] {
 }
 
 /** What `onlyMinimum` gives where there is none, and where there may be several. */
-export const NO_MINIMUM = -1
+const NO_MINIMUM = -1
 export const MANY_MINIMA = -2
 
 /** By Descartes' rule, without solving: roughly where the distance has its one minimum inside the cell. */

@@ -2,13 +2,14 @@ import { curvePreimages } from '../mrep/preimages'
 import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../resultants/ratioCurve'
-import { checkShape, isTrusted } from '../shapes/door'
+import { checkShape } from '../shapes/door'
 import { isSurface } from '../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
 import { locateBranches, nearLocation, type WithDistance } from './branches'
 import type { PointOptions } from './closestPoint'
+import { cubicOf } from './cubic'
 import { invertByResultant } from './invertByResultant'
-import { cubicOf, invertCubic } from './invertCubic'
+import { invertCubic } from './invertCubic'
 import { invertOnShell } from './invertOnShell'
 import { invertOnOutline } from './onOutline'
 import { checkQueryPoint, checkTolerance, QUERY_METHODS } from './options'
@@ -50,13 +51,7 @@ export function invert(
   shape: Shape | RatioCurve,
 ): WithDistance<CurveLocation | SurfaceLocation>[] {
   const { point, tolerance, method = 'auto', polish = true, extend = false } = checkOptions(options)
-  const cubic =
-    method === 'auto' &&
-    polish === true &&
-    extend === false &&
-    isTrusted(shape) &&
-    shape.type === 'bezierCurve' &&
-    cubicOf(shape)
+  const cubic = method === 'auto' && polish === true && extend === false && cubicOf(shape)
   const quick =
     cubic &&
     invertCubic(

@@ -1,25 +1,12 @@
 // Inversion of a plane cubic in a few dozen operations. It has a moving line (1 − t)·A + t·B = 0 of degree 1, with A
 // and B linear in the point (Sederberg's inversion formula), so a point on it names its own t.
-import { jetAt, newJet, STRIDE } from '../bernstein/homogeneous'
-import { boxAround, boxDiagonal } from '../numeric/boxes'
+import { jetAt, newJet } from '../bernstein/homogeneous'
 import { doubles } from '../numeric/doubles'
-import { coordinateRounding, defaultTolerance, UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { addScaled, cross, dot, scale, type Vector } from '../numeric/vectors'
-import { cachedPerShape } from '../shapes/cache'
-import { homogeneousOf, startOf } from '../shapes/parts'
-import type { BezierCurve, CurveLocation } from '../shapes/types'
+import type { CurveLocation } from '../shapes/types'
 import type { WithDistance } from './branches'
-
-export interface Cubic {
-  readonly h: readonly number[]
-  readonly origin: Vector
-  /** The factors of x and y, and the constant, of A and then of B. No gradient is longer than 1. */
-  readonly line: Vector
-  /** How far from zero the moving line may be at the curve's own point. */
-  readonly defect: number
-  readonly tolerance: number
-  readonly rounding: number
-}
+import { lightestWeight, scaledPoints, type Cubic } from './cubic'
 
 /** In t. If every place within tolerance is this close to the estimate, they are one branch, and Newton's method finds it. */
 const NARROW = 1e-6
@@ -27,14 +14,15 @@ const NARROW = 1e-6
 /** A step this short leaves an error of its square. */
 const LAST_STEP = 1e-9
 
-/** `null` for any other curve, and for a cubic that has no such line, or too many: a conic or a line in disguise. */
-export const cubicOf = cachedPerShape((curve: BezierCurve): Cubic | null => {
-  if (curve.controlPoints.length !== 4 || startOf(curve).length !== 2) return null
-  const origin = doubles(startOf(curve))
-  const h = homogeneousOf(curve, origin)
-  const [p0, p1, p2, p3] = [1, 3, 3, 1].map((choose, k) =>
-    [0, 1, 3].map((offset) => choose * h[k * STRIDE + offset]),
-  )
+/** Where a moving line holds how far from zero it may be at the curve's own point. */
+export const DEFECT = 6
+
+/**
+ * The factors of x and y, and the constant, of A and then of B; no gradient is longer than 1. Then the defect, which
+ * is huge or NaN for a conic or a line in disguise: they have no such line, or too many.
+ */
+export function movingLineOf(cubic: Cubic): Vector {
+  const [p0, p1, p2, p3] = scaledPoints(cubic, 1)
   const [c0, c1, c2] = [dot(cross(p1, p2), p3), dot(cross(p0, p1), p3), -dot(cross(p0, p2), p3)]
   const sum = (x: Vector, y: Vector, z: Vector): Vector => addScaled(addScaled(scale(x, c0), y, c1), z, c2)
   const a = sum(cross(p1, p0), cross(p3, p0), cross(p2, p0))
@@ -48,30 +36,27 @@ export const cubicOf = cachedPerShape((curve: BezierCurve): Cubic | null => {
     dot(a, p3) + dot(b, p2),
     dot(b, p3),
   ]
-  const box = boxAround(curve.controlPoints)
-  const arithmetic =
-    32 * UNIT_ROUNDOFF * (boxDiagonal(box) + Math.max(Math.abs(a[2]), Math.abs(b[2])) / steepest)
-  const defect =
-    (Math.max(...residuals.map(Math.abs)) / steepest + arithmetic) / Math.min(h[3], h[7], h[11], h[15])
-  if (!(defect < Infinity)) return null
-  const line = doubles([...a, ...b].map((value) => value / steepest))
-  return { h, origin, line, defect, tolerance: defaultTolerance(box), rounding: coordinateRounding(box) }
-})
+  const arithmetic = 32 * UNIT_ROUNDOFF * (cubic.size + Math.max(Math.abs(a[2]), Math.abs(b[2])) / steepest)
+  const defect = (Math.max(...residuals.map(Math.abs)) / steepest + arithmetic) / lightestWeight(cubic)
+  return doubles([...[...a, ...b].map((value) => value / steepest), defect])
+}
 
 const jet = newJet()
 
 /** What `invert` gives; `null` if the point is too near an end, a cusp or the double point for that to be proven. */
 export function invertCubic(
-  { h, origin, line, defect }: Cubic,
+  cubic: Cubic,
   point: Vector,
   tolerance: number,
 ): WithDistance<CurveLocation>[] | null {
+  const { h, origin } = cubic
+  const line = (cubic.line ??= movingLineOf(cubic))
   const x = point[0] - origin[0]
   const y = point[1] - origin[1]
   const a = line[0] * x + line[1] * y + line[2]
   const slope = a - (line[3] * x + line[4] * y + line[5])
   let t = a / slope
-  if (!(tolerance + defect < NARROW * Math.abs(slope))) return null
+  if (!(tolerance + line[DEFECT] < NARROW * Math.abs(slope))) return null
   if (t < -NARROW || t > 1 + NARROW) return []
   if (t < 2 * NARROW || t > 1 - 2 * NARROW) return null
   for (let count = 0; count < 3; count++) {

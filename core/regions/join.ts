@@ -70,7 +70,7 @@ function joinOnce(paths: readonly BezierPath[], tolerance: number): Joined & { r
     const gaps = entries.map(gapBefore)
     const widest = gaps.reduce((best, gap, k) => (gap > gaps[best] ? k : best), 0)
     let parts = entries.map((end) => (end & 1 ? reversePath(open[end >> 1]) : open[end >> 1]))
-    const closed = isRing && goesRound(sizeOf(parts), gaps[widest])
+    const closed = isRing && (goesRound(sizes[piece], gaps[widest]) || goesRound(sizeOf(parts), gaps[widest]))
     if (isRing && !closed) {
       parts = parts.slice(widest).concat(parts.slice(0, widest))
       gaps[widest] = 0

@@ -1,6 +1,7 @@
 // Which ends of loose pieces meet. Piece p has the ends 2p (its start) and 2p + 1, so `end ^ 1` is the other one.
 import { BoxTree } from '../curves/boxTree'
-import { distance, zOf, type Vector } from '../numeric/vectors'
+import { triple } from '../numeric/doubles'
+import { distance, type Vector } from '../numeric/vectors'
 
 export interface LooseEnds {
   readonly points: readonly Vector[]
@@ -28,22 +29,26 @@ const PIECE_TO_GAP = 4
 /** Keeps the check of a junction's width constant in time. */
 const MAX_JUNCTION_SITES = 16
 
-/** The site of each end. */
-function gatherSites(points: readonly Vector[]): Site[] {
-  const order = points.map((_, end) => end)
-  const compare = (a: Vector, b: Vector): number => a[0] - b[0] || a[1] - b[1] || zOf(a) - zOf(b)
-  order.sort((a, b) => compare(points[a], points[b]))
+/** The sites from left to right, an order that keeps successive searches near each other, and the site of each end. */
+function gatherSites(points: readonly Vector[]): { sites: Site[]; siteOf: Site[] } {
+  // Sorting reads each point many times, which is far quicker from one block of memory.
+  const xyz = new Float64Array(3 * points.length)
+  points.forEach((point, end) => xyz.set(point, 3 * end))
+  const compare = (a: number, b: number): number =>
+    xyz[3 * a] - xyz[3 * b] || xyz[3 * a + 1] - xyz[3 * b + 1] || xyz[3 * a + 2] - xyz[3 * b + 2]
+  const sites: Site[] = []
   const siteOf = new Array<Site>(points.length).fill(undefined as never)
   let site: Site | undefined
-  for (const end of order) {
-    if (!site || compare(site.point, points[end]) !== 0) {
-      site = { point: points[end], ends: [], junction: [] }
+  for (const end of points.map((_, end) => end).sort(compare)) {
+    if (site && compare(site.ends[0], end) === 0) site.ends.push(end)
+    else {
+      site = { point: triple(xyz[3 * end], xyz[3 * end + 1], xyz[3 * end + 2]), ends: [end], junction: [] }
       site.junction = [site]
+      sites.push(site)
     }
-    site.ends.push(end)
     siteOf[end] = site
   }
-  return siteOf
+  return { sites, siteOf }
 }
 
 const treeOf = (sites: readonly Site[]): BoxTree => new BoxTree(sites.map(({ point }) => [point, point]))
@@ -116,9 +121,8 @@ function widenJunctions(sites: readonly Site[], siteOf: readonly Site[], loose: 
 
 /** The site of each end, with its junction. Ends that meet exactly in pairs look no further. */
 export function findJunctions(loose: LooseEnds): Site[] {
-  const siteOf = gatherSites(loose.points)
+  const { sites, siteOf } = gatherSites(loose.points)
   if (loose.tolerance === 0) return siteOf
-  const sites = siteOf.filter((site, end) => site.ends[0] === end)
   const isTipOf = ({ ends }: Site, other: Site): boolean =>
     ends.length === 1 && siteOf[ends[0] ^ 1] === other && !loose.closesAlone(ends[0] >> 1)
   const odd = sites.filter((site) => site.ends.length % 2 === 1)

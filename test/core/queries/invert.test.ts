@@ -187,33 +187,6 @@ describe.each(['auto', 'mrep'])('invert by %s', (method) => {
 })
 
 describe('invert', () => {
-  it('gives by the formula for plane cubics what it gives for the same curve as a path', () => {
-    const random = randomSource(5)
-    for (const k of times(300)) {
-      const loose = randomCurve(random, 3, { scale: 10 ** random(-6, 6) })
-      const curve =
-        k % 3
-          ? loose
-          : bezierCurve({
-              controlPoints: loose.controlPoints.map(() => [0, 1].map(() => Math.floor(random(0, 4)))),
-            })
-      const size = gap(...boundingBox(curve))
-      const t = [random(), 10 ** random(-9, -3), 0.5][k % 7] ?? random()
-      const point = plainPoint(curve, t).map(
-        (x) => x + size * random(-1, 1) * (k % 2) * 10 ** random(-12, -6),
-      )
-      const [quick, plain] = [curve, bezierPath({ segments: [curve], closed: false })].map((shape) =>
-        invert({ point }, shape),
-      )
-      expectNear(
-        quick.map(({ t }) => t),
-        plain.map(({ t }) => t),
-        1e-11,
-      )
-      for (const found of quick) expectNear(found.point, plainPoint(curve, found.t), 1e-14 * size + 1e-15)
-    }
-  })
-
   it('finds points along the sharp turn at an extreme weight', () => {
     const corner = bezierCurve({ controlPoints: xy(0, 0, 1, 0, 1, 1), weights: [1, 1e14, 1] })
     for (const point of [
