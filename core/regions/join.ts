@@ -1,13 +1,14 @@
 import { curveInSpace, reversePath } from '../curves/edit'
 import { boxDiagonal } from '../numeric/boxes'
 import { checkArray, checkNonNegative, checkOptions } from '../numeric/checks'
+import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { defaultTolerance } from '../numeric/tolerances'
 import { distance, type Vector } from '../numeric/vectors'
 import { chainSegments } from '../shapes/chain'
 import { checkCurveShape } from '../shapes/door'
-import { withColor } from '../shapes/make'
+import { makePath, withColor } from '../shapes/make'
 import { controlBox, dimensionOf, endOf, pathsOf, startOf } from '../shapes/parts'
-import type { BezierPath, CurveShape } from '../shapes/types'
+import type { BezierCurve, BezierPath, Color, CurveShape } from '../shapes/types'
 import { linkEnds, UNLINKED, type Links } from './links'
 
 export interface JoinOptions {
@@ -37,11 +38,18 @@ function chainThrough(links: Links, piece: number): { entries: number[]; isRing:
   return { entries: before.reverse().concat(entries), isRing: false }
 }
 
-function assemble(parts: readonly BezierPath[], closed: boolean): BezierPath {
+/** Parts of one dimension that meet bit for bit need no look at their points, which lie scattered in memory. */
+function assemble(parts: readonly BezierPath[], closed: boolean, meetExactly: boolean): BezierPath {
   if (parts.length === 1 && !closed) return parts[0]
-  const segments = parts.flatMap((part) => part.segments)
+  const segments: BezierCurve[] = []
+  let color: Color | undefined
+  for (const part of parts) {
+    for (const segment of part.segments) segments.push(segment)
+    color ??= part.color
+  }
+  enforceLimit('the number of segments', segments.length, MAX_OUTPUT)
+  if (meetExactly) return makePath(segments, closed, color)
   const inSpace = parts.some((part) => dimensionOf(part) === 3)
-  const color = parts.find((part) => part.color)?.color
   return chainSegments(inSpace ? segments.map(curveInSpace) : segments, {
     closed,
     color,
@@ -57,9 +65,10 @@ function joinOnce(paths: readonly BezierPath[], tolerance: number): Joined & { r
   const sizes = open.map((path) => sizeOf([path]))
   const closesAlone = (piece: number): boolean =>
     sizes[piece] > tolerance && goesRound(sizes[piece], distance(points[2 * piece], points[2 * piece + 1]))
-  const links = linkEnds({ points, sizes, closesAlone, tolerance })
+  const { links, meetsExactly } = linkEnds({ points, sizes, closesAlone, tolerance })
+  const isOneDimension = points.every((point) => point.length === points[0].length)
   const gapBefore = (end: number): number =>
-    links[end] === UNLINKED ? 0 : distance(points[end], points[links[end]])
+    meetsExactly(end) ? 0 : distance(points[end], points[links[end]])
   const result = { paths: [] as BezierPath[], largestMove: 0, reopened: false }
   const used = new Uint8Array(open.length)
   let piece = -1
@@ -78,7 +87,7 @@ function joinOnce(paths: readonly BezierPath[], tolerance: number): Joined & { r
     }
     for (const end of entries) used[end >> 1] = 1
     for (const gap of gaps) result.largestMove = Math.max(result.largestMove, gap)
-    result.paths.push(assemble(parts, closed))
+    result.paths.push(assemble(parts, closed, isOneDimension && entries.every(meetsExactly)))
   }
   return result
 }

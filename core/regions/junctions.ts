@@ -1,7 +1,8 @@
 // Which ends of loose pieces meet. Piece p has the ends 2p (its start) and 2p + 1, so `end ^ 1` is the other one.
 import { BoxTree } from '../curves/boxTree'
 import { triple } from '../numeric/doubles'
-import { distance, type Vector } from '../numeric/vectors'
+import { distance, zOf, type Vector } from '../numeric/vectors'
+import { firstAtSamePoint } from './samePoints'
 
 export interface LooseEnds {
   readonly points: readonly Vector[]
@@ -29,25 +30,20 @@ const PIECE_TO_GAP = 4
 /** Keeps the check of a junction's width constant in time. */
 const MAX_JUNCTION_SITES = 16
 
-/** The sites from left to right, an order that keeps successive searches near each other, and the site of each end. */
+/** The sites in the order of their first ends, and the site of each end. */
 function gatherSites(points: readonly Vector[]): { sites: Site[]; siteOf: Site[] } {
-  // Sorting reads each point many times, which is far quicker from one block of memory.
-  const xyz = new Float64Array(3 * points.length)
-  points.forEach((point, end) => xyz.set(point, 3 * end))
-  const compare = (a: number, b: number): number =>
-    xyz[3 * a] - xyz[3 * b] || xyz[3 * a + 1] - xyz[3 * b + 1] || xyz[3 * a + 2] - xyz[3 * b + 2]
   const sites: Site[] = []
-  const siteOf = new Array<Site>(points.length).fill(undefined as never)
-  let site: Site | undefined
-  for (const end of points.map((_, end) => end).sort(compare)) {
-    if (site && compare(site.ends[0], end) === 0) site.ends.push(end)
+  const siteOf: Site[] = []
+  firstAtSamePoint(points).forEach((first, end) => {
+    if (first < end) siteOf[first].ends.push(end)
     else {
-      site = { point: triple(xyz[3 * end], xyz[3 * end + 1], xyz[3 * end + 2]), ends: [end], junction: [] }
+      const point = points[end]
+      const site: Site = { point: triple(point[0], point[1], zOf(point)), ends: [end], junction: [] }
       site.junction = [site]
       sites.push(site)
     }
-    siteOf[end] = site
-  }
+    siteOf.push(first < end ? siteOf[first] : sites[sites.length - 1])
+  })
   return { sites, siteOf }
 }
 
@@ -87,15 +83,19 @@ function pairNearest(sites: readonly Site[], tolerance: number, barred: (a: Site
 }
 
 /** Adds unpaired ends to the junction next to them, and unites pairs that only noise keeps apart. */
-function widenJunctions(sites: readonly Site[], siteOf: readonly Site[], loose: LooseEnds): void {
+function widenJunctions(
+  odd: readonly Site[],
+  sites: readonly Site[],
+  siteOf: readonly Site[],
+  loose: LooseEnds,
+): void {
   const { sizes, tolerance } = loose
   const isLone = (site: Site): boolean => site.ends.length === 1 && site.junction.length === 1
   const smallestPiece = new Map<Site, number>()
   const seekers: [Site, number][] = []
-  for (const site of sites) {
+  for (const site of odd) {
     const [a, b] = site.junction
-    if (b) seekers.push([site, Math.min(tolerance, NOISE_SPREAD * distance(a.point, b.point))])
-    else if (site.ends.length % 2 === 1) seekers.push([site, tolerance])
+    seekers.push([site, b ? Math.min(tolerance, NOISE_SPREAD * distance(a.point, b.point)) : tolerance])
     // A stray speck is no feature: it may be taken into any junction.
     const isStray = isLone(site) && isLone(siteOf[site.ends[0] ^ 1]) && sizes[site.ends[0] >> 1] <= tolerance
     if (isStray) smallestPiece.set(site, Infinity)
@@ -125,8 +125,9 @@ export function findJunctions(loose: LooseEnds): Site[] {
   if (loose.tolerance === 0) return siteOf
   const isTipOf = ({ ends }: Site, other: Site): boolean =>
     ends.length === 1 && siteOf[ends[0] ^ 1] === other && !loose.closesAlone(ends[0] >> 1)
-  const odd = sites.filter((site) => site.ends.length % 2 === 1)
+  // From left to right, successive searches touch the same memory.
+  const odd = sites.filter((site) => site.ends.length % 2 === 1).sort((a, b) => a.point[0] - b.point[0])
   pairNearest(odd, loose.tolerance, (a, b) => isTipOf(a, b) || isTipOf(b, a))
-  widenJunctions(sites, siteOf, loose)
+  widenJunctions(odd, sites, siteOf, loose)
   return siteOf
 }

@@ -15,7 +15,7 @@ function link(links: Links, a: number, b: number): void {
  * Walks on until it meets its own trail, and cuts that loop off; from a dead end it backs up. Each piece is
  * walked once, and those that stay unlinked contain no loop.
  */
-function linkLoops(links: Links, siteOf: readonly Site[], walked: Uint8Array): void {
+function linkLoops(links: Links, siteOf: readonly Site[], junctionOf: Int32Array, walked: Uint8Array): void {
   // Counts the ends of each site that are known to be walked, at the index of its first end.
   const spent = new Int32Array(links.length)
   const freeEndAt = ({ ends }: Site): number | undefined => {
@@ -25,24 +25,26 @@ function linkLoops(links: Links, siteOf: readonly Site[], walked: Uint8Array): v
   const wayOn = (arrival: number): number | undefined => {
     const site = siteOf[arrival]
     const inOrder = arrival & 1 ? arrival + 1 : arrival - 1
-    if (siteOf[inOrder]?.junction === site.junction && !walked[inOrder >> 1]) return inOrder
-    return site.junction.reduce((found, other) => found ?? freeEndAt(other), freeEndAt(site))
+    if (junctionOf[inOrder] === junctionOf[arrival] && !walked[inOrder >> 1]) return inOrder
+    return (
+      freeEndAt(site) ??
+      site.junction.reduce<number | undefined>((found, other) => found ?? freeEndAt(other), undefined)
+    )
   }
   // Where in the trail each junction was left, at the index of its first end.
   const leftAt = new Int32Array(links.length).fill(-1)
-  const idOf = (end: number): number => siteOf[end].junction[0].ends[0]
   for (let first = 0; first < links.length; first += 2) {
     const trail: number[] = []
     let entry = walked[first >> 1] ? undefined : first
     while (entry !== undefined || trail.length > 0) {
-      if (entry === undefined) leftAt[idOf(trail.pop() as number)] = -1
+      if (entry === undefined) leftAt[junctionOf[trail.pop() as number]] = -1
       else {
         walked[entry >> 1] = 1
-        leftAt[idOf(entry)] = trail.push(entry) - 1
-        const met = leftAt[idOf(entry ^ 1)]
+        leftAt[junctionOf[entry]] = trail.push(entry) - 1
+        const met = leftAt[junctionOf[entry ^ 1]]
         const loop = met < 0 ? [] : trail.splice(met)
         loop.forEach((end, k) => {
-          leftAt[idOf(end)] = -1
+          leftAt[junctionOf[end]] = -1
           link(links, end ^ 1, loop[(k + 1) % loop.length])
         })
       }
@@ -79,16 +81,19 @@ function finishJunction(links: Links, junction: Junction, specks: Uint8Array): v
   }
 }
 
-export function linkEnds(loose: LooseEnds): Links {
+/** `meetsExactly` holds for an end that is linked to one at the very same point, or to none. */
+export function linkEnds(loose: LooseEnds): { links: Links; meetsExactly: (end: number) => boolean } {
   const siteOf = findJunctions(loose)
   const links = new Int32Array(siteOf.length).fill(UNLINKED)
+  // A junction goes by its first end.
+  const junctionOf = new Int32Array(siteOf.length).map((_, end) => siteOf[end].junction[0].ends[0])
   const specks = Uint8Array.from(loose.sizes, (_, piece) =>
-    siteOf[2 * piece].junction === siteOf[2 * piece + 1].junction && !loose.closesAlone(piece) ? 1 : 0,
+    junctionOf[2 * piece] === junctionOf[2 * piece + 1] && !loose.closesAlone(piece) ? 1 : 0,
   )
-  linkLoops(links, siteOf, specks.slice())
-  const isSettled = (site: Site): boolean => site.ends.every((end) => links[end] !== UNLINKED)
-  siteOf.forEach(({ junction }, end) => {
-    if (junction[0].ends[0] === end && !junction.every(isSettled)) finishJunction(links, junction, specks)
-  })
-  return links
+  linkLoops(links, siteOf, junctionOf, specks.slice())
+  const isUnsettled = new Uint8Array(links.length)
+  for (let end = 0; end < links.length; end++) if (links[end] === UNLINKED) isUnsettled[junctionOf[end]] = 1
+  for (let end = 0; end < links.length; end++)
+    if (isUnsettled[end]) finishJunction(links, siteOf[end].junction, specks)
+  return { links, meetsExactly: (end) => links[end] === UNLINKED || siteOf[end] === siteOf[links[end]] }
 }
