@@ -3,7 +3,6 @@ import { controlPoints } from '../bernstein/homogeneous'
 import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { boxAround, type Box } from '../numeric/boxes'
 import { addScaled, distance } from '../numeric/vectors'
-
 import type { Sheet } from '../queries/shell'
 
 /** Flat, because a pick spends most of its time waiting for memory. */

@@ -20,7 +20,6 @@ function fillBasis(degree: number, t: number, out: Float64Array): void {
     return
   }
   out[0] = 1
-
   for (let level = 1; level <= degree; level++) {
     let before = 0
     for (let k = 0; k <= 2 * level; k += 2) {

@@ -77,16 +77,15 @@ function pickAreas({ items, tree, tolerance }: Scene, sight: Sight, rounding: nu
   return best
 }
 
-/** Of hits at one place, that on the first shape; and on one shape, a face's before a cap's. */
+/** Of hits at one place, that on the first shape. */
 function isBefore(
   hit: RayHit | RegionHit,
   { shapeIndex }: Member,
   best: PickHit,
   tolerance: number,
 ): boolean {
-  if (Math.abs(hit.distance - best.distance) > tolerance) return hit.distance < best.distance
-  if (shapeIndex !== best.shapeIndex) return shapeIndex < best.shapeIndex
-  return 'cap' in hit === 'cap' in best ? hit.distance < best.distance : 'cap' in best
+  const isTie = shapeIndex !== best.shapeIndex && Math.abs(hit.distance - best.distance) <= tolerance
+  return isTie ? shapeIndex < best.shapeIndex : hit.distance < best.distance
 }
 
 /** The closest pass of each curve that comes within the radius. */

@@ -1,15 +1,13 @@
 import { STRIDE } from '../bernstein/homogeneous'
 import { SHALLOW_ANGLE, SLOW } from '../intersections/pairing'
 import type { RayHit } from '../intersections/raycast'
-import { UNIT_ROUNDOFF } from '../numeric/tolerances'
-import { clamp } from '../numeric/vectors'
 import type { Leaf } from './leaves'
 import { evaluatePair, moveTo } from './pairJet'
 import { netBuffer, visitRoots } from './planeRoots'
 import { project, type Sight } from './sight'
 
-/** How far outside its face rounding may put a root that is on the edge. */
-const EDGE_SLIP = 1024 * UNIT_ROUNDOFF
+/** In a face's parameters. So near an edge a neighbour may share the hit, and `raycast` says whose it is. */
+const BESIDE_EDGE = 1e-8
 
 // The numerators of x and y, and those of z and the weight, with their derivatives.
 const xy = new Float64Array(6)
@@ -34,7 +32,7 @@ function hitAt(
 ): RayHit | null | 'undecided' {
   const s = leaf.u + leaf.du * ownU
   const t = leaf.v + leaf.dv * ownV
-  if (Math.max(-s, s - 1, -t, t - 1) > EDGE_SLIP) return 'undecided'
+  if (Math.min(s, 1 - s, t, 1 - t) < BESIDE_EDGE) return 'undecided'
   moveTo(leaf.n, leaf.m, ownU, ownV)
   evaluatePair(leaf.nets, leaf.at, STRIDE, xy)
   evaluatePair(leaf.nets, leaf.at + 2, STRIDE, zw)
@@ -64,7 +62,7 @@ function hitAt(
   const isBesidePole = area < SLOW * leaf.du * leaf.dv * (zw[1] * sheet.root.size) ** 2
   if (!(Math.abs(sine) > SHALLOW_ANGLE) || isBesidePole) return 'undecided'
   if (distance < 0) return distance * Math.abs(sine) < -tolerance ? null : 'undecided'
-  const at = sheet.toFace(clamp(s, 0, 1), clamp(t, 0, 1))
+  const at = sheet.toFace(s, t)
   return { index, u: at[0], v: at[1], point, distance, normal, kind: 'crossing' }
 }
 

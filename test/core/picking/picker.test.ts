@@ -57,6 +57,18 @@ describe('picking surfaces', () => {
     expect(hits).toBeGreaterThan(2000)
   })
 
+  it('names the face or cap that raycast names on an edge', () => {
+    const random = randomSource(3)
+    const can = bezierCylinder({ radius: 2, height: 2 })
+    const canPicker = createPicker([can])
+    for (const k of times(100)) {
+      const angle = k % 2 ? random(0, 7) : (k * Math.PI) / 4
+      const [x, y] = [2 * Math.cos(angle), 2 * Math.sin(angle)]
+      const ray = toward([x, y, 1], unit([-x, -y, -random(1, 3)]))
+      expect(canPicker.pick(ray)).toEqual({ ...raycast(ray, can)[0], shapeIndex: 0 })
+    }
+  })
+
   it('agrees at its seams, corners and poles', () => {
     const random = randomSource(2)
     for (const patch of times(1).flatMap(() => teapot.patches)) {
