@@ -10,6 +10,8 @@ export interface Command {
   run: (args: string[], terminal: Terminal) => Promise<void>
 }
 
+export const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
 /** The command line itself is wrong, whatever the files hold. */
 export class UsageError extends Error {}
 

@@ -13,7 +13,7 @@ import { DesignModules } from './designModules'
 import { readInput } from './files'
 import { plainDesign } from './plainDesign'
 
-export const DESIGN_EXTENSIONS = ['.js', '.cjs', '.jscad']
+const DESIGN_EXTENSIONS = ['.js', '.cjs', '.jscad']
 
 export const isDesignFile = (path: string): boolean => DESIGN_EXTENSIONS.includes(extname(path).toLowerCase())
 

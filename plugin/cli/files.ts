@@ -5,9 +5,7 @@ import { getSystemErrorMap } from 'node:util'
 import { getHeapStatistics } from 'node:v8'
 import type { Drawing } from '../formats/drawing'
 import { enforceFileSize, readWithin, type ReadDrawingOptions } from '../formats/read'
-import { FileError } from './command'
-
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+import { FileError, INTERRUPTS } from './command'
 
 /** The part of V8's heap that holds nothing for long. */
 const YOUNG_GENERATION_BYTES = 48 * 2 ** 20

@@ -1,8 +1,13 @@
+import { isSurface, pathsOf } from '../../core/shapes/parts'
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
 import { counted, showBound } from '../wording'
 
 const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs: 'lines and arcs' }
+
+/** A region counts as its outlines, as it would in a DXF or SVG file. */
+const countCurves = ({ entities }: Drawing): number =>
+  entities.reduce((sum, { shape }) => sum + (isSurface(shape) ? 0 : pathsOf(shape).length), 0)
 
 export function summarize(
   files: { input: string; output: string },
@@ -15,7 +20,7 @@ export function summarize(
   const kind = KIND_NAMES[curves] ?? curves
   const andSurfaces = surfaces > 0 ? ` and ${counted(surfaces, 'surface')}` : ''
   return [
-    `Read ${files.input}: ${counted(drawing.entities.length - surfaces, 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`,
+    `Read ${files.input}: ${counted(countCurves(drawing), 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`,
     `Wrote ${files.output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`,
     `Proven error: at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`,
   ]

@@ -6,7 +6,7 @@ import { checkUnit } from '../formats/units'
 import type { RawValues } from '../host/design/types'
 import { openBrowser } from '../viewer/server/openBrowser'
 import { startViewer, type Viewer } from '../viewer/server/server'
-import { checkingUsage, FileError, parseCommandLine, UsageError, type Command } from './command'
+import { checkingUsage, FileError, INTERRUPTS, parseCommandLine, UsageError, type Command } from './command'
 import { isDesignFile } from './design'
 import { parseParameters } from './designDrawing'
 import { EXTENSIONS, formatOf } from './extensions'
@@ -25,8 +25,6 @@ const MAX_PORT = 65_535
 
 /** The page opens when the first build is over, so that bad input opens none, but no later than this. */
 const PATIENCE_MS = 2000
-
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= MAX_PORT) return Number(text)

@@ -13,6 +13,8 @@ export interface Entity<S extends Shape = CurveShape> {
   shape: S
 }
 
+export const colorOf = ({ color, shape }: Entity): Color | null => color ?? shape.color ?? null
+
 export interface Drawing {
   /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
   units: string | null

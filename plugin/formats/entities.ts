@@ -1,9 +1,18 @@
-// The door for entities that come from a script or from JSON.
+// The door for drawings that come from a script or from JSON.
 import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../core/numeric/limits'
 import { checkColor, checkShape } from '../../core/shapes/door'
-import type { Shape } from '../../core/shapes/types'
-import type { Entity } from './drawing'
+import type { Color, Shape } from '../../core/shapes/types'
+import type { Drawing, Entity } from './drawing'
+import { checkUnit } from './units'
+
+/** A drawing as `readDrawing` gives it, or with what has a default left out. */
+export interface DrawingInput {
+  units?: string | null
+  entities: readonly { layer?: string; color?: Color | null; shape: Shape }[]
+}
+
+export type NestedShapes = Shape | readonly NestedShapes[]
 
 /** The layer that every DXF file has. */
 export const DEFAULT_LAYER = '0'
@@ -25,7 +34,7 @@ export function checkEntities(name: string, value: unknown): Entity<Shape>[] {
 }
 
 /** A shape, or nested arrays of shapes, on the default layer. */
-export function entitiesOfShapes(shapes: unknown): Entity<Shape>[] {
+function entitiesOfShapes(shapes: unknown): Entity<Shape>[] {
   const entities: Entity<Shape>[] = []
   const collect = (name: string, value: unknown, depth: number): void => {
     enforceLimit('the nesting of arrays of shapes', depth, MAX_NESTING)
@@ -36,6 +45,16 @@ export function entitiesOfShapes(shapes: unknown): Entity<Shape>[] {
     entities.push({ layer: DEFAULT_LAYER, color: null, shape: checkShape(name, value) })
     enforceLimit('the number of entities', entities.length, MAX_ENTITIES)
   }
-  collect(Array.isArray(shapes) ? 'shapes' : 'shape', shapes, 0)
+  collect('drawing', shapes, 0)
   return entities
+}
+
+/** A drawing, or bare shapes, which count as millimetres. `givenUnits` override either. */
+export function checkDrawing(value: unknown, givenUnits?: unknown): Omit<Drawing, 'warnings'> {
+  const isDrawing = isRecord(value) && 'entities' in value
+  const units = givenUnits ?? (isDrawing ? value.units : 'mm') ?? null
+  return {
+    units: units === null ? null : checkUnit(units === givenUnits ? 'units' : 'drawing.units', units),
+    entities: isDrawing ? checkEntities('drawing.entities', value.entities) : entitiesOfShapes(value),
+  }
 }

@@ -2,7 +2,7 @@ import { joinPieces } from '../../core/regions/join'
 import { makePath } from '../../core/shapes/make'
 import { asPath } from '../../core/shapes/parts'
 import type { BezierPath, Color } from '../../core/shapes/types'
-import type { Entity, Warning } from './drawing'
+import { colorOf, type Entity, type Warning } from './drawing'
 import { Tally } from './tally'
 
 export interface Joined {
@@ -10,8 +10,6 @@ export interface Joined {
   /** The farthest that any point has moved. */
   largestMove: number
 }
-
-const colorOf = (entity: Entity): Color | null => entity.color ?? entity.shape.color ?? null
 
 const colorKey = (color: Color | null | undefined): string => color?.join() ?? ''
 

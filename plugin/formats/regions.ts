@@ -19,13 +19,13 @@ import { flatRegionOf } from '../../core/regions/plane'
 import { trusted } from '../../core/shapes/door'
 import { makeRegion, withColor } from '../../core/shapes/make'
 import { mapSegments } from '../../core/shapes/map'
-import { dimensionOf, endOf, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
+import { dimensionOf, endOf, isPoint, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
 import type { BezierPath, BezierRegion, Color, Shape } from '../../core/shapes/types'
 import { DEFAULT_TOLERANCE_MM } from './convert'
 import type { Entity, Warning } from './drawing'
+import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
 import { millimetresPer } from './units'
-import { checkDrawing, type DrawingInput, type NestedShapes } from './write'
 
 export interface ToRegionsOptions {
   /** The widest gap to close, in drawing units. Default: 0.01 mm. */
@@ -93,13 +93,12 @@ function regionOf(paths: readonly BezierPath[], color?: Color): BezierRegion {
 
 function partsOf(region: BezierRegion): BezierRegion[] {
   const nests = nestingOf(region)
-  const parts = new Map(
-    region.paths
-      .flatMap((path, k) => (nests[k].depth % 2 === 0 ? [[k, [path]] as const] : []))
-      .map(([k, paths]) => [k, [...paths]]),
-  )
-  nests.forEach(({ depth, parent }, k) => depth % 2 === 1 && parts.get(parent!)!.push(region.paths[k]))
-  return [...parts.values()].map((paths) => regionOf(paths, paths[0].color))
+  const isHole = (k: number): boolean => nests[k].depth % 2 === 1
+  const parts = region.paths.map((path) => [path])
+  region.paths.forEach((path, k) => {
+    if (isHole(k)) parts[nests[k].parent!].push(path)
+  })
+  return parts.filter((_, k) => !isHole(k)).map((paths) => regionOf(paths, paths[0].color))
 }
 
 /**
@@ -109,19 +108,20 @@ function partsOf(region: BezierRegion): BezierRegion[] {
  * @example
  * const { region } = toRegions({ layers: ['CUT'] }, readDrawing({ format: 'dxf' }, text))
  */
-export function toRegions(options: ToRegionsOptions, drawingOrShapes: DrawingInput | NestedShapes): Regions {
+export function toRegions(options: ToRegionsOptions, drawing: DrawingInput | NestedShapes): Regions {
   const { tolerance, layers, skipFaults = false } = checkOptions(options)
-  const { units, entities } = checkDrawing(drawingOrShapes, undefined)
+  const { units, entities } = checkDrawing(drawing)
   checkBoolean('skipFaults', skipFaults)
   const gap =
     tolerance === undefined
       ? DEFAULT_TOLERANCE_MM / millimetresPer(units)
       : checkNonNegative('tolerance', tolerance)
-  const pieces = onLayers(entities, layers).flatMap(({ shape, color }) => {
+  const given = onLayers(entities, layers).flatMap(({ shape, color }) => {
     if (isSurface(shape))
       throw new RationalError('not-applicable', 'the drawing holds a surface, which outlines no region')
     return pathsOf(shape).map((path) => withColor(path, color ?? shape.color))
   })
+  const pieces = given.filter(({ segments }) => !segments.every(isPoint))
   const single = withoutCopies(pieces)
   const { paths, largestMove } = joinPieces(single, gap)
   const [closed, open] = [true, false].map((wanted) => paths.filter((path) => path.closed === wanted))
@@ -146,6 +146,11 @@ export function toRegions(options: ToRegionsOptions, drawingOrShapes: DrawingInp
     throw new RationalError('invalid-shape', `${faults.map(({ message }) => message).join('; ')}; ${remedy}`)
   }
   const warnings = faults.map(({ code, message }) => ({ code, message: `${message}, and were left out` }))
+  if (pieces.length < given.length)
+    warnings.push({
+      code: 'zero-length',
+      message: `skipped for zero length: ${given.length - pieces.length}`,
+    })
   if (single.length < pieces.length)
     warnings.push({
       code: 'copies-dropped',

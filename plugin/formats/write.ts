@@ -1,11 +1,9 @@
-import { checkOptions, checkPositive, isRecord, refuse } from '../../core/numeric/checks'
-import type { Color, Shape } from '../../core/shapes/types'
+import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
 import { convertDrawing } from './convert'
-import type { CurveKind, Drawing, Warning } from './drawing'
-import { checkEntities, entitiesOfShapes } from './entities'
+import type { CurveKind, Warning } from './drawing'
+import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
 import { MACHINE_OPTIONS, type MachineOptions } from './gcode/machine'
 import { checkCurveKind, checkFormat, checkMachineOptions, type FormatName } from './table'
-import { checkUnit } from './units'
 
 export interface WriteDrawingOptions extends MachineOptions {
   format: FormatName
@@ -19,23 +17,6 @@ export interface WriteDrawingOptions extends MachineOptions {
   onWarning?: (warning: Warning) => void
 }
 
-/** A drawing as `readDrawing` gives it, or with what has a default left out. */
-export interface DrawingInput {
-  units?: string | null
-  entities: readonly { layer?: string; color?: Color | null; shape: Shape }[]
-}
-
-export type NestedShapes = Shape | readonly NestedShapes[]
-
-export function checkDrawing(value: unknown, override: unknown): Omit<Drawing, 'warnings'> {
-  const isDrawing = isRecord(value) && 'entities' in value
-  const units = override ?? (isDrawing ? value.units : 'mm') ?? null
-  return {
-    units: units === null ? null : checkUnit('units', units),
-    entities: isDrawing ? checkEntities('entities', value.entities) : entitiesOfShapes(value),
-  }
-}
-
 /**
  * The text of a DXF, SVG, JSON or G-code file. Pieces that meet end to end on one layer become one path.
  * Only JSON holds surfaces.
@@ -44,10 +25,7 @@ export function checkDrawing(value: unknown, override: unknown): Omit<Drawing, '
  * const svg = writeDrawing({ format: 'svg', tolerance: 0.001 }, bezierCircle({ radius: 100 }))
  * const program = writeDrawing({ format: 'gcode', feed: 600, toolOn: 'M3 S800' }, bezierCircle({ radius: 100 }))
  */
-export function writeDrawing(
-  options: WriteDrawingOptions,
-  drawingOrShapes: DrawingInput | NestedShapes,
-): string {
+export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput | NestedShapes): string {
   const {
     format: name,
     tolerance,
@@ -64,5 +42,5 @@ export function writeDrawing(
     machine: checkMachineOptions(MACHINE_OPTIONS, rest, format),
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),
   }
-  return convertDrawing(checkDrawing(drawingOrShapes, units), settings).text
+  return convertDrawing(checkDrawing(drawing, units), settings).text
 }

@@ -2,14 +2,14 @@
 import type { Arc } from '../../../core/approximate/arcs/circular'
 import { elevateCurve } from '../../../core/curves/edit'
 import { zOf, type Vector } from '../../../core/numeric/vectors'
-import { makeCurve } from '../../../core/shapes/make'
-import { curveDegree, dimensionOf, endOf, isPolynomial, startOf } from '../../../core/shapes/parts'
+import { curveDegree, dimensionOf, endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { plainDecimal } from '../decimals'
 import { circleOf, moveOf, movesOf, type Move } from '../moves'
 import { POLYLINE_FLAGS } from './polylines'
 import type { Handles } from './skeleton'
 import { SPLINE_FLAGS } from './splines'
+import { reweighted } from './weights'
 
 export interface Pen {
   handles: Handles
@@ -79,27 +79,9 @@ function polyline(path: BezierPath, pen: Pen): string[] {
   ]
 }
 
-/**
- * The same points with a weight of 1 at both ends, so that neighbours agree on their joint. This changes
- * only the speed along the curve. Scaling each segment to the one before would overflow on a long path.
- */
-function withUnitEnds(curve: BezierCurve): BezierCurve {
-  const { controlPoints, weights } = curve
-  if (isPolynomial(curve)) return weights[0] === 1 ? curve : makeCurve(controlPoints)
-  const degree = curveDegree(curve)
-  const growth = weights[degree] / weights[0]
-  return makeCurve(
-    controlPoints,
-    weights.map((weight, k) => (k === degree ? 1 : weight / weights[0] / growth ** (k / degree))),
-  )
-}
-
 /** Clamped, with each inner knot repeated `degree` times, so the control points are the segments' own. */
 function spline(path: BezierPath, degree: number, pen: Pen): string[] {
-  const lone = path.segments.length === 1
-  const segments = path.segments.map((segment) =>
-    elevateCurve(lone ? segment : withUnitEnds(segment), degree),
-  )
+  const segments = reweighted(path).map((segment) => elevateCurve(segment, degree))
   const points = [startOf(segments[0]), ...segments.flatMap(({ controlPoints }) => controlPoints.slice(1))]
   const weights = [segments[0].weights[0], ...segments.flatMap((segment) => segment.weights.slice(1))]
   const knots = [

@@ -1,10 +1,11 @@
 import { controlBox, pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath, Color } from '../../../core/shapes/types'
-import type { Entity, Output } from '../drawing'
+import { colorOf, type Entity, type Output } from '../drawing'
 import { EXPLICIT_OPACITY, FOREGROUND, nearestColorIndex, toTrueColor } from './colors'
 import { legalLayerNames } from './layerNames'
 import { pathDegree, writeArcs, writePath, type Pen } from './pathEntities'
 import { groupsToText, Handles, wrapEntities, type Group } from './skeleton'
+import { splitForWeights } from './weights'
 
 /** The highest degree of a spline in AutoCAD's geometry library. */
 const MAX_CAD_DEGREE = 25
@@ -19,8 +20,6 @@ function colorGroups(rgb: number | null): Group[] {
 
 const opacityGroups = (color: Color | null): Group[] =>
   color && color[3] < 1 ? [[440, EXPLICIT_OPACITY | Math.round(255 * color[3])]] : []
-
-const colorOf = ({ color, shape }: Entity): Color | null => color ?? shape.color ?? null
 
 /** A layer has a colour where all on it agree, so an entity without one never inherits any. */
 function layerColors(entities: readonly Entity[]): Map<string, number | null> {
@@ -47,6 +46,12 @@ export function writeDxf(output: Output): string {
   const names = legalLayerNames([...colors.keys()], warn)
   const handles = new Handles()
   let count = 0
+  let splitPaths = 0
+  const piecesOf = (path: BezierPath): BezierPath[] => {
+    const pieces = curves === 'exact' ? splitForWeights(path) : [path]
+    if (pieces.length > 1) splitPaths++
+    return pieces
+  }
   const write = (path: BezierPath, pen: Pen): string => {
     const { text, segments } =
       curves === 'arcs'
@@ -67,9 +72,15 @@ export function writeDxf(output: Output): string {
         ...opacityGroups(color),
       ]),
     }
-    return pathsOf(entity.shape).map((path) => write(path, pen))
+    return pathsOf(entity.shape)
+      .flatMap(piecesOf)
+      .map((path) => write(path, pen))
   })
   onSegments?.(count)
+  if (splitPaths > 0) {
+    const message = `paths whose weights are too far apart for one spline were written segment by segment: ${splitPaths}`
+    warn({ code: 'paths-split', message })
+  }
   const shapes = entities.map(({ shape }) => shape)
   warnOfDegree(shapes.flatMap(pathsOf), warn)
   const layers = [...colors].map(([layer, rgb]) => ({

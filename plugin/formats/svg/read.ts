@@ -197,9 +197,6 @@ class Reader {
 /**
  * Reads an SVG file exactly, into millimetres with y up: one path for each subpath or basic shape.
  * What is skipped or not applied is counted in the warnings. No other file or address is ever opened.
- *
- * @example
- * const { entities } = readSvg('<svg width="20mm" height="20mm" viewBox="0 0 20 20"><circle r="5"/></svg>')
  */
 export const readSvg = (input: string | Uint8Array, memory = Infinity): Drawing =>
   new Reader(readDocument(input, memory)).read(memory)

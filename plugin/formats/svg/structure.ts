@@ -11,7 +11,7 @@ const NOT_GRAPHICS = new Set(
   animate animateColor animateMotion animateTransform set`.split(/\s+/),
 )
 
-export const isGraphic = ({ name }: SvgElement): boolean => !NOT_GRAPHICS.has(name)
+const isGraphic = ({ name }: SvgElement): boolean => !NOT_GRAPHICS.has(name)
 
 export const holdsShapes = ({ name, children }: SvgElement): boolean =>
   SHAPES.has(name) || name === 'use' || children.some(holdsShapes)

@@ -4,7 +4,7 @@ import { clamp } from '../../../core/numeric/vectors'
 import { pathsOf, segmentsOf } from '../../../core/shapes/parts'
 import type { Color } from '../../../core/shapes/types'
 import { fixedDecimal } from '../decimals'
-import type { CurveKind, Entity, Output } from '../drawing'
+import { colorOf, type CurveKind, type Entity, type Output } from '../drawing'
 import { projectEntities } from '../heights'
 import { millimetresPer } from '../units'
 import {
@@ -40,13 +40,9 @@ function colorAttributes(color: Color | null): string {
   return `stroke="#${digits.join('')}"${sameColor(stroke, color) ? '' : ` ${EXACT_COLOR}="${JSON.stringify(color)}"`}`
 }
 
-function pathElement(
-  { shape, color }: Entity,
-  curves: CurveKind,
-  format: Output['formatCoordinate'],
-): string {
-  const data = pathsOf(shape).map((path) => pathData(path, curves, format))
-  return `    <path ${colorAttributes(color ?? shape.color ?? null)} d="${data.join(' ')}"/>`
+function pathElement(entity: Entity, curves: CurveKind, format: Output['formatCoordinate']): string {
+  const data = pathsOf(entity.shape).map((path) => pathData(path, curves, format))
+  return `    <path ${colorAttributes(colorOf(entity))} d="${data.join(' ')}"/>`
 }
 
 /** The name itself is the id where it is a valid one. Other ids start with `_`, so the two cannot clash. */
@@ -88,12 +84,7 @@ function boxOnPage(entities: readonly Entity[]): Box {
   return boxAround(corners.map((corner) => corner.slice(0, 2)))
 }
 
-/**
- * Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each entity.
- *
- * @example
- * const text = writeSvg({ units: 'mm', curves: 'cubic', entities, tolerance, formatCoordinate: String, warn: console.warn })
- */
+/** Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each entity. */
 export function writeSvg({ units, curves, entities, formatCoordinate, warn }: Output): string {
   const drawn = projectEntities(entities, warn).filter(({ shape }) => pathsOf(shape).length > 0)
 

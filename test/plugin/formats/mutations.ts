@@ -75,12 +75,8 @@ export function tryMutation(format, seed) {
     if (written === null) continue
     const numbers = name === 'gcode' ? written.replace(/\(.*\)/g, '') : ''
     if (/NaN|Infinity|undefined/.test(numbers)) throw new Error(`G-code of ${curves} holds a bad number`)
-    // Our readers refuse every number that is not finite. Rescaled weights may pass a limit, though.
-    try {
-      read?.(written)
-    } catch (error) {
-      if (!/ratio of largest to smallest/.test(error.message)) throw error
-    }
+    // Our readers refuse every number that is not finite.
+    read?.(written)
   }
   return true
 }

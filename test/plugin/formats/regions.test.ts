@@ -45,6 +45,12 @@ describe('toRegions', () => {
     )
   })
 
+  it('takes a curve of no length for no open end', () => {
+    const found = toRegions({}, [square(0, 0, 3), curveOf([1, 1], [1, 1])])
+    expect(codes(found)).toEqual(['zero-length'])
+    expect(area(found.region)).toBe(9)
+  })
+
   it('refuses open ends and crossings with their places, or leaves them out on request', () => {
     const pieces = [square(0, 0, 10), bowTie, curveOf([3, 3], [4, 5])]
     expect(() => toRegions({}, pieces)).toThrow(

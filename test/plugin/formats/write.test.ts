@@ -176,7 +176,7 @@ describe('the door', () => {
     [{ format: 'svg', tolerance: 0 }, circle, /tolerance must be positive/],
     [{ format: 'svg', tolerance: 1e-20 }, circle, /tolerance/],
     [{ format: 'svg', tolerance: 1e-12, curves: 'lines' }, Array(9).fill(circle), /5,000,000/],
-    [{ format: 'svg' }, [circle, [7]], /shapes\[1\]\[0\]/],
+    [{ format: 'svg' }, [circle, [7]], /drawing\[1\]\[0\]/],
     [{ format: 'svg' }, [bezierRegion({ paths: [] })], /nothing to convert/],
   ])('refuses %j', (options, shapes, message) => {
     expect(() => writeDrawing(options, shapes)).toThrow(message)

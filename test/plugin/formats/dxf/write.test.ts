@@ -47,6 +47,22 @@ describe('writing DXF', () => {
     expect(missedPoints([MIXED], samplesOf(shapes), 1e-12)).toEqual([])
   })
 
+  it('splits a path whose weights one spline cannot hold', () => {
+    const path = makePath(
+      [curve('0 0; 1 1; 2 0', [1, 1e20, 1]), curve('2 0; 3 1; 4 0', [1, 1e-20, 1])],
+      false,
+    )
+    const { text, warnings } = write([{ shape: path }])
+    expect(shapesOf(text)).toEqual(path.segments)
+    expect(warnings).toMatchObject([{ code: 'paths-split' }])
+  })
+
+  it.each([1e-300, 1e-95, 1e300])('keeps the ratios of weights near %d', (scale) => {
+    const { text } = write([{ shape: curve('0 0; 1 1; 2 0', [scale, Math.PI * scale, scale]) }])
+    const [{ weights }] = shapesOf(text)
+    expect(weights[1] / weights[0]).toBeCloseTo(Math.PI, 14)
+  })
+
   it('keeps weights in range along a long path', () => {
     const segments = Array.from({ length: 400 }, (_, k) => curve(`${k} 0; ${k} 1; ${k + 1} 0`, [1, 2, 100]))
     const shapes = shapesOf(write([{ shape: makePath(segments, false) }]).text)
