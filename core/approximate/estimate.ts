@@ -48,7 +48,8 @@ export function expectedCount(
 
 /**
  * Refuses at once a conversion that would pass the output limit only after minutes of work. A few curves are
- * fitted coarsely, and their counts scaled to the tolerance and to the rest.
+ * fitted coarsely, and their counts scaled to the tolerance and to the rest. Gives that estimate, or 0 for a
+ * conversion that is plainly far below the limit.
  */
 export function refuseHugeFit(
   curves: readonly BezierCurve[],
@@ -56,13 +57,14 @@ export function refuseHugeFit(
   tolerance: number,
   fit: (curve: BezierCurve, tolerance: number) => { shape: CurveShape },
   { name, perSegment }: Output = SEGMENTS,
-): void {
+): number {
   const harmless = MAX_OUTPUT / perSegment / 2
   const estimate = expectedCount(curves, order, tolerance, harmless, (curve, roughCount) => {
     const coarsening = Math.max(1, roughCount / TRIAL_SEGMENTS)
     return (segmentsOf(fit(curve, tolerance * coarsening ** order).shape).length - 1) * coarsening
   })
   enforceLimit(`the expected number of ${name}`, perSegment * estimate, MAX_OUTPUT)
+  return estimate
 }
 
 /** `refuseHugeFit` for polynomial segments of that degree. */
@@ -71,8 +73,8 @@ export function refuseHugeOutput(
   degree: number,
   tolerance: number,
   output?: Output,
-): void {
+): number {
   const order = degree === 1 ? 2 : familyOfDegree(degree).order
   const curves = shapes.flatMap(segmentsOf).filter((curve) => !needsNoFit(curve, degree))
-  refuseHugeFit(curves, order, tolerance, (curve, coarse) => fitShape(curve, degree, coarse), output)
+  return refuseHugeFit(curves, order, tolerance, (curve, coarse) => fitShape(curve, degree, coarse), output)
 }

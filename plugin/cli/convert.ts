@@ -9,7 +9,8 @@ import { checkingUsage, parseCommandLine, UsageError, type Command } from './com
 import { isDesignFile } from './design'
 import { drawDesign, parseParameters, type DesignRequest } from './designDrawing'
 import { EXTENSIONS, formatOf } from './extensions'
-import { checkTarget, isSameFile, readIfItFits, readInput, replaceFile } from './files'
+import { checkTarget, isSameFile, readInput, replaceFile } from './files'
+import { availableMemory, readIfItFits } from './heap'
 import { summarize } from './summary'
 import type { Terminal } from './terminal'
 
@@ -98,7 +99,15 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
 
   const onProgress = (done: number): void => terminal.progress('Converting', done)
   const conversion = withContext(input, () =>
-    convertDrawing(drawing, { format, curves, tolerance, machine, warn, onProgress }),
+    convertDrawing(drawing, {
+      format,
+      curves,
+      tolerance,
+      machine,
+      warn,
+      onProgress,
+      memory: availableMemory(),
+    }),
   )
   await replaceFile(output, conversion.text)
   for (const line of summarize(request, drawing, curves, conversion)) terminal.report(line)

@@ -2,13 +2,8 @@ import { rmSync, type Stats } from 'node:fs'
 import { access, constants, open, readFile, realpath, rename, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
-import { getHeapStatistics } from 'node:v8'
-import type { Drawing } from '../formats/drawing'
-import { enforceFileSize, readWithin, type ReadDrawingOptions } from '../formats/read'
+import { enforceFileSize } from '../formats/read'
 import { FileError, INTERRUPTS } from './command'
-
-/** The part of V8's heap that holds nothing for long. */
-const YOUNG_GENERATION_BYTES = 48 * 2 ** 20
 
 /** Turns the system's errors into "cannot write part.svg: no space left on device". */
 async function attempt<T>(what: string, action: () => Promise<T>): Promise<T> {
@@ -44,10 +39,6 @@ export function readInput(path: string): Promise<Uint8Array> {
     return readFile(path)
   })
 }
-
-/** `readDrawing`, which also refuses a drawing that this process has too little memory to convert. */
-export const readIfItFits = (options: ReadDrawingOptions, bytes: Uint8Array): Drawing =>
-  readWithin(getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES, options, bytes)
 
 /** Finds out before the long work whether `path` can be written. Gives the file behind any link. */
 export function checkTarget(path: string): Promise<string> {

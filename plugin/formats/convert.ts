@@ -6,7 +6,7 @@ import { controlBox, pathsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
 import { chooseArcRounding, chooseRounding, NO_ROUNDING, type Rounding } from './decimals'
 import type { Drawing, Output } from './drawing'
-import { countSegments, enforceOutputLimit, fitEntities, shapesOf, type FitSettings } from './fit'
+import { countSegments, fitEntities, shapesOf, type FitSettings } from './fit'
 import type { MachineOptions } from './gcode/machine'
 import { joinEntities } from './join'
 import { MERGING_ROUNDINGS } from './moves'
@@ -105,7 +105,6 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const { reserve, round } = planRounding(settings, units, tolerance, box)
   const { entities, errorBound } = fitEntities(placed.entities, tolerance - moved - reserve, settings)
   let segments = countSegments(entities)
-  enforceOutputLimit(segments)
 
   const shapes = shapesOf(entities)
   const { error: rounded, ...rounding } = round(shapes)

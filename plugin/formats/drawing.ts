@@ -13,8 +13,6 @@ export interface Entity<S extends Shape = CurveShape> {
   shape: S
 }
 
-export const colorOf = ({ color, shape }: Entity): Color | null => color ?? shape.color ?? null
-
 export interface Drawing {
   /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
   units: string | null
@@ -42,4 +40,24 @@ export interface Output {
   warn: (warning: Warning) => void
   /** Told the number of segments in the file, by a writer that merges or splits them. */
   onSegments?: (count: number) => void
+}
+
+export const colorOf = ({ color, shape }: Entity): Color | null => color ?? shape.color ?? null
+
+/** No copy is made if nothing changes: there may be millions. */
+export const withShape = (entity: Entity, shape: CurveShape): Entity =>
+  shape === entity.shape ? entity : { ...entity, shape }
+
+export function groupBy(
+  entities: readonly Entity[],
+  keyOf: (entity: Entity) => string,
+): Map<string, Entity[]> {
+  const groups = new Map<string, Entity[]>()
+  for (const entity of entities) {
+    const key = keyOf(entity)
+    const group = groups.get(key)
+    if (group) group.push(entity)
+    else groups.set(key, [entity])
+  }
+  return groups
 }

@@ -5,8 +5,9 @@ import { fitShape } from '../../core/approximate/fitShape'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
 import { segmentsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
-import type { CurveKind, Entity, Warning } from './drawing'
+import { withShape, type CurveKind, type Entity, type Warning } from './drawing'
 import { atHeight, heightsOf, isLevel, spaceCurvesWere } from './heights'
+import { OutputForecast } from './memory'
 import type { Format } from './table'
 
 export interface Fit {
@@ -25,36 +26,23 @@ export interface FitSettings {
   warn: (warning: Warning) => void
   /** Told the share of the fitting that is done, from 0 to 1. */
   onProgress?: (done: number) => void
+  /** The bytes that the conversion may take; it is refused if it would need more. */
+  memory?: number
 }
 
-const DEGREES = { cubic: 3, quadratic: 2, lines: 1 }
+/** How to fit each shape, and about how many new segments that makes in all. */
+interface Plan {
+  fitOne: (shape: CurveShape) => Fitted
+  expected: number
+  degree: number
+}
+
+const DEGREES = { cubic: 3, quadratic: 2, arcs: 2, lines: 1 }
 
 export const shapesOf = (entities: readonly Entity[]): CurveShape[] => entities.map(({ shape }) => shape)
 
 export const countSegments = (entities: readonly Entity[]): number =>
   entities.reduce((sum, { shape }) => sum + segmentsOf(shape).length, 0)
-
-export const enforceOutputLimit = (segments: number): void =>
-  enforceLimit('the number of output segments', segments, MAX_OUTPUT)
-
-function fitEach(
-  entities: readonly Entity[],
-  fitOne: (shape: CurveShape) => Fitted,
-  onProgress?: (done: number) => void,
-): Fit {
-  const total = countSegments(entities)
-  let segmentsIn = 0
-  let segmentsOut = 0
-  let errorBound = 0
-  const fitted = entities.map((entity) => {
-    const fit = fitOne(entity.shape)
-    errorBound = Math.max(errorBound, fit.errorBound)
-    enforceOutputLimit((segmentsOut += segmentsOf(fit.shape).length))
-    onProgress?.((segmentsIn += segmentsOf(entity.shape).length) / total)
-    return { ...entity, shape: fit.shape }
-  })
-  return { entities: fitted, errorBound }
-}
 
 function fitLevelArcs(shape: CurveShape, tolerance: number): Fitted {
   const fit = fitArcs(atHeight(shape, 0), tolerance)
@@ -62,14 +50,10 @@ function fitLevelArcs(shape: CurveShape, tolerance: number): Fitted {
 }
 
 /** For a format whose arcs are parallel to XY. Other curves become lines. */
-function fitArcsOrLines(
-  entities: readonly Entity[],
-  tolerance: number,
-  { warn, onProgress }: FitSettings,
-): Fit {
-  const sloping = shapesOf(entities).filter((shape) => !isLevel(shape))
-  refuseTooManyArcs(shapesOf(entities).filter(isLevel), tolerance)
-  refuseHugeOutput(sloping, DEGREES.lines, tolerance)
+function planArcsOrLines(shapes: readonly CurveShape[], tolerance: number, { warn }: FitSettings): Plan {
+  const sloping = shapes.filter((shape) => !isLevel(shape))
+  const expected =
+    refuseTooManyArcs(shapes.filter(isLevel), tolerance) + refuseHugeOutput(sloping, DEGREES.lines, tolerance)
   const curved = sloping.filter((shape) => segmentsOf(shape).some(({ weights }) => weights.length > 2)).length
   if (curved > 0) {
     const message = `${spaceCurvesWere(curved)} written as lines: arcs must be parallel to the XY plane`
@@ -77,17 +61,43 @@ function fitArcsOrLines(
   }
   const fitOne = (shape: CurveShape): Fitted =>
     isLevel(shape) ? fitLevelArcs(shape, tolerance) : fitShape(shape, DEGREES.lines, tolerance)
-  return fitEach(entities, fitOne, onProgress)
+  return { fitOne, expected, degree: DEGREES.arcs }
 }
 
-export function fitEntities(entities: Entity[], tolerance: number, settings: FitSettings): Fit {
-  const { format, curves, onProgress } = settings
-  if (curves === 'exact') return { entities, errorBound: 0 }
+function planFit(shapes: readonly CurveShape[], tolerance: number, settings: FitSettings): Plan {
+  const { format, curves } = settings
+  if (curves === 'exact') return { fitOne: (shape) => ({ shape, errorBound: 0 }), expected: 0, degree: 0 }
+  const degree = DEGREES[curves]
   if (curves !== 'arcs') {
-    refuseHugeOutput(shapesOf(entities), DEGREES[curves], tolerance)
-    return fitEach(entities, (shape) => fitShape(shape, DEGREES[curves], tolerance), onProgress)
+    const expected = refuseHugeOutput(shapes, degree, tolerance)
+    return { fitOne: (shape) => fitShape(shape, degree, tolerance), expected, degree }
   }
-  if (!format.holdsSpaceArcs) return fitArcsOrLines(entities, tolerance, settings)
-  refuseTooManyArcs(shapesOf(entities), tolerance)
-  return fitEach(entities, (shape) => fitArcs(shape, tolerance), onProgress)
+  if (!format.holdsSpaceArcs) return planArcsOrLines(shapes, tolerance, settings)
+  return {
+    fitOne: (shape) => fitArcs(shape, tolerance),
+    expected: refuseTooManyArcs(shapes, tolerance),
+    degree,
+  }
+}
+
+export function fitEntities(entities: readonly Entity[], tolerance: number, settings: FitSettings): Fit {
+  const { format, onProgress, memory = Infinity } = settings
+  const shapes = shapesOf(entities)
+  const { fitOne, expected, degree } = planFit(shapes, tolerance, settings)
+  const forecast = new OutputForecast(shapes, format.charactersPerPoint, memory)
+  forecast.expect(expected, degree)
+
+  const total = countSegments(entities)
+  let segmentsIn = 0
+  let segmentsOut = 0
+  let errorBound = 0
+  const fitted = entities.map((entity) => {
+    const fit = fitOne(entity.shape)
+    errorBound = Math.max(errorBound, fit.errorBound)
+    enforceLimit('the number of output segments', (segmentsOut += segmentsOf(fit.shape).length), MAX_OUTPUT)
+    forecast.add(entity.shape, fit.shape)
+    onProgress?.((segmentsIn += segmentsOf(entity.shape).length) / total)
+    return withShape(entity, fit.shape)
+  })
+  return { entities: fitted, errorBound }
 }

@@ -4,7 +4,7 @@ import { makeCurve } from '../../core/shapes/make'
 import { mapSegments } from '../../core/shapes/map'
 import { controlBox, dimensionOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
-import type { Entity, Warning } from './drawing'
+import { withShape, type Entity, type Warning } from './drawing'
 import type { Joined } from './join'
 
 /** The lowest and the highest z of the control points. */
@@ -37,7 +37,7 @@ export function levelEntities(entities: readonly Entity[], slack: number): Joine
     const move = Math.max(z - low, high - z)
     if (move > slack) return entity
     largestMove = Math.max(largestMove, move)
-    return { ...entity, shape: atHeight(entity.shape, z) }
+    return withShape(entity, atHeight(entity.shape, z))
   })
   return { entities: levelled, largestMove }
 }
@@ -49,5 +49,5 @@ export function projectEntities(entities: readonly Entity[], warn: (warning: War
   const count = entities.filter(({ shape }) => heightsOf(shape).some((z) => z !== 0)).length
   if (count > 0)
     warn({ code: 'projected-curves', message: `${spaceCurvesWere(count)} projected onto the XY plane` })
-  return entities.map((entity) => ({ ...entity, shape: atHeight(entity.shape, 0) }))
+  return entities.map((entity) => withShape(entity, atHeight(entity.shape, 0)))
 }

@@ -2,7 +2,7 @@ import { joinPieces } from '../../core/regions/join'
 import { makePath } from '../../core/shapes/make'
 import { asPath } from '../../core/shapes/parts'
 import type { BezierPath, Color } from '../../core/shapes/types'
-import { colorOf, type Entity, type Warning } from './drawing'
+import { colorOf, groupBy, type Entity, type Warning } from './drawing'
 import { Tally } from './tally'
 
 export interface Joined {
@@ -12,17 +12,6 @@ export interface Joined {
 }
 
 const colorKey = (color: Color | null | undefined): string => color?.join() ?? ''
-
-function groupBy(entities: readonly Entity[], keyOf: (entity: Entity) => string): Map<string, Entity[]> {
-  const groups = new Map<string, Entity[]>()
-  for (const entity of entities) {
-    const key = keyOf(entity)
-    const group = groups.get(key)
-    if (group) group.push(entity)
-    else groups.set(key, [entity])
-  }
-  return groups
-}
 
 const painted = (path: BezierPath, color: Color | undefined): BezierPath =>
   path.color === color ? path : makePath(path.segments, path.closed, color)

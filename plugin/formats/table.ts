@@ -25,6 +25,8 @@ export interface Format {
   write: (output: Output) => string
   /** What it can hold, the default first. */
   curves: readonly CurveKind[]
+  /** About how much text a control point of a segment takes. */
+  charactersPerPoint: number
   /** Whether coordinates are never rounded. */
   keepsEveryDigit?: boolean
   holdsSurfaces?: boolean
@@ -43,12 +45,20 @@ export interface Format {
 export const CURVE_KINDS: readonly CurveKind[] = ['cubic', 'quadratic', 'arcs', 'lines', 'exact']
 
 export const FORMATS: readonly Format[] = [
-  { name: 'dxf', read: readDxf, write: writeDxf, curves: CURVE_KINDS, placeArcs: levelEntities },
+  {
+    name: 'dxf',
+    read: readDxf,
+    write: writeDxf,
+    curves: CURVE_KINDS,
+    charactersPerPoint: 28,
+    placeArcs: levelEntities,
+  },
   {
     name: 'svg',
     read: readSvg,
     write: writeSvg,
     curves: ['cubic', 'quadratic', 'arcs', 'lines'],
+    charactersPerPoint: 18,
     placeArcs: (entities, _, warn) => ({ entities: projectEntities(entities, warn), largestMove: 0 }),
   },
   {
@@ -56,6 +66,7 @@ export const FORMATS: readonly Format[] = [
     read: readJson,
     write: writeJson,
     curves: CURVE_KINDS,
+    charactersPerPoint: 68,
     keepsEveryDigit: true,
     holdsSurfaces: true,
     holdsSpaceArcs: true,
@@ -64,6 +75,7 @@ export const FORMATS: readonly Format[] = [
     name: 'gcode',
     write: writeGcode,
     curves: ['arcs', 'lines'],
+    charactersPerPoint: 18,
     drivesMachine: true,
     place: layFlat,
     ownRounding: gridError,

@@ -45,9 +45,9 @@ export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
 }
 
 /** Refuses at once shapes for which `fitArcs` would pass the output limit only after minutes of work. */
-export function refuseTooManyArcs(shapes: readonly CurveShape[], tolerance: number): void {
+export function refuseTooManyArcs(shapes: readonly CurveShape[], tolerance: number): number {
   const curves = shapes.flatMap(segmentsOf).filter((curve) => !isExact(curve, tolerance))
-  refuseHugeFit(curves, ARC_ORDER, tolerance, fitArcs)
+  return refuseHugeFit(curves, ARC_ORDER, tolerance, fitArcs)
 }
 
 function normalOf(shape: CurveShape): Vector | null {

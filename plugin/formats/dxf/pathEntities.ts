@@ -5,6 +5,7 @@ import { zOf, type Vector } from '../../../core/numeric/vectors'
 import { curveDegree, dimensionOf, endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { plainDecimal } from '../decimals'
+import { joinTexts } from '../joinTexts'
 import { circleOf, moveOf, movesOf, type Move } from '../moves'
 import { POLYLINE_FLAGS } from './polylines'
 import type { Handles } from './skeleton'
@@ -52,13 +53,12 @@ const bulge = ({ sweep }: Move): string =>
   sweep === 0 ? '' : ` 42\n${plainDecimal(Number(Math.tan(sweep / 4).toPrecision(15)))}\n`
 
 function levelPolyline(moves: readonly Move[], closed: boolean, pen: Pen): string[] {
-  const vertices = moves.map((move) => planePoint(move.start, pen) + bulge(move))
-  if (!closed) vertices.push(planePoint(moves[moves.length - 1].end, pen))
   const z = zOf(moves[0].start)
   return [
-    `${opening('LWPOLYLINE', pen)}100\nAcDbPolyline\n 90\n${vertices.length}\n`,
+    `${opening('LWPOLYLINE', pen)}100\nAcDbPolyline\n 90\n${moves.length + (closed ? 0 : 1)}\n`,
     ` 70\n${closed ? POLYLINE_FLAGS.closed : 0}\n${z === 0 ? '' : ` 38\n${pen.formatCoordinate(z)}\n`}`,
-    ...vertices,
+    joinTexts(moves, (move) => planePoint(move.start, pen) + bulge(move)),
+    closed ? '' : planePoint(moves[moves.length - 1].end, pen),
   ]
 }
 
@@ -71,10 +71,12 @@ function polyline(path: BezierPath, pen: Pen): string[] {
   return [
     opening('POLYLINE', pen, pen.handles.modelSpace, handle),
     `100\nAcDb3dPolyline\n 66\n1\n${spacePoint([0, 0], pen)} 70\n${flags | POLYLINE_FLAGS.inSpace}\n`,
-    ...vertices.flatMap((vertex) => [
-      `${opening('VERTEX', pen, handle)}100\nAcDbVertex\n100\nAcDb3dPolylineVertex\n`,
-      `${spacePoint(vertex, pen)} 70\n${SPACE_VERTEX}\n`,
-    ]),
+    joinTexts(
+      vertices,
+      (vertex) =>
+        `${opening('VERTEX', pen, handle)}100\nAcDbVertex\n100\nAcDb3dPolylineVertex\n` +
+        `${spacePoint(vertex, pen)} 70\n${SPACE_VERTEX}\n`,
+    ),
     opening('SEQEND', pen, handle),
   ]
 }
@@ -98,8 +100,9 @@ function spline(path: BezierPath, degree: number, pen: Pen): string[] {
     `${opening('SPLINE', pen)}100\nAcDbSpline\n${plane ? EXTRUSION_UP : ''}`,
     ` 70\n${flags}\n 71\n${degree}\n 72\n${knots.length}\n 73\n${points.length}\n 74\n0\n`,
     ' 42\n0.0000000001\n 43\n0.0000000001\n',
-    ...knots.map((knot) => ` 40\n${knot}\n`),
-    ...points.map(
+    joinTexts(knots, (knot) => ` 40\n${knot}\n`),
+    joinTexts(
+      points,
       (point, k) => spacePoint(point, pen) + (pen.rational ? ` 41\n${plainDecimal(weights[k])}\n` : ''),
     ),
   ]

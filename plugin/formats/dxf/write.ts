@@ -1,6 +1,7 @@
 import { controlBox, pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath, Color } from '../../../core/shapes/types'
 import { colorOf, type Entity, type Output } from '../drawing'
+import { joinTexts } from '../joinTexts'
 import { EXPLICIT_OPACITY, FOREGROUND, nearestColorIndex, toTrueColor } from './colors'
 import { legalLayerNames } from './layerNames'
 import { pathDegree, writeArcs, writePath, type Pen } from './pathEntities'
@@ -60,7 +61,7 @@ export function writeDxf(output: Output): string {
     count += segments
     return text
   }
-  const texts = entities.flatMap((entity) => {
+  const body = joinTexts(entities, (entity) => {
     const color = colorOf(entity)
     const pen: Pen = {
       handles,
@@ -72,9 +73,7 @@ export function writeDxf(output: Output): string {
         ...opacityGroups(color),
       ]),
     }
-    return pathsOf(entity.shape)
-      .flatMap(piecesOf)
-      .map((path) => write(path, pen))
+    return joinTexts(pathsOf(entity.shape).flatMap(piecesOf), (path) => write(path, pen))
   })
   onSegments?.(count)
   if (splitPaths > 0) {
@@ -87,9 +86,5 @@ export function writeDxf(output: Output): string {
     name: names.get(layer) ?? '0',
     color: rgb === null ? [[62, FOREGROUND] as const] : colorGroups(rgb),
   }))
-  return wrapEntities(
-    texts.join(''),
-    { units, layers, box: texts.length ? controlBox(shapes) : null },
-    handles,
-  )
+  return wrapEntities(body, { units, layers, box: count > 0 ? controlBox(shapes) : null }, handles)
 }

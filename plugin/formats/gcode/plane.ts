@@ -1,7 +1,7 @@
 import { RationalError } from '../../../core/numeric/errors'
 import { showPoint } from '../../../core/numeric/vectors'
 import { segmentsOf, startOf } from '../../../core/shapes/parts'
-import type { Entity, Warning } from '../drawing'
+import { withShape, type Entity, type Warning } from '../drawing'
 import { atHeight, heightsOf, isLevel, levelEntities } from '../heights'
 import type { Joined } from '../join'
 
@@ -30,7 +30,7 @@ export function layFlat(
     const [z] = heightsOf(entity.shape)
     lowest = Math.min(lowest, z)
     highest = Math.max(highest, z)
-    return { ...entity, shape: atHeight(entity.shape, 0) }
+    return withShape(entity, atHeight(entity.shape, 0))
   })
   if (lowest < 0 || highest > 0) {
     const message = `the curves lie at z = ${showHeights(lowest, highest)}, but the program cuts them all at one height`

@@ -1,8 +1,10 @@
 import { boxMagnitude } from '../../../core/numeric/boxes'
 import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { controlBox, pathsOf } from '../../../core/shapes/parts'
+import type { BezierPath } from '../../../core/shapes/types'
 import { fixedDecimal } from '../decimals'
 import type { Output } from '../drawing'
+import { joinTexts } from '../joinTexts'
 import { checkUnitsKept, linesOf, movesInZ, warnOfCommands } from './commands'
 import { LONGEST_LINE, RADIUS_MISMATCH, SINGLE_PRECISION } from './controllers'
 import { cutsAlong } from './cuts'
@@ -62,14 +64,16 @@ export function writeGcode(output: Output): string {
   if (movesInZ(toolOff)) lines.push(...toolOff)
   let count = 0
   // A hole that touches its outline may stick out by the errors of both fits.
-  for (const path of cuttingOrder(paths, 2 * tolerance)) {
+  const ordered = cuttingOrder(paths, 2 * tolerance)
+  const cutPath = (path: BezierPath): string => {
     const { start, cuts } = cutsAlong(path, grid, reach)
     enforceLimit('the number of output segments', (count += cuts.length), MAX_OUTPUT)
     // The tool's commands may have set a feed of their own.
     cuts[0] += ` ${feed}`
     for (const cut of cuts) enforceLimit('the length of a line of G-code', cut.length, LONGEST_LINE)
-    lines.push(`G0 ${start}`, ...toolOn, cuts.join('\n'), ...toolOff)
+    return [`G0 ${start}`, ...toolOn, cuts.join('\n'), ...toolOff].join('\n')
   }
+  lines.push(joinTexts(ordered, cutPath, '\n'), 'M2\n')
   onSegments?.(count)
-  return `${lines.join('\n')}\nM2\n`
+  return lines.join('\n')
 }

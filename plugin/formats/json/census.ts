@@ -1,6 +1,7 @@
 // One pass over JSON text, for what would fill the memory inside `JSON.parse`.
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../../core/numeric/limits'
-import { enforceMemory, enforceSize } from '../size'
+import { enforceMemory } from '../memory'
+import { enforceSize } from '../size'
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,[]{}'].map(
   (character) => character.charCodeAt(0),

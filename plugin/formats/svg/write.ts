@@ -4,8 +4,9 @@ import { clamp } from '../../../core/numeric/vectors'
 import { pathsOf, segmentsOf } from '../../../core/shapes/parts'
 import type { Color } from '../../../core/shapes/types'
 import { fixedDecimal } from '../decimals'
-import { colorOf, type CurveKind, type Entity, type Output } from '../drawing'
+import { colorOf, groupBy, type CurveKind, type Entity, type Output } from '../drawing'
 import { projectEntities } from '../heights'
+import { joinTexts } from '../joinTexts'
 import { millimetresPer } from '../units'
 import {
   EXACT_COLOR,
@@ -80,8 +81,7 @@ function pageAttributes(box: Box, rounding: number, units: string): string {
 
 function boxOnPage(entities: readonly Entity[]): Box {
   if (entities.length === 0) return boxAround([[0, 0]])
-  const corners = entities.flatMap(({ shape }) => tightBox(segmentsOf(shape)))
-  return boxAround(corners.map((corner) => corner.slice(0, 2)))
+  return tightBox(entities.flatMap(({ shape }) => segmentsOf(shape)))
 }
 
 /** Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each entity. */
@@ -94,20 +94,16 @@ export function writeSvg({ units, curves, entities, formatCoordinate, warn }: Ou
     rounding = Math.max(rounding, Math.abs(Number(text) - value))
     return text
   }
-  const layers = new Map<string, string[]>()
-  for (const entity of drawn) {
-    const paths = layers.get(entity.layer) ?? []
-    paths.push(pathElement(entity, curves, format))
-    layers.set(entity.layer, paths)
-  }
+  const groups = [...groupBy(drawn, ({ layer }) => layer)].map(([name, members], index) => {
+    const paths = joinTexts(members, (entity) => pathElement(entity, curves, format), '\n')
+    return `  <g ${layerAttributes(name, index)}>\n${paths}\n  </g>`
+  })
 
   const page = pageAttributes(boxOnPage(drawn), rounding, units ?? 'mm')
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="${SVG_NAMESPACE}" xmlns:inkscape="${INKSCAPE_NAMESPACE}" ${page} ${KEEPS_ORIGIN}="true">`,
-    ...[...layers].map(
-      ([name, paths], index) => `  <g ${layerAttributes(name, index)}>\n${paths.join('\n')}\n  </g>`,
-    ),
+    ...groups,
     '</svg>\n',
   ].join('\n')
 }

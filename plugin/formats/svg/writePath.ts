@@ -5,6 +5,7 @@ import { norm, type Vector } from '../../../core/numeric/vectors'
 import { curveDegree, isPolynomial, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import type { CurveKind, Output } from '../drawing'
+import { joinTexts } from '../joinTexts'
 import { chordOf, moveOf, radiusOf, sagittaOf } from '../moves'
 
 export function pathData(
@@ -28,7 +29,11 @@ export function pathData(
     return `A${radius} ${radius} 0 0 ${move.sweep > 0 ? 0 : 1} ${pair(move.end)}`
   }
 
-  const commands = segments.map(curves === 'arcs' ? lineOrArc : polynomial)
-  if (closed && curveDegree(segments[segments.length - 1]) === 1) commands.pop()
-  return `M${pair(startOf(segments[0]))} ${commands.join(' ')}${closed ? ' Z' : ''}`
+  const endsInZ = closed && curveDegree(segments[segments.length - 1]) === 1
+  const commands = joinTexts(
+    endsInZ ? segments.slice(0, -1) : segments,
+    curves === 'arcs' ? lineOrArc : polynomial,
+    ' ',
+  )
+  return `M${pair(startOf(segments[0]))} ${commands}${closed ? ' Z' : ''}`
 }

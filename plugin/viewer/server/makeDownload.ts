@@ -1,5 +1,6 @@
 // Downloads are made by Node, like the files of `convert`: a browser's sines and powers may differ in the last bit.
 import { deserialize } from 'node:v8'
+import { availableMemory } from '../../cli/heap'
 import { convertDrawing } from '../../formats/convert'
 import type { Warning } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
@@ -15,6 +16,13 @@ export function makeDownload(task: ConvertTask, tell: (news: News) => void): Out
   const warnings = [...source.warnings, ...(drawing === source ? [] : drawing.warnings)]
   const warn = (warning: Warning): void => void warnings.push(warning)
   const onProgress = sparingly((done) => tell({ kind: 'progress', done }))
-  const { text } = convertDrawing(drawing, { format, curves, tolerance, warn, onProgress })
+  const { text } = convertDrawing(drawing, {
+    format,
+    curves,
+    tolerance,
+    warn,
+    onProgress,
+    memory: availableMemory(),
+  })
   return { kind: 'converted', text, warnings }
 }

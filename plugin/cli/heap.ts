@@ -1,0 +1,14 @@
+// How much memory this process has for a drawing.
+import { getHeapStatistics } from 'node:v8'
+import type { Drawing } from '../formats/drawing'
+import { readWithin, type ReadDrawingOptions } from '../formats/read'
+
+/** The part of V8's heap that holds nothing for long. */
+const YOUNG_GENERATION_BYTES = 48 * 2 ** 20
+
+/** In bytes. */
+export const availableMemory = (): number => getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES
+
+/** `readDrawing`, which also refuses a drawing that this process has too little memory to convert. */
+export const readIfItFits = (options: ReadDrawingOptions, bytes: Uint8Array): Drawing =>
+  readWithin(availableMemory(), options, bytes)
