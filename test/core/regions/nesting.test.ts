@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { toPolynomial } from '../../../core/approximate/toPolynomial'
 import { bezierArc } from '../../../core/builders/arc'
 import { area } from '../../../core/operations/measure'
 import { reverse } from '../../../core/operations/rewrite'
@@ -35,6 +36,19 @@ test('paths that touch nest rightly, in the plane and in space', () => {
   }
   expectNear(nestingOf(flat)[2].signedArea, -100 * Math.PI)
   expectNear(planeOf(tilted).normal, [0.8, 0, -0.6])
+})
+
+test('a hole that touches its outline stays a hole where their fits cross', () => {
+  for (let k = 0; k < 120; k++) {
+    const [c, s] = [Math.cos(1.234 * k), Math.sin(1.234 * k)]
+    const center = [3 * Math.cos(0.37 * k), 3 * Math.sin(0.37 * k)]
+    const hole = transform([c, s, 0, 0, -s, c, 0, 0, 0, 0, 1, 0, ...center, 0, 1], ring(0, 0, 7))
+    const { shape } = toPolynomial(
+      { degree: 1, tolerance: 0.1 },
+      bezierRegion({ paths: [ring(0, 0, 10), hole] }),
+    )
+    expectNear(area(shape), 51 * Math.PI, 0.1 * 34 * Math.PI)
+  }
 })
 
 test('thousands of holes in an outline of thousands of sides', () => {
