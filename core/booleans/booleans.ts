@@ -1,12 +1,13 @@
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceWalkable } from '../numeric/nested'
-import { showPoint, zOf } from '../numeric/vectors'
+import { defaultTolerance } from '../numeric/tolerances'
+import { showPoint, zOf, type Vector } from '../numeric/vectors'
 import { checkCurveShape, trusted } from '../shapes/door'
 import { controlPointsOf } from '../shapes/flatness'
 import { makeCurve } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
-import { dimensionOf } from '../shapes/parts'
+import { controlBox, dimensionOf } from '../shapes/parts'
 import { readRegion } from '../shapes/read'
 import type { BezierRegion, CurveShape } from '../shapes/types'
 import { combine } from './combine'
@@ -17,6 +18,12 @@ import { enforceSimple } from './simple'
 /** A 2D region or closed path, or a list of such, nested at will. */
 export type Operand = CurveShape | readonly Operand[]
 
+/** A control point that is off the plane z = 0 by more than a turn out of it and back may leave. */
+export function pointOffGround(shape: CurveShape): Vector | undefined {
+  const tolerance = defaultTolerance(controlBox([shape]))
+  return controlPointsOf(shape).find((point) => Math.abs(zOf(point)) > tolerance)
+}
+
 function checkOperand(value: unknown, position: number): BezierRegion {
   const name = `operands[${position}]`
   const shape = checkCurveShape(name, value)
@@ -24,7 +31,7 @@ function checkOperand(value: unknown, position: number): BezierRegion {
     shape.type === 'bezierRegion' ? shape : readRegion(`${name} as `, { paths: [shape], color: shape.color })
   enforceSimple(`${name}.`, region)
   if (dimensionOf(region) === 2) return region
-  const raised = controlPointsOf(region).find((point) => zOf(point) !== 0)
+  const raised = pointOffGround(region)
   if (raised) {
     throw new RationalError(
       'not-applicable',

@@ -2,12 +2,12 @@
 import { pointOn, reversePath } from '../curves/edit'
 import type { Settings } from '../intersections/pairing'
 import { holdsOnPart } from '../intersections/sideBySide'
-import { padBox, unionBox } from '../numeric/boxes'
+import { padBox, unionBox, type Box } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { add, showPoint, type Vector } from '../numeric/vectors'
-import type { Part } from '../queries/stretch'
 import { segmentsIn } from '../queries/outline'
+import type { Part } from '../queries/stretch'
 import type { BezierPath } from '../shapes/types'
 import { cutLoops, Vertex, type Cut } from './arcs'
 import { boxOfLoop, boxOfLoops, LoopIndex, type Loops } from './loops'
@@ -23,10 +23,16 @@ const KEEPS_INSIDE: Record<Operation, readonly [boolean, boolean]> = {
 }
 
 /**
- * Shares of the default tolerance to try in turn. A feature of just about the tolerance can count as a meeting from
+ * Shares of the tolerance to try in turn. A feature of just about the tolerance can count as a meeting from
  * one outline and not from the other; the arcs then fail to close, and at another tolerance they agree.
  */
 const TOLERANCES = [1, 1 / 8, 8, 1 / 64, 64]
+
+/** A huge cutter, such as a box that stands for a half plane, counts as this many times the size of the part. */
+const MAX_SIZE_RATIO = 100
+
+/** A tolerance that is lowered for that reason stays this many times the rounding of the cutter's coordinates. */
+const ABOVE_ROUNDING = 4
 
 /** Between two hits an arc stays on one side, so any point that is clear of the other outline says which. */
 function liesInside(
@@ -54,18 +60,27 @@ function wholeLiesInside(loop: BezierPath, other: LoopIndex, settings: Settings)
   )
 }
 
-function attempt(operation: Operation, sides: readonly LoopIndex[], settings: Settings): Loops | Vertex {
-  const near = sides.map(({ loops }, side) => {
-    const reach = padBox(boxOfLoops(sides[1 - side].loops), settings.tolerance)
+/** The loops of each side whose boxes come within `reach` of one of the other side's. */
+const nearLoops = (sides: readonly LoopIndex[], reach: number): ReadonlySet<BezierPath>[] =>
+  sides.map((own, side) => {
     const other = sides[1 - side]
-    return new Set(
-      loops.length === 0
-        ? []
-        : sides[side]
-            .meeting(reach)
-            .filter((loop) => other.meeting(padBox(boxOfLoop(loop), settings.tolerance)).length > 0),
-    )
+    const candidates = own.meeting(padBox(boxOfLoops(other.loops), reach))
+    return new Set(candidates.filter((loop) => other.meeting(padBox(boxOfLoop(loop), reach)).length > 0))
   })
+
+/** The default tolerance of both boxes, unless that would swallow the features of one that is far the smaller. */
+function toleranceFor(a: Box, b: Box): number {
+  const both = unionBox(a, b)
+  const ofSmaller = MAX_SIZE_RATIO * Math.min(defaultTolerance(a), defaultTolerance(b))
+  return Math.min(defaultTolerance(both), Math.max(ofSmaller, ABOVE_ROUNDING * coordinateRounding(both)))
+}
+
+function attempt(
+  operation: Operation,
+  sides: readonly LoopIndex[],
+  near: readonly ReadonlySet<BezierPath>[],
+  settings: Settings,
+): Loops | Vertex {
   const cuts: readonly Cut[] = cutLoops([...near[0]], [...near[1]], settings)
   const whole: BezierPath[] = []
   const edges: Edge[] = []
@@ -95,13 +110,17 @@ function attempt(operation: Operation, sides: readonly LoopIndex[], settings: Se
 }
 
 export function combine(operation: Operation, a: Loops, b: Loops): Loops {
-  const box = unionBox(boxOfLoops(a), boxOfLoops(b))
-  const rounding = coordinateRounding(box)
   const sides = [new LoopIndex(a), new LoopIndex(b)]
+  const reach = Math.max(...TOLERANCES) * toleranceFor(boxOfLoops(a), boxOfLoops(b))
+  // Loops that are far from the other side have no say in the tolerance.
+  const near = nearLoops(sides, reach)
+  const [first, second] = near.map((loops) => boxOfLoops([...loops]))
+  const tolerance = toleranceFor(first, second)
+  const rounding = coordinateRounding(unionBox(first, second))
   let place: Vector = []
   for (const share of TOLERANCES) {
-    const result = attempt(operation, sides, {
-      tolerance: Math.max(share * defaultTolerance(box), rounding),
+    const result = attempt(operation, sides, near, {
+      tolerance: Math.max(share * tolerance, rounding),
       rounding,
       method: 'auto',
     })

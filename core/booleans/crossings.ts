@@ -3,12 +3,12 @@ import { BoxTree } from '../curves/boxTree'
 import { meetItself } from '../intersections/meetItself'
 import { pointOf, type Settings } from '../intersections/pairing'
 import { padBox } from '../numeric/boxes'
+import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { distance, lerp, subtract, type Vector } from '../numeric/vectors'
 import { outlineFrom, segmentsIn, type Place } from '../queries/outline'
 import { makeRegion } from '../shapes/make'
 import { controlBox, isPoint } from '../shapes/parts'
 import type { BezierPath, CurveLocation } from '../shapes/types'
-import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { convexSense } from './convex'
 
 export interface Crossing {
@@ -40,8 +40,10 @@ function wayFrom(place: Place, isForward: boolean, tolerance: number): Way {
     )
   while (isSpent(start)) {
     const segment = isForward ? start.segment.next : start.segment.previous
-    if (!segment || segment === place.segment) break
+    if (!segment) break
     start = { segment, t: near }
+    // A path of one segment leads on into itself.
+    if (segment === place.segment) break
   }
   return { start, end }
 }

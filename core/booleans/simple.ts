@@ -1,6 +1,6 @@
+import { pointOn } from '../curves/edit'
 import { RationalError } from '../numeric/errors'
 import { showPoint } from '../numeric/vectors'
-import { pointOn } from '../curves/edit'
 import { flatRegionOf } from '../regions/plane'
 import { makeRegion } from '../shapes/make'
 import { asPath } from '../shapes/parts'
@@ -29,7 +29,10 @@ export function enforceSimple(prefix: string, region: BezierRegion): void {
   throw new RationalError('invalid-shape', `${prefix}paths[${a.path}] ${fault}${count}${hint}`)
 }
 
-/** Refuses a closed, planar path that crosses itself, where it is to be filled. Regions were checked when made. */
+/**
+ * Refuses a closed, planar path that crosses itself, where it is to be filled. A region is taken at its word:
+ * `bezierRegion` has checked it, and the fit of one whose paths touch may cross by the fit's tolerance.
+ */
 export function enforceFillable(name: string, shape: CurveShape): void {
   if (shape.type === 'bezierRegion') return
   const path = asPath(shape)

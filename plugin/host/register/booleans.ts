@@ -1,7 +1,5 @@
-import { intersect, subtract, union, type Operand } from '../../../core/booleans/booleans'
-import { zOf } from '../../../core/numeric/vectors'
+import { intersect, pointOffGround, subtract, union, type Operand } from '../../../core/booleans/booleans'
 import { checkShape, isShape } from '../../../core/shapes/door'
-import { controlPointsOf } from '../../../core/shapes/flatness'
 import { dimensionOf, isSurface, pathsOf } from '../../../core/shapes/parts'
 import type { Adapter } from './host'
 import { asFilled, level, tessellating } from './tessellation'
@@ -14,7 +12,7 @@ function isPlaneArea(value: unknown): boolean {
   if (!isShape(value)) return false
   const shape = checkShape('shape', value)
   if (isSurface(shape) || !pathsOf(shape).every(({ closed }) => closed)) return false
-  return dimensionOf(shape) === 2 || controlPointsOf(shape).every((point) => zOf(point) === 0)
+  return dimensionOf(shape) === 2 || !pointOffGround(shape)
 }
 
 const exactly =

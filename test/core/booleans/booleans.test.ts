@@ -179,6 +179,24 @@ describe('booleans', () => {
     }
   })
 
+  it('keeps thin features beside a huge cutter, or one that is far away', () => {
+    for (const far of [1e6, 1e8, 1e10]) {
+      const part = box(-1, -1, 1, 1)
+      expect(area(subtract(part, box(1 - 2 ** -10, -far, far, far)))).toBeCloseTo(4 - 2 ** -9, 5)
+      expect(area(intersect(box(0, -far, far, far), disc(0, 0, 1)))).toBeCloseTo(Math.PI / 2, 5)
+      expect(area(subtract(part, box(-0.99, -0.99, 0.99, 0.99), disc(far, 0, 1)))).toBeCloseTo(0.0796, 12)
+      expect(union(part, box(1.01, -1, 2, 1), disc(far, 0, 1), disc(0, 0, 1)).paths).toHaveLength(3)
+    }
+  })
+
+  it('takes a region that was turned out of the plane and back', () => {
+    const tilt = (c, s) => [1, 0, 0, 0, 0, c, s, 0, 0, -s, c, 0, 0, 0, 0, 1]
+    const [c, s] = [Math.cos(1), Math.sin(1)]
+    const hole = transform(tilt(c, -s), transform(tilt(c, s), disc(0, 0.1, 1)))
+    expect(valueAt({ index: 0, t: 0 }, hole)[2]).not.toBe(0)
+    expect(area(subtract(box(-2, -2, 2, 2), hole))).toBeCloseTo(16 - Math.PI, 12)
+  })
+
   it('takes closed paths, and keeps the first colour', () => {
     const red = { ...bezierArc({ radius: 2 }), color: [1, 0, 0, 1] }
     const ring = subtract(red, bezierArc())
@@ -221,6 +239,13 @@ describe('bezierRegion', () => {
       ],
     })
     expect(region(figureEight)).toThrow(/crosses itself/)
+  })
+
+  it('lets a loop of one segment touch with its corner, but not cross', () => {
+    const drop = curveOf([1, 0], [4, 3], [2, 3], [1, 0])
+    expect(area(region(polygon(-1, 0, 3, 0, 3, 4, -1, 4), drop)())).toBeCloseTo(15.1, 12)
+    expect(area(region(polygon(-1, 0, 3, 0, 3, -4, -1, -4), drop)())).toBeCloseTo(16.9, 12)
+    expect(region(polygon(1, 0, 7, 9, 7, 0), drop)).toThrow(/crosses/)
   })
 
   it('lets outlines touch', () => {
