@@ -1,15 +1,18 @@
 import { sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
+import { findCusps } from '../curves/cusps'
 import { boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE } from '../numeric/tolerances'
 import { samePoint, type Vector } from '../numeric/vectors'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { findCusps } from '../curves/cusps'
 import { march } from './march'
 import { endDirection, startDirection } from './runs'
 import { roundingOfFit, type Scheme } from './scheme'
 import { Track } from './track'
+
+/** A fit can pass over a spur of this share of the tolerance, as it does any tight turn. */
+const NEGLIGIBLE = 0.01
 
 /**
  * Replaces a run without corners by the scheme's segments, which it passes to `emit` in order. Returns the proven
@@ -24,12 +27,14 @@ export function fitRun(
   const origin = startOf(run[0])
   const box = controlBox(run)
   const size = boxDiagonal(box)
-  const tracks = tracksBetweenCusps(run, origin, coordinateRounding(box))
+  const safeHandle = coordinateRounding(box) / (4 * SMOOTH_ANGLE)
+  const shortest = Math.min(4 * safeHandle, NEGLIGIBLE * tolerance)
+  const tracks = tracksBetweenCusps(run, origin, coordinateRounding(box), shortest)
   const halvings = tracks.reduce((most, { track }) => Math.max(most, track.halvings), 0)
   const rounding = roundingOfFit(run, scheme, halvings)
   refuseBelowRounding(tolerance, rounding)
   const limit = tolerance - rounding
-  const setting = { dimension: origin.length, size, safeHandle: coordinateRounding(box) / (4 * SMOOTH_ANGLE) }
+  const setting = { dimension: origin.length, size, safeHandle }
 
   // Each segment waits for the next, because the last must end on the run's own end.
   let waiting: Vector[] | undefined
@@ -69,8 +74,17 @@ interface DirectedTrack {
   endTangent: Vector
 }
 
-/** A cusp is a corner like any other: fits end there. */
-function tracksBetweenCusps(run: readonly BezierCurve[], origin: Vector, rounding: number): DirectedTrack[] {
+/**
+ * A cusp is a corner like any other: fits end there. But no track is cut off that is shorter than `shortest`, since
+ * rounding would take the tangents of its segments. A heavy end weight can leave such a spur.
+ */
+function tracksBetweenCusps(
+  run: readonly BezierCurve[],
+  origin: Vector,
+  rounding: number,
+  shortest: number,
+): DirectedTrack[] {
+  const last = run[run.length - 1]
   const tracks: DirectedTrack[] = []
   let curves: Homogeneous[] = []
   let startTangent = startDirection(run[0])
@@ -78,17 +92,16 @@ function tracksBetweenCusps(run: readonly BezierCurve[], origin: Vector, roundin
     const h = homogeneousOf(curve, origin)
     let from = 0
     for (const { t, incoming, outgoing } of findCusps(h, rounding)) {
-      tracks.push({
-        track: new Track([...curves, sliceHomogeneous(h, from, t)]),
-        startTangent,
-        endTangent: incoming,
-      })
+      const track = new Track([...curves, sliceHomogeneous(h, from, t)])
+      const rest = curve === last ? new Track([sliceHomogeneous(h, t, 1)]).length : Infinity
+      if (Math.min(track.length, rest) < shortest) continue
+      tracks.push({ track, startTangent, endTangent: incoming })
       curves = []
       startTangent = outgoing
       from = t
     }
     curves.push(sliceHomogeneous(h, from, 1))
   }
-  tracks.push({ track: new Track(curves), startTangent, endTangent: endDirection(run[run.length - 1]) })
+  tracks.push({ track: new Track(curves), startTangent, endTangent: endDirection(last) })
   return tracks
 }

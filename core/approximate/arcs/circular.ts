@@ -24,7 +24,7 @@ export interface ArcRun {
 const FULL_TURN = 2 * Math.PI
 
 /** The arc that a plane or level segment traces; `null` if it is straight, not level or not circular. */
-export function arcOf(curve: BezierCurve): Arc | null {
+function arcOf(curve: BezierCurve): Arc | null {
   if (!isCircular(curve)) return null
   const [start, apex, end] = curve.controlPoints
   if (curve.controlPoints.some((point) => Math.abs(zOf(point) - zOf(start)) > arcRounding(curve))) return null

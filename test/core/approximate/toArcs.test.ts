@@ -115,6 +115,24 @@ describe('a fit of arcs', () => {
     expect(gap(found[0].point, cusp)).toBeLessThan(1e-7)
   })
 
+  it.each([
+    [
+      [0, 50, 0, 0, 90, 0, 60, 0],
+      [1, 100, 1, 1e8],
+    ],
+    [
+      [60, 0, 90, 0, 0, 0, 0, 50],
+      [1e8, 1, 100, 1],
+    ],
+  ])('cuts off no speck where a heavy end weight leaves a cusp beside the end (%#)', (flat, weights) => {
+    const source = curve(flat, weights)
+    for (const convert of [toArcs, toPolynomial]) {
+      const { shape, errorBound } = convert({ tolerance: 0.5 }, source)
+      expect(corners(shape)).toEqual([])
+      expect(pointsBeyond(errorBound, source, shape)).toBe(0)
+    }
+  })
+
   it('keeps corners bit for bit, and a closed path closed', () => {
     const [a, b, c] = xy(0.1, 1 / 3, 40.7, Math.PI, 20.3, 30.9)
     const segments = [curveOf(a, [9, -20], [30, 9], b), curveOf(b, [45, 30], c)]
