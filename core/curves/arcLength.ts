@@ -25,6 +25,9 @@ interface Stretch extends Cell {
 /** Newton's method needs a handful; bisection, at a cusp, one for each bit. */
 const MAX_STEPS = 60
 
+/** A Newton step of this share of a stretch leaves an error of its square, which is below rounding. */
+const LAST_STEP = 1e-9
+
 function lineLength(line: BezierCurve): ArcLength {
   const total = distance(startOf(line), endOf(line))
   const ratio = line.weights[1] / line.weights[0]
@@ -45,7 +48,8 @@ function stretchesOf(curve: BezierCurve): Stretch[] {
     const speed = (t: number): number => {
       const denominator = evaluate(weight, t) ** 2
       let square = 0
-      for (const numerator of velocity) square += (evaluate(numerator, t) / denominator) ** 2
+      for (let axis = 0; axis < velocity.length; axis++)
+        square += (evaluate(velocity[axis], t) / denominator) ** 2
       return Math.sqrt(square)
     }
     // The speed has a kink only at a cusp, and there some coordinate turns round.
@@ -61,16 +65,16 @@ function stretchesOf(curve: BezierCurve): Stretch[] {
 }
 
 /** The piece's own parameter at that length into the stretch: Newton's method inside a bracket. */
-function advance({ from, to, value, speed }: Stretch, length: number): number {
+function advance({ from, to, value, speed }: Stretch, length: number, guess: number): number {
   let [low, high] = [from, to]
-  let t = lerp(from, to, value > 0 ? clamp(length / value, 0, 1) : 0)
+  let t = guess > from && guess < to ? guess : lerp(from, to, value > 0 ? clamp(length / value, 0, 1) : 0)
   for (let step = 0; step < MAX_STEPS; step++) {
     const excess = gauss(speed, from, t) - length
     if (Math.abs(excess) <= 8 * UNIT_ROUNDOFF * value) break
     if (excess > 0) high = t
     else low = t
     const newton = t - excess / speed(t)
-    if (newton === t) break
+    if (Math.abs(newton - t) <= LAST_STEP * (to - from)) return clamp(newton, low, high)
     t = newton > low && newton < high ? newton : (low + high) / 2
   }
   return t
@@ -81,6 +85,8 @@ export function arcLengthOf(curve: BezierCurve): ArcLength {
   const stretches = stretchesOf(curve)
   const last = stretches[stretches.length - 1]
   const total = last.before + last.value
+  // Lengths mostly come in small steps, so the answer before is the best start.
+  let latest = { stretch: -1, length: 0, t: 0 }
   const parameterAt = (length: number): number => {
     if (length <= 0 || length >= total) return length <= 0 ? 0 : 1
     let [low, high] = [0, stretches.length - 1]
@@ -89,8 +95,10 @@ export function arcLengthOf(curve: BezierCurve): ArcLength {
       if (stretches[middle].before <= length) low = middle
       else high = middle - 1
     }
-    const { piece, before } = stretches[low]
-    return lerp(piece.from, piece.to, advance(stretches[low], length - before))
+    const { piece, before, speed } = stretches[low]
+    const guess = latest.stretch === low ? latest.t + (length - latest.length) / speed(latest.t) : NaN
+    latest = { stretch: low, length, t: advance(stretches[low], length - before, guess) }
+    return lerp(piece.from, piece.to, latest.t)
   }
   return { total, parameterAt }
 }

@@ -5,7 +5,7 @@ import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
 import { blend, type WeightedPoint } from './weighted'
 
 /** Clamped and uniform, for `count` control points. */
-export const uniformKnots = (count: number, degree: number): number[] =>
+const uniformKnots = (count: number, degree: number): number[] =>
   Array.from({ length: count + degree + 1 }, (_, k) => Math.min(Math.max(k, degree), count) - degree)
 
 /** Knots that fit `count` control points of that degree; without any, clamped uniform ones. */

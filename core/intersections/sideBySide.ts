@@ -29,23 +29,26 @@ function partsBetween(start: Place, end: Place, most: number): Part[] | null {
   return parts.length > 0 ? parts : [{ segment: start.segment, from: start.t, to: start.t }]
 }
 
-function isNearPart({ segment, from, to }: Part, local: Vector, reach: number): boolean {
-  return (
-    footOnCurve(segment.h, local, (from + to) / 2, from, to).distance <= reach ||
-    feetOnSegment(segment, local, reach, 0).some(
-      ({ t }) => footOnCurve(segment.h, local, t, from, to).distance <= reach,
-    )
-  )
+/** A test of points relative to `origin`. They come in order, so descent starts from the foot of the one before. */
+function nearnessTo({ segment, from, to }: Part, reach: number): (point: Vector, origin: Vector) => boolean {
+  let latest = (from + to) / 2
+  return (point, origin) => {
+    const local = add(point, subtract(origin, segment.origin))
+    const leadsThere = (start: number): boolean => {
+      const foot = footOnCurve(segment.h, local, start, from, to)
+      if (foot.distance <= reach) latest = foot.t
+      return foot.distance <= reach
+    }
+    return leadsThere(latest) || feetOnSegment(segment, local, reach, 0).some(({ t }) => leadsThere(t))
+  }
 }
 
-const liesAlong = (parts: readonly Part[], others: readonly Part[], reach: number): boolean =>
-  parts.every((part) =>
-    holdsOnPart(part, (point) =>
-      others.some((other) =>
-        isNearPart(other, add(point, subtract(part.segment.origin, other.segment.origin)), reach),
-      ),
-    ),
+function liesAlong(parts: readonly Part[], others: readonly Part[], reach: number): boolean {
+  const tests = others.map((other) => nearnessTo(other, reach))
+  return parts.every((part) =>
+    holdsOnPart(part, (point) => tests.some((isNear) => isNear(point, part.segment.origin))),
   )
+}
 
 /** Whether each of two runs of parts stays within tolerance of the other. */
 export const areSideBySide = (

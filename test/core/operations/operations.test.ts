@@ -125,6 +125,14 @@ test.each([
   expectNear(measures, [2 * PI, PI, 1], slack)
 })
 
+test('divide keeps every digit over many small steps', () => {
+  const step = (2 * Math.PI) / 20_000
+  const errors = divide({ count: 20_000 }, bezierCircle()).map(({ point: [x, y] }, k) =>
+    Math.hypot(x - Math.cos(k * step), y - Math.sin(k * step)),
+  )
+  expect(Math.max(...errors)).toBeLessThan(1e-14)
+})
+
 test('divide counts parts, and trim wraps', () => {
   const hexagon = divide({ count: 6 }, bezierCircle())
   expectNear(
