@@ -12,7 +12,7 @@ import type { Face } from '../shapes/types'
 import { evenNets } from './evenNets'
 
 /** The outer integral must not chase the inner one's errors. */
-const OUTER_SLACK = 16
+export const OUTER_SLACK = 16
 
 /** Along one line of fixed u, as polynomials in v: ∂u × ∂v is `normal` over the fourth power of `weight`. */
 interface Line {

@@ -5,10 +5,8 @@ import { integrate, QUADRATURE_TOLERANCE } from '../numeric/quadrature'
 import { norm, subtract, type Vector } from '../numeric/vectors'
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
+import { OUTER_SLACK } from './area'
 import { evenNets } from './evenNets'
-
-/** The outer integral must not chase the inner one's errors. */
-const OUTER_SLACK = 16
 
 const jet = newNetJet()
 

@@ -2,6 +2,7 @@
 import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { errorOf, type Accuracy } from './accuracy'
 import { worseDirection } from './cellError'
+import { canLower, loweredAlongU } from './lowerDegree'
 import type { Sheet } from './sheets'
 import { gridLines } from './spacing'
 
@@ -19,6 +20,9 @@ const FIRST_FACTOR = 1.015
 const MOST_MISSES = 0.05
 const NARROW_MISS = 1.3
 const MOST_GRIDS = 3
+
+/** Of the tolerance: how far a strip may move when its degree is lowered. It counts for the mesh's points too. */
+const LOWERING_SHARE = 1e-3
 
 /** Calls `visit` with the part of the net between each two neighbouring lines. */
 function eachStrip(
@@ -38,19 +42,22 @@ function eachStrip(
 
 /** `spend` hears of every cell that halving adds, and may throw. */
 export function cellsOf({ net, spacing }: Sheet, accuracy: Accuracy, spend: () => void): Cell[] {
+  const allowance = canLower(net) ? LOWERING_SHARE * accuracy.tolerance : 0
   let cells: Cell[] = []
   let misses: { part: Net; cell: Cell; along: Direction; excess: number }[] = []
   const check = (part: Net, u0: number, u1: number, v0: number, v1: number): void => {
     const cell = { u0, u1, v0, v1 }
     const found = errorOf(part, accuracy)
-    const excess = found.error / accuracy.tolerance
+    const excess = found.error / (accuracy.tolerance - 2 * allowance)
     if (excess > 1) misses.push({ part, cell, along: worseDirection(found), excess })
     else cells.push(cell)
   }
   for (let grids = 1, factor = FIRST_FACTOR; ; grids++) {
     const [us, vs] = [gridLines(spacing.u, factor), gridLines(spacing.v, factor)]
     eachStrip(net, 'u', us, (strip, i) =>
-      eachStrip(strip, 'v', vs, (part, j) => check(part, us[i], us[i + 1], vs[j], vs[j + 1])),
+      eachStrip(loweredAlongU(strip, allowance), 'v', vs, (part, j) =>
+        check(part, us[i], us[i + 1], vs[j], vs[j + 1]),
+      ),
     )
     const narrow = misses.map(({ excess }) => excess).filter((excess) => excess < NARROW_MISS)
     const allowed = Math.floor(MOST_MISSES * (cells.length + misses.length))

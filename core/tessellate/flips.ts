@@ -1,5 +1,5 @@
 // Mends triangles by exchanging the diagonals of pairs.
-import { angleBetween, dot, subtract, type Vector } from '../numeric/vectors'
+import { dot, subtract, type Vector } from '../numeric/vectors'
 import { edgeRings, nextCorner, previousCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { areaVector, heightOf } from './triangles'
 
@@ -44,16 +44,27 @@ function flipEdges(mesh: Mesh, waiting: number[], shouldFlip: Judge, most: numbe
 /** In radians. Points on one circle, where either diagonal is as good, must not flip for ever. */
 const CLEAR_GAIN = 1e-3
 
-const angleAt = (corner: Vector, a: Vector, b: Vector): number =>
-  angleBetween(subtract(a, corner), subtract(b, corner))
+/** In the plane z = 0. */
+function angleAt(corner: Vector, a: Vector, b: Vector): number {
+  const ax = a[0] - corner[0]
+  const ay = a[1] - corner[1]
+  const bx = b[0] - corner[0]
+  const by = b[1] - corner[1]
+  return Math.atan2(Math.abs(ax * by - ay * bx), ax * bx + ay * by)
+}
 
-/** Lawson's flips on a flat mesh: towards the Delaunay triangulation, which has no needless sliver. */
+/** Lawson's flips on a mesh in z = 0: towards the Delaunay triangulation, which has no needless sliver. */
 export function fattenTriangles(mesh: Mesh): void {
-  const gains: Judge = (a, b, c, d) =>
-    angleAt(c, a, b) + angleAt(d, a, b) > Math.PI + CLEAR_GAIN ||
-    (Math.max(angleAt(c, a, b), angleAt(d, a, b)) > Math.PI - CLEAR_GAIN &&
-      Math.min(heightOf(a, d, c), heightOf(b, c, d)) > 2 * Math.min(heightOf(a, b, c), heightOf(a, b, d)) &&
-      dot(areaVector(a, d, c), areaVector(b, c, d)) > 0)
+  const gains: Judge = (a, b, c, d) => {
+    const atC = angleAt(c, a, b)
+    const atD = angleAt(d, a, b)
+    return (
+      atC + atD > Math.PI + CLEAR_GAIN ||
+      (Math.max(atC, atD) > Math.PI - CLEAR_GAIN &&
+        Math.min(heightOf(a, d, c), heightOf(b, c, d)) > 2 * Math.min(heightOf(a, b, c), heightOf(a, b, d)) &&
+        dot(areaVector(a, d, c), areaVector(b, c, d)) > 0)
+    )
+  }
   flipEdges(mesh, [...mesh.triangles.keys()], gains, mesh.triangles.length ** 2)
 }
 

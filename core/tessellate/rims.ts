@@ -1,11 +1,18 @@
 // The rims of caps and flat faces take the points of the faces around them, and more where they need them.
-import { controlPoints, sliceHomogeneous, splitHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
+import {
+  controlPoints,
+  sliceHomogeneous,
+  splitHomogeneous,
+  STRIDE,
+  WEIGHT,
+  type Homogeneous,
+} from '../bernstein/homogeneous'
 import { pointOn } from '../curves/edit'
 import { boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { lerp, norm, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
+import { lerp, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { planeOf, toPlane } from '../regions/plane'
-import { areCollinear, rejection } from '../shapes/flatness'
+import { areCollinear } from '../shapes/flatness'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierRegion } from '../shapes/types'
 import type { Accuracy } from './accuracy'
@@ -46,9 +53,22 @@ const halves = (h: Homogeneous): Homogeneous[] => splitHomogeneous(h, 0.5)
 function chordError({ curve, stops }: Border, stop: number): number {
   if (curve.controlPoints.length === 2) return 0
   const part = sliceHomogeneous(homogeneousOf(curve, startOf(curve)), stops[stop].t, stops[stop + 1].t)
-  const hull = halves(part).flatMap(halves).flatMap(controlPoints)
-  const along = unit(subtract(hull[hull.length - 1], hull[0])) ?? [0, 0, 0]
-  return Math.max(...hull.map((point) => norm(rejection(subtract(point, hull[0]), along))))
+  const points = controlPoints(part)
+  const [start, end] = [points[0], points[points.length - 1]]
+  const [ax, ay, az] = unit(subtract(end, start)) ?? [0, 0, 0]
+  let square = 0
+  for (const half of halves(part)) {
+    for (const h of halves(half)) {
+      for (let at = 0; at < h.length; at += STRIDE) {
+        const x = h[at] / h[at + WEIGHT] - start[0]
+        const y = h[at + 1] / h[at + WEIGHT] - start[1]
+        const z = h[at + 2] / h[at + WEIGHT] - start[2]
+        const along = x * ax + y * ay + z * az
+        square = Math.max(square, (x - along * ax) ** 2 + (y - along * ay) ** 2 + (z - along * az) ** 2)
+      }
+    }
+  }
+  return Math.sqrt(square)
 }
 
 function chordsOf({ cap, loops }: Rim, points: readonly Vector[]): RimChord[] {

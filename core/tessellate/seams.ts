@@ -19,7 +19,7 @@ export interface Border {
   stops: Stop[]
 }
 
-export const byParameter = (a: Stop, b: Stop): number => a.t - b.t
+const byParameter = (a: Stop, b: Stop): number => a.t - b.t
 
 /** Buckets are this many gaps wide, so that few points are near enough to a wall to look behind it. */
 const BUCKET = 64

@@ -9,9 +9,10 @@ import { controlBox, facesOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
 import type { Accuracy } from './accuracy'
 import { turnOutward } from './cavities'
+import { areFins, withoutShells } from './fins'
 import { flipFlatTriangles } from './flips'
-import { limitTriangles, unmatchedEdge, type Mesh } from './mesh'
-import { alignTriangles, shellsOf } from './orient'
+import { cornersOf, limitTriangles, unmatchedEdge, type Mesh } from './mesh'
+import { alignTriangles, shellsOf, type Shell } from './orient'
 import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
 
@@ -30,7 +31,7 @@ const FINE_MESH = 1000
 export const defaultSurfaceDeviation = (box: Box): number =>
   Math.max(1e-3 * boxDiagonal(box), 4 * FINEST * coordinateRounding(box))
 
-export function enforceResolvable(name: string, length: number, box: Box): void {
+function enforceResolvable(name: string, length: number, box: Box): void {
   const least = FINEST * coordinateRounding(box)
   if (length >= least) return
   throw new RationalError(
@@ -59,6 +60,13 @@ export function refuseEmpty(): never {
   throw new RationalError('not-applicable', 'surface has no area or encloses no volume, so it makes no solid')
 }
 
+function refuseFlatPart(point: Vector): never {
+  throw new RationalError(
+    'not-applicable',
+    `surface has a part that encloses no volume, at ${showPoint(point)}, so it makes no solid`,
+  )
+}
+
 const REMEDY = 'close it, or give a thickness'
 
 /** Where an edge has a partner, but is shared by an odd number of faces or by faces that cannot agree on a side. */
@@ -85,18 +93,20 @@ export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
     const rings = alignTriangles(mesh)
     const open = unmatchedEdge(mesh, rings)
     const shells = open < 0 ? shellsOf(mesh, rings) : []
-    if (
-      shells.length > 0 &&
-      shells.every(({ area, volume }) => Math.abs(volume) > (area * accuracy.gap) / 8)
-    ) {
-      turnOutward(mesh, shells, tolerance)
-      flipFlatTriangles(mesh, accuracy.gap / 2)
-      return mesh
+    const hasVolume = ({ area, volume }: Shell): boolean => Math.abs(volume) > (area * accuracy.gap) / 8
+    const [solid, flat] = [shells.filter(hasVolume), shells.filter((shell) => !hasVolume(shell))]
+    if (solid.length > 0 && areFins(mesh, flat, solid, facesOf(surface), accuracy.gap)) {
+      turnOutward(mesh, solid, tolerance)
+      const kept = withoutShells(mesh, flat)
+      flipFlatTriangles(kept, accuracy.gap / 2)
+      return kept
     }
     enforceClosed('surface', surface, REMEDY)
     tolerance = Math.min(tolerance, size) / FINER
-    if (tries === MOST_TRIES || tolerance < FINEST * accuracy.gap || mesh.parts.length > LARGEST_RETRY)
-      return open < 0 ? refuseEmpty() : refuseUnpaired(mesh.points[mesh.triangles[open]])
+    if (tries < MOST_TRIES && tolerance >= FINEST * accuracy.gap && mesh.parts.length <= LARGEST_RETRY)
+      continue
+    if (open >= 0) refuseUnpaired(mesh.points[mesh.triangles[open]])
+    return solid.length > 0 ? refuseFlatPart(cornersOf(mesh, flat[0].triangles[0])[0]) : refuseEmpty()
   }
 }
 

@@ -35,11 +35,20 @@ function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) =
 function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): void {
   const { points, triangles, parts, normals } = mesh
   const first = parts.length
+  // By place as well as by point: a pole, or a seam of the sheet with itself, has several normals.
+  const known = new Map<number, Node & { normal: Vector }>()
+  const normalAt = ({ id, u, v }: Node): Vector => {
+    const last = known.get(id)
+    if (last?.u === u && last.v === v) return last.normal
+    const normal = netNormal(lattice.net, u, v, gap)
+    known.set(id, { id, u, v, normal })
+    return normal
+  }
   const emit = (a: Node, b: Node, c: Node): void => {
     if (a.id === b.id || b.id === c.id || c.id === a.id) return
     triangles.push(a.id, b.id, c.id)
     parts.push(part)
-    if (normals) for (const { u, v } of [a, b, c]) normals.push(netNormal(lattice.net, u, v, gap))
+    normals?.push(normalAt(a), normalAt(b), normalAt(c))
   }
   for (const cell of lattice.cells) clipEars(lattice.ringOf(cell), points, gap, emit)
   for (let triangle = first; triangle < parts.length; triangle++)

@@ -1,6 +1,6 @@
 // A thin tube that shows a curve in space.
-import { fitShape } from '../approximate/fitShape'
 import { refuseHugeOutput } from '../approximate/estimate'
+import { fitShape } from '../approximate/fitShape'
 import { add, addScaled, cross, distance, dot, subtract, unit, type Vector } from '../numeric/vectors'
 import { perpendicularTo } from '../shapes/flatness'
 import { endOf, segmentsOf, startOf } from '../shapes/parts'

@@ -24,6 +24,12 @@ describe('the mesh of a face', () => {
     wildPatch: wildPatch(random),
     wildOfDegreeSix: wildPatch(random, 6),
     wildTriangle: wildTriangle(random),
+    highDegree: patchOf(
+      12,
+      2,
+      (i, j) => [8 * i, 40 * j, 10 * Math.sin(i * i + j)],
+      (i, j) => 2 + Math.cos(i * j),
+    ),
     foldedFlat: patchOf(3, 3, () => [random(0, 100), random(0, 100), 0]),
     extremeWeights: patchOf(
       2,

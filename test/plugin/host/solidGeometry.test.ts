@@ -120,6 +120,29 @@ describe('toGeom3', () => {
     }
   })
 
+  it.each([1e-4, 1e-5, 1e-6])('meshes the cusps that a boolean leaves beside joints, %s wide', (shift) => {
+    const lune = core.subtract(circle(1), circle(1, shift))
+    for (const matrix of [mat4.create(), turned]) {
+      const solid = toGeom3({ tolerance: 0.001 }, core.transform(matrix, core.extrudeSurface({ height: 2 }, lune)))
+      expectSolid(solid, 4 * shift, 0.02 * shift)
+    }
+  })
+
+  it('leaves out a fin, but not a sheet or a part that only a coarse mesh flattens', () => {
+    const finned = (length) => {
+      const fin = core.extrudeSurface({ height: 2 }, curveOf(20, 0, 20 + length, 0))
+      return core.bezierSurface({ patches: [extruded(plate), fin, core.reverse(fin)] })
+    }
+    expect(toGeom3({}, finned(1e-3)).polygons).toHaveLength(12)
+    expect(() => toGeom3({}, finned(10))).toThrow(/part that encloses no volume, at \([23]0, 0, [02]\)/)
+
+    const lens = pathOf([curveOf(20, 0, 20.1, 0.01, 20.2, 0), curveOf(20.2, 0, 20.1, -0.01, 20, 0)], true)
+    const ring = core.revolveSurface({}, lens)
+    const big = core.bezierSphere({ radius: 100, center: [0, 0, 200] })
+    const { polygons } = toGeom3({ tolerance: 5 }, core.bezierSurface({ patches: [big, ring] }))
+    expect(volumeOf({ polygons: polygons.filter(({ vertices }) => vertices[0][2] < 1) })).toBeGreaterThan(0)
+  })
+
   it('refuses a cap whose outlines cross', () => {
     expect(() => toGeom3({}, core.extrudeSurface({}, polylineOf([0, 0, 4, 4, 4, 0, 0, 3], true)))).toThrow(
       /crosses/,
