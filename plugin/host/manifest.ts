@@ -24,6 +24,8 @@ export interface OperationParameter {
     | 'text'
     | 'texts'
   readonly caption: string
+  /** In a form, where each number has a field of its own: "Weight" for "Weights". Default: the caption. */
+  readonly fieldCaption?: string
   readonly required?: boolean
   /** Absent where the default depends on the other arguments. */
   readonly default?: unknown

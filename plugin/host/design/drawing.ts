@@ -7,8 +7,8 @@ import type { Drawing, Entity } from '../../formats/drawing'
 import { DEFAULT_LAYER } from '../../formats/entities'
 import type { Format } from '../../formats/table'
 import { Tally } from '../../formats/tally'
-import { isGeom2, isPath2, type Part } from './results'
 import { linesOfGeom2, linesOfPath2 } from '../lines'
+import { isGeom2, isPath2, type Part } from './results'
 
 export const entityOf = (shape: Shape): Entity<Shape> => ({
   layer: DEFAULT_LAYER,

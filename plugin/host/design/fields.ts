@@ -29,6 +29,10 @@ const DEPTHS: Partial<Record<OptionType, readonly number[]>> = {
 const HAS_AXES: readonly OptionType[] = ['point', 'points', 'pointGrid', 'extents']
 const WHOLE = /^(degrees|index|path)$/
 
+/** Degrees and knots come as one for u and one for v. */
+const isPairForPatch = ({ name, type }: OperationParameter): boolean =>
+  type === 'integer' || name === 'degrees' || (name === 'knots' && type === 'numberGrid')
+
 export const joinName = (prefix: string, name: string): string =>
   prefix === '' ? name : prefix + name[0].toUpperCase() + name.slice(1)
 
@@ -62,10 +66,11 @@ function numberFields(
     const list = hasKeys && !Array.isArray(value) ? null : checkArray(path, value)
     const hasAxes = HAS_AXES.includes(option.type) && depth === Math.max(...depths) - 1
     if (hasAxes) enforceLimit(`the number of coordinates in ${path}`, list?.length ?? 0, 3)
+    const letters = hasAxes ? 'xyz' : depth === 0 && isPairForPatch(option) ? 'uv' : ''
     // A location's point follows from the rest.
     const entries = Object.entries(list ?? (value as object)).filter(([key]) => key !== 'point')
     const parts = entries.map(([key, entry], k) => {
-      const inner = entryLabel(at, hasAxes ? 'xyz'[k] : key)
+      const inner = entryLabel(at, letters[k] ?? key)
       return walk(
         list ? `${path}[${k}]` : `${path}.${key}`,
         inner,

@@ -55,13 +55,13 @@ function formOf(operation: Operation, options: Partial<ParametersForOptions>): O
   checkByOption('ranges', ranges, names)
 
   const fields = operation.parameters.map((option): [string, Fields | null] => {
-    const { name, type } = option
+    const { name, type, fieldCaption = option.caption } = option
     if (omitted.includes(name) || !fitsInForm(type))
       return [name, { definitions: [], assemble: () => start[name] }]
     start[name] ??= startingValue(operation.name, option, start)
     const label = {
       name: joinName(prefix || (isReserved(name) ? operation.name : ''), name),
-      caption: prefix && caption === undefined ? `${prefix}: ${option.caption}` : option.caption,
+      caption: prefix && caption === undefined ? `${prefix}: ${fieldCaption}` : fieldCaption,
     }
     return [name, fieldsOf(option, label, start[name], ranges[name])]
   })

@@ -72,6 +72,20 @@ describe('parametersFor', () => {
     expect(() => form.read({ radius: 6 })).toThrow('above 0 and at most 5')
   })
 
+  it('captions each field as one number', () => {
+    const captionsOf = (...args) =>
+      Object.fromEntries(parametersFor(...args).parameters.map(({ name, caption }) => [name, caption]))
+    expect(captionsOf('bezierCurve')).toMatchObject({
+      controlPoints1Y: 'Control point 1 y',
+      weights0: 'Weight 0',
+    })
+    expect(captionsOf('bezierEllipse')).toMatchObject({ radiusX: 'Radius x' })
+    expect(captionsOf('nurbsSurface', { initial: { degrees: [2, 1] } })).toMatchObject({
+      degreesV: 'Degree v',
+      weights1_2: 'Weight 1, 2',
+    })
+  })
+
   it('reads locations, and blanks as left out', () => {
     const trim = parametersFor('trim', { initial: { to: { index: 1, t: 0.5, point: [0, 0] } } })
     expect(trim.read({ toT: '0.25' })).toEqual({ from: 0, to: { index: 1, t: 0.25 } })
