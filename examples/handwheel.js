@@ -1,9 +1,10 @@
-// A handwheel for the laser cutter. JSCAD shows it as polygons; `convert` writes its true curves:
+// A handwheel for the laser cutter. JSCAD shows it as polygons; `convert` writes its true curves, or arcs to cut:
 //   npx jscad-rational convert examples/handwheel.js -o handwheel.dxf --param lobes=5
+//   npx jscad-rational convert examples/handwheel.js -o handwheel.gcode --feed 600
 const { defineDesign, register } = require('jscad-rational')
 
-const { maths, measurements, primitives, transforms } = register(require('@jscad/modeling'))
-const { bezierArc, bezierPath, bezierRegion, conic } = primitives
+const { booleans, maths, measurements, primitives, transforms } = register(require('@jscad/modeling'))
+const { bezierCircle, bezierEllipse, bezierPath, conic } = primitives
 const { vec2 } = maths
 
 const parameters = [
@@ -31,11 +32,14 @@ function build({ radius, lobes, rho, bore }) {
   const [, [tip]] = measurements.measureBoundingBox(star)
   const outline = transforms.scale([radius / tip, radius / tip], star)
 
-  const window = bezierArc({ center: [0.52 * radius, 0], radius: [0.19 * radius, (0.75 * radius) / lobes] })
+  const window = bezierEllipse({
+    center: [0.52 * radius, 0],
+    radius: [0.19 * radius, (0.75 * radius) / lobes],
+  })
   const windows = times(lobes, (k) => transforms.rotateZ((2 * Math.PI * k) / lobes, window))
 
-  // Nesting tells the holes from the outline.
-  return bezierRegion({ paths: [outline, bezierArc({ radius: bore / 2 }), ...windows] })
+  // Every operand is exact, so the result is too: the bore is still a circle.
+  return booleans.subtract(outline, bezierCircle({ radius: bore / 2 }), windows)
 }
 
 module.exports = defineDesign({ parameters, build })

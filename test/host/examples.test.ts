@@ -50,6 +50,13 @@ it('prints a vase whose STL is still watertight in single precision', () => {
   expect([...edges].filter((edge) => !edges.has(edge.split(' ').reverse().join(' ')))).toEqual([])
 })
 
+it('cuts the handwheel in arcs alone', () => {
+  const args = ['convert', examplePath('handwheel'), '--feed', '600']
+  const moves = `${outputOf(run('dist/cli.js', args, 'gcode'))}`.match(/^G[0-3]\b/gm)
+  expect(moves.filter((word) => word === 'G0')).toHaveLength(1 + 1 + 7)
+  expect(moves).not.toContain('G1')
+})
+
 it('gives the true curves of the handwheel, from the folder that the web app loads', () => {
   const folder = designFolder('handwheel')
   symlinkSync(join(projectRoot, 'node_modules'), join(folder, '../node_modules'), 'junction')
