@@ -123,7 +123,10 @@ describe('toGeom3', () => {
   it.each([1e-4, 1e-5, 1e-6])('meshes the cusps that a boolean leaves beside joints, %s wide', (shift) => {
     const lune = core.subtract(circle(1), circle(1, shift))
     for (const matrix of [mat4.create(), turned]) {
-      const solid = toGeom3({ tolerance: 0.001 }, core.transform(matrix, core.extrudeSurface({ height: 2 }, lune)))
+      const solid = toGeom3(
+        { tolerance: 0.001 },
+        core.transform(matrix, core.extrudeSurface({ height: 2 }, lune)),
+      )
       expectSolid(solid, 4 * shift, 0.02 * shift)
     }
   })
