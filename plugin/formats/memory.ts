@@ -4,7 +4,7 @@ import { segmentsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
 
 /** For each control point of a segment, with its share of the segment. */
-const POINT = 145
+const POINT = { read: 145, fitted: 130 }
 
 /** For each entity while its ends look for others, and once they are joined. */
 const ENTITY = { joining: 1200, joined: 500 }
@@ -24,7 +24,7 @@ export function enforceMemory(needed: number, memory: number, remedy = 'split it
 
 /** What it takes to read and join a drawing with that many entities and control points. */
 export const memoryToRead = (entities: number, points: number): number =>
-  ENTITY.joining * entities + POINT * points
+  ENTITY.joining * entities + POINT.read * points
 
 const countPoints = (shape: CurveShape): number =>
   segmentsOf(shape).reduce((sum, { controlPoints }) => sum + controlPoints.length, 0)
@@ -38,20 +38,20 @@ export class OutputForecast {
     private readonly charactersPerPoint: number,
     private readonly memory: number,
   ) {
-    this.needed = shapes.reduce((sum, shape) => sum + ENTITY.joined + POINT * countPoints(shape), 0)
+    this.needed = shapes.reduce((sum, shape) => sum + ENTITY.joined + POINT.read * countPoints(shape), 0)
   }
 
   /** Refuses before the work, by an estimate of the new segments. */
   expect(segments: number, degree: number): void {
     const points = segments * (degree + 1)
-    this.enforce(this.needed + points * (POINT + CHARACTER * this.charactersPerPoint))
+    this.enforce(this.needed + points * (POINT.fitted + CHARACTER * this.charactersPerPoint))
   }
 
   /** Counts a shape that is to be written. Segments that it shares with its source cost only their text. */
   add(source: CurveShape, fitted: CurveShape): void {
     const shared = new Set(segmentsOf(source))
     for (const segment of segmentsOf(fitted)) {
-      const perPoint = (shared.has(segment) ? 0 : POINT) + CHARACTER * this.charactersPerPoint
+      const perPoint = (shared.has(segment) ? 0 : POINT.fitted) + CHARACTER * this.charactersPerPoint
       this.needed += perPoint * segment.controlPoints.length
     }
     this.enforce(this.needed)

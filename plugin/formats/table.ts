@@ -25,7 +25,7 @@ export interface Format {
   write: (output: Output) => string
   /** What it can hold, the default first. */
   curves: readonly CurveKind[]
-  /** About how much text a control point of a segment takes. */
+  /** For the memory forecast: about the most text that a control point of a segment takes. */
   charactersPerPoint: number
   /** Whether coordinates are never rounded. */
   keepsEveryDigit?: boolean
@@ -58,7 +58,7 @@ export const FORMATS: readonly Format[] = [
     read: readSvg,
     write: writeSvg,
     curves: ['cubic', 'quadratic', 'arcs', 'lines'],
-    charactersPerPoint: 18,
+    charactersPerPoint: 24,
     placeArcs: (entities, _, warn) => ({ entities: projectEntities(entities, warn), largestMove: 0 }),
   },
   {
@@ -75,7 +75,7 @@ export const FORMATS: readonly Format[] = [
     name: 'gcode',
     write: writeGcode,
     curves: ['arcs', 'lines'],
-    charactersPerPoint: 18,
+    charactersPerPoint: 34,
     drivesMachine: true,
     place: layFlat,
     ownRounding: gridError,

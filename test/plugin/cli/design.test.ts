@@ -42,6 +42,12 @@ describe('convert', () => {
     expect(written()[0].color).toEqual([1, 0, 0, 1])
   })
 
+  it('counts each outline of a region as a curve', () => {
+    const ring =
+      'exports.main = () => R.subtract(R.bezierCircle({ radius: 2 }), R.bezierCircle({ radius: 1 }))'
+    expect(convert(ring).stderr).toContain('Read d.js: 2 curves')
+  })
+
   it('takes a plain async design, placing host geometry and reporting what it skips', () => {
     const { status, stdout, stderr } = convert(
       `exports.getParameterDefinitions = () => [{ name: 'x-at', type: 'Number', initial: 1, min: 5 },

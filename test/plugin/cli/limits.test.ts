@@ -76,6 +76,19 @@ it.each(['svg', 'dxf', 'json', 'gcode'])('refuses %s at a tolerance below roundi
   expect(convert('a.dxf', holding(dxf(ELLIPSE)), options)).toEqual(refusal(/tolerance/))
 })
 
+it.each(['svg', 'json'])('refuses %s whose fitted segments would not fit in memory', (format) => {
+  const options = { output: `out.${format}`, flags: ['--curves', 'lines', '--tolerance', '1e-6'] }
+  expect(convert('a.dxf', holding(array(10, ELLIPSE)), options)).toEqual(refusal(/memory limit.*tolerance/))
+})
+
+it('converts a drawing that takes most of the memory', () => {
+  const text = dxf(`0 LWPOLYLINE ${points(1001)} `.repeat(250))
+  expect(convert('a.dxf', holding(text))).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('250000 segments'),
+  })
+})
+
 it('takes nothing from the files that an SVG points to', () => {
   const body = `<style>@import "hide.css";</style><circle r="1"/><use href="other.svg#a"/><image href="other.svg"/>
     <include xmlns="http://www.w3.org/2001/XInclude" href="other.svg"/>`

@@ -92,6 +92,15 @@ describe('splines', () => {
     expect(missedPoints([shape], xy('1 1; 5 1; 5 5; 1 5; 3 0.25'), 1e-12)).toEqual([])
   })
 
+  it.each(['72 8 73 4 74 2', '72 0 73 0 74 0', '74 9', ''])(
+    'takes the control points before the fit points, with the counts "%s"',
+    (counts) => {
+      const entity = `0 SPLINE ${counts} ${knots('0 0 0 0 1 1 1 1')} ${SQUARE} 11 0 21 0 11 0 21 6`
+      expect(pointsOf(entity)).toEqual([xy('0 0; 6 0; 6 6; 0 6')])
+      expect(codesOf(entity)).toEqual([])
+    },
+  )
+
   it('fits as AutoCAD does: natural ends, or unit tangents over chord length', () => {
     const [natural] = pointsOf('0 SPLINE 11 2 21 2 11 4 21 4 11 6 21 2')
     expect(natural[1]).toEqual([expect.closeTo(8 / 3, 12), expect.closeTo(3, 12)])
