@@ -1,7 +1,8 @@
 // Which ends of loose pieces meet. Piece p has the ends 2p (its start) and 2p + 1, so `end ^ 1` is the other one.
 import { BoxTree } from '../curves/boxTree'
 import { triple } from '../numeric/doubles'
-import { distance, zOf, type Vector } from '../numeric/vectors'
+import { pointRounding } from '../numeric/tolerances'
+import { distance, dot, norm, zOf, type Vector } from '../numeric/vectors'
 import { firstAtSamePoint } from './samePoints'
 
 export interface LooseEnds {
@@ -119,15 +120,32 @@ function widenJunctions(
   }
 }
 
+/** A unit vector along which no grid lines up. */
+const ASKEW = [Math.sqrt(0.6), Math.sqrt(0.3), Math.sqrt(0.1)]
+
+/** Leaves out most sites that have no other within tolerance, and orders the rest so that searches stay near each other. */
+function crowded(sites: readonly Site[], tolerance: number): Site[] {
+  const along = Float64Array.from(sites, ({ point }) => dot(point, ASKEW))
+  const order = sites.map((_, k) => k).sort((a, b) => along[a] - along[b])
+  const isNear = (k: number, other: number | undefined): boolean =>
+    other !== undefined &&
+    Math.abs(along[k] - along[other]) <= 2 * (tolerance + pointRounding(norm(sites[k].point)))
+  return order
+    .filter((k, rank) => isNear(k, order[rank - 1]) || isNear(k, order[rank + 1]))
+    .map((k) => sites[k])
+}
+
+const isOdd = ({ ends }: Site): boolean => ends.length % 2 === 1
+
 /** The site of each end, with its junction. Ends that meet exactly in pairs look no further. */
 export function findJunctions(loose: LooseEnds): Site[] {
   const { sites, siteOf } = gatherSites(loose.points)
-  if (loose.tolerance === 0) return siteOf
+  if (loose.tolerance === 0 || !sites.some(isOdd)) return siteOf
   const isTipOf = ({ ends }: Site, other: Site): boolean =>
     ends.length === 1 && siteOf[ends[0] ^ 1] === other && !loose.closesAlone(ends[0] >> 1)
-  // From left to right, successive searches touch the same memory.
-  const odd = sites.filter((site) => site.ends.length % 2 === 1).sort((a, b) => a.point[0] - b.point[0])
+  const near = crowded(sites, loose.tolerance)
+  const odd = near.filter(isOdd)
   pairNearest(odd, loose.tolerance, (a, b) => isTipOf(a, b) || isTipOf(b, a))
-  widenJunctions(odd, sites, siteOf, loose)
+  widenJunctions(odd, near, siteOf, loose)
   return siteOf
 }
