@@ -1,6 +1,6 @@
-// Which way a cap faces. Neighbours that agree on their outside run along the edge they share in opposite directions.
+// Which way a cap faces: the way that makes its rim run against those of its neighbours.
 import { BoxTree } from '../curves/boxTree'
-import { pointOn, reverseCurve } from '../curves/edit'
+import { pointOn } from '../curves/edit'
 import { frameAt } from '../curves/frame'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
@@ -11,8 +11,8 @@ import { windingNumber } from '../regions/winding'
 import { cachedPerShape } from '../shapes/cache'
 import { heightAbove } from '../shapes/flatness'
 import { capsOf, controlBox, facesOf, isPoint } from '../shapes/parts'
-import type { BezierCurve, BezierRegion, Face, SurfaceShape } from '../shapes/types'
-import { edgesOf } from '../surfaces/edit'
+import type { BezierCurve, BezierRegion, SurfaceShape } from '../shapes/types'
+import { rimOfCap, rimOfFace } from './rims'
 
 /** Of a cap's size: the gap to its neighbours that is allowed once none fits exactly, as after six-digit rounding. */
 const LOOSE_FIT = 1e-5
@@ -31,17 +31,6 @@ export function capCovers(cap: BezierRegion, point: Vector, tolerance: number): 
   }
   return inside
 }
-
-/** Anticlockwise about the face's normal. */
-const rimOfFace = (face: Face): BezierCurve[] =>
-  edgesOf(face).map((edge, k) => (k < 2 ? edge : reverseCurve(edge)))
-
-/** With the cap on the left, seen from `side` (1 or −1) of its plane. */
-const rimOfCap = (cap: BezierRegion, side: number): BezierCurve[] =>
-  nestingOf(cap).flatMap(({ depth, signedArea }, k) => {
-    const { segments } = cap.paths[k]
-    return side * signedArea > 0 === (depth % 2 === 0) ? segments : segments.map(reverseCurve)
-  })
 
 /** The side from which the largest outline runs anticlockwise. */
 function ownSide(cap: BezierRegion): number {

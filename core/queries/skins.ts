@@ -5,11 +5,10 @@ import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { dot, showPoint, type Vector } from '../numeric/vectors'
 import { capNormal } from '../operations/caps'
-import { nestingOf } from '../regions/nesting'
+import { rimOfCap, rimOfFace } from '../operations/rims'
 import { planeOf } from '../regions/plane'
 import { capsOf, facesOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion, Face, SurfaceShape } from '../shapes/types'
-import { edgesOf } from '../surfaces/edit'
 import { invertOnOutline } from './onOutline'
 import { outlineFrom, Segment } from './outline'
 import { shellOf } from './shell'
@@ -20,11 +19,10 @@ export interface Tile {
   side: number
 }
 
-/** `direction` is 1 if the curve runs anticlockwise about the tile's own normal. */
+/** The curve runs anticlockwise about the tile's own normal. */
 interface Edge {
   readonly tile: Tile
   readonly curve: BezierCurve
-  readonly direction: number
 }
 
 /** The edges through one point, each with its direction there relative to the first. */
@@ -41,12 +39,8 @@ const PARALLEL = 0.999
 
 function edgesAround(tile: Tile): Edge[] {
   const { shape } = tile
-  if (shape.type !== 'bezierRegion')
-    return edgesOf(shape).map((curve, k) => ({ tile, curve, direction: k < 2 ? 1 : -1 }))
-  return nestingOf(shape).flatMap(({ depth, signedArea }, k) => {
-    const direction = signedArea > 0 === (depth % 2 === 0) ? 1 : -1
-    return shape.paths[k].segments.map((curve) => ({ tile, curve, direction }))
-  })
+  const rim = shape.type === 'bezierRegion' ? rimOfCap(shape, 1) : rimOfFace(shape)
+  return rim.map((curve) => ({ tile, curve }))
 }
 
 function seamsOf(surface: SurfaceShape, tiles: readonly Tile[]): Seam[] {
@@ -60,9 +54,9 @@ function seamsOf(surface: SurfaceShape, tiles: readonly Tile[]): Seam[] {
     const point = pointOn(curve, at)
     const tangent = frameAt(curve, at)?.tangent ?? [0, 0, 0]
     const members = invertOnOutline(outline, point, tolerance).flatMap(({ segment, t }) => {
-      const { tile, direction } = edges[segment.order]
+      const { tile } = edges[segment.order]
       const cosine = dot(tangent, frameAt(segment.curve, t)?.tangent ?? [0, 0, 0])
-      return Math.abs(cosine) > PARALLEL ? [{ tile, direction: direction * Math.sign(cosine) }] : []
+      return Math.abs(cosine) > PARALLEL ? [{ tile, direction: Math.sign(cosine) }] : []
     })
     return { point, members }
   }
