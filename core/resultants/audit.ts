@@ -37,10 +37,11 @@ export function samplesOf({ x, y }: PlaneForm): Sample[] {
 }
 
 /**
- * Whether the equation changes sign, by more than its rounding error, over a short step across the curve at the
- * samples. A repeated factor fails too. `noise` is how well the curve itself is known.
+ * At how many samples the equation is only small, and does not change sign, by more than its rounding error, over a
+ * short step across the curve. `Infinity` if it fails, as a repeated factor does too. `noise` is how well the curve
+ * itself is known.
  */
-export function holdsOn(samples: readonly Sample[], rows: Rows, [low, high]: Rows, noise: number): boolean {
+export function doubtsOn(samples: readonly Sample[], rows: Rows, [low, high]: Rows, noise: number): number {
   const magnitudes = rows.map((row) => row.map(Math.abs))
   const valueOf = (of: Rows, [x, y]: Vector): number =>
     tensorAt(of, (x - low[0]) / (high[0] - low[0]), (y - low[1]) / (high[1] - low[1]))
@@ -56,8 +57,8 @@ export function holdsOn(samples: readonly Sample[], rows: Rows, [low, high]: Row
     }
     if (STEP_SHARES.some(changesSign)) continue
     if (!(2 * (Math.abs(valueOf(rows, point)) + rounding) < largestOf(across(Math.sqrt(accuracy)))))
-      return false
+      return Infinity
     singular++
   }
-  return singular <= Math.ceil(SINGULAR_SHARE * samples.length)
+  return singular <= Math.ceil(SINGULAR_SHARE * samples.length) ? singular : Infinity
 }

@@ -4,7 +4,7 @@ import { checkArray, checkChoice, checkOptions, checkPoint, refuse } from '../nu
 import { RationalError } from '../numeric/errors'
 import { showPoint, type Vector } from '../numeric/vectors'
 import type { BezierCurve } from '../shapes/types'
-import { EQUATION_ACCURACY, holdsOn, samplesOf, type Sample } from './audit'
+import { doubtsOn, EQUATION_ACCURACY, samplesOf, type Sample } from './audit'
 import { equationOver, type ImplicitMethod } from './equation'
 import { RESULTANT_METHODS } from './methods'
 import { checkPlaneCurve, placedForm, type PlaneCurve, type PlaneForm } from './planeForm'
@@ -34,8 +34,11 @@ const METHODS: readonly ImplicitMethod[] = ['interpolation', ...RESULTANT_METHOD
 /** A side of the default box that is within this many rounding errors of nothing grows: a level line needs one. */
 const THINNEST_BOX = 1e3
 
-/** A curve that is this near one of lower degree, as after elevating and rounding, may be taken for it. */
-const WRITTEN_NOISE = 1e-10
+/**
+ * A curve that is this near one of lower degree, as after elevating and rounding, may be taken for it. The nearest
+ * is tried first, and the check along the curve has the last word.
+ */
+const WRITTEN_NOISES = [1e-10, 1e-9, 1e-8, 1e-7]
 
 function checkBox(value: unknown): number[][] {
   const corners = checkArray('box', value)
@@ -66,16 +69,25 @@ function refuseAsInexact(subject: string, advice: string): never {
   throw new RationalError('not-applicable', `${subject}: ${cause}. ${advice}`)
 }
 
+/** The first equation that the check leaves no doubt of, or else the least doubtful that passes. */
 function checkedEquation(
   form: PlaneForm,
   box: Rows,
   method: ImplicitMethod,
   samples: readonly Sample[],
 ): Rows {
-  for (const candidate of [form, { ...form, noise: form.noise + WRITTEN_NOISE }]) {
+  let best: Rows | undefined
+  let fewest = Infinity
+  for (const candidate of [
+    form,
+    ...WRITTEN_NOISES.map((noise) => ({ ...form, noise: form.noise + noise })),
+  ]) {
     const equation = equationOver(properForm(candidate), box, method)
-    if (holdsOn(samples, equation, box, form.noise)) return equation
+    const doubts = doubtsOn(samples, equation, box, form.noise)
+    if (doubts === 0) return equation
+    if (doubts < fewest) [best, fewest] = [equation, doubts]
   }
+  if (best) return best
   const advice = method === 'movingLines' ? 'use mrep' : "try method 'movingLines', or mrep"
   return refuseAsInexact(
     `method '${method}' cannot give the equation of curve`,
@@ -117,7 +129,10 @@ export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | Ra
   const inside = samples.filter(({ point }) =>
     point.every((value, axis) => value >= frame[0][axis] && value <= frame[1][axis]),
   )
-  if (!coefficients.flat().every(Number.isFinite) || !holdsOn(inside, coefficients, frame, form.noise)) {
+  if (
+    !coefficients.flat().every(Number.isFinite) ||
+    doubtsOn(inside, coefficients, frame, form.noise) === Infinity
+  ) {
     refuseAsInexact('box is out of proportion to the curve', 'Choose a box nearer to its size')
   }
   const valueAt = (point: Vector): number => {

@@ -19,7 +19,7 @@ export const commonBezout: MatrixAt = (form, x, y) => {
   return bezoutMatrix(combine(u, w, -x), combine(v, w, -y))
 }
 
-export const separateSylvester: MatrixAt = (form, x, y) => {
+const separateSylvester: MatrixAt = (form, x, y) => {
   const terms = separateTerms(form)
   return sylvesterMatrix(levelOf(terms.x, x), levelOf(terms.y, y))
 }

@@ -35,7 +35,7 @@ export interface PlacedForm extends PlaneForm {
 }
 
 /** What forming and decomposing a matrix with entries of order 1 adds to its singular values. */
-export const MATRIX_ROUNDING = 64 * UNIT_ROUNDOFF
+const MATRIX_ROUNDING = 64 * UNIT_ROUNDOFF
 
 export function requirePlane(name: string, shape: CurveShape, user: string): void {
   if (dimensionOf(shape) === 2) return

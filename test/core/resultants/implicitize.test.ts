@@ -107,6 +107,21 @@ describe.each(['interpolation', 'sylvester', 'bezout', 'movingLines'])('implicit
       expect(valueAt([x, x * (2 - x) + 1e-5]) * valueAt([x, x * (2 - x) - 1e-5])).toBeLessThan(0)
   })
 
+  it.each([7, 8, 9, 10])('takes random conics that were elevated and written with %i digits', (digits) => {
+    const random = randomSource(digits)
+    for (let k = 0; k < 5; k++) {
+      const conic = randomCurve(random, 2)
+      const { controlPoints, weights } = elevateDegree({ degree: 5 }, conic)
+      const round = (values) => values.map((value) => Number(value.toPrecision(digits)))
+      const written = bezierCurve({ controlPoints: controlPoints.map(round), weights: round(weights) })
+      const { valueAt } = implicitize({ method }, written)
+      const [before, at, after] = [0.39, 0.4, 0.41].map((t) => plainPoint(written, t))
+      const beside = (side) => [at[0] - side * (after[1] - before[1]), at[1] + side * (after[0] - before[0])]
+      // If it is the quintic's own equation, a long step may cross two of its branches.
+      expect([1e-4, 1e-6, 1e-8].some((step) => valueAt(beside(step)) * valueAt(beside(-step)) < 0)).toBe(true)
+    }
+  })
+
   it('takes a very flat curve', () => {
     const flat = curveOf(...loop.controlPoints.map(([x, y]) => [x, 1e-9 * y]))
     const { degrees, coefficients } = implicitize({ method }, flat)
