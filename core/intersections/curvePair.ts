@@ -3,13 +3,13 @@ import { jetAt, newJet } from '../bernstein/homogeneous'
 import { vectorIn } from '../bernstein/net'
 import { arithmeticNoise } from '../numeric/tolerances'
 import { add, norm, subtract, type Vector } from '../numeric/vectors'
-
 import { feetOnSegment } from '../queries/onOutline'
 import type { Place, Segment } from '../queries/outline'
 import { approach, type Guess } from './approach'
 import { sineBetween } from './cellPairs'
 import { CurveTerrain, type CellFilter } from './curveTerrain'
 import { curveGround } from './ground'
+import { jointsOf, partingAt } from './joints'
 import {
   contactsAt,
   directionAt,
@@ -22,7 +22,7 @@ import {
   type Touch,
 } from './pairing'
 import { Search } from './search'
-import { curveSeeds, hasCheapPencil } from './seeds'
+import { hasCheapPencil, seedsOf } from './seeds'
 import { areSideBySide } from './sideBySide'
 
 function pairCurves(runner: Segment, other: Segment, settings: Settings): Pairing<Place> {
@@ -104,6 +104,42 @@ function polish(pairing: Pairing<Place>, other: Segment, seed: Guess): Touch {
   return { s, u, v, distance: distance <= grain ? Math.min(distance, pairing.settings.tolerance) : distance }
 }
 
+/** Adds the contacts that the method finds. Returns whether there may be more at an end or a cusp. */
+function addTouches(
+  pairing: Pairing<Place>,
+  other: Segment,
+  contacts: Contact<Place>[],
+  ignores: CellFilter | undefined,
+): boolean {
+  const { runner, settings } = pairing
+  const searched =
+    settings.method === 'auto' ? new Search(pairing, new CurveTerrain(pairing, ignores), other.root) : null
+  const touches = searched?.touches ?? []
+  if (!searched || (searched.isUndecided && hasCheapPencil(runner.curve, other.curve, settings.tolerance))) {
+    for (const seed of seedsOf(runner.curve, other.curve, settings.tolerance))
+      touches.push(polish(pairing, other, seed))
+  }
+  let needsAnchors = !searched || searched.isGrazing
+  const reach = 4 * settings.tolerance
+  for (const touch of touches) {
+    for (const contact of contactsAt(pairing, touch)) {
+      contacts.push(contact)
+      needsAnchors ||=
+        isShallow(contact) ||
+        runner.hasEndNear(runner.toLocal(contact.point), reach) ||
+        other.hasEndNear(other.toLocal(contact.point), reach)
+    }
+  }
+  return needsAnchors
+}
+
+function findAtAnchors(pairing: Pairing<Place>, other: Segment): Findings<Place> {
+  const contacts = anchorContacts(pairing, other)
+  return { contacts, stretches: stretchesBetween(contacts, other) }
+}
+
+const isWhole = ([from, to]: Stretch<Place>): boolean => to.s - from.s === 1 && Math.abs(to.u - from.u) === 1
+
 /** Adds what the two segments share to the findings. `ignores` names pairs of cells that need no search. */
 export function meetSegments(
   runner: Segment,
@@ -113,26 +149,14 @@ export function meetSegments(
   ignores?: CellFilter,
 ): void {
   const pairing = pairCurves(runner, other, settings)
-  const searched =
-    settings.method === 'auto' ? new Search(pairing, new CurveTerrain(pairing, ignores), other.root) : null
-  const touches = searched?.touches ?? []
-  if (!searched || (searched.isUndecided && hasCheapPencil(runner.curve, other.curve))) {
-    for (const seed of curveSeeds(runner.curve, other.curve, settings.tolerance))
-      touches.push(polish(pairing, other, seed))
-  }
-  let needsAnchors = !searched || searched.isGrazing
-  const reach = 4 * settings.tolerance
-  for (const touch of touches) {
-    for (const contact of contactsAt(pairing, touch)) {
-      findings.contacts.push(contact)
-      needsAnchors ||=
-        isShallow(contact) ||
-        runner.hasEndNear(runner.toLocal(contact.point), reach) ||
-        other.hasEndNear(other.toLocal(contact.point), reach)
-    }
-  }
-  if (!needsAnchors) return
-  const anchored = anchorContacts(pairing, other)
-  findings.contacts.push(...anchored)
-  findings.stretches.push(...stretchesBetween(anchored, other))
+  const joints = settings.method === 'auto' && !ignores ? jointsOf(runner, other, settings.rounding) : []
+  let anchored: Findings<Place>
+  if (joints.length > 0) {
+    anchored = findAtAnchors(pairing, other)
+    // An overlap of the whole of both covers all that a search could find.
+    if (!anchored.stretches.some(isWhole)) addTouches(pairing, other, findings.contacts, partingAt(joints))
+  } else if (addTouches(pairing, other, findings.contacts, ignores)) anchored = findAtAnchors(pairing, other)
+  else return
+  findings.contacts.push(...anchored.contacts)
+  findings.stretches.push(...anchored.stretches)
 }

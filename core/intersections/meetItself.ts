@@ -1,9 +1,10 @@
 // A curve against itself.
-import { angleBetween, distance, lerp } from '../numeric/vectors'
+import { distance, lerp } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
 import { byParameter, type Outline, type Place, type Segment } from '../queries/outline'
 import { meetSegments } from './curvePair'
 import { hitsOf, type Hits } from './hits'
+import { moveOnward } from './joints'
 import { curveRelation, forEachNearPair, isSamePlace } from './meetOutline'
 import { pointOf, type Contact, type Findings, type Settings } from './pairing'
 import { runsAlong } from './sideBySide'
@@ -27,9 +28,6 @@ function isHairpin({ a, b }: Contact<Place>, settings: Settings): boolean {
   return runsAlong([a, tip], [b, tip], settings)
 }
 
-/** Two flat cells in a row that turn by less than this, in all, keep moving one way and cannot meet again. */
-const ONWARD_ANGLE = 2.5
-
 /** Every hit is found from both of its branches, which treats a hit on a seam like any other; one of the two is kept. */
 export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
   const findings: Findings<Place> = { contacts: [], stretches: [] }
@@ -40,12 +38,7 @@ export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
       if (runner === other && x.from < y.to && y.from < x.to)
         return x.from <= y.from && y.to <= x.to ? isSimple(x) : isSimple(y)
       const areNeighbours = leadsInto(runner, x, other, y) || leadsInto(other, y, runner, x)
-      return (
-        areNeighbours &&
-        x.isFlat &&
-        y.isFlat &&
-        angleBetween(x.axis, y.axis) + x.spread + y.spread < ONWARD_ANGLE
-      )
+      return areNeighbours && moveOnward(x, y)
     }
     meetSegments(runner, other, settings, findings, ignores)
   })

@@ -11,6 +11,9 @@ const MAX_STEPS = 9
 /** How far outside its cell a step may land before the solution is taken to be elsewhere. */
 const LEEWAY = 0.5
 
+/** A product of four lengths that is smaller has lost digits to underflow. */
+const SMALLEST_PRODUCT = 1e-290
+
 const a = newJet()
 const b = newJet()
 const sheet = newNetJet()
@@ -35,6 +38,7 @@ export function crossCurves(
     const ny = a[5] * b[3] - a[3] * b[5]
     const nz = a[3] * b[4] - a[4] * b[3]
     const square = nx * nx + ny * ny + nz * nz
+    if (square < SMALLEST_PRODUCT) return null
     const ds = (nx * (y * b[5] - z * b[4]) + ny * (z * b[3] - x * b[5]) + nz * (x * b[4] - y * b[3])) / square
     const du = (nx * (y * a[5] - z * a[4]) + ny * (z * a[3] - x * a[5]) + nz * (x * a[4] - y * a[3])) / square
     s += ds

@@ -1,6 +1,5 @@
 // One segment, the runner, against one segment, sheet or cap of the other shape.
 import { jetAt, newJet, pointAt } from '../bernstein/homogeneous'
-
 import { frameAt } from '../curves/frame'
 import { add, inDimension, type Vector } from '../numeric/vectors'
 import type { Place, Segment } from '../queries/outline'

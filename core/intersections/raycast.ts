@@ -31,7 +31,7 @@ export type RayHit = WithDistance<SurfaceLocation> & {
 }
 
 /** A face without area has no normal, and gets some direction at right angles to the ray. */
-export const normalAtSpot = (surface: SurfaceShape, spot: Spot, ray: Ray): number[] =>
+const normalAtSpot = (surface: SurfaceShape, spot: Spot, ray: Ray): number[] =>
   'cap' in spot
     ? capNormal(surface, spot.cap.index)
     : (normalOnFace(spot.panel.face, spot.u, spot.v) ?? perpendicularTo(ray.direction))

@@ -46,7 +46,7 @@ export const distanceAlong = ({ origin, direction }: Ray, point: Vector): number
   Math.max(dot(subtract(point, origin), direction), 0)
 
 /** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin. */
-export function raySegment(ray: Ray, box: Box, margin: number): Segment | null {
+function raySegment(ray: Ray, box: Box, margin: number): Segment | null {
   const reach = 0.625 * boxDiagonal(padBox(box, 4 * margin))
   const middle = dot(subtract(boxCenter(box), ray.origin), ray.direction)
   if (!(middle + reach > 0)) return null

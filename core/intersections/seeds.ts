@@ -8,14 +8,9 @@ import type { Guess } from './approach'
 const CHEAP_ORDER = 54
 
 /** Whether `'auto'` can afford the seeds for what it leaves undecided. */
-export const hasCheapPencil = (curve: BezierCurve, other: BezierCurve | Face): boolean =>
-  pencilOrder(curve, other) <= CHEAP_ORDER
+export const hasCheapPencil = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): boolean =>
+  pencilOrder(curve, other, tolerance) <= CHEAP_ORDER
 
-const seeds = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): Guess[] =>
+/** s is on the curve, and (u, v) on the other. A curve against itself gives each double point in both orders. */
+export const seedsOf = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): Guess[] =>
   estimateMeetings(curve, other, tolerance).map(({ s, place: [u, v] }) => ({ s, u, v }))
-
-/** s is on `a` and u on `b`. A curve against itself gives each double point in both orders. */
-export const curveSeeds: (a: BezierCurve, b: BezierCurve, tolerance: number) => Guess[] = seeds
-
-/** s is on the curve, and (u, v) are the face's own parameters. */
-export const faceSeeds: (curve: BezierCurve, face: Face, tolerance: number) => Guess[] = seeds

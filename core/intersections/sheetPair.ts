@@ -10,13 +10,13 @@ import { approach, type Guess } from './approach'
 import { sheetGround } from './ground'
 import { contactsAt, SLOW, type Contact, type Pairing, type Settings } from './pairing'
 import { Search } from './search'
-import { faceSeeds, hasCheapPencil } from './seeds'
+import { hasCheapPencil, seedsOf } from './seeds'
 import { sheetTerrain } from './sheetTerrain'
 
 const jet = newNetJet()
 
 /** The unit normal; `null` on a face without area. */
-export function normalOnSheet(sheet: Sheet, u: number, v: number): Vector | null {
+function normalOnSheet(sheet: Sheet, u: number, v: number): Vector | null {
   netJetAt(sheet.net, u, v, jet)
   const normal = cross(vectorIn(jet, DU), vectorIn(jet, DV))
   const area = norm(normal)
@@ -44,6 +44,8 @@ export class FacePair {
   ) {
     const size = boxDiagonal(panel.box)
     const noise = arithmeticNoise(runner.root.size + size)
+    // Finding that there is no normal is slow, and is then true of the whole face.
+    let hasArea = true
     this.pairings = panel.sheets.map((sheet) => ({
       runner,
       settings,
@@ -54,7 +56,8 @@ export class FacePair {
       ground: sheetGround(sheet.net, noise),
       placeAt: (u, v) => locate(sheet, u, v),
       sineAt(u, v, direction) {
-        const normal = normalOnSheet(sheet, u, v)
+        const normal = hasArea ? normalOnSheet(sheet, u, v) : null
+        hasArea = normal !== null
         return normal ? Math.abs(dot(normal, direction)) : 1
       },
     }))
@@ -78,8 +81,11 @@ export class FacePair {
       isGrazing ||= found.isGrazing
       isUndecided ||= found.isUndecided
     }
-    if (settings.method === 'mrep' || (isUndecided && hasCheapPencil(runner.curve, panel.face))) {
-      for (const seed of faceSeeds(runner.curve, panel.face, settings.tolerance))
+    if (
+      settings.method === 'mrep' ||
+      (isUndecided && hasCheapPencil(runner.curve, panel.face, settings.tolerance))
+    ) {
+      for (const seed of seedsOf(runner.curve, panel.face, settings.tolerance))
         contacts.push(...this.polish(seed))
     }
     return { contacts, isGrazing }

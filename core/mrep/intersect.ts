@@ -66,18 +66,25 @@ export function estimateMeetings(
   // All is counted before anything is solved, so that a refusal is quick.
   const jobs: (() => Meeting[])[] = []
   let work = 0
+  const spend = (amount: number): void => {
+    if ((work += amount) <= MOST_WORK) return
+    throw new RationalError(
+      'limit-exceeded',
+      "the shapes run so close, for their degrees, that the pencils of method 'mrep' would take too long: use 'auto'",
+    )
+  }
   const plan: Visitor = ({ piece }, { h, n }, ground, groundNet) => {
     const ends = [piece, ground.piece].flatMap(({ from, to }) => [from[0], to[0]])
     if (isTrivial(Math.min(...ends), Math.max(...ends))) return
+    if (ground.isSpeck) {
+      // Its matrix would drop rank along whole curves, and any one place of it is as good as those.
+      spend(ROW_WORK)
+      jobs.push(() => [{ s: fromPiece(piece, [0.5, 0])[0], place: fromPiece(ground.piece, [0.5, 0.5]) }])
+      return
+    }
     const shape = ground.shapeOf(groundNet)
     const rows = sizeOf(criticalBasis(shape.form.basis))
-    work += (rows * n) ** 3 + ROW_WORK * rows
-    if (work > MOST_WORK) {
-      throw new RationalError(
-        'limit-exceeded',
-        "the shapes run so close, for their degrees, that the pencils of method 'mrep' would take too long: use 'auto'",
-      )
-    }
+    spend((rows * n) ** 3 + ROW_WORK * rows)
     const probes = Math.ceil(Math.max(PROBES, 2 * curveDegree(curve)) * (piece.to[0] - piece.from[0]))
     jobs.push(() =>
       meetings(h, shape, reach, probes).map(({ s, place }) => ({

@@ -1,6 +1,6 @@
 // A curve and a shape as the parts that go into pencils.
 import { toHomogeneous } from '../bernstein/homogeneous'
-import { boxCenter } from '../numeric/boxes'
+import { boxCenter, boxDiagonal } from '../numeric/boxes'
 import { arithmeticNoise } from '../numeric/tolerances'
 import { inDimension, subtract, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
@@ -53,8 +53,9 @@ const rowsOf = (shape: BezierCurve | Face): number => sizeOf(criticalBasis(basis
 const isSmall = (shape: BezierCurve | Face): boolean =>
   rowsOf(shape) <= (shape.type === 'bezierCurve' ? CURVE_DEGREE : FACE_ROWS)
 
-/** The order of the one pencil that serves the pair; `Infinity` if their degrees or weights need halving. */
-export function pencilOrder(curve: BezierCurve, other: BezierCurve | Face): number {
+/** The order of the one pencil that serves the pair; `Infinity` if their degrees, their weights or the tolerance need halving. */
+export function pencilOrder(curve: BezierCurve, other: BezierCurve | Face, tolerance: number): number {
+  if (tolerance > WIDE * boxDiagonal(controlBox([other]))) return Infinity
   const isEven = ({ weights }: BezierCurve | Face): boolean =>
     Math.max(...weights.flat()) <= EVEN_WEIGHTS * Math.min(...weights.flat())
   return [curve, other].every((shape) => isSmall(shape) && isEven(shape))

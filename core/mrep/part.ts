@@ -63,6 +63,13 @@ export class Part {
     return (this.#plan ??= this.makePlan())
   }
 
+  /** A piece of a face that is smaller than a wide tolerance and still not nearly affine: it has a fold, or no area. */
+  get isSpeck(): boolean {
+    const { piece, size, points, box, demands } = this
+    if (!demands.isWide || piece.net.m === 0 || size > 4 * demands.error) return false
+    return directionToHalve(slopesOf(piece.net, points, box)) !== null
+  }
+
   private makePlan(): Net | number {
     const { piece, size, points, box } = this
     const { degree, error, isWide } = this.demands

@@ -36,15 +36,26 @@ function applied(matrix: Rows, { h, n, m }: Net, along: number): Net {
   return along === 0 ? { h: result, n: matrix.length - 1, m } : { h: result, n, m: matrix.length - 1 }
 }
 
-/** Whether two nets of that size are within `error` of each other at every parameter. */
-function areClose(a: readonly number[], b: readonly number[], size: number, error: number): boolean {
+/** No two points of the nets at one parameter are further apart. `size` is that of the first. */
+function gapBetween(a: readonly number[], b: readonly number[], size: number): number {
+  let widest = 0
   for (let at = 0; at < a.length; at += STRIDE) {
     const [v, w] = [a[at + WEIGHT], b[at + WEIGHT]]
     let gap = size * Math.abs(w / v - 1)
     for (let k = at; k < at + WEIGHT; k++) gap += Math.abs(a[k] / v - b[k] / w)
-    if (!(gap <= error)) return false
+    widest = Math.max(widest, gap)
   }
-  return true
+  return widest
+}
+
+export const hasPositiveWeights = ({ h }: Net): boolean =>
+  h.every((value, at) => at % STRIDE !== WEIGHT || value > 0)
+
+/** The fit of a lower degree along u (0) or v (1), and how far it may be from the net, which has that `size`. */
+export function fitted(net: Net, along: number, degree: number, size: number): { fit: Net; gap: number } {
+  const [down, up] = mapsBetween(along === 0 ? net.n : net.m, degree)
+  const fit = applied(down, net, along)
+  return { fit, gap: gapBetween(net.h, applied(up, fit, along).h, size) }
 }
 
 /** The net with the least degree along u (0) or v (1) that keeps it within `error`; `null` if that is past `most`. */
@@ -52,10 +63,9 @@ export function reduced(net: Net, along: number, most: number, size: number, err
   const degree = along === 0 ? net.n : net.m
   let best = degree <= most ? net : null
   for (let to = Math.min(most, degree - 1); to >= 1; to--) {
-    const [down, up] = mapsBetween(degree, to)
-    const fit = applied(down, net, along)
-    if (!areClose(net.h, applied(up, fit, along).h, size, error)) break
-    if (fit.h.every((value, at) => at % STRIDE !== WEIGHT || value > 0)) best = fit
+    const { fit, gap } = fitted(net, along, to, size)
+    if (!(gap <= error)) break
+    if (hasPositiveWeights(fit)) best = fit
   }
   return best
 }

@@ -74,7 +74,24 @@ function joinSeams(runs: readonly NearPlace[][], local: Local, reach: number): N
   })
 }
 
-/** Adds the feet that are within tolerance and, if there are any, the anchors that are. */
+/** Adds the feet that are within tolerance, and gives their number. */
+function addFeet(places: NearPlace[], segment: Segment, feet: readonly Foot[], tolerance: number): number {
+  const before = places.length
+  for (let k = 0; k < feet.length; k++) {
+    const { t, distance } = feet[k]
+    if (distance <= tolerance) places.push({ segment, t, distance, isAnchor: false })
+  }
+  return places.length - before
+}
+
+function addAnchors(places: NearPlace[], segment: Segment, local: Vector, tolerance: number): void {
+  for (const anchor of segment.anchors) {
+    const gap = distance(anchor.point, local)
+    if (gap <= tolerance) places.push({ segment, t: anchor.t, distance: gap, isAnchor: true })
+  }
+}
+
+/** Adds the feet, one from each near cell, that are within tolerance and, if there are any, the anchors that are. */
 export function addPlaces(
   places: NearPlace[],
   segment: Segment,
@@ -82,18 +99,10 @@ export function addPlaces(
   feet: readonly Foot[],
   tolerance: number,
 ): void {
-  const before = places.length
-  for (let k = 0; k < feet.length; k++) {
-    const { t, distance } = feet[k]
-    if (distance <= tolerance) places.push({ segment, t, distance, isAnchor: false })
-  }
+  const count = addFeet(places, segment, feet, tolerance)
   // Both legs of a cusp give a foot, so a lone foot clear of the ends has no anchor near it.
-  const count = places.length - before
-  if (count === 0 || (count === 1 && !segment.hasEndNear(local, tolerance))) return
-  for (const anchor of segment.anchors) {
-    const gap = distance(anchor.point, local)
-    if (gap <= tolerance) places.push({ segment, t: anchor.t, distance: gap, isAnchor: true })
-  }
+  if (count > 1 || (count === 1 && segment.hasEndNear(local, tolerance)))
+    addAnchors(places, segment, local, tolerance)
 }
 
 /** One of the places for each stretch within tolerance, in order. */
@@ -108,18 +117,17 @@ export function branchesAmong(
   return branches.map((branch) => representative(branch, local, rounding)).sort(byParameter)
 }
 
-/** The same from each near segment's feet. `feetOn` gets the point relative to the segment. */
+/** The same from the places that `addOn` adds for each near segment. It gets the point relative to the segment. */
 export function branchesOf(
   outline: Outline,
   point: Vector,
   tolerance: number,
-  feetOn: (segment: Segment, local: Vector, tolerance: number) => readonly Foot[],
+  addOn: (places: NearPlace[], segment: Segment, local: Vector, tolerance: number) => void,
 ): NearPlace[] {
   const places: NearPlace[] = []
   outline.tree.around(point, tolerance, (order) => {
     const segment = outline.segments[order]
-    const local = segment.toLocal(point)
-    addPlaces(places, segment, local, feetOn(segment, local, tolerance), tolerance)
+    addOn(places, segment, segment.toLocal(point), tolerance)
     return tolerance
   })
   return places.length < 2 ? places : branchesAmong(places, point, tolerance, outline.rounding)
@@ -153,10 +161,8 @@ export function locateBranches(
   tolerance: number,
   estimatesOn: (curve: BezierCurve) => readonly number[],
 ): WithDistance<CurveLocation>[] {
-  const feetOn = ({ curve, h }: Segment, local: Vector): Foot[] =>
-    // Each twice, as by both legs of a cusp, so that anchors are looked for.
-    estimatesOn(curve)
-      .map((t) => footOnCurve(h, local, t))
-      .flatMap((foot) => [foot, foot])
-  return branchesOf(outlineOf(shape), point, tolerance, feetOn).map(nearLocation)
+  return branchesOf(outlineOf(shape), point, tolerance, (places, segment, local) => {
+    const feet = estimatesOn(segment.curve).map((t) => footOnCurve(segment.h, local, t))
+    if (addFeet(places, segment, feet, tolerance) > 0) addAnchors(places, segment, local, tolerance)
+  }).map(nearLocation)
 }

@@ -2,11 +2,13 @@
 import { combination, netComponent, product, type Bivariate } from '../bernstein/bivariate'
 import { WEIGHT } from '../bernstein/homogeneous'
 import type { Direction, Net } from '../bernstein/net'
+import { fitted, hasPositiveWeights } from '../mrep/reduce'
 import { boxDiagonal } from '../numeric/boxes'
 import { Heap } from '../numeric/heap'
 import type { Vector } from '../numeric/vectors'
 import { descendOnSheet, type NearSpot } from './footOnPanel'
 import { nearestOnCap } from './onCap'
+import { gapTo } from './outline'
 import type { SheetCell } from './sheetCell'
 import { Panel, type Sheet, type Shell } from './shell'
 
@@ -44,6 +46,27 @@ function roughestDirection({ c, n, m }: Bivariate): Direction {
   return n * inU >= m * inV ? 'u' : 'v'
 }
 
+/** Squaring a net takes the fourth power of its degree. From this many control points on, a fit is squared instead. */
+const LARGE_NET = 400
+const FIT_DEGREE = 12
+
+/** A net that stands for a cell, and how far the lowering of its degree in u and in v may have moved it. */
+interface StandIn {
+  readonly net: Net
+  readonly gaps: readonly [u: number, v: number]
+}
+
+function standInFor({ net, size }: SheetCell): StandIn {
+  const gaps: [number, number] = [0, 0]
+  if ((net.n + 1) * (net.m + 1) < LARGE_NET) return { net, gaps }
+  for (const [along, degree] of [net.n, net.m].entries()) {
+    if (degree <= FIT_DEGREE) continue
+    const { fit, gap } = fitted(net, along, FIT_DEGREE, size + 2 * gaps[0])
+    if (hasPositiveWeights(fit) && gap < Infinity) [net, gaps[along]] = [fit, gap]
+  }
+  return { net, gaps }
+}
+
 interface Candidate {
   readonly sheet: Sheet
   readonly cell: SheetCell
@@ -78,18 +101,23 @@ export function nearestOnShell(shell: Shell, point: Vector, radius = Infinity): 
   for (let spent = 0, next = queue.pop(); next && next.bound <= goal && spent < BUDGET; next = queue.pop()) {
     const { sheet, cell } = next
     const local = sheet.panel.toLocal(point)
-    const { numerator, denominator } = squaredDistance(cell.net, local)
+    const { net, gaps } = standInFor(cell)
+    const slack = gaps[0] + gaps[1]
+    const { numerator, denominator } = squaredDistance(net, local)
     spent += COST_OF_A_CELL + Math.min(cell.net.h.length ** 2 / 4, BUDGET / 2000)
     const squares = numerator.c.map((value, k) => Math.max(value / denominator.c[k], 0))
-    const { n, m } = numerator
+    const { n, m } = cell.net
     for (const [u, v] of CORNERS) {
-      const isNearer = Math.sqrt(squares[u * n * (m + 1) + v * m]) < goal
+      const isNearer = gapTo(cell.points, 3 * (u * n * (m + 1) + v * m), local) < goal
       if (isNearer) consider(descendOnSheet(sheet, local, ...cell.parametersAt(u, v)))
     }
-    const bound = Math.sqrt(squares.reduce((a, b) => Math.min(a, b)))
+    const bound = Math.sqrt(squares.reduce((a, b) => Math.min(a, b))) - slack
     if (bound > goal || cell.size <= WORTHWHILE_GAIN * size) continue
     const level = Number.isFinite(goal) ? goal * goal : 0
-    for (const half of cell.split(roughestDirection(combination(numerator, denominator, -level)))) {
+    const isFitAtFault = 2 * slack > goal - bound
+    const worseFit = gaps[0] > gaps[1] ? 'u' : 'v'
+    const along = isFitAtFault ? worseFit : roughestDirection(combination(numerator, denominator, -level))
+    for (const half of cell.split(along)) {
       queue.push({ sheet, cell: half, bound: Math.max(bound, half.box.distanceTo(local)) })
     }
   }

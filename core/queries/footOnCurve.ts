@@ -1,4 +1,5 @@
 import { jetAt, newJet, type Homogeneous } from '../bernstein/homogeneous'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, type Vector } from '../numeric/vectors'
 import { descentAccepts, MAX_HALVINGS, MAX_STEPS, PROBE_STEP, SETTLED_STEP } from './descent'
 
@@ -7,6 +8,12 @@ export interface Foot {
   t: number
   distance: number
 }
+
+/** Newton's model of the distance holds over a step this short, whatever rounding makes of the distance itself. */
+const SHORT_STEP = 1e-5
+
+/** What rounding may add to the squared distance of a far point, as a share of it. */
+const SQUARE_ROUNDING = 16 * UNIT_ROUNDOFF
 
 const jet = newJet()
 
@@ -32,11 +39,13 @@ export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, h
     let step = isStalled ? (t < high ? PROBE_STEP : -PROBE_STEP) : -slope / (bend > 0 ? bend : speed)
     step = clamp(t + clamp(step, -reach, reach), low, high) - t
     if (!(Math.abs(step) > SETTLED_STEP * Math.abs(t))) break
-    const trusted = bend > 0 && descentAccepts(square, speed * step * step)
+    const isSideways = bend > 0 && descentAccepts(square, speed * step * step)
     let next = measure(h, point, t + step)
     // A Newton step this short leaves an error of its square, which no further step could improve.
     const isLast = bend > 0 && isQuadratic(step, speed)
-    for (let halvings = 0; !(next < square) && !trusted; halvings++) {
+    for (let halvings = 0; !(next < square); halvings++) {
+      // From far away every move is sideways, also one that overshoots.
+      if (isSideways && (Math.abs(step) < SHORT_STEP || next <= square * (1 + SQUARE_ROUNDING))) break
       if (isLast || halvings === MAX_HALVINGS) return { t, distance: Math.sqrt(square) }
       next = measure(h, point, t + (step /= 2))
     }

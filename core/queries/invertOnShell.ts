@@ -17,7 +17,7 @@ const WIDE_TOLERANCE = 1e-6
 /** `auto` builds the M-rep of a face up to this product of its degrees; past it, that takes seconds. */
 const CHEAP_DEGREES = 25
 
-export function hasCheapMrep({ face }: Panel): boolean {
+function hasCheapMrep({ face }: Panel): boolean {
   const [n, m] = faceDegrees(face)
   return n * m <= CHEAP_DEGREES && suitsMrep(face)
 }
@@ -48,7 +48,7 @@ export function spotsByCells(panel: Panel, point: Vector, tolerance: number): Ne
 }
 
 /** The first, in parameter order, of those that rounding cannot tell from the nearest. */
-export function nearestSpot<S extends NearSpot>(spots: readonly S[], rounding: number): S {
+function nearestSpot<S extends NearSpot>(spots: readonly S[], rounding: number): S {
   const least = spots.reduce((best, spot) => Math.min(best, spot.distance), Infinity)
   return spots.filter((spot) => spot.distance <= least + rounding).sort(bySpot)[0]
 }

@@ -8,7 +8,7 @@ import { outlineOf } from './outline'
 import type { Cap } from './shell'
 
 /** Whether the point lies over the cap's inside. Within rounding error of the rim it may say either. */
-export const liesOverCap = ({ region, box }: Cap, point: Vector): boolean =>
+const liesOverCap = ({ region, box }: Cap, point: Vector): boolean =>
   regionHolds(flatRegionOf(region), toPlane(planeOf(region), point), coordinateRounding(box))
 
 /** The cap's nearest point, inside it or on its rim. */

@@ -35,13 +35,15 @@ export function feetWithin({ root }: Segment, local: Vector, tolerance: number):
   return feet
 }
 
+const addCellPlaces = (places: NearPlace[], segment: Segment, local: Vector, tolerance: number): void =>
+  addPlaces(places, segment, local, feetWithin(segment, local, tolerance), tolerance)
+
 /** Every branch within tolerance of the point. */
 export function invertOnOutline(outline: Outline, point: Vector, tolerance: number): NearPlace[] {
-  if (outline.segments.length !== 1) return branchesOf(outline, point, tolerance, feetWithin)
+  if (outline.segments.length !== 1) return branchesOf(outline, point, tolerance, addCellPlaces)
   const segment = outline.segments[0]
-  const local = segment.toLocal(point)
   const places: NearPlace[] = []
-  addPlaces(places, segment, local, feetWithin(segment, local, tolerance), tolerance)
+  addCellPlaces(places, segment, segment.toLocal(point), tolerance)
   return places.length < 2 ? places : branchesAmong(places, point, tolerance, outline.rounding)
 }
 

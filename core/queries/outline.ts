@@ -2,7 +2,6 @@
 import { jetAt, newJet, pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { BoxTree } from '../curves/boxTree'
 import { findCusps } from '../curves/cusps'
-
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
 import { triple } from '../numeric/doubles'
 import { arithmeticNoise, coordinateRounding, defaultTolerance } from '../numeric/tolerances'
@@ -31,10 +30,10 @@ export class Segment {
   readonly box: Box
   /** The curve's start, in space. Working forms are relative to it. */
   readonly origin: Vector
+  readonly end: Vector
   /** The neighbours across its joints. */
   next: Segment | undefined = undefined
   previous: Segment | undefined = undefined
-  private readonly end: Vector
   private readonly isPlane: boolean
   private tree: CurveCell | undefined = undefined
   private turns: readonly number[] | undefined = undefined

@@ -3,6 +3,7 @@ import { boxDiagonal } from '../numeric/boxes'
 import { distance, lerp, type Vector } from '../numeric/vectors'
 import type { CurveShape } from '../shapes/types'
 import { nearestOnOutline } from './closestOnOutline'
+import { descendOnPanel } from './footOnPanel'
 import { invertOnOutline } from './onOutline'
 import { outlineOf } from './outline'
 import type { Panel, Parameters, Shell, Spot } from './shell'
@@ -13,12 +14,22 @@ const PROBES = [0.381966011250105, 0.763932022500211, 0.145898033750315, 0.52786
 /** Edges further apart than this share of the size are not a seam, however wide the tolerance. */
 const WIDEST_SEAM = 1e-6
 
-/** Whether the face stays near the point along the straight line between two of its parameter pairs. */
+/** How far a curve of preimages may bow out from the line between two of them, as a share of its length. */
+const WIDEST_BOW = 1 / 8
+
+/**
+ * Whether the face stays near the point along the straight line between two of its parameter pairs. A face that has
+ * collapsed to a line has whole curves of preimages, and one that runs beside that straight line will do.
+ */
 function staysNear(panel: Panel, a: Parameters, b: Parameters, point: Vector, reach: number): boolean {
   const local = panel.toLocal(point)
-  return PROBES.every(
-    (t) => distance(panel.localPointAt(lerp(a[0], b[0], t), lerp(a[1], b[1], t)), local) <= reach,
-  )
+  return PROBES.every((t) => {
+    const [u, v] = [lerp(a[0], b[0], t), lerp(a[1], b[1], t)]
+    if (distance(panel.localPointAt(u, v), local) <= reach) return true
+    if (!panel.sheets.every(({ root }) => root.isStraight)) return false
+    const foot = descendOnPanel(panel, local, u, v)
+    return foot.distance <= reach && distance([foot.u, foot.v], [u, v]) <= WIDEST_BOW * distance(a, b)
+  })
 }
 
 /** Where a branch runs out of its face or cap. */

@@ -76,10 +76,14 @@ export class SheetCell {
     return this.isPromising ? this.shape.slope : Math.PI / 2
   }
 
+  /** It lies on a line, to rounding error. */
+  get isStraight(): boolean {
+    return this.box.extent(1) + this.box.extent(2) <= 64 * this.noise
+  }
+
   /** Splitting further would prove nothing more. */
   get isExhausted(): boolean {
-    const hasArea = this.box.extent(1) + this.box.extent(2) > 64 * this.noise
-    return this.depth >= (hasArea ? MAX_DEPTH : MAX_DEPTH / 3) || this.size <= 64 * this.noise
+    return this.depth >= (this.isStraight ? MAX_DEPTH / 3 : MAX_DEPTH) || this.size <= 64 * this.noise
   }
 
   get children(): readonly [SheetCell, SheetCell] {

@@ -96,7 +96,7 @@ export const footAt = ({ h, local }: Track, t: number): Foot => ({
 })
 
 /** Whether the track stays within tolerance of the point from one parameter to the other. */
-export function staysNear(track: Track, from: number, to: number): boolean {
+function staysNear(track: Track, from: number, to: number): boolean {
   for (let k = 0; k <= STRETCH_SAMPLES; k++) {
     const gap = footAt(track, lerp(from, to, k / STRETCH_SAMPLES)).distance
     if (!(gap <= track.tolerance + track.rounding)) return false

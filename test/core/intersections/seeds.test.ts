@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { toHomogeneous } from '../../../core/bernstein/homogeneous'
 import { elevateCurve, sliceCurve } from '../../../core/curves/edit'
-import { curveSeeds, faceSeeds, hasCheapPencil } from '../../../core/intersections/seeds'
+import { hasCheapPencil, seedsOf } from '../../../core/intersections/seeds'
 import { rankDrops } from '../../../core/mrep/drops'
 import { representationOf } from '../../../core/mrep/preimages'
 import { bezierCurve } from '../../../core/shapes/constructors'
@@ -55,7 +55,7 @@ describe('the eigenvalues of the pencil', () => {
   })
 
   it('are the seeds: unpolished, yet exact, and one for each crossing', () => {
-    const seeds = curveSeeds(level(0.09), parabola, 1e-9)
+    const seeds = seedsOf(level(0.09), parabola, 1e-9)
     expectNear(
       seeds.flatMap(({ s, u }) => [s, u]),
       [0.35, 0.35, 0.65, 0.65],
@@ -65,11 +65,11 @@ describe('the eigenvalues of the pencil', () => {
 
   it('show a near miss as the real part of a complex pair', () => {
     // x = 2s − 1 on y = 0.02x − 0.000101 gives x = 0.01 ± 0.001i, a gap of 1e-6.
-    expectSeed(curveSeeds(curveOf([-1, -0.020101], [1, 0.019899]), parabola, 2e-6), [0.505, 0.505], 1e-12)
+    expectSeed(seedsOf(curveOf([-1, -0.020101], [1, 0.019899]), parabola, 2e-6), [0.505, 0.505], 1e-12)
   })
 })
 
-describe('curveSeeds', () => {
+describe('seedsOf', () => {
   it.each([
     [2, 2],
     [3, 3],
@@ -83,13 +83,13 @@ describe('curveSeeds', () => {
       let b = randomCurve(random, k % 30 ? 1 + (k % 7) : 64, { dimension: other, scale })
       if (own > other) a = through(a, s, plainPoint(b, u))
       else b = through(b, u, plainPoint(a, s))
-      expectSeed(curveSeeds(a, b, 1e-7 * scale), [s, u], 1e-6)
+      expectSeed(seedsOf(a, b, 1e-7 * scale), [s, u], 1e-6)
     }
   })
 
   it('keeps two close crossings apart, however the curves are written', () => {
     for (const degree of [2, 5, 40]) {
-      const seeds = curveSeeds(elevateCurve(level(1e-8), degree), elevateCurve(parabola, degree), 1e-9)
+      const seeds = seedsOf(elevateCurve(level(1e-8), degree), elevateCurve(parabola, degree), 1e-9)
       for (const s of [0.49995, 0.50005]) expectSeed(seeds, [s, s], 1e-7)
     }
   })
@@ -99,18 +99,18 @@ describe('curveSeeds', () => {
       // y = (x − 0.3)ᵈ
       const power = curveOf(...Array.from({ length: d + 1 }, (_, k) => [k / d, 0.7 ** k * (-0.3) ** (d - k)]))
       const axis = curveOf([0, 0], [1, 0])
-      expectSeed(curveSeeds(power, axis, 1e-9), [0.3, 0.3], 1e-9 ** (1 / d), 0.2)
-      expectSeed(curveSeeds(axis, power, 1e-9), [0.3, 0.3], 1e-9 ** (1 / d), 0.2)
+      expectSeed(seedsOf(power, axis, 1e-9), [0.3, 0.3], 1e-9 ** (1 / d), 0.2)
+      expectSeed(seedsOf(axis, power, 1e-9), [0.3, 0.3], 1e-9 ** (1 / d), 0.2)
     }
   })
 
   it('finds the double point of a singular pencil, in both orders', () => {
     for (const curve of [loop, elevateCurve(loop, 20)]) {
-      expectSeed(curveSeeds(curve, curve, 1e-9), node, 1e-9)
-      expectSeed(curveSeeds(curve, curve, 1e-9), node.toReversed(), 1e-9)
+      expectSeed(seedsOf(curve, curve, 1e-9), node, 1e-9)
+      expectSeed(seedsOf(curve, curve, 1e-9), node.toReversed(), 1e-9)
     }
     expectSeed(
-      curveSeeds(sliceCurve(loop, 0, 0.5), sliceCurve(loop, 0.5, 1), 1e-9),
+      seedsOf(sliceCurve(loop, 0, 0.5), sliceCurve(loop, 0.5, 1), 1e-9),
       [2 * node[0], 2 * node[1] - 1],
       1e-9,
     )
@@ -121,7 +121,7 @@ describe('curveSeeds', () => {
     const e = 2e-6
     const tiny = curveOf(...xy(0, 0, 1 + e, 1, -e, 1, 1, 0))
     const half = Math.sqrt((3 * e) / (4 * (2 + 3 * e)))
-    expectSeed(curveSeeds(tiny, tiny, 1e-12), [0.5 - half, 0.5 + half], 1e-6, half / 2)
+    expectSeed(seedsOf(tiny, tiny, 1e-12), [0.5 - half, 0.5 + half], 1e-6, half / 2)
   })
 
   it('is finite for curves that are points', () => {
@@ -131,13 +131,13 @@ describe('curveSeeds', () => {
       [parabola, point],
       [point, point],
     ]) {
-      expect(curveSeeds(a, b, 1e-9).flatMap(Object.values).every(Number.isFinite)).toBe(true)
+      expect(seedsOf(a, b, 1e-9).flatMap(Object.values).every(Number.isFinite)).toBe(true)
     }
-    expectSeed(curveSeeds(point, parabola, 1e-9), [0.5, 0.5], 1)
+    expectSeed(seedsOf(point, parabola, 1e-9), [0.5, 0.5], 1)
   })
 })
 
-describe('faceSeeds', () => {
+describe('seedsOf', () => {
   const random = randomSource(5)
   const faces = {
     ...troublesomeFaces(random),
@@ -151,20 +151,21 @@ describe('faceSeeds', () => {
     for (const k of times(6)) {
       const [s, [u, v]] = [random(), anyParameters(face, random)]
       const curve = randomCurve(random, 1 + (k % 3), { dimension: 3, scale: size / 50 })
-      expectSeed(faceSeeds(through(curve, s, plainFacePoint(face, u, v)), face, 1e-9 * size), [s, u, v], 1e-6)
+      expectSeed(seedsOf(through(curve, s, plainFacePoint(face, u, v)), face, 1e-9 * size), [s, u, v], 1e-6)
     }
   })
 
   it('refuses a matrix past the limit, and pencils that would take too long', () => {
     const [huge, large] = [wildPatch(random, 17), wildPatch(random, 12)]
     const edge = bezierCurve({ controlPoints: large.controlPoints[0], weights: large.weights[0] })
-    expect(() => faceSeeds(edge, huge, 1e-7)).toThrow(/rows of the M-rep is 578/)
-    expect(() => faceSeeds(edge, large, 1e-11)).toThrow(/too long: use 'auto'/)
+    expect(() => seedsOf(edge, huge, 1e-7)).toThrow(/rows of the M-rep is 578/)
+    expect(() => seedsOf(edge, large, 1e-11)).toThrow(/too long: use 'auto'/)
   })
 
   it('is cheap for low degrees only', () => {
-    expect(hasCheapPencil(loop, faces.wild)).toBe(true)
-    expect(hasCheapPencil(loop, faces.high)).toBe(false)
-    expect(hasCheapPencil(elevateCurve(loop, 30), loop)).toBe(false)
+    expect(hasCheapPencil(loop, faces.wild, 1e-9)).toBe(true)
+    expect(hasCheapPencil(loop, faces.wild, 1)).toBe(false)
+    expect(hasCheapPencil(loop, faces.high, 1e-9)).toBe(false)
+    expect(hasCheapPencil(elevateCurve(loop, 30), loop, 1e-9)).toBe(false)
   })
 })

@@ -4,7 +4,7 @@ import { bezierCircle } from '../../../core/builders/outlines'
 import { bezierCylinder, bezierSphere, bezierTorus } from '../../../core/builders/solids'
 import { closestPoint } from '../../../core/queries/closestPoint'
 import { invert } from '../../../core/queries/invert'
-import { bezierCurve } from '../../../core/shapes/constructors'
+import { bezierCurve, bezierPatch } from '../../../core/shapes/constructors'
 import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import { casesDirectory, describeWithCases } from '../../support/cases'
 import {
@@ -113,6 +113,29 @@ describe('closestPoint', () => {
     })
     expectNear(closestPoint({ point: [6, 8, 3] }, can).point, [3, 4, 1])
     expect(closestPoint({ point: [0, 0] }, bezierRegion({ paths: [] }))).toBeNull()
+  })
+
+  it('finds the extreme point of a cubic from very far away', () => {
+    const controlPoints = xy(220.358, 298.765, 217.599, 294.366, 125.952, 143.679, 218.577, 282.212)
+    const curve = bezierCurve({ controlPoints, weights: [100, 34, 1, 1] })
+    const leftmost = Math.min(...steps(2000).map((t) => plainPoint(curve, t)[0]))
+    for (const far of [1e9, 1.5e11, 1e13])
+      expect(closestPoint({ point: [-far, 270] }, curve).point[0]).toBeCloseTo(leftmost, 3)
+  })
+
+  it('never loses to brute force on a patch that is large enough to be fitted', () => {
+    const random = randomSource(9)
+    const net = (value) => steps(20).map(() => steps(20).map(value))
+    const patch = bezierPatch({
+      controlPoints: net(() => [random(), random(), random()]),
+      weights: net(() => random(0.5, 2)),
+    })
+    const samples = steps(24).flatMap((u) => steps(24).map((v) => plainFacePoint(patch, u, v)))
+    for (const planted of [samples[137], samples[402]])
+      expect(closestPoint({ point: planted }, patch).distance).toBeLessThan(1e-12)
+    const point = [0.5, 0.4, 1.2]
+    const least = Math.min(...samples.map((sample) => gap(sample, point)))
+    expect(closestPoint({ point }, patch).distance).toBeLessThanOrEqual(least + 1e-12)
   })
 
   it('refuses a point of the wrong dimension', () => {
