@@ -12,6 +12,9 @@ import type { BezierCurve } from '../shapes/types'
 /** Between the largest weight and the smallest. Beyond it a feature may hide in a sliver of the parameter. */
 const WIDEST_WEIGHTS = 100
 
+/** The moving line multiplies four lengths, which must not underflow. */
+const SMALLEST_SIZE = 1e-60
+
 export class Cubic {
   readonly origin: Vector
   readonly end: Vector
@@ -50,7 +53,7 @@ export const lightestWeight = ({ h }: Cubic): number => Math.min(h[3], h[7], h[1
 
 const cubics = new WeakMap<object, Cubic>()
 
-/** For a value that has been through the door and is a plane cubic with moderate weights. */
+/** For a value that has been through the door and is a plane cubic of moderate weights and size. */
 export function cubicOf(value: unknown): Cubic | undefined {
   const known = cubics.get(value as object)
   if (known || !isTrusted(value) || value.type !== 'bezierCurve') return known
@@ -58,6 +61,7 @@ export function cubicOf(value: unknown): Cubic | undefined {
   if (weights.length !== 4 || startOf(value).length !== 2) return undefined
   if (Math.max(...weights) > WIDEST_WEIGHTS * Math.min(...weights)) return undefined
   const cubic = new Cubic(value)
+  if (cubic.size < SMALLEST_SIZE) return undefined
   cubics.set(value, cubic)
   return cubic
 }

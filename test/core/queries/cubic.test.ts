@@ -12,7 +12,7 @@ import {
 import { meetCubics } from '../../../core/intersections/meetCubics'
 import { closestOnCubic } from '../../../core/queries/closestOnCubic'
 import { cubicOf } from '../../../core/queries/cubic'
-import { expectNear, randomSource, times } from '../../support/random'
+import { curveOf, expectNear, randomSource, times, xy } from '../../support/random'
 
 const asPath = (curve) => bezierPath({ segments: [curve], closed: false })
 
@@ -93,6 +93,22 @@ describe('a lone plane cubic', () => {
         expectNear(hit.b.point, valueAt(hit.b, b), rounding)
       }
     }))
+
+  it('gives the same answers at every scale', () => {
+    for (let power = -88; power < 50; power++) {
+      const scaled = (...values) => xy(...values.map((value) => value * 10 ** power))
+      const wave = curveOf(...scaled(0, 0, 1, 3, 2, -3, 3, 0))
+      expectNear(
+        invert({ point: valueAt(0.3, wave) }, wave).map(({ t }) => t),
+        [0.3],
+      )
+      const { points } = intersections({}, wave, curveOf(...scaled(1.5, -1, 1.5, 0, 1.5, 2, 1.5, 3)))
+      expectNear(
+        points.map(({ a }) => a.t),
+        [0.5],
+      )
+    }
+  })
 
   it('seldom needs the general search', () => {
     const random = randomSource(8)
