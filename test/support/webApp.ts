@@ -25,8 +25,8 @@ async function serveWebApp(): Promise<string> {
 }
 
 /**
- * Runs in the page. The app builds in a worker, whose answers are all that it ever draws. On starting it often,
- * but not always, asks for a build of no files; that one fails, and is left out.
+ * Runs in the page. The app builds in a worker, whose answers are all that it ever draws. On starting it may ask
+ * for a build of no files, or of its own demo; those are left out, as are answers to earlier actions.
  */
 function recordBuilds() {
   window.builds = []
@@ -37,12 +37,13 @@ function recordBuilds() {
       super(...args)
       this.addEventListener('message', ({ data }) => {
         if (data.type !== 'solids' && data.type !== 'errors') return
-        if (this.#requests.shift().filesAndFolders?.length > 0) window.builds.push(data)
+        const { mainPath, builds } = this.#requests.shift()
+        if (mainPath?.endsWith('/index.js')) builds.push(data)
       })
     }
 
     postMessage(request) {
-      this.#requests.push(request)
+      this.#requests.push({ mainPath: request.mainPath, builds: window.builds })
       super.postMessage(request)
     }
   }
