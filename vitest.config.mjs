@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 /** Timeouts only catch hangs, so they leave room for a busy machine. */
@@ -6,6 +7,8 @@ export const timeouts = { testTimeout: 180_000, hookTimeout: 600_000 }
 export default defineConfig({
   test: {
     ...timeouts,
+    // The default leaves one core idle, which on a small machine is half of them.
+    maxWorkers: availableParallelism(),
     include: ['test/**/*.test.{ts,js,mjs}'],
     exclude: ['test/browser/**', 'test/install/**'],
   },
