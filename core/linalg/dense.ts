@@ -64,8 +64,17 @@ export interface Complex {
   im: number
 }
 
-export function eigenvalues(rows: Rows): Complex[] {
+export interface Eigenpair extends Complex {
+  /** Of a conjugate pair, one has the real part of the eigenvector and the other its imaginary part. */
+  vector: number[]
+}
+
+export function eigenpairs(rows: Rows): Eigenpair[] {
   const { matrix, factor } = admit(rows)
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix)
-  return realEigenvalues.map((re, k) => ({ re: re * factor, im: imaginaryEigenvalues[k] * factor }))
+  const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix)
+  return realEigenvalues.map((re, k) => ({
+    re: re * factor,
+    im: imaginaryEigenvalues[k] * factor,
+    vector: eigenvectorMatrix.getColumn(k),
+  }))
 }

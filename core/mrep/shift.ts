@@ -1,6 +1,5 @@
 // From a left null space of M to parameters. It holds the values of the basis at each preimage (Busé §3.3).
-import { leastSquares, transpose } from '../linalg/dense'
-import { eigenpairs } from '../linalg/eigenvectors'
+import { eigenpairs, leastSquares, transpose } from '../linalg/dense'
 import { lowered, parametersOf, shifted, sizeOf, type Basis, type Place } from './basis'
 
 /** Eigenvalues are s / (1 − s + SKEW·s), which keeps a preimage at infinity finite. Any unremarkable number does. */

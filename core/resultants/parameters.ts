@@ -1,6 +1,6 @@
 // Reading parameters from the null space of a matrix whose columns stand for a Bernstein basis.
 import { combine } from '../bernstein/polynomial'
-import { eigenvalues, leastSquares, singularSystem, transpose, type Rows } from '../linalg/dense'
+import { eigenpairs, leastSquares, singularSystem, transpose, type Rows } from '../linalg/dense'
 import { determinant } from '../linalg/determinant'
 
 /** Marco and Martínez's ratio: of the largest entry and its larger neighbour, which errors disturb least. */
@@ -29,7 +29,7 @@ export function parametersOfSpace(vectors: Rows): number[] {
     return { shift, matrix, clearance: singularSystem(matrix).values[vectors.length - 1] }
   })
   const { shift, matrix } = pencils.reduce((best, next) => (next.clearance > best.clearance ? next : best))
-  return eigenvalues(leastSquares(matrix, transpose(timesOne))).map(
+  return eigenpairs(leastSquares(matrix, transpose(timesOne))).map(
     ({ re, im }) => shift + re / (re * re + im * im),
   )
 }

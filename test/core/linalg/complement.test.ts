@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest'
 import { orthogonalComplement } from '../../../core/linalg/complement'
-import { singularSystem } from '../../../core/linalg/dense'
-import { eigenpairs } from '../../../core/linalg/eigenvectors'
+import { eigenpairs, singularSystem } from '../../../core/linalg/dense'
 import { expectNear, randomSource } from '../../support/random'
 
 const random = randomSource(3)

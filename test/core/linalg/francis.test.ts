@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { eigenvalues } from '../../../core/linalg/dense'
+import { eigenpairs } from '../../../core/linalg/dense'
 import { eigenvaluesInPlace } from '../../../core/linalg/francis'
 import { largestMinor, overMinor } from '../../../core/linalg/minor'
 import { expectNear, randomSource, times } from '../../support/random'
@@ -21,8 +21,8 @@ describe('eigenvaluesInPlace', () => {
       const rows = grid(n % 30, n % 30, () => random(-1, 1))
       const scales = rows.map(() => 10 ** random(-8, 8))
       const skewed = rows.map((row, i) => row.map((x, j) => (x * scales[i]) / scales[j]))
-      expectSameValues(solve(rows), eigenvalues(rows), 1e-11)
-      expectSameValues(solve(skewed), eigenvalues(rows), 1e-10)
+      expectSameValues(solve(rows), eigenpairs(rows), 1e-11)
+      expectSameValues(solve(skewed), eigenpairs(rows), 1e-10)
     }
   })
 
