@@ -3,6 +3,7 @@ import { component, controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneo
 import type { Net } from '../bernstein/net'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
 import { cross, dot, norm, subtract, type Vector } from '../numeric/vectors'
+import { unevenness } from '../surfaces/evenNets'
 import { represent, type Represented } from './estimates'
 import { makeForm } from './form'
 import { directionToHalve, slopesOf } from './hull'
@@ -20,21 +21,6 @@ export interface Demands {
   readonly dimension: number
   /** Whether the tolerance is so wide that pieces must also be nearly affine. */
   readonly isWide: boolean
-}
-
-function unevenness({ h, n, m }: Net, along: number): number {
-  const [lines, count, across, step] = along === 0 ? [m + 1, n + 1, 1, m + 1] : [n + 1, m + 1, m + 1, 1]
-  let worst = 1
-  for (let line = 0; line < lines; line++) {
-    let [least, most] = [Infinity, 0]
-    for (let k = 0; k < count; k++) {
-      const weight = h[(line * across + k * step) * STRIDE + WEIGHT]
-      least = Math.min(least, weight)
-      most = Math.max(most, weight)
-    }
-    worst = Math.max(worst, most / least)
-  }
-  return worst
 }
 
 export class Part {
@@ -75,7 +61,9 @@ export class Part {
     const { degree, error, isWide } = this.demands
     const parameters = piece.net.m === 0 ? [0] : [0, 1]
     const open = size > error ? parameters.filter((along) => canHalve(piece, along)) : []
-    const ratios = parameters.map((along) => (open.includes(along) ? unevenness(piece.net, along) : 1))
+    const ratios = parameters.map((along) =>
+      open.includes(along) ? unevenness(piece.net, along === 0 ? 'u' : 'v') : 1,
+    )
     if (Math.max(...ratios) > EVEN_WEIGHTS) return ratios.indexOf(Math.max(...ratios))
     const bent = isWide && size > 4 * error ? directionToHalve(slopesOf(piece.net, points, box)) : null
     if (bent !== null && open.includes(bent)) return bent

@@ -1,21 +1,29 @@
-import { netComponent, type Bivariate } from '../bernstein/bivariate'
-import { WEIGHT } from '../bernstein/homogeneous'
-import { homogeneousRows, splitNet, toNet, type Net } from '../bernstein/net'
+import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
+import { homogeneousRows, splitNet, toNet, type Direction, type Net } from '../bernstein/net'
 import { thirdOf, THIRDS } from '../bernstein/triangle'
+import { EVEN_WEIGHT_RATIO } from '../curves/pieces'
 import type { Face } from '../shapes/types'
 
-/** With weights this close along each row and column, no part of a net is crowded into a sliver of its domain. */
-const EVEN_WEIGHT_RATIO = 4
+/** The largest ratio of two weights within one line that runs that way. */
+export function unevenness({ h, n, m }: Net, along: Direction): number {
+  const [lines, count, across, step] = along === 'u' ? [m + 1, n + 1, 1, m + 1] : [n + 1, m + 1, m + 1, 1]
+  let worst = 1
+  for (let line = 0; line < lines; line++) {
+    let [least, most] = [Infinity, 0]
+    for (let k = 0; k < count; k++) {
+      const weight = h[(line * across + k * step) * STRIDE + WEIGHT]
+      least = Math.min(least, weight)
+      most = Math.max(most, weight)
+    }
+    worst = Math.max(worst, most / least)
+  }
+  return worst
+}
 
-const ratioOf = (weights: readonly number[]): number => Math.max(...weights) / Math.min(...weights)
-
-/** The largest ratio within one line along u, and within one along v. */
-function unevenness({ c, n, m }: Bivariate): [number, number] {
-  const rows = Array.from({ length: n + 1 }, (_, i) => c.slice(i * (m + 1), (i + 1) * (m + 1)))
-  return [
-    Math.max(...rows[0].map((_, j) => ratioOf(rows.map((row) => row[j])))),
-    Math.max(...rows.map(ratioOf)),
-  ]
+/** The way to halve a net whose weights crowd a part of it into a sliver of its domain; `null` if they do not. */
+export function unevenDirection(net: Net): Direction | null {
+  const [u, v] = [unevenness(net, 'u'), unevenness(net, 'v')]
+  return Math.max(u, v) <= EVEN_WEIGHT_RATIO ? null : u > v ? 'u' : 'v'
 }
 
 /** A patch's net or a triangle's thirds, relative to the first control point. */
@@ -33,9 +41,9 @@ export function evenNets(face: Face): Net[] {
   const waiting = netsOfFace(face)
   const nets: Net[] = []
   for (let net = waiting.pop(); net; net = waiting.pop()) {
-    const [alongU, alongV] = unevenness(netComponent(net, WEIGHT))
-    if (Math.max(alongU, alongV) <= EVEN_WEIGHT_RATIO) nets.push(net)
-    else waiting.push(...splitNet(net, alongU > alongV ? 'u' : 'v', 0.5))
+    const along = unevenDirection(net)
+    if (along) waiting.push(...splitNet(net, along, 0.5))
+    else nets.push(net)
   }
   return nets
 }

@@ -8,6 +8,7 @@ import {
   type Homogeneous,
 } from '../bernstein/homogeneous'
 import { pointOn } from '../curves/edit'
+import { EVEN_WEIGHT_RATIO } from '../curves/pieces'
 import { boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { lerp, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
@@ -19,7 +20,6 @@ import type { Accuracy } from './accuracy'
 import { conflictingChords, type Chord } from './chords'
 import { limitTriangles } from './mesh'
 import type { Border, Seams } from './seams'
-import { EVEN_WEIGHT_RATIO } from './sheets'
 
 export interface Rim {
   cap: BezierRegion

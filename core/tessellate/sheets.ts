@@ -1,9 +1,10 @@
 // Faces as tensor-product nets that each suit one grid.
-import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { splitNet, toNet, type Direction, type Net } from '../bernstein/net'
 import { blend } from '../curves/weighted'
+import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
+import { unevenDirection } from '../surfaces/evenNets'
 import { gridOf, type Row } from '../surfaces/grid'
 import { errorOf, type Accuracy } from './accuracy'
 import { demandsOf, meanOf, SAMPLES, spacingFor, type Demands, type Spacing } from './spacing'
@@ -13,9 +14,6 @@ export interface Sheet {
   net: Net
   spacing: Spacing
 }
-
-/** With weights this close along each line, no part of a net is crowded between the samples. */
-export const EVEN_WEIGHT_RATIO = 4
 
 /** Two grids must need no more than this share of the cells of one, to pay for the seam between them. */
 const WORTH_HALVING = 0.8
@@ -35,26 +33,7 @@ export function netOf(face: Face): Net {
   const points: Vector[][] = rows.map((row) => row.map(({ point }) => point))
   const weights = rows.map((row) => row.map(({ weight }) => weight))
   const net = toNet(points, weights, points[0][0])
-  // Copied one by one, the numbers are stored unboxed, and so are those of every part cut from them.
-  const h: number[] = []
-  for (const value of net.h) h.push(value)
-  return { ...net, h }
-}
-
-function unevenDirection({ h, n, m }: Net): Direction | null {
-  const ratioAlong = (step: number, degree: number, lines: number, gap: number): number => {
-    let ratio = 1
-    for (let line = 0; line < lines; line++) {
-      const weights = Array.from(
-        { length: degree + 1 },
-        (_, k) => h[(line * gap + k * step) * STRIDE + WEIGHT],
-      )
-      ratio = Math.max(ratio, Math.max(...weights) / Math.min(...weights))
-    }
-    return ratio
-  }
-  const [u, v] = [ratioAlong(m + 1, n, m + 1, 1), ratioAlong(1, m, n + 1, m + 1)]
-  return Math.max(u, v) <= EVEN_WEIGHT_RATIO ? null : u > v ? 'u' : 'v'
+  return { ...net, h: doubles(net.h) }
 }
 
 export const cellCount = ({ u, v }: Spacing): number => meanOf(u) * meanOf(v)
