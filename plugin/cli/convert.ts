@@ -1,6 +1,7 @@
 import { checkPositive, describe } from '../../core/numeric/checks'
 import { withContext } from '../../core/numeric/errors'
 import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
+import { DECIMAL } from '../formats/decimals'
 import type { CurveKind, Drawing, Warning } from '../formats/drawing'
 import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
 import { checkCurveKind, checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
@@ -29,7 +30,7 @@ const SLOW_READ_BYTES = 2 ** 20
 
 function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return checkPositive(flag, Number(text))
+  if (DECIMAL.test(text)) return checkPositive(flag, Number(text))
   const hint = text.includes(',') ? ' (write a decimal point, not a comma)' : ''
   throw new UsageError(`${flag} must be a number, in ${unit}, but is ${describe(text)}${hint}`)
 }

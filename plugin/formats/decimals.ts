@@ -1,4 +1,4 @@
-// How many decimals a written coordinate needs, and what rounding to them costs.
+// Numbers as text: how many decimals a written coordinate needs, and what rounding to them costs.
 import { boxMagnitude } from '../../core/numeric/boxes'
 import { SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../../core/numeric/tolerances'
 import { clamp, distance } from '../../core/numeric/vectors'
@@ -12,6 +12,9 @@ export interface Rounding {
   /** The part of `error` that is for merging arcs. */
   arcSlack?: number
 }
+
+/** A number as people write it. `Number` alone would also take hexadecimal, `Infinity` and blank text. */
+export const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 
 /** The most that `toFixed` gives. It reaches `SMALLEST_DISTANCE`, below which nothing counts as a length. */
 const MOST_DECIMALS = 100

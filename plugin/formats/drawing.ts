@@ -42,7 +42,8 @@ export interface Output {
   onSegments?: (count: number) => void
 }
 
-export const colorOf = ({ color, shape }: Entity): Color | null => color ?? shape.color ?? null
+export const colorOf = ({ color, shape }: { color: Color | null; shape: Shape }): Color | null =>
+  color ?? shape.color ?? null
 
 /** No copy is made if nothing changes: there may be millions. */
 export const withShape = (entity: Entity, shape: CurveShape): Entity =>

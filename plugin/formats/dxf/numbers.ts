@@ -1,8 +1,8 @@
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import { DECIMAL } from '../decimals'
 import type { Warning } from '../drawing'
 
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/
 
 /** Reads the numbers of one file, and keeps the evidence on what a comma in them means. */

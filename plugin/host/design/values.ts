@@ -3,11 +3,11 @@ import { describe, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { checkColor } from '../../../core/shapes/door'
 import type { Color } from '../../../core/shapes/types'
+import { DECIMAL } from '../../formats/decimals'
 import { parseColor } from '../../formats/svg/colors'
 import type * as Defined from './types'
 import type { ParameterDefinition, ParameterValue, RawValues, ValueParameter } from './types'
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
 const YES = ['true', 'yes', 'on', '1']
 const NO = ['false', 'no', 'off', '0']
 

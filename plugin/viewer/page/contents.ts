@@ -1,5 +1,6 @@
 // The model's name, its layers, and notes on what was skipped or cannot be shown.
 import type { Color } from '../../../core/shapes/types'
+import { colorOf } from '../../formats/drawing'
 import { counted } from '../../wording'
 import type { Model } from '../protocol'
 import { byId, element, sentence } from './dom'
@@ -14,7 +15,7 @@ type Layers = Map<string | null, { count: number; color: Color | null }>
 function layersOf({ entities, geometries }: Model): Layers {
   const layers: Layers = new Map()
   for (const { layer, color, shape } of entities) {
-    if (!layers.has(layer)) layers.set(layer, { count: 0, color: color ?? shape.color ?? null })
+    if (!layers.has(layer)) layers.set(layer, { count: 0, color: colorOf({ color, shape }) })
     layers.get(layer)!.count++
   }
   if (geometries.length > 0) layers.set(null, { count: geometries.length, color: null })

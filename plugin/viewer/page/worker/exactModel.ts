@@ -16,7 +16,7 @@ import {
 } from '../../../../core/shapes/parts'
 import type { BezierCurve, Shape } from '../../../../core/shapes/types'
 import { edgesOf } from '../../../../core/surfaces/edit'
-import type { Entity } from '../../../formats/drawing'
+import { colorOf, type Entity } from '../../../formats/drawing'
 import type { Fit } from '../../panels/seam'
 import type { HostGeometry } from '../../protocol'
 import type { Probe, Strokes } from '../types'
@@ -56,7 +56,7 @@ export class ExactModel {
       const shape = checkShape('shape', plain)
       this.entities.push({ layer, color, shape })
       const role = isSurface(shape) ? 'edge' : 'curve'
-      const group = this.curves.itemsOf({ role, layer, color: color ?? shape.color ?? null })
+      const group = this.curves.itemsOf({ role, layer, color: colorOf({ color, shape }) })
       for (const curve of curvesOf(shape)) group.push(curve)
       const box = controlBox([shape])
       if (box[0][0] <= box[1][0]) growBox(this.box, box)

@@ -9,7 +9,7 @@ import { controlBox, isSurface } from '../../../../core/shapes/parts'
 import type { BezierRegion, Shape, SurfaceShape } from '../../../../core/shapes/types'
 import type { Mesh } from '../../../../core/tessellate/mesh'
 import { surfaceMesh } from '../../../../core/tessellate/surfaceMesh'
-import type { Entity } from '../../../formats/drawing'
+import { colorOf, type Entity } from '../../../formats/drawing'
 import type { HostGeometry } from '../../protocol'
 import type { Drawable } from '../types'
 import { WORLD_AXES } from '../view'
@@ -55,7 +55,7 @@ export class Mesher {
       try {
         const mesh = meshOf(checkShape('shape', shape), tolerance)
         const role = isSurface(shape) ? 'surface' : 'fill'
-        if (mesh) this.meshes.itemsOf({ role, layer, color: color ?? shape.color ?? null }).push(mesh)
+        if (mesh) this.meshes.itemsOf({ role, layer, color: colorOf({ color, shape }) }).push(mesh)
         return []
       } catch (error) {
         return [`A ${shape.type} on layer ${layer} shows only its edges: ${(error as Error).message}`]
