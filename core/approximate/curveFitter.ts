@@ -16,15 +16,15 @@ import { familyOfDegree } from './families'
 import { geometricFit, type Fit } from './geometricFit'
 import type { Attempt, Fitter } from './march'
 import { MAX_REACH, provenDistance } from './proof'
-import type { Track } from './track'
+import type { ArcLengthChain } from './track'
 
-/** A track without corners, and what a fit of it must respect. */
-export interface SmoothTrack {
-  track: Track
+/** A chain without corners, and what a fit of it must respect. */
+export interface SmoothChain {
+  chain: ArcLengthChain
   startTangent: Vector
   endTangent: Vector
   dimension: number
-  /** No point of the track is further than this from its origin. */
+  /** No point of the chain is further than this from its origin. */
   size: number
   /** A handle shorter than this would lose its direction to rounding. */
   safeHandle: number
@@ -32,21 +32,21 @@ export interface SmoothTrack {
 
 const ORIGIN = [0, 0, 0]
 
-/** Fits of `degree` 2 or more that start and end on the track, along its tangents. */
-export function curveFitter(smooth: SmoothTrack, degree: number, limit: number): Fitter {
-  const { track, dimension, safeHandle } = smooth
+/** Fits of `degree` 2 or more that start and end on the chain, along its tangents. */
+export function curveFitter(smooth: SmoothChain, degree: number, limit: number): Fitter {
+  const { chain, dimension, safeHandle } = smooth
   const family = familyOfDegree(degree)
   const intervals = 3 * family.pointCount - 2
   const tangentAt = (position: number): Vector => {
     if (position === 0) return smooth.startTangent
-    if (position === track.length) return smooth.endTangent
+    if (position === chain.length) return smooth.endTangent
     // Where the curve pauses, any direction serves that both neighbours agree on.
-    return track.tangentAt(position) ?? smooth.startTangent
+    return chain.tangentAt(position) ?? smooth.startTangent
   }
 
   function attempt(from: number, to: number): Attempt {
     const samples: Vector[] = []
-    for (let j = 0; j <= intervals; j++) samples.push(track.pointAt(lerp(from, to, j / intervals)))
+    for (let j = 0; j <= intervals; j++) samples.push(chain.pointAt(lerp(from, to, j / intervals)))
     const startTangent = tangentAt(from)
     const endTangent = tangentAt(to)
     const fit = geometricFit({ family, dimension, samples, startTangent, endTangent, safeHandle, limit })
@@ -54,16 +54,16 @@ export function curveFitter(smooth: SmoothTrack, degree: number, limit: number):
     let segments = family.segments(fit.points)
 
     function prove(): number {
-      if (degree === 2 && to === track.length) {
+      if (degree === 2 && to === chain.length) {
         // A last piece often needs only one quadratic of the two.
         const single = singleQuadratic(fit.points, smooth)
-        const bound = single ? proveSegments(track, from, to, fit, [single], limit) : Infinity
+        const bound = single ? proveSegments(chain, from, to, fit, [single], limit) : Infinity
         if (single && bound <= limit) {
           segments = [single]
           return bound
         }
       }
-      return proveSegments(track, from, to, fit, segments, limit)
+      return proveSegments(chain, from, to, fit, segments, limit)
     }
     return { sampledError: inReach ? fit.error : Infinity, prove, segments: () => segments }
   }
@@ -71,7 +71,7 @@ export function curveFitter(smooth: SmoothTrack, degree: number, limit: number):
 }
 
 function proveSegments(
-  track: Track,
+  chain: ArcLengthChain,
   from: number,
   to: number,
   fit: Fit,
@@ -85,12 +85,12 @@ function proveSegments(
     return lerp(feet[j], feet[j + 1], at - j)
   }
   const enough = Math.max(1.1 * fit.error, limit / 1000)
-  const cuts = segments.length === 1 ? [from, to] : [from, besideJoint(track, from, to, feet, segments), to]
+  const cuts = segments.length === 1 ? [from, to] : [from, besideJoint(chain, from, to, feet, segments), to]
   let bound = 0
   for (let k = 0; k < segments.length && bound <= limit; k++) {
     const weights = segments[k].map(() => 1)
     const claim = {
-      stretches: track.between(cuts[k], cuts[k + 1]),
+      intervals: chain.between(cuts[k], cuts[k + 1]),
       fit: toHomogeneous(segments[k], weights, ORIGIN),
       guess: (position: number): number => clamp(guessAt(position) * segments.length - k, 0, 1),
     }
@@ -99,9 +99,9 @@ function proveSegments(
   return bound
 }
 
-/** The position at which the track passes the joint of a pair of quadratics, by bisection between two samples. */
+/** The position at which the chain passes the joint of a pair of quadratics, by bisection between two samples. */
 function besideJoint(
-  track: Track,
+  chain: ArcLengthChain,
   from: number,
   to: number,
   feet: number[],
@@ -112,7 +112,7 @@ function besideJoint(
   let low = lerp(from, to, (after - 1) / (feet.length - 1))
   let high = lerp(from, to, after / (feet.length - 1))
   for (let middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2) {
-    const offset = subtract(track.pointAt(middle), second[0])
+    const offset = subtract(chain.pointAt(middle), second[0])
     const ahead = dot(offset, direction)
     if (Math.abs(ahead) <= 0.05 * norm(offset) * norm(direction)) return middle
     if (ahead > 0) high = middle
@@ -124,7 +124,7 @@ function besideJoint(
 /** The one quadratic with the ends and end tangents of a pair, if there is one. */
 function singleQuadratic(
   [start, first, second, end]: Vector[],
-  { safeHandle, size }: SmoothTrack,
+  { safeHandle, size }: SmoothChain,
 ): Vector[] | null {
   const leaving = subtract(first, start)
   const arriving = subtract(end, second)

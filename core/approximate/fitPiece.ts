@@ -5,11 +5,11 @@ import { add, addScaled, distance, dot, subtract, type Vector } from '../numeric
 import { differenceCurve } from './difference'
 import { distanceFromOrigin, hullBound } from './hullBound'
 import type { ParametricMethod } from './leePark'
-import type { Piece } from './piece'
+import type { ParametricPart } from './piece'
 import { MAX_REACH, relativeProofRounding } from './proof'
 
 /** What all pieces of one curve share. */
-export interface PieceSetting {
+export interface PartSetting {
   method: ParametricMethod
   origin: Vector
   size: number
@@ -17,8 +17,8 @@ export interface PieceSetting {
   normal?: Vector
 }
 
-export interface PieceFit {
-  piece: Piece
+export interface PartFit {
+  piece: ParametricPart
   /** In model space. */
   points: Vector[]
   /** No less than the distance of these very points' curve from the piece, at any equal parameters. */
@@ -27,7 +27,7 @@ export interface PieceFit {
 
 const SAME_PARAMETER = [0, 1]
 
-export function fitPiece(piece: Piece, setting: PieceSetting): PieceFit {
+export function fitPart(piece: ParametricPart, setting: PartSetting): PartFit {
   const { method, origin, size } = setting
   const isChord = method.degree === 1 && piece.start && piece.end
   const points = isChord ? [] : solvedPoints(piece, setting)
@@ -43,7 +43,10 @@ export function fitPiece(piece: Piece, setting: PieceSetting): PieceFit {
 }
 
 /** Solved relative to the piece's own start, so that the solver's noise shrinks with the piece. */
-function solvedPoints({ curve, start, end }: Piece, { method, origin, normal }: PieceSetting): Vector[] {
+function solvedPoints(
+  { curve, start, end }: ParametricPart,
+  { method, origin, normal }: PartSetting,
+): Vector[] {
   const first = controlPoint(curve, 0)
   const moved = curve.map((value, at) => {
     const axis = at % STRIDE

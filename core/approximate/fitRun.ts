@@ -9,7 +9,7 @@ import type { BezierCurve } from '../shapes/types'
 import { march } from './march'
 import { endDirection, startDirection } from './runs'
 import { roundingOfFit, type Scheme } from './scheme'
-import { Track } from './track'
+import { ArcLengthChain } from './track'
 
 /** A fit can pass over a spur of this share of the tolerance, as it does any tight turn. */
 const NEGLIGIBLE = 0.01
@@ -30,7 +30,7 @@ export function fitRun(
   const safeHandle = coordinateRounding(box) / (4 * SMOOTH_ANGLE)
   const shortest = Math.min(4 * safeHandle, NEGLIGIBLE * tolerance)
   const tracks = tracksBetweenCusps(run, origin, coordinateRounding(box), shortest)
-  const halvings = tracks.reduce((most, { track }) => Math.max(most, track.halvings), 0)
+  const halvings = tracks.reduce((most, { chain }) => Math.max(most, chain.halvings), 0)
   const rounding = roundingOfFit(run, scheme, halvings)
   refuseBelowRounding(tolerance, rounding)
   const limit = tolerance - rounding
@@ -40,9 +40,9 @@ export function fitRun(
   let waiting: Vector[] | undefined
   let errorBound = 0
   for (const smooth of tracks) {
-    const { track } = smooth
+    const { chain } = smooth
     const fitter = scheme.fitter({ ...smooth, ...setting }, limit)
-    const bound = march(track.length, fitter, limit, (fit) => {
+    const bound = march(chain.length, fitter, limit, (fit) => {
       for (const local of fit.segments()) {
         const points: Vector[] = local.map((point) => origin.map((offset, axis) => offset + point[axis]))
         points[0] = waiting ? waiting[waiting.length - 1] : origin
@@ -69,13 +69,13 @@ export function refuseBelowRounding(tolerance: number, rounding: number): void {
 }
 
 interface DirectedTrack {
-  track: Track
+  chain: ArcLengthChain
   startTangent: Vector
   endTangent: Vector
 }
 
 /**
- * A cusp is a corner like any other: fits end there. But no track is cut off that is shorter than `shortest`, since
+ * A cusp is a corner like any other: fits end there. But no chain is cut off that is shorter than `shortest`, since
  * rounding would take the tangents of its segments. A heavy end weight can leave such a spur.
  */
 function tracksBetweenCusps(
@@ -92,16 +92,16 @@ function tracksBetweenCusps(
     const h = homogeneousOf(curve, origin)
     let from = 0
     for (const { t, incoming, outgoing } of findCusps(h, rounding)) {
-      const track = new Track([...curves, sliceHomogeneous(h, from, t)])
-      const rest = curve === last ? new Track([sliceHomogeneous(h, t, 1)]).length : Infinity
-      if (Math.min(track.length, rest) < shortest) continue
-      tracks.push({ track, startTangent, endTangent: incoming })
+      const chain = new ArcLengthChain([...curves, sliceHomogeneous(h, from, t)])
+      const rest = curve === last ? new ArcLengthChain([sliceHomogeneous(h, t, 1)]).length : Infinity
+      if (Math.min(chain.length, rest) < shortest) continue
+      tracks.push({ chain, startTangent, endTangent: incoming })
       curves = []
       startTangent = outgoing
       from = t
     }
     curves.push(sliceHomogeneous(h, from, 1))
   }
-  tracks.push({ track: new Track(curves), startTangent, endTangent: endDirection(last) })
+  tracks.push({ chain: new ArcLengthChain(curves), startTangent, endTangent: endDirection(last) })
   return tracks
 }

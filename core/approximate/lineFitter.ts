@@ -2,28 +2,28 @@ import { sliceHomogeneous } from '../bernstein/homogeneous'
 import { clamp, dot, lerp, subtract, type Vector } from '../numeric/vectors'
 import { distanceFromOrigin, hullBound, type ConvexMeasure } from './hullBound'
 import type { Fitter } from './march'
-import type { Track } from './track'
+import type { ArcLengthChain } from './track'
 
 const SAMPLES = [0.25, 0.5, 0.75]
 
 /**
- * Chords of the track. One direction of the distance is enough: a curve that runs from one end of a segment to
+ * Chords of the chain. One direction of the distance is enough: a curve that runs from one end of a segment to
  * the other, and stays within ε of it, passes within ε of its every point.
  */
-export function lineFitter(track: Track): Fitter {
+export function lineFitter(chain: ArcLengthChain): Fitter {
   return {
     order: 2,
     attempt(from, to) {
-      const ends = [track.pointAt(from), track.pointAt(to)]
+      const ends = [chain.pointAt(from), chain.pointAt(to)]
       const measure = distanceFromSegment(ends[0], ends[1])
       let sampledError = 0
       for (const share of SAMPLES) {
-        const [x, y, z] = track.pointAt(lerp(from, to, share))
+        const [x, y, z] = chain.pointAt(lerp(from, to, share))
         sampledError = Math.max(sampledError, measure(x, y, z))
       }
       const prove = (limit: number): number =>
-        track.between(from, to).reduce((bound, stretch) => {
-          const part = sliceHomogeneous(stretch.piece, stretch.from, stretch.to)
+        chain.between(from, to).reduce((bound, interval) => {
+          const part = sliceHomogeneous(interval.piece, interval.from, interval.to)
           return Math.max(bound, hullBound(part, measure, limit / 1000, limit))
         }, 0)
       return { sampledError, prove, segments: () => [ends] }

@@ -1,7 +1,7 @@
 import { RationalError } from '../numeric/errors'
 import type { Vector } from '../numeric/vectors'
 
-/** A proposed replacement for the track between two positions. */
+/** A proposed replacement for the chain between two positions. */
 export interface Attempt {
   /** The largest distance at samples. It steers the search and proves nothing. */
   sampledError: number

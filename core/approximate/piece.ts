@@ -3,7 +3,7 @@ import { controlPoint, splitHomogeneous, type Homogeneous } from '../bernstein/h
 import type { Vector } from '../numeric/vectors'
 import { withEqualEndWeights } from './track'
 
-export interface Piece {
+export interface ParametricPart {
   /** Relative to the start of the whole curve. */
   curve: Homogeneous
   /** The points, in model space, that the fit must start and end on. A free end has none. */
@@ -13,7 +13,10 @@ export interface Piece {
 }
 
 /** Two pieces that share one joint, which lies on the curve. */
-export function halvePiece({ curve, start, end, halvings }: Piece, origin: Vector): [Piece, Piece] {
+export function halvePart(
+  { curve, start, end, halvings }: ParametricPart,
+  origin: Vector,
+): [ParametricPart, ParametricPart] {
   const [left, right] = splitHomogeneous(withEqualEndWeights(curve), 0.5).map(withEqualEndWeights)
   const middle = controlPoint(right, 0)
   const joint = origin.map((offset, axis) => offset + middle[axis])

@@ -1,4 +1,4 @@
-// The proven distance between a stretch of a track and its fit. docs/error-bound.md gives the argument.
+// The proven distance between an interval of a chain and its fit. docs/error-bound.md gives the argument.
 import { jetAt, newJet, pointAt, sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
 import { basisAt } from '../bernstein/polynomial'
 import { invertMatrix } from '../linalg/dense'
@@ -6,7 +6,7 @@ import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, lerp, type Vector } from '../numeric/vectors'
 import { differenceCurve } from './difference'
 import { distanceFromOrigin, hullBound } from './hullBound'
-import type { Stretch } from './track'
+import type { ChainInterval } from './track'
 
 /** A quintic pairing slips along the curve by O(h⁶), no more than a cubic fit is off across it. */
 const PAIRING_DEGREE = 5
@@ -16,7 +16,7 @@ const NODES = Array.from(
 )
 const FROM_VALUES = invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t)))
 
-/** How often a stretch may be halved to pair it more closely, before a shorter fit is the cheaper cure. */
+/** How often an interval may be halved to pair it more closely, before a shorter fit is the cheaper cure. */
 const MAX_DEPTH = 7
 const FOOT_STEPS = 5
 
@@ -32,7 +32,7 @@ export const relativeProofRounding = (degree: number, fitDegree: number, halving
   UNIT_ROUNDOFF * (8 * degree * (2 * halvings + 6) + 4 * MAX_REACH * (8 * fitDegree + degree))
 
 export interface Claim {
-  stretches: readonly Stretch[]
+  intervals: readonly ChainInterval[]
   fit: Homogeneous
   /** Roughly which parameter of the fit lies beside a position. It steers; a poor one only loosens the bound. */
   guess: (position: number) => number
@@ -42,13 +42,13 @@ export interface Claim {
 }
 
 /** An upper bound of the Hausdorff distance, or `Infinity` if none within `limit` was found. */
-export function provenDistance({ stretches, fit, guess, enough, limit }: Claim): number {
-  const footAt = ({ piece, positionOf }: Stretch, t: number): Foot =>
+export function provenDistance({ intervals, fit, guess, enough, limit }: Claim): number {
+  const footAt = ({ piece, positionOf }: ChainInterval, t: number): Foot =>
     footOf(pointAt(piece, t), fit, guess(positionOf(t)))
 
-  /** Pairs [from, to] on the stretch with [start, end] on the fit. */
+  /** Pairs [from, to] on the interval with [start, end] on the fit. */
   function pair(
-    stretch: Stretch,
+    interval: ChainInterval,
     from: number,
     to: number,
     start: number,
@@ -57,7 +57,7 @@ export function provenDistance({ stretches, fit, guess, enough, limit }: Claim):
   ): number {
     const values = [start]
     for (let k = 1; k < PAIRING_DEGREE; k++) {
-      const foot = footAt(stretch, lerp(from, to, NODES[k]))
+      const foot = footAt(interval, lerp(from, to, NODES[k]))
       if (foot.distance > limit) return Infinity
       values.push(foot.s)
     }
@@ -72,21 +72,21 @@ export function provenDistance({ stretches, fit, guess, enough, limit }: Claim):
     // Neighbours must agree exactly, or the pairing would skip a part of the fit.
     psi[0] = start
     psi[PAIRING_DEGREE] = end
-    const difference = differenceCurve(sliceHomogeneous(stretch.piece, from, to), fit, psi)
+    const difference = differenceCurve(sliceHomogeneous(interval.piece, from, to), fit, psi)
     const bound = hullBound(difference, distanceFromOrigin, enough, limit)
     if (bound <= limit || depth === MAX_DEPTH) return bound
     const middle = (from + to) / 2
-    const { s } = footAt(stretch, middle)
-    const first = pair(stretch, from, middle, start, s, depth + 1)
-    return first > limit ? first : Math.max(first, pair(stretch, middle, to, s, end, depth + 1))
+    const { s } = footAt(interval, middle)
+    const first = pair(interval, from, middle, start, s, depth + 1)
+    return first > limit ? first : Math.max(first, pair(interval, middle, to, s, end, depth + 1))
   }
 
-  let bound = stretches.length > 0 ? 0 : Infinity
+  let bound = intervals.length > 0 ? 0 : Infinity
   let start = 0
-  for (let k = 0; k < stretches.length && bound <= limit; k++) {
-    const stretch = stretches[k]
-    const end = k === stretches.length - 1 ? 1 : footAt(stretch, stretch.to).s
-    bound = Math.max(bound, pair(stretch, stretch.from, stretch.to, start, end, 0))
+  for (let k = 0; k < intervals.length && bound <= limit; k++) {
+    const interval = intervals[k]
+    const end = k === intervals.length - 1 ? 1 : footAt(interval, interval.to).s
+    bound = Math.max(bound, pair(interval, interval.from, interval.to, start, end, 0))
     start = end
   }
   return bound

@@ -4,7 +4,7 @@ import type { Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import { controlBox, curveDegree } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { curveFitter, type SmoothTrack } from './curveFitter'
+import { curveFitter, type SmoothChain } from './curveFitter'
 import { HIGHEST_FIT_DEGREE } from './families'
 import { lineFitter } from './lineFitter'
 import type { Fitter } from './march'
@@ -16,18 +16,18 @@ export interface Scheme {
   proofDegree: number
   /** How far a segment moves, at most, for each unit by which its control points do. */
   sensitivity: number
-  fitter(smooth: SmoothTrack, limit: number): Fitter
+  fitter(smooth: SmoothChain, limit: number): Fitter
   makeSegment(points: Vector[]): BezierCurve
 }
 
 export const polynomialScheme = (degree: number): Scheme => ({
   proofDegree: Math.min(degree, HIGHEST_FIT_DEGREE),
   sensitivity: 1,
-  fitter: (smooth, limit) => (degree === 1 ? lineFitter(smooth.track) : curveFitter(smooth, degree, limit)),
+  fitter: (smooth, limit) => (degree === 1 ? lineFitter(smooth.chain) : curveFitter(smooth, degree, limit)),
   makeSegment: (points) => makeCurve(points),
 })
 
-/** What rounding adds to the proven distance of a fit, whose track took that many `halvings`. */
+/** What rounding adds to the proven distance of a fit, whose chain took that many `halvings`. */
 export function roundingOfFit(
   run: readonly BezierCurve[],
   { proofDegree, sensitivity }: Pick<Scheme, 'proofDegree' | 'sensitivity'>,

@@ -5,10 +5,10 @@ import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
 import { controlBox, curveDegree, endOf, homogeneousOf, isPolynomial, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { fitPiece, type PieceFit } from './fitPiece'
+import { fitPart, type PartFit } from './fitPiece'
 import { refuseBelowRounding } from './fitRun'
 import type { HeldEnds, ParametricMethod } from './leePark'
-import { halvePiece, type Piece } from './piece'
+import { halvePart, type ParametricPart } from './piece'
 import { relativeProofRounding } from './proof'
 
 /** The multiplications that one curve may take: about ten seconds' worth. */
@@ -27,14 +27,14 @@ export interface Subdivision {
 export function* subdivide(
   curve: BezierCurve,
   { method, tolerance, held, normal }: Subdivision,
-): Generator<PieceFit> {
+): Generator<PartFit> {
   const origin = startOf(curve)
   const size = boxDiagonal(controlBox([curve]))
   const setting = { method, origin, size, normal }
 
   /** A piece's fit, and a guess at how many segments the piece will take. */
-  const attempt = (piece: Piece): { fit: PieceFit; forecast: number } => {
-    const fit = fitPiece(piece, setting)
+  const attempt = (piece: ParametricPart): { fit: PartFit; forecast: number } => {
+    const fit = fitPart(piece, setting)
     const order = piece.halvings > 0 && !isPolynomial(curve) ? method.order : method.degree + 1
     return { fit, forecast: Math.max(1, Math.min(fit.bound, size) / tolerance) ** (1 / order) }
   }
@@ -51,7 +51,7 @@ export function* subdivide(
     }
     refuseBelowRounding(tolerance, roundingOf(curve, method, fit.piece.halvings + 1))
     refuseLongWork(expected, curve, method, tolerance)
-    const [left, right] = halvePiece(fit.piece, origin).map(attempt)
+    const [left, right] = halvePart(fit.piece, origin).map(attempt)
     pending.push(right, left)
     expected += left.forecast + right.forecast - forecast
   }

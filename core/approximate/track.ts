@@ -15,12 +15,12 @@ import { clamp, distance, unit, type Vector } from '../numeric/vectors'
 /** With weights within this ratio, even steps in t are roughly as even along the curve as on a polynomial. */
 const EVEN_WEIGHTS = 3
 
-/** A part of one of a track's pieces. */
-export interface Stretch {
+/** A part of one of a chain's pieces. */
+export interface ChainInterval {
   piece: Homogeneous
   from: number
   to: number
-  /** The position on the track of the piece's parameter t. */
+  /** The position on the chain of the piece's parameter t. */
   positionOf: (t: number) => number
 }
 
@@ -30,7 +30,7 @@ const jet = newJet()
  * Curves end to end, addressed by one *position* that grows roughly like arc length. They are cut into pieces
  * with even weights, so that no feature hides in a sliver of the parameter, as the turn at a weight of 1e6 does.
  */
-export class Track {
+export class ArcLengthChain {
   readonly length: number
   /** The most halvings that any piece went through, each of which rounds. */
   halvings = 0
@@ -43,30 +43,30 @@ export class Track {
   }
 
   pointAt(position: number): number[] {
-    const index = this.pieceAt(position)
+    const index = this.indexAt(position)
     return pointAt(this.pieces[index], this.parameterAt(index, position))
   }
 
   /** The unit tangent, or `null` where the curve stands still. */
   tangentAt(position: number): Vector | null {
-    const index = this.pieceAt(position)
+    const index = this.indexAt(position)
     jetAt(this.pieces[index], this.parameterAt(index, position), jet)
     return unit([jet[3], jet[4], jet[5]])
   }
 
   /** What lies between two positions. Pieces too short to have a position of their own are included. */
-  between(from: number, to: number): Stretch[] {
+  between(from: number, to: number): ChainInterval[] {
     const { pieces, starts } = this
-    const first = from === 0 ? 0 : this.pieceAt(from)
-    const last = this.pieceAt(to)
-    const stretches: Stretch[] = []
+    const first = from === 0 ? 0 : this.indexAt(from)
+    const last = this.indexAt(to)
+    const intervals: ChainInterval[] = []
     for (let index = first; index <= last; index++) {
       const start = index === first && from > 0 ? this.parameterAt(index, from) : 0
       const end = index === last ? this.parameterAt(index, to) : 1
       const positionOf = (t: number): number => starts[index] + t * (starts[index + 1] - starts[index])
-      if (end > start) stretches.push({ piece: pieces[index], from: start, to: end, positionOf })
+      if (end > start) intervals.push({ piece: pieces[index], from: start, to: end, positionOf })
     }
-    return stretches
+    return intervals
   }
 
   private append(curve: Homogeneous, depth: number): void {
@@ -85,7 +85,7 @@ export class Track {
   }
 
   /** The last piece that starts at or before the position. */
-  private pieceAt(position: number): number {
+  private indexAt(position: number): number {
     let low = 0
     let high = this.pieces.length - 1
     while (low < high) {

@@ -13,10 +13,10 @@ export interface Net {
 
 export type Direction = 'u' | 'v'
 
-type Grid<T> = readonly (readonly T[])[]
+type Table<T> = readonly (readonly T[])[]
 
 /** Relative to `origin`, with the largest weight scaled to 1. */
-export function homogeneousRows(points: Grid<Vector>, weights: Grid<number>, origin: Vector): number[][] {
+export function homogeneousRows(points: Table<Vector>, weights: Table<number>, origin: Vector): number[][] {
   const largest = Math.max(...weights.map((row) => Math.max(...row)))
   return points.map((row, i) =>
     row.flatMap(([x, y, z], j) => {
@@ -26,7 +26,7 @@ export function homogeneousRows(points: Grid<Vector>, weights: Grid<number>, ori
   )
 }
 
-export const toNet = (points: Grid<Vector>, weights: Grid<number>, origin: Vector): Net => ({
+export const toNet = (points: Table<Vector>, weights: Table<number>, origin: Vector): Net => ({
   h: doubles(homogeneousRows(points, weights, origin).flat()),
   n: points.length - 1,
   m: points[0].length - 1,

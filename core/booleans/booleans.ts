@@ -10,8 +10,8 @@ import { mapSegments } from '../shapes/map'
 import { controlBox, dimensionOf } from '../shapes/parts'
 import { readRegion } from '../shapes/read'
 import type { BezierRegion, CurveShape } from '../shapes/types'
-import { combine } from './combine'
-import { layersOf } from './layers'
+import { combineLoops } from './combine'
+import { disjointGroups } from './layers'
 import { loopsOf, regionOf, type Loops } from './loops'
 import { enforceSimple } from './simple'
 
@@ -19,7 +19,7 @@ import { enforceSimple } from './simple'
 export type Operand = CurveShape | readonly Operand[]
 
 /** A control point that is off the plane z = 0 by more than a turn out of it and back may leave. */
-export function pointOffGround(shape: CurveShape): Vector | undefined {
+export function pointOffXYPlane(shape: CurveShape): Vector | undefined {
   const tolerance = defaultTolerance(controlBox([shape]))
   return controlPointsOf(shape).find((point) => Math.abs(zOf(point)) > tolerance)
 }
@@ -31,7 +31,7 @@ function checkOperand(value: unknown, position: number): BezierRegion {
     shape.type === 'bezierRegion' ? shape : readRegion(`${name} as `, { paths: [shape], color: shape.color })
   enforceSimple(`${name}.`, region)
   if (dimensionOf(region) === 2) return region
-  const raised = pointOffGround(region)
+  const raised = pointOffXYPlane(region)
   if (raised) {
     throw new RationalError(
       'not-applicable',
@@ -64,8 +64,8 @@ function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops
  */
 export const union = (...operands: Operand[]): BezierRegion =>
   evaluate(operands, (all) => {
-    const [first = [], ...rest] = layersOf(all)
-    return rest.reduce((sum, layer) => combine('union', sum, layer), first)
+    const [first = [], ...rest] = disjointGroups(all)
+    return rest.reduce((sum, group) => combineLoops('union', sum, group), first)
   })
 
 /**
@@ -76,7 +76,7 @@ export const union = (...operands: Operand[]): BezierRegion =>
  */
 export const subtract = (...operands: Operand[]): BezierRegion =>
   evaluate(operands, ([first, ...rest]) =>
-    layersOf(rest).reduce((left, layer) => combine('subtract', left, layer), first),
+    disjointGroups(rest).reduce((left, group) => combineLoops('subtract', left, group), first),
   )
 
 /**
@@ -86,4 +86,4 @@ export const subtract = (...operands: Operand[]): BezierRegion =>
  * const lens = intersect(bezierCircle(), bezierCircle({ center: [1, 0] }))
  */
 export const intersect = (...operands: Operand[]): BezierRegion =>
-  evaluate(operands, (all) => all.reduce((common, loops) => combine('intersect', common, loops)))
+  evaluate(operands, (all) => all.reduce((common, loops) => combineLoops('intersect', common, loops)))

@@ -1,21 +1,21 @@
-// One boolean of two sets of loops: cut where they meet, keep the arcs on the wanted side, and join those.
+// One boolean of two sets of loops: cut where they meet, keep the slices on the wanted side, and join those.
 import { pointOn, reversePath } from '../curves/edit'
-import type { Settings } from '../intersections/pairing'
-import { holdsOnPart } from '../intersections/sideBySide'
+import type { IntersectionSettings } from '../intersections/pairing'
+import { holdsOnInterval } from '../intersections/sideBySide'
 import { padBox, unionBox, type Box } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { add, showPoint, type Vector } from '../numeric/vectors'
-import { segmentsIn } from '../queries/outline'
-import type { Part } from '../queries/stretch'
+import { prepareSegments } from '../queries/outline'
+import type { SegmentInterval } from '../queries/stretch'
 import type { BezierPath } from '../shapes/types'
-import { cutLoops, Vertex, type Cut } from './arcs'
+import { sliceLoops, SliceVertex, type SlicedLoops } from './arcs'
 import { boxOfLoop, boxOfLoops, LoopIndex, type Loops } from './loops'
-import { stitch, type Edge } from './stitch'
+import { stitch, type DirectedSlice } from './stitch'
 
 export type Operation = 'union' | 'subtract' | 'intersect'
 
-/** For each operand, whether its arcs are kept inside the other, or outside it. */
+/** For each operand, whether its slices are kept inside the other, or outside it. */
 const KEEPS_INSIDE: Record<Operation, readonly [boolean, boolean]> = {
   union: [false, false],
   subtract: [false, true],
@@ -24,7 +24,7 @@ const KEEPS_INSIDE: Record<Operation, readonly [boolean, boolean]> = {
 
 /**
  * Shares of the tolerance to try in turn. A feature of just about the tolerance can count as a meeting from
- * one outline and not from the other; the arcs then fail to close, and at another tolerance they agree.
+ * one outline and not from the other; the slices then fail to close, and at another tolerance they agree.
  */
 const TOLERANCES = [1, 1 / 8, 8, 1 / 64, 64]
 
@@ -34,26 +34,27 @@ const MAX_SIZE_RATIO = 100
 /** A tolerance that is lowered for that reason stays this many times the rounding of the cutter's coordinates. */
 const ABOVE_ROUNDING = 4
 
-/** Between two hits an arc stays on one side, so any point that is clear of the other outline says which. */
+/** Between two hits a slice stays on one side, so any point that is clear of the other outline says which. */
 function liesInside(
-  parts: readonly Part[],
+  intervals: readonly SegmentInterval[],
   other: LoopIndex,
-  { tolerance, rounding }: Settings,
+  { tolerance, rounding }: IntersectionSettings,
 ): boolean | null {
   let side: boolean | null = null
   for (const margin of [tolerance, rounding]) {
-    const isUnclear = ({ segment }: Part, local: Vector): boolean =>
+    const isUnclear = ({ segment }: SegmentInterval, local: Vector): boolean =>
       (side = other.holds(add(local, segment.origin), margin)) === null
-    if (!parts.every((part) => holdsOnPart(part, (local) => isUnclear(part, local)))) break
+    if (!intervals.every((interval) => holdsOnInterval(interval, (local) => isUnclear(interval, local))))
+      break
   }
   return side
 }
 
-function wholeLiesInside(loop: BezierPath, other: LoopIndex, settings: Settings): boolean | null {
+function wholeLiesInside(loop: BezierPath, other: LoopIndex, settings: IntersectionSettings): boolean | null {
   return (
     other.holds(pointOn(loop.segments[0], 0), settings.tolerance) ??
     liesInside(
-      segmentsIn(loop).map((segment) => ({ segment, from: 0, to: 1 })),
+      prepareSegments(loop).map((segment) => ({ segment, from: 0, to: 1 })),
       other,
       settings,
     )
@@ -79,37 +80,37 @@ function attempt(
   operation: Operation,
   sides: readonly LoopIndex[],
   near: readonly ReadonlySet<BezierPath>[],
-  settings: Settings,
-): Loops | Vertex {
-  const cuts: readonly Cut[] = cutLoops([...near[0]], [...near[1]], settings)
+  settings: IntersectionSettings,
+): Loops | SliceVertex {
+  const sliced: readonly SlicedLoops[] = sliceLoops([...near[0]], [...near[1]], settings)
   const whole: BezierPath[] = []
-  const edges: Edge[] = []
+  const kept: DirectedSlice[] = []
   sides.forEach(({ loops }, side) => {
     const other = sides[1 - side]
     const keepsInside = KEEPS_INSIDE[operation][side]
     const isReversed = operation === 'subtract' && side === 1
     for (const loop of loops) {
-      const arcs = cuts[side].get(loop)
-      if (!arcs) {
+      const slices = sliced[side].get(loop)
+      if (!slices) {
         const isInside = near[side].has(loop) && wholeLiesInside(loop, other, settings) === true
         if (isInside === keepsInside) whole.push(isReversed ? reversePath(loop) : loop)
       }
-      for (const arc of arcs ?? []) {
-        const inside = arc.shared === undefined ? liesInside(arc.parts, other, settings) : null
-        // Of a shared stretch, the first operand's copy stands for both.
+      for (const slice of slices ?? []) {
+        const inside = slice.shared === undefined ? liesInside(slice.intervals, other, settings) : null
+        // Of a shared interval, the first operand's copy stands for both.
         const isKept =
-          arc.shared === undefined
+          slice.shared === undefined
             ? inside === keepsInside
-            : side === 0 && arc.shared === (operation !== 'subtract')
-        if (isKept) edges.push({ arc, isReversed })
+            : side === 0 && slice.shared === (operation !== 'subtract')
+        if (isKept) kept.push({ slice, isReversed })
       }
     }
   })
-  const stitched = stitch(edges)
-  return stitched instanceof Vertex ? stitched : [...stitched, ...whole]
+  const stitched = stitch(kept)
+  return stitched instanceof SliceVertex ? stitched : [...stitched, ...whole]
 }
 
-export function combine(operation: Operation, a: Loops, b: Loops): Loops {
+export function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const sides = [new LoopIndex(a), new LoopIndex(b)]
   const reach = Math.max(...TOLERANCES) * toleranceFor(boxOfLoops(a), boxOfLoops(b))
   // Loops that are far from the other side have no say in the tolerance.
@@ -117,18 +118,18 @@ export function combine(operation: Operation, a: Loops, b: Loops): Loops {
   const [first, second] = near.map((loops) => boxOfLoops([...loops]))
   const tolerance = toleranceFor(first, second)
   const rounding = coordinateRounding(unionBox(first, second))
-  let place: Vector = []
+  let parameter: Vector = []
   for (const share of TOLERANCES) {
     const result = attempt(operation, sides, near, {
       tolerance: Math.max(share * tolerance, rounding),
       rounding,
       method: 'auto',
     })
-    if (!(result instanceof Vertex)) return result
-    place = result.point
+    if (!(result instanceof SliceVertex)) return result
+    parameter = result.point
   }
   throw new RationalError(
     'not-applicable',
-    `${operation} cannot tell the outlines apart near ${showPoint(place)}; move one of them slightly`,
+    `${operation} cannot tell the outlines apart near ${showPoint(parameter)}; move one of them slightly`,
   )
 }

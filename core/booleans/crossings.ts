@@ -1,18 +1,18 @@
 // Where closed outlines in the plane cross or run along one another, as opposed to touching.
 import { BoxTree } from '../curves/boxTree'
-import { meetItself } from '../intersections/meetItself'
-import { pointOf, type Settings } from '../intersections/pairing'
+import { selfIntersect } from '../intersections/meetItself'
+import { pointOf, type IntersectionSettings } from '../intersections/pairing'
 import { padBox } from '../numeric/boxes'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { distance, lerp, subtract, type Vector } from '../numeric/vectors'
-import { outlineFrom, segmentsIn, type Place } from '../queries/outline'
+import { indexSegments, prepareSegments, type CurveParameter } from '../queries/outline'
 import { makeRegion } from '../shapes/make'
 import { controlBox, isPoint } from '../shapes/parts'
 import type { BezierPath, CurveLocation } from '../shapes/types'
 import { convexSense } from './convex'
 
 export interface Crossing {
-  /** `'overlap'` where a stretch is run through twice. */
+  /** `'overlap'` where an interval is run through twice. */
   readonly kind: 'crossing' | 'overlap'
   /** The two places; `path` counts in the list that was given. */
   readonly a: CurveLocation
@@ -25,59 +25,59 @@ const LOOK_AHEAD = 1e-2
 const BISECTIONS = 50
 
 /** The part of a segment that leads away from a place, one way. */
-interface Way {
-  readonly start: Place
+interface HalfBranch {
+  readonly start: CurveParameter
   readonly end: number
 }
 
-function wayFrom(place: Place, isForward: boolean, tolerance: number): Way {
+function halfBranchFrom(parameter: CurveParameter, isForward: boolean, tolerance: number): HalfBranch {
   const [near, end] = isForward ? [0, 1] : [1, 0]
-  let start = place
-  const isSpent = ({ segment, t }: Place): boolean =>
+  let start = parameter
+  const isSpent = ({ segment, t }: CurveParameter): boolean =>
     isPoint(segment.curve) ||
     [0.5, 1].every(
-      (share) => distance(pointOf({ segment, t: lerp(t, end, share) }), pointOf(place)) <= 4 * tolerance,
+      (share) => distance(pointOf({ segment, t: lerp(t, end, share) }), pointOf(parameter)) <= 4 * tolerance,
     )
   while (isSpent(start)) {
     const segment = isForward ? start.segment.next : start.segment.previous
     if (!segment) break
     start = { segment, t: near }
     // A path of one segment leads on into itself.
-    if (segment === place.segment) break
+    if (segment === parameter.segment) break
   }
   return { start, end }
 }
 
-const pointAlong = ({ start: { segment, t }, end }: Way, share: number): Vector =>
+const pointAlong = ({ start: { segment, t }, end }: HalfBranch, share: number): Vector =>
   pointOf({ segment, t: lerp(t, end, share) })
 
 /** The direction in which the way first gets that far from the centre. */
-function bearingOf(way: Way, center: Vector, radius: number): number {
+function bearingOf(branch: HalfBranch, center: Vector, radius: number): number {
   let outside = 2 ** -BISECTIONS
-  while (outside < 1 && distance(pointAlong(way, outside), center) < radius) outside *= 2
+  while (outside < 1 && distance(pointAlong(branch, outside), center) < radius) outside *= 2
   let inside = outside / 2
   for (let count = 0; count < BISECTIONS; count++) {
     const middle = (inside + outside) / 2
-    if (distance(pointAlong(way, middle), center) < radius) inside = middle
+    if (distance(pointAlong(branch, middle), center) < radius) inside = middle
     else outside = middle
   }
-  const [x, y] = subtract(pointAlong(way, outside), center)
+  const [x, y] = subtract(pointAlong(branch, outside), center)
   return Math.atan2(y, x)
 }
 
 /** Two branches cross if, on a small circle round their meeting, the ends of one lie to either side of the other's. */
-function areInterleaved(a: Place, b: Place, room: number, tolerance: number): boolean {
+function areInterleaved(a: CurveParameter, b: CurveParameter, room: number, tolerance: number): boolean {
   const center = pointOf(a)
-  const ways = [a, b].flatMap((place) =>
-    [true, false].map((isForward) => wayFrom(place, isForward, tolerance)),
+  const branches = [a, b].flatMap((parameter) =>
+    [true, false].map((isForward) => halfBranchFrom(parameter, isForward, tolerance)),
   )
-  const reachOf = (way: Way): number =>
+  const reachOf = (branch: HalfBranch): number =>
     Math.min(
-      LOOK_AHEAD * way.start.segment.root.size,
-      Math.max(...[0.5, 1].map((share) => distance(pointAlong(way, share), center))),
+      LOOK_AHEAD * branch.start.segment.root.size,
+      Math.max(...[0.5, 1].map((share) => distance(pointAlong(branch, share), center))),
     )
-  const radius = Math.min(room, ...ways.map(reachOf))
-  const [first, second, ...others] = ways.map((way) => bearingOf(way, center, radius))
+  const radius = Math.min(room, ...branches.map(reachOf))
+  const [first, second, ...others] = branches.map((branch) => bearingOf(branch, center, radius))
   const [third, fourth] = others.map((bearing) => bearing > first !== bearing > second)
   return third !== fourth
 }
@@ -89,24 +89,24 @@ function suspectsAmong(paths: readonly BezierPath[], tolerance: number): number[
   const tree = new BoxTree(segments.map(({ box }) => box))
   const suspects = new Set(paths.flatMap((path, k) => (convexSense(path) === 0 ? [k] : [])))
   for (const { k, box } of segments) {
-    if (!suspects.has(k) && tree.meeting(padBox(box, tolerance)).some((item) => segments[item].k !== k))
+    if (!suspects.has(k) && tree.overlapping(padBox(box, tolerance)).some((item) => segments[item].k !== k))
       suspects.add(k)
   }
   return [...suspects].sort((x, y) => x - y)
 }
 
-/** Every place where closed 2D paths cross, or share a stretch with, one another or themselves. */
+/** Every place where closed 2D paths cross, or share an interval with, one another or themselves. */
 export function crossingsOf(paths: readonly BezierPath[]): Crossing[] {
   const box = controlBox(paths)
-  const settings: Settings = {
+  const settings: IntersectionSettings = {
     tolerance: defaultTolerance(box),
     rounding: coordinateRounding(box),
     method: 'auto',
   }
   const suspects = suspectsAmong(paths, settings.tolerance)
   if (suspects.length === 0) return []
-  const outline = outlineFrom(segmentsIn(makeRegion(suspects.map((k) => paths[k]))), box, 2)
-  const { points, overlaps } = meetItself(outline, settings)
+  const curveIndex = indexSegments(prepareSegments(makeRegion(suspects.map((k) => paths[k]))), box, 2)
+  const { points, overlaps } = selfIntersect(curveIndex, settings)
   const centers = points.map(({ contact }) => pointOf(contact.a))
   const tree = new BoxTree(centers.map((center) => [center, center]))
   const crossings = points.filter(({ contact: { a, b } }, k) => {
@@ -122,7 +122,7 @@ export function crossingsOf(paths: readonly BezierPath[]): Crossing[] {
       settings.tolerance,
     )
   })
-  const locate = ({ segment, t }: Place): CurveLocation => ({
+  const locate = ({ segment, t }: CurveParameter): CurveLocation => ({
     ...segment.locationAt(t),
     path: suspects[segment.path!],
   })

@@ -7,20 +7,20 @@ import { boxOfLoops, type Loops } from './loops'
 const CLEARANCE = 256
 
 /** Gathers operands that are clear of one another into sets, each of which is a region as it stands. */
-export function layersOf(operands: readonly Loops[]): Loops[] {
+export function disjointGroups(operands: readonly Loops[]): Loops[] {
   const present = operands.filter((loops) => loops.length > 0)
   if (present.length < 2) return present
   const boxes = present.map(boxOfLoops)
   const margin = CLEARANCE * defaultTolerance(boxes.reduce(unionBox))
   const tree = new BoxTree(boxes)
-  const layers: Loops[][] = []
+  const groups: Loops[][] = []
   const levels: number[] = []
   present.forEach((loops, k) => {
-    const taken = new Set(tree.meeting(padBox(boxes[k], margin)).map((other) => levels[other]))
+    const taken = new Set(tree.overlapping(padBox(boxes[k], margin)).map((other) => levels[other]))
     let level = 0
     while (taken.has(level)) level++
     levels[k] = level
-    ;(layers[level] ??= []).push(loops)
+    ;(groups[level] ??= []).push(loops)
   })
-  return layers.map((layer) => layer.flat())
+  return groups.map((group) => group.flat())
 }

@@ -58,7 +58,7 @@ export class LoopIndex {
   meeting(box: Box): BezierPath[] {
     if (++this.lookups < TREE_THRESHOLD || this.loops.length < TREE_THRESHOLD)
       return this.loops.filter((_, k) => boxesMeet(this.boxes[k], box))
-    return (this.tree ??= new BoxTree(this.boxes)).meeting(box).map((k) => this.loops[k])
+    return (this.tree ??= new BoxTree(this.boxes)).overlapping(box).map((k) => this.loops[k])
   }
 
   /** Whether the loops hold the point; `null` if it is within `margin` of one, and never if three times as far. */

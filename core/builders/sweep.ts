@@ -40,7 +40,7 @@ function finish(faces: Face[], caps: BezierRegion[], color: Color | undefined): 
 }
 
 /** A point, or a line along Z. */
-export const isUpright = ({ controlPoints }: BezierCurve): boolean =>
+export const isVertical = ({ controlPoints }: BezierCurve): boolean =>
   controlPoints.every(([x, y]) => x === controlPoints[0][0] && y === controlPoints[0][1])
 
 export const isOnAxis = ({ controlPoints }: BezierCurve): boolean => controlPoints.every(([x]) => x === 0)
@@ -91,7 +91,7 @@ export function extrudePaths(
   ])
   const faces = paths
     .flatMap((path) => path.segments)
-    .filter((segment) => !isUpright(segment))
+    .filter((segment) => !isVertical(segment))
     .map(({ controlPoints, weights }) =>
       makeFace(
         'bezierPatch',

@@ -1,12 +1,18 @@
 import { component, hodograph, WEIGHT } from '../bernstein/homogeneous'
 import { evaluate } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
-import { adaptiveCells, gauss, QUADRATURE_TOLERANCE, type Cell, type Integrand } from '../numeric/quadrature'
+import {
+  adaptiveIntervals,
+  gauss,
+  QUADRATURE_TOLERANCE,
+  type QuadratureInterval,
+  type Integrand,
+} from '../numeric/quadrature'
 import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, lerp } from '../numeric/vectors'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { evenPieces, type Piece } from './pieces'
+import { evenSubCurves, type SubCurve } from './pieces'
 
 /** A curve's length, and the way back from a length to the parameter. */
 export interface ArcLength {
@@ -16,8 +22,8 @@ export interface ArcLength {
 }
 
 /** A cell of a piece, with the curve's length before it. */
-interface Stretch extends Cell {
-  readonly piece: Piece
+interface LengthInterval extends QuadratureInterval {
+  readonly subCurve: SubCurve
   readonly speed: Integrand
   readonly before: number
 }
@@ -25,7 +31,7 @@ interface Stretch extends Cell {
 /** Newton's method needs a handful; bisection, at a cusp, one for each bit. */
 const MAX_STEPS = 60
 
-/** A Newton step of this share of a stretch leaves an error of its square, which is below rounding. */
+/** A Newton step of this share of an interval leaves an error of its square, which is below rounding. */
 const LAST_STEP = 1e-9
 
 function lineLength(line: BezierCurve): ArcLength {
@@ -36,15 +42,15 @@ function lineLength(line: BezierCurve): ArcLength {
   return { total, parameterAt }
 }
 
-function stretchesOf(curve: BezierCurve): Stretch[] {
+function lengthIntervalsOf(curve: BezierCurve): LengthInterval[] {
   const points = curve.controlPoints
   const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
   const tolerance = Math.max(QUADRATURE_TOLERANCE * polygon, SMALLEST_DISTANCE)
-  const stretches: Stretch[] = []
+  const intervals: LengthInterval[] = []
   let before = 0
-  for (const piece of evenPieces(curve)) {
-    const velocity = hodograph(piece.h).slice(0, points[0].length)
-    const weight = component(piece.h, WEIGHT)
+  for (const subCurve of evenSubCurves(curve)) {
+    const velocity = hodograph(subCurve.h).slice(0, points[0].length)
+    const weight = component(subCurve.h, WEIGHT)
     const speed = (t: number): number => {
       const denominator = evaluate(weight, t) ** 2
       let square = 0
@@ -55,17 +61,17 @@ function stretchesOf(curve: BezierCurve): Stretch[] {
     // The speed has a kink only at a cusp, and there some coordinate turns round.
     const cuts = [0, ...velocity.flatMap(signChanges).sort((a, b) => a - b), 1]
     for (let k = 1; k < cuts.length; k++) {
-      for (const { from, to, value } of adaptiveCells(speed, cuts[k - 1], cuts[k], tolerance)) {
-        stretches.push({ from, to, value, piece, speed, before })
+      for (const { from, to, value } of adaptiveIntervals(speed, cuts[k - 1], cuts[k], tolerance)) {
+        intervals.push({ from, to, value, subCurve, speed, before })
         before += value
       }
     }
   }
-  return stretches
+  return intervals
 }
 
-/** The piece's own parameter at that length into the stretch: Newton's method inside a bracket. */
-function advance({ from, to, value, speed }: Stretch, length: number, guess: number): number {
+/** The piece's own parameter at that length into the interval: Newton's method inside a bracket. */
+function advance({ from, to, value, speed }: LengthInterval, length: number, guess: number): number {
   let [low, high] = [from, to]
   let t = guess > from && guess < to ? guess : lerp(from, to, value > 0 ? clamp(length / value, 0, 1) : 0)
   for (let step = 0; step < MAX_STEPS; step++) {
@@ -82,23 +88,23 @@ function advance({ from, to, value, speed }: Stretch, length: number, guess: num
 
 export function arcLengthOf(curve: BezierCurve): ArcLength {
   if (curveDegree(curve) === 1) return lineLength(curve)
-  const stretches = stretchesOf(curve)
-  const last = stretches[stretches.length - 1]
+  const intervals = lengthIntervalsOf(curve)
+  const last = intervals[intervals.length - 1]
   const total = last.before + last.value
   // Lengths mostly come in small steps, so the answer before is the best start.
-  let latest = { stretch: -1, length: 0, t: 0 }
+  let latest = { interval: -1, length: 0, t: 0 }
   const parameterAt = (length: number): number => {
     if (length <= 0 || length >= total) return length <= 0 ? 0 : 1
-    let [low, high] = [0, stretches.length - 1]
+    let [low, high] = [0, intervals.length - 1]
     while (low < high) {
       const middle = (low + high + 1) >> 1
-      if (stretches[middle].before <= length) low = middle
+      if (intervals[middle].before <= length) low = middle
       else high = middle - 1
     }
-    const { piece, before, speed } = stretches[low]
-    const guess = latest.stretch === low ? latest.t + (length - latest.length) / speed(latest.t) : NaN
-    latest = { stretch: low, length, t: advance(stretches[low], length - before, guess) }
-    return lerp(piece.from, piece.to, latest.t)
+    const { subCurve, before, speed } = intervals[low]
+    const guess = latest.interval === low ? latest.t + (length - latest.length) / speed(latest.t) : NaN
+    latest = { interval: low, length, t: advance(intervals[low], length - before, guess) }
+    return lerp(subCurve.from, subCurve.to, latest.t)
   }
   return { total, parameterAt }
 }

@@ -5,7 +5,7 @@ import { integrate, QUADRATURE_TOLERANCE } from '../numeric/quadrature'
 import { cross, subtract } from '../numeric/vectors'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { evenPieces } from './pieces'
+import { evenSubCurves } from './pieces'
 
 /** Twice the signed area between a plane curve and its chord: ∫ x dy − y dx, from its start. */
 function bulgeArea(curve: BezierCurve): number {
@@ -13,7 +13,7 @@ function bulgeArea(curve: BezierCurve): number {
   if (degree === 1) return 0
   const tolerance = QUADRATURE_TOLERANCE * degree * boxDiagonal(boxAround(curve.controlPoints)) ** 2
   let sum = 0
-  for (const { h } of evenPieces(curve)) {
+  for (const { h } of evenSubCurves(curve)) {
     const [x, y, w] = [component(h, 0), component(h, 1), component(h, WEIGHT)]
     const [dx, dy] = [derivative(x), derivative(y)]
     const sweep = (t: number): number =>

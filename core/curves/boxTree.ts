@@ -83,7 +83,7 @@ export class BoxTree {
   }
 
   /** The items whose boxes meet this one. */
-  meeting([min, max]: Box): number[] {
+  overlapping([min, max]: Box): number[] {
     const found: number[] = []
     const visit = (node: number): void => {
       if (this.counts[node] === 0) return
@@ -100,7 +100,7 @@ export class BoxTree {
 
   /** Visits the items whose boxes the line meets, roughly in order. A visit may shorten the line's `reach`. */
   along(line: Slabs, visit: (item: number) => void, node = 1): void {
-    if (!line.meets(this.bounds, node * BOX) || this.counts[node] === 0) return
+    if (!line.hits(this.bounds, node * BOX) || this.counts[node] === 0) return
     const item = this.items[node]
     if (item >= 0) return visit(item)
     const first = 2 * node + ((line.backwards >> (-1 - item)) & 1)

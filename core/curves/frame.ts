@@ -8,7 +8,7 @@ import { rejection } from '../shapes/flatness'
 import type { BezierCurve } from '../shapes/types'
 import { anchoredPoint } from './edit'
 
-export interface Frame {
+export interface FrenetFrame {
   tangent: number[]
   /** The unit direction, at right angles to the tangent, in which the curve bends; `null` if it does not. */
   bend: number[] | null
@@ -17,13 +17,13 @@ export interface Frame {
 }
 
 /** A Taylor coefficient, and how much of it rounding could account for. */
-interface Term {
+interface TaylorTerm {
   vector: number[]
   noise: number
 }
 
 /** The terms, by order and on demand, of w(t + s)·(r(t + s) − r(t)) / w(t) in powers of s. */
-function taylorSeries(curve: BezierCurve, t: number): (order: number) => Term {
+function taylorSeries(curve: BezierCurve, t: number): (order: number) => TaylorTerm {
   const { controlPoints } = curve
   const n = controlPoints.length - 1
   const { anchor, offset } = anchoredPoint(curve, t)
@@ -37,7 +37,7 @@ function taylorSeries(curve: BezierCurve, t: number): (order: number) => Term {
     (arm, k) =>
       weights[k] * (4 * n * UNIT_ROUNDOFF * norm(arm) + (samePoint(controlPoints[k], anchor) ? 0 : rounding)),
   )
-  const terms: Term[] = []
+  const terms: TaylorTerm[] = []
   return (order) => {
     while (terms.length < order) {
       rows = rows.map((row) => row.slice(1).map((value, k) => value - row[k]))
@@ -52,7 +52,7 @@ function taylorSeries(curve: BezierCurve, t: number): (order: number) => Term {
   }
 }
 
-/** Scaled first, because the squares of a slow stretch's tiny terms may underflow. */
+/** Scaled first, because the squares of a slow interval's tiny terms may underflow. */
 const directionOf = (vector: number[]): number[] | null => {
   const size = Math.hypot(...vector)
   return size > 0 ? vector.map((value) => value / size + 0) : null
@@ -62,7 +62,7 @@ const directionOf = (vector: number[]): number[] | null => {
  * The frame at `t`, as the limit from above, or at t = 1 from below; `null` on a curve that is one point.
  * If the curve advances as sᵏ and leaves its tangent as sᵐ, its curvature goes as sᵐ⁻²ᵏ.
  */
-export function frameAt(curve: BezierCurve, t: number): Frame | null {
+export function frameAt(curve: BezierCurve, t: number): FrenetFrame | null {
   const n = curve.controlPoints.length - 1
   const term = taylorSeries(curve, t)
   const firstAbove = (share: number): number => {

@@ -3,21 +3,21 @@ import { homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 
 /** The part of a curve over [from, to], relative to the curve's start. */
-export interface Piece {
+export interface SubCurve {
   readonly h: Homogeneous
   readonly from: number
   readonly to: number
 }
 
-/** With weights this close, no stretch of a piece is run through much faster than its polygon suggests. */
+/** With weights this close, no interval of a piece is run through much faster than its polygon suggests. */
 export const EVEN_WEIGHT_RATIO = 4
 
 /**
  * The curve, halved until each piece has nearly even weights. Uneven ones crowd most of a curve into a sliver
  * of t, which sampling would miss; this takes a number of pieces that grows with the logarithm of their ratio.
  */
-export function evenPieces(curve: BezierCurve): Piece[] {
-  const pieces: Piece[] = []
+export function evenSubCurves(curve: BezierCurve): SubCurve[] {
+  const pieces: SubCurve[] = []
   const visit = (h: Homogeneous, from: number, to: number): void => {
     const weights = component(h, WEIGHT)
     if (Math.max(...weights) > EVEN_WEIGHT_RATIO * Math.min(...weights)) {

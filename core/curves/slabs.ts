@@ -37,7 +37,7 @@ export class Slabs {
   }
 
   /** Whether it comes within the margin of the box whose three minima and three maxima start `at`. */
-  meets(bounds: Float64Array, at: number): boolean {
+  hits(bounds: Float64Array, at: number): boolean {
     const { backwards, reach } = this
     const x = 3 * (backwards & 1)
     const y = 3 * ((backwards >> 1) & 1)

@@ -4,11 +4,11 @@ import { RationalError } from '../numeric/errors'
 import type { Vector } from '../numeric/vectors'
 import { bordersOf, enforceClosed } from '../queries/borders'
 import type { PointOptions } from '../queries/closestPoint'
-import { invertOnShell } from '../queries/invertOnShell'
-import { invertOnOutline } from '../queries/onOutline'
+import { invertOnSurface } from '../queries/invertOnShell'
+import { invertOnCurves } from '../queries/onOutline'
 import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../queries/options'
-import { outlineOf } from '../queries/outline'
-import { shellOf } from '../queries/shell'
+import { curveIndexOf } from '../queries/outline'
+import { surfaceIndexOf } from '../queries/shell'
 import { regionHolds } from '../regions/contains'
 import { flatRegionOf, planeOf, toPlane } from '../regions/plane'
 import { cachedPerShape } from '../shapes/cache'
@@ -19,7 +19,7 @@ import { readRegion } from '../shapes/read'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../shapes/types'
 import type { IntersectionOptions } from './intersections'
 import { isShallow, pointOf } from './pairing'
-import { castOnShell } from './rays'
+import { intersectRay } from './rays'
 
 /** Rays to try before giving up. Only a surface that is nearly all edges spoils more than one or two. */
 const TRIES = 32
@@ -33,15 +33,19 @@ function probeDirection(k: number): Vector {
 
 /** A ray from inside crosses the surface an odd number of times. One that grazes it, or an edge, proves nothing. */
 function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
-  const shell = shellOf(surface)
+  const surfaceIndex = surfaceIndexOf(surface)
   // Only rounding error, so that a point just clear of the surface does not count as a hit.
-  const settings = { tolerance: 4 * shell.rounding, rounding: shell.rounding, method }
+  const settings = { tolerance: 4 * surfaceIndex.rounding, rounding: surfaceIndex.rounding, method }
   for (let k = 0; k < TRIES; k++) {
-    const { points, overlaps } = castOnShell({ origin: point, direction: probeDirection(k) }, shell, settings)
+    const { points, overlaps } = intersectRay(
+      { origin: point, direction: probeDirection(k) },
+      surfaceIndex,
+      settings,
+    )
     const isDoubtful = points.some(
       ({ contact }) =>
         isShallow(contact) ||
-        invertOnOutline(bordersOf(surface), pointOf(contact.a), 4 * shell.tolerance).length > 0,
+        invertOnCurves(bordersOf(surface), pointOf(contact.a), 4 * surfaceIndex.tolerance).length > 0,
     )
     if (overlaps.length === 0 && !isDoubtful) return points.length % 2 === 1
   }
@@ -67,21 +71,26 @@ export function containsPoint(options: PointOptions & IntersectionOptions, shape
   const checked = checkShape('shape', shape)
   const route = checkMethod(method)
   if (isSurface(checked)) {
-    const shell = shellOf(checked)
+    const surfaceIndex = surfaceIndexOf(checked)
     const target = checkQueryPoint('point', point, 3)
-    const reach = Math.max(checkTolerance(tolerance, shell.tolerance, shell.rounding), 8 * shell.rounding)
+    const reach = Math.max(
+      checkTolerance(tolerance, surfaceIndex.tolerance, surfaceIndex.rounding),
+      8 * surfaceIndex.rounding,
+    )
     enforceClosed('shape', checked, 'only a closed surface has an inside')
-    if (distanceToBox(shell.box, target) > reach) return false
-    return invertOnShell(shell, target, reach, route).length > 0 || surfaceHolds(checked, target, route)
+    if (distanceToBox(surfaceIndex.box, target) > reach) return false
+    return (
+      invertOnSurface(surfaceIndex, target, reach, route).length > 0 || surfaceHolds(checked, target, route)
+    )
   }
   const region = checked.type === 'bezierRegion' ? checked : regionInside(checked)
-  const outline = outlineOf(region)
-  const target = checkQueryPoint('point', point, outline.dimension)
-  const reach = checkTolerance(tolerance, outline.tolerance, outline.rounding)
-  if (invertOnOutline(outline, target, reach).length > 0) return true
+  const curveIndex = curveIndexOf(region)
+  const target = checkQueryPoint('point', point, curveIndex.dimension)
+  const reach = checkTolerance(tolerance, curveIndex.tolerance, curveIndex.rounding)
+  if (invertOnCurves(curveIndex, target, reach).length > 0) return true
   const plane = planeOf(region)
   return (
     Math.abs(heightAbove(plane, target)) <= reach &&
-    regionHolds(flatRegionOf(region), toPlane(plane, target), outline.rounding)
+    regionHolds(flatRegionOf(region), toPlane(plane, target), curveIndex.rounding)
   )
 }

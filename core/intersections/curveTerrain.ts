@@ -2,16 +2,16 @@ import { subtract, type Vector } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
 import { footOnCurve } from '../queries/footOnCurve'
 import { areApart, chordShare, sineBetween } from './cellPairs'
-import { curveGround } from './ground'
-import { crossCurves } from './newton'
-import type { Pairing, Touch } from './pairing'
-import type { Lane } from './readGap'
-import type { Terrain } from './search'
+import { curveProjector } from './ground'
+import { solveCurveCurve } from './newton'
+import type { Pairing, Candidate } from './pairing'
+import type { LocalProblem } from './readGap'
+import type { CellPairTests } from './search'
 
 /** Names pairs of cells that need no search. */
-export type CellFilter = (runner: CurveCell, cell: CurveCell) => boolean
+export type CellFilter = (curveCell: CurveCell, cell: CurveCell) => boolean
 
-export class CurveTerrain implements Terrain<CurveCell> {
+export class CurveCellTests implements CellPairTests<CurveCell> {
   private readonly shift: Vector
   private readonly tolerance: number
   private readonly noise: number
@@ -25,10 +25,10 @@ export class CurveTerrain implements Terrain<CurveCell> {
     this.noise = pairing.noise
   }
 
-  areApart(runner: CurveCell, cell: CurveCell): boolean {
+  areApart(curveCell: CurveCell, cell: CurveCell): boolean {
     return (
-      areApart(runner, cell, this.shift, this.tolerance) ||
-      (this.ignores !== undefined && this.ignores(runner, cell))
+      areApart(curveCell, cell, this.shift, this.tolerance) ||
+      (this.ignores !== undefined && this.ignores(curveCell, cell))
     )
   }
 
@@ -37,29 +37,34 @@ export class CurveTerrain implements Terrain<CurveCell> {
   }
 
   isExhausted(cell: CurveCell): boolean {
-    return cell.isSpeck
+    return cell.isPointLike
   }
 
-  angle(runner: CurveCell, cell: CurveCell): number {
-    return Math.asin(sineBetween(runner.axis, cell.axis))
+  angle(curveCell: CurveCell, cell: CurveCell): number {
+    return Math.asin(sineBetween(curveCell.axis, cell.axis))
   }
 
-  solve(runner: CurveCell, cell: CurveCell): Touch | null {
+  solve(curveCell: CurveCell, cell: CurveCell): Candidate | null {
     const { shift } = this
-    const touch = crossCurves(
-      runner.h,
+    const candidate = solveCurveCurve(
+      curveCell.h,
       cell.h,
       shift,
-      chordShare(runner, cell, shift, 1),
-      chordShare(cell, runner, shift, -1),
+      chordShare(curveCell, cell, shift, 1),
+      chordShare(cell, curveCell, shift, -1),
     )
-    if (!touch || touch.distance > this.tolerance) return null
-    return { s: runner.parameterAt(touch.s), u: cell.parameterAt(touch.u), v: 0, distance: touch.distance }
+    if (!candidate || candidate.distance > this.tolerance) return null
+    return {
+      s: curveCell.parameterAt(candidate.s),
+      u: cell.parameterAt(candidate.u),
+      v: 0,
+      distance: candidate.distance,
+    }
   }
 
-  within(runner: CurveCell, cell: CurveCell): Lane {
+  within(curveCell: CurveCell, cell: CurveCell): LocalProblem {
     return {
-      course: { h: runner.h, shift: this.shift, ground: curveGround(cell.h, this.noise) },
+      gapFunction: { h: curveCell.h, shift: this.shift, project: curveProjector(cell.h, this.noise) },
       from: 0,
       to: 1,
       guess: { s: 0.5, u: 0.5, v: 0 },
@@ -67,11 +72,11 @@ export class CurveTerrain implements Terrain<CurveCell> {
     }
   }
 
-  beside(runner: CurveCell, cell: CurveCell): Lane {
+  beside(curveCell: CurveCell, cell: CurveCell): LocalProblem {
     const [first, second] = [cell.start, cell.end]
       .map((end) => subtract(end, this.shift))
-      .map((end) => footOnCurve(runner.h, end, runner.shareAlong(end)).t)
+      .map((end) => footOnCurve(curveCell.h, end, curveCell.shareAlong(end)).t)
     const [from, to] = [Math.min(first, second), Math.max(first, second)]
-    return { ...this.within(runner, cell), from, to, guess: { s: (from + to) / 2, u: 0.5, v: 0 } }
+    return { ...this.within(curveCell, cell), from, to, guess: { s: (from + to) / 2, u: 0.5, v: 0 } }
   }
 }

@@ -3,25 +3,25 @@ import { jetAt, newJet, type Homogeneous } from '../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, vectorIn, type Net } from '../bernstein/net'
 import { dot, norm, scale, subtract, type Vector } from '../numeric/vectors'
 import { footOnCurve } from '../queries/footOnCurve'
-import { footOnSheet } from '../queries/footOnSheet'
+import { footOnPatch } from '../queries/footOnSheet'
 import { rejection } from '../shapes/flatness'
 
-export interface Footing {
+export interface Projection {
   readonly u: number
   readonly v: number
   readonly distance: number
   /** From the foot to the point. */
   readonly offset: Vector
-  /** The offset without its part along the ground, which only a point beyond an end or edge has. */
+  /** The offset without its part along the other shape, which only a point beyond an end or edge has. */
   readonly gap: Vector
   /** Orthonormal directions in which the foot follows the point. */
   readonly free: readonly Vector[]
-  /** At a pole or a doubled control point, where the derivatives do not show which way is along the ground. */
+  /** At a pole or a doubled control point, where the derivatives do not show which way is along the other shape. */
   readonly isSingular: boolean
 }
 
 /** The foot of a point, by descent from (u, v). */
-export type Ground = (point: Vector, u: number, v: number) => Footing
+export type Projector = (point: Vector, u: number, v: number) => Projection
 
 /** A derivative that keeps less than this share, after the earlier ones are taken out, adds no direction. */
 const DEPENDENT = 1e-7
@@ -42,10 +42,10 @@ const isHeld = (at: number, offset: Vector, derivative: Vector, noise: number): 
   (at === 0 ? -1 : at === 1 ? 1 : 0) * dot(offset, derivative) > noise * norm(derivative)
 
 const curveJet = newJet()
-const sheetJet = newNetJet()
+const patchJet = newNetJet()
 
-export const curveGround =
-  (h: Homogeneous, noise: number): Ground =>
+export const curveProjector =
+  (h: Homogeneous, noise: number): Projector =>
   (point, start) => {
     const { t, distance } = footOnCurve(h, point, start)
     jetAt(h, t, curveJet)
@@ -64,13 +64,13 @@ export const curveGround =
     }
   }
 
-export const sheetGround =
-  (net: Net, noise: number): Ground =>
+export const patchProjector =
+  (net: Net, noise: number): Projector =>
   (point, startU, startV) => {
-    const { u, v, distance } = footOnSheet(net, point, startU, startV)
-    netJetAt(net, u, v, sheetJet)
-    const offset = subtract(point, vectorIn(sheetJet, 0))
-    const derivatives = [vectorIn(sheetJet, DU), vectorIn(sheetJet, DV)]
+    const { u, v, distance } = footOnPatch(net, point, startU, startV)
+    netJetAt(net, u, v, patchJet)
+    const offset = subtract(point, vectorIn(patchJet, 0))
+    const derivatives = [vectorIn(patchJet, DU), vectorIn(patchJet, DV)]
     const loose = derivatives.filter((derivative, k) => !isHeld(k === 0 ? u : v, offset, derivative, noise))
     const tangents = orthonormal(derivatives, noise)
     const free = loose.length === 2 ? tangents : orthonormal(loose, noise)

@@ -5,17 +5,17 @@ import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { inDimension } from '../numeric/vectors'
 import { cubicOf } from '../queries/cubic'
 import { checkMethod, checkTolerance, type QueryMethod } from '../queries/options'
-import { outlineOf, type Place } from '../queries/outline'
-import { bySpot, shellOf, spotLocation, type Spot } from '../queries/shell'
+import { curveIndexOf, type CurveParameter } from '../queries/outline'
+import { bySurfaceParameter, surfaceIndexOf, surfaceLocation, type SurfaceParameter } from '../queries/shell'
 import { checkCurveShape, checkShape } from '../shapes/door'
 import { isSurface } from '../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
 import type { Hits } from './hits'
-import { meetCubics } from './meetCubics'
-import { meetItself } from './meetItself'
-import { meetOutline } from './meetOutline'
-import { meetShell } from './meetShell'
-import type { Settings } from './pairing'
+import { intersectCubics } from './meetCubics'
+import { selfIntersect } from './meetItself'
+import { intersectCurves } from './meetOutline'
+import { intersectCurveSurface } from './meetShell'
+import type { IntersectionSettings } from './pairing'
 
 export interface IntersectionOptions {
   /** Shapes this close count as meeting, in model units. Default: 1e-9 × size. */
@@ -31,7 +31,7 @@ export interface Intersection<A = CurveLocation, B = CurveLocation> {
   b: B
 }
 
-/** A stretch that the shapes share. `b[0]` is the point of `a[0]`, so `b` may run backwards. */
+/** An interval that the shapes share. `b[0]` is the point of `a[0]`, so `b` may run backwards. */
 export interface Overlap<A = CurveLocation, B = CurveLocation> {
   a: [from: A, to: A]
   b: [from: B, to: B]
@@ -44,7 +44,7 @@ export interface Intersections<A = CurveLocation, B = CurveLocation> {
 
 type AnyLocation = CurveLocation | SurfaceLocation
 
-function checkSettings(options: IntersectionOptions, box: Box): Settings {
+function checkSettings(options: IntersectionOptions, box: Box): IntersectionSettings {
   const { tolerance, method } = checkOptions(options)
   const rounding = coordinateRounding(box)
   return {
@@ -54,11 +54,11 @@ function checkSettings(options: IntersectionOptions, box: Box): Settings {
   }
 }
 
-const curveLocation = ({ segment, t }: Place): CurveLocation => segment.locationAt(t)
+const curveLocation = ({ segment, t }: CurveParameter): CurveLocation => segment.locationAt(t)
 
 function report<B, L extends AnyLocation>(
   { points, overlaps }: Hits<B>,
-  locate: (place: B) => L,
+  locate: (parameter: B) => L,
 ): Intersections<CurveLocation, L> {
   return {
     points: points.map(({ contact, isTangent }) => {
@@ -75,16 +75,19 @@ function report<B, L extends AnyLocation>(
 }
 
 /** With the surface as `a`, and in its order. */
-function reportFromSurface({ points, overlaps }: Hits<Spot>): Intersections<SurfaceLocation, CurveLocation> {
+function reportFromSurface({
+  points,
+  overlaps,
+}: Hits<SurfaceParameter>): Intersections<SurfaceLocation, CurveLocation> {
   const ascending = overlaps.map(([from, to]) =>
-    bySpot(from.b, to.b) <= 0 ? ([from, to] as const) : ([to, from] as const),
+    bySurfaceParameter(from.b, to.b) <= 0 ? ([from, to] as const) : ([to, from] as const),
   )
   const found = report(
     {
-      points: points.sort((x, y) => bySpot(x.contact.b, y.contact.b)),
-      overlaps: ascending.sort((x, y) => bySpot(x[0].b, y[0].b)),
+      points: points.sort((x, y) => bySurfaceParameter(x.contact.b, y.contact.b)),
+      overlaps: ascending.sort((x, y) => bySurfaceParameter(x[0].b, y[0].b)),
     },
-    spotLocation,
+    surfaceLocation,
   )
   return {
     points: found.points.map(({ kind, point, a, b }) => ({ kind, point, a: b, b: a })),
@@ -93,7 +96,7 @@ function reportFromSurface({ points, overlaps }: Hits<Spot>): Intersections<Surf
 }
 
 /**
- * Where a curve, a path or a region's boundary meets another, or a surface: every point once, and shared stretches
+ * Where a curve, a path or a region's boundary meets another, or a surface: every point once, and shared intervals
  * as overlaps, both sorted along `a`. A 2D shape lies in the plane z = 0.
  *
  * @example
@@ -123,19 +126,23 @@ export function intersections(
 ): Intersections<AnyLocation, AnyLocation> {
   const own = cubicOf(a)
   const other = own && cubicOf(b)
-  const quick = other && meetCubics(own, other, checkSettings(options, unionBox(own.box, other.box)))
-  return quick ?? meetAnything(options, a, b)
+  const quick = other && intersectCubics(own, other, checkSettings(options, unionBox(own.box, other.box)))
+  return quick ?? intersectShapes(options, a, b)
 }
 
-function meetAnything(
+function intersectShapes(
   options: IntersectionOptions,
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
   const [first, second] = [checkShape('a', a), checkShape('b', b)]
-  const withSurface = (curve: CurveShape, surface: SurfaceShape): Hits<Spot> => {
-    const [outline, shell] = [outlineOf(curve), shellOf(surface)]
-    return meetShell(outline.segments, shell, checkSettings(options, unionBox(outline.box, shell.box)))
+  const withSurface = (curve: CurveShape, surface: SurfaceShape): Hits<SurfaceParameter> => {
+    const [curveIndex, surfaceIndex] = [curveIndexOf(curve), surfaceIndexOf(surface)]
+    return intersectCurveSurface(
+      curveIndex.segments,
+      surfaceIndex,
+      checkSettings(options, unionBox(curveIndex.box, surfaceIndex.box)),
+    )
   }
   if (isSurface(first)) {
     if (!isSurface(second)) return reportFromSurface(withSurface(second, first))
@@ -144,10 +151,10 @@ function meetAnything(
       'a and b are both surfaces, but one must be a curve, a path or a region',
     )
   }
-  if (isSurface(second)) return report(withSurface(first, second), spotLocation)
-  const [own, other] = [outlineOf(first), outlineOf(second)]
+  if (isSurface(second)) return report(withSurface(first, second), surfaceLocation)
+  const [own, other] = [curveIndexOf(first), curveIndexOf(second)]
   return report(
-    meetOutline(own.segments, other, checkSettings(options, unionBox(own.box, other.box))),
+    intersectCurves(own.segments, other, checkSettings(options, unionBox(own.box, other.box))),
     curveLocation,
   )
 }
@@ -161,6 +168,6 @@ function meetAnything(
  * selfIntersections({}, loop).points.length // 1
  */
 export function selfIntersections(options: IntersectionOptions, shape: CurveShape): Intersections {
-  const outline = outlineOf(checkCurveShape('shape', shape))
-  return report(meetItself(outline, checkSettings(options, outline.box)), curveLocation)
+  const curveIndex = curveIndexOf(checkCurveShape('shape', shape))
+  return report(selfIntersect(curveIndex, checkSettings(options, curveIndex.box)), curveLocation)
 }

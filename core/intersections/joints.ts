@@ -1,7 +1,7 @@
 // Where one segment ends and another begins, the cells on the two sides need no search.
 import { angleBetween, scale } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
-import { gapTo, type Segment } from '../queries/outline'
+import { distanceAt, type PreparedSegment } from '../queries/outline'
 import type { CellFilter } from './curveTerrain'
 
 /** Two flat cells in a row that turn by less than this, in all, keep moving one way and cannot meet again. */
@@ -21,11 +21,11 @@ const PAIRS_OF_ENDS: readonly Joint[] = [
   [1, 1],
 ]
 
-const endAt = ({ origin, end }: Segment, t: number): readonly number[] => (t === 0 ? origin : end)
+const endAt = ({ origin, end }: PreparedSegment, t: number): readonly number[] => (t === 0 ? origin : end)
 
 /** The ends that the segments share, to within `reach`. */
-export const jointsOf = (runner: Segment, other: Segment, reach: number): Joint[] =>
-  PAIRS_OF_ENDS.filter(([s, u]) => gapTo(endAt(runner, s), 0, endAt(other, u)) <= reach)
+export const jointsOf = (segment: PreparedSegment, other: PreparedSegment, reach: number): Joint[] =>
+  PAIRS_OF_ENDS.filter(([s, u]) => distanceAt(endAt(segment, s), 0, endAt(other, u)) <= reach)
 
 const endsAt = ({ from, to }: CurveCell, t: number): boolean => (t === 0 ? from : to) === t
 

@@ -17,7 +17,7 @@ import { NOISE_STEP } from '../queries/descent'
 import { DEFECT, movingLineOf } from '../queries/invertCubic'
 import { CUBIC_ROUNDING, equationAlong, equationOf, NINE_CHOOSE, RESIDUAL } from './cubicEquation'
 import type { Intersection, Intersections } from './intersections'
-import { isShallowAngle, type Settings } from './pairing'
+import { isShallowAngle, type IntersectionSettings } from './pairing'
 
 /** In either parameter. Over a window this short, the second derivative tells how far a curve turns. */
 const NARROW = 0.02
@@ -109,7 +109,11 @@ function crossingNear(
 }
 
 /** What `intersections` gives; `null` if the curves may touch, or meet at an end, a cusp or a double point. */
-export function meetCubics(a: Cubic, b: Cubic, { tolerance, method }: Settings): Intersections | null {
+export function intersectCubics(
+  a: Cubic,
+  b: Cubic,
+  { tolerance, method }: IntersectionSettings,
+): Intersections | null {
   if (method !== 'auto' || !(tolerance < NARROW * a.size)) return null
   const equation = (a.equation ??= equationOf(a))
   shift[0] = b.origin[0] - a.origin[0]
@@ -143,9 +147,10 @@ export function meetCubics(a: Cubic, b: Cubic, { tolerance, method }: Settings):
     if (!(root[1] < NARROW && doubt < NARROW && t > doubt && t < 1 - doubt)) return null
     const crossing = crossingNear(a, b, t, doubt, tolerance)
     if (!crossing) return null
-    let place = points.length
-    for (; place > 0 && points[place - 1].a.t > crossing.a.t; place--) points[place] = points[place - 1]
-    points[place] = crossing
+    let parameter = points.length
+    for (; parameter > 0 && points[parameter - 1].a.t > crossing.a.t; parameter--)
+      points[parameter] = points[parameter - 1]
+    points[parameter] = crossing
   }
   return { points, overlaps: [] }
 }

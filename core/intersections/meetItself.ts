@@ -1,21 +1,26 @@
 // A curve against itself.
 import { distance, lerp } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
-import { byParameter, type Outline, type Place, type Segment } from '../queries/outline'
-import { meetSegments } from './curvePair'
+import {
+  byCurveParameter,
+  type CurveIndex,
+  type CurveParameter,
+  type PreparedSegment,
+} from '../queries/outline'
+import { intersectSegments } from './curvePair'
 import { hitsOf, type Hits } from './hits'
 import { moveOnward } from './joints'
-import { curveRelation, forEachNearPair, isSamePlace } from './meetOutline'
-import { pointOf, type Contact, type Findings, type Settings } from './pairing'
+import { curveHitRules, forEachNearPair, isSamePlace } from './meetOutline'
+import { pointOf, type Contact, type Findings, type IntersectionSettings } from './pairing'
 import { runsAlong } from './sideBySide'
 
-const isSimple = (cell: CurveCell): boolean => cell.isFlat || cell.isSpeck
+const isSimple = (cell: CurveCell): boolean => cell.isFlat || cell.isPointLike
 
 /** Each takes a third off the range; this many find the tip to half the digits, which is all that shows. */
 const TIP_STEPS = 45
 
 /** Whether the curve only runs out from the contact and back, with its two legs within tolerance, as at a near-cusp. */
-function isHairpin({ a, b }: Contact<Place>, settings: Settings): boolean {
+function isHairpin({ a, b }: Contact<CurveParameter>, settings: IntersectionSettings): boolean {
   const { segment } = a
   if (b.segment !== segment) return false
   const reachAt = (t: number): number => distance(pointOf({ segment, t }), pointOf(a))
@@ -29,36 +34,45 @@ function isHairpin({ a, b }: Contact<Place>, settings: Settings): boolean {
 }
 
 /** Every hit is found from both of its branches, which treats a hit on a seam like any other; one of the two is kept. */
-export function meetItself(outline: Outline, settings: Settings): Hits<Place> {
-  const findings: Findings<Place> = { contacts: [], stretches: [] }
-  forEachNearPair(outline.segments, outline, settings.tolerance, (runner, other) => {
-    const leadsInto = (first: Segment, x: CurveCell, second: Segment, y: CurveCell): boolean =>
+export function selfIntersect(curveIndex: CurveIndex, settings: IntersectionSettings): Hits<CurveParameter> {
+  const findings: Findings<CurveParameter> = { contacts: [], coincidences: [] }
+  forEachNearPair(curveIndex.segments, curveIndex, settings.tolerance, (own, other) => {
+    const leadsInto = (
+      first: PreparedSegment,
+      x: CurveCell,
+      second: PreparedSegment,
+      y: CurveCell,
+    ): boolean =>
       (first === second && x.to === y.from) || (first.next === second && x.to === 1 && y.from === 0)
     const ignores = (x: CurveCell, y: CurveCell): boolean => {
-      if (runner === other && x.from < y.to && y.from < x.to)
+      if (own === other && x.from < y.to && y.from < x.to)
         return x.from <= y.from && y.to <= x.to ? isSimple(x) : isSimple(y)
-      const areNeighbours = leadsInto(runner, x, other, y) || leadsInto(other, y, runner, x)
+      const areNeighbours = leadsInto(own, x, other, y) || leadsInto(other, y, own, x)
       return areNeighbours && moveOnward(x, y)
     }
-    meetSegments(runner, other, settings, findings, ignores)
+    intersectSegments(own, other, settings, findings, ignores)
   })
-  const isTrivial = ({ a, b }: Contact<Place>): boolean => isSamePlace(a, b, settings)
-  const stretches = findings.stretches.filter(
-    (stretch) =>
-      !(stretch[0].isForward && stretch.every(isTrivial) && stretch[0].a.segment === stretch[0].b.segment),
+  const isTrivial = ({ a, b }: Contact<CurveParameter>): boolean => isSamePlace(a, b, settings)
+  const coincidences = findings.coincidences.filter(
+    (coincidence) =>
+      !(
+        coincidence[0].isForward &&
+        coincidence.every(isTrivial) &&
+        coincidence[0].a.segment === coincidence[0].b.segment
+      ),
   )
   // Along the curve itself every contact is joined to the next, so only those at a turn may stand for their neighbours.
-  const contacts = findings.contacts.filter((contact) => !isTrivial(contact) || contact.anchors > 0)
-  const relation = curveRelation(settings, isTrivial)
-  const areJoined = (x: Contact<Place>, y: Contact<Place>): boolean =>
-    !(isTrivial(x) && isTrivial(y)) && relation.areJoined(x, y)
-  const { points, overlaps } = hitsOf({ contacts, stretches }, { ...relation, areJoined }, settings)
+  const contacts = findings.contacts.filter((contact) => !isTrivial(contact) || contact.breakpoints > 0)
+  const rules = curveHitRules(settings, isTrivial)
+  const areJoined = (x: Contact<CurveParameter>, y: Contact<CurveParameter>): boolean =>
+    !(isTrivial(x) && isTrivial(y)) && rules.areJoined(x, y)
+  const { points, overlaps } = hitsOf({ contacts, coincidences }, { ...rules, areJoined }, settings)
   return {
     points: points.filter(
-      ({ contact }) => byParameter(contact.a, contact.b) < 0 && !isHairpin(contact, settings),
+      ({ contact }) => byCurveParameter(contact.a, contact.b) < 0 && !isHairpin(contact, settings),
     ),
     overlaps: overlaps.filter(
-      ([from, to]) => byParameter(from.a, from.b) < 0 && byParameter(from.a, to.b) < 0,
+      ([from, to]) => byCurveParameter(from.a, from.b) < 0 && byCurveParameter(from.a, to.b) < 0,
     ),
   }
 }

@@ -3,7 +3,7 @@ import { jetAt, newJet, type Homogeneous } from '../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, type Net } from '../bernstein/net'
 import type { Vector } from '../numeric/vectors'
 import { NOISE_STEP } from '../queries/descent'
-import type { Touch } from './pairing'
+import type { Candidate } from './pairing'
 
 /** Between flat cells, a solution that takes more steps is at a singular place or not there. */
 const MAX_STEPS = 9
@@ -16,18 +16,18 @@ const SMALLEST_PRODUCT = 1e-290
 
 const a = newJet()
 const b = newJet()
-const sheet = newNetJet()
+const patch = newNetJet()
 
 const isWithin = (x: number, margin: number): boolean => x >= -margin && x <= 1 + margin
 
 /** Least squares, so that curves in space come as near as they can. */
-export function crossCurves(
+export function solveCurveCurve(
   first: Homogeneous,
   second: Homogeneous,
   shift: Vector,
   s: number,
   u: number,
-): Touch | null {
+): Candidate | null {
   for (let count = 0; count < MAX_STEPS; count++) {
     jetAt(first, s, a)
     jetAt(second, u, b)
@@ -52,7 +52,14 @@ export function crossCurves(
 }
 
 /** The determinant of three vectors, each three numbers at an offset. */
-function volume(p: Float64Array, i: number, q: Float64Array, j: number, r: Float64Array, k: number): number {
+function tripleProduct(
+  p: Float64Array,
+  i: number,
+  q: Float64Array,
+  j: number,
+  r: Float64Array,
+  k: number,
+): number {
   return (
     p[i] * (q[j + 1] * r[k + 2] - q[j + 2] * r[k + 1]) +
     p[i + 1] * (q[j + 2] * r[k] - q[j] * r[k + 2]) +
@@ -60,17 +67,17 @@ function volume(p: Float64Array, i: number, q: Float64Array, j: number, r: Float
   )
 }
 
-export function crossSheet(h: Homogeneous, net: Net, shift: Vector, s: number): Touch | null {
+export function solveCurvePatch(h: Homogeneous, net: Net, shift: Vector, s: number): Candidate | null {
   let u = 0.5
   let v = 0.5
   for (let count = 0; count < MAX_STEPS; count++) {
     jetAt(h, s, a)
-    netJetAt(net, u, v, sheet)
-    for (let axis = 0; axis < 3; axis++) a[axis] += shift[axis] - sheet[axis]
-    const determinant = volume(a, 3, sheet, DU, sheet, DV)
-    const ds = -volume(a, 0, sheet, DU, sheet, DV) / determinant
-    const du = volume(a, 3, a, 0, sheet, DV) / determinant
-    const dv = volume(a, 3, sheet, DU, a, 0) / determinant
+    netJetAt(net, u, v, patch)
+    for (let axis = 0; axis < 3; axis++) a[axis] += shift[axis] - patch[axis]
+    const determinant = tripleProduct(a, 3, patch, DU, patch, DV)
+    const ds = -tripleProduct(a, 0, patch, DU, patch, DV) / determinant
+    const du = tripleProduct(a, 3, a, 0, patch, DV) / determinant
+    const dv = tripleProduct(a, 3, patch, DU, a, 0) / determinant
     s += ds
     u += du
     v += dv

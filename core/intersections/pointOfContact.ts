@@ -4,11 +4,11 @@ import { derivativeBound } from '../bernstein/chebyshev'
 import { derivative, evaluate, type Polynomial } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
 import { distance, norm } from '../numeric/vectors'
-import { stanceAt, type Stance } from './approach'
+import { sampleGap, type GapSample } from './approach'
 import { contactsAt, type Contact } from './pairing'
-import { guessAt, profileOf, type Profile } from './profile'
+import { guessAt, interpolateGap, type GapInterpolant } from './profile'
 
-const PROFILE_DEGREE = 16
+const GAP_DEGREE = 16
 
 /** To each side of the contact, in t. The wider the window, the better its high derivatives. */
 const WIDEST_WINDOW = 1 / 4
@@ -29,31 +29,32 @@ export interface RankedContact<B> {
   readonly order: number
 }
 
-/** How far from the contact towards `goal` the runner stays over its ground. */
+/** How far from the contact towards `goal` the segment stays over the other shape. */
 function reachTowards({ pairing, ...start }: Contact<unknown>, goal: number): number {
   const { tolerance, rounding } = pairing.settings
-  const isOver = ({ offset, gap, isSingular }: Stance): boolean =>
+  const isOver = ({ offset, gap, isSingular }: GapSample): boolean =>
     isSingular ? norm(offset) <= tolerance : distance(offset, gap) <= 4 * rounding + FOOT_SLANT * norm(gap)
-  if (isOver(stanceAt(pairing, goal, start))) return goal
+  if (isOver(sampleGap(pairing, goal, start))) return goal
   let [inside, outside] = [start.s, goal]
   for (let count = 0; count < BISECTIONS && Math.abs(outside - inside) > Number.EPSILON; count++) {
     const middle = (inside + outside) / 2
-    if (isOver(stanceAt(pairing, middle, start))) inside = middle
+    if (isOver(sampleGap(pairing, middle, start))) inside = middle
     else outside = middle
   }
   return inside
 }
 
-/** The widest profile around the contact that follows the gap to rounding error. */
-function profileAround(contact: Contact<unknown>): Profile | null {
+/** The widest interpolant around the contact that follows the gap to rounding error. */
+function interpolantAround(contact: Contact<unknown>): GapInterpolant | null {
   const { pairing, s } = contact
   let [from, to] = [Math.max(s - WIDEST_WINDOW, 0), Math.min(s + WIDEST_WINDOW, 1)]
   for (let width = WIDEST_WINDOW; width >= NARROWEST_WINDOW; width /= 2) {
     from = reachTowards(contact, Math.max(from, s - width))
     to = reachTowards(contact, Math.min(to, s + width))
     if (to - from < NARROWEST_WINDOW) break
-    const profile = profileOf(pairing, from, to, contact, PROFILE_DEGREE, pairing.noise)
-    if (profile.gaps[0].error <= 4 * pairing.noise + 1e-3 * FOOT_SLANT * contact.distance) return profile
+    const interpolant = interpolateGap(pairing, from, to, contact, GAP_DEGREE, pairing.noise)
+    if (interpolant.gaps[0].error <= 4 * pairing.noise + 1e-3 * FOOT_SLANT * contact.distance)
+      return interpolant
     width = Math.min(width, Math.max(s - from, to - s))
   }
   return null
@@ -65,24 +66,24 @@ function zoneAround(gap: Polynomial, x: number, tolerance: number): [number, num
   return [walls.findLast((wall) => wall < x) ?? 0, walls.find((wall) => wall > x) ?? 1]
 }
 
-/** The place of the highest order of contact in the stretch within tolerance; the contact itself if there is none. */
+/** The place of the highest order of contact in the interval within tolerance; the contact itself if there is none. */
 export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
   const { pairing } = contact
   const { tolerance, rounding } = pairing.settings
-  const profile = profileAround(contact)
-  if (!profile) return { contact, order: 0 }
-  const derivatives = [profile.gaps[0].polynomial]
+  const interpolant = interpolantAround(contact)
+  if (!interpolant) return { contact, order: 0 }
+  const derivatives = [interpolant.gaps[0].polynomial]
   const degree = derivatives[0].length - 1
   while (derivatives.length < degree) derivatives.push(derivative(derivatives[derivatives.length - 1]))
   // Arithmetic disturbs each sample on its own; the rounding of the coordinates only bends the shapes smoothly.
   const doubt = (order: number): number =>
-    (pairing.noise + profile.gaps[0].error) * derivativeBound(degree, order) +
-    rounding * (SMOOTH_RATE * (profile.to - profile.from)) ** order
+    (pairing.noise + interpolant.gaps[0].error) * derivativeBound(degree, order) +
+    rounding * (SMOOTH_RATE * (interpolant.to - interpolant.from)) ** order
   const vanishes = (order: number, x: number): boolean =>
     Math.abs(evaluate(derivatives[order], x)) <= 4 * doubt(order)
   const [low, high] = zoneAround(
     derivatives[0],
-    (contact.s - profile.from) / (profile.to - profile.from),
+    (contact.s - interpolant.from) / (interpolant.to - interpolant.from),
     tolerance,
   )
   const gapAt = (x: number): number => Math.abs(evaluate(derivatives[0], x))
@@ -91,7 +92,7 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
     // A root at an end of the window may have slipped to either side of it.
     const isRootAt = (end: number): boolean =>
       (vanishes(order, end) && !(order + 1 < degree && vanishes(order + 1, end))) ||
-      Math.abs(evaluate(derivatives[order], end)) * (profile.to - profile.from) <=
+      Math.abs(evaluate(derivatives[order], end)) * (interpolant.to - interpolant.from) <=
         END_SLIP * Math.abs(evaluate(next, end))
     const roots = signChanges(derivatives[order]).sort((a, b) => gapAt(a) - gapAt(b))
     const ends = [0, 1].filter(isRootAt)
@@ -99,8 +100,8 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
       .filter((x) => x >= low && x <= high && gapAt(x) <= tolerance + rounding)
       .filter((x) => derivatives.slice(1, order).every((_, k) => vanishes(k + 1, x)))
     for (const x of places) {
-      const guess = guessAt(profile, x)
-      const [found] = contactsAt(pairing, stanceAt(pairing, guess.s, guess))
+      const guess = guessAt(interpolant, x)
+      const [found] = contactsAt(pairing, sampleGap(pairing, guess.s, guess))
       if (found) return { contact: found, order }
     }
   }

@@ -3,14 +3,14 @@ import type { Vector } from '../numeric/vectors'
 import { capNormal } from '../operations/caps'
 import type { WithDistance } from '../queries/branches'
 import { checkMethod } from '../queries/options'
-import { shellOf, spotLocation, type Spot } from '../queries/shell'
+import { surfaceIndexOf, surfaceLocation, type SurfaceParameter } from '../queries/shell'
 import { checkSurfaceShape } from '../shapes/door'
 import { perpendicularTo } from '../shapes/flatness'
 import type { SurfaceLocation, SurfaceShape } from '../shapes/types'
 import { normalOnFace } from '../surfaces/normal'
 import type { IntersectionOptions } from './intersections'
-import { pointOf, type Contact, type Settings } from './pairing'
-import { castOnShell, checkRay, distanceAlong, raySettings, type Ray } from './rays'
+import { pointOf, type Contact, type IntersectionSettings } from './pairing'
+import { intersectRay, checkRay, distanceAlong, raySettings, type Ray } from './rays'
 
 export interface RayOptions {
   /** `[x, y, z]` */
@@ -31,26 +31,26 @@ export type RayHit = WithDistance<SurfaceLocation> & {
 }
 
 /** A face without area has no normal, and gets some direction at right angles to the ray. */
-const normalAtSpot = (surface: SurfaceShape, spot: Spot, ray: Ray): number[] =>
-  'cap' in spot
-    ? capNormal(surface, spot.cap.index)
-    : (normalOnFace(spot.panel.face, spot.u, spot.v) ?? perpendicularTo(ray.direction))
+const normalAtParameter = (surface: SurfaceShape, parameter: SurfaceParameter, ray: Ray): number[] =>
+  'cap' in parameter
+    ? capNormal(surface, parameter.cap.index)
+    : (normalOnFace(parameter.face.shape, parameter.u, parameter.v) ?? perpendicularTo(ray.direction))
 
 /** Every hit of a checked ray on a checked surface, nearest first. */
-export function rayHits(ray: Ray, surface: SurfaceShape, settings: Settings): RayHit[] {
-  const { points, overlaps } = castOnShell(ray, shellOf(surface), settings)
-  const place = ({ a, b }: Contact<Spot>): WithDistance<SurfaceLocation> => ({
-    ...spotLocation(b),
+export function rayHits(ray: Ray, surface: SurfaceShape, settings: IntersectionSettings): RayHit[] {
+  const { points, overlaps } = intersectRay(ray, surfaceIndexOf(surface), settings)
+  const parameter = ({ a, b }: Contact<SurfaceParameter>): WithDistance<SurfaceLocation> => ({
+    ...surfaceLocation(b),
     distance: distanceAlong(ray, pointOf(a)),
   })
-  const hit = (contact: Contact<Spot>, kind: RayHit['kind']): RayHit => ({
-    ...place(contact),
-    normal: normalAtSpot(surface, contact.b, ray),
+  const hit = (contact: Contact<SurfaceParameter>, kind: RayHit['kind']): RayHit => ({
+    ...parameter(contact),
+    normal: normalAtParameter(surface, contact.b, ray),
     kind,
   })
   return [
     ...points.map(({ contact, isTangent }) => hit(contact, isTangent ? 'tangent' : 'crossing')),
-    ...overlaps.map(([from, to]) => ({ ...hit(from, 'overlap'), until: place(to) })),
+    ...overlaps.map(([from, to]) => ({ ...hit(from, 'overlap'), until: parameter(to) })),
   ].sort((x, y) => x.distance - y.distance)
 }
 
@@ -65,5 +65,5 @@ export function raycast(options: RaycastOptions, surface: SurfaceShape): RayHit[
   const { origin, direction, tolerance, method } = checkOptions(options)
   const ray = checkRay(origin, direction)
   const checked = checkSurfaceShape('surface', surface)
-  return rayHits(ray, checked, raySettings(ray, shellOf(checked).box, checkMethod(method), tolerance))
+  return rayHits(ray, checked, raySettings(ray, surfaceIndexOf(checked).box, checkMethod(method), tolerance))
 }

@@ -6,12 +6,12 @@ import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance, SMALLEST_DISTANCE } from '../numeric/tolerances'
 import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
 import { checkTolerance, type QueryMethod } from '../queries/options'
-import { Segment } from '../queries/outline'
-import type { Shell, Spot } from '../queries/shell'
+import { PreparedSegment } from '../queries/outline'
+import type { SurfaceIndex, SurfaceParameter } from '../queries/shell'
 import { makeCurve } from '../shapes/make'
 import type { Hits } from './hits'
-import { meetShell } from './meetShell'
-import type { Settings } from './pairing'
+import { intersectCurveSurface } from './meetShell'
+import type { IntersectionSettings } from './pairing'
 
 export interface Ray {
   readonly origin: Vector
@@ -32,7 +32,12 @@ export function checkRay(origin: unknown, direction: unknown): Ray {
 }
 
 /** The tolerance is that of the shape in the box, raised to the rounding of a far origin. */
-export function raySettings({ origin }: Ray, box: Box, method: QueryMethod, tolerance?: unknown): Settings {
+export function raySettings(
+  { origin }: Ray,
+  box: Box,
+  method: QueryMethod,
+  tolerance?: unknown,
+): IntersectionSettings {
   const rounding = coordinateRounding(unionBox(box, boxAround([origin])))
   return {
     tolerance: checkTolerance(tolerance, Math.max(defaultTolerance(box), rounding), rounding),
@@ -46,12 +51,12 @@ export const distanceAlong = ({ origin, direction }: Ray, point: Vector): number
   Math.max(dot(subtract(point, origin), direction), 0)
 
 /** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin. */
-function raySegment(ray: Ray, box: Box, margin: number): Segment | null {
+function raySegment(ray: Ray, box: Box, margin: number): PreparedSegment | null {
   const reach = 0.625 * boxDiagonal(padBox(box, 4 * margin))
   const middle = dot(subtract(boxCenter(box), ray.origin), ray.direction)
   if (!(middle + reach > 0)) return null
   const ends = [Math.max(middle - reach, 0), Math.max(middle + reach, reach)]
-  return new Segment(
+  return new PreparedSegment(
     makeCurve(ends.map((distance) => addScaled(ray.origin, ray.direction, distance))),
     0,
     0,
@@ -59,7 +64,11 @@ function raySegment(ray: Ray, box: Box, margin: number): Segment | null {
   )
 }
 
-export function castOnShell(ray: Ray, shell: Shell, settings: Settings): Hits<Spot> {
-  const runner = raySegment(ray, shell.box, settings.tolerance)
-  return meetShell(runner ? [runner] : [], shell, settings)
+export function intersectRay(
+  ray: Ray,
+  surfaceIndex: SurfaceIndex,
+  settings: IntersectionSettings,
+): Hits<SurfaceParameter> {
+  const segment = raySegment(ray, surfaceIndex.box, settings.tolerance)
+  return intersectCurveSurface(segment ? [segment] : [], surfaceIndex, settings)
 }

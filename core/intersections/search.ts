@@ -1,30 +1,30 @@
 // The `auto` route for one pairing: both are cut into cells until each pair is apart, or simple enough to solve.
 import { RationalError } from '../numeric/errors'
 import type { CurveCell } from '../queries/curveCell'
-import { approach } from './approach'
-import { SHALLOW_ANGLE, type Pairing, type Touch } from './pairing'
-import type { Profile } from './profile'
-import { isOnBranch, readGap, type Lane } from './readGap'
+import { minimizeGap } from './approach'
+import { SHALLOW_ANGLE, type Pairing, type Candidate } from './pairing'
+import type { GapInterpolant } from './profile'
+import { isOnBranch, solveGap, type LocalProblem } from './readGap'
 
-interface Cell<C> {
+interface SearchCell<C> {
   readonly size: number
   readonly children: readonly C[]
 }
 
-/** What the search needs to know of the ground's cells. */
-export interface Terrain<C extends Cell<C>> {
-  areApart(runner: CurveCell, cell: C): boolean
+/** What the search needs to know of the other shape's cells. */
+export interface CellPairTests<C extends SearchCell<C>> {
+  areApart(curveCell: CurveCell, cell: C): boolean
   /** No secant of the cell is at a larger angle to its axis or plane; infinite unless descent on it is safe. */
   spread(cell: C): number
   isExhausted(cell: C): boolean
-  /** Between the runner's axis and the cell's axis or plane, up to a right angle. */
-  angle(runner: CurveCell, cell: C): number
+  /** Between the segment's axis and the cell's axis or plane, up to a right angle. */
+  angle(curveCell: CurveCell, cell: C): number
   /** Plain Newton, in the parameters of the whole; `null` unless it converges within both cells. */
-  solve(runner: CurveCell, cell: C): Touch | null
+  solve(curveCell: CurveCell, cell: C): Candidate | null
   /** For descent within the two cells. */
-  within(runner: CurveCell, cell: C): Lane
+  within(curveCell: CurveCell, cell: C): LocalProblem
   /** For following the gap, where the cells run side by side. */
-  beside(runner: CurveCell, cell: C): Lane
+  beside(curveCell: CurveCell, cell: C): LocalProblem
 }
 
 /** Cells whose spreads add up to less are so straight that a polynomial follows their gap. */
@@ -39,94 +39,95 @@ const MAX_VISITS = 3e6
 /** Halving is cheaper than descent, and nearly always shows cells apart, until their spreads add up to this. */
 const WORTH_DESCENT = 0.03
 
-/** Finds a touch in every stretch where the runner is within tolerance of the ground. */
-export class Search<C extends Cell<C>> {
-  readonly touches: Touch[] = []
+/** Finds a candidate in every interval where the segment is within tolerance of the other shape. */
+export class SubdivisionSearch<C extends SearchCell<C>> {
+  readonly candidates: Candidate[] = []
   /** Somewhere the two run side by side and close. */
   isGrazing = false
   /** Somewhere nothing was proven. */
   isUndecided = false
   private readonly tolerance: number
   private visits = 0
-  private profiles: Map<CurveCell, Profile> | undefined = undefined
+  private interpolants: Map<CurveCell, GapInterpolant> | undefined = undefined
 
   constructor(
     private readonly pairing: Pairing<unknown>,
-    private readonly terrain: Terrain<C>,
+    private readonly tests: CellPairTests<C>,
     root: C,
   ) {
     this.tolerance = pairing.settings.tolerance
-    this.visit(pairing.runner.root, root)
+    this.visit(pairing.segment.root, root)
   }
 
-  private visit(runner: CurveCell, cell: C): void {
-    const { terrain, tolerance } = this
-    if (terrain.areApart(runner, cell)) return
+  private visit(curveCell: CurveCell, cell: C): void {
+    const { tests, tolerance } = this
+    if (tests.areApart(curveCell, cell)) return
     if (++this.visits > MAX_VISITS) refuseEndless()
-    const own = runner.isFlat ? runner.spread : Infinity
-    const other = terrain.spread(cell)
-    if (own + other < Infinity && this.settle(runner, cell, own + other)) return
-    const runnerIsDone = runner.isSpeck || runner.size < tolerance / 4
-    const cellIsDone = cell.size < tolerance / 4 || terrain.isExhausted(cell)
-    const isLast = runnerIsDone
+    const own = curveCell.isFlat ? curveCell.spread : Infinity
+    const other = tests.spread(cell)
+    if (own + other < Infinity && this.settle(curveCell, cell, own + other)) return
+    const curveIsDone = curveCell.isPointLike || curveCell.size < tolerance / 4
+    const cellIsDone = cell.size < tolerance / 4 || tests.isExhausted(cell)
+    const isLast = curveIsDone
       ? cellIsDone || other < Infinity
-      : cellIsDone && own < Infinity && runner.size <= 4 * Math.max(cell.size, tolerance)
+      : cellIsDone && own < Infinity && curveCell.size <= 4 * Math.max(cell.size, tolerance)
     if (isLast) {
       this.isGrazing = this.isUndecided = true
-      return this.descend(runner, cell)
+      return this.descend(curveCell, cell)
     }
     // The larger goes first, unless only the other one is in the way of a proof.
     const isLopsided =
       own + other > WORTH_DESCENT &&
       (own > 4 * other || other > 4 * own) &&
-      (own + other >= STRAIGHT || runner.size < 4 * cell.size)
-    if (!runnerIsDone && (cellIsDone || (isLopsided ? own > other : runner.size > cell.size))) {
-      this.visit(runner.children[0], cell)
-      this.visit(runner.children[1], cell)
+      (own + other >= STRAIGHT || curveCell.size < 4 * cell.size)
+    if (!curveIsDone && (cellIsDone || (isLopsided ? own > other : curveCell.size > cell.size))) {
+      this.visit(curveCell.children[0], cell)
+      this.visit(curveCell.children[1], cell)
     } else {
-      this.visit(runner, cell.children[0])
-      this.visit(runner, cell.children[1])
+      this.visit(curveCell, cell.children[0])
+      this.visit(curveCell, cell.children[1])
     }
   }
 
   /** Returns whether all that the two cells share has been found. */
-  private settle(runner: CurveCell, cell: C, spread: number): boolean {
-    const angle = this.terrain.angle(runner, cell)
+  private settle(curveCell: CurveCell, cell: C, spread: number): boolean {
+    const angle = this.tests.angle(curveCell, cell)
     if (angle > spread + SHALLOW_ANGLE) {
-      const touch = this.terrain.solve(runner, cell)
-      if (touch) return this.touches.push(touch) > 0
+      const candidate = this.tests.solve(curveCell, cell)
+      if (candidate) return this.candidates.push(candidate) > 0
       if (angle > STEEP * spread + SHALLOW_ANGLE) {
-        if (spread <= WORTH_DESCENT) this.descend(runner, cell)
+        if (spread <= WORTH_DESCENT) this.descend(curveCell, cell)
         return spread <= WORTH_DESCENT
       }
     }
-    return spread < STRAIGHT && runner.size < 4 * cell.size && this.follow(runner, cell)
+    return spread < STRAIGHT && curveCell.size < 4 * cell.size && this.follow(curveCell, cell)
   }
 
-  private descend(runner: CurveCell, cell: C): void {
-    const lane = this.terrain.within(runner, cell)
-    this.record(runner, lane, approach(lane.course, lane.guess, 1))
+  private descend(curveCell: CurveCell, cell: C): void {
+    const problem = this.tests.within(curveCell, cell)
+    this.record(curveCell, problem, minimizeGap(problem.gapFunction, problem.guess, 1))
   }
 
-  private follow(runner: CurveCell, cell: C): boolean {
+  private follow(curveCell: CurveCell, cell: C): boolean {
     const { pairing } = this
-    const lane = this.terrain.beside(runner, cell)
-    // Cells side by side send the runner over the same ground, and its gap need be read only once.
-    const earlier = lane.course.ground === pairing.ground ? this.profiles?.get(runner) : undefined
-    if (earlier && isOnBranch(earlier, lane)) return true
-    const reading = readGap(lane, this.tolerance, pairing.noise)
-    if (!reading) return false
-    if (reading.profile) (this.profiles ??= new Map()).set(runner, reading.profile)
-    this.isGrazing ||= reading.touches.length > 0 || reading.isClose
-    this.isUndecided ||= reading.isClose
-    for (const touch of reading.touches) this.record(runner, lane, touch)
+    const problem = this.tests.beside(curveCell, cell)
+    // Cells side by side send the segment over the other shape, and its gap need be read only once.
+    const earlier =
+      problem.gapFunction.project === pairing.project ? this.interpolants?.get(curveCell) : undefined
+    if (earlier && isOnBranch(earlier, problem)) return true
+    const solution = solveGap(problem, this.tolerance, pairing.noise)
+    if (!solution) return false
+    if (solution.interpolant) (this.interpolants ??= new Map()).set(curveCell, solution.interpolant)
+    this.isGrazing ||= solution.candidates.length > 0 || solution.isClose
+    this.isUndecided ||= solution.isClose
+    for (const candidate of solution.candidates) this.record(curveCell, problem, candidate)
     return true
   }
 
-  private record(runner: CurveCell, lane: Lane, { s, u, v, distance }: Touch): void {
+  private record(curveCell: CurveCell, problem: LocalProblem, { s, u, v, distance }: Candidate): void {
     if (distance > this.tolerance) return
-    const [wholeU, wholeV] = lane.toWhole(u, v)
-    this.touches.push({ s: runner.parameterAt(s), u: wholeU, v: wholeV, distance })
+    const [wholeU, wholeV] = problem.toWhole(u, v)
+    this.candidates.push({ s: curveCell.parameterAt(s), u: wholeU, v: wholeV, distance })
   }
 }
 

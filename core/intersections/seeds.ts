@@ -1,8 +1,8 @@
-// The M-rep route, up to its unpolished estimates. Descent from them reaches every stretch within tolerance.
-import { estimateMeetings } from '../mrep/intersect'
+// The M-rep route, up to its unpolished estimates. Descent from them reaches every interval within tolerance.
+import { estimateIntersections } from '../mrep/intersect'
 import { pencilOrder } from '../mrep/operands'
 import type { BezierCurve, Face } from '../shapes/types'
-import type { Guess } from './approach'
+import type { PairParameters } from './approach'
 
 /** A cubic against a bicubic: a millisecond or two. */
 const CHEAP_ORDER = 54
@@ -12,5 +12,5 @@ export const hasCheapPencil = (curve: BezierCurve, other: BezierCurve | Face, to
   pencilOrder(curve, other, tolerance) <= CHEAP_ORDER
 
 /** s is on the curve, and (u, v) on the other. A curve against itself gives each double point in both orders. */
-export const seedsOf = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): Guess[] =>
-  estimateMeetings(curve, other, tolerance).map(({ s, place: [u, v] }) => ({ s, u, v }))
+export const seedsOf = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): PairParameters[] =>
+  estimateIntersections(curve, other, tolerance).map(({ s, place: [u, v] }) => ({ s, u, v }))

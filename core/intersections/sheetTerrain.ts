@@ -1,54 +1,69 @@
 import { pointAt } from '../bernstein/homogeneous'
 import { add, clamp, dot, scale } from '../numeric/vectors'
 import type { CurveCell } from '../queries/curveCell'
-import { footOnSheet } from '../queries/footOnSheet'
-import type { SheetCell } from '../queries/sheetCell'
-import { sheetGround } from './ground'
-import { crossSheet } from './newton'
+import { footOnPatch } from '../queries/footOnSheet'
+import type { PatchCell } from '../queries/sheetCell'
+import { patchProjector } from './ground'
+import { solveCurvePatch } from './newton'
 import type { Pairing } from './pairing'
-import type { Terrain } from './search'
+import type { CellPairTests } from './search'
 
-export function sheetTerrain({ shift, noise, ground, settings }: Pairing<unknown>): Terrain<SheetCell> {
+export function patchCellTests({
+  shift,
+  noise,
+  project,
+  settings,
+}: Pairing<unknown>): CellPairTests<PatchCell> {
   const { tolerance } = settings
-  /** The shares of the runner's chord between which it may be near the cell. */
-  const clip = (runner: CurveCell, cell: SheetCell): [number, number] =>
-    cell.box.clip(add(runner.start, shift), scale(runner.axis, runner.chord), runner.radius + tolerance)
-  const middleOf = (runner: CurveCell, cell: SheetCell): number => {
-    const [enter, leave] = clip(runner, cell)
+  /** The shares of the segment's chord between which it may be near the cell. */
+  const clip = (curveCell: CurveCell, cell: PatchCell): [number, number] =>
+    cell.box.clip(
+      add(curveCell.start, shift),
+      scale(curveCell.axis, curveCell.chord),
+      curveCell.radius + tolerance,
+    )
+  const middleOf = (curveCell: CurveCell, cell: PatchCell): number => {
+    const [enter, leave] = clip(curveCell, cell)
     return (clamp(enter, 0, 1) + clamp(leave, 0, 1)) / 2
   }
   return {
-    areApart(runner, cell) {
-      if (runner.isFlat) {
-        const [enter, leave] = clip(runner, cell)
+    areApart(curveCell, cell) {
+      if (curveCell.isFlat) {
+        const [enter, leave] = clip(curveCell, cell)
         if (enter > leave || enter > 1 || leave < 0) return true
-        if (runner.radius === 0) return false
+        if (curveCell.radius === 0) return false
       }
-      return cell.box.excludes(runner.points, shift, tolerance)
+      return cell.box.excludes(curveCell.points, shift, tolerance)
     },
-    spread: (cell) => (cell.isUpright ? cell.slope : Infinity),
+    spread: (cell) => (cell.isInjective ? cell.slope : Infinity),
     isExhausted: (cell) => cell.isExhausted,
-    angle: (runner, cell) => Math.asin(Math.min(Math.abs(dot(runner.axis, cell.normal)), 1)),
-    solve(runner, cell) {
-      const touch = crossSheet(runner.h, cell.net, shift, middleOf(runner, cell))
-      if (!touch) return null
-      const [u, v] = cell.parametersAt(touch.u, touch.v)
-      return { s: runner.parameterAt(touch.s), u, v, distance: touch.distance }
+    angle: (curveCell, cell) => Math.asin(Math.min(Math.abs(dot(curveCell.axis, cell.normal)), 1)),
+    solve(curveCell, cell) {
+      const candidate = solveCurvePatch(curveCell.h, cell.net, shift, middleOf(curveCell, cell))
+      if (!candidate) return null
+      const [u, v] = cell.parametersAt(candidate.u, candidate.v)
+      return { s: curveCell.parameterAt(candidate.s), u, v, distance: candidate.distance }
     },
-    within: (runner, cell) => ({
-      course: { h: runner.h, shift, ground: sheetGround(cell.net, noise) },
+    within: (curveCell, cell) => ({
+      gapFunction: { h: curveCell.h, shift, project: patchProjector(cell.net, noise) },
       from: 0,
       to: 1,
-      guess: { s: middleOf(runner, cell), u: 0.5, v: 0.5 },
+      guess: { s: middleOf(curveCell, cell), u: 0.5, v: 0.5 },
       toWhole: (u, v) => cell.parametersAt(u, v),
     }),
     // The foot may leave the cell, so that the gap stays smooth across its edges.
-    beside(runner, cell) {
-      const s = middleOf(runner, cell)
-      const foot = footOnSheet(cell.net, add(pointAt(runner.h, s), shift), 0.5, 0.5)
+    beside(curveCell, cell) {
+      const s = middleOf(curveCell, cell)
+      const foot = footOnPatch(cell.net, add(pointAt(curveCell.h, s), shift), 0.5, 0.5)
       const [u, v] = cell.parametersAt(foot.u, foot.v)
       const guess = { s, u, v }
-      return { course: { h: runner.h, shift, ground }, from: 0, to: 1, guess, toWhole: (...at) => at }
+      return {
+        gapFunction: { h: curveCell.h, shift, project },
+        from: 0,
+        to: 1,
+        guess,
+        toWhole: (...at) => at,
+      }
     },
   }
 }

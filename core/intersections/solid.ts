@@ -3,7 +3,7 @@ import { boxCenter, distanceToBox, type Box } from '../numeric/boxes'
 import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
 import { area, boundingBox } from '../operations/measure'
 import { enforceClosed } from '../queries/borders'
-import { shellOf } from '../queries/shell'
+import { surfaceIndexOf } from '../queries/shell'
 import { skinsOf, type Tile } from '../queries/skins'
 import { regionCentroid } from '../regions/centroid'
 import { planeOf } from '../regions/plane'
@@ -69,7 +69,7 @@ const bodiesOf = cachedPerShape((surface: SurfaceShape): Body[] => {
   enforceClosed('shape', surface, 'only a closed surface has a volume')
   const skins = skinsOf(surface)
   const surfaces = skins.map(surfaceOf)
-  const depths = depthsOf(surfaces, shellOf(surface).tolerance)
+  const depths = depthsOf(surfaces, surfaceIndexOf(surface).tolerance)
   return skins.map((tiles, k) => {
     const apex = boxCenter(controlBox([surfaces[k]]))
     const signed = integralOver(tiles, apex)

@@ -1,4 +1,4 @@
-// The one door to ml-matrix, which can loop for ever on entries that are huge or not finite.
+// The only user of ml-matrix, which can loop for ever on entries that are huge or not finite.
 import {
   EigenvalueDecomposition,
   inverse,

@@ -9,7 +9,7 @@ export interface Basis {
 }
 
 /** t and 0 on a curve, u and v on a face. */
-export type Place = [number, number]
+export type FormParameters = [number, number]
 
 export const sizeOf = ({ kind, n, m }: Basis): number =>
   kind === 'triangle' ? ((n + 1) * (n + 2)) / 2 : (n + 1) * (m + 1)

@@ -9,7 +9,7 @@ import type { Pencil } from './pencil'
 /** Parameters at which the rank is taken to be generic. Any unremarkable numbers near the middle do. */
 const SHIFTS = [0.4371, 0.6613, 0.2347]
 /** A last pivot above this leaves no reason to try another shift. */
-const SOUND_PIVOT = 1e-4
+const SAFE_PIVOT = 1e-4
 /** Dividing by a smaller pivot can cost the other eigenvalues half their digits, so they are also taken without it. */
 const WEAK_PIVOT = 1e-7
 
@@ -97,7 +97,7 @@ export function rankDrops(pencil: Pencil, h: Homogeneous): Drops {
     pivots.reduce((sum, x) => sum + Math.log1p(x / pencil.noise), 0)
 
   let [shift, minor] = [SHIFTS[0], minorAt(SHIFTS[0])]
-  for (let k = 1; k < SHIFTS.length && strengthOf(minor) < SOUND_PIVOT; k++) {
+  for (let k = 1; k < SHIFTS.length && strengthOf(minor) < SAFE_PIVOT; k++) {
     const other = minorAt(SHIFTS[k])
     if (volumeOf(other) > volumeOf(minor)) [shift, minor] = [SHIFTS[k], other]
   }

@@ -6,12 +6,12 @@ import type { BezierCurve, Face } from '../shapes/types'
 import type { Basis } from './basis'
 
 /** Coordinates in which the model's point p is (p − origin) / scale. */
-export interface Frame {
+export interface Normalization {
   readonly origin: Vector
   readonly scale: number
 }
 
-export const MODEL_FRAME: Frame = { origin: [0, 0, 0], scale: 1 }
+export const NO_NORMALIZATION: Normalization = { origin: [0, 0, 0], scale: 1 }
 
 /** The polynomials f₀ … f₃ of a curve, patch or triangle. */
 export interface Form {
@@ -20,16 +20,16 @@ export interface Form {
   readonly basis: Basis
   /** A plane curve has moving lines in place of moving planes. */
   readonly dimension: number
-  readonly frame: Frame
+  readonly frame: Normalization
   /** Around the control points, in the model. */
   readonly box: Box
 }
 
-export const toFrame = ({ origin, scale }: Frame, point: Vector): number[] =>
+export const toNormalized = ({ origin, scale }: Normalization, point: Vector): number[] =>
   inDimension(point, 3).map((value, axis) => (value - origin[axis]) / scale)
 
 /** How far the rounding of the model's coordinates moves a point, in the frame. */
-export const roundingOf = ({ box, frame }: Form): number => coordinateRounding(box) / frame.scale
+export const normalizedRounding = ({ box, frame }: Form): number => coordinateRounding(box) / frame.scale
 
 export function basisOf({ type, controlPoints }: BezierCurve | Face): Basis {
   const n = controlPoints.length - 1
@@ -38,7 +38,12 @@ export function basisOf({ type, controlPoints }: BezierCurve | Face): Basis {
 }
 
 /** Without a `frame`, in the one that centres the control points and gives them the size 1. */
-export function makeForm(basis: Basis, points: readonly Vector[], weights: Vector, frame?: Frame): Form {
+export function makeForm(
+  basis: Basis,
+  points: readonly Vector[],
+  weights: Vector,
+  frame?: Normalization,
+): Form {
   const box = boxAround(points)
   const size = boxDiagonal(box)
   const { origin, scale } = frame ?? {
@@ -49,7 +54,7 @@ export function makeForm(basis: Basis, points: readonly Vector[], weights: Vecto
   return { h, basis, dimension: points[0].length, frame: { origin, scale }, box }
 }
 
-export const formOf = (shape: BezierCurve | Face, frame?: Frame): Form =>
+export const formOf = (shape: BezierCurve | Face, frame?: Normalization): Form =>
   shape.type === 'bezierCurve'
     ? makeForm(basisOf(shape), shape.controlPoints, shape.weights, frame)
     : makeForm(basisOf(shape), shape.controlPoints.flat(), shape.weights.flat(), frame)

@@ -1,4 +1,4 @@
-// What the control points of a piece prove about it.
+// What the control points of a sub-patch prove about it.
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Net } from '../bernstein/net'
 import { boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
@@ -14,11 +14,11 @@ const BLUR = 64 * UNIT_ROUNDOFF
 export interface Slope {
   mean: number[]
   spread: number
-  /** How far the piece may reach along that parameter. */
+  /** How far the sub-patch may reach along that parameter. */
   extent: number
 }
 
-/** Whether the hull of the points, which holds the piece, is farther than `reach`. */
+/** Whether the hull of the points, which holds the sub-patch, is farther than `reach`. */
 export function isAway(points: readonly Vector[], box: Box, point: Vector, reach: number): boolean {
   const nearest = point.map((value, axis) => clamp(value, box[0][axis], box[1][axis]))
   if (distance(nearest, point) > reach) return true
@@ -50,7 +50,7 @@ export function slopesOf({ h, n, m }: Net, points: readonly Vector[], box: Box):
   return m === 0 ? [slope(1, n, false)] : [slope(m + 1, n, false), slope(1, m, true)]
 }
 
-/** 1 if the distance from `point` surely grows with the parameter all over the piece, −1 if it falls, or else 0. */
+/** 1 if the distance from `point` surely grows with the parameter all over the sub-patch, −1 if it falls, or else 0. */
 export function trendOf({ mean, spread, extent }: Slope, points: readonly Vector[], point: Vector): number {
   const doubt = spread + (norm(mean) * BLUR * points.length) / extent
   let trend = 0
@@ -63,7 +63,7 @@ export function trendOf({ mean, spread, extent }: Slope, points: readonly Vector
   return trend
 }
 
-/** The parameter to halve next, or `null` if the piece is nearly affine. */
+/** The parameter to halve next, or `null` if the sub-patch is nearly affine. */
 export function directionToHalve(slopes: readonly Slope[]): number | null {
   const [u, v] = slopes
   if (slopes.length === 1) return u.spread < NEARLY_AFFINE * norm(u.mean) ? null : 0

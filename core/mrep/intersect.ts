@@ -9,11 +9,11 @@ import type { BezierCurve, Face } from '../shapes/types'
 import { criticalBasis, sizeOf } from './basis'
 import { basisOf } from './form'
 import { directionToHalve, slopesOf } from './hull'
-import { meetings, type Meeting } from './meetings'
+import { estimatesOfPencil, type IntersectionEstimate } from './meetings'
 import { operandsOf } from './operands'
-import type { Part } from './part'
+import type { PencilOperand } from './part'
 import { basisWithin } from './pencil'
-import { canHalve, fromPiece } from './pieces'
+import { canHalve, fromSubPatch } from './pieces'
 
 /** A curve this many times larger than the shape would drown its matrix. */
 const SIZE_RATIO = 4
@@ -24,12 +24,12 @@ const ROW_WORK = 1e4
 /** Along a whole curve of low degree; a higher one has two for each degree. */
 const PROBES = 8
 
-type Visitor = (runner: Part, runnerNet: Net, ground: Part, groundNet: Net) => void
+type Visitor = (runner: PencilOperand, runnerNet: Net, ground: PencilOperand, groundNet: Net) => void
 
 /** Visits the pairs of parts that may come within `reach`, each with the net that stands for it. */
-function pairUp(runner: Part, ground: Part, reach: number, visit: Visitor): void {
+function pairUp(runner: PencilOperand, ground: PencilOperand, reach: number, visit: Visitor): void {
   if (runner.isApart(ground, reach)) return
-  const isLong = runner.size > SIZE_RATIO * (ground.size + reach) && canHalve(runner.piece, 0)
+  const isLong = runner.size > SIZE_RATIO * (ground.size + reach) && canHalve(runner.subPatch, 0)
   const [own, theirs] = [isLong ? 0 : runner.plan, ground.plan]
   if (typeof own !== 'number' && typeof theirs !== 'number') {
     visit(runner, own, ground, theirs)
@@ -51,20 +51,20 @@ function isOneBranch(h: Homogeneous, s: number, u: number): boolean {
 }
 
 /**
- * Finite estimates, some false, with one near each stretch on which the curve is within `tolerance` of the other.
+ * Finite estimates, some false, with one near each interval on which the curve is within `tolerance` of the other.
  * A curve against itself leaves out the places that are their own partners.
  */
-export function estimateMeetings(
+export function estimateIntersections(
   curve: BezierCurve,
   other: BezierCurve | Face,
   tolerance: number,
-): Meeting[] {
+): IntersectionEstimate[] {
   basisWithin(basisOf(other), criticalBasis(basisOf(other)))
   const { runner, grounds, reach } = operandsOf(curve, other, tolerance)
   const isTrivial = (s: number, u: number): boolean =>
-    curve === other && isOneBranch(runner.piece.net.h, s, u)
+    curve === other && isOneBranch(runner.subPatch.net.h, s, u)
   // All is counted before anything is solved, so that a refusal is quick.
-  const jobs: (() => Meeting[])[] = []
+  const jobs: (() => IntersectionEstimate[])[] = []
   let work = 0
   const spend = (amount: number): void => {
     if ((work += amount) <= MOST_WORK) return
@@ -73,23 +73,25 @@ export function estimateMeetings(
       "the shapes run so close, for their degrees, that the pencils of method 'mrep' would take too long: use 'auto'",
     )
   }
-  const plan: Visitor = ({ piece }, { h, n }, ground, groundNet) => {
-    const ends = [piece, ground.piece].flatMap(({ from, to }) => [from[0], to[0]])
+  const plan: Visitor = ({ subPatch }, { h, n }, ground, groundNet) => {
+    const ends = [subPatch, ground.subPatch].flatMap(({ from, to }) => [from[0], to[0]])
     if (isTrivial(Math.min(...ends), Math.max(...ends))) return
     if (ground.isSpeck) {
       // Its matrix would drop rank along whole curves, and any one place of it is as good as those.
       spend(ROW_WORK)
-      jobs.push(() => [{ s: fromPiece(piece, [0.5, 0])[0], place: fromPiece(ground.piece, [0.5, 0.5]) }])
+      jobs.push(() => [
+        { s: fromSubPatch(subPatch, [0.5, 0])[0], place: fromSubPatch(ground.subPatch, [0.5, 0.5]) },
+      ])
       return
     }
     const shape = ground.shapeOf(groundNet)
     const rows = sizeOf(criticalBasis(shape.form.basis))
     spend((rows * n) ** 3 + ROW_WORK * rows)
-    const probes = Math.ceil(Math.max(PROBES, 2 * curveDegree(curve)) * (piece.to[0] - piece.from[0]))
+    const probes = Math.ceil(Math.max(PROBES, 2 * curveDegree(curve)) * (subPatch.to[0] - subPatch.from[0]))
     jobs.push(() =>
-      meetings(h, shape, reach, probes).map(({ s, place }) => ({
-        s: fromPiece(piece, [s, 0])[0],
-        place: fromPiece(ground.piece, place),
+      estimatesOfPencil(h, shape, reach, probes).map(({ s, place }) => ({
+        s: fromSubPatch(subPatch, [s, 0])[0],
+        place: fromSubPatch(ground.subPatch, place),
       })),
     )
   }

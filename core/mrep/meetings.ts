@@ -3,18 +3,18 @@ import { pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { orthogonalComplement } from '../linalg/complement'
 import { distanceToBox } from '../numeric/boxes'
 import { clamp, distance, type Vector } from '../numeric/vectors'
-import { criticalBasis, withDegrees, type Place } from './basis'
+import { criticalBasis, withDegrees, type FormParameters } from './basis'
 import { rankDrops, type Drops } from './drops'
-import { readPiece, type Represented } from './estimates'
-import { toFrame } from './form'
+import { readSubPatch, type Represented } from './estimates'
+import { toNormalized } from './form'
 import { columnsAt } from './pencil'
-import { piecesNear } from './pieces'
+import { subPatchesNear } from './pieces'
 import { intoDomain, missAt } from './settle'
-import { readPlace } from './shift'
+import { readParameters } from './shift'
 
-export interface Meeting {
+export interface IntersectionEstimate {
   readonly s: number
-  readonly place: Place
+  readonly place: FormParameters
 }
 
 /** A contact of order k scatters its eigenvalues by the k-th root of the error, also off the axis and past an end. */
@@ -49,12 +49,12 @@ function preimagesOf(
   shape: Represented,
   point: Vector,
   slack: number,
-): { places: Place[]; isWhole: boolean } {
+): { places: FormParameters[]; isWhole: boolean } {
   const { form } = shape
   // A false drop beside a true one takes half its digits.
   const generous = Math.max(Math.sqrt(slack), slack)
-  const local = toFrame(form.frame, point)
-  const places: Place[] = []
+  const local = toNormalized(form.frame, point)
+  const places: FormParameters[] = []
   if (distanceToBox(form.box, point) > generous * form.frame.scale) return { places, isWhole: true }
   // Degree 0 leaves no ratio to read.
   const pencil = shape.pencil(withDegrees(criticalBasis(form.basis), (nu) => Math.max(nu, 1)))
@@ -66,13 +66,13 @@ function preimagesOf(
   )
   if (basis.length === 1) {
     if (residual > generous) return { places, isWhole: true }
-    const read = readPlace(pencil.basis, basis[0])
+    const read = readParameters(pencil.basis, basis[0])
     const place = intoDomain(form.basis, read)
     if (missAt(form, place, local) <= generous + Math.sqrt(generous)) places.push(place)
     if (missAt(form, read, local) <= slack) return { places, isWhole: false }
   }
-  for (const piece of piecesNear(shape.pieces(), local, generous, slack / LEEWAY))
-    places.push(readPiece(piece, local))
+  for (const subPatch of subPatchesNear(shape.subPatches(), local, generous, slack / LEEWAY))
+    places.push(readSubPatch(subPatch, local))
   return { places, isWhole: true }
 }
 
@@ -80,14 +80,19 @@ function preimagesOf(
  * Unpolished meetings of a curve with a shape, both in the shape's model coordinates. Where the curve may run beside
  * the shape all along, a dip of the gap need not show as a drop, and `probes` evenly spaced places are tried too.
  */
-export function meetings(h: Homogeneous, shape: Represented, tolerance: number, probes: number): Meeting[] {
+export function estimatesOfPencil(
+  h: Homogeneous,
+  shape: Represented,
+  tolerance: number,
+  probes: number,
+): IntersectionEstimate[] {
   const { basis, frame } = shape.form
   const pencil = shape.pencil(criticalBasis(basis))
   const drops = rankDrops(pencil, h)
   const leeway = (LEEWAY * tolerance) / frame.scale
   const slack = leeway + Math.min(EIGENVALUE_NOISE / drops.strength, LARGEST_MISS)
   const isBeside = drops.strength < LEEWAY * (leeway + pencil.noise)
-  const found: Meeting[] = []
+  const found: IntersectionEstimate[] = []
   let last: { s: number; point: Vector; isWhole: boolean } | undefined
   for (const s of candidatesOf(drops, isBeside ? probes : 0)) {
     if (s === last?.s) continue

@@ -13,7 +13,7 @@ import { zOf, type Vector } from '../numeric/vectors'
 import { checkShape } from '../shapes/door'
 import type { BezierCurve, BezierPatch, BezierTriangle, Face } from '../shapes/types'
 import { criticalBasis, withDegrees, type Basis } from './basis'
-import { basisOf, formOf, MODEL_FRAME } from './form'
+import { basisOf, formOf, NO_NORMALIZATION } from './form'
 import { basisWithin, buildPencil, columnsAt, rankOf } from './pencil'
 import { representationOf } from './preimages'
 import { solvePreimages } from './solve'
@@ -78,7 +78,7 @@ export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face
     )
   }
   // The rank of S does not depend on the frame, and is surest in the unit one.
-  const pencil = normalize ? normal : buildPencil(formOf(single, MODEL_FRAME), basis, rankOf(normal))
+  const pencil = normalize ? normal : buildPencil(formOf(single, NO_NORMALIZATION), basis, rankOf(normal))
 
   const at = (value: unknown): number[] => {
     const point = checkPoint('point', value, pencil.dimension === 3 ? 3 : undefined)

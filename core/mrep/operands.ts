@@ -8,14 +8,14 @@ import { controlBox, curveDegree, dimensionOf } from '../shapes/parts'
 import type { BezierCurve, Face } from '../shapes/types'
 import { criticalBasis, sizeOf } from './basis'
 import { represent, type Represented } from './estimates'
-import { basisOf, makeForm, MODEL_FRAME } from './form'
-import { EVEN_WEIGHTS, Part } from './part'
-import { wholePieces, type Piece } from './pieces'
+import { basisOf, makeForm, NO_NORMALIZATION } from './form'
+import { EVEN_WEIGHTS, PencilOperand } from './part'
+import { wholeSubPatches, type SubPatch } from './pieces'
 
 /** The most that goes into a pencil whole. Past these, Bernstein matrices lose rank and eigenvalues take long. */
 const CURVE_DEGREE = 6
 const FACE_ROWS = 50
-/** Of a piece of a face. */
+/** Of a sub-patch of a face. */
 const FACE_DEGREE = 3
 /** From this share of the size on, a tolerance admits near misses that are no near drops of the whole shape's rank. */
 const WIDE = 1e-4
@@ -23,8 +23,8 @@ const WIDE = 1e-4
 const FINEST = 64
 
 export interface Operands {
-  readonly runner: Part
-  readonly grounds: readonly Part[]
+  readonly runner: PencilOperand
+  readonly grounds: readonly PencilOperand[]
   /** The tolerance, and what lowering degrees adds to it. */
   readonly reach: number
 }
@@ -33,7 +33,7 @@ export interface Operands {
 interface Centred {
   readonly origin: Vector
   readonly whole: Represented
-  readonly pieces: readonly Piece[]
+  readonly subPatches: readonly SubPatch[]
 }
 
 function centre(shape: BezierCurve | Face, dimension: number): Centred {
@@ -42,7 +42,11 @@ function centre(shape: BezierCurve | Face, dimension: number): Centred {
   const weights = shape.type === 'bezierCurve' ? shape.weights : shape.weights.flat()
   const local = points.map((point) => inDimension(subtract(point, origin), dimension))
   const whole = represent(makeForm(basisOf(shape), local, weights))
-  return { origin, whole, pieces: wholePieces(makeForm(basisOf(shape), local, weights, MODEL_FRAME)) }
+  return {
+    origin,
+    whole,
+    subPatches: wholeSubPatches(makeForm(basisOf(shape), local, weights, NO_NORMALIZATION)),
+  }
 }
 
 const inPlane = cachedPerShape((shape: BezierCurve | Face) => centre(shape, 2))
@@ -65,19 +69,27 @@ export function pencilOrder(curve: BezierCurve, other: BezierCurve | Face, toler
 
 export function operandsOf(curve: BezierCurve, other: BezierCurve | Face, tolerance: number): Operands {
   const dimension = Math.max(dimensionOf(curve), dimensionOf(other))
-  const { origin, whole, pieces } = (dimension === 2 ? inPlane : inSpace)(other)
+  const { origin, whole, subPatches } = (dimension === 2 ? inPlane : inSpace)(other)
   const size = whole.form.frame.scale
   const error = Math.max(tolerance / 4, FINEST * arithmeticNoise(size))
-  const demands = { degree: CURVE_DEGREE, error, dimension, isWide: tolerance > WIDE * size }
+  const limits = { degree: CURVE_DEGREE, error, dimension, isWide: tolerance > WIDE * size }
   const net = { h: toHomogeneous(curve.controlPoints, curve.weights, origin), n: curveDegree(curve), m: 0 }
-  const runner = new Part({ net, from: [0, 0], to: [1, 1] }, demands)
+  const runner = new PencilOperand({ net, from: [0, 0], to: [1, 1] }, limits)
   const reach = tolerance + 2 * error
-  if (demands.isWide || !isSmall(other) || whole.unevenness > EVEN_WEIGHTS) {
+  if (limits.isWide || !isSmall(other) || whole.unevenness > EVEN_WEIGHTS) {
     const degree = other.type === 'bezierCurve' ? CURVE_DEGREE : FACE_DEGREE
-    return { runner, reach, grounds: pieces.map((piece) => new Part(piece, { ...demands, degree })) }
+    return {
+      runner,
+      reach,
+      grounds: subPatches.map((subPatch) => new PencilOperand(subPatch, { ...limits, degree })),
+    }
   }
   // This net only bounds the shape, so a triangle's thirds may be stacked.
-  const { n, m } = pieces[0].net
-  const hull = { h: pieces.flatMap((piece) => piece.net.h), n: pieces.length * (n + 1) - 1, m }
-  return { runner, reach, grounds: [new Part({ net: hull, from: [0, 0], to: [1, 1] }, demands, whole)] }
+  const { n, m } = subPatches[0].net
+  const hull = { h: subPatches.flatMap((subPatch) => subPatch.net.h), n: subPatches.length * (n + 1) - 1, m }
+  return {
+    runner,
+    reach,
+    grounds: [new PencilOperand({ net: hull, from: [0, 0], to: [1, 1] }, limits, whole)],
+  }
 }

@@ -1,4 +1,4 @@
-// An operand of an intersection, halved until its pencil is small and sound.
+// An operand of an intersection, halved until its pencil is small and well conditioned.
 import { component, controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Net } from '../bernstein/net'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
@@ -7,68 +7,68 @@ import { unevenness } from '../surfaces/evenNets'
 import { represent, type Represented } from './estimates'
 import { makeForm } from './form'
 import { directionToHalve, slopesOf } from './hull'
-import { canHalve, halves, type Piece } from './pieces'
+import { canHalve, halves, type SubPatch } from './pieces'
 import { reduced } from './reduce'
 
 /** Past this ratio of weights along a parameter, much of the shape is crowded into a few digits of it. */
 export const EVEN_WEIGHTS = 30
 
-export interface Demands {
+export interface PencilLimits {
   /** The highest degree, in each parameter, that goes into a pencil. */
   readonly degree: number
-  /** How far lowering the degree may move a piece. */
+  /** How far lowering the degree may move a sub-patch. */
   readonly error: number
   readonly dimension: number
-  /** Whether the tolerance is so wide that pieces must also be nearly affine. */
+  /** Whether the tolerance is so wide that sub-patches must also be nearly affine. */
   readonly isWide: boolean
 }
 
-export class Part {
+export class PencilOperand {
   readonly points: readonly Vector[]
   readonly box: Box
   readonly size: number
   #plan?: Net | number
-  #halves?: Part[]
+  #halves?: PencilOperand[]
   #shape?: Represented
 
   /** A part that is given its M-reps is never halved. */
   constructor(
-    readonly piece: Piece,
-    readonly demands: Demands,
+    readonly subPatch: SubPatch,
+    readonly limits: PencilLimits,
     shape?: Represented,
   ) {
-    this.points = controlPoints(piece.net.h)
+    this.points = controlPoints(subPatch.net.h)
     this.box = boxAround(this.points)
     this.size = boxDiagonal(this.box)
     this.#shape = shape
-    if (shape) this.#plan = piece.net
+    if (shape) this.#plan = subPatch.net
   }
 
-  /** The net of low degree that stands for the piece, or else the parameter to halve. */
+  /** The net of low degree that stands for the sub-patch, or else the parameter to halve. */
   get plan(): Net | number {
     return (this.#plan ??= this.makePlan())
   }
 
-  /** A piece of a face that is smaller than a wide tolerance and still not nearly affine: it has a fold, or no area. */
+  /** A sub-patch of a face that is smaller than a wide tolerance and still not nearly affine: it has a fold, or no area. */
   get isSpeck(): boolean {
-    const { piece, size, points, box, demands } = this
-    if (!demands.isWide || piece.net.m === 0 || size > 4 * demands.error) return false
-    return directionToHalve(slopesOf(piece.net, points, box)) !== null
+    const { subPatch, size, points, box, limits } = this
+    if (!limits.isWide || subPatch.net.m === 0 || size > 4 * limits.error) return false
+    return directionToHalve(slopesOf(subPatch.net, points, box)) !== null
   }
 
   private makePlan(): Net | number {
-    const { piece, size, points, box } = this
-    const { degree, error, isWide } = this.demands
-    const parameters = piece.net.m === 0 ? [0] : [0, 1]
-    const open = size > error ? parameters.filter((along) => canHalve(piece, along)) : []
+    const { subPatch, size, points, box } = this
+    const { degree, error, isWide } = this.limits
+    const parameters = subPatch.net.m === 0 ? [0] : [0, 1]
+    const open = size > error ? parameters.filter((along) => canHalve(subPatch, along)) : []
     const ratios = parameters.map((along) =>
-      open.includes(along) ? unevenness(piece.net, along === 0 ? 'u' : 'v') : 1,
+      open.includes(along) ? unevenness(subPatch.net, along === 0 ? 'u' : 'v') : 1,
     )
     if (Math.max(...ratios) > EVEN_WEIGHTS) return ratios.indexOf(Math.max(...ratios))
-    const bent = isWide && size > 4 * error ? directionToHalve(slopesOf(piece.net, points, box)) : null
+    const bent = isWide && size > 4 * error ? directionToHalve(slopesOf(subPatch.net, points, box)) : null
     if (bent !== null && open.includes(bent)) return bent
-    let net = piece.net
-    const width = (along: number): number => piece.to[along] - piece.from[along]
+    let net = subPatch.net
+    const width = (along: number): number => subPatch.to[along] - subPatch.from[along]
     for (const along of parameters.sort((a, b) => width(b) - width(a))) {
       const lower = reduced(net, along, degree, size, error / 2)
       if (!lower && open.includes(along)) return along
@@ -78,15 +78,15 @@ export class Part {
   }
 
   /** Along the parameter of the plan; a curve that needs no halving may be halved too. */
-  get halves(): Part[] {
+  get halves(): PencilOperand[] {
     const along = typeof this.plan === 'number' ? this.plan : 0
-    return (this.#halves ??= halves(this.piece, along).map((half) => new Part(half, this.demands)))
+    return (this.#halves ??= halves(this.subPatch, along).map((half) => new PencilOperand(half, this.limits)))
   }
 
   /** The M-reps of the plan's net. */
   shapeOf({ h, n, m }: Net): Represented {
     if (this.#shape) return this.#shape
-    const points = controlPoints(h).map((point) => point.slice(0, this.demands.dimension))
+    const points = controlPoints(h).map((point) => point.slice(0, this.limits.dimension))
     const form = makeForm({ kind: m === 0 ? 'curve' : 'patch', n, m }, points, component(h, WEIGHT))
     return (this.#shape = represent(form))
   }
@@ -94,7 +94,7 @@ export class Part {
   /** Directions in which the part is thin, if it is nearly affine. */
   private normals(toward: Vector): Vector[] {
     const { points } = this
-    const { m } = this.piece.net
+    const { m } = this.subPatch.net
     const chord = subtract(points[points.length - 1], points[0])
     if (m > 0) return [cross(chord, subtract(points[points.length - 1 - m], points[m]))]
     const square = cross(chord, toward)
@@ -102,7 +102,7 @@ export class Part {
   }
 
   /** Whether the control points prove the two farther apart than `reach`. */
-  isApart(other: Part, reach: number): boolean {
+  isApart(other: PencilOperand, reach: number): boolean {
     for (let axis = 0; axis < 3; axis++) {
       if (this.box[0][axis] > other.box[1][axis] + reach || other.box[0][axis] > this.box[1][axis] + reach)
         return true
@@ -117,7 +117,7 @@ export class Part {
   }
 }
 
-/** The first and last control points along a parameter: all that is left of a piece too short to halve. */
+/** The first and last control points along a parameter: all that is left of a sub-patch too short to halve. */
 function corners({ h, n, m }: Net, along: number): Net {
   const isKept = (k: number): boolean => (along === 0 ? Math.floor(k / (m + 1)) % n : (k % (m + 1)) % m) === 0
   const kept = h.filter((_, at) => isKept(Math.floor(at / STRIDE)))

@@ -5,7 +5,7 @@ import { enforceLimit } from '../numeric/limits'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { norm, type Vector } from '../numeric/vectors'
 import { indexIn, multinomial, productBasis, sizeOf, termsOf, type Basis } from './basis'
-import { roundingOf, toFrame, type Form, type Frame } from './form'
+import { normalizedRounding, toNormalized, type Form, type Normalization } from './form'
 
 /** Setting up takes the cube of the rows: many seconds at this size. */
 export const MAX_ROWS = 512
@@ -22,7 +22,7 @@ export interface Pencil {
   /** Orthonormal moving planes. Entry (i, j) of Mₖ is `planes[j][k * rows + i]`; a plane curve has no M₃. */
   readonly planes: readonly Float64Array[]
   readonly dimension: number
-  readonly frame: Frame
+  readonly frame: Normalization
   /** At a point of the shape, the least singular value is below this. */
   readonly noise: number
 }
@@ -68,16 +68,16 @@ export function buildPencil(form: Form, basis: Basis, rank?: number): Pencil {
     for (let k = 0; k < row.length; k++) row[k] /= weight
   }
   const { dimension, frame } = form
-  const tolerance = rank === undefined ? Math.max(RANK_NOISE, roundingOf(form)) : 0
+  const tolerance = rank === undefined ? Math.max(RANK_NOISE, normalizedRounding(form)) : 0
   const { basis: planes, residual } = orthogonalComplement(products, (dimension + 1) * rows, tolerance, rank)
-  const extent = Math.max(1, ...form.box.map((corner) => norm(toFrame(frame, corner))))
+  const extent = Math.max(1, ...form.box.map((corner) => norm(toNormalized(frame, corner))))
   const noise = Math.sqrt(rows * planes.length) * (residual + RANK_NOISE * extent)
   return { basis, rows, planes, dimension, frame, noise }
 }
 
 /** The columns of M at a point of the model. */
 export function columnsAt({ rows, planes, dimension, frame }: Pencil, point: Vector): Float64Array[] {
-  const [x, y, z] = toFrame(frame, point)
+  const [x, y, z] = toNormalized(frame, point)
   const columns = newVectors(planes.length, rows)
   planes.forEach((plane, j) => {
     const column = columns[j]

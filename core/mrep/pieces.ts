@@ -4,24 +4,24 @@ import { splitNet, type Net } from '../bernstein/net'
 import { fromThird, thirdOf, THIRDS, toThird, type Third } from '../bernstein/triangle'
 import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { lerp, type Vector } from '../numeric/vectors'
-import { indexIn, type Place } from './basis'
+import { indexIn, type FormParameters } from './basis'
 import type { Form } from './form'
 import { directionToHalve, isAway, slopesOf, trendOf } from './hull'
 
 /** The part of a form, or of one third of a triangle, between two places. */
-export interface Piece {
+export interface SubPatch {
   readonly net: Net
-  readonly from: Place
-  readonly to: Place
+  readonly from: FormParameters
+  readonly to: FormParameters
   readonly third?: Third
 }
 
-/** Pieces that stay near the point multiply without end along a curve of preimages. */
-const MOST_PIECES = 1024
-/** A piece this small in the frame, and well within the tolerance, is not worth halving. */
+/** Sub-patches that stay near the point multiply without end along a curve of preimages. */
+const MOST_SUBPATCHES = 1024
+/** A sub-patch this small in the frame, and well within the tolerance, is not worth halving. */
 const SMALL = 1e-3
 
-export function wholePieces({ h, basis }: Form): Piece[] {
+export function wholeSubPatches({ h, basis }: Form): SubPatch[] {
   const { kind, n, m } = basis
   if (kind !== 'triangle') return [{ net: { h, n, m }, from: [0, 0], to: [1, 1] }]
   const start = (i: number): number => indexIn(basis, i, 0) * STRIDE
@@ -29,63 +29,68 @@ export function wholePieces({ h, basis }: Form): Piece[] {
   return THIRDS.map((third) => ({ net: thirdOf(rows, third), from: [0, 0], to: [1, 1], third }))
 }
 
-/** The form's place at a piece's own. */
-export function fromPiece({ from, to, third }: Piece, [s, t]: Place): Place {
-  const place: Place = [lerp(from[0], to[0], s), lerp(from[1], to[1], t)]
+/** The form's place at a sub-patch's own. */
+export function fromSubPatch({ from, to, third }: SubPatch, [s, t]: FormParameters): FormParameters {
+  const place: FormParameters = [lerp(from[0], to[0], s), lerp(from[1], to[1], t)]
   return third === undefined ? place : fromThird(third, ...place)
 }
 
-/** The piece's own place at the form's, or `null` if that is outside it. */
-export function toPiece({ from, to, third }: Piece, [u, v]: Place): Place | null {
+/** The sub-patch's own place at the form's, or `null` if that is outside it. */
+export function toSubPatch({ from, to, third }: SubPatch, [u, v]: FormParameters): FormParameters | null {
   if (third !== undefined) {
     const found = toThird(u, v)
     if (found.third !== third || u < 0 || v < 0 || u + v > 1) return null
     ;[u, v] = [found.s, found.t]
   }
-  const own: Place = [(u - from[0]) / (to[0] - from[0]), (v - from[1]) / (to[1] - from[1])]
+  const own: FormParameters = [(u - from[0]) / (to[0] - from[0]), (v - from[1]) / (to[1] - from[1])]
   return own.every((s) => s >= 0 && s <= 1) ? own : null
 }
 
-const middleOf = ({ from, to }: Piece, along: number): number => (from[along] + to[along]) / 2
+const middleOf = ({ from, to }: SubPatch, along: number): number => (from[along] + to[along]) / 2
 
-export const canHalve = (piece: Piece, along: number): boolean =>
-  piece.from[along] < middleOf(piece, along) && middleOf(piece, along) < piece.to[along]
+export const canHalve = (subPatch: SubPatch, along: number): boolean =>
+  subPatch.from[along] < middleOf(subPatch, along) && middleOf(subPatch, along) < subPatch.to[along]
 
-export function halves(piece: Piece, along: number): Piece[] {
-  const { net, from, to } = piece
+export function halves(subPatch: SubPatch, along: number): SubPatch[] {
+  const { net, from, to } = subPatch
   const [first, second] = splitNet(net, along === 0 ? 'u' : 'v', 0.5)
   return [
-    { ...piece, net: first, to: to.with(along, middleOf(piece, along)) as Place },
-    { ...piece, net: second, from: from.with(along, middleOf(piece, along)) as Place },
+    { ...subPatch, net: first, to: to.with(along, middleOf(subPatch, along)) as FormParameters },
+    { ...subPatch, net: second, from: from.with(along, middleOf(subPatch, along)) as FormParameters },
   ]
 }
 
-/** Under extreme weights a long piece can lie between two neighbouring doubles. Then each stands for it. */
-const ends = (piece: Piece, along: number): Piece[] => [
-  { ...piece, to: piece.to.with(along, piece.from[along]) as Place },
-  { ...piece, from: piece.from.with(along, piece.to[along]) as Place },
+/** Under extreme weights a long sub-patch can lie between two neighbouring doubles. Then each stands for it. */
+const ends = (subPatch: SubPatch, along: number): SubPatch[] => [
+  { ...subPatch, to: subPatch.to.with(along, subPatch.from[along]) as FormParameters },
+  { ...subPatch, from: subPatch.from.with(along, subPatch.to[along]) as FormParameters },
 ]
 
-/** Whether the distance falls all the way into another piece. */
-const drainsOut = ({ from, to }: Piece, along: number, trend: number): boolean =>
+/** Whether the distance falls all the way into another sub-patch. */
+const drainsOut = ({ from, to }: SubPatch, along: number, trend: number): boolean =>
   trend > 0 ? from[along] > 0 : trend < 0 && to[along] < 1
 
-/** Pieces, nearly affine or well within `grain`, that hold the nearest place of each branch within `reach`. All is in the frame. */
-export function piecesNear(whole: readonly Piece[], point: Vector, reach: number, grain = reach): Piece[] {
-  const found: Piece[] = []
+/** Sub-patches, nearly affine or well within `grain`, that hold the nearest place of each branch within `reach`. All is in the frame. */
+export function subPatchesNear(
+  whole: readonly SubPatch[],
+  point: Vector,
+  reach: number,
+  grain = reach,
+): SubPatch[] {
+  const found: SubPatch[] = []
   for (let level = whole; level.length > 0;) {
-    const next: Piece[] = []
-    for (const piece of level) {
-      const points = controlPoints(piece.net.h)
+    const next: SubPatch[] = []
+    for (const subPatch of level) {
+      const points = controlPoints(subPatch.net.h)
       const box = boxAround(points)
       if (isAway(points, box, point, reach)) continue
-      const isLast = level.length > MOST_PIECES || boxDiagonal(box) <= Math.min(grain / 4, SMALL)
-      const slopes = slopesOf(piece.net, points, box)
-      if (slopes.some((slope, along) => drainsOut(piece, along, trendOf(slope, points, point)))) continue
+      const isLast = level.length > MOST_SUBPATCHES || boxDiagonal(box) <= Math.min(grain / 4, SMALL)
+      const slopes = slopesOf(subPatch.net, points, box)
+      if (slopes.some((slope, along) => drainsOut(subPatch, along, trendOf(slope, points, point)))) continue
       const along = isLast ? null : directionToHalve(slopes)
-      if (along === null) found.push(piece)
-      else if (canHalve(piece, along)) next.push(...halves(piece, along))
-      else found.push(...ends(piece, along))
+      if (along === null) found.push(subPatch)
+      else if (canHalve(subPatch, along)) next.push(...halves(subPatch, along))
+      else found.push(...ends(subPatch, along))
     }
     level = next
   }

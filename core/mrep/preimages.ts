@@ -3,7 +3,7 @@ import type { Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import type { BezierCurve, Face } from '../shapes/types'
 import { criticalBasis, sizeOf } from './basis'
-import { estimatePlaces, represent } from './estimates'
+import { estimatePreimages, represent } from './estimates'
 import { basisOf, formOf } from './form'
 import { basisWithin, MAX_ROWS } from './pencil'
 
@@ -17,7 +17,7 @@ export const suitsMrep = (shape: BezierCurve | Face): boolean =>
 function preimages(shape: BezierCurve | Face, point: Vector, tolerance: number): [number, number][] {
   const own = basisOf(shape)
   const degree = basisWithin(own, criticalBasis(own))
-  return estimatePlaces(representationOf(shape), degree, point, tolerance)
+  return estimatePreimages(representationOf(shape), degree, point, tolerance)
 }
 
 /** Finite estimates of t, some false or outside [0, 1]. Descent from them reaches every branch within `tolerance`. */

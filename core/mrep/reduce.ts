@@ -1,4 +1,4 @@
-// A short piece of a high degree is nearly one of a low degree, whose matrices are small and keep their rank.
+// A short sub-patch of a high degree is nearly one of a low degree, whose matrices are small and keep their rank.
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Net } from '../bernstein/net'
 import { elevate, zeros } from '../bernstein/polynomial'

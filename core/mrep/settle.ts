@@ -1,11 +1,11 @@
 // From estimates to preimages: polished on the parametric form, accepted by distance, and one for each branch.
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { addScaled, clamp, distance, dot, lerpPoint, subtract, type Vector } from '../numeric/vectors'
-import { multinomial, termsOf, type Basis, type Place } from './basis'
+import { multinomial, termsOf, type Basis, type FormParameters } from './basis'
 import type { Form } from './form'
 
-export interface Settled {
-  place: Place
+export interface Preimage {
+  place: FormParameters
   /** The distance from the point, in the frame. */
   miss: number
 }
@@ -19,7 +19,7 @@ const MOST_HALVINGS = 8
 const PROBES = [0.146, 0.382, 0.618, 0.854]
 
 /** The point and its derivatives by both parameters, also outside the domain. */
-function jetOf({ h, basis }: Form, [u, v]: Place): number[][] {
+function jetOf({ h, basis }: Form, [u, v]: FormParameters): number[][] {
   const power = (x: number, k: number): [number, number] => (k === 0 ? [1, 0] : [x ** k, k * x ** (k - 1)])
   const sums = [0, 1, 2].map(() => [0, 0, 0, 0])
   const isTriangle = basis.kind === 'triangle'
@@ -43,17 +43,17 @@ function jetOf({ h, basis }: Form, [u, v]: Place): number[][] {
   return [position, slope(sums[1]), slope(sums[2])]
 }
 
-export const missAt = (form: Form, place: Place, point: Vector): number =>
+export const missAt = (form: Form, place: FormParameters, point: Vector): number =>
   distance(jetOf(form, place)[0], point)
 
-export function intoDomain({ kind }: Basis, [u, v]: Place): Place {
+export function intoDomain({ kind }: Basis, [u, v]: FormParameters): FormParameters {
   if (kind !== 'triangle' || u + v <= 1) return [clamp(u, 0, 1), clamp(v, 0, 1)]
   const along = clamp((1 + u - v) / 2, 0, 1)
   return [along, 1 - along]
 }
 
 /** The Gauss–Newton step for both parameters, then those along each direction that an edge may have. */
-function stepsFrom([position, du, dv]: number[][], point: Vector): Place[] {
+function stepsFrom([position, du, dv]: number[][], point: Vector): FormParameters[] {
   const gap = subtract(point, position)
   const damping = DAMPING ** 2 * (dot(du, du) + dot(dv, dv))
   const share = (a: Vector, b: Vector): number => dot(a, b) / (dot(b, b) + damping)
@@ -69,8 +69,8 @@ function stepsFrom([position, du, dv]: number[][], point: Vector): Place[] {
 }
 
 /** Descends from `start` toward a point in the frame; within the domain, unless `extend`. */
-export function settle(form: Form, start: Place, point: Vector, extend: boolean): Settled {
-  const visit = (to: Place): Settled & { jet: number[][] } => {
+export function polishPreimage(form: Form, start: FormParameters, point: Vector, extend: boolean): Preimage {
+  const visit = (to: FormParameters): Preimage & { jet: number[][] } => {
     const place = extend ? to : intoDomain(form.basis, to)
     const jet = jetOf(form, place)
     return { place, miss: distance(jet[0], point), jet }
@@ -81,7 +81,7 @@ export function settle(form: Form, start: Place, point: Vector, extend: boolean)
     const steps = stepsFrom(best.jet, point).slice(0, form.basis.kind === 'curve' ? 1 : undefined)
     for (const [du, dv] of steps) {
       for (let k = 0, part = 1; k < MOST_HALVINGS; k++, part /= 2) {
-        const to: Place = [before.place[0] + part * du, before.place[1] + part * dv]
+        const to: FormParameters = [before.place[0] + part * du, before.place[1] + part * dv]
         if (!to.every(Number.isFinite) || distance(to, before.place) === 0) break
         const next = visit(to)
         if (next.miss < best.miss) best = next
@@ -100,18 +100,18 @@ export function settle(form: Form, start: Place, point: Vector, extend: boolean)
  */
 export function oneEach(
   form: Form,
-  found: Settled[],
+  found: Preimage[],
   point: Vector,
   reach: number,
   extend: boolean,
-): Place[] {
-  const areJoined = (a: Place, b: Place): boolean => {
-    const middle = lerpPoint(a, b, 0.5) as Place
+): FormParameters[] {
+  const areJoined = (a: FormParameters, b: FormParameters): boolean => {
+    const middle = lerpPoint(a, b, 0.5) as FormParameters
     if (distance(a, b) === 0 || missAt(form, middle, point) <= reach) return true
-    const { place, miss } = settle(form, middle, point, extend)
+    const { place, miss } = polishPreimage(form, middle, point, extend)
     return miss <= reach && distance(place, middle) <= distance(a, b) / 4
   }
-  const best: Settled[] = []
+  const best: Preimage[] = []
   const waiting = found.map((own) => ({ own, gap: Infinity, neighbour: own, set: -1 }))
   while (waiting.length > 0) {
     const nearest = waiting.reduce((least, { gap }, k) => (gap < waiting[least].gap ? k : least), 0)
@@ -124,8 +124,8 @@ export function oneEach(
     }
   }
   // Places far apart on a whole line of preimages may not have been neighbours in the tree.
-  const areInLine = (a: Place, b: Place): boolean =>
-    PROBES.every((t) => missAt(form, lerpPoint(a, b, t) as Place, point) <= reach)
+  const areInLine = (a: FormParameters, b: FormParameters): boolean =>
+    PROBES.every((t) => missAt(form, lerpPoint(a, b, t) as FormParameters, point) <= reach)
   return best
     .sort((a, b) => a.miss - b.miss)
     .map(({ place }) => place)

@@ -1,6 +1,6 @@
 // From a left null space of M to parameters. It holds the values of the basis at each preimage (Busé §3.3).
 import { eigenpairs, leastSquares, transpose } from '../linalg/dense'
-import { lowered, parametersOf, shifted, sizeOf, type Basis, type Place } from './basis'
+import { lowered, parametersOf, shifted, sizeOf, type Basis, type FormParameters } from './basis'
 
 /** Eigenvalues are s / (1 − s + SKEW·s), which keeps a preimage at infinity finite. Any unremarkable number does. */
 const SKEW = 0.8317
@@ -12,8 +12,8 @@ const RIDGE = 1e-13
 const NEARLY_REAL = 0.05
 
 /** The place whose basis values are most nearly a multiple of `values`: all of the paper's ratios, by least squares. */
-export function readPlace(basis: Basis, values: ArrayLike<number>): Place {
-  const place: Place = [0, 0]
+export function readParameters(basis: Basis, values: ArrayLike<number>): FormParameters {
+  const place: FormParameters = [0, 0]
   for (const parameter of parametersOf(basis)) {
     const [own, rest] = shifted(basis, parameter, values)
     let [along, square] = [0, 0]
@@ -49,9 +49,9 @@ function separate(basis: Basis, space: readonly Float64Array[]): ArrayLike<numbe
 }
 
 /** The real places that a null space holds, among false ones; none if it is past the basis's capacity. */
-export function placesIn(basis: Basis, space: readonly Float64Array[]): Place[] {
+export function parametersIn(basis: Basis, space: readonly Float64Array[]): FormParameters[] {
   if (space.length > capacityOf(basis)) return []
   return (space.length === 1 ? space : separate(basis, space))
-    .map((values) => readPlace(basis, values))
+    .map((values) => readParameters(basis, values))
     .filter((place) => place.every(Number.isFinite))
 }

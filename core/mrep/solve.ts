@@ -1,11 +1,11 @@
 import { defaultCurveDeviation, defaultTolerance } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
-import type { Place } from './basis'
-import { estimatePlaces, reachOf, type Represented } from './estimates'
-import { toFrame } from './form'
+import type { FormParameters } from './basis'
+import { estimatePreimages, reachOf, type Represented } from './estimates'
+import { toNormalized } from './form'
 import type { Pencil } from './pencil'
-import { intoDomain, missAt, oneEach, settle } from './settle'
-import { capacityOf, readPlace } from './shift'
+import { intoDomain, missAt, oneEach, polishPreimage } from './settle'
+import { capacityOf, readParameters } from './shift'
 import { spectrumAt } from './spectrum'
 import type { PreimageOptions } from './types'
 
@@ -15,13 +15,13 @@ export function solvePreimages(
   pencil: Pencil,
   point: Vector,
   { tolerance, extend = false }: PreimageOptions,
-): Place[] {
+): FormParameters[] {
   const { form } = shape
-  const local = toFrame(form.frame, point)
-  const within = (allowed: number): Place[] => {
+  const local = toNormalized(form.frame, point)
+  const within = (allowed: number): FormParameters[] => {
     const reach = reachOf(form, allowed)
-    const found = estimatePlaces(shape, pencil.basis, point, allowed)
-      .map((start) => settle(form, start, local, extend))
+    const found = estimatePreimages(shape, pencil.basis, point, allowed)
+      .map((start) => polishPreimage(form, start, local, extend))
       .filter(({ miss }) => miss <= reach)
     return oneEach(form, found, local, reach, extend)
   }
@@ -32,7 +32,7 @@ export function solvePreimages(
   const loose = defaultCurveDeviation(form.box)
   const near = within(loose)
   if (near.length !== 1 || capacityOf(pencil.basis) === 0) return near
-  const read = readPlace(pencil.basis, spectrumAt(pencil, point).vectors[pencil.rows - 1])
+  const read = readParameters(pencil.basis, spectrumAt(pencil, point).vectors[pencil.rows - 1])
   const place = extend ? read : intoDomain(form.basis, read)
   return missAt(form, place, local) <= 2 * missAt(form, near[0], local) ? [place] : near
 }

@@ -1,4 +1,4 @@
-// The door for plain values. Each check takes the argument's name, for the message, and returns the typed value.
+// Validation of plain values. Each check takes the argument's name, for the message, and returns the typed value.
 import { RationalError } from './errors'
 import { enforceLimit, MAX_ARRAY_LENGTH, MAX_COORDINATE } from './limits'
 

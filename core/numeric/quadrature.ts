@@ -30,7 +30,7 @@ export function gauss(f: Integrand, from: number, to: number): number {
 }
 
 /** An interval on which `gauss` is accurate, and the integral over it. */
-export interface Cell {
+export interface QuadratureInterval {
   readonly from: number
   readonly to: number
   readonly value: number
@@ -40,9 +40,14 @@ export interface Cell {
  * Halves the interval until halving changes no cell's integral by more than `tolerance`, which must be positive.
  * It sees only its nodes: the caller cuts at kinks and narrow peaks first.
  */
-export function adaptiveCells(f: Integrand, from: number, to: number, tolerance: number): Cell[] {
-  const cells: Cell[] = []
-  const refine = (whole: Cell, depth: number): void => {
+export function adaptiveIntervals(
+  f: Integrand,
+  from: number,
+  to: number,
+  tolerance: number,
+): QuadratureInterval[] {
+  const cells: QuadratureInterval[] = []
+  const refine = (whole: QuadratureInterval, depth: number): void => {
     const middle = (whole.from + whole.to) / 2
     const left = { from: whole.from, to: middle, value: gauss(f, whole.from, middle) }
     const right = { from: middle, to: whole.to, value: gauss(f, middle, whole.to) }
@@ -56,7 +61,7 @@ export function adaptiveCells(f: Integrand, from: number, to: number, tolerance:
 }
 
 export const integrate = (f: Integrand, from: number, to: number, tolerance: number): number =>
-  adaptiveCells(f, from, to, tolerance).reduce((sum, cell) => sum + cell.value, 0)
+  adaptiveIntervals(f, from, to, tolerance).reduce((sum, cell) => sum + cell.value, 0)
 
 /** Of the integral's natural scale: just above the integrand's rounding. The halves kept are far better still. */
 export const QUADRATURE_TOLERANCE = 1e-14

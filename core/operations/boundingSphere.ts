@@ -3,7 +3,7 @@ import { combination, netComponent, product, type Bivariate } from '../bernstein
 import { degreeOf, WEIGHT } from '../bernstein/homogeneous'
 import type { Net } from '../bernstein/net'
 import { tightBox } from '../curves/bounds'
-import { evenPieces } from '../curves/pieces'
+import { evenSubCurves } from '../curves/pieces'
 import { boxCenter } from '../numeric/boxes'
 import { inDimension, subtract, type Vector } from '../numeric/vectors'
 import { makeCurve, makeFace } from '../shapes/make'
@@ -26,7 +26,7 @@ function squaredDistance(net: Net, offset: Vector): { points: number[][]; weight
 }
 
 function farthestOnCurve(curve: BezierCurve, center: Vector): number {
-  const pieces = evenPieces(curve).map(({ h }) => {
+  const pieces = evenSubCurves(curve).map(({ h }) => {
     const { points, weights } = squaredDistance({ h, n: degreeOf(h), m: 0 }, subtract(startOf(curve), center))
     return makeCurve(points, weights)
   })

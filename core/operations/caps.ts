@@ -12,7 +12,7 @@ import { cachedPerShape } from '../shapes/cache'
 import { heightAbove } from '../shapes/flatness'
 import { capsOf, controlBox, facesOf, isPoint } from '../shapes/parts'
 import type { BezierCurve, BezierRegion, SurfaceShape } from '../shapes/types'
-import { rimOfCap, rimOfFace } from './rims'
+import { loopsOfCap, loopOfFace } from './rims'
 
 /** Of a cap's size: the gap to its neighbours that is allowed once none fits exactly, as after six-digit rounding. */
 const LOOSE_FIT = 1e-5
@@ -57,7 +57,7 @@ function sideAmong(edges: readonly BezierCurve[], tree: BoxTree, cap: BezierRegi
   for (const gap of [2 * coordinateRounding(box), defaultTolerance(box), LOOSE_FIT * boxDiagonal(box)]) {
     const near = box.map((corner, end) => corner.map((value) => (end ? value + gap : value - gap))) as Box
     let side = 0
-    for (const index of tree.meeting(near)) {
+    for (const index of tree.overlapping(near)) {
       side = sideBy(edges[index], cap, gap) || side
       if (side === own) break
     }
@@ -71,7 +71,7 @@ const capSidesOf = cachedPerShape((surface: SurfaceShape): number[] => {
   const caps = capsOf(surface)
   const sides = caps.map(() => 0)
   let edges = facesOf(surface)
-    .flatMap(rimOfFace)
+    .flatMap(loopOfFace)
     .filter((edge) => !isPoint(edge))
   while (edges.length > 0 && sides.includes(0)) {
     const neighbours = edges
@@ -79,7 +79,7 @@ const capSidesOf = cachedPerShape((surface: SurfaceShape): number[] => {
     edges = caps.flatMap((cap, k) => {
       if (sides[k] !== 0) return []
       sides[k] = sideAmong(neighbours, tree, cap)
-      return sides[k] === 0 ? [] : rimOfCap(cap, sides[k])
+      return sides[k] === 0 ? [] : loopsOfCap(cap, sides[k])
     })
   }
   return sides.map((side, k) => side || ownSide(caps[k]))

@@ -13,7 +13,7 @@ import type {
   Shape,
   SurfaceShape,
 } from '../shapes/types'
-import { checkPlace, type CurveAt, type Place } from './locations'
+import { checkCurveLocation, type CurveAt, type CheckedCurveLocation } from './locations'
 import { splitSurface, trimSurface } from './onSurface'
 import type { FaceAt } from './surfaceLocations'
 
@@ -27,15 +27,19 @@ export interface TrimOptions<At = CurveAt> {
 /** A part of a curve is a curve; a part of a path, or of a region's outline, is a path. */
 export type PartOf<S extends CurveShape> = S extends BezierCurve ? BezierCurve : BezierPath
 
-const firstPlace = (place: Place): Place => ({ ...place, index: 0, t: 0 })
+const firstLocation = (place: CheckedCurveLocation): CheckedCurveLocation => ({ ...place, index: 0, t: 0 })
 
-const lastPlace = (place: Place): Place => ({ ...place, index: place.segments.length - 1, t: 1 })
+const lastLocation = (place: CheckedCurveLocation): CheckedCurveLocation => ({
+  ...place,
+  index: place.segments.length - 1,
+  t: 1,
+})
 
 /** The two sides of a joint are one place. */
-const isAfter = (a: Place, b: Place): boolean =>
+const isAfter = (a: CheckedCurveLocation, b: CheckedCurveLocation): boolean =>
   a.index === b.index ? a.t > b.t : a.index > b.index && !(a.index === b.index + 1 && a.t === 0 && b.t === 1)
 
-function segmentsBetween(from: Place, to: Place): BezierCurve[] {
+function segmentsBetween(from: CheckedCurveLocation, to: CheckedCurveLocation): BezierCurve[] {
   const parts: BezierCurve[] = []
   for (let index = from.index; index <= to.index; index++) {
     const start = index === from.index ? from.t : 0
@@ -45,7 +49,11 @@ function segmentsBetween(from: Place, to: Place): BezierCurve[] {
   return parts
 }
 
-function partBetween(from: Place, to: Place, shape: CurveShape): BezierCurve | BezierPath {
+function partBetween(
+  from: CheckedCurveLocation,
+  to: CheckedCurveLocation,
+  shape: CurveShape,
+): BezierCurve | BezierPath {
   const { owner, segments } = from
   const closed = owner.type === 'bezierPath' && owner.closed
   const wraps = isAfter(from, to)
@@ -53,7 +61,7 @@ function partBetween(from: Place, to: Place, shape: CurveShape): BezierCurve | B
     throw new RationalError('invalid-argument', 'from must not come after to, except on a closed path')
   }
   const parts = wraps
-    ? segmentsBetween(from, lastPlace(from)).concat(segmentsBetween(firstPlace(to), to))
+    ? segmentsBetween(from, lastLocation(from)).concat(segmentsBetween(firstLocation(to), to))
     : segmentsBetween(from, to)
   if (parts.length === 0) parts.push(sliceCurve(segments[from.index], from.t, from.t))
   if (owner.type === 'bezierCurve') return trusted(parts[0])
@@ -80,9 +88,9 @@ export function split<S extends SurfaceShape>(at: FaceAt, shape: S): (S extends 
 export function split(at: CurveAt | FaceAt, shape: Shape): Shape[] {
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) return splitSurface(at, checked)
-  const place = checkPlace('at', at, checked)
-  const head = partBetween(firstPlace(place), place, checked)
-  return [head, partBetween(place, lastPlace(place), checked)]
+  const place = checkCurveLocation('at', at, checked)
+  const head = partBetween(firstLocation(place), place, checked)
+  return [head, partBetween(place, lastLocation(place), checked)]
 }
 
 /**
@@ -104,13 +112,13 @@ export function trim(options: TrimOptions<CurveAt | FaceAt>, shape: Shape): Shap
   const { from, to } = checkOptions(options)
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) return trimSurface(from, to, checked)
-  const end = to === undefined ? undefined : checkPlace('to', to, checked)
+  const end = to === undefined ? undefined : checkCurveLocation('to', to, checked)
   const start =
     from === undefined && end
-      ? firstPlace(end)
-      : checkPlace('from', from === undefined ? { index: 0, t: 0 } : from, checked)
+      ? firstLocation(end)
+      : checkCurveLocation('from', from === undefined ? { index: 0, t: 0 } : from, checked)
   if (end && end.owner !== start.owner) {
     throw new RationalError('invalid-argument', 'from and to must be on the same path of the region')
   }
-  return partBetween(start, end ?? lastPlace(start), checked)
+  return partBetween(start, end ?? lastLocation(start), checked)
 }

@@ -1,5 +1,5 @@
 import { pointOn } from '../curves/edit'
-import { frameAt, type Frame } from '../curves/frame'
+import { frameAt, type FrenetFrame } from '../curves/frame'
 import { RationalError } from '../numeric/errors'
 import { cross } from '../numeric/vectors'
 import { checkShape } from '../shapes/door'
@@ -7,15 +7,15 @@ import { perpendicularTo } from '../shapes/flatness'
 import { isSurface } from '../shapes/parts'
 import type { CurveShape, Shape, SurfaceShape } from '../shapes/types'
 import type { SurfaceCurvature } from '../surfaces/curvature'
-import { checkPlace, type CurveAt } from './locations'
+import { checkCurveLocation, type CurveAt } from './locations'
 import { surfaceCurvature, surfaceNormal, surfaceTangents, surfaceValue } from './onSurface'
 import type { SurfaceAt } from './surfaceLocations'
 
 type At = CurveAt | SurfaceAt
 
 /** A segment that is one point takes the frame of what follows it, or else of what came before. */
-function checkedFrame(at: At, shape: CurveShape): Frame {
-  const { segments, index, t } = checkPlace('at', at, shape)
+function checkedFrame(at: At, shape: CurveShape): FrenetFrame {
+  const { segments, index, t } = checkCurveLocation('at', at, shape)
   let frame = frameAt(segments[index], t)
   for (let k = index + 1; !frame && k < segments.length; k++) frame = frameAt(segments[k], 0)
   for (let k = index - 1; !frame && k >= 0; k--) frame = frameAt(segments[k], 1)
@@ -33,7 +33,7 @@ function checkedFrame(at: At, shape: CurveShape): Frame {
 export function valueAt(at: At, shape: Shape): number[] {
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) return surfaceValue(at, checked)
-  const { segments, index, t } = checkPlace('at', at, checked)
+  const { segments, index, t } = checkCurveLocation('at', at, checked)
   return pointOn(segments[index], t)
 }
 

@@ -1,4 +1,4 @@
-// The door for places on curves.
+// Validation of locations on curves.
 import { checkInRange, checkInteger, isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import type { BezierCurve, BezierPath, CurveShape } from '../shapes/types'
@@ -7,7 +7,7 @@ import type { BezierCurve, BezierPath, CurveShape } from '../shapes/types'
 export type CurveAt = number | { readonly path?: number; readonly index?: number; readonly t: number }
 
 /** A checked place: `t` on `segments[index]` of `owner`, which is the shape itself or one path of a region. */
-export interface Place {
+export interface CheckedCurveLocation {
   readonly owner: BezierCurve | BezierPath
   readonly segments: readonly BezierCurve[]
   readonly index: number
@@ -20,7 +20,7 @@ export function checkIndex(name: string, value: unknown, count: number): number 
   return checkInRange(name, checkInteger(name, value, 0), 0, count - 1)
 }
 
-export function checkPlace(name: string, at: unknown, shape: CurveShape): Place {
+export function checkCurveLocation(name: string, at: unknown, shape: CurveShape): CheckedCurveLocation {
   if (typeof at !== 'number' && !isRecord(at)) return refuse(name, 'a location { index, t } or a number', at)
   if (shape.type === 'bezierRegion' && shape.paths.length === 0) {
     throw new RationalError('not-applicable', `${name} cannot be on an empty region`)

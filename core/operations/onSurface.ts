@@ -10,7 +10,7 @@ import { slicePatch, splitPatch, splitTriangle } from '../surfaces/cut'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace, tangentsOnFace } from '../surfaces/normal'
 import { capNormal } from './caps'
-import { checkCapIndex, checkCapPoint, checkFacePlace, type FacePlace } from './surfaceLocations'
+import { checkCapIndex, checkCapPoint, checkFaceLocation, type CheckedFaceLocation } from './surfaceLocations'
 
 function evaluate<T>(
   at: unknown,
@@ -20,7 +20,7 @@ function evaluate<T>(
 ): T {
   const cap = checkCapIndex('at', at, surface)
   if (cap !== null) return onCap(cap)
-  const { index, face, u, v } = checkFacePlace('at', at, surface)
+  const { index, face, u, v } = checkFaceLocation('at', at, surface)
   const result = onFace(face, u, v)
   if (result) return result
   const name = face === surface ? 'shape' : `shape.patches[${index}]`
@@ -46,14 +46,14 @@ export const surfaceCurvature = (at: unknown, surface: SurfaceShape): SurfaceCur
   evaluate(at, surface, curvatureOnFace, () => ({ min: 0, max: 0, mean: 0, gaussian: 0 }))
 
 export function splitSurface(at: unknown, surface: SurfaceShape): Face[] {
-  const { face, u, v } = checkFacePlace('at', at, surface)
+  const { face, u, v } = checkFaceLocation('at', at, surface)
   const parts = face.type === 'bezierPatch' ? splitPatch(face, u, v) : splitTriangle(face, u, v)
   return parts.map((part) => trusted(withColor(part, surface.color)))
 }
 
 export function trimSurface(from: unknown, to: unknown, surface: SurfaceShape): Face {
-  const given = to === undefined ? undefined : checkFacePlace('to', to, surface)
-  const start: FacePlace = checkFacePlace(
+  const given = to === undefined ? undefined : checkFaceLocation('to', to, surface)
+  const start: CheckedFaceLocation = checkFaceLocation(
     'from',
     from === undefined ? { index: given?.index, u: 0, v: 0 } : from,
     surface,

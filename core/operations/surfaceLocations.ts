@@ -1,4 +1,4 @@
-// The door for places on surfaces.
+// Validation of locations on surfaces.
 import { checkArray, checkInRange, checkPoint, isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { showPoint, type Vector } from '../numeric/vectors'
@@ -15,7 +15,7 @@ export type FaceAt = readonly number[] | { readonly index?: number; readonly u: 
 /** A location on a face or on a cap. On a cap only `valueAt` needs the `point`. */
 export type SurfaceAt = FaceAt | { readonly cap: number; readonly point?: Vector }
 
-export interface FacePlace {
+export interface CheckedFaceLocation {
   readonly index: number
   readonly face: Face
   readonly u: number
@@ -41,7 +41,7 @@ export function checkCapPoint(name: string, value: unknown, surface: SurfaceShap
   throw new RationalError('invalid-argument', `${name} must be on cap ${index}, but is ${showPoint(point)}`)
 }
 
-export function checkFacePlace(name: string, at: unknown, surface: SurfaceShape): FacePlace {
+export function checkFaceLocation(name: string, at: unknown, surface: SurfaceShape): CheckedFaceLocation {
   const faces = facesOf(surface)
   if (checkCapIndex(name, at, surface) !== null) {
     throw new RationalError('not-applicable', `${name} must be on a patch or a triangle, but is on a cap`)

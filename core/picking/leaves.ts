@@ -3,17 +3,17 @@ import { controlPoints } from '../bernstein/homogeneous'
 import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { boxAround, type Box } from '../numeric/boxes'
 import { addScaled, distance } from '../numeric/vectors'
-import type { Sheet } from '../queries/shell'
+import type { TensorPatch } from '../queries/shell'
 
 /** Flat, because a pick spends most of its time waiting for memory. */
 export interface Leaf {
-  readonly sheet: Sheet
-  /** Its homogeneous points start `at` in a list that the sheet's leaves share. */
+  readonly patch: TensorPatch
+  /** Its homogeneous points start `at` in a list that the patch's leaves share. */
   readonly nets: Float64Array
   readonly at: number
   readonly n: number
   readonly m: number
-  /** The sheet's parameters at its first corner, and their ranges over it. */
+  /** The patch's parameters at its first corner, and their ranges over it. */
   readonly u: number
   readonly v: number
   readonly du: number
@@ -34,16 +34,20 @@ function extentOf({ n, m }: Net, points: readonly number[][], along: Direction):
 }
 
 /** Passes `add` 2^halvings leaves of about equal sides, each with its box in the model. */
-export function cutIntoLeaves(sheet: Sheet, halvings: number, add: (leaf: Leaf, box: Box) => void): void {
-  const { origin } = sheet.panel
-  const nets = new Float64Array(sheet.net.h.length * 2 ** halvings)
+export function cutIntoLeaves(
+  patch: TensorPatch,
+  halvings: number,
+  add: (leaf: Leaf, box: Box) => void,
+): void {
+  const { origin } = patch.face
+  const nets = new Float64Array(patch.net.h.length * 2 ** halvings)
   let at = 0
   const visit = (net: Net, u: number, v: number, du: number, dv: number, left: number): void => {
     const points = controlPoints(net.h)
     if (left === 0) {
       const [min, max] = boxAround(points)
       nets.set(net.h, at)
-      add({ sheet, nets, at, n: net.n, m: net.m, u, v, du, dv }, [
+      add({ patch, nets, at, n: net.n, m: net.m, u, v, du, dv }, [
         addScaled(min, origin, 1),
         addScaled(max, origin, 1),
       ])
@@ -53,5 +57,5 @@ export function cutIntoLeaves(sheet: Sheet, halvings: number, add: (leaf: Leaf, 
     } else
       splitNet(net, 'v', 0.5).forEach((half, k) => visit(half, u, v + (k * dv) / 2, du, dv / 2, left - 1))
   }
-  visit(sheet.net, 0, 0, 1, 1, halvings)
+  visit(patch.net, 0, 0, 1, 1, halvings)
 }

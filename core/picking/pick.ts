@@ -10,11 +10,11 @@ import type { WithDistance } from '../queries/branches'
 import { planeOf } from '../regions/plane'
 import { dimensionOf, isSurface } from '../shapes/parts'
 import type { BezierRegion, CurveLocation } from '../shapes/types'
-import { isCloser, passesOf, type Pass } from './pickCurve'
+import { isCloser, closestApproachesOf, type ClosestApproach } from './pickCurve'
 import { pickFlat } from './pickFlat'
 import { pickLeaf } from './pickLeaf'
 import type { Item, Member, Scene } from './scene'
-import { sightAlong, type Sight } from './sight'
+import { rayFrameOf, type RayFrame } from './sight'
 
 /** Where a curve, or a region's boundary, passes closest to the ray. */
 export type CurveHit = WithDistance<CurveLocation> & {
@@ -52,17 +52,17 @@ function withOwner(hit: RayHit | RegionHit | CurveHit, { shapeIndex }: Member): 
 }
 
 /** The nearest hit on a face, a cap or the inside of a region. */
-function pickAreas({ items, tree, tolerance }: Scene, sight: Sight, rounding: number): PickHit | null {
+function pickAreas({ items, tree, tolerance }: Scene, frame: RayFrame, rounding: number): PickHit | null {
   let best = null as PickHit | null
   let undecided: Set<Member> | undefined
   const margin = Math.max(tolerance, rounding)
-  const line = new Slabs(sight.origin, sight.direction, margin, Infinity)
+  const line = new Slabs(frame.origin, frame.direction, margin, Infinity)
   tree.along(line, (index) => {
     const item = items[index]
     const { member, leaf, flat } = item
     if (undecided?.has(member) !== true && (leaf || flat)) {
       const own = Math.max(member.tolerance, rounding)
-      const hit = leaf ? pickLeaf(leaf, sight, own) : flatHit(item, sight, own)
+      const hit = leaf ? pickLeaf(leaf, frame, own) : flatHit(item, frame, own)
       if (hit === 'undecided') (undecided ??= new Set()).add(member)
       else if (hit && (!best || isBefore(hit, member, best, own))) best = withOwner(hit, member)
     }
@@ -70,7 +70,7 @@ function pickAreas({ items, tree, tolerance }: Scene, sight: Sight, rounding: nu
   })
   for (const member of undecided ?? []) {
     const { shape, shapeIndex, box } = member
-    const hit = isSurface(shape) && rayHits(sight, shape, raySettings(sight, box, 'auto')).at(0)
+    const hit = isSurface(shape) && rayHits(frame, shape, raySettings(frame, box, 'auto')).at(0)
     if (hit && (!best || best.shapeIndex === shapeIndex || isBefore(hit, member, best, margin)))
       best = withOwner(hit, member)
   }
@@ -89,29 +89,29 @@ function isBefore(
 }
 
 /** The closest pass of each curve that comes within the radius. */
-function closestPasses(
+function closestApproaches(
   { items, tree, tolerance }: Scene,
-  sight: Sight,
+  frame: RayFrame,
   radius: number,
   rounding: number,
-): Map<Member, Pass> {
-  const closest = new Map<Member, Pass>()
+): Map<Member, ClosestApproach> {
+  const closest = new Map<Member, ClosestApproach>()
   tree.along(
-    new Slabs(sight.origin, sight.direction, radius + Math.max(tolerance, rounding), Infinity),
+    new Slabs(frame.origin, frame.direction, radius + Math.max(tolerance, rounding), Infinity),
     (index) => {
       const { member, segment } = items[index]
       const own = Math.max(member.tolerance, rounding)
       const reach = Math.min(radius, closest.get(member)?.gap ?? Infinity) + own
-      for (const pass of segment ? passesOf(segment, sight, reach, own) : []) {
+      for (const approach of segment ? closestApproachesOf(segment, frame, reach, own) : []) {
         const other = closest.get(member)
-        if (!other || isCloser(pass, other, own)) closest.set(member, pass)
+        if (!other || isCloser(approach, other, own)) closest.set(member, approach)
       }
     },
   )
   return closest
 }
 
-function curveHit({ segment, t, gap, distance }: Pass): CurveHit {
+function curveHit({ segment, t, gap, distance }: ClosestApproach): CurveHit {
   const location = segment.locationAt(t)
   const direction = directionAt(segment, t)
   return {
@@ -124,19 +124,19 @@ function curveHit({ segment, t, gap, distance }: Pass): CurveHit {
 }
 
 export function pickIn(scene: Scene, ray: Ray, radius: number): PickHit | null {
-  const sight = sightAlong(ray)
+  const frame = rayFrameOf(ray)
   const { origin } = ray
   const rounding = pointRounding(
     Math.max(scene.magnitude, Math.abs(origin[0]), Math.abs(origin[1]), Math.abs(origin[2])),
   )
-  const area = pickAreas(scene, sight, rounding)
+  const area = pickAreas(scene, frame, rounding)
   if (!scene.hasCurves) return area
   const margin = Math.max(scene.tolerance, rounding)
-  const passes = [...closestPasses(scene, sight, radius, rounding)]
-  const nearest = passes.reduce((least, [, { distance }]) => Math.min(least, distance), Infinity)
+  const approaches = [...closestApproaches(scene, frame, radius, rounding)]
+  const nearest = approaches.reduce((least, [, { distance }]) => Math.min(least, distance), Infinity)
   // A region's boundary goes before its inside; and a curve before an area at the same distance.
   const isHidden = area !== null && area.distance < nearest - margin
-  const level = passes.filter(([{ shapeIndex }, { distance }]) =>
+  const level = approaches.filter(([{ shapeIndex }, { distance }]) =>
     isHidden ? shapeIndex === area.shapeIndex : distance <= nearest + margin,
   )
   const [first] = level.sort(([a, x], [b, y]) => x.gap - y.gap || a.shapeIndex - b.shapeIndex)

@@ -1,14 +1,14 @@
 import { SHALLOW_ANGLE } from '../intersections/pairing'
 import type { Ray } from '../intersections/rays'
 import { addScaled, dot, type Vector } from '../numeric/vectors'
-import { nearestOnCap } from '../queries/onCap'
-import type { Cap } from '../queries/shell'
+import { footOnCap } from '../queries/onCap'
+import type { PreparedCap } from '../queries/shell'
 import { planeOf } from '../regions/plane'
 import { heightAbove } from '../shapes/flatness'
 
 /** Where the ray crosses a cap or a region; `'undecided'` if it runs nearly in its plane. */
 export function pickFlat(
-  flat: Cap,
+  flat: PreparedCap,
   { origin, direction }: Ray,
   tolerance: number,
 ): { point: Vector; distance: number } | null | 'undecided' {
@@ -16,6 +16,6 @@ export function pickFlat(
   const sine = dot(plane.normal, direction)
   if (Math.abs(sine) <= SHALLOW_ANGLE) return 'undecided'
   const distance = Math.max(-heightAbove(plane, origin) / sine, 0)
-  const nearest = nearestOnCap(flat, addScaled(origin, direction, distance))
+  const nearest = footOnCap(flat, addScaled(origin, direction, distance))
   return nearest.distance <= tolerance ? { point: nearest.point, distance } : null
 }

@@ -4,7 +4,7 @@ import type { RayHit } from '../intersections/raycast'
 import type { Leaf } from './leaves'
 import { evaluatePair, moveTo } from './pairJet'
 import { netBuffer, visitRoots } from './planeRoots'
-import { project, type Sight } from './sight'
+import { project, type RayFrame } from './sight'
 
 /** In a face's parameters. So near an edge a neighbour may share the hit, and `raycast` says whose it is. */
 const BESIDE_EDGE = 1e-8
@@ -25,7 +25,7 @@ function keepRoot(u: number, v: number): void {
 /** The hit at a root; `null` if it is behind the origin; `'undecided'` if it is no plain crossing inside the face. */
 function hitAt(
   leaf: Leaf,
-  sight: Sight,
+  frame: RayFrame,
   ownU: number,
   ownV: number,
   tolerance: number,
@@ -47,9 +47,9 @@ function hitAt(
   const zv = zw[4] - z * zw[5]
   const normal = [yu * zv - zu * yv, zu * xv - xu * zv, xu * yv - yu * xv]
   const area = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2])
-  const { sheet } = leaf
-  const { origin: base, index } = sheet.panel
-  const { origin, direction } = sight
+  const { patch } = leaf
+  const { origin: base, index } = patch.face
+  const { origin, direction } = frame
   const point = [x, y, z]
   let distance = 0
   let sine = 0
@@ -59,21 +59,21 @@ function hitAt(
     normal[axis] = normal[axis] / area + 0
     sine += normal[axis] * direction[axis]
   }
-  const isBesidePole = area < SLOW * leaf.du * leaf.dv * (zw[1] * sheet.root.size) ** 2
+  const isBesidePole = area < SLOW * leaf.du * leaf.dv * (zw[1] * patch.root.size) ** 2
   if (!(Math.abs(sine) > SHALLOW_ANGLE) || isBesidePole) return 'undecided'
   if (distance < 0) return distance * Math.abs(sine) < -tolerance ? null : 'undecided'
-  const at = sheet.toFace(s, t)
+  const at = patch.toFace(s, t)
   return { index, u: at[0], v: at[1], point, distance, normal, kind: 'crossing' }
 }
 
 /** The nearest hit on the leaf, where it can be proven that the ray only crosses it. */
-export function pickLeaf(leaf: Leaf, sight: Sight, tolerance: number): RayHit | null | 'undecided' {
-  const heaviest = project(sight, leaf, netBuffer(leaf.n, leaf.m))
+export function pickLeaf(leaf: Leaf, frame: RayFrame, tolerance: number): RayHit | null | 'undecided' {
+  const heaviest = project(frame, leaf, netBuffer(leaf.n, leaf.m))
   count = 0
   if (!visitRoots(heaviest * tolerance, keepRoot)) return 'undecided'
   let nearest: RayHit | null = null
   for (let k = 0; k < count; k += 2) {
-    const hit = hitAt(leaf, sight, roots[k], roots[k + 1], tolerance)
+    const hit = hitAt(leaf, frame, roots[k], roots[k + 1], tolerance)
     if (hit === 'undecided') return hit
     if (hit && (!nearest || hit.distance < nearest.distance)) nearest = hit
   }

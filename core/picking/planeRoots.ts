@@ -112,7 +112,7 @@ function solve(at: number, depth: number, u0: number, du: number, v0: number, dv
     const strayU = stray(at, true, a, b, c, d)
     const strayV = stray(at, false, a, b, c, d)
     const rate = Math.max(strayU, strayV)
-    if (rate < CONTRACTION && settle(at, a, b, c, d, rate)) {
+    if (rate < CONTRACTION && converge(at, a, b, c, d, rate)) {
       if (isFound) visitor(u0 + du * root[0], v0 + dv * root[1])
       return true
     }
@@ -134,7 +134,7 @@ const root = new Float64Array(2)
 const value = new Float64Array(6)
 
 /** Newton's method, kept within the square. Returns whether it has found the one root, or proven that there is none. */
-function settle(at: number, a: number, b: number, c: number, d: number, rate: number): boolean {
+function converge(at: number, a: number, b: number, c: number, d: number, rate: number): boolean {
   const slack = margin * (Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d))
   // The start is where the mean Jacobian puts the root, seen from a control point near the middle.
   const middle = at + 2 * ((n >> 1) * (m + 1) + (m >> 1))

@@ -3,8 +3,8 @@ import { BoxTree } from '../curves/boxTree'
 import { boxMagnitude, type Box } from '../numeric/boxes'
 import { defaultTolerance } from '../numeric/tolerances'
 import { clamp } from '../numeric/vectors'
-import { segmentsIn, type Segment } from '../queries/outline'
-import { Panel, shellOf, type Cap } from '../queries/shell'
+import { prepareSegments, type PreparedSegment } from '../queries/outline'
+import { PreparedFace, surfaceIndexOf, type PreparedCap } from '../queries/shell'
 import { controlBox, facePoints, facesOf, isSurface } from '../shapes/parts'
 import type { Shape } from '../shapes/types'
 import { cutIntoLeaves, type Leaf } from './leaves'
@@ -21,8 +21,8 @@ export interface Item {
   readonly member: Member
   readonly leaf: Leaf | undefined
   /** A cap, or the inside of a region. */
-  readonly flat: Cap | undefined
-  readonly segment: Segment | undefined
+  readonly flat: PreparedCap | undefined
+  readonly segment: PreparedSegment | undefined
 }
 
 export interface Scene {
@@ -60,14 +60,14 @@ export function buildScene(shapes: readonly Shape[]): Scene {
       boxes.push(itemBox)
     }
     if (isSurface(shape)) {
-      for (const part of shellOf(shape).parts) {
-        if (!(part instanceof Panel)) add(part.box, { flat: part })
+      for (const part of surfaceIndexOf(shape).parts) {
+        if (!(part instanceof PreparedFace)) add(part.box, { flat: part })
         else
-          for (const sheet of part.sheets) cutIntoLeaves(sheet, halvings, (leaf, own) => add(own, { leaf }))
+          for (const patch of part.patches) cutIntoLeaves(patch, halvings, (leaf, own) => add(own, { leaf }))
       }
       return
     }
-    for (const segment of segmentsIn(shape)) add(segment.box, { segment })
+    for (const segment of prepareSegments(shape)) add(segment.box, { segment })
     if (shape.type === 'bezierRegion' && shape.paths.length > 0)
       add(box, { flat: { region: shape, index: 0, box } })
   })

@@ -4,13 +4,13 @@ import type { Vector } from '../numeric/vectors'
 import type { Leaf } from './leaves'
 
 /** A ray, with two unit vectors at right angles to it and to each other. Seen along the ray, it is one point. */
-export interface Sight extends Ray {
+export interface RayFrame extends Ray {
   readonly right: Vector
   readonly up: Vector
 }
 
 /** By the branch-free basis of Duff and others. */
-export function sightAlong({ origin, direction }: Ray): Sight {
+export function rayFrameOf({ origin, direction }: Ray): RayFrame {
   const x = direction[0]
   const y = direction[1]
   const z = direction[2]
@@ -29,9 +29,9 @@ export function sightAlong({ origin, direction }: Ray): Sight {
  * Writes w times the offsets from the ray, right and up, of each of the leaf's control points.
  * Returns the largest weight.
  */
-export function project({ origin, right, up }: Sight, leaf: Leaf, out: Float64Array): number {
+export function project({ origin, right, up }: RayFrame, leaf: Leaf, out: Float64Array): number {
   const h = leaf.nets
-  const base = leaf.sheet.panel.origin
+  const base = leaf.patch.face.origin
   const end = leaf.at + (leaf.n + 1) * (leaf.m + 1) * STRIDE
   const rx = right[0]
   const ry = right[1]

@@ -7,20 +7,20 @@ import { cachedPerShape } from '../shapes/cache'
 import { capsOf, facesOf, segmentsOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
 import { edgesOf } from '../surfaces/edit'
-import { invertOnOutline } from './onOutline'
-import { outlineFrom, Segment, type Outline } from './outline'
-import { shellOf } from './shell'
+import { invertOnCurves } from './onOutline'
+import { indexSegments, PreparedSegment, type CurveIndex } from './outline'
+import { surfaceIndexOf } from './shell'
 
 /** Golden sections, where other edges are least likely to end. */
 const PROBES = [0.145898033750315, 0.381966011250105, 0.618033988749895, 0.909830056250526]
 
 /** Every edge that is more than a point, each on its own. */
-export const bordersOf = cachedPerShape((surface: SurfaceShape): Outline => {
-  const { tolerance, box } = shellOf(surface)
+export const bordersOf = cachedPerShape((surface: SurfaceShape): CurveIndex => {
+  const { tolerance, box } = surfaceIndexOf(surface)
   const edges = [...facesOf(surface).flatMap(edgesOf), ...capsOf(surface).flatMap(segmentsOf)]
   const long = edges.filter((edge) => boxDiagonal(boxAround(edge.controlPoints)) > tolerance)
-  return outlineFrom(
-    long.map((edge, k) => new Segment(edge, k, 0, k)),
+  return indexSegments(
+    long.map((edge, k) => new PreparedSegment(edge, k, 0, k)),
     box,
     3,
   )
@@ -31,7 +31,7 @@ export const openingOf = cachedPerShape((surface: SurfaceShape): Vector | null =
   const borders = bordersOf(surface)
   for (const { curve } of borders.segments) {
     const lonely = PROBES.map((t) => pointOn(curve, t)).filter(
-      (point) => invertOnOutline(borders, point, borders.tolerance).length % 2 === 1,
+      (point) => invertOnCurves(borders, point, borders.tolerance).length % 2 === 1,
     )
     // One place alone may be where a third edge happens to pass.
     if (lonely.length > 1) return lonely[0]

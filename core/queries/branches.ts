@@ -1,4 +1,4 @@
-// From places near a point to one for each branch of the outline that passes there.
+// From places near a point to one for each branch of the path that passes there.
 import {
   controlPoints,
   pointAt,
@@ -9,12 +9,18 @@ import {
 import { distance, subtract, type Vector } from '../numeric/vectors'
 import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
 import { footOnCurve, type Foot } from './footOnCurve'
-import { byParameter, outlineOf, type Outline, type Place, type Segment } from './outline'
+import {
+  byCurveParameter,
+  curveIndexOf,
+  type CurveIndex,
+  type CurveParameter,
+  type PreparedSegment,
+} from './outline'
 import { holdsForward } from './stretch'
 
-export interface NearPlace extends Place {
+export interface CurveFoot extends CurveParameter {
   readonly distance: number
-  readonly isAnchor: boolean
+  readonly isBreakpoint: boolean
 }
 
 /** A location, with its distance from the point asked about. */
@@ -31,38 +37,38 @@ function staysWithin(h: Homogeneous, point: Vector, reach: number, depth = 0): b
 }
 
 /** The point asked about, relative to a segment. */
-type Local = (segment: Segment) => Vector
+type Local = (segment: PreparedSegment) => Vector
 
-const isJoined = (from: Place, to: Place, local: Local, reach: number): boolean =>
+const isJoined = (from: CurveParameter, to: CurveParameter, local: Local, reach: number): boolean =>
   holdsForward(from, to, (part) =>
     staysWithin(sliceHomogeneous(part.segment.h, part.from, part.to), local(part.segment), reach),
   )
 
-/** Whether the outline leads forward from one place to the other without leaving the point's `reach`. */
-export const staysNear = (from: Place, to: Place, point: Vector, reach: number): boolean =>
+/** Whether the path leads forward from one place to the other without leaving the point's `reach`. */
+export const staysNear = (from: CurveParameter, to: CurveParameter, point: Vector, reach: number): boolean =>
   isJoined(from, to, (segment) => segment.toLocal(point), reach)
 
-/** The nearest; or the first anchor that rounding cannot tell from it. */
-function representative(branch: readonly NearPlace[], local: Local, rounding: number): NearPlace {
+/** The nearest; or the first breakpoint that rounding cannot tell from it. */
+function representative(branch: readonly CurveFoot[], local: Local, rounding: number): CurveFoot {
   if (branch.length === 1) return branch[0]
-  const offsetOf = ({ segment, t }: Place): Vector => subtract(pointAt(segment.h, t), local(segment))
-  const nearest = branch.reduce((best, place) => (place.distance < best.distance ? place : best))
+  const offsetOf = ({ segment, t }: CurveParameter): Vector => subtract(pointAt(segment.h, t), local(segment))
+  const nearest = branch.reduce((best, foot) => (foot.distance < best.distance ? foot : best))
   const offset = offsetOf(nearest)
-  return branch.find((place) => place.isAnchor && distance(offsetOf(place), offset) <= rounding) ?? nearest
+  return branch.find((foot) => foot.isBreakpoint && distance(offsetOf(foot), offset) <= rounding) ?? nearest
 }
 
-/** Sorts the places, and groups those between which the outline stays within `reach`. */
-function runsOf(places: NearPlace[], local: Local, reach: number): NearPlace[][] {
-  const runs: NearPlace[][] = []
-  places.sort(byParameter).forEach((place, k) => {
-    if (k > 0 && isJoined(places[k - 1], place, local, reach)) runs[runs.length - 1].push(place)
-    else runs.push([place])
+/** Sorts the places, and groups those between which the path stays within `reach`. */
+function runsOf(feet: CurveFoot[], local: Local, reach: number): CurveFoot[][] {
+  const runs: CurveFoot[][] = []
+  feet.sort(byCurveParameter).forEach((foot, k) => {
+    if (k > 0 && isJoined(feet[k - 1], foot, local, reach)) runs[runs.length - 1].push(foot)
+    else runs.push([foot])
   })
   return runs
 }
 
 /** The last run of a closed path may go on into its first. */
-function joinSeams(runs: readonly NearPlace[][], local: Local, reach: number): NearPlace[][] {
+function joinAcrossStart(runs: readonly CurveFoot[][], local: Local, reach: number): CurveFoot[][] {
   const pathOf = (k: number): number | undefined => runs[k][0].segment.path
   let first = 0
   return runs.filter((run, k) => {
@@ -75,80 +81,85 @@ function joinSeams(runs: readonly NearPlace[][], local: Local, reach: number): N
 }
 
 /** Adds the feet that are within tolerance, and gives their number. */
-function addFeet(places: NearPlace[], segment: Segment, feet: readonly Foot[], tolerance: number): number {
-  const before = places.length
-  for (let k = 0; k < feet.length; k++) {
-    const { t, distance } = feet[k]
-    if (distance <= tolerance) places.push({ segment, t, distance, isAnchor: false })
+function addFeet(
+  feet: CurveFoot[],
+  segment: PreparedSegment,
+  found: readonly Foot[],
+  tolerance: number,
+): number {
+  const before = feet.length
+  for (let k = 0; k < found.length; k++) {
+    const { t, distance } = found[k]
+    if (distance <= tolerance) feet.push({ segment, t, distance, isBreakpoint: false })
   }
-  return places.length - before
+  return feet.length - before
 }
 
-function addAnchors(places: NearPlace[], segment: Segment, local: Vector, tolerance: number): void {
-  for (const anchor of segment.anchors) {
-    const gap = distance(anchor.point, local)
-    if (gap <= tolerance) places.push({ segment, t: anchor.t, distance: gap, isAnchor: true })
+function addBreakpoints(feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number): void {
+  for (const breakpoint of segment.breakpoints) {
+    const gap = distance(breakpoint.point, local)
+    if (gap <= tolerance) feet.push({ segment, t: breakpoint.t, distance: gap, isBreakpoint: true })
   }
 }
 
-/** Adds the feet, one from each near cell, that are within tolerance and, if there are any, the anchors that are. */
-export function addPlaces(
-  places: NearPlace[],
-  segment: Segment,
+/** Adds the feet, one from each near cell, that are within tolerance and, if there are any, the breakpoints that are. */
+export function addBranchFeet(
+  feet: CurveFoot[],
+  segment: PreparedSegment,
   local: Vector,
-  feet: readonly Foot[],
+  found: readonly Foot[],
   tolerance: number,
 ): void {
-  const count = addFeet(places, segment, feet, tolerance)
-  // Both legs of a cusp give a foot, so a lone foot clear of the ends has no anchor near it.
+  const count = addFeet(feet, segment, found, tolerance)
+  // Both legs of a cusp give a foot, so a lone foot clear of the ends has no breakpoint near it.
   if (count > 1 || (count === 1 && segment.hasEndNear(local, tolerance)))
-    addAnchors(places, segment, local, tolerance)
+    addBreakpoints(feet, segment, local, tolerance)
 }
 
-/** One of the places for each stretch within tolerance, in order. */
+/** One of the places for each interval within tolerance, in order. */
 export function branchesAmong(
-  places: NearPlace[],
+  feet: CurveFoot[],
   point: Vector,
   tolerance: number,
   rounding: number,
-): NearPlace[] {
+): CurveFoot[] {
   const local: Local = (segment) => segment.toLocal(point)
-  const branches = joinSeams(runsOf(places, local, tolerance + rounding), local, tolerance + rounding)
-  return branches.map((branch) => representative(branch, local, rounding)).sort(byParameter)
+  const branches = joinAcrossStart(runsOf(feet, local, tolerance + rounding), local, tolerance + rounding)
+  return branches.map((branch) => representative(branch, local, rounding)).sort(byCurveParameter)
 }
 
 /** The same from the places that `addOn` adds for each near segment. It gets the point relative to the segment. */
 export function branchesOf(
-  outline: Outline,
+  curveIndex: CurveIndex,
   point: Vector,
   tolerance: number,
-  addOn: (places: NearPlace[], segment: Segment, local: Vector, tolerance: number) => void,
-): NearPlace[] {
-  const places: NearPlace[] = []
-  outline.tree.around(point, tolerance, (order) => {
-    const segment = outline.segments[order]
-    addOn(places, segment, segment.toLocal(point), tolerance)
+  addOn: (feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number) => void,
+): CurveFoot[] {
+  const feet: CurveFoot[] = []
+  curveIndex.tree.around(point, tolerance, (order) => {
+    const segment = curveIndex.segments[order]
+    addOn(feet, segment, segment.toLocal(point), tolerance)
     return tolerance
   })
-  return places.length < 2 ? places : branchesAmong(places, point, tolerance, outline.rounding)
+  return feet.length < 2 ? feet : branchesAmong(feet, point, tolerance, curveIndex.rounding)
 }
 
 /** The same for one segment on its own, from its feet. */
 export function branchesOnSegment(
-  segment: Segment,
+  segment: PreparedSegment,
   local: Vector,
-  feet: readonly Foot[],
+  found: readonly Foot[],
   tolerance: number,
   rounding: number,
-): NearPlace[] {
-  const places: NearPlace[] = []
-  addPlaces(places, segment, local, feet, tolerance)
-  return runsOf(places, () => local, tolerance + rounding).map((run) =>
+): CurveFoot[] {
+  const feet: CurveFoot[] = []
+  addBranchFeet(feet, segment, local, found, tolerance)
+  return runsOf(feet, () => local, tolerance + rounding).map((run) =>
     representative(run, () => local, rounding),
   )
 }
 
-export function nearLocation({ segment, t, distance }: NearPlace): WithDistance<CurveLocation> {
+export function footLocation({ segment, t, distance }: CurveFoot): WithDistance<CurveLocation> {
   const { path, index } = segment
   const point = segment.pointAt(t)
   return path === undefined ? { index, t, point, distance } : { path, index, t, point, distance }
@@ -161,8 +172,8 @@ export function locateBranches(
   tolerance: number,
   estimatesOn: (curve: BezierCurve) => readonly number[],
 ): WithDistance<CurveLocation>[] {
-  return branchesOf(outlineOf(shape), point, tolerance, (places, segment, local) => {
-    const feet = estimatesOn(segment.curve).map((t) => footOnCurve(segment.h, local, t))
-    if (addFeet(places, segment, feet, tolerance) > 0) addAnchors(places, segment, local, tolerance)
-  }).map(nearLocation)
+  return branchesOf(curveIndexOf(shape), point, tolerance, (feet, segment, local) => {
+    const found = estimatesOn(segment.curve).map((t) => footOnCurve(segment.h, local, t))
+    if (addFeet(feet, segment, found, tolerance) > 0) addBreakpoints(feet, segment, local, tolerance)
+  }).map(footLocation)
 }

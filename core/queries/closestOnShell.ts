@@ -6,11 +6,11 @@ import { fitted, hasPositiveWeights } from '../mrep/reduce'
 import { boxDiagonal } from '../numeric/boxes'
 import { Heap } from '../numeric/heap'
 import type { Vector } from '../numeric/vectors'
-import { descendOnSheet, type NearSpot } from './footOnPanel'
-import { nearestOnCap } from './onCap'
-import { gapTo } from './outline'
-import type { SheetCell } from './sheetCell'
-import { Panel, type Sheet, type Shell } from './shell'
+import { footFromPatch, type SurfaceFoot } from './footOnPanel'
+import { footOnCap } from './onCap'
+import { distanceAt } from './outline'
+import type { PatchCell } from './sheetCell'
+import { PreparedFace, type TensorPatch, type SurfaceIndex } from './shell'
 
 /** A part is dropped unless it might be nearer by this share of the size and distance: a thousand roundings. */
 const WORTHWHILE_GAIN = 1e-13
@@ -51,12 +51,12 @@ const LARGE_NET = 400
 const FIT_DEGREE = 12
 
 /** A net that stands for a cell, and how far the lowering of its degree in u and in v may have moved it. */
-interface StandIn {
+interface ReducedNet {
   readonly net: Net
   readonly gaps: readonly [u: number, v: number]
 }
 
-function standInFor({ net, size }: SheetCell): StandIn {
+function reducedNetOf({ net, size }: PatchCell): ReducedNet {
   const gaps: [number, number] = [0, 0]
   if ((net.n + 1) * (net.m + 1) < LARGE_NET) return { net, gaps }
   for (const [along, degree] of [net.n, net.m].entries()) {
@@ -67,49 +67,53 @@ function standInFor({ net, size }: SheetCell): StandIn {
   return { net, gaps }
 }
 
-interface Candidate {
-  readonly sheet: Sheet
-  readonly cell: SheetCell
+interface PendingCell {
+  readonly patch: TensorPatch
+  readonly cell: PatchCell
   readonly bound: number
 }
 
-/** The globally nearest spot, if any is within `radius`. */
-export function nearestOnShell(shell: Shell, point: Vector, radius = Infinity): NearSpot | null {
-  const size = boxDiagonal(shell.box)
-  let best: NearSpot | null = null
+/** The globally nearest parameter, if any is within `radius`. */
+export function closestOnSurface(
+  surfaceIndex: SurfaceIndex,
+  point: Vector,
+  radius = Infinity,
+): SurfaceFoot | null {
+  const size = boxDiagonal(surfaceIndex.box)
+  let best: SurfaceFoot | null = null
   let goal = radius
-  const consider = (spot: NearSpot): void => {
-    if (spot.distance > (best?.distance ?? radius)) return
-    best = spot
-    goal = spot.distance - WORTHWHILE_GAIN * (size + spot.distance)
+  const consider = (parameter: SurfaceFoot): void => {
+    if (parameter.distance > (best?.distance ?? radius)) return
+    best = parameter
+    goal = parameter.distance - WORTHWHILE_GAIN * (size + parameter.distance)
   }
-  const queue = new Heap<Candidate>((candidate) => candidate.bound)
-  shell.tree.around(point, radius, (item) => {
-    const part = shell.parts[item]
-    if (!(part instanceof Panel)) consider(nearestOnCap(part, point))
+  const queue = new Heap<PendingCell>((candidate) => candidate.bound)
+  surfaceIndex.tree.around(point, radius, (item) => {
+    const part = surfaceIndex.parts[item]
+    if (!(part instanceof PreparedFace)) consider(footOnCap(part, point))
     else {
       const local = part.toLocal(point)
-      for (const sheet of part.sheets) {
-        const bound = sheet.root.box.distanceTo(local)
+      for (const patch of part.patches) {
+        const bound = patch.root.box.distanceTo(local)
         if (bound > goal) continue
-        consider(descendOnSheet(sheet, local, 0.5, 0.5))
-        queue.push({ sheet, cell: sheet.root, bound })
+        consider(footFromPatch(patch, local, 0.5, 0.5))
+        queue.push({ patch, cell: patch.root, bound })
       }
     }
     return goal
   })
   for (let spent = 0, next = queue.pop(); next && next.bound <= goal && spent < BUDGET; next = queue.pop()) {
-    const { sheet, cell } = next
-    const local = sheet.panel.toLocal(point)
-    const { net, gaps } = standInFor(cell)
+    const { patch, cell } = next
+    const local = patch.face.toLocal(point)
+    const { net, gaps } = reducedNetOf(cell)
     const slack = gaps[0] + gaps[1]
     const { numerator, denominator } = squaredDistance(net, local)
     spent += COST_OF_A_CELL + Math.min(cell.net.h.length ** 2 / 4, BUDGET / 2000)
     const squares = numerator.c.map((value, k) => Math.max(value / denominator.c[k], 0))
     const { n, m } = cell.net
     for (const [u, v] of CORNERS) {
-      const isNearer = gapTo(cell.points, 3 * (u * n * (m + 1) + v * m), local) < goal
-      if (isNearer) consider(descendOnSheet(sheet, local, ...cell.parametersAt(u, v)))
+      const isNearer = distanceAt(cell.points, 3 * (u * n * (m + 1) + v * m), local) < goal
+      if (isNearer) consider(footFromPatch(patch, local, ...cell.parametersAt(u, v)))
     }
     const bound = Math.sqrt(squares.reduce((a, b) => Math.min(a, b))) - slack
     if (bound > goal || cell.size <= WORTHWHILE_GAIN * size) continue
@@ -118,7 +122,7 @@ export function nearestOnShell(shell: Shell, point: Vector, radius = Infinity): 
     const worseFit = gaps[0] > gaps[1] ? 'u' : 'v'
     const along = isFitAtFault ? worseFit : roughestDirection(combination(numerator, denominator, -level))
     for (const half of cell.split(along)) {
-      queue.push({ sheet, cell: half, bound: Math.max(bound, half.box.distanceTo(local)) })
+      queue.push({ patch, cell: half, bound: Math.max(bound, half.box.distanceTo(local)) })
     }
   }
   return best

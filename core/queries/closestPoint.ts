@@ -11,14 +11,14 @@ import type {
   SurfaceLocation,
   SurfaceShape,
 } from '../shapes/types'
-import { nearLocation, type WithDistance } from './branches'
+import { footLocation, type WithDistance } from './branches'
 import { closestOnCubic } from './closestOnCubic'
-import { nearestOnShell } from './closestOnShell'
-import { nearestOnOutline } from './closestOnOutline'
+import { closestOnSurface } from './closestOnShell'
+import { closestOnCurves } from './closestOnOutline'
 import { cubicOf } from './cubic'
 import { checkQueryPoint } from './options'
-import { outlineOf } from './outline'
-import { shellOf, spotLocation } from './shell'
+import { curveIndexOf } from './outline'
+import { surfaceIndexOf, surfaceLocation } from './shell'
 
 export interface PointOptions {
   /** In the shape's dimension. */
@@ -49,19 +49,16 @@ export function closestPoint(
   const { point } = checkOptions(options)
   const cubic = cubicOf(shape)
   const quick = cubic && closestOnCubic(cubic, checkQueryPoint('point', point, 2))
-  return quick ?? closestOnAnything(point, shape)
+  return quick ?? closestOnShape(point, shape)
 }
 
-function closestOnAnything(
-  point: unknown,
-  shape: Shape,
-): WithDistance<CurveLocation | SurfaceLocation> | null {
+function closestOnShape(point: unknown, shape: Shape): WithDistance<CurveLocation | SurfaceLocation> | null {
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) {
-    const spot = nearestOnShell(shellOf(checked), checkQueryPoint('point', point, 3))
-    return spot && { ...spotLocation(spot), distance: spot.distance }
+    const parameter = closestOnSurface(surfaceIndexOf(checked), checkQueryPoint('point', point, 3))
+    return parameter && { ...surfaceLocation(parameter), distance: parameter.distance }
   }
-  const outline = outlineOf(checked)
-  const place = nearestOnOutline(outline, checkQueryPoint('point', point, outline.dimension))
-  return place && nearLocation(place)
+  const curveIndex = curveIndexOf(checked)
+  const parameter = closestOnCurves(curveIndex, checkQueryPoint('point', point, curveIndex.dimension))
+  return parameter && footLocation(parameter)
 }

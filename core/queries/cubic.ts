@@ -53,7 +53,7 @@ export const lightestWeight = ({ h }: Cubic): number => Math.min(h[3], h[7], h[1
 
 const cubics = new WeakMap<object, Cubic>()
 
-/** For a value that has been through the door and is a plane cubic of moderate weights and size. */
+/** For a value that has been validated and is a plane cubic of moderate weights and size. */
 export function cubicOf(value: unknown): Cubic | undefined {
   const known = cubics.get(value as object)
   if (known || !isTrusted(value) || value.type !== 'bezierCurve') return known

@@ -40,7 +40,7 @@ export class CurveCell {
   /** Nearly straight, with nearly even weights: Newton's method cannot lose its way here. */
   readonly isFlat: boolean
   /** No larger than rounding error, and not to be split. */
-  readonly isSpeck: boolean
+  readonly isPointLike: boolean
   /** For `criticalParameters` to keep its polynomials in. */
   slope: readonly number[] | undefined = undefined
   private halves: readonly [CurveCell, CurveCell] | undefined = undefined
@@ -90,8 +90,8 @@ export class CurveCell {
       square = Math.max(square, this.squareFromLine(points[at], points[at + 1], points[at + 2]))
     this.radius = Math.sqrt(square)
     this.spread = coneAbout(this.axis, legs, noise)
-    this.isSpeck = this.size <= noise * h.length || depth === MAX_DEPTH
-    this.isFlat = !this.isSpeck && this.spread <= FLAT_ANGLE && heaviest <= EVEN_WEIGHT_RATIO * lightest
+    this.isPointLike = this.size <= noise * h.length || depth === MAX_DEPTH
+    this.isFlat = !this.isPointLike && this.spread <= FLAT_ANGLE && heaviest <= EVEN_WEIGHT_RATIO * lightest
   }
 
   get children(): readonly [CurveCell, CurveCell] {

@@ -18,7 +18,7 @@ const SQUARE_ROUNDING = 16 * UNIT_ROUNDOFF
 const jet = newJet()
 
 /** Leaves the jet at `t` in `jet`, with the point taken off its value, and returns the squared distance. */
-function measure(h: Homogeneous, point: Vector, t: number): number {
+function measureCurve(h: Homogeneous, point: Vector, t: number): number {
   jetAt(h, t, jet)
   const x = (jet[0] -= point[0])
   const y = (jet[1] -= point[1])
@@ -29,7 +29,7 @@ function measure(h: Homogeneous, point: Vector, t: number): number {
 /** Descends from `t` to a local minimum of the distance within [low, high], to rounding error. */
 export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, high = 1): Foot {
   t = clamp(t, low, high)
-  let square = measure(h, point, t)
+  let square = measureCurve(h, point, t)
   for (let count = 0; count < MAX_STEPS && square > 0; count++) {
     const slope = jet[0] * jet[3] + jet[1] * jet[4] + jet[2] * jet[5]
     const speed = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5]
@@ -40,14 +40,14 @@ export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, h
     step = clamp(t + clamp(step, -reach, reach), low, high) - t
     if (!(Math.abs(step) > SETTLED_STEP * Math.abs(t))) break
     const isSideways = bend > 0 && descentAccepts(square, speed * step * step)
-    let next = measure(h, point, t + step)
+    let next = measureCurve(h, point, t + step)
     // A Newton step this short leaves an error of its square, which no further step could improve.
     const isLast = bend > 0 && isQuadratic(step, speed)
     for (let halvings = 0; !(next < square); halvings++) {
       // From far away every move is sideways, also one that overshoots.
       if (isSideways && (Math.abs(step) < SHORT_STEP || next <= square * (1 + SQUARE_ROUNDING))) break
       if (isLast || halvings === MAX_HALVINGS) return { t, distance: Math.sqrt(square) }
-      next = measure(h, point, t + (step /= 2))
+      next = measureCurve(h, point, t + (step /= 2))
     }
     t = clamp(t + step, low, high)
     square = next

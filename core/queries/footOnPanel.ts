@@ -1,31 +1,36 @@
 import type { Vector } from '../numeric/vectors'
 import type { WithDistance } from './branches'
-import { footOnSheet } from './footOnSheet'
-import type { FaceSpot, Panel, Sheet, Spot } from './shell'
+import { footOnPatch } from './footOnSheet'
+import type { FaceParameter, PreparedFace, TensorPatch, SurfaceParameter } from './shell'
 
-export type NearSpot = WithDistance<Spot>
+export type SurfaceFoot = WithDistance<SurfaceParameter>
 
 /** The foot that descent reaches, across the borders between a triangle's thirds. */
-export function descendOnSheet(
-  start: Sheet,
+export function footFromPatch(
+  start: TensorPatch,
   local: Vector,
   startU: number,
   startV: number,
-): WithDistance<FaceSpot> {
-  const { panel } = start
-  let sheet = start
-  let foot = footOnSheet(sheet.net, local, startU, startV)
-  for (let hops = 0; sheet.third !== undefined && hops < 3 && (foot.u === 1 || foot.v === 1); hops++) {
+): WithDistance<FaceParameter> {
+  const { face } = start
+  let patch = start
+  let foot = footOnPatch(patch.net, local, startU, startV)
+  for (let hops = 0; patch.third !== undefined && hops < 3 && (foot.u === 1 || foot.v === 1); hops++) {
     const [turn, u, v] = foot.u === 1 ? [1, foot.v, 1] : [2, 1, foot.u]
-    sheet = panel.sheets[(sheet.third + turn) % 3]
-    foot = footOnSheet(sheet.net, local, u, v)
+    patch = face.patches[(patch.third + turn) % 3]
+    foot = footOnPatch(patch.net, local, u, v)
   }
-  const [u, v] = sheet.toFace(foot.u, foot.v)
-  return { panel, u, v, distance: foot.distance }
+  const [u, v] = patch.toFace(foot.u, foot.v)
+  return { face, u, v, distance: foot.distance }
 }
 
 /** The same from an estimate in the face's own parameters, which may lie outside it. */
-export function descendOnPanel(panel: Panel, local: Vector, u: number, v: number): WithDistance<FaceSpot> {
-  const [sheet, s, t] = panel.toSheet(...panel.clamp(u, v))
-  return descendOnSheet(sheet, local, s, t)
+export function footOnFace(
+  face: PreparedFace,
+  local: Vector,
+  u: number,
+  v: number,
+): WithDistance<FaceParameter> {
+  const [patch, s, t] = face.toPatch(...face.clamp(u, v))
+  return footFromPatch(patch, local, s, t)
 }

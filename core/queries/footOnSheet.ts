@@ -2,7 +2,7 @@ import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, type Net } from '../bernste
 import { clamp, type Vector } from '../numeric/vectors'
 import { descentAccepts, MAX_HALVINGS, MAX_STEPS, NOISE_STEP, SETTLED_STEP } from './descent'
 
-export interface SheetFoot {
+export interface PatchFoot {
   u: number
   v: number
   distance: number
@@ -11,15 +11,15 @@ export interface SheetFoot {
 /** Below this, the square of the sine between the partial derivatives is rounding noise. */
 const SINGULAR = 1e-14
 
-const jet = newNetJet()
+const netJet = newNetJet()
 
 const dotIn = (a: number, b: number): number =>
-  jet[a] * jet[b] + jet[a + 1] * jet[b + 1] + jet[a + 2] * jet[b + 2]
+  netJet[a] * netJet[b] + netJet[a + 1] * netJet[b + 1] + netJet[a + 2] * netJet[b + 2]
 
 /** Leaves the jet at (u, v) in `jet`, with the point taken off its value, and returns the squared distance. */
-function measure(net: Net, point: Vector, u: number, v: number): number {
-  netJetAt(net, u, v, jet)
-  for (let axis = 0; axis < 3; axis++) jet[axis] -= point[axis]
+function measureNet(net: Net, point: Vector, u: number, v: number): number {
+  netJetAt(net, u, v, netJet)
+  for (let axis = 0; axis < 3; axis++) netJet[axis] -= point[axis]
   return dotIn(0, 0)
 }
 
@@ -46,10 +46,10 @@ function stepsFrom(u: number, v: number): [du: number, dv: number, move: number]
 }
 
 /** Descends from (u, v) to a local minimum of the distance within the unit square, to rounding error. */
-export function footOnSheet(net: Net, point: Vector, u: number, v: number): SheetFoot {
+export function footOnPatch(net: Net, point: Vector, u: number, v: number): PatchFoot {
   u = clamp(u, 0, 1)
   v = clamp(v, 0, 1)
-  let square = measure(net, point, u, v)
+  let square = measureNet(net, point, u, v)
   let lastMove = Infinity
   const tryStep = ([du, dv, move]: [number, number, number]): boolean => {
     // Stopping at the edge keeps the direction, which clamping each parameter would not.
@@ -61,7 +61,7 @@ export function footOnSheet(net: Net, point: Vector, u: number, v: number): Shee
     const isTrusted = descentAccepts(square, move) && move < lastMove / 4
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
       const [nextU, nextV] = [onto(u, share * du), onto(v, share * dv)]
-      const next = measure(net, point, nextU, nextV)
+      const next = measureNet(net, point, nextU, nextV)
       const reachesEdge = halvings === 0 && share < 1 && share * share * move < 1e-12 * square
       if (next < square || reachesEdge || (isTrusted && next < square * (1 + 1e-10))) {
         ;[u, v, square, lastMove] = [nextU, nextV, next, share < 1 ? lastMove : move]

@@ -5,16 +5,16 @@ import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../resultants/ra
 import { checkShape } from '../shapes/door'
 import { isSurface } from '../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../shapes/types'
-import { locateBranches, nearLocation, type WithDistance } from './branches'
+import { locateBranches, footLocation, type WithDistance } from './branches'
 import type { PointOptions } from './closestPoint'
 import { cubicOf } from './cubic'
 import { invertByResultant } from './invertByResultant'
 import { invertCubic } from './invertCubic'
-import { invertOnShell } from './invertOnShell'
-import { invertOnOutline } from './onOutline'
+import { invertOnSurface } from './invertOnShell'
+import { invertOnCurves } from './onOutline'
 import { checkQueryPoint, checkTolerance, QUERY_METHODS } from './options'
-import { outlineOf } from './outline'
-import { shellOf, spotLocation } from './shell'
+import { curveIndexOf } from './outline'
+import { surfaceIndexOf, surfaceLocation } from './shell'
 
 const METHODS = [...QUERY_METHODS, 'bezout', 'sylvester', 'movingLines', 'cofactors'] as const
 
@@ -30,7 +30,8 @@ export interface InvertOptions extends PointOptions {
 }
 
 /** With their defaults, but not yet checked. */
-type Settled = Partial<InvertOptions> & Required<Pick<InvertOptions, 'method' | 'polish' | 'extend'>>
+type OptionsWithDefaults = Partial<InvertOptions> &
+  Required<Pick<InvertOptions, 'method' | 'polish' | 'extend'>>
 
 /**
  * Where on the shape a point is: every location within tolerance, one for each branch, in parameter order. A double
@@ -59,11 +60,11 @@ export function invert(
       checkQueryPoint('point', point, 2),
       checkTolerance(tolerance, cubic.tolerance, cubic.rounding),
     )
-  return quick || invertAnything({ point, tolerance, method, polish, extend }, shape)
+  return quick || invertOnShape({ point, tolerance, method, polish, extend }, shape)
 }
 
-function invertAnything(
-  { point, tolerance, method, polish, extend }: Settled,
+function invertOnShape(
+  { point, tolerance, method, polish, extend }: OptionsWithDefaults,
   shape: Shape | RatioCurve,
 ): WithDistance<CurveLocation | SurfaceLocation>[] {
   checkChoice('method', method, METHODS)
@@ -89,15 +90,15 @@ function invertAnything(
         `${cause} is for curves, but shape is a surface; use method 'auto' or 'mrep' alone`,
       )
     }
-    const shell = shellOf(checked)
-    const reach = checkTolerance(tolerance, shell.tolerance, shell.rounding)
-    const spots = invertOnShell(shell, checkQueryPoint('point', point, 3), reach, method)
-    return spots.map((spot) => ({ ...spotLocation(spot), distance: spot.distance }))
+    const surfaceIndex = surfaceIndexOf(checked)
+    const reach = checkTolerance(tolerance, surfaceIndex.tolerance, surfaceIndex.rounding)
+    const feet = invertOnSurface(surfaceIndex, checkQueryPoint('point', point, 3), reach, method)
+    return feet.map((parameter) => ({ ...surfaceLocation(parameter), distance: parameter.distance }))
   }
-  const outline = outlineOf(checked)
-  const target = checkQueryPoint('point', point, outline.dimension)
-  const reach = checkTolerance(tolerance, outline.tolerance, outline.rounding)
+  const curveIndex = curveIndexOf(checked)
+  const target = checkQueryPoint('point', point, curveIndex.dimension)
+  const reach = checkTolerance(tolerance, curveIndex.tolerance, curveIndex.rounding)
   if (!isPlain) return invertByResultant(checked, target, { method, tolerance: reach, polish, extend })
-  if (method === 'auto') return invertOnOutline(outline, target, reach).map(nearLocation)
+  if (method === 'auto') return invertOnCurves(curveIndex, target, reach).map(footLocation)
   return locateBranches(checked, target, reach, (curve) => curvePreimages(curve, target, reach))
 }

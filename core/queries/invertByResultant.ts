@@ -10,8 +10,8 @@ import { dimensionOf } from '../shapes/parts'
 import type { CurveLocation, CurveShape } from '../shapes/types'
 import { locateBranches, type WithDistance } from './branches'
 import { footOnCurve, type Foot } from './footOnCurve'
-import { outlineOf } from './outline'
-import { footAt, locateOnTracks, onePerBranch, snapped, tracksOf, type Track } from './tracks'
+import { curveIndexOf } from './outline'
+import { footAt, locateOnTargets, onePerBranch, snapped, targetsOf, type InversionTarget } from './tracks'
 
 export interface ResultantOptions {
   method: 'auto' | EstimateMethod
@@ -44,27 +44,29 @@ function estimatesOn(curve: PlaneCurve, { point, tolerance, method }: Query): Es
   return { sharp: sharp.filter(isUsable), wide: wide.filter(isUsable) }
 }
 
-function polishedFeet(track: Track, query: Query): Foot[] {
-  const { sharp, wide } = estimatesOn(track.curve, query)
+function polishedFeet(target: InversionTarget, query: Query): Foot[] {
+  const { sharp, wide } = estimatesOn(target.curve, query)
   const [low, high] = query.extend ? [-LARGEST_PARAMETER, LARGEST_PARAMETER] : [0, 1]
-  const feet = [...sharp, ...wide].map((t) => footOnCurve(track.h, track.local, t, low, high))
+  const feet = [...sharp, ...wide].map((t) => footOnCurve(target.h, target.local, t, low, high))
   const finite = feet.filter(({ t }) => Math.abs(t) < LARGEST_PARAMETER)
   return onePerBranch(
-    track,
-    finite.map((foot) => (foot.distance <= track.tolerance + track.rounding ? snapped(track, foot) : foot)),
+    target,
+    finite.map((foot) =>
+      foot.distance <= target.tolerance + target.rounding ? snapped(target, foot) : foot,
+    ),
   )
 }
 
 /** The sharp estimates stand, near enough or not, unless the wider null space shows a branch that they miss. */
-function rawFeet(track: Track, query: Query): Foot[] {
-  const { sharp, wide } = estimatesOn(track.curve, query)
+function rawFeet(target: InversionTarget, query: Query): Foot[] {
+  const { sharp, wide } = estimatesOn(target.curve, query)
   const feetAt = (estimates: number[]): Foot[] =>
-    estimates.map((t) => footAt(track, query.extend ? t : clamp(t, 0, 1)))
-  const [sharpFeet, branches] = [feetAt(sharp), onePerBranch(track, feetAt(wide))]
+    estimates.map((t) => footAt(target, query.extend ? t : clamp(t, 0, 1)))
+  const [sharpFeet, branches] = [feetAt(sharp), onePerBranch(target, feetAt(wide))]
   const isSeen = ({ t }: Foot): boolean =>
     sharpFeet.some((foot) => Math.abs(foot.t - t) <= SAME_ESTIMATE * (1 + Math.abs(t)))
   const isComplete = branches.length < 2 && branches.every(isSeen)
-  return onePerBranch(track, isComplete ? sharpFeet : [...sharpFeet, ...branches])
+  return onePerBranch(target, isComplete ? sharpFeet : [...sharpFeet, ...branches])
 }
 
 function locate(query: Query): WithDistance<CurveLocation>[] {
@@ -76,7 +78,7 @@ function locate(query: Query): WithDistance<CurveLocation>[] {
     })
   }
   const feetOn = polish ? polishedFeet : rawFeet
-  return locateOnTracks(tracksOf(shape, point, tolerance, extend), (track) => feetOn(track, query))
+  return locateOnTargets(targetsOf(shape, point, tolerance, extend), (target) => feetOn(target, query))
 }
 
 /** A quotient of cofactors gives one parameter at most, so the same matrix's null space must hold no more. */
@@ -105,7 +107,8 @@ export function invertByResultant(
   const method = options.method === 'auto' ? automaticMethod(shape) : options.method
   if (method !== 'mrep' && !isRatioCurve(shape)) requirePlane('shape', shape, `method '${method}'`)
   const tolerance =
-    options.tolerance ?? (isRatioCurve(shape) ? defaultTolerance(sizeBox(shape)) : outlineOf(shape).tolerance)
+    options.tolerance ??
+    (isRatioCurve(shape) ? defaultTolerance(sizeBox(shape)) : curveIndexOf(shape).tolerance)
   const query = { shape, point, tolerance, method, polish: options.polish, extend: options.extend }
   if (method === 'cofactors') requireSimplePoint(query)
   return locate(query)

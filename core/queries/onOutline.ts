@@ -1,10 +1,10 @@
 // Inversion on curves, by their cells.
 import type { Vector } from '../numeric/vectors'
-import { addPlaces, branchesAmong, branchesOf, branchesOnSegment, type NearPlace } from './branches'
+import { addBranchFeet, branchesAmong, branchesOf, branchesOnSegment, type CurveFoot } from './branches'
 import { criticalParameters } from './criticalPoints'
 import type { CurveCell } from './curveCell'
 import { footOnCurve, type Foot } from './footOnCurve'
-import type { Outline, Segment } from './outline'
+import type { CurveIndex, PreparedSegment } from './outline'
 
 /** A cell this much larger than the tolerance is hardly curved at that scale, so it has one foot at most. */
 const LARGE_CELL = 1000
@@ -16,42 +16,42 @@ export function footInCell(cell: CurveCell, point: Vector, start: number): Foot 
   return foot
 }
 
-function collectFeet(cell: CurveCell, point: Vector, tolerance: number, feet: Foot[]): void {
+function collectFeet(cell: CurveCell, point: Vector, tolerance: number, found: Foot[]): void {
   if (cell.isFlat && cell.size >= LARGE_CELL * tolerance)
-    feet.push(footInCell(cell, point, cell.shareAlong(point)))
-  else if (cell.isFlat || cell.isSpeck) {
-    for (const start of [0, ...criticalParameters(cell, point), 1]) feet.push(footInCell(cell, point, start))
+    found.push(footInCell(cell, point, cell.shareAlong(point)))
+  else if (cell.isFlat || cell.isPointLike) {
+    for (const start of [0, ...criticalParameters(cell, point), 1]) found.push(footInCell(cell, point, start))
   } else {
     const { children } = cell
-    if (children[0].mayReach(point, tolerance)) collectFeet(children[0], point, tolerance, feet)
-    if (children[1].mayReach(point, tolerance)) collectFeet(children[1], point, tolerance, feet)
+    if (children[0].mayReach(point, tolerance)) collectFeet(children[0], point, tolerance, found)
+    if (children[1].mayReach(point, tolerance)) collectFeet(children[1], point, tolerance, found)
   }
 }
 
-/** At least one foot on each stretch of the segment that is within `tolerance`, and some that are not. */
-export function feetWithin({ root }: Segment, local: Vector, tolerance: number): Foot[] {
-  const feet: Foot[] = []
-  if (root.mayReach(local, tolerance)) collectFeet(root, local, tolerance, feet)
-  return feet
+/** At least one foot on each interval of the segment that is within `tolerance`, and some that are not. */
+export function feetWithin({ root }: PreparedSegment, local: Vector, tolerance: number): Foot[] {
+  const found: Foot[] = []
+  if (root.mayReach(local, tolerance)) collectFeet(root, local, tolerance, found)
+  return found
 }
 
-const addCellPlaces = (places: NearPlace[], segment: Segment, local: Vector, tolerance: number): void =>
-  addPlaces(places, segment, local, feetWithin(segment, local, tolerance), tolerance)
+const addCellFeet = (feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number): void =>
+  addBranchFeet(feet, segment, local, feetWithin(segment, local, tolerance), tolerance)
 
 /** Every branch within tolerance of the point. */
-export function invertOnOutline(outline: Outline, point: Vector, tolerance: number): NearPlace[] {
-  if (outline.segments.length !== 1) return branchesOf(outline, point, tolerance, addCellPlaces)
-  const segment = outline.segments[0]
-  const places: NearPlace[] = []
-  addCellPlaces(places, segment, segment.toLocal(point), tolerance)
-  return places.length < 2 ? places : branchesAmong(places, point, tolerance, outline.rounding)
+export function invertOnCurves(curveIndex: CurveIndex, point: Vector, tolerance: number): CurveFoot[] {
+  if (curveIndex.segments.length !== 1) return branchesOf(curveIndex, point, tolerance, addCellFeet)
+  const segment = curveIndex.segments[0]
+  const feet: CurveFoot[] = []
+  addCellFeet(feet, segment, segment.toLocal(point), tolerance)
+  return feet.length < 2 ? feet : branchesAmong(feet, point, tolerance, curveIndex.rounding)
 }
 
 /** The same on one segment, for a point relative to it. */
 export const feetOnSegment = (
-  segment: Segment,
+  segment: PreparedSegment,
   local: Vector,
   tolerance: number,
   rounding: number,
-): NearPlace[] =>
+): CurveFoot[] =>
   branchesOnSegment(segment, local, feetWithin(segment, local, tolerance), tolerance, rounding)

@@ -1,4 +1,4 @@
-// The door for what the queries' options share.
+// Validation of what the queries' options share.
 import { checkChoice, checkPoint, checkPositive, isPlainPoint, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { MAX_COORDINATE } from '../numeric/limits'

@@ -12,32 +12,32 @@ import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
 import { CurveCell } from './curveCell'
 
 /** An end or a cusp: a place that is reported exactly, and where an overlap may end. */
-export interface Anchor {
+export interface Breakpoint {
   readonly t: number
   /** Relative to the segment's origin. */
   readonly point: Vector
 }
 
 /** The distance between a point in space and three numbers of a list. */
-export const gapTo = (points: readonly number[], at: number, point: Vector): number =>
+export const distanceAt = (points: readonly number[], at: number, point: Vector): number =>
   Math.sqrt(
     (points[at] - point[0]) ** 2 + (points[at + 1] - point[1]) ** 2 + (points[at + 2] - point[2]) ** 2,
   )
 
 const jet = newJet()
 
-export class Segment {
+export class PreparedSegment {
   readonly box: Box
   /** The curve's start, in space. Working forms are relative to it. */
   readonly origin: Vector
   readonly end: Vector
   /** The neighbours across its joints. */
-  next: Segment | undefined = undefined
-  previous: Segment | undefined = undefined
+  next: PreparedSegment | undefined = undefined
+  previous: PreparedSegment | undefined = undefined
   private readonly isPlane: boolean
   private tree: CurveCell | undefined = undefined
   private turns: readonly number[] | undefined = undefined
-  private stops: readonly Anchor[] | undefined = undefined
+  private stops: readonly Breakpoint[] | undefined = undefined
 
   /** `order` counts through the whole shape, `index` through one path. */
   constructor(
@@ -55,7 +55,7 @@ export class Segment {
   }
 
   get root(): CurveCell {
-    return (this.tree ??= this.plant())
+    return (this.tree ??= this.buildRoot())
   }
 
   get h(): Homogeneous {
@@ -66,7 +66,7 @@ export class Segment {
     return (this.turns ??= findCusps(this.h, coordinateRounding(this.box)).map(({ t }) => t))
   }
 
-  get anchors(): readonly Anchor[] {
+  get breakpoints(): readonly Breakpoint[] {
     return (this.stops ??= [0, ...this.cusps, 1].map((t) => ({ t, point: pointAt(this.h, t) })))
   }
 
@@ -79,7 +79,7 @@ export class Segment {
   /** Whether either end is within `reach` of a point that is relative to the origin. */
   hasEndNear(local: Vector, reach: number): boolean {
     const { points } = this.root
-    return gapTo(points, 0, local) <= reach || gapTo(points, points.length - 3, local) <= reach
+    return distanceAt(points, 0, local) <= reach || distanceAt(points, points.length - 3, local) <= reach
   }
 
   /** In the model, in the curve's dimension; exact at the ends. */
@@ -101,22 +101,23 @@ export class Segment {
     return path === undefined ? { index, t, point } : { path, index, t, point }
   }
 
-  private plant(): CurveCell {
+  private buildRoot(): CurveCell {
     const h = homogeneousOf(this.curve, this.origin)
     return new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps)
   }
 }
 
-/** A place on an outline. */
-export interface Place {
-  readonly segment: Segment
+/** A parameter on a path. */
+export interface CurveParameter {
+  readonly segment: PreparedSegment
   readonly t: number
 }
 
-export const byParameter = (a: Place, b: Place): number => a.segment.order - b.segment.order || a.t - b.t
+export const byCurveParameter = (a: CurveParameter, b: CurveParameter): number =>
+  a.segment.order - b.segment.order || a.t - b.t
 
-export interface Outline {
-  readonly segments: readonly Segment[]
+export interface CurveIndex {
+  readonly segments: readonly PreparedSegment[]
   /** Over the segments' boxes. */
   readonly tree: BoxTree
   readonly box: Box
@@ -125,7 +126,11 @@ export interface Outline {
   readonly rounding: number
 }
 
-export const outlineFrom = (segments: readonly Segment[], box: Box, dimension: number): Outline => ({
+export const indexSegments = (
+  segments: readonly PreparedSegment[],
+  box: Box,
+  dimension: number,
+): CurveIndex => ({
   segments,
   tree: new BoxTree(segments.map((segment) => segment.box)),
   box,
@@ -135,11 +140,11 @@ export const outlineFrom = (segments: readonly Segment[], box: Box, dimension: n
 })
 
 /** A lone curve has no joint: if it returns to its start, that is a double point. */
-export function segmentsIn(shape: CurveShape): Segment[] {
-  const segments: Segment[] = []
+export function prepareSegments(shape: CurveShape): PreparedSegment[] {
+  const segments: PreparedSegment[] = []
   const addChain = (curves: readonly BezierCurve[], closed: boolean, path?: number): void => {
     const first = segments.length
-    curves.forEach((curve, index) => segments.push(new Segment(curve, first + index, index, path)))
+    curves.forEach((curve, index) => segments.push(new PreparedSegment(curve, first + index, index, path)))
     for (let k = 0; k < curves.length - (closed ? 0 : 1); k++) {
       const [before, after] = [segments[first + k], segments[first + ((k + 1) % curves.length)]]
       before.next = after
@@ -152,6 +157,6 @@ export function segmentsIn(shape: CurveShape): Segment[] {
   return segments
 }
 
-export const outlineOf = cachedPerShape((shape: CurveShape) =>
-  outlineFrom(segmentsIn(shape), controlBox([shape]), dimensionOf(shape)),
+export const curveIndexOf = cachedPerShape((shape: CurveShape) =>
+  indexSegments(prepareSegments(shape), controlBox([shape]), dimensionOf(shape)),
 )

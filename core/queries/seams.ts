@@ -2,11 +2,11 @@
 import { boxDiagonal } from '../numeric/boxes'
 import { distance, lerp, type Vector } from '../numeric/vectors'
 import type { CurveShape } from '../shapes/types'
-import { nearestOnOutline } from './closestOnOutline'
-import { descendOnPanel } from './footOnPanel'
-import { invertOnOutline } from './onOutline'
-import { outlineOf } from './outline'
-import type { Panel, Parameters, Shell, Spot } from './shell'
+import { closestOnCurves } from './closestOnOutline'
+import { footOnFace } from './footOnPanel'
+import { invertOnCurves } from './onOutline'
+import { curveIndexOf } from './outline'
+import type { PreparedFace, UV, SurfaceIndex, SurfaceParameter } from './shell'
 
 /** Golden sections, so that no symmetry puts every one back on the point. */
 const PROBES = [0.381966011250105, 0.763932022500211, 0.145898033750315, 0.527864045000421, 0.909830056250526]
@@ -21,13 +21,13 @@ const WIDEST_BOW = 1 / 8
  * Whether the face stays near the point along the straight line between two of its parameter pairs. A face that has
  * collapsed to a line has whole curves of preimages, and one that runs beside that straight line will do.
  */
-function staysNear(panel: Panel, a: Parameters, b: Parameters, point: Vector, reach: number): boolean {
-  const local = panel.toLocal(point)
+function staysNear(face: PreparedFace, a: UV, b: UV, point: Vector, reach: number): boolean {
+  const local = face.toLocal(point)
   return PROBES.every((t) => {
     const [u, v] = [lerp(a[0], b[0], t), lerp(a[1], b[1], t)]
-    if (distance(panel.localPointAt(u, v), local) <= reach) return true
-    if (!panel.sheets.every(({ root }) => root.isStraight)) return false
-    const foot = descendOnPanel(panel, local, u, v)
+    if (distance(face.localPointAt(u, v), local) <= reach) return true
+    if (!face.patches.every(({ root }) => root.isStraight)) return false
+    const foot = footOnFace(face, local, u, v)
     return foot.distance <= reach && distance([foot.u, foot.v], [u, v]) <= WIDEST_BOW * distance(a, b)
   })
 }
@@ -38,54 +38,57 @@ interface Exit {
   readonly point: Vector
 }
 
-function exitsOf(spot: Spot, point: Vector, reach: number): Exit[] {
-  const edges: readonly CurveShape[] = 'cap' in spot ? [spot.cap.region] : spot.panel.edges
+function exitsOf(parameter: SurfaceParameter, point: Vector, reach: number): Exit[] {
+  const edges: readonly CurveShape[] = 'cap' in parameter ? [parameter.cap.region] : parameter.face.edges
   return edges.flatMap((edge, k) =>
-    invertOnOutline(outlineOf(edge), point, reach)
-      .filter(({ t }) => 'cap' in spot || isReached(spot.panel, [spot.u, spot.v], k, t, point, reach))
+    invertOnCurves(curveIndexOf(edge), point, reach)
+      .filter(
+        ({ t }) =>
+          'cap' in parameter || isReached(parameter.face, [parameter.u, parameter.v], k, t, point, reach),
+      )
       .map(({ segment, t }) => ({ edge, point: segment.locationAt(t).point })),
   )
 }
 
-/** A collapsed edge has no one parameter, so the spot's own are tried too. */
+/** A collapsed edge has no one parameter, so the parameter's own are tried too. */
 const isReached = (
-  panel: Panel,
-  at: Parameters,
+  face: PreparedFace,
+  at: UV,
   edge: number,
   t: number,
   point: Vector,
   reach: number,
 ): boolean =>
-  staysNear(panel, at, panel.onEdge(edge, t), point, reach) ||
+  staysNear(face, at, face.onEdge(edge, t), point, reach) ||
   at.some((own) => {
-    const exit = panel.onEdge(edge, own)
+    const exit = face.onEdge(edge, own)
     return (
-      distance(panel.localPointAt(...exit), panel.toLocal(point)) <= reach &&
-      staysNear(panel, at, exit, point, reach)
+      distance(face.localPointAt(...exit), face.toLocal(point)) <= reach &&
+      staysNear(face, at, exit, point, reach)
     )
   })
 
 /** Sorts spots within tolerance of the point into branches: those joined within a face, or across a seam or pole. */
-export function groupBranches<S extends Spot>(
-  shell: Shell,
-  spots: readonly S[],
+export function groupBranches<S extends SurfaceParameter>(
+  surfaceIndex: SurfaceIndex,
+  feet: readonly S[],
   point: Vector,
   tolerance: number,
 ): S[][] {
-  const reach = tolerance + 2 * shell.rounding
-  const seam = Math.max(shell.tolerance, Math.min(reach, WIDEST_SEAM * boxDiagonal(shell.box)))
-  const withinFace = (a: Spot, b: Spot): boolean => {
+  const reach = tolerance + 2 * surfaceIndex.rounding
+  const seam = Math.max(surfaceIndex.tolerance, Math.min(reach, WIDEST_SEAM * boxDiagonal(surfaceIndex.box)))
+  const withinFace = (a: SurfaceParameter, b: SurfaceParameter): boolean => {
     if ('cap' in a || 'cap' in b) return 'cap' in a && 'cap' in b && a.cap === b.cap
-    return a.panel === b.panel && staysNear(a.panel, [a.u, a.v], [b.u, b.v], point, reach)
+    return a.face === b.face && staysNear(a.face, [a.u, a.v], [b.u, b.v], point, reach)
   }
-  const sheets = connect(spots, withinFace)
-  if (sheets.length < 2) return sheets
+  const patches = connect(feet, withinFace)
+  if (patches.length < 2) return patches
   // Two branches that run out through one edge cross there.
   const liesOn = (a: Exit, b: Exit): boolean =>
-    a.edge !== b.edge && nearestOnOutline(outlineOf(b.edge), a.point)!.distance <= seam
-  const ends = sheets.map((members) => {
+    a.edge !== b.edge && closestOnCurves(curveIndexOf(b.edge), a.point)!.distance <= seam
+  const ends = patches.map((members) => {
     const outermost = members.length > 2 ? [members[0], members[members.length - 1]] : members
-    return { members, exits: outermost.flatMap((spot) => exitsOf(spot, point, reach)) }
+    return { members, exits: outermost.flatMap((parameter) => exitsOf(parameter, point, reach)) }
   })
   return connect(ends, (a, b) => a.exits.some((x) => b.exits.some((y) => liesOn(x, y) || liesOn(y, x)))).map(
     (group) => group.flatMap(({ members }) => members),

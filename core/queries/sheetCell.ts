@@ -2,10 +2,10 @@ import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { angleBetween, lerp, norm, type Vector } from '../numeric/vectors'
 import { OrientedBox } from './orientedBox'
-import { sheetShapeOf, type SheetShape } from './sheetShape'
+import { secantBoundOf, type SecantBound } from './sheetShape'
 
 /** As for curves, in each of two directions. */
-const EVEN_WEIGHT_RATIO = 16
+const EVEN_NET_WEIGHT_RATIO = 16
 
 /** Halvings, with even weights, after which a cell that still proves nothing holds a fold or a singular point. */
 const MAX_DEPTH = 24
@@ -13,22 +13,22 @@ const MAX_DEPTH = 24
 /** In choosing where to cut, running the cell's whole length counts as much as turning through half a radian. */
 const LENGTH_PER_RADIAN = 2
 
-export type Span = readonly [from: number, to: number]
+export type Interval = readonly [from: number, to: number]
 
 /** A part of a tensor-product patch, in a tree that queries grow as they need it. */
-export class SheetCell {
+export class PatchCell {
   readonly box: OrientedBox
   readonly size: number
   /** The control points, as x, y, z in turn. */
   readonly points: readonly number[]
   private readonly hasEvenWeights: boolean
-  private proven: SheetShape | undefined
-  private halves: readonly [SheetCell, SheetCell] | undefined
+  private proven: SecantBound | undefined
+  private halves: readonly [PatchCell, PatchCell] | undefined
 
   constructor(
     readonly net: Net,
-    readonly u: Span,
-    readonly v: Span,
+    readonly u: Interval,
+    readonly v: Interval,
     private readonly noise: number,
     private readonly depth = 0,
   ) {
@@ -50,7 +50,7 @@ export class SheetCell {
         : new OrientedBox(points, alongV, alongU)
     this.points = points
     this.size = Math.hypot(this.box.extent(0), this.box.extent(1), this.box.extent(2))
-    this.hasEvenWeights = heaviest <= EVEN_WEIGHT_RATIO * lightest
+    this.hasEvenWeights = heaviest <= EVEN_NET_WEIGHT_RATIO * lightest
   }
 
   /** Of its plane, to either side. */
@@ -63,12 +63,12 @@ export class SheetCell {
     return this.hasEvenWeights && this.box.extent(2) < this.size / 4
   }
 
-  private get shape(): SheetShape {
-    return (this.proven ??= sheetShapeOf(this.net, this.normal, this.noise))
+  private get shape(): SecantBound {
+    return (this.proven ??= secantBoundOf(this.net, this.normal, this.noise))
   }
 
-  get isUpright(): boolean {
-    return this.isPromising && this.shape.isUpright
+  get isInjective(): boolean {
+    return this.isPromising && this.shape.isInjective
   }
 
   /** No secant is at a larger angle to its plane. */
@@ -86,22 +86,22 @@ export class SheetCell {
     return this.depth >= (this.isStraight ? MAX_DEPTH / 3 : MAX_DEPTH) || this.size <= 64 * this.noise
   }
 
-  get children(): readonly [SheetCell, SheetCell] {
+  get children(): readonly [PatchCell, PatchCell] {
     return (this.halves ??= this.split(this.cut()))
   }
 
-  split(along: Direction): [SheetCell, SheetCell] {
+  split(along: Direction): [PatchCell, PatchCell] {
     const { u, v, noise } = this
     const depth = this.depth + Number(this.hasEvenWeights)
     const [from, to] = along === 'u' ? u : v
-    const spans: Span[] = [
+    const spans: Interval[] = [
       [from, (from + to) / 2],
       [(from + to) / 2, to],
     ]
     const [left, right] = splitNet(this.net, along, 0.5).map((net, k) =>
       along === 'u'
-        ? new SheetCell(net, spans[k], v, noise, depth)
-        : new SheetCell(net, u, spans[k], noise, depth),
+        ? new PatchCell(net, spans[k], v, noise, depth)
+        : new PatchCell(net, u, spans[k], noise, depth),
     )
     return [left, right]
   }
@@ -113,9 +113,10 @@ export class SheetCell {
 
   /** Across the longer direction; but a long strip that is straight along and bent across is cut lengthwise. */
   private cut(): Direction {
-    const [u, v] = [survey(this, 'u', this.noise), survey(this, 'v', this.noise)]
+    const [u, v] = [measureRows(this, 'u', this.noise), measureRows(this, 'v', this.noise)]
     if (!this.hasEvenWeights) return u.unevenness >= v.unevenness ? 'u' : 'v'
-    const need = ({ length, turning }: Survey): number => length / this.size / LENGTH_PER_RADIAN + turning
+    const need = ({ length, turning }: RowMeasures): number =>
+      length / this.size / LENGTH_PER_RADIAN + turning
     // A fold turns for ever, so every third cut goes by length alone.
     if (this.depth % 3 === 2) return u.length >= v.length ? 'u' : 'v'
     return need(u) >= need(v) ? 'u' : 'v'
@@ -123,7 +124,7 @@ export class SheetCell {
 }
 
 /** The most, over the rows of control points that run one way, of: */
-interface Survey {
+interface RowMeasures {
   length: number
   /** The angle through which it turns, up to a right angle. */
   turning: number
@@ -131,10 +132,10 @@ interface Survey {
   unevenness: number
 }
 
-function survey({ net, points }: SheetCell, along: Direction, noise: number): Survey {
+function measureRows({ net, points }: PatchCell, along: Direction, noise: number): RowMeasures {
   const { h, n, m } = net
   const [rows, steps, rowStride, stride] = along === 'u' ? [m, n, 1, m + 1] : [n, m, m + 1, 1]
-  const most: Survey = { length: 0, turning: 0, unevenness: 1 }
+  const most: RowMeasures = { length: 0, turning: 0, unevenness: 1 }
   for (let row = 0; row <= rows; row++) {
     let [length, turning, lightest, heaviest] = [0, 0, Infinity, 0]
     let before: Vector | undefined

@@ -6,7 +6,7 @@ import { angleBetween, unit, type Vector } from '../numeric/vectors'
 import { coneAbout } from './cone'
 
 /** With each partial derivative this close to one direction, descent cannot get stuck on an edge short of its goal. */
-const UPRIGHT_ANGLE = 0.5
+const INJECTIVE_ANGLE = 0.5
 
 /** Vectors, as x, y, z in turn, of which the partial derivative is everywhere a positive combination. */
 function derivativeHull(net: Net, along: Direction): number[] {
@@ -25,14 +25,14 @@ function derivativeHull(net: Net, along: Direction): number[] {
   return vectors
 }
 
-interface Fan {
+interface DerivativeCone {
   readonly axis: Vector
   readonly spread: number
   /** The sine of the largest angle to the plane. */
   readonly tilt: number
 }
 
-function fanOf(vectors: readonly number[], normal: Vector, noise: number): Fan {
+function derivativeConeOf(vectors: readonly number[], normal: Vector, noise: number): DerivativeCone {
   const sum = [0, 0, 0]
   let tilt = 0
   for (let at = 0; at < vectors.length; at += 3) {
@@ -50,20 +50,20 @@ function fanOf(vectors: readonly number[], normal: Vector, noise: number): Fan {
     : { axis: normal, spread: Math.PI, tilt }
 }
 
-export interface SheetShape {
+export interface SecantBound {
   /** It passes no point twice, collapsed edges aside, and Newton's method finds any point on it. */
-  readonly isUpright: boolean
-  /** No secant is at a larger angle to the plane; π / 2 unless it is upright. */
+  readonly isInjective: boolean
+  /** No secant is at a larger angle to the plane; π / 2 unless it is injective. */
   readonly slope: number
 }
 
 /** A secant is a combination of one mean derivative in u and one in v, so their cones bound it. */
-export function sheetShapeOf(net: Net, normal: Vector, noise: number): SheetShape {
-  const u = fanOf(derivativeHull(net, 'u'), normal, noise)
-  const v = fanOf(derivativeHull(net, 'v'), normal, noise)
+export function secantBoundOf(net: Net, normal: Vector, noise: number): SecantBound {
+  const u = derivativeConeOf(derivativeHull(net, 'u'), normal, noise)
+  const v = derivativeConeOf(derivativeHull(net, 'v'), normal, noise)
   const angle = angleBetween(u.axis, v.axis)
   const apart = Math.min(angle, Math.PI - angle) - u.spread - v.spread
-  const isUpright = apart > 0 && Math.max(u.spread, v.spread) <= UPRIGHT_ANGLE
-  const sine = isUpright ? Math.hypot(u.tilt, v.tilt) / (Math.SQRT2 * Math.sin(apart / 2)) : 1
-  return { isUpright, slope: Math.asin(Math.min(sine, 1)) }
+  const isInjective = apart > 0 && Math.max(u.spread, v.spread) <= INJECTIVE_ANGLE
+  const sine = isInjective ? Math.hypot(u.tilt, v.tilt) / (Math.SQRT2 * Math.sin(apart / 2)) : 1
+  return { isInjective, slope: Math.asin(Math.min(sine, 1)) }
 }

@@ -10,23 +10,23 @@ import { cachedPerShape } from '../shapes/cache'
 import { capsOf, controlBox, facePoints, facesOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion, Face, SurfaceLocation, SurfaceShape } from '../shapes/types'
 import { edgesOf, pointOnFace } from '../surfaces/edit'
-import { SheetCell } from './sheetCell'
+import { PatchCell } from './sheetCell'
 
-export type Parameters = readonly [u: number, v: number]
+export type UV = readonly [u: number, v: number]
 
 /** A tensor-product patch in working form: a whole face, or a third of a triangle. */
-export class Sheet {
-  readonly root: SheetCell
+export class TensorPatch {
+  readonly root: PatchCell
 
   constructor(
-    readonly panel: Panel,
+    readonly face: PreparedFace,
     readonly net: Net,
     readonly third?: Third,
   ) {
-    this.root = new SheetCell(net, [0, 1], [0, 1], arithmeticNoise(boxDiagonal(panel.box)))
+    this.root = new PatchCell(net, [0, 1], [0, 1], arithmeticNoise(boxDiagonal(face.box)))
   }
 
-  toFace(u: number, v: number): Parameters {
+  toFace(u: number, v: number): UV {
     return this.third === undefined ? [u, v] : fromThird(this.third, u, v)
   }
 }
@@ -34,54 +34,54 @@ export class Sheet {
 const jet = newNetJet()
 
 /** A face of a surface. */
-export class Panel {
+export class PreparedFace {
   readonly box: Box
   /** Working forms are relative to it. */
   readonly origin: Vector
-  private parts: readonly Sheet[] | undefined
+  private parts: readonly TensorPatch[] | undefined
   private border: readonly BezierCurve[] | undefined
 
   constructor(
-    readonly face: Face,
+    readonly shape: Face,
     readonly index: number,
   ) {
-    this.box = boxAround(facePoints(face))
+    this.box = boxAround(facePoints(shape))
     this.origin = doubles(boxCenter(this.box))
   }
 
-  get sheets(): readonly Sheet[] {
+  get patches(): readonly TensorPatch[] {
     if (this.parts) return this.parts
-    const { type, controlPoints, weights } = this.face
+    const { type, controlPoints, weights } = this.shape
     if (type === 'bezierPatch')
-      return (this.parts = [new Sheet(this, toNet(controlPoints, weights, this.origin))])
+      return (this.parts = [new TensorPatch(this, toNet(controlPoints, weights, this.origin))])
     const rows = homogeneousRows(controlPoints, weights, this.origin)
-    return (this.parts = THIRDS.map((third) => new Sheet(this, thirdOf(rows, third), third)))
+    return (this.parts = THIRDS.map((third) => new TensorPatch(this, thirdOf(rows, third), third)))
   }
 
   get edges(): readonly BezierCurve[] {
-    return (this.border ??= edgesOf(this.face))
+    return (this.border ??= edgesOf(this.shape))
   }
 
   /** The face's parameters at `t` on one of its `edges`. */
-  onEdge(edge: number, t: number): Parameters {
+  onEdge(edge: number, t: number): UV {
     if (edge === 0) return [t, 0]
     if (edge === this.edges.length - 1) return [0, t]
-    if (this.face.type === 'bezierTriangle') return [1 - t, t]
+    if (this.shape.type === 'bezierTriangle') return [1 - t, t]
     return edge === 1 ? [1, t] : [t, 1]
   }
 
   /** Parameters inside the face, near those given. */
-  clamp(u: number, v: number): Parameters {
+  clamp(u: number, v: number): UV {
     const [inU, inV] = [clamp(u, 0, 1), clamp(v, 0, 1)]
-    const excess = this.face.type === 'bezierTriangle' ? Math.max(inU + inV, 1) : 1
+    const excess = this.shape.type === 'bezierTriangle' ? Math.max(inU + inV, 1) : 1
     return [inU / excess, inV / excess]
   }
 
-  /** The sheet that holds the face's (u, v), and the parameters in it. */
-  toSheet(u: number, v: number): [Sheet, number, number] {
-    if (this.face.type === 'bezierPatch') return [this.sheets[0], u, v]
+  /** The patch that holds the face's (u, v), and the parameters in it. */
+  toPatch(u: number, v: number): [TensorPatch, number, number] {
+    if (this.shape.type === 'bezierPatch') return [this.patches[0], u, v]
     const { third, s, t } = toThird(u, v)
-    return [this.sheets[third], s, t]
+    return [this.patches[third], s, t]
   }
 
   toLocal(point: Vector): number[] {
@@ -89,41 +89,41 @@ export class Panel {
   }
 
   localPointAt(u: number, v: number): number[] {
-    const [sheet, s, t] = this.toSheet(u, v)
-    return vectorIn(netJetAt(sheet.net, s, t, jet), 0)
+    const [patch, s, t] = this.toPatch(u, v)
+    return vectorIn(netJetAt(patch.net, s, t, jet), 0)
   }
 }
 
-export interface Cap {
+export interface PreparedCap {
   readonly region: BezierRegion
   readonly index: number
   readonly box: Box
 }
 
-export interface FaceSpot {
-  readonly panel: Panel
+export interface FaceParameter {
+  readonly face: PreparedFace
   readonly u: number
   readonly v: number
 }
 
-/** A place on a shell. */
-export type Spot = FaceSpot | { readonly cap: Cap; readonly point: Vector }
+/** A parameter on a surface. */
+export type SurfaceParameter = FaceParameter | { readonly cap: PreparedCap; readonly point: Vector }
 
-export function spotLocation(spot: Spot): SurfaceLocation {
-  if ('cap' in spot) return { cap: spot.cap.index, point: spot.point.slice() }
-  const { panel, u, v } = spot
-  return { index: panel.index, u, v, point: pointOnFace(panel.face, u, v) }
+export function surfaceLocation(parameter: SurfaceParameter): SurfaceLocation {
+  if ('cap' in parameter) return { cap: parameter.cap.index, point: parameter.point.slice() }
+  const { face, u, v } = parameter
+  return { index: face.index, u, v, point: pointOnFace(face.shape, u, v) }
 }
 
 /** Faces by index, u and v; then caps. */
-export function bySpot(a: Spot, b: Spot): number {
+export function bySurfaceParameter(a: SurfaceParameter, b: SurfaceParameter): number {
   if ('cap' in a) return 'cap' in b ? a.cap.index - b.cap.index : 1
-  return 'cap' in b ? -1 : a.panel.index - b.panel.index || a.u - b.u || a.v - b.v
+  return 'cap' in b ? -1 : a.face.index - b.face.index || a.u - b.u || a.v - b.v
 }
 
-export interface Shell {
+export interface SurfaceIndex {
   /** The faces, then the caps. */
-  readonly parts: readonly (Panel | Cap)[]
+  readonly parts: readonly (PreparedFace | PreparedCap)[]
   /** Over the parts' boxes. */
   readonly tree: BoxTree
   readonly box: Box
@@ -131,10 +131,10 @@ export interface Shell {
   readonly rounding: number
 }
 
-export const shellOf = cachedPerShape((surface: SurfaceShape): Shell => {
-  const panels = facesOf(surface).map((face, index) => new Panel(face, index))
+export const surfaceIndexOf = cachedPerShape((surface: SurfaceShape): SurfaceIndex => {
+  const faces = facesOf(surface).map((shape, index) => new PreparedFace(shape, index))
   const caps = capsOf(surface).map((region, index) => ({ region, index, box: controlBox([region]) }))
-  const parts = [...panels, ...caps.filter(({ region }) => region.paths.length > 0)]
+  const parts = [...faces, ...caps.filter(({ region }) => region.paths.length > 0)]
   const box = controlBox([surface])
   const tree = new BoxTree(parts.map((part) => part.box))
   return { parts, tree, box, tolerance: defaultTolerance(box), rounding: coordinateRounding(box) }

@@ -5,13 +5,13 @@ import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { dot, showPoint, type Vector } from '../numeric/vectors'
 import { capNormal } from '../operations/caps'
-import { rimOfCap, rimOfFace } from '../operations/rims'
+import { loopsOfCap, loopOfFace } from '../operations/rims'
 import { planeOf } from '../regions/plane'
 import { capsOf, facesOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion, Face, SurfaceShape } from '../shapes/types'
-import { invertOnOutline } from './onOutline'
-import { outlineFrom, Segment } from './outline'
-import { shellOf } from './shell'
+import { invertOnCurves } from './onOutline'
+import { indexSegments, PreparedSegment } from './outline'
+import { surfaceIndexOf } from './shell'
 
 /** A face or a cap, and the side of it that counts: 1 for that of its own or its plane's normal, or −1. */
 export interface Tile {
@@ -39,21 +39,21 @@ const PARALLEL = 0.999
 
 function edgesAround(tile: Tile): Edge[] {
   const { shape } = tile
-  const rim = shape.type === 'bezierRegion' ? rimOfCap(shape, 1) : rimOfFace(shape)
+  const rim = shape.type === 'bezierRegion' ? loopsOfCap(shape, 1) : loopOfFace(shape)
   return rim.map((curve) => ({ tile, curve }))
 }
 
 function seamsOf(surface: SurfaceShape, tiles: readonly Tile[]): Seam[] {
-  const { box, tolerance } = shellOf(surface)
+  const { box, tolerance } = surfaceIndexOf(surface)
   const edges = tiles
     .flatMap(edgesAround)
     .filter(({ curve }) => boxDiagonal(boxAround(curve.controlPoints)) > 16 * tolerance)
-  const segments = edges.map(({ curve }, k) => new Segment(curve, k, 0, k))
-  const outline = outlineFrom(segments, box, 3)
+  const segments = edges.map(({ curve }, k) => new PreparedSegment(curve, k, 0, k))
+  const curveIndex = indexSegments(segments, box, 3)
   const seamAt = (curve: BezierCurve, at: number): Seam => {
     const point = pointOn(curve, at)
     const tangent = frameAt(curve, at)?.tangent ?? [0, 0, 0]
-    const members = invertOnOutline(outline, point, tolerance).flatMap(({ segment, t }) => {
+    const members = invertOnCurves(curveIndex, point, tolerance).flatMap(({ segment, t }) => {
       const { tile } = edges[segment.order]
       const cosine = dot(tangent, frameAt(segment.curve, t)?.tangent ?? [0, 0, 0])
       return Math.abs(cosine) > PARALLEL ? [{ tile, direction: Math.sign(cosine) }] : []

@@ -1,16 +1,20 @@
-// The parts of an outline between two places.
-import type { Place, Segment } from './outline'
+// The parts of a path between two places.
+import type { CurveParameter, PreparedSegment } from './outline'
 
-export interface Part {
-  readonly segment: Segment
+export interface SegmentInterval {
+  readonly segment: PreparedSegment
   readonly from: number
   readonly to: number
 }
 
-/** Whether the outline leads forward from `start` to `end`, with `test` true of each part on the way. */
-export function holdsForward(start: Place, end: Place, test: (part: Part) => boolean): boolean {
+/** Whether the path leads forward from `start` to `end`, with `test` true of each part on the way. */
+export function holdsForward(
+  start: CurveParameter,
+  end: CurveParameter,
+  test: (part: SegmentInterval) => boolean,
+): boolean {
   if (start.segment.path !== end.segment.path) return false
-  let segment: Segment | undefined = start.segment
+  let segment: PreparedSegment | undefined = start.segment
   for (let from = start.t; segment; from = 0, segment = segment.next) {
     if (segment === end.segment && from <= end.t) return from === end.t || test({ segment, from, to: end.t })
     if (from < 1 && !test({ segment, from, to: 1 })) return false
@@ -19,5 +23,8 @@ export function holdsForward(start: Place, end: Place, test: (part: Part) => boo
 }
 
 /** The same in either direction; a closed path has two ways round. */
-export const holdsBetween = (a: Place, b: Place, test: (part: Part) => boolean): boolean =>
-  holdsForward(a, b, test) || holdsForward(b, a, test)
+export const holdsBetween = (
+  a: CurveParameter,
+  b: CurveParameter,
+  test: (part: SegmentInterval) => boolean,
+): boolean => holdsForward(a, b, test) || holdsForward(b, a, test)

@@ -9,28 +9,28 @@ import { ratioAt } from '../resultants/ratios'
 import type { CurveLocation, CurveShape } from '../shapes/types'
 import type { WithDistance } from './branches'
 import type { Foot } from './footOnCurve'
-import { outlineOf, type Segment } from './outline'
+import { curveIndexOf, type PreparedSegment } from './outline'
 
 /** One curve, seen from the point asked about. */
-export interface Track {
+export interface InversionTarget {
   readonly curve: PlaneCurve
   readonly h: Homogeneous
   /** The point, relative to the origin of `h`. */
   readonly local: Vector
   readonly tolerance: number
   readonly rounding: number
-  /** The number of this track in its shape, and of the one that follows it across a joint. */
+  /** The number of this target in its shape, and of the one that follows it across a joint. */
   readonly order: number
   readonly nextOrder: number | undefined
   /** The ends and cusps. */
-  anchors(): readonly number[]
+  breakpoints(): readonly number[]
   locationAt(t: number): CurveLocation
 }
 
-/** Outside [0, 1], or with weights of both signs, no hull bounds a stretch, so it is sampled. */
-const STRETCH_SAMPLES = 32
+/** Outside [0, 1], or with weights of both signs, no hull bounds an interval, so it is sampled. */
+const INTERVAL_SAMPLES = 32
 
-function ratioTrack(curve: RatioCurve, point: Vector, tolerance: number): Track {
+function ratioTarget(curve: RatioCurve, point: Vector, tolerance: number): InversionTarget {
   const form = placedForm(curve)
   const [w, x, y] = plainTriple(form)
   const sign = Math.sign(w[0])
@@ -47,12 +47,12 @@ function ratioTrack(curve: RatioCurve, point: Vector, tolerance: number): Track 
     rounding,
     order: 0,
     nextOrder: undefined,
-    anchors: () => [0, ...cusps(), 1],
+    breakpoints: () => [0, ...cusps(), 1],
     locationAt: (t) => ({ index: 0, t, point: [ratioAt(curve.x, t), ratioAt(curve.y, t)] }),
   }
 }
 
-function extendedLocation(segment: Segment, t: number, dimension: number): CurveLocation {
+function extendedLocation(segment: PreparedSegment, t: number, dimension: number): CurveLocation {
   if (t >= 0 && t <= 1) return segment.locationAt(t)
   return {
     ...segment.locationAt(0),
@@ -62,15 +62,15 @@ function extendedLocation(segment: Segment, t: number, dimension: number): Curve
 }
 
 /** The curves of the shape that may pass the point, in order. */
-export function tracksOf(
+export function targetsOf(
   shape: CurveShape | RatioCurve,
   point: Vector,
   tolerance: number,
   extend: boolean,
-): Track[] {
-  if (isRatioCurve(shape)) return [ratioTrack(shape, point, tolerance)]
-  const { segments, tree, rounding, dimension } = outlineOf(shape)
-  const near: Segment[] = []
+): InversionTarget[] {
+  if (isRatioCurve(shape)) return [ratioTarget(shape, point, tolerance)]
+  const { segments, tree, rounding, dimension } = curveIndexOf(shape)
+  const near: PreparedSegment[] = []
   if (!extend) {
     tree.around(point, tolerance, (order) => {
       near.push(segments[order])
@@ -85,77 +85,77 @@ export function tracksOf(
     rounding,
     order: segment.order,
     nextOrder: segment.next?.order,
-    anchors: () => segment.anchors.map(({ t }) => t),
+    breakpoints: () => segment.breakpoints.map(({ t }) => t),
     locationAt: (t) => extendedLocation(segment, t, dimension),
   }))
 }
 
-export const footAt = ({ h, local }: Track, t: number): Foot => ({
+export const footAt = ({ h, local }: InversionTarget, t: number): Foot => ({
   t,
   distance: distance(pointAt(h, t), local),
 })
 
-/** Whether the track stays within tolerance of the point from one parameter to the other. */
-function staysNear(track: Track, from: number, to: number): boolean {
-  for (let k = 0; k <= STRETCH_SAMPLES; k++) {
-    const gap = footAt(track, lerp(from, to, k / STRETCH_SAMPLES)).distance
-    if (!(gap <= track.tolerance + track.rounding)) return false
+/** Whether the target stays within tolerance of the point from one parameter to the other. */
+function staysNear(target: InversionTarget, from: number, to: number): boolean {
+  for (let k = 0; k <= INTERVAL_SAMPLES; k++) {
+    const gap = footAt(target, lerp(from, to, k / INTERVAL_SAMPLES)).distance
+    if (!(gap <= target.tolerance + target.rounding)) return false
   }
   return true
 }
 
 /** The nearest foot of each branch within tolerance, ascending. */
-export function onePerBranch(track: Track, feet: readonly Foot[]): Foot[] {
+export function onePerBranch(target: InversionTarget, feet: readonly Foot[]): Foot[] {
   const kept: Foot[] = []
-  for (const foot of feet.filter((each) => each.distance <= track.tolerance).sort((a, b) => a.t - b.t)) {
+  for (const foot of feet.filter((each) => each.distance <= target.tolerance).sort((a, b) => a.t - b.t)) {
     const last = kept.at(-1)
-    if (!last || !staysNear(track, last.t, foot.t)) kept.push(foot)
+    if (!last || !staysNear(target, last.t, foot.t)) kept.push(foot)
     else if (foot.distance < last.distance) kept[kept.length - 1] = foot
   }
   return kept
 }
 
 /** The end or cusp of the same branch that rounding cannot tell from the foot, or else the foot. */
-export function snapped(track: Track, foot: Foot): Foot {
-  const at = pointAt(track.h, foot.t)
-  const anchor = track
-    .anchors()
-    .find((t) => distance(pointAt(track.h, t), at) <= track.rounding && staysNear(track, t, foot.t))
-  const snap = anchor === undefined ? foot : footAt(track, anchor)
-  return snap.distance <= track.tolerance ? snap : foot
+export function snapped(target: InversionTarget, foot: Foot): Foot {
+  const at = pointAt(target.h, foot.t)
+  const breakpoint = target
+    .breakpoints()
+    .find((t) => distance(pointAt(target.h, t), at) <= target.rounding && staysNear(target, t, foot.t))
+  const snap = breakpoint === undefined ? foot : footAt(target, breakpoint)
+  return snap.distance <= target.tolerance ? snap : foot
 }
 
-interface Hit extends Foot {
-  readonly track: Track
+interface TargetFoot extends Foot {
+  readonly target: InversionTarget
 }
 
 /** Of two hits on one branch: one on its segment before one on an extension, then the nearer. */
-function isBetter(a: Hit, b: Hit): boolean {
-  const isInside = ({ t }: Hit): boolean => t >= 0 && t <= 1
-  return isInside(a) === isInside(b) ? a.distance < b.distance - a.track.rounding : isInside(a)
+function isBetter(a: TargetFoot, b: TargetFoot): boolean {
+  const isInside = ({ t }: TargetFoot): boolean => t >= 0 && t <= 1
+  return isInside(a) === isInside(b) ? a.distance < b.distance - a.target.rounding : isInside(a)
 }
 
-/** The locations of the feet on all tracks, with a branch that runs across joints only once. */
-export function locateOnTracks(
-  tracks: readonly Track[],
-  feetOn: (track: Track) => readonly Foot[],
+/** The locations of the feet on all targets, with a branch that runs across joints only once. */
+export function locateOnTargets(
+  targets: readonly InversionTarget[],
+  feetOn: (target: InversionTarget) => readonly Foot[],
 ): WithDistance<CurveLocation>[] {
   const hitsOf = new Map(
-    tracks.map((track) => [track.order, feetOn(track).map((foot) => ({ ...foot, track }))]),
+    targets.map((target) => [target.order, feetOn(target).map((foot) => ({ ...foot, target }))]),
   )
-  const lostTo = new Map<Hit, Hit>()
-  const winnerOf = (hit: Hit): Hit => (lostTo.has(hit) ? winnerOf(lostTo.get(hit)!) : hit)
+  const lostTo = new Map<TargetFoot, TargetFoot>()
+  const winnerOf = (hit: TargetFoot): TargetFoot => (lostTo.has(hit) ? winnerOf(lostTo.get(hit)!) : hit)
   const hits = [...hitsOf.values()].flat()
   for (const hit of hits) {
-    const following = hitsOf.get(hit.track.nextOrder ?? -1)?.find(({ track, t }) => staysNear(track, 0, t))
-    if (!following || !staysNear(hit.track, hit.t, 1)) continue
+    const following = hitsOf.get(hit.target.nextOrder ?? -1)?.find(({ target, t }) => staysNear(target, 0, t))
+    if (!following || !staysNear(hit.target, hit.t, 1)) continue
     const pair = [winnerOf(hit), winnerOf(following)]
-    const [first, second] = pair.sort((a, b) => a.track.order - b.track.order || a.t - b.t)
+    const [first, second] = pair.sort((a, b) => a.target.order - b.target.order || a.t - b.t)
     if (first === second) continue
     if (isBetter(second, first)) lostTo.set(first, second)
     else lostTo.set(second, first)
   }
   return hits
     .filter((hit) => !lostTo.has(hit))
-    .map(({ track, t, distance }) => ({ ...track.locationAt(t), distance }))
+    .map(({ target, t, distance }) => ({ ...target.locationAt(t), distance }))
 }

@@ -1,5 +1,5 @@
 import { jetAt, newJet } from '../bernstein/homogeneous'
-import { evenPieces } from '../curves/pieces'
+import { evenSubCurves } from '../curves/pieces'
 import { boxAround, boxCenter, boxDiagonal } from '../numeric/boxes'
 import { integrate, QUADRATURE_TOLERANCE } from '../numeric/quadrature'
 import { norm, subtract, type Vector } from '../numeric/vectors'
@@ -16,7 +16,7 @@ function fanMoment(curve: BezierCurve, origin: Vector, axis: number): number {
   const size = boxDiagonal(boxAround(curve.controlPoints))
   const tolerance = QUADRATURE_TOLERANCE * curveDegree(curve) * size * (size + norm(offset)) ** 2
   if (tolerance === 0) return 0
-  return evenPieces(curve).reduce((sum, { h }) => {
+  return evenSubCurves(curve).reduce((sum, { h }) => {
     const density = (t: number): number => {
       jetAt(h, t, jet)
       return (jet[axis] + offset[axis]) * ((jet[0] + offset[0]) * jet[4] - (jet[1] + offset[1]) * jet[3])

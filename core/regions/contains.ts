@@ -13,7 +13,7 @@ const pathTreeOf = cachedPerShape(
 /** Whether a 2D region holds the point. What `windingNumber` finds on a path, at that `margin`, counts as inside. */
 export function regionHolds(region: BezierRegion, point: Vector, margin: number): boolean {
   let isInside = false
-  for (const index of pathTreeOf(region).meeting(padBox([point, point], margin))) {
+  for (const index of pathTreeOf(region).overlapping(padBox([point, point], margin))) {
     const winding = windingNumber(region.paths[index], point, margin)
     if (winding === null) return true
     if (winding !== 0) isInside = !isInside

@@ -97,7 +97,7 @@ function widenJunctions(
   for (const site of odd) {
     const [a, b] = site.junction
     seekers.push([site, b ? Math.min(tolerance, NOISE_SPREAD * distance(a.point, b.point)) : tolerance])
-    // A stray speck is no feature: it may be taken into any junction.
+    // A stray point-like piece is no feature: it may be taken into any junction.
     const isStray = isLone(site) && isLone(siteOf[site.ends[0] ^ 1]) && sizes[site.ends[0] >> 1] <= tolerance
     if (isStray) smallestPiece.set(site, Infinity)
   }

@@ -59,9 +59,9 @@ function linkInTurn(links: Links, ends: number[]): number[] {
   return ends.length % 2 === 1 ? ends.slice(-1) : []
 }
 
-/** Links what loops left over, and threads in the specks: pieces that begin and end in this junction. */
-function finishJunction(links: Links, junction: Junction, specks: Uint8Array): void {
-  const isFree = (end: number): boolean => links[end] === UNLINKED && !specks[end >> 1]
+/** Links what loops left over, and threads in the point-like ones: pieces that begin and end in this junction. */
+function finishJunction(links: Links, junction: Junction, pointLike: Uint8Array): void {
+  const isFree = (end: number): boolean => links[end] === UNLINKED && !pointLike[end >> 1]
   const leftOver = junction.flatMap(({ ends }) => {
     ends.forEach((end, k) => {
       const runsOn = end & 1 && ends[k + 1] === end + 1
@@ -71,10 +71,10 @@ function finishJunction(links: Links, junction: Junction, specks: Uint8Array): v
   })
   linkInTurn(links, leftOver)
   const ends = junction.flatMap((site) => site.ends)
-  const solid = ends.filter((end) => !specks[end >> 1])
+  const solid = ends.filter((end) => !pointLike[end >> 1])
   let host = solid.find((end) => end & 1 && links[end] !== UNLINKED) ?? solid.at(0) ?? UNLINKED
   for (const start of ends) {
-    if (start & 1 || !specks[start >> 1]) continue
+    if (start & 1 || !pointLike[start >> 1]) continue
     if (host !== UNLINKED) link(links, start + 1, links[host])
     link(links, host, start)
     host = start + 1
@@ -87,13 +87,13 @@ export function linkEnds(loose: LooseEnds): { links: Links; meetsExactly: (end: 
   const links = new Int32Array(siteOf.length).fill(UNLINKED)
   // A junction goes by its first end.
   const junctionOf = new Int32Array(siteOf.length).map((_, end) => siteOf[end].junction[0].ends[0])
-  const specks = Uint8Array.from(loose.sizes, (_, piece) =>
+  const pointLike = Uint8Array.from(loose.sizes, (_, piece) =>
     junctionOf[2 * piece] === junctionOf[2 * piece + 1] && !loose.closesAlone(piece) ? 1 : 0,
   )
-  linkLoops(links, siteOf, junctionOf, specks.slice())
+  linkLoops(links, siteOf, junctionOf, pointLike.slice())
   const isUnsettled = new Uint8Array(links.length)
   for (let end = 0; end < links.length; end++) if (links[end] === UNLINKED) isUnsettled[junctionOf[end]] = 1
   for (let end = 0; end < links.length; end++)
-    if (isUnsettled[end]) finishJunction(links, siteOf[end].junction, specks)
+    if (isUnsettled[end]) finishJunction(links, siteOf[end].junction, pointLike)
   return { links, meetsExactly: (end) => links[end] === UNLINKED || siteOf[end] === siteOf[links[end]] }
 }

@@ -11,7 +11,7 @@ import { flatRegionOf } from './plane'
 import { windingNumber } from './winding'
 
 /** Where one path stands in its region. */
-export interface Nest {
+export interface Nesting {
   /** How many paths lie around it: even for an outline, odd for a hole. */
   readonly depth: number
   /** The index of the innermost path around it, or `null`. */
@@ -54,7 +54,7 @@ function liesInside({ segments }: BezierPath, size: number, outer: BezierPath, t
 }
 
 /** The nesting of each of the region's paths, in their order. */
-export const nestingOf = cachedPerShape((region: BezierRegion): readonly Nest[] => {
+export const nestingOf = cachedPerShape((region: BezierRegion): readonly Nesting[] => {
   const { paths } = flatRegionOf(region)
   const areas = paths.map((path) => signedArea(path.segments))
   const whole = controlBox([region])
@@ -75,7 +75,7 @@ export const nestingOf = cachedPerShape((region: BezierRegion): readonly Nest[] 
     // Trying the next in size first spares concentric rings a search that would find them all.
     if (surrounds(bySize[ranks[index] - 1])) return bySize[ranks[index] - 1]
     const [x, y] = startOf(paths[index].segments[0])
-    const near = tree.meeting([
+    const near = tree.overlapping([
       [x - margin, y - margin, 0],
       [x + margin, y + margin, 0],
     ])
@@ -83,7 +83,7 @@ export const nestingOf = cachedPerShape((region: BezierRegion): readonly Nest[] 
     return larger.sort((a, b) => ranks[b] - ranks[a]).find(surrounds) ?? null
   }
 
-  const nests = new Array<Nest>(paths.length)
+  const nests = new Array<Nesting>(paths.length)
   for (const index of bySize) {
     const parent = parentOf(index)
     nests[index] = { depth: parent === null ? 0 : nests[parent].depth + 1, parent, signedArea: areas[index] }

@@ -35,7 +35,7 @@ const segmentTreeOf = cachedPerShape(
 
 function segmentsNearRay(path: BezierPath, [x, y]: Vector, tolerance: number): readonly BezierCurve[] {
   if (path.segments.length < TREE_THRESHOLD) return path.segments
-  const indices = segmentTreeOf(path).meeting([
+  const indices = segmentTreeOf(path).overlapping([
     [x - tolerance, y - tolerance, 0],
     [Infinity, y + tolerance, 0],
   ])

@@ -6,7 +6,7 @@ import { commonBezout, RESULTANTS, separateBezout, type MatrixAt, type Resultant
 import { representationMatrix } from './movingLines'
 import { parameterByCofactors, parametersOfSpace } from './parameters'
 import { commonTerms, placedForm, type PlaneCurve, type PlaneForm } from './planeForm'
-import { straightened } from './proper'
+import { reparametrized } from './proper'
 import { isRatioCurve } from './ratioCurve'
 import { divided, largestOf } from './ratios'
 
@@ -57,7 +57,7 @@ export function estimateParameters(
   const matrixAt = matrixOf(method, curve)
   const matrix = matrixAt(form, x, y)
   const columns = matrix.at(0)?.length ?? 0
-  const isStraight = method === 'cofactors' && straightened(commonTerms(form), form.noise) !== null
+  const isStraight = method === 'cofactors' && reparametrized(commonTerms(form), form.noise) !== null
   if (columns < 2 || isStraight) return { sharp: alongLine(form, x, y), wide: [] }
 
   const { values, vectors } = singularSystem(matrix)

@@ -50,7 +50,7 @@ function proportionSystem([base, ...others]: readonly Polynomial[], degree: numb
   )
 }
 
-/** Coefficient by coefficient, so that a stretch of the curve where the weights are small counts in full. */
+/** Coefficient by coefficient, so that an interval of the curve where the weights are small counts in full. */
 function inProportion(f: readonly Polynomial[], g: readonly Polynomial[], noise: number): boolean {
   const sizeOf = (parts: readonly Polynomial[]): number[] =>
     parts[0].map((_, k) => largestOf(parts.map((part) => part[k])))

@@ -42,7 +42,7 @@ export function requirePlane(name: string, shape: CurveShape, user: string): voi
   throw new RationalError('not-applicable', `${user} needs a plane curve, but ${name} has 3D control points`)
 }
 
-/** The door for one plane curve. `user` names the function, for the message. */
+/** Validates one plane curve. `user` names the function, for the message. */
 export function checkPlaneCurve(name: string, value: unknown, user: string): PlaneCurve {
   if (isRatioCurve(value)) return checkRatioCurve(name, value)
   const shape = isShape(value) ? checkShape(name, value) : undefined

@@ -21,7 +21,7 @@ const expand = (basis: Rows, targets: Rows): number[][] =>
 const normalized = (p: Polynomial): number[] => divided(p, largestOf(p))
 
 /** The line that holds a curve of higher degree, with degree 1; `null` if there is none. */
-export function straightened(curve: Triple, noise: number): Triple | null {
+export function reparametrized(curve: Triple, noise: number): Triple | null {
   const [w, x, y] = curve
   const rows = w.map((_, k) => normalized([w[k], x[k], y[k]]))
   if (w.length < 3 || !rows.flat().every(Number.isFinite)) return null
@@ -64,6 +64,6 @@ function retraced(curve: Triple, noise: number): Triple | null {
 export function properForm(form: PlaneForm): PlaneForm {
   const curve = commonTerms(form)
   if (curve[0].length < 3) return form
-  const proper = straightened(curve, form.noise) ?? retraced(curve, FIBRE_NOISE * form.noise)
+  const proper = reparametrized(curve, form.noise) ?? retraced(curve, FIBRE_NOISE * form.noise)
   return proper ? formOfTriple(proper, FIBRE_NOISE * form.noise) : form
 }

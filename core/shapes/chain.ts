@@ -53,7 +53,7 @@ export function chainSegments(curves: readonly BezierCurve[], options: ChainOpti
   const start = startOf(segments[0])
   const end = endOf(segments[last])
   const endsMeet = distance(start, end) <= tolerance
-  // A speck's ends are close without its going anywhere and back.
+  // A point-like curve's ends are close without its going anywhere and back.
   const closed = options.closed ?? (endsMeet && boxDiagonal(box) > 2 * tolerance)
   if (closed && endsMeet) segments[last] = withEnds(segments[last], startOf(segments[last]), start)
   else if (closed) segments.push(makeCurve([end, start]))

@@ -1,36 +1,36 @@
-// The door for shapes: whatever passes is valid and deeply frozen, so it may be cached by identity.
+// Validation of shapes: whatever passes is valid and deeply frozen, so it may be cached by identity.
 import { isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { isSurface } from './parts'
 import { readCurve, readPath, readRegion } from './read'
 import { readFace, readSurface } from './readSurface'
-import { isSoundCurve, isSoundFace, isSoundPath } from './sound'
+import { isValidCurve, isValidFace, isValidPath } from './sound'
 import type { CurveShape, Shape, SurfaceShape } from './types'
 
 export { checkColor } from './fields'
 
 type Reader = (prefix: string, value: Record<string, unknown>) => Shape
 
-/** Each returns the value itself if it is sound, and otherwise a checked copy. */
+/** Each returns the value itself if it is valid, and otherwise a checked copy. */
 const READERS: Record<Shape['type'], Reader> = {
-  bezierCurve: (prefix, value) => (isSoundCurve(value) ? value : readCurve(prefix, value)),
-  bezierPath: (prefix, value) => (isSoundPath(value) ? value : readPath(prefix, value)),
+  bezierCurve: (prefix, value) => (isValidCurve(value) ? value : readCurve(prefix, value)),
+  bezierPath: (prefix, value) => (isValidPath(value) ? value : readPath(prefix, value)),
   bezierRegion: readRegion,
-  bezierPatch: (prefix, value) => (isSoundFace(value) ? value : readFace('bezierPatch', prefix, value)),
-  bezierTriangle: (prefix, value) => (isSoundFace(value) ? value : readFace('bezierTriangle', prefix, value)),
+  bezierPatch: (prefix, value) => (isValidFace(value) ? value : readFace('bezierPatch', prefix, value)),
+  bezierTriangle: (prefix, value) => (isValidFace(value) ? value : readFace('bezierTriangle', prefix, value)),
   bezierSurface: (prefix, value) => readSurface(prefix, value),
 }
 
 /** Only whole shapes, never their parts: V8's weak tables crawl above two million entries. */
 const known = new WeakSet<object>()
 
-/** Lets a valid, deeply frozen shape through the door from now on without a check. */
+/** Lets a valid, deeply frozen shape through validation from now on without a check. */
 export function trusted<T extends Shape>(shape: T): T {
   known.add(shape)
   return shape
 }
 
-/** Whether the value has been through the door, or was made inside it. */
+/** Whether the value has been validated, or was made by the library. */
 export const isTrusted = (value: unknown): value is Shape => known.has(value as object)
 
 /** Whether the value claims, by its `type`, to be one of our shapes. `checkShape` says whether it is valid. */

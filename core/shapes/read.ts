@@ -8,11 +8,11 @@ import { checkColor, checkWeights } from './fields'
 import { areCoplanar, controlPointsOf, flatnessTolerance, heightAbove, planeThrough } from './flatness'
 import { makeCurve, makeRegion } from './make'
 import { dimensionOf, endOf, segmentsOf, startOf } from './parts'
-import { isFrozenArray, isSoundCurve, isSoundPath, isSoundShell } from './sound'
+import { isFrozenArray, isValidCurve, isValidPath, isFrozenRecord } from './sound'
 import type { BezierCurve, BezierPath, BezierRegion } from './types'
 
 type Fields = Readonly<Record<string, unknown>>
-type Piece = BezierCurve | BezierPath
+type CurveOrPath = BezierCurve | BezierPath
 
 export function readCurve(prefix: string, fields: Fields): BezierCurve {
   const name = `${prefix}controlPoints`
@@ -25,9 +25,9 @@ export function readCurve(prefix: string, fields: Fields): BezierCurve {
 }
 
 /** Curves and paths of one dimension. A stored path holds only curves, so reading cannot recurse without end. */
-function readPieces(name: string, value: unknown, allowPaths: boolean): Piece[] {
-  const pieces = checkArray(name, value).map((entry, index): Piece => {
-    if (isSoundCurve(entry) || (allowPaths && isSoundPath(entry))) return entry
+function readCurvesOrPaths(name: string, value: unknown, allowPaths: boolean): CurveOrPath[] {
+  const pieces = checkArray(name, value).map((entry, index): CurveOrPath => {
+    if (isValidCurve(entry) || (allowPaths && isValidPath(entry))) return entry
     const label = `${name}[${index}]`
     if (isRecord(entry) && entry.type === 'bezierCurve') return readCurve(`${label}.`, entry)
     if (isRecord(entry) && entry.type === 'bezierPath' && allowPaths)
@@ -42,7 +42,7 @@ function readPieces(name: string, value: unknown, allowPaths: boolean): Piece[] 
 
 export function readPath(prefix: string, fields: Fields, allowPaths = true): BezierPath {
   const name = `${prefix}segments`
-  const pieces = readPieces(name, fields.segments, allowPaths)
+  const pieces = readCurvesOrPaths(name, fields.segments, allowPaths)
   if (pieces.length === 0) refuse(name, 'an array of at least one curve', fields.segments)
   return chainSegments(pieces.flatMap(segmentsOf), {
     closed: fields.closed === undefined ? undefined : checkBoolean(`${prefix}closed`, fields.closed),
@@ -54,7 +54,7 @@ export function readPath(prefix: string, fields: Fields, allowPaths = true): Bez
   })
 }
 
-function asOutline(name: string, piece: Piece): BezierPath {
+function asOutline(name: string, piece: CurveOrPath): BezierPath {
   if (piece.type === 'bezierPath' && piece.closed) return piece
   const path = chainSegments(segmentsOf(piece), { color: piece.color })
   if (path.closed) return path
@@ -85,13 +85,15 @@ function enforceFlat(name: string, region: BezierRegion): void {
 
 export function readRegion(prefix: string, fields: Fields): BezierRegion {
   const name = `${prefix}paths`
-  const paths = readPieces(name, fields.paths, true).map((piece, k) => asOutline(`${name}[${k}]`, piece))
+  const paths = readCurvesOrPaths(name, fields.paths, true).map((piece, k) =>
+    asOutline(`${name}[${k}]`, piece),
+  )
   const region = makeRegion(paths, checkColor(`${prefix}color`, fields.color))
   enforceFlat(name, region)
   const given = fields.paths
-  const isSound =
-    isSoundShell(fields, 'bezierRegion') &&
+  const isValid =
+    isFrozenRecord(fields, 'bezierRegion') &&
     isFrozenArray(given) &&
     paths.every((path, k) => path === given[k])
-  return isSound ? (fields as unknown as BezierRegion) : region
+  return isValid ? (fields as unknown as BezierRegion) : region
 }

@@ -8,7 +8,7 @@ import { makeCurve, makeFace, makeSurface } from './make'
 import { mapSegments } from './map'
 import { capsOf, dimensionOf, facesOf } from './parts'
 import { readRegion } from './read'
-import { isFrozenArray, isSoundFace, isSoundShell } from './sound'
+import { isFrozenArray, isValidFace, isFrozenRecord } from './sound'
 import type { BezierRegion, BezierSurface, Face, SurfaceShape } from './types'
 
 type Fields = Readonly<Record<string, unknown>>
@@ -75,7 +75,7 @@ export function readFace<T extends Face['type']>(
 
 /** A stored surface holds only faces, so reading cannot recurse without end. */
 function readPart(name: string, value: unknown, allowSurfaces: boolean): SurfaceShape {
-  if (isSoundFace(value)) return value
+  if (isValidFace(value)) return value
   if (isRecord(value)) {
     if (value.type === 'bezierPatch' || value.type === 'bezierTriangle')
       return readFace(value.type, `${name}.`, value)
@@ -116,9 +116,11 @@ export function readSurface(prefix: string, fields: Fields, allowSurfaces = true
   const given = fields.caps === undefined ? [] : checkArray(`${prefix}caps`, fields.caps)
   const caps = given.map((cap, k) => readCap(`${prefix}caps[${k}]`, cap)).concat(parts.flatMap(capsOf))
   const faces = parts.flatMap(facesOf)
-  const isSound =
-    isSoundShell(fields, 'bezierSurface') && holdsJust(fields.patches, faces) && holdsJust(fields.caps, caps)
-  return isSound
+  const isValid =
+    isFrozenRecord(fields, 'bezierSurface') &&
+    holdsJust(fields.patches, faces) &&
+    holdsJust(fields.caps, caps)
+  return isValid
     ? (fields as unknown as BezierSurface)
     : makeSurface(faces, caps, checkColor(`${prefix}color`, fields.color))
 }

@@ -17,15 +17,15 @@ function isFrozenNumbers(value: unknown, length: number, low: number, high: numb
   return true
 }
 
-/** A frozen object of that type, with no colour or a sound one. */
-export const isSoundShell = (value: unknown, type: string): value is Record<string, unknown> =>
+/** A frozen object of that type, with no colour or a valid one. */
+export const isFrozenRecord = (value: unknown, type: string): value is Record<string, unknown> =>
   isRecord(value) &&
   value.type === type &&
   Object.isFrozen(value) &&
   (value.color === undefined || isFrozenNumbers(value.color, 4, 0, 1))
 
-export function isSoundCurve(value: unknown): value is BezierCurve {
-  if (!isSoundShell(value, 'bezierCurve')) return false
+export function isValidCurve(value: unknown): value is BezierCurve {
+  if (!isFrozenRecord(value, 'bezierCurve')) return false
   const { controlPoints: points, weights } = value
   if (!isFrozenArray(points) || points.length < 2 || points.length > MAX_DEGREE + 1) return false
   const dimension = Array.isArray(points[0]) && points[0].length === 3 ? 3 : 2
@@ -41,20 +41,20 @@ export function isSoundCurve(value: unknown): value is BezierCurve {
 const follows = (before: BezierCurve, after: BezierCurve): boolean =>
   endOf(before).length === startOf(after).length && samePoint(endOf(before), startOf(after))
 
-export function isSoundPath(value: unknown): value is BezierPath {
-  if (!isSoundShell(value, 'bezierPath')) return false
+export function isValidPath(value: unknown): value is BezierPath {
+  if (!isFrozenRecord(value, 'bezierPath')) return false
   const { segments, closed } = value
   if (!isFrozenArray(segments) || segments.length > MAX_OUTPUT || typeof closed !== 'boolean') return false
   let before: BezierCurve | undefined
   for (const segment of segments) {
-    if (!isSoundCurve(segment) || (before && !follows(before, segment))) return false
+    if (!isValidCurve(segment) || (before && !follows(before, segment))) return false
     before = segment
   }
   return before !== undefined && (!closed || follows(before, segments[0] as BezierCurve))
 }
 
-export function isSoundFace(value: unknown): value is Face {
-  if (!isSoundShell(value, 'bezierPatch') && !isSoundShell(value, 'bezierTriangle')) return false
+export function isValidFace(value: unknown): value is Face {
+  if (!isFrozenRecord(value, 'bezierPatch') && !isFrozenRecord(value, 'bezierTriangle')) return false
   const { type, controlPoints: points, weights } = value
   if (!isFrozenArray(points) || !isFrozenArray(weights) || weights.length !== points.length) return false
   const width = type === 'bezierTriangle' ? points.length : Array.isArray(points[0]) ? points[0].length : 0

@@ -15,12 +15,12 @@ import { evenNets } from './evenNets'
 export const OUTER_SLACK = 16
 
 /** Along one line of fixed u, as polynomials in v: ∂u × ∂v is `normal` over the fourth power of `weight`. */
-interface Line {
+interface IsoLine {
   readonly normal: readonly Polynomial[]
   readonly weight: Polynomial
 }
 
-function linesOf(net: Net): (u: number) => Line {
+function linesOf(net: Net): (u: number) => IsoLine {
   const { h, n, m } = net
   const slopes = { h: h.slice((m + 1) * STRIDE).map((value, k) => n * (value - h[k])), n: n - 1, m }
   return (u) => {
@@ -40,7 +40,7 @@ function linesOf(net: Net): (u: number) => Line {
 }
 
 /** Where the face folds over, the integrand has a kink, and the normal's largest component changes sign. */
-function foldsOn({ normal }: Line): number[] {
+function foldsOn({ normal }: IsoLine): number[] {
   const sizes = normal.map((p) => Math.max(...p.map(Math.abs)))
   return signChanges(normal[sizes.indexOf(Math.max(...sizes))])
 }

@@ -17,7 +17,7 @@ const FLAT_ENOUGH = 1e-7
 const NEWTON_STEPS = 40
 
 /** One way along one axis. */
-interface Heading {
+interface AxisDirection {
   readonly axis: number
   readonly sign: number
   /** Of the face's control points, along the axis. */
@@ -30,7 +30,7 @@ const LEAST_GAIN = SMALLEST_DISTANCE ** 2
 const jet = newNetJet()
 
 /** The greatest height met by Newton's method from the middle. On a ridge it goes along u and v in turn. */
-function climb(net: Net, { axis, sign }: Heading): number {
+function climb(net: Net, { axis, sign }: AxisDirection): number {
   let [u, v, best] = [0.5, 0.5, -Infinity]
   for (let step = 0, idle = 0; step < NEWTON_STEPS && idle < 2; step++) {
     netJetAt(net, u, v, jet)
@@ -48,7 +48,7 @@ function climb(net: Net, { axis, sign }: Heading): number {
 }
 
 /** The greater of `best` and the net's greatest height. */
-function peakOf(net: Net, heading: Heading, best: number, isWhole: boolean): number {
+function peakOf(net: Net, heading: AxisDirection, best: number, isWhole: boolean): number {
   const { h, n, m } = net
   const { axis, sign, extent } = heading
   const row = (m + 1) * STRIDE

@@ -1,6 +1,6 @@
 import type { Face } from '../shapes/types'
 import { dotSeries, leadOf, limitOver, minor, plus, times } from './series'
-import { approachTo, type Approach } from './taylor'
+import { expansionAt, type Expansion } from './taylor'
 
 /** How a surface bends at one place. Bending away from the normal, as a ball does, is positive. */
 export interface SurfaceCurvature {
@@ -18,13 +18,13 @@ export interface SurfaceCurvature {
 const NEAR_EDGE = Math.sqrt(Number.EPSILON)
 
 /** The fundamental forms as series, each quotient of them as a limit. */
-function curvatureOn(approach: Approach): SurfaceCurvature | null {
-  const { normal, normalLead: area, size } = approach
-  const [alongU, alongV] = [approach.derivative(1, 0), approach.derivative(0, 1)]
-  const speed = leadOf(alongU, approach.lastOrder)
+function curvatureOn(expansion: Expansion): SurfaceCurvature | null {
+  const { normal, normalLead: area, size } = expansion
+  const [alongU, alongV] = [expansion.derivative(1, 0), expansion.derivative(0, 1)]
+  const speed = leadOf(alongU, expansion.lastOrder)
   if (!speed) return null
   const [e, f, g] = [dotSeries(alongU, alongU), dotSeries(alongU, alongV), dotSeries(alongV, alongV)]
-  const [l, m, n] = [0, 1, 2].map((q) => dotSeries(approach.derivative(2 - q, q), normal))
+  const [l, m, n] = [0, 1, 2].map((q) => dotSeries(expansion.derivative(2 - q, q), normal))
   const trace = plus(plus(times(e, n), times(g, l)), times(f, m), -2)
   const determinant = minor(l, n, m, m)
   const mean = -limitOver(trace, area, area, area) / 2
@@ -58,10 +58,10 @@ function ontoNearEdges(face: Face, u: number, v: number): [number, number] {
 /** Where ∂u × ∂v vanishes it is the limit from inside, which may be infinite. `null` if the face has no area. */
 export function curvatureOnFace(face: Face, u: number, v: number): SurfaceCurvature | null {
   const [s, t] = ontoNearEdges(face, u, v)
-  const onEdge = s === u && t === v ? null : approachTo(face, s, t)
+  const onEdge = s === u && t === v ? null : expansionAt(face, s, t)
   const limit = onEdge && onEdge.normalLead.order > 0 ? curvatureOn(onEdge) : null
   if (limit && Number.isFinite(limit.max - limit.min)) return limit
-  const approach = approachTo(face, u, v)
-  const found = approach && curvatureOn(approach)
+  const expansion = expansionAt(face, u, v)
+  const found = expansion && curvatureOn(expansion)
   return found && !Object.values(found).some(Number.isNaN) ? found : limit
 }

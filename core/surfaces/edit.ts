@@ -7,7 +7,7 @@ import { faceDegrees } from '../shapes/parts'
 import type { BezierCurve, Face } from '../shapes/types'
 
 /** The entries along each edge of a grid that is laid out like the face's control points. */
-export function borders<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
+export function edgeRows<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
   const firsts = grid.map((row) => row[0])
   const lasts = grid.map((row) => row[row.length - 1])
   if (face.type === 'bezierTriangle') return [firsts, lasts.reverse(), grid[0].slice()]
@@ -19,12 +19,12 @@ export function borders<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
  * u + v = 1 with t = v, and u = 0 with t = v. In both, the first two run anticlockwise about the normal.
  */
 export function edgesOf(face: Face): BezierCurve[] {
-  const weights = borders(face, face.weights)
-  return borders(face, face.controlPoints).map((points, k) => makeCurve(points, weights[k]))
+  const weights = edgeRows(face, face.weights)
+  return edgeRows(face, face.controlPoints).map((points, k) => makeCurve(points, weights[k]))
 }
 
 /** Which of `edgesOf` the face (u, v) is on, and where; `null` inside. */
-function placeOnEdge(face: Face, u: number, v: number): [edge: number, t: number] | null {
+function parameterOnEdge(face: Face, u: number, v: number): [edge: number, t: number] | null {
   if (v === 0) return [0, u]
   if (face.type === 'bezierTriangle') return u === 0 ? [2, v] : u + v >= 1 ? [1, v] : null
   return u === 1 ? [1, v] : v === 1 ? [2, u] : u === 0 ? [3, v] : null
@@ -63,10 +63,10 @@ export function anchoredPointOnFace(face: Face, u: number, v: number): { anchor:
 
 /** The point at (u, v). Exact at corners and poles; on an edge it is `pointOn` that edge, bit for bit. */
 export function pointOnFace(face: Face, u: number, v: number): number[] {
-  const place = placeOnEdge(face, u, v)
+  const place = parameterOnEdge(face, u, v)
   if (place) {
     const [edge, t] = place
-    return pointOn(makeCurve(borders(face, face.controlPoints)[edge], borders(face, face.weights)[edge]), t)
+    return pointOn(makeCurve(edgeRows(face, face.controlPoints)[edge], edgeRows(face, face.weights)[edge]), t)
   }
   const { anchor, offset } = anchoredPointOnFace(face, u, v)
   return addScaled(anchor, offset, 1)

@@ -4,7 +4,7 @@ import type { Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import { mapFaces, mapSegments } from '../shapes/map'
 import type { BezierCurve, Face, SurfaceShape } from '../shapes/types'
-import { borders, edgesOf } from './edit'
+import { edgeRows, edgesOf } from './edit'
 import { areProportional, blendThree, faceFromGrid, gridOf, transposed, type Grid } from './grid'
 
 const elevateRows = (grid: Grid, degree: number): WeightedPoint[][] =>
@@ -55,7 +55,7 @@ export function elevateSurface<S extends SurfaceShape>(surface: S, n: number, m:
         : elevateRows(transposed(elevateRows(transposed(gridOf(face)), n)), m)
     const grid = raised.map((row) => row.map((entry) => ({ ...entry })))
     const edges = edgesOf(face)
-    borders(face, grid).forEach((border, k) => {
+    edgeRows(face, grid).forEach((border, k) => {
       elevateEdge(edges[k], border.length - 1).forEach((point, index) => (border[index].point = point))
     })
     return faceFromGrid(face.type, grid, face.color)

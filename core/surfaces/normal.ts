@@ -8,7 +8,7 @@ import { facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
 import { netsOfFace } from './evenNets'
 import { leadOf } from './series'
-import { approachTo } from './taylor'
+import { expansionAt } from './taylor'
 
 /** Plain derivatives serve where they lose no more than three digits. */
 const MAX_LOSS = 1e3
@@ -39,13 +39,13 @@ function plainNormal(face: Face, u: number, v: number): number[] | null {
 
 /** The unit vector along ∂u × ∂v or, where that vanishes, its limit from inside. `null` if the face has no area. */
 export const normalOnFace = (face: Face, u: number, v: number): number[] | null =>
-  plainNormal(face, u, v) ?? approachTo(face, u, v)?.normalLead.direction ?? null
+  plainNormal(face, u, v) ?? expansionAt(face, u, v)?.normalLead.direction ?? null
 
 /** The unit vectors along ∂u and ∂v, or their limits from inside. `null` if the face has no area. */
 export function tangentsOnFace(face: Face, u: number, v: number): [number[], number[]] | null {
-  const approach = approachTo(face, u, v)
-  if (!approach) return null
-  const alongU = leadOf(approach.derivative(1, 0), approach.lastOrder)
-  const alongV = leadOf(approach.derivative(0, 1), approach.lastOrder)
+  const expansion = expansionAt(face, u, v)
+  if (!expansion) return null
+  const alongU = leadOf(expansion.derivative(1, 0), expansion.lastOrder)
+  const alongV = leadOf(expansion.derivative(0, 1), expansion.lastOrder)
   return alongU && alongV && [alongU.direction, alongV.direction]
 }

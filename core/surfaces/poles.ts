@@ -4,7 +4,7 @@ import type { Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import { makeFace } from '../shapes/make'
 import type { Face } from '../shapes/types'
-import { borders } from './edit'
+import { edgeRows } from './edit'
 import { transposed } from './grid'
 
 const spreadOf = (points: readonly Vector[]): number => boxDiagonal(boxAround(points))
@@ -24,7 +24,7 @@ export const withExactPoles = cachedPerShape((face: Face): { face: Face; noise: 
       ? [acrossU, acrossV, acrossU, acrossV]
       : [0, 1, 2].map(() => Math.min(acrossU, acrossV))
   const cells = controlPoints.map((row) => row.map((point) => ({ point })))
-  const poles = borders(face, cells).filter((edge, k) => {
+  const poles = edgeRows(face, cells).filter((edge, k) => {
     const spread = spreadOf(edge.map(({ point }) => point))
     return (
       spread > 0 &&

@@ -13,7 +13,7 @@ import { crossSeries, lazySeries, leadOf, minor, type Lead, type Series, type Ve
 
 /** w·(r − r(u, v)) and w, as in a homogeneous point; then the noise of the first three, and that of w. */
 type Entry = readonly number[]
-type Grid = readonly (readonly Entry[])[]
+type EntryGrid = readonly (readonly Entry[])[]
 
 const POINT_NOISE = 4
 const WEIGHT_NOISE = 5
@@ -22,7 +22,7 @@ const difference = (a: Entry, b: Entry): Entry =>
   a.map((value, k) => (k <= WEIGHT ? value - b[k] : value + b[k]))
 
 /** In units of `size`, and of the weight at (u, v). `rounding` is how far off a control point may be. */
-function entriesOf(face: Face, u: number, v: number, size: number, rounding: number): Grid {
+function entriesOf(face: Face, u: number, v: number, size: number, rounding: number): EntryGrid {
   const { anchor, offset } = anchoredPointOnFace(face, u, v)
   const [n, m] = faceDegrees(face)
   const basis = basisOnGrid(face.type, n, m, u, v).flat()
@@ -40,16 +40,21 @@ function entriesOf(face: Face, u: number, v: number, size: number, rounding: num
 }
 
 /** The Taylor coefficients of one total order, on demand: entry q has dv to the power q. */
-function taylorTable(face: Face, entries: Grid, u: number, v: number): (order: number) => (Entry | null)[] {
+function taylorTable(
+  face: Face,
+  entries: EntryGrid,
+  u: number,
+  v: number,
+): (order: number) => (Entry | null)[] {
   const [n, m] = faceDegrees(face)
   const isTriangle = face.type === 'bezierTriangle'
-  const stepU = (grid: Grid): Grid =>
+  const stepU = (grid: EntryGrid): EntryGrid =>
     grid.slice(1).map((row, i) => row.map((entry, j) => difference(entry, grid[i][j])))
-  const stepV = (grid: Grid): Grid =>
+  const stepV = (grid: EntryGrid): EntryGrid =>
     grid
       .filter((row) => row.length > 1)
       .map((row) => row.slice(1).map((entry, j) => difference(entry, row[j])))
-  const coefficient = (grid: Grid, p: number, q: number): Entry | null => {
+  const coefficient = (grid: EntryGrid, p: number, q: number): Entry | null => {
     if (grid.length === 0) return null
     const factor = binomials(n)[p] * binomials(isTriangle ? n - p : m)[q]
     const basis = basisOnGrid(face.type, grid.length - 1, grid[0].length - 1, u, v)
@@ -86,7 +91,7 @@ const waysIn = (face: Face, u: number, v: number): number[][] =>
 const falling = (top: number, count: number): number => (count === 0 ? 1 : top * falling(top - 1, count - 1))
 
 /** A face along one line from (u, v). With X = w·(r − r(u, v)), and w = 1 at the start: */
-export interface Approach {
+export interface Expansion {
   /** w·∂X − X·∂w, for the derivative p times in u and q times in v. For a first derivative it is w²·∂r. */
   derivative(p: number, q: number): VectorSeries
   /** w⁴·∂u × ∂v */
@@ -99,7 +104,7 @@ export interface Approach {
 }
 
 /** `null` on a face that has no area. */
-export function approachTo(given: Face, u: number, v: number): Approach | null {
+export function expansionAt(given: Face, u: number, v: number): Expansion | null {
   const { face, noise: roughness } = withExactPoles(given)
   const box = boxAround(facePoints(face))
   const size = boxDiagonal(box)

@@ -1,4 +1,4 @@
-// The door for the profiles of revolves and extrusions.
+// Validation of the profiles of revolves and extrusions.
 import { signChanges } from '../bernstein/roots'
 import { signedArea } from '../curves/area'
 import { tightBox } from '../curves/bounds'

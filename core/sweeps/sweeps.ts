@@ -1,7 +1,7 @@
 import { enforceFillable } from '../booleans/simple'
 import { checkAngle, checkTurn, TAU } from '../builders/angles'
 import type { CapsOption } from '../builders/solids'
-import { extrudePaths, isOnAxis, isUpright, revolvePaths } from '../builders/sweep'
+import { extrudePaths, isOnAxis, isVertical, revolvePaths } from '../builders/sweep'
 import { checkBoolean, checkNumber, checkOptions, refuse } from '../numeric/checks'
 import type { ColorOption } from '../shapes/constructors'
 import { trusted } from '../shapes/door'
@@ -66,7 +66,7 @@ export function extrudeSurface(
   const { height = 1, caps = true, color } = checkOptions(options)
   if (checkNumber('height', height) === 0) refuse('height', 'positive or negative', height)
   const checked = checkProfile(profile)
-  if (segmentsOf(checked).every(isUpright)) unfitProfile('is a point or runs along Z, so it sweeps no area')
+  if (segmentsOf(checked).every(isVertical)) unfitProfile('is a point or runs along Z, so it sweeps no area')
   const isCapped = checkBoolean('caps', caps) && isClosed(checked)
   if (isCapped && !areCoplanar(controlPointsOf(checked))) {
     unfitProfile('is closed but not planar, so it can have no caps: give caps: false')

@@ -42,7 +42,7 @@ function depthsOf(mesh: Mesh, shells: readonly Shell[], tolerance: number): numb
   return shells.map(
     (shell, k) =>
       tree
-        .meeting(boxes[k])
+        .overlapping(boxes[k])
         .filter((other) => fits(boxes[k], boxes[other]) && liesInside(mesh, shell, shells[other])).length,
   )
 }

@@ -3,10 +3,10 @@ import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { errorOf, type Accuracy } from './accuracy'
 import { worseDirection } from './cellError'
 import { canLower, loweredAlongU } from './lowerDegree'
-import type { Sheet } from './sheets'
+import type { GridPatch } from './sheets'
 import { gridLines } from './spacing'
 
-export interface Cell {
+export interface GridCell {
   u0: number
   u1: number
   v0: number
@@ -41,10 +41,10 @@ function eachStrip(
 }
 
 /** `spend` hears of every cell that halving adds, and may throw. */
-export function cellsOf({ net, spacing }: Sheet, accuracy: Accuracy, spend: () => void): Cell[] {
+export function cellsOf({ net, spacing }: GridPatch, accuracy: Accuracy, spend: () => void): GridCell[] {
   const allowance = canLower(net) ? LOWERING_SHARE * accuracy.tolerance : 0
-  let cells: Cell[] = []
-  let misses: { part: Net; cell: Cell; along: Direction; excess: number }[] = []
+  let cells: GridCell[] = []
+  let misses: { part: Net; cell: GridCell; along: Direction; excess: number }[] = []
   const check = (part: Net, u0: number, u1: number, v0: number, v1: number): void => {
     const cell = { u0, u1, v0, v1 }
     const found = errorOf(part, accuracy)

@@ -3,7 +3,7 @@ import { controlPoints, pointAt, STRIDE, WEIGHT, type Homogeneous } from '../ber
 import { isoCurve, type Net } from '../bernstein/net'
 import { add, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
-import type { Cell } from './cells'
+import type { GridCell } from './cells'
 import type { Seams, Stop } from './seams'
 
 /** A point of the mesh on the border of a cell. */
@@ -61,7 +61,7 @@ export class Lattice {
   /** Adds the cells' corners to the mesh, through `place`, and the net's four borders to the seams. */
   constructor(
     readonly net: Net,
-    readonly cells: readonly Cell[],
+    readonly cells: readonly GridCell[],
     origin: Vector,
     place: (local: Vector) => Vector,
     seams: Seams,
@@ -110,7 +110,7 @@ export class Lattice {
   }
 
   /** Anticlockwise round the cell; a side that is a point gives one node. */
-  ringOf({ u0, u1, v0, v1 }: Cell): Node[] {
+  ringOf({ u0, u1, v0, v1 }: GridCell): Node[] {
     const ring: Node[] = []
     this.walk(ring, true, v0, u0, u1)
     this.walk(ring, false, u1, v0, v1)

@@ -78,7 +78,7 @@ export function turnOver({ triangles, normals }: Mesh, triangle: number): void {
 }
 
 /** Disjoint sets of the numbers below `count`. */
-export class Groups {
+export class UnionFind {
   private readonly parents: Int32Array
 
   constructor(count: number) {

@@ -1,5 +1,5 @@
 // Turns triangles so that neighbours agree, and sorts them into closed shells.
-import { edgeRings, Groups, triangleOf, turnOver, twinOf, type Mesh } from './mesh'
+import { edgeRings, UnionFind, triangleOf, turnOver, twinOf, type Mesh } from './mesh'
 import { areaVector, dot3 } from './triangles'
 
 /** Makes triangles that share an edge with no third one agree; the majority stays. Returns the new `edgeRings`. */
@@ -51,7 +51,7 @@ function measured({ points, triangles }: Mesh, own: number[]): Shell {
 /** The parts of an aligned, watertight mesh that are closed on their own. */
 export function shellsOf(mesh: Mesh, rings: Int32Array): Shell[] {
   const { triangles, parts } = mesh
-  const groups = new Groups(parts.length)
+  const groups = new UnionFind(parts.length)
   const crowded: number[] = []
   for (let edge = 0; edge < triangles.length; edge++) {
     if (twinOf(rings, edge) < 0) crowded.push(edge)

@@ -19,41 +19,41 @@ const FINEST = 1e-7
 const MERGE_SHARE = 1e-3
 
 /** A curve with its polyline. */
-interface Piece {
+interface CurvePolyline {
   curve: BezierCurve
   points: Vector[]
   error: number
 }
 
-interface Outline {
-  pieces: Piece[]
+interface PathPolyline {
+  pieces: CurvePolyline[]
   closed: boolean
   finest: number
 }
 
-function pieceOf(curve: BezierCurve, tolerance: number): Piece {
+function curvePolylineOf(curve: BezierCurve, tolerance: number): CurvePolyline {
   const { shape, errorBound } = fitShape(curve, 1, tolerance)
   return { curve, points: [startOf(curve), ...segmentsOf(shape).map(endOf)], error: errorBound }
 }
 
-function outlineOf(path: BezierPath, tolerance: number): Outline {
+function pathPolylineOf(path: BezierPath, tolerance: number): PathPolyline {
   const box = controlBox([path])
   return {
-    pieces: path.segments.map((segment) => pieceOf(segment, tolerance)),
+    pieces: path.segments.map((segment) => curvePolylineOf(segment, tolerance)),
     closed: path.closed,
     finest: Math.max(FINEST * boxDiagonal(box), 1000 * coordinateRounding(box)),
   }
 }
 
 /** Halving the curve keeps the refinement local where two outlines touch. */
-function refine({ curve, error }: Piece): Piece[] {
-  return split(0.5, curve).map((half) => pieceOf(half, error / 4))
+function refine({ curve, error }: CurvePolyline): CurvePolyline[] {
+  return split(0.5, curve).map((half) => curvePolylineOf(half, error / 4))
 }
 
-const pointsOf = ({ pieces }: Outline): Vector[] =>
+const pointsOf = ({ pieces }: PathPolyline): Vector[] =>
   pieces.flatMap(({ points }, index) => (index === 0 ? points : points.slice(1)))
 
-function doubtfulPieces(outlines: readonly Outline[]): Set<Piece> {
+function doubtfulPolylines(outlines: readonly PathPolyline[]): Set<CurvePolyline> {
   const chords = outlines.flatMap(({ pieces }, outline) =>
     pieces.flatMap((piece) =>
       piece.points
@@ -69,12 +69,12 @@ function doubtfulPieces(outlines: readonly Outline[]): Set<Piece> {
   return doubtful
 }
 
-function untangle(outlines: readonly Outline[]): void {
-  const canRefine = (piece: Piece, { finest }: Outline): boolean => piece.error > finest
+function untangle(outlines: readonly PathPolyline[]): void {
+  const canRefine = (piece: CurvePolyline, { finest }: PathPolyline): boolean => piece.error > finest
   let changed = outlines.some((outline) => outline.pieces.some((piece) => canRefine(piece, outline)))
   while (changed) {
     changed = false
-    const doubtful = doubtfulPieces(outlines)
+    const doubtful = doubtfulPolylines(outlines)
     for (const outline of outlines) {
       outline.pieces = outline.pieces.flatMap((piece) => {
         if (!doubtful.has(piece) || !canRefine(piece, outline)) return piece
@@ -86,7 +86,7 @@ function untangle(outlines: readonly Outline[]): void {
 }
 
 /** The ends of an open outline stay; a closed one does not repeat its first point. */
-function mergedPoints(outline: Outline, gap: number): Vector[] {
+function mergedPoints(outline: PathPolyline, gap: number): Vector[] {
   const all = pointsOf(outline)
   const last = all[all.length - 1]
   const kept = [all[0]]
@@ -102,7 +102,7 @@ export function outlinePoints(paths: readonly BezierPath[], tolerance: number): 
   refuseHugeOutput(paths, 1, fitTolerance)
   let count = 0
   const outlines = paths.map((path) => {
-    const outline = outlineOf(path, fitTolerance)
+    const outline = pathPolylineOf(path, fitTolerance)
     for (const { points } of outline.pieces) count += points.length - 1
     enforceLimit('the number of output segments', count, MAX_OUTPUT)
     return outline

@@ -2,8 +2,8 @@
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
 import type { Accuracy } from './accuracy'
-import { cellsOf, type Cell } from './cells'
-import { netOf, sheetsOf, type Sheet } from './sheets'
+import { cellsOf, type GridCell } from './cells'
+import { netOf, gridPatchesOf, type GridPatch } from './sheets'
 import type { Spacing } from './spacing'
 
 /** The same for faces that a shift, and exchanging or reversing axes, bring within two `grain`s of each other. */
@@ -17,22 +17,22 @@ function keyOf(face: Face, grain: number): string {
   return [face.type, faceDegrees(face).join(), face.weights.join(), ...axes.sort()].join(' ')
 }
 
-export class Plans {
+export class GridCache {
   private readonly spacings = new Map<string, Spacing>()
-  private readonly cells = new Map<Spacing, Cell[]>()
+  private readonly cells = new Map<Spacing, GridCell[]>()
 
   constructor(private readonly accuracy: Accuracy) {}
 
-  sheetsOf(face: Face): Sheet[] {
+  patchesOf(face: Face): GridPatch[] {
     const key = keyOf(face, Math.min(this.accuracy.gap, this.accuracy.tolerance) / 64)
     const spacing = this.spacings.get(key)
     if (spacing) return [{ net: netOf(face), spacing }]
-    const sheets = sheetsOf(face, this.accuracy)
+    const sheets = gridPatchesOf(face, this.accuracy)
     if (sheets.length === 1) this.spacings.set(key, sheets[0].spacing)
     return sheets
   }
 
-  cellsOf(sheet: Sheet, spend: () => void): Cell[] {
+  cellsOf(sheet: GridPatch, spend: () => void): GridCell[] {
     const cells = this.cells.get(sheet.spacing) ?? cellsOf(sheet, this.accuracy, spend)
     this.cells.set(sheet.spacing, cells)
     return cells

@@ -3,8 +3,8 @@
 import { BoxTree } from '../curves/boxTree'
 import { boxAround, boxDiagonal, padBox } from '../numeric/boxes'
 import { distance, type Vector } from '../numeric/vectors'
-import { invertOnOutline } from '../queries/onOutline'
-import { outlineOf } from '../queries/outline'
+import { invertOnCurves } from '../queries/onOutline'
+import { curveIndexOf } from '../queries/outline'
 import type { BezierCurve } from '../shapes/types'
 
 /** A point of the mesh, at a parameter of some line. */
@@ -69,14 +69,14 @@ export class Seams {
     const changed = new Set(added)
     const known = new Map<Border, Set<number>>()
     for (const id of this.unshared) {
-      for (const index of this.tree.meeting(padBox([points[id], points[id]], gap))) {
+      for (const index of this.tree.overlapping(padBox([points[id], points[id]], gap))) {
         const border = borders[index]
         const { curve, stops } = border
         if (!known.has(border)) known.set(border, new Set(stops.map((stop) => stop.id)))
         if (known.get(border)!.has(id)) continue
         changed.add(border)
         // The ends keep their places at the ends of the order.
-        for (const { t } of invertOnOutline(outlineOf(curve), points[id], gap))
+        for (const { t } of invertOnCurves(curveIndexOf(curve), points[id], gap))
           stops.push({ t: Math.min(Math.max(t, Number.MIN_VALUE), 1 - Number.EPSILON / 2), id })
       }
     }

@@ -7,9 +7,9 @@ import type { Face } from '../shapes/types'
 import { unevenDirection } from '../surfaces/evenNets'
 import { gridOf, type Row } from '../surfaces/grid'
 import { errorOf, type Accuracy } from './accuracy'
-import { demandsOf, meanOf, SAMPLES, spacingFor, type Demands, type Spacing } from './spacing'
+import { errorModelsOf, meanOf, SAMPLES, spacingFor, type ErrorModels, type Spacing } from './spacing'
 
-export interface Sheet {
+export interface GridPatch {
   /** Relative to the face's first control point. */
   net: Net
   spacing: Spacing
@@ -39,26 +39,26 @@ export function netOf(face: Face): Net {
 export const cellCount = ({ u, v }: Spacing): number => meanOf(u) * meanOf(v)
 
 /** The direction in which to halve a net whose curvature is too uneven for one grid. */
-function thriftyDirection(demands: Demands, spacing: Spacing): Direction | null {
+function thriftyDirection(models: ErrorModels, spacing: Spacing): Direction | null {
   const cells = cellCount(spacing)
   if (cells < FEWEST_CELLS_TO_HALVE) return null
   const halves = <T>(items: readonly T[]): T[][] => [items.slice(0, SAMPLES / 2), items.slice(SAMPLES / 2)]
-  const cost = (parts: Demands[]): number => meanOf(parts.map((part) => cellCount(spacingFor(part))))
-  const u = cost(halves(demands)) + meanOf(spacing.v)
-  const v = cost([0, 1].map((half) => demands.map((line) => halves(line)[half]))) + meanOf(spacing.u)
+  const cost = (parts: ErrorModels[]): number => meanOf(parts.map((part) => cellCount(spacingFor(part))))
+  const u = cost(halves(models)) + meanOf(spacing.v)
+  const v = cost([0, 1].map((half) => models.map((line) => halves(line)[half]))) + meanOf(spacing.u)
   return Math.min(u, v) > WORTH_HALVING * cells ? null : u < v ? 'u' : 'v'
 }
 
-export function sheetsOf(face: Face, accuracy: Accuracy): Sheet[] {
-  const sheets: Sheet[] = []
+export function gridPatchesOf(face: Face, accuracy: Accuracy): GridPatch[] {
+  const sheets: GridPatch[] = []
   const place = (net: Net, halvings: number): void => {
     if (errorOf(net, accuracy).error <= accuracy.tolerance)
       return void sheets.push({ net, spacing: { u: [1], v: [1] } })
     const uneven = unevenDirection(net)
     if (uneven) return splitNet(net, uneven, 0.5).forEach((half) => place(half, halvings))
-    const demands = demandsOf(net, accuracy)
-    const spacing = spacingFor(demands)
-    const thrifty = halvings < MOST_HALVINGS && thriftyDirection(demands, spacing)
+    const models = errorModelsOf(net, accuracy)
+    const spacing = spacingFor(models)
+    const thrifty = halvings < MOST_HALVINGS && thriftyDirection(models, spacing)
     if (thrifty) splitNet(net, thrifty, 0.5).forEach((half) => place(half, halvings + 1))
     else sheets.push({ net, spacing })
   }

@@ -11,7 +11,7 @@ export const SAMPLES = 8
 const FASTEST_TURN = 8
 
 /** The error of a cell of a by b, in tolerances: uu·a² + uv·a·b + vv·b² in height, sideU·a² and sideV·b² sideways. */
-interface Demand {
+interface ErrorModel {
   uu: number
   uv: number
   vv: number
@@ -20,7 +20,7 @@ interface Demand {
 }
 
 /** `[i][j]`, at the middles of equal parts. */
-export type Demands = readonly (readonly Demand[])[]
+export type ErrorModels = readonly (readonly ErrorModel[])[]
 
 /** Cells per unit of the parameter, in each of the equal parts. */
 export interface Spacing {
@@ -30,7 +30,7 @@ export interface Spacing {
 
 const jet = newNetJet()
 
-function demandAt(net: Net, u: number, v: number, { tolerance, reach, gap }: Accuracy): Demand {
+function errorModelAt(net: Net, u: number, v: number, { tolerance, reach, gap }: Accuracy): ErrorModel {
   netJetAt(net, u, v, jet)
   const [du, dv] = [vectorIn(jet, DU), vectorIn(jet, DV)]
   const [duu, duv, dvv] = [vectorIn(jet, DUU), vectorIn(jet, DUV), vectorIn(jet, DVV)]
@@ -41,27 +41,27 @@ function demandAt(net: Net, u: number, v: number, { tolerance, reach, gap }: Acc
   const share = (value: number): number => Math.abs(value) / (8 * tolerance)
   const sideways = (first: Vector, second: Vector): number =>
     share(dot(second, cross(normal, first)) / norm(first))
-  const demand = {
+  const model = {
     uu: share(dot(duu, normal)),
     uv: 4 * share(dot(duv, normal)),
     vv: share(dot(dvv, normal)),
     sideU: sideways(du, duu),
     sideV: sideways(dv, dvv),
   }
-  if (reach === 0) return demand
+  if (reach === 0) return model
   const [turnU, turnV] = [add(cross(duu, dv), cross(du, duv)), add(cross(duv, dv), cross(du, dvv))]
     .map((change) => rejection(change, normal))
     .map((turn) => scale(unit(turn) ?? turn, Math.min(norm(turn) / size, FASTEST_TURN)))
-  demand.uu += share(reach * dot(turnU, turnU))
-  demand.uv += share(2 * reach * dot(turnU, turnV))
-  demand.vv += share(reach * dot(turnV, turnV))
-  return demand
+  model.uu += share(reach * dot(turnU, turnU))
+  model.uv += share(2 * reach * dot(turnU, turnV))
+  model.vv += share(reach * dot(turnV, turnV))
+  return model
 }
 
 const MIDDLES = Array.from({ length: SAMPLES }, (_, k) => (k + 0.5) / SAMPLES)
 
-export const demandsOf = (net: Net, accuracy: Accuracy): Demands =>
-  MIDDLES.map((u) => MIDDLES.map((v) => demandAt(net, u, v, accuracy)))
+export const errorModelsOf = (net: Net, accuracy: Accuracy): ErrorModels =>
+  MIDDLES.map((u) => MIDDLES.map((v) => errorModelAt(net, u, v, accuracy)))
 
 /** Each round scales the densities along these directions to their worst cell; the last ones take up the slack. */
 const ROUNDS = ['uv', 'uv', 'uv', 'v', 'u', 'v', 'u', 'v', 'u']
@@ -70,17 +70,17 @@ const ROUNDS = ['uv', 'uv', 'uv', 'v', 'u', 'v', 'u', 'v', 'u']
 const STRAIGHT = 0.5
 
 /** The sparsest grid found that meets the demands. */
-export function spacingFor(demands: Demands): Spacing {
-  const u = demands.map(() => 1)
-  const v = demands[0].map(() => 1)
-  demands.forEach((line, i) =>
+export function spacingFor(models: ErrorModels): Spacing {
+  const u = models.map(() => 1)
+  const v = models[0].map(() => 1)
+  models.forEach((line, i) =>
     line.forEach(({ uu, uv, vv, sideU, sideV }, j) => {
       u[i] = Math.max(u[i], Math.sqrt(2 * uu + uv), Math.sqrt(sideU))
       v[j] = Math.max(v[j], Math.sqrt(2 * vv + uv), Math.sqrt(sideV))
     }),
   )
   // A direction that is as good as straight keeps its one cell, and the other has what tolerance is left.
-  const all = demands.flat()
+  const all = models.flat()
   const isFreeU = all.some(({ uu, uv, sideU }) => uu + uv + sideU > STRAIGHT)
   const isFreeV = all.some(({ vv, uv, sideV }) => vv + uv + sideV > STRAIGHT)
   const [worstU, worstV] = [u.slice(), v.slice()]
@@ -89,7 +89,7 @@ export function spacingFor(demands: Demands): Spacing {
     worstV.fill(0)
     for (let i = 0; i < u.length; i++) {
       for (let j = 0; j < v.length; j++) {
-        const { uu, uv, vv, sideU, sideV } = demands[i][j]
+        const { uu, uv, vv, sideU, sideV } = models[i][j]
         const a = 1 / u[i]
         const b = 1 / v[j]
         const height = uu * a * a + uv * a * b + vv * b * b

@@ -10,7 +10,7 @@ import { fillRim } from './fillRim'
 import { asFlatPart, type FlatPart } from './flatFaces'
 import { Lattice, type Node } from './lattice'
 import { cornersOf, limitTriangles, type Mesh } from './mesh'
-import { Plans } from './plans'
+import { GridCache } from './plans'
 import { addRim, refineRims } from './rims'
 import { Seams } from './seams'
 import { cellCount } from './sheets'
@@ -61,10 +61,10 @@ function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): v
 
 /** How many cells the mesh of the surface will start from, at a small part of its cost. */
 export function plannedCells(surface: SurfaceShape, accuracy: Accuracy): number {
-  const plans = new Plans(accuracy)
+  const plans = new GridCache(accuracy)
   return facesOf(surface)
     .filter((face) => !asFlatPart(face, accuracy.gap))
-    .flatMap((face) => plans.sheetsOf(face))
+    .flatMap((face) => plans.patchesOf(face))
     .reduce((sum, { spacing }) => sum + cellCount(spacing), 0)
 }
 
@@ -80,9 +80,9 @@ export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
     if (region.paths.length > 0)
       flats.push({ region, normal: capNormal(surface, index), part: faces.length + index })
   })
-  const plans = new Plans(accuracy)
+  const plans = new GridCache(accuracy)
   const sheets = faces.map((face, part) => {
-    const found = plans.sheetsOf(face)
+    const found = plans.patchesOf(face)
     const flat = (found.length > 1 || cellCount(found[0].spacing) > 1) && asFlatPart(face, accuracy.gap)
     if (flat) {
       flats.push({ ...flat, part })

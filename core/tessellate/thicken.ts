@@ -1,7 +1,7 @@
 // Gives a mesh a thickness, half to each side, with walls along its open edges.
 import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
-import { cornersOf, Groups, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { cornersOf, UnionFind, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { isCrease, movedPoint, type Facet } from './mitre'
 import { areaVector } from './triangles'
 
@@ -15,7 +15,7 @@ interface Fan {
 /** The fans, and the index of each corner's. */
 function fansOf(mesh: Mesh, twins: Int32Array, faces: readonly Face[]): [Fan[], number[]] {
   const { points, triangles, parts, normals = [] } = mesh
-  const groups = new Groups(triangles.length)
+  const groups = new UnionFind(triangles.length)
   twins.forEach((twin, edge) => twin >= 0 && groups.join(edge, nextCorner(twin)))
   const fans: Fan[] = []
   const known = new Int32Array(triangles.length).fill(-1)

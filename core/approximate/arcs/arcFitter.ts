@@ -1,27 +1,27 @@
 import { angleBetween, distance, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
-import type { SmoothTrack } from '../curveFitter'
+import type { SmoothChain } from '../curveFitter'
 import { lineFitter } from '../lineFitter'
 import type { Attempt, Fitter } from '../march'
 import { MAX_REACH } from '../proof'
-import type { Track } from '../track'
+import type { ArcLengthChain } from '../track'
 import { biarcOf, sampledError, straightened, type Biarc, type Ends } from './biarc'
 import { tangentThrough } from './circle'
-import { hookOf } from './hook'
-import { isHuge, TANGENT_SLACK, type Link } from './links'
-import { proveLinks, spanOf } from './proveLinks'
+import { hairpinOf } from './hook'
+import { isHuge, TANGENT_SLACK, type ArcOrLine } from './links'
+import { proveArcs, sampleInterval } from './proveLinks'
 
 /** The error of a biarc shrinks with the cube of its length. */
 export const ARC_ORDER = 3
 
 /** Steps between samples. With eight for each arc, they see 97% of its error. */
 const STEPS = 16
-/** A joint leans by no more than this from the track's own tangent, in radians. */
+/** A joint leans by no more than this from the chain's own tangent, in radians. */
 const MAX_LEAN = 0.2
 /** The joint is sought by moves of these shares. They leave each arc 15% of the handles at least. */
 const JOINT_MOVES = [0.2, 0.1, 0.05]
-/** A hook stands in for a biarc that is too far off on chords up to this many limits long. */
-const HOOK_SPAN = 64
-/** The last fit is about this many limits long at least. A hook covers that, whatever the curve does. */
+/** A hairpin stands in for a biarc that is too far off on chords up to this many limits long. */
+const HAIRPIN_LENGTH = 64
+/** The last fit is about this many limits long at least. A hairpin covers that, whatever the curve does. */
 const SHORTEST_TAIL = 0.25
 
 interface Trial {
@@ -29,30 +29,36 @@ interface Trial {
   error: number
 }
 
-/** Biarcs that start and end on the track, each in the direction in which the one before arrives. */
-export function arcFitter(smooth: SmoothTrack, limit: number, normal: Vector | null): Fitter {
-  const { track, size } = smooth
-  const chords = lineFitter(track)
+/** Biarcs that start and end on the chain, each in the direction in which the one before arrives. */
+export function arcFitter(smooth: SmoothChain, limit: number, normal: Vector | null): Fitter {
+  const { chain, size } = smooth
+  const chords = lineFitter(chain)
   let startTangent = smooth.startTangent
 
-  const attemptOf = (links: Link[], endTangent: Vector, error: number, prove: () => number): Attempt => ({
+  const attemptOf = (arcs: ArcOrLine[], endTangent: Vector, error: number, prove: () => number): Attempt => ({
     sampledError: error,
     prove,
-    segments: () => links,
+    segments: () => arcs,
     keep: () => void (startTangent = endTangent),
   })
 
-  /** Links within `width` of the chord are no further from the track than that and the chord's own distance. */
-  function besideChord(from: number, to: number, links: Link[], endTangent: Vector, width: number): Attempt {
+  /** Arcs within `width` of the chord are no further from the chain than that and the chord's own distance. */
+  function besideChord(
+    from: number,
+    to: number,
+    arcs: ArcOrLine[],
+    endTangent: Vector,
+    width: number,
+  ): Attempt {
     const chord = chords.attempt(from, to)
-    return attemptOf(links, endTangent, chord.sampledError + width, () => chord.prove(limit - width) + width)
+    return attemptOf(arcs, endTangent, chord.sampledError + width, () => chord.prove(limit - width) + width)
   }
 
   function attempt(from: number, to: number): Attempt {
-    const span = spanOf(track, from, to, STEPS)
-    const { samples } = span
+    const sampled = sampleInterval(chain, from, to, STEPS)
+    const { samples } = sampled
     const [start, end] = [samples[0], samples[STEPS]]
-    const held = to === track.length ? smooth.endTangent : null
+    const held = to === chain.length ? smooth.endTangent : null
     const direction = unit(subtract(end, start))
     if (
       direction &&
@@ -62,40 +68,40 @@ export function arcFitter(smooth: SmoothTrack, limit: number, normal: Vector | n
       if (line.sampledError <= limit / 2) return line
     }
 
-    const endTangent = held ?? leaningTangent(samples, track.tangentAt(to) ?? startTangent)
+    const endTangent = held ?? leaningTangent(samples, chain.tangentAt(to) ?? startTangent)
     let best = bestBiarc({ start, startTangent, end, endTangent }, samples, limit)
     if (!held) best = withoutHugeArc(best, samples, limit)
     const { biarc, error } = best
-    const hooked = (): Attempt | null => {
-      const isHairpin = !biarc || distance(start, end) <= HOOK_SPAN * limit
-      const hook = isHairpin && hookOf([start, end], startTangent, held, limit / 5, normal)
-      return hook ? besideChord(from, to, hook.links, hook.endTangent, hook.width) : null
+    const asHairpin = (): Attempt | null => {
+      const isHairpin = !biarc || distance(start, end) <= HAIRPIN_LENGTH * limit
+      const hairpin = isHairpin && hairpinOf([start, end], startTangent, held, limit / 5, normal)
+      return hairpin ? besideChord(from, to, hairpin.arcs, hairpin.endTangent, hairpin.width) : null
     }
-    if (!biarc || biarc.links.some((link) => norm(link[1]) > MAX_REACH * size)) {
-      return hooked() ?? attemptOf([], endTangent, Infinity, () => Infinity)
+    if (!biarc || biarc.arcs.some((arc) => norm(arc[1]) > MAX_REACH * size)) {
+      return asHairpin() ?? attemptOf([], endTangent, Infinity, () => Infinity)
     }
-    const links = biarc.links.map(lineIfFlat)
+    const arcs = biarc.arcs.map(lineIfFlat)
     const enough = Math.max(1.1 * error, limit / 1000)
-    const fit = attemptOf(links, biarc.endTangent, error, () => proveLinks(span, links, enough, limit))
-    return error <= limit ? withFallback(fit, hooked) : (hooked() ?? fit)
+    const fit = attemptOf(arcs, biarc.endTangent, error, () => proveArcs(sampled, arcs, enough, limit))
+    return error <= limit ? withFallback(fit, asHairpin) : (asHairpin() ?? fit)
   }
 
-  // No fit ends just short of the track's end, where the last would be so small that rounding took its tangents.
-  const squeeze = tailStart(track, SHORTEST_TAIL * limit) / track.length
-  const place = (position: number): number => (position < track.length ? squeeze * position : position)
+  // No fit ends just short of the chain's end, where the last would be so small that rounding took its tangents.
+  const squeeze = tailStart(chain, SHORTEST_TAIL * limit) / chain.length
+  const place = (position: number): number => (position < chain.length ? squeeze * position : position)
   return { order: ARC_ORDER, attempt: (from, to) => attempt(place(from), place(to)) }
 }
 
-/** From where the track stays within about `reach` of its end. It may crawl there, so positions do not tell. */
-function tailStart(track: Track, reach: number): number {
-  const end = track.pointAt(track.length)
-  const isNear = (tail: number): boolean => distance(track.pointAt(track.length - tail), end) <= reach
-  let tail = Math.min(reach / 2, track.length / 2)
-  while (1.25 * tail < track.length / 2 && isNear(1.25 * tail)) tail *= 1.25
-  return track.length - tail
+/** From where the chain stays within about `reach` of its end. It may crawl there, so positions do not tell. */
+function tailStart(chain: ArcLengthChain, reach: number): number {
+  const end = chain.pointAt(chain.length)
+  const isNear = (tail: number): boolean => distance(chain.pointAt(chain.length - tail), end) <= reach
+  let tail = Math.min(reach / 2, chain.length / 2)
+  while (1.25 * tail < chain.length / 2 && isNear(1.25 * tail)) tail *= 1.25
+  return chain.length - tail
 }
 
-/** An attempt that turns into another if its proof fails. Samples miss a hairpin, however short the span. */
+/** An attempt that turns into another if its proof fails. Samples miss a hairpin, however short the interval. */
 function withFallback(first: Attempt, fallback: () => Attempt | null): Attempt {
   let chosen = first
   return {
@@ -111,7 +117,7 @@ function withFallback(first: Attempt, fallback: () => Attempt | null): Attempt {
 }
 
 /**
- * The end tangent of the circle through the ends and the middle of the span's second half. Arcs that lean so cross
+ * The end tangent of the circle through the ends and the middle of the interval's second half. Arcs that lean so cross
  * the curve at every joint and midway, and have a third of the error of arcs that follow its tangents.
  */
 function leaningTangent(samples: readonly Vector[], own: Vector): Vector {
@@ -145,7 +151,7 @@ function bestBiarc(ends: Ends, samples: readonly Vector[], limit: number): Trial
 /** Straightening turns the end tangent. Where the next fit could not absorb that, the swing would grow from fit to fit. */
 function withoutHugeArc(trial: Trial, samples: readonly Vector[], limit: number): Trial {
   const { biarc } = trial
-  const which = biarc?.links.findIndex((link) => isHuge(link, limit)) ?? -1
+  const which = biarc?.arcs.findIndex((arc) => isHuge(arc, limit)) ?? -1
   const straight = biarc && which >= 0 ? straightened(biarc, which) : null
   if (!biarc || !straight) return trial
   const swing = angleBetween(straight.endTangent, biarc.endTangent) * distance(samples[0], samples[STEPS])
@@ -153,8 +159,8 @@ function withoutHugeArc(trial: Trial, samples: readonly Vector[], limit: number)
   return swing <= limit && other.error <= Math.max(trial.error, limit / 2) ? other : trial
 }
 
-function lineIfFlat(link: Link): Link {
-  const [start, apex, end] = link
+function lineIfFlat(arc: ArcOrLine): ArcOrLine {
+  const [start, apex, end] = arc
   const isFlat = end && angleBetween(subtract(apex, start), subtract(end, apex)) <= TANGENT_SLACK
-  return isFlat ? [start, end] : link
+  return isFlat ? [start, end] : arc
 }

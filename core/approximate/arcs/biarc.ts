@@ -1,7 +1,7 @@
 // Two arcs that meet smoothly, between two points with their tangents, in the plane or in space.
 import { addScaled, distance, dot, lerpPoint, subtract, unit, type Vector } from '../../numeric/vectors'
 import { circleAlong, distanceFromCircle, mirrored } from './circle'
-import { middleWeight, type Link } from './links'
+import { middleWeight, type ArcOrLine } from './links'
 
 /** Points and unit tangents, in space. */
 export interface Ends {
@@ -12,13 +12,13 @@ export interface Ends {
 }
 
 export interface Biarc {
-  links: [Link, Link]
+  arcs: [ArcOrLine, ArcOrLine]
   jointTangent: Vector
   endTangent: Vector
 }
 
 const checked = (biarc: Biarc): Biarc | null =>
-  biarc.links.every((link) => link.length === 2 || middleWeight(link) >= 0.5) ? biarc : null
+  biarc.arcs.every((arc) => arc.length === 2 || middleWeight(arc) >= 0.5) ? biarc : null
 
 /** The biarc whose first arc has that `share` of the two handles, unless an arc would pass 120°. */
 export function biarcOf({ start, startTangent, end, endTangent }: Ends, share: number): Biarc | null {
@@ -34,24 +34,24 @@ export function biarcOf({ start, startTangent, end, endTangent }: Ends, share: n
   const joint = lerpPoint(first, second, share)
   const jointTangent = unit(subtract(second, first))
   if (!jointTangent) return null
-  const links: [Link, Link] = [
+  const arcs: [ArcOrLine, ArcOrLine] = [
     [start, first, joint],
     [joint, second, end],
   ]
-  return checked({ links, jointTangent, endTangent })
+  return checked({ arcs, jointTangent, endTangent })
 }
 
-/** The nearby biarc whose first (0) or second (1) link is a line. It arrives in a slightly different direction. */
-export function straightened({ links }: Biarc, which: number): Biarc | null {
-  const [start, apex] = links[0]
-  const end = links[1][links[1].length - 1]
+/** The nearby biarc whose first (0) or second (1) part is a line. It arrives in a slightly different direction. */
+export function straightened({ arcs }: Biarc, which: number): Biarc | null {
+  const [start, apex] = arcs[0]
+  const end = arcs[1][arcs[1].length - 1]
   const handle = distance(start, apex)
   if (which === 1) {
     const tangent = unit(subtract(end, apex))
     if (!tangent || distance(apex, end) < 1.1 * handle) return null
     const joint = addScaled(apex, tangent, handle)
     return checked({
-      links: [
+      arcs: [
         [start, apex, joint],
         [joint, end],
       ],
@@ -65,7 +65,7 @@ export function straightened({ links }: Biarc, which: number): Biarc | null {
   if (!tangent || !(dot(chord, tangent) > 0.1 * handle)) return null
   const second = addScaled(joint, tangent, dot(chord, chord) / (2 * dot(chord, tangent)))
   return checked({
-    links: [
+    arcs: [
       [start, joint],
       [joint, second, end],
     ],
@@ -75,10 +75,10 @@ export function straightened({ links }: Biarc, which: number): Biarc | null {
 }
 
 /** The largest distance of the samples from the circle of the arc on their side of the joint. */
-export function sampledError({ links, jointTangent }: Biarc, samples: readonly Vector[]): number {
-  const joint = links[1][0]
-  const before = circleAlong(joint, jointTangent, links[0][0])
-  const after = circleAlong(joint, jointTangent, links[1][links[1].length - 1])
+export function sampledError({ arcs, jointTangent }: Biarc, samples: readonly Vector[]): number {
+  const joint = arcs[1][0]
+  const before = circleAlong(joint, jointTangent, arcs[0][0])
+  const after = circleAlong(joint, jointTangent, arcs[1][arcs[1].length - 1])
   const level = dot(joint, jointTangent)
   let error = 0
   for (const sample of samples) {

@@ -1,7 +1,7 @@
 // Circles in space without their centre, so that a very flat one is as accurate as any other.
 import { addScaled, dot, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
 import { rejection } from '../../shapes/flatness'
-import { MAX_SWEEP, type Link } from './links'
+import { MAX_SWEEP, type ArcOrLine } from './links'
 
 /** All three vectors are in space. A line has a curvature of 0, and the zero vector for a normal. */
 export interface Circle {
@@ -54,8 +54,8 @@ export function sweepTo({ point, tangent, curvature }: Circle, other: Vector): n
   return 2 * Math.atan2((curvature * dot(chord, chord)) / 2, dot(chord, tangent))
 }
 
-/** The arc from the circle's own point, in equal links: as few as may be, but four for a full turn. */
-export function linksAround({ point, tangent, normal, curvature }: Circle, sweep: number): Link[] {
+/** The arc from the circle's own point, in equal parts: as few as may be, but four for a full turn. */
+export function arcsAround({ point, tangent, normal, curvature }: Circle, sweep: number): ArcOrLine[] {
   const count = sweep === 2 * Math.PI ? 4 : Math.ceil(sweep / MAX_SWEEP)
   const handle = Math.tan(sweep / count / 2) / curvature
   const at = (k: number, ahead: number): Vector => {

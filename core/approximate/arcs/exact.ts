@@ -7,7 +7,7 @@ import { curveDegree, isPoint } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
 import { withUnitWeights } from '../fitShape'
 import { refuseBelowRounding } from '../fitRun'
-import { curveOfLink } from './links'
+import { curveOfArc } from './links'
 
 /** Several roundings of each of three control points: from building an arc, and from placing it. */
 export const arcRounding = (curve: BezierCurve): number =>
@@ -50,7 +50,7 @@ export function emitExact(
   }
   const [first, second] = [start, end].map((point) => lerpPoint(point, apex, weight / (1 + weight)))
   const middle = lerpPoint(first, second, 0.5)
-  emit(curveOfLink([start, first, middle]))
-  emit(curveOfLink([middle, second, end]))
+  emit(curveOfArc([start, first, middle]))
+  emit(curveOfArc([middle, second, end]))
   return 4 * rounding
 }

@@ -9,16 +9,16 @@ import { smoothRuns } from '../runs'
 import type { Scheme } from '../scheme'
 import { ARC_ORDER, arcFitter } from './arcFitter'
 import { emitExact } from './exact'
-import { curveOfLink, LINK_ROUNDING } from './links'
-import { isExact, survey } from './survey'
+import { curveOfArc, ARC_ROUNDING } from './links'
+import { isExact, findArcs } from './survey'
 
 /** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */
 export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
   const normal = normalOf(shape)
   const scheme: Scheme = {
-    ...LINK_ROUNDING,
+    ...ARC_ROUNDING,
     fitter: (smooth, limit) => arcFitter(smooth, limit, normal),
-    makeSegment: curveOfLink,
+    makeSegment: curveOfArc,
   }
   return convertPaths(shape, (path, emit) => {
     const { segments } = path
@@ -33,7 +33,7 @@ export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
         errorBound = Math.max(errorBound, bound)
       }
     }
-    for (const finding of survey(path, segments.map(staysAlone), tolerance)) {
+    for (const finding of findArcs(path, segments.map(staysAlone), tolerance)) {
       fitUpTo(finding.from)
       for (const segment of finding.segments) emit(segment)
       errorBound = Math.max(errorBound, finding.errorBound)

@@ -10,10 +10,10 @@ import {
   type Vector,
 } from '../../numeric/vectors'
 import { perpendicularTo, rejection } from '../../shapes/flatness'
-import type { Link } from './links'
+import type { ArcOrLine } from './links'
 
-export interface Hook {
-  links: Link[]
+export interface Hairpin {
+  arcs: ArcOrLine[]
   endTangent: Vector
   /** No control point is further than this from the chord. */
   width: number
@@ -24,13 +24,13 @@ export interface Hook {
  * It passes a turn far sharper than the tolerance, where biarcs would shrink until rounding took their tangents.
  * `normal` is that of the shape's plane, if it has one.
  */
-export function hookOf(
+export function hairpinOf(
   [start, end]: readonly Vector[],
   startTangent: Vector,
   endTangent: Vector | null,
   longestHandle: number,
   normal: Vector | null,
-): Hook | null {
+): Hairpin | null {
   const handle = Math.min(longestHandle, distance(start, end) / 12)
   const cornersFrom = (point: Vector, tangent: Vector, target: Vector): Vector[] => {
     const first = addScaled(point, tangent, handle)
@@ -47,7 +47,7 @@ export function hookOf(
   if (!direction || !(handle > 0)) return null
   const line = [addScaled(last, direction, handle), endTangent ? addScaled(next, direction, -handle) : end]
   return {
-    links: [...rounded(start, leaving, line[0]), line, ...rounded(line[1], arriving, end)],
+    arcs: [...rounded(start, leaving, line[0]), line, ...rounded(line[1], arriving, end)],
     endTangent: endTangent ?? direction,
     width: Math.sqrt(5) * handle,
   }
@@ -58,7 +58,7 @@ function acrossOf(vector: Vector, axis: Vector): Vector {
   return norm(across) > 1e-8 * norm(vector) ? across : perpendicularTo(axis)
 }
 
-function rounded(from: Vector, corners: Vector[], to: Vector): Link[] {
+function rounded(from: Vector, corners: Vector[], to: Vector): ArcOrLine[] {
   const between = (k: number): Vector => addScaled(corners[k], subtract(corners[k + 1], corners[k]), 0.5)
   return corners.map((corner, k) => [
     k === 0 ? from : between(k - 1),

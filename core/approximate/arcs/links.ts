@@ -6,19 +6,19 @@ import { makeCurve } from '../../shapes/make'
 import type { BezierCurve } from '../../shapes/types'
 
 /** A line's two ends, or an arc's start, apex and end. The apex is as far from one end as from the other. */
-export type Link = Vector[]
+export type ArcOrLine = Vector[]
 
-/** The widest arc in one link. Its middle weight is 1/2. */
+/** The widest arc in one segment. Its middle weight is 1/2. */
 export const MAX_SWEEP = (2 * Math.PI) / 3
 
-/** How far a link may leave a tangent that it shares. Two of these and a smooth joint's own turn stay below 1e-6. */
+/** How far an arc or line may leave a tangent that it shares. Two of these and a smooth joint's own turn stay below 1e-6. */
 export const TANGENT_SLACK = 3 * SMOOTH_ANGLE
 
 /**
  * Weights of 1/2 double the rounding of a quadratic's proof. Moving the control points by δ moves an arc by δ,
  * and by at most 2δ more through its weight; an apex can lie twice as far out as the curve's own points.
  */
-export const LINK_ROUNDING = { proofDegree: 6, sensitivity: 6 }
+export const ARC_ROUNDING = { proofDegree: 6, sensitivity: 6 }
 
 /** The cosine of half the sweep. */
 export function middleWeight([start, apex, end]: readonly Vector[]): number {
@@ -27,11 +27,11 @@ export function middleWeight([start, apex, end]: readonly Vector[]): number {
   return weight > 0 ? Math.min(weight, 1) : 1
 }
 
-const weightsOf = (link: Link): number[] => (link.length === 2 ? [1, 1] : [1, middleWeight(link), 1])
+const weightsOf = (arc: ArcOrLine): number[] => (arc.length === 2 ? [1, 1] : [1, middleWeight(arc), 1])
 
-export const curveOfLink = (link: Link): BezierCurve => makeCurve(link, weightsOf(link))
+export const curveOfArc = (arc: ArcOrLine): BezierCurve => makeCurve(arc, weightsOf(arc))
 
-export const homogeneousOfLink = (link: Link): Homogeneous => toHomogeneous(link, weightsOf(link), [0, 0, 0])
+export const homogeneousOfArc = (arc: ArcOrLine): Homogeneous => toHomogeneous(arc, weightsOf(arc), [0, 0, 0])
 
 /** Machines that compute in single precision lose this share of a radius. */
 const SINGLE_PRECISION = 2 ** -24

@@ -1,48 +1,58 @@
 import { clamp, dot, lerp, subtract, unit, type Vector } from '../../numeric/vectors'
 import { provenDistance } from '../proof'
-import type { Track } from '../track'
-import { homogeneousOfLink, type Link } from './links'
+import type { ArcLengthChain } from '../track'
+import { homogeneousOfArc, type ArcOrLine } from './links'
 
-/** A part of a track, with points at even steps of position from one end to the other. */
-export interface Span {
-  track: Track
+/** A part of a chain, with points at even steps of position from one end to the other. */
+export interface SampledInterval {
+  chain: ArcLengthChain
   from: number
   to: number
   samples: readonly Vector[]
 }
 
-export function spanOf(track: Track, from: number, to: number, steps: number): Span {
+export function sampleInterval(
+  chain: ArcLengthChain,
+  from: number,
+  to: number,
+  steps: number,
+): SampledInterval {
   const samples: Vector[] = []
-  for (let k = 0; k <= steps; k++) samples.push(track.pointAt(lerp(from, to, k / steps)))
-  return { track, from, to, samples }
+  for (let k = 0; k <= steps; k++) samples.push(chain.pointAt(lerp(from, to, k / steps)))
+  return { chain, from, to, samples }
 }
 
 const CUT_STEPS = 40
 /** A slip along the curve of this share of the limit adds next to nothing to the distance across it. */
 const CUT_SLIP = 0.02
 
-/** A proven bound on the distance between a span and links that run beside it, or `Infinity` above `limit`. */
-export function proveLinks(span: Span, links: readonly Link[], enough: number, limit: number): number {
+/** A proven bound on the distance between an interval and arcs that run beside it, or `Infinity` above `limit`. */
+export function proveArcs(
+  sampled: SampledInterval,
+  arcs: readonly ArcOrLine[],
+  enough: number,
+  limit: number,
+): number {
   let bound = 0
-  let next = span.from
-  for (let k = 0; k < links.length && bound <= limit; k++) {
+  let next = sampled.from
+  for (let k = 0; k < arcs.length && bound <= limit; k++) {
     const from = next
-    const to = k === links.length - 1 ? span.to : besideStart(links[k + 1], span, from, CUT_SLIP * limit)
-    const stretches = span.track.between(from, to)
+    const to = k === arcs.length - 1 ? sampled.to : besideStart(arcs[k + 1], sampled, from, CUT_SLIP * limit)
+    const intervals = sampled.chain.between(from, to)
     const guess = (position: number): number => clamp((position - from) / (to - from), 0, 1)
     bound = Math.max(
       bound,
-      provenDistance({ stretches, fit: homogeneousOfLink(links[k]), guess, enough, limit }),
+      provenDistance({ intervals, fit: homogeneousOfArc(arcs[k]), guess, enough, limit }),
     )
     next = to
   }
   return bound
 }
 
-/** The first position past `after` at which the span passes the link's start. It steers, and proves nothing. */
+/** The first position past `after` at which the interval passes the arc's start. It steers, and proves nothing. */
 function besideStart(
-  [start, next]: Link,
-  { track, from, to, samples }: Span,
+  [start, next]: ArcOrLine,
+  { chain, from, to, samples }: SampledInterval,
   after: number,
   slip: number,
 ): number {
@@ -59,7 +69,7 @@ function besideStart(
   let [latest, value] = [positionOf(past), ahead(samples[past])]
   for (let step = 0; step < CUT_STEPS && Math.abs(value) > slip; step++) {
     const position = lerp(latest, kept, value / (value - keptValue))
-    const found = ahead(track.pointAt(position))
+    const found = ahead(chain.pointAt(position))
     if (found < 0 === value < 0) keptValue /= 2
     else [kept, keptValue] = [latest, value]
     latest = position

@@ -14,18 +14,18 @@ import type { BezierCurve } from '../../shapes/types'
 import { lineFitter } from '../lineFitter'
 import { MAX_REACH } from '../proof'
 import { roundingOfFit } from '../scheme'
-import { Track } from '../track'
+import { ArcLengthChain } from '../track'
 import {
   circleAlong,
   distanceFromCircle,
-  linksAround,
+  arcsAround,
   mirrored,
   sweepTo,
   tangentThrough,
   type Circle,
 } from './circle'
-import { curveOfLink, LINK_ROUNDING, type Link } from './links'
-import { proveLinks, spanOf, type Span } from './proveLinks'
+import { curveOfArc, ARC_ROUNDING, type ArcOrLine } from './links'
+import { proveArcs, sampleInterval, type SampledInterval } from './proveLinks'
 
 /** The direction that one end of a replacement must have, to within the angle `slack`. */
 export interface Heading {
@@ -61,36 +61,36 @@ export function recognize(
   if (!closed && angleBetween(mirrored(tangents[0], chord), tangents[1]) > start.slack + end.slack)
     return null
 
-  const track = new Track(curves.map((curve) => homogeneousOf(curve, origin)))
-  const rounding = roundingOfFit(curves, LINK_ROUNDING, track.halvings)
+  const chain = new ArcLengthChain(curves.map((curve) => homogeneousOf(curve, origin)))
+  const rounding = roundingOfFit(curves, ARC_ROUNDING, chain.halvings)
   const limit = tolerance - rounding
   if (limit < rounding) return null
-  const placed = (links: Link[], sweep: number, bound: number): Recognized => {
-    const moved = links.map((link): Link => link.map((p) => origin.map((offset, axis) => offset + p[axis])))
-    moved.forEach((link, k) => (link[0] = k === 0 ? origin : moved[k - 1][2]))
+  const placed = (arcs: ArcOrLine[], sweep: number, bound: number): Recognized => {
+    const moved = arcs.map((arc): ArcOrLine => arc.map((p) => origin.map((offset, axis) => offset + p[axis])))
+    moved.forEach((arc, k) => (arc[0] = k === 0 ? origin : moved[k - 1][2]))
     moved[moved.length - 1].splice(-1, 1, endOf(last))
-    return { segments: moved.map(curveOfLink), sweep, errorBound: Math.min(bound + rounding, tolerance) }
+    return { segments: moved.map(curveOfArc), sweep, errorBound: Math.min(bound + rounding, tolerance) }
   }
 
   if (!closed && keepsTangents(chord)) {
-    const bound = lineFitter(track).attempt(0, track.length).prove(limit)
+    const bound = lineFitter(chain).attempt(0, chain.length).prove(limit)
     if (bound <= limit) return placed([[ORIGIN, chord]], 0, bound)
   }
-  const span = spanOf(track, 0, track.length, STEPS)
+  const sampled = sampleInterval(chain, 0, chain.length, STEPS)
   const joints = curves.slice(1).map((curve) => local(startOf(curve)))
   const reach = MAX_REACH * boxDiagonal(controlBox(curves))
-  for (const circle of likelyCircles(span, joints, chord, tangents)) {
+  for (const circle of likelyCircles(sampled, joints, chord, tangents)) {
     if (!(circle.curvature > 0) || !keepsTangents(circle.tangent)) continue
-    const error = Math.max(...span.samples.map((sample) => distanceFromCircle(circle, sample)))
+    const error = Math.max(...sampled.samples.map((sample) => distanceFromCircle(circle, sample)))
     const sweep = closed ? 2 * Math.PI : sweepTo(circle, chord)
     if (!(error <= limit && sweep > 0)) continue
-    const links = linksAround(circle, sweep)
-    // The proof must be of the links as they are placed, and the last is made to end on the curves' own end.
-    if (distance(links[links.length - 1][2], chord) > rounding) continue
-    links[links.length - 1][2] = chord
-    if (links.some((link) => norm(link[1]) > reach)) continue
-    const bound = proveLinks(span, links, Math.max(1.1 * error, limit / 1000), limit)
-    if (bound <= limit) return placed(links, sweep, bound)
+    const arcs = arcsAround(circle, sweep)
+    // The proof must be of the arcs as they are placed, and the last is made to end on the curves' own end.
+    if (distance(arcs[arcs.length - 1][2], chord) > rounding) continue
+    arcs[arcs.length - 1][2] = chord
+    if (arcs.some((arc) => norm(arc[1]) > reach)) continue
+    const bound = proveArcs(sampled, arcs, Math.max(1.1 * error, limit / 1000), limit)
+    if (bound <= limit) return placed(arcs, sweep, bound)
   }
   return null
 }
@@ -100,7 +100,7 @@ export function recognize(
  * approximations leave these on the circle that was meant, and move the points between.
  */
 function likelyCircles(
-  { samples, track }: Span,
+  { samples, chain }: SampledInterval,
   joints: Vector[],
   chord: Vector,
   [leaving, arriving]: Vector[],
@@ -122,5 +122,5 @@ function likelyCircles(
   )
   const byPoints = [...(joints.length > 0 ? through(joint, chord) : []), ...through(middle, chord)]
   // Ends that nearly meet say little about the radius.
-  return norm(chord) > track.length / 10 ? [...byTangents, ...byPoints] : [...byPoints, ...byTangents]
+  return norm(chord) > chain.length / 10 ? [...byTangents, ...byPoints] : [...byPoints, ...byTangents]
 }

@@ -1,4 +1,4 @@
-// Which stretches of a path are lines or arcs already.
+// Which intervals of a path are lines or arcs already.
 import { pointAt } from '../../bernstein/homogeneous'
 import { boxDiagonal } from '../../numeric/boxes'
 import { angleBetween, distance, inDimension, subtract } from '../../numeric/vectors'
@@ -15,13 +15,13 @@ import { recognize, type Heading, type Recognized } from './recognize'
 const DRAWN_ANGLE = 1e-3
 /** No joint that turns by less may come to turn by more. */
 const PROMISED_ANGLE = 1e-6
-/** A stretch that is not one arc is cut where its curvature changes by these shares, one after the other. */
+/** An interval that is not one arc is cut where its curvature changes by these shares, one after the other. */
 const CURVATURE_JUMPS = [Infinity, 1e-2, 1e-6]
 /** Amid a smooth curve, any segment that is short enough passes for an arc. One of this sweep was meant as one. */
 const MEANT_SWEEP = 0.05
 
 /** Segments `from` up to `to`, and what replaces them. */
-export interface Finding extends Recognized {
+export interface FoundArc extends Recognized {
   from: number
   to: number
 }
@@ -30,14 +30,14 @@ export interface Finding extends Recognized {
 export const isExact = (curve: BezierCurve, tolerance: number): boolean =>
   isLine(curve) || (isCircular(curve) && !isHuge(curve.controlPoints, tolerance))
 
-/** The stretches that are lines or arcs in disguise, in order. `exact` says which segments are undisguised. */
-export function survey(
+/** The intervals that are lines or arcs in disguise, in order. `exact` says which segments are undisguised. */
+export function findArcs(
   { segments, closed }: BezierPath,
   exact: readonly boolean[],
   tolerance: number,
-): Finding[] {
+): FoundArc[] {
   const count = segments.length
-  const findings: Finding[] = []
+  const findings: FoundArc[] = []
   const around = (joint: number): [BezierCurve, BezierCurve] => [
     segments[(joint + count - 1) % count],
     segments[joint % count],

@@ -60,7 +60,7 @@ function nest(cuts: Cut[], margin: number): Cut[] {
     if (outline.bulk === 0) return
     const reach = padBox(outline.box, margin)
     reach[1][2] = outline.bulk
-    for (const index of tree.meeting(reach)) {
+    for (const index of tree.overlapping(reach)) {
       if (index >= rank) continue
       const cut = cuts[index]
       const isHeld = holds(reach, cut.box)

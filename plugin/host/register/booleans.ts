@@ -1,4 +1,4 @@
-import { intersect, pointOffGround, subtract, union, type Operand } from '../../../core/booleans/booleans'
+import { intersect, pointOffXYPlane, subtract, union, type Operand } from '../../../core/booleans/booleans'
 import { checkShape, isShape } from '../../../core/shapes/door'
 import { dimensionOf, isSurface, pathsOf } from '../../../core/shapes/parts'
 import type { Adapter } from './host'
@@ -12,7 +12,7 @@ function isPlaneArea(value: unknown): boolean {
   if (!isShape(value)) return false
   const shape = checkShape('shape', value)
   if (isSurface(shape) || !pathsOf(shape).every(({ closed }) => closed)) return false
-  return dimensionOf(shape) === 2 || !pointOffGround(shape)
+  return dimensionOf(shape) === 2 || !pointOffXYPlane(shape)
 }
 
 const exactly =

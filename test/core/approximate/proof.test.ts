@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { differenceCurve } from '../../../core/approximate/difference'
 import { provenDistance } from '../../../core/approximate/proof'
-import { Track } from '../../../core/approximate/track'
+import { ArcLengthChain } from '../../../core/approximate/track'
 import { pointAt, toHomogeneous } from '../../../core/bernstein/homogeneous'
 import { evaluate } from '../../../core/bernstein/polynomial'
 import { solvePositiveDefinite } from '../../../core/linalg/cholesky'
@@ -16,9 +16,9 @@ const plane = (flat, weights = flat.filter((_, k) => k % 2).map(() => 1)) =>
 const quarter = plane([1, 0, 1, 1, 0, 1], [1, Math.SQRT1_2, 1])
 
 function prove(source, fit, limit) {
-  const track = new Track([source])
-  const guess = (position) => position / track.length
-  return provenDistance({ stretches: track.between(0, track.length), fit, guess, enough: 0, limit })
+  const chain = new ArcLengthChain([source])
+  const guess = (position) => position / chain.length
+  return provenDistance({ intervals: chain.between(0, chain.length), fit, guess, enough: 0, limit })
 }
 
 it('the difference curve is r(t) − q(ψ(t))', () => {

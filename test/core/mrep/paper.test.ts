@@ -1,7 +1,7 @@
 // The examples of Busé, "Implicit matrix representations of rational Bézier curves and surfaces".
 import { describe, expect, it } from 'vitest'
 import { singularSystem } from '../../../core/linalg/dense'
-import { formOf, MODEL_FRAME } from '../../../core/mrep/form'
+import { formOf, NO_NORMALIZATION } from '../../../core/mrep/form'
 import { mrep } from '../../../core/mrep/mrep'
 import { multiplicationRows } from '../../../core/mrep/pencil'
 import { curveOf, expectNear, gap, randomSource } from '../../support/random'
@@ -25,7 +25,7 @@ const ruled = patchOf(
 const given = (degree, shape) => mrep({ degree, normalize: false }, shape)
 const sizeOf = ({ rows, columns }) => [rows, columns]
 const productRows = (shape, kind, n, m) =>
-  multiplicationRows(formOf(shape, MODEL_FRAME), { kind, n, m }).map((row) => [...row])
+  multiplicationRows(formOf(shape, NO_NORMALIZATION), { kind, n, m }).map((row) => [...row])
 const shapeOf = (rows) => [rows.length, rows[0].length]
 const random = randomSource(5)
 const points = range(12, () => range(3, () => random(-2, 2)))

@@ -9,7 +9,7 @@ import {
   normalAt,
   valueAt,
 } from '../../../core/index'
-import { meetCubics } from '../../../core/intersections/meetCubics'
+import { intersectCubics } from '../../../core/intersections/meetCubics'
 import { closestOnCubic } from '../../../core/queries/closestOnCubic'
 import { cubicOf } from '../../../core/queries/cubic'
 import { curveOf, expectNear, randomSource, times, xy } from '../../support/random'
@@ -117,6 +117,6 @@ describe('a lone plane cubic', () => {
     const settings = { tolerance: 1e-7, rounding: 1e-13, method: 'auto' }
     const shareOf = (answer) => Array.from({ length: 500 }, answer).filter(Boolean).length / 500
     expect(shareOf(() => closestOnCubic(cubic(), point()))).toBeGreaterThan(0.98)
-    expect(shareOf(() => meetCubics(cubic(), cubic(), settings))).toBeGreaterThan(0.95)
+    expect(shareOf(() => intersectCubics(cubic(), cubic(), settings))).toBeGreaterThan(0.95)
   })
 })
