@@ -9,20 +9,20 @@ const CORE_FOLDERS = [
   'numeric',
   'linalg',
   'bernstein',
+  'spatial',
   'shapes',
   'curves',
   'surfaces',
-  'builders',
-  'regions',
+  'planar',
+  'prepared',
+  'topology',
   'operations',
-  'resultants',
-  'mrep',
+  'implicit',
   'queries',
-  'intersections',
-  'picking',
+  'measure',
   'approximate',
-  'booleans',
-  'sweeps',
+  'regions',
+  'builders',
   'tessellate',
 ]
 
@@ -31,7 +31,7 @@ const NODE = {
   message: 'This code also runs in a browser.',
 }
 const JSCAD = { regex: '^@jscad/', message: 'This code must load without JSCAD.' }
-const MATRIX = { regex: '^ml-matrix', message: 'core/linalg is the one door to ml-matrix.' }
+const MATRIX = { regex: '^ml-matrix', message: 'Only core/linalg uses ml-matrix.' }
 const PLUGIN = { regex: '(^|/)plugin(/|$)', message: 'core/ knows nothing of plugin/.' }
 const ENTRY = { regex: '^(\\.\\./)*\\.\\.(/|/index)?$', message: 'Import from the file that defines it.' }
 

@@ -7,58 +7,58 @@ export type * from './shapes/types'
 export { bezierArc, type BezierArcOptions } from './builders/arc'
 export { conic, type ConicOptions } from './builders/conic'
 export { nurbsCurve, type NurbsCurveOptions } from './builders/nurbs'
-export * from './builders/outlines'
+export * from './builders/planeShapes'
 export { nurbsSurface, type NurbsSurfaceOptions } from './builders/nurbsSurface'
 export * from './builders/solids'
 export { curveThrough, type CurveThroughOptions } from './builders/through'
 
-export { joinPaths, type JoinOptions } from './regions/join'
+export { joinPaths, type JoinOptions } from './operations/join/joinPaths'
 
 export { split, trim, type TrimOptions } from './operations/cut'
 export { divide, type DivideOptions } from './operations/divide'
 export { curvatureAt, normalAt, tangentAt, valueAt } from './operations/evaluate'
 export type { CurveAt } from './operations/locations'
-export { area, boundingBox, length } from './operations/measure'
+export { area, boundingBox, length } from './measure/measure'
 export { elevateDegree, reverse, type ElevateOptions } from './operations/rewrite'
 export type { FaceAt, SurfaceAt } from './operations/surfaceLocations'
-export * from './sweeps/sweeps'
+export {
+  extrudeSurface,
+  revolveSurface,
+  type ExtrudeSurfaceOptions,
+  type RevolveSurfaceOptions,
+  type CapsOption,
+} from './builders/sweeps'
 export type { SurfaceCurvature } from './surfaces/curvature'
 export { transform, type Matrix4 } from './operations/transform'
 
-export { implicitize, type ImplicitCurve, type ImplicitizeOptions } from './resultants/implicitize'
-export { ratioCurve, type RatioCurve, type RatioCurveOptions } from './resultants/ratioCurve'
+export { implicitize, type ImplicitCurve, type ImplicitizeOptions } from './implicit/resultants/implicitize'
+export { ratioCurve, type RatioCurve, type RatioCurveOptions } from './implicit/resultants/ratioCurve'
 export {
   resultantMatrix,
   type ResultantMatrix,
   type ResultantMatrixOptions,
-} from './resultants/resultantMatrix'
-export { mrep } from './mrep/mrep'
-export type { Fiber } from './mrep/spectrum'
-export type { Mrep, MrepOptions, PreimageOptions } from './mrep/types'
+} from './implicit/resultants/resultantMatrix'
+export { mrep } from './implicit/mrep/mrep'
+export type { Fiber } from './implicit/mrep/spectrum'
+export type { Mrep, MrepOptions, PreimageOptions } from './implicit/mrep/types'
 
-export type { WithDistance } from './queries/branches'
-export { closestPoint, type PointOptions } from './queries/closestPoint'
-export { invert, type InvertOptions } from './queries/invert'
+export type { WithDistance } from './prepared/curveFeet'
+export { closestPoint, type PointOptions } from './queries/points/closestPoint'
+export { invert, type InvertOptions } from './queries/points/invert'
 export type { QueryMethod } from './queries/options'
 
-export { containsPoint } from './intersections/containsPoint'
-export {
-  intersections,
-  selfIntersections,
-  type Intersection,
-  type IntersectionOptions,
-  type Intersections,
-  type Overlap,
-} from './intersections/intersections'
-export { raycast, type RaycastOptions, type RayHit, type RayOptions } from './intersections/raycast'
+export { containsPoint } from './queries/intersections/containsPoint'
+export { intersections, selfIntersections } from './queries/intersections/intersections'
+export type * from './queries/intersections/types'
+export { raycast, type RaycastOptions, type RayHit, type RayOptions } from './queries/intersections/raycast'
 
-export { createPicker, type Picker, type PickOptions } from './picking/createPicker'
-export type { CurveHit, PickHit, RegionHit } from './picking/pick'
-export { rayFromPixel, type Camera, type PixelOptions } from './picking/rayFromPixel'
+export { createPicker, type Picker, type PickOptions } from './queries/picking/createPicker'
+export type { CurveHit, PickHit, RegionHit } from './queries/picking/pick'
+export { rayFromPixel, type Camera, type PixelOptions } from './queries/picking/rayFromPixel'
 
 export type { Approximation } from './approximate/fitShape'
 export { toPolynomial, type ToPolynomialOptions } from './approximate/toPolynomial'
 export { toArcs, type ToArcsOptions } from './approximate/arcs/toArcs'
 
-export { bezierRegion, type BezierRegionOptions } from './booleans/bezierRegion'
-export { intersect, subtract, union, type Operand } from './booleans/booleans'
+export { bezierRegion, type BezierRegionOptions } from './builders/bezierRegion'
+export { intersect, subtract, union, type Operand } from './regions/booleans'

@@ -1,6 +1,7 @@
 export * from '../core/index'
 
-export type { CurveKind, Drawing, Entity, Warning } from './formats/drawing'
+export type { CurveKind, Drawing, Entity } from './formats/drawing'
+export type { Warning } from './formats/warning'
 export { readDrawing, type ReadDrawingOptions } from './formats/read'
 export type { FormatName } from './formats/table'
 export { writeDrawing, type WriteDrawingOptions } from './formats/write'

@@ -10,13 +10,13 @@ import {
   lerpPoint,
   norm,
   subtract,
+  type Vector,
 } from '../numeric/vectors'
-import type { Vector } from '../numeric/vectors'
+import type { ArcLengthChain } from './arcLengthChain'
 import { familyOfDegree } from './families'
 import { geometricFit, type Fit } from './geometricFit'
 import type { Attempt, Fitter } from './march'
 import { MAX_REACH, provenDistance } from './proof'
-import type { ArcLengthChain } from './track'
 
 /** A chain without corners, and what a fit of it must respect. */
 export interface SmoothChain {

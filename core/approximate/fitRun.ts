@@ -6,10 +6,10 @@ import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE } from '../numeric/
 import { samePoint, type Vector } from '../numeric/vectors'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
+import { ArcLengthChain } from './arcLengthChain'
 import { march } from './march'
 import { endDirection, startDirection } from './runs'
 import { roundingOfFit, type Scheme } from './scheme'
-import { ArcLengthChain } from './track'
 
 /** A fit can pass over a spur of this share of the tolerance, as it does any tight turn. */
 const NEGLIGIBLE = 0.01

@@ -1,8 +1,8 @@
 import { sliceHomogeneous } from '../bernstein/homogeneous'
+import { distanceFromOrigin, hullBound, type ConvexMeasure } from '../bernstein/hullBound'
 import { clamp, dot, lerp, subtract, type Vector } from '../numeric/vectors'
-import { distanceFromOrigin, hullBound, type ConvexMeasure } from './hullBound'
+import type { ArcLengthChain } from './arcLengthChain'
 import type { Fitter } from './march'
-import type { ArcLengthChain } from './track'
 
 const SAMPLES = [0.25, 0.5, 0.75]
 

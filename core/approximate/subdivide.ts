@@ -5,10 +5,9 @@ import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
 import { controlBox, curveDegree, endOf, homogeneousOf, isPolynomial, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { fitPart, type PartFit } from './fitPiece'
+import { fitPart, halvePart, type ParametricPart, type PartFit } from './fitPart'
 import { refuseBelowRounding } from './fitRun'
 import type { HeldEnds, ParametricMethod } from './leePark'
-import { halvePart, type ParametricPart } from './piece'
 import { relativeProofRounding } from './proof'
 
 /** The multiplications that one curve may take: about ten seconds' worth. */

@@ -4,8 +4,8 @@ import { add, addScaled, lerpPoint, scale, type Vector } from '../numeric/vector
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
 import { makeCurve, makePath } from '../shapes/make'
-import { withinReach } from '../shapes/reach'
 import type { BezierCurve, BezierPath } from '../shapes/types'
+import { withinReach } from '../shapes/validate'
 import { angleRounding, checkAngle, cosSin, QUARTER_TURN, sweepBetween, TAU } from './angles'
 
 export interface BezierArcOptions extends ColorOption {

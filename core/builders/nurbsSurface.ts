@@ -7,11 +7,11 @@ import { enforceLimit, MAX_DEGREE, MAX_OUTPUT } from '../numeric/limits'
 import { defaultTolerance } from '../numeric/tolerances'
 import { distance, samePoint, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
-import { trusted } from '../shapes/door'
 import { checkColor } from '../shapes/fields'
 import { makeSurface } from '../shapes/make'
 import { checkPointGrid, checkWeightGrid } from '../shapes/readSurface'
 import type { BezierSurface } from '../shapes/types'
+import { trusted } from '../shapes/validate'
 import { areProportional, faceFromGrid, transposed, type Grid, type Row } from '../surfaces/grid'
 
 export interface NurbsSurfaceOptions extends ColorOption {

@@ -2,17 +2,12 @@
 import { checkBoolean, checkOptions, checkPoint, refuse } from '../numeric/checks'
 import { zOf, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
-import { trusted } from '../shapes/door'
 import { checkColor } from '../shapes/fields'
 import type { BezierSurface } from '../shapes/types'
+import { trusted } from '../shapes/validate'
 import { checkAngle, checkTurn, QUARTER_TURN, TAU } from './angles'
 import { bezierArc, checkExtent } from './arc'
-import { extrudePaths, revolvePaths } from './sweep'
-
-export interface CapsOption {
-  /** `false` leaves the flat ends open. */
-  caps?: boolean
-}
+import { extrudePaths, revolvePaths, type CapsOption } from './sweeps'
 
 export interface BezierSphereOptions extends ColorOption {
   /** The origin by default. */

@@ -5,14 +5,14 @@ import {
   adaptiveIntervals,
   gauss,
   QUADRATURE_TOLERANCE,
-  type QuadratureInterval,
   type Integrand,
+  type QuadratureInterval,
 } from '../numeric/quadrature'
 import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, lerp } from '../numeric/vectors'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { evenSubCurves, type SubCurve } from './pieces'
+import { evenSubCurves, type SubCurve } from './subCurves'
 
 /** A curve's length, and the way back from a length to the parameter. */
 export interface ArcLength {

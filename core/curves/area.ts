@@ -5,7 +5,7 @@ import { integrate, QUADRATURE_TOLERANCE } from '../numeric/quadrature'
 import { cross, subtract } from '../numeric/vectors'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { evenSubCurves } from './pieces'
+import { evenSubCurves } from './subCurves'
 
 /** Twice the signed area between a plane curve and its chord: ∫ x dy − y dx, from its start. */
 function bulgeArea(curve: BezierCurve): number {

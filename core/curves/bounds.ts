@@ -4,7 +4,7 @@ import { boxAround, emptyBox, growBox, type Box } from '../numeric/boxes'
 import { add, clamp } from '../numeric/vectors'
 import { endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-import { evenSubCurves } from './pieces'
+import { evenSubCurves } from './subCurves'
 
 /** The smallest box around the curves: their ends, and the places where a coordinate turns round. */
 export function tightBox(curves: readonly BezierCurve[]): Box {

@@ -63,3 +63,11 @@ export const clamp = (value: number, low: number, high: number): number =>
 /** "(1, 2.5)", for messages. */
 export const showPoint = (a: Vector): string =>
   `(${a.map((value) => Number(value.toPrecision(12))).join(', ')})`
+
+/** The part of `vector` at right angles to the unit `axis`. */
+export const rejection = (vector: Vector, axis: Vector): number[] =>
+  addScaled(vector, axis, -dot(vector, axis))
+
+/** A unit vector in space at right angles to the unit `axis`: as near to X as may be, or else to Y. */
+export const perpendicularTo = (axis: Vector): number[] =>
+  unit(rejection(Math.abs(axis[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], axis)) as number[]

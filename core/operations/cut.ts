@@ -1,7 +1,6 @@
 import { sliceCurve } from '../curves/edit'
 import { checkOptions } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
-import { checkShape, trusted } from '../shapes/door'
 import { makePath } from '../shapes/make'
 import { isSurface } from '../shapes/parts'
 import type {
@@ -13,7 +12,8 @@ import type {
   Shape,
   SurfaceShape,
 } from '../shapes/types'
-import { checkCurveLocation, type CurveAt, type CheckedCurveLocation } from './locations'
+import { checkShape, trusted } from '../shapes/validate'
+import { checkCurveLocation, type CheckedCurveLocation, type CurveAt } from './locations'
 import { splitSurface, trimSurface } from './onSurface'
 import type { FaceAt } from './surfaceLocations'
 

@@ -4,9 +4,9 @@ import { checkInteger, checkOptions, checkPositive } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { defaultTolerance } from '../numeric/tolerances'
-import { checkCurveShape } from '../shapes/door'
 import { controlBox, pathsOf } from '../shapes/parts'
 import type { BezierPath, CurveLocation, CurveShape } from '../shapes/types'
+import { checkCurveShape } from '../shapes/validate'
 
 /** Give one of the two. */
 export interface DivideOptions {

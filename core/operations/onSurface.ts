@@ -1,15 +1,14 @@
 // Evaluating and cutting a checked surface at unchecked locations.
 import { RationalError } from '../numeric/errors'
-import { cross, type Vector } from '../numeric/vectors'
-import { trusted } from '../shapes/door'
-import { perpendicularTo } from '../shapes/flatness'
+import { cross, perpendicularTo, type Vector } from '../numeric/vectors'
 import { withColor } from '../shapes/make'
 import type { Face, SurfaceShape } from '../shapes/types'
+import { trusted } from '../shapes/validate'
 import { curvatureOnFace, type SurfaceCurvature } from '../surfaces/curvature'
 import { slicePatch, splitPatch, splitTriangle } from '../surfaces/cut'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace, tangentsOnFace } from '../surfaces/normal'
-import { capNormal } from './caps'
+import { capNormal } from '../topology/caps'
 import { checkCapIndex, checkCapPoint, checkFaceLocation, type CheckedFaceLocation } from './surfaceLocations'
 
 function evaluate<T>(

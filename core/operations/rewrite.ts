@@ -2,11 +2,11 @@
 import { elevateCurve, reverseCurve, reversePath } from '../curves/edit'
 import { checkArray, checkInteger, checkOptions, refuse } from '../numeric/checks'
 import { MAX_DEGREE } from '../numeric/limits'
-import { checkShape, trusted } from '../shapes/door'
 import { makeRegion } from '../shapes/make'
 import { mapFaces, mapSegments } from '../shapes/map'
 import { capsOf, curveDegree, faceDegrees, facesOf, isSurface, segmentsOf } from '../shapes/parts'
 import type { BezierRegion, CurveShape, Shape, SurfaceShape } from '../shapes/types'
+import { checkShape, trusted } from '../shapes/validate'
 import { elevateSurface } from '../surfaces/elevate'
 import { reverseFace } from '../surfaces/grid'
 

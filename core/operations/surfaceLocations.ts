@@ -2,11 +2,11 @@
 import { checkArray, checkInRange, checkPoint, isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { showPoint, type Vector } from '../numeric/vectors'
-import { planeOf } from '../regions/plane'
+import { planeOf } from '../planar/plane'
 import { controlPointsOf, flatnessTolerance, heightAbove } from '../shapes/flatness'
 import { capsOf, facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
-import { capCovers } from './caps'
+import { capCovers } from '../topology/caps'
 import { checkIndex } from './locations'
 
 /** A location on a patch or triangle, of which `point` is not needed; or, on a shape of one, a bare `[u, v]`. */

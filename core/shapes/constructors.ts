@@ -1,6 +1,5 @@
 import { checkOptions } from '../numeric/checks'
 import type { Vector } from '../numeric/vectors'
-import { trusted } from './door'
 import { readCurve, readPath } from './read'
 import { readFace, readSurface } from './readSurface'
 import type {
@@ -12,6 +11,7 @@ import type {
   BezierTriangle,
   SurfaceShape,
 } from './types'
+import { trusted } from './validate'
 
 export interface ColorOption {
   /** `[r, g, b]` or `[r, g, b, a]`, each from 0 to 1. */

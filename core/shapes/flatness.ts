@@ -1,6 +1,6 @@
 import { boxAround } from '../numeric/boxes'
 import { defaultTolerance } from '../numeric/tolerances'
-import { addScaled, cross, dot, norm, subtract, unit, type Vector } from '../numeric/vectors'
+import { cross, dot, norm, perpendicularTo, rejection, subtract, unit, type Vector } from '../numeric/vectors'
 import { capsOf, facePoints, facesOf, isSurface, segmentsOf } from './parts'
 import type { Shape } from './types'
 
@@ -19,14 +19,6 @@ export const controlPointsOf = (shape: Shape): Vector[] =>
   isSurface(shape)
     ? facesOf(shape).flatMap(facePoints).concat(capsOf(shape).flatMap(controlPointsOf))
     : segmentsOf(shape).flatMap((segment) => segment.controlPoints)
-
-/** The part of `vector` at right angles to the unit `axis`. */
-export const rejection = (vector: Vector, axis: Vector): number[] =>
-  addScaled(vector, axis, -dot(vector, axis))
-
-/** A unit vector in space at right angles to the unit `axis`: as near to X as may be, or else to Y. */
-export const perpendicularTo = (axis: Vector): number[] =>
-  unit(rejection(Math.abs(axis[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], axis)) as number[]
 
 function longest(vectors: readonly Vector[]): Vector {
   return vectors.reduce((best, vector) => (dot(vector, vector) > dot(best, best) ? vector : best))

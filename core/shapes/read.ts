@@ -6,9 +6,9 @@ import { showPoint } from '../numeric/vectors'
 import { chainSegments, showGap } from './chain'
 import { checkColor, checkWeights } from './fields'
 import { areCoplanar, controlPointsOf, flatnessTolerance, heightAbove, planeThrough } from './flatness'
+import { isFrozenArray, isFrozenRecord, isValidCurve, isValidPath } from './isValid'
 import { makeCurve, makeRegion } from './make'
 import { dimensionOf, endOf, segmentsOf, startOf } from './parts'
-import { isFrozenArray, isValidCurve, isValidPath, isFrozenRecord } from './sound'
 import type { BezierCurve, BezierPath, BezierRegion } from './types'
 
 type Fields = Readonly<Record<string, unknown>>

@@ -4,11 +4,11 @@ import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_DEGREE, MAX_OUTPUT } from '../numeric/limits'
 import { inDimension, type Vector } from '../numeric/vectors'
 import { checkColor, checkWeights, enforceWeightRatio } from './fields'
+import { isFrozenArray, isFrozenRecord, isValidFace } from './isValid'
 import { makeCurve, makeFace, makeSurface } from './make'
 import { mapSegments } from './map'
 import { capsOf, dimensionOf, facesOf } from './parts'
 import { readRegion } from './read'
-import { isFrozenArray, isValidFace, isFrozenRecord } from './sound'
 import type { BezierRegion, BezierSurface, Face, SurfaceShape } from './types'
 
 type Fields = Readonly<Record<string, unknown>>

@@ -1,6 +1,6 @@
 import type { Face } from '../shapes/types'
+import { expansionAt, type Expansion } from './expansion'
 import { dotSeries, leadOf, limitOver, minor, plus, times } from './series'
-import { expansionAt, type Expansion } from './taylor'
 
 /** How a surface bends at one place. Bending away from the normal, as a ball does, is positive. */
 export interface SurfaceCurvature {

@@ -1,7 +1,7 @@
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import { homogeneousRows, splitNet, toNet, type Direction, type Net } from '../bernstein/net'
 import { thirdOf, THIRDS } from '../bernstein/triangle'
-import { EVEN_WEIGHT_RATIO } from '../curves/pieces'
+import { EVEN_WEIGHT_RATIO } from '../curves/subCurves'
 import type { Face } from '../shapes/types'
 
 /** The largest ratio of two weights within one line that runs that way. */

@@ -7,8 +7,8 @@ import { cachedPerShape } from '../shapes/cache'
 import { facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
 import { netsOfFace } from './evenNets'
+import { expansionAt } from './expansion'
 import { leadOf } from './series'
-import { expansionAt } from './taylor'
 
 /** Plain derivatives serve where they lose no more than three digits. */
 const MAX_LOSS = 1e3

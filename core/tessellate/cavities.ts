@@ -1,7 +1,7 @@
 // Turns closed shells so that they face away from the material.
-import { BoxTree } from '../curves/boxTree'
 import { distanceToBox, emptyBox, growBox, type Box } from '../numeric/boxes'
 import { add, cross, dot, norm, scale, subtract, type Vector } from '../numeric/vectors'
+import { BoxTree } from '../spatial/boxTree'
 import { cornersOf, turnOver, type Mesh } from './mesh'
 import type { Shell } from './orient'
 

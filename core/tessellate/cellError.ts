@@ -6,8 +6,7 @@
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Direction, Net } from '../bernstein/net'
 import { MAX_DEGREE } from '../numeric/limits'
-import { unit } from '../numeric/vectors'
-import { perpendicularTo } from '../shapes/flatness'
+import { perpendicularTo, unit } from '../numeric/vectors'
 
 export interface CellError {
   error: number

@@ -3,7 +3,7 @@
 /// <reference path="./cdt2d.d.ts" />
 import cdt2d from 'cdt2d'
 import { dot, type Vector } from '../numeric/vectors'
-import { planeOf, toPlane } from '../regions/plane'
+import { planeOf, toPlane } from '../planar/plane'
 import { fattenTriangles } from './flips'
 import type { Mesh } from './mesh'
 import type { Rim } from './rims'

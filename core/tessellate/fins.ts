@@ -1,7 +1,7 @@
 // Where two faces run into a cusp, as exact booleans leave them, the tip can be thinner than the gap within which
 // points are one. Its two sides then share their triangles, as a fin without volume that no finer mesh would open.
 import type { Vector } from '../numeric/vectors'
-import { closestPoint } from '../queries/closestPoint'
+import { closestPoint } from '../queries/points/closestPoint'
 import type { Face } from '../shapes/types'
 import { pointOnFace } from '../surfaces/edit'
 import { cornersOf, triangleOf, type Mesh } from './mesh'

@@ -3,14 +3,14 @@ import { combination, netComponent, partial, product, type Bivariate } from '../
 import { WEIGHT } from '../bernstein/homogeneous'
 import { splitNet, type Net } from '../bernstein/net'
 import { reverseCurve } from '../curves/edit'
-import { selfIntersections } from '../intersections/intersections'
 import { scale, type Vector } from '../numeric/vectors'
+import { selfIntersections } from '../queries/intersections/intersections'
 import { heightAbove, planeThrough, type Plane } from '../shapes/flatness'
 import { makePath, makeRegion } from '../shapes/make'
 import { faceDegrees, facePoints, isPoint } from '../shapes/parts'
 import type { BezierRegion, Face } from '../shapes/types'
 import { edgesOf } from '../surfaces/edit'
-import { netOf } from './sheets'
+import { netOf } from './gridPatches'
 
 export interface FlatPart {
   region: BezierRegion

@@ -76,23 +76,3 @@ export function turnOver({ triangles, normals }: Mesh, triangle: number): void {
   const turned = [at, at + 2, at + 1].map((corner) => normals[corner].map((value) => -value))
   turned.forEach((normal, k) => (normals[at + k] = normal))
 }
-
-/** Disjoint sets of the numbers below `count`. */
-export class UnionFind {
-  private readonly parents: Int32Array
-
-  constructor(count: number) {
-    this.parents = new Int32Array(count)
-    for (let item = 0; item < count; item++) this.parents[item] = item
-  }
-
-  find(item: number): number {
-    const { parents } = this
-    while (parents[item] !== item) item = parents[item] = parents[parents[item]]
-    return item
-  }
-
-  join(a: number, b: number): void {
-    this.parents[this.find(b)] = this.find(a)
-  }
-}

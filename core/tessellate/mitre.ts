@@ -1,7 +1,17 @@
 // Where a point of a surface goes when the surface is moved along its normals.
-import { add, addScaled, distance, dot, norm, scale, subtract, unit, type Vector } from '../numeric/vectors'
-import { closestPoint } from '../queries/closestPoint'
-import { perpendicularTo } from '../shapes/flatness'
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  norm,
+  perpendicularTo,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../numeric/vectors'
+import { closestPoint } from '../queries/points/closestPoint'
 import type { Face } from '../shapes/types'
 import { normalOnFace } from '../surfaces/normal'
 

@@ -1,5 +1,6 @@
 // Turns triangles so that neighbours agree, and sorts them into closed shells.
-import { edgeRings, UnionFind, triangleOf, turnOver, twinOf, type Mesh } from './mesh'
+import { UnionFind } from '../numeric/unionFind'
+import { edgeRings, triangleOf, turnOver, twinOf, type Mesh } from './mesh'
 import { areaVector, dot3 } from './triangles'
 
 /** Makes triangles that share an edge with no third one agree; the majority stays. Returns the new `edgeRings`. */

@@ -8,11 +8,11 @@ import {
   type Homogeneous,
 } from '../bernstein/homogeneous'
 import { pointOn } from '../curves/edit'
-import { EVEN_WEIGHT_RATIO } from '../curves/pieces'
+import { EVEN_WEIGHT_RATIO } from '../curves/subCurves'
 import { boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { lerp, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
-import { planeOf, toPlane } from '../regions/plane'
+import { planeOf, toPlane } from '../planar/plane'
 import { areCollinear } from '../shapes/flatness'
 import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierRegion } from '../shapes/types'

@@ -1,11 +1,11 @@
 // Closes the seams between sheets and caps. Every border takes every border point that lies on it, so two that
 // run together get the same points, whatever their direction, degree, parametrisation or extent.
-import { BoxTree } from '../curves/boxTree'
 import { boxAround, boxDiagonal, padBox } from '../numeric/boxes'
 import { distance, type Vector } from '../numeric/vectors'
-import { invertOnCurves } from '../queries/onOutline'
-import { curveIndexOf } from '../queries/outline'
+import { invertOnCurves } from '../prepared/curveFeet'
+import { curveIndexOf } from '../prepared/curveIndex'
 import type { BezierCurve } from '../shapes/types'
+import { BoxTree } from '../spatial/boxTree'
 
 /** A point of the mesh, at a parameter of some line. */
 export interface Stop {

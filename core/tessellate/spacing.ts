@@ -1,7 +1,6 @@
 // Where to put the grid lines of a patch. Samples of its curvature only steer: every cell is checked afterwards.
 import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, vectorIn, type Net } from '../bernstein/net'
-import { add, cross, dot, norm, scale, unit, type Vector } from '../numeric/vectors'
-import { rejection } from '../shapes/flatness'
+import { add, cross, dot, norm, rejection, scale, unit, type Vector } from '../numeric/vectors'
 import type { Accuracy } from './accuracy'
 
 /** Samples along each direction. */

@@ -1,19 +1,19 @@
 // A crack-free mesh of a surface, open or closed.
 import { coordinateRounding } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
-import { capNormal } from '../operations/caps'
 import { capsOf, controlBox, facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
+import { capNormal } from '../topology/caps'
 import { netNormal, type Accuracy } from './accuracy'
+import { GridCache } from './cells'
 import { clipEars } from './ears'
 import { fillRim } from './fillRim'
 import { asFlatPart, type FlatPart } from './flatFaces'
+import { cellCount } from './gridPatches'
 import { Lattice, type Node } from './lattice'
 import { cornersOf, limitTriangles, type Mesh } from './mesh'
-import { GridCache } from './plans'
 import { addRim, refineRims } from './rims'
 import { Seams } from './seams'
-import { cellCount } from './sheets'
 import { heightOf } from './triangles'
 
 /** In roundings of a coordinate: how far splitting and evaluating a net can move a point. */

@@ -1,7 +1,8 @@
 // Gives a mesh a thickness, half to each side, with walls along its open edges.
+import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
-import { cornersOf, UnionFind, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { cornersOf, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { isCrease, movedPoint, type Facet } from './mitre'
 import { areaVector } from './triangles'
 

@@ -1,8 +1,17 @@
 // A thin tube that shows a curve in space.
 import { refuseHugeOutput } from '../approximate/estimate'
 import { fitShape } from '../approximate/fitShape'
-import { add, addScaled, cross, distance, dot, subtract, unit, type Vector } from '../numeric/vectors'
-import { perpendicularTo } from '../shapes/flatness'
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  perpendicularTo,
+  subtract,
+  unit,
+  type Vector,
+} from '../numeric/vectors'
 import { endOf, segmentsOf, startOf } from '../shapes/parts'
 import type { BezierPath } from '../shapes/types'
 import { limitTriangles, type Mesh } from './mesh'

@@ -2,7 +2,7 @@
 import { realpath } from 'node:fs/promises'
 import { extname } from 'node:path'
 import { RationalError } from '../../core/numeric/errors'
-import type { Warning } from '../formats/drawing'
+import type { Warning } from '../formats/warning'
 import { EXACT_DESIGN, type ExactDesign } from '../host/design/exact'
 import { partsOf, type Part } from '../host/design/results'
 import type { ParameterDefinition, RawValues } from '../host/design/types'

@@ -1,11 +1,6 @@
 import type { Color, CurveShape, Shape } from '../../core/shapes/types'
 import type { MachineOptions } from './gcode/machine'
-
-/** Something that was skipped, assumed or changed. `code` is stable, such as `'skipped-entities'`. */
-export interface Warning {
-  code: string
-  message: string
-}
+import type { Warning } from './warning'
 
 export interface Entity<S extends Shape = CurveShape> {
   layer: string

@@ -1,8 +1,8 @@
 // The door for drawings that come from a script or from JSON.
 import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../core/numeric/limits'
-import { checkColor, checkShape } from '../../core/shapes/door'
 import type { Color, Shape } from '../../core/shapes/types'
+import { checkColor, checkShape } from '../../core/shapes/validate'
 import type { Drawing, Entity } from './drawing'
 import { checkUnit } from './units'
 

@@ -5,10 +5,11 @@ import { fitShape } from '../../core/approximate/fitShape'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
 import { segmentsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
-import { withShape, type CurveKind, type Entity, type Warning } from './drawing'
+import { withShape, type CurveKind, type Entity } from './drawing'
 import { atHeight, heightsOf, isLevel, spaceCurvesWere } from './heights'
 import { OutputForecast } from './memory'
 import type { Format } from './table'
+import type { Warning } from './warning'
 
 export interface Fit {
   entities: Entity[]

@@ -4,8 +4,9 @@ import { makeCurve } from '../../core/shapes/make'
 import { mapSegments } from '../../core/shapes/map'
 import { controlBox, dimensionOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
-import { withShape, type Entity, type Warning } from './drawing'
+import { withShape, type Entity } from './drawing'
 import type { Joined } from './join'
+import type { Warning } from './warning'
 
 /** The lowest and the highest z of the control points. */
 export function heightsOf(shape: CurveShape): [low: number, high: number] {

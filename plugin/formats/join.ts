@@ -1,9 +1,10 @@
-import { joinPieces } from '../../core/regions/join'
+import { joinPieces } from '../../core/operations/join/joinPaths'
 import { makePath } from '../../core/shapes/make'
 import { asPath } from '../../core/shapes/parts'
 import type { BezierPath, Color } from '../../core/shapes/types'
-import { colorOf, groupBy, type Entity, type Warning } from './drawing'
+import { colorOf, groupBy, type Entity } from './drawing'
 import { Tally } from './tally'
+import type { Warning } from './warning'
 
 export interface Joined {
   entities: Entity[]

@@ -1,9 +1,10 @@
 import { checkOptions, refuse } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import { enforceLimit, MAX_FILE_BYTES } from '../../core/numeric/limits'
-import type { Drawing, Warning } from './drawing'
+import type { Drawing } from './drawing'
 import { checkFormat, type FormatName } from './table'
 import { checkUnit } from './units'
+import type { Warning } from './warning'
 
 export interface ReadDrawingOptions {
   format: FormatName

@@ -1,6 +1,4 @@
 // From a drawing's loose entities to the parts that they outline.
-import { crossingsOf } from '../../core/booleans/crossings'
-import { knownSimple } from '../../core/booleans/simple'
 import { curveInSpace } from '../../core/curves/edit'
 import {
   checkArray,
@@ -13,19 +11,21 @@ import {
 import { RationalError } from '../../core/numeric/errors'
 import { showPoint } from '../../core/numeric/vectors'
 import { valueAt } from '../../core/operations/evaluate'
-import { joinPieces } from '../../core/regions/join'
-import { nestingOf } from '../../core/regions/nesting'
-import { flatRegionOf } from '../../core/regions/plane'
-import { trusted } from '../../core/shapes/door'
+import { joinPieces } from '../../core/operations/join/joinPaths'
+import { nestingOf } from '../../core/planar/nesting'
+import { flatRegionOf } from '../../core/planar/plane'
+import { crossingsOf, knownSimple } from '../../core/regions/simple'
 import { makeRegion, withColor } from '../../core/shapes/make'
 import { mapSegments } from '../../core/shapes/map'
 import { dimensionOf, endOf, isPoint, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
 import type { BezierPath, BezierRegion, Color, Shape } from '../../core/shapes/types'
+import { trusted } from '../../core/shapes/validate'
 import { DEFAULT_TOLERANCE_MM } from './convert'
-import type { Entity, Warning } from './drawing'
+import type { Entity } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
 import { millimetresPer } from './units'
+import type { Warning } from './warning'
 
 export interface ToRegionsOptions {
   /** The widest gap to close, in drawing units. Default: 0.01 mm. */

@@ -1,8 +1,9 @@
 import { RationalError } from '../../core/numeric/errors'
 import { isSurface } from '../../core/shapes/parts'
 import type { Shape } from '../../core/shapes/types'
-import type { CurveKind, Entity, Warning } from './drawing'
+import type { CurveKind, Entity } from './drawing'
 import type { Format } from './table'
+import type { Warning } from './warning'
 
 /** Sets apart the surfaces, which are written as they are. A format that cannot hold them refuses the drawing. */
 export function separateSurfaces(

@@ -1,7 +1,7 @@
-import { RationalError } from '../../core/numeric/errors'
-import { describe } from '../../core/numeric/checks'
 import type { Box } from '../../core/numeric/boxes'
-import type { CurveKind, Drawing, Entity, Output, Warning } from './drawing'
+import { describe } from '../../core/numeric/checks'
+import { RationalError } from '../../core/numeric/errors'
+import type { CurveKind, Drawing, Entity, Output } from './drawing'
 import { readDxf } from './dxf/read'
 import { writeDxf } from './dxf/write'
 import { gridError } from './gcode/grid'
@@ -14,6 +14,7 @@ import { readJson } from './json/read'
 import { writeJson } from './json/write'
 import { readSvg } from './svg/read'
 import { writeSvg } from './svg/write'
+import type { Warning } from './warning'
 
 /** A file format, by its extension. */
 export type FormatName = 'dxf' | 'svg' | 'json' | 'gcode'

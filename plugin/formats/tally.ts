@@ -1,4 +1,4 @@
-import type { Warning } from './drawing'
+import type { Warning } from './warning'
 
 /** Counts things by kind, so that a thousand of them make one warning. */
 export class Tally {

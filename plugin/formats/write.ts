@@ -1,9 +1,10 @@
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
 import { convertDrawing } from './convert'
-import type { CurveKind, Warning } from './drawing'
+import type { CurveKind } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
 import { MACHINE_OPTIONS, type MachineOptions } from './gcode/machine'
 import { checkCurveKind, checkFormat, checkMachineOptions, type FormatName } from './table'
+import type { Warning } from './warning'
 
 export interface WriteDrawingOptions extends MachineOptions {
   format: FormatName

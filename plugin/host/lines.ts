@@ -2,9 +2,9 @@
 import type { Geom2, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { checkArray, checkNumbers, checkPoint, refuse } from '../../core/numeric/checks'
 import { samePoint, type Vector } from '../../core/numeric/vectors'
-import { checkColor } from '../../core/shapes/door'
 import { makeCurve, makePath, makeRegion } from '../../core/shapes/make'
 import type { BezierPath, Color, CurveShape } from '../../core/shapes/types'
+import { checkColor } from '../../core/shapes/validate'
 
 /** Puts a point where JSCAD draws it: in space, if `transforms` lifts the geometry out of the plane z = 0. */
 function placer(transforms: unknown): (point: unknown) => Vector {

@@ -1,6 +1,7 @@
 // What passes between the server of `view` and its page.
 import type { Shape } from '../../core/shapes/types'
-import type { CurveKind, Entity, Warning } from '../formats/drawing'
+import type { CurveKind, Entity } from '../formats/drawing'
+import type { Warning } from '../formats/warning'
 import type { Part } from '../host/design/results'
 import type { ParameterDefinition, RawValues } from '../host/design/types'
 

@@ -1,6 +1,6 @@
 // What is asked of every call: a sound result or a RationalError, and arguments left as they were.
 import { inspect } from 'node:util'
-import { checkShape, isShape } from '../../core/shapes/door'
+import { checkShape, isShape } from '../../core/shapes/validate'
 import { RationalError } from '../../plugin/index'
 
 export const show = (value) =>

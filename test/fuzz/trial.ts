@@ -1,13 +1,14 @@
 // One seeded call of one function.
 import modeling from '@jscad/modeling'
-import { isShape } from '../../core/shapes/door'
-import manifest from '../../manifest.json'
-import * as library from '../../plugin/index'
+import { isShape } from '../../core/shapes/validate'
 import { randomSource } from '../support/random'
 import { FUNCTIONS, HOST_FUNCTIONS, METHODS } from './calls'
 import { outcomeOf } from './check'
 import { geometrySource } from './geometry'
 import { mutated } from './mutate'
+
+import manifest from '../../manifest.json'
+import * as library from '../../plugin/index'
 
 export const NAMES = [
   ...Object.keys(FUNCTIONS),

@@ -1,6 +1,6 @@
 // Measures JSCAD solids against exact surfaces, without the mesher's help.
-import { closestPoint } from '../../core/queries/closestPoint'
 import { addScaled, cross, distance, dot, subtract } from '../../core/numeric/vectors'
+import { closestPoint } from '../../core/queries/points/closestPoint'
 import { facesOf } from '../../core/shapes/parts'
 import { anyParameters, plainFacePoint } from './surfaces'
 

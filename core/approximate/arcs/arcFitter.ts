@@ -1,14 +1,14 @@
 import { angleBetween, distance, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import type { ArcLengthChain } from '../arcLengthChain'
 import type { SmoothChain } from '../curveFitter'
 import { lineFitter } from '../lineFitter'
 import type { Attempt, Fitter } from '../march'
 import { MAX_REACH } from '../proof'
-import type { ArcLengthChain } from '../track'
+import { isHuge, TANGENT_SLACK, type ArcOrLine } from './arcOrLine'
 import { biarcOf, sampledError, straightened, type Biarc, type Ends } from './biarc'
 import { tangentThrough } from './circle'
-import { hairpinOf } from './hook'
-import { isHuge, TANGENT_SLACK, type ArcOrLine } from './links'
-import { proveArcs, sampleInterval } from './proveLinks'
+import { hairpinOf } from './hairpin'
+import { proveArcs, sampleInterval } from './proveArcs'
 
 /** The error of a biarc shrinks with the cube of its length. */
 export const ARC_ORDER = 3

@@ -1,7 +1,6 @@
 // Circles in space without their centre, so that a very flat one is as accurate as any other.
-import { addScaled, dot, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
-import { rejection } from '../../shapes/flatness'
-import { MAX_SWEEP, type ArcOrLine } from './links'
+import { addScaled, dot, norm, rejection, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import { MAX_SWEEP, type ArcOrLine } from './arcOrLine'
 
 /** All three vectors are in space. A line has a curvature of 0, and the zero vector for a normal. */
 export interface Circle {

@@ -5,9 +5,9 @@ import { distance, lerpPoint } from '../../numeric/vectors'
 import { makeCurve } from '../../shapes/make'
 import { curveDegree, isPoint } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
-import { withUnitWeights } from '../fitShape'
 import { refuseBelowRounding } from '../fitRun'
-import { curveOfArc } from './links'
+import { withUnitWeights } from '../fitShape'
+import { curveOfArc } from './arcOrLine'
 
 /** Several roundings of each of three control points: from building an arc, and from placing it. */
 export const arcRounding = (curve: BezierCurve): number =>

@@ -8,9 +8,9 @@ import { convertPaths, type Approximation } from '../fitShape'
 import { smoothRuns } from '../runs'
 import type { Scheme } from '../scheme'
 import { ARC_ORDER, arcFitter } from './arcFitter'
+import { ARC_ROUNDING, curveOfArc } from './arcOrLine'
 import { emitExact } from './exact'
-import { curveOfArc, ARC_ROUNDING } from './links'
-import { isExact, findArcs } from './survey'
+import { findArcs, isExact } from './findArcs'
 
 /** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */
 export function fitArcs(shape: CurveShape, tolerance: number): Approximation {

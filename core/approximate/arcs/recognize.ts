@@ -1,4 +1,5 @@
 // Curves that are one line or one arc, within the tolerance, however they are stored.
+import { boxDiagonal } from '../../numeric/boxes'
 import {
   angleBetween,
   distance,
@@ -9,23 +10,22 @@ import {
   type Vector,
 } from '../../numeric/vectors'
 import { controlBox, endOf, homogeneousOf, startOf } from '../../shapes/parts'
-import { boxDiagonal } from '../../numeric/boxes'
 import type { BezierCurve } from '../../shapes/types'
+import { ArcLengthChain } from '../arcLengthChain'
 import { lineFitter } from '../lineFitter'
 import { MAX_REACH } from '../proof'
 import { roundingOfFit } from '../scheme'
-import { ArcLengthChain } from '../track'
+import { ARC_ROUNDING, curveOfArc, type ArcOrLine } from './arcOrLine'
 import {
+  arcsAround,
   circleAlong,
   distanceFromCircle,
-  arcsAround,
   mirrored,
   sweepTo,
   tangentThrough,
   type Circle,
 } from './circle'
-import { curveOfArc, ARC_ROUNDING, type ArcOrLine } from './links'
-import { proveArcs, sampleInterval, type SampledInterval } from './proveLinks'
+import { proveArcs, sampleInterval, type SampledInterval } from './proveArcs'
 
 /** The direction that one end of a replacement must have, to within the angle `slack`. */
 export interface Heading {

@@ -1,8 +1,8 @@
 import { checkOptions, checkPositive } from '../../numeric/checks'
 import { defaultCurveDeviation } from '../../numeric/tolerances'
-import { checkCurveShape } from '../../shapes/door'
 import { controlBox } from '../../shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../../shapes/types'
+import { checkCurveShape } from '../../shapes/validate'
 import type { Approximation } from '../fitShape'
 import { fitArcs, refuseTooManyArcs } from './fitArcs'
 

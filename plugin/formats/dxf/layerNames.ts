@@ -1,5 +1,5 @@
 import { describe } from '../../../core/numeric/checks'
-import type { Warning } from '../drawing'
+import type { Warning } from '../warning'
 import { nameKey } from './encoding'
 
 /** What AutoCAD forbids, and whatever could break a line or cannot be encoded. */

@@ -1,5 +1,5 @@
-import type { Warning } from '../drawing'
 import { Tally } from '../tally'
+import type { Warning } from '../warning'
 
 /** What the reader can have to say about entities, by warning code. */
 const LEADS = {

@@ -1,7 +1,7 @@
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { DECIMAL } from '../decimals'
-import type { Warning } from '../drawing'
+import type { Warning } from '../warning'
 
 const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/
 

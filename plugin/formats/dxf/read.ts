@@ -1,5 +1,6 @@
-import type { Drawing, Warning } from '../drawing'
+import type { Drawing } from '../drawing'
 import { unitFromDxfCode } from '../units'
+import type { Warning } from '../warning'
 import { enforceFileLimits } from './census'
 import { readDocument } from './document'
 import { decodeDxf } from './encoding'

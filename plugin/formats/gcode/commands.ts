@@ -1,7 +1,7 @@
 // The commands that switch the tool are the user's own. They are written as given, unless they would spoil the moves.
 import { describe, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
-import type { Warning } from '../drawing'
+import type { Warning } from '../warning'
 import { LONGEST_LINE, REAL_TIME_CHARACTER } from './controllers'
 import { codeOf, wordsOf } from './words'
 

@@ -1,12 +1,12 @@
 // The order of cutting. A part may drop or shift once its outline is cut, so what lies within comes first.
 import { signedArea } from '../../../core/curves/area'
 import { tightBox } from '../../../core/curves/bounds'
-import { BoxTree } from '../../../core/curves/boxTree'
 import { reversePath } from '../../../core/curves/edit'
 import { boxDiagonal, padBox, type Box } from '../../../core/numeric/boxes'
 import { distance, type Vector } from '../../../core/numeric/vectors'
 import { endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
+import { BoxTree } from '../../../core/spatial/boxTree'
 
 /** An open path whose ends are this near, as a share of its size, is an outline with a gap or a holding tab. */
 const WIDEST_TAB = 0.05

@@ -1,9 +1,10 @@
 import { RationalError } from '../../../core/numeric/errors'
 import { showPoint } from '../../../core/numeric/vectors'
 import { segmentsOf, startOf } from '../../../core/shapes/parts'
-import { withShape, type Entity, type Warning } from '../drawing'
+import { withShape, type Entity } from '../drawing'
 import { atHeight, heightsOf, isLevel, levelEntities } from '../heights'
 import type { Joined } from '../join'
+import type { Warning } from '../warning'
 
 const showHeights = (low: number, high: number): string =>
   [...new Set([low, high].map((z) => Number(z.toPrecision(9))))].join(' to ')

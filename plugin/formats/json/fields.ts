@@ -1,8 +1,8 @@
 // Fields that the format does not have. A misspelt one would otherwise leave a default in its place.
 import { describe, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
-import type { Warning } from '../drawing'
 import { Tally } from '../tally'
+import type { Warning } from '../warning'
 
 /** Those that hold further objects. */
 const NESTING_FIELDS = new Set(['entities', 'shape', 'segments', 'paths', 'patches', 'caps'])

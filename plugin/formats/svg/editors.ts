@@ -1,5 +1,5 @@
 // Editors whose pixels are not the 96 to the inch that SVG lays down.
-import type { Warning } from '../drawing'
+import type { Warning } from '../warning'
 import type { SvgDocument } from './document'
 
 const PHYSICAL = /(?:mm|cm|q|in|pt|pc)\s*$/i

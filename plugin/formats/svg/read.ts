@@ -1,7 +1,8 @@
 import { tightBox } from '../../../core/curves/bounds'
 import { boxAround } from '../../../core/numeric/boxes'
-import type { Drawing, Entity, Warning } from '../drawing'
+import type { Drawing, Entity } from '../drawing'
 import { Tally } from '../tally'
+import type { Warning } from '../warning'
 import { compose, IDENTITY, isSingular, translation, type Affine } from './affine'
 import {
   colorOf,

@@ -1,6 +1,6 @@
 // How `viewBox`, `preserveAspectRatio`, `width` and `height` place user units.
 import { describe } from '../../../core/numeric/checks'
-import type { Warning } from '../drawing'
+import type { Warning } from '../warning'
 import { compose, IDENTITY, scaling, type Affine } from './affine'
 import type { Dictionary } from './document'
 import {

@@ -1,8 +1,8 @@
 // What a format can hold of a design's parts, and what became of the others.
 import { RationalError, withContext } from '../../../core/numeric/errors'
-import { isShape } from '../../../core/shapes/door'
 import { isSurface, segmentsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
+import { isShape } from '../../../core/shapes/validate'
 import type { Drawing, Entity } from '../../formats/drawing'
 import { DEFAULT_LAYER } from '../../formats/entities'
 import type { Format } from '../../formats/table'

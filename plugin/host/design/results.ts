@@ -4,8 +4,8 @@ import { describe, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { enforceLimit, MAX_ENTITIES } from '../../../core/numeric/limits'
 import { enforceWalkable } from '../../../core/numeric/nested'
-import { checkShape, isShape } from '../../../core/shapes/door'
 import type { Shape } from '../../../core/shapes/types'
+import { checkShape, isShape } from '../../../core/shapes/validate'
 
 export type Part = Shape | Geom2 | Geom3 | Path2
 

@@ -1,12 +1,13 @@
 // The door for parameter values: from whatever a host or a command line gives, to the defined type and range.
 import { describe, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
-import { checkColor } from '../../../core/shapes/door'
 import type { Color } from '../../../core/shapes/types'
+import { checkColor } from '../../../core/shapes/validate'
 import { DECIMAL } from '../../formats/decimals'
 import { parseColor } from '../../formats/svg/colors'
-import type * as Defined from './types'
 import type { ParameterDefinition, ParameterValue, RawValues, ValueParameter } from './types'
+
+import type * as Defined from './types'
 
 const YES = ['true', 'yes', 'on', '1']
 const NO = ['false', 'no', 'off', '0']

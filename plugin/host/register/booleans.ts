@@ -1,6 +1,6 @@
-import { intersect, pointOffXYPlane, subtract, union, type Operand } from '../../../core/booleans/booleans'
-import { checkShape, isShape } from '../../../core/shapes/door'
+import { intersect, pointOffXYPlane, subtract, union, type Operand } from '../../../core/regions/booleans'
 import { dimensionOf, isSurface, pathsOf } from '../../../core/shapes/parts'
+import { checkShape, isShape } from '../../../core/shapes/validate'
 import type { Adapter } from './host'
 import { asFilled, level, tessellating } from './tessellation'
 

@@ -3,8 +3,8 @@ import type * as modeling from '@jscad/modeling'
 import { isRecord } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
 import { enforceWalkable } from '../../../core/numeric/nested'
-import { checkShape, isShape } from '../../../core/shapes/door'
 import type { Shape } from '../../../core/shapes/types'
+import { checkShape, isShape } from '../../../core/shapes/validate'
 
 /** The module `@jscad/modeling`. Seen from an ES module it has a `default`, which the default import lacks. */
 export type Modeling = Omit<typeof modeling, 'default'>

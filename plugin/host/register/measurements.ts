@@ -1,12 +1,12 @@
 // The measurements that need more than a box. As in the host, a path has no area, volume or mass, closed or not.
+import { boundingSphere } from '../../../core/measure/boundingSphere'
+import { regionCentroid } from '../../../core/measure/centroid'
+import { area } from '../../../core/measure/measure'
+import { solidCentroid, solidVolume } from '../../../core/measure/volume'
 import { inDimension } from '../../../core/numeric/vectors'
-import { boundingSphere } from '../../../core/operations/boundingSphere'
-import { area } from '../../../core/operations/measure'
-import { regionCentroid } from '../../../core/regions/centroid'
-import { solidCentroid, solidVolume } from '../../../core/intersections/solid'
-import { isShape } from '../../../core/shapes/door'
 import { isSurface } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
+import { isShape } from '../../../core/shapes/validate'
 import { replaceShapes, type Adapter, type HostFunction } from './host'
 
 type Measure = (shape: Shape) => unknown

@@ -2,14 +2,14 @@
 // argument checks, defaults and result forms apply, and none of them is written twice.
 import type { Geom3, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import type { Vec2, Vec3 } from '@jscad/modeling/src/maths/types.js'
+import { boundingBox } from '../../../core/measure/measure'
 import { isRecord } from '../../../core/numeric/checks'
-import { boundingBox } from '../../../core/operations/measure'
 import { transform } from '../../../core/operations/transform'
 import { cachedPerShape } from '../../../core/shapes/cache'
-import { checkColor, trusted } from '../../../core/shapes/door'
 import { withColor } from '../../../core/shapes/make'
 import { dimensionOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
+import { checkColor, trusted } from '../../../core/shapes/validate'
 import { callWithReplaced, type Adapter, type Host } from './host'
 
 type StandIn = Path2 | Geom3

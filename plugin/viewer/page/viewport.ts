@@ -1,7 +1,7 @@
 // The canvas: where it looks, and what is drawn on it.
-import type { Ray } from '../../../core/intersections/rays'
 import type { Vector } from '../../../core/numeric/vectors'
-import { rayFromPixel } from '../../../core/picking/rayFromPixel'
+import type { Ray } from '../../../core/queries/intersections/raycast'
+import { rayFromPixel } from '../../../core/queries/picking/rayFromPixel'
 import { coalesced } from './coalesced'
 import { cameraFor } from './draw/camera'
 import { Glide } from './draw/glide'

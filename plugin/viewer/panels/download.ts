@@ -1,7 +1,8 @@
-import type { Warning } from '../../formats/drawing'
+import type { Warning } from '../../formats/warning'
+import { element, sentence } from '../page/dom'
 import type { ConversionChoice, Download } from '../protocol'
 import type { Connection } from './connection'
-import { Complaint, element, messageOf, sentence } from './dom'
+import { Complaint, messageOf } from './dom'
 import { formatLabel } from './settings'
 
 /** The browser must have taken the file by then. */

@@ -1,9 +1,9 @@
 // The true distance from a curve to its fit, sampled along the curve.
+import { length } from '../../../core/measure/measure'
 import { distanceToBox } from '../../../core/numeric/boxes'
 import { clamp, inDimension, type Vector } from '../../../core/numeric/vectors'
 import { divide } from '../../../core/operations/divide'
-import { length } from '../../../core/operations/measure'
-import { closestPoint } from '../../../core/queries/closestPoint'
+import { closestPoint } from '../../../core/queries/points/closestPoint'
 import { controlBox, dimensionOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
 import type { Fit } from './seam'

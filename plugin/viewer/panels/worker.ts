@@ -1,7 +1,7 @@
 // Converts and measures off the page's thread. It keeps the last model and the last fit.
 import { RationalError } from '../../../core/numeric/errors'
-import { checkCurveShape, checkShape } from '../../../core/shapes/door'
 import { pathsOf } from '../../../core/shapes/parts'
+import { checkCurveShape, checkShape } from '../../../core/shapes/validate'
 import { sparingly } from '../progress'
 import type { Model } from '../protocol'
 import { messageOf } from './dom'

@@ -1,5 +1,6 @@
 // What passes between the server and the processes that do its slow work.
-import type { Drawing, Warning } from '../../formats/drawing'
+import type { Drawing } from '../../formats/drawing'
+import type { Warning } from '../../formats/warning'
 import type { Part } from '../../host/design/results'
 import type { ParameterDefinition, RawValues } from '../../host/design/types'
 import type { ConversionChoice } from '../protocol'

@@ -2,15 +2,16 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { toPolynomial } from '../../../core/approximate/toPolynomial'
 import { bezierArc } from '../../../core/builders/arc'
-import { bezierCircle, bezierRectangle } from '../../../core/builders/outlines'
+import { bezierRegion } from '../../../core/builders/bezierRegion'
+import { bezierCircle, bezierRectangle } from '../../../core/builders/planeShapes'
 import { RationalError } from '../../../core/numeric/errors'
 import { bezierCurve, bezierPath } from '../../../core/shapes/constructors'
-import { bezierRegion } from '../../../core/booleans/bezierRegion'
-import { checkShape } from '../../../core/shapes/door'
-import { agrees } from '../../../scripts/figures.mjs'
-import paper from '../../../scripts/papers/lee-park.mjs'
+import { checkShape } from '../../../core/shapes/validate'
 import { curvesOf, pointsBeyond } from '../../support/hausdorff'
 import { anyCurve, curveOf, expectNear, gap, plainPoint, seeded, xy } from '../../support/random'
+
+import { agrees } from '../../../scripts/figures.mjs'
+import paper from '../../../scripts/papers/lee-park.mjs'
 
 const RUNS = Number(process.env.FIT_RUNS ?? 30)
 const METHODS = ['leastSquares', 'coefficients']

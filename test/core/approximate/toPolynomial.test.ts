@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { toPolynomial } from '../../../core/approximate/toPolynomial'
-import { bezierCircle, bezierRectangle } from '../../../core/builders/outlines'
+import { bezierRegion } from '../../../core/builders/bezierRegion'
+import { bezierCircle, bezierRectangle } from '../../../core/builders/planeShapes'
 import { RationalError } from '../../../core/numeric/errors'
 import { bezierCurve, bezierPath } from '../../../core/shapes/constructors'
-import { bezierRegion } from '../../../core/booleans/bezierRegion'
 import { curvesOf, jointTurns, pointsBeyond } from '../../support/hausdorff'
 
 const RUNS = Number(process.env.FIT_RUNS ?? 12)

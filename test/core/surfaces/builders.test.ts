@@ -2,6 +2,7 @@ import modeling from '@jscad/modeling'
 import { describe, expect, it } from 'vitest'
 import { nurbsSurface } from '../../../core/builders/nurbsSurface'
 import { bezierCylinder, bezierSphere, bezierTorus } from '../../../core/builders/solids'
+import { extrudeSurface, revolveSurface } from '../../../core/builders/sweeps'
 import {
   area,
   bezierArc,
@@ -18,7 +19,6 @@ import {
   valueAt,
 } from '../../../core/index'
 import { cross, dot, subtract, unit } from '../../../core/numeric/vectors'
-import { extrudeSurface, revolveSurface } from '../../../core/sweeps/sweeps'
 import { curveOf, expectNear, randomSource, xy } from '../../support/random'
 import { applied, expectWatertight, placement, polygon, randomFace, range } from './samples'
 

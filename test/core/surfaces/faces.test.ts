@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { bezierCylinder, bezierSphere, bezierTorus } from '../../../core/builders/solids'
+import { revolveSurface } from '../../../core/builders/sweeps'
 import {
   area,
   bezierCircle,
@@ -22,8 +23,7 @@ import {
   valueAt,
 } from '../../../core/index'
 import { dot, scale, subtract, unit } from '../../../core/numeric/vectors'
-import { revolveSurface } from '../../../core/sweeps/sweeps'
-import { checkShape } from '../../../core/shapes/door'
+import { checkShape } from '../../../core/shapes/validate'
 import { readDrawing } from '../../../plugin/formats/read'
 import { writeDrawing } from '../../../plugin/formats/write'
 import { curveOf, expectNear, randomSource, xy } from '../../support/random'

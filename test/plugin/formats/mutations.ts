@@ -1,6 +1,6 @@
 // Damaged copies of our own samples, and what must hold for whatever is read from them.
 import { RationalError } from '../../../core/numeric/errors'
-import { checkShape } from '../../../core/shapes/door'
+import { checkShape } from '../../../core/shapes/validate'
 import { readDrawing } from '../../../plugin/formats/read'
 import { FORMATS } from '../../../plugin/formats/table'
 import { writeDrawing } from '../../../plugin/formats/write'

@@ -1,6 +1,6 @@
 import { cameras } from '@jscad/regl-renderer'
 import { dot } from '../../../../core/numeric/vectors'
-import type { Camera } from '../../../../core/picking/rayFromPixel'
+import type { Camera } from '../../../../core/queries/picking/rayFromPixel'
 import { toFrame, WORLD_AXES, type Extent, type Frame, type View } from '../view'
 
 /** From the frame to the eye, which stands one model size before the model's centre. Column-major. */

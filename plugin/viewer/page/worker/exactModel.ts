@@ -1,9 +1,8 @@
 // The exact shapes of the model that is shown: flattened for each view, and picked.
-import type { Ray } from '../../../../core/intersections/rays'
 import { emptyBox, growBox, type Box } from '../../../../core/numeric/boxes'
 import { addScaled, type Vector } from '../../../../core/numeric/vectors'
-import { createPicker, type Picker } from '../../../../core/picking/createPicker'
-import { checkShape } from '../../../../core/shapes/door'
+import type { Ray } from '../../../../core/queries/intersections/raycast'
+import { createPicker, type Picker } from '../../../../core/queries/picking/createPicker'
 import { makeCurve } from '../../../../core/shapes/make'
 import {
   capsOf,
@@ -15,6 +14,7 @@ import {
   startOf,
 } from '../../../../core/shapes/parts'
 import type { BezierCurve, Shape } from '../../../../core/shapes/types'
+import { checkShape } from '../../../../core/shapes/validate'
 import { edgesOf } from '../../../../core/surfaces/edit'
 import { colorOf, type Entity } from '../../../formats/drawing'
 import type { Fit } from '../../panels/seam'

@@ -1,6 +1,6 @@
 // JSCAD's own geometry, as lines and polygons in space. The renderer's conversion would round it to float32.
-import type { Ray } from '../../../../core/intersections/rays'
 import { add, cross, dot, subtract, unit, zOf, type Vector } from '../../../../core/numeric/vectors'
+import type { Ray } from '../../../../core/queries/intersections/raycast'
 import type { Color } from '../../../../core/shapes/types'
 import type { HostGeometry } from '../../protocol'
 

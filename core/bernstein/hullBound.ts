@@ -1,0 +1,38 @@
+import { splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from './homogeneous'
+
+/** A convex function of a point in space, such as its distance from a point or a line segment. */
+export type ConvexMeasure = (x: number, y: number, z: number) => number
+
+export const distanceFromOrigin: ConvexMeasure = (x, y, z) => Math.sqrt(x * x + y * y + z * z)
+
+/** Each halving brings the control points four times closer to the curve. */
+const MAX_HALVINGS = 8
+
+/** Halving stops once the bound is within this factor of a value that the curve really takes. */
+const TIGHT = 1.04
+
+/**
+ * An upper bound of `measure` on a curve with positive weights: the curve lies in the hull of its control
+ * points, where a convex function is largest at one of them. The bound is refined until it is tight, or no
+ * more than `enough`; it is `Infinity` as soon as it cannot stay within `limit`.
+ */
+export function hullBound(curve: Homogeneous, measure: ConvexMeasure, enough: number, limit: number): number {
+  let target = Math.min(enough, limit)
+  const refine = (h: Homogeneous, halvings: number): number => {
+    let largest = 0
+    for (let at = 0; at < h.length; at += STRIDE) {
+      const w = h[at + WEIGHT]
+      const value = measure(h[at] / w, h[at + 1] / w, h[at + 2] / w)
+      largest = Math.max(largest, value)
+      const onCurve = at === 0 || at === h.length - STRIDE
+      if (onCurve && value > limit) return Infinity
+      if (onCurve) target = Math.max(target, Math.min(TIGHT * value, limit))
+    }
+    if (largest <= target) return largest
+    if (halvings === MAX_HALVINGS) return largest <= limit ? largest : Infinity
+    const [left, right] = splitHomogeneous(h, 0.5)
+    const bound = refine(left, halvings + 1)
+    return bound === Infinity ? bound : Math.max(bound, refine(right, halvings + 1))
+  }
+  return refine(curve, 0)
+}

@@ -1,0 +1,199 @@
+// From the rank drops of one pencil to parameters on both shapes.
+import { controlPoints, pointAt, sliceHomogeneous, type Homogeneous } from '../../bernstein/homogeneous'
+import type { Net } from '../../bernstein/net'
+import { orthogonalComplement } from '../../linalg/complement'
+import { boxAround, distanceToBox } from '../../numeric/boxes'
+import { RationalError } from '../../numeric/errors'
+import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
+import { clamp, distance, type Vector } from '../../numeric/vectors'
+import { curveDegree } from '../../shapes/parts'
+import type { BezierCurve, Face } from '../../shapes/types'
+import { criticalBasis, sizeOf, withDegrees, type FormParameters } from './basis'
+import { rankDrops, type Drops } from './drops'
+import { readSubPatch, type Represented } from './estimates'
+import { basisOf, toNormalized } from './form'
+import { directionToHalve, slopesOf } from './hull'
+import { operandsOf, type PencilOperand } from './operands'
+import { basisWithin, columnsAt } from './pencil'
+import { intoDomain, missAt } from './polish'
+import { readParameters } from './shift'
+import { canHalve, fromSubPatch, subPatchesNear } from './subPatches'
+
+export interface IntersectionEstimate {
+  readonly s: number
+  readonly place: FormParameters
+}
+
+/** A contact of order k scatters its eigenvalues by the k-th root of the error, also off the axis and past an end. */
+const SCATTER = 0.25
+/** A complex pair this near the axis may be two real drops that rounding has joined. */
+const JOINED = 1e-3
+/** How many tolerances from the shape the curve may be at the eigenvalue that stands for a near miss. */
+const LEEWAY = 30
+/** Over the pencil's strength: how far an eigenvalue may miss, as a share of the size. */
+const EIGENVALUE_NOISE = 1e-13
+const LARGEST_MISS = 1e-3
+/** A second singular value this many times the slack leaves no doubt that the corank is 1. */
+const CLEAR = 100
+/** Drops nearer than this in s, and within the slack in space, are one multiple drop. */
+const CLUSTER = 1e-6
+
+/** Ascending parameters that may be near a contact. */
+function candidatesOf({ values }: Drops, probes: number): number[] {
+  const found = Array.from({ length: probes }, (_, k) => (k + 0.5) / probes)
+  for (const { re, im } of values) {
+    if (!(im >= 0 && im <= SCATTER && Math.abs(re - 0.5) <= 0.5 + SCATTER)) continue
+    for (const s of im > 0 && im < JOINED ? [re - im, re, re + im] : [re]) found.push(clamp(s, 0, 1))
+  }
+  return found.sort((a, b) => a - b)
+}
+
+/**
+ * The preimages of a point that is meant to be within `slack` of the shape, in its frame. They are `isWhole` if
+ * they cover every branch nearby; otherwise the point is a simple drop, and other branches have their own.
+ */
+function preimagesOf(
+  shape: Represented,
+  point: Vector,
+  slack: number,
+): { places: FormParameters[]; isWhole: boolean } {
+  const { form } = shape
+  // A false drop beside a true one takes half its digits.
+  const generous = Math.max(Math.sqrt(slack), slack)
+  const local = toNormalized(form.frame, point)
+  const places: FormParameters[] = []
+  if (distanceToBox(form.box, point) > generous * form.frame.scale) return { places, isWhole: true }
+  // Degree 0 leaves no ratio to read.
+  const pencil = shape.pencil(withDegrees(criticalBasis(form.basis), (nu) => Math.max(nu, 1)))
+  const { basis, residual } = orthogonalComplement(
+    columnsAt(pencil, point),
+    pencil.rows,
+    CLEAR * slack,
+    pencil.rows - 1,
+  )
+  if (basis.length === 1) {
+    if (residual > generous) return { places, isWhole: true }
+    const read = readParameters(pencil.basis, basis[0])
+    const place = intoDomain(form.basis, read)
+    if (missAt(form, place, local) <= generous + Math.sqrt(generous)) places.push(place)
+    if (missAt(form, read, local) <= slack) return { places, isWhole: false }
+  }
+  for (const subPatch of subPatchesNear(shape.subPatches(), local, generous, slack / LEEWAY))
+    places.push(readSubPatch(subPatch, local))
+  return { places, isWhole: true }
+}
+
+/**
+ * Unpolished meetings of a curve with a shape, both in the shape's model coordinates. Where the curve may run beside
+ * the shape all along, a dip of the gap need not show as a drop, and `probes` evenly spaced places are tried too.
+ */
+export function estimatesOfPencil(
+  h: Homogeneous,
+  shape: Represented,
+  tolerance: number,
+  probes: number,
+): IntersectionEstimate[] {
+  const { basis, frame } = shape.form
+  const pencil = shape.pencil(criticalBasis(basis))
+  const drops = rankDrops(pencil, h)
+  const leeway = (LEEWAY * tolerance) / frame.scale
+  const slack = leeway + Math.min(EIGENVALUE_NOISE / drops.strength, LARGEST_MISS)
+  const isBeside = drops.strength < LEEWAY * (leeway + pencil.noise)
+  const found: IntersectionEstimate[] = []
+  let last: { s: number; point: Vector; isWhole: boolean } | undefined
+  for (const s of candidatesOf(drops, isBeside ? probes : 0)) {
+    if (s === last?.s) continue
+    const point = pointAt(h, s)
+    if (last?.isWhole && s - last.s < CLUSTER && distance(point, last.point) < slack * frame.scale) continue
+    const { places, isWhole } = preimagesOf(shape, point, slack)
+    for (const place of places) found.push({ s, place })
+    last = { s, point, isWhole }
+  }
+  return found
+}
+
+// What `intersections` asks of the M-rep: estimates to polish and to accept by their distance.
+
+/** A curve this many times larger than the shape would drown its matrix. */
+const SIZE_RATIO = 4
+/** Work is counted in cubes of a pencil's order. This is about ten seconds. */
+const MOST_WORK = 5e8
+/** What building a small M-rep and reading it costs, for each row. */
+const ROW_WORK = 1e4
+/** Along a whole curve of low degree; a higher one has two for each degree. */
+const PROBES = 8
+
+type Visitor = (runner: PencilOperand, runnerNet: Net, ground: PencilOperand, groundNet: Net) => void
+
+/** Visits the pairs of parts that may come within `reach`, each with the net that stands for it. */
+function pairUp(runner: PencilOperand, ground: PencilOperand, reach: number, visit: Visitor): void {
+  if (runner.isApart(ground, reach)) return
+  const isLong = runner.size > SIZE_RATIO * (ground.size + reach) && canHalve(runner.subPatch, 0)
+  const [own, theirs] = [isLong ? 0 : runner.plan, ground.plan]
+  if (typeof own !== 'number' && typeof theirs !== 'number') {
+    visit(runner, own, ground, theirs)
+  } else if (typeof theirs !== 'number' || (typeof own === 'number' && runner.size > ground.size)) {
+    for (const half of runner.halves) pairUp(half, ground, reach, visit)
+  } else {
+    for (const half of ground.halves) pairUp(runner, half, reach, visit)
+  }
+}
+
+/** Whether a curve heads one way between two parameters, so that they are on one branch. */
+function isOneBranch(h: Homogeneous, s: number, u: number): boolean {
+  if (Math.abs(s - u) <= 64 * UNIT_ROUNDOFF) return true
+  const between = sliceHomogeneous(h, Math.min(s, u), Math.max(s, u))
+  const points = controlPoints(between)
+  return (
+    directionToHalve(slopesOf({ h: between, n: points.length - 1, m: 0 }, points, boxAround(points))) === null
+  )
+}
+
+/**
+ * Finite estimates, some false, with one near each interval on which the curve is within `tolerance` of the other.
+ * A curve against itself leaves out the places that are their own partners.
+ */
+export function estimateIntersections(
+  curve: BezierCurve,
+  other: BezierCurve | Face,
+  tolerance: number,
+): IntersectionEstimate[] {
+  basisWithin(basisOf(other), criticalBasis(basisOf(other)))
+  const { runner, grounds, reach } = operandsOf(curve, other, tolerance)
+  const isTrivial = (s: number, u: number): boolean =>
+    curve === other && isOneBranch(runner.subPatch.net.h, s, u)
+  // All is counted before anything is solved, so that a refusal is quick.
+  const jobs: (() => IntersectionEstimate[])[] = []
+  let work = 0
+  const spend = (amount: number): void => {
+    if ((work += amount) <= MOST_WORK) return
+    throw new RationalError(
+      'limit-exceeded',
+      "the shapes run so close, for their degrees, that the pencils of method 'mrep' would take too long: use 'auto'",
+    )
+  }
+  const plan: Visitor = ({ subPatch }, { h, n }, ground, groundNet) => {
+    const ends = [subPatch, ground.subPatch].flatMap(({ from, to }) => [from[0], to[0]])
+    if (isTrivial(Math.min(...ends), Math.max(...ends))) return
+    if (ground.isSpeck) {
+      // Its matrix would drop rank along whole curves, and any one place of it is as good as those.
+      spend(ROW_WORK)
+      jobs.push(() => [
+        { s: fromSubPatch(subPatch, [0.5, 0])[0], place: fromSubPatch(ground.subPatch, [0.5, 0.5]) },
+      ])
+      return
+    }
+    const shape = ground.shapeOf(groundNet)
+    const rows = sizeOf(criticalBasis(shape.form.basis))
+    spend((rows * n) ** 3 + ROW_WORK * rows)
+    const probes = Math.ceil(Math.max(PROBES, 2 * curveDegree(curve)) * (subPatch.to[0] - subPatch.from[0]))
+    jobs.push(() =>
+      estimatesOfPencil(h, shape, reach, probes).map(({ s, place }) => ({
+        s: fromSubPatch(subPatch, [s, 0])[0],
+        place: fromSubPatch(ground.subPatch, place),
+      })),
+    )
+  }
+  for (const ground of grounds) pairUp(runner, ground, reach, plan)
+  return jobs.flatMap((job) => job()).filter(({ s, place }) => !isTrivial(s, place[0]))
+}

@@ -1,0 +1,121 @@
+import {
+  checkArray,
+  checkBoolean,
+  checkInteger,
+  checkNonNegative,
+  checkOptions,
+  checkPoint,
+  refuse,
+} from '../../numeric/checks'
+import { RationalError } from '../../numeric/errors'
+import { defaultTolerance } from '../../numeric/tolerances'
+import { zOf, type Vector } from '../../numeric/vectors'
+import type { BezierCurve, BezierPatch, BezierTriangle, Face } from '../../shapes/types'
+import { checkShape } from '../../shapes/validate'
+import { criticalBasis, withDegrees, type Basis } from './basis'
+import { basisOf, formOf, NO_NORMALIZATION } from './form'
+import { basisWithin, buildPencil, columnsAt, rankOf } from './pencil'
+import { representationOf } from './preimages'
+import { solvePreimages } from './solve'
+import { corankAt, fiberAt, spectrumAt } from './spectrum'
+import type { Mrep, MrepOptions, PreimageOptions } from './types'
+
+function checkSingle(value: unknown): BezierCurve | Face {
+  const shape = checkShape('shape', value)
+  if (shape.type === 'bezierCurve' || shape.type === 'bezierPatch' || shape.type === 'bezierTriangle')
+    return shape
+  const message = `shape must be one curve, patch or triangle, but is a ${shape.type}: pass one of its parts`
+  throw new RationalError('not-applicable', message)
+}
+
+function checkDegree(value: unknown, shape: Basis): Basis {
+  if (value === undefined) return criticalBasis(shape)
+  if (shape.kind !== 'patch') return withDegrees(shape, () => checkInteger('degree', value, 0))
+  const pair = typeof value === 'object' ? checkArray('degree', value) : []
+  if (pair.length !== 2) refuse('degree', 'a pair of whole numbers for a patch', value)
+  return { kind: 'patch', n: checkInteger('degree[0]', pair[0], 0), m: checkInteger('degree[1]', pair[1], 0) }
+}
+
+const degreeOf = ({ kind, n, m }: Basis): number | [number, number] => (kind === 'patch' ? [n, m] : n)
+
+function withinRange(value: number): number {
+  if (Number.isFinite(value)) return value
+  throw new RationalError(
+    'limit-exceeded',
+    'the value at this point is too large for a double: use logDeltaAt',
+  )
+}
+
+/**
+ * Busé's implicit matrix representation of one curve, patch or triangle: a matrix, linear in a point, that loses
+ * rank where the point is on the algebraic curve or surface, and whose null space holds the parameters.
+ *
+ * @example
+ * const arch = mrep({}, bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] }))
+ * arch.corankAt([1, 1]) // 1
+ * arch.preimagesAt([1, 1]) // [0.5]
+ */
+export function mrep(options: MrepOptions | undefined, shape: BezierCurve): Mrep<number>
+export function mrep(
+  options: MrepOptions | undefined,
+  shape: BezierPatch | BezierTriangle,
+): Mrep<[number, number]>
+export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face): Mrep
+export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face): Mrep {
+  const { degree, normalize = true } = checkOptions(options)
+  checkBoolean('normalize', normalize)
+  const single = checkSingle(shape)
+  const own = basisOf(single)
+  const basis = basisWithin(own, checkDegree(degree, own))
+  const represented = representationOf(single)
+  const normal = represented.pencil(basis)
+  const [rows, columns] = [normal.rows, normal.planes.length]
+  if (columns < rows) {
+    throw new RationalError(
+      'invalid-argument',
+      `degree is too low: the matrix would have ${rows} rows and ${columns} columns, so no full rank to lose; ` +
+        `the critical degree is ${JSON.stringify(degreeOf(criticalBasis(own)))}`,
+    )
+  }
+  // The rank of S does not depend on the frame, and is surest in the unit one.
+  const pencil = normalize ? normal : buildPencil(formOf(single, NO_NORMALIZATION), basis, rankOf(normal))
+
+  const at = (value: unknown): number[] => {
+    const point = checkPoint('point', value, pencil.dimension === 3 ? 3 : undefined)
+    return pencil.dimension === 3 || zOf(point) === 0
+      ? point
+      : refuse('point[2]', '0 for a plane curve', point[2])
+  }
+  const within = (tolerance: unknown): number =>
+    tolerance === undefined
+      ? defaultTolerance(represented.form.box)
+      : checkNonNegative('tolerance', tolerance)
+  const singularValuesAt = (point: Vector): number[] => spectrumAt(pencil, at(point)).values
+  const deltaAt = (point: Vector): number =>
+    withinRange(singularValuesAt(point).reduce((product, value) => product * value))
+
+  return Object.freeze({
+    rows,
+    columns,
+    degree: degreeOf(basis),
+    matrixAt(point: Vector) {
+      const entries = columnsAt(pencil, at(point))
+      return Array.from({ length: rows }, (_, i) => entries.map((column) => column[i]))
+    },
+    singularValuesAt,
+    deltaAt,
+    logDeltaAt: (point: Vector) => singularValuesAt(point).reduce((sum, value) => sum + Math.log(value), 0),
+    implicitAt: (point: Vector) => withinRange(deltaAt(point) ** 2),
+    corankAt: (point: Vector, tolerance?: number) => corankAt(pencil, at(point), within(tolerance)),
+    fiberAt: (point: Vector, tolerance?: number) => fiberAt(represented, at(point), within(tolerance)),
+    preimagesAt(point: Vector, given?: number | PreimageOptions) {
+      const { tolerance, extend = false } =
+        typeof given === 'number' ? { tolerance: given } : checkOptions(given)
+      const places = solvePreimages(represented, pencil, at(point), {
+        tolerance: tolerance === undefined ? undefined : within(tolerance),
+        extend: checkBoolean('extend', extend),
+      })
+      return places.map((place) => (own.kind === 'curve' ? place[0] : place))
+    },
+  })
+}

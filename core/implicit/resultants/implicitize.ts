@@ -1,0 +1,148 @@
+import { tightBox } from '../../curves/bounds'
+import type { Rows } from '../../linalg/dense'
+import { checkArray, checkChoice, checkOptions, checkPoint, refuse } from '../../numeric/checks'
+import { RationalError } from '../../numeric/errors'
+import { showPoint, type Vector } from '../../numeric/vectors'
+import type { BezierCurve } from '../../shapes/types'
+import { equationOver, type ImplicitMethod } from './equation'
+import { RESULTANT_METHODS } from './methods'
+import { checkPlaneCurve, placedForm, type PlaneCurve, type PlaneForm } from './planeForm'
+import { properForm } from './proper'
+import { isRatioCurve, ratioBox, type RatioCurve } from './ratioCurve'
+import { divided, largestOf } from './ratios'
+import { overRanges, tensorAt } from './tensor'
+import { doubtsOn, EQUATION_ACCURACY, samplesOf, type Sample } from './verify'
+
+export interface ImplicitizeOptions {
+  /** `[[x0, y0], [x1, y1]]`, over which the Bernstein bases run. By default it is around the curve. */
+  box?: readonly Vector[]
+  method?: 'interpolation' | 'sylvester' | 'bezout' | 'movingLines'
+}
+
+export interface ImplicitCurve {
+  /** In x and in y. */
+  degrees: [number, number]
+  box: number[][]
+  /** `[i][j]` belongs to Bᵢ(x) Bⱼ(y). The largest is ±1. */
+  coefficients: number[][]
+  /** Zero on the curve, and on its continuation outside [0, 1]. */
+  valueAt(point: Vector): number
+}
+
+const METHODS: readonly ImplicitMethod[] = ['interpolation', ...RESULTANT_METHODS]
+
+/** A side of the default box that is within this many rounding errors of nothing grows: a level line needs one. */
+const THINNEST_BOX = 1e3
+
+/**
+ * A curve that is this near one of lower degree, as after elevating and rounding, may be taken for it. The nearest
+ * is tried first, and the check along the curve has the last word.
+ */
+const WRITTEN_NOISES = [1e-10, 1e-9, 1e-8, 1e-7]
+
+function checkBox(value: unknown): number[][] {
+  const corners = checkArray('box', value)
+  if (corners.length !== 2) refuse('box', '[[x0, y0], [x1, y1]]', value)
+  const [low, high] = corners.map((corner, k) => checkPoint(`box[${k}]`, corner, 2))
+  if (low[0] < high[0] && low[1] < high[1]) return [low, high]
+  const cause = `must have x0 < x1 and y0 < y1, but runs from ${showPoint(low)} to ${showPoint(high)}`
+  throw new RationalError('invalid-argument', `box ${cause}`)
+}
+
+function boxAroundCurve(curve: PlaneCurve): number[][] {
+  const [min, max] = isRatioCurve(curve) ? ratioBox(curve) : tightBox([curve])
+  const sides = [max[0] - min[0], max[1] - min[1]]
+  const longest = Math.max(...sides)
+  const thinnest = longest * Math.min(THINNEST_BOX * placedForm(curve).noise, 0.5)
+  const margins = sides.map((side) => (side <= thinnest ? longest / 2 : 0))
+  return [
+    margins.map((margin, axis) => min[axis] - margin),
+    margins.map((margin, axis) => max[axis] + margin),
+  ]
+}
+
+const shareOf = ([low, high]: Rows, axis: number, value: number): number =>
+  (value - low[axis]) / (high[axis] - low[axis])
+
+function refuseAsInexact(subject: string, advice: string): never {
+  const cause = `rounding would move its zeros from the curve by more than ${EQUATION_ACCURACY} of the curve's size`
+  throw new RationalError('not-applicable', `${subject}: ${cause}. ${advice}`)
+}
+
+/** The first equation that the check leaves no doubt of, or else the least doubtful that passes. */
+function checkedEquation(
+  form: PlaneForm,
+  box: Rows,
+  method: ImplicitMethod,
+  samples: readonly Sample[],
+): Rows {
+  let best: Rows | undefined
+  let fewest = Infinity
+  for (const candidate of [
+    form,
+    ...WRITTEN_NOISES.map((noise) => ({ ...form, noise: form.noise + noise })),
+  ]) {
+    const equation = equationOver(properForm(candidate), box, method)
+    const doubts = doubtsOn(samples, equation, box, form.noise)
+    if (doubts === 0) return equation
+    if (doubts < fewest) [best, fewest] = [equation, doubts]
+  }
+  if (best) return best
+  const advice = method === 'movingLines' ? 'use mrep' : "try method 'movingLines', or mrep"
+  return refuseAsInexact(
+    `method '${method}' cannot give the equation of curve`,
+    `Its degree is too high, or it is almost a curve of lower degree; ${advice}`,
+  )
+}
+
+/**
+ * The implicit equation of a plane curve, in the tensor Bernstein basis over a box, without any extraneous or
+ * repeated factor. It is checked along the curve, and refused where doubles cannot hold it.
+ *
+ * @example
+ * const parabola = bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] })
+ * const { degrees, valueAt } = implicitize({}, parabola) // degrees: [2, 1]
+ * valueAt([1, 1]) // 0, to rounding error
+ */
+export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | RatioCurve): ImplicitCurve {
+  const { box: givenBox, method: givenMethod = 'interpolation' } = checkOptions(options)
+  const method = checkChoice('method', givenMethod, METHODS)
+  const checked = checkPlaneCurve('curve', curve, 'implicitize')
+  const form = placedForm(checked)
+  const home = boxAroundCurve(checked)
+  const box = givenBox === undefined ? home.map((corner) => corner.slice()) : checkBox(givenBox)
+  if (form.isPoint)
+    throw new RationalError('not-applicable', 'curve is a point, which has no implicit equation')
+  const placed = (corners: Rows): number[][] =>
+    corners.map((corner) => corner.map((value, axis) => (value - form.origin[axis]) / form.size))
+
+  // Determinants are taken around the curve, where they say most about it, whatever box is asked for.
+  const samples = samplesOf(form)
+  const equation = checkedEquation(form, placed(home), method, samples)
+  const degrees: [number, number] = [equation.length - 1, equation[0].length - 1]
+
+  const [us, vs] = [0, 1].map((axis) => box.map((corner) => shareOf(home, axis, corner[axis])))
+  const moved = overRanges(equation, us, vs)
+  const scale = largestOf(moved.flat())
+  const coefficients = moved.map((row) => divided(row, scale))
+  const frame = placed(box)
+  const inside = samples.filter(({ point }) =>
+    point.every((value, axis) => value >= frame[0][axis] && value <= frame[1][axis]),
+  )
+  if (
+    !coefficients.flat().every(Number.isFinite) ||
+    doubtsOn(inside, coefficients, frame, form.noise) === Infinity
+  ) {
+    refuseAsInexact('box is out of proportion to the curve', 'Choose a box nearer to its size')
+  }
+  const valueAt = (point: Vector): number => {
+    const [x, y] = checkPoint('point', point, 2)
+    const value = tensorAt(equation, shareOf(home, 0, x), shareOf(home, 1, y)) / scale
+    if (Number.isFinite(value)) return value
+    throw new RationalError(
+      'limit-exceeded',
+      'point is so far away that the value is past the range of doubles',
+    )
+  }
+  return { degrees, box, coefficients, valueAt }
+}

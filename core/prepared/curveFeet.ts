@@ -1,0 +1,232 @@
+// From places near a point to one for each branch of the path that passes there.
+import {
+  controlPoints,
+  pointAt,
+  sliceHomogeneous,
+  splitHomogeneous,
+  type Homogeneous,
+} from '../bernstein/homogeneous'
+import { distance, subtract, type Vector } from '../numeric/vectors'
+import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
+import { criticalParameters, type CurveCell } from './curveCell'
+import {
+  byCurveParameter,
+  curveIndexOf,
+  holdsForward,
+  type CurveIndex,
+  type CurveParameter,
+  type PreparedSegment,
+} from './curveIndex'
+import { footOnCurve, type Foot } from './projection'
+
+export interface CurveFoot extends CurveParameter {
+  readonly distance: number
+  readonly isBreakpoint: boolean
+}
+
+/** A location, with its distance from the point asked about. */
+export type WithDistance<T> = T & { distance: number }
+
+/** After this many halvings a control polygon is within rounding error of its curve. */
+const HULL_DEPTH = 26
+
+function staysWithin(h: Homogeneous, point: Vector, reach: number, depth = 0): boolean {
+  const gaps = controlPoints(h).map((control) => distance(control, point))
+  if (gaps[0] > reach || gaps[gaps.length - 1] > reach) return false
+  if (depth === HULL_DEPTH || gaps.every((gap) => gap <= reach)) return true
+  return splitHomogeneous(h, 0.5).every((half) => staysWithin(half, point, reach, depth + 1))
+}
+
+/** The point asked about, relative to a segment. */
+type Local = (segment: PreparedSegment) => Vector
+
+const isJoined = (from: CurveParameter, to: CurveParameter, local: Local, reach: number): boolean =>
+  holdsForward(from, to, (part) =>
+    staysWithin(sliceHomogeneous(part.segment.h, part.from, part.to), local(part.segment), reach),
+  )
+
+/** Whether the path leads forward from one place to the other without leaving the point's `reach`. */
+export const staysNear = (from: CurveParameter, to: CurveParameter, point: Vector, reach: number): boolean =>
+  isJoined(from, to, (segment) => segment.toLocal(point), reach)
+
+/** The nearest; or the first breakpoint that rounding cannot tell from it. */
+function representative(branch: readonly CurveFoot[], local: Local, rounding: number): CurveFoot {
+  if (branch.length === 1) return branch[0]
+  const offsetOf = ({ segment, t }: CurveParameter): Vector => subtract(pointAt(segment.h, t), local(segment))
+  const nearest = branch.reduce((best, foot) => (foot.distance < best.distance ? foot : best))
+  const offset = offsetOf(nearest)
+  return branch.find((foot) => foot.isBreakpoint && distance(offsetOf(foot), offset) <= rounding) ?? nearest
+}
+
+/** Sorts the places, and groups those between which the path stays within `reach`. */
+function runsOf(feet: CurveFoot[], local: Local, reach: number): CurveFoot[][] {
+  const runs: CurveFoot[][] = []
+  feet.sort(byCurveParameter).forEach((foot, k) => {
+    if (k > 0 && isJoined(feet[k - 1], foot, local, reach)) runs[runs.length - 1].push(foot)
+    else runs.push([foot])
+  })
+  return runs
+}
+
+/** The last run of a closed path may go on into its first. */
+function joinAcrossStart(runs: readonly CurveFoot[][], local: Local, reach: number): CurveFoot[][] {
+  const pathOf = (k: number): number | undefined => runs[k][0].segment.path
+  let first = 0
+  return runs.filter((run, k) => {
+    if (pathOf(k) !== pathOf(first)) first = k
+    const isLast = k > first && (k + 1 === runs.length || pathOf(k + 1) !== pathOf(k))
+    if (!isLast || !isJoined(run[run.length - 1], runs[first][0], local, reach)) return true
+    runs[first].push(...run)
+    return false
+  })
+}
+
+/** Adds the feet that are within tolerance, and gives their number. */
+function addFeet(
+  feet: CurveFoot[],
+  segment: PreparedSegment,
+  found: readonly Foot[],
+  tolerance: number,
+): number {
+  const before = feet.length
+  for (let k = 0; k < found.length; k++) {
+    const { t, distance } = found[k]
+    if (distance <= tolerance) feet.push({ segment, t, distance, isBreakpoint: false })
+  }
+  return feet.length - before
+}
+
+function addBreakpoints(feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number): void {
+  for (const breakpoint of segment.breakpoints) {
+    const gap = distance(breakpoint.point, local)
+    if (gap <= tolerance) feet.push({ segment, t: breakpoint.t, distance: gap, isBreakpoint: true })
+  }
+}
+
+/** Adds the feet, one from each near cell, that are within tolerance and, if there are any, the breakpoints that are. */
+export function addBranchFeet(
+  feet: CurveFoot[],
+  segment: PreparedSegment,
+  local: Vector,
+  found: readonly Foot[],
+  tolerance: number,
+): void {
+  const count = addFeet(feet, segment, found, tolerance)
+  // Both legs of a cusp give a foot, so a lone foot clear of the ends has no breakpoint near it.
+  if (count > 1 || (count === 1 && segment.hasEndNear(local, tolerance)))
+    addBreakpoints(feet, segment, local, tolerance)
+}
+
+/** One of the places for each interval within tolerance, in order. */
+export function branchesAmong(
+  feet: CurveFoot[],
+  point: Vector,
+  tolerance: number,
+  rounding: number,
+): CurveFoot[] {
+  const local: Local = (segment) => segment.toLocal(point)
+  const branches = joinAcrossStart(runsOf(feet, local, tolerance + rounding), local, tolerance + rounding)
+  return branches.map((branch) => representative(branch, local, rounding)).sort(byCurveParameter)
+}
+
+/** The same from the places that `addOn` adds for each near segment. It gets the point relative to the segment. */
+export function branchesOf(
+  curveIndex: CurveIndex,
+  point: Vector,
+  tolerance: number,
+  addOn: (feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number) => void,
+): CurveFoot[] {
+  const feet: CurveFoot[] = []
+  curveIndex.tree.around(point, tolerance, (order) => {
+    const segment = curveIndex.segments[order]
+    addOn(feet, segment, segment.toLocal(point), tolerance)
+    return tolerance
+  })
+  return feet.length < 2 ? feet : branchesAmong(feet, point, tolerance, curveIndex.rounding)
+}
+
+/** The same for one segment on its own, from its feet. */
+export function branchesOnSegment(
+  segment: PreparedSegment,
+  local: Vector,
+  found: readonly Foot[],
+  tolerance: number,
+  rounding: number,
+): CurveFoot[] {
+  const feet: CurveFoot[] = []
+  addBranchFeet(feet, segment, local, found, tolerance)
+  return runsOf(feet, () => local, tolerance + rounding).map((run) =>
+    representative(run, () => local, rounding),
+  )
+}
+
+export function footLocation({ segment, t, distance }: CurveFoot): WithDistance<CurveLocation> {
+  const { path, index } = segment
+  const point = segment.pointAt(t)
+  return path === undefined ? { index, t, point, distance } : { path, index, t, point, distance }
+}
+
+/** The branches that descent reaches from some method's estimates of t. */
+export function locateBranches(
+  shape: CurveShape,
+  point: Vector,
+  tolerance: number,
+  estimatesOn: (curve: BezierCurve) => readonly number[],
+): WithDistance<CurveLocation>[] {
+  return branchesOf(curveIndexOf(shape), point, tolerance, (feet, segment, local) => {
+    const found = estimatesOn(segment.curve).map((t) => footOnCurve(segment.h, local, t))
+    if (addFeet(feet, segment, found, tolerance) > 0) addBreakpoints(feet, segment, local, tolerance)
+  }).map(footLocation)
+}
+
+// Inversion on curves, by their cells.
+
+/** A cell this much larger than the tolerance is hardly curved at that scale, so it has one foot at most. */
+const LARGE_CELL = 1000
+
+/** The foot that descent within the cell reaches, in the curve's parameter. */
+export function footInCell(cell: CurveCell, point: Vector, start: number): Foot {
+  const foot = footOnCurve(cell.h, point, start)
+  foot.t = cell.parameterAt(foot.t)
+  return foot
+}
+
+function collectFeet(cell: CurveCell, point: Vector, tolerance: number, found: Foot[]): void {
+  if (cell.isFlat && cell.size >= LARGE_CELL * tolerance)
+    found.push(footInCell(cell, point, cell.shareAlong(point)))
+  else if (cell.isFlat || cell.isPointLike) {
+    for (const start of [0, ...criticalParameters(cell, point), 1]) found.push(footInCell(cell, point, start))
+  } else {
+    const { children } = cell
+    if (children[0].mayReach(point, tolerance)) collectFeet(children[0], point, tolerance, found)
+    if (children[1].mayReach(point, tolerance)) collectFeet(children[1], point, tolerance, found)
+  }
+}
+
+/** At least one foot on each interval of the segment that is within `tolerance`, and some that are not. */
+export function feetWithin({ root }: PreparedSegment, local: Vector, tolerance: number): Foot[] {
+  const found: Foot[] = []
+  if (root.mayReach(local, tolerance)) collectFeet(root, local, tolerance, found)
+  return found
+}
+
+const addCellFeet = (feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number): void =>
+  addBranchFeet(feet, segment, local, feetWithin(segment, local, tolerance), tolerance)
+
+/** Every branch within tolerance of the point. */
+export function invertOnCurves(curveIndex: CurveIndex, point: Vector, tolerance: number): CurveFoot[] {
+  if (curveIndex.segments.length !== 1) return branchesOf(curveIndex, point, tolerance, addCellFeet)
+  const segment = curveIndex.segments[0]
+  const feet: CurveFoot[] = []
+  addCellFeet(feet, segment, segment.toLocal(point), tolerance)
+  return feet.length < 2 ? feet : branchesAmong(feet, point, tolerance, curveIndex.rounding)
+}
+
+/** The same on one segment, for a point relative to it. */
+export const feetOnSegment = (
+  segment: PreparedSegment,
+  local: Vector,
+  tolerance: number,
+  rounding: number,
+): CurveFoot[] =>
+  branchesOnSegment(segment, local, feetWithin(segment, local, tolerance), tolerance, rounding)

@@ -1,0 +1,60 @@
+import { coordinateRounding } from '../numeric/tolerances'
+import { addScaled, inDimension, type Vector } from '../numeric/vectors'
+import { flatRegionOf, planeOf, toPlane } from '../planar/plane'
+import { regionHolds } from '../planar/winding'
+import { heightAbove } from '../shapes/flatness'
+import { closestOnCurves } from './closestOnCurves'
+import type { WithDistance } from './curveFeet'
+import { curveIndexOf } from './curveIndex'
+import { footOnPatch } from './projection'
+import type { FaceParameter, PreparedCap, PreparedFace, SurfaceParameter, TensorPatch } from './surfaceIndex'
+
+export type SurfaceFoot = WithDistance<SurfaceParameter>
+
+/** The foot that descent reaches, across the borders between a triangle's thirds. */
+export function footFromPatch(
+  start: TensorPatch,
+  local: Vector,
+  startU: number,
+  startV: number,
+): WithDistance<FaceParameter> {
+  const { face } = start
+  let patch = start
+  let foot = footOnPatch(patch.net, local, startU, startV)
+  for (let hops = 0; patch.third !== undefined && hops < 3 && (foot.u === 1 || foot.v === 1); hops++) {
+    const [turn, u, v] = foot.u === 1 ? [1, foot.v, 1] : [2, 1, foot.u]
+    patch = face.patches[(patch.third + turn) % 3]
+    foot = footOnPatch(patch.net, local, u, v)
+  }
+  const [u, v] = patch.toFace(foot.u, foot.v)
+  return { face, u, v, distance: foot.distance }
+}
+
+/** The same from an estimate in the face's own parameters, which may lie outside it. */
+export function footOnFace(
+  face: PreparedFace,
+  local: Vector,
+  u: number,
+  v: number,
+): WithDistance<FaceParameter> {
+  const [patch, s, t] = face.toPatch(...face.clamp(u, v))
+  return footFromPatch(patch, local, s, t)
+}
+
+/** Whether the point lies over the cap's inside. Within rounding error of the boundary it may say either. */
+const liesOverCap = ({ region, box }: PreparedCap, point: Vector): boolean =>
+  regionHolds(flatRegionOf(region), toPlane(planeOf(region), point), coordinateRounding(box))
+
+/** The cap's nearest point, inside it or on its boundary. */
+export function footOnCap(
+  cap: PreparedCap,
+  point: Vector,
+): { cap: PreparedCap; point: Vector; distance: number } {
+  if (liesOverCap(cap, point)) {
+    const plane = planeOf(cap.region)
+    const height = heightAbove(plane, point)
+    return { cap, point: addScaled(point, plane.normal, -height), distance: Math.abs(height) }
+  }
+  const { segment, t, distance } = closestOnCurves(curveIndexOf(cap.region), point)!
+  return { cap, point: inDimension(segment.locationAt(t).point, 3), distance }
+}

@@ -1,0 +1,96 @@
+import { distanceToBox } from '../../numeric/boxes'
+import { checkOptions } from '../../numeric/checks'
+import { RationalError } from '../../numeric/errors'
+import type { Vector } from '../../numeric/vectors'
+import { flatRegionOf, planeOf, toPlane } from '../../planar/plane'
+import { regionHolds } from '../../planar/winding'
+import { invertOnCurves } from '../../prepared/curveFeet'
+import { curveIndexOf } from '../../prepared/curveIndex'
+import { surfaceIndexOf } from '../../prepared/surfaceIndex'
+import { cachedPerShape } from '../../shapes/cache'
+import { heightAbove } from '../../shapes/flatness'
+import { isSurface } from '../../shapes/parts'
+import { readRegion } from '../../shapes/read'
+import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../shapes/types'
+import { checkShape } from '../../shapes/validate'
+import { bordersOf, enforceClosed } from '../../topology/borders'
+import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../options'
+import type { PointOptions } from '../points/closestPoint'
+import { invertOnSurface } from '../points/invertOnSurface'
+import { isShallow, pointOf } from './pairing'
+import { intersectRay } from './raycast'
+import type { IntersectionOptions } from './types'
+
+/** Rays to try before giving up. Only a surface that is nearly all edges spoils more than one or two. */
+const TRIES = 32
+
+/** Directions spread over the sphere by the golden angle, and unlike any that a designer would line things up with. */
+function probeDirection(k: number): Vector {
+  const z = 2 * ((0.7548776662466927 * (k + 1)) % 1) - 1
+  const angle = 2.399963229728653 * (k + 1.3)
+  return [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z]
+}
+
+/** A ray from inside crosses the surface an odd number of times. One that grazes it, or an edge, proves nothing. */
+function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
+  const surfaceIndex = surfaceIndexOf(surface)
+  // Only rounding error, so that a point just clear of the surface does not count as a hit.
+  const settings = { tolerance: 4 * surfaceIndex.rounding, rounding: surfaceIndex.rounding, method }
+  for (let k = 0; k < TRIES; k++) {
+    const { points, overlaps } = intersectRay(
+      { origin: point, direction: probeDirection(k) },
+      surfaceIndex,
+      settings,
+    )
+    const isDoubtful = points.some(
+      ({ contact }) =>
+        isShallow(contact) ||
+        invertOnCurves(bordersOf(surface), pointOf(contact.a), 4 * surfaceIndex.tolerance).length > 0,
+    )
+    if (overlaps.length === 0 && !isDoubtful) return points.length % 2 === 1
+  }
+  throw new RationalError(
+    'not-applicable',
+    'shape is too thin or too folded around point to tell its inside from its outside',
+  )
+}
+
+const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegion =>
+  readRegion('shape as ', { paths: [path] }),
+)
+
+/**
+ * Whether a region, a closed path or a closed surface holds the point. The boundary, to within the tolerance,
+ * counts as inside.
+ *
+ * @example
+ * containsPoint({ point: [0, 0, 0] }, bezierTorus()) // false
+ */
+export function containsPoint(options: PointOptions & IntersectionOptions, shape: Shape): boolean {
+  const { point, tolerance, method } = checkOptions(options)
+  const checked = checkShape('shape', shape)
+  const route = checkMethod(method)
+  if (isSurface(checked)) {
+    const surfaceIndex = surfaceIndexOf(checked)
+    const target = checkQueryPoint('point', point, 3)
+    const reach = Math.max(
+      checkTolerance(tolerance, surfaceIndex.tolerance, surfaceIndex.rounding),
+      8 * surfaceIndex.rounding,
+    )
+    enforceClosed('shape', checked, 'only a closed surface has an inside')
+    if (distanceToBox(surfaceIndex.box, target) > reach) return false
+    return (
+      invertOnSurface(surfaceIndex, target, reach, route).length > 0 || surfaceHolds(checked, target, route)
+    )
+  }
+  const region = checked.type === 'bezierRegion' ? checked : regionInside(checked)
+  const curveIndex = curveIndexOf(region)
+  const target = checkQueryPoint('point', point, curveIndex.dimension)
+  const reach = checkTolerance(tolerance, curveIndex.tolerance, curveIndex.rounding)
+  if (invertOnCurves(curveIndex, target, reach).length > 0) return true
+  const plane = planeOf(region)
+  return (
+    Math.abs(heightAbove(plane, target)) <= reach &&
+    regionHolds(flatRegionOf(region), toPlane(plane, target), curveIndex.rounding)
+  )
+}

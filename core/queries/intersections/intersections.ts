@@ -1,0 +1,154 @@
+import { unionBox, type Box } from '../../numeric/boxes'
+import { checkOptions } from '../../numeric/checks'
+import { RationalError } from '../../numeric/errors'
+import { coordinateRounding, defaultTolerance } from '../../numeric/tolerances'
+import { inDimension } from '../../numeric/vectors'
+import { cubicOf } from '../../prepared/cubic'
+import { curveIndexOf, type CurveParameter } from '../../prepared/curveIndex'
+import {
+  bySurfaceParameter,
+  surfaceIndexOf,
+  surfaceLocation,
+  type SurfaceParameter,
+} from '../../prepared/surfaceIndex'
+import { isSurface } from '../../shapes/parts'
+import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
+import { checkCurveShape, checkShape } from '../../shapes/validate'
+import { checkMethod, checkTolerance } from '../options'
+import { intersectCubics } from './cubics'
+import { intersectCurves } from './curveCurve'
+import { intersectCurveSurface } from './curveSurface'
+import type { Hits } from './hits'
+import type { IntersectionSettings } from './pairing'
+import { selfIntersect } from './selfIntersect'
+import type { IntersectionOptions, Intersections } from './types'
+
+type AnyLocation = CurveLocation | SurfaceLocation
+
+function checkSettings(options: IntersectionOptions, box: Box): IntersectionSettings {
+  const { tolerance, method } = checkOptions(options)
+  const rounding = coordinateRounding(box)
+  return {
+    tolerance: checkTolerance(tolerance, defaultTolerance(box), rounding),
+    rounding,
+    method: checkMethod(method),
+  }
+}
+
+const curveLocation = ({ segment, t }: CurveParameter): CurveLocation => segment.locationAt(t)
+
+function report<B, L extends AnyLocation>(
+  { points, overlaps }: Hits<B>,
+  locate: (parameter: B) => L,
+): Intersections<CurveLocation, L> {
+  return {
+    points: points.map(({ contact, isTangent }) => {
+      const a = curveLocation(contact.a)
+      const b = locate(contact.b)
+      const point = a.point.length < b.point.length ? inDimension(a.point, 3) : a.point.slice()
+      return { kind: isTangent ? 'tangent' : 'crossing', point, a, b }
+    }),
+    overlaps: overlaps.map(([from, to]) => ({
+      a: [curveLocation(from.a), curveLocation(to.a)],
+      b: [locate(from.b), locate(to.b)],
+    })),
+  }
+}
+
+/** With the surface as `a`, and in its order. */
+function reportFromSurface({
+  points,
+  overlaps,
+}: Hits<SurfaceParameter>): Intersections<SurfaceLocation, CurveLocation> {
+  const ascending = overlaps.map(([from, to]) =>
+    bySurfaceParameter(from.b, to.b) <= 0 ? ([from, to] as const) : ([to, from] as const),
+  )
+  const found = report(
+    {
+      points: points.sort((x, y) => bySurfaceParameter(x.contact.b, y.contact.b)),
+      overlaps: ascending.sort((x, y) => bySurfaceParameter(x[0].b, y[0].b)),
+    },
+    surfaceLocation,
+  )
+  return {
+    points: found.points.map(({ kind, point, a, b }) => ({ kind, point, a: b, b: a })),
+    overlaps: found.overlaps.map(({ a, b }) => ({ a: b, b: a })),
+  }
+}
+
+/**
+ * Where a curve, a path or a region's boundary meets another, or a surface: every point once, and shared intervals
+ * as overlaps, both sorted along `a`. A 2D shape lies in the plane z = 0.
+ *
+ * @example
+ * const { points } = intersections({}, bezierCircle(), bezierCircle({ center: [2, 0] }))
+ * points.map(({ kind, point }) => [kind, point]) // [['tangent', [1, 0]]]
+ */
+export function intersections(options: IntersectionOptions, a: CurveShape, b: CurveShape): Intersections
+export function intersections(
+  options: IntersectionOptions,
+  a: CurveShape,
+  b: SurfaceShape,
+): Intersections<CurveLocation, SurfaceLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: SurfaceShape,
+  b: CurveShape,
+): Intersections<SurfaceLocation, CurveLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: Shape,
+  b: Shape,
+): Intersections<AnyLocation, AnyLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: Shape,
+  b: Shape,
+): Intersections<AnyLocation, AnyLocation> {
+  const own = cubicOf(a)
+  const other = own && cubicOf(b)
+  const quick = other && intersectCubics(own, other, checkSettings(options, unionBox(own.box, other.box)))
+  return quick ?? intersectShapes(options, a, b)
+}
+
+function intersectShapes(
+  options: IntersectionOptions,
+  a: Shape,
+  b: Shape,
+): Intersections<AnyLocation, AnyLocation> {
+  const [first, second] = [checkShape('a', a), checkShape('b', b)]
+  const withSurface = (curve: CurveShape, surface: SurfaceShape): Hits<SurfaceParameter> => {
+    const [curveIndex, surfaceIndex] = [curveIndexOf(curve), surfaceIndexOf(surface)]
+    return intersectCurveSurface(
+      curveIndex.segments,
+      surfaceIndex,
+      checkSettings(options, unionBox(curveIndex.box, surfaceIndex.box)),
+    )
+  }
+  if (isSurface(first)) {
+    if (!isSurface(second)) return reportFromSurface(withSurface(second, first))
+    throw new RationalError(
+      'not-applicable',
+      'a and b are both surfaces, but one must be a curve, a path or a region',
+    )
+  }
+  if (isSurface(second)) return report(withSurface(first, second), surfaceLocation)
+  const [own, other] = [curveIndexOf(first), curveIndexOf(second)]
+  return report(
+    intersectCurves(own.segments, other, checkSettings(options, unionBox(own.box, other.box))),
+    curveLocation,
+  )
+}
+
+/**
+ * Where a curve, a path or a region's boundary meets itself, with `a` the earlier place and `b` the later. Joints
+ * and cusps do not count.
+ *
+ * @example
+ * const loop = bezierCurve({ controlPoints: [[0, 0], [3, 2], [-1, 2], [2, 0]] })
+ * selfIntersections({}, loop).points.length // 1
+ */
+export function selfIntersections(options: IntersectionOptions, shape: CurveShape): Intersections {
+  const curveIndex = curveIndexOf(checkCurveShape('shape', shape))
+  return report(selfIntersect(curveIndex, checkSettings(options, curveIndex.box)), curveLocation)
+}

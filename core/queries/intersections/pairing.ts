@@ -1,0 +1,96 @@
+// One segment against one segment, patch or cap of the other shape.
+import { jetAt, newJet, pointAt } from '../../bernstein/homogeneous'
+import { frameAt } from '../../curves/frame'
+import { add, inDimension, type Vector } from '../../numeric/vectors'
+import type { CurveParameter, PreparedSegment } from '../../prepared/curveIndex'
+import type { QueryMethod } from '../options'
+import type { GapFunction, PairParameters } from './gap'
+
+export interface IntersectionSettings {
+  readonly tolerance: number
+  /** Of the coordinates of both shapes. */
+  readonly rounding: number
+  readonly method: QueryMethod
+}
+
+/** `B` is a place on the other shape. The gap function is that of the whole segment and the other shape. */
+export interface Pairing<B> extends GapFunction {
+  readonly segment: PreparedSegment
+  readonly settings: IntersectionSettings
+  /** Of the smaller of the two. */
+  readonly size: number
+  /** Of arithmetic on their working forms. */
+  readonly noise: number
+  /** `null` where the other shape is no part of the shape: in a cap's plane, but off the cap. */
+  parameterAt(u: number, v: number): B | null
+  /** Of the angle between a unit vector and the other shape there. */
+  sineAt(u: number, v: number, direction: Vector): number
+}
+
+export interface Candidate extends PairParameters {
+  readonly distance: number
+}
+
+/** A place where the two shapes are within tolerance. Several may make one hit. */
+export interface Contact<B> extends Candidate {
+  readonly pairing: Pairing<B>
+  readonly a: CurveParameter
+  readonly b: B
+  /** On the segment, in the model. */
+  readonly point: Vector
+  /** Of the angle between the shapes; 1 if either has no direction. */
+  readonly sine: number
+  /** How many of the two are at an end, edge or cusp. */
+  readonly breakpoints: number
+  /** At the start of a coincidence of two curves: whether they run the same way. */
+  readonly isForward?: boolean
+}
+
+/** From one contact to another, ascending along the segment. */
+export type Coincidence<B> = readonly [from: Contact<B>, to: Contact<B>]
+
+export interface Findings<B> {
+  readonly contacts: Contact<B>[]
+  readonly coincidences: Coincidence<B>[]
+}
+
+/** Under this angle, in radians, contact may last far longer than the tolerance, and gets a closer look. */
+export const SHALLOW_ANGLE = 1e-3
+
+export const isShallowAngle = (sine: number, size: number, tolerance: number): boolean =>
+  sine < SHALLOW_ANGLE || sine * size < 100 * tolerance
+
+export const isShallow = ({ sine, pairing }: Contact<unknown>): boolean =>
+  isShallowAngle(sine, pairing.size, pairing.settings.tolerance)
+
+/** A derivative below this share of the size has lost half its digits, and its direction needs the careful way. */
+export const SLOW = 1e-6
+
+const jet = newJet()
+
+/** The unit tangent, in space; `null` on a curve that is a point. Leaves the jet there in `jet`. */
+export function directionAt(segment: PreparedSegment, t: number): Vector | null {
+  jetAt(segment.h, t, jet)
+  const speed = Math.sqrt(jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5])
+  if (speed > SLOW * segment.root.size) return [jet[3] / speed, jet[4] / speed, jet[5] / speed]
+  const frame = frameAt(segment.curve, t)
+  return frame && inDimension(frame.tangent, 3)
+}
+
+/** The model's point, in space. */
+export const pointOf = ({ segment, t }: CurveParameter): Vector => add(segment.origin, pointAt(segment.h, t))
+
+/** The contact, in a list that is empty if the candidate is not within tolerance or not on the shape. */
+export function contactsAt<B>(
+  pairing: Pairing<B>,
+  { s, u, v, distance }: Candidate,
+  breakpoints = 0,
+): Contact<B>[] {
+  const b = distance <= pairing.settings.tolerance ? pairing.parameterAt(u, v) : null
+  if (b === null) return []
+  const { segment } = pairing
+  const direction = directionAt(segment, s)
+  const point = [segment.origin[0] + jet[0], segment.origin[1] + jet[1], segment.origin[2] + jet[2]]
+  const sine = direction ? pairing.sineAt(u, v, direction) : 1
+  return [{ pairing, s, u, v, distance, a: { segment, t: s }, b, point, sine, breakpoints }]
+}

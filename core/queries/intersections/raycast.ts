@@ -1,0 +1,141 @@
+// A ray is met as the line segment on which it passes the shape.
+import { boxAround, boxCenter, boxDiagonal, padBox, unionBox, type Box } from '../../numeric/boxes'
+import { checkOptions, checkPoint, isPlainPoint } from '../../numeric/checks'
+import { triple } from '../../numeric/doubles'
+import { RationalError } from '../../numeric/errors'
+import { coordinateRounding, defaultTolerance, SMALLEST_DISTANCE } from '../../numeric/tolerances'
+import { addScaled, dot, perpendicularTo, subtract, type Vector } from '../../numeric/vectors'
+import type { WithDistance } from '../../prepared/curveFeet'
+import { PreparedSegment } from '../../prepared/curveIndex'
+import {
+  surfaceIndexOf,
+  surfaceLocation,
+  type SurfaceIndex,
+  type SurfaceParameter,
+} from '../../prepared/surfaceIndex'
+import { makeCurve } from '../../shapes/make'
+import type { SurfaceLocation, SurfaceShape } from '../../shapes/types'
+import { checkSurfaceShape } from '../../shapes/validate'
+import { normalOnFace } from '../../surfaces/normal'
+import { capNormal } from '../../topology/caps'
+import { checkMethod, checkTolerance, type QueryMethod } from '../options'
+import { intersectCurveSurface } from './curveSurface'
+import type { Hits } from './hits'
+import { pointOf, type Contact, type IntersectionSettings } from './pairing'
+import type { IntersectionOptions } from './types'
+
+export interface Ray {
+  readonly origin: Vector
+  /** Of length 1. */
+  readonly direction: Vector
+}
+
+export function checkRay(origin: unknown, direction: unknown): Ray {
+  const start = isPlainPoint(origin, 3) ? origin : checkPoint('origin', origin, 3)
+  const along = isPlainPoint(direction, 3) ? direction : checkPoint('direction', direction, 3)
+  const plain = Math.sqrt(along[0] * along[0] + along[1] * along[1] + along[2] * along[2])
+  const length = plain > SMALLEST_DISTANCE ? plain : Math.hypot(...along)
+  if (length === 0) throw new RationalError('invalid-argument', 'direction must not be [0, 0, 0]')
+  return {
+    origin: triple(start[0], start[1], start[2]),
+    direction: triple(along[0] / length, along[1] / length, along[2] / length),
+  }
+}
+
+/** The tolerance is that of the shape in the box, raised to the rounding of a far origin. */
+export function raySettings(
+  { origin }: Ray,
+  box: Box,
+  method: QueryMethod,
+  tolerance?: unknown,
+): IntersectionSettings {
+  const rounding = coordinateRounding(unionBox(box, boxAround([origin])))
+  return {
+    tolerance: checkTolerance(tolerance, Math.max(defaultTolerance(box), rounding), rounding),
+    rounding,
+    method,
+  }
+}
+
+/** How far along the ray the point lies. */
+export const distanceAlong = ({ origin, direction }: Ray, point: Vector): number =>
+  Math.max(dot(subtract(point, origin), direction), 0)
+
+/** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin. */
+function raySegment(ray: Ray, box: Box, margin: number): PreparedSegment | null {
+  const reach = 0.625 * boxDiagonal(padBox(box, 4 * margin))
+  const middle = dot(subtract(boxCenter(box), ray.origin), ray.direction)
+  if (!(middle + reach > 0)) return null
+  const ends = [Math.max(middle - reach, 0), Math.max(middle + reach, reach)]
+  return new PreparedSegment(
+    makeCurve(ends.map((distance) => addScaled(ray.origin, ray.direction, distance))),
+    0,
+    0,
+    undefined,
+  )
+}
+
+export function intersectRay(
+  ray: Ray,
+  surfaceIndex: SurfaceIndex,
+  settings: IntersectionSettings,
+): Hits<SurfaceParameter> {
+  const segment = raySegment(ray, surfaceIndex.box, settings.tolerance)
+  return intersectCurveSurface(segment ? [segment] : [], surfaceIndex, settings)
+}
+
+export interface RayOptions {
+  /** `[x, y, z]` */
+  origin: Vector
+  /** `[x, y, z]`, of any length but 0. */
+  direction: Vector
+}
+
+export type RaycastOptions = RayOptions & IntersectionOptions
+
+export type RayHit = WithDistance<SurfaceLocation> & {
+  /** The surface's own unit normal, whichever side the ray comes from. */
+  normal: number[]
+  /** `'overlap'` where the ray starts to run in the surface. */
+  kind: 'crossing' | 'tangent' | 'overlap'
+  /** Of an overlap: where the ray leaves the surface. */
+  until?: WithDistance<SurfaceLocation>
+}
+
+/** A face without area has no normal, and gets some direction at right angles to the ray. */
+const normalAtParameter = (surface: SurfaceShape, parameter: SurfaceParameter, ray: Ray): number[] =>
+  'cap' in parameter
+    ? capNormal(surface, parameter.cap.index)
+    : (normalOnFace(parameter.face.shape, parameter.u, parameter.v) ?? perpendicularTo(ray.direction))
+
+/** Every hit of a checked ray on a checked surface, nearest first. */
+export function rayHits(ray: Ray, surface: SurfaceShape, settings: IntersectionSettings): RayHit[] {
+  const { points, overlaps } = intersectRay(ray, surfaceIndexOf(surface), settings)
+  const parameter = ({ a, b }: Contact<SurfaceParameter>): WithDistance<SurfaceLocation> => ({
+    ...surfaceLocation(b),
+    distance: distanceAlong(ray, pointOf(a)),
+  })
+  const hit = (contact: Contact<SurfaceParameter>, kind: RayHit['kind']): RayHit => ({
+    ...parameter(contact),
+    normal: normalAtParameter(surface, contact.b, ray),
+    kind,
+  })
+  return [
+    ...points.map(({ contact, isTangent }) => hit(contact, isTangent ? 'tangent' : 'crossing')),
+    ...overlaps.map(([from, to]) => ({ ...hit(from, 'overlap'), until: parameter(to) })),
+  ].sort((x, y) => x.distance - y.distance)
+}
+
+/**
+ * Every hit of a ray on a surface, caps included, nearest first. `distance` is in model units.
+ *
+ * @example
+ * const hits = raycast({ origin: [0, 0, 9], direction: [0, 0, -1] }, bezierSphere({ radius: 5 }))
+ * hits.map(({ distance }) => distance) // [4, 14]
+ */
+export function raycast(options: RaycastOptions, surface: SurfaceShape): RayHit[] {
+  const { origin, direction, tolerance, method } = checkOptions(options)
+  const ray = checkRay(origin, direction)
+  const checked = checkSurfaceShape('surface', surface)
+  return rayHits(ray, checked, raySettings(ray, surfaceIndexOf(checked).box, checkMethod(method), tolerance))
+}

@@ -1,0 +1,229 @@
+// Contacts of a segment with the inside of a face.
+import { pointAt } from '../../bernstein/homogeneous'
+import { DU, DV, netJetAt, newNetJet, vectorIn } from '../../bernstein/net'
+import { boxAround, boxDiagonal, padBox } from '../../numeric/boxes'
+import { arithmeticNoise } from '../../numeric/tolerances'
+import { add, clamp, cross, distance, dot, norm, scale, subtract, type Vector } from '../../numeric/vectors'
+import { flatRegionOf, fromPlane, planeOf } from '../../planar/plane'
+import {
+  curveIndexOf,
+  type CurveIndex,
+  type CurveParameter,
+  type PreparedSegment,
+} from '../../prepared/curveIndex'
+import { footOnCap, footOnFace } from '../../prepared/surfaceFeet'
+import {
+  PreparedFace,
+  type PreparedCap,
+  type SurfaceParameter,
+  type TensorPatch,
+} from '../../prepared/surfaceIndex'
+import { cachedPerShape } from '../../shapes/cache'
+import { controlPointsOf } from '../../shapes/flatness'
+import { makeFace } from '../../shapes/make'
+import { normalOnFace } from '../../surfaces/normal'
+import { feetByCells } from '../points/invertOnSurface'
+import { holdsOnInterval } from './coincidence'
+import { intersectCurves } from './curveCurve'
+import { minimizeGap, patchProjector, type PairParameters } from './gap'
+import {
+  contactsAt,
+  isShallow,
+  pointOf,
+  SLOW,
+  type Contact,
+  type Findings,
+  type IntersectionSettings,
+  type Pairing,
+} from './pairing'
+import { patchCellTests } from './patchCellTests'
+import { hasCheapPencil, seedsOf } from './seeds'
+import { SubdivisionSearch } from './subdivision'
+
+const jet = newNetJet()
+
+/** The unit normal; `null` on a face without area. */
+function normalOnPatch(patch: TensorPatch, u: number, v: number): Vector | null {
+  netJetAt(patch.net, u, v, jet)
+  const normal = cross(vectorIn(jet, DU), vectorIn(jet, DV))
+  const area = norm(normal)
+  if (area > Math.sqrt(SLOW) * patch.root.size ** 2) return scale(normal, 1 / area)
+  return normalOnFace(patch.face.shape, ...patch.toFace(u, v))
+}
+
+/** The parameter that a patch's parameters stand for, if any. */
+export type Locator = (patch: TensorPatch, u: number, v: number) => SurfaceParameter | null
+
+export const onFace: Locator = (patch, s, t) => {
+  const [u, v] = patch.toFace(s, t)
+  return { face: patch.face, u, v }
+}
+
+/** A segment against each patch of a face. */
+export class FacePair {
+  private readonly pairings: readonly Pairing<SurfaceParameter>[]
+
+  constructor(
+    readonly segment: PreparedSegment,
+    readonly face: PreparedFace,
+    readonly settings: IntersectionSettings,
+    locate: Locator,
+  ) {
+    const size = boxDiagonal(face.box)
+    const noise = arithmeticNoise(segment.root.size + size)
+    // Finding that there is no normal is slow, and is then true of the whole face.
+    let hasArea = true
+    this.pairings = face.patches.map((patch) => ({
+      segment,
+      settings,
+      noise,
+      size: Math.min(segment.root.size, size),
+      h: segment.h,
+      shift: subtract(segment.origin, face.origin),
+      project: patchProjector(patch.net, noise),
+      parameterAt: (u, v) => locate(patch, u, v),
+      sineAt(u, v, direction) {
+        const normal = hasArea ? normalOnPatch(patch, u, v) : null
+        hasArea = normal !== null
+        return normal ? Math.abs(dot(normal, direction)) : 1
+      },
+    }))
+  }
+
+  /** The pairing that holds the face's (u, v), which may lie a little outside it, and the same guess in its terms. */
+  toPairing({ s, u, v }: PairParameters): [Pairing<SurfaceParameter>, PairParameters] {
+    const [patch, ownU, ownV] = this.face.toPatch(...this.face.clamp(u, v))
+    return [this.pairings[patch.third ?? 0], { s: clamp(s, 0, 1), u: ownU, v: ownV }]
+  }
+
+  /** `isGrazing` says that the segment may lie in the face somewhere, or touch its edge from the side. */
+  findContacts(): { contacts: Contact<SurfaceParameter>[]; isGrazing: boolean } {
+    const { segment, face, settings } = this
+    const contacts: Contact<SurfaceParameter>[] = []
+    let isGrazing = settings.method === 'mrep'
+    let isUndecided = false
+    for (const [k, pairing] of settings.method === 'auto' ? this.pairings.entries() : []) {
+      const found = new SubdivisionSearch(pairing, patchCellTests(pairing), face.patches[k].root)
+      for (const candidate of found.candidates) contacts.push(...contactsAt(pairing, candidate))
+      isGrazing ||= found.isGrazing
+      isUndecided ||= found.isUndecided
+    }
+    if (
+      settings.method === 'mrep' ||
+      (isUndecided && hasCheapPencil(segment.curve, face.shape, settings.tolerance))
+    ) {
+      for (const seed of seedsOf(segment.curve, face.shape, settings.tolerance))
+        contacts.push(...this.polish(seed))
+    }
+    return { contacts, isGrazing }
+  }
+
+  private polish(seed: PairParameters): Contact<SurfaceParameter>[] {
+    const [pairing, guess] = this.toPairing(seed)
+    const candidate = minimizeGap(pairing, guess)
+    const found = contactsAt(pairing, candidate)
+    if (this.pairings.length === 1 || (candidate.u < 1 && candidate.v < 1)) return found
+    // It stopped at the border between two thirds of a triangle.
+    const [turn, u, v] = candidate.u === 1 ? [1, candidate.v, 1] : [2, 1, candidate.u]
+    const next = this.pairings[(this.pairings.indexOf(pairing) + turn) % 3]
+    return [...found, ...contactsAt(next, minimizeGap(next, { s: candidate.s, u, v }))]
+  }
+}
+
+// Contacts and coincidences of a segment with a face or a cap, edges included.
+
+/** A flat patch that holds the cap with room to spare. */
+const faceUnder = cachedPerShape(({ region, index }: PreparedCap): PreparedFace => {
+  const box = boxAround(controlPointsOf(flatRegionOf(region)))
+  const corners = padBox(box, boxDiagonal(box) / 8)
+  const points = corners.map(([x]) => corners.map(([, y]) => fromPlane(planeOf(region), [x, y])))
+  return new PreparedFace(makeFace('bezierPatch', points), index)
+})
+
+/** What differs between a face and a cap. */
+interface FaceOperand {
+  readonly face: PreparedFace
+  readonly locate: Locator
+  readonly edges: readonly CurveIndex[]
+  /** The face's parameters at a place on one of the edges. */
+  onEdge(edge: number, parameter: CurveParameter): readonly [number, number]
+  /** Those of every branch within `reach` of a point. */
+  find(point: Vector, reach: number): (readonly [number, number])[]
+}
+
+const faceOperand = (face: PreparedFace): FaceOperand => ({
+  face,
+  locate: onFace,
+  get edges() {
+    return face.edges.map(curveIndexOf)
+  },
+  onEdge: (edge, { t }) => face.onEdge(edge, t),
+  find: (point, reach) =>
+    feetByCells(face, point, reach).flatMap((parameter) =>
+      'face' in parameter && parameter.distance <= reach ? [[parameter.u, parameter.v] as const] : [],
+    ),
+})
+
+function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): FaceOperand {
+  const face = faceUnder(cap)
+  const under = (point: Vector): readonly [number, number] => {
+    const { u, v } = footOnFace(face, face.toLocal(point), 0.5, 0.5)
+    return [u, v]
+  }
+  return {
+    face,
+    locate(_, u, v) {
+      const { point, distance } = footOnCap(cap, add(face.origin, face.localPointAt(u, v)))
+      return distance <= tolerance ? { cap, point } : null
+    },
+    edges: [curveIndexOf(cap.region)],
+    onEdge: (_, parameter) => under(pointOf(parameter)),
+    find: (point, reach) => (footOnCap(cap, point).distance <= reach ? [under(point)] : []),
+  }
+}
+
+/** Where an end or cusp of the segment lies on the side, and where the segment meets its edges. */
+function breakpointContacts(pair: FacePair, side: FaceOperand): Contact<SurfaceParameter>[] {
+  const { segment, settings, face } = pair
+  const contactAt = (s: number, [u, v]: readonly [number, number]): Contact<SurfaceParameter>[] => {
+    const [pairing, guess] = pair.toPairing({ s, u, v })
+    const gap = distance(add(pointAt(segment.h, s), pairing.shift), face.localPointAt(u, v))
+    const breakpoints = 1 + Number(segment.breakpoints.some(({ t }) => t === s))
+    return contactsAt(pairing, { ...guess, distance: Math.min(gap, settings.tolerance) }, breakpoints)
+  }
+  const ends = segment.breakpoints.flatMap(({ t, point }) =>
+    side.find(add(point, segment.origin), settings.tolerance).flatMap((at) => contactAt(t, at)),
+  )
+  const onEdges = side.edges.flatMap((edge, k) => {
+    const { points, overlaps } = intersectCurves([segment], edge, settings)
+    return [...points.map(({ contact }) => contact), ...overlaps.flat()].flatMap(({ s, b }) =>
+      contactAt(s, side.onEdge(k, b)),
+    )
+  })
+  return [...ends, ...onEdges].sort((x, y) => x.s - y.s)
+}
+
+/** Adds what the segment shares with a face or cap to the findings. */
+export function intersectSegmentFace(
+  segment: PreparedSegment,
+  part: PreparedFace | PreparedCap,
+  settings: IntersectionSettings,
+  findings: Findings<SurfaceParameter>,
+): void {
+  const side = part instanceof PreparedFace ? faceOperand(part) : capOperand(part, settings)
+  const pair = new FacePair(segment, side.face, settings, side.locate)
+  const { contacts, isGrazing } = pair.findContacts()
+  for (const contact of contacts) findings.contacts.push(contact)
+  const isAtEnd = ({ s }: Contact<SurfaceParameter>): boolean =>
+    segment.breakpoints.some(({ point }) => distance(point, pointAt(segment.h, s)) <= 4 * settings.tolerance)
+  if (!isGrazing && !contacts.some((contact) => isShallow(contact) || isAtEnd(contact))) return
+  const atBreakpoints = breakpointContacts(pair, side)
+  const reach = settings.tolerance + settings.rounding
+  const isOn = (point: Vector): boolean => side.find(add(point, segment.origin), reach).length > 0
+  atBreakpoints.forEach((to, k) => {
+    findings.contacts.push(to)
+    const from = atBreakpoints[Math.max(k - 1, 0)]
+    if (from.s === to.s) return
+    if (holdsOnInterval({ segment, from: from.s, to: to.s }, isOn)) findings.coincidences.push([from, to])
+  })
+}

@@ -1,0 +1,134 @@
+// Faces cut into small, nearly flat parts, each with a tight box.
+import { controlPoints } from '../../bernstein/homogeneous'
+import { splitNet, type Direction, type Net } from '../../bernstein/net'
+import { boxAround, boxMagnitude, type Box } from '../../numeric/boxes'
+import { defaultTolerance } from '../../numeric/tolerances'
+import { addScaled, clamp, distance } from '../../numeric/vectors'
+import { prepareSegments, type PreparedSegment } from '../../prepared/curveIndex'
+import { PreparedFace, surfaceIndexOf, type PreparedCap, type TensorPatch } from '../../prepared/surfaceIndex'
+import { controlBox, facePoints, facesOf, isSurface } from '../../shapes/parts'
+import type { Shape } from '../../shapes/types'
+import { BoxTree } from '../../spatial/boxTree'
+
+/** Flat, because a pick spends most of its time waiting for memory. */
+export interface Leaf {
+  readonly patch: TensorPatch
+  /** Its homogeneous points start `at` in a list that the patch's leaves share. */
+  readonly nets: Float64Array
+  readonly at: number
+  readonly n: number
+  readonly m: number
+  /** The patch's parameters at its first corner, and their ranges over it. */
+  readonly u: number
+  readonly v: number
+  readonly du: number
+  readonly dv: number
+}
+
+/** The length of the longest row of control points that runs that way. */
+function extentOf({ n, m }: Net, points: readonly number[][], along: Direction): number {
+  const [rows, steps, rowStride, stride] = along === 'u' ? [m, n, 1, m + 1] : [n, m, m + 1, 1]
+  let longest = 0
+  for (let row = 0; row <= rows; row++) {
+    let length = 0
+    for (let step = 0, k = row * rowStride; step < steps; step++, k += stride)
+      length += distance(points[k], points[k + stride])
+    longest = Math.max(longest, length)
+  }
+  return longest
+}
+
+/** Passes `add` 2^halvings leaves of about equal sides, each with its box in the model. */
+export function cutIntoLeaves(
+  patch: TensorPatch,
+  halvings: number,
+  add: (leaf: Leaf, box: Box) => void,
+): void {
+  const { origin } = patch.face
+  const nets = new Float64Array(patch.net.h.length * 2 ** halvings)
+  let at = 0
+  const visit = (net: Net, u: number, v: number, du: number, dv: number, left: number): void => {
+    const points = controlPoints(net.h)
+    if (left === 0) {
+      const [min, max] = boxAround(points)
+      nets.set(net.h, at)
+      add({ patch, nets, at, n: net.n, m: net.m, u, v, du, dv }, [
+        addScaled(min, origin, 1),
+        addScaled(max, origin, 1),
+      ])
+      at += net.h.length
+    } else if (extentOf(net, points, 'u') >= extentOf(net, points, 'v')) {
+      splitNet(net, 'u', 0.5).forEach((half, k) => visit(half, u + (k * du) / 2, v, du / 2, dv, left - 1))
+    } else
+      splitNet(net, 'v', 0.5).forEach((half, k) => visit(half, u, v + (k * dv) / 2, du, dv / 2, left - 1))
+  }
+  visit(patch.net, 0, 0, 1, 1, halvings)
+}
+
+// What a picker searches: the small parts of all its shapes, under one tree.
+
+export interface Member {
+  readonly shape: Shape
+  readonly shapeIndex: number
+  readonly box: Box
+  readonly tolerance: number
+}
+
+/** Exactly one of the three is set; the fields are all there so that every item has one layout. */
+export interface Item {
+  readonly member: Member
+  readonly leaf: Leaf | undefined
+  /** A cap, or the inside of a region. */
+  readonly flat: PreparedCap | undefined
+  readonly segment: PreparedSegment | undefined
+}
+
+export interface Scene {
+  readonly items: readonly Item[]
+  readonly tree: BoxTree
+  /** The largest of the members'. */
+  readonly tolerance: number
+  readonly magnitude: number
+  readonly hasCurves: boolean
+}
+
+/** More leaves a face cost more set-up than they save in picks. */
+const MOST_HALVINGS = 6
+
+/** Control points in all leaves: a few megabytes. Scenes with more faces get fewer leaves a face. */
+const POINT_BUDGET = 2 ** 17
+
+export function buildScene(shapes: readonly Shape[]): Scene {
+  const faces = shapes.filter(isSurface).flatMap(facesOf)
+  const points = faces.reduce(
+    (sum, face) => sum + facePoints(face).length * (face.type === 'bezierPatch' ? 1 : 6),
+    1,
+  )
+  const halvings = clamp(Math.floor(Math.log2(POINT_BUDGET / points)), 0, MOST_HALVINGS)
+  const items: Item[] = []
+  const boxes: Box[] = []
+  let [widest, magnitude] = [0, 0]
+  shapes.forEach((shape, shapeIndex) => {
+    const box = controlBox([shape])
+    const member = { shape, shapeIndex, box, tolerance: defaultTolerance(box) }
+    widest = Math.max(widest, member.tolerance)
+    magnitude = Math.max(magnitude, boxMagnitude(box))
+    const add = (itemBox: Box, { leaf, flat, segment }: Partial<Item>): void => {
+      items.push({ member, leaf, flat, segment })
+      boxes.push(itemBox)
+    }
+    if (isSurface(shape)) {
+      for (const part of surfaceIndexOf(shape).parts) {
+        if (!(part instanceof PreparedFace)) add(part.box, { flat: part })
+        else
+          for (const patch of part.patches) cutIntoLeaves(patch, halvings, (leaf, own) => add(own, { leaf }))
+      }
+      return
+    }
+    for (const segment of prepareSegments(shape)) add(segment.box, { segment })
+    if (shape.type === 'bezierRegion' && shape.paths.length > 0)
+      add(box, { flat: { region: shape, index: 0, box } })
+  })
+  const hasCurves = items.some(({ segment }) => segment)
+  return { items, tree: new BoxTree(boxes), tolerance: widest, magnitude, hasCurves }
+}

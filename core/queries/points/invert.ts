@@ -1,0 +1,103 @@
+import { curvePreimages } from '../../implicit/mrep/preimages'
+import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCurve'
+import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../../numeric/checks'
+import { RationalError } from '../../numeric/errors'
+import { cubicOf } from '../../prepared/cubic'
+import { footLocation, invertOnCurves, locateBranches, type WithDistance } from '../../prepared/curveFeet'
+import { curveIndexOf } from '../../prepared/curveIndex'
+import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
+import { isSurface } from '../../shapes/parts'
+import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
+import { checkShape } from '../../shapes/validate'
+import { checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
+import type { PointOptions } from './closestPoint'
+import { invertByResultant } from './invertByResultant'
+import { invertCubic } from './invertCubic'
+import { invertOnSurface } from './invertOnSurface'
+
+const METHODS = [...QUERY_METHODS, 'bezout', 'sylvester', 'movingLines', 'cofactors'] as const
+
+export interface InvertOptions extends PointOptions {
+  /** How far off the shape the point may be, in model units. Default: 1e-9 × size. */
+  tolerance?: number
+  /** `'auto'` by default, or `'mrep'`. The other four are for plane curves. */
+  method?: (typeof METHODS)[number]
+  /** On curves, `false` gives the method's raw estimate, to which `tolerance` then applies. */
+  polish?: boolean
+  /** On curves, `true` admits t outside [0, 1]. */
+  extend?: boolean
+}
+
+/** With their defaults, but not yet checked. */
+type OptionsWithDefaults = Partial<InvertOptions> &
+  Required<Pick<InvertOptions, 'method' | 'polish' | 'extend'>>
+
+/**
+ * Where on the shape a point is: every location within tolerance, one for each branch, in parameter order. A double
+ * point gives two; a joint, seam or pole gives one; a point off the shape, or off a region's boundary, gives none.
+ *
+ * @example
+ * invert({ point: [1, 1] }, bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] }))
+ * // [{ index: 0, t: 0.5, point: [1, 1], distance: 0 }]
+ */
+export function invert(options: InvertOptions, shape: CurveShape | RatioCurve): WithDistance<CurveLocation>[]
+export function invert(options: InvertOptions, shape: SurfaceShape): WithDistance<SurfaceLocation>[]
+export function invert(
+  options: InvertOptions,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation>[]
+export function invert(
+  options: InvertOptions,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation>[] {
+  const { point, tolerance, method = 'auto', polish = true, extend = false } = checkOptions(options)
+  const cubic = method === 'auto' && polish === true && extend === false && cubicOf(shape)
+  const quick =
+    cubic &&
+    invertCubic(
+      cubic,
+      checkQueryPoint('point', point, 2),
+      checkTolerance(tolerance, cubic.tolerance, cubic.rounding),
+    )
+  return quick || invertOnShape({ point, tolerance, method, polish, extend }, shape)
+}
+
+function invertOnShape(
+  { point, tolerance, method, polish, extend }: OptionsWithDefaults,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation>[] {
+  checkChoice('method', method, METHODS)
+  checkBoolean('polish', polish)
+  checkBoolean('extend', extend)
+  if (isRatioCurve(shape)) {
+    const given = tolerance === undefined ? undefined : checkPositive('tolerance', tolerance)
+    const curve = checkRatioCurve('shape', shape)
+    return invertByResultant(curve, checkQueryPoint('point', point, 2), {
+      method,
+      tolerance: given,
+      polish,
+      extend,
+    })
+  }
+  const checked = checkShape('shape', shape)
+  const isPlain = (method === 'auto' || method === 'mrep') && polish && !extend
+  if (isSurface(checked)) {
+    if (!isPlain) {
+      const cause = !polish ? 'polish: false' : extend ? 'extend: true' : `method '${method}'`
+      throw new RationalError(
+        'not-applicable',
+        `${cause} is for curves, but shape is a surface; use method 'auto' or 'mrep' alone`,
+      )
+    }
+    const surfaceIndex = surfaceIndexOf(checked)
+    const reach = checkTolerance(tolerance, surfaceIndex.tolerance, surfaceIndex.rounding)
+    const feet = invertOnSurface(surfaceIndex, checkQueryPoint('point', point, 3), reach, method)
+    return feet.map((parameter) => ({ ...surfaceLocation(parameter), distance: parameter.distance }))
+  }
+  const curveIndex = curveIndexOf(checked)
+  const target = checkQueryPoint('point', point, curveIndex.dimension)
+  const reach = checkTolerance(tolerance, curveIndex.tolerance, curveIndex.rounding)
+  if (!isPlain) return invertByResultant(checked, target, { method, tolerance: reach, polish, extend })
+  if (method === 'auto') return invertOnCurves(curveIndex, target, reach).map(footLocation)
+  return locateBranches(checked, target, reach, (curve) => curvePreimages(curve, target, reach))
+}

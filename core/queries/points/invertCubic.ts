@@ -1,0 +1,82 @@
+// Inversion of a plane cubic in a few dozen operations. It has a moving line (1 − t)·A + t·B = 0 of degree 1, with A
+// and B linear in the point (Sederberg's inversion formula), so a point on it names its own t.
+import { jetAt, newJet } from '../../bernstein/homogeneous'
+import { doubles } from '../../numeric/doubles'
+import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
+import { addScaled, cross, dot, scale, type Vector } from '../../numeric/vectors'
+import { lightestWeight, scaledPoints, type Cubic } from '../../prepared/cubic'
+import type { WithDistance } from '../../prepared/curveFeet'
+import type { CurveLocation } from '../../shapes/types'
+
+/** In t. If every place within tolerance is this close to the estimate, they are one branch, and Newton's method finds it. */
+const NARROW = 1e-6
+
+/** A step this short leaves an error of its square. */
+const LAST_STEP = 1e-9
+
+/** Where a moving line holds how far from zero it may be at the curve's own point. */
+export const DEFECT = 6
+
+/**
+ * The factors of x and y, and the constant, of A and then of B; no gradient is longer than 1. Then the defect, which
+ * is huge or NaN for a conic or a line in disguise: they have no such line, or too many.
+ */
+export function movingLineOf(cubic: Cubic): Vector {
+  const [p0, p1, p2, p3] = scaledPoints(cubic, 1)
+  const [c0, c1, c2] = [dot(cross(p1, p2), p3), dot(cross(p0, p1), p3), -dot(cross(p0, p2), p3)]
+  const sum = (x: Vector, y: Vector, z: Vector): Vector => addScaled(addScaled(scale(x, c0), y, c1), z, c2)
+  const a = sum(cross(p1, p0), cross(p3, p0), cross(p2, p0))
+  const b = sum(cross(p2, p0), cross(p3, p1), addScaled(cross(p3, p0), cross(p2, p1), 1))
+  const steepest = Math.max(Math.hypot(a[0], a[1]), Math.hypot(b[0], b[1]))
+  // The formula is not taken on trust: these are the coefficients of the line's value along the curve.
+  const residuals = [
+    dot(a, p0),
+    dot(a, p1) + dot(b, p0),
+    dot(a, p2) + dot(b, p1),
+    dot(a, p3) + dot(b, p2),
+    dot(b, p3),
+  ]
+  const arithmetic = 32 * UNIT_ROUNDOFF * (cubic.size + Math.max(Math.abs(a[2]), Math.abs(b[2])) / steepest)
+  const defect = (Math.max(...residuals.map(Math.abs)) / steepest + arithmetic) / lightestWeight(cubic)
+  return doubles([...[...a, ...b].map((value) => value / steepest), defect])
+}
+
+const jet = newJet()
+
+/** What `invert` gives; `null` if the point is too near an end, a cusp or the double point for that to be proven. */
+export function invertCubic(
+  cubic: Cubic,
+  point: Vector,
+  tolerance: number,
+): WithDistance<CurveLocation>[] | null {
+  const { h, origin } = cubic
+  const line = (cubic.line ??= movingLineOf(cubic))
+  const x = point[0] - origin[0]
+  const y = point[1] - origin[1]
+  const a = line[0] * x + line[1] * y + line[2]
+  const slope = a - (line[3] * x + line[4] * y + line[5])
+  let t = a / slope
+  if (!(tolerance + line[DEFECT] < NARROW * Math.abs(slope))) return null
+  if (t < -NARROW || t > 1 + NARROW) return []
+  if (t < 2 * NARROW || t > 1 - 2 * NARROW) return null
+  for (let count = 0; count < 3; count++) {
+    jetAt(h, t, jet)
+    const dx = x - jet[0]
+    const dy = y - jet[1]
+    const step = (dx * jet[3] + dy * jet[4]) / (jet[3] * jet[3] + jet[4] * jet[4])
+    if (Math.abs(step) > 2 * NARROW) return count === 0 ? [] : null
+    t += step
+    if (!(Math.abs(step) < LAST_STEP)) continue
+    const distance = Math.sqrt((dx - step * jet[3]) ** 2 + (dy - step * jet[4]) ** 2)
+    if (distance > tolerance) return []
+    return [
+      {
+        index: 0,
+        t,
+        point: [origin[0] + (jet[0] + step * jet[3]), origin[1] + (jet[1] + step * jet[4])],
+        distance,
+      },
+    ]
+  }
+  return null
+}

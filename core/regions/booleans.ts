@@ -1,0 +1,112 @@
+import { padBox, unionBox } from '../numeric/boxes'
+import { refuse } from '../numeric/checks'
+import { RationalError } from '../numeric/errors'
+import { enforceWalkable } from '../numeric/nested'
+import { defaultTolerance } from '../numeric/tolerances'
+import { showPoint, zOf, type Vector } from '../numeric/vectors'
+import { controlPointsOf } from '../shapes/flatness'
+import { makeCurve } from '../shapes/make'
+import { mapSegments } from '../shapes/map'
+import { controlBox, dimensionOf } from '../shapes/parts'
+import { readRegion } from '../shapes/read'
+import type { BezierRegion, CurveShape } from '../shapes/types'
+import { checkCurveShape, trusted } from '../shapes/validate'
+import { BoxTree } from '../spatial/boxTree'
+import { combineLoops } from './combine'
+import { boxOfLoops, loopsOf, regionOf, type Loops } from './loops'
+import { enforceSimple } from './simple'
+
+/** A 2D region or closed path, or a list of such, nested at will. */
+export type Operand = CurveShape | readonly Operand[]
+
+/** A control point that is off the plane z = 0 by more than a turn out of it and back may leave. */
+export function pointOffXYPlane(shape: CurveShape): Vector | undefined {
+  const tolerance = defaultTolerance(controlBox([shape]))
+  return controlPointsOf(shape).find((point) => Math.abs(zOf(point)) > tolerance)
+}
+
+function checkOperand(value: unknown, position: number): BezierRegion {
+  const name = `operands[${position}]`
+  const shape = checkCurveShape(name, value)
+  const region =
+    shape.type === 'bezierRegion' ? shape : readRegion(`${name} as `, { paths: [shape], color: shape.color })
+  enforceSimple(`${name}.`, region)
+  if (dimensionOf(region) === 2) return region
+  const raised = pointOffXYPlane(region)
+  if (raised) {
+    throw new RationalError(
+      'not-applicable',
+      `${name} must lie in the plane z = 0, but has a control point at ${showPoint(raised)}`,
+    )
+  }
+  return mapSegments(region, ({ controlPoints, weights, color }) =>
+    makeCurve(
+      controlPoints.map(([x, y]) => [x, y]),
+      weights,
+      color,
+    ),
+  )
+}
+
+/** The result has the colour of the first operand. */
+function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops): BezierRegion {
+  enforceWalkable('operands', operands)
+  const regions = operands.flat(Infinity).map(checkOperand)
+  if (regions.length === 0) refuse('operands', 'at least one region', operands)
+  return trusted(regionOf(operate(regions.map(loopsOf)), regions[0].color))
+}
+
+/**
+ * The area that is in any of the regions. As in all three booleans, the result's outlines are pieces of the
+ * original curves, anticlockwise around material and clockwise around holes.
+ *
+ * @example
+ * const keyhole = union(bezierCircle({ radius: 5 }), bezierRectangle({ center: [0, -6], size: [4, 12] }))
+ */
+export const union = (...operands: Operand[]): BezierRegion =>
+  evaluate(operands, (all) => {
+    const [first = [], ...rest] = disjointGroups(all)
+    return rest.reduce((sum, group) => combineLoops('union', sum, group), first)
+  })
+
+/**
+ * The area of the first region that is in none of the others.
+ *
+ * @example
+ * const plate = subtract(bezierRectangle({ size: [40, 20] }), [-10, 10].map((x) => bezierCircle({ center: [x, 0], radius: 3 })))
+ */
+export const subtract = (...operands: Operand[]): BezierRegion =>
+  evaluate(operands, ([first, ...rest]) =>
+    disjointGroups(rest).reduce((left, group) => combineLoops('subtract', left, group), first),
+  )
+
+/**
+ * The area that is in all of the regions. It has no paths if they share none.
+ *
+ * @example
+ * const lens = intersect(bezierCircle(), bezierCircle({ center: [1, 0] }))
+ */
+export const intersect = (...operands: Operand[]): BezierRegion =>
+  evaluate(operands, (all) => all.reduce((common, loops) => combineLoops('intersect', common, loops)))
+
+/** Past any tolerance that a boolean may try. */
+const CLEARANCE = 256
+
+/** Gathers operands that are clear of one another into sets, each of which is a region as it stands. */
+export function disjointGroups(operands: readonly Loops[]): Loops[] {
+  const present = operands.filter((loops) => loops.length > 0)
+  if (present.length < 2) return present
+  const boxes = present.map(boxOfLoops)
+  const margin = CLEARANCE * defaultTolerance(boxes.reduce(unionBox))
+  const tree = new BoxTree(boxes)
+  const groups: Loops[][] = []
+  const levels: number[] = []
+  present.forEach((loops, k) => {
+    const taken = new Set(tree.overlapping(padBox(boxes[k], margin)).map((other) => levels[other]))
+    let level = 0
+    while (taken.has(level)) level++
+    levels[k] = level
+    ;(groups[level] ??= []).push(loops)
+  })
+  return groups.map((group) => group.flat())
+}

@@ -1,0 +1,74 @@
+// The working form of a region in booleans: closed 2D paths, each with the region on its left.
+import { reversePath } from '../curves/edit'
+import { emptyBox, growBox, padBox, type Box } from '../numeric/boxes'
+import type { Vector } from '../numeric/vectors'
+import { nestingOf } from '../planar/nesting'
+import { windingNumber } from '../planar/winding'
+import { cachedPerShape } from '../shapes/cache'
+import { makeRegion } from '../shapes/make'
+import { controlBox } from '../shapes/parts'
+import type { BezierPath, BezierRegion, Color } from '../shapes/types'
+import { BoxTree } from '../spatial/boxTree'
+import { convexSense } from './convex'
+import { knownSimple } from './simple'
+
+export type Loops = readonly BezierPath[]
+
+export const boxOfLoop = cachedPerShape((path: BezierPath): Box => controlBox([path]))
+
+export const boxOfLoops = (loops: Loops): Box =>
+  loops.reduce((box, loop) => growBox(box, boxOfLoop(loop)), emptyBox())
+
+/** Results of booleans, whose paths already run the right way. */
+const oriented = new WeakSet<BezierRegion>()
+
+export function loopsOf(region: BezierRegion): Loops {
+  const { paths } = region
+  if (oriented.has(region)) return paths
+  const sense = paths.length === 1 ? convexSense(paths[0]) : 0
+  if (sense !== 0) return sense > 0 ? paths : paths.map(reversePath)
+  return nestingOf(region).flatMap(({ depth, signedArea }, k) => {
+    if (signedArea === 0) return []
+    return [signedArea > 0 === (depth % 2 === 0) ? paths[k] : reversePath(paths[k])]
+  })
+}
+
+export function regionOf(loops: Loops, color: Color | undefined): BezierRegion {
+  const region = knownSimple(makeRegion(loops, color))
+  oriented.add(region)
+  return region
+}
+
+/** Below this many look-ups a tree costs more than it saves. */
+const TREE_THRESHOLD = 8
+
+const boxesMeet = (a: Box, b: Box): boolean =>
+  a[0][0] <= b[1][0] && b[0][0] <= a[1][0] && a[0][1] <= b[1][1] && b[0][1] <= a[1][1]
+
+/** Finds loops by their boxes. */
+export class LoopIndex {
+  private readonly boxes: readonly Box[]
+  private tree: BoxTree | undefined
+  private lookups = 0
+
+  constructor(readonly loops: Loops) {
+    this.boxes = loops.map(boxOfLoop)
+  }
+
+  meeting(box: Box): BezierPath[] {
+    if (++this.lookups < TREE_THRESHOLD || this.loops.length < TREE_THRESHOLD)
+      return this.loops.filter((_, k) => boxesMeet(this.boxes[k], box))
+    return (this.tree ??= new BoxTree(this.boxes)).overlapping(box).map((k) => this.loops[k])
+  }
+
+  /** Whether the loops hold the point; `null` if it is within `margin` of one, and never if three times as far. */
+  holds(point: Vector, margin: number): boolean | null {
+    let sum = 0
+    for (const loop of this.meeting(padBox([point, point], margin))) {
+      const winding = windingNumber(loop, point, margin)
+      if (winding === null) return null
+      sum += winding
+    }
+    return sum !== 0
+  }
+}
