@@ -1,9 +1,10 @@
 // The two fits of Lee and Park, "Approximate conversion of rational Bézier curves". See docs/methods/lee-park.md.
+import { elevate } from '../bernstein/elevation'
 import { component, controlPoint, degreeOf, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
-import { elevate, multiply, zeros } from '../bernstein/polynomial'
+import { multiply, zeros } from '../bernstein/polynomial'
 import { leastSquares, transpose, type Rows } from '../linalg/dense'
 import { RationalError } from '../numeric/errors'
-import { elevationMatrix } from './elevationMatrix'
+import { elevationMatrix } from '../bernstein/elevation'
 
 /** Which ends of a fit are held on the curve's own. The paper holds neither. */
 export interface HeldEnds {

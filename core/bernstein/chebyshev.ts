@@ -1,5 +1,6 @@
 import { binomials } from './binomial'
-import { combine, elevate, zeros, type Polynomial } from './polynomial'
+import { elevate } from './elevation'
+import { combine, zeros, type Polynomial } from './polynomial'
 
 /** Remembers a table for each degree. */
 function perDegree<T>(build: (degree: number) => T): (degree: number) => T {

@@ -80,10 +80,6 @@ export function convolve(a: readonly number[], b: readonly number[]): number[] {
 export const multiply = (a: Polynomial, b: Polynomial): number[] =>
   fromScaled(convolve(toScaled(a), toScaled(b)))
 
-/** The same polynomial, written in a `degree` that is at least its own. */
-export const elevate = (p: Polynomial, degree: number): number[] =>
-  degree === p.length - 1 ? p.slice() : fromScaled(convolve(toScaled(p), binomials(degree - p.length + 1)))
-
 /** a + factor · b, for polynomials of one degree. */
 export const combine = (a: Polynomial, b: Polynomial, factor: number): number[] =>
   a.map((value, k) => value + factor * b[k])

@@ -1,4 +1,5 @@
 // Points and parts of checked curves. A part ends bit for bit at `pointOn` its parameters.
+import { elevateWith } from '../bernstein/elevation'
 import { basisAt } from '../bernstein/polynomial'
 import { addScaled, inDimension, type Vector } from '../numeric/vectors'
 import { makeCurve, makePath } from '../shapes/make'
@@ -72,11 +73,7 @@ export const reversePath = ({ segments, closed, color }: BezierPath): BezierPath
 export function elevateCurve(curve: BezierCurve, degree: number): BezierCurve {
   if (degree === curveDegree(curve)) return curve
   const row = weightedPoints(curve.controlPoints, curve.weights)
-  for (let n = row.length; n <= degree; n++) {
-    row.push(row[n - 1])
-    for (let k = n - 1; k > 0; k--) row[k] = blend(row[k], row[k - 1], k / n)
-  }
-  return curveFromWeighted(row, curve.color)
+  return curveFromWeighted(elevateWith(row, degree, blend), curve.color)
 }
 
 /** A plane curve gets z = 0. */

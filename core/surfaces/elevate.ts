@@ -1,5 +1,6 @@
+import { elevateWith } from '../bernstein/elevation'
 import { elevateCurve } from '../curves/edit'
-import { curveFromWeighted, weightedPoints, type WeightedPoint } from '../curves/weighted'
+import { blend, type WeightedPoint } from '../curves/weighted'
 import type { Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import { mapFaces, mapSegments } from '../shapes/map'
@@ -7,11 +8,7 @@ import type { BezierCurve, Face, SurfaceShape } from '../shapes/types'
 import { edgeRows, edgesOf } from './edit'
 import { areProportional, blendThree, faceFromGrid, gridOf, transposed, type Grid } from './grid'
 
-const elevateRows = (grid: Grid, degree: number): WeightedPoint[][] =>
-  grid.map((row) => {
-    const { controlPoints, weights } = elevateCurve(curveFromWeighted(row), degree)
-    return weightedPoints(controlPoints, weights)
-  })
+const elevateRows = (grid: Grid, degree: number): Grid => grid.map((row) => elevateWith(row, degree, blend))
 
 function elevateTriangle(grid: Grid, degree: number): Grid {
   for (let d = grid.length; d <= degree; d++) {

@@ -5,7 +5,7 @@ import type { Face } from '../shapes/types'
 import { errorOf, type Accuracy } from './accuracy'
 import { worseDirection } from './cellError'
 import { gridPatchesOf, netOf, type GridPatch } from './gridPatches'
-import { canLower, loweredAlongU } from './lowerDegree'
+import { canLower, loweredAlongU } from '../bernstein/reduction'
 import { gridLines, type Spacing } from './spacing'
 
 export interface GridCell {

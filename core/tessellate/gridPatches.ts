@@ -1,11 +1,12 @@
 // Faces as tensor-product nets that each suit one grid.
+import { elevateWith } from '../bernstein/elevation'
 import { splitNet, toNet, type Direction, type Net } from '../bernstein/net'
 import { blend } from '../curves/weighted'
 import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
 import { unevenDirection } from '../surfaces/evenNets'
-import { gridOf, type Row } from '../surfaces/grid'
+import { gridOf } from '../surfaces/grid'
 import { errorOf, type Accuracy } from './accuracy'
 import { errorModelsOf, meanOf, SAMPLES, spacingFor, type ErrorModels, type Spacing } from './spacing'
 
@@ -20,16 +21,10 @@ const WORTH_HALVING = 0.8
 const FEWEST_CELLS_TO_HALVE = 32
 const MOST_HALVINGS = 10
 
-function elevated(row: Row, degree: number): Row {
-  if (row.length > degree) return row
-  const inner = row.slice(1).map((point, k) => blend(point, row[k], (k + 1) / row.length))
-  return elevated([row[0], ...inner, row[row.length - 1]], degree)
-}
-
 /** A triangle is the patch whose edge at u = 1 is a point. */
 export function netOf(face: Face): Net {
   const degree = face.controlPoints[0].length - 1
-  const rows = gridOf(face).map((row) => elevated(row, degree))
+  const rows = gridOf(face).map((row) => elevateWith(row, degree, blend))
   const points: Vector[][] = rows.map((row) => row.map(({ point }) => point))
   const weights = rows.map((row) => row.map(({ weight }) => weight))
   const net = toNet(points, weights, points[0][0])

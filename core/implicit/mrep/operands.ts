@@ -12,7 +12,7 @@ import { criticalBasis, sizeOf } from './basis'
 import { represent, type Represented } from './estimates'
 import { basisOf, makeForm, NO_NORMALIZATION } from './form'
 import { directionToHalve, slopesOf } from './hull'
-import { reduced } from './reduce'
+import { reduced } from '../../bernstein/reduction'
 import { canHalve, halves, wholeSubPatches, type SubPatch } from './subPatches'
 
 /** Past this ratio of weights along a parameter, much of the shape is crowded into a few digits of it. */

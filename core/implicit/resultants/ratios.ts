@@ -1,4 +1,5 @@
-import { combine, elevate, evaluate, type Polynomial } from '../../bernstein/polynomial'
+import { elevate } from '../../bernstein/elevation'
+import { combine, evaluate, type Polynomial } from '../../bernstein/polynomial'
 
 /** One coordinate of a curve, as Bernstein coefficients. */
 export interface Ratio {

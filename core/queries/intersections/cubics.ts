@@ -1,15 +1,6 @@
 // The implicit equation F(x, y, w) = 0 of a plane cubic, and its value along another.
 import { jetAt, newJet, STRIDE, type Homogeneous, type Jet } from '../../bernstein/homogeneous'
-import {
-  BRACKET,
-  bracketRoots,
-  brackets,
-  coefficients,
-  FROM,
-  GUESS,
-  SLOPE,
-  TO,
-} from '../../bernstein/simpleRoots'
+import { BRACKET, FROM, GUESS, RootIsolator, SLOPE, TO } from '../../bernstein/simpleRoots'
 import { doubles, triple } from '../../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import { add, cross, type Vector } from '../../numeric/vectors'
@@ -127,6 +118,7 @@ const NARROW = 0.02
 /** Newton's method needs about four, and bisection brings it there. */
 const MAX_STEPS = 30
 
+const roots = /* @__PURE__ */ new RootIsolator()
 const along = new Float64Array(10)
 const shift = triple(0, 0, 0)
 const first = newJet()
@@ -137,6 +129,7 @@ const root = new Float64Array(2)
 
 /** Newton's method, kept within the bracket that starts `at`. No second derivative is above `sharpest`. */
 function refineRoot(at: number, margin: number, sharpest: number): void {
+  const { brackets } = roots
   const steepness = brackets[at + SLOPE]
   let low = brackets[at + FROM]
   let high = brackets[at + TO]
@@ -222,6 +215,7 @@ export function intersectCubics(
   shift[1] = b.origin[1] - a.origin[1]
   const reach = equationAlong(equation, b.h, shift, a.size, along)
   const margin = (2 * tolerance) / a.size + equation[RESIDUAL] + CUBIC_ROUNDING * reach * reach * reach
+  const { coefficients } = roots
   for (let k = 0; k < 10; k++) coefficients[k] = along[k] / NINE_CHOOSE[k]
   let sharpest = 0
   for (let k = 2; k < 10; k++)
@@ -229,7 +223,7 @@ export function intersectCubics(
       sharpest,
       9 * 8 * Math.abs(coefficients[k] - 2 * coefficients[k - 1] + coefficients[k - 2]),
     )
-  const end = bracketRoots(9, margin)
+  const end = roots.bracketRoots(9, margin)
   if (end < 0) return null
 
   const points: Intersection[] = []

@@ -1,15 +1,6 @@
 // The nearest point of a plane cubic: the minima of the distance are roots of one polynomial, of degree 5 or 7.
 import { controlPoints, jetAt, newJet } from '../../bernstein/homogeneous'
-import {
-  BRACKET,
-  bracketRoots,
-  brackets,
-  coefficients,
-  FROM,
-  GUESS,
-  SLOPE,
-  TO,
-} from '../../bernstein/simpleRoots'
+import { BRACKET, FROM, GUESS, RootIsolator, SLOPE, TO } from '../../bernstein/simpleRoots'
 import { doubles, triple } from '../../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
@@ -23,12 +14,14 @@ import type { CurveLocation } from '../../shapes/types'
 /** A coefficient sums a few dozen products of two lengths, with factors up to the degree. */
 const COEFFICIENT_ROUNDING = 256 * UNIT_ROUNDOFF
 
+const roots = /* @__PURE__ */ new RootIsolator()
 const local = triple(0, 0, 0)
 const jet = newJet()
 
 /** What `closestPoint` gives; `null` where two places nearly tie, or the nearest is beside an end. */
 export function closestOnCubic(cubic: Cubic, point: Vector): WithDistance<CurveLocation> | null {
   const { h, origin, size } = cubic
+  const { coefficients, brackets } = roots
   const terms = (cubic.slope ??= doubles(distanceSlopeOf({ h, points: controlPoints(h).flat() })))
   const x = (local[0] = point[0] - origin[0])
   const y = (local[1] = point[1] - origin[1])
@@ -38,7 +31,7 @@ export function closestOnCubic(cubic: Cubic, point: Vector): WithDistance<CurveL
   const reach = size + Math.abs(x) + Math.abs(y)
   const isStartLow = coefficients[0] > 0
   const isEndLow = coefficients[degree] < 0
-  const end = bracketRoots(degree, COEFFICIENT_ROUNDING * size * reach)
+  const end = roots.bracketRoots(degree, COEFFICIENT_ROUNDING * size * reach)
   if (end < 0) return null
 
   let t = 0

@@ -2,7 +2,7 @@
 import { combination, netComponent, product, type Bivariate } from '../../bernstein/bivariate'
 import { WEIGHT } from '../../bernstein/homogeneous'
 import type { Direction, Net } from '../../bernstein/net'
-import { fitted, hasPositiveWeights } from '../../implicit/mrep/reduce'
+import { fitted, hasPositiveWeights } from '../../bernstein/reduction'
 import { boxDiagonal } from '../../numeric/boxes'
 import { Heap } from '../../numeric/heap'
 import type { Vector } from '../../numeric/vectors'

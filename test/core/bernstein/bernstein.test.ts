@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { elevate } from '../../../core/bernstein/elevation'
 import { jetAt, newJet, pointAt, sliceHomogeneous, toHomogeneous } from '../../../core/bernstein/homogeneous'
-import { elevate, evaluate, multiply } from '../../../core/bernstein/polynomial'
+import { evaluate, multiply } from '../../../core/bernstein/polynomial'
 import { signChanges } from '../../../core/bernstein/roots'
 import { anyCurve, between, expectNear, plainPoint, seeded } from '../../support/random'
 

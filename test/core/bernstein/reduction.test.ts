@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { netJetAt, newNetJet, splitNet, toNet, vectorIn } from '../../../core/bernstein/net'
 import { distance } from '../../../core/numeric/vectors'
-import { loweredAlongU } from '../../../core/tessellate/lowerDegree'
+import { loweredAlongU } from '../../../core/bernstein/reduction'
 import { randomSource } from '../../support/random'
 import { grid } from '../../support/surfaces'
 
