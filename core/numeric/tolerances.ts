@@ -1,4 +1,4 @@
-import { boxDiagonal, boxMagnitude, type Box } from './boxes'
+import { boxDiagonal, boxMagnitude, unionBox, type Box } from './boxes'
 
 /** The largest relative error of one rounded operation. */
 export const UNIT_ROUNDOFF = Number.EPSILON / 2
@@ -32,3 +32,52 @@ export const defaultCurveDeviation = (box: Box): number =>
 
 /** A joint that turns by no more than this, in radians, is smooth: a tenth of what conversions promise. */
 export const SMOOTH_ANGLE = 1e-7
+
+/**
+ * Under this angle, in radians, shapes stay within the tolerance for over a thousand times its length, so a contact is
+ * examined as a possible tangency.
+ */
+export const SHALLOW_ANGLE = 1e-3
+
+/**
+ * A hit under this angle is `'tangent'`: ten times the angle under which straight shapes stay within the default
+ * tolerance over their whole size.
+ */
+export const TANGENT_ANGLE = 1e-8
+
+/** The same for a near miss. The distance is level at its minimum, so descent places that to only half the digits. */
+export const NEAR_MISS_ANGLE = 1e-5
+
+/**
+ * Shapes that touch, up to the fourth order, have parted at this share of their size: its fourth power is ten times
+ * the default tolerance. What stays together for longer is an overlap.
+ */
+export const TANGENCY_REACH = 1e-2
+
+/** A tangency this near an end, in t, is at the end: a tenth of the accuracy that is promised for it. */
+export const TANGENCY_SLIP = 1e-7
+
+/** A derivative below this share of the size has lost half its digits, so its direction is found as at a cusp or pole. */
+export const SINGULAR_SPEED = 1e-6
+
+/** Legs of a control polygon that are in line but for rounding may turn the wrong way by this angle. */
+export const COLLINEAR_ANGLE = 1e-12
+
+/**
+ * Multiples of its tolerance that a boolean tries in turn. A feature of about that size can count as a hit from
+ * one outline and not from the other; the slices then fail to close, and at another tolerance they agree.
+ */
+export const BOOLEAN_RETRIES = [1, 1 / 8, 8, 1 / 64, 64]
+
+/** A huge cutter, such as a box that stands for a half plane, counts as this many times the size of the part. */
+const MAX_SIZE_RATIO = 100
+
+/** A tolerance that is lowered for that reason stays this many times the rounding of the cutter's coordinates. */
+const ABOVE_ROUNDING = 4
+
+/** The default tolerance of both boxes, unless that would swallow the features of one that is far the smaller. */
+export function booleanTolerance(a: Box, b: Box): number {
+  const both = unionBox(a, b)
+  const ofSmaller = MAX_SIZE_RATIO * Math.min(defaultTolerance(a), defaultTolerance(b))
+  return Math.min(defaultTolerance(both), Math.max(ofSmaller, ABOVE_ROUNDING * coordinateRounding(both)))
+}

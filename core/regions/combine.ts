@@ -1,8 +1,8 @@
 // One boolean of two sets of loops: cut where they meet, keep the slices on the wanted side, and join those.
 import { pointOn, reversePath } from '../curves/edit'
-import { padBox, unionBox, type Box } from '../numeric/boxes'
+import { padBox, unionBox } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { BOOLEAN_RETRIES, booleanTolerance, coordinateRounding } from '../numeric/tolerances'
 import { add, showPoint, type Vector } from '../numeric/vectors'
 import { prepareSegments, type SegmentInterval } from '../prepared/curveIndex'
 import { holdsOnInterval } from '../queries/intersections/coincidence'
@@ -20,18 +20,6 @@ const KEEPS_INSIDE: Record<Operation, readonly [boolean, boolean]> = {
   subtract: [false, true],
   intersect: [true, true],
 }
-
-/**
- * Shares of the tolerance to try in turn. A feature of just about the tolerance can count as a meeting from
- * one outline and not from the other; the slices then fail to close, and at another tolerance they agree.
- */
-const TOLERANCES = [1, 1 / 8, 8, 1 / 64, 64]
-
-/** A huge cutter, such as a box that stands for a half plane, counts as this many times the size of the part. */
-const MAX_SIZE_RATIO = 100
-
-/** A tolerance that is lowered for that reason stays this many times the rounding of the cutter's coordinates. */
-const ABOVE_ROUNDING = 4
 
 /** Between two hits a slice stays on one side, so any point that is clear of the other outline says which. */
 function liesInside(
@@ -67,13 +55,6 @@ const nearLoops = (sides: readonly LoopIndex[], reach: number): ReadonlySet<Bezi
     const candidates = own.meeting(padBox(boxOfLoops(other.loops), reach))
     return new Set(candidates.filter((loop) => other.meeting(padBox(boxOfLoop(loop), reach)).length > 0))
   })
-
-/** The default tolerance of both boxes, unless that would swallow the features of one that is far the smaller. */
-function toleranceFor(a: Box, b: Box): number {
-  const both = unionBox(a, b)
-  const ofSmaller = MAX_SIZE_RATIO * Math.min(defaultTolerance(a), defaultTolerance(b))
-  return Math.min(defaultTolerance(both), Math.max(ofSmaller, ABOVE_ROUNDING * coordinateRounding(both)))
-}
 
 function attempt(
   operation: Operation,
@@ -111,14 +92,14 @@ function attempt(
 
 export function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const sides = [new LoopIndex(a), new LoopIndex(b)]
-  const reach = Math.max(...TOLERANCES) * toleranceFor(boxOfLoops(a), boxOfLoops(b))
+  const reach = Math.max(...BOOLEAN_RETRIES) * booleanTolerance(boxOfLoops(a), boxOfLoops(b))
   // Loops that are far from the other side have no say in the tolerance.
   const near = nearLoops(sides, reach)
   const [first, second] = near.map((loops) => boxOfLoops([...loops]))
-  const tolerance = toleranceFor(first, second)
+  const tolerance = booleanTolerance(first, second)
   const rounding = coordinateRounding(unionBox(first, second))
   let parameter: Vector = []
-  for (const share of TOLERANCES) {
+  for (const share of BOOLEAN_RETRIES) {
     const result = attempt(operation, sides, near, {
       tolerance: Math.max(share * tolerance, rounding),
       rounding,

@@ -1,9 +1,7 @@
+import { COLLINEAR_ANGLE } from '../numeric/tolerances'
 import { samePoint, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import type { BezierPath } from '../shapes/types'
-
-/** Handles that are in line but for rounding may turn the wrong way by this sine. */
-const STRAIGHT = 1e-12
 
 /** A corner sharper than this, in radians short of a half turn, may be a fold back. */
 const SHARPEST = 1e-3
@@ -25,8 +23,8 @@ export const convexSense = cachedPerShape(({ segments }: BezierPath): number => 
     const [nextX, nextY] = legs[(k + 1) % legs.length]
     const turn = Math.atan2(x * nextY - y * nextX, x * nextX + y * nextY)
     if (Math.abs(turn) > Math.PI - SHARPEST) return 0
-    if (turn > STRAIGHT) left += turn
-    else if (turn < -STRAIGHT) right -= turn
+    if (turn > COLLINEAR_ANGLE) left += turn
+    else if (turn < -COLLINEAR_ANGLE) right -= turn
   }
   return Math.min(left, right) === 0 && Math.round((left + right) / (2 * Math.PI)) === 1
     ? Math.sign(left - right)

@@ -2,7 +2,7 @@
 import { pointOn } from '../curves/edit'
 import { padBox } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { coordinateRounding, defaultTolerance, TANGENCY_REACH } from '../numeric/tolerances'
 import { distance, lerp, showPoint, subtract, type Vector } from '../numeric/vectors'
 import { flatRegionOf } from '../planar/plane'
 import { indexSegments, prepareSegments, type CurveParameter } from '../prepared/curveIndex'
@@ -21,9 +21,6 @@ export interface Crossing {
   readonly a: CurveLocation
   readonly b: CurveLocation
 }
-
-/** Of the segments' size: outlines that touch to the fourth order have parted at this distance. */
-const LOOK_AHEAD = 1e-2
 
 const BISECTIONS = 50
 
@@ -76,7 +73,7 @@ function areInterleaved(a: CurveParameter, b: CurveParameter, room: number, tole
   )
   const reachOf = (branch: HalfBranch): number =>
     Math.min(
-      LOOK_AHEAD * branch.start.segment.root.size,
+      TANGENCY_REACH * branch.start.segment.root.size,
       Math.max(...[0.5, 1].map((share) => distance(pointAlong(branch, share), center))),
     )
   const radius = Math.min(room, ...branches.map(reachOf))

@@ -1,17 +1,23 @@
 // The final step of every route: from contacts and coincidences to hits, each once, classified and in order.
+import {
+  NEAR_MISS_ANGLE,
+  SHALLOW_ANGLE,
+  TANGENCY_REACH,
+  TANGENCY_SLIP,
+  TANGENT_ANGLE,
+} from '../../numeric/tolerances'
 import { distance, norm } from '../../numeric/vectors'
 import { byCurveParameter, distanceAt } from '../../prepared/curveIndex'
 import { sampleGap } from './gap'
 import {
   isShallow,
   pointOf,
-  SHALLOW_ANGLE,
   type Coincidence,
   type Contact,
   type Findings,
   type IntersectionSettings,
 } from './pairing'
-import { END_SLIP, pointOfContact, type RankedContact } from './tangency'
+import { pointOfContact, type RankedContact } from './tangency'
 
 /** What the final step needs to know of the other shape, whose places are `B`. */
 export interface HitRules<B> {
@@ -36,22 +42,13 @@ export interface Hits<B> {
   readonly overlaps: Coincidence<B>[]
 }
 
-/** Ten times the angle under which straight shapes stay within the default tolerance over their whole size. */
-const PARALLEL_ANGLE = 1e-8
-
 /** Contacts of one hit are neighbours along the segment, unless more branches than this pass through one point. */
 const NEIGHBOURS = 16
-
-/** Shapes that touch stay within tolerance for less than this share of their size, up to the fourth order. */
-const SHORT_COINCIDENCE = 1e-2
-
-/** The least distance of a near miss is level, so descent places it only to half the digits. */
-const NEAR_MISS_ANGLE = 1e-5
 
 function isParallel({ sine, distance, pairing }: Contact<unknown>): boolean {
   const { rounding } = pairing.settings
   const doubt = Math.min((16 * rounding) / pairing.size, SHALLOW_ANGLE / 10)
-  return sine <= (distance > 1000 * rounding ? NEAR_MISS_ANGLE : PARALLEL_ANGLE) + doubt
+  return sine <= (distance > 1000 * rounding ? NEAR_MISS_ANGLE : TANGENT_ANGLE) + doubt
 }
 
 /** A tangency may happen to have two ends or edges within its short reach; but there the shapes, continued, part. */
@@ -62,9 +59,9 @@ function isOverlap([from, to]: Coincidence<unknown>, { tolerance }: Intersection
   const middle = { segment, t: (start.t + (segment === end.segment ? end.t : 1)) / 2 }
   const length = distance(pointOf(start), pointOf(middle)) + distance(pointOf(middle), pointOf(end))
   if (length <= 2 * tolerance && end.segment.order - segment.order < 2) return false
-  if (isWhole || length > SHORT_COINCIDENCE * Math.min(from.pairing.size, to.pairing.size)) return true
+  if (isWhole || length > TANGENCY_REACH * Math.min(from.pairing.size, to.pairing.size)) return true
   return [from, to].some(({ pairing, ...start }) => {
-    const step = (2 * SHORT_COINCIDENCE * pairing.size) / pairing.segment.root.size
+    const step = (2 * TANGENCY_REACH * pairing.size) / pairing.segment.root.size
     return [-step, step].some((ahead) => norm(sampleGap(pairing, start.s + ahead, start).gap) <= tolerance)
   })
 }
@@ -135,7 +132,7 @@ function hitOf<B>(cluster: readonly Contact<B>[]): Hit<B> {
   }
   const found = best.contact
 
-  const reach = best.order > 0 ? END_SLIP * found.pairing.size : found.pairing.settings.tolerance
+  const reach = best.order > 0 ? TANGENCY_SLIP * found.pairing.size : found.pairing.settings.tolerance
   const parallel = cluster.filter(
     (contact) => isParallel(contact) && distance(contact.point, found.point) <= reach,
   )

@@ -1,6 +1,7 @@
 // One segment against one segment, patch or cap of the other shape.
 import { jetAt, newJet, pointAt } from '../../bernstein/homogeneous'
 import { frameAt } from '../../curves/frame'
+import { SHALLOW_ANGLE, SINGULAR_SPEED } from '../../numeric/tolerances'
 import { add, inDimension, type Vector } from '../../numeric/vectors'
 import type { CurveParameter, PreparedSegment } from '../../prepared/curveIndex'
 import type { QueryMethod } from '../options'
@@ -54,17 +55,11 @@ export interface Findings<B> {
   readonly coincidences: Coincidence<B>[]
 }
 
-/** Under this angle, in radians, contact may last far longer than the tolerance, and gets a closer look. */
-export const SHALLOW_ANGLE = 1e-3
-
 export const isShallowAngle = (sine: number, size: number, tolerance: number): boolean =>
   sine < SHALLOW_ANGLE || sine * size < 100 * tolerance
 
 export const isShallow = ({ sine, pairing }: Contact<unknown>): boolean =>
   isShallowAngle(sine, pairing.size, pairing.settings.tolerance)
-
-/** A derivative below this share of the size has lost half its digits, and its direction needs the careful way. */
-export const SLOW = 1e-6
 
 const jet = newJet()
 
@@ -72,7 +67,7 @@ const jet = newJet()
 export function directionAt(segment: PreparedSegment, t: number): Vector | null {
   jetAt(segment.h, t, jet)
   const speed = Math.sqrt(jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5])
-  if (speed > SLOW * segment.root.size) return [jet[3] / speed, jet[4] / speed, jet[5] / speed]
+  if (speed > SINGULAR_SPEED * segment.root.size) return [jet[3] / speed, jet[4] / speed, jet[5] / speed]
   const frame = frameAt(segment.curve, t)
   return frame && inDimension(frame.tangent, 3)
 }

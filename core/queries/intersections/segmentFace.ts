@@ -2,7 +2,7 @@
 import { pointAt } from '../../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, vectorIn } from '../../bernstein/net'
 import { boxAround, boxDiagonal, padBox } from '../../numeric/boxes'
-import { arithmeticNoise } from '../../numeric/tolerances'
+import { arithmeticNoise, SINGULAR_SPEED } from '../../numeric/tolerances'
 import { add, clamp, cross, distance, dot, norm, scale, subtract, type Vector } from '../../numeric/vectors'
 import { flatRegionOf, fromPlane, planeOf } from '../../planar/plane'
 import {
@@ -30,7 +30,6 @@ import {
   contactsAt,
   isShallow,
   pointOf,
-  SLOW,
   type Contact,
   type Findings,
   type IntersectionSettings,
@@ -47,7 +46,7 @@ function normalOnPatch(patch: TensorPatch, u: number, v: number): Vector | null 
   netJetAt(patch.net, u, v, jet)
   const normal = cross(vectorIn(jet, DU), vectorIn(jet, DV))
   const area = norm(normal)
-  if (area > Math.sqrt(SLOW) * patch.root.size ** 2) return scale(normal, 1 / area)
+  if (area > Math.sqrt(SINGULAR_SPEED) * patch.root.size ** 2) return scale(normal, 1 / area)
   return normalOnFace(patch.face.shape, ...patch.toFace(u, v))
 }
 

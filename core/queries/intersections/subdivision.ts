@@ -1,9 +1,10 @@
 // The `auto` route for one pairing: both are cut into cells until each pair is apart, or simple enough to solve.
 import { RationalError } from '../../numeric/errors'
+import { SHALLOW_ANGLE } from '../../numeric/tolerances'
 import type { CurveCell } from '../../prepared/curveCell'
 import { minimizeGap } from './gap'
 import { isOnBranch, solveGap, type GapInterpolant, type LocalProblem } from './gapInterpolant'
-import { SHALLOW_ANGLE, type Candidate, type Pairing } from './pairing'
+import type { Candidate, Pairing } from './pairing'
 
 interface SearchCell<C> {
   readonly size: number

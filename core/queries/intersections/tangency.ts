@@ -3,6 +3,7 @@
 import { derivativeBound } from '../../bernstein/chebyshev'
 import { derivative, evaluate, type Polynomial } from '../../bernstein/polynomial'
 import { signChanges } from '../../bernstein/roots'
+import { TANGENCY_SLIP } from '../../numeric/tolerances'
 import { distance, norm } from '../../numeric/vectors'
 import { sampleGap, type GapSample } from './gap'
 import { guessAt, interpolateGap, type GapInterpolant } from './gapInterpolant'
@@ -93,7 +94,7 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
     const isRootAt = (end: number): boolean =>
       (vanishes(order, end) && !(order + 1 < degree && vanishes(order + 1, end))) ||
       Math.abs(evaluate(derivatives[order], end)) * (interpolant.to - interpolant.from) <=
-        END_SLIP * Math.abs(evaluate(next, end))
+        TANGENCY_SLIP * Math.abs(evaluate(next, end))
     const roots = signChanges(derivatives[order]).sort((a, b) => gapAt(a) - gapAt(b))
     const ends = [0, 1].filter(isRootAt)
     const places = [...ends.filter((end) => vanishes(order, end)), ...roots, ...ends]
@@ -107,6 +108,3 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
   }
   return { contact, order: 0 }
 }
-
-/** In t: a tenth of what is promised for a point of contact. */
-export const END_SLIP = 1e-7

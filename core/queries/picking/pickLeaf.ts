@@ -1,6 +1,6 @@
 import { STRIDE, WEIGHT } from '../../bernstein/homogeneous'
+import { SHALLOW_ANGLE, SINGULAR_SPEED } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
-import { SHALLOW_ANGLE, SLOW } from '../intersections/pairing'
 import type { Ray, RayHit } from '../intersections/raycast'
 import { evaluatePair, moveTo, netBuffer, visitRoots } from './netRoots'
 import type { Leaf } from './scene'
@@ -106,7 +106,7 @@ function hitAt(
     normal[axis] = normal[axis] / area + 0
     sine += normal[axis] * direction[axis]
   }
-  const isBesidePole = area < SLOW * leaf.du * leaf.dv * (zw[1] * patch.root.size) ** 2
+  const isBesidePole = area < SINGULAR_SPEED * leaf.du * leaf.dv * (zw[1] * patch.root.size) ** 2
   if (!(Math.abs(sine) > SHALLOW_ANGLE) || isBesidePole) return 'undecided'
   if (distance < 0) return distance * Math.abs(sine) < -tolerance ? null : 'undecided'
   const at = patch.toFace(s, t)
