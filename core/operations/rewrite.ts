@@ -27,7 +27,9 @@ export function reverseShape(shape: Shape): Shape {
       return reversePath(shape)
     case 'bezierRegion':
       return reverseRegion(shape)
-    default:
+    case 'bezierPatch':
+    case 'bezierTriangle':
+    case 'bezierSurface':
       return mapFaces(shape, reverseFace, reverseRegion)
   }
 }

@@ -35,8 +35,22 @@ export function segmentsOf(shape: CurveShape): readonly BezierCurve[] {
   return shape.type === 'bezierPath' ? shape.segments : shape.paths.flatMap((path) => path.segments)
 }
 
-export const isSurface = (shape: Shape): shape is SurfaceShape =>
-  shape.type === 'bezierPatch' || shape.type === 'bezierTriangle' || shape.type === 'bezierSurface'
+/**
+ * Tells shapes of faces from shapes of curves. Its parameter names those two families, and must never be widened to
+ * `Shape`: once `Shape` has a member outside them, each caller fails to compile until it has dealt with that kind.
+ */
+export function isSurface(shape: CurveShape | SurfaceShape): shape is SurfaceShape {
+  switch (shape.type) {
+    case 'bezierCurve':
+    case 'bezierPath':
+    case 'bezierRegion':
+      return false
+    case 'bezierPatch':
+    case 'bezierTriangle':
+    case 'bezierSurface':
+      return true
+  }
+}
 
 export const facesOf = (surface: SurfaceShape): readonly Face[] =>
   surface.type === 'bezierSurface' ? surface.patches : [surface]
