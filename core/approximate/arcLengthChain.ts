@@ -1,19 +1,18 @@
 import {
-  component,
   controlPoints,
   degreeOf,
   jetAt,
   newJet,
   pointAt,
-  splitHomogeneous,
   STRIDE,
   WEIGHT,
   type Homogeneous,
 } from '../bernstein/homogeneous'
+import { halveUntilEven } from '../curves/subCurves'
 import { clamp, distance, unit, type Vector } from '../numeric/vectors'
 
 /** With weights within this ratio, even steps in t are roughly as even along the curve as on a polynomial. */
-const EVEN_WEIGHTS = 3
+const CHAIN_WEIGHT_RATIO = 3
 
 /** A part of one of a chain's pieces. */
 export interface ChainInterval {
@@ -38,7 +37,13 @@ export class ArcLengthChain {
   private readonly starts: number[] = [0]
 
   constructor(curves: readonly Homogeneous[]) {
-    for (const curve of curves) this.append(curve, 0)
+    for (const curve of curves)
+      halveUntilEven(
+        curve,
+        CHAIN_WEIGHT_RATIO,
+        ({ h }, halvings) => this.append(h, halvings),
+        withEqualEndWeights,
+      )
     this.length = this.starts[this.pieces.length]
   }
 
@@ -69,13 +74,7 @@ export class ArcLengthChain {
     return intervals
   }
 
-  private append(curve: Homogeneous, depth: number): void {
-    const piece = withEqualEndWeights(curve)
-    const weights = component(piece, WEIGHT)
-    if (Math.max(...weights) > EVEN_WEIGHTS * Math.min(...weights)) {
-      for (const half of splitHomogeneous(piece, 0.5)) this.append(half, depth + 1)
-      return
-    }
+  private append(piece: Homogeneous, depth: number): void {
     const points = controlPoints(piece)
     const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
     const chord = distance(points[0], points[points.length - 1])

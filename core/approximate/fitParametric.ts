@@ -1,10 +1,9 @@
 // Whole shapes by a parametric method, segment by segment.
 import { boxAround, boxMagnitude } from '../numeric/boxes'
 import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
-import type { Vector } from '../numeric/vectors'
-import { areCoplanar, controlPointsOf, planeThrough } from '../shapes/flatness'
+import { normalIfFlat } from '../planar/plane'
 import { makeCurve } from '../shapes/make'
-import { dimensionOf, isPoint } from '../shapes/parts'
+import { isPoint } from '../shapes/parts'
 import type { BezierCurve, CurveShape } from '../shapes/types'
 import { convertPaths, needsNoFit, withUnitWeights, type Approximation } from './fitShape'
 import { refuseTooManySegments } from './forecast'
@@ -58,10 +57,4 @@ function fitSegment(
   }
   if (point && !emitted) emit(point)
   return errorBound
-}
-
-function normalIfFlat(shape: CurveShape): Vector | undefined {
-  if (dimensionOf(shape) === 2) return undefined
-  const points = controlPointsOf(shape)
-  return areCoplanar(points) ? planeThrough(points).normal : undefined
 }

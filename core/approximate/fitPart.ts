@@ -45,8 +45,8 @@ export interface PartSetting {
   method: ParametricMethod
   origin: Vector
   size: number
-  /** The normal of a flat shape in space. */
-  normal?: Vector
+  /** The normal of a flat shape. */
+  normal?: Vector | null
 }
 
 export interface PartFit {

@@ -1,9 +1,9 @@
+// The proven distance between an interval of a chain and its fit: a bound on the control points of their difference.
 import { binomials } from '../bernstein/binomial'
+import { chebyshevNodes } from '../bernstein/chebyshev'
 import {
   component,
   degreeOf,
-  jetAt,
-  newJet,
   pointAt,
   sliceHomogeneous,
   STRIDE,
@@ -15,7 +15,8 @@ import { basisAt, convolve, toScaled, zeros, type Polynomial } from '../bernstei
 import { invertMatrix } from '../linalg/dense'
 import { doubles } from '../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
-import { clamp, lerp, type Vector } from '../numeric/vectors'
+import { clamp, lerp } from '../numeric/vectors'
+import { footOnCurve, type Foot } from '../prepared/projection'
 import type { ChainInterval } from './arcLengthChain'
 
 /**
@@ -71,19 +72,16 @@ function isZero(h: Homogeneous, axis: number): boolean {
   return true
 }
 
-// The proven distance between an interval of a chain and its fit. docs/error-bound.md gives the argument.
-
 /** A quintic pairing slips along the curve by O(h⁶), no more than a cubic fit is off across it. */
 const PAIRING_DEGREE = 5
-const NODES = Array.from(
-  { length: PAIRING_DEGREE + 1 },
-  (_, k) => (1 - Math.cos((k * Math.PI) / PAIRING_DEGREE)) / 2,
-)
-const FROM_VALUES = invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t)))
+const NODES = chebyshevNodes(PAIRING_DEGREE)
+const FROM_VALUES = /* @__PURE__ */ (() => invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t))))()
 
 /** How often an interval may be halved to pair it more closely, before a shorter fit is the cheaper cure. */
 const MAX_DEPTH = 7
-const FOOT_STEPS = 5
+
+/** A foot that is off by this share of its distance lengthens that by 0.005%. */
+const FOOT_SLIP = 0.01
 
 /** No fit may have a control point further than this many sizes from its origin. */
 export const MAX_REACH = 4
@@ -109,7 +107,7 @@ export interface Claim {
 /** An upper bound of the Hausdorff distance, or `Infinity` if none within `limit` was found. */
 export function provenDistance({ intervals, fit, guess, enough, limit }: Claim): number {
   const footAt = ({ piece, positionOf }: ChainInterval, t: number): Foot =>
-    footOf(pointAt(piece, t), fit, guess(positionOf(t)))
+    footOnCurve(fit, pointAt(piece, t), guess(positionOf(t)), 0, 1, FOOT_SLIP)
 
   /** Pairs [from, to] on the interval with [start, end] on the fit. */
   function pair(
@@ -124,7 +122,7 @@ export function provenDistance({ intervals, fit, guess, enough, limit }: Claim):
     for (let k = 1; k < PAIRING_DEGREE; k++) {
       const foot = footAt(interval, lerp(from, to, NODES[k]))
       if (foot.distance > limit) return Infinity
-      values.push(foot.s)
+      values.push(foot.t)
     }
     values.push(end)
     const psi = FROM_VALUES.map((row) =>
@@ -141,7 +139,7 @@ export function provenDistance({ intervals, fit, guess, enough, limit }: Claim):
     const bound = hullBound(difference, distanceFromOrigin, enough, limit)
     if (bound <= limit || depth === MAX_DEPTH) return bound
     const middle = (from + to) / 2
-    const { s } = footAt(interval, middle)
+    const s = footAt(interval, middle).t
     const first = pair(interval, from, middle, start, s, depth + 1)
     return first > limit ? first : Math.max(first, pair(interval, middle, to, s, end, depth + 1))
   }
@@ -150,40 +148,9 @@ export function provenDistance({ intervals, fit, guess, enough, limit }: Claim):
   let start = 0
   for (let k = 0; k < intervals.length && bound <= limit; k++) {
     const interval = intervals[k]
-    const end = k === intervals.length - 1 ? 1 : footAt(interval, interval.to).s
+    const end = k === intervals.length - 1 ? 1 : footAt(interval, interval.to).t
     bound = Math.max(bound, pair(interval, interval.from, interval.to, start, end, 0))
     start = end
   }
   return bound
-}
-
-interface Foot {
-  s: number
-  distance: number
-}
-
-const jet = newJet()
-
-/** The nearest place on the fit that a few Newton steps from `s` reach. */
-function footOf(point: Vector, fit: Homogeneous, s: number): Foot {
-  const best = { s, distance: Infinity }
-  for (let step = 0; step < FOOT_STEPS; step++) {
-    jetAt(fit, s, jet)
-    const x = point[0] - jet[0]
-    const y = point[1] - jet[1]
-    const z = point[2] - jet[2]
-    const distance = distanceFromOrigin(x, y, z)
-    if (!(distance < best.distance)) {
-      s = (s + best.s) / 2
-      continue
-    }
-    best.s = s
-    best.distance = distance
-    const along = x * jet[3] + y * jet[4] + z * jet[5]
-    const speedSquared = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5]
-    // A slip of a hundredth of the distance lengthens it by 0.005%.
-    if (along * along <= 1e-4 * distance * distance * speedSquared) break
-    s = clamp(s + along / speedSquared, 0, 1)
-  }
-  return best
 }

@@ -19,7 +19,7 @@ export interface Subdivision {
   tolerance: number
   held: HeldEnds
   /** The normal of a flat shape in space. */
-  normal?: Vector
+  normal?: Vector | null
 }
 
 /** The fits that meet the tolerance, in order along the curve. Neighbours share their joint bit for bit. */

@@ -1,5 +1,6 @@
+import type { Vector } from '../numeric/vectors'
 import { binomials } from './binomial'
-import { STRIDE } from './homogeneous'
+import { STRIDE, WEIGHT } from './homogeneous'
 import type { Direction, Net } from './net'
 import { zeros } from './polynomial'
 
@@ -57,3 +58,15 @@ export const combination = (a: Bivariate, b: Bivariate, factor: number): Bivaria
   n: a.n,
   m: a.m,
 })
+
+/** The squared distance of the net from a point in space is numerator / denominator. */
+export function squaredDistance(net: Net, point: Vector): { numerator: Bivariate; denominator: Bivariate } {
+  const own = netComponent(net, WEIGHT)
+  const heaviest = own.c.reduce((a, b) => Math.max(a, b))
+  const square = ({ c, n, m }: Bivariate): Bivariate => {
+    const scaled = { c: c.map((value) => value / heaviest), n, m }
+    return product(scaled, scaled)
+  }
+  const [x, y, z] = [0, 1, 2].map((axis) => square(combination(netComponent(net, axis), own, -point[axis])))
+  return { numerator: combination(combination(x, y, 1), z, 1), denominator: square(own) }
+}

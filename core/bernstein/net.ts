@@ -100,13 +100,13 @@ function basisJets(n: number, t: number, out: Float64Array): void {
   }
 }
 
-let alongU = new Float64Array(0)
-let alongV = new Float64Array(0)
+/** Scratch space for the basis in each direction. It grows with the degrees. */
+const bases = { u: /* @__PURE__ */ new Float64Array(0), v: /* @__PURE__ */ new Float64Array(0) }
 
 /** Writes the jet at (u, v), relative to the origin, into `jet`, allocating nothing. */
 export function netJetAt({ h, n, m }: Net, u: number, v: number, jet: NetJet): NetJet {
-  if (alongU.length < 3 * n + 3) alongU = new Float64Array(3 * n + 3)
-  if (alongV.length < 3 * m + 3) alongV = new Float64Array(3 * m + 3)
+  const alongU = bases.u.length > 3 * n ? bases.u : (bases.u = new Float64Array(3 * n + 3))
+  const alongV = bases.v.length > 3 * m ? bases.v : (bases.v = new Float64Array(3 * m + 3))
   basisJets(n, u, alongU)
   basisJets(m, v, alongV)
   let w = 0

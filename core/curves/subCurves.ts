@@ -13,19 +13,31 @@ export interface SubCurve {
 export const EVEN_WEIGHT_RATIO = 4
 
 /**
- * The curve, halved until each piece has nearly even weights. Uneven ones crowd most of a curve into a sliver
- * of t, which sampling would miss; this takes a number of pieces that grows with the logarithm of their ratio.
+ * Halves a curve until no weight of a sub-curve is more than `ratio` times another, and visits those in order. Uneven
+ * weights crowd most of a curve into a sliver of t, which sampling would miss. The number of sub-curves grows with the
+ * logarithm of the unevenness. `reweight` may first change each one's speed, but not its points.
  */
-export function evenSubCurves(curve: BezierCurve): SubCurve[] {
-  const pieces: SubCurve[] = []
-  const visit = (h: Homogeneous, from: number, to: number): void => {
+export function halveUntilEven(
+  whole: Homogeneous,
+  ratio: number,
+  visit: (subCurve: SubCurve, halvings: number) => void,
+  reweight = (h: Homogeneous): Homogeneous => h,
+): void {
+  const halve = (given: Homogeneous, from: number, to: number, halvings: number): void => {
+    const h = reweight(given)
     const weights = component(h, WEIGHT)
-    if (Math.max(...weights) > EVEN_WEIGHT_RATIO * Math.min(...weights)) {
+    if (Math.max(...weights) > ratio * Math.min(...weights)) {
       const [left, right] = splitHomogeneous(h, 0.5)
-      visit(left, from, (from + to) / 2)
-      visit(right, (from + to) / 2, to)
-    } else pieces.push({ h, from, to })
+      halve(left, from, (from + to) / 2, halvings + 1)
+      halve(right, (from + to) / 2, to, halvings + 1)
+    } else visit({ h, from, to }, halvings)
   }
-  visit(homogeneousOf(curve, startOf(curve)), 0, 1)
-  return pieces
+  halve(whole, 0, 1, 0)
+}
+
+/** The curve as sub-curves with nearly even weights. */
+export function evenSubCurves(curve: BezierCurve): SubCurve[] {
+  const subCurves: SubCurve[] = []
+  halveUntilEven(homogeneousOf(curve, startOf(curve)), EVEN_WEIGHT_RATIO, (each) => subCurves.push(each))
+  return subCurves
 }

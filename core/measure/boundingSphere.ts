@@ -1,6 +1,6 @@
 // The squared distance from a point is itself a rational Bézier function, so its tight box gives the radius.
-import { combination, netComponent, product, type Bivariate } from '../bernstein/bivariate'
-import { degreeOf, WEIGHT } from '../bernstein/homogeneous'
+import { squaredDistance } from '../bernstein/bivariate'
+import { degreeOf } from '../bernstein/homogeneous'
 import type { Net } from '../bernstein/net'
 import { tightBox } from '../curves/bounds'
 import { evenSubCurves } from '../curves/subCurves'
@@ -13,29 +13,23 @@ import { tightSurfaceBox } from '../surfaces/bounds'
 import { evenNets } from '../surfaces/evenNets'
 import { boundingBox } from './measure'
 
-/** Control points whose x is the squared length of the net's point plus `offset`, and their weights. */
-function squaredDistance(net: Net, offset: Vector): { points: number[][]; weights: number[] } {
-  const scaled = { ...net, h: net.h.map((value) => value / net.h[WEIGHT]) }
-  const weight = netComponent(scaled, WEIGHT)
-  const square = (p: Bivariate): readonly number[] => product(p, p).c
-  const [x, y, z] = offset.map((shift, axis) =>
-    square(combination(netComponent(scaled, axis), weight, shift)),
-  )
-  const weights = [...square(weight)]
-  return { points: weights.map((w, k) => [(x[k] + y[k] + z[k]) / w, 0, 0]), weights }
+/** Control points whose x is the squared distance from `center` of a net that is relative to `origin`, and their weights. */
+function distanceGraph(net: Net, origin: Vector, center: Vector): { points: number[][]; weights: number[] } {
+  const { numerator, denominator } = squaredDistance(net, subtract(center, inDimension(origin, 3)))
+  return { points: denominator.c.map((w, k) => [numerator.c[k] / w, 0, 0]), weights: [...denominator.c] }
 }
 
 function farthestOnCurve(curve: BezierCurve, center: Vector): number {
-  const pieces = evenSubCurves(curve).map(({ h }) => {
-    const { points, weights } = squaredDistance({ h, n: degreeOf(h), m: 0 }, subtract(startOf(curve), center))
+  const graphs = evenSubCurves(curve).map(({ h }) => {
+    const { points, weights } = distanceGraph({ h, n: degreeOf(h), m: 0 }, startOf(curve), center)
     return makeCurve(points, weights)
   })
-  return tightBox(pieces)[1][0]
+  return tightBox(graphs)[1][0]
 }
 
 function farthestOnFace(face: Face, center: Vector): number {
   return evenNets(face).reduce((most, net) => {
-    const { points, weights } = squaredDistance(net, subtract(face.controlPoints[0][0], center))
+    const { points, weights } = distanceGraph(net, face.controlPoints[0][0], center)
     const width = 2 * net.m + 1
     const rows = <T>(items: T[]): T[][] =>
       Array.from({ length: 2 * net.n + 1 }, (_, i) => items.slice(i * width, (i + 1) * width))

@@ -1,10 +1,10 @@
 import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
-import { controlPointsOf, planeThrough, type Plane } from '../shapes/flatness'
+import { areCoplanar, controlPointsOf, planeThrough, type Plane } from '../shapes/flatness'
 import { makeCurve } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
 import { dimensionOf } from '../shapes/parts'
-import type { BezierRegion } from '../shapes/types'
+import type { BezierRegion, CurveShape } from '../shapes/types'
 
 export type { Plane } from '../shapes/flatness'
 
@@ -35,3 +35,10 @@ export const flatRegionOf = cachedPerShape((region: BezierRegion): BezierRegion 
     return makeCurve(points, weights, color)
   })
 })
+
+/** The normal of a plane that holds the shape; `null` if none does. */
+export function normalIfFlat(shape: CurveShape): Vector | null {
+  if (dimensionOf(shape) === 2) return [0, 0, 1]
+  const points = controlPointsOf(shape)
+  return areCoplanar(points) ? planeThrough(points).normal : null
+}

@@ -1,4 +1,4 @@
-// From places near a point to one for each branch of the path that passes there.
+// Inversion on curves: the feet near a point, from the cells or from estimates, and one for each branch that passes there.
 import {
   controlPoints,
   pointAt,
@@ -49,33 +49,42 @@ const isJoined = (from: CurveParameter, to: CurveParameter, local: Local, reach:
 export const staysNear = (from: CurveParameter, to: CurveParameter, point: Vector, reach: number): boolean =>
   isJoined(from, to, (segment) => segment.toLocal(point), reach)
 
-/** The nearest; or the first breakpoint that rounding cannot tell from it. */
-function representative(branch: readonly CurveFoot[], local: Local, rounding: number): CurveFoot {
-  if (branch.length === 1) return branch[0]
-  const offsetOf = ({ segment, t }: CurveParameter): Vector => subtract(pointAt(segment.h, t), local(segment))
-  const nearest = branch.reduce((best, foot) => (foot.distance < best.distance ? foot : best))
-  const offset = offsetOf(nearest)
-  return branch.find((foot) => foot.isBreakpoint && distance(offsetOf(foot), offset) <= rounding) ?? nearest
-}
+/** A foot, which may be an end or a cusp. */
+export type BranchFoot = Foot & { readonly isBreakpoint?: boolean }
 
-/** Sorts the places, and groups those between which the path stays within `reach`. */
-function runsOf(feet: CurveFoot[], local: Local, reach: number): CurveFoot[][] {
-  const runs: CurveFoot[][] = []
-  feet.sort(byCurveParameter).forEach((foot, k) => {
-    if (k > 0 && isJoined(feet[k - 1], foot, local, reach)) runs[runs.length - 1].push(foot)
+/** Groups feet that are in order along a path: one run for each branch. */
+export function runsOf<F>(feet: readonly F[], areJoined: (from: F, to: F) => boolean): F[][] {
+  const runs: F[][] = []
+  feet.forEach((foot, k) => {
+    if (k > 0 && areJoined(feet[k - 1], foot)) runs[runs.length - 1].push(foot)
     else runs.push([foot])
   })
   return runs
 }
 
+/** The nearest foot of a branch; or the first breakpoint that rounding cannot tell from it. */
+export function representative<F extends BranchFoot>(
+  branch: readonly F[],
+  pointOf: (foot: F) => Vector,
+  rounding: number,
+): F {
+  if (branch.length === 1) return branch[0]
+  const nearest = branch.reduce((best, foot) => (foot.distance < best.distance ? foot : best))
+  const point = pointOf(nearest)
+  return branch.find((foot) => foot.isBreakpoint && distance(pointOf(foot), point) <= rounding) ?? nearest
+}
+
 /** The last run of a closed path may go on into its first. */
-function joinAcrossStart(runs: readonly CurveFoot[][], local: Local, reach: number): CurveFoot[][] {
+function joinAcrossStart(
+  runs: readonly CurveFoot[][],
+  areJoined: (from: CurveFoot, to: CurveFoot) => boolean,
+): CurveFoot[][] {
   const pathOf = (k: number): number | undefined => runs[k][0].segment.path
   let first = 0
   return runs.filter((run, k) => {
     if (pathOf(k) !== pathOf(first)) first = k
     const isLast = k > first && (k + 1 === runs.length || pathOf(k + 1) !== pathOf(k))
-    if (!isLast || !isJoined(run[run.length - 1], runs[first][0], local, reach)) return true
+    if (!isLast || !areJoined(run[run.length - 1], runs[first][0])) return true
     runs[first].push(...run)
     return false
   })
@@ -103,34 +112,26 @@ function addBreakpoints(feet: CurveFoot[], segment: PreparedSegment, local: Vect
   }
 }
 
-/** Adds the feet, one from each near cell, that are within tolerance and, if there are any, the breakpoints that are. */
-export function addBranchFeet(
+/** One of the feet for each interval within tolerance, in order. */
+function branchesAmong(
   feet: CurveFoot[],
-  segment: PreparedSegment,
-  local: Vector,
-  found: readonly Foot[],
-  tolerance: number,
-): void {
-  const count = addFeet(feet, segment, found, tolerance)
-  // Both legs of a cusp give a foot, so a lone foot clear of the ends has no breakpoint near it.
-  if (count > 1 || (count === 1 && segment.hasEndNear(local, tolerance)))
-    addBreakpoints(feet, segment, local, tolerance)
-}
-
-/** One of the places for each interval within tolerance, in order. */
-export function branchesAmong(
-  feet: CurveFoot[],
-  point: Vector,
+  local: Local,
   tolerance: number,
   rounding: number,
+  mayClose = true,
 ): CurveFoot[] {
-  const local: Local = (segment) => segment.toLocal(point)
-  const branches = joinAcrossStart(runsOf(feet, local, tolerance + rounding), local, tolerance + rounding)
-  return branches.map((branch) => representative(branch, local, rounding)).sort(byCurveParameter)
+  if (feet.length < 2) return feet
+  const areJoined = (from: CurveFoot, to: CurveFoot): boolean =>
+    isJoined(from, to, local, tolerance + rounding)
+  const offsetOf = ({ segment, t }: CurveFoot): Vector => subtract(pointAt(segment.h, t), local(segment))
+  const runs = runsOf(feet.sort(byCurveParameter), areJoined)
+  return (mayClose ? joinAcrossStart(runs, areJoined) : runs)
+    .map((run) => representative(run, offsetOf, rounding))
+    .sort(byCurveParameter)
 }
 
 /** The same from the places that `addOn` adds for each near segment. It gets the point relative to the segment. */
-export function branchesOf(
+function branchesOf(
   curveIndex: CurveIndex,
   point: Vector,
   tolerance: number,
@@ -142,22 +143,7 @@ export function branchesOf(
     addOn(feet, segment, segment.toLocal(point), tolerance)
     return tolerance
   })
-  return feet.length < 2 ? feet : branchesAmong(feet, point, tolerance, curveIndex.rounding)
-}
-
-/** The same for one segment on its own, from its feet. */
-export function branchesOnSegment(
-  segment: PreparedSegment,
-  local: Vector,
-  found: readonly Foot[],
-  tolerance: number,
-  rounding: number,
-): CurveFoot[] {
-  const feet: CurveFoot[] = []
-  addBranchFeet(feet, segment, local, found, tolerance)
-  return runsOf(feet, () => local, tolerance + rounding).map((run) =>
-    representative(run, () => local, rounding),
-  )
+  return branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
 }
 
 export function footLocation({ segment, t, distance }: CurveFoot): WithDistance<CurveLocation> {
@@ -178,8 +164,6 @@ export function locateBranches(
     if (addFeet(feet, segment, found, tolerance) > 0) addBreakpoints(feet, segment, local, tolerance)
   }).map(footLocation)
 }
-
-// Inversion on curves, by their cells.
 
 /** A cell this much larger than the tolerance is hardly curved at that scale, so it has one foot at most. */
 const LARGE_CELL = 1000
@@ -210,8 +194,13 @@ export function feetWithin({ root }: PreparedSegment, local: Vector, tolerance: 
   return found
 }
 
-const addCellFeet = (feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number): void =>
-  addBranchFeet(feet, segment, local, feetWithin(segment, local, tolerance), tolerance)
+/** Adds the feet, one from each near cell, that are within tolerance and, if there are any, the breakpoints that are. */
+function addCellFeet(feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number): void {
+  const count = addFeet(feet, segment, feetWithin(segment, local, tolerance), tolerance)
+  // Both legs of a cusp give a foot, so a lone foot clear of the ends has no breakpoint near it.
+  if (count > 1 || (count === 1 && segment.hasEndNear(local, tolerance)))
+    addBreakpoints(feet, segment, local, tolerance)
+}
 
 /** Every branch within tolerance of the point. */
 export function invertOnCurves(curveIndex: CurveIndex, point: Vector, tolerance: number): CurveFoot[] {
@@ -219,14 +208,17 @@ export function invertOnCurves(curveIndex: CurveIndex, point: Vector, tolerance:
   const segment = curveIndex.segments[0]
   const feet: CurveFoot[] = []
   addCellFeet(feet, segment, segment.toLocal(point), tolerance)
-  return feet.length < 2 ? feet : branchesAmong(feet, point, tolerance, curveIndex.rounding)
+  return branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
 }
 
-/** The same on one segment, for a point relative to it. */
-export const feetOnSegment = (
+/** The same on one segment alone, for a point relative to it. */
+export function feetOnSegment(
   segment: PreparedSegment,
   local: Vector,
   tolerance: number,
   rounding: number,
-): CurveFoot[] =>
-  branchesOnSegment(segment, local, feetWithin(segment, local, tolerance), tolerance, rounding)
+): CurveFoot[] {
+  const feet: CurveFoot[] = []
+  addCellFeet(feet, segment, local, tolerance)
+  return branchesAmong(feet, () => local, tolerance, rounding, false)
+}

@@ -1,6 +1,6 @@
-// What the descents on curves and on patches share.
-import { jetAt, newJet, type Homogeneous } from '../bernstein/homogeneous'
-import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, type Net } from '../bernstein/net'
+// Point projection by Newton's method: from a parameter to the nearest foot of a perpendicular, on a curve or a surface.
+import { jetAt, newJet, type Homogeneous, type Jet } from '../bernstein/homogeneous'
+import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, type Net, type NetJet } from '../bernstein/net'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, type Vector } from '../numeric/vectors'
 
@@ -37,10 +37,10 @@ const SHORT_STEP = 1e-5
 /** What rounding may add to the squared distance of a far point, as a share of it. */
 const SQUARE_ROUNDING = 16 * UNIT_ROUNDOFF
 
-const jet = newJet()
+const curveJet = newJet()
 
 /** Leaves the jet at `t` in `jet`, with the point taken off its value, and returns the squared distance. */
-function measureCurve(h: Homogeneous, point: Vector, t: number): number {
+function measureCurve(h: Homogeneous, point: Vector, t: number, jet: Jet): number {
   jetAt(h, t, jet)
   const x = (jet[0] -= point[0])
   const y = (jet[1] -= point[1])
@@ -48,13 +48,18 @@ function measureCurve(h: Homogeneous, point: Vector, t: number): number {
   return x * x + y * y + z * z
 }
 
-/** Descends from `t` to a local minimum of the distance within [low, high], to rounding error. */
-export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, high = 1): Foot {
+/**
+ * Descends from `t` to a local minimum of the distance within [low, high]: to rounding error, or until the foot is
+ * off along the curve by less than `slip` times the distance.
+ */
+export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, high = 1, slip = 0): Foot {
+  const jet = curveJet
   t = clamp(t, low, high)
-  let square = measureCurve(h, point, t)
+  let square = measureCurve(h, point, t, jet)
   for (let count = 0; count < MAX_STEPS && square > 0; count++) {
     const slope = jet[0] * jet[3] + jet[1] * jet[4] + jet[2] * jet[5]
     const speed = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5]
+    if (slope * slope < slip * slip * square * speed) break
     const bend = speed + jet[0] * jet[6] + jet[1] * jet[7] + jet[2] * jet[8]
     const isStalled = slope === 0 && bend <= 0
     const reach = 0.5 + Math.abs(t)
@@ -62,14 +67,14 @@ export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, h
     step = clamp(t + clamp(step, -reach, reach), low, high) - t
     if (!(Math.abs(step) > SETTLED_STEP * Math.abs(t))) break
     const isSideways = bend > 0 && descentAccepts(square, speed * step * step)
-    let next = measureCurve(h, point, t + step)
+    let next = measureCurve(h, point, t + step, jet)
     // A Newton step this short leaves an error of its square, which no further step could improve.
-    const isLast = bend > 0 && isQuadratic(step, speed)
+    const isLast = bend > 0 && isQuadratic(jet, step, speed)
     for (let halvings = 0; !(next < square); halvings++) {
       // From far away every move is sideways, also one that overshoots.
       if (isSideways && (Math.abs(step) < SHORT_STEP || next <= square * (1 + SQUARE_ROUNDING))) break
       if (isLast || halvings === MAX_HALVINGS) return { t, distance: Math.sqrt(square) }
-      next = measureCurve(h, point, t + (step /= 2))
+      next = measureCurve(h, point, t + (step /= 2), jet)
     }
     t = clamp(t + step, low, high)
     square = next
@@ -79,7 +84,7 @@ export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, h
 }
 
 /** Whether the tangent barely changes over the step. */
-function isQuadratic(step: number, speed: number): boolean {
+function isQuadratic(jet: Jet, step: number, speed: number): boolean {
   const turning = jet[6] * jet[6] + jet[7] * jet[7] + jet[8] * jet[8]
   return step * step < 1e-18 && turning * step * step < 1e-16 * speed
 }
@@ -93,77 +98,123 @@ export interface PatchFoot {
 /** Below this, the square of the sine between the partial derivatives is rounding noise. */
 const SINGULAR = 1e-14
 
-const netJet = newNetJet()
+/** Where the parameters may go: the unit square, its half below u + v = 1, or anywhere. */
+export type Domain = 'patch' | 'triangle' | 'unbounded'
 
-const dotIn = (a: number, b: number): number =>
-  netJet[a] * netJet[b] + netJet[a + 1] * netJet[b + 1] + netJet[a + 2] * netJet[b + 2]
+/** Writes the jet at (u, v). With zeros for its second derivatives, the steps are those of Gauss and Newton. */
+export type JetFunction<S> = (surface: S, u: number, v: number, jet: NetJet) => unknown
 
-/** Leaves the jet at (u, v) in `jet`, with the point taken off its value, and returns the squared distance. */
-function measureNet(net: Net, point: Vector, u: number, v: number): number {
-  netJetAt(net, u, v, netJet)
-  for (let axis = 0; axis < 3; axis++) netJet[axis] -= point[axis]
-  return dotIn(0, 0)
-}
+/** A step in both parameters, and the square of the move that it makes in space. */
+type Step = [du: number, dv: number, move: number]
 
-const isBlocked = (at: number, step: number): boolean => (at === 0 && step < 0) || (at === 1 && step > 0)
+const isSettled = (step: Step): boolean => Math.abs(step[0]) + Math.abs(step[1]) < NOISE_STEP
 
-/** Steps to try from the jet, best first: Newton's in both parameters, then in each alone. Each has its squared move. */
-function stepsFrom(u: number, v: number): [du: number, dv: number, move: number][] {
-  const [gu, gv] = [dotIn(0, DU), dotIn(0, DV)]
-  const [e, f, g] = [dotIn(DU, DU), dotIn(DU, DV), dotIn(DV, DV)]
-  const [huu, huv, hvv] = [e + dotIn(0, DUU), f + dotIn(0, DUV), g + dotIn(0, DVV)]
-  const steps: [number, number, number][] = []
-  const offer = (du: number, dv: number): void => {
-    const longest = Math.max(Math.abs(du), Math.abs(dv))
-    if (!(longest > 0 && longest < Infinity) || isBlocked(u, du) || isBlocked(v, dv)) return
-    const [su, sv] = longest > 1 ? [du / longest, dv / longest] : [du, dv]
-    steps.push([su, sv, e * su * su + 2 * f * su * sv + g * sv * sv])
+/** The share of a step that keeps a parameter within [0, 1]. */
+const roomFor = (at: number, step: number): number => (step === 0 ? 1 : (step > 0 ? 1 - at : -at) / step)
+
+const dotIn = (jet: NetJet, a: number, b: number): number =>
+  jet[a] * jet[b] + jet[a + 1] * jet[b + 1] + jet[a + 2] * jet[b + 2]
+
+/** Projects points on one kind of surface, with one kind of domain. */
+export class SurfaceDescent<S> {
+  /** At the parameters measured last, with the point taken off its value. */
+  private readonly jet = newNetJet()
+  private u = NaN
+  private v = NaN
+  private square = NaN
+  private lastMove = NaN
+
+  constructor(
+    private readonly jetAt: JetFunction<S>,
+    private readonly domain: Domain,
+  ) {}
+
+  /** Descends from (u, v), which is in the domain, to a local minimum of the distance, to rounding error. */
+  footOn(surface: S, point: Vector, u: number, v: number): PatchFoot {
+    this.u = u
+    this.v = v
+    this.square = this.measure(surface, point, u, v)
+    this.lastMove = Infinity
+    for (let count = 0; count < MAX_STEPS && this.square > 0; count++) {
+      const steps = this.steps()
+      if (steps.every(isSettled)) {
+        if (steps.length > 0) this.tryStep(surface, point, steps[0])
+        break
+      }
+      if (!steps.some((step) => this.tryStep(surface, point, step))) break
+    }
+    return { u: this.u, v: this.v, distance: Math.sqrt(this.square) }
   }
-  const [a, b, c] = huu > 0 && huu * hvv - huv * huv > SINGULAR * huu * hvv ? [huu, huv, hvv] : [e, f, g]
-  const determinant = a * c - b * b
-  if (determinant > SINGULAR * a * c) offer((b * gv - c * gu) / determinant, (b * gu - a * gv) / determinant)
-  const alone = [() => offer(-gu / (huu > 0 ? huu : e), 0), () => offer(0, -gv / (hvv > 0 ? hvv : g))]
-  for (const step of gu * gu * g >= gv * gv * e && e > 0 ? alone : alone.reverse()) step()
-  return steps
-}
 
-/** Descends from (u, v) to a local minimum of the distance within the unit square, to rounding error. */
-export function footOnPatch(net: Net, point: Vector, u: number, v: number): PatchFoot {
-  u = clamp(u, 0, 1)
-  v = clamp(v, 0, 1)
-  let square = measureNet(net, point, u, v)
-  let lastMove = Infinity
-  const tryStep = ([du, dv, move]: [number, number, number]): boolean => {
-    // Stopping at the edge keeps the direction, which clamping each parameter would not.
-    let share = Math.min(
-      1,
-      du === 0 ? 1 : (du > 0 ? 1 - u : -u) / du,
-      dv === 0 ? 1 : (dv > 0 ? 1 - v : -v) / dv,
-    )
-    const isTrusted = descentAccepts(square, move) && move < lastMove / 4
-    for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
-      const [nextU, nextV] = [onto(u, share * du), onto(v, share * dv)]
-      const next = measureNet(net, point, nextU, nextV)
-      const reachesEdge = halvings === 0 && share < 1 && share * share * move < 1e-12 * square
+  /** Sets the jet, and returns the squared distance. */
+  private measure(surface: S, point: Vector, u: number, v: number): number {
+    const { jet } = this
+    this.jetAt(surface, u, v, jet)
+    for (let axis = 0; axis < 3; axis++) jet[axis] -= point[axis]
+    return dotIn(jet, 0, 0)
+  }
+
+  /** The share of a step that stays in the domain. It keeps the direction, which clamping each parameter would not. */
+  private shareOf(du: number, dv: number): number {
+    const { u, v, domain } = this
+    if (domain === 'unbounded') return 1
+    return Math.min(1, roomFor(u, du), roomFor(v, dv), domain === 'triangle' ? roomFor(u + v, du + dv) : 1)
+  }
+
+  /** Steps to try, best first: Newton's in both parameters, then along each direction that an edge has. */
+  private steps(): Step[] {
+    const { jet } = this
+    const [gu, gv] = [dotIn(jet, 0, DU), dotIn(jet, 0, DV)]
+    const [e, f, g] = [dotIn(jet, DU, DU), dotIn(jet, DU, DV), dotIn(jet, DV, DV)]
+    const [huu, huv, hvv] = [e + dotIn(jet, 0, DUU), f + dotIn(jet, 0, DUV), g + dotIn(jet, 0, DVV)]
+    const steps: Step[] = []
+    const offer = (du: number, dv: number): void => {
+      const longest = Math.max(Math.abs(du), Math.abs(dv))
+      if (!(longest > 0 && longest < Infinity && this.shareOf(du, dv) > 0)) return
+      const [su, sv] = longest > 1 ? [du / longest, dv / longest] : [du, dv]
+      steps.push([su, sv, e * su * su + 2 * f * su * sv + g * sv * sv])
+    }
+    const [a, b, c] = huu > 0 && huu * hvv - huv * huv > SINGULAR * huu * hvv ? [huu, huv, hvv] : [e, f, g]
+    const determinant = a * c - b * b
+    if (determinant > SINGULAR * a * c)
+      offer((b * gv - c * gu) / determinant, (b * gu - a * gv) / determinant)
+    const isUFirst = gu * gu * g >= gv * gv * e && e > 0
+    if (isUFirst) offer(-gu / (huu > 0 ? huu : e), 0)
+    offer(0, -gv / (hvv > 0 ? hvv : g))
+    if (!isUFirst) offer(-gu / (huu > 0 ? huu : e), 0)
+    const slant = (gv - gu) / (a - 2 * b + c)
+    if (this.domain === 'triangle') offer(slant, -slant)
+    return steps
+  }
+
+  /** Takes the step, or a part of it, if that brings the point nearer. */
+  private tryStep(surface: S, point: Vector, [du, dv, move]: Step): boolean {
+    const { square, domain } = this
+    const isTrusted = descentAccepts(square, move) && move < this.lastMove / 4
+    for (let halvings = 0, share = this.shareOf(du, dv); halvings < MAX_HALVINGS; halvings++, share /= 2) {
+      const u = domain === 'unbounded' ? this.u + share * du : onto(this.u, share * du)
+      let v = domain === 'unbounded' ? this.v + share * dv : onto(this.v, share * dv)
+      if (domain === 'triangle' && onto(u, v) === 1) v = 1 - u
+      const next = this.measure(surface, point, u, v)
+      const reachesEdge = halvings === 0 && share < 1 && descentAccepts(square, share * share * move)
       if (next < square || reachesEdge || (isTrusted && next < square * (1 + 1e-10))) {
-        ;[u, v, square, lastMove] = [nextU, nextV, next, share < 1 ? lastMove : move]
+        this.u = u
+        this.v = v
+        this.square = next
+        if (share === 1) this.lastMove = move
         return true
       }
       if (share * Math.max(Math.abs(du), Math.abs(dv)) < NOISE_STEP) break
     }
     return false
   }
-  for (let count = 0; count < MAX_STEPS && square > 0; count++) {
-    const steps = stepsFrom(u, v)
-    const isSettled = ([du, dv]: readonly number[]): boolean => Math.abs(du) + Math.abs(dv) < NOISE_STEP
-    if (steps.every(isSettled)) {
-      if (steps.length > 0) tryStep(steps[0])
-      break
-    }
-    if (!steps.some(tryStep)) break
-  }
-  return { u, v, distance: Math.sqrt(square) }
 }
+
+const onPatches = new SurfaceDescent(netJetAt, 'patch')
+
+/** Descends from (u, v) to a local minimum of the distance within the unit square, to rounding error. */
+export const footOnPatch = (net: Net, point: Vector, u: number, v: number): PatchFoot =>
+  onPatches.footOn(net, point, clamp(u, 0, 1), clamp(v, 0, 1))
 
 /** at + step, and exactly an end if that is within rounding error. */
 function onto(at: number, step: number): number {

@@ -1,5 +1,5 @@
 // Level paths of lines and arcs, in the terms that files use: two ends and the angle between them.
-import { arcRuns, type Arc, type ArcRun } from '../../core/approximate/arcs/circular'
+import { arcOver, arcRuns, type Arc, type ArcRun } from '../../core/approximate/arcs/circular'
 import { pointRounding } from '../../core/numeric/tolerances'
 import { cross, distance, dot, norm, subtract, type Vector } from '../../core/numeric/vectors'
 import { curveDegree, endOf, startOf } from '../../core/shapes/parts'
@@ -31,11 +31,8 @@ export const radiusOf = (move: Move): number => chordOf(move) / (2 * Math.sin(Ma
 /** How far the arc is from its chord. */
 export const sagittaOf = (move: Move): number => (chordOf(move) / 2) * Math.tan(Math.abs(move.sweep) / 4)
 
-export function centerOf({ start, end, sweep }: Move): Vector {
-  const [x, y] = subtract(end, start)
-  const reach = 1 / Math.tan(sweep / 2)
-  return [start[0] + (x - reach * y) / 2, start[1] + (y + reach * x) / 2]
-}
+export const centerOf = ({ start, end, sweep }: Move): Vector =>
+  arcOver(start, end, 1 / Math.tan(sweep / 2), sweep).center.slice(0, 2)
 
 /** The point after that share of an arc. It is found from the start, as the centre may be very far away. */
 export function pointAlong({ start, end, sweep }: Move, share: number): Vector {

@@ -34,8 +34,11 @@ function arcOf(curve: BezierCurve): Arc | null {
   return Math.abs(slope) > 0 ? arcOver(start, end, 1 / slope, 2 * Math.atan(slope)) : null
 }
 
-/** The centre lies on the chord's bisector, so both ends are equally far from it however flat the arc. */
-function arcOver(start: Vector, end: Vector, cotangent: number, sweep: number): Arc {
+/**
+ * The arc between two points, from the cotangent of half its sweep. The centre lies on the chord's bisector, so both
+ * ends are equally far from it however flat the arc.
+ */
+export function arcOver(start: Vector, end: Vector, cotangent: number, sweep: number): Arc {
   const center = lerpPoint(start, end, 0.5)
   center[0] -= (cotangent * (end[1] - start[1])) / 2
   center[1] += (cotangent * (end[0] - start[0])) / 2
@@ -62,7 +65,10 @@ export function arcRuns({ segments }: BezierPath): ArcRun[] {
     for (; to < segments.length && !samePoint(startOf(segments[to]), startOf(segments[from])); to++) {
       const [before, arc] = [arcs[to - 1], arcs[to]]
       if (!before || !arc || before.sweep * arc.sweep < 0) break
-      if (distance(before.center, arc.center) > doubt(segments[to - 1], before) + doubt(segments[to], arc))
+      if (
+        distance(before.center, arc.center) >
+        centerError(segments[to - 1], before) + centerError(segments[to], arc)
+      )
         break
       sweep += arc.sweep
       if (Math.abs(sweep) > FULL_TURN && !samePoint(endOf(segments[to]), startOf(segments[from]))) break
@@ -77,7 +83,7 @@ const noise = (curve: BezierCurve, { radius }: Arc): number =>
   4 * arcRounding(curve) + 4 * pointRounding(radius)
 
 /** How far that moves the centre: a short arc hardly knows it. */
-const doubt = (curve: BezierCurve, arc: Arc): number => noise(curve, arc) * (1 + 8 / arc.sweep ** 2)
+const centerError = (curve: BezierCurve, arc: Arc): number => noise(curve, arc) * (1 + 8 / arc.sweep ** 2)
 
 /** The one arc on which the ends and middles of all the segments lie, if there is one. */
 function commonArc(segments: readonly BezierCurve[], arcs: readonly (Arc | null)[]): Arc | null {

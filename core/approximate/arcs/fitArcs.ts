@@ -1,6 +1,5 @@
-import type { Vector } from '../../numeric/vectors'
-import { areCoplanar, controlPointsOf, planeThrough } from '../../shapes/flatness'
-import { dimensionOf, segmentsOf } from '../../shapes/parts'
+import { normalIfFlat } from '../../planar/plane'
+import { segmentsOf } from '../../shapes/parts'
 import type { BezierCurve, CurveShape } from '../../shapes/types'
 import { refuseHugeFit } from '../estimate'
 import { fitRun } from '../fitRun'
@@ -14,7 +13,7 @@ import { findArcs, isExact } from './findArcs'
 
 /** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */
 export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
-  const normal = normalOf(shape)
+  const normal = normalIfFlat(shape)
   const scheme: Scheme = {
     ...ARC_ROUNDING,
     fitter: (smooth, limit) => arcFitter(smooth, limit, normal),
@@ -48,10 +47,4 @@ export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
 export function refuseTooManyArcs(shapes: readonly CurveShape[], tolerance: number): number {
   const curves = shapes.flatMap(segmentsOf).filter((curve) => !isExact(curve, tolerance))
   return refuseHugeFit(curves, ARC_ORDER, tolerance, fitArcs)
-}
-
-function normalOf(shape: CurveShape): Vector | null {
-  if (dimensionOf(shape) === 2) return [0, 0, 1]
-  const points = controlPointsOf(shape)
-  return areCoplanar(points) ? planeThrough(points).normal : null
 }

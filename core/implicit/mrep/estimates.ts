@@ -19,7 +19,7 @@ export interface Represented {
 }
 
 /** Past this ratio of weights, most of a shape can lie within the error of one parameter. */
-const EVEN_WEIGHTS = 1e3
+const READABLE_WEIGHT_RATIO = 1e3
 /** Singular values above this are never counted as zero: the null space would hold everything. */
 const LARGEST_ZERO = 1e-2
 /** An estimate stands for its sub-patch if it misses the point by less than this share of the sub-patch's size. */
@@ -64,7 +64,9 @@ function readWhole(
     return [parametersIn(raised, nullSpace(shape.pencil(raised))), false]
   }
   const isSure =
-    space.length === 1 && generousZero(pencil, reach) <= LARGEST_ZERO && shape.unevenness <= EVEN_WEIGHTS
+    space.length === 1 &&
+    generousZero(pencil, reach) <= LARGEST_ZERO &&
+    shape.unevenness <= READABLE_WEIGHT_RATIO
   return [parametersIn(pencil.basis, space), isSure]
 }
 

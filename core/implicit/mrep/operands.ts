@@ -16,7 +16,7 @@ import { reduced } from '../../bernstein/reduction'
 import { canHalve, halves, wholeSubPatches, type SubPatch } from './subPatches'
 
 /** Past this ratio of weights along a parameter, much of the shape is crowded into a few digits of it. */
-export const EVEN_WEIGHTS = 30
+export const PENCIL_WEIGHT_RATIO = 30
 
 export interface PencilLimits {
   /** The highest degree, in each parameter, that goes into a pencil. */
@@ -69,7 +69,7 @@ export class PencilOperand {
     const ratios = parameters.map((along) =>
       open.includes(along) ? unevenness(subPatch.net, along === 0 ? 'u' : 'v') : 1,
     )
-    if (Math.max(...ratios) > EVEN_WEIGHTS) return ratios.indexOf(Math.max(...ratios))
+    if (Math.max(...ratios) > PENCIL_WEIGHT_RATIO) return ratios.indexOf(Math.max(...ratios))
     const bent = isWide && size > 4 * error ? directionToHalve(slopesOf(subPatch.net, points, box)) : null
     if (bent !== null && open.includes(bent)) return bent
     let net = subPatch.net
@@ -180,7 +180,7 @@ const isSmall = (shape: BezierCurve | Face): boolean =>
 export function pencilOrder(curve: BezierCurve, other: BezierCurve | Face, tolerance: number): number {
   if (tolerance > WIDE * boxDiagonal(controlBox([other]))) return Infinity
   const isEven = ({ weights }: BezierCurve | Face): boolean =>
-    Math.max(...weights.flat()) <= EVEN_WEIGHTS * Math.min(...weights.flat())
+    Math.max(...weights.flat()) <= PENCIL_WEIGHT_RATIO * Math.min(...weights.flat())
   return [curve, other].every((shape) => isSmall(shape) && isEven(shape))
     ? curveDegree(curve) * rowsOf(other)
     : Infinity
@@ -195,7 +195,7 @@ export function operandsOf(curve: BezierCurve, other: BezierCurve | Face, tolera
   const net = { h: toHomogeneous(curve.controlPoints, curve.weights, origin), n: curveDegree(curve), m: 0 }
   const runner = new PencilOperand({ net, from: [0, 0], to: [1, 1] }, limits)
   const reach = tolerance + 2 * error
-  if (limits.isWide || !isSmall(other) || whole.unevenness > EVEN_WEIGHTS) {
+  if (limits.isWide || !isSmall(other) || whole.unevenness > PENCIL_WEIGHT_RATIO) {
     const degree = other.type === 'bezierCurve' ? CURVE_DEGREE : FACE_DEGREE
     return {
       runner,

@@ -1,6 +1,8 @@
 // From estimates to preimages: polished on the parametric form, accepted by distance, and one for each branch.
 import { STRIDE, WEIGHT } from '../../bernstein/homogeneous'
-import { addScaled, clamp, distance, dot, lerpPoint, subtract, type Vector } from '../../numeric/vectors'
+import { DU, DV, netJetAt, newNetJet, vectorIn, type NetJet } from '../../bernstein/net'
+import { clamp, distance, lerpPoint, type Vector } from '../../numeric/vectors'
+import { footOnCurve, SurfaceDescent } from '../../prepared/projection'
 import { multinomial, termsOf, type Basis, type FormParameters } from './basis'
 import type { Form } from './form'
 
@@ -10,41 +12,35 @@ export interface Preimage {
   miss: number
 }
 
-/** At a cusp each step gains only a bit or so. */
-const MOST_STEPS = 80
-/** Keeps a step finite where a derivative vanishes, and is too small to slow any other. */
-const DAMPING = 1e-14
-const MOST_HALVINGS = 8
 /** Golden sections, so that no symmetry puts them all on other preimages. */
 const PROBES = [0.146, 0.382, 0.618, 0.854]
 
-/** The point and its derivatives by both parameters, also outside the domain. */
-function jetOf({ h, basis }: Form, [u, v]: FormParameters): number[][] {
+/** The point and its first derivatives, also outside the domain. */
+function formJetAt({ h, basis }: Form, u: number, v: number, jet: NetJet): NetJet {
+  const { kind, n, m } = basis
+  if (kind !== 'triangle') return netJetAt({ h, n, m }, u, v, jet)
   const power = (x: number, k: number): [number, number] => (k === 0 ? [1, 0] : [x ** k, k * x ** (k - 1)])
   const sums = [0, 1, 2].map(() => [0, 0, 0, 0])
-  const isTriangle = basis.kind === 'triangle'
   termsOf(basis).forEach(([i, j], point) => {
-    const [[a, da], [b, db]] = [power(u, i), power(v, j)]
-    const [c, dc] = isTriangle ? power(1 - u - v, basis.n - i - j) : power(1 - u, basis.n - i)
-    const [d, dd] = power(1 - v, isTriangle ? 0 : basis.m - j)
+    const [[a, da], [b, db], [c, dc]] = [power(u, i), power(v, j), power(1 - u - v, n - i - j)]
     const factor = multinomial(basis, i, j)
-    const shares = [
-      a * b * c * d,
-      (da * c - a * dc) * b * d,
-      a * (db * c * d - b * (isTriangle ? dc : c * dd)),
-    ]
+    const shares = [a * b * c, (da * c - a * dc) * b, a * (db * c - b * dc)]
     for (let order = 0; order < 3; order++) {
       for (let k = 0; k < STRIDE; k++) sums[order][k] += factor * shares[order] * h[point * STRIDE + k]
     }
   })
-  const w = sums[0][WEIGHT]
-  const position = sums[0].slice(0, 3).map((x) => x / w)
-  const slope = (sum: number[]): number[] => position.map((x, axis) => (sum[axis] - x * sum[WEIGHT]) / w)
-  return [position, slope(sums[1]), slope(sums[2])]
+  const [value, byU, byV] = sums
+  jet.fill(0)
+  for (let axis = 0; axis < 3; axis++) {
+    const x = (jet[axis] = value[axis] / value[WEIGHT])
+    jet[DU + axis] = (byU[axis] - x * byU[WEIGHT]) / value[WEIGHT]
+    jet[DV + axis] = (byV[axis] - x * byV[WEIGHT]) / value[WEIGHT]
+  }
+  return jet
 }
 
-export const missAt = (form: Form, place: FormParameters, point: Vector): number =>
-  distance(jetOf(form, place)[0], point)
+export const missAt = (form: Form, [u, v]: FormParameters, point: Vector): number =>
+  distance(vectorIn(formJetAt(form, u, v, newNetJet()), 0), point)
 
 export function intoDomain({ kind }: Basis, [u, v]: FormParameters): FormParameters {
   if (kind !== 'triangle' || u + v <= 1) return [clamp(u, 0, 1), clamp(v, 0, 1)]
@@ -52,46 +48,16 @@ export function intoDomain({ kind }: Basis, [u, v]: FormParameters): FormParamet
   return [along, 1 - along]
 }
 
-/** The Gauss–Newton step for both parameters, then those along each direction that an edge may have. */
-function stepsFrom([position, du, dv]: number[][], point: Vector): FormParameters[] {
-  const gap = subtract(point, position)
-  const damping = DAMPING ** 2 * (dot(du, du) + dot(dv, dv))
-  const share = (a: Vector, b: Vector): number => dot(a, b) / (dot(b, b) + damping)
-  const lean = share(dv, du)
-  const v = share(gap, addScaled(dv, du, -lean))
-  const slant = share(gap, subtract(du, dv))
-  return [
-    [share(gap, du) - lean * v, v],
-    [share(gap, du), 0],
-    [0, share(gap, dv)],
-    [slant, -slant],
-  ]
-}
-
 /** Descends from `start` toward a point in the frame; within the domain, unless `extend`. */
 export function polishPreimage(form: Form, start: FormParameters, point: Vector, extend: boolean): Preimage {
-  const visit = (to: FormParameters): Preimage & { jet: number[][] } => {
-    const place = extend ? to : intoDomain(form.basis, to)
-    const jet = jetOf(form, place)
-    return { place, miss: distance(jet[0], point), jet }
+  const { kind } = form.basis
+  const [u, v] = extend ? start : intoDomain(form.basis, start)
+  if (kind === 'curve') {
+    const foot = footOnCurve(form.h, point, u, extend ? -Infinity : 0, extend ? Infinity : 1)
+    return { place: [foot.t, 0], miss: foot.distance }
   }
-  let best = visit(start)
-  for (let count = 0; count < MOST_STEPS && best.miss > 0; count++) {
-    const before = best
-    const steps = stepsFrom(best.jet, point).slice(0, form.basis.kind === 'curve' ? 1 : undefined)
-    for (const [du, dv] of steps) {
-      for (let k = 0, part = 1; k < MOST_HALVINGS; k++, part /= 2) {
-        const to: FormParameters = [before.place[0] + part * du, before.place[1] + part * dv]
-        if (!to.every(Number.isFinite) || distance(to, before.place) === 0) break
-        const next = visit(to)
-        if (next.miss < best.miss) best = next
-        if (next.miss < before.miss) break
-      }
-      if (best.miss < before.miss / 2) break
-    }
-    if (best === before) break
-  }
-  return best
+  const foot = new SurfaceDescent(formJetAt, extend ? 'unbounded' : kind).footOn(form, point, u, v)
+  return { place: [foot.u, foot.v], miss: foot.distance }
 }
 
 /**

@@ -1,4 +1,5 @@
 // The implicit equation of a proper form, from determinants on a grid.
+import { chebyshevNodes } from '../../bernstein/chebyshev'
 import { toScaled, type Polynomial } from '../../bernstein/polynomial'
 import type { Rows } from '../../linalg/dense'
 import { determinant } from '../../linalg/determinant'
@@ -31,8 +32,9 @@ function evenNodes(degree: number, factorAt: (node: number) => number): number[]
   return grids.reduce((best, nodes) => (clearance(nodes) > 2 * clearance(best) ? nodes : best))
 }
 
-const chebyshevNodes = (degree: number): number[] =>
-  Array.from({ length: degree + 1 }, (_, i) => Math.sin((Math.PI * (2 * i + 1)) / (4 * degree + 4)) ** 2)
+/** The zeros of a Chebyshev polynomial lie midway between its extrema. */
+const chebyshevZeros = (degree: number): number[] =>
+  chebyshevNodes(2 * degree + 2).filter((_, k) => k % 2 === 1)
 
 /** The coefficients over the box `[low, high]`, in the form's coordinates. Their scale is the resultant's. */
 export function equationOver(form: PlaneForm, [low, high]: Rows, method: ImplicitMethod): number[][] {
@@ -43,7 +45,7 @@ export function equationOver(form: PlaneForm, [low, high]: Rows, method: Implici
   const yAt = (v: number): number => lerp(low[1], high[1], v)
   if (method !== 'interpolation') {
     const matrixAt = RESULTANTS[method]
-    return interpolateGrid(chebyshevNodes(n), chebyshevNodes(m), (u, v) =>
+    return interpolateGrid(chebyshevZeros(n), chebyshevZeros(m), (u, v) =>
       determinant(matrixAt(form, xAt(u), yAt(v))),
     )
   }

@@ -1,6 +1,5 @@
 // The nearest point of a surface, by branch and bound on the Bernstein coefficients of the squared distance.
-import { combination, netComponent, product, type Bivariate } from '../../bernstein/bivariate'
-import { WEIGHT } from '../../bernstein/homogeneous'
+import { combination, squaredDistance, type Bivariate } from '../../bernstein/bivariate'
 import type { Direction, Net } from '../../bernstein/net'
 import { fitted, hasPositiveWeights } from '../../bernstein/reduction'
 import { boxDiagonal } from '../../numeric/boxes'
@@ -20,18 +19,6 @@ const WORTHWHILE_GAIN = 1e-13
  */
 const BUDGET = 1e9
 const COST_OF_A_CELL = 2e4
-
-/** The squared distance from the point is numerator / denominator. */
-function squaredDistance(net: Net, point: Vector): { numerator: Bivariate; denominator: Bivariate } {
-  const own = netComponent(net, WEIGHT)
-  const heaviest = own.c.reduce((a, b) => Math.max(a, b))
-  const square = ({ c, n, m }: Bivariate): Bivariate => {
-    const scaled = { c: c.map((value) => value / heaviest), n, m }
-    return product(scaled, scaled)
-  }
-  const [x, y, z] = [0, 1, 2].map((axis) => square(combination(netComponent(net, axis), own, -point[axis])))
-  return { numerator: combination(combination(x, y, 1), z, 1), denominator: square(own) }
-}
 
 /** Coefficients stand off from their polynomial by their second differences, so a cut helps most where those are largest. */
 function roughestDirection({ c, n, m }: Bivariate): Direction {

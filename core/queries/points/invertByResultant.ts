@@ -11,7 +11,7 @@ import { curveIndexOf } from '../../prepared/curveIndex'
 import { footOnCurve, type Foot } from '../../prepared/projection'
 import { dimensionOf } from '../../shapes/parts'
 import type { CurveLocation, CurveShape } from '../../shapes/types'
-import { footAt, locateOnTargets, onePerBranch, snapped, targetsOf, type InversionTarget } from './targets'
+import { footAt, locateOnTargets, onePerBranch, targetsOf, type InversionTarget } from './targets'
 
 export interface ResultantOptions {
   method: 'auto' | EstimateMethod
@@ -49,12 +49,9 @@ function polishedFeet(target: InversionTarget, query: Query): Foot[] {
   const [low, high] = query.extend ? [-LARGEST_PARAMETER, LARGEST_PARAMETER] : [0, 1]
   const feet = [...sharp, ...wide].map((t) => footOnCurve(target.h, target.local, t, low, high))
   const finite = feet.filter(({ t }) => Math.abs(t) < LARGEST_PARAMETER)
-  return onePerBranch(
-    target,
-    finite.map((foot) =>
-      foot.distance <= target.tolerance + target.rounding ? snapped(target, foot) : foot,
-    ),
-  )
+  if (!finite.some((foot) => foot.distance <= target.tolerance + target.rounding)) return []
+  const breakpoints = target.breakpoints().map((t) => ({ ...footAt(target, t), isBreakpoint: true }))
+  return onePerBranch(target, [...finite, ...breakpoints])
 }
 
 /** The sharp estimates stand, near enough or not, unless the wider null space shows a branch that they miss. */

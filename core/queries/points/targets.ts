@@ -6,7 +6,7 @@ import { isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCu
 import { ratioAt } from '../../implicit/resultants/ratios'
 import { coordinateRounding } from '../../numeric/tolerances'
 import { add, distance, lerp, subtract, type Vector } from '../../numeric/vectors'
-import type { WithDistance } from '../../prepared/curveFeet'
+import { representative, runsOf, type BranchFoot, type WithDistance } from '../../prepared/curveFeet'
 import { curveIndexOf, type PreparedSegment } from '../../prepared/curveIndex'
 import type { Foot } from '../../prepared/projection'
 import type { CurveLocation, CurveShape } from '../../shapes/types'
@@ -104,25 +104,12 @@ function staysNear(target: InversionTarget, from: number, to: number): boolean {
   return true
 }
 
-/** The nearest foot of each branch within tolerance, ascending. */
-export function onePerBranch(target: InversionTarget, feet: readonly Foot[]): Foot[] {
-  const kept: Foot[] = []
-  for (const foot of feet.filter((each) => each.distance <= target.tolerance).sort((a, b) => a.t - b.t)) {
-    const last = kept.at(-1)
-    if (!last || !staysNear(target, last.t, foot.t)) kept.push(foot)
-    else if (foot.distance < last.distance) kept[kept.length - 1] = foot
-  }
-  return kept
-}
-
-/** The end or cusp of the same branch that rounding cannot tell from the foot, or else the foot. */
-export function snapped(target: InversionTarget, foot: Foot): Foot {
-  const at = pointAt(target.h, foot.t)
-  const breakpoint = target
-    .breakpoints()
-    .find((t) => distance(pointAt(target.h, t), at) <= target.rounding && staysNear(target, t, foot.t))
-  const snap = breakpoint === undefined ? foot : footAt(target, breakpoint)
-  return snap.distance <= target.tolerance ? snap : foot
+/** One foot for each branch within tolerance, ascending. */
+export function onePerBranch(target: InversionTarget, feet: readonly BranchFoot[]): Foot[] {
+  const near = feet.filter((foot) => foot.distance <= target.tolerance).sort((a, b) => a.t - b.t)
+  return runsOf(near, (a, b) => staysNear(target, a.t, b.t)).map((run) =>
+    representative(run, ({ t }) => pointAt(target.h, t), target.rounding),
+  )
 }
 
 interface TargetFoot extends Foot {
