@@ -1,7 +1,6 @@
 // Degree elevation: the same polynomial, written in a degree that is at least its own.
-import { lerp } from '../numeric/vectors'
 import { binomials } from './binomial'
-import type { Polynomial } from './polynomial'
+import { multiply, zeros, type Polynomial } from './polynomial'
 
 /** Elevates coefficients of any kind. What `blend` leaves exactly equal, such as a constant coordinate, stays so. */
 export function elevateWith<T>(
@@ -17,7 +16,9 @@ export function elevateWith<T>(
   return row
 }
 
-export const elevate = (p: Polynomial, degree: number): number[] => elevateWith(p, degree, lerp)
+/** For plain numbers, a product with the constant 1 rounds less than one step after another. */
+export const elevate = (p: Polynomial, degree: number): number[] =>
+  degree === p.length - 1 ? p.slice() : multiply(p, zeros(degree - p.length + 2).fill(1))
 
 /**
  * The matrix that takes Bernstein coefficients of degree `from` to those of degree `to`. Entry [k][i] is
