@@ -16,6 +16,19 @@ export const randomCurve = (random, degree, isRational) => ({
   weights: listOf(degree + 1, () => (isRational ? random(0.5, 2) : 1)),
 })
 
+/** Four cubics with smooth joints, through five points with coordinates from 0 to 100: a Catmull–Rom spline. */
+export function randomPath(random) {
+  const points = listOf(5, () => [random(0, 100), random(0, 100)])
+  const handle = (k, sign) => {
+    const [before, after] = [points[Math.max(k - 1, 0)], points[Math.min(k + 1, 4)]]
+    return points[k].map((value, axis) => value + (sign * (after[axis] - before[axis])) / 6)
+  }
+  return listOf(4, (k) => ({
+    controlPoints: [points[k], handle(k, 1), handle(k + 1, -1), points[k + 1]],
+    weights: [1, 1, 1, 1],
+  }))
+}
+
 export function pointOn({ controlPoints, weights }, t) {
   const row = controlPoints.map(([x, y], k) => [x * weights[k], y * weights[k], weights[k]])
   for (let last = row.length - 1; last > 0; last--) {
@@ -47,9 +60,17 @@ export function leastDistance(curve, point) {
   return Math.min(...minima)
 }
 
-/** Of two dense polylines. */
-export function countCrossings(a, b) {
-  const [p, q] = [polyline(a, 600), polyline(b, 600)]
+/** A dense polyline in runs of 20 sides, each with its box, so that most pairs of sides need no test. */
+function runsOf(curve) {
+  const points = polyline(curve, 600)
+  return listOf(30, (k) => {
+    const run = points.slice(20 * k, 20 * k + 21)
+    const bound = (pick) => [0, 1].map((axis) => pick(...run.map((point) => point[axis])))
+    return { run, min: bound(Math.min), max: bound(Math.max) }
+  })
+}
+
+function countSideCrossings(p, q) {
   const side = (from, to, point) =>
     (to[0] - from[0]) * (point[1] - from[1]) > (to[1] - from[1]) * (point[0] - from[0])
   let count = 0
@@ -60,4 +81,35 @@ export function countCrossings(a, b) {
     }
   }
   return count
+}
+
+/** Between two lists of curves, as dense polylines. */
+export function countCrossings(a, b) {
+  const others = b.flatMap(runsOf)
+  let count = 0
+  for (const p of a.flatMap(runsOf)) {
+    for (const q of others) {
+      if (p.min[0] <= q.max[0] && q.min[0] <= p.max[0] && p.min[1] <= q.max[1] && q.min[1] <= p.max[1])
+        count += countSideCrossings(p.run, q.run)
+    }
+  }
+  return count
+}
+
+/** The area that discs cover, by the midpoint rule over horizontal lines from y = 0 to `height`. */
+export function coveredArea(discs, height) {
+  const lines = 20_000
+  let total = 0
+  for (let k = 0; k < lines; k++) {
+    const chords = discs.flatMap(({ center: [x, y], radius }) => {
+      const half = Math.sqrt(radius ** 2 - (((k + 0.5) * height) / lines - y) ** 2)
+      return half > 0 ? [[x - half, x + half]] : []
+    })
+    let reached = -Infinity
+    for (const [from, to] of chords.sort(([a], [b]) => a - b)) {
+      total += Math.max(to - Math.max(from, reached), 0)
+      reached = Math.max(reached, to)
+    }
+  }
+  return (total * height) / lines
 }

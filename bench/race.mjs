@@ -1,4 +1,4 @@
-// Times several runners on the same inputs, in turns, so that the machine's moods fall on all alike.
+// Times several contenders on the same inputs, in turns, so that changes in the machine's load fall on all alike.
 
 const ROUNDS = 9
 
@@ -20,14 +20,14 @@ function turn({ run, inputs, answers }, repeats) {
 }
 
 /**
- * `runners` maps names to `{ prepare, run, read }`: `prepare` builds an input's shapes beforehand, `run` is timed,
+ * `contenders` maps names to `{ prepare, run, read }`: `prepare` builds an input's shapes beforehand, `run` is timed,
  * and `read` turns its result into what `isRight(answer, input)` judges. With `fresh`, every turn prepares anew.
- * Gives each runner's median time an input, in ms, and its share of wrong answers.
+ * Gives each contender's median time an input, in ms, and its share of wrong answers.
  */
-export function race(inputs, runners, isRight) {
-  const entries = Object.entries(runners).map(([name, runner]) => {
-    const { prepare = (input) => input } = runner
-    return { name, ...runner, prepare, inputs: inputs.map(prepare), answers: [], times: [], repeats: 1 }
+export function race(inputs, contenders, isRight) {
+  const entries = Object.entries(contenders).map(([name, contender]) => {
+    const { prepare = (input) => input } = contender
+    return { name, ...contender, prepare, inputs: inputs.map(prepare), answers: [], times: [], repeats: 1 }
   })
   for (const entry of entries) {
     const first = turn(entry, 1)
@@ -48,6 +48,6 @@ export function race(inputs, runners, isRight) {
   )
 }
 
-/** A row for each runner but `ours`. `targets` maps a peer to the least speed that we want against it. */
+/** A row for each contender but `ours`. `targets` maps a peer to the least speed that we want against it. */
 export const rowsOf = (work, { ours, ...others }, targets = {}) =>
   Object.entries(others).map(([peer, theirs]) => ({ work, peer, ours, theirs, target: targets[peer] }))

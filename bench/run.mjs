@@ -1,10 +1,36 @@
-// `npm run bench`, or `npm run bench -- picking queries` for some suites only.
+// npm run bench -- [suite…] [--dist folder] [--write]. See docs/benchmarks.md.
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
-import * as library from '../dist/index.mjs'
+import { join, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { parseArgs } from 'node:util'
+import { markdownOf, missesOf, withSection } from './report.mjs'
 
-const here = (path) => new URL(path, import.meta.url)
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+const PAGE = here('../docs/benchmarks.md')
+const SUITES = readdirSync(here('suites')).map((file) => file.replace('.mjs', ''))
+
+function refuse(message) {
+  console.error(message)
+  process.exit(2)
+}
+
+function readArguments() {
+  try {
+    const options = { dist: { type: 'string' }, write: { type: 'boolean' } }
+    return parseArgs({ options, allowPositionals: true })
+  } catch (error) {
+    return refuse(error.message)
+  }
+}
+
+const { values, positionals } = readArguments()
+const dist = resolve(values.dist ?? here('../dist'))
+const entry = join(dist, 'index.mjs')
+if (positionals.some((name) => !SUITES.includes(name))) refuse(`The suites are: ${SUITES.join(', ')}`)
+if (!existsSync(entry)) refuse(`There is no build at ${entry}`)
+if (values.dist && values.write) refuse("--write is for this project's own build, so it takes no --dist")
 
 if (!existsSync(here('node_modules'))) {
   const flags = ['--no-package-lock', '--ignore-scripts', '--no-audit', '--no-fund']
@@ -15,36 +41,20 @@ if (!existsSync(here('node_modules'))) {
   })
 }
 
-const all = readdirSync(here('suites')).map((file) => file.replace('.mjs', ''))
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : all
-if (chosen.some((name) => !all.includes(name))) {
-  console.error(`The suites are: ${all.join(', ')}`)
-  process.exit(2)
+function publish(name, text) {
+  console.log(`<!-- ${name} -->\n\n${text}\n\n<!-- /${name} -->\n`)
+  if (values.write) writeFileSync(PAGE, withSection(readFileSync(PAGE, 'utf8'), name, text))
 }
 
-const round = (value) =>
-  Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en-US', { maximumFractionDigits: 4 })
-const duration = (ms) =>
-  ms < 1 ? `${round(1000 * ms)} µs` : ms < 1000 ? `${round(ms)} ms` : `${round(ms / 1000)} s`
-const WIDTHS = [44, 16, 8, 8, 7, 12, 13]
-const print = (cells) => console.log(`| ${cells.map((cell, k) => cell.padEnd(WIDTHS[k])).join(' | ')} |`)
-
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`)
-print(['Work', 'Against', 'Ours', 'Theirs', 'Speed', 'Target', 'Wrong, %'])
-print(WIDTHS.map((width) => '-'.repeat(width)))
-const notes = []
-for (const name of chosen) {
+const library = await import(pathToFileURL(entry))
+publish(
+  'machine',
+  `The figures are from Node ${process.version} on ${cpus().length} cores (${cpus()[0].model.trim()}).`,
+)
+for (const name of positionals.length > 0 ? positionals : SUITES) {
   const { default: suite } = await import(`./suites/${name}.mjs`)
-  for (const { work, peer, ours, theirs, target, note } of suite(library)) {
-    if (note) {
-      notes.push(note)
-      continue
-    }
-    const speed = theirs.time / ours.time
-    const verdict = target ? `${round(target)}× ${speed >= target ? 'met' : 'MISSED'}` : ''
-    const errors = `${round(100 * ours.wrong)} and ${round(100 * theirs.wrong)}`
-    print([work, peer, duration(ours.time), duration(theirs.time), `${round(speed)}×`, verdict, errors])
-    if (ours.wrong > 0) process.exitCode = 1
-  }
+  const results = [...suite(library, dist)]
+  publish(name, markdownOf(results))
+  for (const miss of missesOf(results)) console.error(`Missed: ${miss}`)
+  if (results.some(({ ours }) => ours?.wrong > 0)) process.exitCode = 1
 }
-for (const note of notes) console.log(`\n${note}`)

@@ -16,6 +16,13 @@ console.log = log
 delete globalThis.window
 export const oc = await initOpenCascade()
 
+/** One work of one library, for `race`. An input has the shape `a`, and a shape `b` or a `point`. */
+export const contenderOf = (peer, work, fresh = false) => ({
+  ...peer[work],
+  fresh,
+  prepare: ({ a, b, point }) => [peer.make(a), b ? peer.make(b) : peer.point(point)],
+})
+
 export const ours = ({ bezierCurve, closestPoint, intersections, invert }, method) => ({
   make: bezierCurve,
   point: (point) => point,
@@ -33,6 +40,30 @@ export const paperJs = {
   invert: { run: ([curve, point]) => curve.getTimeOf(point), read: (t) => (t === null ? [] : [t]) },
   closest: { run: ([curve, point]) => curve.getNearestLocation(point), read: ({ distance }) => distance },
   intersect: { run: ([a, b]) => a.getIntersections(b), read: (found) => found.length },
+}
+
+/** On paths, `invert` gives the index of the segment plus t. */
+export function oursOnPaths(library) {
+  const onCurves = ours(library)
+  return {
+    ...onCurves,
+    make: (curves) => library.bezierPath({ segments: curves.map((curve) => library.bezierCurve(curve)) }),
+    invert: { ...onCurves.invert, read: (found) => found.map(({ index, t }) => index + t) },
+  }
+}
+
+export const paperJsOnPaths = {
+  ...paperJs,
+  make(curves) {
+    const path = new paper.Path({ insert: false })
+    path.moveTo(curves[0].controlPoints[0])
+    for (const { controlPoints } of curves) path.cubicCurveTo(...controlPoints.slice(1))
+    return path
+  },
+  invert: {
+    run: ([path, point]) => path.getLocationOf(point),
+    read: (found) => (found ? [found.index + found.time] : []),
+  },
 }
 
 /** One solver of each kind is kept and started again, which spares OpenCascade an allocation in every call. */
@@ -85,13 +116,10 @@ export const verbNurbs = {
   intersect: { run: ([a, b]) => verb.geom.Intersect.curves(a, b, 1e-6).length },
 }
 
+/** Its inversion is left out: that is for points exactly on the curve, which a computed point seldom is. */
 export const floBezier = {
   make: ({ controlPoints }) => controlPoints,
   point: (point) => point,
-  invert: {
-    run: ([curve, point]) => flo.tFromXY(curve, point),
-    read: (found) => found.map(({ tS, tE }) => (tS + tE) / 2),
-  },
   closest: { run: ([curve, point]) => flo.closestPointOnBezier(curve, point), read: ({ d }) => d },
   intersect: { run: ([a, b]) => flo.bezierBezierIntersection(a, b), read: (found) => found.length },
 }

@@ -3,18 +3,17 @@ import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { listOf, randomCurve, randomSource } from '../inputs.mjs'
 import { race, rowsOf } from '../race.mjs'
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url))
 const SPLINES = 100_000
 
 const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' })
 
-export default function* ({ bezierCurve, writeDrawing }) {
+export default function* ({ bezierCurve, writeDrawing }, dist) {
+  const command = join(dist, 'cli.js')
   const starts = {
-    ours: { run: () => node(COMMAND, '--version') },
+    ours: { run: () => node(command, '--version') },
     'bare Node': { run: () => node('-e', '') },
   }
   yield* rowsOf(
@@ -37,11 +36,12 @@ export default function* ({ bezierCurve, writeDrawing }) {
     "process.on('exit', () => require('fs').writeSync(1, String(process.resourceUsage().maxRSS)))",
   )
   const start = performance.now()
-  const { status, stdout, stderr } = node('--require', probe, COMMAND, 'convert', input, '-o', output)
+  const { status, stdout, stderr } = node('--require', probe, command, 'convert', input, '-o', output)
   const [seconds, megabytes] = [(performance.now() - start) / 1000, Number(stdout) / 1024].map(Math.round)
   rmSync(folder, { recursive: true })
   if (status !== 0) throw new Error(stderr)
   yield {
-    note: `Converting 100,000 splines takes ${seconds} s and at most ${megabytes} MB: the target of 1 GB is ${megabytes < 1000 ? 'met' : 'MISSED'}.`,
+    note: `The command converts a DXF of 100,000 rational splines to SVG in ${seconds} s and ${megabytes} MB of memory.`,
+    missed: megabytes >= 1000 && `Converting 100,000 splines takes ${megabytes} MB; the target is 1,000.`,
   }
 }

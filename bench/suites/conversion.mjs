@@ -1,37 +1,49 @@
 // Rational cubics to polynomial ones.
 import { leastDistance, listOf, polyline, randomCurve, randomSource } from '../inputs.mjs'
 import { oc, openCascade } from '../peers/curves.mjs'
-import { race, rowsOf } from '../race.mjs'
+import { race } from '../race.mjs'
 
 const TOLERANCE = 1e-3
+
+/** Our joints are G¹, which OpenCascade does not offer. Asked for C², it gives quintics. */
+const CONTINUITIES = { 'C⁰': oc.GeomAbs_Shape.GeomAbs_C0, 'C¹': oc.GeomAbs_Shape.GeomAbs_C1 }
 
 export default function* ({ bezierCurve, toPolynomial }) {
   const random = randomSource(3)
   const inputs = listOf(200, () => randomCurve(random, 3, true))
-  const counts = { ours: 0, theirs: 0 }
-  const runners = {
+  const counts = { ours: 0, 'C⁰': 0, 'C¹': 0 }
+  const contenders = {
     ours: {
       prepare: bezierCurve,
       run: (curve) => toPolynomial({ tolerance: TOLERANCE }, curve),
-      read({ shape }) {
-        counts.ours += shape.segments.length
-        return shape.segments.flatMap((segment) => polyline(segment, 7))
-      },
-    },
-    OpenCascade: {
-      prepare: openCascade.make,
-      run: ({ handle }) =>
-        new oc.Geom2dConvert_ApproxCurve(handle, TOLERANCE, oc.GeomAbs_Shape.GeomAbs_C1, 1000, 3),
-      read(fit) {
-        const spline = fit.Curve()
-        counts.theirs += spline.NbKnots() - 1
-        return listOf(30, (k) => spline.Value(k / 29)).map((point) => [point.X(), point.Y()])
+      read({ shape: { segments } }) {
+        counts.ours += segments.length
+        const degree = Math.max(...segments.map(({ weights }) => weights.length - 1))
+        return { degree, points: segments.flatMap((segment) => polyline(segment, 7)) }
       },
     },
   }
-  const results = race(inputs, runners, (points, curve) =>
-    points.every((point) => leastDistance(curve, point) <= TOLERANCE),
+  for (const [name, continuity] of Object.entries(CONTINUITIES)) {
+    contenders[name] = {
+      prepare: openCascade.make,
+      run: ({ handle }) => new oc.Geom2dConvert_ApproxCurve(handle, TOLERANCE, continuity, 1000, 3),
+      read(fit) {
+        const spline = fit.Curve()
+        counts[name] += spline.NbKnots() - 1
+        const points = listOf(30, (k) => spline.Value(k / 29)).map((point) => [point.X(), point.Y()])
+        return { degree: spline.Degree(), points }
+      },
+    }
+  }
+  const results = race(
+    inputs,
+    contenders,
+    ({ degree, points }, curve) =>
+      degree <= 3 && points.every((point) => leastDistance(curve, point) <= TOLERANCE),
   )
-  const [own, other] = Object.values(counts).map((count) => (count / inputs.length).toFixed(1))
-  yield* rowsOf(`To cubics at 1e-3: ${own} against ${other}`, results, { OpenCascade: 0.5 })
+  const mean = (name) => (counts[name] / inputs.length).toFixed(1)
+  for (const name of Object.keys(CONTINUITIES)) {
+    const work = `To cubics at 1e-3: ${mean('ours')} G¹ against ${mean(name)} ${name}`
+    yield { work, peer: 'OpenCascade', ours: results.ours, theirs: results[name], target: 0.5 }
+  }
 }

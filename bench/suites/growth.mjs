@@ -3,7 +3,7 @@
 import { listOf, randomCurve, randomSource } from '../inputs.mjs'
 import { race } from '../race.mjs'
 
-/** Each gives a runner for that many parts, whose answer is how many it accounted for. */
+/** Each gives a contender for that many parts, whose answer is how many it accounted for. */
 const jobsOf = (library) => ({
   'Convert 20,000 splines'(count) {
     const random = randomSource(1)
@@ -27,18 +27,18 @@ const jobsOf = (library) => ({
     return { run: () => library.joinPaths({}, pieces), read: ([path]) => path.segments.length }
   },
   'Build a picker of 20,000 patches'(count) {
-    const tile = (k) =>
+    const patchAt = (k) =>
       library.bezierPatch({
         controlPoints: listOf(3, (i) =>
           listOf(3, (j) => [2 * (k % 100) + i, 2 * Math.floor(k / 100) + j, (i * j) % 2]),
         ),
       })
-    const lastTile = { origin: [199, count / 50 - 1, 9], direction: [0, 0, -1] }
+    const atLastPatch = { origin: [199, count / 50 - 1, 9], direction: [0, 0, -1] }
     return {
       fresh: true,
-      prepare: () => listOf(count, tile),
+      prepare: () => listOf(count, patchAt),
       run: library.createPicker,
-      read: (picker) => picker.pick(lastTile).shapeIndex + 1,
+      read: (picker) => picker.pick(atLastPatch).shapeIndex + 1,
     }
   },
   'Intersect two paths of 20,000 segments'(count) {
@@ -55,11 +55,11 @@ const jobsOf = (library) => ({
 
 export default function* (library) {
   for (const [work, job] of Object.entries(jobsOf(library))) {
-    const runnerFor = (count) => {
-      const runner = job(count)
-      return { ...runner, read: (answer) => runner.read(answer) === count }
+    const contenderFor = (count) => {
+      const contender = job(count)
+      return { ...contender, read: (answer) => contender.read(answer) === count }
     }
-    const { large, small } = race([null], { large: runnerFor(20_000), small: runnerFor(2000) }, Boolean)
+    const { large, small } = race([null], { large: contenderFor(20_000), small: contenderFor(2000) }, Boolean)
     yield {
       work,
       peer: '10 × 2,000',

@@ -1,6 +1,6 @@
 // Invert, closest point and intersect on random plane curves.
 import { countCrossings, leastDistance, listOf, pointOn, randomCurve, randomSource } from '../inputs.mjs'
-import { floBezier, openCascade, ours, paperJs, verbNurbs } from '../peers/curves.mjs'
+import { contenderOf, floBezier, openCascade, ours, paperJs, verbNurbs } from '../peers/curves.mjs'
 import { race, rowsOf } from '../race.mjs'
 
 /** More than the processor's nearer caches hold, or its branch predictor learns. */
@@ -24,7 +24,7 @@ const WORKS = {
   intersect: {
     input(curve) {
       const [a, b] = [curve(), curve()]
-      return { a, b, count: countCrossings(a, b) }
+      return { a, b, count: countCrossings([a], [b]) }
     },
     isRight: (found, { count }) => found === count,
   },
@@ -53,12 +53,6 @@ const FAMILIES = [
   },
 ]
 
-const runnerOf = (peer, work, fresh = false) => ({
-  ...peer[work],
-  fresh,
-  prepare: ({ a, b, point }) => [peer.make(a), b ? peer.make(b) : peer.point(point)],
-})
-
 export default function* (library) {
   for (const { name, degree, isRational, peers, targets } of FAMILIES) {
     for (const [work, target] of Object.entries(targets)) {
@@ -66,13 +60,15 @@ export default function* (library) {
       const inputs = listOf(COUNT, () =>
         WORKS[work].input(() => randomCurve(random, degree, isRational), random),
       )
-      const runners = Object.fromEntries(
-        Object.entries(peers).map(([peer, adapter]) => [peer, runnerOf(adapter, work)]),
+      const contenders = Object.fromEntries(
+        Object.entries(peers)
+          .filter(([, adapter]) => work in adapter)
+          .map(([peer, adapter]) => [peer, contenderOf(adapter, work)]),
       )
-      runners.ours = runnerOf(ours(library), work)
-      runners.first = runnerOf(ours(library), work, true)
-      if (work !== 'closest') runners.mrep = runnerOf(ours(library, 'mrep'), work)
-      const { first, mrep, ...results } = race(inputs, runners, WORKS[work].isRight)
+      contenders.ours = contenderOf(ours(library), work)
+      contenders.first = contenderOf(ours(library), work, true)
+      if (work !== 'closest') contenders.mrep = contenderOf(ours(library, 'mrep'), work)
+      const { first, mrep, ...results } = race(inputs, contenders, WORKS[work].isRight)
       const [rival] = Object.keys(peers)
       yield* rowsOf(`${name}: ${work}`, results, { [rival]: target })
       yield* rowsOf('… first call on a shape', { ours: first, [rival]: results[rival] })
