@@ -1,7 +1,7 @@
 // Invert, closest point and intersect on smooth paths of four cubics, which take none of a lone cubic's fast paths.
 import { countCrossings, leastDistance, listOf, pointOn, randomPath, randomSource } from '../inputs.mjs'
 import { contenderOf, oursOnPaths, paperJsOnPaths } from '../peers/curves.mjs'
-import { race, rowsOf } from '../race.mjs'
+import { race } from '../race.mjs'
 
 /** As many cubics as the suite on lone curves has. */
 const COUNT = 500
