@@ -40,7 +40,8 @@ export {
 } from './implicit/resultants/resultantMatrix'
 export { mrep } from './implicit/mrep/mrep'
 export type { Fiber } from './implicit/mrep/spectrum'
-export type { Mrep, MrepOptions, PreimageOptions } from './implicit/mrep/types'
+export type { Mrep, MrepOptions } from './implicit/mrep/mrep'
+export type { PreimageOptions } from './implicit/mrep/polish'
 
 export type { WithDistance } from './prepared/curveFeet'
 export { closestPoint, type PointOptions } from './queries/points/closestPoint'

@@ -1,15 +1,49 @@
+// One run of segments without a corner, replaced by the segments of a scheme: polynomials or arcs.
 import { sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
 import { findCusps } from '../curves/cusps'
-import { boxDiagonal } from '../numeric/boxes'
+import { boxDiagonal, boxMagnitude } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE } from '../numeric/tolerances'
+import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { samePoint, type Vector } from '../numeric/vectors'
-import { controlBox, endOf, homogeneousOf, startOf } from '../shapes/parts'
+import { makeCurve } from '../shapes/make'
+import { controlBox, curveDegree, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { ArcLengthChain } from './arcLengthChain'
-import { march } from './march'
+import { HIGHEST_FIT_DEGREE } from './families'
+import { curveFitter, lineFitter, type SmoothChain } from './fitters'
+import { march, type Fitter } from './march'
+import { relativeProofRounding } from './proof'
 import { endDirection, startDirection } from './runs'
-import { roundingOfFit, type Scheme } from './scheme'
+
+/** A kind of segment that replaces curves: how it is fitted, and how it rounds. */
+export interface Scheme {
+  /** The proof rounds no more than that of a polynomial fit of this degree. */
+  proofDegree: number
+  /** How far a segment moves, at most, for each unit by which its control points do. */
+  sensitivity: number
+  fitter(smooth: SmoothChain, limit: number): Fitter
+  makeSegment(points: Vector[]): BezierCurve
+}
+
+export const polynomialScheme = (degree: number): Scheme => ({
+  proofDegree: Math.min(degree, HIGHEST_FIT_DEGREE),
+  sensitivity: 1,
+  fitter: (smooth, limit) => (degree === 1 ? lineFitter(smooth.chain) : curveFitter(smooth, degree, limit)),
+  makeSegment: (points) => makeCurve(points),
+})
+
+/** What rounding adds to the proven distance of a fit, whose chain took that many `halvings`. */
+export function roundingOfFit(
+  run: readonly BezierCurve[],
+  { proofDegree, sensitivity }: Pick<Scheme, 'proofDegree' | 'sensitivity'>,
+  halvings: number,
+): number {
+  const box = controlBox(run)
+  const degree = run.reduce((highest, curve) => Math.max(highest, curveDegree(curve)), 1)
+  // Moving a fit back from the origin rounds each of its three coordinates once.
+  const ofMoving = 2 * UNIT_ROUNDOFF * boxMagnitude(box)
+  return boxDiagonal(box) * relativeProofRounding(degree, proofDegree, halvings) + sensitivity * ofMoving
+}
 
 /** A fit can pass over a spur of this share of the tolerance, as it does any tight turn. */
 const NEGLIGIBLE = 0.01

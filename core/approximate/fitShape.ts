@@ -4,7 +4,7 @@ import { asPath, curveDegree, endOf, isPoint, isPolynomial, startOf } from '../s
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { fitRun } from './fitRun'
 import { smoothRuns } from './runs'
-import { polynomialScheme } from './scheme'
+import { polynomialScheme } from './fitRun'
 
 /** A converted shape, and a proven bound on its Hausdorff distance from the original. */
 export interface Approximation<T extends BezierPath | BezierRegion = BezierPath | BezierRegion> {

@@ -15,7 +15,7 @@ export interface HeldEnds {
 /** A way to fit one polynomial to one rational curve, parameter for parameter. */
 export interface ParametricMethod {
   degree: number
-  /** On short pieces of a rational curve, the error falls with this power of their length. */
+  /** On short sub-curves of a rational curve, the error falls with this power of their length. */
   order: number
   /** The control points of the fit, in space. */
   fit: (curve: Homogeneous, held: HeldEnds) => Rows

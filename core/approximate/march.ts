@@ -19,7 +19,7 @@ export interface Fitter {
   attempt(from: number, to: number): Attempt
 }
 
-// Shares of the limit. Samples miss a little of the true error, and the proof adds a little.
+/** Shares of the limit. Samples miss a little of the true error, and the proof adds a little. */
 const HIGHEST_ERROR = 0.96
 const AIMED_ERROR = 0.88
 const LOWEST_ERROR = 0.78

@@ -106,8 +106,8 @@ export interface Claim {
 
 /** An upper bound of the Hausdorff distance, or `Infinity` if none within `limit` was found. */
 export function provenDistance({ intervals, fit, guess, enough, limit }: Claim): number {
-  const footAt = ({ piece, positionOf }: ChainInterval, t: number): Foot =>
-    footOnCurve(fit, pointAt(piece, t), guess(positionOf(t)), 0, 1, FOOT_SLIP)
+  const footAt = ({ subCurve, positionOf }: ChainInterval, t: number): Foot =>
+    footOnCurve(fit, pointAt(subCurve, t), guess(positionOf(t)), 0, 1, FOOT_SLIP)
 
   /** Pairs [from, to] on the interval with [start, end] on the fit. */
   function pair(
@@ -135,7 +135,7 @@ export function provenDistance({ intervals, fit, guess, enough, limit }: Claim):
     // Neighbours must agree exactly, or the pairing would skip a part of the fit.
     psi[0] = start
     psi[PAIRING_DEGREE] = end
-    const difference = differenceCurve(sliceHomogeneous(interval.piece, from, to), fit, psi)
+    const difference = differenceCurve(sliceHomogeneous(interval.subCurve, from, to), fit, psi)
     const bound = hullBound(difference, distanceFromOrigin, enough, limit)
     if (bound <= limit || depth === MAX_DEPTH) return bound
     const middle = (from + to) / 2

@@ -1,5 +1,5 @@
 import { boxAround } from '../numeric/boxes'
-import { coordinateRounding, SMOOTH_ANGLE } from '../numeric/tolerances'
+import { coordinateRounding, SMOOTH_ANGLE, WIDEST_SMOOTH_ANGLE } from '../numeric/tolerances'
 import {
   angleBetween,
   distance,
@@ -12,9 +12,6 @@ import {
 } from '../numeric/vectors'
 import { isPoint } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
-
-/** However short the handles at a joint, a turn above this is a corner. */
-const WIDEST_SMOOTH_ANGLE = 1e-5
 
 /** From the first point to the first one that differs from it by more than rounding; failing that, at all. */
 function firstLeg(points: readonly Vector[], rounding: number): Vector {

@@ -1,3 +1,11 @@
+// This folder replaces rational curves by polynomial ones, within a proven distance. Start at `toPolynomial`, below.
+// fitShape.ts cuts each path into runs without a corner (runs.ts), and fitRun.ts addresses a run by its length
+// (arcLengthChain.ts). march.ts then covers it with the longest fits that hold: fitters.ts proposes each by least
+// squares (geometricFit.ts), and proof.ts bounds its distance from control points. estimate.ts refuses beforehand
+// what would give too many segments.
+//
+// The two methods of Lee and Park (leePark.ts) match parameters instead, and halve a curve until they fit
+// (fitParametric.ts, subdivide.ts).
 import { checkBoolean, checkChoice, checkInteger, checkOptions, checkPositive } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { MAX_DEGREE } from '../numeric/limits'

@@ -1,3 +1,10 @@
+// This folder computes with polynomials in the Bernstein basis. Their coefficients bound their values, and halving
+// tightens the bound quickly, which is how the rest of the core proves things. A rational curve is four such
+// polynomials, the homogeneous coordinates. Start here, with its evaluation and subdivision.
+//
+// polynomial.ts and bivariate.ts have the arithmetic in one and two variables, and net.ts and triangle.ts do for
+// surfaces what this file does for curves. elevation.ts and reduction.ts change the degree, roots.ts and
+// simpleRoots.ts find roots, chebyshev.ts interpolates, and hullBound.ts bounds a distance.
 import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
 import { binomials } from './binomial'

@@ -5,7 +5,7 @@ import { derivative, evaluate, splitAt, type Polynomial } from './polynomial'
 const MAX_DEPTH = 52
 
 /**
- * Every place in (0, 1) where `p` changes sign, ascending, to rounding error. A root of even multiplicity
+ * Every point in (0, 1) where `p` changes sign, ascending, to rounding error. A root of even multiplicity
  * may or may not appear, so look for those among the roots of the derivative. The zero polynomial has none.
  */
 export function signChanges(p: Polynomial): number[] {

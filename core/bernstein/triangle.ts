@@ -52,7 +52,7 @@ export function fromThird(third: Third, s: number, t: number): [number, number] 
   return third === 1 ? [Math.min(own, 1 - next), next] : [after, Math.min(own, 1 - after)]
 }
 
-/** The third that holds the triangle's (u, v), and the place in it. */
+/** The third that holds the triangle's (u, v), and the parameters in it. */
 export function toThird(u: number, v: number): { third: Third; s: number; t: number } {
   const shares = [1 - u - v, u, v]
   const third = shares.indexOf(Math.max(...shares)) as Third

@@ -1,14 +1,8 @@
 import { component, hodograph, WEIGHT } from '../bernstein/homogeneous'
 import { evaluate } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
-import {
-  adaptiveIntervals,
-  gauss,
-  QUADRATURE_TOLERANCE,
-  type Integrand,
-  type QuadratureInterval,
-} from '../numeric/quadrature'
-import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { adaptiveIntervals, gauss, type Integrand, type QuadratureInterval } from '../numeric/quadrature'
+import { QUADRATURE_TOLERANCE, SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, lerp } from '../numeric/vectors'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
@@ -21,7 +15,7 @@ export interface ArcLength {
   parameterAt(length: number): number
 }
 
-/** A cell of a piece, with the curve's length before it. */
+/** A cell of a sub-curve, with the curve's length before it. */
 interface LengthInterval extends QuadratureInterval {
   readonly subCurve: SubCurve
   readonly speed: Integrand
@@ -70,7 +64,7 @@ function lengthIntervalsOf(curve: BezierCurve): LengthInterval[] {
   return intervals
 }
 
-/** The piece's own parameter at that length into the interval: Newton's method inside a bracket. */
+/** The sub-curve's own parameter at that length into the interval: Newton's method inside a bracket. */
 function advance({ from, to, value, speed }: LengthInterval, length: number, guess: number): number {
   let [low, high] = [from, to]
   let t = guess > from && guess < to ? guess : lerp(from, to, value > 0 ? clamp(length / value, 0, 1) : 0)

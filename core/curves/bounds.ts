@@ -6,7 +6,7 @@ import { endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { evenSubCurves } from './subCurves'
 
-/** The smallest box around the curves: their ends, and the places where a coordinate turns round. */
+/** The smallest box around the curves: their ends, and the points where a coordinate turns round. */
 export function tightBox(curves: readonly BezierCurve[]): Box {
   const box = emptyBox()
   for (const curve of curves) growBox(box, [startOf(curve), endOf(curve)])

@@ -1,17 +1,15 @@
 import { component, controlPoints, hodograph, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { combine, derivative, evaluate, multiply } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
+import { BESIDE_CUSP } from '../numeric/tolerances'
 import { dot, norm, scale, subtract, unit, type Vector } from '../numeric/vectors'
 
-/** A place inside a curve where it stops and turns back. */
+/** A point inside a curve where it stops and turns back. */
 export interface Cusp {
   t: number
   incoming: Vector
   outgoing: Vector
 }
-
-/** Velocities this far to either side of a cusp stand well clear of the √ε to which it can be located. */
-const PROBE = 1e-5
 
 /** Where the curve reverses within a radius of `rounding`, ascending. */
 export function findCusps(h: Homogeneous, rounding: number): Cusp[] {
@@ -25,13 +23,13 @@ export function findCusps(h: Homogeneous, rounding: number): Cusp[] {
   const speedSlope = numerators.map((p) => multiply(p, derivative(p))).reduce((a, b) => combine(a, b, 1))
   const cusps: Cusp[] = []
   for (const t of signChanges(speedSlope)) {
-    if (t - (cusps.at(-1)?.t ?? 0) < PROBE || t > 1 - PROBE) continue
-    const before = velocityAt(t - PROBE)
-    const after = velocityAt(t + PROBE)
+    if (t - (cusps.at(-1)?.t ?? 0) < BESIDE_CUSP || t > 1 - BESIDE_CUSP) continue
+    const before = velocityAt(t - BESIDE_CUSP)
+    const after = velocityAt(t + BESIDE_CUSP)
     const change = subtract(after, before)
     const outgoing = unit(change)
     if (!outgoing || dot(before, after) >= 0) continue
-    const radius = norm(velocityAt(t)) ** 2 / (norm(change) / (2 * PROBE))
+    const radius = norm(velocityAt(t)) ** 2 / (norm(change) / (2 * BESIDE_CUSP))
     if (radius <= rounding) cusps.push({ t, incoming: scale(outgoing, -1), outgoing })
   }
   return cusps

@@ -1,4 +1,9 @@
-// Points and parts of checked curves. A part ends bit for bit at `pointOn` its parameters.
+// This folder is the geometry of one checked curve. Start here, with its points, sub-curves, reversal and elevation.
+// These work on weighted points (weighted.ts), so equal coordinates stay equal and a sub-curve ends bit for bit at
+// `pointOn` its parameters. knots.ts cuts a B-spline into such curves.
+//
+// Tangents and curvature are in frame.ts, and cusps in cusps.ts. arcLength.ts, area.ts and bounds.ts measure a curve;
+// whatever samples it first halves it until its weights are even (subCurves.ts).
 import { elevateWith } from '../bernstein/elevation'
 import { basisAt } from '../bernstein/polynomial'
 import { addScaled, inDimension, type Vector } from '../numeric/vectors'

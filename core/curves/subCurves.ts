@@ -9,7 +9,7 @@ export interface SubCurve {
   readonly to: number
 }
 
-/** With weights this close, no interval of a piece is run through much faster than its polygon suggests. */
+/** With weights this close, no interval of a sub-curve is run through much faster than its polygon suggests. */
 export const EVEN_WEIGHT_RATIO = 4
 
 /**

@@ -1,4 +1,10 @@
-// The only user of ml-matrix, which can loop for ever on entries that are huge or not finite.
+// This folder is linear algebra on small dense matrices. Start here: this file gives the inverse, least squares,
+// singular values and eigenvectors. It is the only user of ml-matrix, which can loop for ever on entries that are
+// huge or not finite, so it checks and scales them first.
+//
+// The other files do what that library lacks or does too slowly: eigenvalues alone (hessenberg.ts, then francis.ts),
+// null spaces and ranks (complement.ts), determinants and minors (determinant.ts, minor.ts), normal equations
+// (cholesky.ts) and totally positive systems (neville.ts).
 import {
   EigenvalueDecomposition,
   inverse,

@@ -1,7 +1,8 @@
 // The signed cone from a point to a face. Over a closed surface these add up to the solid.
 import { DU, DV, netJetAt, newNetJet } from '../bernstein/net'
 import { boxAround, boxCenter, boxDiagonal, distanceToBox, type Box } from '../numeric/boxes'
-import { integrate, QUADRATURE_TOLERANCE } from '../numeric/quadrature'
+import { integrate } from '../numeric/quadrature'
+import { QUADRATURE_TOLERANCE } from '../numeric/tolerances'
 import { addScaled, dot, norm, subtract, type Vector } from '../numeric/vectors'
 import { planeOf } from '../planar/plane'
 import { surfaceIndexOf } from '../prepared/surfaceIndex'

@@ -63,5 +63,3 @@ export function adaptiveIntervals(
 export const integrate = (f: Integrand, from: number, to: number, tolerance: number): number =>
   adaptiveIntervals(f, from, to, tolerance).reduce((sum, cell) => sum + cell.value, 0)
 
-/** Of the integral's natural scale: just above the integrand's rounding. The halves kept are far better still. */
-export const QUADRATURE_TOLERANCE = 1e-14

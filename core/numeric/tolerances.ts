@@ -1,3 +1,8 @@
+// This folder holds the arithmetic that knows no shape: vectors.ts and boxes.ts, quadrature.ts, small containers, and
+// the checks of arguments (checks.ts) with their limits (limits.ts) and errors (errors.ts).
+//
+// This file holds the tolerances that decide a result, each with its reason. A distance is never absolute: it is a
+// share of a shape's size, but no less than the rounding of its coordinates. Start at `defaultTolerance`.
 import { boxDiagonal, boxMagnitude, unionBox, type Box } from './boxes'
 
 /** The largest relative error of one rounded operation. */
@@ -30,8 +35,69 @@ export const defaultTolerance = (box: Box): number =>
 export const defaultCurveDeviation = (box: Box): number =>
   Math.max(1e-4 * boxDiagonal(box), 16 * coordinateRounding(box))
 
+/** Weights whose ratios differ by less are proportional: some thousand roundings, as after repeated subdivision. */
+export const WEIGHT_ROUNDING = 1e-12
+
+/** Of an integral's natural scale: just above the integrand's rounding. The halves that quadrature keeps are better still. */
+export const QUADRATURE_TOLERANCE = 1e-14
+
+/** Velocities this far to either side of a cusp stand well clear of the √ε to which it can be located. */
+export const BESIDE_CUSP = 1e-5
+
+/** Nearer a singular edge than √ε, rounding in the control points moves curvature more than going there does. */
+export const NEAR_SINGULAR_EDGE = Math.sqrt(Number.EPSILON)
+
+/** The search for a closest point drops a cell unless it might be nearer by this share of the size and distance: a thousand roundings. */
+export const WORTHWHILE_GAIN = 1e-13
+
+/** Further out, a parameter of an extended curve is the rounded image of t = ∞, which is no location. */
+export const LARGEST_PARAMETER = 1e7
+
+/** Two raw estimates of t this close, relative to 1 + |t|, are taken to mean the same branch. */
+export const SAME_ESTIMATE = 1e-2
+
+/** What forming and decomposing a matrix with entries of order 1 adds to its singular values. */
+export const MATRIX_ROUNDING = 64 * UNIT_ROUNDOFF
+
+/**
+ * A common factor of two polynomials shows as a sudden fall of the smallest singular value from one degree to the next. A good
+ * approximation, of which every curve of high degree has many, gains a digit or two a degree.
+ */
+export const SUDDEN_FALL = 1e-3
+
+/**
+ * `implicitize` may take a curve for one of lower degree that is this near, as after elevating and rounding. The
+ * nearest is tried first, and the check along the curve has the last word.
+ */
+export const WRITTEN_NOISES = [1e-10, 1e-9, 1e-8, 1e-7]
+
+/** How near the curve, as a share of its size, the zeros of an implicit equation must be. */
+export const EQUATION_ACCURACY = 1e-6
+
+/** What the reflections leave of a row of an M-rep's matrix S that depends on the others; rows are about 1 long. */
+export const RANK_NOISE = 32 * UNIT_ROUNDOFF
+
+/** A singular value of an M-rep within this factor of the tolerance may cross it at another ν, which is no growth. */
+export const FIBER_MARGIN = 100
+
+/** The most that margin may be, as a share of the size. Ordinary singular values are not far above. */
+export const WIDEST_FIBER_TOLERANCE = 1e-5
+
+/** What coordinates written with a few digits do to a tangent, in radians. */
+export const DRAWN_ANGLE = 1e-3
+
+/** In a conversion, no joint that turns by less may come to turn by more. */
+export const PROMISED_ANGLE = 1e-6
+
+/** However short the handles at a joint, a turn above this is a corner. */
+export const WIDEST_SMOOTH_ANGLE = 1e-5
+
 /** A joint that turns by no more than this, in radians, is smooth: a tenth of what conversions promise. */
 export const SMOOTH_ANGLE = 1e-7
+
+/** How far an arc or line may leave a tangent that it shares. Two of these and a smooth joint's own turn stay below 1e-6. */
+export const TANGENT_SLACK = 3 * SMOOTH_ANGLE
+
 
 /**
  * Under this angle, in radians, shapes stay within the tolerance for over a thousand times its length, so a contact is

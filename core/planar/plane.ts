@@ -1,3 +1,6 @@
+// This folder answers questions about a region within its own plane. Start here: this file finds the plane, and gives
+// the region in its 2D coordinates. winding.ts then counts how often the outlines wind round a point, and nesting.ts
+// tells which outline lies within which.
 import { addScaled, dot, subtract, type Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import { areCoplanar, controlPointsOf, planeThrough, type Plane } from '../shapes/flatness'

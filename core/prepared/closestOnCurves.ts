@@ -20,13 +20,13 @@ class Nearest implements CurveFoot {
     private readonly rounding: number,
   ) {}
 
-  /** Returns how far a better place can be. */
+  /** Returns how far a better point can be. */
   search(segment: PreparedSegment, point: Vector): number {
     this.visit(segment, segment.root, segment.toLocal(point))
     return this.reach
   }
 
-  /** Moves to the breakpoint that rounding cannot tell from the place, if there is one. */
+  /** Moves to the breakpoint that rounding cannot tell from the point, if there is one. */
   snap(point: Vector): CurveFoot {
     if (!this.isBesideEnd) return this
     const { segment, t, rounding } = this
@@ -84,7 +84,7 @@ class Nearest implements CurveFoot {
   }
 }
 
-/** The globally nearest place; `null` on an empty region. */
+/** The globally nearest point; `null` on an empty region. */
 export function closestOnCurves(curveIndex: CurveIndex, point: Vector): CurveFoot | null {
   const { segments } = curveIndex
   if (segments.length === 0) return null

@@ -45,7 +45,7 @@ const isJoined = (from: CurveParameter, to: CurveParameter, local: Local, reach:
     staysWithin(sliceHomogeneous(part.segment.h, part.from, part.to), local(part.segment), reach),
   )
 
-/** Whether the path leads forward from one place to the other without leaving the point's `reach`. */
+/** Whether the path leads forward from one parameter to the other without leaving the point's `reach`. */
 export const staysNear = (from: CurveParameter, to: CurveParameter, point: Vector, reach: number): boolean =>
   isJoined(from, to, (segment) => segment.toLocal(point), reach)
 
@@ -130,7 +130,7 @@ function branchesAmong(
     .sort(byCurveParameter)
 }
 
-/** The same from the places that `addOn` adds for each near segment. It gets the point relative to the segment. */
+/** The same from the feet that `addOn` adds for each near segment. It gets the point relative to the segment. */
 function branchesOf(
   curveIndex: CurveIndex,
   point: Vector,

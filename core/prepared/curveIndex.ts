@@ -1,4 +1,10 @@
-// Curves, paths and regions as queries see them: one list of segments, with a tree over it.
+// This folder holds shapes as queries see them, built on first use and cached. Start here: the index of a curve, path
+// or region is one list of segments with a tree of boxes over it. Each segment is halved on demand into cells
+// (curveCell.ts) until a cell is so flat that Newton's method (projection.ts) cannot miss the foot of a point on it.
+// curveFeet.ts keeps one foot for each branch, and closestOnCurves.ts the nearest of all.
+//
+// surfaceIndex.ts, patchCell.ts and surfaceFeet.ts do the same for surfaces. A lone plane cubic needs no cells
+// (cubic.ts).
 import { jetAt, newJet, pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { findCusps } from '../curves/cusps'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
@@ -11,7 +17,7 @@ import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
 import { CurveCell } from './curveCell'
 
-/** An end or a cusp: a place that is reported exactly, and where an overlap may end. */
+/** An end or a cusp: a point that is reported exactly, and where an overlap may end. */
 export interface Breakpoint {
   readonly t: number
   /** Relative to the segment's origin. */
@@ -161,19 +167,17 @@ export const curveIndexOf = cachedPerShape((shape: CurveShape) =>
   indexSegments(prepareSegments(shape), controlBox([shape]), dimensionOf(shape)),
 )
 
-// The parts of a path between two places.
-
 export interface SegmentInterval {
   readonly segment: PreparedSegment
   readonly from: number
   readonly to: number
 }
 
-/** Whether the path leads forward from `start` to `end`, with `test` true of each part on the way. */
+/** Whether the path leads forward from `start` to `end`, with `test` true of each interval on the way. */
 export function holdsForward(
   start: CurveParameter,
   end: CurveParameter,
-  test: (part: SegmentInterval) => boolean,
+  test: (interval: SegmentInterval) => boolean,
 ): boolean {
   if (start.segment.path !== end.segment.path) return false
   let segment: PreparedSegment | undefined = start.segment
@@ -188,5 +192,5 @@ export function holdsForward(
 export const holdsBetween = (
   a: CurveParameter,
   b: CurveParameter,
-  test: (part: SegmentInterval) => boolean,
+  test: (interval: SegmentInterval) => boolean,
 ): boolean => holdsForward(a, b, test) || holdsForward(b, a, test)

@@ -13,7 +13,7 @@ export const MAX_HALVINGS = 30
 /** A step below this share of the parameter changes only its last bit. */
 export const SETTLED_STEP = 2 * UNIT_ROUNDOFF
 
-/** How far to step off a place where the distance has no slope and is no minimum. */
+/** How far to step off a point where the distance has no slope and is no minimum. */
 export const PROBE_STEP = 1 / 64
 
 /**

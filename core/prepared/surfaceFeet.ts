@@ -11,7 +11,7 @@ import type { FaceParameter, PreparedCap, PreparedFace, SurfaceParameter, Tensor
 
 export type SurfaceFoot = WithDistance<SurfaceParameter>
 
-/** The foot that descent reaches, across the borders between a triangle's thirds. */
+/** The foot that descent reaches, across the edges between a triangle's thirds. */
 export function footFromPatch(
   start: TensorPatch,
   local: Vector,

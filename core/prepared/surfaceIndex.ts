@@ -39,7 +39,7 @@ export class PreparedFace {
   /** Working forms are relative to it. */
   readonly origin: Vector
   private parts: readonly TensorPatch[] | undefined
-  private border: readonly BezierCurve[] | undefined
+  private knownEdges: readonly BezierCurve[] | undefined
 
   constructor(
     readonly shape: Face,
@@ -59,7 +59,7 @@ export class PreparedFace {
   }
 
   get edges(): readonly BezierCurve[] {
-    return (this.border ??= edgesOf(this.shape))
+    return (this.knownEdges ??= edgesOf(this.shape))
   }
 
   /** The face's parameters at `t` on one of its `edges`. */

@@ -1,3 +1,6 @@
+// This folder holds bounding volumes, which let a query skip most of a shape. Start here, with the tree of boxes that
+// finds the items near a point, a box or a line. slabs.ts tests a line against a box, orientedBox.ts fits a slanted
+// sub-patch more tightly than a box along the axes can, and cone.ts bounds a set of directions.
 import type { Box } from '../numeric/boxes'
 import { zOf, type Vector } from '../numeric/vectors'
 import type { Slabs } from './slabs'
@@ -82,7 +85,7 @@ export class BoxTree {
     for (let node = this.leaves[item]; node > 0; node >>= 1) this.counts[node]--
   }
 
-  /** The items whose boxes meet this one. */
+  /** The items whose boxes overlap this one. */
   overlapping([min, max]: Box): number[] {
     const found: number[] = []
     const visit = (node: number): void => {
@@ -98,7 +101,7 @@ export class BoxTree {
     return found
   }
 
-  /** Visits the items whose boxes the line meets, roughly in order. A visit may shorten the line's `reach`. */
+  /** Visits the items whose boxes the line hits, roughly in order. A visit may shorten the line's `reach`. */
   along(line: Slabs, visit: (item: number) => void, node = 1): void {
     if (!line.hits(this.bounds, node * BOX) || this.counts[node] === 0) return
     const item = this.items[node]

@@ -2,7 +2,7 @@ import type { Vector } from '../numeric/vectors'
 
 /**
  * The largest angle between the unit `axis` and the vectors, given as x, y, z in turn; π if that is a right angle
- * or more. Those no longer than `noise` have no direction, and the others get the benefit of that doubt.
+ * or more. Those no longer than `noise` have no direction, and the others may be off by that much.
  */
 export function coneAbout(axis: Vector, vectors: readonly number[], noise: number): number {
   let steepest = 0

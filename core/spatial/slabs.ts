@@ -10,7 +10,7 @@ export class Slabs {
   private readonly rateX: number
   private readonly rateY: number
   private readonly rateZ: number
-  /** The origin, moved by the margin towards the side of a box that the line meets first, and the other way. */
+  /** The origin, moved by the margin towards the side of a box that the line enters by, and the other way. */
   private readonly nearX: number
   private readonly nearY: number
   private readonly nearZ: number

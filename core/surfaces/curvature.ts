@@ -1,8 +1,9 @@
+import { NEAR_SINGULAR_EDGE } from '../numeric/tolerances'
 import type { Face } from '../shapes/types'
 import { expansionAt, type Expansion } from './expansion'
 import { dotSeries, leadOf, limitOver, minor, plus, times } from './series'
 
-/** How a surface bends at one place. Bending away from the normal, as a ball does, is positive. */
+/** How a surface bends at one point. Bending away from the normal, as a ball does, is positive. */
 export interface SurfaceCurvature {
   /** The smaller principal curvature: one over a radius. */
   min: number
@@ -13,9 +14,6 @@ export interface SurfaceCurvature {
   /** Their product: positive on a dome or in a bowl, negative on a saddle. */
   gaussian: number
 }
-
-/** Nearer a singular edge than √ε, rounding in the control points moves curvature more than going there does. */
-const NEAR_EDGE = Math.sqrt(Number.EPSILON)
 
 /** The fundamental forms as series, each quotient of them as a limit. */
 function curvatureOn(expansion: Expansion): SurfaceCurvature | null {
@@ -49,9 +47,9 @@ function curvatureOn(expansion: Expansion): SurfaceCurvature | null {
 }
 
 function ontoNearEdges(face: Face, u: number, v: number): [number, number] {
-  const snap = (t: number): number => (t < NEAR_EDGE ? 0 : t > 1 - NEAR_EDGE ? 1 : t)
+  const snap = (t: number): number => (t < NEAR_SINGULAR_EDGE ? 0 : t > 1 - NEAR_SINGULAR_EDGE ? 1 : t)
   const [s, t] = [snap(u), snap(v)]
-  if (face.type === 'bezierPatch' || s + t < 1 - NEAR_EDGE) return [s, t]
+  if (face.type === 'bezierPatch' || s + t < 1 - NEAR_SINGULAR_EDGE) return [s, t]
   return s > t ? [1 - t, t] : [s, 1 - s]
 }
 

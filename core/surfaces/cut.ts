@@ -5,7 +5,7 @@ import type { BezierPatch, BezierTriangle, Face } from '../shapes/types'
 import { pointOnFace } from './edit'
 import { blendThree, faceFromGrid, gridOf, transposed, type Grid, type Row } from './grid'
 
-/** De Casteljau's algorithm, for the part over [from, to]. Cut at one place, both parts get the same end. */
+/** De Casteljau's algorithm, for the part over [from, to]. Cut at one parameter, both parts get the same end. */
 function sliceRow(row: Row, from: number, to: number): WeightedPoint[] {
   const part = row.slice()
   const last = part.length - 1

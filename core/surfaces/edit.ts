@@ -1,4 +1,9 @@
-// Points and edges of checked faces.
+// This folder is the geometry of one checked face, a patch or a triangle. Start here, with its points and edges.
+// cut.ts and elevate.ts rewrite a face as a grid of weighted points (grid.ts), so that shared edges stay equal bit
+// for bit.
+//
+// normal.ts and curvature.ts use derivatives; where those vanish, as at a pole, they take limits from power series
+// (expansion.ts, series.ts). area.ts and bounds.ts measure a face, on nets with even weights (evenNets.ts).
 import { basisAt } from '../bernstein/polynomial'
 import { pointOn } from '../curves/edit'
 import { addScaled, type Vector } from '../numeric/vectors'
@@ -63,9 +68,9 @@ export function anchoredPointOnFace(face: Face, u: number, v: number): { anchor:
 
 /** The point at (u, v). Exact at corners and poles; on an edge it is `pointOn` that edge, bit for bit. */
 export function pointOnFace(face: Face, u: number, v: number): number[] {
-  const place = parameterOnEdge(face, u, v)
-  if (place) {
-    const [edge, t] = place
+  const onEdge = parameterOnEdge(face, u, v)
+  if (onEdge) {
+    const [edge, t] = onEdge
     return pointOn(makeCurve(edgeRows(face, face.controlPoints)[edge], edgeRows(face, face.weights)[edge]), t)
   }
   const { anchor, offset } = anchoredPointOnFace(face, u, v)

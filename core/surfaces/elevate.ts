@@ -52,8 +52,8 @@ export function elevateSurface<S extends SurfaceShape>(surface: S, n: number, m:
         : elevateRows(transposed(elevateRows(transposed(gridOf(face)), n)), m)
     const grid = raised.map((row) => row.map((entry) => ({ ...entry })))
     const edges = edgesOf(face)
-    edgeRows(face, grid).forEach((border, k) => {
-      elevateEdge(edges[k], border.length - 1).forEach((point, index) => (border[index].point = point))
+    edgeRows(face, grid).forEach((row, k) => {
+      elevateEdge(edges[k], row.length - 1).forEach((point, index) => (row[index].point = point))
     })
     return faceFromGrid(face.type, grid, face.color)
   }

@@ -1,3 +1,5 @@
+// A face as power series along a line into its domain. Their first terms give the limits of tangents, normal
+// and curvature where derivatives vanish or line up: at poles, doubled control points and flat corners.
 import { binomials } from '../bernstein/binomial'
 import { WEIGHT } from '../bernstein/homogeneous'
 import { boxAround, boxDiagonal, boxMagnitude } from '../numeric/boxes'
@@ -45,9 +47,6 @@ export const withExactPoles = cachedPerShape((face: Face): { face: Face; noise: 
   const points = cells.map((row) => row.map(({ point }) => point))
   return { face: makeFace(type, points, weights), noise }
 })
-
-// A face as power series along a line into its domain. Their first terms give the limits of tangents, normal
-// and curvature where derivatives vanish or line up: at poles, doubled control points and flat corners.
 
 /** w·(r − r(u, v)) and w, as in a homogeneous point; then the noise of the first three, and that of w. */
 type Entry = readonly number[]

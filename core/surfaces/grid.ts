@@ -1,5 +1,6 @@
 // Faces as grids of weighted points, on which subdivision keeps equal coordinates exactly equal.
 import { blend, weightedPoints, type WeightedPoint } from '../curves/weighted'
+import { WEIGHT_ROUNDING } from '../numeric/tolerances'
 import { makeFace } from '../shapes/make'
 import type { Color, Face } from '../shapes/types'
 
@@ -36,4 +37,4 @@ export const reverseFace = ({ type, controlPoints, weights, color }: Face): Face
 
 /** Weights that differ by one factor, to rounding, make the same curve of the same points. */
 export const areProportional = (a: readonly number[], b: readonly number[]): boolean =>
-  a.every((weight, k) => Math.abs((weight / a[0]) * (b[0] / b[k]) - 1) <= 1e-12)
+  a.every((weight, k) => Math.abs((weight / a[0]) * (b[0] / b[k]) - 1) <= WEIGHT_ROUNDING)

@@ -1,5 +1,5 @@
 // Replacing a drawing's curves by those of one kind.
-import { fitArcs, refuseTooManyArcs } from '../../core/approximate/arcs/fitArcs'
+import { fitArcs, refuseTooManyArcs } from '../../core/approximate/arcs/toArcs'
 import { refuseHugeOutput } from '../../core/approximate/estimate'
 import { fitShape } from '../../core/approximate/fitShape'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'

@@ -1,14 +1,82 @@
-import { angleBetween, distance, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+// The fits that `march` tries for arcs: a line, one arc, a biarc, or a hairpin where the curve turns back.
+import { TANGENT_SLACK } from '../../numeric/tolerances'
+import {
+  addScaled,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  norm,
+  perpendicularTo,
+  rejection,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import type { ArcLengthChain } from '../arcLengthChain'
-import type { SmoothChain } from '../curveFitter'
-import { lineFitter } from '../lineFitter'
+import { lineFitter, type SmoothChain } from '../fitters'
 import type { Attempt, Fitter } from '../march'
 import { MAX_REACH } from '../proof'
-import { isHuge, TANGENT_SLACK, type ArcOrLine } from './arcOrLine'
+import { isHuge, type ArcOrLine } from './arcOrLine'
 import { biarcOf, sampledError, straightened, type Biarc, type Ends } from './biarc'
 import { tangentThrough } from './circle'
-import { hairpinOf } from './hairpin'
 import { proveArcs, sampleInterval } from './proveArcs'
+
+export interface Hairpin {
+  arcs: ArcOrLine[]
+  endTangent: Vector
+  /** No control point is further than this from the chord. */
+  width: number
+}
+
+/**
+ * A line with a tight turn at its start, and at its end if `endTangent` is given: a polygon with rounded corners.
+ * It passes a turn far sharper than the tolerance, where biarcs would shrink until rounding took their tangents.
+ * `normal` is that of the shape's plane, if it has one.
+ */
+export function hairpinOf(
+  [start, end]: readonly Vector[],
+  startTangent: Vector,
+  endTangent: Vector | null,
+  longestHandle: number,
+  normal: Vector | null,
+): Hairpin | null {
+  const handle = Math.min(longestHandle, distance(start, end) / 12)
+  const cornersFrom = (point: Vector, tangent: Vector, target: Vector): Vector[] => {
+    const first = addScaled(point, tangent, handle)
+    const onward = subtract(target, point)
+    if (dot(onward, tangent) >= 0) return [first]
+    const side = unit(normal ? cross(normal, tangent) : rejection(acrossOf(onward, tangent), tangent))
+    return side ? [first, addScaled(first, side, dot(side, onward) < 0 ? -2 * handle : 2 * handle)] : [first]
+  }
+  const leaving = cornersFrom(start, startTangent, end)
+  const arriving = endTangent ? cornersFrom(end, scale(endTangent, -1), start).reverse() : []
+  const last = leaving[leaving.length - 1]
+  const next = arriving[0] ?? end
+  const direction = unit(subtract(next, last))
+  if (!direction || !(handle > 0)) return null
+  const line = [addScaled(last, direction, handle), endTangent ? addScaled(next, direction, -handle) : end]
+  return {
+    arcs: [...rounded(start, leaving, line[0]), line, ...rounded(line[1], arriving, end)],
+    endTangent: endTangent ?? direction,
+    width: Math.sqrt(5) * handle,
+  }
+}
+
+function acrossOf(vector: Vector, axis: Vector): Vector {
+  const across = rejection(vector, axis)
+  return norm(across) > 1e-8 * norm(vector) ? across : perpendicularTo(axis)
+}
+
+function rounded(from: Vector, corners: Vector[], to: Vector): ArcOrLine[] {
+  const between = (k: number): Vector => addScaled(corners[k], subtract(corners[k + 1], corners[k]), 0.5)
+  return corners.map((corner, k) => [
+    k === 0 ? from : between(k - 1),
+    corner,
+    k === corners.length - 1 ? to : between(k),
+  ])
+}
 
 /** The error of a biarc shrinks with the cube of its length. */
 export const ARC_ORDER = 3
@@ -88,8 +156,8 @@ export function arcFitter(smooth: SmoothChain, limit: number, normal: Vector | n
 
   // No fit ends just short of the chain's end, where the last would be so small that rounding took its tangents.
   const squeeze = tailStart(chain, SHORTEST_TAIL * limit) / chain.length
-  const place = (position: number): number => (position < chain.length ? squeeze * position : position)
-  return { order: ARC_ORDER, attempt: (from, to) => attempt(place(from), place(to)) }
+  const squeezed = (position: number): number => (position < chain.length ? squeeze * position : position)
+  return { order: ARC_ORDER, attempt: (from, to) => attempt(squeezed(from), squeezed(to)) }
 }
 
 /** From where the chain stays within about `reach` of its end. It may crawl there, so positions do not tell. */

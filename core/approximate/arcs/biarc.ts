@@ -1,4 +1,4 @@
-// Two arcs that meet smoothly, between two points with their tangents, in the plane or in space.
+// Two arcs that join smoothly, between two points with their tangents, in the plane or in space.
 import { addScaled, distance, dot, lerpPoint, subtract, unit, type Vector } from '../../numeric/vectors'
 import { middleWeight, type ArcOrLine } from './arcOrLine'
 import { circleAlong, distanceFromCircle, mirrored } from './circle'

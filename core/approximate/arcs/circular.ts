@@ -3,7 +3,7 @@ import { pointRounding } from '../../numeric/tolerances'
 import { cross, distance, dot, lerpPoint, samePoint, subtract, zOf, type Vector } from '../../numeric/vectors'
 import { endOf, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath } from '../../shapes/types'
-import { arcRounding, isCircular, standardWeight } from './exact'
+import { arcRounding, isCircular, standardWeight } from './arcOrLine'
 
 export interface Arc {
   /** In the dimension of the curve. */

@@ -1,10 +1,21 @@
+// This folder replaces curves by lines and circular arcs, within a proven distance. Start at `fitArcs`, below.
+// Segments that are lines or arcs as they stand are kept (arcOrLine.ts), and findArcs.ts recognises those that are
+// stored in another way. The rest is covered as for polynomials (../march.ts): arcFitter.ts proposes lines, arcs and
+// biarcs (biarc.ts, circle.ts), and proveArcs.ts bounds their distance. For file formats, circular.ts gives the
+// result's centres and radii.
 import { checkOptions, checkPositive } from '../../numeric/checks'
 import { defaultCurveDeviation } from '../../numeric/tolerances'
-import { controlBox } from '../../shapes/parts'
+import { normalIfFlat } from '../../planar/plane'
+import { controlBox, segmentsOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../../shapes/types'
 import { checkCurveShape } from '../../shapes/validate'
-import type { Approximation } from '../fitShape'
-import { fitArcs, refuseTooManyArcs } from './fitArcs'
+import { refuseHugeFit } from '../estimate'
+import { fitRun, type Scheme } from '../fitRun'
+import { convertPaths, type Approximation } from '../fitShape'
+import { smoothRuns } from '../runs'
+import { ARC_ORDER, arcFitter } from './arcFitter'
+import { ARC_ROUNDING, curveOfArc, emitExact } from './arcOrLine'
+import { findArcs, isExact } from './findArcs'
 
 export interface ToArcsOptions {
   /** The largest distance from the original, in model units. Default: size / 10,000. */
@@ -31,4 +42,42 @@ export function toArcs(options: ToArcsOptions, shape: CurveShape): Approximation
       : checkPositive('tolerance', tolerance)
   refuseTooManyArcs([source], allowed)
   return fitArcs(source, allowed)
+}
+
+/** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */
+export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
+  const normal = normalIfFlat(shape)
+  const scheme: Scheme = {
+    ...ARC_ROUNDING,
+    fitter: (smooth, limit) => arcFitter(smooth, limit, normal),
+    makeSegment: curveOfArc,
+  }
+  return convertPaths(shape, (path, emit) => {
+    const { segments } = path
+    const staysAlone = (segment: BezierCurve): boolean => isExact(segment, tolerance)
+    let errorBound = 0
+    let done = 0
+    const fitUpTo = (to: number): void => {
+      for (const run of smoothRuns(segments.slice(done, to), staysAlone)) {
+        const bound = staysAlone(run[0])
+          ? emitExact(run[0], tolerance, emit)
+          : fitRun(run, scheme, tolerance, emit)
+        errorBound = Math.max(errorBound, bound)
+      }
+    }
+    for (const finding of findArcs(path, segments.map(staysAlone), tolerance)) {
+      fitUpTo(finding.from)
+      for (const segment of finding.segments) emit(segment)
+      errorBound = Math.max(errorBound, finding.errorBound)
+      done = finding.to
+    }
+    fitUpTo(segments.length)
+    return errorBound
+  })
+}
+
+/** Refuses at once shapes for which `fitArcs` would pass the output limit only after minutes of work. */
+export function refuseTooManyArcs(shapes: readonly CurveShape[], tolerance: number): number {
+  const curves = shapes.flatMap(segmentsOf).filter((curve) => !isExact(curve, tolerance))
+  return refuseHugeFit(curves, ARC_ORDER, tolerance, fitArcs)
 }

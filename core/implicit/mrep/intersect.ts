@@ -1,4 +1,4 @@
-// From the rank drops of one pencil to parameters on both shapes.
+// What `intersections` asks of the M-rep: the rank drops of pencils, as estimates to polish and to accept by distance.
 import { controlPoints, pointAt, sliceHomogeneous, type Homogeneous } from '../../bernstein/homogeneous'
 import type { Net } from '../../bernstein/net'
 import { orthogonalComplement } from '../../linalg/complement'
@@ -8,20 +8,20 @@ import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import { clamp, distance, type Vector } from '../../numeric/vectors'
 import { curveDegree } from '../../shapes/parts'
 import type { BezierCurve, Face } from '../../shapes/types'
-import { criticalBasis, sizeOf, withDegrees, type FormParameters } from './basis'
+import { criticalBasis, sizeOf, withDegrees, type FormParameters } from './form'
 import { rankDrops, type Drops } from './drops'
-import { readSubPatch, type Represented } from './estimates'
+import { readSubPatch, type Represented } from './preimages'
 import { basisOf, toNormalized } from './form'
-import { directionToHalve, slopesOf } from './hull'
+import { directionToHalve, slopesOf } from './subPatches'
 import { operandsOf, type PencilOperand } from './operands'
 import { basisWithin, columnsAt } from './pencil'
 import { intoDomain, missAt } from './polish'
-import { readParameters } from './shift'
+import { readParameters } from './preimages'
 import { canHalve, fromSubPatch, subPatchesNear } from './subPatches'
 
 export interface IntersectionEstimate {
   readonly s: number
-  readonly place: FormParameters
+  readonly parameters: FormParameters
 }
 
 /** A contact of order k scatters its eigenvalues by the k-th root of the error, also off the axis and past an end. */
@@ -56,13 +56,13 @@ function preimagesOf(
   shape: Represented,
   point: Vector,
   slack: number,
-): { places: FormParameters[]; isWhole: boolean } {
+): { preimages: FormParameters[]; isWhole: boolean } {
   const { form } = shape
   // A false drop beside a true one takes half its digits.
   const generous = Math.max(Math.sqrt(slack), slack)
   const local = toNormalized(form.frame, point)
-  const places: FormParameters[] = []
-  if (distanceToBox(form.box, point) > generous * form.frame.scale) return { places, isWhole: true }
+  const preimages: FormParameters[] = []
+  if (distanceToBox(form.box, point) > generous * form.frame.scale) return { preimages, isWhole: true }
   // Degree 0 leaves no ratio to read.
   const pencil = shape.pencil(withDegrees(criticalBasis(form.basis), (nu) => Math.max(nu, 1)))
   const { basis, residual } = orthogonalComplement(
@@ -72,20 +72,20 @@ function preimagesOf(
     pencil.rows - 1,
   )
   if (basis.length === 1) {
-    if (residual > generous) return { places, isWhole: true }
+    if (residual > generous) return { preimages, isWhole: true }
     const read = readParameters(pencil.basis, basis[0])
-    const place = intoDomain(form.basis, read)
-    if (missAt(form, place, local) <= generous + Math.sqrt(generous)) places.push(place)
-    if (missAt(form, read, local) <= slack) return { places, isWhole: false }
+    const parameters = intoDomain(form.basis, read)
+    if (missAt(form, parameters, local) <= generous + Math.sqrt(generous)) preimages.push(parameters)
+    if (missAt(form, read, local) <= slack) return { preimages, isWhole: false }
   }
   for (const subPatch of subPatchesNear(shape.subPatches(), local, generous, slack / LEEWAY))
-    places.push(readSubPatch(subPatch, local))
-  return { places, isWhole: true }
+    preimages.push(readSubPatch(subPatch, local))
+  return { preimages, isWhole: true }
 }
 
 /**
- * Unpolished meetings of a curve with a shape, both in the shape's model coordinates. Where the curve may run beside
- * the shape all along, a dip of the gap need not show as a drop, and `probes` evenly spaced places are tried too.
+ * Unpolished intersections of a curve with a shape, both in the shape's model coordinates. Where the curve may run beside
+ * the shape all along, a dip of the gap need not show as a drop, and `probes` evenly spaced parameters are tried too.
  */
 export function estimatesOfPencil(
   h: Homogeneous,
@@ -105,14 +105,12 @@ export function estimatesOfPencil(
     if (s === last?.s) continue
     const point = pointAt(h, s)
     if (last?.isWhole && s - last.s < CLUSTER && distance(point, last.point) < slack * frame.scale) continue
-    const { places, isWhole } = preimagesOf(shape, point, slack)
-    for (const place of places) found.push({ s, place })
+    const { preimages, isWhole } = preimagesOf(shape, point, slack)
+    for (const parameters of preimages) found.push({ s, parameters })
     last = { s, point, isWhole }
   }
   return found
 }
-
-// What `intersections` asks of the M-rep: estimates to polish and to accept by their distance.
 
 /** A curve this many times larger than the shape would drown its matrix. */
 const SIZE_RATIO = 4
@@ -123,19 +121,19 @@ const ROW_WORK = 1e4
 /** Along a whole curve of low degree; a higher one has two for each degree. */
 const PROBES = 8
 
-type Visitor = (runner: PencilOperand, runnerNet: Net, ground: PencilOperand, groundNet: Net) => void
+type Visitor = (subCurve: PencilOperand, curveNet: Net, target: PencilOperand, targetNet: Net) => void
 
-/** Visits the pairs of parts that may come within `reach`, each with the net that stands for it. */
-function pairUp(runner: PencilOperand, ground: PencilOperand, reach: number, visit: Visitor): void {
-  if (runner.isApart(ground, reach)) return
-  const isLong = runner.size > SIZE_RATIO * (ground.size + reach) && canHalve(runner.subPatch, 0)
-  const [own, theirs] = [isLong ? 0 : runner.plan, ground.plan]
+/** Visits the pairs of operands that may come within `reach`, each with the net that stands for it. */
+function pairUp(subCurve: PencilOperand, target: PencilOperand, reach: number, visit: Visitor): void {
+  if (subCurve.isApart(target, reach)) return
+  const isLong = subCurve.size > SIZE_RATIO * (target.size + reach) && canHalve(subCurve.subPatch, 0)
+  const [own, theirs] = [isLong ? 0 : subCurve.plan, target.plan]
   if (typeof own !== 'number' && typeof theirs !== 'number') {
-    visit(runner, own, ground, theirs)
-  } else if (typeof theirs !== 'number' || (typeof own === 'number' && runner.size > ground.size)) {
-    for (const half of runner.halves) pairUp(half, ground, reach, visit)
+    visit(subCurve, own, target, theirs)
+  } else if (typeof theirs !== 'number' || (typeof own === 'number' && subCurve.size > target.size)) {
+    for (const half of subCurve.halves) pairUp(half, target, reach, visit)
   } else {
-    for (const half of ground.halves) pairUp(runner, half, reach, visit)
+    for (const half of target.halves) pairUp(subCurve, half, reach, visit)
   }
 }
 
@@ -151,7 +149,7 @@ function isOneBranch(h: Homogeneous, s: number, u: number): boolean {
 
 /**
  * Finite estimates, some false, with one near each interval on which the curve is within `tolerance` of the other.
- * A curve against itself leaves out the places that are their own partners.
+ * A curve against itself leaves out the points that are their own partners.
  */
 export function estimateIntersections(
   curve: BezierCurve,
@@ -159,9 +157,9 @@ export function estimateIntersections(
   tolerance: number,
 ): IntersectionEstimate[] {
   basisWithin(basisOf(other), criticalBasis(basisOf(other)))
-  const { runner, grounds, reach } = operandsOf(curve, other, tolerance)
+  const { subCurve, targets, reach } = operandsOf(curve, other, tolerance)
   const isTrivial = (s: number, u: number): boolean =>
-    curve === other && isOneBranch(runner.subPatch.net.h, s, u)
+    curve === other && isOneBranch(subCurve.subPatch.net.h, s, u)
   // All is counted before anything is solved, so that a refusal is quick.
   const jobs: (() => IntersectionEstimate[])[] = []
   let work = 0
@@ -172,28 +170,28 @@ export function estimateIntersections(
       "the shapes run so close, for their degrees, that the pencils of method 'mrep' would take too long: use 'auto'",
     )
   }
-  const plan: Visitor = ({ subPatch }, { h, n }, ground, groundNet) => {
-    const ends = [subPatch, ground.subPatch].flatMap(({ from, to }) => [from[0], to[0]])
+  const plan: Visitor = ({ subPatch }, { h, n }, target, targetNet) => {
+    const ends = [subPatch, target.subPatch].flatMap(({ from, to }) => [from[0], to[0]])
     if (isTrivial(Math.min(...ends), Math.max(...ends))) return
-    if (ground.isSpeck) {
-      // Its matrix would drop rank along whole curves, and any one place of it is as good as those.
+    if (target.isPointLike) {
+      // Its matrix would drop rank along whole curves, and any one point of it is as good as those.
       spend(ROW_WORK)
       jobs.push(() => [
-        { s: fromSubPatch(subPatch, [0.5, 0])[0], place: fromSubPatch(ground.subPatch, [0.5, 0.5]) },
+        { s: fromSubPatch(subPatch, [0.5, 0])[0], parameters: fromSubPatch(target.subPatch, [0.5, 0.5]) },
       ])
       return
     }
-    const shape = ground.shapeOf(groundNet)
+    const shape = target.shapeOf(targetNet)
     const rows = sizeOf(criticalBasis(shape.form.basis))
     spend((rows * n) ** 3 + ROW_WORK * rows)
     const probes = Math.ceil(Math.max(PROBES, 2 * curveDegree(curve)) * (subPatch.to[0] - subPatch.from[0]))
     jobs.push(() =>
-      estimatesOfPencil(h, shape, reach, probes).map(({ s, place }) => ({
+      estimatesOfPencil(h, shape, reach, probes).map(({ s, parameters }) => ({
         s: fromSubPatch(subPatch, [s, 0])[0],
-        place: fromSubPatch(ground.subPatch, place),
+        parameters: fromSubPatch(target.subPatch, parameters),
       })),
     )
   }
-  for (const ground of grounds) pairUp(runner, ground, reach, plan)
-  return jobs.flatMap((job) => job()).filter(({ s, place }) => !isTrivial(s, place[0]))
+  for (const target of targets) pairUp(subCurve, target, reach, plan)
+  return jobs.flatMap((job) => job()).filter(({ s, parameters }) => !isTrivial(s, parameters[0]))
 }

@@ -1,3 +1,11 @@
+// This folder is Busé's implicit matrix representation (M-rep): a matrix, linear in a point, that loses rank on a
+// curve or face. Start at `mrep`, below. The shape becomes four polynomials (form.ts), and the planes that follow it
+// are the columns of the matrix (pencil.ts). Its singular values tell whether a point is on the shape (spectrum.ts),
+// and its null space gives estimates of the parameters (preimages.ts), which polish.ts refines. Where one matrix
+// cannot tell branches apart, the shape is halved (subPatches.ts).
+//
+// To intersect (intersect.ts), both shapes are halved until their matrices are small (operands.ts), the curve is put
+// into the other's matrix, and eigenvalues show where the rank drops (drops.ts).
 import {
   checkArray,
   checkBoolean,
@@ -12,13 +20,45 @@ import { defaultTolerance } from '../../numeric/tolerances'
 import { zOf, type Vector } from '../../numeric/vectors'
 import type { BezierCurve, BezierPatch, BezierTriangle, Face } from '../../shapes/types'
 import { checkShape } from '../../shapes/validate'
-import { criticalBasis, withDegrees, type Basis } from './basis'
-import { basisOf, formOf, NO_NORMALIZATION } from './form'
+import { basisOf, criticalBasis, formOf, NO_NORMALIZATION, withDegrees, type Basis } from './form'
 import { basisWithin, buildPencil, columnsAt, rankOf } from './pencil'
+import { solvePreimages, type PreimageOptions } from './polish'
 import { representationOf } from './preimages'
-import { solvePreimages } from './solve'
-import { corankAt, fiberAt, spectrumAt } from './spectrum'
-import type { Mrep, MrepOptions, PreimageOptions } from './types'
+import { corankAt, fiberAt, spectrumAt, type Fiber } from './spectrum'
+
+export interface MrepOptions {
+  /** ν; for a patch, a pair. By default the critical degree: d − 1, 2(d − 1) or [2d₁ − 1, d₂ − 1]. */
+  degree?: number | readonly [number, number]
+  /** Whether the matrix is built in coordinates that centre the shape and give it the size 1 (the default). */
+  normalize?: boolean
+}
+
+/** A matrix that is linear in a point, and loses rank on the shape. Points are always in model coordinates. */
+export interface Mrep<Parameter = number | [number, number]> {
+  readonly rows: number
+  readonly columns: number
+  /** ν. */
+  readonly degree: number | [number, number]
+  /** An array of rows, one for each Bernstein polynomial of degree ν, ordered by i and then by j. */
+  matrixAt(point: Vector): number[][]
+  /** One for each row, descending. */
+  singularValuesAt(point: Vector): number[]
+  /** δ, the product of the singular values. It vanishes on the whole algebraic curve or surface. */
+  deltaAt(point: Vector): number
+  /** The natural logarithm of δ, for matrices so large that δ underflows or overflows. */
+  logDeltaAt(point: Vector): number
+  /** det(M Mᵀ) = δ²: a polynomial in the point whose real zeros are the algebraic curve or surface. */
+  implicitAt(point: Vector): number
+  /** How many singular values a move of the point by `tolerance`, in model units, could make zero. */
+  corankAt(point: Vector, tolerance?: number): number
+  /** Whether the point has finitely many preimages, from the coranks of successive degrees. */
+  fiberAt(point: Vector, tolerance?: number): Fiber
+  /**
+   * Each t or [u, v] of the domain that maps to the point, ascending; `[]` off the shape. A connected set of them,
+   * as at a pole, gives one. Without a tolerance, a point that is not on the shape may be off by size / 10,000.
+   */
+  preimagesAt(point: Vector, options?: number | PreimageOptions): Parameter[]
+}
 
 function checkSingle(value: unknown): BezierCurve | Face {
   const shape = checkShape('shape', value)
@@ -111,11 +151,11 @@ export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face
     preimagesAt(point: Vector, given?: number | PreimageOptions) {
       const { tolerance, extend = false } =
         typeof given === 'number' ? { tolerance: given } : checkOptions(given)
-      const places = solvePreimages(represented, pencil, at(point), {
+      const preimages = solvePreimages(represented, pencil, at(point), {
         tolerance: tolerance === undefined ? undefined : within(tolerance),
         extend: checkBoolean('extend', extend),
       })
-      return places.map((place) => (own.kind === 'curve' ? place[0] : place))
+      return preimages.map((parameters) => (own.kind === 'curve' ? parameters[0] : parameters))
     },
   })
 }

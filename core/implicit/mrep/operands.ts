@@ -8,10 +8,10 @@ import { cachedPerShape } from '../../shapes/cache'
 import { controlBox, curveDegree, dimensionOf } from '../../shapes/parts'
 import type { BezierCurve, Face } from '../../shapes/types'
 import { unevenness } from '../../surfaces/evenNets'
-import { criticalBasis, sizeOf } from './basis'
-import { represent, type Represented } from './estimates'
+import { criticalBasis, sizeOf } from './form'
+import { represent, type Represented } from './preimages'
 import { basisOf, makeForm, NO_NORMALIZATION } from './form'
-import { directionToHalve, slopesOf } from './hull'
+import { directionToHalve, slopesOf } from './subPatches'
 import { reduced } from '../../bernstein/reduction'
 import { canHalve, halves, wholeSubPatches, type SubPatch } from './subPatches'
 
@@ -36,7 +36,7 @@ export class PencilOperand {
   #halves?: PencilOperand[]
   #shape?: Represented
 
-  /** A part that is given its M-reps is never halved. */
+  /** An operand that is given its M-reps is never halved. */
   constructor(
     readonly subPatch: SubPatch,
     readonly limits: PencilLimits,
@@ -55,7 +55,7 @@ export class PencilOperand {
   }
 
   /** A sub-patch of a face that is smaller than a wide tolerance and still not nearly affine: it has a fold, or no area. */
-  get isSpeck(): boolean {
+  get isPointLike(): boolean {
     const { subPatch, size, points, box, limits } = this
     if (!limits.isWide || subPatch.net.m === 0 || size > 4 * limits.error) return false
     return directionToHalve(slopesOf(subPatch.net, points, box)) !== null
@@ -96,7 +96,7 @@ export class PencilOperand {
     return (this.#shape = represent(form))
   }
 
-  /** Directions in which the part is thin, if it is nearly affine. */
+  /** Directions in which the operand is thin, if it is nearly affine. */
   private normals(toward: Vector): Vector[] {
     const { points } = this
     const { m } = this.subPatch.net
@@ -129,8 +129,6 @@ function corners({ h, n, m }: Net, along: number): Net {
   return along === 0 ? { h: kept, n: 1, m } : { h: kept, n, m: 1 }
 }
 
-// A curve and a shape as the parts that go into pencils.
-
 /** The most that goes into a pencil whole. Past these, Bernstein matrices lose rank and eigenvalues take long. */
 const CURVE_DEGREE = 6
 const FACE_ROWS = 50
@@ -142,8 +140,8 @@ const WIDE = 1e-4
 const FINEST = 64
 
 export interface Operands {
-  readonly runner: PencilOperand
-  readonly grounds: readonly PencilOperand[]
+  readonly subCurve: PencilOperand
+  readonly targets: readonly PencilOperand[]
   /** The tolerance, and what lowering degrees adds to it. */
   readonly reach: number
 }
@@ -193,22 +191,22 @@ export function operandsOf(curve: BezierCurve, other: BezierCurve | Face, tolera
   const error = Math.max(tolerance / 4, FINEST * arithmeticNoise(size))
   const limits = { degree: CURVE_DEGREE, error, dimension, isWide: tolerance > WIDE * size }
   const net = { h: toHomogeneous(curve.controlPoints, curve.weights, origin), n: curveDegree(curve), m: 0 }
-  const runner = new PencilOperand({ net, from: [0, 0], to: [1, 1] }, limits)
+  const subCurve = new PencilOperand({ net, from: [0, 0], to: [1, 1] }, limits)
   const reach = tolerance + 2 * error
   if (limits.isWide || !isSmall(other) || whole.unevenness > PENCIL_WEIGHT_RATIO) {
     const degree = other.type === 'bezierCurve' ? CURVE_DEGREE : FACE_DEGREE
     return {
-      runner,
+      subCurve,
       reach,
-      grounds: subPatches.map((subPatch) => new PencilOperand(subPatch, { ...limits, degree })),
+      targets: subPatches.map((subPatch) => new PencilOperand(subPatch, { ...limits, degree })),
     }
   }
   // This net only bounds the shape, so a triangle's thirds may be stacked.
   const { n, m } = subPatches[0].net
   const hull = { h: subPatches.flatMap((subPatch) => subPatch.net.h), n: subPatches.length * (n + 1) - 1, m }
   return {
-    runner,
+    subCurve,
     reach,
-    grounds: [new PencilOperand({ net: hull, from: [0, 0], to: [1, 1] }, limits, whole)],
+    targets: [new PencilOperand({ net: hull, from: [0, 0], to: [1, 1] }, limits, whole)],
   }
 }

@@ -2,18 +2,25 @@
 import { STRIDE, WEIGHT } from '../../bernstein/homogeneous'
 import { newVectors, orthogonalComplement } from '../../linalg/complement'
 import { enforceLimit } from '../../numeric/limits'
-import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
+import { RANK_NOISE } from '../../numeric/tolerances'
 import { norm, type Vector } from '../../numeric/vectors'
-import { indexIn, multinomial, productBasis, sizeOf, termsOf, type Basis } from './basis'
-import { normalizedRounding, toNormalized, type Form, type Normalization } from './form'
+import {
+  indexIn,
+  multinomial,
+  normalizedRounding,
+  productBasis,
+  sizeOf,
+  termsOf,
+  toNormalized,
+  type Basis,
+  type Form,
+  type Normalization,
+} from './form'
 
 /** Setting up takes the cube of the rows: many seconds at this size. */
 export const MAX_ROWS = 512
 /** Of S. Only a degree below the critical one, on a shape that is too large for that, gets here. */
 const MAX_ENTRIES = 16 * MAX_ROWS ** 2
-
-/** What the reflections leave of a row of S that depends on the others; rows are about 1 long. */
-const RANK_NOISE = 32 * UNIT_ROUNDOFF
 
 export interface Pencil {
   /** Of degree ν: one function for each row. */

@@ -1,13 +1,23 @@
 // From estimates to preimages: polished on the parametric form, accepted by distance, and one for each branch.
 import { STRIDE, WEIGHT } from '../../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, vectorIn, type NetJet } from '../../bernstein/net'
+import { defaultCurveDeviation, defaultTolerance } from '../../numeric/tolerances'
 import { clamp, distance, lerpPoint, type Vector } from '../../numeric/vectors'
 import { footOnCurve, SurfaceDescent } from '../../prepared/projection'
-import { multinomial, termsOf, type Basis, type FormParameters } from './basis'
-import type { Form } from './form'
+import { multinomial, termsOf, toNormalized, type Basis, type Form, type FormParameters } from './form'
+import type { Pencil } from './pencil'
+import { capacityOf, estimatePreimages, reachOf, readParameters, type Represented } from './preimages'
+import { spectrumAt } from './spectrum'
 
-export interface Preimage {
-  place: FormParameters
+export interface PreimageOptions {
+  /** How far the point may be from the shape, in model units. */
+  tolerance?: number
+  /** Whether parameters outside the domain count too. */
+  extend?: boolean
+}
+
+interface Preimage {
+  parameters: FormParameters
   /** The distance from the point, in the frame. */
   miss: number
 }
@@ -54,15 +64,15 @@ export function polishPreimage(form: Form, start: FormParameters, point: Vector,
   const [u, v] = extend ? start : intoDomain(form.basis, start)
   if (kind === 'curve') {
     const foot = footOnCurve(form.h, point, u, extend ? -Infinity : 0, extend ? Infinity : 1)
-    return { place: [foot.t, 0], miss: foot.distance }
+    return { parameters: [foot.t, 0], miss: foot.distance }
   }
   const foot = new SurfaceDescent(formJetAt, extend ? 'unbounded' : kind).footOn(form, point, u, v)
-  return { place: [foot.u, foot.v], miss: foot.distance }
+  return { parameters: [foot.u, foot.v], miss: foot.distance }
 }
 
 /**
- * The nearest of each connected set of places within `reach`. Only the edges of a minimum spanning tree are tried,
- * since no third place lies near the middle of such an edge: if the middle settles there, the set is continuous.
+ * The nearest of each connected set of preimages within `reach`. Only the edges of a minimum spanning tree are tried,
+ * since no third preimage lies near the middle of such an edge: if the middle settles there, the set is continuous.
  */
 export function oneEach(
   form: Form,
@@ -74,27 +84,55 @@ export function oneEach(
   const areJoined = (a: FormParameters, b: FormParameters): boolean => {
     const middle = lerpPoint(a, b, 0.5) as FormParameters
     if (distance(a, b) === 0 || missAt(form, middle, point) <= reach) return true
-    const { place, miss } = polishPreimage(form, middle, point, extend)
-    return miss <= reach && distance(place, middle) <= distance(a, b) / 4
+    const { parameters, miss } = polishPreimage(form, middle, point, extend)
+    return miss <= reach && distance(parameters, middle) <= distance(a, b) / 4
   }
   const best: Preimage[] = []
   const waiting = found.map((own) => ({ own, gap: Infinity, neighbour: own, set: -1 }))
   while (waiting.length > 0) {
     const nearest = waiting.reduce((least, { gap }, k) => (gap < waiting[least].gap ? k : least), 0)
     const [{ own, neighbour, set: nearSet }] = waiting.splice(nearest, 1)
-    const set = nearSet >= 0 && areJoined(own.place, neighbour.place) ? nearSet : best.push(own) - 1
+    const set = nearSet >= 0 && areJoined(own.parameters, neighbour.parameters) ? nearSet : best.push(own) - 1
     if (own.miss < best[set].miss) best[set] = own
     for (const other of waiting) {
-      const gap = distance(own.place, other.own.place)
+      const gap = distance(own.parameters, other.own.parameters)
       if (gap < other.gap) Object.assign(other, { gap, neighbour: own, set })
     }
   }
-  // Places far apart on a whole line of preimages may not have been neighbours in the tree.
+  // Points far apart on a whole line of preimages may not have been neighbours in the tree.
   const areInLine = (a: FormParameters, b: FormParameters): boolean =>
     PROBES.every((t) => missAt(form, lerpPoint(a, b, t) as FormParameters, point) <= reach)
   return best
     .sort((a, b) => a.miss - b.miss)
-    .map(({ place }) => place)
-    .filter((place, k, all) => !all.slice(0, k).some((other) => areInLine(place, other)))
+    .map(({ parameters }) => parameters)
+    .filter((parameters, k, all) => !all.slice(0, k).some((other) => areInLine(parameters, other)))
     .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+}
+
+/** The preimages of a point of the model by the M-rep `pencil`, as `Mrep.preimagesAt` defines them. */
+export function solvePreimages(
+  shape: Represented,
+  pencil: Pencil,
+  point: Vector,
+  { tolerance, extend = false }: PreimageOptions,
+): FormParameters[] {
+  const { form } = shape
+  const local = toNormalized(form.frame, point)
+  const within = (allowed: number): FormParameters[] => {
+    const reach = reachOf(form, allowed)
+    const found = estimatePreimages(shape, pencil.basis, point, allowed)
+      .map((start) => polishPreimage(form, start, local, extend))
+      .filter(({ miss }) => miss <= reach)
+    return oneEach(form, found, local, reach, extend)
+  }
+  const exact = within(tolerance ?? defaultTolerance(form.box))
+  if (exact.length > 0 || tolerance !== undefined) return exact
+
+  // A point known to a few digits has no preimage to polish toward, so the matrix's reading stands (Busé §5.4).
+  const loose = defaultCurveDeviation(form.box)
+  const near = within(loose)
+  if (near.length !== 1 || capacityOf(pencil.basis) === 0) return near
+  const read = readParameters(pencil.basis, spectrumAt(pencil, point).vectors[pencil.rows - 1])
+  const parameters = extend ? read : intoDomain(form.basis, read)
+  return missAt(form, parameters, local) <= 2 * missAt(form, near[0], local) ? [parameters] : near
 }

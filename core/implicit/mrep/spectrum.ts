@@ -1,9 +1,10 @@
 // What the singular values of M say about a point (Busé §3.4, §4 and §5).
 import { singularSystem, type SingularSystem } from '../../linalg/dense'
+import { FIBER_MARGIN, WIDEST_FIBER_TOLERANCE } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
-import { criticalBasis, withDegrees, type Basis } from './basis'
-import type { Represented } from './estimates'
+import { criticalBasis, withDegrees, type Basis } from './form'
 import { basisWithin, columnsAt, type Pencil } from './pencil'
+import type { Represented } from './preimages'
 
 /** One value for each row of M, with its left singular vector. */
 export const spectrumAt = (pencil: Pencil, point: Vector): SingularSystem =>
@@ -25,11 +26,6 @@ export interface Fiber {
   degree: number | [number, number]
 }
 
-/** A singular value within this factor of the tolerance may cross it at another ν, which is no growth. */
-const DOUBT = 100
-/** As a share of the size. Ordinary singular values are not far above. */
-const LARGEST_DOUBT = 1e-5
-
 /** From the critical degree on, the corank grows with ν only where the preimages are infinitely many (Fact 4). */
 export function fiberAt({ form, pencil }: Represented, point: Vector, tolerance: number): Fiber {
   const base = criticalBasis(form.basis)
@@ -43,8 +39,8 @@ export function fiberAt({ form, pencil }: Represented, point: Vector, tolerance:
       : [withDegrees(base, (nu) => nu + 1)]
   for (const basis of raised) basisWithin(form.basis, basis)
   const count = corankAt(pencil(base), point, tolerance)
-  const doubt = Math.min(DOUBT * tolerance, LARGEST_DOUBT * form.frame.scale)
-  const most = doubt > tolerance ? corankAt(pencil(base), point, doubt) : count
+  const widened = Math.min(FIBER_MARGIN * tolerance, WIDEST_FIBER_TOLERANCE * form.frame.scale)
+  const most = widened > tolerance ? corankAt(pencil(base), point, widened) : count
   const growth = raised.map((basis) => Math.max(corankAt(pencil(basis), point, tolerance) - most, 0))
   const finite = growth.every((step) => step === 0)
   return {

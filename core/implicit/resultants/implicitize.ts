@@ -1,17 +1,25 @@
+// This folder eliminates the parameter of a plane curve by resultants: determinants that vanish where two polynomials
+// have a common root. Start at `implicitize`, below. The curve, or a pair of ratios (ratioCurve.ts), is scaled and
+// put in lowest terms (planeForm.ts), and rewritten if it passes its points more than once (proper.ts). Each method
+// gives a matrix for a point (methods.ts, from matrices.ts). equation.ts interpolates its determinants on a grid
+// (tensor.ts) and checks the result.
+//
+// The null space of the same matrix holds a point's parameter (estimates.ts), and resultantMatrix.ts makes the
+// matrices public.
 import { tightBox } from '../../curves/bounds'
 import type { Rows } from '../../linalg/dense'
 import { checkArray, checkChoice, checkOptions, checkPoint, refuse } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import { EQUATION_ACCURACY, WRITTEN_NOISES } from '../../numeric/tolerances'
 import { showPoint, type Vector } from '../../numeric/vectors'
 import type { BezierCurve } from '../../shapes/types'
-import { equationOver, type ImplicitMethod } from './equation'
+import { doubtsOn, equationOver, samplesOf, type ImplicitMethod, type Sample } from './equation'
 import { RESULTANT_METHODS } from './methods'
 import { checkPlaneCurve, placedForm, type PlaneCurve, type PlaneForm } from './planeForm'
 import { properForm } from './proper'
 import { isRatioCurve, ratioBox, type RatioCurve } from './ratioCurve'
 import { divided, largestOf } from './ratios'
 import { overRanges, tensorAt } from './tensor'
-import { doubtsOn, EQUATION_ACCURACY, samplesOf, type Sample } from './verify'
 
 export interface ImplicitizeOptions {
   /** `[[x0, y0], [x1, y1]]`, over which the Bernstein bases run. By default it is around the curve. */
@@ -33,12 +41,6 @@ const METHODS: readonly ImplicitMethod[] = ['interpolation', ...RESULTANT_METHOD
 
 /** A side of the default box that is within this many rounding errors of nothing grows: a level line needs one. */
 const THINNEST_BOX = 1e3
-
-/**
- * A curve that is this near one of lower degree, as after elevating and rounding, may be taken for it. The nearest
- * is tried first, and the check along the curve has the last word.
- */
-const WRITTEN_NOISES = [1e-10, 1e-9, 1e-8, 1e-7]
 
 function checkBox(value: unknown): number[][] {
   const corners = checkArray('box', value)

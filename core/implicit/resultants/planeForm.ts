@@ -1,15 +1,17 @@
-// The working form of a plane curve: moved and scaled to unit size, with common factors cancelled on demand.
-import { multiply, type Polynomial } from '../../bernstein/polynomial'
+// The working form of a plane curve: moved and scaled to unit size, with common factors cancelled on demand. A degree
+// that is higher than needed is one of them: a common root at t = ∞.
+import { combine, multiply, zeros, type Polynomial } from '../../bernstein/polynomial'
+import { singularSystem, transpose, type Rows } from '../../linalg/dense'
 import { boxCenter, boxDiagonal, type Box } from '../../numeric/boxes'
 import { refuse } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
-import { coordinateRounding, UNIT_ROUNDOFF } from '../../numeric/tolerances'
+import { coordinateRounding, MATRIX_ROUNDING, SUDDEN_FALL } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
 import { controlBox, dimensionOf } from '../../shapes/parts'
 import type { BezierCurve, CurveShape } from '../../shapes/types'
 import { checkShape, isShape } from '../../shapes/validate'
-import { lowestTerms } from './lowestTerms'
+import { multiplesOf } from './matrices'
 import { checkRatioCurve, isRatioCurve, ratioBox, type RatioCurve } from './ratioCurve'
 import { divided, evenRatio, inOneDegree, largestOf, levelOf, type Ratio } from './ratios'
 
@@ -33,9 +35,6 @@ export interface PlacedForm extends PlaneForm {
   /** Whether the curve is no larger than the rounding error of its coordinates. */
   readonly isPoint: boolean
 }
-
-/** What forming and decomposing a matrix with entries of order 1 adds to its singular values. */
-const MATRIX_ROUNDING = 64 * UNIT_ROUNDOFF
 
 export function requirePlane(name: string, shape: CurveShape, user: string): void {
   if (dimensionOf(shape) === 2) return
@@ -116,3 +115,70 @@ export const separateTerms = cachedPerShape(({ x, y, noise }: PlaneForm): PlaneF
 export const commonTerms = cachedPerShape((form: PlaneForm): Triple =>
   lowestTerms(plainTriple(form), form.noise),
 )
+
+/** How much the conditioning of a null vector may magnify the noise in the coefficients. */
+const NOISE_GAIN = 1e3
+
+/** Cuts a vector into `count` polynomials of one degree. */
+export function cutInto(count: number, vector: readonly number[]): number[][] {
+  const length = vector.length / count
+  return Array.from({ length: count }, (_, k) => vector.slice(k * length, (k + 1) * length))
+}
+
+/** The null vector of the system of lowest degree that has one, up to `noise`; `null` if none up to `highest`. */
+export function firstNullVector(
+  systemOf: (degree: number) => Rows,
+  highest: number,
+  noise: number,
+): number[] | null {
+  const smallestOf = (degree: number): { value: number; vector: number[] } => {
+    const { values, vectors } = singularSystem(systemOf(degree))
+    return { value: values[values.length - 1], vector: vectors[values.length - 1] }
+  }
+  if (highest < 0 || smallestOf(highest).value > noise) return null
+  for (let degree = 0, previous = Infinity; degree <= highest; degree++) {
+    const { value, vector } = smallestOf(degree)
+    if (value <= noise) return value <= SUDDEN_FALL * previous ? vector : null
+    previous = value
+  }
+  return null
+}
+
+/** The equations fᵢ g₀ − f₀ gᵢ = 0 for polynomials g of that degree. */
+function proportionSystem([base, ...others]: readonly Polynomial[], degree: number): number[][] {
+  const negated = transpose(multiplesOf(divided(base, -1), degree))
+  const blank = zeros(degree + 1)
+  return others.flatMap((f, i) =>
+    transpose(multiplesOf(f, degree)).map((row, k) => [
+      ...row,
+      ...others.flatMap((_, j) => (j === i ? negated[k] : blank)),
+    ]),
+  )
+}
+
+/** Coefficient by coefficient, so that an interval of the curve where the weights are small counts in full. */
+function inProportion(f: readonly Polynomial[], g: readonly Polynomial[], noise: number): boolean {
+  const sizeOf = (parts: readonly Polynomial[]): number[] =>
+    parts[0].map((_, k) => largestOf(parts.map((part) => part[k])))
+  const size = multiply(sizeOf(f), sizeOf(g))
+  return f.every((part, i) =>
+    combine(multiply(part, g[0]), multiply(f[0], g[i]), -1).every(
+      (residual, k) => Math.abs(residual) <= NOISE_GAIN * noise * size[k],
+    ),
+  )
+}
+
+/**
+ * Polynomials of one degree, with coefficients of order 1 that are uncertain by `noise`, over their greatest
+ * common divisor; the very same ones if they have none. The first is not zero, and keeps its largest magnitude.
+ */
+export function lowestTerms(parts: readonly Polynomial[], noise: number): readonly Polynomial[] {
+  const vector = firstNullVector((degree) => proportionSystem(parts, degree), parts[0].length - 2, noise)
+  if (!vector) return parts
+  const reduced = cutInto(parts.length, vector)
+  const sign = reduced[0][0] * parts[0][0] < 0 ? -1 : 1
+  const divisor = (sign * largestOf(reduced[0])) / largestOf(parts[0])
+  return divisor !== 0 && inProportion(parts, reduced, noise)
+    ? reduced.map((p) => divided(p, divisor))
+    : parts
+}

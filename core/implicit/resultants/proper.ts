@@ -3,7 +3,7 @@
 import { binomials } from '../../bernstein/binomial'
 import { combine, evaluate, multiply, type Polynomial } from '../../bernstein/polynomial'
 import { leastSquares, singularSystem, transpose, type Rows } from '../../linalg/dense'
-import { lowestTerms } from './lowestTerms'
+import { lowestTerms } from './planeForm'
 import { multiplesOf } from './matrices'
 import { commonTerms, formOfTriple, type PlaneForm, type Triple } from './planeForm'
 import { divided, largestOf } from './ratios'

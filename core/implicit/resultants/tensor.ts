@@ -31,7 +31,7 @@ export function interpolateGrid(
   return alongBoth(values, interpolator(us), interpolator(vs))
 }
 
-/** Either end may lie outside [0, 1]; the first cut is the one that leaves the longer piece. */
+/** Either end may lie outside [0, 1]; the first cut is the one that leaves the longer interval. */
 const overInterval =
   ([from, to]: readonly number[]): LinearMap =>
   (p) =>

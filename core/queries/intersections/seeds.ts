@@ -13,4 +13,4 @@ export const hasCheapPencil = (curve: BezierCurve, other: BezierCurve | Face, to
 
 /** s is on the curve, and (u, v) on the other. A curve against itself gives each double point in both orders. */
 export const seedsOf = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): PairParameters[] =>
-  estimateIntersections(curve, other, tolerance).map(({ s, place: [u, v] }) => ({ s, u, v }))
+  estimateIntersections(curve, other, tolerance).map(({ s, parameters: [u, v] }) => ({ s, u, v }))

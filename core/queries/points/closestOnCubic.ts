@@ -18,7 +18,7 @@ const roots = /* @__PURE__ */ new RootIsolator()
 const local = triple(0, 0, 0)
 const jet = newJet()
 
-/** What `closestPoint` gives; `null` where two places nearly tie, or the nearest is beside an end. */
+/** What `closestPoint` gives; `null` where two points nearly tie, or the nearest is beside an end. */
 export function closestOnCubic(cubic: Cubic, point: Vector): WithDistance<CurveLocation> | null {
   const { h, origin, size } = cubic
   const { coefficients, brackets } = roots

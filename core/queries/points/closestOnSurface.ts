@@ -4,18 +4,16 @@ import type { Direction, Net } from '../../bernstein/net'
 import { fitted, hasPositiveWeights } from '../../bernstein/reduction'
 import { boxDiagonal } from '../../numeric/boxes'
 import { Heap } from '../../numeric/heap'
+import { WORTHWHILE_GAIN } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
 import { distanceAt } from '../../prepared/curveIndex'
 import type { PatchCell } from '../../prepared/patchCell'
 import { footFromPatch, footOnCap, type SurfaceFoot } from '../../prepared/surfaceFeet'
 import { PreparedFace, type SurfaceIndex, type TensorPatch } from '../../prepared/surfaceIndex'
 
-/** A part is dropped unless it might be nearer by this share of the size and distance: a thousand roundings. */
-const WORTHWHILE_GAIN = 1e-13
-
 /**
  * Multiplications to spend on one point. Only a whole curve of equally near points, askew to the parameters,
- * takes as many, and by then descent has started from thousands of places along it.
+ * takes as many, and by then descent has started from thousands of points along it.
  */
 const BUDGET = 1e9
 const COST_OF_A_CELL = 2e4

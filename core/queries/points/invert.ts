@@ -1,3 +1,11 @@
+// This folder finds where a point is on a shape (`invert`, below, the one to start with) and which point of a shape
+// is nearest (closestPoint.ts). Every method has the same stages: it estimates parameters, polishes them by Newton's
+// method, accepts them by their distance, and keeps one for each branch.
+//
+// A lone plane cubic tries a fast path first (invertCubic.ts, closestOnCubic.ts). Other curves are searched by their
+// cells, in prepared/, and surfaces by theirs (invertOnSurface.ts with surfaceBranches.ts, and closestOnSurface.ts).
+// invertByResultant.ts takes its estimates from a named matrix, and targets.ts serves it where there are no cells: on
+// ratio curves and outside [0, 1].
 import { curvePreimages } from '../../implicit/mrep/preimages'
 import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCurve'
 import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../../numeric/checks'

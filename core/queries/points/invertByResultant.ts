@@ -4,7 +4,7 @@ import { estimateParameters, type EstimateMethod, type Estimates } from '../../i
 import { requirePlane, sizeBox, type PlaneCurve } from '../../implicit/resultants/planeForm'
 import { isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCurve'
 import { RationalError } from '../../numeric/errors'
-import { defaultTolerance } from '../../numeric/tolerances'
+import { defaultTolerance, LARGEST_PARAMETER, SAME_ESTIMATE } from '../../numeric/tolerances'
 import { clamp, showPoint, type Vector } from '../../numeric/vectors'
 import { locateBranches, type WithDistance } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
@@ -28,12 +28,6 @@ interface Query {
   readonly polish: boolean
   readonly extend: boolean
 }
-
-/** Further out, a parameter is the rounded image of t = ∞, which is no location. */
-const LARGEST_PARAMETER = 1e7
-
-/** Two raw estimates this close, relative to 1 + |t|, are taken to mean the same branch. */
-const SAME_ESTIMATE = 1e-2
 
 function estimatesOn(curve: PlaneCurve, { point, tolerance, method }: Query): Estimates {
   const { sharp, wide } =

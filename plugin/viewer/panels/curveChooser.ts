@@ -1,11 +1,11 @@
 // Which curve the plot is of: the one last clicked, or one stepped to.
-import { isCircular } from '../../../core/approximate/arcs/exact'
+import { isCircular } from '../../../core/approximate/arcs/arcOrLine'
 import { boxDiagonal } from '../../../core/numeric/boxes'
 import { controlBox, curveDegree, isPolynomial, isSurface, pathsOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import type { CurveKind } from '../../formats/drawing'
+import { element } from '../page/dom'
 import type { Model } from '../protocol'
-import { element } from './dom'
 import type { CurveRef } from './fitter'
 import type { Selection } from './seam'
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { basisAt, evaluate } from '../../../../core/bernstein/polynomial'
 import { bezoutMatrix, sylvesterMatrix } from '../../../../core/implicit/resultants/matrices'
-import { movingLineBasis } from '../../../../core/implicit/resultants/movingLines'
+import { movingLineBasis } from '../../../../core/implicit/resultants/methods'
 import { placedForm } from '../../../../core/implicit/resultants/planeForm'
 import { checkRatioCurve, ratioBox, ratioCurve } from '../../../../core/implicit/resultants/ratioCurve'
 import { resultantMatrix } from '../../../../core/implicit/resultants/resultantMatrix'

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { bezierCircle, bezierRectangle } from '../../../../core/builders/planeShapes'
-import { parameterOfVector } from '../../../../core/implicit/resultants/parameters'
+import { parameterOfVector } from '../../../../core/implicit/resultants/estimates'
 import { ratioCurve } from '../../../../core/implicit/resultants/ratioCurve'
 import { resultantMatrix } from '../../../../core/implicit/resultants/resultantMatrix'
 import { elevateDegree } from '../../../../core/operations/rewrite'

@@ -1,4 +1,6 @@
-import { toHomogeneous } from '../bernstein/homogeneous'
+// The fits that `march` tries on an interval of a chain: a chord, or a polynomial that keeps the tangents at its ends.
+import { sliceHomogeneous, toHomogeneous } from '../bernstein/homogeneous'
+import { distanceFromOrigin, hullBound, type ConvexMeasure } from '../bernstein/hullBound'
 import { SMOOTH_ANGLE } from '../numeric/tolerances'
 import {
   addScaled,
@@ -17,6 +19,46 @@ import { familyOfDegree } from './families'
 import { geometricFit, type Fit } from './geometricFit'
 import type { Attempt, Fitter } from './march'
 import { MAX_REACH, provenDistance } from './proof'
+
+const SAMPLES = [0.25, 0.5, 0.75]
+
+/**
+ * Chords of the chain. One direction of the distance is enough: a curve that runs from one end of a segment to
+ * the other, and stays within ε of it, passes within ε of its every point.
+ */
+export function lineFitter(chain: ArcLengthChain): Fitter {
+  return {
+    order: 2,
+    attempt(from, to) {
+      const ends = [chain.pointAt(from), chain.pointAt(to)]
+      const measure = distanceFromSegment(ends[0], ends[1])
+      let sampledError = 0
+      for (const share of SAMPLES) {
+        const [x, y, z] = chain.pointAt(lerp(from, to, share))
+        sampledError = Math.max(sampledError, measure(x, y, z))
+      }
+      const prove = (limit: number): number =>
+        chain.between(from, to).reduce((bound, interval) => {
+          const part = sliceHomogeneous(interval.subCurve, interval.from, interval.to)
+          return Math.max(bound, hullBound(part, measure, limit / 1000, limit))
+        }, 0)
+      return { sampledError, prove, segments: () => [ends] }
+    },
+  }
+}
+
+function distanceFromSegment(start: Vector, end: Vector): ConvexMeasure {
+  const chord = subtract(end, start)
+  const lengthSquared = dot(chord, chord)
+  return (x, y, z) => {
+    x -= start[0]
+    y -= start[1]
+    z -= start[2]
+    const s =
+      lengthSquared > 0 ? clamp((x * chord[0] + y * chord[1] + z * chord[2]) / lengthSquared, 0, 1) : 0
+    return distanceFromOrigin(x - s * chord[0], y - s * chord[1], z - s * chord[2])
+  }
+}
 
 /** A chain without corners, and what a fit of it must respect. */
 export interface SmoothChain {
@@ -55,7 +97,7 @@ export function curveFitter(smooth: SmoothChain, degree: number, limit: number):
 
     function prove(): number {
       if (degree === 2 && to === chain.length) {
-        // A last piece often needs only one quadratic of the two.
+        // A last fit often needs only one quadratic of the two.
         const single = singleQuadratic(fit.points, smooth)
         const bound = single ? proveSegments(chain, from, to, fit, [single], limit) : Infinity
         if (single && bound <= limit) {
