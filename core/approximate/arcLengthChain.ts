@@ -23,7 +23,7 @@ export interface ChainInterval {
   positionOf: (t: number) => number
 }
 
-const jet = newJet()
+const jet = /* @__PURE__ */ newJet()
 
 /**
  * Curves end to end, addressed by one *position* that grows roughly like arc length. They are cut into sub-curves

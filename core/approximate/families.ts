@@ -59,7 +59,7 @@ const bezierFamily = (degree: number): Family => ({
 
 /** The usual case, written out. */
 export const CUBIC: Family = {
-  ...bezierFamily(3),
+  .../* @__PURE__ */ bezierFamily(3),
   basis(s, values, slopes) {
     const r = 1 - s
     values[0] = r * r * r

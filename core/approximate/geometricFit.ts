@@ -37,7 +37,11 @@ const LONGEST_HANDLE = 1.5
  */
 const FIRST_DAMPING = 0.1
 
-const AXES: readonly Vector[] = [triple(1, 0, 0), triple(0, 1, 0), triple(0, 0, 1)]
+const AXES: readonly Vector[] = [
+  /* @__PURE__ */ triple(1, 0, 0),
+  /* @__PURE__ */ triple(0, 1, 0),
+  /* @__PURE__ */ triple(0, 0, 1),
+]
 
 /** The control points that keep both ends and end tangents, and come closest to the samples. */
 export function geometricFit(problem: FitProblem): Fit {
@@ -60,12 +64,12 @@ export function geometricFit(problem: FitProblem): Fit {
   return best ?? fit.snapshot()
 }
 
-const values = new Float64Array(16)
-const slopes = new Float64Array(16)
-const along = new Float64Array(32)
-const matrix = new Float64Array(32 * 32)
-const steps = new Float64Array(32)
-const gradient = new Float64Array(32)
+const values = /* @__PURE__ */ new Float64Array(16)
+const slopes = /* @__PURE__ */ new Float64Array(16)
+const along = /* @__PURE__ */ new Float64Array(32)
+const matrix = /* @__PURE__ */ new Float64Array(32 * 32)
+const steps = /* @__PURE__ */ new Float64Array(32)
+const gradient = /* @__PURE__ */ new Float64Array(32)
 const equations: Equations = { matrix, gradient, largestSquare: Infinity, sumOfSquares: Infinity }
 
 /** Unknown k moves control point `moved[k]` along `directions[k]`. The first two are the handles. */

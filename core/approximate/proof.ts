@@ -50,7 +50,7 @@ export function differenceCurve(r: Homogeneous, q: Homogeneous, psi: Polynomial)
   return difference
 }
 
-const ONE = doubles([1])
+const ONE = /* @__PURE__ */ doubles([1])
 
 /** ψⁱ(1 − ψ)ᵐ⁻ⁱ for each i, in the scaled basis. */
 function composedBasis(m: number, psi: Polynomial): number[][] {
@@ -74,7 +74,7 @@ function isZero(h: Homogeneous, axis: number): boolean {
 
 /** A quintic pairing slips along the curve by O(h⁶), no more than a cubic fit is off across it. */
 const PAIRING_DEGREE = 5
-const NODES = chebyshevNodes(PAIRING_DEGREE)
+const NODES = /* @__PURE__ */ chebyshevNodes(PAIRING_DEGREE)
 const FROM_VALUES = /* @__PURE__ */ (() => invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t))))()
 
 /** How often an interval may be halved to pair it more closely, before a shorter fit is the cheaper cure. */

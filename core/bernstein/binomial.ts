@@ -1,6 +1,6 @@
 import { doubles } from '../numeric/doubles'
 
-const pascal: number[][] = [doubles([1])]
+const pascal: number[][] = [/* @__PURE__ */ doubles([1])]
 
 /** C(n, 0) … C(n, n): exact up to n = 56, and within n roundings above. */
 export const binomials = (n: number): readonly number[] => (n < pascal.length ? pascal[n] : growTo(n))

@@ -9,14 +9,16 @@ function perDegree<T>(build: (degree: number) => T): (degree: number) => T {
 }
 
 /** The degree + 1 Chebyshev–Lobatto nodes in [0, 1], ascending. */
-export const chebyshevNodes = perDegree((n): readonly number[] =>
+export const chebyshevNodes = /* @__PURE__ */ perDegree((n): readonly number[] =>
   Array.from({ length: n + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * n)) ** 2),
 )
 
-const cosinesOf = perDegree((n) => Array.from({ length: 2 * n }, (_, k) => Math.cos((Math.PI * k) / n)))
+const cosinesOf = /* @__PURE__ */ perDegree((n) =>
+  Array.from({ length: 2 * n }, (_, k) => Math.cos((Math.PI * k) / n)),
+)
 
 /** Tₖ(2t − 1) for k up to n, each written in degree n. */
-const chebyshevBasis = perDegree((n) =>
+const chebyshevBasis = /* @__PURE__ */ perDegree((n) =>
   Array.from({ length: n + 1 }, (_, k) =>
     elevate(
       binomials(k).map((choose, i) => (((k - i) % 2 ? -1 : 1) * binomials(2 * k)[2 * i]) / choose),

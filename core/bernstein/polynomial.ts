@@ -4,7 +4,7 @@ import { binomials } from './binomial'
 /** The n + 1 Bernstein coefficients, over [0, 1], of a polynomial of degree n. */
 export type Polynomial = readonly number[]
 
-const ZEROS = doubles(new Array<number>(1024).fill(0))
+const ZEROS = /* @__PURE__ */ doubles(/* @__PURE__ */ new Array<number>(1024).fill(0))
 
 export const zeros = (length: number): number[] =>
   length <= ZEROS.length ? ZEROS.slice(0, length) : doubles(new Array<number>(length).fill(0))

@@ -25,7 +25,7 @@ function pseudoInverse(matrix: Matrix): Matrix {
   return basis.map((_, j) => matrix.map((_, i) => basis.reduce((sum, q) => sum + q[height + j] * q[i], 0)))
 }
 
-const maps = new Map<string, [down: Matrix, up: Matrix]>()
+const maps = /* @__PURE__ */ new Map<string, [down: Matrix, up: Matrix]>()
 
 /** The least-squares fit of control points of degree `from` by those of degree `to`, and the elevation back. */
 function mapsBetween(from: number, to: number): [down: Matrix, up: Matrix] {

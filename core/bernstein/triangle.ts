@@ -12,7 +12,7 @@ export type Third = 0 | 1 | 2
 export const THIRDS: readonly Third[] = [0, 1, 2]
 
 /** The shares of a third's own corner, the next and the one after, as bilinear polynomials over it. */
-const SHARES: readonly Bivariate[] = [
+const SHARES: readonly Bivariate[] = /* @__PURE__ */ [
   [1, 1 / 2, 1 / 2, 1 / 3],
   [0, 0, 1 / 2, 1 / 3],
   [0, 1 / 2, 0, 1 / 3],

@@ -8,7 +8,7 @@ export type ErrorCode =
   | 'unsupported-format'
   | 'nothing-to-convert'
 
-const BRAND = Symbol.for('jscad-rational.error')
+const BRAND = /* @__PURE__ */ Symbol.for('jscad-rational.error')
 
 /**
  * What every function throws on bad input. The message names the argument and the cause.

@@ -7,7 +7,7 @@ const ORDER = 12
 const MAX_DEPTH = 44
 
 /** The positive roots of the Legendre polynomial, by Newton's method, and their weights. */
-const RULE = Array.from({ length: ORDER / 2 }, (_, index) => {
+const RULE = /* @__PURE__ */ Array.from({ length: ORDER / 2 }, (_, index) => {
   let node = Math.cos((Math.PI * (index + 0.75)) / (ORDER + 0.5))
   let slope = 0
   for (let step = 0; step < 8; step++) {
@@ -62,4 +62,3 @@ export function adaptiveIntervals(
 
 export const integrate = (f: Integrand, from: number, to: number, tolerance: number): number =>
   adaptiveIntervals(f, from, to, tolerance).reduce((sum, cell) => sum + cell.value, 0)
-

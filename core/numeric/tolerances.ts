@@ -45,7 +45,7 @@ export const QUADRATURE_TOLERANCE = 1e-14
 export const BESIDE_CUSP = 1e-5
 
 /** Nearer a singular edge than √ε, rounding in the control points moves curvature more than going there does. */
-export const NEAR_SINGULAR_EDGE = Math.sqrt(Number.EPSILON)
+export const NEAR_SINGULAR_EDGE = /* @__PURE__ */ Math.sqrt(Number.EPSILON)
 
 /** The search for a closest point drops a cell unless it might be nearer by this share of the size and distance: a thousand roundings. */
 export const WORTHWHILE_GAIN = 1e-13
@@ -97,7 +97,6 @@ export const SMOOTH_ANGLE = 1e-7
 
 /** How far an arc or line may leave a tangent that it shares. Two of these and a smooth joint's own turn stay below 1e-6. */
 export const TANGENT_SLACK = 3 * SMOOTH_ANGLE
-
 
 /**
  * Under this angle, in radians, shapes stay within the tolerance for over a thousand times its length, so a contact is

@@ -54,7 +54,7 @@ function liesInside({ segments }: BezierPath, size: number, outer: BezierPath, t
 }
 
 /** The nesting of each of the region's paths, in their order. */
-export const nestingOf = cachedPerShape((region: BezierRegion): readonly Nesting[] => {
+export const nestingOf = /* @__PURE__ */ cachedPerShape((region: BezierRegion): readonly Nesting[] => {
   const { paths } = flatRegionOf(region)
   const areas = paths.map((path) => signedArea(path.segments))
   const whole = controlBox([region])

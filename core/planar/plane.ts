@@ -17,7 +17,7 @@ const XY_PLANE: Plane = { origin: [0, 0, 0], axisU: [1, 0, 0], axisV: [0, 1, 0],
  * The region's plane, whatever the direction of its paths: the normal's largest component is positive. A 2D
  * region has the XY plane itself. A region in space has its first point as origin, and X and Y as axes if level.
  */
-export const planeOf = cachedPerShape((region: BezierRegion): Plane =>
+export const planeOf = /* @__PURE__ */ cachedPerShape((region: BezierRegion): Plane =>
   dimensionOf(region) === 2 ? XY_PLANE : planeThrough(controlPointsOf(region)),
 )
 
@@ -30,7 +30,7 @@ export const fromPlane = ({ origin, axisU, axisV }: Plane, [u, v]: Vector): numb
   addScaled(addScaled(origin, axisU, u), axisV, v)
 
 /** The region in the 2D coordinates of `planeOf` it. */
-export const flatRegionOf = cachedPerShape((region: BezierRegion): BezierRegion => {
+export const flatRegionOf = /* @__PURE__ */ cachedPerShape((region: BezierRegion): BezierRegion => {
   if (dimensionOf(region) === 2) return region
   const plane = planeOf(region)
   return mapSegments(region, ({ controlPoints, weights, color }) => {

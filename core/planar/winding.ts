@@ -29,7 +29,7 @@ function crossings(h: Homogeneous, tolerance: number, depth: number): number | n
   return first === null || second === null ? null : first + second
 }
 
-const segmentTreeOf = cachedPerShape(
+const segmentTreeOf = /* @__PURE__ */ cachedPerShape(
   (path: BezierPath) => new BoxTree(path.segments.map((segment) => boxAround(segment.controlPoints))),
 )
 
@@ -56,7 +56,7 @@ export function windingNumber(path: BezierPath, point: Vector, tolerance: number
   return sum
 }
 
-const pathTreeOf = cachedPerShape(
+const pathTreeOf = /* @__PURE__ */ cachedPerShape(
   (region: BezierRegion) => new BoxTree(region.paths.map((path) => controlBox([path]))),
 )
 

@@ -51,7 +51,7 @@ export const scaledPoints = ({ h }: Cubic, size: number): Vector[] =>
 /** The largest weight is 1. */
 export const lightestWeight = ({ h }: Cubic): number => Math.min(h[3], h[7], h[11], h[15])
 
-const cubics = new WeakMap<object, Cubic>()
+const cubics = /* @__PURE__ */ new WeakMap<object, Cubic>()
 
 /** For a value that has been validated and is a plane cubic of moderate weights and size. */
 export function cubicOf(value: unknown): Cubic | undefined {

@@ -30,7 +30,7 @@ export const distanceAt = (points: readonly number[], at: number, point: Vector)
     (points[at] - point[0]) ** 2 + (points[at + 1] - point[1]) ** 2 + (points[at + 2] - point[2]) ** 2,
   )
 
-const jet = newJet()
+const jet = /* @__PURE__ */ newJet()
 
 export class PreparedSegment {
   readonly box: Box
@@ -163,7 +163,7 @@ export function prepareSegments(shape: CurveShape): PreparedSegment[] {
   return segments
 }
 
-export const curveIndexOf = cachedPerShape((shape: CurveShape) =>
+export const curveIndexOf = /* @__PURE__ */ cachedPerShape((shape: CurveShape) =>
   indexSegments(prepareSegments(shape), controlBox([shape]), dimensionOf(shape)),
 )
 

@@ -37,7 +37,7 @@ const SHORT_STEP = 1e-5
 /** What rounding may add to the squared distance of a far point, as a share of it. */
 const SQUARE_ROUNDING = 16 * UNIT_ROUNDOFF
 
-const curveJet = newJet()
+const curveJet = /* @__PURE__ */ newJet()
 
 /** Leaves the jet at `t` in `jet`, with the point taken off its value, and returns the squared distance. */
 function measureCurve(h: Homogeneous, point: Vector, t: number, jet: Jet): number {
@@ -210,7 +210,7 @@ export class SurfaceDescent<S> {
   }
 }
 
-const onPatches = new SurfaceDescent(netJetAt, 'patch')
+const onPatches = /* @__PURE__ */ new SurfaceDescent(netJetAt, 'patch')
 
 /** Descends from (u, v) to a local minimum of the distance within the unit square, to rounding error. */
 export const footOnPatch = (net: Net, point: Vector, u: number, v: number): PatchFoot =>

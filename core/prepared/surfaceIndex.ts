@@ -31,7 +31,7 @@ export class TensorPatch {
   }
 }
 
-const jet = newNetJet()
+const jet = /* @__PURE__ */ newNetJet()
 
 /** A face of a surface. */
 export class PreparedFace {
@@ -131,7 +131,7 @@ export interface SurfaceIndex {
   readonly rounding: number
 }
 
-export const surfaceIndexOf = cachedPerShape((surface: SurfaceShape): SurfaceIndex => {
+export const surfaceIndexOf = /* @__PURE__ */ cachedPerShape((surface: SurfaceShape): SurfaceIndex => {
   const faces = facesOf(surface).map((shape, index) => new PreparedFace(shape, index))
   const caps = capsOf(surface).map((region, index) => ({ region, index, box: controlBox([region]) }))
   const parts = [...faces, ...caps.filter(({ region }) => region.paths.length > 0)]

@@ -27,7 +27,7 @@ interface AxisDirection {
 /** Heights near underflow are too coarse to settle. They may be squared distances, so the floor is one too. */
 const LEAST_GAIN = SMALLEST_DISTANCE ** 2
 
-const jet = newNetJet()
+const jet = /* @__PURE__ */ newNetJet()
 
 /** The greatest height met by Newton's method from the middle. On a ridge it goes along u and v in turn. */
 function climb(net: Net, { axis, sign }: AxisDirection): number {

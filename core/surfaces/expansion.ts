@@ -20,7 +20,7 @@ const spreadOf = (points: readonly Vector[]): number => boxDiagonal(boxAround(po
  * An edge is judged against the rows beside it, so the short ends of a long thin face stay. `noise` is the widest
  * such edge, which tells how far off the other control points may be.
  */
-export const withExactPoles = cachedPerShape((face: Face): { face: Face; noise: number } => {
+export const withExactPoles = /* @__PURE__ */ cachedPerShape((face: Face): { face: Face; noise: number } => {
   const { type, controlPoints, weights } = face
   const [acrossU, acrossV] = [transposed(controlPoints), controlPoints].map((rows) =>
     Math.max(...rows.map(spreadOf)),

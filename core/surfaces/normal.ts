@@ -14,7 +14,7 @@ import { leadOf } from './series'
 const MAX_LOSS = 1e3
 
 /** `leastWidth` is how wide the parallelogram of ∂u and ∂v must be for that. */
-const plainFormOf = cachedPerShape((face: Face) => {
+const plainFormOf = /* @__PURE__ */ cachedPerShape((face: Face) => {
   const box = boxAround(facePoints(face))
   const weights = face.weights.flat()
   const unevenness = Math.max(...weights) / Math.min(...weights)
@@ -24,7 +24,7 @@ const plainFormOf = cachedPerShape((face: Face) => {
   }
 })
 
-const jet = newNetJet()
+const jet = /* @__PURE__ */ newNetJet()
 
 function plainNormal(face: Face, u: number, v: number): number[] | null {
   const { nets, leastWidth } = plainFormOf(face)

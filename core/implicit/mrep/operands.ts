@@ -166,8 +166,8 @@ function centre(shape: BezierCurve | Face, dimension: number): Centred {
   }
 }
 
-const inPlane = cachedPerShape((shape: BezierCurve | Face) => centre(shape, 2))
-const inSpace = cachedPerShape((shape: BezierCurve | Face) => centre(shape, 3))
+const inPlane = /* @__PURE__ */ cachedPerShape((shape: BezierCurve | Face) => centre(shape, 2))
+const inSpace = /* @__PURE__ */ cachedPerShape((shape: BezierCurve | Face) => centre(shape, 3))
 
 const rowsOf = (shape: BezierCurve | Face): number => sizeOf(criticalBasis(basisOf(shape)))
 

@@ -159,7 +159,7 @@ export function readSubPatch(subPatch: SubPatch, point: Vector): FormParameters 
   )
 }
 
-const jet = newNetJet()
+const jet = /* @__PURE__ */ newNetJet()
 
 function standsFor(subPatch: SubPatch, parameters: FormParameters, point: Vector): boolean {
   const own = toSubPatch(subPatch, parameters)
@@ -193,7 +193,9 @@ export function estimatePreimages(
 }
 
 /** The normalised M-reps of a checked shape. */
-export const representationOf = cachedPerShape((shape: BezierCurve | Face) => represent(formOf(shape)))
+export const representationOf = /* @__PURE__ */ cachedPerShape((shape: BezierCurve | Face) =>
+  represent(formOf(shape)),
+)
 
 /** Whether the matrix of the critical degree is within the limit. */
 export const suitsMrep = (shape: BezierCurve | Face): boolean =>

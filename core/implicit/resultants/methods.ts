@@ -27,7 +27,7 @@ const lastVector = (rows: number[][]): number[] => singularSystem(rows).vectors[
  * Two moving lines that generate all the others (a μ-basis). Their degrees add up to the curve's, n. Žagar treats
  * n / 2 and n / 2; an odd degree, or a curve that a line of lower degree follows, splits n unevenly.
  */
-export const movingLineBasis = cachedPerShape((form: PlaneForm): MovingLine[] => {
+export const movingLineBasis = /* @__PURE__ */ cachedPerShape((form: PlaneForm): MovingLine[] => {
   const curve = commonTerms(form)
   const n = curve[0].length - 1
   const systemOf = (degree: number): number[][] => followingSystem(curve, degree)
@@ -49,7 +49,7 @@ export function movingLineMatrix(form: PlaneForm, x: number, y: number): number[
 }
 
 /** An orthonormal basis of the moving lines of degree n, of which there are n + 2. */
-const allMovingLines = cachedPerShape((form: PlaneForm): MovingLine[] => {
+const allMovingLines = /* @__PURE__ */ cachedPerShape((form: PlaneForm): MovingLine[] => {
   const curve = commonTerms(form)
   const n = curve[0].length - 1
   const { vectors } = singularSystem(followingSystem(curve, n))
@@ -88,4 +88,4 @@ export const RESULTANTS = {
 
 export type ResultantMethod = keyof typeof RESULTANTS
 
-export const RESULTANT_METHODS = Object.keys(RESULTANTS) as ResultantMethod[]
+export const RESULTANT_METHODS = /* @__PURE__ */ Object.keys(RESULTANTS) as ResultantMethod[]

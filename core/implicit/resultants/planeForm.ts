@@ -75,7 +75,7 @@ export function coordinateOf(curve: PlaneCurve, axis: number, origin: number): R
   }
 }
 
-export const placedForm = cachedPerShape((curve: PlaneCurve): PlacedForm => {
+export const placedForm = /* @__PURE__ */ cachedPerShape((curve: PlaneCurve): PlacedForm => {
   const box = sizeBox(curve)
   const origin = boxCenter(box).slice(0, 2)
   const isPoint = boxDiagonal(box) <= coordinateRounding(box)
@@ -103,7 +103,7 @@ export function plainTriple({ x, y }: PlaneForm): Triple {
 }
 
 /** Each coordinate in its own lowest terms, as Marco and Martínez require. */
-export const separateTerms = cachedPerShape(({ x, y, noise }: PlaneForm): PlaneForm => {
+export const separateTerms = /* @__PURE__ */ cachedPerShape(({ x, y, noise }: PlaneForm): PlaneForm => {
   const reduce = (ratio: Ratio): Ratio => {
     const [denominator, numerator] = lowestTerms([ratio.denominator, ratio.numerator], noise)
     return { numerator, denominator }
@@ -112,7 +112,7 @@ export const separateTerms = cachedPerShape(({ x, y, noise }: PlaneForm): PlaneF
 })
 
 /** Over the least common denominator, as Žagar requires. */
-export const commonTerms = cachedPerShape((form: PlaneForm): Triple =>
+export const commonTerms = /* @__PURE__ */ cachedPerShape((form: PlaneForm): Triple =>
   lowestTerms(plainTriple(form), form.noise),
 )
 

@@ -21,7 +21,7 @@ export interface RatioCurveOptions {
   y: { numerator: readonly number[]; denominator?: readonly number[] }
 }
 
-const known = new WeakSet<object>()
+const known = /* @__PURE__ */ new WeakSet<object>()
 
 function checkCoefficients(name: string, value: unknown): Polynomial {
   const coefficients = checkNumbers(name, value).map((entry) => entry + 0)
@@ -97,7 +97,7 @@ export function checkRatioCurve(name: string, value: unknown): RatioCurve {
 }
 
 /** The tight box over [0, 1]. Its diagonal is the curve's *size*. */
-export const ratioBox = cachedPerShape((curve: RatioCurve): Box => {
+export const ratioBox = /* @__PURE__ */ cachedPerShape((curve: RatioCurve): Box => {
   const [x, y] = [rangeOf(curve.x), rangeOf(curve.y)]
   return [
     [x[0], y[0], 0],

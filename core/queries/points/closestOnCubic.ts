@@ -15,8 +15,8 @@ import type { CurveLocation } from '../../shapes/types'
 const COEFFICIENT_ROUNDING = 256 * UNIT_ROUNDOFF
 
 const roots = /* @__PURE__ */ new RootIsolator()
-const local = triple(0, 0, 0)
-const jet = newJet()
+const local = /* @__PURE__ */ triple(0, 0, 0)
+const jet = /* @__PURE__ */ newJet()
 
 /** What `closestPoint` gives; `null` where two points nearly tie, or the nearest is beside an end. */
 export function closestOnCubic(cubic: Cubic, point: Vector): WithDistance<CurveLocation> | null {
