@@ -188,6 +188,27 @@ export class PatchCell {
   }
 }
 
+/** Of the rows of control points that run one way: the last row and step, and the strides between rows and steps. */
+const rowLayout = ({ n, m }: Net, along: Direction): readonly number[] =>
+  along === 'u' ? [m, n, 1, m + 1] : [n, m, m + 1, 1]
+
+/** The length of the longest row of control points that runs that way. */
+export function longestRow(net: Net, along: Direction): number {
+  const { h } = net
+  const [rows, steps, rowStride, stride] = rowLayout(net, along)
+  const leg = (k: number, axis: number): number =>
+    h[(k + stride) * STRIDE + axis] / h[(k + stride) * STRIDE + WEIGHT] -
+    h[k * STRIDE + axis] / h[k * STRIDE + WEIGHT]
+  let longest = 0
+  for (let row = 0; row <= rows; row++) {
+    let length = 0
+    for (let step = 0, k = row * rowStride; step < steps; step++, k += stride)
+      length += Math.sqrt(leg(k, 0) ** 2 + leg(k, 1) ** 2 + leg(k, 2) ** 2)
+    longest = Math.max(longest, length)
+  }
+  return longest
+}
+
 /** The most, over the rows of control points that run one way, of: */
 interface RowMeasures {
   length: number
@@ -198,11 +219,11 @@ interface RowMeasures {
 }
 
 function measureRows({ net, points }: PatchCell, along: Direction, noise: number): RowMeasures {
-  const { h, n, m } = net
-  const [rows, steps, rowStride, stride] = along === 'u' ? [m, n, 1, m + 1] : [n, m, m + 1, 1]
-  const most: RowMeasures = { length: 0, turning: 0, unevenness: 1 }
+  const { h } = net
+  const [rows, steps, rowStride, stride] = rowLayout(net, along)
+  const most: RowMeasures = { length: longestRow(net, along), turning: 0, unevenness: 1 }
   for (let row = 0; row <= rows; row++) {
-    let [length, turning, lightest, heaviest] = [0, 0, Infinity, 0]
+    let [turning, lightest, heaviest] = [0, Infinity, 0]
     let before: Vector | undefined
     for (let step = 0, k = row * rowStride; step <= steps; step++, k += stride) {
       lightest = Math.min(lightest, h[k * STRIDE + WEIGHT])
@@ -210,11 +231,9 @@ function measureRows({ net, points }: PatchCell, along: Direction, noise: number
       if (step === steps) break
       const leg = [0, 1, 2].map((axis) => points[3 * (k + stride) + axis] - points[3 * k + axis])
       if (norm(leg) <= 64 * noise) continue
-      length += norm(leg)
       if (before) turning += angleBetween(before, leg)
       before = leg
     }
-    most.length = Math.max(most.length, length)
     most.turning = Math.max(most.turning, Math.min(turning, Math.PI / 2))
     most.unevenness = Math.max(most.unevenness, heaviest / lightest)
   }

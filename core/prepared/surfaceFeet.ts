@@ -11,6 +11,16 @@ import type { FaceParameter, PreparedCap, PreparedFace, SurfaceParameter, Tensor
 
 export type SurfaceFoot = WithDistance<SurfaceParameter>
 
+/** The same point on the next third of a triangle, if (u, v) is on an edge between two; otherwise `null`. */
+export function acrossThirds(
+  { face, third }: TensorPatch,
+  u: number,
+  v: number,
+): [TensorPatch, number, number] | null {
+  if (third === undefined || (u !== 1 && v !== 1)) return null
+  return u === 1 ? [face.patches[(third + 1) % 3], v, 1] : [face.patches[(third + 2) % 3], 1, u]
+}
+
 /** The foot that descent reaches, across the edges between a triangle's thirds. */
 export function footFromPatch(
   start: TensorPatch,
@@ -21,10 +31,11 @@ export function footFromPatch(
   const { face } = start
   let patch = start
   let foot = footOnPatch(patch.net, local, startU, startV)
-  for (let hops = 0; patch.third !== undefined && hops < 3 && (foot.u === 1 || foot.v === 1); hops++) {
-    const [turn, u, v] = foot.u === 1 ? [1, foot.v, 1] : [2, 1, foot.u]
-    patch = face.patches[(patch.third + turn) % 3]
-    foot = footOnPatch(patch.net, local, u, v)
+  for (let hops = 0; hops < 3; hops++) {
+    const across = acrossThirds(patch, foot.u, foot.v)
+    if (!across) break
+    patch = across[0]
+    foot = footOnPatch(patch.net, local, across[1], across[2])
   }
   const [u, v] = patch.toFace(foot.u, foot.v)
   return { face, u, v, distance: foot.distance }

@@ -1,20 +1,43 @@
+// Booleans of plane regions. The boundary of a union, a difference or an intersection consists of parts of the
+// operands' boundaries, so the work is to cut those where they intersect and to choose among the parts. No curve is
+// approximated.
+//
+// Each operand is validated (`enforceSimple` in simple.ts refuses outlines that cross) and turned into loops that
+// have the region on their left (`loopsOf` in loops.ts). Operands that are clear of one another are gathered into one
+// (`disjointGroups`). Then `combineLoops`, at the end of this file and the place to start, takes two at a time
+// through three stages:
+//
+// 1. Slice (`sliceLoops` in slice.ts) intersects the two boundaries and cuts both into slices between shared
+//    vertices.
+// 2. Classify (`classify` in classify.ts) finds by a winding number whether each slice lies inside the other operand,
+//    and keeps those that the operation wants. A coincident slice is judged by its direction.
+// 3. Stitch (`stitch` in stitch.ts) follows the kept slices from vertex to vertex into closed loops.
+//
+// If the slices do not close, the stages run again at another tolerance. If none serves, the boolean is refused.
 import { padBox, unionBox } from '../numeric/boxes'
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceWalkable } from '../numeric/nested'
-import { defaultTolerance } from '../numeric/tolerances'
+import {
+  BOOLEAN_RETRIES,
+  booleanTolerance,
+  coordinateRounding,
+  defaultTolerance,
+} from '../numeric/tolerances'
 import { showPoint, zOf, type Vector } from '../numeric/vectors'
 import { controlPointsOf } from '../shapes/flatness'
 import { makeCurve } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
 import { controlBox, dimensionOf } from '../shapes/parts'
 import { readRegion } from '../shapes/read'
-import type { BezierRegion, CurveShape } from '../shapes/types'
+import type { BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { checkCurveShape, trusted } from '../shapes/validate'
 import { BoxTree } from '../spatial/boxTree'
-import { combineLoops } from './combine'
-import { boxOfLoops, loopsOf, regionOf, type Loops } from './loops'
+import { classify, type Operation } from './classify'
+import { boxOfLoop, boxOfLoops, LoopIndex, loopsOf, regionOf, type Loops } from './loops'
 import { enforceSimple } from './simple'
+import { sliceLoops } from './slice'
+import { stitch } from './stitch'
 
 /** A 2D region or closed path, or a list of such, nested at will. */
 export type Operand = CurveShape | readonly Operand[]
@@ -93,20 +116,52 @@ export const intersect = (...operands: Operand[]): BezierRegion =>
 const CLEARANCE = 256
 
 /** Gathers operands that are clear of one another into sets, each of which is a region as it stands. */
-export function disjointGroups(operands: readonly Loops[]): Loops[] {
+function disjointGroups(operands: readonly Loops[]): Loops[] {
   const present = operands.filter((loops) => loops.length > 0)
   if (present.length < 2) return present
   const boxes = present.map(boxOfLoops)
   const margin = CLEARANCE * defaultTolerance(boxes.reduce(unionBox))
   const tree = new BoxTree(boxes)
   const groups: Loops[][] = []
-  const levels: number[] = []
+  const groupOf: number[] = []
   present.forEach((loops, k) => {
-    const taken = new Set(tree.overlapping(padBox(boxes[k], margin)).map((other) => levels[other]))
-    let level = 0
-    while (taken.has(level)) level++
-    levels[k] = level
-    ;(groups[level] ??= []).push(loops)
+    const taken = new Set(tree.overlapping(padBox(boxes[k], margin)).map((other) => groupOf[other]))
+    let group = 0
+    while (taken.has(group)) group++
+    groupOf[k] = group
+    ;(groups[group] ??= []).push(loops)
   })
-  return groups.map((group) => group.flat())
+  return groups.map((members) => members.flat())
+}
+
+/** The loops of each operand whose boxes come within `reach` of one of the other's. */
+const nearLoops = (operands: readonly LoopIndex[], reach: number): ReadonlySet<BezierPath>[] =>
+  operands.map((own, k) => {
+    const other = operands[1 - k]
+    const candidates = own.overlapping(padBox(boxOfLoops(other.loops), reach))
+    return new Set(candidates.filter((loop) => other.overlapping(padBox(boxOfLoop(loop), reach)).length > 0))
+  })
+
+/** One boolean of two operands: slice, classify, stitch. */
+function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
+  const operands = [new LoopIndex(a), new LoopIndex(b)]
+  const reach = Math.max(...BOOLEAN_RETRIES) * booleanTolerance(boxOfLoops(a), boxOfLoops(b))
+  // Loops that are far from the other operand have no say in the tolerance.
+  const near = nearLoops(operands, reach)
+  const [boxA, boxB] = near.map((loops) => boxOfLoops([...loops]))
+  const tolerance = booleanTolerance(boxA, boxB)
+  const rounding = coordinateRounding(unionBox(boxA, boxB))
+  let looseEnd: Vector = []
+  for (const factor of BOOLEAN_RETRIES) {
+    const settings = { tolerance: Math.max(factor * tolerance, rounding), rounding, method: 'auto' } as const
+    const sliced = sliceLoops([...near[0]], [...near[1]], settings)
+    const boundary = classify(operation, operands, near, sliced, settings)
+    const stitched = stitch(boundary.slices)
+    if (Array.isArray(stitched)) return [...stitched, ...boundary.loops]
+    looseEnd = stitched.point
+  }
+  throw new RationalError(
+    'not-applicable',
+    `${operation} cannot tell the outlines apart near ${showPoint(looseEnd)}; move one of them slightly`,
+  )
 }

@@ -9,18 +9,17 @@ import { makeRegion } from '../shapes/make'
 import { controlBox } from '../shapes/parts'
 import type { BezierPath, BezierRegion, Color } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
-import { convexSense } from './convex'
-import { knownSimple } from './simple'
+import { convexSense, knownSimple } from './simple'
 
 export type Loops = readonly BezierPath[]
 
-export const boxOfLoop = cachedPerShape((path: BezierPath): Box => controlBox([path]))
+export const boxOfLoop = /* @__PURE__ */ cachedPerShape((path: BezierPath): Box => controlBox([path]))
 
 export const boxOfLoops = (loops: Loops): Box =>
   loops.reduce((box, loop) => growBox(box, boxOfLoop(loop)), emptyBox())
 
 /** Results of booleans, whose paths already run the right way. */
-const oriented = new WeakSet<BezierRegion>()
+const oriented = /* @__PURE__ */ new WeakSet<BezierRegion>()
 
 export function loopsOf(region: BezierRegion): Loops {
   const { paths } = region
@@ -42,7 +41,7 @@ export function regionOf(loops: Loops, color: Color | undefined): BezierRegion {
 /** Below this many look-ups a tree costs more than it saves. */
 const TREE_THRESHOLD = 8
 
-const boxesMeet = (a: Box, b: Box): boolean =>
+const boxesOverlap = (a: Box, b: Box): boolean =>
   a[0][0] <= b[1][0] && b[0][0] <= a[1][0] && a[0][1] <= b[1][1] && b[0][1] <= a[1][1]
 
 /** Finds loops by their boxes. */
@@ -55,16 +54,16 @@ export class LoopIndex {
     this.boxes = loops.map(boxOfLoop)
   }
 
-  meeting(box: Box): BezierPath[] {
+  overlapping(box: Box): BezierPath[] {
     if (++this.lookups < TREE_THRESHOLD || this.loops.length < TREE_THRESHOLD)
-      return this.loops.filter((_, k) => boxesMeet(this.boxes[k], box))
+      return this.loops.filter((_, k) => boxesOverlap(this.boxes[k], box))
     return (this.tree ??= new BoxTree(this.boxes)).overlapping(box).map((k) => this.loops[k])
   }
 
-  /** Whether the loops hold the point; `null` if it is within `margin` of one, and never if three times as far. */
-  holds(point: Vector, margin: number): boolean | null {
+  /** Whether the loops contain the point; `null` if it is within `margin` of one, and never if three times as far. */
+  contains(point: Vector, margin: number): boolean | null {
     let sum = 0
-    for (const loop of this.meeting(padBox([point, point], margin))) {
+    for (const loop of this.overlapping(padBox([point, point], margin))) {
       const winding = windingNumber(loop, point, margin)
       if (winding === null) return null
       sum += winding

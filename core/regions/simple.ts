@@ -1,30 +1,32 @@
-// Where closed outlines in the plane cross or run along one another, as opposed to touching.
+// Outlines are simple if they at most touch. This finds where they cross or are coincident instead: convex outlines
+// that are clear of the others need no search, and at each self-intersection of the rest the order of the four
+// half-branches tells a crossing from a touch.
 import { pointOn } from '../curves/edit'
 import { padBox } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, defaultTolerance, TANGENCY_REACH } from '../numeric/tolerances'
-import { distance, lerp, showPoint, subtract, type Vector } from '../numeric/vectors'
+import { COLLINEAR_ANGLE, coordinateRounding, defaultTolerance, TANGENCY_REACH } from '../numeric/tolerances'
+import { distance, lerp, samePoint, showPoint, subtract, type Vector } from '../numeric/vectors'
 import { flatRegionOf } from '../planar/plane'
 import { indexSegments, prepareSegments, type CurveParameter } from '../prepared/curveIndex'
 import { pointOf, type IntersectionSettings } from '../queries/intersections/pairing'
 import { selfIntersect } from '../queries/intersections/selfIntersect'
+import { cachedPerShape } from '../shapes/cache'
 import { makeRegion } from '../shapes/make'
 import { asPath, controlBox, isPoint } from '../shapes/parts'
 import type { BezierPath, BezierRegion, CurveLocation, CurveShape } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
-import { convexSense } from './convex'
 
 export interface Crossing {
   /** `'overlap'` where an interval is run through twice. */
   readonly kind: 'crossing' | 'overlap'
-  /** The two places; `path` counts in the list that was given. */
+  /** The two locations; `path` counts in the list that was given. */
   readonly a: CurveLocation
   readonly b: CurveLocation
 }
 
 const BISECTIONS = 50
 
-/** The part of a segment that leads away from a place, one way. */
+/** The part of a segment that leads away from a parameter, one way. */
 interface HalfBranch {
   readonly start: CurveParameter
   readonly end: number
@@ -33,12 +35,12 @@ interface HalfBranch {
 function halfBranchFrom(parameter: CurveParameter, isForward: boolean, tolerance: number): HalfBranch {
   const [near, end] = isForward ? [0, 1] : [1, 0]
   let start = parameter
-  const isSpent = ({ segment, t }: CurveParameter): boolean =>
+  const isTooShort = ({ segment, t }: CurveParameter): boolean =>
     isPoint(segment.curve) ||
     [0.5, 1].every(
       (share) => distance(pointOf({ segment, t: lerp(t, end, share) }), pointOf(parameter)) <= 4 * tolerance,
     )
-  while (isSpent(start)) {
+  while (isTooShort(start)) {
     const segment = isForward ? start.segment.next : start.segment.previous
     if (!segment) break
     start = { segment, t: near }
@@ -51,7 +53,7 @@ function halfBranchFrom(parameter: CurveParameter, isForward: boolean, tolerance
 const pointAlong = ({ start: { segment, t }, end }: HalfBranch, share: number): Vector =>
   pointOf({ segment, t: lerp(t, end, share) })
 
-/** The direction in which the way first gets that far from the centre. */
+/** The direction in which the half-branch first gets that far from the centre. */
 function bearingOf(branch: HalfBranch, center: Vector, radius: number): number {
   let outside = 2 ** -BISECTIONS
   while (outside < 1 && distance(pointAlong(branch, outside), center) < radius) outside *= 2
@@ -65,8 +67,8 @@ function bearingOf(branch: HalfBranch, center: Vector, radius: number): number {
   return Math.atan2(y, x)
 }
 
-/** Two branches cross if, on a small circle round their meeting, the ends of one lie to either side of the other's. */
-function areInterleaved(a: CurveParameter, b: CurveParameter, room: number, tolerance: number): boolean {
+/** Two branches cross if, on a small circle round their hit, the ends of one lie to either side of the other's. */
+function areInterleaved(a: CurveParameter, b: CurveParameter, clearance: number, tolerance: number): boolean {
   const center = pointOf(a)
   const branches = [a, b].flatMap((parameter) =>
     [true, false].map((isForward) => halfBranchFrom(parameter, isForward, tolerance)),
@@ -76,11 +78,39 @@ function areInterleaved(a: CurveParameter, b: CurveParameter, room: number, tole
       TANGENCY_REACH * branch.start.segment.root.size,
       Math.max(...[0.5, 1].map((share) => distance(pointAlong(branch, share), center))),
     )
-  const radius = Math.min(room, ...branches.map(reachOf))
+  const radius = Math.min(clearance, ...branches.map(reachOf))
   const [first, second, ...others] = branches.map((branch) => bearingOf(branch, center, radius))
   const [third, fourth] = others.map((bearing) => bearing > first !== bearing > second)
   return third !== fourth
 }
+
+/** A corner sharper than this, in radians short of a half turn, may be a fold back. */
+const SHARPEST = 1e-3
+
+/**
+ * 1 if the control polygon of a closed 2D path is convex and anticlockwise, −1 if clockwise, and otherwise 0. A curve
+ * crosses no line more often than its polygon does, so it is then convex too: simple, and of that direction.
+ */
+export const convexSense = /* @__PURE__ */ cachedPerShape(({ segments }: BezierPath): number => {
+  const legs: Vector[] = []
+  for (const { controlPoints: points } of segments) {
+    for (let k = 1; k < points.length; k++) {
+      if (!samePoint(points[k - 1], points[k]))
+        legs.push([points[k][0] - points[k - 1][0], points[k][1] - points[k - 1][1]])
+    }
+  }
+  let [left, right] = [0, 0]
+  for (const [k, [x, y]] of legs.entries()) {
+    const [nextX, nextY] = legs[(k + 1) % legs.length]
+    const turn = Math.atan2(x * nextY - y * nextX, x * nextX + y * nextY)
+    if (Math.abs(turn) > Math.PI - SHARPEST) return 0
+    if (turn > COLLINEAR_ANGLE) left += turn
+    else if (turn < -COLLINEAR_ANGLE) right -= turn
+  }
+  return Math.min(left, right) === 0 && Math.round((left + right) / (2 * Math.PI)) === 1
+    ? Math.sign(left - right)
+    : 0
+})
 
 /** Paths that need a search: those that are not convex, or that have a segment whose box meets one of another path. */
 function suspectsAmong(paths: readonly BezierPath[], tolerance: number): number[] {
@@ -95,7 +125,7 @@ function suspectsAmong(paths: readonly BezierPath[], tolerance: number): number[
   return [...suspects].sort((x, y) => x - y)
 }
 
-/** Every place where closed 2D paths cross, or share an interval with, one another or themselves. */
+/** Every point where closed 2D paths cross, or share an interval with, one another or themselves. */
 export function crossingsOf(paths: readonly BezierPath[]): Crossing[] {
   const box = controlBox(paths)
   const settings: IntersectionSettings = {
@@ -132,7 +162,7 @@ export function crossingsOf(paths: readonly BezierPath[]): Crossing[] {
   ]
 }
 
-const simple = new WeakSet<BezierRegion>()
+const simple = /* @__PURE__ */ new WeakSet<BezierRegion>()
 
 /** Lets a region whose paths are known only to touch pass `enforceSimple` without a search. */
 export function knownSimple(region: BezierRegion): BezierRegion {

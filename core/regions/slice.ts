@@ -1,5 +1,7 @@
-// Two sets of loops, cut at the places where they meet into slices between shared vertices.
+// Slice, the first stage of a boolean: the loops of both operands are cut, at their hits and at the ends of their
+// overlaps, into slices between shared vertices.
 import { pointOn } from '../curves/edit'
+import { UnionFind } from '../numeric/unionFind'
 import type { Vector } from '../numeric/vectors'
 import {
   byCurveParameter,
@@ -17,47 +19,26 @@ import { curveDegree } from '../shapes/parts'
 import type { BezierPath } from '../shapes/types'
 import { boxOfLoops, type Loops } from './loops'
 
-/** Hits at one place of either outline become one vertex, by pointing to another. */
-export class SliceVertex {
-  private parent: SliceVertex | undefined
-  private best: { point: Vector; rank: number } | undefined
-
-  get root(): SliceVertex {
-    return this.parent ? (this.parent = this.parent.root) : this
-  }
-
-  /** Where every slice at the vertex ends. */
-  get point(): Vector {
-    return this.root.best!.point
-  }
-
+/** Where slices end. Those that end at one vertex hold the same object. */
+export interface SliceVertex {
+  readonly point: Vector
   /** A joint is the best position, then a point on a line, which keeps level edges level. */
-  offer({ segment, t }: CurveParameter): void {
-    this.consider({
-      point: pointOn(segment.curve, t),
-      rank: t === 0 || t === 1 ? 2 : Number(curveDegree(segment.curve) === 1),
-    })
-  }
-
-  merge(other: SliceVertex): void {
-    const [kept, lost] = [this.root, other.root]
-    if (kept === lost) return
-    lost.parent = kept
-    if (lost.best) kept.consider(lost.best)
-  }
-
-  private consider(position: { point: Vector; rank: number }): void {
-    const { root } = this
-    if (!root.best || position.rank > root.best.rank) root.best = position
-  }
+  readonly rank: number
 }
+
+const vertexAt = ({ segment, t }: CurveParameter): SliceVertex => ({
+  point: pointOn(segment.curve, t),
+  rank: t === 0 || t === 1 ? 2 : Number(curveDegree(segment.curve) === 1),
+})
+
+const betterOf = (x: SliceVertex, y: SliceVertex): SliceVertex => (y.rank > x.rank ? y : x)
 
 /** The part of a loop between two vertices in a row; they are the same if there is only one. */
 export interface Slice {
   readonly intervals: readonly SegmentInterval[]
   readonly from: SliceVertex
   readonly to: SliceVertex
-  /** Where it lies on the other outline: whether the two run the same way. */
+  /** Where it lies on the other operand: whether the two run the same way. */
   shared: boolean | undefined
   /** The next on its loop. */
   next: Slice | undefined
@@ -65,13 +46,16 @@ export interface Slice {
 
 interface SplitPoint {
   readonly parameter: CurveParameter
-  readonly vertex: SliceVertex
-  /** Of an overlap that starts here: where it ends, and whether the outlines run the same way. */
+  /** The number of the hit, or end of an overlap, that both operands are split at. */
+  readonly hit: number
+  /** The next on its loop is at the same point, so that no slice lies between them. */
+  isRepeated: boolean
+  /** Of an overlap that starts here: where it ends, and whether the loops run the same way. */
   overlap?: { readonly end: SplitPoint; readonly isForward: boolean }
 }
 
-/** The joint instead of the place, if that is within tolerance, so that no sliver is cut off. */
-function snapped(parameter: CurveParameter, settings: IntersectionSettings): CurveParameter {
+/** The joint instead of the parameter, if that is within tolerance, so that no sliver is cut off. */
+function snapToJoint(parameter: CurveParameter, settings: IntersectionSettings): CurveParameter {
   const { segment, t } = parameter
   if (t > 0 && t < 0.5 && isOnePlace({ segment, t: 0 }, parameter, settings)) return { segment, t: 0 }
   return t >= 0.5 && t < 1 && isOnePlace(parameter, { segment, t: 1 }, settings)
@@ -79,7 +63,7 @@ function snapped(parameter: CurveParameter, settings: IntersectionSettings): Cur
     : parameter
 }
 
-/** The parts from one place forward to another; all the way round if `wraps`. */
+/** The intervals from one parameter forward to another; all the way round if `wraps`. */
 function intervalsOf(from: CurveParameter, to: CurveParameter, wraps: boolean): SegmentInterval[] {
   const intervals: SegmentInterval[] = []
   const collect = (interval: SegmentInterval): boolean => intervals.push(interval) > 0
@@ -90,20 +74,30 @@ function intervalsOf(from: CurveParameter, to: CurveParameter, wraps: boolean): 
   return intervals
 }
 
-/** The slices of one loop, from its split points. */
-function slicesBetween(splits: SplitPoint[], settings: IntersectionSettings): Slice[] {
+/** Puts one loop's split points in order, and passes `merge` the hits of each two that are at one point. */
+function sortSplits(
+  splits: SplitPoint[],
+  settings: IntersectionSettings,
+  merge: (x: number, y: number) => void,
+): void {
   splits.sort((x, y) => byCurveParameter(x.parameter, y.parameter))
+  splits.forEach((split, k) => {
+    const next = splits[(k + 1) % splits.length]
+    const isWholeLoop = k + 1 === splits.length && byCurveParameter(split.parameter, next.parameter) === 0
+    split.isRepeated = !isWholeLoop && isOnePlace(split.parameter, next.parameter, settings)
+    if (split.isRepeated) merge(split.hit, next.hit)
+  })
+}
+
+/** The slices of one loop, from its split points in order. */
+function slicesBetween(splits: readonly SplitPoint[], vertexOf: (hit: number) => SliceVertex): Slice[] {
   const slices = splits.map((split, k): Slice | undefined => {
-    const wraps = k + 1 === splits.length
-    const next = splits[wraps ? 0 : k + 1]
-    const isEmpty =
-      isOnePlace(split.parameter, next.parameter, settings) &&
-      !(wraps && byCurveParameter(split.parameter, next.parameter) === 0)
-    if (isEmpty) return void split.vertex.merge(next.vertex)
+    if (split.isRepeated) return undefined
+    const next = splits[(k + 1) % splits.length]
     return {
-      intervals: intervalsOf(split.parameter, next.parameter, wraps),
-      from: split.vertex,
-      to: next.vertex,
+      intervals: intervalsOf(split.parameter, next.parameter, k + 1 === splits.length),
+      from: vertexOf(split.hit),
+      to: vertexOf(next.hit),
       shared: undefined,
       next: undefined,
     }
@@ -118,29 +112,36 @@ function slicesBetween(splits: SplitPoint[], settings: IntersectionSettings): Sl
       if (splits[k] === overlap.end && hasLength) break
     }
   })
-  const kept = slices.filter((slice) => slice !== undefined)
-  kept.forEach((slice, k) => (slice.next = kept[(k + 1) % kept.length]))
-  return kept
+  const present = slices.filter((slice) => slice !== undefined)
+  present.forEach((slice, k) => (slice.next = present[(k + 1) % present.length]))
+  return present
 }
 
-/** The slices of each loop that meets the other set; the loops that do not are missing. */
+/** The slices of each loop that intersects the other operand; the loops that do not are missing. */
 export type SlicedLoops = Map<BezierPath, Slice[]>
 
 export function sliceLoops(a: Loops, b: Loops, settings: IntersectionSettings): [SlicedLoops, SlicedLoops] {
-  const sides = [a, b].map((loops) => ({ loops, splits: new Map<number, SplitPoint[]>() }))
-  const [own, other]: PreparedSegment[][] = [a, b].map((loops) => prepareSegments(makeRegion(loops.slice())))
-  const { points, overlaps } = intersectCurves(own, indexSegments(other, boxOfLoops(b), 2), settings)
+  const operands = [a, b].map((loops) => ({ loops, splits: new Map<number, SplitPoint[]>() }))
+  const [segmentsA, segmentsB]: PreparedSegment[][] = [a, b].map((loops) =>
+    prepareSegments(makeRegion(loops.slice())),
+  )
+  const { points, overlaps } = intersectCurves(
+    segmentsA,
+    indexSegments(segmentsB, boxOfLoops(b), 2),
+    settings,
+  )
+  const vertices: SliceVertex[] = []
   const addSplits = (contact: Contact<CurveParameter>): SplitPoint[] => {
-    const vertex = new SliceVertex()
-    return [contact.a, contact.b].map((found, side) => {
-      const split = { parameter: snapped(found, settings), vertex }
-      const { splits } = sides[side]
+    const pair = [contact.a, contact.b].map((found, operand) => {
+      const split = { parameter: snapToJoint(found, settings), hit: vertices.length, isRepeated: false }
+      const { splits } = operands[operand]
       const path = found.segment.path!
       if (!splits.has(path)) splits.set(path, [])
       splits.get(path)!.push(split)
-      vertex.offer(split.parameter)
       return split
     })
+    vertices.push(betterOf(vertexAt(pair[0].parameter), vertexAt(pair[1].parameter)))
+    return pair
   }
   for (const { contact } of points) addSplits(contact)
   for (const [from, to] of overlaps) {
@@ -150,9 +151,18 @@ export function sliceLoops(a: Loops, b: Loops, settings: IntersectionSettings): 
     if (isForward) starts[1].overlap = { end: ends[1], isForward }
     else ends[1].overlap = { end: starts[1], isForward }
   }
-  const [first, second] = sides.map(
+  // Hits at one point of either operand become one vertex.
+  const sets = new UnionFind(vertices.length)
+  const vertexOf = (hit: number): SliceVertex => vertices[sets.find(hit)]
+  const merge = (x: number, y: number): void => {
+    const best = betterOf(vertexOf(x), vertexOf(y))
+    sets.join(x, y)
+    vertices[sets.find(x)] = best
+  }
+  for (const { splits } of operands) for (const list of splits.values()) sortSplits(list, settings, merge)
+  const [first, second] = operands.map(
     ({ loops, splits }): SlicedLoops =>
-      new Map([...splits].map(([path, list]) => [loops[path], slicesBetween(list, settings)])),
+      new Map([...splits].map(([path, list]) => [loops[path], slicesBetween(list, vertexOf)])),
   )
   return [first, second]
 }

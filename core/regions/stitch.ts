@@ -1,4 +1,5 @@
-// From the slices that a boolean keeps to closed loops.
+// Stitch, the last stage of a boolean: the chosen slices are followed from vertex to vertex into closed loops, and
+// cuts that turned out needless are undone.
 import { reverseCurve, sliceCurve } from '../curves/edit'
 import { cross, dot, scale, type Vector } from '../numeric/vectors'
 import type { SegmentInterval } from '../prepared/curveIndex'
@@ -10,32 +11,30 @@ import type { BezierCurve, BezierPath } from '../shapes/types'
 import type { Slice, SliceVertex } from './slice'
 
 /** A slice as it runs in the result. */
-export interface DirectedSlice {
+export interface OrientedSlice {
   readonly slice: Slice
   readonly isReversed: boolean
 }
 
-const tailOf = ({ slice, isReversed }: DirectedSlice): SliceVertex =>
-  (isReversed ? slice.to : slice.from).root
-const headOf = ({ slice, isReversed }: DirectedSlice): SliceVertex =>
-  (isReversed ? slice.from : slice.to).root
+const tailOf = ({ slice, isReversed }: OrientedSlice): SliceVertex => (isReversed ? slice.to : slice.from)
+const headOf = ({ slice, isReversed }: OrientedSlice): SliceVertex => (isReversed ? slice.from : slice.to)
 
-const continues = (before: DirectedSlice, after: DirectedSlice): boolean =>
+const continues = (before: OrientedSlice, after: OrientedSlice): boolean =>
   before.isReversed === after.isReversed &&
   (before.isReversed ? after.slice.next === before.slice : before.slice.next === after.slice)
 
 /** The direction of travel at the slice's head or tail. */
-function tangentOf({ slice: { intervals }, isReversed }: DirectedSlice, atHead: boolean): Vector {
+function tangentOf({ slice: { intervals }, isReversed }: OrientedSlice, atHead: boolean): Vector {
   const { segment, from, to } = atHead === isReversed ? intervals[0] : intervals[intervals.length - 1]
   return scale(directionAt(segment, atHead === isReversed ? from : to) ?? [1, 0, 0], isReversed ? -1 : 1)
 }
 
 /** Staying on its loop keeps a circle whole. Otherwise the sharpest left turn crosses no other way through the vertex. */
-function chooseExit(entry: DirectedSlice, exits: readonly DirectedSlice[]): DirectedSlice {
+function chooseExit(entry: OrientedSlice, exits: readonly OrientedSlice[]): OrientedSlice {
   const onward = exits.length === 1 ? exits[0] : exits.find((exit) => continues(entry, exit))
   if (onward) return onward
   const heading = tangentOf(entry, true)
-  const turnTo = (exit: DirectedSlice): number => {
+  const turnTo = (exit: OrientedSlice): number => {
     const next = tangentOf(exit, false)
     return Math.atan2(cross(heading, next)[2], dot(heading, next))
   }
@@ -43,47 +42,47 @@ function chooseExit(entry: DirectedSlice, exits: readonly DirectedSlice[]): Dire
 }
 
 /** An interval of one segment, with the vertices at which it must end, if any. */
-interface DirectedInterval extends SegmentInterval {
+interface OrientedInterval extends SegmentInterval {
   readonly isReversed: boolean
   readonly start?: SliceVertex
   readonly end?: SliceVertex
 }
 
-function directedIntervalsOf(directed: DirectedSlice): DirectedInterval[] {
-  const { slice, isReversed } = directed
+function intervalsOf(oriented: OrientedSlice): OrientedInterval[] {
+  const { slice, isReversed } = oriented
   const intervals = isReversed ? slice.intervals.toReversed() : slice.intervals
   return intervals.map((interval, k) => ({
     ...interval,
     isReversed,
-    start: k === 0 ? tailOf(directed) : undefined,
-    end: k + 1 === intervals.length ? headOf(directed) : undefined,
+    start: k === 0 ? tailOf(oriented) : undefined,
+    end: k + 1 === intervals.length ? headOf(oriented) : undefined,
   }))
 }
 
-/** Two pieces in a row as one, if nothing but a needless cut parts them. */
-function healed(
-  a: DirectedInterval,
-  b: DirectedInterval,
+/** Two intervals in a row as one, if nothing but a needless cut parts them. */
+function rejoined(
+  a: OrientedInterval,
+  b: OrientedInterval,
   isJunction: (vertex: SliceVertex) => boolean,
-): DirectedInterval | null {
+): OrientedInterval | null {
   if (a.segment !== b.segment || a.isReversed !== b.isReversed || !a.end || isJunction(a.end)) return null
   const [low, high] = a.isReversed ? [b, a] : [a, b]
   return low.to === high.from ? { ...a, from: low.from, to: high.to, end: b.end } : null
 }
 
 function pathOf(
-  kept: readonly DirectedSlice[],
+  slices: readonly OrientedSlice[],
   isJunction: (vertex: SliceVertex) => boolean,
 ): BezierPath | null {
-  const merged: DirectedInterval[] = []
-  for (const interval of kept.flatMap(directedIntervalsOf)) {
-    const whole = merged.length > 0 && healed(merged[merged.length - 1], interval, isJunction)
+  const merged: OrientedInterval[] = []
+  for (const interval of slices.flatMap(intervalsOf)) {
+    const whole = merged.length > 0 && rejoined(merged[merged.length - 1], interval, isJunction)
     if (whole) merged[merged.length - 1] = whole
     else merged.push(interval)
   }
-  const round = merged.length > 1 && healed(merged[merged.length - 1], merged[0], isJunction)
-  if (round) merged.splice(0, 1, round)
-  if (round) merged.pop()
+  const closing = merged.length > 1 && rejoined(merged[merged.length - 1], merged[0], isJunction)
+  if (closing) merged.splice(0, 1, closing)
+  if (closing) merged.pop()
   const curves = merged.map(({ segment, from, to, isReversed, start, end }): BezierCurve => {
     const trimmed = sliceCurve(segment.curve, from, to)
     const curve = isReversed ? reverseCurve(trimmed) : trimmed
@@ -94,9 +93,9 @@ function pathOf(
 }
 
 /** Loops that pass no vertex twice; or, if the slices do not close, a vertex at which they fail to. */
-export function stitch(kept: readonly DirectedSlice[]): BezierPath[] | SliceVertex {
-  const exits = new Map<SliceVertex, DirectedSlice[]>()
-  for (const directed of kept) exits.set(tailOf(directed), [...(exits.get(tailOf(directed)) ?? []), directed])
+export function stitch(slices: readonly OrientedSlice[]): BezierPath[] | SliceVertex {
+  const exits = new Map<SliceVertex, OrientedSlice[]>()
+  for (const slice of slices) exits.set(tailOf(slice), [...(exits.get(tailOf(slice)) ?? []), slice])
   const junctions = new Set([...exits].filter(([, list]) => list.length > 1).map(([vertex]) => vertex))
   const loops: BezierPath[] = []
   for (const unused of exits.values()) {
@@ -108,7 +107,7 @@ export function stitch(kept: readonly DirectedSlice[]): BezierPath[] | SliceVert
         const position = positions.get(head)
         if (position !== undefined) {
           const closed = trail.splice(position)
-          for (const directed of closed) positions.delete(tailOf(directed))
+          for (const slice of closed) positions.delete(tailOf(slice))
           const loop = pathOf(closed, (vertex) => junctions.has(vertex))
           if (loop) loops.push(loop)
           continue

@@ -5,7 +5,7 @@ import { distanceAt, type PreparedSegment } from '../../prepared/curveIndex'
 import { footOnCurve } from '../../prepared/projection'
 import { curveProjector } from './gap'
 import type { LocalProblem } from './gapInterpolant'
-import { solveCurveCurve } from './newton'
+import { newtonSolver } from './newton'
 import type { Candidate, Pairing } from './pairing'
 import type { CellPairTests } from './subdivision'
 
@@ -128,7 +128,7 @@ export class CurveCellTests implements CellPairTests<CurveCell> {
 
   solve(curveCell: CurveCell, cell: CurveCell): Candidate | null {
     const { shift } = this
-    const candidate = solveCurveCurve(
+    const candidate = newtonSolver.solveCurveCurve(
       curveCell.h,
       cell.h,
       shift,

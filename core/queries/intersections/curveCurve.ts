@@ -20,6 +20,7 @@ import {
   directionAt,
   isShallow,
   pointOf,
+  seedsFor,
   type Candidate,
   type Coincidence,
   type Contact,
@@ -27,7 +28,6 @@ import {
   type IntersectionSettings,
   type Pairing,
 } from './pairing'
-import { hasCheapPencil, seedsOf } from './seeds'
 import { SubdivisionSearch } from './subdivision'
 
 /** Whether the path stays at one point from one place forward to the other: across a joint, at most. */
@@ -213,10 +213,8 @@ function addCandidates(
       ? new SubdivisionSearch(pairing, new CurveCellTests(pairing, ignores), other.root)
       : null
   const candidates = searched?.candidates ?? []
-  if (!searched || (searched.isUndecided && hasCheapPencil(segment.curve, other.curve, settings.tolerance))) {
-    for (const seed of seedsOf(segment.curve, other.curve, settings.tolerance))
-      candidates.push(polish(pairing, other, seed))
-  }
+  for (const seed of seedsFor(settings, segment.curve, other.curve, searched?.isUndecided === true))
+    candidates.push(polish(pairing, other, seed))
   let needsBreakpoints = !searched || searched.isGrazing
   const reach = 4 * settings.tolerance
   for (const candidate of candidates) {

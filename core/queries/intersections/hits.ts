@@ -6,6 +6,7 @@ import {
   TANGENCY_SLIP,
   TANGENT_ANGLE,
 } from '../../numeric/tolerances'
+import { UnionFind } from '../../numeric/unionFind'
 import { distance, norm } from '../../numeric/vectors'
 import { byCurveParameter, distanceAt } from '../../prepared/curveIndex'
 import { sampleGap } from './gap'
@@ -85,18 +86,10 @@ function clustersOf<B>(
   rules: HitRules<B>,
   tolerance: number,
 ): Contact<B>[][] {
-  const leaders = contacts.map((_, k) => k)
-  const leaderOf = (k: number): number => (leaders[k] === k ? k : (leaders[k] = leaderOf(leaders[k])))
-
+  const sets = new UnionFind(contacts.length)
   const tryJoining = (i: number, j: number): void => {
-    const [first, second] = [leaderOf(i), leaderOf(j)]
-    if (
-      first === second ||
-      areDistinct(contacts[i], contacts[j], tolerance) ||
-      !rules.areJoined(contacts[i], contacts[j])
-    )
-      return
-    leaders[Math.max(first, second)] = Math.min(first, second)
+    if (sets.find(i) === sets.find(j) || areDistinct(contacts[i], contacts[j], tolerance)) return
+    if (rules.areJoined(contacts[i], contacts[j])) sets.join(i, j)
   }
   let pathStart = 0
   contacts.forEach(({ a }, j) => {
@@ -107,9 +100,11 @@ function clustersOf<B>(
     for (let i = pathStart; i < Math.min(pathStart + NEIGHBOURS, j - NEIGHBOURS); i++) tryJoining(i, j)
   })
   const clusters = new Map<number, Contact<B>[]>()
-  contacts.forEach((contact, k) =>
-    leaderOf(k) === k ? clusters.set(k, [contact]) : clusters.get(leaderOf(k))!.push(contact),
-  )
+  contacts.forEach((contact, k) => {
+    const cluster = clusters.get(sets.find(k))
+    if (cluster) cluster.push(contact)
+    else clusters.set(sets.find(k), [contact])
+  })
   return [...clusters.values()]
 }
 

@@ -1,9 +1,12 @@
 // One segment against one segment, patch or cap of the other shape.
-import { jetAt, newJet, pointAt } from '../../bernstein/homogeneous'
+import { jetAt, newJet, pointAt, type Jet } from '../../bernstein/homogeneous'
 import { frameAt } from '../../curves/frame'
+import { estimateIntersections } from '../../implicit/mrep/intersect'
+import { pencilOrder } from '../../implicit/mrep/operands'
 import { SHALLOW_ANGLE, SINGULAR_SPEED } from '../../numeric/tolerances'
 import { add, inDimension, type Vector } from '../../numeric/vectors'
 import type { CurveParameter, PreparedSegment } from '../../prepared/curveIndex'
+import type { BezierCurve, Face } from '../../shapes/types'
 import type { QueryMethod } from '../options'
 import type { GapFunction, PairParameters } from './gap'
 
@@ -61,11 +64,13 @@ export const isShallowAngle = (sine: number, size: number, tolerance: number): b
 export const isShallow = ({ sine, pairing }: Contact<unknown>): boolean =>
   isShallowAngle(sine, pairing.size, pairing.settings.tolerance)
 
-const jet = newJet()
+const scratch = /* @__PURE__ */ newJet()
 
-/** The unit tangent, in space; `null` on a curve that is a point. Leaves the jet there in `jet`. */
-export function directionAt(segment: PreparedSegment, t: number): Vector | null {
-  jetAt(segment.h, t, jet)
+/** The unit tangent, in space; `null` on a curve that is a point. */
+export const directionAt = (segment: PreparedSegment, t: number): Vector | null =>
+  directionFrom(jetAt(segment.h, t, scratch), segment, t)
+
+function directionFrom(jet: Jet, segment: PreparedSegment, t: number): Vector | null {
   const speed = Math.sqrt(jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5])
   if (speed > SINGULAR_SPEED * segment.root.size) return [jet[3] / speed, jet[4] / speed, jet[5] / speed]
   const frame = frameAt(segment.curve, t)
@@ -84,8 +89,34 @@ export function contactsAt<B>(
   const b = distance <= pairing.settings.tolerance ? pairing.parameterAt(u, v) : null
   if (b === null) return []
   const { segment } = pairing
-  const direction = directionAt(segment, s)
+  const jet = jetAt(segment.h, s, scratch)
+  const direction = directionFrom(jet, segment, s)
   const point = [segment.origin[0] + jet[0], segment.origin[1] + jet[1], segment.origin[2] + jet[2]]
   const sine = direction ? pairing.sineAt(u, v, direction) : 1
   return [{ pairing, s, u, v, distance, a: { segment, t: s }, b, point, sine, breakpoints }]
 }
+
+/** The order of the pencil of a cubic against a bicubic, which takes a millisecond or two. */
+const CHEAP_ORDER = 54
+
+/** Whether `'auto'` can afford the seeds for what it leaves undecided. */
+export const hasCheapPencil = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): boolean =>
+  pencilOrder(curve, other, tolerance) <= CHEAP_ORDER
+
+/**
+ * The M-rep's estimates, from which descent reaches every interval within tolerance. A curve against itself gives each
+ * double point in both orders.
+ */
+export const seedsOf = (curve: BezierCurve, other: BezierCurve | Face, tolerance: number): PairParameters[] =>
+  estimateIntersections(curve, other, tolerance).map(({ s, parameters: [u, v] }) => ({ s, u, v }))
+
+/** `'mrep'` always asks the M-rep. `'auto'` does where subdivision left something undecided, and the pencil is small. */
+export const seedsFor = (
+  { method, tolerance }: IntersectionSettings,
+  curve: BezierCurve,
+  other: BezierCurve | Face,
+  isUndecided: boolean,
+): PairParameters[] =>
+  method === 'mrep' || (isUndecided && hasCheapPencil(curve, other, tolerance))
+    ? seedsOf(curve, other, tolerance)
+    : []

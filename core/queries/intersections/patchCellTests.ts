@@ -4,7 +4,7 @@ import type { CurveCell } from '../../prepared/curveCell'
 import type { PatchCell } from '../../prepared/patchCell'
 import { footOnPatch } from '../../prepared/projection'
 import { patchProjector } from './gap'
-import { solveCurvePatch } from './newton'
+import { newtonSolver } from './newton'
 import type { Pairing } from './pairing'
 import type { CellPairTests } from './subdivision'
 
@@ -39,7 +39,7 @@ export function patchCellTests({
     isExhausted: (cell) => cell.isExhausted,
     angle: (curveCell, cell) => Math.asin(Math.min(Math.abs(dot(curveCell.axis, cell.normal)), 1)),
     solve(curveCell, cell) {
-      const candidate = solveCurvePatch(curveCell.h, cell.net, shift, middleOf(curveCell, cell))
+      const candidate = newtonSolver.solveCurvePatch(curveCell.h, cell.net, shift, middleOf(curveCell, cell))
       if (!candidate) return null
       const [u, v] = cell.parametersAt(candidate.u, candidate.v)
       return { s: curveCell.parameterAt(candidate.s), u, v, distance: candidate.distance }

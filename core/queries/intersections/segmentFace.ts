@@ -11,7 +11,7 @@ import {
   type CurveParameter,
   type PreparedSegment,
 } from '../../prepared/curveIndex'
-import { footOnCap, footOnFace } from '../../prepared/surfaceFeet'
+import { acrossThirds, footOnCap, footOnFace } from '../../prepared/surfaceFeet'
 import {
   PreparedFace,
   type PreparedCap,
@@ -30,13 +30,13 @@ import {
   contactsAt,
   isShallow,
   pointOf,
+  seedsFor,
   type Contact,
   type Findings,
   type IntersectionSettings,
   type Pairing,
 } from './pairing'
 import { patchCellTests } from './patchCellTests'
-import { hasCheapPencil, seedsOf } from './seeds'
 import { SubdivisionSearch } from './subdivision'
 
 const jet = newNetJet()
@@ -107,13 +107,8 @@ export class FacePair {
       isGrazing ||= found.isGrazing
       isUndecided ||= found.isUndecided
     }
-    if (
-      settings.method === 'mrep' ||
-      (isUndecided && hasCheapPencil(segment.curve, face.shape, settings.tolerance))
-    ) {
-      for (const seed of seedsOf(segment.curve, face.shape, settings.tolerance))
-        contacts.push(...this.polish(seed))
-    }
+    for (const seed of seedsFor(settings, segment.curve, face.shape, isUndecided))
+      contacts.push(...this.polish(seed))
     return { contacts, isGrazing }
   }
 
@@ -121,10 +116,10 @@ export class FacePair {
     const [pairing, guess] = this.toPairing(seed)
     const candidate = minimizeGap(pairing, guess)
     const found = contactsAt(pairing, candidate)
-    if (this.pairings.length === 1 || (candidate.u < 1 && candidate.v < 1)) return found
-    // It stopped at the border between two thirds of a triangle.
-    const [turn, u, v] = candidate.u === 1 ? [1, candidate.v, 1] : [2, 1, candidate.u]
-    const next = this.pairings[(this.pairings.indexOf(pairing) + turn) % 3]
+    const across = acrossThirds(this.face.patches[this.pairings.indexOf(pairing)], candidate.u, candidate.v)
+    if (!across) return found
+    const [patch, u, v] = across
+    const next = this.pairings[patch.third!]
     return [...found, ...contactsAt(next, minimizeGap(next, { s: candidate.s, u, v }))]
   }
 }

@@ -14,7 +14,7 @@ import { Slabs } from '../../spatial/slabs'
 import { capNormal } from '../../topology/caps'
 import { directionAt, pointOf } from '../intersections/pairing'
 import { rayHits, raySettings, type Ray, type RayHit } from '../intersections/raycast'
-import { pickLeaf, rayFrameOf, type RayFrame } from './pickLeaf'
+import { LeafPicker, rayFrameOf, type RayFrame } from './pickLeaf'
 import type { Item, Member, Scene } from './scene'
 
 /** Where a curve, or a region's boundary, passes closest to the ray. */
@@ -30,6 +30,8 @@ export type CurveHit = WithDistance<CurveLocation> & {
 export type RegionHit = WithDistance<{ point: number[] }> & { kind: 'crossing'; normal: number[] }
 
 export type PickHit = (RayHit | CurveHit | RegionHit) & { shapeIndex: number }
+
+const leafPicker = /* @__PURE__ */ new LeafPicker()
 
 function flatHit(
   { member: { shape }, flat }: Item,
@@ -63,7 +65,7 @@ function pickAreas({ items, tree, tolerance }: Scene, frame: RayFrame, rounding:
     const { member, leaf, flat } = item
     if (undecided?.has(member) !== true && (leaf || flat)) {
       const own = Math.max(member.tolerance, rounding)
-      const hit = leaf ? pickLeaf(leaf, frame, own) : flatHit(item, frame, own)
+      const hit = leaf ? leafPicker.pick(leaf, frame, own) : flatHit(item, frame, own)
       if (hit === 'undecided') (undecided ??= new Set()).add(member)
       else if (hit && (!best || isBefore(hit, member, best, own))) best = withOwner(hit, member)
     }

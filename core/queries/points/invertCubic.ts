@@ -8,7 +8,7 @@ import { lightestWeight, scaledPoints, type Cubic } from '../../prepared/cubic'
 import type { WithDistance } from '../../prepared/curveFeet'
 import type { CurveLocation } from '../../shapes/types'
 
-/** In t. If every place within tolerance is this close to the estimate, they are one branch, and Newton's method finds it. */
+/** In t. If every parameter within tolerance is this close to the estimate, they are one branch, and Newton's method finds it. */
 const NARROW = 1e-6
 
 /** A step this short leaves an error of its square. */
@@ -21,7 +21,7 @@ export const DEFECT = 6
  * The factors of x and y, and the constant, of A and then of B; no gradient is longer than 1. Then the defect, which
  * is huge or NaN for a conic or a line in disguise: they have no such line, or too many.
  */
-export function movingLineOf(cubic: Cubic): Vector {
+function deriveMovingLine(cubic: Cubic): Vector {
   const [p0, p1, p2, p3] = scaledPoints(cubic, 1)
   const [c0, c1, c2] = [dot(cross(p1, p2), p3), dot(cross(p0, p1), p3), -dot(cross(p0, p2), p3)]
   const sum = (x: Vector, y: Vector, z: Vector): Vector => addScaled(addScaled(scale(x, c0), y, c1), z, c2)
@@ -41,7 +41,19 @@ export function movingLineOf(cubic: Cubic): Vector {
   return doubles([...[...a, ...b].map((value) => value / steepest), defect])
 }
 
-const jet = newJet()
+export const movingLineOf = (cubic: Cubic): Vector => (cubic.line ??= deriveMovingLine(cubic))
+
+const valueOfA = (line: Vector, x: number, y: number): number => line[0] * x + line[1] * y + line[2]
+
+/** A − B: how fast the moving line's value at a point, relative to the cubic's origin, falls with t. */
+export const movingLineSlope = (line: Vector, x: number, y: number): number =>
+  valueOfA(line, x, y) - (line[3] * x + line[4] * y + line[5])
+
+/** The t at which the moving line passes through the point. */
+export const movingLineRoot = (line: Vector, x: number, y: number): number =>
+  valueOfA(line, x, y) / movingLineSlope(line, x, y)
+
+const jet = /* @__PURE__ */ newJet()
 
 /** What `invert` gives; `null` if the point is too near an end, a cusp or the double point for that to be proven. */
 export function invertCubic(
@@ -50,12 +62,11 @@ export function invertCubic(
   tolerance: number,
 ): WithDistance<CurveLocation>[] | null {
   const { h, origin } = cubic
-  const line = (cubic.line ??= movingLineOf(cubic))
+  const line = movingLineOf(cubic)
   const x = point[0] - origin[0]
   const y = point[1] - origin[1]
-  const a = line[0] * x + line[1] * y + line[2]
-  const slope = a - (line[3] * x + line[4] * y + line[5])
-  let t = a / slope
+  const slope = movingLineSlope(line, x, y)
+  let t = movingLineRoot(line, x, y)
   if (!(tolerance + line[DEFECT] < NARROW * Math.abs(slope))) return null
   if (t < -NARROW || t > 1 + NARROW) return []
   if (t < 2 * NARROW || t > 1 - 2 * NARROW) return null

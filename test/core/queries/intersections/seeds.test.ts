@@ -3,7 +3,7 @@ import { toHomogeneous } from '../../../../core/bernstein/homogeneous'
 import { elevateCurve, sliceCurve } from '../../../../core/curves/edit'
 import { rankDrops } from '../../../../core/implicit/mrep/drops'
 import { representationOf } from '../../../../core/implicit/mrep/preimages'
-import { hasCheapPencil, seedsOf } from '../../../../core/queries/intersections/seeds'
+import { hasCheapPencil, seedsOf } from '../../../../core/queries/intersections/pairing'
 import { bezierCurve } from '../../../../core/shapes/constructors'
 import {
   curveOf,
