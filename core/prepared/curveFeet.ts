@@ -12,7 +12,7 @@ import { criticalParameters, type CurveCell } from './curveCell'
 import {
   byCurveParameter,
   curveIndexOf,
-  holdsForward,
+  everyIntervalForward,
   type CurveIndex,
   type CurveParameter,
   type PreparedSegment,
@@ -41,7 +41,7 @@ function staysWithin(h: Homogeneous, point: Vector, reach: number, depth = 0): b
 type Local = (segment: PreparedSegment) => Vector
 
 const isJoined = (from: CurveParameter, to: CurveParameter, local: Local, reach: number): boolean =>
-  holdsForward(from, to, (part) =>
+  everyIntervalForward(from, to, (part) =>
     staysWithin(sliceHomogeneous(part.segment.h, part.from, part.to), local(part.segment), reach),
   )
 

@@ -174,7 +174,7 @@ export interface SegmentInterval {
 }
 
 /** Whether the path leads forward from `start` to `end`, with `test` true of each interval on the way. */
-export function holdsForward(
+export function everyIntervalForward(
   start: CurveParameter,
   end: CurveParameter,
   test: (interval: SegmentInterval) => boolean,
@@ -189,8 +189,8 @@ export function holdsForward(
 }
 
 /** The same in either direction; a closed path has two ways round. */
-export const holdsBetween = (
+export const everyIntervalBetween = (
   a: CurveParameter,
   b: CurveParameter,
   test: (interval: SegmentInterval) => boolean,
-): boolean => holdsForward(a, b, test) || holdsForward(b, a, test)
+): boolean => everyIntervalForward(a, b, test) || everyIntervalForward(b, a, test)

@@ -1,10 +1,13 @@
-// Validation of what the queries' options share.
+// The options that the queries share, and their validation.
 import { checkChoice, checkPoint, checkPositive, isPlainPoint, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { MAX_COORDINATE } from '../numeric/limits'
 import type { Vector } from '../numeric/vectors'
 
-/** `'mrep'` always takes the matrix representation; `'auto'` takes a cheaper route where it can prove its answer. */
+/**
+ * `'mrep'` finds its candidates by the matrix representation. `'auto'` finds them by subdivision or a closed form; in
+ * intersections it adds those of a small M-rep where that leaves something undecided. Both refine and merge alike.
+ */
 export type QueryMethod = 'auto' | 'mrep'
 
 export const QUERY_METHODS: readonly QueryMethod[] = ['auto', 'mrep']

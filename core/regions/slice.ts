@@ -5,14 +5,14 @@ import { UnionFind } from '../numeric/unionFind'
 import type { Vector } from '../numeric/vectors'
 import {
   byCurveParameter,
-  holdsForward,
+  everyIntervalForward,
   indexSegments,
   prepareSegments,
   type CurveParameter,
   type PreparedSegment,
   type SegmentInterval,
 } from '../prepared/curveIndex'
-import { intersectCurves, isOnePlace } from '../queries/intersections/curveCurve'
+import { intersectCurves, staysAtOnePoint } from '../queries/intersections/curveCurve'
 import type { Contact, IntersectionSettings } from '../queries/intersections/pairing'
 import { makeRegion } from '../shapes/make'
 import { curveDegree } from '../shapes/parts'
@@ -57,8 +57,8 @@ interface SplitPoint {
 /** The joint instead of the parameter, if that is within tolerance, so that no sliver is cut off. */
 function snapToJoint(parameter: CurveParameter, settings: IntersectionSettings): CurveParameter {
   const { segment, t } = parameter
-  if (t > 0 && t < 0.5 && isOnePlace({ segment, t: 0 }, parameter, settings)) return { segment, t: 0 }
-  return t >= 0.5 && t < 1 && isOnePlace(parameter, { segment, t: 1 }, settings)
+  if (t > 0 && t < 0.5 && staysAtOnePoint({ segment, t: 0 }, parameter, settings)) return { segment, t: 0 }
+  return t >= 0.5 && t < 1 && staysAtOnePoint(parameter, { segment, t: 1 }, settings)
     ? { segment, t: 1 }
     : parameter
 }
@@ -69,8 +69,8 @@ function intervalsOf(from: CurveParameter, to: CurveParameter, wraps: boolean): 
   const collect = (interval: SegmentInterval): boolean => intervals.push(interval) > 0
   if (wraps && from.segment === to.segment && from.t <= to.t) {
     if (from.t < 1) collect({ segment: from.segment, from: from.t, to: 1 })
-    holdsForward({ segment: from.segment.next!, t: 0 }, to, collect)
-  } else holdsForward(from, to, collect)
+    everyIntervalForward({ segment: from.segment.next!, t: 0 }, to, collect)
+  } else everyIntervalForward(from, to, collect)
   return intervals
 }
 
@@ -84,7 +84,7 @@ function sortSplits(
   splits.forEach((split, k) => {
     const next = splits[(k + 1) % splits.length]
     const isWholeLoop = k + 1 === splits.length && byCurveParameter(split.parameter, next.parameter) === 0
-    split.isRepeated = !isWholeLoop && isOnePlace(split.parameter, next.parameter, settings)
+    split.isRepeated = !isWholeLoop && staysAtOnePoint(split.parameter, next.parameter, settings)
     if (split.isRepeated) merge(split.hit, next.hit)
   })
 }

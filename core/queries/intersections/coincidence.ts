@@ -1,16 +1,17 @@
-// Whether a part of a curve stays within tolerance of something, judged at places that its cells spread out.
+// Whether intervals of curves are coincident: within tolerance of each other throughout. That is sampled, not proven,
+// at several points in each flat cell.
 import { pointAt } from '../../bernstein/homogeneous'
 import { add, lerp, subtract, type Vector } from '../../numeric/vectors'
 import type { CurveCell } from '../../prepared/curveCell'
 import { feetOnSegment } from '../../prepared/curveFeet'
-import { holdsForward, type CurveParameter, type SegmentInterval } from '../../prepared/curveIndex'
+import { everyIntervalForward, type CurveParameter, type SegmentInterval } from '../../prepared/curveIndex'
 import { footOnCurve } from '../../prepared/projection'
 import type { IntersectionSettings } from './pairing'
 
 /** The middle first, where a gap between two contacts is widest; then uneven, so that no symmetry hides one. */
 const PROBES = [0.5, 0.236, 0.809, 0.073, 0.382, 0.691, 0.944]
 
-/** Whether `test` holds at several places in each flat cell of the part. It gets points relative to the segment. */
+/** Whether `test` holds at several points in each flat cell of the interval. It gets points relative to the segment. */
 export function holdsOnInterval(
   { segment, from, to }: SegmentInterval,
   test: (point: Vector) => boolean,
@@ -24,15 +25,15 @@ export function holdsOnInterval(
   return visit(segment.root)
 }
 
-/** The parts from one place forward to another; `null` if there are more than `most`, or the path ends first. */
+/** The intervals from one parameter forward to another; `null` if there are more than `most`, or the path ends first. */
 function intervalsBetween(
   start: CurveParameter,
   end: CurveParameter,
   most: number,
 ): SegmentInterval[] | null {
-  const parts: SegmentInterval[] = []
-  if (!holdsForward(start, end, (part) => parts.push(part) <= most)) return null
-  return parts.length > 0 ? parts : [{ segment: start.segment, from: start.t, to: start.t }]
+  const intervals: SegmentInterval[] = []
+  if (!everyIntervalForward(start, end, (interval) => intervals.push(interval) <= most)) return null
+  return intervals.length > 0 ? intervals : [{ segment: start.segment, from: start.t, to: start.t }]
 }
 
 /** A test of points relative to `origin`. They come in order, so descent starts from the foot of the one before. */
@@ -53,17 +54,17 @@ function nearnessTo(
 }
 
 function liesAlong(
-  parts: readonly SegmentInterval[],
+  intervals: readonly SegmentInterval[],
   others: readonly SegmentInterval[],
   reach: number,
 ): boolean {
   const tests = others.map((other) => nearnessTo(other, reach))
-  return parts.every((part) =>
-    holdsOnInterval(part, (point) => tests.some((isNear) => isNear(point, part.segment.origin))),
+  return intervals.every((interval) =>
+    holdsOnInterval(interval, (point) => tests.some((isNear) => isNear(point, interval.segment.origin))),
   )
 }
 
-/** Whether each of two runs of parts stays within tolerance of the other. */
+/** Whether each of two runs of intervals stays within tolerance of the other. */
 export const areCoincident = (
   a: readonly SegmentInterval[],
   b: readonly SegmentInterval[],
@@ -77,11 +78,11 @@ type ParameterPair = readonly [CurveParameter, CurveParameter]
 
 const waysBetween = ([x, y]: ParameterPair): SegmentInterval[][] =>
   [intervalsBetween(x, y, MOST_INTERVALS), intervalsBetween(y, x, MOST_INTERVALS)].filter(
-    (parts) => parts !== null,
+    (intervals) => intervals !== null,
   )
 
-/** Whether two outlines stay within tolerance of each other between those places, one way round or the other. */
+/** Whether two curves stay within tolerance of each other between those parameters, one way round or the other. */
 export function runsAlong(a: ParameterPair, b: ParameterPair, settings: IntersectionSettings): boolean {
   const others = waysBetween(b)
-  return waysBetween(a).some((own) => others.some((other) => areCoincident(own, other, settings)))
+  return waysBetween(a).some((way) => others.some((otherWay) => areCoincident(way, otherWay, settings)))
 }

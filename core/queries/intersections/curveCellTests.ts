@@ -1,4 +1,5 @@
-// Tests on two cells of curves, which every search runs many times. `shift` takes the first's points to the second's.
+// What subdivision asks of two cells of curves: whether a plane separates them, their angle, and their intersection.
+// `shift` takes the first cell's points into the coordinates of the second.
 import { angleBetween, clamp, scale, subtract, type Vector } from '../../numeric/vectors'
 import type { CurveCell } from '../../prepared/curveCell'
 import { distanceAt, type PreparedSegment } from '../../prepared/curveIndex'
@@ -23,13 +24,13 @@ function areApartAlong(
   const q = b.points
   const offset = x * shift[0] + y * shift[1] + z * shift[2]
   // Only the side on which their starts lie can separate them.
-  const side = x * (p[0] - q[0]) + y * (p[1] - q[1]) + z * (p[2] - q[2]) + offset > 0 ? 1 : -1
+  const sign = x * (p[0] - q[0]) + y * (p[1] - q[1]) + z * (p[2] - q[2]) + offset > 0 ? 1 : -1
   let least = Infinity
   for (let at = 0; at < p.length; at += 3)
-    least = Math.min(least, side * (x * p[at] + y * p[at + 1] + z * p[at + 2]))
-  least += side * offset - margin * Math.sqrt(x * x + y * y + z * z)
+    least = Math.min(least, sign * (x * p[at] + y * p[at + 1] + z * p[at + 2]))
+  least += sign * offset - margin * Math.sqrt(x * x + y * y + z * z)
   for (let at = 0; at < q.length; at += 3)
-    if (side * (x * q[at] + y * q[at + 1] + z * q[at + 2]) >= least) return false
+    if (sign * (x * q[at] + y * q[at + 1] + z * q[at + 2]) >= least) return false
   return true
 }
 
@@ -43,7 +44,7 @@ function areApartAcross(axis: Vector, a: CurveCell, b: CurveCell, shift: Vector,
 }
 
 /** Whether a plane is found that separates the cells by more than `margin`. */
-export function areApart(a: CurveCell, b: CurveCell, shift: Vector, margin: number): boolean {
+function areApart(a: CurveCell, b: CurveCell, shift: Vector, margin: number): boolean {
   if (a.minX + shift[0] > b.maxX + margin || a.maxX + shift[0] < b.minX - margin) return true
   if (a.minY + shift[1] > b.maxY + margin || a.maxY + shift[1] < b.minY - margin) return true
   if (a.minZ + shift[2] > b.maxZ + margin || a.maxZ + shift[2] < b.minZ - margin) return true
@@ -71,7 +72,7 @@ export function areApart(a: CurveCell, b: CurveCell, shift: Vector, margin: numb
 const INSET = 0.01
 
 /** The share of the first cell's chord at which it comes nearest to the second's line. `sign` is that of the shift. */
-export function chordShare(a: CurveCell, b: CurveCell, shift: Vector, sign: number): number {
+function chordShare(a: CurveCell, b: CurveCell, shift: Vector, sign: number): number {
   const p = a.axis
   const q = b.axis
   const cosine = p[0] * q[0] + p[1] * q[1] + p[2] * q[2]
@@ -100,7 +101,7 @@ export class CurveCellTests implements CellPairTests<CurveCell> {
 
   constructor(
     pairing: Pairing<unknown>,
-    private readonly ignores: CellFilter | undefined,
+    private readonly skips: CellFilter | undefined,
   ) {
     this.shift = pairing.shift
     this.tolerance = pairing.settings.tolerance
@@ -110,7 +111,7 @@ export class CurveCellTests implements CellPairTests<CurveCell> {
   areApart(curveCell: CurveCell, cell: CurveCell): boolean {
     return (
       areApart(curveCell, cell, this.shift, this.tolerance) ||
-      (this.ignores !== undefined && this.ignores(curveCell, cell))
+      (this.skips !== undefined && this.skips(curveCell, cell))
     )
   }
 
@@ -144,7 +145,7 @@ export class CurveCellTests implements CellPairTests<CurveCell> {
     }
   }
 
-  within(curveCell: CurveCell, cell: CurveCell): LocalProblem {
+  descentProblem(curveCell: CurveCell, cell: CurveCell): LocalProblem {
     return {
       gapFunction: { h: curveCell.h, shift: this.shift, project: curveProjector(cell.h, this.noise) },
       from: 0,
@@ -154,23 +155,21 @@ export class CurveCellTests implements CellPairTests<CurveCell> {
     }
   }
 
-  beside(curveCell: CurveCell, cell: CurveCell): LocalProblem {
+  parallelProblem(curveCell: CurveCell, cell: CurveCell): LocalProblem {
     const [first, second] = [cell.start, cell.end]
       .map((end) => subtract(end, this.shift))
       .map((end) => footOnCurve(curveCell.h, end, curveCell.shareAlong(end)).t)
     const [from, to] = [Math.min(first, second), Math.max(first, second)]
-    return { ...this.within(curveCell, cell), from, to, guess: { s: (from + to) / 2, u: 0.5, v: 0 } }
+    return { ...this.descentProblem(curveCell, cell), from, to, guess: { s: (from + to) / 2, u: 0.5, v: 0 } }
   }
 }
 
-// Where one segment ends and another begins, the cells on the two sides need no search.
+/** Two flat cells in a row that turn by less than this, in all, keep moving one way and cannot intersect again. */
+const MONOTONE_ANGLE = 2.5
 
-/** Two flat cells in a row that turn by less than this, in all, keep moving one way and cannot meet again. */
-const ONWARD_ANGLE = 2.5
-
-/** For cells that share an end. `sign` is −1 if they run against each other. */
-export const moveOnward = (x: CurveCell, y: CurveCell, sign = 1): boolean =>
-  x.isFlat && y.isFlat && angleBetween(x.axis, scale(y.axis, sign)) + x.spread + y.spread < ONWARD_ANGLE
+/** Whether two cells that share an end advance along one direction. `sign` is −1 if they run against each other. */
+export const areMonotone = (x: CurveCell, y: CurveCell, sign = 1): boolean =>
+  x.isFlat && y.isFlat && angleBetween(x.axis, scale(y.axis, sign)) + x.spread + y.spread < MONOTONE_ANGLE
 
 /** The parameters, each 0 or 1, of an end of each segment. */
 export type Joint = readonly [s: number, u: number]
@@ -190,8 +189,8 @@ export const jointsOf = (segment: PreparedSegment, other: PreparedSegment, reach
 
 const endsAt = ({ from, to }: CurveCell, t: number): boolean => (t === 0 ? from : to) === t
 
-/** Names the pairs of cells that meet at one of the joints and nowhere else. */
-export const partingAt =
+/** Names the pairs of cells that share one of the joints and no other point. */
+export const jointFilter =
   (joints: readonly Joint[]): CellFilter =>
   (x, y) =>
-    joints.some(([s, u]) => endsAt(x, s) && endsAt(y, u) && moveOnward(x, y, s === u ? -1 : 1))
+    joints.some(([s, u]) => endsAt(x, s) && endsAt(y, u) && areMonotone(x, y, s === u ? -1 : 1))

@@ -1,4 +1,5 @@
-// What a curve is measured against: another curve or a patch, behind one interface. A curve ignores v.
+// The gap function is the offset of a curve's point from its foot on another shape, and descent finds its local
+// minima. A projector hides whether that shape is a curve or a patch; a curve ignores v.
 import { jetAt, newJet, type Homogeneous } from '../../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, vectorIn, type Net } from '../../bernstein/net'
 import { clamp, dot, norm, rejection, scale, subtract, type Vector } from '../../numeric/vectors'
@@ -43,11 +44,11 @@ function orthonormal(vectors: readonly Vector[], noise: number): Vector[] {
 }
 
 /** Whether the point pulls the foot against the end of a parameter's range. */
-const isHeld = (at: number, offset: Vector, derivative: Vector, noise: number): boolean =>
+const isClamped = (at: number, offset: Vector, derivative: Vector, noise: number): boolean =>
   (at === 0 ? -1 : at === 1 ? 1 : 0) * dot(offset, derivative) > noise * norm(derivative)
 
-const curveJet = newJet()
-const patchJet = newNetJet()
+const curveJet = /* @__PURE__ */ newJet()
+const patchJet = /* @__PURE__ */ newNetJet()
 
 export const curveProjector =
   (h: Homogeneous, noise: number): Projector =>
@@ -57,7 +58,7 @@ export const curveProjector =
     const offset = subtract(point, vectorIn(curveJet, 0))
     const velocity = vectorIn(curveJet, 3)
     const tangents = orthonormal([velocity], noise)
-    const free = isHeld(t, offset, velocity, noise) ? [] : tangents
+    const free = isClamped(t, offset, velocity, noise) ? [] : tangents
     return {
       u: t,
       v: 0,
@@ -76,9 +77,11 @@ export const patchProjector =
     netJetAt(net, u, v, patchJet)
     const offset = subtract(point, vectorIn(patchJet, 0))
     const derivatives = [vectorIn(patchJet, DU), vectorIn(patchJet, DV)]
-    const loose = derivatives.filter((derivative, k) => !isHeld(k === 0 ? u : v, offset, derivative, noise))
+    const unclamped = derivatives.filter(
+      (derivative, k) => !isClamped(k === 0 ? u : v, offset, derivative, noise),
+    )
     const tangents = orthonormal(derivatives, noise)
-    const free = loose.length === 2 ? tangents : orthonormal(loose, noise)
+    const free = unclamped.length === 2 ? tangents : orthonormal(unclamped, noise)
     return {
       u,
       v,
@@ -109,7 +112,7 @@ export interface PairParameters {
   readonly v: number
 }
 
-const jet = newJet()
+const jet = /* @__PURE__ */ newJet()
 
 export function sampleGap(
   { h, shift, project }: GapFunction,
@@ -155,7 +158,6 @@ export function minimizeGap(
     const isSettled = next.distance > (1 - 1e-6) * here.distance && Math.abs(step) < 1e-6
     here = next
     stride = 3 * Math.abs(step)
-
     if (isSettled) break
   }
   return here

@@ -1,4 +1,5 @@
-// The gap between a curve and the other shape as a polynomial, for where they run side by side and Newton's method fails.
+// Where a curve runs nearly parallel to the other shape, Newton's method fails. There the gap is interpolated at
+// Chebyshev nodes, and the roots and extrema of that polynomial are the candidates.
 import { chebyshevNodes, interpolate, type Interpolant } from '../../bernstein/chebyshev'
 import { derivative, evaluate } from '../../bernstein/polynomial'
 import { signChanges } from '../../bernstein/roots'
@@ -14,8 +15,8 @@ export interface GapInterpolant {
   readonly gaps: readonly [Interpolant, Interpolant]
 }
 
-const nearestTo = (s: number, places: readonly number[]): number =>
-  places.reduce((best, parameter, k) => (Math.abs(parameter - s) < Math.abs(places[best] - s) ? k : best), 0)
+const nearestTo = (s: number, nodes: readonly number[]): number =>
+  nodes.reduce((best, node, k) => (Math.abs(node - s) < Math.abs(nodes[best] - s) ? k : best), 0)
 
 /** Each foot is sought from its neighbour's, outward from the guess, so that all stay on one branch. */
 export function interpolateGap(
@@ -26,12 +27,12 @@ export function interpolateGap(
   degree: number,
   noise: number,
 ): GapInterpolant {
-  const places = chebyshevNodes(degree).map((x) => lerp(from, to, x))
-  const first = nearestTo(guess.s, places)
-  const samples = new Array<GapSample>(places.length)
-  samples[first] = sampleGap(gapFunction, places[first], guess)
-  for (let k = first + 1; k <= degree; k++) samples[k] = sampleGap(gapFunction, places[k], samples[k - 1])
-  for (let k = first - 1; k >= 0; k--) samples[k] = sampleGap(gapFunction, places[k], samples[k + 1])
+  const nodes = chebyshevNodes(degree).map((x) => lerp(from, to, x))
+  const first = nearestTo(guess.s, nodes)
+  const samples = new Array<GapSample>(nodes.length)
+  samples[first] = sampleGap(gapFunction, nodes[first], guess)
+  for (let k = first + 1; k <= degree; k++) samples[k] = sampleGap(gapFunction, nodes[k], samples[k - 1])
+  for (let k = first - 1; k >= 0; k--) samples[k] = sampleGap(gapFunction, nodes[k], samples[k + 1])
   const widest = samples.reduce((best, sample) => (norm(sample.gap) > norm(best.gap) ? sample : best))
   const up = unit(widest.gap) ?? [0, 0, 0]
   const along = (direction: Vector): Interpolant =>
@@ -83,13 +84,13 @@ const SAME_FOOT = 1e-7
 
 /** Whether the interpolant follows the branch of the other shape that the problem starts on. */
 export function isOnBranch(interpolant: GapInterpolant, { gapFunction, guess }: LocalProblem): boolean {
-  const own = sampleGap(gapFunction, guess.s, guess)
-  const other = sampleGap(
+  const started = sampleGap(gapFunction, guess.s, guess)
+  const followed = sampleGap(
     gapFunction,
     guess.s,
     guessAt(interpolant, (guess.s - interpolant.from) / (interpolant.to - interpolant.from)),
   )
-  return Math.hypot(own.u - other.u, own.v - other.v) < SAME_FOOT
+  return Math.hypot(started.u - followed.u, started.v - followed.v) < SAME_FOOT
 }
 
 /** `null` if the polynomial does not follow the gap to well within the tolerance. */

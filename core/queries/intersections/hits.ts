@@ -1,4 +1,5 @@
-// The final step of every route: from contacts and coincidences to hits, each once, classified and in order.
+// The last stage of both methods merges contacts and coincidences into hits and overlaps: each once, in order, and
+// each hit a crossing or a tangency.
 import {
   NEAR_MISS_ANGLE,
   SHALLOW_ANGLE,
@@ -18,9 +19,9 @@ import {
   type Findings,
   type IntersectionSettings,
 } from './pairing'
-import { pointOfContact, type RankedContact } from './tangency'
+import { locateTangency, type RankedContact } from './tangency'
 
-/** What the final step needs to know of the other shape, whose places are `B`. */
+/** What merging needs to know of the other shape, whose parameters are `B`. */
 export interface HitRules<B> {
   compare(a: B, b: B): number
   /** Whether the shapes stay within tolerance from one contact to the other. */
@@ -48,8 +49,8 @@ const NEIGHBOURS = 16
 
 function isParallel({ sine, distance, pairing }: Contact<unknown>): boolean {
   const { rounding } = pairing.settings
-  const doubt = Math.min((16 * rounding) / pairing.size, SHALLOW_ANGLE / 10)
-  return sine <= (distance > 1000 * rounding ? NEAR_MISS_ANGLE : TANGENT_ANGLE) + doubt
+  const angleError = Math.min((16 * rounding) / pairing.size, SHALLOW_ANGLE / 10)
+  return sine <= (distance > 1000 * rounding ? NEAR_MISS_ANGLE : TANGENT_ANGLE) + angleError
 }
 
 /** A tangency may happen to have two ends or edges within its short reach; but there the shapes, continued, part. */
@@ -71,8 +72,8 @@ function isOverlap([from, to]: Coincidence<unknown>, { tolerance }: Intersection
 const areDistinct = (x: Contact<unknown>, y: Contact<unknown>, tolerance: number): boolean =>
   Math.min(x.sine, y.sine) * distanceAt(x.point, 0, y.point) > 1000 * tolerance
 
-/** The usual case: clean crossings, each found once. */
-function arePlain(contacts: readonly Contact<unknown>[], tolerance: number): boolean {
+/** The usual case: transversal crossings, each found once. */
+function areDistinctCrossings(contacts: readonly Contact<unknown>[], tolerance: number): boolean {
   if (contacts.length > NEIGHBOURS) return false
   for (let j = 0; j < contacts.length; j++) {
     if (isShallow(contacts[j])) return false
@@ -81,6 +82,7 @@ function arePlain(contacts: readonly Contact<unknown>[], tolerance: number): boo
   return true
 }
 
+/** Groups contacts, which come in order, between which the shapes stay within tolerance. */
 function clustersOf<B>(
   contacts: readonly Contact<B>[],
   rules: HitRules<B>,
@@ -115,27 +117,29 @@ function nearestOf<B>(contacts: readonly Contact<B>[]): Contact<B> {
   return tied.reduce((best, contact) => (contact.breakpoints > best.breakpoints ? contact : best))
 }
 
+/** A cluster stands at its tangency of the highest order, or else at its nearest contact. */
 function hitOf<B>(cluster: readonly Contact<B>[]): Hit<B> {
   const shallow = cluster.filter(isShallow)
   let best: RankedContact<B> = { contact: nearestOf(cluster), order: 0 }
   for (const pairing of new Set(shallow.map((contact) => contact.pairing))) {
-    const ranked = pointOfContact(nearestOf(shallow.filter((contact) => contact.pairing === pairing)))
+    const ranked = locateTangency(nearestOf(shallow.filter((contact) => contact.pairing === pairing)))
     // The gap also levels off where the segment only slows to a stop.
     if (ranked.order === 0 || ranked.contact.sine > SHALLOW_ANGLE) continue
     if (ranked.order > best.order || (ranked.order === best.order && ranked.contact.sine < best.contact.sine))
       best = ranked
   }
   const found = best.contact
-
   const reach = best.order > 0 ? TANGENCY_SLIP * found.pairing.size : found.pairing.settings.tolerance
   const parallel = cluster.filter(
     (contact) => isParallel(contact) && distance(contact.point, found.point) <= reach,
   )
-  const atBreakpoints = parallel.filter(({ breakpoints }) => breakpoints > 0)
-  const contact = best.order > 0 && atBreakpoints.length > 0 ? nearestOf(atBreakpoints) : found
+  // An end or cusp is known exactly, so it stands for a tangency beside it.
+  const exact = parallel.filter(({ breakpoints }) => breakpoints > 0)
+  const contact = best.order > 0 && exact.length > 0 ? nearestOf(exact) : found
   return { contact, isTangent: best.order > 0 || parallel.length > 0 }
 }
 
+/** Coincidences merge into overlaps, and each cluster of the contacts outside those gives one point. */
 export function hitsOf<B>(
   { contacts, coincidences }: Findings<B>,
   rules: HitRules<B>,
@@ -143,7 +147,7 @@ export function hitsOf<B>(
 ): Hits<B> {
   const inOrder = (x: Contact<B>, y: Contact<B>): number =>
     byCurveParameter(x.a, y.a) || rules.compare(x.b, y.b)
-  if (coincidences.length === 0 && !rules.isTrivial && arePlain(contacts, settings.tolerance)) {
+  if (coincidences.length === 0 && !rules.isTrivial && areDistinctCrossings(contacts, settings.tolerance)) {
     return { points: contacts.sort(inOrder).map((contact) => ({ contact, isTangent: false })), overlaps: [] }
   }
   const overlaps = rules
@@ -163,12 +167,12 @@ export function hitsOf<B>(
     .map(hitOf)
     .sort((x, y) => inOrder(x.contact, y.contact))
   if (points.filter(({ isTangent }) => isTangent).length < 2) return { points, overlaps }
-  // Where the gap between two clusters is all but exactly the tolerance, both may have led to one point of contact.
-  const doubles = clustersOf(
+  // Where the gap between two clusters is all but exactly the tolerance, both may have led to one tangency.
+  const repeats = clustersOf(
     points.map(({ contact }) => contact),
     rules,
     settings.tolerance,
   )
-  const kept = new Set(doubles.map(([first]) => first))
-  return { points: points.filter(({ contact }) => kept.has(contact)), overlaps }
+  const firsts = new Set(repeats.map(([first]) => first))
+  return { points: points.filter(({ contact }) => firsts.has(contact)), overlaps }
 }

@@ -1,3 +1,29 @@
+// Intersections of a curve with a curve or a surface. A search finds candidates: parameters at which the shapes may
+// be within tolerance. Those that are within it become contacts, and contacts that belong together become one hit,
+// which is a crossing or a tangency. Intervals on which the shapes are coincident become overlaps.
+//
+// Start at `intersections` below, and follow two curves:
+//
+// 1. Pair. `intersectCurves` (curveCurve.ts) takes from a tree of bounding boxes the pairs of segments that may
+//    intersect, and `intersectSegments` takes each `Pairing` (pairing.ts) through the next two stages.
+// 2. Search. `SubdivisionSearch` (subdivision.ts) halves both segments into cells. It drops two cells whose bounding
+//    volumes are apart (curveCellTests.ts). Where their tangent cones show them transversal, it solves by Newton's
+//    method (newton.ts). Where they are nearly parallel, it finds the roots and minima of the gap between them
+//    (gap.ts, gapInterpolant.ts). `contactsAt` (pairing.ts) makes contacts of the candidates.
+// 3. Breakpoints. A coincidence can only end at an end or a cusp. So `findAtBreakpoints` (curveCurve.ts) projects
+//    those onto the other segment, and tests the intervals between them (coincidence.ts).
+// 4. Merge. `hitsOf` (hits.ts) joins coincidences into overlaps, clusters the other contacts into hits, and locates
+//    each tangency (tangency.ts). `report`, below, turns parameters into locations.
+//
+// A curve and a surface take the same stages in curveSurface.ts, segmentFace.ts and patchCellTests.ts, where a face's
+// edges count as breakpoints. A ray is a line segment (raycast.ts), and selfIntersect.ts pairs a shape with itself.
+//
+// The two methods differ in how they search. `'mrep'` takes its candidates from the eigenvalues of the matrix
+// representation (`seedsFor` in pairing.ts, then implicit/mrep/), and improves them by descent. `'auto'` subdivides,
+// and adds the M-rep's candidates only where subdivision leaves a pair undecided, as at a tangency or a singular
+// point, and the pencil is no larger than that of a cubic against a bicubic. Transversal crossings of regular shapes
+// do not reach it. Pairing, descent, breakpoints and merging are shared, so agreement of the methods checks the
+// search alone. Before all this, `'auto'` tries a fast path on two lone plane cubics (cubics.ts).
 import { unionBox, type Box } from '../../numeric/boxes'
 import { checkOptions } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
@@ -105,10 +131,11 @@ export function intersections(
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
-  const own = cubicOf(a)
-  const other = own && cubicOf(b)
-  const quick = other && intersectCubics(own, other, checkSettings(options, unionBox(own.box, other.box)))
-  return quick ?? intersectShapes(options, a, b)
+  const cubicA = cubicOf(a)
+  const cubicB = cubicA && cubicOf(b)
+  const crossings =
+    cubicB && intersectCubics(cubicA, cubicB, checkSettings(options, unionBox(cubicA.box, cubicB.box)))
+  return crossings ?? intersectShapes(options, a, b)
 }
 
 function intersectShapes(
@@ -133,15 +160,15 @@ function intersectShapes(
     )
   }
   if (isSurface(second)) return report(withSurface(first, second), surfaceLocation)
-  const [own, other] = [curveIndexOf(first), curveIndexOf(second)]
+  const [indexA, indexB] = [curveIndexOf(first), curveIndexOf(second)]
   return report(
-    intersectCurves(own.segments, other, checkSettings(options, unionBox(own.box, other.box))),
+    intersectCurves(indexA.segments, indexB, checkSettings(options, unionBox(indexA.box, indexB.box))),
     curveLocation,
   )
 }
 
 /**
- * Where a curve, a path or a region's boundary meets itself, with `a` the earlier place and `b` the later. Joints
+ * Where a curve, a path or a region's boundary meets itself, with `a` the earlier location and `b` the later. Joints
  * and cusps do not count.
  *
  * @example

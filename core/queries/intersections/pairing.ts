@@ -1,4 +1,5 @@
-// One segment against one segment, patch or cap of the other shape.
+// A pairing is one segment against one segment, patch or cap of the other shape. This file defines what a search of
+// it finds (candidates, contacts and coincidences), and says when the M-rep is asked for candidates.
 import { jetAt, newJet, pointAt, type Jet } from '../../bernstein/homogeneous'
 import { frameAt } from '../../curves/frame'
 import { estimateIntersections } from '../../implicit/mrep/intersect'
@@ -17,7 +18,7 @@ export interface IntersectionSettings {
   readonly method: QueryMethod
 }
 
-/** `B` is a place on the other shape. The gap function is that of the whole segment and the other shape. */
+/** `B` is a parameter on the other shape. The gap function is that of the whole segment and the other shape. */
 export interface Pairing<B> extends GapFunction {
   readonly segment: PreparedSegment
   readonly settings: IntersectionSettings
@@ -31,11 +32,12 @@ export interface Pairing<B> extends GapFunction {
   sineAt(u: number, v: number, direction: Vector): number
 }
 
+/** Parameters at which the shapes may be within tolerance, and how far apart they are there. */
 export interface Candidate extends PairParameters {
   readonly distance: number
 }
 
-/** A place where the two shapes are within tolerance. Several may make one hit. */
+/** A point where the two shapes are within tolerance. Several may make one hit. */
 export interface Contact<B> extends Candidate {
   readonly pairing: Pairing<B>
   readonly a: CurveParameter
@@ -53,6 +55,7 @@ export interface Contact<B> extends Candidate {
 /** From one contact to another, ascending along the segment. */
 export type Coincidence<B> = readonly [from: Contact<B>, to: Contact<B>]
 
+/** What the pairings have found, before it is merged. */
 export interface Findings<B> {
   readonly contacts: Contact<B>[]
   readonly coincidences: Coincidence<B>[]

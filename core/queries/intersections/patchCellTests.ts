@@ -1,3 +1,4 @@
+// What subdivision asks of a cell of a curve and a cell of a patch, whose bounding volume is an oriented box.
 import { pointAt } from '../../bernstein/homogeneous'
 import { add, clamp, dot, scale } from '../../numeric/vectors'
 import type { CurveCell } from '../../prepared/curveCell'
@@ -44,7 +45,7 @@ export function patchCellTests({
       const [u, v] = cell.parametersAt(candidate.u, candidate.v)
       return { s: curveCell.parameterAt(candidate.s), u, v, distance: candidate.distance }
     },
-    within: (curveCell, cell) => ({
+    descentProblem: (curveCell, cell) => ({
       gapFunction: { h: curveCell.h, shift, project: patchProjector(cell.net, noise) },
       from: 0,
       to: 1,
@@ -52,7 +53,7 @@ export function patchCellTests({
       toWhole: (u, v) => cell.parametersAt(u, v),
     }),
     // The foot may leave the cell, so that the gap stays smooth across its edges.
-    beside(curveCell, cell) {
+    parallelProblem(curveCell, cell) {
       const s = middleOf(curveCell, cell)
       const foot = footOnPatch(cell.net, add(pointAt(curveCell.h, s), shift), 0.5, 0.5)
       const [u, v] = cell.parametersAt(foot.u, foot.v)

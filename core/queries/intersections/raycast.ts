@@ -1,4 +1,5 @@
-// A ray is met as the line segment on which it passes the shape.
+// A ray against a surface. The ray is cut to the line segment on which it passes the shape, and intersected as any
+// curve is.
 import { boxAround, boxCenter, boxDiagonal, padBox, unionBox, type Box } from '../../numeric/boxes'
 import { checkOptions, checkPoint, isPlainPoint } from '../../numeric/checks'
 import { triple } from '../../numeric/doubles'
@@ -111,18 +112,18 @@ const normalAtParameter = (surface: SurfaceShape, parameter: SurfaceParameter, r
 /** Every hit of a checked ray on a checked surface, nearest first. */
 export function rayHits(ray: Ray, surface: SurfaceShape, settings: IntersectionSettings): RayHit[] {
   const { points, overlaps } = intersectRay(ray, surfaceIndexOf(surface), settings)
-  const parameter = ({ a, b }: Contact<SurfaceParameter>): WithDistance<SurfaceLocation> => ({
+  const locate = ({ a, b }: Contact<SurfaceParameter>): WithDistance<SurfaceLocation> => ({
     ...surfaceLocation(b),
     distance: distanceAlong(ray, pointOf(a)),
   })
   const hit = (contact: Contact<SurfaceParameter>, kind: RayHit['kind']): RayHit => ({
-    ...parameter(contact),
+    ...locate(contact),
     normal: normalAtParameter(surface, contact.b, ray),
     kind,
   })
   return [
     ...points.map(({ contact, isTangent }) => hit(contact, isTangent ? 'tangent' : 'crossing')),
-    ...overlaps.map(([from, to]) => ({ ...hit(from, 'overlap'), until: parameter(to) })),
+    ...overlaps.map(([from, to]) => ({ ...hit(from, 'overlap'), until: locate(to) })),
   ].sort((x, y) => x.distance - y.distance)
 }
 

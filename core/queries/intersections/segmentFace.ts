@@ -1,4 +1,6 @@
-// Contacts of a segment with the inside of a face.
+// A segment against one face or cap. The search finds contacts with the inside; where the two may be tangent or
+// coincident, the segment's breakpoints and the face's edges are tested too. A cap is searched as the flat patch that
+// holds it.
 import { pointAt } from '../../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, vectorIn } from '../../bernstein/net'
 import { boxAround, boxDiagonal, padBox } from '../../numeric/boxes'
@@ -39,7 +41,7 @@ import {
 import { patchCellTests } from './patchCellTests'
 import { SubdivisionSearch } from './subdivision'
 
-const jet = newNetJet()
+const jet = /* @__PURE__ */ newNetJet()
 
 /** The unit normal; `null` on a face without area. */
 function normalOnPatch(patch: TensorPatch, u: number, v: number): Vector | null {
@@ -51,15 +53,15 @@ function normalOnPatch(patch: TensorPatch, u: number, v: number): Vector | null 
 }
 
 /** The parameter that a patch's parameters stand for, if any. */
-export type Locator = (patch: TensorPatch, u: number, v: number) => SurfaceParameter | null
+type Locator = (patch: TensorPatch, u: number, v: number) => SurfaceParameter | null
 
-export const onFace: Locator = (patch, s, t) => {
+const onFace: Locator = (patch, s, t) => {
   const [u, v] = patch.toFace(s, t)
   return { face: patch.face, u, v }
 }
 
 /** A segment against each patch of a face. */
-export class FacePair {
+class FacePair {
   private readonly pairings: readonly Pairing<SurfaceParameter>[]
 
   constructor(
@@ -91,8 +93,8 @@ export class FacePair {
 
   /** The pairing that holds the face's (u, v), which may lie a little outside it, and the same guess in its terms. */
   toPairing({ s, u, v }: PairParameters): [Pairing<SurfaceParameter>, PairParameters] {
-    const [patch, ownU, ownV] = this.face.toPatch(...this.face.clamp(u, v))
-    return [this.pairings[patch.third ?? 0], { s: clamp(s, 0, 1), u: ownU, v: ownV }]
+    const [patch, patchU, patchV] = this.face.toPatch(...this.face.clamp(u, v))
+    return [this.pairings[patch.third ?? 0], { s: clamp(s, 0, 1), u: patchU, v: patchV }]
   }
 
   /** `isGrazing` says that the segment may lie in the face somewhere, or touch its edge from the side. */
@@ -102,10 +104,10 @@ export class FacePair {
     let isGrazing = settings.method === 'mrep'
     let isUndecided = false
     for (const [k, pairing] of settings.method === 'auto' ? this.pairings.entries() : []) {
-      const found = new SubdivisionSearch(pairing, patchCellTests(pairing), face.patches[k].root)
-      for (const candidate of found.candidates) contacts.push(...contactsAt(pairing, candidate))
-      isGrazing ||= found.isGrazing
-      isUndecided ||= found.isUndecided
+      const search = new SubdivisionSearch(pairing, patchCellTests(pairing), face.patches[k].root)
+      for (const candidate of search.candidates) contacts.push(...contactsAt(pairing, candidate))
+      isGrazing ||= search.isGrazing
+      isUndecided ||= search.isUndecided
     }
     for (const seed of seedsFor(settings, segment.curve, face.shape, isUndecided))
       contacts.push(...this.polish(seed))
@@ -124,10 +126,8 @@ export class FacePair {
   }
 }
 
-// Contacts and coincidences of a segment with a face or a cap, edges included.
-
 /** A flat patch that holds the cap with room to spare. */
-const faceUnder = cachedPerShape(({ region, index }: PreparedCap): PreparedFace => {
+const faceUnder = /* @__PURE__ */ cachedPerShape(({ region, index }: PreparedCap): PreparedFace => {
   const box = boxAround(controlPointsOf(flatRegionOf(region)))
   const corners = padBox(box, boxDiagonal(box) / 8)
   const points = corners.map(([x]) => corners.map(([, y]) => fromPlane(planeOf(region), [x, y])))
@@ -139,10 +139,10 @@ interface FaceOperand {
   readonly face: PreparedFace
   readonly locate: Locator
   readonly edges: readonly CurveIndex[]
-  /** The face's parameters at a place on one of the edges. */
+  /** The face's parameters at a parameter on one of the edges. */
   onEdge(edge: number, parameter: CurveParameter): readonly [number, number]
   /** Those of every branch within `reach` of a point. */
-  find(point: Vector, reach: number): (readonly [number, number])[]
+  parametersNear(point: Vector, reach: number): (readonly [number, number])[]
 }
 
 const faceOperand = (face: PreparedFace): FaceOperand => ({
@@ -152,15 +152,15 @@ const faceOperand = (face: PreparedFace): FaceOperand => ({
     return face.edges.map(curveIndexOf)
   },
   onEdge: (edge, { t }) => face.onEdge(edge, t),
-  find: (point, reach) =>
-    feetByCells(face, point, reach).flatMap((parameter) =>
-      'face' in parameter && parameter.distance <= reach ? [[parameter.u, parameter.v] as const] : [],
+  parametersNear: (point, reach) =>
+    feetByCells(face, point, reach).flatMap((foot) =>
+      'face' in foot && foot.distance <= reach ? [[foot.u, foot.v] as const] : [],
     ),
 })
 
 function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): FaceOperand {
   const face = faceUnder(cap)
-  const under = (point: Vector): readonly [number, number] => {
+  const parametersUnder = (point: Vector): readonly [number, number] => {
     const { u, v } = footOnFace(face, face.toLocal(point), 0.5, 0.5)
     return [u, v]
   }
@@ -171,13 +171,14 @@ function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): Face
       return distance <= tolerance ? { cap, point } : null
     },
     edges: [curveIndexOf(cap.region)],
-    onEdge: (_, parameter) => under(pointOf(parameter)),
-    find: (point, reach) => (footOnCap(cap, point).distance <= reach ? [under(point)] : []),
+    onEdge: (_, parameter) => parametersUnder(pointOf(parameter)),
+    parametersNear: (point, reach) =>
+      footOnCap(cap, point).distance <= reach ? [parametersUnder(point)] : [],
   }
 }
 
-/** Where an end or cusp of the segment lies on the side, and where the segment meets its edges. */
-function breakpointContacts(pair: FacePair, side: FaceOperand): Contact<SurfaceParameter>[] {
+/** Where an end or cusp of the segment lies on the face or cap, and where the segment intersects its edges. */
+function breakpointContacts(pair: FacePair, operand: FaceOperand): Contact<SurfaceParameter>[] {
   const { segment, settings, face } = pair
   const contactAt = (s: number, [u, v]: readonly [number, number]): Contact<SurfaceParameter>[] => {
     const [pairing, guess] = pair.toPairing({ s, u, v })
@@ -185,16 +186,16 @@ function breakpointContacts(pair: FacePair, side: FaceOperand): Contact<SurfaceP
     const breakpoints = 1 + Number(segment.breakpoints.some(({ t }) => t === s))
     return contactsAt(pairing, { ...guess, distance: Math.min(gap, settings.tolerance) }, breakpoints)
   }
-  const ends = segment.breakpoints.flatMap(({ t, point }) =>
-    side.find(add(point, segment.origin), settings.tolerance).flatMap((at) => contactAt(t, at)),
+  const inside = segment.breakpoints.flatMap(({ t, point }) =>
+    operand.parametersNear(add(point, segment.origin), settings.tolerance).flatMap((at) => contactAt(t, at)),
   )
-  const onEdges = side.edges.flatMap((edge, k) => {
+  const onEdges = operand.edges.flatMap((edge, k) => {
     const { points, overlaps } = intersectCurves([segment], edge, settings)
     return [...points.map(({ contact }) => contact), ...overlaps.flat()].flatMap(({ s, b }) =>
-      contactAt(s, side.onEdge(k, b)),
+      contactAt(s, operand.onEdge(k, b)),
     )
   })
-  return [...ends, ...onEdges].sort((x, y) => x.s - y.s)
+  return [...inside, ...onEdges].sort((x, y) => x.s - y.s)
 }
 
 /** Adds what the segment shares with a face or cap to the findings. */
@@ -204,19 +205,20 @@ export function intersectSegmentFace(
   settings: IntersectionSettings,
   findings: Findings<SurfaceParameter>,
 ): void {
-  const side = part instanceof PreparedFace ? faceOperand(part) : capOperand(part, settings)
-  const pair = new FacePair(segment, side.face, settings, side.locate)
+  const operand = part instanceof PreparedFace ? faceOperand(part) : capOperand(part, settings)
+  const pair = new FacePair(segment, operand.face, settings, operand.locate)
   const { contacts, isGrazing } = pair.findContacts()
   for (const contact of contacts) findings.contacts.push(contact)
   const isAtEnd = ({ s }: Contact<SurfaceParameter>): boolean =>
     segment.breakpoints.some(({ point }) => distance(point, pointAt(segment.h, s)) <= 4 * settings.tolerance)
   if (!isGrazing && !contacts.some((contact) => isShallow(contact) || isAtEnd(contact))) return
-  const atBreakpoints = breakpointContacts(pair, side)
+  const bounds = breakpointContacts(pair, operand)
   const reach = settings.tolerance + settings.rounding
-  const isOn = (point: Vector): boolean => side.find(add(point, segment.origin), reach).length > 0
-  atBreakpoints.forEach((to, k) => {
+  const isOn = (point: Vector): boolean =>
+    operand.parametersNear(add(point, segment.origin), reach).length > 0
+  bounds.forEach((to, k) => {
     findings.contacts.push(to)
-    const from = atBreakpoints[Math.max(k - 1, 0)]
+    const from = bounds[Math.max(k - 1, 0)]
     if (from.s === to.s) return
     if (holdsOnInterval({ segment, from: from.s, to: to.s }, isOn)) findings.coincidences.push([from, to])
   })

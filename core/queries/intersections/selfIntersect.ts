@@ -1,4 +1,5 @@
-// A curve against itself.
+// A curve, a path or a region against itself. It is the search for two curves, without the contacts that every point
+// has with itself and with its neighbours.
 import { distance, lerp } from '../../numeric/vectors'
 import type { CurveCell } from '../../prepared/curveCell'
 import {
@@ -8,12 +9,12 @@ import {
   type PreparedSegment,
 } from '../../prepared/curveIndex'
 import { runsAlong } from './coincidence'
-import { moveOnward } from './curveCellTests'
-import { curveHitRules, forEachNearPair, intersectSegments, isSamePlace } from './curveCurve'
+import { areMonotone } from './curveCellTests'
+import { curveHitRules, forEachNearPair, intersectSegments, areOnePoint } from './curveCurve'
 import { hitsOf, type Hits } from './hits'
 import { pointOf, type Contact, type Findings, type IntersectionSettings } from './pairing'
 
-const isSimple = (cell: CurveCell): boolean => cell.isFlat || cell.isPointLike
+const isInjective = (cell: CurveCell): boolean => cell.isFlat || cell.isPointLike
 
 /** Each takes a third off the range; this many find the tip to half the digits, which is all that shows. */
 const TIP_STEPS = 45
@@ -35,7 +36,7 @@ function isHairpin({ a, b }: Contact<CurveParameter>, settings: IntersectionSett
 /** Every hit is found from both of its branches, which treats a hit on a seam like any other; one of the two is kept. */
 export function selfIntersect(curveIndex: CurveIndex, settings: IntersectionSettings): Hits<CurveParameter> {
   const findings: Findings<CurveParameter> = { contacts: [], coincidences: [] }
-  forEachNearPair(curveIndex.segments, curveIndex, settings.tolerance, (own, other) => {
+  forEachNearPair(curveIndex.segments, curveIndex, settings.tolerance, (segmentA, segmentB) => {
     const leadsInto = (
       first: PreparedSegment,
       x: CurveCell,
@@ -43,15 +44,15 @@ export function selfIntersect(curveIndex: CurveIndex, settings: IntersectionSett
       y: CurveCell,
     ): boolean =>
       (first === second && x.to === y.from) || (first.next === second && x.to === 1 && y.from === 0)
-    const ignores = (x: CurveCell, y: CurveCell): boolean => {
-      if (own === other && x.from < y.to && y.from < x.to)
-        return x.from <= y.from && y.to <= x.to ? isSimple(x) : isSimple(y)
-      const areNeighbours = leadsInto(own, x, other, y) || leadsInto(other, y, own, x)
-      return areNeighbours && moveOnward(x, y)
+    const skips = (x: CurveCell, y: CurveCell): boolean => {
+      if (segmentA === segmentB && x.from < y.to && y.from < x.to)
+        return x.from <= y.from && y.to <= x.to ? isInjective(x) : isInjective(y)
+      const areNeighbours = leadsInto(segmentA, x, segmentB, y) || leadsInto(segmentB, y, segmentA, x)
+      return areNeighbours && areMonotone(x, y)
     }
-    intersectSegments(own, other, settings, findings, ignores)
+    intersectSegments(segmentA, segmentB, settings, findings, skips)
   })
-  const isTrivial = ({ a, b }: Contact<CurveParameter>): boolean => isSamePlace(a, b, settings)
+  const isTrivial = ({ a, b }: Contact<CurveParameter>): boolean => areOnePoint(a, b, settings)
   const coincidences = findings.coincidences.filter(
     (coincidence) =>
       !(

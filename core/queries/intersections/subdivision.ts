@@ -1,4 +1,5 @@
-// The `auto` route for one pairing: both are cut into cells until each pair is apart, or simple enough to solve.
+// The search of `'auto'`, for one pairing. Both shapes are halved into cells until each pair of cells is apart,
+// transversal, or so straight that a polynomial follows the gap between them.
 import { RationalError } from '../../numeric/errors'
 import { SHALLOW_ANGLE } from '../../numeric/tolerances'
 import type { CurveCell } from '../../prepared/curveCell'
@@ -13,25 +14,27 @@ interface SearchCell<C> {
 
 /** What the search needs to know of the other shape's cells. */
 export interface CellPairTests<C extends SearchCell<C>> {
+  /** Whether their bounding volumes are further apart than the tolerance. */
   areApart(curveCell: CurveCell, cell: C): boolean
-  /** No secant of the cell is at a larger angle to its axis or plane; infinite unless descent on it is safe. */
+  /** The half-angle of its tangent cone, about its axis or plane; infinite unless descent on it is safe. */
   spread(cell: C): number
+  /** Whether halving it would prove nothing more. */
   isExhausted(cell: C): boolean
   /** Between the segment's axis and the cell's axis or plane, up to a right angle. */
   angle(curveCell: CurveCell, cell: C): number
-  /** Plain Newton, in the parameters of the whole; `null` unless it converges within both cells. */
+  /** Newton's method, in the parameters of the whole; `null` unless it converges within both cells. */
   solve(curveCell: CurveCell, cell: C): Candidate | null
   /** For descent within the two cells. */
-  within(curveCell: CurveCell, cell: C): LocalProblem
+  descentProblem(curveCell: CurveCell, cell: C): LocalProblem
   /** For following the gap, where the cells run side by side. */
-  beside(curveCell: CurveCell, cell: C): LocalProblem
+  parallelProblem(curveCell: CurveCell, cell: C): LocalProblem
 }
 
 /** Cells whose spreads add up to less are so straight that a polynomial follows their gap. */
 const STRAIGHT = 0.125
 
 /** At this many times the spreads, the cells are so far from parallel that their distance has one minimum. */
-const STEEP = 3
+const ONE_MINIMUM = 3
 
 /** Pairs of cells. Identical curves of the highest degree take a hundredth of it. */
 const MAX_VISITS = 3e6
@@ -44,7 +47,7 @@ export class SubdivisionSearch<C extends SearchCell<C>> {
   readonly candidates: Candidate[] = []
   /** Somewhere the two run side by side and close. */
   isGrazing = false
-  /** Somewhere nothing was proven. */
+  /** Somewhere the gap all but vanishes without a plain crossing, or the cells grew too small to prove anything. */
   isUndecided = false
   private readonly tolerance: number
   private visits = 0
@@ -63,24 +66,28 @@ export class SubdivisionSearch<C extends SearchCell<C>> {
     const { tests, tolerance } = this
     if (tests.areApart(curveCell, cell)) return
     if (++this.visits > MAX_VISITS) refuseEndless()
-    const own = curveCell.isFlat ? curveCell.spread : Infinity
-    const other = tests.spread(cell)
-    if (own + other < Infinity && this.settle(curveCell, cell, own + other)) return
+    const curveSpread = curveCell.isFlat ? curveCell.spread : Infinity
+    const cellSpread = tests.spread(cell)
+    if (curveSpread + cellSpread < Infinity && this.solvePair(curveCell, cell, curveSpread + cellSpread))
+      return
     const curveIsDone = curveCell.isPointLike || curveCell.size < tolerance / 4
     const cellIsDone = cell.size < tolerance / 4 || tests.isExhausted(cell)
     const isLast = curveIsDone
-      ? cellIsDone || other < Infinity
-      : cellIsDone && own < Infinity && curveCell.size <= 4 * Math.max(cell.size, tolerance)
+      ? cellIsDone || cellSpread < Infinity
+      : cellIsDone && curveSpread < Infinity && curveCell.size <= 4 * Math.max(cell.size, tolerance)
     if (isLast) {
       this.isGrazing = this.isUndecided = true
       return this.descend(curveCell, cell)
     }
     // The larger goes first, unless only the other one is in the way of a proof.
     const isLopsided =
-      own + other > WORTH_DESCENT &&
-      (own > 4 * other || other > 4 * own) &&
-      (own + other >= STRAIGHT || curveCell.size < 4 * cell.size)
-    if (!curveIsDone && (cellIsDone || (isLopsided ? own > other : curveCell.size > cell.size))) {
+      curveSpread + cellSpread > WORTH_DESCENT &&
+      (curveSpread > 4 * cellSpread || cellSpread > 4 * curveSpread) &&
+      (curveSpread + cellSpread >= STRAIGHT || curveCell.size < 4 * cell.size)
+    if (
+      !curveIsDone &&
+      (cellIsDone || (isLopsided ? curveSpread > cellSpread : curveCell.size > cell.size))
+    ) {
       this.visit(curveCell.children[0], cell)
       this.visit(curveCell.children[1], cell)
     } else {
@@ -90,28 +97,29 @@ export class SubdivisionSearch<C extends SearchCell<C>> {
   }
 
   /** Returns whether all that the two cells share has been found. */
-  private settle(curveCell: CurveCell, cell: C, spread: number): boolean {
+  private solvePair(curveCell: CurveCell, cell: C, spread: number): boolean {
     const angle = this.tests.angle(curveCell, cell)
+    // Where the tangent cones are disjoint, the cells are transversal and intersect at most once.
     if (angle > spread + SHALLOW_ANGLE) {
       const candidate = this.tests.solve(curveCell, cell)
       if (candidate) return this.candidates.push(candidate) > 0
-      if (angle > STEEP * spread + SHALLOW_ANGLE) {
+      if (angle > ONE_MINIMUM * spread + SHALLOW_ANGLE) {
         if (spread <= WORTH_DESCENT) this.descend(curveCell, cell)
         return spread <= WORTH_DESCENT
       }
     }
-    return spread < STRAIGHT && curveCell.size < 4 * cell.size && this.follow(curveCell, cell)
+    return spread < STRAIGHT && curveCell.size < 4 * cell.size && this.followGap(curveCell, cell)
   }
 
   private descend(curveCell: CurveCell, cell: C): void {
-    const problem = this.tests.within(curveCell, cell)
+    const problem = this.tests.descentProblem(curveCell, cell)
     this.record(curveCell, problem, minimizeGap(problem.gapFunction, problem.guess, 1))
   }
 
-  private follow(curveCell: CurveCell, cell: C): boolean {
+  private followGap(curveCell: CurveCell, cell: C): boolean {
     const { pairing } = this
-    const problem = this.tests.beside(curveCell, cell)
-    // Cells side by side send the segment over the other shape, and its gap need be read only once.
+    const problem = this.tests.parallelProblem(curveCell, cell)
+    // A gap from the whole patch is the same for each of its cells, and need be interpolated only once.
     const earlier =
       problem.gapFunction.project === pairing.project ? this.interpolants?.get(curveCell) : undefined
     if (earlier && isOnBranch(earlier, problem)) return true
@@ -133,5 +141,5 @@ export class SubdivisionSearch<C extends SearchCell<C>> {
 
 function refuseEndless(): never {
   const cause = 'the shapes stay too close and too folded to be told apart'
-  throw new RationalError('limit-exceeded', `${cause} within the limit of ${MAX_VISITS} steps`)
+  throw new RationalError('limit-exceeded', `${cause} descentProblem the limit of ${MAX_VISITS} steps`)
 }

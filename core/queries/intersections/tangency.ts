@@ -62,13 +62,13 @@ function interpolantAround(contact: Contact<unknown>): GapInterpolant | null {
 }
 
 /** The interval around `x` in which the gap has no turn beyond the tolerance. */
-function zoneAround(gap: Polynomial, x: number, tolerance: number): [number, number] {
-  const walls = signChanges(derivative(gap)).filter((turn) => Math.abs(evaluate(gap, turn)) > tolerance)
-  return [walls.findLast((wall) => wall < x) ?? 0, walls.find((wall) => wall > x) ?? 1]
+function intervalAround(gap: Polynomial, x: number, tolerance: number): [number, number] {
+  const barriers = signChanges(derivative(gap)).filter((turn) => Math.abs(evaluate(gap, turn)) > tolerance)
+  return [barriers.findLast((barrier) => barrier < x) ?? 0, barriers.find((barrier) => barrier > x) ?? 1]
 }
 
-/** The place of the highest order of contact in the interval within tolerance; the contact itself if there is none. */
-export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
+/** The point of the highest order of contact in the interval within tolerance; the contact itself if there is none. */
+export function locateTangency<B>(contact: Contact<B>): RankedContact<B> {
   const { pairing } = contact
   const { tolerance, rounding } = pairing.settings
   const interpolant = interpolantAround(contact)
@@ -77,12 +77,12 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
   const degree = derivatives[0].length - 1
   while (derivatives.length < degree) derivatives.push(derivative(derivatives[derivatives.length - 1]))
   // Arithmetic disturbs each sample on its own; the rounding of the coordinates only bends the shapes smoothly.
-  const doubt = (order: number): number =>
+  const errorBound = (order: number): number =>
     (pairing.noise + interpolant.gaps[0].error) * derivativeBound(degree, order) +
     rounding * (SMOOTH_RATE * (interpolant.to - interpolant.from)) ** order
   const vanishes = (order: number, x: number): boolean =>
-    Math.abs(evaluate(derivatives[order], x)) <= 4 * doubt(order)
-  const [low, high] = zoneAround(
+    Math.abs(evaluate(derivatives[order], x)) <= 4 * errorBound(order)
+  const [low, high] = intervalAround(
     derivatives[0],
     (contact.s - interpolant.from) / (interpolant.to - interpolant.from),
     tolerance,
@@ -97,10 +97,10 @@ export function pointOfContact<B>(contact: Contact<B>): RankedContact<B> {
         TANGENCY_SLIP * Math.abs(evaluate(next, end))
     const roots = signChanges(derivatives[order]).sort((a, b) => gapAt(a) - gapAt(b))
     const ends = [0, 1].filter(isRootAt)
-    const places = [...ends.filter((end) => vanishes(order, end)), ...roots, ...ends]
+    const candidates = [...ends.filter((end) => vanishes(order, end)), ...roots, ...ends]
       .filter((x) => x >= low && x <= high && gapAt(x) <= tolerance + rounding)
       .filter((x) => derivatives.slice(1, order).every((_, k) => vanishes(k + 1, x)))
-    for (const x of places) {
+    for (const x of candidates) {
       const guess = guessAt(interpolant, x)
       const [found] = contactsAt(pairing, sampleGap(pairing, guess.s, guess))
       if (found) return { contact: found, order }

@@ -1,3 +1,17 @@
+// Picking finds the nearest hit of a ray, many times over, on shapes that are prepared once. It gives the answer of
+// `raycast`, by a quicker way wherever that can prove it.
+//
+// 1. Build. `buildScene` (scene.ts) cuts each face into small leaves, and puts those, the caps, the regions and the
+//    segments of curves into one bounding volume hierarchy.
+// 2. Traverse. `pickIn` (pick.ts), the place to start, visits the boxes along the ray, and skips those beyond the
+//    nearest hit so far.
+// 3. Solve. `LeafPicker` (pickLeaf.ts) projects a leaf along the ray, which leaves two polynomials in u and v.
+//    `NetRootFinder` (netRoots.ts) finds their common roots by subdivision and Newton's method. A cap or a region is
+//    a trimmed plane, and a curve is hit where its projection passes closest to the ray (pick.ts).
+// 4. Fall back. A surface on which the ray is nearly tangent, or hits beside an edge or a pole, goes to the general
+//    search (`rayHits` in ../intersections/raycast.ts) with `'auto'`. Only there can a pick reach the M-rep.
+//
+// rayFromPixel.ts makes the ray from a camera and a pixel.
 import { checkArray, checkInRange, checkOptions } from '../../numeric/checks'
 import { MAX_COORDINATE } from '../../numeric/limits'
 import type { Shape } from '../../shapes/types'

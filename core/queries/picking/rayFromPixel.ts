@@ -1,3 +1,4 @@
+// From a pixel of a camera's picture to the ray through it, by undoing the projection and the view.
 import { invertMatrix } from '../../linalg/dense'
 import {
   checkNumber,

@@ -1,4 +1,5 @@
-// Faces cut into small, nearly flat parts, each with a tight box.
+// What a picker searches: the primitives of all its shapes, under one tree of bounding boxes. Faces are cut into
+// small leaves, so that their boxes are tight.
 import { controlPoints } from '../../bernstein/homogeneous'
 import { splitNet, type Net } from '../../bernstein/net'
 import { boxAround, boxMagnitude, type Box } from '../../numeric/boxes'
@@ -11,7 +12,7 @@ import { controlBox, facePoints, facesOf, isSurface } from '../../shapes/parts'
 import type { Shape } from '../../shapes/types'
 import { BoxTree } from '../../spatial/boxTree'
 
-/** Flat, because a pick spends most of its time waiting for memory. */
+/** A sub-patch. It nests no objects of its own, because a pick spends most of its time waiting for memory. */
 export interface Leaf {
   readonly patch: TensorPatch
   /** Its homogeneous points start `at` in a list that the patch's leaves share. */
@@ -27,16 +28,12 @@ export interface Leaf {
 }
 
 /** Passes `add` 2^halvings leaves of about equal sides, each with its box in the model. */
-export function cutIntoLeaves(
-  patch: TensorPatch,
-  halvings: number,
-  add: (leaf: Leaf, box: Box) => void,
-): void {
+function cutIntoLeaves(patch: TensorPatch, halvings: number, add: (leaf: Leaf, box: Box) => void): void {
   const { origin } = patch.face
   const nets = new Float64Array(patch.net.h.length * 2 ** halvings)
   let at = 0
-  const visit = (net: Net, u: number, v: number, du: number, dv: number, left: number): void => {
-    if (left === 0) {
+  const visit = (net: Net, u: number, v: number, du: number, dv: number, remaining: number): void => {
+    if (remaining === 0) {
       const [min, max] = boxAround(controlPoints(net.h))
       nets.set(net.h, at)
       add({ patch, nets, at, n: net.n, m: net.m, u, v, du, dv }, [
@@ -45,35 +42,38 @@ export function cutIntoLeaves(
       ])
       at += net.h.length
     } else if (longestRow(net, 'u') >= longestRow(net, 'v')) {
-      splitNet(net, 'u', 0.5).forEach((half, k) => visit(half, u + (k * du) / 2, v, du / 2, dv, left - 1))
+      splitNet(net, 'u', 0.5).forEach((half, k) =>
+        visit(half, u + (k * du) / 2, v, du / 2, dv, remaining - 1),
+      )
     } else
-      splitNet(net, 'v', 0.5).forEach((half, k) => visit(half, u, v + (k * dv) / 2, du, dv / 2, left - 1))
+      splitNet(net, 'v', 0.5).forEach((half, k) =>
+        visit(half, u, v + (k * dv) / 2, du, dv / 2, remaining - 1),
+      )
   }
   visit(patch.net, 0, 0, 1, 1, halvings)
 }
 
-// What a picker searches: the small parts of all its shapes, under one tree.
-
-export interface Member {
+/** One of the shapes that the picker was given. */
+export interface SceneShape {
   readonly shape: Shape
   readonly shapeIndex: number
   readonly box: Box
   readonly tolerance: number
 }
 
-/** Exactly one of the three is set; the fields are all there so that every item has one layout. */
-export interface Item {
-  readonly member: Member
+/** Exactly one of the three is set; the fields are all there so that every primitive has one layout. */
+export interface Primitive {
+  readonly owner: SceneShape
   readonly leaf: Leaf | undefined
   /** A cap, or the inside of a region. */
-  readonly flat: PreparedCap | undefined
+  readonly trimmedPlane: PreparedCap | undefined
   readonly segment: PreparedSegment | undefined
 }
 
 export interface Scene {
-  readonly items: readonly Item[]
+  readonly primitives: readonly Primitive[]
   readonly tree: BoxTree
-  /** The largest of the members'. */
+  /** The largest of the shapes'. */
   readonly tolerance: number
   readonly magnitude: number
   readonly hasCurves: boolean
@@ -92,30 +92,31 @@ export function buildScene(shapes: readonly Shape[]): Scene {
     1,
   )
   const halvings = clamp(Math.floor(Math.log2(POINT_BUDGET / points)), 0, MOST_HALVINGS)
-  const items: Item[] = []
+  const primitives: Primitive[] = []
   const boxes: Box[] = []
   let [widest, magnitude] = [0, 0]
   shapes.forEach((shape, shapeIndex) => {
     const box = controlBox([shape])
-    const member = { shape, shapeIndex, box, tolerance: defaultTolerance(box) }
-    widest = Math.max(widest, member.tolerance)
+    const owner = { shape, shapeIndex, box, tolerance: defaultTolerance(box) }
+    widest = Math.max(widest, owner.tolerance)
     magnitude = Math.max(magnitude, boxMagnitude(box))
-    const add = (itemBox: Box, { leaf, flat, segment }: Partial<Item>): void => {
-      items.push({ member, leaf, flat, segment })
-      boxes.push(itemBox)
+    const add = (bounds: Box, { leaf, trimmedPlane, segment }: Partial<Primitive>): void => {
+      primitives.push({ owner, leaf, trimmedPlane, segment })
+      boxes.push(bounds)
     }
     if (isSurface(shape)) {
       for (const part of surfaceIndexOf(shape).parts) {
-        if (!(part instanceof PreparedFace)) add(part.box, { flat: part })
+        if (!(part instanceof PreparedFace)) add(part.box, { trimmedPlane: part })
         else
-          for (const patch of part.patches) cutIntoLeaves(patch, halvings, (leaf, own) => add(own, { leaf }))
+          for (const patch of part.patches)
+            cutIntoLeaves(patch, halvings, (leaf, leafBox) => add(leafBox, { leaf }))
       }
       return
     }
     for (const segment of prepareSegments(shape)) add(segment.box, { segment })
     if (shape.type === 'bezierRegion' && shape.paths.length > 0)
-      add(box, { flat: { region: shape, index: 0, box } })
+      add(box, { trimmedPlane: { region: shape, index: 0, box } })
   })
-  const hasCurves = items.some(({ segment }) => segment)
-  return { items, tree: new BoxTree(boxes), tolerance: widest, magnitude, hasCurves }
+  const hasCurves = primitives.some(({ segment }) => segment)
+  return { primitives, tree: new BoxTree(boxes), tolerance: widest, magnitude, hasCurves }
 }
