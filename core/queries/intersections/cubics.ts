@@ -48,15 +48,22 @@ class Substitution {
       points[3 * k + 2] = choose * w
       reach = Math.max(reach, Math.abs(points[3 * k]) / choose, Math.abs(points[3 * k + 1]) / choose)
     }
-    for (let m = 0; m < 28; m++) products[m] = 0
-    for (let i = 0; i < 4; i++) {
-      for (let j = 0; j < 4; j++) {
-        const at = 4 * (i + j)
-        products[at] += points[3 * i] * points[3 * j]
-        products[at + 1] += points[3 * i + 1] * points[3 * j + 1]
-        products[at + 2] += points[3 * i + 2] * points[3 * j + 2]
-        products[at + 3] += points[3 * i] * points[3 * j + 1]
+    // The coefficients of x², y², w² and xy along the cubic.
+    for (let m = 0; m < 7; m++) {
+      let xx = 0
+      let yy = 0
+      let ww = 0
+      let xy = 0
+      for (let i = m > 3 ? 3 * m - 9 : 0, j = 3 * m - i; i < 12 && j >= 0; i += 3, j -= 3) {
+        xx += points[i] * points[j]
+        yy += points[i + 1] * points[j + 1]
+        ww += points[i + 2] * points[j + 2]
+        xy += points[i] * points[j + 1]
       }
+      products[4 * m] = xx
+      products[4 * m + 1] = yy
+      products[4 * m + 2] = ww
+      products[4 * m + 3] = xy
     }
     for (let m = 0; m < 10; m++) along[m] = 0
     for (let k = 0; k < 4; k++) {
@@ -257,6 +264,6 @@ class CubicIntersector {
 
 const intersector = /* @__PURE__ */ new CubicIntersector()
 
-/** What `intersections` gives; `null` if the curves may touch, or meet at an end, a cusp or a double point. */
+/** What `intersections` gives; `null` if the curves may touch, or intersect at an end, a cusp or a double point. */
 export const intersectCubics = (a: Cubic, b: Cubic, settings: IntersectionSettings): Intersections | null =>
   intersector.intersect(a, b, settings)
