@@ -120,7 +120,6 @@ function branchesAmong(
   rounding: number,
   mayClose = true,
 ): CurveFoot[] {
-  if (feet.length < 2) return feet
   const areJoined = (from: CurveFoot, to: CurveFoot): boolean =>
     isJoined(from, to, local, tolerance + rounding)
   const offsetOf = ({ segment, t }: CurveFoot): Vector => subtract(pointAt(segment.h, t), local(segment))
@@ -143,7 +142,9 @@ function branchesOf(
     addOn(feet, segment, segment.toLocal(point), tolerance)
     return tolerance
   })
-  return branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
+  return feet.length < 2
+    ? feet
+    : branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
 }
 
 export function footLocation({ segment, t, distance }: CurveFoot): WithDistance<CurveLocation> {
@@ -208,7 +209,9 @@ export function invertOnCurves(curveIndex: CurveIndex, point: Vector, tolerance:
   const segment = curveIndex.segments[0]
   const feet: CurveFoot[] = []
   addCellFeet(feet, segment, segment.toLocal(point), tolerance)
-  return branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
+  return feet.length < 2
+    ? feet
+    : branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
 }
 
 /** The same on one segment alone, for a point relative to it. */
@@ -220,5 +223,5 @@ export function feetOnSegment(
 ): CurveFoot[] {
   const feet: CurveFoot[] = []
   addCellFeet(feet, segment, local, tolerance)
-  return branchesAmong(feet, () => local, tolerance, rounding, false)
+  return feet.length < 2 ? feet : branchesAmong(feet, () => local, tolerance, rounding, false)
 }
