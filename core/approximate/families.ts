@@ -58,8 +58,7 @@ const bezierFamily = (degree: number): Family => ({
 })
 
 /** The usual case, written out. */
-export const CUBIC: Family = {
-  .../* @__PURE__ */ bezierFamily(3),
+export const CUBIC: Family = /* @__PURE__ */ Object.assign(/* @__PURE__ */ bezierFamily(3), {
   basis(s, values, slopes) {
     const r = 1 - s
     values[0] = r * r * r
@@ -71,7 +70,7 @@ export const CUBIC: Family = {
     slopes[2] = 3 * s * (2 * r - s)
     slopes[3] = 3 * s * s
   },
-}
+} satisfies Partial<Family>)
 
 /** Past this degree the fit's equations lose more digits than the extra control points gain. */
 export const HIGHEST_FIT_DEGREE = 9

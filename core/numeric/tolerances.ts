@@ -35,6 +35,11 @@ export const defaultTolerance = (box: Box): number =>
 export const defaultCurveDeviation = (box: Box): number =>
   Math.max(1e-4 * boxDiagonal(box), 16 * coordinateRounding(box))
 
+/** Shares of an interval at which to sample it: golden sections, which no symmetry and no designer's choice hits. */
+export const GOLDEN_SECTIONS = [
+  0.381966011250105, 0.763932022500211, 0.145898033750315, 0.527864045000421, 0.909830056250526,
+]
+
 /** Weights whose ratios differ by less are proportional: some thousand roundings, as after repeated subdivision. */
 export const WEIGHT_ROUNDING = 1e-12
 

@@ -1,7 +1,7 @@
 import { signedArea } from '../curves/area'
 import { pointOn } from '../curves/edit'
 import { boxDiagonal } from '../numeric/boxes'
-import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { coordinateRounding, defaultTolerance, GOLDEN_SECTIONS } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
 import { cachedPerShape } from '../shapes/cache'
 import { controlBox, startOf } from '../shapes/parts'
@@ -20,9 +20,6 @@ export interface Nesting {
   readonly signedArea: number
 }
 
-/** Golden sections, where a designer's points of contact are least likely to be. */
-const PROBES = [0.381966011250105, 0.763932022500211, 0.145898033750315]
-
 /**
  * Shares of a path's size by which a point of it should be clear of another path, best first. Where two paths touch,
  * their fits or rounded copies may cross a little, so a point that is only just clear can be on the wrong side.
@@ -35,7 +32,7 @@ const SPREAD = 8
 /** By the first probe of the segments that is clear of `outer`; `null` if none is. */
 function sideOf(segments: readonly BezierCurve[], outer: BezierPath, margins: Vector): boolean | null {
   for (const margin of margins) {
-    for (const t of PROBES) {
+    for (const t of GOLDEN_SECTIONS.slice(0, 3)) {
       for (const segment of segments) {
         const winding = windingNumber(outer, pointOn(segment, t), margin)
         if (winding !== null) return winding !== 0

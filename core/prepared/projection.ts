@@ -59,7 +59,7 @@ export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, h
   for (let count = 0; count < MAX_STEPS && square > 0; count++) {
     const slope = jet[0] * jet[3] + jet[1] * jet[4] + jet[2] * jet[5]
     const speed = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5]
-    if (slope * slope < slip * slip * square * speed) break
+    if (slip > 0 && slope * slope < slip * slip * square * speed) break
     const bend = speed + jet[0] * jet[6] + jet[1] * jet[7] + jet[2] * jet[8]
     const isStalled = slope === 0 && bend <= 0
     const reach = 0.5 + Math.abs(t)

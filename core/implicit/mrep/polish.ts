@@ -1,7 +1,7 @@
 // From estimates to preimages: polished on the parametric form, accepted by distance, and one for each branch.
 import { STRIDE, WEIGHT } from '../../bernstein/homogeneous'
 import { DU, DV, netJetAt, newNetJet, vectorIn, type NetJet } from '../../bernstein/net'
-import { defaultCurveDeviation, defaultTolerance } from '../../numeric/tolerances'
+import { defaultCurveDeviation, defaultTolerance, GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { clamp, distance, lerpPoint, type Vector } from '../../numeric/vectors'
 import { footOnCurve, SurfaceDescent } from '../../prepared/projection'
 import { multinomial, termsOf, toNormalized, type Basis, type Form, type FormParameters } from './form'
@@ -21,9 +21,6 @@ interface Preimage {
   /** The distance from the point, in the frame. */
   miss: number
 }
-
-/** Golden sections, so that no symmetry puts them all on other preimages. */
-const PROBES = [0.146, 0.382, 0.618, 0.854]
 
 /** The point and its first derivatives, also outside the domain. */
 function formJetAt({ h, basis }: Form, u: number, v: number, jet: NetJet): NetJet {
@@ -101,7 +98,7 @@ export function oneEach(
   }
   // Points far apart on a whole line of preimages may not have been neighbours in the tree.
   const areInLine = (a: FormParameters, b: FormParameters): boolean =>
-    PROBES.every((t) => missAt(form, lerpPoint(a, b, t) as FormParameters, point) <= reach)
+    GOLDEN_SECTIONS.every((t) => missAt(form, lerpPoint(a, b, t) as FormParameters, point) <= reach)
   return best
     .sort((a, b) => a.miss - b.miss)
     .map(({ parameters }) => parameters)

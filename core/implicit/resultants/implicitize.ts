@@ -37,8 +37,6 @@ export interface ImplicitCurve {
   valueAt(point: Vector): number
 }
 
-const METHODS: readonly ImplicitMethod[] = ['interpolation', ...RESULTANT_METHODS]
-
 /** A side of the default box that is within this many rounding errors of nothing grows: a level line needs one. */
 const THINNEST_BOX = 1e3
 
@@ -108,7 +106,7 @@ function checkedEquation(
  */
 export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | RatioCurve): ImplicitCurve {
   const { box: givenBox, method: givenMethod = 'interpolation' } = checkOptions(options)
-  const method = checkChoice('method', givenMethod, METHODS)
+  const method = checkChoice('method', givenMethod, ['interpolation', ...RESULTANT_METHODS])
   const checked = checkPlaneCurve('curve', curve, 'implicitize')
   const form = placedForm(checked)
   const home = boxAroundCurve(checked)
