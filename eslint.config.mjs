@@ -20,6 +20,7 @@ const CORE_FOLDERS = [
   'implicit',
   'queries',
   'measure',
+  'solids',
   'approximate',
   'regions',
   'builders',

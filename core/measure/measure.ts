@@ -23,7 +23,7 @@ export function length(shape: CurveShape): number {
   return segmentsOf(checkCurveShape('shape', shape)).reduce((sum, segment) => sum + curveLength(segment), 0)
 }
 
-function regionArea(region: BezierRegion): number {
+export function regionArea(region: BezierRegion): number {
   let sum = 0
   for (const { depth, signedArea } of nestingOf(region))
     sum += (depth % 2 === 0 ? 1 : -1) * Math.abs(signedArea)

@@ -151,3 +151,12 @@ export function booleanTolerance(a: Box, b: Box): number {
   const ofSmaller = MAX_SIZE_RATIO * Math.min(defaultTolerance(a), defaultTolerance(b))
   return Math.min(defaultTolerance(both), Math.max(ofSmaller, ABOVE_ROUNDING * coordinateRounding(both)))
 }
+
+/** Sides of faces this close are one edge: each may be the default tolerance from where it was meant to be. */
+export const sewingGap = (box: Box): number => 2 * defaultTolerance(box)
+
+/** Of a surface's size. Edges further apart are not one, however wide the tolerance of a query. */
+export const WIDEST_EDGE_GAP = 1e-6
+
+/** Of a cap's size: the gap across which one that fits no face still takes their side, as after six-digit rounding. */
+export const LOOSE_CAP_GAP = 1e-5

@@ -8,7 +8,7 @@ import { curvatureOnFace, type SurfaceCurvature } from '../surfaces/curvature'
 import { slicePatch, splitPatch, splitTriangle } from '../surfaces/cut'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace, tangentsOnFace } from '../surfaces/normal'
-import { capNormal } from '../topology/caps'
+import { capNormal } from '../topology/orientation'
 import { checkCapIndex, checkCapPoint, checkFaceLocation, type CheckedFaceLocation } from './surfaceLocations'
 
 function evaluate<T>(

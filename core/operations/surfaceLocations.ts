@@ -2,11 +2,11 @@
 import { checkArray, checkInRange, checkPoint, isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { showPoint, type Vector } from '../numeric/vectors'
-import { planeOf } from '../planar/plane'
+import { flatRegionOf, planeOf, toPlane } from '../planar/plane'
+import { regionHolds } from '../planar/winding'
 import { controlPointsOf, flatnessTolerance, heightAbove } from '../shapes/flatness'
 import { capsOf, facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
-import { capCovers } from '../topology/caps'
 import { checkIndex } from './locations'
 
 /** A location on a patch or triangle, of which `point` is not needed; or, on a shape of one, a bare `[u, v]`. */
@@ -36,8 +36,9 @@ export function checkCapPoint(name: string, value: unknown, surface: SurfaceShap
   const point = checkPoint(name, value, 3)
   const cap = capsOf(surface)[index]
   const tolerance = flatnessTolerance(controlPointsOf(surface))
-  if (Math.abs(heightAbove(planeOf(cap), point)) <= tolerance && capCovers(cap, point, tolerance) !== false)
-    return point
+  const plane = planeOf(cap)
+  const isLevel = Math.abs(heightAbove(plane, point)) <= tolerance
+  if (isLevel && regionHolds(flatRegionOf(cap), toPlane(plane, point), tolerance)) return point
   throw new RationalError('invalid-argument', `${name} must be on cap ${index}, but is ${showPoint(point)}`)
 }
 

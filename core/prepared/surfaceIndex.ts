@@ -122,6 +122,7 @@ export function bySurfaceParameter(a: SurfaceParameter, b: SurfaceParameter): nu
 }
 
 export interface SurfaceIndex {
+  readonly surface: SurfaceShape
   /** The faces, then the caps. */
   readonly parts: readonly (PreparedFace | PreparedCap)[]
   /** Over the parts' boxes. */
@@ -137,5 +138,5 @@ export const surfaceIndexOf = /* @__PURE__ */ cachedPerShape((surface: SurfaceSh
   const parts = [...faces, ...caps.filter(({ region }) => region.paths.length > 0)]
   const box = controlBox([surface])
   const tree = new BoxTree(parts.map((part) => part.box))
-  return { parts, tree, box, tolerance: defaultTolerance(box), rounding: coordinateRounding(box) }
+  return { surface, parts, tree, box, tolerance: defaultTolerance(box), rounding: coordinateRounding(box) }
 })

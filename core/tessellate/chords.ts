@@ -1,5 +1,7 @@
-// Finds the chords of plane polylines that may not lie to each other as their curves do.
+// A distance bound alone lets a coarse polygon collapse, or a thin ring's hole cross its outline. This finds the
+// chords of closed plane polylines that may not lie to each other as their curves do, so that they can be refined.
 import { clamp, type Vector } from '../numeric/vectors'
+import { areCollinear } from '../shapes/flatness'
 
 export interface Chord {
   from: Vector
@@ -16,6 +18,8 @@ const sideOf = ({ from, to }: Chord, [x, y]: Vector): number =>
 
 const straddles = (a: Chord, b: Chord): boolean => sideOf(a, b.from) * sideOf(a, b.to) < 0
 
+const areCrossed = (a: Chord, b: Chord): boolean => straddles(a, b) && straddles(b, a)
+
 function distanceTo({ from, to }: Chord, point: Vector): number {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
   const [x, y] = [point[0] - from[0], point[1] - from[1]]
@@ -28,7 +32,7 @@ function distanceTo({ from, to }: Chord, point: Vector): number {
  * always touch, so there only a crossing counts.
  */
 function conflict(a: Chord, b: Chord): boolean {
-  if (straddles(a, b) && straddles(b, a)) return true
+  if (areCrossed(a, b)) return true
   if (a.outline === b.outline) return false
   const gap = Math.min(distanceTo(a, b.from), distanceTo(a, b.to), distanceTo(b, a.from), distanceTo(b, a.to))
   return gap < a.error + b.error
@@ -48,7 +52,7 @@ function extentOf(chords: readonly Chord[], axis: number): number {
 }
 
 /** A sweep along the longer side, so that only chords which overlap along it are compared. */
-export function conflictingChords<T extends Chord>(chords: readonly T[]): Set<T> {
+function chordsWhere<T extends Chord>(chords: readonly T[], test: (a: Chord, b: Chord) => boolean): Set<T> {
   const along = extentOf(chords, 0) >= extentOf(chords, 1) ? 0 : 1
   const spans = chords
     .map((chord) => ({
@@ -63,8 +67,24 @@ export function conflictingChords<T extends Chord>(chords: readonly T[]): Set<T>
   spans.forEach((a, index) => {
     for (let next = index + 1; next < spans.length && spans[next].start <= a.end; next++) {
       const b = spans[next]
-      if (b.low <= a.high && a.low <= b.high && conflict(a.chord, b.chord)) found.add(a.chord).add(b.chord)
+      if (b.low <= a.high && a.low <= b.high && test(a.chord, b.chord)) found.add(a.chord).add(b.chord)
     }
   })
   return found
+}
+
+export const crossingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
+  chordsWhere(chords, areCrossed)
+
+/** Those in conflict with another, and all of an outline that lies within its `finest` of one line. */
+export function tangledChords<T extends Chord>(
+  chords: readonly T[],
+  finest: (outline: number) => number,
+): Set<T> {
+  const corners: Vector[][] = []
+  for (const { from, to, outline } of chords) (corners[outline] ??= []).push(from, to)
+  const isCollapsed = corners.map((points, outline) => areCollinear(points, finest(outline)))
+  const tangled = chordsWhere(chords, conflict)
+  for (const chord of chords) if (isCollapsed[chord.outline]) tangled.add(chord)
+  return tangled
 }

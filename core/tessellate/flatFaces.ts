@@ -3,19 +3,14 @@ import { combination, netComponent, partial, product, type Bivariate } from '../
 import { WEIGHT } from '../bernstein/homogeneous'
 import { splitNet, type Net } from '../bernstein/net'
 import { reverseCurve } from '../curves/edit'
-import { scale, type Vector } from '../numeric/vectors'
+import { scale } from '../numeric/vectors'
 import { selfIntersections } from '../queries/intersections/intersections'
 import { heightAbove, planeThrough, type Plane } from '../shapes/flatness'
-import { makePath, makeRegion } from '../shapes/make'
+import { makePath } from '../shapes/make'
 import { faceDegrees, facePoints, isPoint } from '../shapes/parts'
-import type { BezierRegion, Face } from '../shapes/types'
+import type { Face } from '../shapes/types'
 import { edgesOf } from '../surfaces/edit'
 import { netOf } from './gridPatches'
-
-export interface FlatPart {
-  region: BezierRegion
-  normal: Vector
-}
 
 /** Above this degree, or after this many quarterings, the proof costs more than the triangles that it saves. */
 const HIGHEST_DEGREE = 8
@@ -49,8 +44,8 @@ function sideOf(net: Net, plane: Plane, quarterings: number): number {
   return side !== 0 && others.every((part) => sideOf(part, plane, quarterings - 1) === side) ? side : 0
 }
 
-/** The face as a region, if it is within `gap` of a plane, never folds, and has edges that do not cross. */
-export function asFlatPart(face: Face, gap: number): FlatPart | null {
+/** The face's plane, with the face's normal, if it is within `gap` of one, never folds, and has edges that do not cross. */
+export function planeOfFlatFace(face: Face, gap: number): Plane | null {
   if (Math.max(...faceDegrees(face)) > HIGHEST_DEGREE) return null
   const points = facePoints(face)
   const plane = planeThrough(points)
@@ -58,12 +53,12 @@ export function asFlatPart(face: Face, gap: number): FlatPart | null {
   const side = sideOf(netOf(face), plane, MOST_QUARTERINGS)
   if (side === 0) return null
   const edges = edgesOf(face).map((edge, k) => (k < 2 ? edge : reverseCurve(edge)))
-  const rim = makePath(
+  const loop = makePath(
     edges.filter((edge) => !isPoint(edge)),
     true,
   )
-  if (rim.segments.length === 0) return null
-  const meetings = selfIntersections({ tolerance: gap }, rim)
-  if (meetings.points.length + meetings.overlaps.length > 0) return null
-  return { region: makeRegion([rim]), normal: scale(plane.normal, side) }
+  if (loop.segments.length === 0) return null
+  const hits = selfIntersections({ tolerance: gap }, loop)
+  if (hits.points.length + hits.overlaps.length > 0) return null
+  return { ...plane, axisV: scale(plane.axisV, side), normal: scale(plane.normal, side) }
 }

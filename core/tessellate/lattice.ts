@@ -1,12 +1,13 @@
-// The points of one sheet, kept along its lines of constant u and v, so that each cell finds all those on its sides.
+// The points of one grid, kept along its lines of constant u and v, so that each cell finds all those on its sides.
 import { controlPoints, pointAt, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { isoCurve, type Net } from '../bernstein/net'
 import { add, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import type { GridCell } from './cells'
-import type { Seams, Stop } from './seams'
+import type { EdgeSamples } from './edgeSamples'
+import type { Sample } from './edgeSamples'
 
-/** A point of the mesh on the border of a cell. */
+/** A point of the mesh on the sides of a cell. */
 export interface Node {
   id: number
   u: number
@@ -15,7 +16,7 @@ export interface Node {
 
 interface Line {
   at: number
-  stops: Stop[]
+  samples: Sample[]
 }
 
 /** Lines by their fixed parameter. Cells come strip by strip, so the next one wanted is near the last. */
@@ -23,19 +24,19 @@ class Lines {
   private readonly lines: Line[] = []
   private last = 0
 
-  stopsAt(at: number): Stop[] {
+  samplesAt(at: number): Sample[] {
     const { lines } = this
     let k = this.last
     while (k > 0 && lines[k - 1].at >= at) k--
     while (k < lines.length && lines[k].at < at) k++
-    if (k === lines.length || lines[k].at !== at) lines.splice(k, 0, { at, stops: [] })
-    return lines[(this.last = k)].stops
+    if (k === lines.length || lines[k].at !== at) lines.splice(k, 0, { at, samples: [] })
+    return lines[(this.last = k)].samples
   }
 }
 
-/** The index of the first stop at or after `t`. */
-function search(line: readonly Stop[], t: number): number {
-  // While the lattice grows, the stop wanted is mostly the last, or the next to come.
+/** The index of the first sample at or after `t`. */
+function search(line: readonly Sample[], t: number): number {
+  // While the lattice grows, the sample wanted is mostly the last, or the next to come.
   const last = line.length - 1
   if (last < 0 || line[last].t < t) return last + 1
   if (line[last].t === t && (last === 0 || line[last - 1].t < t)) return last
@@ -48,9 +49,9 @@ function search(line: readonly Stop[], t: number): number {
   return low
 }
 
-function insert(line: Stop[], stop: Stop): void {
-  if (line.length === 0 || line[line.length - 1].t < stop.t) line.push(stop)
-  else line.splice(search(line, stop.t), 0, stop)
+function insert(line: Sample[], sample: Sample): void {
+  if (line.length === 0 || line[line.length - 1].t < sample.t) line.push(sample)
+  else line.splice(search(line, sample.t), 0, sample)
 }
 
 export class Lattice {
@@ -58,49 +59,51 @@ export class Lattice {
   private readonly alongU = new Lines()
   private readonly alongV = new Lines()
 
-  /** Adds the cells' corners to the mesh, through `place`, and the net's four borders to the seams. */
+  /** Adds the cells' corners to the mesh, through `place`, and the net's four sides to those of the `face`. */
   constructor(
     readonly net: Net,
     readonly cells: readonly GridCell[],
     origin: Vector,
     place: (local: Vector) => Vector,
-    seams: Seams,
+    edges: EdgeSamples,
+    face: number,
   ) {
-    const curves = new Map<Stop[], Homogeneous>()
-    const note = (line: Stop[], u: number, v: number): void => {
+    const curves = new Map<Sample[], Homogeneous>()
+    const note = (line: Sample[], u: number, v: number): void => {
       const at = search(line, v)
       if (at < line.length && line[at].t === v) return
       if (line.length === 0) curves.set(line, isoCurve(net, 'v', u))
       const point = place(pointAt(curves.get(line)!, v))
-      const id = u === 0 || u === 1 || v === 0 || v === 1 ? seams.weld(point) : seams.points.push(point) - 1
+      const id =
+        u === 0 || u === 1 || v === 0 || v === 1 ? edges.weld(face, point) : edges.points.push(point) - 1
       insert(line, { t: v, id })
-      insert(this.alongU.stopsAt(v), { t: u, id })
+      insert(this.alongU.samplesAt(v), { t: u, id })
     }
     for (const { u0, u1, v0, v1 } of cells) {
-      const left = this.alongV.stopsAt(u0)
-      const right = this.alongV.stopsAt(u1)
+      const left = this.alongV.samplesAt(u0)
+      const right = this.alongV.samplesAt(u1)
       note(left, u0, v0)
       note(left, u0, v1)
       note(right, u1, v0)
       note(right, u1, v1)
     }
     const { h, n, m } = net
-    const addBorder = (stops: Stop[], first: number, step: number, degree: number): void => {
+    const addSide = (samples: Sample[], first: number, step: number, degree: number): void => {
       const starts = Array.from({ length: degree + 1 }, (_, k) => (first + k * step) * STRIDE)
       const points = controlPoints(starts.flatMap((at) => h.slice(at, at + STRIDE)))
       const weights = starts.map((at) => h[at + WEIGHT])
       const inSpace = points.map((point) => add(point, origin))
-      seams.add({ curve: makeCurve(inSpace, weights), stops })
+      edges.addSide(face, { curve: makeCurve(inSpace, weights), samples })
     }
     for (const end of [0, 1]) {
-      addBorder(this.alongU.stopsAt(end), end * m, m + 1, n)
-      addBorder(this.alongV.stopsAt(end), end * n * (m + 1), 1, m)
+      addSide(this.alongU.samplesAt(end), end * m, m + 1, n)
+      addSide(this.alongV.samplesAt(end), end * n * (m + 1), 1, m)
     }
   }
 
-  /** Adds the stops of one side, but for its last. */
+  /** Adds the samples of one side, but for its last. */
   private walk(ring: Node[], isAlongU: boolean, at: number, from: number, to: number): void {
-    const line = (isAlongU ? this.alongU : this.alongV).stopsAt(at)
+    const line = (isAlongU ? this.alongU : this.alongV).samplesAt(at)
     const step = from < to ? 1 : -1
     for (let k = search(line, from); step * line[k].t < step * to; k += step) {
       const { t, id } = line[k]

@@ -59,7 +59,8 @@ export const twinOf = (rings: Int32Array, edge: number): number =>
   rings[edge] !== edge && rings[rings[edge]] === edge ? rings[edge] : -1
 
 /** An edge that is not run as often one way as the other, or −1 if the mesh is watertight. */
-export function unmatchedEdge({ triangles }: Mesh, rings: Int32Array): number {
+export function unmatchedEdge({ triangles, points }: Mesh): number {
+  const rings = edgeRings(triangles, points.length)
   for (let edge = 0; edge < triangles.length; edge++) {
     let balance = 1
     for (let other = rings[edge]; other !== edge; other = rings[other])
@@ -75,4 +76,15 @@ export function turnOver({ triangles, normals }: Mesh, triangle: number): void {
   if (!normals) return
   const turned = [at, at + 2, at + 1].map((corner) => normals[corner].map((value) => -value))
   turned.forEach((normal, k) => (normals[at + k] = normal))
+}
+
+/** For a mesh without normals. */
+export function withoutTriangles(mesh: Mesh, list: readonly number[]): Mesh {
+  if (list.length === 0) return mesh
+  const dropped = new Set(list)
+  return {
+    points: mesh.points,
+    triangles: mesh.triangles.filter((_, corner) => !dropped.has(triangleOf(corner))),
+    parts: mesh.parts.filter((_, triangle) => !dropped.has(triangle)),
+  }
 }

@@ -1,5 +1,4 @@
-// Polylines for plane paths. A distance bound alone lets a coarse polygon collapse, or a thin ring's hole cross
-// its outline, so the places where that may happen are refined.
+// Polylines for plane paths, refined where closed ones may tangle.
 import { refuseHugeOutput } from '../approximate/estimate'
 import { fitShape } from '../approximate/fitShape'
 import { boxDiagonal } from '../numeric/boxes'
@@ -7,10 +6,9 @@ import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { coordinateRounding } from '../numeric/tolerances'
 import { distance, type Vector } from '../numeric/vectors'
 import { split } from '../operations/cut'
-import { areCollinear } from '../shapes/flatness'
 import { controlBox, endOf, segmentsOf, startOf } from '../shapes/parts'
 import type { BezierCurve, BezierPath } from '../shapes/types'
-import { conflictingChords } from './chords'
+import { tangledChords } from './chords'
 
 /** Refining stops at this share of a path's size, a hundredth of what JSCAD's own operations resolve. */
 const FINEST = 1e-7
@@ -26,7 +24,7 @@ interface CurvePolyline {
 }
 
 interface PathPolyline {
-  pieces: CurvePolyline[]
+  polylines: CurvePolyline[]
   closed: boolean
   finest: number
 }
@@ -39,7 +37,7 @@ function curvePolylineOf(curve: BezierCurve, tolerance: number): CurvePolyline {
 function pathPolylineOf(path: BezierPath, tolerance: number): PathPolyline {
   const box = controlBox([path])
   return {
-    pieces: path.segments.map((segment) => curvePolylineOf(segment, tolerance)),
+    polylines: path.segments.map((segment) => curvePolylineOf(segment, tolerance)),
     closed: path.closed,
     finest: Math.max(FINEST * boxDiagonal(box), 1000 * coordinateRounding(box)),
   }
@@ -50,36 +48,32 @@ function refine({ curve, error }: CurvePolyline): CurvePolyline[] {
   return split(0.5, curve).map((half) => curvePolylineOf(half, error / 4))
 }
 
-const pointsOf = ({ pieces }: PathPolyline): Vector[] =>
-  pieces.flatMap(({ points }, index) => (index === 0 ? points : points.slice(1)))
+const pointsOf = ({ polylines }: PathPolyline): Vector[] =>
+  polylines.flatMap(({ points }, index) => (index === 0 ? points : points.slice(1)))
 
-function doubtfulPolylines(outlines: readonly PathPolyline[]): Set<CurvePolyline> {
-  const chords = outlines.flatMap(({ pieces }, outline) =>
-    pieces.flatMap((piece) =>
-      piece.points
+function tangledPolylines(outlines: readonly PathPolyline[]): Set<CurvePolyline> {
+  const chords = outlines.flatMap(({ polylines }, outline) =>
+    polylines.flatMap((polyline) =>
+      polyline.points
         .slice(1)
-        .map((to, k) => ({ from: piece.points[k], to, outline, error: piece.error, piece })),
+        .map((to, k) => ({ from: polyline.points[k], to, outline, error: polyline.error, polyline })),
     ),
   )
-  const doubtful = new Set([...conflictingChords(chords)].map(({ piece }) => piece))
-  for (const outline of outlines) {
-    if (areCollinear(pointsOf(outline), outline.finest))
-      for (const piece of outline.pieces) doubtful.add(piece)
-  }
-  return doubtful
+  const tangled = tangledChords(chords, (outline) => outlines[outline].finest)
+  return new Set([...tangled].map(({ polyline }) => polyline))
 }
 
 function untangle(outlines: readonly PathPolyline[]): void {
-  const canRefine = (piece: CurvePolyline, { finest }: PathPolyline): boolean => piece.error > finest
-  let changed = outlines.some((outline) => outline.pieces.some((piece) => canRefine(piece, outline)))
+  const canRefine = (polyline: CurvePolyline, { finest }: PathPolyline): boolean => polyline.error > finest
+  let changed = outlines.some((outline) => outline.polylines.some((polyline) => canRefine(polyline, outline)))
   while (changed) {
     changed = false
-    const doubtful = doubtfulPolylines(outlines)
+    const tangled = tangledPolylines(outlines)
     for (const outline of outlines) {
-      outline.pieces = outline.pieces.flatMap((piece) => {
-        if (!doubtful.has(piece) || !canRefine(piece, outline)) return piece
+      outline.polylines = outline.polylines.flatMap((polyline) => {
+        if (!tangled.has(polyline) || !canRefine(polyline, outline)) return polyline
         changed = true
-        return refine(piece)
+        return refine(polyline)
       })
     }
   }
@@ -103,7 +97,7 @@ export function outlinePoints(paths: readonly BezierPath[], tolerance: number): 
   let count = 0
   const outlines = paths.map((path) => {
     const outline = pathPolylineOf(path, fitTolerance)
-    for (const { points } of outline.pieces) count += points.length - 1
+    for (const { points } of outline.polylines) count += points.length - 1
     enforceLimit('the number of output segments', count, MAX_OUTPUT)
     return outline
   })

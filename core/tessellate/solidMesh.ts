@@ -1,20 +1,20 @@
 // Watertight meshes that face outward: of a closed surface, or of any surface given a thickness.
 import { boxDiagonal, type Box } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { coordinateRounding, sewingGap } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { controlBox, facesOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
-import { enforceClosed } from '../topology/borders'
+import { boundaryOf, type SolidShell } from '../solids/boundary'
+import { orientationOf } from '../topology/orientation'
+import { topologyOf } from '../topology/topology'
 import type { Accuracy } from './accuracy'
-import { turnOutward } from './cavities'
-import { areFins, withoutShells } from './fins'
-import { flipFlatTriangles } from './flips'
-import { cornersOf, limitTriangles, unmatchedEdge, type Mesh } from './mesh'
-import { alignTriangles, shellsOf, type Shell } from './orient'
+import { removeDegenerateTriangles } from './degenerate'
+import { cornersOf, limitTriangles, unmatchedEdge, withoutTriangles, type Mesh } from './mesh'
 import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
+import { areaVector, dot3 } from './triangles'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
 const FINEST = 16
@@ -24,8 +24,8 @@ const FINER = 8
 const MOST_TRIES = 6
 const LARGEST_RETRY = 20_000
 
-/** Size over tolerance, for each face. */
-const FINE_MESH = 1000
+/** Of the whole area. Shells without volume that are larger are no debris, but a sheet given twice. */
+const LARGEST_DEBRIS = 0.01
 
 /** How closely a mesh follows a surface, unless the caller says: size / 1,000. */
 export const defaultSurfaceDeviation = (box: Box): number =>
@@ -43,7 +43,7 @@ function enforceResolvable(name: string, length: number, box: Box): void {
 function accuracyFor(surface: SurfaceShape, tolerance: number, reach: number): Accuracy {
   const box = controlBox([surface])
   enforceResolvable('tolerance', tolerance, box)
-  const gap = 2 * defaultTolerance(box)
+  const gap = sewingGap(box)
   return { tolerance: tolerance - Math.min(gap, tolerance / 2), gap, reach }
 }
 
@@ -67,46 +67,75 @@ function refuseFlatPart(point: Vector): never {
   )
 }
 
-const REMEDY = 'close it, or give a thickness'
-
-/** Where an edge has a partner, but is shared by an odd number of faces or by faces that cannot agree on a side. */
-function refuseUnpaired(point: Vector): never {
+function refuseTooThin(point: Vector): never {
   throw new RationalError(
     'not-applicable',
-    `surface is not closed: its faces and caps do not pair up at ${showPoint(point)}; ${REMEDY}`,
+    `surface is too thin near ${showPoint(point)} for its mesh to enclose a volume there`,
   )
 }
 
+const REMEDY = 'close it, or give a thickness'
+
+/** The triangles of one shell. */
+interface ShellMesh {
+  readonly shell: SolidShell
+  readonly triangles: number[]
+  area: number
+  volume: number
+}
+
+/** Shells that got no triangle are left out. Volumes are summed from nearby, so that they hold far from the origin. */
+function measureShells(mesh: Mesh, shells: readonly SolidShell[]): ShellMesh[] {
+  const measured = shells.map((shell): ShellMesh => ({ shell, triangles: [], area: 0, volume: 0 }))
+  const ofFace = new Array<ShellMesh>(shells.reduce((sum, { faces }) => sum + faces.length, 0))
+  for (const own of measured) for (const { face } of own.shell.faces) ofFace[face.index] = own
+  mesh.parts.forEach((face, triangle) => {
+    const own = ofFace[face]
+    const [a, b, c] = cornersOf(mesh, triangle)
+    const [normal, from] = [areaVector(a, b, c), own.shell.box[0]]
+    own.triangles.push(triangle)
+    own.area += Math.sqrt(dot3(normal, normal)) / 2
+    own.volume +=
+      (normal[0] * (a[0] - from[0]) + normal[1] * (a[1] - from[1]) + normal[2] * (a[2] - from[2])) / 6
+  })
+  return measured.filter(({ triangles }) => triangles.length > 0)
+}
+
+const areaOf = (shells: readonly ShellMesh[]): number => shells.reduce((sum, { area }) => sum + area, 0)
+
+const pointOf = (mesh: Mesh, { triangles }: ShellMesh): Vector => cornersOf(mesh, triangles[0])[0]
+
 /** The solid inside a closed surface, within `tolerance` of it. */
 export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
-  const size = boxDiagonal(controlBox([surface]))
-  // A watertight mesh proves the surface closed, and sooner, unless it is very fine.
-  if (size > FINE_MESH * facesOf(surface).length * tolerance) enforceClosed('surface', surface, REMEDY)
+  let accuracy = accuracyFor(surface, tolerance, 0)
+  const { gap } = accuracy
+  const shells = boundaryOf('surface', surface, REMEDY)
+  // Too thin to pass the test of volume below, however long its mesh would take.
+  if (areCoplanar(controlPointsOf(surface), gap / 8)) refuseEmpty()
+  const senses = orientationOf(surface).senses.slice()
+  for (const { faces } of shells) for (const { face, sense } of faces) senses[face.index] = sense
+  const isFlat = (volume: number, area: number): boolean => volume <= (area * gap) / 8
   for (let tries = 1; ; tries++) {
-    const accuracy = accuracyFor(surface, tolerance, 0)
-    if (tries === 1 && areCoplanar(controlPointsOf(surface), accuracy.gap / 8)) {
-      // Too thin to pass the test of volume below, however long its mesh would take.
-      enforceClosed('surface', surface, REMEDY)
-      refuseEmpty()
-    }
-    const mesh = surfaceMesh(surface, accuracy)
-    const rings = alignTriangles(mesh)
-    const open = unmatchedEdge(mesh, rings)
-    const shells = open < 0 ? shellsOf(mesh, rings) : []
-    const hasVolume = ({ area, volume }: Shell): boolean => Math.abs(volume) > (area * accuracy.gap) / 8
-    const [solid, flat] = [shells.filter(hasVolume), shells.filter((shell) => !hasVolume(shell))]
-    if (solid.length > 0 && areFins(mesh, flat, solid, facesOf(surface), accuracy.gap)) {
-      turnOutward(mesh, solid, tolerance)
-      const kept = withoutShells(mesh, flat)
-      flipFlatTriangles(kept, accuracy.gap / 2)
+    const mesh = surfaceMesh(surface, accuracy, senses)
+    const measured = measureShells(mesh, shells)
+    const debris = measured.filter(({ shell, area }) => isFlat(Math.abs(shell.volume), area))
+    const solid = measured.filter((own) => !isFlat(Math.abs(own.shell.volume), own.area))
+    if (solid.length === 0) refuseEmpty()
+    if (areaOf(debris) > LARGEST_DEBRIS * areaOf(solid)) refuseFlatPart(pointOf(mesh, debris[0]))
+    const crack = unmatchedEdge(mesh)
+    const collapsed = solid.find(({ shell, volume, area }) => isFlat(Math.sign(shell.volume) * volume, area))
+    if (crack < 0 && !collapsed) {
+      const kept = withoutTriangles(
+        mesh,
+        debris.flatMap(({ triangles }) => triangles),
+      )
+      removeDegenerateTriangles(kept, gap / 2)
       return kept
     }
-    enforceClosed('surface', surface, REMEDY)
-    tolerance = Math.min(tolerance, size) / FINER
-    if (tries < MOST_TRIES && tolerance >= FINEST * accuracy.gap && mesh.parts.length <= LARGEST_RETRY)
-      continue
-    if (open >= 0) refuseUnpaired(mesh.points[mesh.triangles[open]])
-    return solid.length > 0 ? refuseFlatPart(cornersOf(mesh, flat[0].triangles[0])[0]) : refuseEmpty()
+    tolerance = Math.min(tolerance, boxDiagonal(topologyOf(surface).box)) / FINER
+    if (tries === MOST_TRIES || tolerance < FINEST * gap || mesh.parts.length > LARGEST_RETRY)
+      refuseTooThin(collapsed ? pointOf(mesh, collapsed) : mesh.points[mesh.triangles[crack]])
+    accuracy = accuracyFor(surface, tolerance, 0)
   }
 }
 
@@ -114,11 +143,11 @@ export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
 export function sheetMesh(surface: SurfaceShape, tolerance: number, thickness: number): Mesh {
   enforceResolvable('thickness', thickness, controlBox([surface]))
   const accuracy = accuracyFor(surface, tolerance, thickness / 2)
-  const mesh = surfaceMesh(surface, accuracy)
+  const mesh = surfaceMesh(surface, accuracy, orientationOf(surface).senses)
   if (mesh.parts.length === 0) return mesh
-  flipFlatTriangles(mesh, accuracy.gap / 2)
-  const solid = thicken(mesh, alignTriangles(mesh), facesOf(surface), accuracy.reach)
-  flipFlatTriangles(solid, Math.min(accuracy.gap, accuracy.reach) / 2)
+  removeDegenerateTriangles(mesh, accuracy.gap / 2)
+  const solid = thicken(mesh, facesOf(surface), accuracy.reach)
+  removeDegenerateTriangles(solid, Math.min(accuracy.gap, accuracy.reach) / 2)
   limitTriangles(solid.parts.length)
   return solid
 }

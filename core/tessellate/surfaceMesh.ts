@@ -1,19 +1,23 @@
-// A crack-free mesh of a surface, open or closed.
+// A mesh of a surface, open or closed, within a tolerance and without cracks. Each curved face gets a grid
+// (gridPatches.ts, spacing.ts) whose cells are halved until their control points prove them flat enough (cells.ts,
+// cellError.ts). The edges of the topology pass the grids' points between neighbours (edgeSamples.ts). Then each cell
+// (fillCell.ts) and each planar face (planarFaces.ts) is triangulated. solidMesh.ts makes a solid of that mesh, or
+// gives it a thickness. Plane curves become polylines in polylines.ts. Start at `surfaceMesh`.
 import { coordinateRounding } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
-import { capsOf, controlBox, facesOf } from '../shapes/parts'
+import { facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
-import { capNormal } from '../topology/caps'
+import { givenSensesOf } from '../topology/orientation'
+import { topologyOf } from '../topology/topology'
 import { netNormal, type Accuracy } from './accuracy'
 import { GridCache } from './cells'
-import { clipEars } from './ears'
-import { fillRim } from './fillRim'
-import { asFlatPart, type FlatPart } from './flatFaces'
-import { cellCount } from './gridPatches'
+import { EdgeSamples } from './edgeSamples'
+import { fillCell } from './fillCell'
+import { planeOfFlatFace } from './flatFaces'
+import { cellCount, type GridPatch } from './gridPatches'
 import { Lattice, type Node } from './lattice'
-import { cornersOf, limitTriangles, type Mesh } from './mesh'
-import { addRim, refineRims } from './rims'
-import { Seams } from './seams'
+import { cornersOf, limitTriangles, turnOver, type Mesh } from './mesh'
+import { fillPlanarFace, refinePlanarFaces, type PlanarFace } from './planarFaces'
 import { heightOf } from './triangles'
 
 /** In roundings of a coordinate: how far splitting and evaluating a net can move a point. */
@@ -35,7 +39,7 @@ function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) =
 function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): void {
   const { points, triangles, parts, normals } = mesh
   const first = parts.length
-  // By place as well as by point: a pole, or a seam of the sheet with itself, has several normals.
+  // By parameters as well as by point: a pole, or a seam, has several normals.
   const known = new Map<number, Node & { normal: Vector }>()
   const normalAt = ({ id, u, v }: Node): Vector => {
     const last = known.get(id)
@@ -50,10 +54,10 @@ function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): v
     parts.push(part)
     normals?.push(normalAt(a), normalAt(b), normalAt(c))
   }
-  for (const cell of lattice.cells) clipEars(lattice.ringOf(cell), points, gap, emit)
+  for (const cell of lattice.cells) fillCell(lattice.ringOf(cell), points, emit)
   for (let triangle = first; triangle < parts.length; triangle++)
     if (heightOf(...cornersOf(mesh, triangle)) > gap / 2) return
-  // The sheet is only a line, and its neighbours meet without it.
+  // The grid is only a line, and its neighbours meet without it.
   parts.length = first
   triangles.length = 3 * first
   if (normals) normals.length = 3 * first
@@ -61,58 +65,65 @@ function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): v
 
 /** How many cells the mesh of the surface will start from, at a small part of its cost. */
 export function plannedCells(surface: SurfaceShape, accuracy: Accuracy): number {
-  const plans = new GridCache(accuracy)
+  const grids = new GridCache(accuracy)
   return facesOf(surface)
-    .filter((face) => !asFlatPart(face, accuracy.gap))
-    .flatMap((face) => plans.patchesOf(face))
+    .filter((face) => !planeOfFlatFace(face, accuracy.gap))
+    .flatMap((face) => grids.patchesOf(face))
     .reduce((sum, { spacing }) => sum + cellCount(spacing), 0)
 }
 
-/** Each triangle faces as its face or cap does. The mesh has normals if the accuracy has a `reach`. */
-export function surfaceMesh(surface: SurfaceShape, accuracy: Accuracy): Mesh {
-  const box = controlBox([surface])
-  const faces = facesOf(surface)
+/**
+ * Each triangle faces the side that `senses` gives for its face; by default, that of `normalAt`. The mesh has
+ * normals if the accuracy has a `reach`.
+ */
+export function surfaceMesh(
+  surface: SurfaceShape,
+  accuracy: Accuracy,
+  senses = givenSensesOf(surface),
+): Mesh {
+  const topology = topologyOf(surface)
   const trianglesPerCell = accuracy.reach > 0 ? 4 : 2
   let cells = 0
   const spend = (more = 1): void => limitTriangles(trianglesPerCell * (cells += more))
-  const flats: (FlatPart & { part: number })[] = []
-  capsOf(surface).forEach((region, index) => {
-    if (region.paths.length > 0)
-      flats.push({ region, normal: capNormal(surface, index), part: faces.length + index })
-  })
-  const plans = new GridCache(accuracy)
-  const sheets = faces.map((face, part) => {
-    const found = plans.patchesOf(face)
-    const flat = (found.length > 1 || cellCount(found[0].spacing) > 1) && asFlatPart(face, accuracy.gap)
-    if (flat) {
-      flats.push({ ...flat, part })
-      return []
+  const grids = new GridCache(accuracy)
+  const planar: PlanarFace[] = []
+  const curved: { index: number; patch: Face; parts: GridPatch[] }[] = []
+  for (const face of topology.faces) {
+    const { index, carrier } = face
+    if (carrier.kind === 'plane') {
+      planar.push({ face, plane: carrier.plane })
+      continue
     }
-    for (const { spacing } of found) spend(cellCount(spacing))
-    return found
-  })
+    const parts = grids.patchesOf(carrier.patch)
+    const count = parts.reduce((sum, { spacing }) => sum + cellCount(spacing), 0)
+    const plane = count > 1 && planeOfFlatFace(carrier.patch, accuracy.gap)
+    if (plane) planar.push({ face, plane })
+    else curved.push({ index, patch: carrier.patch, parts })
+    spend(plane ? 0 : count)
+  }
 
   const mesh: Mesh = { points: [], triangles: [], parts: [], ...(accuracy.reach > 0 && { normals: [] }) }
-  const seams = new Seams(mesh.points, accuracy.gap, box[0])
-  const noise = Math.min(DRIFT * coordinateRounding(box), accuracy.gap / 8)
-  const rims = flats.map(({ region }) => addRim(region, seams))
-  const lattices = faces.map((face, part) => {
-    const [origin, place] = [face.controlPoints[0][0], placerFor(face, noise)]
-    return sheets[part].map(
-      (sheet) => new Lattice(sheet.net, plans.cellsOf(sheet, spend), origin, place, seams),
-    )
+  const edges = new EdgeSamples(mesh.points, topology)
+  const noise = Math.min(DRIFT * coordinateRounding(topology.box), accuracy.gap / 8)
+  const lattices = curved.map(({ index, patch, parts }) => {
+    const [origin, place] = [patch.controlPoints[0][0], placerFor(patch, noise)]
+    edges.offerVertices(index)
+    return parts.map((part) => new Lattice(part.net, grids.cellsOf(part, spend), origin, place, edges, index))
   })
-  seams.share()
-  refineRims(rims, seams, accuracy)
+  edges.share()
+  refinePlanarFaces(planar, edges, accuracy)
 
-  lattices.forEach((list, part) => list.forEach((lattice) => fillLattice(mesh, lattice, part, accuracy.gap)))
-  flats.forEach(({ normal, part }, index) => {
-    fillRim(rims[index], mesh.points, normal).forEach((id, corner) => {
-      mesh.triangles.push(id)
-      mesh.normals?.push(normal)
-      if (corner % 3 === 0) mesh.parts.push(part)
-    })
+  curved.forEach(({ index }, k) => {
+    for (const lattice of lattices[k]) fillLattice(mesh, lattice, index, accuracy.gap)
   })
+  for (const each of planar) {
+    fillPlanarFace(each, edges).forEach((id, corner) => {
+      mesh.triangles.push(id)
+      mesh.normals?.push(each.plane.normal)
+      if (corner % 3 === 0) mesh.parts.push(each.face.index)
+    })
+  }
   limitTriangles(mesh.parts.length)
+  mesh.parts.forEach((face, triangle) => senses[face] < 0 && turnOver(mesh, triangle))
   return mesh
 }

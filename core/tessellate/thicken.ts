@@ -2,7 +2,7 @@
 import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
 import type { Face } from '../shapes/types'
-import { cornersOf, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { cornersOf, edgeRings, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { isCrease, movedPoint, type Facet } from './mitre'
 import { areaVector } from './triangles'
 
@@ -67,11 +67,12 @@ function mergeOvertaken(
 }
 
 /**
- * The mesh must be aligned and have normals. Sheets part where they only touch at a point, where more than two
+ * The mesh must have normals, and its faces must agree on a side. Sheets part where they only touch at a point, where more than two
  * meet, and where they cannot agree on a side, as round a Möbius strip.
  */
-export function thicken(mesh: Mesh, rings: Int32Array, faces: readonly Face[], reach: number): Mesh {
+export function thicken(mesh: Mesh, faces: readonly Face[], reach: number): Mesh {
   const { triangles, parts } = mesh
+  const rings = edgeRings(triangles, mesh.points.length)
   const twins = rings.map((other, edge) => (triangles[other] === triangles[edge] ? -1 : twinOf(rings, edge)))
   const [fans, corners] = fansOf(mesh, twins, faces)
   const sides = [reach, -reach].map((rise) =>

@@ -12,7 +12,7 @@ import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from 
 import { checkShape, isShape } from '../../core/shapes/validate'
 import { defaultSurfaceDeviation, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
-import { openingOf } from '../../core/topology/borders'
+import { isClosedSurface } from '../../core/topology/topology'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
 import { geom3Of, surfaceGeom3, toGeom3 } from './solidGeometry'
 
@@ -34,7 +34,7 @@ function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath
 /** A sheet is half the tolerance thick, and its mesh has the rest, so that both of its faces are within it. */
 function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3 {
   try {
-    if (!openingOf(surface)) return toGeom3(options, surface)
+    if (isClosedSurface(surface)) return toGeom3(options, surface)
   } catch (error) {
     // Every edge has a partner, but there is no inside: two copies of one sheet, say.
     if (!(error instanceof RationalError && error.code === 'not-applicable')) throw error

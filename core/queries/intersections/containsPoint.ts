@@ -13,7 +13,7 @@ import { isSurface } from '../../shapes/parts'
 import { readRegion } from '../../shapes/read'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../shapes/types'
 import { checkShape } from '../../shapes/validate'
-import { bordersOf, enforceClosed } from '../../topology/borders'
+import { enforceClosed, isNearEdge, topologyOf } from '../../topology/topology'
 import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../options'
 import type { PointOptions } from '../points/closestPoint'
 import { invertOnSurface } from '../points/invertOnSurface'
@@ -34,6 +34,7 @@ function probeDirection(k: number): Vector {
 /** A ray from inside crosses the surface an odd number of times. One that grazes it, or an edge, proves nothing. */
 function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
   const surfaceIndex = surfaceIndexOf(surface)
+  const topology = topologyOf(surface)
   // Only rounding error, so that a point just clear of the surface does not count as a hit.
   const settings = { tolerance: 4 * surfaceIndex.rounding, rounding: surfaceIndex.rounding, method }
   for (let k = 0; k < TRIES; k++) {
@@ -43,9 +44,7 @@ function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod)
       settings,
     )
     const isDoubtful = points.some(
-      ({ contact }) =>
-        isShallow(contact) ||
-        invertOnCurves(bordersOf(surface), pointOf(contact.a), 4 * surfaceIndex.tolerance).length > 0,
+      ({ contact }) => isShallow(contact) || isNearEdge(topology, pointOf(contact.a), 2 * topology.gap),
     )
     if (overlaps.length === 0 && !isDoubtful) return points.length % 2 === 1
   }

@@ -1,18 +1,19 @@
-// Whether two spots near one point belong to one branch of a surface.
+// Which feet near one point belong to one branch of a surface. Feet on one face do if the face stays near the point
+// between them. Feet on two faces do if both reach an edge or a vertex that the faces share.
 import { boxDiagonal } from '../../numeric/boxes'
+import { WIDEST_EDGE_GAP } from '../../numeric/tolerances'
 import { distance, lerp, type Vector } from '../../numeric/vectors'
-import { closestOnCurves } from '../../prepared/closestOnCurves'
 import { invertOnCurves } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { footOnFace } from '../../prepared/surfaceFeet'
 import type { PreparedFace, SurfaceIndex, SurfaceParameter, UV } from '../../prepared/surfaceIndex'
-import type { CurveShape } from '../../shapes/types'
+import { facesOf } from '../../shapes/parts'
+import type { CurveShape, SurfaceShape } from '../../shapes/types'
+import { freeEdgeOf, topologyOf } from '../../topology/topology'
+import type { Coedge, Topology, Vertex } from '../../topology/types'
 
 /** Golden sections, so that no symmetry puts every one back on the point. */
 const PROBES = [0.381966011250105, 0.763932022500211, 0.145898033750315, 0.527864045000421, 0.909830056250526]
-
-/** Edges further apart than this share of the size are not a seam, however wide the tolerance. */
-const WIDEST_SEAM = 1e-6
 
 /** How far a curve of preimages may bow out from the line between two of them, as a share of its length. */
 const WIDEST_BOW = 1 / 8
@@ -32,25 +33,43 @@ function staysNear(face: PreparedFace, a: UV, b: UV, point: Vector, reach: numbe
   })
 }
 
-/** Where a branch runs out of its face or cap. */
-interface Exit {
-  readonly edge: CurveShape
-  readonly point: Vector
-}
-
-function exitsOf(parameter: SurfaceParameter, point: Vector, reach: number): Exit[] {
-  const edges: readonly CurveShape[] = 'cap' in parameter ? [parameter.cap.region] : parameter.face.edges
-  return edges.flatMap((edge, k) =>
-    invertOnCurves(curveIndexOf(edge), point, reach)
-      .filter(
-        ({ t }) =>
-          'cap' in parameter || isReached(parameter.face, [parameter.u, parameter.v], k, t, point, reach),
-      )
-      .map(({ segment, t }) => ({ edge, point: segment.locationAt(t).point })),
+/** The coedges through which the branch of a foot leaves its face within `reach` of the point. */
+function exitsOf(
+  foot: SurfaceParameter,
+  { faces }: Topology,
+  surface: SurfaceShape,
+  point: Vector,
+  reach: number,
+): Coedge[] {
+  const { loops } = faces['cap' in foot ? facesOf(surface).length + foot.cap.index : foot.face.index]
+  const sides: readonly CurveShape[] = 'cap' in foot ? [foot.cap.region] : foot.face.edges
+  return sides.flatMap((curves, k) =>
+    invertOnCurves(curveIndexOf(curves), point, reach).flatMap(({ segment, t }) => {
+      if ('face' in foot && !isReached(foot.face, [foot.u, foot.v], k, t, point, reach)) return []
+      const coedges = loops.flatMap((loop) => loop.filter(({ side }) => side === k + segment.order))
+      const isNear = ({ edge }: Coedge): boolean =>
+        invertOnCurves(curveIndexOf(edge.curve), point, reach + edge.tolerance).length > 0
+      return coedges.length > 1 ? coedges.filter(isNear) : coedges
+    }),
   )
 }
 
-/** A collapsed edge has no one parameter, so the parameter's own are tried too. */
+/** Two branches that leave through one side of one face cross there, and are not joined by it. */
+function areJoinedAt(a: Coedge, b: Coedge, point: Vector, reach: number): boolean {
+  if (a.face === b.face && a.side === b.side) return false
+  const isShared = (vertex: Vertex): boolean =>
+    (vertex === b.edge.start || vertex === b.edge.end) && distance(vertex.point, point) <= reach
+  return a.edge === b.edge || isShared(a.edge.start) || isShared(a.edge.end)
+}
+
+/** A wide tolerance also joins faces across the gaps that rounded coordinates leave, if there are any. */
+function topologyWithin(surface: SurfaceShape, reach: number): Topology {
+  const tight = topologyOf(surface)
+  const isLoose = reach > 4 * tight.gap && freeEdgeOf(tight)
+  return isLoose ? topologyOf(surface, WIDEST_EDGE_GAP * boxDiagonal(tight.box)) : tight
+}
+
+/** A collapsed edge has no one parameter, so the foot's own are tried too. */
 const isReached = (
   face: PreparedFace,
   at: UV,
@@ -68,7 +87,7 @@ const isReached = (
     )
   })
 
-/** Sorts spots within tolerance of the point into branches: those joined within a face, or across a seam or pole. */
+/** Sorts feet within tolerance of the point into branches: those joined within a face, or across an edge or a vertex. */
 export function groupBranches<S extends SurfaceParameter>(
   surfaceIndex: SurfaceIndex,
   feet: readonly S[],
@@ -76,23 +95,21 @@ export function groupBranches<S extends SurfaceParameter>(
   tolerance: number,
 ): S[][] {
   const reach = tolerance + 2 * surfaceIndex.rounding
-  const seam = Math.max(surfaceIndex.tolerance, Math.min(reach, WIDEST_SEAM * boxDiagonal(surfaceIndex.box)))
   const withinFace = (a: SurfaceParameter, b: SurfaceParameter): boolean => {
     if ('cap' in a || 'cap' in b) return 'cap' in a && 'cap' in b && a.cap === b.cap
     return a.face === b.face && staysNear(a.face, [a.u, a.v], [b.u, b.v], point, reach)
   }
-  const patches = connect(feet, withinFace)
-  if (patches.length < 2) return patches
-  // Two branches that run out through one edge cross there.
-  const liesOn = (a: Exit, b: Exit): boolean =>
-    a.edge !== b.edge && closestOnCurves(curveIndexOf(b.edge), a.point)!.distance <= seam
-  const ends = patches.map((members) => {
+  const groups = connect(feet, withinFace)
+  if (groups.length < 2) return groups
+  const { surface } = surfaceIndex
+  const topology = topologyWithin(surface, reach)
+  const branches = groups.map((members) => {
     const outermost = members.length > 2 ? [members[0], members[members.length - 1]] : members
-    return { members, exits: outermost.flatMap((parameter) => exitsOf(parameter, point, reach)) }
+    return { members, exits: outermost.flatMap((foot) => exitsOf(foot, topology, surface, point, reach)) }
   })
-  return connect(ends, (a, b) => a.exits.some((x) => b.exits.some((y) => liesOn(x, y) || liesOn(y, x)))).map(
-    (group) => group.flatMap(({ members }) => members),
-  )
+  return connect(branches, (a, b) =>
+    a.exits.some((x) => b.exits.some((y) => areJoinedAt(x, y, point, reach + topology.gap))),
+  ).map((group) => group.flatMap(({ members }) => members))
 }
 
 /** The connected groups. An item is compared with a group's newest members first, and only with a few of them. */

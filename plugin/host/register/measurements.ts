@@ -2,11 +2,11 @@
 import { boundingSphere } from '../../../core/measure/boundingSphere'
 import { regionCentroid } from '../../../core/measure/centroid'
 import { area } from '../../../core/measure/measure'
-import { solidCentroid, solidVolume } from '../../../core/measure/volume'
 import { inDimension } from '../../../core/numeric/vectors'
 import { isSurface } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
+import { solidCentroid, solidVolume } from '../../../core/solids/volume'
 import { replaceShapes, type Adapter, type HostFunction } from './host'
 
 type Measure = (shape: Shape) => unknown

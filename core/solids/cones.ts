@@ -1,0 +1,64 @@
+// The signed cone from a point to a face. By the divergence theorem, the cones of a closed shell add up to its solid.
+import { DU, DV, netJetAt, newNetJet } from '../bernstein/net'
+import { regionCentroid } from '../measure/centroid'
+import { regionArea } from '../measure/measure'
+import { boxAround, boxDiagonal } from '../numeric/boxes'
+import { gauss, integrate, QUADRATURE_TOLERANCE, type Integrand } from '../numeric/quadrature'
+import { norm, subtract, type Vector } from '../numeric/vectors'
+import { heightAbove } from '../shapes/flatness'
+import { faceDegrees, facePoints } from '../shapes/parts'
+import type { Face } from '../shapes/types'
+import { OUTER_SLACK } from '../surfaces/area'
+import { evenNets } from '../surfaces/evenNets'
+import type { OrientedFace } from '../topology/types'
+
+const jet = /* @__PURE__ */ newNetJet()
+
+/** A rule for integrating over [0, 1] to within a tolerance. */
+type Rule = (f: Integrand, tolerance: number) => number
+
+export const ADAPTIVE: Rule = (f, tolerance) => integrate(f, 0, 1, tolerance)
+
+/** One Gauss–Legendre estimate is exact on the flux through a polynomial patch up to this degree. */
+export const SINGLE_RULE_DEGREE = 8
+
+/** On a patch with even weights and at most that degree, good to several digits. */
+export const SINGLE_RULE: Rule = (f) => gauss(f, 0, 1)
+
+/** With p measured from `apex`: ∬ p · (∂u × ∂v) / 3, or its first moment along `axis`. */
+function patchCone(patch: Face, apex: Vector, rule: Rule, axis?: number): number {
+  const offset = subtract(patch.controlPoints[0][0], apex)
+  const box = boxAround(facePoints(patch))
+  const [a, b, c] = subtract(box[1], box[0])
+  const [n, m] = faceDegrees(patch)
+  const reach = norm(offset) + boxDiagonal(box)
+  const tolerance =
+    QUADRATURE_TOLERANCE * n * m * (a * b + b * c + c * a) * reach ** (axis === undefined ? 1 : 2)
+  if (tolerance === 0) return 0
+  return evenNets(patch).reduce((sum, net) => {
+    const density = (u: number, v: number): number => {
+      netJetAt(net, u, v, jet)
+      const flux =
+        (jet[0] + offset[0]) * (jet[DU + 1] * jet[DV + 2] - jet[DU + 2] * jet[DV + 1]) +
+        (jet[1] + offset[1]) * (jet[DU + 2] * jet[DV] - jet[DU] * jet[DV + 2]) +
+        (jet[2] + offset[2]) * (jet[DU] * jet[DV + 1] - jet[DU + 1] * jet[DV])
+      return axis === undefined ? flux / 3 : (flux * (jet[axis] + offset[axis])) / 4
+    }
+    return sum + rule((u) => rule((v) => density(u, v), tolerance), OUTER_SLACK * tolerance)
+  }, 0)
+}
+
+/** The volume of the cone from `apex` to the face, or its first moment along `axis`. */
+export function coneIntegral({ face, sense }: OrientedFace, apex: Vector, rule: Rule, axis?: number): number {
+  const { carrier } = face
+  switch (carrier.kind) {
+    case 'patch':
+      return sense * patchCone(carrier.patch, apex, rule, axis)
+    case 'plane': {
+      const { plane, region } = carrier
+      const volume = (-sense * heightAbove(plane, apex) * regionArea(region)) / 3
+      // A cone's centroid lies three quarters of the way from its apex to that of its base.
+      return axis === undefined ? volume : 0.75 * volume * (regionCentroid(region)[axis] - apex[axis])
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// A corner of 180° or a mitre can leave three points of a triangle in line. JSCAD refuses such a polygon, and it may
+// span two faces, so no triangulation in a plane can mend it.
+import { dot, subtract, type Vector } from '../numeric/vectors'
+import { edgeRings, nextCorner, previousCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { heightOf } from './triangles'
+
+/** Removes triangles lower than `least`: the middle corner of each splits the neighbour across its long edge. */
+export function removeDegenerateTriangles(mesh: Mesh, least: number): void {
+  const { points, triangles, normals, parts } = mesh
+  const waiting: number[] = []
+  for (let at = 0; at < triangles.length; at += 3) {
+    if (heightOf(points[triangles[at]], points[triangles[at + 1]], points[triangles[at + 2]]) < least)
+      waiting.push(at, at + 1, at + 2)
+  }
+  if (waiting.length === 0) return
+  let most = 16 * waiting.length
+  const isFlatAlong = (a: Vector, b: Vector, c: Vector): boolean =>
+    dot(subtract(a, c), subtract(b, c)) < 0 && heightOf(a, b, c) < least
+  const rings = edgeRings(triangles, points.length)
+  /** Hands an edge's place in its ring to another corner. */
+  const moveEdge = (from: number, to: number): void => {
+    let last = from
+    while (rings[last] !== from) last = rings[last]
+    rings[to] = last === from ? to : rings[from]
+    if (last !== from) rings[last] = to
+  }
+  for (let edge = waiting.pop(); edge !== undefined && most > 0; edge = waiting.pop()) {
+    const twin = twinOf(rings, edge)
+    if (twin < 0 || triangles[twin] === triangles[edge]) continue
+    const [b, c, a, d] = [nextCorner(edge), previousCorner(edge), nextCorner(twin), previousCorner(twin)]
+    if (triangles[c] === triangles[d]) continue
+    if (!isFlatAlong(points[triangles[a]], points[triangles[b]], points[triangles[c]])) continue
+    most--
+    triangles[b] = triangles[d]
+    triangles[a] = triangles[c]
+    if (normals) {
+      normals[edge] = normals[a]
+      normals[b] = normals[d]
+      normals[a] = normals[c]
+    }
+    parts[triangleOf(edge)] = parts[triangleOf(twin)]
+    moveEdge(a, edge)
+    moveEdge(b, twin)
+    rings[a] = b
+    rings[b] = a
+    waiting.push(edge, twin, c, d)
+  }
+}
