@@ -1,4 +1,5 @@
 const { readFileSync } = require('node:fs')
+const { relative } = require('node:path')
 const commonjs = require('@rollup/plugin-commonjs')
 const json = require('@rollup/plugin-json')
 const { nodeResolve } = require('@rollup/plugin-node-resolve')
@@ -19,14 +20,22 @@ function onwarn(warning, warn) {
   if (!warning.ids?.every((id) => id.includes('node_modules'))) warn(warning)
 }
 
-/** Each file stands alone: JSCAD's web app loads no shared chunks. */
+/** ml-matrix exports only its CommonJS build, of which nothing can be left out. It ships its ES source too. */
+const matrixSource = {
+  name: 'matrix-source',
+  resolveId(id) {
+    return id === 'ml-matrix' ? this.resolve('./src/index.js', require.resolve('ml-matrix')) : null
+  },
+}
+
 const bundle = (input, output, { browser = false, plugins = [] } = {}) => ({
   input,
   output,
   external: browser ? [] : external,
   onwarn,
   plugins: [
-    nodeResolve({ browser, extensions: ['.ts', '.mjs', '.js', '.json'] }),
+    matrixSource,
+    nodeResolve({ browser, extensions: ['.ts', '.mjs', '.js', '.json'], ignoreSideEffectsForRoot: true }),
     typescript,
     commonjs(),
     json(),
@@ -35,12 +44,45 @@ const bundle = (input, output, { browser = false, plugins = [] } = {}) => ({
   ],
 })
 
-const library = ([name, input]) =>
-  bundle(input, [
-    // The web app gives a module no `exports` of its own.
-    { file: `dist/${name}.js`, format: 'cjs', banner, intro: 'var exports = module.exports;' },
-    { file: `dist/${name}.mjs`, format: 'es', banner },
-  ])
+/** One file that stands alone: JSCAD's web app loads no shared chunks, and gives a module no `exports`. */
+const commonJs = ([name, input]) =>
+  bundle(input, { file: `dist/${name}.js`, format: 'cjs', banner, intro: 'var exports = module.exports;' })
+
+/** The chunk of a module: its library, or else its layer. Entries only export, and stay out of the chunks. */
+function chunkOf(id) {
+  const path = relative(__dirname, id.replace('\0', '')).replaceAll('\\', '/')
+  if (Object.values(ENTRIES).includes(path)) return null
+  const library = /node_modules\/(?:@[^/]+\/)?([^/]+)/.exec(path)?.[1]
+  if (library)
+    return /^(ml-|is-any-array)/.test(library) ? 'matrix' : library === 'parse-xml' ? 'xml' : 'libraries'
+  if (path.startsWith('core/')) return 'geometry'
+  if (path.startsWith('plugin/host/') || path === 'manifest.json') return 'host'
+  return path.startsWith('plugin/') ? 'formats' : 'libraries'
+}
+
+/** Both entries share their modules, in each of two layouts. */
+const esModules = bundle(ENTRIES, [
+  // For bundlers, a file for each source file, so that they can drop whole files with what those import.
+  {
+    dir: 'dist/modules',
+    format: 'es',
+    // Bundlers keep each copy of such a comment.
+    banner: ({ isEntry, name }) => (isEntry || name.includes('node_modules') ? banner : ''),
+    preserveModules: true,
+    // Tools pass over, or will not pack, a folder called node_modules.
+    entryFileNames: ({ name }) => `${name.replaceAll('node_modules', 'libraries')}.mjs`,
+  },
+  // For Node and browsers, which pay for each file that they load, a few chunks.
+  {
+    dir: 'dist',
+    format: 'es',
+    banner,
+    entryFileNames: '[name].mjs',
+    chunkFileNames: 'chunks/[name].mjs',
+    manualChunks: chunkOf,
+    hoistTransitiveImports: false,
+  },
+])
 
 /** Each file of the viewer's page that is not a script, and the sources that are joined to make it. */
 const PAGE_FILES = {
@@ -69,11 +111,13 @@ const declarations = ([name, input]) => ({
   input,
   output: ['d.ts', 'd.mts'].map((extension) => ({ file: `dist/${name}.${extension}`, format: 'es' })),
   external,
-  plugins: [dts()],
+  // `tsc` checks the types.
+  plugins: [dts({ compilerOptions: { noCheck: true, types: [] } })],
 })
 
 module.exports = [
-  ...Object.entries(ENTRIES).map(library),
+  esModules,
+  ...Object.entries(ENTRIES).map(commonJs),
   bundle('plugin/cli/bin.ts', {
     file: 'dist/cli.js',
     format: 'cjs',
