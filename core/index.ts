@@ -1,3 +1,21 @@
+// The core is the mathematics of exact rational Bézier shapes. It knows no JSCAD, Node or DOM. Start with
+// shapes/types.ts, then follow a function below to its file. A folder imports only from those before it:
+//
+//   numeric, linalg, bernstein   Checks and tolerances, matrices, and polynomials in the Bernstein basis.
+//   spatial                      Box trees and other bounding volumes.
+//   shapes                       The plain, frozen types, and their validation.
+//   curves, surfaces, planar     The geometry of one curve, of one face, and of outlines in a plane.
+//   prepared                     Cached indexes of a shape, their cells, and projection onto them.
+//   topology                     Which faces share edges, and which side is outward.
+//   operations                   Evaluating, cutting, transforming and joining.
+//   implicit                     Implicit forms: resultants and matrix representations.
+//   queries                      Inversion, closest points, intersections, rays and picking.
+//   measure                      Length, area and bounds.
+//   solids                       What a closed surface encloses: its cavities, volume and centroid.
+//   approximate                  Polynomial curves and arcs within a proven bound.
+//   regions                      Booleans in the plane.
+//   builders                     Arcs, splines, sweeps and solids.
+//   tessellate                   Polylines and meshes.
 export { RationalError, type ErrorCode } from './numeric/errors'
 export type { Vector } from './numeric/vectors'
 
@@ -17,10 +35,9 @@ export { joinPaths, type JoinOptions } from './operations/join/joinPaths'
 export { split, trim, type TrimOptions } from './operations/cut'
 export { divide, type DivideOptions } from './operations/divide'
 export { curvatureAt, normalAt, tangentAt, valueAt } from './operations/evaluate'
-export type { CurveAt } from './operations/locations'
+export type { CurveAt, FaceAt, SurfaceAt } from './operations/locations'
 export { area, boundingBox, length } from './measure/measure'
 export { elevateDegree, reverse, type ElevateOptions } from './operations/rewrite'
-export type { FaceAt, SurfaceAt } from './operations/surfaceLocations'
 export {
   extrudeSurface,
   revolveSurface,

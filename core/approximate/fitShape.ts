@@ -8,7 +8,9 @@ import { polynomialScheme } from './fitRun'
 
 /** A converted shape, and a proven bound on its Hausdorff distance from the original. */
 export interface Approximation<T extends BezierPath | BezierRegion = BezierPath | BezierRegion> {
+  /** A region for a region, and otherwise a path. */
   shape: T
+  /** The bound, in model units. */
   errorBound: number
 }
 

@@ -12,7 +12,7 @@ export interface BezierRegionOptions extends ColorOption {
 
 /**
  * The area inside closed paths. Nesting decides which are holes, whatever their direction. Paths that are open, not
- * in one plane, or that cross or run along each other or themselves are refused, with the place.
+ * in one plane, or that cross or run along each other or themselves are refused, with the point at fault.
  *
  * @example
  * const washer = bezierRegion({ paths: [bezierArc({ radius: 10 }), bezierArc({ radius: 4 })] })

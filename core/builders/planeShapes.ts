@@ -79,9 +79,9 @@ export function bezierRectangle(options?: BezierRectangleOptions): BezierRegion 
     refuse('roundRadius', `at most half the shorter side, ${Math.min(x, y)}`, roundRadius)
   }
   const corners = CORNERS.map(([signX, signY]) => {
-    const onUpright = add(middle, [signX * x, signY * (y - roundRadius)])
-    const onLevel = add(middle, [signX * (x - roundRadius), signY * y])
-    const points = [onUpright, add(middle, [signX * x, signY * y]), onLevel]
+    const onVertical = add(middle, [signX * x, signY * (y - roundRadius)])
+    const onHorizontal = add(middle, [signX * (x - roundRadius), signY * y])
+    const points = [onVertical, add(middle, [signX * x, signY * y]), onHorizontal]
     return signX === signY ? points : points.reverse()
   })
   const segments: BezierCurve[] = []

@@ -40,7 +40,7 @@ export function outlinesOf(profile: CurveShape): BezierPath[] {
   )
 }
 
-/** The first place at which x has changed sign by more than the tolerance. */
+/** The first point at which x has changed sign by more than the tolerance. */
 function axisCrossing(profile: CurveShape, tolerance: number): Vector {
   for (const { segments } of pathsOf(profile)) {
     let side = 0

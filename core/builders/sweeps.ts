@@ -1,4 +1,7 @@
-// Surfaces swept by checked paths. Faces and caps get each shared point from one formula, so they agree bit for bit.
+// A sweep moves a plane profile along Z or around it, and each segment of the profile leaves exact patches behind.
+// profile.ts validates and orients the profile, `extrudePaths` or `revolvePaths` makes the faces, and a closed
+// profile gives the caps. Faces and caps get each shared point from one formula, so they agree bit for bit. Start
+// with `revolveSurface` and `extrudeSurface`, at the end.
 import { reversePath } from '../curves/edit'
 import { checkBoolean, checkNumber, checkOptions, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'

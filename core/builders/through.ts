@@ -54,17 +54,17 @@ function splineDerivatives(chords: Vector, slopes: Vector, first?: number, last?
   return result
 }
 
-/** The derivatives are linear in the one at the seam, which is chosen to make the seam C² too. */
+/** The derivatives are linear in the one at the closing joint, which is chosen to make that joint C² too. */
 function periodicDerivatives(chords: Vector, slopes: Vector): number[] {
   const n = chords.length
   const level = slopes.map(() => 0)
   const base = splineDerivatives(chords, slopes, 0, 0)
   const response = splineDerivatives(chords, level, 1, 1)
   const [before, after] = [chords[n - 1], chords[0]]
-  const seam =
+  const closing =
     (after * (3 * slopes[n - 1] - base[n - 1]) + before * (3 * slopes[0] - base[1])) /
     (after * (2 + response[n - 1]) + before * (2 + response[1]))
-  return base.map((value, k) => value + seam * response[k])
+  return base.map((value, k) => value + closing * response[k])
 }
 
 /**

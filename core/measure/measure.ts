@@ -1,3 +1,7 @@
+// Measures are taken of the exact shape, never of a mesh. Each is a sum or a union over segments or faces, whose
+// own integrals and bounds are in curves/ and surfaces/. This file has the public measures. centroid.ts and
+// boundingSphere.ts have those that JSCAD's measuring functions need as well, and volume is in solids/. Start with
+// `area`.
 import { curveLength } from '../curves/arcLength'
 import { tightBox } from '../curves/bounds'
 import { RationalError } from '../numeric/errors'

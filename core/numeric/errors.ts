@@ -21,6 +21,7 @@ const BRAND = /* @__PURE__ */ Symbol.for('jscad-rational.error')
  * }
  */
 export class RationalError extends Error {
+  /** The kind of refusal, for programs. `message` names the cause. */
   readonly code: ErrorCode
 
   constructor(code: ErrorCode, message: string) {

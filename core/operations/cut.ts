@@ -13,9 +13,8 @@ import type {
   SurfaceShape,
 } from '../shapes/types'
 import { checkShape, trusted } from '../shapes/validate'
-import { checkCurveLocation, type CheckedCurveLocation, type CurveAt } from './locations'
+import { checkCurveLocation, type CheckedCurveLocation, type CurveAt, type FaceAt } from './locations'
 import { splitSurface, trimSurface } from './onSurface'
-import type { FaceAt } from './surfaceLocations'
 
 export interface TrimOptions<At = CurveAt> {
   /** The start by default. */
@@ -27,15 +26,19 @@ export interface TrimOptions<At = CurveAt> {
 /** A part of a curve is a curve; a part of a path, or of a region's outline, is a path. */
 export type PartOf<S extends CurveShape> = S extends BezierCurve ? BezierCurve : BezierPath
 
-const firstLocation = (place: CheckedCurveLocation): CheckedCurveLocation => ({ ...place, index: 0, t: 0 })
+const firstLocation = (location: CheckedCurveLocation): CheckedCurveLocation => ({
+  ...location,
+  index: 0,
+  t: 0,
+})
 
-const lastLocation = (place: CheckedCurveLocation): CheckedCurveLocation => ({
-  ...place,
-  index: place.segments.length - 1,
+const lastLocation = (location: CheckedCurveLocation): CheckedCurveLocation => ({
+  ...location,
+  index: location.segments.length - 1,
   t: 1,
 })
 
-/** The two sides of a joint are one place. */
+/** The two sides of a joint are one location. */
 const isAfter = (a: CheckedCurveLocation, b: CheckedCurveLocation): boolean =>
   a.index === b.index ? a.t > b.t : a.index > b.index && !(a.index === b.index + 1 && a.t === 0 && b.t === 1)
 
@@ -88,9 +91,9 @@ export function split<S extends SurfaceShape>(at: FaceAt, shape: S): (S extends 
 export function split(at: CurveAt | FaceAt, shape: Shape): Shape[] {
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) return splitSurface(at, checked)
-  const place = checkCurveLocation('at', at, checked)
-  const head = partBetween(firstLocation(place), place, checked)
-  return [head, partBetween(place, lastLocation(place), checked)]
+  const location = checkCurveLocation('at', at, checked)
+  const head = partBetween(firstLocation(location), location, checked)
+  return [head, partBetween(location, lastLocation(location), checked)]
 }
 
 /**

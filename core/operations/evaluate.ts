@@ -1,3 +1,6 @@
+// The point, tangent, normal and curvature at a location. Like the other operations in this folder, each validates
+// the shape, tells curves from surfaces, and validates the location (locations.ts). The mathematics of a curve is
+// then in curves/; a surface goes through onSurface.ts to surfaces/. Start with `valueAt`.
 import { pointOn } from '../curves/edit'
 import { frameAt, type FrenetFrame } from '../curves/frame'
 import { RationalError } from '../numeric/errors'
@@ -6,10 +9,10 @@ import { isSurface } from '../shapes/parts'
 import type { CurveShape, Shape, SurfaceShape } from '../shapes/types'
 import { checkShape } from '../shapes/validate'
 import type { SurfaceCurvature } from '../surfaces/curvature'
-import { checkCurveLocation, type CurveAt } from './locations'
+import { checkCurveLocation, type CurveAt, type SurfaceAt } from './locations'
 import { surfaceCurvature, surfaceNormal, surfaceTangents, surfaceValue } from './onSurface'
-import type { SurfaceAt } from './surfaceLocations'
 
+/** A location on a shape of any kind. */
 type At = CurveAt | SurfaceAt
 
 /** A segment that is one point takes the frame of what follows it, or else of what came before. */

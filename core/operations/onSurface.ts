@@ -9,7 +9,7 @@ import { slicePatch, splitPatch, splitTriangle } from '../surfaces/cut'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace, tangentsOnFace } from '../surfaces/normal'
 import { capNormal } from '../topology/orientation'
-import { checkCapIndex, checkCapPoint, checkFaceLocation, type CheckedFaceLocation } from './surfaceLocations'
+import { checkCapIndex, checkCapPoint, checkFaceLocation, type CheckedFaceLocation } from './locations'
 
 function evaluate<T>(
   at: unknown,

@@ -105,7 +105,7 @@ export const transformShape = <S extends Shape>(matrix: Matrix4, shape: S): S =>
  * A mirror also exchanges a surface's u and v, so that what faced outward still does.
  *
  * @example
- * const upright = transform(mat4.fromXRotation(mat4.create(), Math.PI / 2), bezierCircle({ radius: 5 }))
+ * const standing = transform(mat4.fromXRotation(mat4.create(), Math.PI / 2), bezierCircle({ radius: 5 }))
  */
 export function transform<S extends Shape>(matrix: Matrix4, shape: S): S {
   const entries = checkNumbers('matrix', matrix)

@@ -1,4 +1,4 @@
-// What a design threw, as one line that starts with the place in the user's own files.
+// What a design threw, as one line that starts with the position in the user's own files.
 import { dirname, join, relative } from 'node:path'
 import { describe, isRecord } from '../../core/numeric/checks'
 import { RationalError, type ErrorCode } from '../../core/numeric/errors'
@@ -21,8 +21,8 @@ export class DesignError extends RationalError {
 
 const ES_MODULE = /import statement outside a module|Unexpected token 'export'|'import\.meta' outside/
 
-/** The innermost line of the stack that is in one of `files`. A syntax error's stack starts with its place. */
-function placeOf(stack: string, files: ReadonlySet<string>): { file: string; line: string } | undefined {
+/** The innermost line of the stack that is in one of `files`. A syntax error's stack starts with its position. */
+function positionOf(stack: string, files: ReadonlySet<string>): { file: string; line: string } | undefined {
   for (const frame of stack.split('\n')) {
     const [, before, line] = /^(.*?):(\d+)(?::\d+\)?)?$/.exec(frame) ?? []
     const file = [...files].find(
@@ -47,8 +47,10 @@ function causeOf(error: unknown): string {
 
 /** `path` is the design as the user named it, and `root` its real path. */
 export function explain(error: unknown, path: string, root: string, files: ReadonlySet<string>): DesignError {
-  const place = isRecord(error) && typeof error.stack === 'string' ? placeOf(error.stack, files) : undefined
-  const file = !place || place.file === root ? path : join(dirname(path), relative(dirname(root), place.file))
+  const position =
+    isRecord(error) && typeof error.stack === 'string' ? positionOf(error.stack, files) : undefined
+  const file =
+    !position || position.file === root ? path : join(dirname(path), relative(dirname(root), position.file))
   const code = error instanceof RationalError ? error.code : 'malformed-file'
-  return new DesignError(code, `${file}${place ? `:${place.line}` : ''}: ${causeOf(error)}`, files)
+  return new DesignError(code, `${file}${position ? `:${position.line}` : ''}: ${causeOf(error)}`, files)
 }

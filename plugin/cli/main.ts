@@ -1,3 +1,7 @@
+// The command has two subcommands: convert.ts writes a drawing or a design to a file, and view.ts shows one in the
+// browser. bin.ts starts the process, and this file picks the subcommand and turns its errors into messages and
+// exit statuses. Files are read and written in files.ts, and a design is loaded in design.ts. Start with
+// `dispatch`.
 import { describe } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import { version } from '../../package.json'

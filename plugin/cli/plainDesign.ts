@@ -24,8 +24,8 @@ function adopt(entry: unknown, index: number): ParameterDefinition {
   const initial = entry.default ?? entry.initial ?? entry.checked
   const caption = typeof entry.caption === 'string' ? entry.caption : undefined
   const tidy = { ...entry, type, caption, initial, step: toNumber(entry.step) > 0 ? entry.step : undefined }
-  const sound = tryDefinition(entry.name, tidy)
-  if (sound) return sound
+  const valid = tryDefinition(entry.name, tidy)
+  if (valid) return valid
   // JSCAD does not mind an initial value that breaks the definition's own rules.
   const rules = checkDefinition(entry.name, {
     ...tidy,

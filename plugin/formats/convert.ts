@@ -1,4 +1,10 @@
-// From a checked drawing to the text of a file: join, place, fit, round, write.
+// Every format is read into one `Drawing` (drawing.ts) of exact shapes, and written from one. read.ts and write.ts
+// are the public functions, and table.ts lists what each format can hold.
+//
+// This file goes from a checked drawing to the text of a file. It joins loose pieces (join.ts), lays them level
+// where the format needs that (heights.ts), fits curves of the kind asked for (fit.ts), rounds (decimals.ts), and
+// calls the format's writer. The stages share one tolerance, and their errors add up to the bound. Start with
+// `convertDrawing`.
 import { boxDiagonal, type Box } from '../../core/numeric/boxes'
 import { RationalError } from '../../core/numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'

@@ -2,17 +2,23 @@ import type { Color, CurveShape, Shape } from '../../core/shapes/types'
 import type { MachineOptions } from './gcode/machine'
 import type { Warning } from './warning'
 
+/** One shape of a drawing. */
 export interface Entity<S extends Shape = CurveShape> {
+  /** The name of its layer. */
   layer: string
+  /** `null` if it has none of its own. */
   color: Color | null
+  /** The exact shape. */
   shape: S
 }
 
+/** The shapes of a file, with their units. */
 export interface Drawing {
   /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
   units: string | null
   /** Only JSON holds surfaces. */
   entities: Entity<Shape>[]
+  /** What was skipped, assumed or changed. */
   warnings: Warning[]
 }
 

@@ -1,4 +1,4 @@
-// The door for drawings that come from a script or from JSON.
+// Validation of drawings that come from a script or from JSON.
 import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../core/numeric/limits'
 import type { Color, Shape } from '../../core/shapes/types'
@@ -8,10 +8,13 @@ import { checkUnit } from './units'
 
 /** A drawing as `readDrawing` gives it, or with what has a default left out. */
 export interface DrawingInput {
+  /** As in a `Drawing`. */
   units?: string | null
+  /** The shapes, each with its layer and colour if it has them. */
   entities: readonly { layer?: string; color?: Color | null; shape: Shape }[]
 }
 
+/** A shape, or shapes in arrays of any depth. */
 export type NestedShapes = Shape | readonly NestedShapes[]
 
 /** The layer that every DXF file has. */

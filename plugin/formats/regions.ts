@@ -36,6 +36,7 @@ export interface ToRegionsOptions {
   skipFaults?: boolean
 }
 
+/** The parts that a drawing outlines, and what was left out of them. */
 export interface Regions {
   /** All the parts as one region. */
   region: BezierRegion
@@ -47,10 +48,11 @@ export interface Regions {
   crossings: number[][]
   /** The outlines that were left out for either reason. */
   skipped: BezierPath[]
+  /** What was skipped, assumed or changed. */
   warnings: Warning[]
 }
 
-/** Places that a message lists before it only counts. */
+/** Points that a message lists before it only counts. */
 const LISTED = 6
 
 function listPlaces(what: string, points: readonly number[][]): string {

@@ -1,3 +1,7 @@
+// JSCAD draws only polylines and polygons, so an exact shape is tessellated when it is handed over.
+// planeGeometry.ts makes a path2 or a geom2, and solidGeometry.ts a geom3; lines.ts is the way back. Start with
+// `toGeometry` here, which chooses among them for whatever a design returns. register/ lets JSCAD's own functions
+// take exact shapes, and design/ gives a design its parameters.
 import modeling from '@jscad/modeling'
 import type { Geom2, Geom3, Geometry, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { refuseHugeOutput } from '../../core/approximate/estimate'

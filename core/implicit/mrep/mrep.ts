@@ -35,7 +35,9 @@ export interface MrepOptions {
 
 /** A matrix that is linear in a point, and loses rank on the shape. Points are always in model coordinates. */
 export interface Mrep<Parameter = number | [number, number]> {
+  /** The number of rows. */
   readonly rows: number
+  /** The number of columns. */
   readonly columns: number
   /** ν. */
   readonly degree: number | [number, number]

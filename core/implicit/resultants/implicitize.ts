@@ -27,9 +27,11 @@ export interface ImplicitizeOptions {
   method?: 'interpolation' | 'sylvester' | 'bezout' | 'movingLines'
 }
 
+/** A polynomial in x and y that vanishes on a plane curve, in the Bernstein basis. */
 export interface ImplicitCurve {
   /** In x and in y. */
   degrees: [number, number]
+  /** `[min, max]` of the rectangle over which the basis is taken. */
   box: number[][]
   /** `[i][j]` belongs to Bᵢ(x) Bⱼ(y). The largest is ±1. */
   coefficients: number[][]

@@ -11,7 +11,9 @@ import { evenRatio, largestOf, ratioAt, type Ratio } from './ratios'
 /** A plane curve whose coordinates have their own denominators, over t in [0, 1]. */
 export interface RatioCurve {
   readonly type: 'ratioCurve'
+  /** The first coordinate. */
   readonly x: Ratio
+  /** The second coordinate. */
   readonly y: Ratio
 }
 

@@ -3,7 +3,9 @@ import { combine, evaluate, type Polynomial } from '../../bernstein/polynomial'
 
 /** One coordinate of a curve, as Bernstein coefficients. */
 export interface Ratio {
+  /** The polynomial above the line. */
   readonly numerator: readonly number[]
+  /** The polynomial below it. */
   readonly denominator: readonly number[]
 }
 

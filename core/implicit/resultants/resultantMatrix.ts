@@ -15,6 +15,7 @@ export interface ResultantMatrixOptions {
   method?: 'bezout' | 'sylvester' | 'movingLines'
 }
 
+/** A curve's resultant matrix at a point. It is singular if the point is on the curve. */
 export interface ResultantMatrix {
   /** Square. Its columns stand for a Bernstein basis in t. */
   matrix: number[][]

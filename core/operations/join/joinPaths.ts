@@ -1,3 +1,6 @@
+// Drawings hold outlines as loose pieces, in any order and direction, whose ends nearly meet. Joining has three
+// stages: junctions.ts gathers the ends that lie within the tolerance, links.ts decides which end continues which
+// at each junction, and this file follows the links and closes the gaps. Start with `joinOnce`.
 import { curveInSpace, reversePath } from '../../curves/edit'
 import { boxDiagonal } from '../../numeric/boxes'
 import { checkArray, checkNonNegative, checkOptions } from '../../numeric/checks'
@@ -107,7 +110,7 @@ export function joinPieces(paths: readonly BezierPath[], tolerance: number): Joi
 /**
  * Chains curves and paths, given in any order and direction, wherever their ends lie within `tolerance`.
  * The nearest ends pair first, and where three or more meet, closing a loop comes first. Each path keeps the
- * place and direction of its earliest piece. Closed paths, and the outlines of regions, pass through.
+ * rank and direction of its earliest piece. Closed paths, and the outlines of regions, pass through.
  *
  * @example
  * const [outline] = joinPaths({ tolerance: 0.001 }, [top, left, bottom, right])

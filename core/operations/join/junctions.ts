@@ -1,3 +1,4 @@
+// Which ends of loose pieces meet. Piece p has the ends 2p (its start) and 2p + 1, so `end ^ 1` is the other one.
 import { triple } from '../../numeric/doubles'
 import { pointRounding } from '../../numeric/tolerances'
 import { distance, dot, norm, zOf, type Vector } from '../../numeric/vectors'
@@ -25,8 +26,6 @@ export function firstAtSamePoint(points: readonly Vector[]): Int32Array {
     return table[slot]
   })
 }
-
-// Which ends of loose pieces meet. Piece p has the ends 2p (its start) and 2p + 1, so `end ^ 1` is the other one.
 
 export interface LooseEnds {
   readonly points: readonly Vector[]

@@ -49,6 +49,7 @@ import type { IntersectionSettings } from './pairing'
 import { selfIntersect } from './selfIntersect'
 import type { IntersectionOptions, Intersections } from './types'
 
+/** A location on a shape of any kind. */
 type AnyLocation = CurveLocation | SurfaceLocation
 
 function checkSettings(options: IntersectionOptions, box: Box): IntersectionSettings {

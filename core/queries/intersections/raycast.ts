@@ -94,6 +94,7 @@ export interface RayOptions {
 
 export type RaycastOptions = RayOptions & IntersectionOptions
 
+/** Where a ray hits a surface, and how far along the ray that is. */
 export type RayHit = WithDistance<SurfaceLocation> & {
   /** The surface's own unit normal, whichever side the ray comes from. */
   normal: number[]

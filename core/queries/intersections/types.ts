@@ -8,21 +8,30 @@ export interface IntersectionOptions {
   method?: QueryMethod
 }
 
+/** A point that two shapes share. */
 export interface Intersection<A = CurveLocation, B = CurveLocation> {
   /** `'tangent'` where the shapes are parallel, even if they cross there. */
   kind: 'crossing' | 'tangent'
+  /** Where it is. */
   point: number[]
+  /** Its location on the first shape. */
   a: A
+  /** Its location on the second. */
   b: B
 }
 
 /** An interval that the shapes share. `b[0]` is the point of `a[0]`, so `b` may run backwards. */
 export interface Overlap<A = CurveLocation, B = CurveLocation> {
+  /** Its ends on the first shape. */
   a: [from: A, to: A]
+  /** Its ends on the second. */
   b: [from: B, to: B]
 }
 
+/** All that two shapes have in common. */
 export interface Intersections<A = CurveLocation, B = CurveLocation> {
+  /** The isolated intersections. */
   points: Intersection<A, B>[]
+  /** The intervals along which the shapes coincide. */
   overlaps: Overlap<A, B>[]
 }

@@ -25,6 +25,7 @@ export interface PickOptions extends RayOptions {
   radius?: number
 }
 
+/** Shapes that are prepared for many picks. */
 export interface Picker {
   /** The nearest hit, with the index of its shape, or `null`. */
   pick(options: PickOptions): PickHit | null

@@ -30,6 +30,7 @@ export type CurveHit = WithDistance<CurveLocation> & {
 /** Inside a region. */
 export type RegionHit = WithDistance<{ point: number[] }> & { kind: 'crossing'; normal: number[] }
 
+/** A hit on a surface, a curve or a region. `shapeIndex` says on which of the picker's shapes. */
 export type PickHit = (RayHit | CurveHit | RegionHit) & { shapeIndex: number }
 
 const leafPicker = /* @__PURE__ */ new LeafPicker()

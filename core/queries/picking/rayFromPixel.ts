@@ -23,7 +23,9 @@ export interface PixelOptions {
 
 /** What is read of a `@jscad/regl-renderer` camera: two column-major 4 × 4 matrices. */
 export interface Camera {
+  /** From the model's coordinates to the camera's. */
   readonly view: ArrayLike<number>
+  /** From the camera's coordinates to clip space. */
   readonly projection: ArrayLike<number>
 }
 

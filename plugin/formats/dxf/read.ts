@@ -1,7 +1,12 @@
+// A DXF file is read in stages, starting with `readDxf`. encoding.ts decodes the bytes, records.ts cuts the text
+// into records, and countRecords.ts refuses a file that is too large before anything is built. document.ts then
+// reads the sections, with an item for each entity (items.ts), and expand.ts expands the blocks into world
+// coordinates. Writing starts in write.ts, which makes entities of paths (pathEntities.ts) and wraps them in
+// skeleton.ts.
 import type { Drawing } from '../drawing'
 import { unitFromDxfCode } from '../units'
 import type { Warning } from '../warning'
-import { enforceFileLimits } from './census'
+import { enforceFileLimits } from './countRecords'
 import { readDocument } from './document'
 import { decodeDxf } from './encoding'
 import { expandModelSpace } from './expand'

@@ -1,4 +1,4 @@
-// The door for the options that only G-code has.
+// Validation of the options that only G-code has.
 import { checkNumber, refuse } from '../../../core/numeric/checks'
 import { checkCommands } from './commands'
 

@@ -1,3 +1,6 @@
+// G-code is written from level paths that are already lines and arcs. grid.ts chooses the units and decimals,
+// order.ts puts holes before the outlines around them, and cuts.ts turns each path into moves that the controllers
+// accept (controllers.ts). The user's tool commands are checked in commands.ts. Start with `writeGcode`.
 import { boxMagnitude } from '../../../core/numeric/boxes'
 import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { controlBox, pathsOf } from '../../../core/shapes/parts'

@@ -1,3 +1,6 @@
+// The JSON format holds the shapes as they are, so nothing is lost, and every release reads what an earlier one
+// wrote. `readJson` first counts what parsing would build (countValues.ts). It then parses the text, checks the
+// version, validates the entities, and warns of unknown fields (fields.ts). write.ts is the way back.
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import type { Drawing } from '../drawing'
@@ -5,7 +8,7 @@ import { checkEntities } from '../entities'
 import { refuseOtherFormats } from '../signatures'
 import { decodeDrawing } from '../text'
 import { checkUnit } from '../units'
-import { enforceJsonLimits } from './census'
+import { enforceJsonLimits } from './countValues'
 import { unknownFields } from './fields'
 import { JSON_FORMAT, JSON_VERSION } from './version'
 

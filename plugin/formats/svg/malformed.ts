@@ -4,7 +4,7 @@ export function malformed(message: string): never {
   throw new RationalError('malformed-file', message)
 }
 
-/** For what is sound SVG, but would put a curve in the wrong place if it were passed over. */
+/** For what is valid SVG, but would put a curve in the wrong place if it were passed over. */
 export function unsupported(message: string): never {
   throw new RationalError('unsupported-format', message)
 }

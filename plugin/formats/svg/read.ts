@@ -1,3 +1,7 @@
+// An SVG file is read as a browser would draw it, but into exact curves. xml.ts and document.ts make the tree of
+// elements, and countElements.ts refuses one that would expand too far. The `Reader` here walks the tree, with each
+// element's style (cascade.ts) and coordinates (transforms.ts, viewport.ts), and shapes.ts gives its outlines.
+// Start with `readSvg`, at the end. Writing starts in write.ts.
 import { tightBox } from '../../../core/curves/bounds'
 import { boxAround } from '../../../core/numeric/boxes'
 import type { Drawing, Entity } from '../drawing'
@@ -15,7 +19,7 @@ import {
   type Appearance,
 } from './appearance'
 import { Cascade } from './cascade'
-import { enforceExpansionLimits } from './census'
+import { enforceExpansionLimits } from './countElements'
 import {
   atElement,
   FOREIGN,

@@ -1,3 +1,7 @@
+// A design is a list of parameters and a function that builds shapes from their values. definitions.ts validates
+// the list, hostForm.ts rewrites it for JSCAD's form, and values.ts validates what comes back. JSCAD then gets
+// tessellated geometry from `main`, while our own command reaches the exact shapes through exact.ts. Start with
+// `defineDesign`; parametersFor.ts makes parameters from an operation's options.
 import type { Geom2, Geom3, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { checkOptions, checkPositive, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
@@ -9,7 +13,9 @@ import { partsOf, type DesignResult } from './results'
 import type { ParameterDefinition, ParameterValues, RawValues } from './types'
 import { readValues } from './values'
 
+/** What a design's `build` returns, at once or later. */
 type Built = DesignResult | Promise<DesignResult>
+/** JSCAD's own geometry, as a flat list. */
 type Shown = (Geom2 | Geom3 | Path2)[]
 
 export interface DesignOptions<P extends readonly ParameterDefinition[], R extends Built> {
@@ -21,6 +27,7 @@ export interface DesignOptions<P extends readonly ParameterDefinition[], R exten
   tolerance?: number | ((values: ParameterValues<P>) => number | undefined)
 }
 
+/** What a design file exports. */
 export interface Design<R extends Built = DesignResult> {
   /** For JSCAD: ordinary geometry. */
   main: (values?: RawValues) => R extends Promise<unknown> ? Promise<Shown> : Shown

@@ -1,4 +1,4 @@
-// The door for parameter definitions. What passes has a caption and a typed `initial`.
+// Validation of parameter definitions. What passes has a caption and a typed `initial`.
 import { checkArray, checkChoice, checkInteger, checkNumber } from '../../../core/numeric/checks'
 import { checkPositive, describe, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'

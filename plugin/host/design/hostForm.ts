@@ -7,7 +7,9 @@ import { hasValue, labelOf, refuseUnknownNames, toHex, toNumber } from './values
 
 /** A parameter definition as JSCAD reads it. */
 export interface HostParameter {
+  /** The key of its value. */
   name: string
+  /** The kind of field. */
   type: string
   [attribute: string]: unknown
 }

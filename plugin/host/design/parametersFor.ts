@@ -9,6 +9,7 @@ import { startingValue } from './starters'
 import type { ParameterDefinition, ParameterRange, RawValues } from './types'
 import { readValues } from './values'
 
+/** The options of an operation, by name. */
 type Options = Record<string, unknown>
 
 /** The first argument of that operation. */
@@ -31,6 +32,7 @@ export interface ParametersForOptions<O = Options> {
   ranges?: { [K in keyof O]?: ParameterRange }
 }
 
+/** An operation's options as fields of a form, and the way back. */
 export interface OperationForm<O = Options> {
   /** To spread into a design's `parameters`. */
   parameters: ParameterDefinition[]

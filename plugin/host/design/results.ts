@@ -7,6 +7,7 @@ import { enforceWalkable } from '../../../core/numeric/nested'
 import type { Shape } from '../../../core/shapes/types'
 import { checkShape, isShape } from '../../../core/shapes/validate'
 
+/** An exact shape, or JSCAD's own geometry. */
 export type Part = Shape | Geom2 | Geom3 | Path2
 
 /** Exact shapes and JSCAD geometry, in arrays of any depth. `false`, `null` and `undefined` are left out. */

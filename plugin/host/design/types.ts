@@ -9,56 +9,78 @@ interface Field {
 
 /** `min` and `max` belong to the range; `above` and `below` do not. */
 export interface ParameterRange {
+  /** The least value allowed. */
   min?: number
+  /** The greatest value allowed. */
   max?: number
+  /** The value must be greater than this. */
   above?: number
+  /** The value must be less than this. */
   below?: number
   /** How far a form's arrows move the value. Values between the steps are allowed. */
   step?: number
 }
 
+/** A field for a number. */
 export interface NumberParameter extends Field, ParameterRange {
   type: 'float' | 'number' | 'int' | 'slider'
+  /** The value that the form starts with. */
   initial?: number
   /** The field may be left blank, which gives `undefined`. */
   optional?: boolean
 }
 
+/** A field for true or false. */
 export interface CheckboxParameter extends Field {
   type: 'checkbox'
+  /** The value that the form starts with. */
   initial?: boolean
+  /** JSCAD's name for `initial`. */
   checked?: boolean
 }
 
+/** One of the values that a choice offers. */
 export type ChoiceValue = string | number | boolean
 
+/** A choice among fixed values. */
 export interface ChoiceParameter extends Field {
   type: 'choice' | 'radio'
+  /** What may be chosen. */
   values: readonly ChoiceValue[]
+  /** What the form shows for each value. */
   captions?: readonly string[]
+  /** The value that the form starts with. */
   initial?: ChoiceValue
 }
 
+/** A field for a colour. */
 export interface ColorParameter extends Field {
   type: 'color'
   /** A CSS colour, or `[r, g, b]` or `[r, g, b, a]` from 0 to 1. */
   initial?: string | readonly number[]
 }
 
+/** A field for text. */
 export interface TextParameter extends Field {
   type: 'text' | 'date' | 'email' | 'url' | 'password'
+  /** The value that the form starts with. */
   initial?: string
+  /** The most characters allowed. */
   maxLength?: number
+  /** What the empty field shows. */
   placeholder?: string
+  /** The field's width, in characters. */
   size?: number
 }
 
 /** A heading over the parameters that follow it. It has no value. */
 export interface GroupParameter extends Field {
   type: 'group'
+  /** Whether the group starts unfolded. */
   initial?: 'open' | 'closed'
 }
 
+/** A parameter that has a value: any but a group. */
 export type ValueParameter =
   NumberParameter | CheckboxParameter | ChoiceParameter | ColorParameter | TextParameter
 

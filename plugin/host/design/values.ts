@@ -1,4 +1,4 @@
-// The door for parameter values: from whatever a host or a command line gives, to the defined type and range.
+// Validation of parameter values: from whatever a host or a command line gives, to the defined type and range.
 import { describe, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import type { Color } from '../../../core/shapes/types'

@@ -1,6 +1,6 @@
 // Hovering and selecting.
 import { distance } from '../../../core/numeric/vectors'
-import type { Selection } from '../panels/seam'
+import type { Selection } from '../panels/types'
 import { coalesced } from './coalesced'
 import { showHover, showSelection } from './selection'
 import { reported } from './status'

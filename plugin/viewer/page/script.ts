@@ -11,8 +11,8 @@ function literal(value: number | object): string {
 
 /** Declarations with every digit. `at` is a location, as `valueAt` takes it. */
 export function scriptOf(picks: readonly Probe[]): string {
-  const [{ at: place, point, tangent, normal, curvature }, earlier] = picks.toReversed()
-  const at = 'index' in place ? place : 'cap' in place ? { ...place, point } : undefined
+  const [{ at: location, point, tangent, normal, curvature }, earlier] = picks.toReversed()
+  const at = 'index' in location ? location : 'cap' in location ? { ...location, point } : undefined
   const measured = earlier && { from: earlier.point, distance: distance(earlier.point, point) }
   return Object.entries({ at, point, tangent, normal, curvature, ...measured })
     .flatMap(([name, value]) => (value === undefined ? [] : [`const ${name} = ${literal(value)}`]))

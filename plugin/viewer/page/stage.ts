@@ -1,4 +1,4 @@
-import type { Stage } from '../panels/seam'
+import type { Stage } from '../panels/types'
 import type { Model } from '../protocol'
 import { coalesced } from './coalesced'
 import { showLayers, showNotes, showTitle } from './contents'

@@ -37,7 +37,7 @@ export interface Strokes {
   reach: readonly [number, number]
 }
 
-export interface Place {
+export interface LocationFields {
   path?: number
   index?: number
   cap?: number
@@ -52,7 +52,7 @@ export interface Probe {
   entity: number | null
   type: Shape['type'] | 'geom3'
   layer: string | null
-  at: Place
+  at: LocationFields
   point: Vector
   tangent?: Vector
   normal?: Vector

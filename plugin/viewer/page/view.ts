@@ -86,7 +86,7 @@ export const panned = (view: View, dx: number, dy: number): View => ({
   origin: fromFrame(view, [-dx * view.pixel, dy * view.pixel]),
 })
 
-/** Keeps what is under the pixel there. It stops where the model is a speck, and where doubles would show. */
+/** Keeps what is under the pixel there. It stops where the model shrinks to a point, and where doubles would show. */
 export function zoomed(view: View, factor: number, [x, y]: Pixel, { size, magnitude }: Extent): View {
   const finest = Math.min(view.pixel, 16 * pointRounding(magnitude + size))
   const pixel = clamp(view.pixel / factor, finest, Math.max(view.pixel, size / 8))

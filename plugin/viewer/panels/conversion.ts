@@ -9,7 +9,7 @@ import { Downloader } from './download'
 import { Fitter, type Answer } from './fitter'
 import { Plot } from './plot'
 import type { Preview } from './preview'
-import type { Stage } from './seam'
+import type { Stage } from './types'
 import { Settings } from './settings'
 
 const TASK = 'conversion'

@@ -7,7 +7,7 @@ import type { CurveKind } from '../../formats/drawing'
 import { element } from '../page/dom'
 import type { Model } from '../protocol'
 import type { CurveRef } from './fitter'
-import type { Selection } from './seam'
+import type { Selection } from './types'
 
 const DEGREES: Partial<Record<CurveKind, number>> = { cubic: 3, quadratic: 2 }
 

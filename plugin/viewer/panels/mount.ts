@@ -1,7 +1,7 @@
 import { Connection } from './connection'
 import { ConversionPanel } from './conversion'
 import { ParameterForm } from './parameters'
-import type { Stage } from './seam'
+import type { Stage } from './types'
 
 /** Puts the panels into `container`, and from then on keeps them and the stage in step with the server. */
 export function mountPanels(container: HTMLElement, stage: Stage): void {

@@ -1,4 +1,4 @@
-// The error along one curve, under the line of the tolerance. Pointing at it marks the place on the model.
+// The error along one curve, under the line of the tolerance. Pointing at it marks the location on the model.
 import { clamp, type Vector } from '../../../core/numeric/vectors'
 import { element, figure } from './dom'
 import type { Profile, Sample } from './profile'

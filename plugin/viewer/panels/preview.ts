@@ -8,7 +8,7 @@ import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { drawingOfParts } from '../../host/design/drawing'
 import type { ConversionChoice, Model } from '../protocol'
-import type { Fit } from './seam'
+import type { Fit } from './types'
 
 export interface Preview extends Omit<Conversion, 'text'> {
   warnings: Warning[]

@@ -6,7 +6,7 @@ import { divide } from '../../../core/operations/divide'
 import { closestPoint } from '../../../core/queries/points/closestPoint'
 import { controlBox, dimensionOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
-import type { Fit } from './seam'
+import type { Fit } from './types'
 
 /** More than the plot has pixels. Each column keeps its worst sample, so no peak is lost. */
 const COLUMNS = 512

@@ -8,7 +8,7 @@ import { messageOf } from './dom'
 import type { Answer, Question } from './fitter'
 import { previewOf } from './preview'
 import { errorProfile } from './profile'
-import type { Fit } from './seam'
+import type { Fit } from './types'
 
 let model: Model
 let last: { fits: Fit[]; tolerance: number }

@@ -1,3 +1,7 @@
+// The viewer is a local server and one page, which speak as ../protocol.ts lays down. The server holds the model
+// (session.ts), builds it in a process of its own (jobs.ts) whenever a file changes (watcher.ts), and answers only
+// its own page (guard.ts, routes.ts). In the browser, ../page draws and picks the exact shapes, and ../panels holds
+// the parameters and the conversion. Start with `startViewer` here, and with ../page/main.ts there.
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'

@@ -19,7 +19,7 @@ export const WIDE_LINES = {
     uniform float width;
     attribute vec2 corner;
     attribute vec3 from, to;
-    varying vec3 spot;
+    varying vec3 onStroke;
     void main() {
       vec4 a = place(from), b = place(to);
       vec2 chord = (b.xy - a.xy) * halfViewport;
@@ -28,13 +28,13 @@ export const WIDE_LINES = {
       vec2 outward = (0.5 * width + 0.5) * vec2(2.0 * corner.x - 1.0, corner.y);
       gl_Position = mix(a, b, corner.x);
       gl_Position.xy += (outward.x * along + outward.y * vec2(-along.y, along.x)) / halfViewport;
-      spot = vec3(corner.x * span + outward.x, outward.y, span);
+      onStroke = vec3(corner.x * span + outward.x, outward.y, span);
     }`,
   frag: `${COLOURING}
     uniform float width;
-    varying vec3 spot;
+    varying vec3 onStroke;
     void main() {
-      float gap = length(vec2(spot.x - clamp(spot.x, 0.0, spot.z), spot.y));
+      float gap = length(vec2(onStroke.x - clamp(onStroke.x, 0.0, onStroke.z), onStroke.y));
       gl_FragColor = vec4(color.rgb, color.a * clamp(0.5 * width + 0.5 - gap, 0.0, 1.0));
     }`,
 }

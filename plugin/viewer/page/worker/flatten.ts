@@ -45,7 +45,7 @@ function isFlat(h: Homogeneous, { tolerance, depthTolerance }: Window): boolean 
 }
 
 /** A `'far'` piece meets the window, but runs so far out that float32 would shift it there. */
-function placeOf(h: Homogeneous, { reach }: Window): 'outside' | 'far' | 'near' {
+function visibilityOf(h: Homogeneous, { reach }: Window): 'outside' | 'far' | 'near' {
   let isFar = false
   for (let axis = 0; axis < 2; axis++) {
     let low = Infinity
@@ -62,9 +62,9 @@ function placeOf(h: Homogeneous, { reach }: Window): 'outside' | 'far' | 'near' 
 }
 
 function addChords(h: Homogeneous, window: Window, vertices: number[], halvings: number): void {
-  const place = placeOf(h, window)
-  if (place === 'outside') return
-  if (halvings === MAX_HALVINGS || (place === 'near' && isFlat(h, window))) {
+  const visibility = visibilityOf(h, window)
+  if (visibility === 'outside') return
+  if (halvings === MAX_HALVINGS || (visibility === 'near' && isFlat(h, window))) {
     for (const at of [0, h.length - STRIDE])
       vertices.push(h[at] / h[at + WEIGHT], h[at + 1] / h[at + WEIGHT], h[at + 2] / h[at + WEIGHT])
     return

@@ -1,15 +1,15 @@
 import { RationalError } from '../../../../core/numeric/errors'
 import type { Vector } from '../../../../core/numeric/vectors'
 import { curvatureAt, normalAt, tangentAt, valueAt } from '../../../../core/operations/evaluate'
-import type { SurfaceAt } from '../../../../core/operations/surfaceLocations'
+import type { SurfaceAt } from '../../../../core/operations/locations'
 import { planeOf } from '../../../../core/planar/plane'
 import { facesOf, isSurface, pathsOf } from '../../../../core/shapes/parts'
 import type { CurveLocation, Shape } from '../../../../core/shapes/types'
-import type { Place, Probe } from '../types'
+import type { LocationFields, Probe } from '../types'
 
-type Location = Place & { point: Vector }
+type Location = LocationFields & { point: Vector }
 
-const PLACE_FIELDS = ['path', 'index', 'cap', 't', 'u', 'v'] as const
+const LOCATION_FIELDS = ['path', 'index', 'cap', 't', 'u', 'v'] as const
 
 function bendingAt(location: Location, shape: Shape): Pick<Probe, 'normal' | 'tangent' | 'curvature'> {
   if (isSurface(shape)) {
@@ -22,8 +22,8 @@ function bendingAt(location: Location, shape: Shape): Pick<Probe, 'normal' | 'ta
 }
 
 export function probeAt(location: Location, entity: number, layer: string, shape: Shape): Probe {
-  const at: Place = {}
-  for (const field of PLACE_FIELDS) if (location[field] !== undefined) at[field] = location[field]
+  const at: LocationFields = {}
+  for (const field of LOCATION_FIELDS) if (location[field] !== undefined) at[field] = location[field]
   const probe = { entity, type: shape.type, layer, at, point: location.point }
   try {
     return { ...probe, ...bendingAt(location, shape) }
