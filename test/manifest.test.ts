@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest'
 import manifest from '../manifest.json'
 import { peerDependencies } from '../package.json'
 import * as library from '../plugin/index'
+import { readExports } from '../scripts/exports.mjs'
 import { REFERENCE, referencePage } from '../scripts/reference.mjs'
 
 const { bezierArc, RationalError } = library
@@ -96,10 +97,6 @@ describe('manifest.json', () => {
     expect(rational, 'see plugin/host/register/operations.ts').toStrictEqual(listed('rational'))
   })
 
-  it('is what the reference shows', async () => {
-    expect(readFileSync(REFERENCE, 'utf8'), 'run `node scripts/reference.mjs`').toBe(await referencePage())
-  })
-
   it.each(manifest.operations)('describes $name truly', (operation) => {
     expect(['primitives', 'rational']).toContain(operation.namespace)
     expect(operation.summary).toMatch(/^[A-Z].*\.$/)
@@ -120,5 +117,38 @@ describe('manifest.json', () => {
         expect(() => callWith(value), `${name} = ${outside}`).toThrow(RationalError)
       }
     }
+  })
+})
+
+describe('the reference', () => {
+  const exported = readExports()
+
+  it('is what the TSDoc and the manifest say', async () => {
+    expect(readFileSync(REFERENCE, 'utf8'), 'run `node scripts/reference.mjs`').toBe(
+      await referencePage(exported),
+    )
+  })
+
+  it.each(manifest.operations)(
+    'has a description, an example and every option of $name',
+    ({ name, parameters }) => {
+      const overloads = exported.functions.get(name)
+      expect(overloads[0].doc).not.toBe('')
+      expect(overloads.flatMap(({ examples }) => examples).join()).toContain(`${name}(`)
+      expect(new Set(overloads.flatMap(({ options }) => options.map((option) => option.name)))).toEqual(
+        new Set(parameters.map((parameter) => parameter.name)),
+      )
+    },
+  )
+
+  it('describes every type, and each field but the `type` that names it', () => {
+    const gaps = [...exported.types].flatMap(([name, { doc, fields = [] }]) => [
+      ...(doc ? [] : [name]),
+      ...fields
+        .filter((field) => !field.doc && field.name !== 'type')
+        .map((field) => `${name}.${field.name}`),
+    ])
+    expect(exported.types.has('Intersections')).toBe(true)
+    expect(gaps).toEqual([])
   })
 })
