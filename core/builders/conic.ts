@@ -7,9 +7,11 @@ import { asPath } from '../shapes/parts'
 import type { BezierPath } from '../shapes/types'
 
 export interface ConicOptions extends ColorOption {
+  /** Where the arc starts. */
   start: Vector
   /** Where the tangents at the two ends meet. */
   apex: Vector
+  /** Where the arc ends. */
   end: Vector
   /**
    * How far the curve reaches from the middle of its chord toward the apex, between 0 and 1: below 0.5 an

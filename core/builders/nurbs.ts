@@ -13,6 +13,7 @@ import type { BezierPath } from '../shapes/types'
 export interface NurbsCurveOptions extends ColorOption {
   /** 3 by default, or less if there are fewer than four control points. */
   degree?: number
+  /** All `[x, y]` or all `[x, y, z]`. */
   controlPoints: readonly Vector[]
   /** One positive number for each control point; 1 by default. */
   weights?: readonly number[]

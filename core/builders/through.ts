@@ -19,6 +19,7 @@ export interface InterpolationEnds {
 }
 
 export interface CurveThroughOptions extends InterpolationEnds, ColorOption {
+  /** The points to pass through, in order. */
   points: readonly Vector[]
 }
 

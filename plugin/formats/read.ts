@@ -7,6 +7,7 @@ import { checkUnit } from './units'
 import type { Warning } from './warning'
 
 export interface ReadDrawingOptions {
+  /** The format of the file. */
   format: FormatName
   /** What one unit of the coordinates is, whatever the file says. Nothing is scaled. */
   units?: string | null

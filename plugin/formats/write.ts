@@ -7,6 +7,7 @@ import { checkCurveKind, checkFormat, checkMachineOptions, type FormatName } fro
 import type { Warning } from './warning'
 
 export interface WriteDrawingOptions extends MachineOptions {
+  /** The format of the file. */
   format: FormatName
   /** How far the numbers as written may be from the true curves, in drawing units. Default: 0.01 mm. */
   tolerance?: number

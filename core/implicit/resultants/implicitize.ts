@@ -24,6 +24,7 @@ import { overRanges, tensorAt } from './tensor'
 export interface ImplicitizeOptions {
   /** `[[x0, y0], [x1, y1]]`, over which the Bernstein bases run. By default it is around the curve. */
   box?: readonly Vector[]
+  /** Interpolation, or the resultant whose determinant is the equation. */
   method?: 'interpolation' | 'sylvester' | 'bezout' | 'movingLines'
 }
 

@@ -19,7 +19,9 @@ export interface RatioCurve {
 
 /** Bernstein coefficients. The four lists may differ in length; a denominator defaults to 1. */
 export interface RatioCurveOptions {
+  /** The first coordinate, as a numerator and a denominator. */
   x: { numerator: readonly number[]; denominator?: readonly number[] }
+  /** The second coordinate, likewise. */
   y: { numerator: readonly number[]; denominator?: readonly number[] }
 }
 

@@ -11,7 +11,9 @@ import type { RatioCurve } from './ratioCurve'
 import { divided, largestOf, levelOf } from './ratios'
 
 export interface ResultantMatrixOptions {
+  /** The point at which the matrix is taken. */
   point: Vector
+  /** Which resultant. */
   method?: 'bezout' | 'sylvester' | 'movingLines'
 }
 

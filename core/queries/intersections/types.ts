@@ -5,6 +5,7 @@ import type { QueryMethod } from '../options'
 export interface IntersectionOptions {
   /** Shapes this close count as meeting, in model units. Default: 1e-9 × size. */
   tolerance?: number
+  /** `'mrep'` always takes the matrix representation; `'auto'`, the default, may take a cheaper route. */
   method?: QueryMethod
 }
 

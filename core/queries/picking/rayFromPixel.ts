@@ -18,6 +18,7 @@ export interface PixelOptions {
   y: number
   /** Of the picture, in the unit of `x` and `y`: CSS pixels and device pixels do equally well. */
   width: number
+  /** The picture's height, in the same pixels. */
   height: number
 }
 
