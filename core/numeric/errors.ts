@@ -31,7 +31,7 @@ export class RationalError extends Error {
     Object.defineProperty(this, BRAND, { value: true })
   }
 
-  /** Each entry point bundles its own copy of this class, and `instanceof` must hold across them. */
+  /** Each CommonJS entry bundles its own copy of this class, and `instanceof` must hold across them. */
   static [Symbol.hasInstance](value: unknown): boolean {
     return typeof value === 'object' && value !== null && BRAND in value
   }

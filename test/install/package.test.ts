@@ -46,6 +46,11 @@ function expectToWork(source) {
   ]
   const square = 'String(r.toGeom2({}, r.bezierRectangle({})).sides.length)'
   expect(inBothForms('jscad-rational', square)).toEqual(['4\n', '4\n'])
+  // Bundlers take other files than Node does.
+  const asBundler = ['--conditions=module', '--input-type=module', '-e']
+  expect(
+    run(user, process.execPath, ...asBundler, `import * as r from 'jscad-rational'; console.log(${square})`),
+  ).toBe('4\n')
 
   for (const file of ['use.cts', 'use.mts']) writeFileSync(join(user, file), TYPED_USE)
   const tsc = join(projectRoot, 'node_modules/typescript/bin/tsc')
