@@ -8,7 +8,7 @@ import { containsPoint } from '../queries/intersections/containsPoint'
 import { cachedPerShape } from '../shapes/cache'
 import { makeSurface } from '../shapes/make'
 import { controlBox, faceDegrees } from '../shapes/parts'
-import type { BezierSurface, SurfaceShape } from '../shapes/types'
+import type { BezierRegion, BezierSurface, Face, SurfaceShape } from '../shapes/types'
 import { trusted } from '../shapes/validate'
 import { BoxTree } from '../spatial/boxTree'
 import { tightSurfaceBox } from '../surfaces/bounds'
@@ -28,11 +28,12 @@ export interface SolidShell extends Shell {
 const CLEAR_VOLUME = 1e-3
 
 function surfaceOf({ faces }: Shell): BezierSurface {
-  const carriers = faces.map(({ face }) => face.carrier)
-  return makeSurface(
-    carriers.flatMap((carrier) => (carrier.kind === 'patch' ? [carrier.patch] : [])),
-    carriers.flatMap((carrier) => (carrier.kind === 'plane' ? [carrier.region] : [])),
-  )
+  const [patches, caps]: [Face[], BezierRegion[]] = [[], []]
+  for (const { carrier } of faces.map(({ face }) => face)) {
+    if (carrier.kind === 'patch') patches.push(carrier.patch)
+    else caps.push(carrier.region)
+  }
+  return makeSurface(patches, caps)
 }
 
 function signedVolume({ faces }: Shell, surface: BezierSurface, apex: Vector): number {

@@ -1,4 +1,4 @@
-// Whether a piece of a patch is flat enough, also for the two faces of a thickened sheet.
+// Whether a cell of a patch is flat enough, also for the two faces of a thickened sheet.
 import { DU, DV, netJetAt, newNetJet, vectorIn, type Net } from '../bernstein/net'
 import { angleBetween, clamp, cross, dot, norm, scale, subtract, type Vector } from '../numeric/vectors'
 import { cellError, type CellError } from './cellError'

@@ -1,8 +1,8 @@
-// How far a piece of a patch can be from triangles that span its border, bounded from its control points.
+// How far a cell of a patch can be from triangles that span its boundary, bounded from its control points.
 //
-// The piece and the triangles lie in one slab, so where one is over the other they are no further apart than the
+// The cell and the triangles lie in one slab, so where one is over the other they are no further apart than the
 // slab is thick. Seen across the slab, the two differ only within a band along each side. Neither figure depends
-// on the parametrisation, nor on which further points of the border the triangles use.
+// on the parametrisation, nor on which further points of the boundary the triangles use.
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
 import type { Direction, Net } from '../bernstein/net'
 import { MAX_DEGREE } from '../numeric/limits'

@@ -1,4 +1,4 @@
-// Cuts a sheet into rectangles of its parameters that are each flat within the tolerance.
+// Cuts a patch into rectangles of its parameters that are each flat within the tolerance.
 import { splitNet, type Direction, type Net } from '../bernstein/net'
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
@@ -104,14 +104,14 @@ export class GridCache {
     const key = keyOf(face, Math.min(this.accuracy.gap, this.accuracy.tolerance) / 64)
     const spacing = this.spacings.get(key)
     if (spacing) return [{ net: netOf(face), spacing }]
-    const sheets = gridPatchesOf(face, this.accuracy)
-    if (sheets.length === 1) this.spacings.set(key, sheets[0].spacing)
-    return sheets
+    const patches = gridPatchesOf(face, this.accuracy)
+    if (patches.length === 1) this.spacings.set(key, patches[0].spacing)
+    return patches
   }
 
-  cellsOf(sheet: GridPatch, spend: () => void): GridCell[] {
-    const cells = this.cells.get(sheet.spacing) ?? cellsOf(sheet, this.accuracy, spend)
-    this.cells.set(sheet.spacing, cells)
+  cellsOf(patch: GridPatch, spend: () => void): GridCell[] {
+    const cells = this.cells.get(patch.spacing) ?? cellsOf(patch, this.accuracy, spend)
+    this.cells.set(patch.spacing, cells)
     return cells
   }
 }

@@ -16,7 +16,7 @@ export interface GridPatch {
   spacing: Spacing
 }
 
-/** Two grids must need no more than this share of the cells of one, to pay for the seam between them. */
+/** Two grids must need no more than this share of the cells of one, to pay for the line between them. */
 const WORTH_HALVING = 0.8
 const FEWEST_CELLS_TO_HALVE = 32
 const MOST_HALVINGS = 10
@@ -45,20 +45,20 @@ function thriftyDirection(models: ErrorModels, spacing: Spacing): Direction | nu
 }
 
 export function gridPatchesOf(face: Face, accuracy: Accuracy): GridPatch[] {
-  const sheets: GridPatch[] = []
+  const patches: GridPatch[] = []
   const place = (net: Net, halvings: number): void => {
     if (errorOf(net, accuracy).error <= accuracy.tolerance)
-      return void sheets.push({ net, spacing: { u: [1], v: [1] } })
+      return void patches.push({ net, spacing: { u: [1], v: [1] } })
     const uneven = unevenDirection(net)
     if (uneven) return splitNet(net, uneven, 0.5).forEach((half) => place(half, halvings))
     const models = errorModelsOf(net, accuracy)
     const spacing = spacingFor(models)
     const thrifty = halvings < MOST_HALVINGS && thriftyDirection(models, spacing)
     if (thrifty) splitNet(net, thrifty, 0.5).forEach((half) => place(half, halvings + 1))
-    else sheets.push({ net, spacing })
+    else patches.push({ net, spacing })
   }
   place(netOf(face), 0)
-  return sheets
+  return patches
 }
 
 // The quarters of a revolved surface, and mirror images, need the same cells: those are found and checked once.

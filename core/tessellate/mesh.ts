@@ -1,6 +1,7 @@
 // Indexed triangle meshes. A corner is an index into `triangles`; it also names the edge that starts there.
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import type { Vector } from '../numeric/vectors'
+import { areaVector, dot3 } from './triangles'
 
 export interface Mesh {
   points: Vector[]
@@ -59,8 +60,7 @@ export const twinOf = (rings: Int32Array, edge: number): number =>
   rings[edge] !== edge && rings[rings[edge]] === edge ? rings[edge] : -1
 
 /** An edge that is not run as often one way as the other, or −1 if the mesh is watertight. */
-export function unmatchedEdge({ triangles, points }: Mesh): number {
-  const rings = edgeRings(triangles, points.length)
+export function unmatchedEdge(triangles: readonly number[], rings: Int32Array): number {
   for (let edge = 0; edge < triangles.length; edge++) {
     let balance = 1
     for (let other = rings[edge]; other !== edge; other = rings[other])
@@ -88,3 +88,21 @@ export function withoutTriangles(mesh: Mesh, list: readonly number[]): Mesh {
     parts: mesh.parts.filter((_, triangle) => !dropped.has(triangle)),
   }
 }
+
+/** The volume is summed from one of their points, so that it holds far from the origin. */
+export function measureTriangles(mesh: Mesh, list: readonly number[]): { area: number; volume: number } {
+  const { points, triangles } = mesh
+  const [x, y, z] = points[triangles[3 * list[0]]]
+  let area = 0
+  let volume = 0
+  for (const triangle of list) {
+    const a = points[triangles[3 * triangle]]
+    const normal = areaVector(a, points[triangles[3 * triangle + 1]], points[triangles[3 * triangle + 2]])
+    area += Math.sqrt(dot3(normal, normal))
+    volume += normal[0] * (a[0] - x) + normal[1] * (a[1] - y) + normal[2] * (a[2] - z)
+  }
+  return { area: area / 2, volume: volume / 6 }
+}
+
+/** Whether what has that volume and area is, on average, thinner than a quarter of `gap`. */
+export const isFlat = (volume: number, area: number, gap: number): boolean => volume <= (area * gap) / 8

@@ -11,10 +11,19 @@ import { orientationOf } from '../topology/orientation'
 import { topologyOf } from '../topology/topology'
 import type { Accuracy } from './accuracy'
 import { removeDegenerateTriangles } from './degenerate'
-import { cornersOf, limitTriangles, unmatchedEdge, withoutTriangles, type Mesh } from './mesh'
+import { finsOf } from './fins'
+import {
+  cornersOf,
+  edgeRings,
+  isFlat,
+  limitTriangles,
+  measureTriangles,
+  unmatchedEdge,
+  withoutTriangles,
+  type Mesh,
+} from './mesh'
 import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
-import { areaVector, dot3 } from './triangles'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
 const FINEST = 16
@@ -80,25 +89,19 @@ const REMEDY = 'close it, or give a thickness'
 interface ShellMesh {
   readonly shell: SolidShell
   readonly triangles: number[]
-  area: number
-  volume: number
+  readonly area: number
+  readonly volume: number
 }
 
-/** Shells that got no triangle are left out. Volumes are summed from nearby, so that they hold far from the origin. */
+/** Shells that got no triangle are left out. */
 function measureShells(mesh: Mesh, shells: readonly SolidShell[]): ShellMesh[] {
-  const measured = shells.map((shell): ShellMesh => ({ shell, triangles: [], area: 0, volume: 0 }))
-  const ofFace = new Array<ShellMesh>(shells.reduce((sum, { faces }) => sum + faces.length, 0))
-  for (const own of measured) for (const { face } of own.shell.faces) ofFace[face.index] = own
-  mesh.parts.forEach((face, triangle) => {
-    const own = ofFace[face]
-    const [a, b, c] = cornersOf(mesh, triangle)
-    const [normal, from] = [areaVector(a, b, c), own.shell.box[0]]
-    own.triangles.push(triangle)
-    own.area += Math.sqrt(dot3(normal, normal)) / 2
-    own.volume +=
-      (normal[0] * (a[0] - from[0]) + normal[1] * (a[1] - from[1]) + normal[2] * (a[2] - from[2])) / 6
-  })
-  return measured.filter(({ triangles }) => triangles.length > 0)
+  const lists = shells.map((): number[] => [])
+  const ofFace = new Array<number[]>(shells.reduce((sum, { faces }) => sum + faces.length, 0))
+  shells.forEach(({ faces }, k) => faces.forEach(({ face }) => (ofFace[face.index] = lists[k])))
+  mesh.parts.forEach((face, triangle) => ofFace[face].push(triangle))
+  return lists.flatMap((triangles, k) =>
+    triangles.length > 0 ? [{ shell: shells[k], triangles, ...measureTriangles(mesh, triangles) }] : [],
+  )
 }
 
 const areaOf = (shells: readonly ShellMesh[]): number => shells.reduce((sum, { area }) => sum + area, 0)
@@ -114,21 +117,23 @@ export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
   if (areCoplanar(controlPointsOf(surface), gap / 8)) refuseEmpty()
   const senses = orientationOf(surface).senses.slice()
   for (const { faces } of shells) for (const { face, sense } of faces) senses[face.index] = sense
-  const isFlat = (volume: number, area: number): boolean => volume <= (area * gap) / 8
   for (let tries = 1; ; tries++) {
     const mesh = surfaceMesh(surface, accuracy, senses)
     const measured = measureShells(mesh, shells)
-    const debris = measured.filter(({ shell, area }) => isFlat(Math.abs(shell.volume), area))
-    const solid = measured.filter((own) => !isFlat(Math.abs(own.shell.volume), own.area))
+    const debris = measured.filter(({ shell, area }) => isFlat(Math.abs(shell.volume), area, gap))
+    const solid = measured.filter((own) => !isFlat(Math.abs(own.shell.volume), own.area, gap))
     if (solid.length === 0) refuseEmpty()
     if (areaOf(debris) > LARGEST_DEBRIS * areaOf(solid)) refuseFlatPart(pointOf(mesh, debris[0]))
-    const crack = unmatchedEdge(mesh)
-    const collapsed = solid.find(({ shell, volume, area }) => isFlat(Math.sign(shell.volume) * volume, area))
+    const rings = edgeRings(mesh.triangles, mesh.points.length)
+    const crack = unmatchedEdge(mesh.triangles, rings)
+    const collapsed = solid.find(({ shell, volume, area }) =>
+      isFlat(Math.sign(shell.volume) * volume, area, gap),
+    )
     if (crack < 0 && !collapsed) {
-      const kept = withoutTriangles(
-        mesh,
-        debris.flatMap(({ triangles }) => triangles),
-      )
+      const kept = withoutTriangles(mesh, [
+        ...debris.flatMap(({ triangles }) => triangles),
+        ...finsOf(mesh, rings, gap),
+      ])
       removeDegenerateTriangles(kept, gap / 2)
       return kept
     }

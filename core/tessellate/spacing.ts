@@ -68,7 +68,7 @@ const ROUNDS = ['uv', 'uv', 'uv', 'v', 'u', 'v', 'u', 'v', 'u']
 /** Of the tolerance. */
 const STRAIGHT = 0.5
 
-/** The sparsest grid found that meets the demands. */
+/** The sparsest grid found that keeps the models within the tolerance. */
 export function spacingFor(models: ErrorModels): Spacing {
   const u = models.map(() => 1)
   const v = models[0].map(() => 1)

@@ -42,7 +42,7 @@ function outlineSense(region: BezierRegion): Sense {
  * take it from those. Where neighbours disagree, as where solids touch, the cap's outline decides. 0 if it has none.
  */
 function sensesFromPatches({ faces }: Topology): number[] {
-  const senses = faces.map(({ carrier }): number => Number(carrier.kind === 'patch'))
+  const senses = faces.map(({ carrier }): number => Number(carrier.kind !== 'plane'))
   const neighboursOf = ({ loops }: TrimmedFace): Coedge[] => loops.flat().flatMap(({ edge }) => edge.coedges)
   for (let next = faces.filter(({ index }) => senses[index] === 0); next.length > 0;) {
     const found = next.flatMap((face) => {
