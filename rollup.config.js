@@ -116,7 +116,8 @@ const declarations = ([name, input]) => ({
 })
 
 module.exports = [
-  esModules,
+  // As package.json declares. Otherwise imports that are kept only for their effects make bundlers warn.
+  { ...esModules, treeshake: { moduleSideEffects: false } },
   ...Object.entries(ENTRIES).map(commonJs),
   bundle('plugin/cli/bin.ts', {
     file: 'dist/cli.js',

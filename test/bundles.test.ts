@@ -11,13 +11,14 @@ import { projectRoot, scratchFolder } from './support/project'
 
 const BUNDLERS = {
   async esbuild(file) {
-    const { outputFiles } = await build({
+    const { outputFiles, warnings } = await build({
       entryPoints: [file],
       bundle: true,
       minify: true,
       format: 'esm',
       write: false,
     })
+    expect(warnings).toEqual([])
     return outputFiles[0].text
   },
   async rollup(file) {
