@@ -10,6 +10,7 @@ import { checkBoolean, checkChoice, checkInteger, checkOptions, checkPositive } 
 import { RationalError } from '../numeric/errors'
 import { MAX_DEGREE } from '../numeric/limits'
 import { defaultCurveDeviation } from '../numeric/tolerances'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { controlBox } from '../shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { checkCurveShape } from '../shapes/validate'
@@ -34,6 +35,15 @@ export interface ToPolynomialOptions {
   via?: number
   /** For Lee and Park's methods: `false` frees the two ends of an open path. Default: `true`. */
   keepEnds?: boolean
+}
+
+const OPTIONS: OptionNames<ToPolynomialOptions> = {
+  tolerance: true,
+  degree: true,
+  method: true,
+  elevation: true,
+  via: true,
+  keepEnds: true,
 }
 
 const METHODS = ['geometric', 'leastSquares', 'coefficients'] as const
@@ -70,7 +80,7 @@ export function toPolynomial(options: ToPolynomialOptions, shape: CurveShape): A
     elevation,
     via,
     keepEnds = true,
-  } = checkOptions(options)
+  } = checkOptions('toPolynomial', options, OPTIONS)
   const source = checkCurveShape('shape', shape)
   checkChoice('method', method, METHODS)
   checkInteger('degree', degree, 1, MAX_DEGREE)

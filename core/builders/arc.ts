@@ -1,5 +1,6 @@
 import { checkArray, checkOptions, checkPoint, checkPositive, refuse } from '../numeric/checks'
 import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { add, addScaled, lerpPoint, scale, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
@@ -17,6 +18,14 @@ export interface BezierArcOptions extends ColorOption {
   startAngle?: number
   /** Reached anticlockwise; a full turn by default. */
   endAngle?: number
+}
+
+export const ARC_OPTIONS: OptionNames<BezierArcOptions> = {
+  center: true,
+  radius: true,
+  startAngle: true,
+  endAngle: true,
+  color: true,
 }
 
 /** An arc of the unit circle, cut into equal pieces of at most a quarter turn. */
@@ -112,7 +121,13 @@ export function checkExtents(name: string, value: unknown): number[] {
  * const upperHalf = bezierArc({ center: [10, 0], radius: 5, endAngle: Math.PI })
  */
 export function bezierArc(options?: BezierArcOptions): BezierPath {
-  const { center = [0, 0], radius = 1, startAngle = 0, endAngle = TAU, color } = checkOptions(options)
+  const {
+    center = [0, 0],
+    radius = 1,
+    startAngle = 0,
+    endAngle = TAU,
+    color,
+  } = checkOptions('bezierArc', options, ARC_OPTIONS)
   const [a, b] = checkExtents('radius', radius)
   const sweep = sweepBetween(checkAngle('startAngle', startAngle), checkAngle('endAngle', endAngle))
   const segments = ellipticArcSegments(checkPoint('center', center), [a, 0], [0, b], startAngle, sweep)

@@ -18,7 +18,7 @@ export interface BezierRegionOptions extends ColorOption {
  * const washer = bezierRegion({ paths: [bezierArc({ radius: 10 }), bezierArc({ radius: 4 })] })
  */
 export function bezierRegion(options: BezierRegionOptions): BezierRegion {
-  const region = readRegion('', checkOptions(options))
+  const region = readRegion('', checkOptions('bezierRegion', options, { paths: true, color: true }))
   enforceSimple('', region)
   return trusted(region)
 }

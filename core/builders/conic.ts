@@ -1,4 +1,5 @@
 import { checkNumber, checkOptions, checkPoint, refuse } from '../numeric/checks'
+import type { OptionNames } from '../numeric/unknownKeys'
 import type { Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../shapes/fields'
@@ -20,6 +21,8 @@ export interface ConicOptions extends ColorOption {
   rho?: number
 }
 
+const OPTIONS: OptionNames<ConicOptions> = { start: true, apex: true, end: true, rho: true, color: true }
+
 /**
  * A conic section, as CAD sketchers define it.
  *
@@ -27,7 +30,7 @@ export interface ConicOptions extends ColorOption {
  * const fillet = conic({ start: [10, 0], apex: [10, 10], end: [0, 10], rho: 0.6 })
  */
 export function conic(options: ConicOptions): BezierPath {
-  const { start, apex, end, rho = 0.5, color } = checkOptions(options)
+  const { start, apex, end, rho = 0.5, color } = checkOptions('conic', options, OPTIONS)
   const first = checkPoint('start', start)
   const points = [first, checkPoint('apex', apex, first.length), checkPoint('end', end, first.length)]
   if (checkNumber('rho', rho) <= 0 || rho >= 1) refuse('rho', 'above 0 and below 1', rho)

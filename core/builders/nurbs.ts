@@ -4,6 +4,7 @@ import { boxAround } from '../numeric/boxes'
 import { checkInteger, checkOptions, checkPoints, refuse } from '../numeric/checks'
 import { MAX_DEGREE } from '../numeric/limits'
 import { defaultTolerance } from '../numeric/tolerances'
+import type { OptionNames } from '../numeric/unknownKeys'
 import type { Vector } from '../numeric/vectors'
 import { chainSegments } from '../shapes/chain'
 import type { ColorOption } from '../shapes/constructors'
@@ -21,6 +22,14 @@ export interface NurbsCurveOptions extends ColorOption {
   knots?: readonly number[]
 }
 
+const OPTIONS: OptionNames<NurbsCurveOptions> = {
+  degree: true,
+  controlPoints: true,
+  weights: true,
+  knots: true,
+  color: true,
+}
+
 /**
  * A NURBS curve, exactly, as a path with one segment for each knot span. Knots may be clamped, unclamped
  * or repeated. The path is closed if its ends meet.
@@ -29,7 +38,7 @@ export interface NurbsCurveOptions extends ColorOption {
  * const spline = nurbsCurve({ degree: 2, controlPoints: [[0, 0], [1, 2], [3, 2], [4, 0]], knots: [0, 0, 0, 1, 2, 2, 2] })
  */
 export function nurbsCurve(options: NurbsCurveOptions): BezierPath {
-  const given = checkOptions(options)
+  const given = checkOptions('nurbsCurve', options, OPTIONS)
   const points = checkPoints('controlPoints', given.controlPoints, 2)
   const count = points.length
   const degree =

@@ -5,6 +5,7 @@ import { checkArray, checkInteger, checkOptions, refuse } from '../numeric/check
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_DEGREE, MAX_OUTPUT } from '../numeric/limits'
 import { defaultTolerance } from '../numeric/tolerances'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { distance, samePoint, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
@@ -23,6 +24,14 @@ export interface NurbsSurfaceOptions extends ColorOption {
   weights?: readonly (readonly number[])[]
   /** Those along u, then those along v; each as for `nurbsCurve`. By default clamped and uniform. */
   knots?: readonly (readonly number[] | undefined)[]
+}
+
+const OPTIONS: OptionNames<NurbsSurfaceOptions> = {
+  degrees: true,
+  controlPoints: true,
+  weights: true,
+  knots: true,
+  color: true,
 }
 
 /** What holds along one of u and v. */
@@ -101,7 +110,7 @@ const isCollapsed = (grid: Grid): boolean =>
  * })
  */
 export function nurbsSurface(options: NurbsSurfaceOptions): BezierSurface {
-  const given = checkOptions(options)
+  const given = checkOptions('nurbsSurface', options, OPTIONS)
   const points = checkPointGrid('controlPoints', given.controlPoints, false, Infinity)
   const weights = checkWeightGrid('weights', given.weights, points)
   const degrees =

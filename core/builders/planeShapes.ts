@@ -1,5 +1,6 @@
 // The builders of regions. Each outline runs anticlockwise.
 import { checkNonNegative, checkOptions, checkPoint, refuse } from '../numeric/checks'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { add, samePoint, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
@@ -7,7 +8,7 @@ import { makeCurve, makePath, makeRegion } from '../shapes/make'
 import { endOf, startOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion } from '../shapes/types'
 import { withinReach } from '../shapes/validate'
-import { bezierArc, checkExtent, checkExtents, type BezierArcOptions } from './arc'
+import { ARC_OPTIONS, bezierArc, checkExtent, checkExtents, type BezierArcOptions } from './arc'
 
 export type BezierEllipseOptions = BezierArcOptions
 
@@ -25,15 +26,15 @@ export interface BezierRectangleOptions extends ColorOption {
   roundRadius?: number
 }
 
-/**
- * An exact ellipse. As in JSCAD, `startAngle` and `endAngle` cut a sector from it.
- *
- * @example
- * const oval = bezierEllipse({ center: [5, 5], radius: [10, 4] })
- */
-export function bezierEllipse(options?: BezierEllipseOptions): BezierRegion {
-  const { center = [0, 0] } = checkOptions(options)
-  const arc = bezierArc(options)
+const RECTANGLE_OPTIONS: OptionNames<BezierRectangleOptions> = {
+  center: true,
+  size: true,
+  roundRadius: true,
+  color: true,
+}
+
+function sectorOf({ center = [0, 0], radius, startAngle, endAngle, color }: BezierArcOptions): BezierRegion {
+  const arc = bezierArc({ center, radius, startAngle, endAngle, color })
   const segments = arc.segments.slice()
   if (!arc.closed) {
     const tip = checkPoint('center', center)
@@ -46,15 +47,25 @@ export function bezierEllipse(options?: BezierEllipseOptions): BezierRegion {
 }
 
 /**
+ * An exact ellipse. As in JSCAD, `startAngle` and `endAngle` cut a sector from it.
+ *
+ * @example
+ * const oval = bezierEllipse({ center: [5, 5], radius: [10, 4] })
+ */
+export function bezierEllipse(options?: BezierEllipseOptions): BezierRegion {
+  return sectorOf(checkOptions('bezierEllipse', options, ARC_OPTIONS))
+}
+
+/**
  * An exact disc. As in JSCAD, `startAngle` and `endAngle` cut a sector from it.
  *
  * @example
  * const disc = bezierCircle({ radius: 10 })
  */
 export function bezierCircle(options?: BezierCircleOptions): BezierRegion {
-  const { radius = 1 } = checkOptions(options)
-  checkExtent('radius', radius)
-  return bezierEllipse(options)
+  const given = checkOptions('bezierCircle', options, ARC_OPTIONS)
+  if (given.radius !== undefined) checkExtent('radius', given.radius)
+  return sectorOf(given)
 }
 
 /** The signs of each corner's coordinates, anticlockwise from the lower left. */
@@ -72,7 +83,12 @@ const CORNERS = [
  * const plate = bezierRectangle({ size: [40, 20], roundRadius: 3 })
  */
 export function bezierRectangle(options?: BezierRectangleOptions): BezierRegion {
-  const { center = [0, 0], size = [2, 2], roundRadius = 0, color } = checkOptions(options)
+  const {
+    center = [0, 0],
+    size = [2, 2],
+    roundRadius = 0,
+    color,
+  } = checkOptions('bezierRectangle', options, RECTANGLE_OPTIONS)
   const middle = checkPoint('center', center)
   const [x, y] = checkExtents('size', size).map((side) => side / 2)
   if (checkNonNegative('roundRadius', roundRadius) > Math.min(x, y)) {

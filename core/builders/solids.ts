@@ -1,5 +1,6 @@
 // The builders of closed surfaces. Each faces outward.
 import { checkBoolean, checkOptions, checkPoint, refuse } from '../numeric/checks'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { zOf, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
@@ -16,9 +17,19 @@ export interface BezierSphereOptions extends ColorOption {
   radius?: number
 }
 
+const SPHERE_OPTIONS: OptionNames<BezierSphereOptions> = { center: true, radius: true, color: true }
+
 export interface BezierCylinderOptions extends BezierSphereOptions, CapsOption {
   /** Along Z, half on each side of the centre; 2 by default. */
   height?: number
+}
+
+const CYLINDER_OPTIONS: OptionNames<BezierCylinderOptions> = {
+  center: true,
+  radius: true,
+  height: true,
+  caps: true,
+  color: true,
 }
 
 export interface BezierTorusOptions extends ColorOption, CapsOption {
@@ -34,6 +45,16 @@ export interface BezierTorusOptions extends ColorOption, CapsOption {
   outerRotation?: number
 }
 
+const TORUS_OPTIONS: OptionNames<BezierTorusOptions> = {
+  center: true,
+  innerRadius: true,
+  outerRadius: true,
+  startAngle: true,
+  outerRotation: true,
+  caps: true,
+  color: true,
+}
+
 const ORIGIN = [0, 0, 0]
 
 /**
@@ -43,7 +64,7 @@ const ORIGIN = [0, 0, 0]
  * const ball = bezierSphere({ center: [0, 0, 5], radius: 5 })
  */
 export function bezierSphere(options?: BezierSphereOptions): BezierSurface {
-  const { center = ORIGIN, radius = 1, color } = checkOptions(options)
+  const { center = ORIGIN, radius = 1, color } = checkOptions('bezierSphere', options, SPHERE_OPTIONS)
   const meridian = bezierArc({
     radius: checkExtent('radius', radius),
     startAngle: -QUARTER_TURN,
@@ -67,7 +88,13 @@ export function bezierSphere(options?: BezierSphereOptions): BezierSurface {
  * const pin = bezierCylinder({ radius: 2, height: 20 })
  */
 export function bezierCylinder(options?: BezierCylinderOptions): BezierSurface {
-  const { center = ORIGIN, radius = 1, height = 2, caps = true, color } = checkOptions(options)
+  const {
+    center = ORIGIN,
+    radius = 1,
+    height = 2,
+    caps = true,
+    color,
+  } = checkOptions('bezierCylinder', options, CYLINDER_OPTIONS)
   const middle = checkPoint('center', center)
   const half = checkExtent('height', height) / 2
   const circle = bezierArc({ center: middle.slice(0, 2), radius: checkExtent('radius', radius) })
@@ -96,7 +123,7 @@ export function bezierTorus(options?: BezierTorusOptions): BezierSurface {
     outerRotation = TAU,
     caps = true,
     color,
-  } = checkOptions(options)
+  } = checkOptions('bezierTorus', options, TORUS_OPTIONS)
   if (checkExtent('innerRadius', innerRadius) >= checkExtent('outerRadius', outerRadius)) {
     refuse('innerRadius', `less than outerRadius, ${outerRadius}`, innerRadius)
   }

@@ -6,6 +6,7 @@ import { reversePath } from '../curves/edit'
 import { checkBoolean, checkNumber, checkOptions, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { zOf, type Vector } from '../numeric/vectors'
 import { enforceFillable } from '../regions/simple'
 import type { ColorOption } from '../shapes/constructors'
@@ -125,10 +126,19 @@ export interface RevolveSurfaceOptions extends ColorOption, CapsOption {
   startAngle?: number
 }
 
+const REVOLVE_OPTIONS: OptionNames<RevolveSurfaceOptions> = {
+  angle: true,
+  startAngle: true,
+  caps: true,
+  color: true,
+}
+
 export interface ExtrudeSurfaceOptions extends ColorOption, CapsOption {
   /** Along Z, downward if negative; 1 by default. */
   height?: number
 }
+
+const EXTRUDE_OPTIONS: OptionNames<ExtrudeSurfaceOptions> = { height: true, caps: true, color: true }
 
 /**
  * A profile turned about Z, exactly; its x is the radius and its y the height. It may touch the axis, but not cross
@@ -142,7 +152,12 @@ export function revolveSurface(
   options: RevolveSurfaceOptions | undefined,
   profile: CurveShape,
 ): BezierSurface {
-  const { angle = TAU, startAngle = 0, caps = true, color } = checkOptions(options)
+  const {
+    angle = TAU,
+    startAngle = 0,
+    caps = true,
+    color,
+  } = checkOptions('revolveSurface', options, REVOLVE_OPTIONS)
   const checked = checkProfile(profile)
   const { half, isMirrored } = besideAxis(checked)
   if (segmentsOf(half).every((segment) => isOnAxis(segment) || isPoint(segment))) {
@@ -170,7 +185,7 @@ export function extrudeSurface(
   options: ExtrudeSurfaceOptions | undefined,
   profile: CurveShape,
 ): BezierSurface {
-  const { height = 1, caps = true, color } = checkOptions(options)
+  const { height = 1, caps = true, color } = checkOptions('extrudeSurface', options, EXTRUDE_OPTIONS)
   if (checkNumber('height', height) === 0) refuse('height', 'positive or negative', height)
   const checked = checkProfile(profile)
   if (segmentsOf(checked).every(isVertical)) unfitProfile('is a point or runs along Z, so it sweeps no area')

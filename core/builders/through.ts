@@ -3,6 +3,7 @@ import { checkBoolean, checkOptions, checkPoint, checkPoints, refuse } from '../
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { defaultTolerance } from '../numeric/tolerances'
+import type { OptionNames } from '../numeric/unknownKeys'
 import { addScaled, distance, inDimension, unit, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
@@ -21,6 +22,14 @@ export interface InterpolationEnds {
 export interface CurveThroughOptions extends InterpolationEnds, ColorOption {
   /** The points to pass through, in order. */
   points: readonly Vector[]
+}
+
+const OPTIONS: OptionNames<CurveThroughOptions> = {
+  points: true,
+  closed: true,
+  startTangent: true,
+  endTangent: true,
+  color: true,
 }
 
 /** The points without immediate repeats; if closed, with the first again at the end. */
@@ -114,7 +123,7 @@ function checkTangent(name: string, value: unknown, dimension: number): Vector |
  * const cam = curveThrough({ points: [[10, 0], [0, 14], [-8, 0], [0, -8]], closed: true })
  */
 export function curveThrough(options: CurveThroughOptions): BezierPath {
-  const { closed = false, ...given } = checkOptions(options)
+  const { closed = false, ...given } = checkOptions('curveThrough', options, OPTIONS)
   const least = checkBoolean('closed', closed) ? 3 : 2
   const points = checkPoints('points', given.points, least)
   enforceLimit('the number of points', points.length, MAX_OUTPUT)

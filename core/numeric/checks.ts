@@ -1,6 +1,7 @@
 // Validation of plain values. Each check takes the argument's name, for the message, and returns the typed value.
 import { RationalError } from './errors'
 import { enforceLimit, MAX_ARRAY_LENGTH, MAX_COORDINATE } from './limits'
+import { checkUnknownKey, type OptionNames } from './unknownKeys'
 
 /** A short, safe rendering of any value, for messages. */
 export function describe(value: unknown): string {
@@ -18,10 +19,18 @@ export function refuse(name: string, expected: string, value: unknown): never {
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** An options object; none at all counts as an empty one. */
-export function checkOptions<T extends object>(options: T | undefined): Partial<T> {
+/** The options of the function `owner`, none of them misspelt. No object at all counts as an empty one. */
+export function checkOptions<T extends object>(
+  owner: string,
+  options: T | undefined,
+  names: NoInfer<OptionNames<T>>,
+): Partial<T> {
   if (options === undefined) return {}
-  return isRecord(options) ? options : refuse('options', 'an object', options)
+  if (!isRecord(options)) return refuse('options', 'an object', options)
+  for (const key in options) {
+    if (names[key as keyof T] !== true) checkUnknownKey(owner, options, names, key)
+  }
+  return options
 }
 
 export function checkNumber(name: string, value: unknown): number {

@@ -112,7 +112,7 @@ export function trim<S extends CurveShape>(options: TrimOptions, shape: S): Part
  */
 export function trim(options: TrimOptions<FaceAt>, shape: SurfaceShape): BezierPatch
 export function trim(options: TrimOptions<CurveAt | FaceAt>, shape: Shape): Shape {
-  const { from, to } = checkOptions(options)
+  const { from, to } = checkOptions('trim', options, { from: true, to: true })
   const checked = checkShape('shape', shape)
   if (isSurface(checked)) return trimSurface(from, to, checked)
   const end = to === undefined ? undefined : checkCurveLocation('to', to, checked)

@@ -63,7 +63,7 @@ function locationsAlong({ segments }: BezierPath, { step, stops, reachesEnd }: D
  * const boltHoles = divide({ count: 6 }, bezierCircle({ radius: 20 })).map(({ point }) => point)
  */
 export function divide(options: DivideOptions, shape: CurveShape): CurveLocation[] {
-  const { count, spacing } = checkOptions(options)
+  const { count, spacing } = checkOptions('divide', options, { count: true, spacing: true })
   if ((count === undefined) === (spacing === undefined)) {
     throw new RationalError('invalid-argument', 'options must give either count or spacing, and not both')
   }

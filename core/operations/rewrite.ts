@@ -84,7 +84,7 @@ function checkSurfaceDegrees(value: unknown, surface: SurfaceShape): number[] {
  */
 export function elevateDegree<S extends Shape>(options: ElevateOptions | undefined, shape: S): S {
   const checked = checkShape('shape', shape)
-  const given = checkOptions(options).degree
+  const given = checkOptions('elevateDegree', options, { degree: true }).degree
   if (isSurface(checked)) {
     const [n, m] = checkSurfaceDegrees(given, checked)
     return trusted(elevateSurface(checked, n, m)) as S

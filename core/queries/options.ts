@@ -5,6 +5,7 @@ import { MAX_COORDINATE } from '../numeric/limits'
 import type { Vector } from '../numeric/vectors'
 
 /**
+ * For `invert`, `intersections`, `selfIntersections`, `raycast` and `containsPoint`; `closestPoint` and `pick` have none.
  * `'mrep'` finds its candidates by the matrix representation. `'auto'` finds them by subdivision or a closed form; in
  * intersections it adds those of a small M-rep where that leaves something undecided. Both refine and merge alike.
  */

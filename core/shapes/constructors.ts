@@ -1,4 +1,5 @@
 import { checkOptions } from '../numeric/checks'
+import type { OptionNames } from '../numeric/unknownKeys'
 import type { Vector } from '../numeric/vectors'
 import { readCurve, readPath } from './read'
 import { readFace, readSurface } from './readSurface'
@@ -25,6 +26,8 @@ export interface BezierCurveOptions extends ColorOption {
   weights?: readonly number[]
 }
 
+const CURVE_OPTIONS: OptionNames<BezierCurveOptions> = { controlPoints: true, weights: true, color: true }
+
 export interface BezierPathOptions extends ColorOption {
   /** Curves or paths of one dimension, each starting where the one before ends. */
   segments: readonly (BezierCurve | BezierPath)[]
@@ -32,12 +35,16 @@ export interface BezierPathOptions extends ColorOption {
   closed?: boolean
 }
 
+const PATH_OPTIONS: OptionNames<BezierPathOptions> = { segments: true, closed: true, color: true }
+
 export interface BezierPatchOptions extends ColorOption {
   /** `[i][j]`, with i along u and j along v; from 2 to 65 each way. `[x, y]` gets z = 0. */
   controlPoints: readonly (readonly Vector[])[]
   /** Positive, and laid out like the control points; 1 by default. */
   weights?: readonly (readonly number[])[]
 }
+
+const FACE_OPTIONS: OptionNames<BezierPatchOptions> = { controlPoints: true, weights: true, color: true }
 
 export interface BezierTriangleOptions extends BezierPatchOptions {
   /** For degree d, rows of d + 1, d, … 1 points. `[i][j]` belongs to uⁱ vʲ (1 − u − v)ᵈ⁻ⁱ⁻ʲ. */
@@ -51,6 +58,8 @@ export interface BezierSurfaceOptions extends ColorOption {
   caps?: readonly BezierRegion[]
 }
 
+const SURFACE_OPTIONS: OptionNames<BezierSurfaceOptions> = { patches: true, caps: true, color: true }
+
 /**
  * A rational Bézier curve in the plane or in space, over t from 0 to 1.
  *
@@ -58,7 +67,7 @@ export interface BezierSurfaceOptions extends ColorOption {
  * const quarterCircle = bezierCurve({ controlPoints: [[1, 0], [1, 1], [0, 1]], weights: [1, Math.SQRT1_2, 1] })
  */
 export function bezierCurve(options: BezierCurveOptions): BezierCurve {
-  return trusted(readCurve('', checkOptions(options)))
+  return trusted(readCurve('', checkOptions('bezierCurve', options, CURVE_OPTIONS)))
 }
 
 /**
@@ -68,7 +77,7 @@ export function bezierCurve(options: BezierCurveOptions): BezierCurve {
  * const halfDisc = bezierPath({ segments: [bezierArc({ radius: 5, endAngle: Math.PI })], closed: true })
  */
 export function bezierPath(options: BezierPathOptions): BezierPath {
-  return trusted(readPath('', checkOptions(options)))
+  return trusted(readPath('', checkOptions('bezierPath', options, PATH_OPTIONS)))
 }
 
 /**
@@ -78,7 +87,7 @@ export function bezierPath(options: BezierPathOptions): BezierPath {
  * const saddle = bezierPatch({ controlPoints: [[[0, 0, 0], [0, 1, 1]], [[1, 0, 1], [1, 1, 0]]] })
  */
 export function bezierPatch(options: BezierPatchOptions): BezierPatch {
-  return trusted(readFace('bezierPatch', '', checkOptions(options)))
+  return trusted(readFace('bezierPatch', '', checkOptions('bezierPatch', options, FACE_OPTIONS)))
 }
 
 /**
@@ -88,7 +97,7 @@ export function bezierPatch(options: BezierPatchOptions): BezierPatch {
  * const facet = bezierTriangle({ controlPoints: [[[0, 0, 0], [0, 1, 0]], [[1, 0, 0]]] })
  */
 export function bezierTriangle(options: BezierTriangleOptions): BezierTriangle {
-  return trusted(readFace('bezierTriangle', '', checkOptions(options)))
+  return trusted(readFace('bezierTriangle', '', checkOptions('bezierTriangle', options, FACE_OPTIONS)))
 }
 
 /**
@@ -99,5 +108,5 @@ export function bezierTriangle(options: BezierTriangleOptions): BezierTriangle {
  * const solid = bezierSurface({ patches: dome.patches, caps: [bezierCircle({ radius: 5 })] })
  */
 export function bezierSurface(options: BezierSurfaceOptions): BezierSurface {
-  return trusted(readSurface('', checkOptions(options)))
+  return trusted(readSurface('', checkOptions('bezierSurface', options, SURFACE_OPTIONS)))
 }

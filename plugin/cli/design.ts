@@ -12,6 +12,7 @@ import { guarded } from './designGuard'
 import { DesignModules } from './designModules'
 import { readInput } from './files'
 import { plainDesign } from './plainDesign'
+import { UnknownOptions } from './unknownOptions'
 
 const DESIGN_EXTENSIONS = ['.js', '.cjs', '.jscad']
 
@@ -63,10 +64,14 @@ export async function loadDesign(path: string, listeners: DesignListeners = {}):
       code: 'late-error',
       message: `after the design had finished: ${explain(error, path, root, files).message}`,
     })
+  const unknownOptions = new UnknownOptions()
+  const onUnknownKey = (owner: string, key: string): void => unknownOptions.add(owner, key)
   const run = <T>(action: () => T | Promise<T>): Promise<T> =>
-    guarded({ print, onLateError }, action).catch((error: unknown) => {
-      throw explain(error, path, root, files)
-    })
+    guarded({ print, onLateError, onUnknownKey }, action)
+      .catch((error: unknown) => {
+        throw explain(error, path, root, files)
+      })
+      .finally(() => unknownOptions.takeWarnings().forEach((warning) => warn(warning)))
   const skip = (complaint: string): void =>
     warn({ code: 'skipped-entities', message: `${complaint}: skipped` })
 

@@ -1,10 +1,12 @@
 // A design runs in our process, with the user's rights. This keeps its accidents from passing for our results.
+import { listenForUnknownKeys, type UnknownKeyListener } from '../../core/numeric/unknownKeys'
 
 export interface Listeners {
   /** One line that the design wrote to standard output. */
   print: (line: string) => void
   /** What a timer or a forgotten promise of the design threw after its work was done. */
   onLateError: (error: unknown) => void
+  onUnknownKey: UnknownKeyListener
 }
 
 interface Run extends Listeners {
@@ -49,7 +51,9 @@ function takeOverProcess(): () => void {
   }
   Error.stackTraceLimit = STACK_FRAMES
   process.on('beforeExit', onIdle)
+  const stopListening = listenForUnknownKeys((owner, key) => latest?.onUnknownKey(owner, key))
   return () => {
+    stopListening()
     stdout.write = write
     process.exit = exit
     Error.stackTraceLimit = stackTraceLimit

@@ -1,6 +1,7 @@
 import { checkOptions, refuse } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import { enforceLimit, MAX_FILE_BYTES } from '../../core/numeric/limits'
+import type { OptionNames } from '../../core/numeric/unknownKeys'
 import type { Drawing } from './drawing'
 import { checkFormat, type FormatName } from './table'
 import { checkUnit } from './units'
@@ -12,6 +13,8 @@ export interface ReadDrawingOptions {
   /** What one unit of the coordinates is, whatever the file says. Nothing is scaled. */
   units?: string | null
 }
+
+const OPTIONS: OptionNames<ReadDrawingOptions> = { format: true, units: true }
 
 const NO_UNITS: Warning = {
   code: 'no-units',
@@ -49,7 +52,7 @@ export function readDrawing(
 
 /** `readDrawing` for a caller that knows how many bytes of memory it has. */
 export function readWithin(memory: number, options: ReadDrawingOptions, content: unknown): Drawing {
-  const { format, units: givenUnits = null } = checkOptions(options)
+  const { format, units: givenUnits = null } = checkOptions('readDrawing', options, OPTIONS)
   const { name, read } = checkFormat(format)
   if (!read) throw new RationalError('unsupported-format', `format ${name} can be written, but not read`)
   const override = givenUnits === null ? null : checkUnit('units', givenUnits)

@@ -9,6 +9,7 @@ import {
   refuse,
 } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
+import type { OptionNames } from '../../core/numeric/unknownKeys'
 import { showPoint } from '../../core/numeric/vectors'
 import { valueAt } from '../../core/operations/evaluate'
 import { joinPieces } from '../../core/operations/join/joinPaths'
@@ -35,6 +36,8 @@ export interface ToRegionsOptions {
   /** `true` leaves out the outlines that are open or cross, instead of refusing the drawing. */
   skipFaults?: boolean
 }
+
+const OPTIONS: OptionNames<ToRegionsOptions> = { tolerance: true, layers: true, skipFaults: true }
 
 /** The parts that a drawing outlines, and what was left out of them. */
 export interface Regions {
@@ -111,7 +114,7 @@ function partsOf(region: BezierRegion): BezierRegion[] {
  * const { region } = toRegions({ layers: ['CUT'] }, readDrawing({ format: 'dxf' }, text))
  */
 export function toRegions(options: ToRegionsOptions, drawing: DrawingInput | NestedShapes): Regions {
-  const { tolerance, layers, skipFaults = false } = checkOptions(options)
+  const { tolerance, layers, skipFaults = false } = checkOptions('toRegions', options, OPTIONS)
   const { units, entities } = checkDrawing(drawing)
   checkBoolean('skipFaults', skipFaults)
   const gap =

@@ -1,4 +1,5 @@
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
+import type { OptionNames } from '../../core/numeric/unknownKeys'
 import { convertDrawing } from './convert'
 import type { CurveKind } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
@@ -19,6 +20,17 @@ export interface WriteDrawingOptions extends MachineOptions {
   onWarning?: (warning: Warning) => void
 }
 
+const OPTIONS: OptionNames<WriteDrawingOptions> = {
+  format: true,
+  tolerance: true,
+  curves: true,
+  units: true,
+  onWarning: true,
+  feed: true,
+  toolOn: true,
+  toolOff: true,
+}
+
 /**
  * The text of a DXF, SVG, JSON or G-code file. Pieces that meet end to end on one layer become one path.
  * Only JSON holds surfaces.
@@ -35,7 +47,7 @@ export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput
     units,
     onWarning = (): void => {},
     ...rest
-  } = checkOptions(options)
+  } = checkOptions('writeDrawing', options, OPTIONS)
   const format = checkFormat(name)
   const settings = {
     format,

@@ -26,8 +26,10 @@ interface Flattened {
   transforms: Mat4
 }
 
-function flatten(options: TessellationOptions, shape: CurveShape): Flattened {
-  const { tolerance = defaultCurveDeviation(controlBox([shape])) } = checkOptions(options)
+function flatten(owner: string, options: TessellationOptions, shape: CurveShape): Flattened {
+  const { tolerance = defaultCurveDeviation(controlBox([shape])) } = checkOptions(owner, options, {
+    tolerance: true,
+  })
   const { flat, transforms, error } = placeInPlane(shape, checkPositive('tolerance', tolerance) / 2)
   const paths = pathsOf(flat)
   const outlines = outlinePoints(paths, tolerance - error).map((points) =>
@@ -51,7 +53,7 @@ export function toPath2(options: TessellationOptions, shape: BezierCurve | Bezie
 export function toPath2(options: TessellationOptions, shape: CurveShape): Path2 | Path2[]
 export function toPath2(options: TessellationOptions, shape: CurveShape): Path2 | Path2[] {
   const source = checkCurveShape('shape', shape)
-  const { outlines, transforms } = flatten(options, source)
+  const { outlines, transforms } = flatten('toPath2', options, source)
   const { create } = modeling.geometries.path2
   // The host's `fromPoints` would close any path whose ends are within its absolute epsilon.
   const paths = pathsOf(source).map(({ closed, color }, index) =>
@@ -86,7 +88,7 @@ export function toGeom2(options: TessellationOptions, shape: CurveShape): Geom2 
       'shape is an open curve, which has no inside: close it, or use toPath2',
     )
   }
-  const { paths, outlines, transforms } = flatten(options, source)
+  const { paths, outlines, transforms } = flatten('toGeom2', options, source)
   enforceFillable('shape', source)
   const nesting = nestingOf(makeRegion(paths))
   const sides = outlines.flatMap((points, index) => {

@@ -2,6 +2,7 @@ import modeling from '@jscad/modeling'
 import type { Geom3, Poly3 } from '@jscad/modeling/src/geometries/types.js'
 import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
 import { checkOptions, checkPositive } from '../../core/numeric/checks'
+import type { OptionNames } from '../../core/numeric/unknownKeys'
 import { capsOf, controlBox, facesOf } from '../../core/shapes/parts'
 import type { Color, SurfaceShape } from '../../core/shapes/types'
 import { checkSurfaceShape } from '../../core/shapes/validate'
@@ -14,6 +15,8 @@ export interface SolidOptions {
   /** Makes a wall this thick, half to each side of the surface, which then need not be closed. */
   thickness?: number
 }
+
+const OPTIONS: OptionNames<SolidOptions> = { tolerance: true, thickness: true }
 
 /** `color` is that of the whole; without one, each triangle has that of its part. No two share an array. */
 export function geom3Of(mesh: Mesh, color?: Color, partColors: readonly (Color | undefined)[] = []): Geom3 {
@@ -45,7 +48,11 @@ export function surfaceGeom3(mesh: Mesh, surface: SurfaceShape): Geom3 {
  */
 export function toGeom3(options: SolidOptions, surface: SurfaceShape): Geom3 {
   const source = checkSurfaceShape('surface', surface)
-  const { tolerance = defaultSurfaceDeviation(controlBox([source])), thickness } = checkOptions(options)
+  const { tolerance = defaultSurfaceDeviation(controlBox([source])), thickness } = checkOptions(
+    'toGeom3',
+    options,
+    OPTIONS,
+  )
   checkPositive('tolerance', tolerance)
   const mesh =
     thickness === undefined

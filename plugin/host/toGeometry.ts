@@ -113,7 +113,7 @@ export function toGeometry(options: TessellationOptions, shapes: Shape | Geometr
 export function toGeometry(options: TessellationOptions, shapes: readonly Showable[]): Geometry[]
 export function toGeometry(options: TessellationOptions, shapes: Showable): Geometry | Geometry[]
 export function toGeometry(options: TessellationOptions, shapes: Showable): Geometry | Geometry[] {
-  const { tolerance } = checkOptions(options)
+  const { tolerance } = checkOptions('toGeometry', options, { tolerance: true })
   if (tolerance !== undefined) checkPositive('tolerance', tolerance)
   enforceWalkable('shapes', shapes)
   const shown = showAll({ tolerance }, shapes)

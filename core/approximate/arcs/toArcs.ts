@@ -34,7 +34,7 @@ export function toArcs(options: ToArcsOptions, shape: BezierRegion): Approximati
 export function toArcs(options: ToArcsOptions, shape: BezierCurve | BezierPath): Approximation<BezierPath>
 export function toArcs(options: ToArcsOptions, shape: CurveShape): Approximation
 export function toArcs(options: ToArcsOptions, shape: CurveShape): Approximation {
-  const { tolerance } = checkOptions(options)
+  const { tolerance } = checkOptions('toArcs', options, { tolerance: true })
   const source = checkCurveShape('shape', shape)
   const allowed =
     tolerance === undefined

@@ -104,7 +104,7 @@ export function mrep(
 ): Mrep<[number, number]>
 export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face): Mrep
 export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face): Mrep {
-  const { degree, normalize = true } = checkOptions(options)
+  const { degree, normalize = true } = checkOptions('mrep', options, { degree: true, normalize: true })
   checkBoolean('normalize', normalize)
   const single = checkSingle(shape)
   const own = basisOf(single)
@@ -152,7 +152,9 @@ export function mrep(options: MrepOptions | undefined, shape: BezierCurve | Face
     fiberAt: (point: Vector, tolerance?: number) => fiberAt(represented, at(point), within(tolerance)),
     preimagesAt(point: Vector, given?: number | PreimageOptions) {
       const { tolerance, extend = false } =
-        typeof given === 'number' ? { tolerance: given } : checkOptions(given)
+        typeof given === 'number'
+          ? { tolerance: given }
+          : checkOptions('preimagesAt', given, { tolerance: true, extend: true })
       const preimages = solvePreimages(represented, pencil, at(point), {
         tolerance: tolerance === undefined ? undefined : within(tolerance),
         extend: checkBoolean('extend', extend),

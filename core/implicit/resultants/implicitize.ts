@@ -11,6 +11,7 @@ import type { Rows } from '../../linalg/dense'
 import { checkArray, checkChoice, checkOptions, checkPoint, refuse } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import { EQUATION_ACCURACY, WRITTEN_NOISES } from '../../numeric/tolerances'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import { showPoint, type Vector } from '../../numeric/vectors'
 import type { BezierCurve } from '../../shapes/types'
 import { doubtsOn, equationOver, samplesOf, type ImplicitMethod, type Sample } from './equation'
@@ -27,6 +28,8 @@ export interface ImplicitizeOptions {
   /** Interpolation, or the resultant whose determinant is the equation. */
   method?: 'interpolation' | 'sylvester' | 'bezout' | 'movingLines'
 }
+
+const OPTIONS: OptionNames<ImplicitizeOptions> = { box: true, method: true }
 
 /** A polynomial in x and y that vanishes on a plane curve, in the Bernstein basis. */
 export interface ImplicitCurve {
@@ -108,7 +111,11 @@ function checkedEquation(
  * valueAt([1, 1]) // 0, to rounding error
  */
 export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | RatioCurve): ImplicitCurve {
-  const { box: givenBox, method: givenMethod = 'interpolation' } = checkOptions(options)
+  const { box: givenBox, method: givenMethod = 'interpolation' } = checkOptions(
+    'implicitize',
+    options,
+    OPTIONS,
+  )
   const method = checkChoice('method', givenMethod, ['interpolation', ...RESULTANT_METHODS])
   const checked = checkPlaneCurve('curve', curve, 'implicitize')
   const form = placedForm(checked)

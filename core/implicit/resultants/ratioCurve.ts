@@ -5,6 +5,7 @@ import { checkNumbers, checkOptions, isRecord, refuse } from '../../numeric/chec
 import { RationalError } from '../../numeric/errors'
 import { enforceLimit, MAX_COORDINATE, MAX_DEGREE } from '../../numeric/limits'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import { cachedPerShape } from '../../shapes/cache'
 import { evenRatio, largestOf, ratioAt, type Ratio } from './ratios'
 
@@ -24,6 +25,8 @@ export interface RatioCurveOptions {
   /** The second coordinate, likewise. */
   y: { numerator: readonly number[]; denominator?: readonly number[] }
 }
+
+const RATIO_OPTIONS: OptionNames<Ratio> = { numerator: true, denominator: true }
 
 const known = /* @__PURE__ */ new WeakSet<object>()
 
@@ -53,6 +56,7 @@ function rangeOf(ratio: Ratio): number[] {
 
 function checkRatio(name: string, value: unknown): Ratio {
   if (!isRecord(value)) return refuse(name, '{ numerator, denominator }', value)
+  checkOptions<Partial<Ratio>>(`${name} of ratioCurve`, value, RATIO_OPTIONS)
   const numerator = checkCoefficients(`${name}.numerator`, value.numerator)
   const given = value.denominator === undefined ? numerator.map(() => 1) : value.denominator
   const denominator = checkCoefficients(`${name}.denominator`, given)
@@ -87,7 +91,7 @@ function readRatioCurve(prefix: string, { x, y }: { x?: unknown; y?: unknown }):
  * })
  */
 export function ratioCurve(options: RatioCurveOptions): RatioCurve {
-  return readRatioCurve('', checkOptions(options))
+  return readRatioCurve('', checkOptions('ratioCurve', options, { x: true, y: true }))
 }
 
 /** Whether the value claims, by its `type`, to be a ratio curve. `checkRatioCurve` says whether it is valid. */

@@ -58,7 +58,7 @@ export function resultantMatrix(
   options: ResultantMatrixOptions,
   curve: BezierCurve | RatioCurve,
 ): ResultantMatrix {
-  const { point, method = 'bezout' } = checkOptions(options)
+  const { point, method = 'bezout' } = checkOptions('resultantMatrix', options, { point: true, method: true })
   const at = checkPoint('point', point, 2)
   const name = checkChoice('method', method, RESULTANT_METHODS)
   const checked = checkPlaneCurve('curve', curve, 'resultantMatrix')

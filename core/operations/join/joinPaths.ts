@@ -116,7 +116,7 @@ export function joinPieces(paths: readonly BezierPath[], tolerance: number): Joi
  * const [outline] = joinPaths({ tolerance: 0.001 }, [top, left, bottom, right])
  */
 export function joinPaths(options: JoinOptions | undefined, shapes: readonly CurveShape[]): BezierPath[] {
-  const { tolerance } = checkOptions(options)
+  const { tolerance } = checkOptions('joinPaths', options, { tolerance: true })
   const paths = checkArray('shapes', shapes).flatMap((entry, index) => {
     const shape = checkCurveShape(`shapes[${index}]`, entry)
     return pathsOf(shape).map((path) => (path.color ? path : withColor(path, shape.color)))

@@ -1,10 +1,12 @@
+import { curvePreimages } from '../../implicit/mrep/preimages'
 import { distanceToBox } from '../../numeric/boxes'
 import { checkOptions } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Vector } from '../../numeric/vectors'
 import { flatRegionOf, planeOf, toPlane } from '../../planar/plane'
 import { regionHolds } from '../../planar/winding'
-import { invertOnCurves } from '../../prepared/curveFeet'
+import { invertOnCurves, locateBranches } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf } from '../../prepared/surfaceIndex'
 import { cachedPerShape } from '../../shapes/cache'
@@ -20,6 +22,12 @@ import { invertOnSurface } from '../points/invertOnSurface'
 import { isShallow, pointOf } from './pairing'
 import { intersectRay } from './raycast'
 import type { IntersectionOptions } from './types'
+
+const OPTIONS: OptionNames<PointOptions & IntersectionOptions> = {
+  point: true,
+  tolerance: true,
+  method: true,
+}
 
 /** Rays to try before giving up. Only a surface that is nearly all edges spoils more than one or two. */
 const TRIES = 32
@@ -60,13 +68,14 @@ const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegi
 
 /**
  * Whether a region, a closed path or a closed surface holds the point. The boundary, to within the tolerance,
- * counts as inside.
+ * counts as inside. `method` finds the point on the boundary, and the hits of the rays that decide the rest for a
+ * surface; for a region the winding number does that.
  *
  * @example
  * containsPoint({ point: [0, 0, 0] }, bezierTorus()) // false
  */
 export function containsPoint(options: PointOptions & IntersectionOptions, shape: Shape): boolean {
-  const { point, tolerance, method } = checkOptions(options)
+  const { point, tolerance, method } = checkOptions('containsPoint', options, OPTIONS)
   const checked = checkShape('shape', shape)
   const route = checkMethod(method)
   if (isSurface(checked)) {
@@ -86,7 +95,11 @@ export function containsPoint(options: PointOptions & IntersectionOptions, shape
   const curveIndex = curveIndexOf(region)
   const target = checkQueryPoint('point', point, curveIndex.dimension)
   const reach = checkTolerance(tolerance, curveIndex.tolerance, curveIndex.rounding)
-  if (invertOnCurves(curveIndex, target, reach).length > 0) return true
+  const onBoundary =
+    route === 'mrep'
+      ? locateBranches(region, target, reach, (curve) => curvePreimages(curve, target, reach))
+      : invertOnCurves(curveIndex, target, reach)
+  if (onBoundary.length > 0) return true
   const plane = planeOf(region)
   return (
     Math.abs(heightAbove(plane, target)) <= reach &&

@@ -28,6 +28,7 @@ import { unionBox, type Box } from '../../numeric/boxes'
 import { checkOptions } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../../numeric/tolerances'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import { inDimension } from '../../numeric/vectors'
 import { cubicOf } from '../../prepared/cubic'
 import { curveIndexOf, type CurveParameter } from '../../prepared/curveIndex'
@@ -49,11 +50,12 @@ import type { IntersectionSettings } from './pairing'
 import { selfIntersect } from './selfIntersect'
 import type { IntersectionOptions, Intersections } from './types'
 
+const OPTIONS: OptionNames<IntersectionOptions> = { tolerance: true, method: true }
+
 /** A location on a shape of any kind. */
 type AnyLocation = CurveLocation | SurfaceLocation
 
-function checkSettings(options: IntersectionOptions, box: Box): IntersectionSettings {
-  const { tolerance, method } = checkOptions(options)
+function checkSettings({ tolerance, method }: IntersectionOptions, box: Box): IntersectionSettings {
   const rounding = coordinateRounding(box)
   return {
     tolerance: checkTolerance(tolerance, defaultTolerance(box), rounding),
@@ -132,11 +134,12 @@ export function intersections(
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
+  const given = checkOptions('intersections', options, OPTIONS)
   const cubicA = cubicOf(a)
   const cubicB = cubicA && cubicOf(b)
   const crossings =
-    cubicB && intersectCubics(cubicA, cubicB, checkSettings(options, unionBox(cubicA.box, cubicB.box)))
-  return crossings ?? intersectShapes(options, a, b)
+    cubicB && intersectCubics(cubicA, cubicB, checkSettings(given, unionBox(cubicA.box, cubicB.box)))
+  return crossings ?? intersectShapes(given, a, b)
 }
 
 function intersectShapes(
@@ -177,6 +180,7 @@ function intersectShapes(
  * selfIntersections({}, loop).points.length // 1
  */
 export function selfIntersections(options: IntersectionOptions, shape: CurveShape): Intersections {
+  const given = checkOptions('selfIntersections', options, OPTIONS)
   const curveIndex = curveIndexOf(checkCurveShape('shape', shape))
-  return report(selfIntersect(curveIndex, checkSettings(options, curveIndex.box)), curveLocation)
+  return report(selfIntersect(curveIndex, checkSettings(given, curveIndex.box)), curveLocation)
 }

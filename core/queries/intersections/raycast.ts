@@ -5,6 +5,7 @@ import { checkOptions, checkPoint, isPlainPoint } from '../../numeric/checks'
 import { triple } from '../../numeric/doubles'
 import { RationalError } from '../../numeric/errors'
 import { coordinateRounding, defaultTolerance, SMALLEST_DISTANCE } from '../../numeric/tolerances'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import { addScaled, dot, perpendicularTo, subtract, type Vector } from '../../numeric/vectors'
 import type { WithDistance } from '../../prepared/curveFeet'
 import { PreparedSegment } from '../../prepared/curveIndex'
@@ -94,6 +95,8 @@ export interface RayOptions {
 
 export type RaycastOptions = RayOptions & IntersectionOptions
 
+const OPTIONS: OptionNames<RaycastOptions> = { origin: true, direction: true, tolerance: true, method: true }
+
 /** Where a ray hits a surface, and how far along the ray that is. */
 export type RayHit = WithDistance<SurfaceLocation> & {
   /** The surface's own unit normal, whichever side the ray comes from. */
@@ -136,7 +139,7 @@ export function rayHits(ray: Ray, surface: SurfaceShape, settings: IntersectionS
  * hits.map(({ distance }) => distance) // [4, 14]
  */
 export function raycast(options: RaycastOptions, surface: SurfaceShape): RayHit[] {
-  const { origin, direction, tolerance, method } = checkOptions(options)
+  const { origin, direction, tolerance, method } = checkOptions('raycast', options, OPTIONS)
   const ray = checkRay(origin, direction)
   const checked = checkSurfaceShape('surface', surface)
   return rayHits(ray, checked, raySettings(ray, surfaceIndexOf(checked).box, checkMethod(method), tolerance))

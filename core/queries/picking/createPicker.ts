@@ -14,6 +14,7 @@
 // rayFromPixel.ts makes the ray from a camera and a pixel.
 import { checkArray, checkInRange, checkOptions } from '../../numeric/checks'
 import { MAX_COORDINATE } from '../../numeric/limits'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Shape } from '../../shapes/types'
 import { checkShape, isShape } from '../../shapes/validate'
 import { checkRay, type RayOptions } from '../intersections/raycast'
@@ -24,6 +25,8 @@ export interface PickOptions extends RayOptions {
   /** How far from the ray a curve may pass and be hit, in model units. Default: 0. */
   radius?: number
 }
+
+const PICK_OPTIONS: OptionNames<PickOptions> = { origin: true, direction: true, radius: true }
 
 /** Shapes that are prepared for many picks. */
 export interface Picker {
@@ -44,7 +47,7 @@ export function createPicker(shapes: Shape | readonly Shape[]): Picker {
   const scene = buildScene(list.map((shape, index) => checkShape(`shapes[${index}]`, shape)))
   return {
     pick(options) {
-      const { origin, direction, radius = 0 } = checkOptions(options)
+      const { origin, direction, radius = 0 } = checkOptions('pick', options, PICK_OPTIONS)
       return pickIn(scene, checkRay(origin, direction), checkInRange('radius', radius, 0, MAX_COORDINATE))
     },
   }

@@ -9,6 +9,7 @@ import {
   refuse,
 } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import { subtract, unit, type Vector } from '../../numeric/vectors'
 
 export interface PixelOptions {
@@ -21,6 +22,8 @@ export interface PixelOptions {
   /** The picture's height, in the same pixels. */
   height: number
 }
+
+const OPTIONS: OptionNames<PixelOptions> = { x: true, y: true, width: true, height: true }
 
 /** What is read of a `@jscad/regl-renderer` camera: two column-major 4 × 4 matrices. */
 export interface Camera {
@@ -56,7 +59,7 @@ export function rayFromPixel(
   options: PixelOptions,
   camera: Camera,
 ): { origin: number[]; direction: number[] } {
-  const { x, y, width, height } = checkOptions(options)
+  const { x, y, width, height } = checkOptions('rayFromPixel', options, OPTIONS)
   const across = (2 * checkNumber('x', x)) / checkPositive('width', width) - 1
   const up = 1 - (2 * checkNumber('y', y)) / checkPositive('height', height)
   if (!isRecord(camera)) refuse('camera', 'an object with view and projection', camera)

@@ -1,4 +1,5 @@
 import { checkOptions } from '../../numeric/checks'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import { cubicOf } from '../../prepared/cubic'
@@ -25,9 +26,11 @@ export interface PointOptions {
   point: Vector
 }
 
+const OPTIONS: OptionNames<PointOptions> = { point: true }
+
 /**
  * The globally nearest location, with its distance. On a region it is on the boundary, and `null` if the region
- * is empty. Of several equally near, any one is given.
+ * is empty. Of several equally near, any one is given. It has no `method`: it always subdivides.
  *
  * @example
  * closestPoint({ point: [0, 0, 7] }, bezierSphere({ radius: 5 })).distance // 2
@@ -46,7 +49,7 @@ export function closestPoint(
   options: PointOptions,
   shape: Shape,
 ): WithDistance<CurveLocation | SurfaceLocation> | null {
-  const { point } = checkOptions(options)
+  const { point } = checkOptions('closestPoint', options, OPTIONS)
   const cubic = cubicOf(shape)
   const quick = cubic && closestOnCubic(cubic, checkQueryPoint('point', point, 2))
   return quick ?? closestOnShape(point, shape)

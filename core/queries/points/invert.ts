@@ -10,6 +10,7 @@ import { curvePreimages } from '../../implicit/mrep/preimages'
 import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCurve'
 import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import type { OptionNames } from '../../numeric/unknownKeys'
 import { cubicOf } from '../../prepared/cubic'
 import { footLocation, invertOnCurves, locateBranches, type WithDistance } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
@@ -36,6 +37,14 @@ export interface InvertOptions extends PointOptions {
   extend?: boolean
 }
 
+const OPTIONS: OptionNames<InvertOptions> = {
+  point: true,
+  tolerance: true,
+  method: true,
+  polish: true,
+  extend: true,
+}
+
 /** With their defaults, but not yet checked. */
 type OptionsWithDefaults = Partial<InvertOptions> &
   Required<Pick<InvertOptions, 'method' | 'polish' | 'extend'>>
@@ -58,7 +67,13 @@ export function invert(
   options: InvertOptions,
   shape: Shape | RatioCurve,
 ): WithDistance<CurveLocation | SurfaceLocation>[] {
-  const { point, tolerance, method = 'auto', polish = true, extend = false } = checkOptions(options)
+  const {
+    point,
+    tolerance,
+    method = 'auto',
+    polish = true,
+    extend = false,
+  } = checkOptions('invert', options, OPTIONS)
   const cubic = method === 'auto' && polish === true && extend === false && cubicOf(shape)
   const quick =
     cubic &&

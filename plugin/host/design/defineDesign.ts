@@ -5,6 +5,7 @@
 import type { Geom2, Geom3, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { checkOptions, checkPositive, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import type { OptionNames } from '../../../core/numeric/unknownKeys'
 import { toGeometry } from '../toGeometry'
 import { checkDefinitions } from './definitions'
 import { EXACT_DESIGN, type ExactDesign } from './exact'
@@ -26,6 +27,8 @@ export interface DesignOptions<P extends readonly ParameterDefinition[], R exten
   /** How far what JSCAD gets may be from the exact shapes, in model units. Default: as for `toGeometry`. */
   tolerance?: number | ((values: ParameterValues<P>) => number | undefined)
 }
+
+const OPTIONS: OptionNames<DesignOptions<[], Built>> = { parameters: true, build: true, tolerance: true }
 
 /** What a design file exports. */
 export interface Design<R extends Built = DesignResult> {
@@ -58,7 +61,11 @@ export function defineDesign<
   const P extends readonly ParameterDefinition[] = [],
   R extends Built = DesignResult,
 >(options: DesignOptions<P, R>): Design<R> {
-  const { parameters: definitions = [], build: buildShapes, tolerance } = checkOptions(options)
+  const {
+    parameters: definitions = [],
+    build: buildShapes,
+    tolerance,
+  } = checkOptions('defineDesign', options, OPTIONS)
   const parameters = checkDefinitions(definitions)
   if (typeof buildShapes !== 'function') return refuse('build', 'a function', buildShapes)
   if (tolerance !== undefined && typeof tolerance !== 'function') checkPositive('tolerance', tolerance)

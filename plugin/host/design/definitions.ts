@@ -1,10 +1,30 @@
 // Validation of parameter definitions. What passes has a caption and a typed `initial`.
-import { checkArray, checkChoice, checkInteger, checkNumber } from '../../../core/numeric/checks'
-import { checkPositive, describe, isRecord, refuse } from '../../../core/numeric/checks'
+import {
+  checkArray,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  checkPositive,
+  describe,
+  isRecord,
+  refuse,
+} from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import type { OptionNames } from '../../../core/numeric/unknownKeys'
 import { checkName } from './names'
-import type { ChoiceParameter, ChoiceValue, NumberParameter, ParameterDefinition } from './types'
-import type { ParameterRange, ValueParameter } from './types'
+import type {
+  CheckboxParameter,
+  ChoiceParameter,
+  ChoiceValue,
+  ColorParameter,
+  GroupParameter,
+  NumberParameter,
+  ParameterDefinition,
+  ParameterRange,
+  TextParameter,
+  ValueParameter,
+} from './types'
 import { isInRange, readValue, toNumber } from './values'
 
 type Entry = Record<string, unknown>
@@ -23,6 +43,39 @@ export const TYPES = [
 
 export const isNumeric = (definition: { type: string }): definition is NumberParameter =>
   NUMBER_TYPES.some((type) => type === definition.type)
+
+export const RANGE_KEYS: OptionNames<ParameterRange> = {
+  min: true,
+  max: true,
+  above: true,
+  below: true,
+  step: true,
+}
+
+/** JSCAD has three names for the starting value, and takes each for every type. */
+const COMMON_KEYS = {
+  name: true,
+  type: true,
+  caption: true,
+  initial: true,
+  default: true,
+  checked: true,
+} as const
+
+const NUMBER_KEYS: OptionNames<NumberParameter> = { ...COMMON_KEYS, ...RANGE_KEYS, optional: true }
+const CHOICE_KEYS: OptionNames<ChoiceParameter> = { ...COMMON_KEYS, values: true, captions: true }
+const TEXT_KEYS: OptionNames<TextParameter> = {
+  ...COMMON_KEYS,
+  maxLength: true,
+  placeholder: true,
+  size: true,
+}
+
+function keysOf(type: unknown): OptionNames<CheckboxParameter | ColorParameter | GroupParameter> {
+  if (NUMBER_TYPES.some((known) => known === type)) return NUMBER_KEYS
+  if (TEXT_TYPES.some((known) => known === type)) return TEXT_KEYS
+  return type === 'choice' || type === 'radio' ? CHOICE_KEYS : COMMON_KEYS
+}
 
 function checkRange(label: string, entry: Entry): ParameterRange {
   const range: ParameterRange = {}
@@ -93,6 +146,8 @@ export function checkDefinitions(value: unknown): ParameterDefinition[] {
   return checkArray('parameters', value).map((entry, index) => {
     const label = `parameters[${index}]`
     if (!isRecord(entry)) return refuse(label, 'an object with a name and a type', entry)
+    const owner = typeof entry.name === 'string' ? `parameter ${entry.name}` : label
+    checkOptions(`${owner} of defineDesign`, entry, keysOf(entry.type))
     // Nobody types a group's name, so any will do once it is fit to be the web app's CSS class.
     const isGroup = entry.type === 'group' && typeof entry.name === 'string'
     const name = checkName(

@@ -1,8 +1,9 @@
 import type * as core from '../../../core/index'
 import { checkArray, checkChoice, checkOptions, isRecord, refuse } from '../../../core/numeric/checks'
 import { withContext } from '../../../core/numeric/errors'
+import type { OptionNames } from '../../../core/numeric/unknownKeys'
 import { OPERATIONS, type Operation } from '../manifest'
-import { checkDefinitions } from './definitions'
+import { checkDefinitions, RANGE_KEYS } from './definitions'
 import { fieldsOf, fitsInForm, joinName, type Fields } from './fields'
 import { isReserved } from './names'
 import { startingValue } from './starters'
@@ -32,6 +33,14 @@ export interface ParametersForOptions<O = Options> {
   ranges?: { [K in keyof O]?: ParameterRange }
 }
 
+const OPTIONS: OptionNames<ParametersForOptions> = {
+  prefix: true,
+  caption: true,
+  initial: true,
+  omit: true,
+  ranges: true,
+}
+
 /** An operation's options as fields of a form, and the way back. */
 export interface OperationForm<O = Options> {
   /** To spread into a design's `parameters`. */
@@ -54,7 +63,9 @@ function formOf(operation: Operation, options: Partial<ParametersForOptions>): O
   const names = operation.parameters.map(({ name }) => name)
   const start = { ...checkByOption('initial', initial, names) }
   const omitted = checkArray('omit', omit).map((name, k) => checkChoice(`omit[${k}]`, name, names))
-  checkByOption('ranges', ranges, names)
+  for (const [name, range] of Object.entries(checkByOption('ranges', ranges, names))) {
+    if (isRecord(range)) checkOptions<ParameterRange>(`ranges.${name} of parametersFor`, range, RANGE_KEYS)
+  }
 
   const fields = operation.parameters.map((option): [string, Fields | null] => {
     const { name, type, fieldCaption = option.caption } = option
@@ -95,7 +106,7 @@ export function parametersFor<N extends string>(
     OPERATIONS.find(({ name }) => name === operationName) ??
     refuse('operationName', 'the name of an operation in the manifest, such as "conic"', operationName)
   const form = withContext(`parametersFor("${operation.name}")`, () =>
-    formOf(operation, checkOptions(options as ParametersForOptions | undefined)),
+    formOf(operation, checkOptions('parametersFor', options as ParametersForOptions | undefined, OPTIONS)),
   )
   return form as OperationForm<OperationOptions<N>>
 }

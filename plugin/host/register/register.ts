@@ -3,11 +3,13 @@
 // plane booleans do (booleans.ts), measurements are taken of the exact shape (measurements.ts), and the rest get it
 // tessellated (tessellation.ts). Start with `register`, then read the table in adapters.ts.
 import { checkOptions, checkPositive, isRecord, refuse } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import { refuseMisspelt } from '../../../core/numeric/unknownKeys'
 import { OPERATIONS, type Operation } from '../manifest'
 import { adaptNamespace } from './adapters'
 import type { HostFunction, Modeling } from './host'
-import * as operations from './operations'
 import type { WithExactShapes } from './types'
+import * as operations from './operations'
 
 export interface RegisterOptions {
   /** How far a tessellation may stray, in model units. Default: size / 10,000 for curves, size / 1,000 for surfaces. */
@@ -34,9 +36,11 @@ function operationsIn(namespace: Operation['namespace'], tolerance?: number): Re
   const functions = { ...operations, register } as unknown as Record<string, HostFunction>
   const bind = (name: string): HostFunction => {
     if (tolerance === undefined || !TESSELLATORS.has(name)) return functions[name]
-    return (options, ...rest) => {
-      const given = checkOptions(options as RegisterOptions)
-      return functions[name](given.tolerance === undefined ? { ...given, tolerance } : given, ...rest)
+    return (options = {}, ...rest) => {
+      if (!isRecord(options) || options.tolerance !== undefined) return functions[name](options, ...rest)
+      // Once it is filled in, the function would take the tolerance for given.
+      for (const key in options) refuseMisspelt(name, options, { tolerance }, key)
+      return functions[name]({ ...options, tolerance }, ...rest)
     }
   }
   const listed = OPERATIONS.filter((operation) => operation.namespace === namespace)
@@ -47,10 +51,28 @@ const isModeling = (value: unknown): boolean =>
   isRecord(value) &&
   ['geometries', 'maths', 'primitives', 'transforms'].every((name) => isRecord(value[name]))
 
+/** Version 3 has every function at the top too, and no `extrusions.slice`, which a flattened copy of version 2 keeps. */
+const isVersion3 = (value: unknown): boolean =>
+  isRecord(value) &&
+  typeof value.translateX === 'function' &&
+  !isRecord((value as Partial<Modeling>).extrusions?.slice)
+
+function checkModeling(modeling: Modeling): Modeling {
+  // Node's `import * as modeling` holds the module under `default`.
+  const candidates = [modeling, (modeling as { default?: Modeling } | undefined)?.default]
+  if (candidates.some(isVersion3)) {
+    throw new RationalError(
+      'invalid-argument',
+      'modeling is @jscad/modeling 3, whose geometry and functions differ: register needs @jscad/modeling 2',
+    )
+  }
+  return candidates.find(isModeling) ?? refuse('modeling', 'the module @jscad/modeling', modeling)
+}
+
 /**
  * A new object laid out like `@jscad/modeling`, with the exact shapes under `primitives` and the other operations
  * under `rational`. Its transforms and `colorize` keep exact shapes exact, its measurements measure them exactly,
- * and its other functions tessellate them first. `modeling` is not changed.
+ * and its other functions tessellate them first. `modeling` must be of version 2, and is not changed.
  *
  * @example
  * const { primitives, transforms, extrusions } = register(require('@jscad/modeling'), { tolerance: 0.01 })
@@ -58,10 +80,8 @@ const isModeling = (value: unknown): boolean =>
  * const puck = extrusions.extrudeLinear({ height: 3 }, disc)
  */
 export function register(modeling: Modeling, options?: RegisterOptions): RegisteredModeling {
-  // Node's `import * as modeling` holds the module under `default`.
-  const source = [modeling, (modeling as { default?: Modeling } | undefined)?.default].find(isModeling)
-  if (!source) return refuse('modeling', 'the module @jscad/modeling', modeling)
-  const { tolerance } = checkOptions(options)
+  const source = checkModeling(modeling)
+  const { tolerance } = checkOptions('register', options, { tolerance: true })
   if (tolerance !== undefined) checkPositive('tolerance', tolerance)
   return {
     ...adaptNamespace({ modeling: source, tolerance }, source),

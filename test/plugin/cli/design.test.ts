@@ -42,6 +42,22 @@ describe('convert', () => {
     expect(written()[0].color).toEqual([1, 0, 0, 1])
   })
 
+  it('refuses a misspelt option at its line, and warns once of each other unknown key', () => {
+    const misspelt = convert('exports.main = () => R.bezierCircle({ raduis: 5 })')
+    expect(misspelt.status).toBe(1)
+    expect(misspelt.stderr).toContain('d.js:2: bezierCircle has no option "raduis": did you mean "radius"?')
+    const { status, stderr } = convert(`const core = require('jscad-rational/core')
+      R.bezierCircle({ segments: 8 })
+      exports.main = () => [1, 2, 3].flatMap((radius) => [
+        R.bezierCircle({ radius, segments: 8, depth: 2 }), core.bezierArc({ segments: 8, depth: 2 })])`)
+    expect(status).toBe(0)
+    expect(stderr.split('\n').filter((line) => line.includes('unknown'))).toEqual([
+      'Warning: bezierCircle ignored the unknown option "segments"',
+      'Warning: bezierCircle ignored the unknown option "depth"',
+      'Warning: bezierArc ignored the unknown options "segments", "depth"',
+    ])
+  })
+
   it('counts each outline of a region as a curve', () => {
     const ring =
       'exports.main = () => R.subtract(R.bezierCircle({ radius: 2 }), R.bezierCircle({ radius: 1 }))'

@@ -157,6 +157,17 @@ describe('register', () => {
     for (const bad of [undefined, {}, { tolerance }]) expect(() => register(bad)).toThrow(/modeling must be/)
   })
 
+  it('refuses version 3 by name, but not a flattened version 2', () => {
+    const flat = { ...modeling, ...modeling.transforms }
+    // As in 3.0.7-alpha.0, where slices are a geometry.
+    const { slice: moved, ...rest } = modeling.extrusions
+    const third = { ...flat, extrusions: rest, geometries: { ...modeling.geometries, slice: moved } }
+    for (const given of [third, { default: third }, { translateX: flat.translateX }]) {
+      expect(() => register(given)).toThrow(/is @jscad\/modeling 3.*needs @jscad\/modeling 2/)
+    }
+    expect(register(flat).transforms.mirrorX(region).type).toBe('bezierRegion')
+  })
+
   it.each(Object.entries(KEEPING))(
     '%s keeps shapes exact, and treats them as the host does its own',
     (name, before) => {

@@ -1,0 +1,68 @@
+// A valid call of every operation in the manifest.
+import modeling from '@jscad/modeling'
+import * as library from '../../plugin/index'
+
+const { bezierArc } = library
+
+export const points = [
+  [0, 0],
+  [1, 2],
+  [3, 2],
+  [4, 0],
+  [6, 1],
+]
+const ring = bezierArc({ radius: 2 })
+
+const GRID = { controlPoints: points.map((_, i) => points.map((_, j) => [i, j, i * j])) }
+
+/** Valid values, by name, for what has no default. */
+const SAMPLES = {
+  modeling,
+  build: () => ring,
+  operationName: 'bezierCircle',
+  controlPoints: points,
+  points,
+  start: points[0],
+  apex: points[1],
+  end: points[2],
+  segments: [ring],
+  paths: [ring],
+  format: 'json',
+  shape: ring,
+  shapes: [ring],
+  drawing: ring,
+  point: [2, 0],
+  origin: [0, 0, 5],
+  direction: [0, 0, -1],
+  a: ring,
+  b: bezierArc({ radius: 2, center: [1, 0] }),
+  surface: library.bezierSphere(),
+  x: { numerator: [0, 1] },
+  y: { numerator: [0, 1] },
+  curve: ring.segments[0],
+  patches: [library.bezierPatch(GRID)],
+  profile: library.bezierCircle({ center: [3, 0] }),
+  content: library.writeDrawing({ format: 'json' }, ring),
+}
+
+const IDENTITY = modeling.maths.mat4.create()
+
+/** Where one operation needs something else. */
+const SPECIAL = {
+  bezierPatch: GRID,
+  nurbsSurface: GRID,
+  bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },
+  mrep: { shape: ring.segments[0] },
+  rayFromPixel: { x: 1, y: 1, width: 2, height: 2, camera: { view: IDENTITY, projection: IDENTITY } },
+}
+
+/** Calls an operation of the manifest with valid arguments, and with `options` on top. */
+export function call(operation, options, functions = library) {
+  const samples = { ...SAMPLES, ...SPECIAL[operation.name] }
+  const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, samples[name]])
+  const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
+  const all = { ...Object.fromEntries(required), ...either, ...options }
+  return functions[operation.name](
+    ...operation.arguments.map((name) => (name === 'options' ? all : samples[name])),
+  )
+}
