@@ -1,9 +1,9 @@
 export * from '../core/index'
 
-export type { CurveKind, Drawing, Entity } from './formats/drawing'
+export type { Artwork, CurveKind, Drawing, Entity } from './formats/drawing'
 export type { Warning } from './formats/warning'
 export { readDrawing, type ReadDrawingOptions } from './formats/read'
-export type { FormatName } from './formats/table'
+export type { DxfVersion, FormatName } from './formats/table'
 export { writeDrawing, type WriteDrawingOptions } from './formats/write'
 export type { DrawingInput, NestedShapes } from './formats/entities'
 export { toGeom2, toPath2, type TessellationOptions } from './host/planeGeometry'

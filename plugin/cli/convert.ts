@@ -1,10 +1,11 @@
 import { checkPositive, describe } from '../../core/numeric/checks'
 import { withContext } from '../../core/numeric/errors'
+import { checkChoices, type ChoiceNames, type Choices } from '../formats/choices'
 import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
 import { DECIMAL } from '../formats/decimals'
-import type { CurveKind, Drawing } from '../formats/drawing'
+import type { Drawing } from '../formats/drawing'
 import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
-import { checkCurveKind, checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
+import { checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
 import { checkUnit } from '../formats/units'
 import type { Warning } from '../formats/warning'
 import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
@@ -16,12 +17,17 @@ import { availableMemory, readIfItFits } from './heap'
 import { summarize } from './summary'
 import type { Terminal } from './terminal'
 
-interface Request extends DesignRequest {
+interface Request extends DesignRequest, Choices {
   /** `null` for a design. */
   inputFormat: Format | null
-  curves: CurveKind
   tolerance?: number
   machine: MachineOptions
+}
+
+const CHOICE_FLAGS: ChoiceNames = {
+  curves: '--curves',
+  dxfVersion: '--dxf-version',
+  keepCircles: '--keep-circles',
 }
 
 const MACHINE_FLAGS: MachineNames = { feed: '--feed', toolOn: '--tool-on', toolOff: '--tool-off' }
@@ -48,6 +54,8 @@ function parseRequest(args: string[]): Request {
       output: { type: 'string', short: 'o' },
       tolerance: { type: 'string' },
       curves: { type: 'string' },
+      'keep-circles': { type: 'boolean' },
+      'dxf-version': { type: 'string' },
       units: { type: 'string' },
       feed: { type: 'string' },
       'tool-on': { type: 'string', multiple: true },
@@ -62,7 +70,11 @@ function parseRequest(args: string[]): Request {
   const [input] = positionals
   const format = formatOf('output', output)
   const settings = checkingUsage(() => ({
-    curves: checkCurveKind('--curves', curves, format),
+    ...checkChoices(
+      CHOICE_FLAGS,
+      { curves, dxfVersion: values['dxf-version'], keepCircles: values['keep-circles'] },
+      format,
+    ),
     tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
     machine: checkMachineOptions(
       MACHINE_FLAGS,
@@ -78,7 +90,7 @@ function parseRequest(args: string[]): Request {
   const inputFormat = isDesignFile(input) ? null : formatOf('input', input)
   if (inputFormat && param.length > 0)
     throw new UsageError(`--param is for designs (.js), but ${input} is a drawing`)
-  return { input, output, inputFormat, format, parameters: parseParameters(param), ...settings }
+  return { input, output, inputFormat, parameters: parseParameters(param), ...settings }
 }
 
 async function load(request: Request, terminal: Terminal): Promise<Drawing> {
@@ -91,7 +103,7 @@ async function load(request: Request, terminal: Terminal): Promise<Drawing> {
 
 async function run(args: string[], terminal: Terminal): Promise<void> {
   const request = parseRequest(args)
-  const { input, output, format, curves, tolerance, machine } = request
+  const { input, output, format, curves, keepCircles, tolerance, machine } = request
   if (await isSameFile(input, output)) throw new UsageError(`the output ${output} would overwrite the input`)
   await checkTarget(output)
 
@@ -104,6 +116,7 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
     convertDrawing(drawing, {
       format,
       curves,
+      keepCircles,
       tolerance,
       machine,
       warn,
@@ -112,7 +125,7 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
     }),
   )
   await replaceFile(output, conversion.text)
-  for (const line of summarize(request, drawing, curves, conversion)) terminal.report(line)
+  for (const line of summarize(request, drawing, conversion)) terminal.report(line)
 }
 
 export const convert: Command = {
@@ -124,8 +137,10 @@ and ${EXTENSIONS.output} for OUT.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
   --tolerance T     The largest error allowed, in drawing units. Default: ${DEFAULT_TOLERANCE_MM} mm.
-  --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, and arcs for G-code.
-                    SVG cannot hold exact, and G-code holds only arcs and lines.
+  --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, and arcs for G-code and R12.
+                    SVG cannot hold exact, and G-code and R12 hold only arcs and lines.
+  --keep-circles    Circles and circular arcs stay so; only the rest is fitted.
+  --dxf-version V   2007 (the default), or r12: only LINE, ARC and CIRCLE, for OpenSCAD and older programs.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
   --param N=V       Sets one of a design's parameters. Repeat it for more.
   --feed F          G-code: mm a minute, or inches for a drawing in inches. Default: ${DEFAULT_MACHINE.feed.mm} or ${DEFAULT_MACHINE.feed.in}.

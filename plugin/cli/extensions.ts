@@ -1,14 +1,18 @@
 // A file's format follows from its name.
 import { extname } from 'node:path'
 import { RationalError } from '../../core/numeric/errors'
-import { findFormat, FORMATS, type Format } from '../formats/table'
+import { extensionsOf, findFormat, FORMATS, type Format } from '../formats/table'
 import { UsageError } from './command'
 
-const extensionsOf = (formats: readonly Format[]): string => formats.map(({ name }) => `.${name}`).join(', ')
+const listed = (formats: readonly Format[]): string =>
+  formats
+    .flatMap(extensionsOf)
+    .map((extension) => `.${extension}`)
+    .join(', ')
 
 export const EXTENSIONS = {
-  input: `${extensionsOf(FORMATS.filter(({ read }) => read))}, .js`,
-  output: extensionsOf(FORMATS),
+  input: `${listed(FORMATS.filter(({ read }) => read))}, .js`,
+  output: listed(FORMATS),
 }
 
 export function formatOf(role: 'input' | 'output', path: string): Format {

@@ -1,6 +1,6 @@
 import { rmSync, type Stats } from 'node:fs'
-import { access, constants, open, readFile, realpath, rename, stat } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { access, constants, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises'
+import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import { enforceFileSize } from '../formats/read'
 import { FileError, INTERRUPTS } from './command'
@@ -40,6 +40,20 @@ export function readInput(path: string): Promise<Uint8Array> {
   })
 }
 
+/** The file that `path` leads to through any links, whether or not it exists yet. A circle of links is an error. */
+async function followLinks(path: string): Promise<string> {
+  try {
+    return await realpath(path)
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || path.endsWith(sep)) throw error
+  }
+  const folder = await realpath(dirname(path))
+  const link = await readlink(path).catch(() => null)
+  if (link === null) return join(folder, basename(path))
+  // `join` would cancel a `..` against the name before it, which may itself be a link.
+  return followLinks(isAbsolute(link) ? link : folder + sep + link)
+}
+
 /** Finds out before the long work whether `path` can be written. Gives the file behind any link. */
 export function checkTarget(path: string): Promise<string> {
   return attempt(`write ${path}`, async () => {
@@ -48,7 +62,7 @@ export function checkTarget(path: string): Promise<string> {
       requireFile(`write ${path}`, existing)
       await access(path, constants.W_OK)
     }
-    const target = existing ? await realpath(path) : path
+    const target = await followLinks(path)
     await access(dirname(target), constants.W_OK)
     return target
   })

@@ -1,4 +1,5 @@
 import { isSurface, pathsOf } from '../../core/shapes/parts'
+import type { Choices } from '../formats/choices'
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
 import { counted, showBound } from '../wording'
@@ -10,18 +11,22 @@ const countCurves = ({ entities }: Drawing): number =>
   entities.reduce((sum, { shape }) => sum + (isSurface(shape) ? 0 : pathsOf(shape).length), 0)
 
 export function summarize(
-  files: { input: string; output: string },
+  { input, output, curves, keepCircles }: Choices & { input: string; output: string },
   drawing: Drawing,
-  curves: CurveKind,
   { paths, closedPaths, segments, surfaces, errorBound, tolerance }: Conversion,
 ): string[] {
   const units = drawing.units ?? 'mm'
   const layers = new Set(drawing.entities.map(({ layer }) => layer)).size
-  const kind = KIND_NAMES[curves] ?? curves
+  const kind = `${KIND_NAMES[curves] ?? curves}${keepCircles && curves !== 'arcs' ? ', with circles kept' : ''}`
   const andSurfaces = surfaces > 0 ? ` and ${counted(surfaces, 'surface')}` : ''
+  const read = `Read ${input}: ${counted(countCurves(drawing), 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`
+  const unconverted = surfaces > 0 && curves !== 'exact'
+  if (unconverted && paths === 0)
+    return [read, `Wrote ${output}: ${counted(surfaces, 'surface')}, exact and not converted`]
+  const scope = unconverted ? ' for the curves; the surfaces are exact and not converted' : ''
   return [
-    `Read ${files.input}: ${counted(countCurves(drawing), 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`,
-    `Wrote ${files.output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`,
-    `Proven error: at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`,
+    read,
+    `Wrote ${output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`,
+    `Proven error: at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})${scope}`,
   ]
 }

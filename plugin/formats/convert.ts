@@ -10,6 +10,7 @@ import { RationalError } from '../../core/numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'
 import { controlBox, pathsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
+import { warnOfArtwork } from './artwork'
 import { chooseArcRounding, chooseRounding, NO_ROUNDING, type Rounding } from './decimals'
 import type { Drawing, Output } from './drawing'
 import { countSegments, fitEntities, shapesOf, type FitSettings } from './fit'
@@ -57,7 +58,7 @@ function joinGap(box: Box, tolerance: number, keepExact: boolean): number {
 
 /** What is set aside for rounding before the fit, and the rounding of what the fit then gives. */
 function planRounding(
-  { format, curves }: ConversionSettings,
+  { format, curves, keepCircles }: ConversionSettings,
   units: string | null,
   tolerance: number,
   box: Box,
@@ -68,16 +69,20 @@ function planRounding(
     const error = format.ownRounding(units, tolerance, box)
     return { reserve: error + allowance, round: () => ({ ...NO_ROUNDING, error }) }
   }
-  if (curves === 'exact' || format.keepsEveryDigit)
+  const hasArcs = curves === 'arcs' || keepCircles
+  if ((curves === 'exact' && !hasArcs) || format.keepsEveryDigit)
     return { reserve: 2 * allowance, round: () => NO_ROUNDING }
-  if (curves !== 'arcs')
-    return { reserve: 2 * allowance, round: (shapes) => chooseRounding(shapes, allowance) }
+  if (!hasArcs) return { reserve: 2 * allowance, round: (shapes) => chooseRounding(shapes, allowance) }
   // Radii, centres and bulges are computed, so they are rounded even where every digit is written.
   const forArcs = Math.max(
     allowance,
     Math.min(8 * MERGING_ROUNDINGS * coordinateRounding(box), tolerance / 4),
   )
-  return { reserve: forArcs + allowance, round: (shapes) => chooseArcRounding(shapes, forArcs) }
+  const digits = curves === 'exact' && { formatCoordinate: NO_ROUNDING.formatCoordinate }
+  return {
+    reserve: forArcs + allowance,
+    round: (shapes) => ({ ...chooseArcRounding(shapes, forArcs), ...digits }),
+  }
 }
 
 function writeText(format: Format, output: Output): string {
@@ -93,8 +98,8 @@ function writeText(format: Format, output: Output): string {
 }
 
 export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: ConversionSettings): Conversion {
-  const { format, curves, machine, warn } = settings
-  const { units } = drawing
+  const { format, curves, keepCircles, machine, warn } = settings
+  const { units, artwork } = drawing
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetresPer(units)
   const { drawn, surfaces } = separateSurfaces(drawing.entities, format, curves, warn)
   const box = controlBox(shapesOf(drawn))
@@ -104,7 +109,9 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   if (joined.entities.length === 0 && surfaces.length === 0)
     throw new RationalError('nothing-to-convert', 'nothing to convert: there are no curves')
 
-  const place = (curves === 'arcs' && format.placeArcs) || format.place
+  if (artwork) warnOfArtwork(artwork, format, warn)
+
+  const place = ((curves === 'arcs' || keepCircles) && format.placeArcs) || format.place
   const placed = place?.(joined.entities, GAP_SHARE * tolerance, warn) ?? { ...joined, largestMove: 0 }
   const moved = joined.largestMove + placed.largestMove
 
@@ -115,7 +122,18 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const shapes = shapesOf(entities)
   const { error: rounded, ...rounding } = round(shapes)
   const onSegments = (count: number): void => void (segments = count)
-  const output = { units, curves, entities, surfaces, tolerance, machine, warn, onSegments, ...rounding }
+  const output = {
+    units,
+    curves,
+    keepCircles,
+    entities,
+    surfaces,
+    tolerance,
+    machine,
+    warn,
+    onSegments,
+    ...rounding,
+  }
   const text = writeText(format, output)
   const paths = shapes.flatMap(pathsOf)
   return {

@@ -12,6 +12,14 @@ export interface Entity<S extends Shape = CurveShape> {
   shape: S
 }
 
+/** What an SVG file shows besides its curves. */
+export interface Artwork {
+  /** The number of filled elements. */
+  fills: number
+  /** The width and height of the page in millimetres, or `null` if it is not stated or was fitted by `writeDrawing`. */
+  page: number[] | null
+}
+
 /** The shapes of a file, with their units. */
 export interface Drawing {
   /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
@@ -20,6 +28,8 @@ export interface Drawing {
   entities: Entity<Shape>[]
   /** What was skipped, assumed or changed. */
   warnings: Warning[]
+  /** Only of an SVG file with fills or a page. `writeDrawing` keeps neither, and warns of that. */
+  artwork?: Artwork
 }
 
 /** What a written file holds: polynomial curves of degree at most 3, 2 or 1, lines and circular arcs, or the rational curves themselves. */
@@ -29,6 +39,8 @@ export type CurveKind = 'cubic' | 'quadratic' | 'arcs' | 'lines' | 'exact'
 export interface Output {
   units: string | null
   curves: CurveKind
+  /** Whether there may be circular arcs among curves of another kind. */
+  keepCircles?: boolean
   entities: readonly Entity[]
   /** Exact, and only for a format that holds surfaces. */
   surfaces?: readonly Entity<Shape>[]
@@ -50,11 +62,11 @@ export const colorOf = ({ color, shape }: { color: Color | null; shape: Shape })
 export const withShape = (entity: Entity, shape: CurveShape): Entity =>
   shape === entity.shape ? entity : { ...entity, shape }
 
-export function groupBy(
-  entities: readonly Entity[],
-  keyOf: (entity: Entity) => string,
-): Map<string, Entity[]> {
-  const groups = new Map<string, Entity[]>()
+export function groupBy<E extends Entity>(
+  entities: readonly E[],
+  keyOf: (entity: E) => string,
+): Map<string, E[]> {
+  const groups = new Map<string, E[]>()
   for (const entity of entities) {
     const key = keyOf(entity)
     const group = groups.get(key)

@@ -1,9 +1,9 @@
 // Validation of drawings that come from a script or from JSON.
-import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
+import { checkArray, checkInteger, checkPositive, isRecord, refuse } from '../../core/numeric/checks'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../core/numeric/limits'
 import type { Color, Shape } from '../../core/shapes/types'
 import { checkColor, checkShape } from '../../core/shapes/validate'
-import type { Drawing, Entity } from './drawing'
+import type { Artwork, Drawing, Entity } from './drawing'
 import { checkUnit } from './units'
 
 /** A drawing as `readDrawing` gives it, or with what has a default left out. */
@@ -12,6 +12,8 @@ export interface DrawingInput {
   units?: string | null
   /** The shapes, each with its layer and colour if it has them. */
   entities: readonly { layer?: string; color?: Color | null; shape: Shape }[]
+  /** As in a `Drawing`. */
+  artwork?: Artwork
 }
 
 /** A shape, or shapes in arrays of any depth. */
@@ -52,6 +54,15 @@ function entitiesOfShapes(shapes: unknown): Entity<Shape>[] {
   return entities
 }
 
+function checkArtwork(name: string, value: unknown): Artwork {
+  if (!isRecord(value)) return refuse(name, 'an object with fills and a page', value)
+  const page = value.page === null ? null : checkArray(`${name}.page`, value.page)
+  return {
+    fills: checkInteger(`${name}.fills`, value.fills, 0),
+    page: page && page.map((side, axis) => checkPositive(`${name}.page[${axis}]`, side)),
+  }
+}
+
 /** A drawing, or bare shapes, which count as millimetres. `givenUnits` override either. */
 export function checkDrawing(value: unknown, givenUnits?: unknown): Omit<Drawing, 'warnings'> {
   const isDrawing = isRecord(value) && 'entities' in value
@@ -59,5 +70,6 @@ export function checkDrawing(value: unknown, givenUnits?: unknown): Omit<Drawing
   return {
     units: units === null ? null : checkUnit(units === givenUnits ? 'units' : 'drawing.units', units),
     entities: isDrawing ? checkEntities('drawing.entities', value.entities) : entitiesOfShapes(value),
+    artwork: isDrawing && value.artwork ? checkArtwork('drawing.artwork', value.artwork) : undefined,
   }
 }

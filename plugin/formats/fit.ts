@@ -7,6 +7,7 @@ import { segmentsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
 import { withShape, type CurveKind, type Entity } from './drawing'
 import { atHeight, heightsOf, isLevel, spaceCurvesWere } from './heights'
+import { fitAroundCircles, isCircularArc } from './keepCircles'
 import { OutputForecast } from './memory'
 import type { Format } from './table'
 import type { Warning } from './warning'
@@ -24,6 +25,8 @@ interface Fitted {
 export interface FitSettings {
   format: Format
   curves: CurveKind
+  /** Whether circular arcs stay so, whatever `curves` is. */
+  keepCircles?: boolean
   warn: (warning: Warning) => void
   /** Told the share of the fitting that is done, from 0 to 1. */
   onProgress?: (done: number) => void
@@ -45,8 +48,9 @@ export const shapesOf = (entities: readonly Entity[]): CurveShape[] => entities.
 export const countSegments = (entities: readonly Entity[]): number =>
   entities.reduce((sum, { shape }) => sum + segmentsOf(shape).length, 0)
 
-function fitLevelArcs(shape: CurveShape, tolerance: number): Fitted {
-  const fit = fitArcs(atHeight(shape, 0), tolerance)
+/** Fits in the plane, so that the result is level too. */
+function fitLevel(shape: CurveShape, fitPlane: Plan['fitOne']): Fitted {
+  const fit = fitPlane(atHeight(shape, 0))
   return { ...fit, shape: atHeight(fit.shape, heightsOf(shape)[0]) }
 }
 
@@ -61,12 +65,37 @@ function planArcsOrLines(shapes: readonly CurveShape[], tolerance: number, { war
     warn({ code: 'lines-for-arcs', message })
   }
   const fitOne = (shape: CurveShape): Fitted =>
-    isLevel(shape) ? fitLevelArcs(shape, tolerance) : fitShape(shape, DEGREES.lines, tolerance)
+    isLevel(shape)
+      ? fitLevel(shape, (flat) => fitArcs(flat, tolerance))
+      : fitShape(shape, DEGREES.lines, tolerance)
   return { fitOne, expected, degree: DEGREES.arcs }
 }
 
+/** Where arcs must be parallel to XY, other curves are fitted whole. */
+function planAroundCircles(shapes: readonly CurveShape[], tolerance: number, settings: FitSettings): Plan {
+  const { format, curves, warn } = settings
+  const mayKeep = (shape: CurveShape): boolean => format.holdsSpaceArcs === true || isLevel(shape)
+  const lost = shapes.filter((shape) => !mayKeep(shape) && segmentsOf(shape).some(isCircularArc)).length
+  if (lost > 0) {
+    const message = `${spaceCurvesWere(lost)} written without circular arcs, which must be parallel to the XY plane`
+    warn({ code: 'circles-not-kept', message })
+  }
+  const others = shapes.flatMap((shape): readonly CurveShape[] =>
+    mayKeep(shape) ? segmentsOf(shape).filter((segment) => !isCircularArc(segment)) : [shape],
+  )
+  const plain = planFit(others, tolerance, { ...settings, keepCircles: false })
+  const keep = (shape: CurveShape): Fitted =>
+    fitAroundCircles(shape, tolerance, curves === 'exact' ? undefined : plain.fitOne)
+  const fitOne = (shape: CurveShape): Fitted => {
+    if (!mayKeep(shape)) return plain.fitOne(shape)
+    return format.holdsSpaceArcs ? keep(shape) : fitLevel(shape, keep)
+  }
+  return { ...plain, fitOne }
+}
+
 function planFit(shapes: readonly CurveShape[], tolerance: number, settings: FitSettings): Plan {
-  const { format, curves } = settings
+  const { format, curves, keepCircles } = settings
+  if (keepCircles && curves !== 'arcs') return planAroundCircles(shapes, tolerance, settings)
   if (curves === 'exact') return { fitOne: (shape) => ({ shape, errorBound: 0 }), expected: 0, degree: 0 }
   const degree = DEGREES[curves]
   if (curves !== 'arcs') {

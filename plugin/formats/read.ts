@@ -60,7 +60,7 @@ export function readWithin(memory: number, options: ReadDrawingOptions, content:
   enforceFileSize(input.length)
   if (input.length === 0) throw new RationalError('malformed-file', 'the file is empty')
 
-  const { units: fileUnits, entities, warnings } = read(input, memory)
+  const { units: fileUnits, entities, warnings, ...rest } = read(input, memory)
   if (entities.length === 0) {
     const reasons = warnings.map(({ message }) => `; ${message}`).join('')
     throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)
@@ -69,5 +69,5 @@ export function readWithin(memory: number, options: ReadDrawingOptions, content:
   const nameLengths = entities.reduce((sum, { layer }) => sum + layer.length, 0)
   enforceLimit("the total length of the entities' layer names", nameLengths, MAX_FILE_BYTES)
   const units = override ?? fileUnits
-  return { units, entities, warnings: units === null ? [...warnings, NO_UNITS] : warnings }
+  return { units, entities, warnings: units === null ? [...warnings, NO_UNITS] : warnings, ...rest }
 }

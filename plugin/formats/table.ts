@@ -4,6 +4,7 @@ import { RationalError } from '../../core/numeric/errors'
 import type { CurveKind, Drawing, Entity, Output } from './drawing'
 import { readDxf } from './dxf/read'
 import { writeDxf } from './dxf/write'
+import { writeDxfR12 } from './dxf/writeR12'
 import { gridError } from './gcode/grid'
 import { checkMachine, type MachineNames, type MachineOptions } from './gcode/machine'
 import { layFlat } from './gcode/plane'
@@ -19,8 +20,13 @@ import type { Warning } from './warning'
 /** A file format, by its extension. */
 export type FormatName = 'dxf' | 'svg' | 'json' | 'gcode'
 
+/** A version of DXF to write. R12 has only lines, arcs and circles. */
+export type DxfVersion = '2007' | 'r12'
+
 export interface Format {
   name: FormatName
+  /** Other extensions that mean the same. */
+  aliases?: readonly string[]
   /** Absent where the format is only written. It refuses a drawing that needs more than `memory` bytes. */
   read?: (input: string | Uint8Array, memory?: number) => Drawing
   write: (output: Output) => string
@@ -74,6 +80,7 @@ export const FORMATS: readonly Format[] = [
   },
   {
     name: 'gcode',
+    aliases: ['nc', 'ngc', 'tap'],
     write: writeGcode,
     curves: ['arcs', 'lines'],
     charactersPerPoint: 34,
@@ -83,23 +90,28 @@ export const FORMATS: readonly Format[] = [
   },
 ]
 
+/** The default first. */
+export const DXF_VERSIONS: readonly DxfVersion[] = ['2007', 'r12']
+
+export const DXF_R12: Format = {
+  name: 'dxf',
+  write: writeDxfR12,
+  curves: ['arcs', 'lines'],
+  charactersPerPoint: 90,
+  placeArcs: levelEntities,
+}
+
+export const extensionsOf = ({ name, aliases = [] }: Format): string[] => [name, ...aliases]
+
 /** The format with that name or extension, in any case. */
 export const findFormat = (name: string): Format | undefined =>
-  FORMATS.find((format) => format.name === name.toLowerCase().replace(/^\./, ''))
+  FORMATS.find((format) => extensionsOf(format).includes(name.toLowerCase().replace(/^\./, '')))
 
 export function checkFormat(value: unknown): Format {
   const format = typeof value === 'string' ? findFormat(value) : undefined
   if (format) return format
   const names = FORMATS.map(({ name }) => name).join(', ')
   throw new RationalError('unsupported-format', `format must be one of ${names}, but is ${describe(value)}`)
-}
-
-/** The kind of curve asked for, or the format's default. */
-export function checkCurveKind(name: string, value: unknown, format: Format): CurveKind {
-  const kind = value === undefined ? format.curves[0] : format.curves.find((held) => held === value)
-  if (kind) return kind
-  const expected = `one of ${format.curves.join(', ')} for ${format.name.toUpperCase()}`
-  throw new RationalError('invalid-argument', `${name} must be ${expected}, but is ${describe(value)}`)
 }
 
 /** The feed and the tool's commands, which other formats refuse. `names` are those that the caller knows them by. */

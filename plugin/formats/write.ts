@@ -1,10 +1,11 @@
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
+import { checkChoices, CHOICE_OPTIONS } from './choices'
 import { convertDrawing } from './convert'
 import type { CurveKind } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
 import { MACHINE_OPTIONS, type MachineOptions } from './gcode/machine'
-import { checkCurveKind, checkFormat, checkMachineOptions, type FormatName } from './table'
+import { checkFormat, checkMachineOptions, type DxfVersion, type FormatName } from './table'
 import type { Warning } from './warning'
 
 export interface WriteDrawingOptions extends MachineOptions {
@@ -12,8 +13,12 @@ export interface WriteDrawingOptions extends MachineOptions {
   format: FormatName
   /** How far the numbers as written may be from the true curves, in drawing units. Default: 0.01 mm. */
   tolerance?: number
-  /** Default: `'cubic'`. SVG cannot hold `'exact'`. G-code holds `'arcs'`, its default, and `'lines'`. */
+  /** Default: `'cubic'`. SVG cannot hold `'exact'`. G-code and DXF R12 hold `'arcs'`, their default, and `'lines'`. */
   curves?: CurveKind
+  /** `true` keeps circles and circular arcs as such, so that `curves` applies only to the rest. */
+  keepCircles?: boolean
+  /** DXF only: `'r12'` writes only LINE, ARC and CIRCLE entities. Default: `'2007'`. */
+  dxfVersion?: DxfVersion
   /** What one unit of the coordinates is. Default: the drawing's units, and `'mm'` for bare shapes. */
   units?: string
   /** Told of whatever the file could not keep. */
@@ -24,6 +29,8 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
   format: true,
   tolerance: true,
   curves: true,
+  keepCircles: true,
+  dxfVersion: true,
   units: true,
   onWarning: true,
   feed: true,
@@ -43,15 +50,13 @@ export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput
   const {
     format: name,
     tolerance,
-    curves,
     units,
     onWarning = (): void => {},
     ...rest
   } = checkOptions('writeDrawing', options, OPTIONS)
   const format = checkFormat(name)
   const settings = {
-    format,
-    curves: checkCurveKind('curves', curves, format),
+    ...checkChoices(CHOICE_OPTIONS, rest, format),
     tolerance: tolerance === undefined ? undefined : checkPositive('tolerance', tolerance),
     machine: checkMachineOptions(MACHINE_OPTIONS, rest, format),
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),

@@ -1,6 +1,7 @@
 // What passes between the server of `view` and its page.
 import type { Shape } from '../../core/shapes/types'
-import type { CurveKind, Entity } from '../formats/drawing'
+import type { Artwork, CurveKind, Entity } from '../formats/drawing'
+import type { DxfVersion } from '../formats/table'
 import type { Warning } from '../formats/warning'
 import type { Part } from '../host/design/results'
 import type { ParameterDefinition, RawValues } from '../host/design/types'
@@ -27,6 +28,7 @@ export interface Model {
   entities: Entity<Shape>[]
   geometries: HostGeometry[]
   warnings: Warning[]
+  artwork?: Artwork
   /** The display tolerance, if the design chooses one. */
   tolerance?: number
 }
@@ -52,8 +54,11 @@ export type Change = RawValues
 
 /** As the options of `convert`. */
 export interface ConversionChoice {
+  /** A format's name, or another of its extensions, which the file then has. */
   format: string
   curves: CurveKind
+  keepCircles?: boolean
+  dxfVersion?: DxfVersion
   tolerance?: number
 }
 

@@ -58,6 +58,8 @@ export function readOpacity(record: DxfRecord): number {
 
 export const toTrueColor = (color: Color): number => pack(color.map((channel) => Math.round(channel * 255)))
 
+export const isIndexed = (rgb: number): boolean => PALETTE[nearestColorIndex(rgb)] === rgb || rgb === 0
+
 /** For programs that know no true colour. Only black becomes the foreground. */
 export function nearestColorIndex(rgb: number): number {
   if (rgb === 0) return FOREGROUND

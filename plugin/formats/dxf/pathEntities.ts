@@ -1,52 +1,35 @@
 // One path as one entity: a LINE, a CIRCLE, a polyline or a SPLINE.
-import type { Arc } from '../../../core/approximate/arcs/circular'
 import { elevateCurve } from '../../../core/curves/edit'
-import { zOf, type Vector } from '../../../core/numeric/vectors'
-import { curveDegree, dimensionOf, endOf, startOf } from '../../../core/shapes/parts'
-import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
+import { zOf } from '../../../core/numeric/vectors'
+import { curveDegree, dimensionOf, endOf, isPolynomial, startOf } from '../../../core/shapes/parts'
+import type { BezierPath } from '../../../core/shapes/types'
 import { plainDecimal } from '../decimals'
 import { joinTexts } from '../joinTexts'
 import { circleOf, moveOf, movesOf, type Move } from '../moves'
+import type { Cautions } from './cautions'
+import { circle, line, opening, planePoint, spacePoint, type Pen } from './pen'
 import { POLYLINE_FLAGS } from './polylines'
-import type { Handles } from './skeleton'
+import { SPLINE_SAMPLES, type Handles } from './skeleton'
 import { SPLINE_FLAGS } from './splines'
 import { reweighted } from './weights'
 
-export interface Pen {
+export interface PathPen extends Pen {
   handles: Handles
-  /** The groups of the layer and colour, as text. */
-  style: string
-  rational: boolean
-  formatCoordinate: (value: number) => string
+  /** Polynomial splines are raised to this degree, which changes none of their points. */
+  leastDegree: number
+  cautions: Cautions
+}
+
+export interface Written {
+  text: string
+  segments: number
 }
 
 const SPACE_VERTEX = 32
 const EXTRUSION_UP = '210\n0\n220\n0\n230\n1\n'
 
-export const pathDegree = ({ segments }: BezierPath): number =>
+const pathDegree = ({ segments }: BezierPath): number =>
   segments.reduce((highest, segment) => Math.max(highest, curveDegree(segment)), 1)
-
-const opening = (
-  type: string,
-  pen: Pen,
-  owner = pen.handles.modelSpace,
-  handle = pen.handles.next(),
-): string => `  0\n${type}\n  5\n${handle}\n330\n${owner}\n100\nAcDbEntity\n${pen.style}`
-
-const planePoint = (point: Vector, { formatCoordinate }: Pen, code = 10): string =>
-  ` ${code}\n${formatCoordinate(point[0])}\n ${code + 10}\n${formatCoordinate(point[1])}\n`
-
-const spacePoint = (point: Vector, pen: Pen, code = 10): string =>
-  `${planePoint(point, pen, code)} ${code + 20}\n${pen.formatCoordinate(zOf(point))}\n`
-
-const line = (segment: BezierCurve, pen: Pen): string[] => [
-  `${opening('LINE', pen)}100\nAcDbLine\n`,
-  spacePoint(startOf(segment), pen),
-  spacePoint(endOf(segment), pen, 11),
-]
-
-const circle = ({ center, radius }: Arc, pen: Pen): string =>
-  `${opening('CIRCLE', pen)}100\nAcDbCircle\n${spacePoint(center, pen)} 40\n${pen.formatCoordinate(radius)}\n`
 
 /** The last digit is dropped, so that a half turn is 1. */
 const bulge = ({ sweep }: Move): string =>
@@ -62,7 +45,7 @@ function levelPolyline(moves: readonly Move[], closed: boolean, pen: Pen): strin
   ]
 }
 
-function polyline(path: BezierPath, pen: Pen): string[] {
+function polyline(path: BezierPath, pen: PathPen): string[] {
   if (dimensionOf(path) === 2) return levelPolyline(path.segments.map(moveOf), path.closed, pen)
   const vertices = path.segments.map(startOf)
   if (!path.closed) vertices.push(endOf(path.segments[path.segments.length - 1]))
@@ -81,21 +64,32 @@ function polyline(path: BezierPath, pen: Pen): string[] {
   ]
 }
 
-/** Clamped, with each inner knot repeated `degree` times, so the control points are the segments' own. */
-function spline(path: BezierPath, degree: number, pen: Pen): string[] {
+/**
+ * Clamped, with each inner knot repeated `degree` times, so that the control points are the segments' own. Their
+ * spacing then changes no point of the curve. LibreCAD and GDAL draw a spline through evenly spaced parameters, so the
+ * knots are put on those, the integers: otherwise every corner would be cut off.
+ */
+function knotsFor(segments: number, degree: number): number[] {
+  const last = SPLINE_SAMPLES * (segments * degree + 1) - 1
+  const joints = Array.from({ length: segments * degree }, (_, k) => Math.floor(k / degree))
+  return [
+    0,
+    ...joints.map((joint) => SPLINE_SAMPLES * degree * joint),
+    ...Array<number>(degree + 1).fill(last),
+  ]
+}
+
+/** Never flagged closed, even where it ends on its start: LibreCAD would take it for periodic, and ignore the knots. */
+function spline(path: BezierPath, pen: PathPen): string[] {
+  const rational = !path.segments.every(isPolynomial)
+  const degree = Math.max(pathDegree(path), rational ? 0 : pen.leastDegree)
+  pen.cautions.addSpline(path, degree)
   const segments = reweighted(path).map((segment) => elevateCurve(segment, degree))
   const points = [startOf(segments[0]), ...segments.flatMap(({ controlPoints }) => controlPoints.slice(1))]
   const weights = [segments[0].weights[0], ...segments.flatMap((segment) => segment.weights.slice(1))]
-  const knots = [
-    0,
-    ...points.map((_, k) => Math.floor(k / degree)),
-    ...Array<number>(degree).fill(segments.length),
-  ]
+  const knots = knotsFor(segments.length, degree)
   const plane = dimensionOf(path) === 2
-  const flags =
-    (path.closed ? SPLINE_FLAGS.closed : 0) |
-    (pen.rational ? SPLINE_FLAGS.rational : 0) |
-    (plane ? SPLINE_FLAGS.planar : 0)
+  const flags = (rational ? SPLINE_FLAGS.rational : 0) | (plane ? SPLINE_FLAGS.planar : 0)
   return [
     `${opening('SPLINE', pen)}100\nAcDbSpline\n${plane ? EXTRUSION_UP : ''}`,
     ` 70\n${flags}\n 71\n${degree}\n 72\n${knots.length}\n 73\n${points.length}\n 74\n0\n`,
@@ -103,22 +97,23 @@ function spline(path: BezierPath, degree: number, pen: Pen): string[] {
     joinTexts(knots, (knot) => ` 40\n${knot}\n`),
     joinTexts(
       points,
-      (point, k) => spacePoint(point, pen) + (pen.rational ? ` 41\n${plainDecimal(weights[k])}\n` : ''),
+      (point, k) => spacePoint(point, pen) + (rational ? ` 41\n${plainDecimal(weights[k])}\n` : ''),
     ),
   ]
 }
 
-export function writePath(path: BezierPath, pen: Pen): string {
-  const degree = pathDegree(path)
-  if (degree > 1) return spline(path, degree, pen).join('')
-  return (path.segments.length === 1 ? line(path.segments[0], pen) : polyline(path, pen)).join('')
+export function writePath(path: BezierPath, pen: PathPen): string {
+  const [first] = path.segments
+  if (pathDegree(path) > 1) return spline(path, pen).join('')
+  return path.segments.length === 1 ? line(startOf(first), endOf(first), pen) : polyline(path, pen).join('')
 }
 
 /** Lines and level arcs, merged where that moves them by at most `slack`. A circle counts as one segment. */
-export function writeArcs(path: BezierPath, pen: Pen, slack: number): { text: string; segments: number } {
+export function writeArcs(path: BezierPath, pen: PathPen, slack: number): Written {
   if (pathDegree(path) === 1) return { text: writePath(path, pen), segments: path.segments.length }
   const whole = circleOf(path, slack)
   if (whole) return { text: circle(whole, pen), segments: 1 }
   const moves = movesOf(path, slack)
+  pen.cautions.addBulgedPolyline()
   return { text: levelPolyline(moves, path.closed, pen).join(''), segments: moves.length }
 }

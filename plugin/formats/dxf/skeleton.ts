@@ -30,15 +30,22 @@ export interface Outline {
 /** Inches, feet, miles, microinches, mils, yards and the US survey units. */
 const IMPERIAL_UNIT_CODES = [1, 2, 3, 8, 9, 10, 21, 22, 23, 24]
 
+// prettier-ignore
+export const extents = (box: Box): Group[] =>
+  box.flatMap(([x, y, z], k): Group[] => [[9, k === 0 ? '$EXTMIN' : '$EXTMAX'], [10, x], [20, y], [30, z]])
+
+/** LibreCAD draws a spline through this many points for each control point, as the header says; GDAL always does. */
+export const SPLINE_SAMPLES = 8
+
 // One record or variable a line reads better than one group a line.
 // prettier-ignore
 function header({ units, box }: Outline, handleSeed: string): Group[] {
   const unitCode = units === null ? 0 : dxfCodeOfUnit(units)
-  const corner = (name: string, [x, y, z]: number[]): Group[] => [[9, name], [10, x], [20, y], [30, z]]
   return [
     [9, '$ACADVER'], [1, 'AC1021'],
     [9, '$DWGCODEPAGE'], [3, 'ANSI_1252'],
-    ...(box ? [...corner('$EXTMIN', box[0]), ...corner('$EXTMAX', box[1])] : []),
+    ...(box ? extents(box) : []),
+    [9, '$SPLINESEGS'], [70, SPLINE_SAMPLES],
     [9, '$HANDSEED'], [5, handleSeed],
     [9, '$MEASUREMENT'], [70, IMPERIAL_UNIT_CODES.includes(unitCode) ? 0 : 1],
     [9, '$INSUNITS'], [70, unitCode],
@@ -130,7 +137,8 @@ const CLASSES = [
   ...classEntry('ACDBPLACEHOLDER', 'AcDbPlaceHolder'),
 ]
 
-const section = (name: string, body: string): string => `  0\nSECTION\n  2\n${name}\n${body}  0\nENDSEC\n`
+export const section = (name: string, body: string): string =>
+  `  0\nSECTION\n  2\n${name}\n${body}  0\nENDSEC\n`
 
 /** The whole file around the text of its entities, whose handles came from `handles`. */
 export function wrapEntities(entities: string, outline: Outline, handles: Handles): string {

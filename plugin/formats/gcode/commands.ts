@@ -13,7 +13,19 @@ const MODES: readonly Mode[] = [
   ['G17', /^G(18|19|1[789]\.1)$/, 'changes the plane'],
   ['G91.1', /^G90\.1$/, 'makes the centres of arcs absolute'],
   ['G94', /^G9[35]$/, 'changes the meaning of the feed'],
+  ['G40', /^G4[12](\.1)?$/, 'moves the tool to one side of the path'],
+  ['G54', /^G(5[5-9]|59\.[123]|54\.1)$/, 'changes the coordinate system'],
+  ['G8', /^G7$/, 'makes X a diameter'],
+  ['G15', /^G16$/, 'makes the coordinates polar'],
+  ['G13.1', /^G12\.1$/, 'makes the interpolation polar'],
+  ['G50', /^G51$/, 'scales the moves'],
+  ['G50.1', /^G51\.1$/, 'mirrors the moves'],
+  ['G69', /^G68(\.\d)?$/, 'rotates the moves'],
+  ['G67', /^G66(\.1)?$/, 'calls a macro at every move'],
 ]
+
+/** Harmless if the machine is in that state already, which the program cannot know. */
+const MAY_SHIFT = /^G(54|92\.[123])$/
 
 const wordsIn = (lines: readonly string[]): string[] => lines.flatMap((line) => wordsOf(line) ?? [])
 
@@ -38,12 +50,13 @@ function faultOf(line: string, startsCut: boolean, hasMotionMode: boolean): stri
   const words = wordsOf(line) ?? []
   const find = (pattern: RegExp): string | undefined => words.find((word) => pattern.test(word))
   if (/[^\P{Cc}\t]/u.test(line)) return 'which holds a control character'
-  if (codeOf(line) === '%' || find(/^M(2|30)$/)) return 'which ends the program'
-  if (find(/^G(10|52|92)$/) && find(/^[XY]/)) return 'which moves the origin of X or Y'
+  if (codeOf(line) === '%' || find(/^M(2|30|99)$/)) return 'which ends the program'
+  if (find(/^G(10|43\.[12]|52|92)$/) && find(/^[XY]/)) return 'which moves the origin of X or Y'
+  if (find(/^G10$/) && find(/^L20?$/) && find(/^R/)) return 'which rotates X and Y'
   // Other controllers' M codes take X and Y as arguments.
   const axis = find(/^M/) && !find(/^G/) ? undefined : (find(/^[XY]/) ?? find(/^Z/))
   const leaves = axis ? axis[0] !== 'Z' : find(/^G(28|30)$/) || /^\$[HJ]/.test(codeOf(line))
-  if (startsCut && leaves) return 'which leaves the path'
+  if (startsCut && (leaves || find(/^G[23]$/))) return 'which leaves the path'
   if (axis && !hasMotionMode && !find(/^G/)) return 'which moves without a G word, such as G0 or G1'
   return undefined
 }
@@ -67,7 +80,11 @@ function doubtAbout(line: string): string | undefined {
     return 'holds !, ?, ~ or a character beyond ASCII, on which GRBL acts even in a comment'
   if (codeOf(line).length > LONGEST_LINE)
     return `is longer than the ${LONGEST_LINE} characters that GRBL takes`
-  return wordsOf(line) ? undefined : 'is not G-code words, so it is written unchecked'
+  const words = wordsOf(line)
+  if (!words) return 'is not G-code words, so it is written unchecked'
+  if (words.includes('G#')) return 'has a computed G word, so it is written unchecked'
+  const shift = words.find((word) => MAY_SHIFT.test(word))
+  return shift && `has ${shift}, which shifts the moves after it if the machine had another offset in X or Y`
 }
 
 /** Warns of lines that only some controllers take. */
@@ -76,4 +93,14 @@ export function warnOfCommands(lines: readonly string[], warn: (warning: Warning
     const doubt = doubtAbout(line)
     if (doubt) warn({ code: 'tool-command', message: `the tool's command ${describe(line)} ${doubt}` })
   }
+}
+
+/** The power is whatever the controller last had, which after a reset is 0: the laser stays dark, the spindle still. */
+export function warnOfPower(toolOn: readonly string[], warn: (warning: Warning) => void): void {
+  const words = wordsIn(toolOn)
+  const start = words.find((word) => /^M[34]$/.test(word))
+  const power = words.findLast((word) => word[0] === 'S')
+  if (!start || (power && power !== 'S0')) return
+  const message = `${start} starts each cut without a power or speed, so the tool may stay off: give one in the tool-on command, as in "${start} S800"`
+  warn({ code: 'no-power', message })
 }

@@ -1,9 +1,8 @@
 // One path as G1, G2 and G3 moves.
-import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { scale, type Vector } from '../../../core/numeric/vectors'
 import type { BezierPath } from '../../../core/shapes/types'
 import { fixedDecimal } from '../decimals'
-import { centerOf, chordOf, movesOf, pointAlong, radiusOf, sagittaOf, type Move } from '../moves'
+import { centerOf, chordEnds, chordOf, movesOf, radiusOf, sagittaOf, type Move } from '../moves'
 import { LARGEST_RADIUS, SHORTEST_CHORD, SMALLEST_RADIUS } from './controllers'
 import { MERGING_STEPS, type Grid } from './grid'
 
@@ -21,14 +20,6 @@ function isSafeArc(move: Move, { step, millimetres }: Grid, reach: number): bool
     radius <= Math.max(LARGEST_RADIUS / millimetres, 2 * reach) &&
     chordOf(move) >= SHORTEST_CHORD * (radius + Math.hypot(...move.start)) + SAFE_LENGTH * step
   )
-}
-
-/** The ends of equal chords that follow the move. */
-function chordEnds(move: Move, deviation: number): Vector[] {
-  if (sagittaOf(move) <= deviation) return [move.end]
-  const count = Math.ceil(Math.abs(move.sweep) * Math.sqrt(radiusOf(move) / (8 * deviation)))
-  enforceLimit('the number of output segments', count, MAX_OUTPUT)
-  return [...Array.from({ length: count - 1 }, (_, k) => pointAlong(move, (k + 1) / count)), move.end]
 }
 
 /** Where the path starts, and its moves, of which there is at least one. */

@@ -8,7 +8,7 @@ import type { BezierPath } from '../../../core/shapes/types'
 import { fixedDecimal } from '../decimals'
 import type { Output } from '../drawing'
 import { joinTexts } from '../joinTexts'
-import { checkUnitsKept, linesOf, movesInZ, warnOfCommands } from './commands'
+import { checkUnitsKept, linesOf, movesInZ, warnOfCommands, warnOfPower } from './commands'
 import { LONGEST_LINE, RADIUS_MISMATCH, SINGLE_PRECISION } from './controllers'
 import { cutsAlong } from './cuts'
 import { gridFor, type Grid } from './grid'
@@ -43,6 +43,7 @@ function toolCommands({ machine = {}, warn }: Output, units: 'G20' | 'G21'): [on
   checkUnitsKept('the command that starts a cut', on, units)
   checkUnitsKept('the command that ends a cut', off, units)
   warnOfCommands([...on, ...off], warn)
+  warnOfPower(on, warn)
   if (on.length > 0 && off.length === 0)
     warn({ code: 'tool-command', message: 'no command ends a cut, so the tool may stay on between cuts' })
   return [on, off]
@@ -62,7 +63,8 @@ export function writeGcode(output: Output): string {
   const reach = grid.scale * boxMagnitude(controlBox(paths))
   warnOfLosses(output, grid, reach)
 
-  const lines = [unitsWord, 'G90', 'G17', feed]
+  // LinuxCNC changes neither units nor plane until G40, and G94 clears the feed.
+  const lines = ['G40', unitsWord, 'G90', 'G91.1', 'G17', 'G94', feed]
   // The last program's end has stopped the tool, but may have left it down.
   if (movesInZ(toolOff)) lines.push(...toolOff)
   let count = 0

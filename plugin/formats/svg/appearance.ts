@@ -58,8 +58,13 @@ export const isHidden = ({ properties: { visibility } }: Appearance): boolean =>
 const paints = (paint: string | undefined): boolean => isSet(paint) && paint !== 'transparent'
 
 /** A shape is filled unless the file says otherwise. */
-export const isPainted = ({ properties, opacity }: Appearance): boolean =>
-  opacity > 0 && (paints(properties.stroke) || paints(properties.fill ?? 'black'))
+const hasFill = ({ properties }: Appearance): boolean => paints(properties.fill ?? 'black')
+
+export const isPainted = (appearance: Appearance): boolean =>
+  appearance.opacity > 0 && (paints(appearance.properties.stroke) || hasFill(appearance))
+
+export const showsFill = (appearance: Appearance): boolean =>
+  hasFill(appearance) && appearance.opacity * parseOpacity(appearance.properties['fill-opacity']) > 0
 
 export function countEffects(attributes: Dictionary, style: Dictionary, notApplied: Tally): void {
   for (const [name, kind] of EFFECTS) if (isSet(style[name] ?? attributes[name])) notApplied.add(kind)

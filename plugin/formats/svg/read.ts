@@ -16,6 +16,7 @@ import {
   INITIAL_APPEARANCE,
   isHidden,
   isPainted,
+  showsFill,
   type Appearance,
 } from './appearance'
 import { Cascade } from './cascade'
@@ -72,6 +73,7 @@ class Reader {
   private readonly skipped = new Tally()
   private readonly notApplied = new Tally()
   private readonly unpainted = new Tally()
+  private fills = 0
   private readonly document: SvgDocument
   private readonly cascade: Cascade
 
@@ -85,7 +87,9 @@ class Reader {
     const { root } = this.document
     enforceExpansionLimits(this.document, this.cascade, memory)
     const assume = (warning: Warning): void => void this.assumptions.set(warning.message, warning)
-    const page = atElement(root, () => pageFrame(root.attributes, this.cascade.styleOf(root), assume))
+    const { size, ...page } = atElement(root, () =>
+      pageFrame(root.attributes, this.cascade.styleOf(root), assume),
+    )
     this.visit(root, {
       ...page,
       fontSize: DEFAULT_FONT_SIZE,
@@ -99,7 +103,8 @@ class Reader {
       ...this.notApplied.toWarnings('not-applied', 'not applied'),
       ...this.unpainted.toWarnings('unpainted-shapes', 'read, though without stroke or fill'),
     ]
-    return { units: 'mm', entities: this.entities, warnings }
+    const artwork = this.fills > 0 || size ? { artwork: { fills: this.fills, page: size } } : {}
+    return { units: 'mm', entities: this.entities, warnings, ...artwork }
   }
 
   private visit(element: SvgElement, outer: Context): void {
@@ -138,6 +143,7 @@ class Reader {
     const color = colorOf(appearance, attributes, this.notApplied)
     countDecorations(appearance, this.notApplied)
     if (!isPainted(appearance)) this.unpainted.add(name)
+    if (showsFill(appearance) && name !== 'line') this.fills++
     for (const pieces of outline) {
       const shape = placeSubpath(pieces, matrix)
       if (shape) this.entities.push({ layer, color, shape })

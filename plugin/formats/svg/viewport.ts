@@ -66,12 +66,15 @@ function pageSide(name: string, text: string | undefined, measures: Measures): n
   return ['%', 'vw', 'vh'].includes(length.unit) ? undefined : toMillimetres(name, length, measures)
 }
 
-/** The root's user units, mapped to millimetres with y up. The origin is the page's top left corner. */
+/**
+ * The root's user units, mapped to millimetres with y up. The origin is the page's top left corner. `size` is that of
+ * the page in millimetres, if the file's author chose one.
+ */
 export function pageFrame(
   attributes: Dictionary,
   style: Dictionary,
   warn: (warning: Warning) => void,
-): Frame {
+): Frame & { size: number[] | null } {
   const box = parseViewBox(attributes)
   if (box && box[2] * box[3] === 0) malformed('viewBox has no area')
   const fontSize = parseFontSize(style['font-size'] ?? attributes['font-size'], DEFAULT_FONT_SIZE)
@@ -103,5 +106,6 @@ export function pageFrame(
   const centred = { ...attributes, 'transform-origin': attributes['transform-origin'] ?? 'center' }
   const [a, b, c, d, x, y] = transformOf(centred, style, { fontSize, viewport: pageInPixels })
   const onPage = compose([a, b, c, d, x * MILLIMETRES_PER_PIXEL, y * MILLIMETRES_PER_PIXEL], matrix)
-  return { matrix: compose(scaling(1, -1), onPage), viewport: box ? () => box.slice(2) : pageInPixels }
+  const size = page[0] && page[1] && attributes[KEEPS_ORIGIN] !== 'true' ? [page[0], page[1]] : null
+  return { matrix: compose(scaling(1, -1), onPage), viewport: box ? () => box.slice(2) : pageInPixels, size }
 }

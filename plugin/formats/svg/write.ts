@@ -4,9 +4,10 @@ import { clamp } from '../../../core/numeric/vectors'
 import { pathsOf, segmentsOf } from '../../../core/shapes/parts'
 import type { Color } from '../../../core/shapes/types'
 import { fixedDecimal } from '../decimals'
-import { colorOf, groupBy, type CurveKind, type Entity, type Output } from '../drawing'
+import { colorOf, groupBy, type Entity, type Output } from '../drawing'
 import { projectEntities } from '../heights'
 import { joinTexts } from '../joinTexts'
+import { arcTest, type ArcTest } from '../moves'
 import { millimetresPer } from '../units'
 import {
   EXACT_COLOR,
@@ -17,6 +18,7 @@ import {
   strokeFor,
   SVG_NAMESPACE,
 } from './vocabulary'
+import { gatherHoles } from './holes'
 import { pathData } from './writePath'
 
 /** About one pixel at the true size. */
@@ -41,8 +43,8 @@ function colorAttributes(color: Color | null): string {
   return `stroke="#${digits.join('')}"${sameColor(stroke, color) ? '' : ` ${EXACT_COLOR}="${JSON.stringify(color)}"`}`
 }
 
-function pathElement(entity: Entity, curves: CurveKind, format: Output['formatCoordinate']): string {
-  const data = pathsOf(entity.shape).map((path) => pathData(path, curves, format))
+function pathElement(entity: Entity, isArc: ArcTest, format: Output['formatCoordinate']): string {
+  const data = pathsOf(entity.shape).map((path) => pathData(path, isArc, format))
   return `    <path ${colorAttributes(colorOf(entity))} d="${data.join(' ')}"/>`
 }
 
@@ -75,7 +77,7 @@ function pageAttributes(box: Box, rounding: number, units: string): string {
     const length = Number(side) * millimetres
     return `${fixedDecimal(length, 14 - Math.floor(Math.log10(length)))}mm`
   })
-  const pen = `fill="none" stroke-width="${fixedDecimal(strokeWidth, decimals)}" stroke-linecap="round" stroke-linejoin="round"`
+  const pen = `fill="none" fill-rule="evenodd" stroke-width="${fixedDecimal(strokeWidth, decimals)}" stroke-linecap="round" stroke-linejoin="round"`
   return `width="${width}" height="${height}" viewBox="${viewBox.join(' ')}" ${pen}`
 }
 
@@ -84,8 +86,10 @@ function boxOnPage(entities: readonly Entity[]): Box {
   return tightBox(entities.flatMap(({ shape }) => segmentsOf(shape)))
 }
 
-/** Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each entity. */
-export function writeSvg({ units, curves, entities, formatCoordinate, warn }: Output): string {
+/** Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each part. */
+export function writeSvg(output: Output): string {
+  const { units, entities, tolerance, formatCoordinate, warn } = output
+  const isArc = arcTest(output)
   const drawn = projectEntities(entities, warn).filter(({ shape }) => pathsOf(shape).length > 0)
 
   let rounding = 0
@@ -95,7 +99,9 @@ export function writeSvg({ units, curves, entities, formatCoordinate, warn }: Ou
     return text
   }
   const groups = [...groupBy(drawn, ({ layer }) => layer)].map(([name, members], index) => {
-    const paths = joinTexts(members, (entity) => pathElement(entity, curves, format), '\n')
+    // A hole that touches its outline may stick out by the errors of both fits.
+    const parts = gatherHoles(members, 2 * tolerance, warn)
+    const paths = joinTexts(parts, (entity) => pathElement(entity, isArc, format), '\n')
     return `  <g ${layerAttributes(name, index)}>\n${paths}\n  </g>`
   })
 

@@ -4,13 +4,13 @@ import { pointRounding } from '../../../core/numeric/tolerances'
 import { norm, type Vector } from '../../../core/numeric/vectors'
 import { curveDegree, isPolynomial, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
-import type { CurveKind, Output } from '../drawing'
+import type { Output } from '../drawing'
 import { joinTexts } from '../joinTexts'
-import { chordOf, moveOf, radiusOf, sagittaOf } from '../moves'
+import { chordOf, moveOf, radiusOf, sagittaOf, type ArcTest } from '../moves'
 
 export function pathData(
   { segments, closed }: BezierPath,
-  curves: CurveKind,
+  isArc: ArcTest,
   format: Output['formatCoordinate'],
 ): string {
   const pair = (point: Vector): string => `${format(point[0])} ${format(0 - point[1])}`
@@ -32,7 +32,7 @@ export function pathData(
   const endsInZ = closed && curveDegree(segments[segments.length - 1]) === 1
   const commands = joinTexts(
     endsInZ ? segments.slice(0, -1) : segments,
-    curves === 'arcs' ? lineOrArc : polynomial,
+    (segment) => (isArc(segment) ? lineOrArc(segment) : polynomial(segment)),
     ' ',
   )
   return `M${pair(startOf(segments[0]))} ${commands}${closed ? ' Z' : ''}`

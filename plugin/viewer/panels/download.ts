@@ -1,3 +1,4 @@
+import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { element, sentence } from '../page/dom'
 import type { ConversionChoice, Download } from '../protocol'
@@ -31,7 +32,7 @@ export class Downloader {
   }
 
   offer(format: string): void {
-    this.button.textContent = `Download ${formatLabel(format)}`
+    this.button.textContent = `Download ${formatLabel(checkFormat(format).name)}`
     this.report('', [])
   }
 

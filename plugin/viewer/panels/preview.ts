@@ -2,6 +2,7 @@
 import { arcRuns } from '../../../core/approximate/arcs/circular'
 import { pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
+import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
 import { convertDrawing, type Conversion } from '../../formats/convert'
 import type { CurveKind, Output } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
@@ -29,7 +30,7 @@ export function previewOf(
   choice: ConversionChoice,
   onProgress?: (done: number) => void,
 ): Preview & { fits: Fit[] } {
-  const real = checkFormat(choice.format)
+  const { format: real } = checkChoices(CHOICE_OPTIONS, choice, checkFormat(choice.format))
   const drawing = model.isDesign
     ? drawingOfParts([...model.entities.map(({ shape }) => shape), ...model.geometries], real, model.units)
     : { ...model, warnings: [] }

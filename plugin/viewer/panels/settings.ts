@@ -2,7 +2,16 @@
 import { isSurface } from '../../../core/shapes/parts'
 import { DEFAULT_TOLERANCE_MM } from '../../formats/convert'
 import type { CurveKind } from '../../formats/drawing'
-import { checkFormat, CURVE_KINDS, FORMATS, type Format } from '../../formats/table'
+import {
+  checkFormat,
+  CURVE_KINDS,
+  DXF_R12,
+  DXF_VERSIONS,
+  extensionsOf,
+  FORMATS,
+  type DxfVersion,
+  type Format,
+} from '../../formats/table'
 import { millimetresPer } from '../../formats/units'
 import { toNumber } from '../../host/design/values'
 import type { ConversionChoice, Model } from '../protocol'
@@ -16,7 +25,13 @@ interface Options {
   format?: Format
   curves?: CurveKind
   tolerance?: number
+  keepCircles?: boolean
+  dxfVersion?: DxfVersion
+  /** An index into `GCODE_EXTENSIONS`. */
+  extension?: number
 }
+
+const GCODE_EXTENSIONS = extensionsOf(checkFormat('gcode'))
 
 export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')
 
@@ -37,6 +52,9 @@ export class Settings {
   readonly root: HTMLElement
   private readonly formats: Segments
   private readonly kinds: Segments
+  private readonly versions: Segments
+  private readonly extensions: Segments
+  private readonly keepsCircles = element('input', { type: 'checkbox' })
   private readonly caption = new Text('Tolerance')
   private readonly input = element('input', { type: 'text', inputMode: 'decimal', autocomplete: 'off' })
   private readonly slider = element('input', { type: 'range', ariaLabel: 'Tolerance, slider' })
@@ -58,6 +76,11 @@ export class Settings {
     const names = FORMATS.map(({ name }) => formatLabel(name))
     this.formats = new Segments('Format', names, (index) => choose({ format: FORMATS[index] }))
     this.kinds = new Segments('Curves', CURVE_KINDS.map(sentence), (k) => choose({ curves: CURVE_KINDS[k] }))
+    const versions = DXF_VERSIONS.map((version) => version.toUpperCase())
+    this.versions = new Segments('DXF version', versions, (k) => choose({ dxfVersion: DXF_VERSIONS[k] }))
+    const extensions = GCODE_EXTENSIONS.map((extension) => `.${extension}`)
+    this.extensions = new Segments('Extension', extensions, (extension) => choose({ extension }))
+    this.keepsCircles.onchange = () => choose({ keepCircles: this.keepsCircles.checked })
     this.slider.oninput = () => choose({ tolerance: this.stops[this.slider.valueAsNumber] })
     this.input.onchange = () => {
       const tolerance = toNumber(this.input.value)
@@ -67,12 +90,20 @@ export class Settings {
     }
     const tolerance = [labelled(this.caption, this.input), this.slider, this.complaint.root]
     const field = element('div', { className: 'field' }, ...tolerance)
-    this.root = element('div', {}, this.formats.root, this.kinds.root, field)
+    const circles = element('div', { className: 'field' }, labelled('Keep circles', this.keepsCircles))
+    const bars = [this.formats, this.versions, this.extensions, this.kinds].map(({ root }) => root)
+    this.root = element('div', {}, ...bars, circles, field)
   }
 
   get choice(): ConversionChoice {
-    const { format, curves } = this
-    return { format: format.name, curves, tolerance: curves === 'exact' ? undefined : this.chosen.tolerance }
+    const { format, curves, chosen } = this
+    return {
+      format: format.drivesMachine ? GCODE_EXTENSIONS[chosen.extension ?? 0] : format.name,
+      curves,
+      keepCircles: chosen.keepCircles,
+      dxfVersion: format.name === 'dxf' ? chosen.dxfVersion : undefined,
+      tolerance: curves === 'exact' ? undefined : chosen.tolerance,
+    }
   }
 
   suit(model: Model): void {
@@ -85,7 +116,8 @@ export class Settings {
   }
 
   private get format(): Format {
-    return this.chosen.format ?? this.usual.format
+    const format = this.chosen.format ?? this.usual.format
+    return format.name === 'dxf' && this.chosen.dxfVersion === 'r12' ? DXF_R12 : format
   }
 
   private get curves(): CurveKind {
@@ -96,7 +128,13 @@ export class Settings {
   private refresh(): void {
     const { format, curves, stops } = this
     const tolerance = this.chosen.tolerance ?? Number(this.usual.tolerance.toPrecision(6))
-    this.formats.show(FORMATS.indexOf(format))
+    this.formats.show(FORMATS.findIndex(({ name }) => name === format.name))
+    this.versions.show(DXF_VERSIONS.indexOf(this.chosen.dxfVersion ?? DXF_VERSIONS[0]))
+    this.versions.root.hidden = format.name !== 'dxf'
+    this.extensions.show(this.chosen.extension ?? 0)
+    this.extensions.root.hidden = !format.drivesMachine
+    this.keepsCircles.checked = curves === 'arcs' || this.chosen.keepCircles === true
+    this.keepsCircles.disabled = curves === 'arcs'
     this.kinds.show(CURVE_KINDS.indexOf(curves))
     this.kinds.inputs.forEach(
       (input, index) => (input.disabled = !format.curves.includes(CURVE_KINDS[index])),

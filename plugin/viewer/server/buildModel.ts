@@ -94,6 +94,7 @@ export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
     entities: 'parts' in source ? source.parts.filter(isShape).map(entityOf) : source.entities,
     geometries: 'parts' in source ? source.parts.filter((part): part is HostGeometry => !isShape(part)) : [],
     warnings: source.warnings,
+    artwork: source.artwork,
     tolerance,
   }
   return { kind: 'built', model: Buffer.from(JSON.stringify(model)), source: serialize(source) }

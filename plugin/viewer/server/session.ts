@@ -4,7 +4,8 @@ import { EventEmitter, once } from 'node:events'
 import { parse, resolve } from 'node:path'
 import { checkPositive } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
-import { checkCurveKind, checkFormat } from '../../formats/table'
+import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
+import { checkFormat, DXF_R12 } from '../../formats/table'
 import type { RawValues } from '../../host/design/types'
 import { readValues, refuseUnknownNames } from '../../host/design/values'
 import type { Download, Status } from '../protocol'
@@ -60,8 +61,9 @@ export class Session {
 
   /** Takes a `ConversionChoice`. It waits for any build, and converts the model that the page then shows. */
   async download(fields: RawValues): Promise<Download> {
-    const format = checkFormat(fields.format)
-    const curves = checkCurveKind('curves', fields.curves, format)
+    const { format, ...choices } = checkChoices(CHOICE_OPTIONS, fields, checkFormat(fields.format))
+    const dxfVersion = format === DXF_R12 ? 'r12' : undefined
+    const extension = format.aliases?.find((alias) => alias === fields.format) ?? format.name
     const tolerance =
       fields.tolerance === undefined ? undefined : checkPositive('tolerance', fields.tolerance)
     while (this.status.building) await once(this.events, 'status')
@@ -69,7 +71,7 @@ export class Session {
     const staleness = this.status.error === null ? [] : [STALE_MODEL]
     this.converting?.cancel()
     const { source } = this.built
-    const task = { kind: 'convert', source, format: format.name, curves, tolerance } as const
+    const task = { kind: 'convert', source, format: format.name, ...choices, dxfVersion, tolerance } as const
     const job = (this.converting = this.jobs.start(task, (news) => this.hear(news)))
     this.update({ downloading: 0 })
     const outcome = await job.outcome
@@ -80,7 +82,7 @@ export class Session {
     }
     const { text } = outcome
     const warnings = [...staleness, ...outcome.warnings]
-    return { name: `${parse(this.options.input).name}.${format.name}`, text, warnings }
+    return { name: `${parse(this.options.input).name}.${extension}`, text, warnings }
   }
 
   close(): void {

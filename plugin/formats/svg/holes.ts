@@ -1,0 +1,68 @@
+// Programs that make areas of an SVG unite its <path>s, so a hole survives only within the <path> of its outline.
+import { tightBox } from '../../../core/curves/bounds'
+import { padBox, type Box } from '../../../core/numeric/boxes'
+import { nestingOf } from '../../../core/planar/nesting'
+import { makeRegion } from '../../../core/shapes/make'
+import type { BezierPath } from '../../../core/shapes/types'
+import { counted } from '../../wording'
+import { colorOf, groupBy, type Entity } from '../drawing'
+import type { Warning } from '../warning'
+
+/** A path whose area is within this share of another's is a copy of it, and no hole. */
+const SAME_AREA = 1e-9
+
+const isOutline = (entity: Entity): entity is Entity<BezierPath> =>
+  entity.shape.type === 'bezierPath' && entity.shape.closed
+
+const holds = ([min, max]: Box, [low, high]: Box): boolean =>
+  min[0] <= low[0] && min[1] <= low[1] && max[0] >= high[0] && max[1] >= high[1]
+
+/**
+ * Each outermost outline, with all that lie within it. Nesting presumes that outlines do not cross, which a
+ * drawing's may: one that leaves the other's box by more than `margin` stays apart.
+ */
+function nest(
+  outlines: readonly Entity<BezierPath>[],
+  margin: number,
+): Map<Entity<BezierPath>, BezierPath[]> {
+  if (outlines.length === 1) return new Map([[outlines[0], []]])
+  const paths = outlines.map(({ shape }) => shape)
+  const nests = nestingOf(makeRegion(paths))
+  const areas = nests.map(({ signedArea }) => Math.abs(signedArea))
+  const boxes: Box[] = []
+  const boxOf = (k: number): Box => (boxes[k] ??= tightBox(paths[k].segments))
+  const roots = paths.map((_, k) => k)
+  for (const k of roots.toSorted((a, b) => nests[a].depth - nests[b].depth)) {
+    const { parent } = nests[k]
+    if (parent === null || areas[k] >= (1 - SAME_AREA) * areas[parent]) continue
+    if (holds(padBox(boxOf(parent), margin), boxOf(k))) roots[k] = roots[parent]
+  }
+  const parts = new Map(outlines.filter((_, k) => roots[k] === k).map((root) => [root, [] as BezierPath[]]))
+  roots.forEach((root, k) => root !== k && parts.get(outlines[root])?.push(paths[k]))
+  return parts
+}
+
+/**
+ * The plane entities of one layer, with each closed path moved into the outermost one of its colour around it.
+ * Regions already say what their holes are.
+ */
+export function gatherHoles(
+  entities: readonly Entity[],
+  margin: number,
+  warn: (warning: Warning) => void,
+): Entity[] {
+  const colors = groupBy(entities.filter(isOutline), (entity) => String(colorOf(entity)))
+  const parts = new Map([...colors.values()].flatMap((outlines) => [...nest(outlines, margin)]))
+  const apart = colors.size > 1 ? parts.size - nest([...parts.keys()], margin).size : 0
+  if (apart > 0) {
+    const which = `${counted(apart, 'closed path')} within an outline of another colour, on layer ${JSON.stringify(entities[0].layer)}`
+    warn({ code: 'holes-apart', message: `OpenSCAD will make no hole of ${which}: a <path> has one colour` })
+  }
+  return entities.flatMap((entity): Entity[] => {
+    if (!isOutline(entity)) return [entity]
+    const inner = parts.get(entity)
+    if (!inner) return []
+    if (inner.length === 0) return [entity]
+    return [{ ...entity, color: colorOf(entity), shape: makeRegion([entity.shape, ...inner]) }]
+  })
+}
