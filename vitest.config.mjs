@@ -10,6 +10,6 @@ export default defineConfig({
     // The default leaves one core idle, which on a small machine is half of them.
     maxWorkers: availableParallelism(),
     include: ['test/**/*.test.{ts,js,mjs}'],
-    exclude: ['test/browser/**', 'test/install/**'],
+    exclude: ['test/browser/**', 'test/install/**', 'test/programs/**'],
   },
 })

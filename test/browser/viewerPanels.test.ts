@@ -121,6 +121,22 @@ describe("the viewer's panels", () => {
     }
   })
 
+  it('download with kept circles, as R12, and under another extension', async () => {
+    const { page, panels } = await open(exampleDrawing)
+    const expectFile = async (extension, ...flags) => {
+      const { text } = converted(exampleDrawing, extension, ...flags)
+      expect(await download(page)).toEqual({ name: `rocker-plate.${extension}`, text })
+    }
+    await choose(page, 'Format', 0)
+    await panels.getByLabel('Keep circles').check()
+    await expectFile('dxf', '--keep-circles')
+    await choose(page, 'DXF version', 1)
+    await expectFile('dxf', '--dxf-version', 'r12')
+    await choose(page, 'Format', 3)
+    await choose(page, 'Extension', 2)
+    await expectFile('ngc')
+  })
+
   it('refuse a bad tolerance, and drop a fit that is overtaken', async () => {
     const { panels } = await open(exampleDrawing)
     const tolerance = panels.getByLabel('Tolerance (mm)')
@@ -134,7 +150,8 @@ describe("the viewer's panels", () => {
   })
 
   it('show what the reader skipped, before any download', async () => {
-    const svg = '<svg xmlns="http://www.w3.org/2000/svg"><circle r="5"/><text>label</text></svg>'
+    const svg =
+      '<svg xmlns="http://www.w3.org/2000/svg"><circle r="5" fill="none" stroke="red"/><text>label</text></svg>'
     const [input] = scratchFiles({ 'a.svg': svg })
     const { page } = await open(input)
     const notes = await page.locator('#notes li').allTextContents()

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { version } from '../../../package.json'
 import { main } from '../../../plugin/cli/main'
+import { bezierCircle, bezierSphere, writeDrawing } from '../../../plugin/index'
 import { showBound } from '../../../plugin/wording'
 import { Terminal } from '../../../plugin/cli/terminal'
 import { exampleDrawing, projectRoot, scratchFolder } from '../../support/project'
@@ -75,6 +76,39 @@ describe('convert', () => {
     expect((await run('convert', program, '-o', output)).status).toBe(2)
   })
 
+  it.each(['nc', 'NGC', 'tap'])('writes .%s as it does .gcode', async (extension) => {
+    const [first, second] = ['gcode', extension].map((ending) => join(folder, `a.${ending}`))
+    for (const name of [first, second]) {
+      expect((await run('convert', exampleDrawing, '-o', name)).stderr).toMatch(
+        /Warning: M3 .* without a power/,
+      )
+    }
+    expect(fs.readFileSync(second, 'utf8')).toBe(fs.readFileSync(first, 'utf8'))
+  })
+
+  it.each([
+    [
+      ['--dxf-version', 'R12'],
+      ['ARC', 'CIRCLE', 'LINE'],
+    ],
+    [['--keep-circles'], ['ARC', 'CIRCLE', 'LINE', 'SPLINE']],
+  ])('writes DXF with %j', async (flags, types) => {
+    await run('convert', exampleDrawing, '-o', join(folder, 'a.dxf'), ...flags)
+    const found = fs.readFileSync(join(folder, 'a.dxf'), 'utf8').match(/^(\w*LINE|ARC|CIRCLE)$/gm)
+    expect([...new Set(found)].sort()).toEqual(types)
+  })
+
+  it('claims no proven error for surfaces that it did not convert', async () => {
+    const summary = async (...shapes) => {
+      const input = file('in.json', writeDrawing({ format: 'json', curves: 'exact' }, shapes))
+      return (await run('convert', input, '-o', join(folder, 'a.json'))).stderr
+    }
+    expect(await summary(bezierSphere({}))).toMatch(/a\.json: 1 surface, exact and not converted\n$/)
+    expect(await summary(bezierSphere({}), bezierCircle({}))).toMatch(
+      /Proven error.* for the curves; .*not converted/,
+    )
+  })
+
   it('has help and a version', async () => {
     expect(await run('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' })
     for (const args of [['--help'], ['convert', '-h']])
@@ -91,6 +125,9 @@ describe('convert', () => {
     [['-o', 'a.gcode', '--feed', 'fast'], /--feed must be a number/],
     [['-o', 'a.gcode', '--tool-on', 'M2'], /--tool-on has the line "M2"/],
     [['-o', 'a.gcode', '--curves', 'cubic'], /one of arcs, lines/],
+    [['--dxf-version', 'r12'], /--dxf-version is only for DXF/],
+    [['-o', 'a.dxf', '--dxf-version', 'r12', '--curves', 'exact'], /--curves .* R12, which has no splines/],
+    [['-o', 'a.nc', '--tool-on', 'G41 D1'], /--tool-on moves the tool to one side/],
     [['--units', 'cubits'], /--units/],
     [['--fast'], /Unknown option '--fast'/],
     [['-o', 'a.pdf'], /must end in/],
@@ -125,6 +162,30 @@ describe('convert', () => {
     await run('convert', exampleDrawing, '-o', join(folder, 'link.svg'))
     expect(fs.readFileSync(output, 'utf8')).toContain('<svg')
     expect(fs.statSync(output).mode & 0o777).toBe(0o600)
+  })
+
+  it('makes the missing target of a chain of relative links, and keeps the links', async () => {
+    fs.mkdirSync(join(folder, 'deep/er'), { recursive: true })
+    const links = {
+      short: 'deep/er',
+      'first.svg': 'short/second.svg',
+      'deep/er/second.svg': '../../short/../made.svg',
+    }
+    for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, join(folder, name))
+    expect((await run('convert', exampleDrawing, '-o', join(folder, 'first.svg'))).status).toBe(0)
+    expect(fs.readFileSync(join(folder, 'deep/made.svg'), 'utf8')).toContain('<svg')
+    for (const [name, target] of Object.entries(links))
+      expect(fs.readlinkSync(join(folder, name))).toBe(target)
+  })
+
+  it.each([
+    ['link.svg', /too many symbolic links/],
+    ['no/a.svg', /no such file/],
+  ])('keeps a link to %s, which cannot be written', async (target, message) => {
+    fs.symlinkSync(target, join(folder, 'link.svg'))
+    const result = await run('convert', exampleDrawing, '-o', join(folder, 'link.svg'))
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(message) })
+    expect(fs.readlinkSync(join(folder, 'link.svg'))).toBe(target)
   })
 
   it('keeps control characters from the terminal', async () => {

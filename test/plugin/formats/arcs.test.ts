@@ -79,7 +79,7 @@ describe('arcs in space', () => {
 
   it.each([
     [RAISE, circle, 'CIRCLE', []],
-    [RAISE, bezierEllipse({ radius: [5, 3] }), 'LWPOLYLINE', []],
+    [RAISE, bezierEllipse({ radius: [5, 3] }), 'LWPOLYLINE', ['bulges-misread']],
     [TILT, circle, 'POLYLINE', ['lines-for-arcs']],
   ])('keeps their place in DXF (%#)', (matrix, flat, type, warnings) => {
     const shape = transform(matrix, flat)

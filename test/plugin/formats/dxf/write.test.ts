@@ -55,7 +55,7 @@ describe('writing DXF', () => {
     )
     const { text, warnings } = write([{ shape: path }])
     expect(shapesOf(text)).toEqual(path.segments)
-    expect(warnings).toMatchObject([{ code: 'paths-split' }])
+    expect(warnings).toMatchObject([{ code: 'paths-split' }, { code: 'splines-misread' }])
   })
 
   it.each([1e-300, 1e-95, 1e300])('keeps the ratios of weights near %d', (scale) => {
@@ -108,7 +108,7 @@ describeWithEzdxf('with ezdxf', () => {
     ])
     expect([report.faults, named.faults, empty.faults]).toEqual([[], [], []])
     expect(report).toMatchObject({ units: 1, layers: expect.arrayContaining(['0', 'Maße']) as string[] })
-    const kinds = ['LINE 0', 'LWPOLYLINE 1', 'POLYLINE 8', 'SPLINE 4', 'SPLINE 13', 'SPLINE 13']
+    const kinds = ['LINE 0', 'LWPOLYLINE 1', 'POLYLINE 8', 'SPLINE 0', 'SPLINE 12', 'SPLINE 12']
     expect(report.entities.map(({ type, flags }) => `${type} ${flags}`)).toEqual(kinds)
     report.entities.forEach(({ points, layer, rgb }, k) => {
       expect([layer, rgb, missedPoints([shapes[k]], points, 1e-12)]).toEqual(['Maße', [51, 102, 153], []])

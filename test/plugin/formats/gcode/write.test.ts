@@ -29,7 +29,13 @@ const gcode = (shapes, options = {}) => writeDrawing({ format: 'gcode', ...optio
 /** Replays the program, and finds it within the reported bound of the drawing, and the drawing within that of it. */
 function expectFaithful(drawing, tolerance, curves = 'arcs', scale = 1) {
   const codes = []
-  const settings = { format: checkFormat('gcode'), curves, tolerance, warn: ({ code }) => codes.push(code) }
+  const settings = {
+    format: checkFormat('gcode'),
+    curves,
+    tolerance,
+    machine: { toolOn: 'M3 S800' },
+    warn: ({ code }) => codes.push(code),
+  }
   const { text, errorBound, segments } = convertDrawing(drawing, settings)
   const moves = replay(text).cuts.flat()
   expect(errorBound).toBeLessThanOrEqual(tolerance)
@@ -53,7 +59,7 @@ function expectFaithful(drawing, tolerance, curves = 'arcs', scale = 1) {
 describe('G-code', () => {
   it('writes a circle as two half turns', () => {
     expect(gcode(bezierCircle({ center: [10, 5], radius: 2.5 })).split('\n')).toEqual([
-      ...['G21', 'G90', 'G17', 'F1000', 'G0 X12.5 Y5', 'M3'],
+      ...['G40', 'G21', 'G90', 'G91.1', 'G17', 'G94', 'F1000', 'G0 X12.5 Y5', 'M3'],
       ...['G3 X7.5 Y5 I-2.5 J0 F1000', 'G3 X12.5 Y5 I2.5 J0', 'M5', 'M2', ''],
     ])
   })
@@ -67,7 +73,7 @@ describe('G-code', () => {
     for (const curves of ['arcs', 'lines']) {
       const drawing = drawingOf([bezierEllipse({ radius: [3, 1] })], units)
       const { text, moves, codes } = expectFaithful(drawing, 1e-3, curves, scale)
-      expect([text.slice(0, 3), codes]).toEqual([mode, warnings])
+      expect([text.split('\n')[1], codes]).toEqual([mode, warnings])
       expect(moves.every(({ arc }) => (arc !== null) === (curves === 'arcs'))).toBe(true)
     }
   })
@@ -131,7 +137,7 @@ describe('the feed and the tool', () => {
 
   it('lifts a mill before the first rapid, and restores the feed after a plunge', () => {
     const options = { feed: 250.5, toolOn: 'M3 S9000\r\nG1 Z-1 F50 (plunge)\n', toolOff: 'g0z5' }
-    expect(gcode(line, options).split('\n').slice(3)).toEqual([
+    expect(gcode(line, options).split('\n').slice(6)).toEqual([
       ...['F250.5', 'g0z5', 'G0 X0 Y0', 'M3 S9000', 'G1 Z-1 F50 (plunge)'],
       ...['G1 X1 Y0 F250.5', 'g0z5', 'M2', ''],
     ])
@@ -152,30 +158,36 @@ describe('the feed and the tool', () => {
       'G4 P0.5',
       'M62 P0',
       'M3 $0 S1',
-      'G21 G90 M3',
+      'G21 G90 M3 S1',
     ],
     ...[
       'o<pierce> call [1] [2]',
       '#<x>=1',
       'G1 Z[#<depth> * -1] F#2',
-      'N10 M3\t(X marks the spot)',
+      'N10 M3 S1\t(X marks the spot)',
       'G0 Z1\nZ0',
+      'G41 D1\nG40',
+      'S#1\nM3',
     ],
-    ...['G91 G38.2 Z-9 F100\nG92 Z0\nG90', `M3 (${'a'.repeat(80)})`, ''],
+    ...['G91 G38.2 Z-9 F100\nG92 Z0\nG90', `M3 S1 (${'a'.repeat(80)})`, ''],
   ])('writes %j as it is', (command) => {
     expect(withCommands(command, command)).toEqual([])
   })
 
   it('lets the tool be parked after a cut', () => {
-    expect(withCommands('M3', 'M5\nG0 X0 Y0')).toEqual([])
+    expect(withCommands('M3 S1', 'M5\nG0 X0 Y0')).toEqual([])
   })
 
   it.each([
     ['LASER_ON POWER=1', 'M5', /"LASER_ON POWER=1" is not G-code words/],
-    ['M3 (go!)', 'M5', /GRBL acts/],
-    ['M3', 'M5 ; Ätzen', /GRBL acts/],
+    ['M3 S1 (go!)', 'M5', /GRBL acts/],
+    ['M3 S1', 'M5 ; Ätzen', /GRBL acts/],
     [`M3 S1.${'0'.repeat(80)}`, 'M5', /79 characters/],
-    ['M4', '', /may stay on/],
+    ['M4 S1', '', /may stay on/],
+    ['M3', 'M5', /M3 starts each cut without a power/],
+    ['m04 S0 (S800)', 'M5', /M4 starts each cut without a power/],
+    ['G#1', 'M5', /computed G word/],
+    ['M3 S1', 'M5 G92.1', /has G92.1, which shifts/],
   ])('writes %j and %j with a warning', (toolOn, toolOff, message) => {
     expect(withCommands(toolOn, toolOff)).toEqual([expect.stringMatching(message)])
   })
@@ -196,6 +208,18 @@ describe('the feed and the tool', () => {
     [{ toolOn: 'G1 Z[#1 - [2 * 3]] Y#<y>' }, /leaves the path/],
     [{ toolOn: 'G28' }, /leaves the path/],
     [{ toolOn: '$H' }, /leaves the path/],
+    [{ toolOn: 'G41 D1' }, /one side of the path: follow G41 with G40/],
+    [{ toolOff: 'g42.1d2' }, /follow G42.1 with G40/],
+    [{ toolOn: 'G90.1' }, /follow G90.1 with G91.1/],
+    [{ toolOn: 'G93' }, /follow G93 with G94/],
+    [{ toolOff: 'G55' }, /changes the coordinate system/],
+    [{ toolOn: 'G07' }, /makes X a diameter/],
+    [{ toolOn: 'G16' }, /polar/],
+    [{ toolOn: 'G51 P2' }, /scales/],
+    [{ toolOn: 'G68 R30' }, /rotates/],
+    [{ toolOff: 'G10 L2 P1 R30' }, /rotates/],
+    [{ toolOff: 'G43.1 X1' }, /moves the origin/],
+    [{ toolOn: 'G2 I1' }, /leaves the path/],
     [{ toolOn: 'G20' }, /changes the units/],
     [{ toolOn: 'G21', units: 'in' }, /changes the units/],
     [{ curves: 'cubic' }, /one of arcs, lines/],

@@ -1,0 +1,52 @@
+import { describe, expect, it } from 'vitest'
+import { bezierCircle, bezierRectangle, readDrawing, writeDrawing } from '../../../../plugin/index'
+import { page } from './helpers'
+
+function write(drawing, format = 'svg') {
+  const codes = []
+  const text = writeDrawing({ format, onWarning: ({ code }) => codes.push(code) }, drawing)
+  return { text, codes, subpaths: [...text.matchAll(/ d="(.*?)"/g)].map(([, d]) => d.match(/M/g).length) }
+}
+
+describe('holes', () => {
+  const ring = (radius, x = 0) => bezierCircle({ center: [x, 0], radius }).paths[0]
+  const square = bezierRectangle({ size: [20, 20] }).paths[0]
+
+  it.each([
+    ['a hole and an island', [ring(1), ring(9), ring(5)], [3]],
+    ['two parts', [ring(9), ring(9, 30), ring(1, 30), ring(1), ring(1, 4)], [3, 2]],
+    ['a hole that touches', [square, ring(10)], [2]],
+    [
+      'a circle off the corner of another',
+      [ring(10), bezierCircle({ center: [9, 9], radius: 1 }).paths[0]],
+      [1, 1],
+    ],
+    ['a copy', [ring(5), ring(5)], [1, 1]],
+    ['outlines that cross', [ring(9), ring(5, -6)], [1, 1]],
+    ['regions', [bezierCircle({ radius: 9 }), bezierCircle({ radius: 1 })], [1, 1]],
+  ])('share the path of their outline: %s', (_, shapes, subpaths) => {
+    expect(write(shapes)).toMatchObject({ subpaths, codes: [] })
+  })
+
+  it('keep their own layer and colour', () => {
+    const holed = (hole) => write({ entities: [{ shape: square }, { shape: ring(1), ...hole }] })
+    expect(holed({ layer: 'marks' })).toMatchObject({ subpaths: [1, 1], codes: [] })
+    expect(holed({ color: [1, 0, 0, 1] })).toMatchObject({ subpaths: [1, 1], codes: ['holes-apart'] })
+  })
+})
+
+describe('fills and the page', () => {
+  it.each([
+    ['<circle r="5"/>', 'svg', ['fills-dropped', 'page-dropped']],
+    ['<g fill="red"><circle r="5"/></g>', 'dxf', ['fills-dropped']],
+    ['<circle r="5" fill="none" stroke="red"/>', 'svg', ['page-dropped']],
+    ['<circle r="5" fill-opacity="0" stroke="red"/><line x2="1" stroke="red"/>', 'dxf', []],
+  ])('of %s are reported when it is written as %s', (body, format, codes) => {
+    const drawing = readDrawing({ format: 'svg' }, page(body))
+    expect([drawing.warnings, write(drawing, format).codes]).toEqual([[], codes])
+  })
+
+  it('are not lost from a file of our own', () => {
+    expect(write(readDrawing({ format: 'svg' }, write(bezierCircle({})).text)).codes).toEqual([])
+  })
+})
