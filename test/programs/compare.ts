@@ -30,16 +30,17 @@ function boxOf(polylines) {
 
 /** What a drawing should look like from above, to a fiftieth of the tolerance. */
 export function expectedOf({ entities }, tolerance) {
+  const deviation = tolerance / 50
   const paths = entities.flatMap(({ shape }) => pathsOf(shape))
   const polylines = paths
     .flatMap(({ segments }) => segments)
-    .map((curve) => flatten((t) => pointOn(curve, t), tolerance / 50))
+    .map((curve) => flatten((t) => pointOn(curve, t), deviation))
   const corners = paths.flatMap((path) => [
     ...jointTurns(path).flatMap(({ point, angle }) => (angle > CORNER ? [point] : [])),
     ...(path.closed ? [] : [path.segments[0].controlPoints[0], path.segments.at(-1).controlPoints.at(-1)]),
   ])
   const [min, max] = boxOf(polylines)
-  return { polylines, corners, size: Math.hypot(max[0] - min[0], max[1] - min[1]) }
+  return { polylines, corners, deviation, size: Math.hypot(max[0] - min[0], max[1] - min[1]) }
 }
 
 /** For a program that chooses its own origin: moved, but not scaled, so that the boxes have one centre. */
@@ -75,7 +76,7 @@ export const FAITHFUL = { strayVertices: 0, missedCorners: 0, missedPoints: 0 }
  * a program draws chords, which may be `sagitta` farther from the curves.
  */
 export const compare = (expected, drawn, bound, sagitta) => ({
-  strayVertices: countBeyond(drawn.flat(), expected.polylines, bound),
+  strayVertices: countBeyond(drawn.flat(), expected.polylines, bound + expected.deviation),
   missedCorners: countBeyond(expected.corners, drawn, bound),
   missedPoints: countBeyond(expected.polylines.flat(), drawn, bound + sagitta),
 })

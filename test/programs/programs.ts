@@ -73,11 +73,11 @@ export function libreCad(dxf, size, millimetresPerUnit) {
   return strokesOf(run('pdftocairo', '-svg', 'a.pdf', '-'), (POINTS_PER_MM * PRINT.drawing) / size)
 }
 
-/** The outlines of the area that it imports. Circles get 720 sides. */
-export function openScad(text, extension) {
+/** The outlines of the area that it imports. Circles get 720 sides, and a DXF's numbers are multiplied by `scale`. */
+export function openScad(text, extension, scale = 1) {
   const { run, read } = workplace({
     [`a.${extension}`]: text,
-    'a.scad': `import("a.${extension}", $fn = 720);`,
+    'a.scad': `import("a.${extension}", scale = ${scale}, $fn = 720);`,
   })
   run('openscad', '-o', 'out.svg', 'a.scad')
   return pathsIn(read('out.svg')).flatMap(([, , data]) => polylinesOf(data, (x, y) => [x, -y]))

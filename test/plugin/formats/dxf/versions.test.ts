@@ -129,7 +129,7 @@ describe('kept circles', () => {
   ])('are entities of their own in DXF of %j', (options, types) => {
     for (const shape of [drop, transform(RAISE, drop)]) {
       const { text, back } = keeping(options, shape)
-      expect(typesIn(text)).toEqual(types)
+      expect(typesIn(text)).toEqual(shape === drop ? types : types.map((type) => type.replace('LW', '')))
       expectWithin(options.curves === 'exact' ? 1e-11 : 0.01, [shape], back)
       expectWithin(1e-8, [shape === drop ? arc : transform(RAISE, arc)], { entities: [back.entities[0]] })
     }
