@@ -1,6 +1,6 @@
 // The fits that `march` tries on an interval of a chain: a chord, or a polynomial that keeps the tangents at its ends.
 import { sliceHomogeneous, toHomogeneous } from '../bernstein/homogeneous'
-import { distanceFromOrigin, hullBound, type ConvexMeasure } from '../bernstein/hullBound'
+import { distanceFromSegment, hullBound } from '../bernstein/hullBound'
 import { SMOOTH_ANGLE } from '../numeric/tolerances'
 import {
   addScaled,
@@ -44,19 +44,6 @@ export function lineFitter(chain: ArcLengthChain): Fitter {
         }, 0)
       return { sampledError, prove, segments: () => [ends] }
     },
-  }
-}
-
-function distanceFromSegment(start: Vector, end: Vector): ConvexMeasure {
-  const chord = subtract(end, start)
-  const lengthSquared = dot(chord, chord)
-  return (x, y, z) => {
-    x -= start[0]
-    y -= start[1]
-    z -= start[2]
-    const s =
-      lengthSquared > 0 ? clamp((x * chord[0] + y * chord[1] + z * chord[2]) / lengthSquared, 0, 1) : 0
-    return distanceFromOrigin(x - s * chord[0], y - s * chord[1], z - s * chord[2])
   }
 }
 

@@ -1,4 +1,5 @@
 // Halving one curve until the fits of a parametric method are proven to be within the tolerance.
+import { differenceCurve } from '../bernstein/composition'
 import {
   controlPoint,
   degreeOf,
@@ -19,7 +20,7 @@ import type { BezierCurve } from '../shapes/types'
 import { withEqualEndWeights } from './arcLengthChain'
 import { refuseBelowRounding } from './fitRun'
 import type { HeldEnds, ParametricMethod } from './leePark'
-import { differenceCurve, MAX_REACH, relativeProofRounding } from './proof'
+import { MAX_REACH, relativeProofRounding } from './proof'
 
 /** A sub-curve, and the points that hold the ends of its fit. */
 interface HeldSubCurve {

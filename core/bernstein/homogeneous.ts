@@ -4,7 +4,7 @@
 //
 // polynomial.ts and bivariate.ts have the arithmetic in one and two variables, and net.ts and triangle.ts do for
 // surfaces what this file does for curves. elevation.ts and reduction.ts change the degree, roots.ts and
-// simpleRoots.ts find roots, chebyshev.ts interpolates, and hullBound.ts bounds a distance.
+// simpleRoots.ts find roots, chebyshev.ts interpolates, composition.ts substitutes, and hullBound.ts bounds a distance.
 import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
 import { binomials } from './binomial'
@@ -182,4 +182,12 @@ export function hodograph(h: Homogeneous): number[][] {
     }
     return fromScaled(scaled)
   })
+}
+
+/** The same curve, moved. */
+export function translated(h: Homogeneous, shift: Vector): Homogeneous {
+  const moved = h.slice()
+  for (let at = 0; at < h.length; at += STRIDE)
+    for (let axis = 0; axis < WEIGHT; axis++) moved[at + axis] += h[at + WEIGHT] * shift[axis]
+  return moved
 }

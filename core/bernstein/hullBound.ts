@@ -1,3 +1,4 @@
+import { clamp, dot, subtract, type Vector } from '../numeric/vectors'
 import { splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from './homogeneous'
 
 /** A convex function of a point in space, such as its distance from a point or a line segment. */
@@ -35,4 +36,28 @@ export function hullBound(curve: Homogeneous, measure: ConvexMeasure, enough: nu
     return bound === Infinity ? bound : Math.max(bound, refine(right, halvings + 1))
   }
   return refine(curve, 0)
+}
+
+export function distanceFromSegment(start: Vector, end: Vector): ConvexMeasure {
+  const chord = subtract(end, start)
+  const lengthSquared = dot(chord, chord)
+  return (x, y, z) => {
+    x -= start[0]
+    y -= start[1]
+    z -= start[2]
+    const s =
+      lengthSquared > 0 ? clamp((x * chord[0] + y * chord[1] + z * chord[2]) / lengthSquared, 0, 1) : 0
+    return distanceFromOrigin(x - s * chord[0], y - s * chord[1], z - s * chord[2])
+  }
+}
+
+/** The largest distance of the control points, of a curve or a patch, from the line segment between two points. */
+export function hullDistanceFromChord(h: readonly number[], start: Vector, end: Vector): number {
+  const measure = distanceFromSegment(start, end)
+  let most = 0
+  for (let at = 0; at < h.length; at += STRIDE) {
+    const w = h[at + WEIGHT]
+    most = Math.max(most, measure(h[at] / w, h[at + 1] / w, h[at + 2] / w))
+  }
+  return most
 }

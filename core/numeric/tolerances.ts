@@ -40,6 +40,9 @@ export const GOLDEN_SECTIONS = [
   0.381966011250105, 0.763932022500211, 0.145898033750315, 0.527864045000421, 0.909830056250526,
 ]
 
+/** A gap that exceeds the tolerance by less than this share may count as within it. Without a margin no proof would end. */
+export const GAP_SLACK = 1 / 128
+
 /** Weights whose ratios differ by less are proportional: some thousand roundings, as after repeated subdivision. */
 export const WEIGHT_ROUNDING = 1e-12
 

@@ -4,6 +4,8 @@ import {
   pointAt,
   sliceHomogeneous,
   splitHomogeneous,
+  STRIDE,
+  WEIGHT,
   type Homogeneous,
 } from '../bernstein/homogeneous'
 import { distance, subtract, type Vector } from '../numeric/vectors'
@@ -30,10 +32,13 @@ export type WithDistance<T> = T & { distance: number }
 /** After this many halvings a control polygon is within rounding error of its curve. */
 const HULL_DEPTH = 26
 
-function staysWithin(h: Homogeneous, point: Vector, reach: number, depth = 0): boolean {
+/** Whether the whole curve is within `reach` of the point. Its hull holds it once its weights have one sign. */
+export function staysWithin(h: Homogeneous, point: Vector, reach: number, depth = 0): boolean {
   const gaps = controlPoints(h).map((control) => distance(control, point))
-  if (gaps[0] > reach || gaps[gaps.length - 1] > reach) return false
-  if (depth === HULL_DEPTH || gaps.every((gap) => gap <= reach)) return true
+  if (!(gaps[0] <= reach && gaps[gaps.length - 1] <= reach)) return false
+  const isInside = (gap: number, k: number): boolean =>
+    gap <= reach && h[k * STRIDE + WEIGHT] > 0 === h[WEIGHT] > 0
+  if (depth === HULL_DEPTH || gaps.every(isInside)) return true
   return splitHomogeneous(h, 0.5).every((half) => staysWithin(half, point, reach, depth + 1))
 }
 
@@ -189,7 +194,11 @@ function collectFeet(cell: CurveCell, point: Vector, tolerance: number, found: F
 }
 
 /** At least one foot on each interval of the segment that is within `tolerance`, and some that are not. */
-export function feetWithin({ root }: PreparedSegment, local: Vector, tolerance: number): Foot[] {
+export function feetWithin(
+  { root }: Pick<PreparedSegment, 'root'>,
+  local: Vector,
+  tolerance: number,
+): Foot[] {
   const found: Foot[] = []
   if (root.mayReach(local, tolerance)) collectFeet(root, local, tolerance, found)
   return found

@@ -4,7 +4,8 @@
 // curveFeet.ts keeps one foot for each branch, and closestOnCurves.ts the nearest of all.
 //
 // surfaceIndex.ts, patchCell.ts and surfaceFeet.ts do the same for surfaces. A lone plane cubic needs no cells
-// (cubic.ts).
+// (cubic.ts). gapBound.ts and gapTargets.ts prove that a curve stays near another shape, and nearRegion.ts finds
+// which points of a patch near a curve are connected.
 import { jetAt, newJet, pointAt, type Homogeneous } from '../bernstein/homogeneous'
 import { findCusps } from '../curves/cusps'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'

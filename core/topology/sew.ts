@@ -7,9 +7,9 @@ import { boxAround, boxDiagonal, padBox, type Box } from '../numeric/boxes'
 import { distance, type Vector } from '../numeric/vectors'
 import { nestingOf } from '../planar/nesting'
 import { closestOnCurves } from '../prepared/closestOnCurves'
-import type { CurveCell } from '../prepared/curveCell'
-import { feetOnSegment, invertOnCurves } from '../prepared/curveFeet'
-import { curveIndexOf, PreparedSegment } from '../prepared/curveIndex'
+import { feetOnSegment } from '../prepared/curveFeet'
+import { curveIndexOf, PreparedSegment, type SegmentInterval } from '../prepared/curveIndex'
+import { boundDistance } from '../prepared/gapTargets'
 import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
@@ -62,22 +62,9 @@ function distanceIfAlike(a: BezierCurve, b: BezierCurve, isForward: boolean): nu
   )
 }
 
-/** Shares of a flat cell. They are uneven, so that no symmetry hides a gap. */
-const PROBES = [0.5, 0.236, 0.809, 0.073, 0.382, 0.691, 0.944]
-
-/** The largest distance from `b` at several points in each flat cell of `a`; infinite if that is more than `gap`. */
-function sampledDistance(a: BezierCurve, b: BezierCurve, gap: number): number {
-  let most = 0
-  const isNear = (cell: CurveCell): boolean => {
-    if (!cell.isFlat && !cell.isPointLike) return cell.children.every(isNear)
-    return PROBES.every((share) => {
-      const [foot] = invertOnCurves(curveIndexOf(b), pointOn(a, cell.parameterAt(share)), gap)
-      return (most = Math.max(most, foot?.distance ?? Infinity)) <= gap
-    })
-  }
-  isNear(curveIndexOf(a).segments[0].root)
-  return most
-}
+const wholeOf = (curve: BezierCurve): SegmentInterval[] => [
+  { segment: curveIndexOf(curve).segments[0], from: 0, to: 1 },
+]
 
 /** Of two closed curves that coincide: whether they pass the thirds of the first in the same order. */
 function runSameWay(a: BezierCurve, b: BezierCurve): boolean {
@@ -131,9 +118,8 @@ class EdgeTable {
       // The ends of both are within the gap of their vertices, and so within twice that of each other.
       if (distance <= 2 * gap) return { isForward, distance }
     }
-    const outward = sampledDistance(curve, edge.curve, gap)
-    const distance = outward > gap ? outward : Math.max(outward, sampledDistance(edge.curve, curve, gap))
-    if (distance > gap) return null
+    const distance = boundDistance(wholeOf(curve), wholeOf(edge.curve), gap)
+    if (distance === Infinity) return null
     return { isForward: ways.length === 1 ? ways[0] : runSameWay(curve, edge.curve), distance }
   }
 }

@@ -1,17 +1,31 @@
-// Whether intervals of curves are coincident: within tolerance of each other throughout. That is sampled, not proven,
-// at several points in each flat cell.
-import { pointAt } from '../../bernstein/homogeneous'
-import { add, lerp, subtract, type Vector } from '../../numeric/vectors'
+// Whether an interval of a curve is coincident with another shape: within tolerance of it throughout. That is proven
+// from control points (prepared/gapBound.ts).
+import { degreeOf, pointAt } from '../../bernstein/homogeneous'
+import { hullBound } from '../../bernstein/hullBound'
+import { EVEN_WEIGHT_RATIO, halveUntilEven } from '../../curves/subCurves'
+import { boxDiagonal, padBox, type Box } from '../../numeric/boxes'
+import { arithmeticNoise } from '../../numeric/tolerances'
+import { lerp, type Vector } from '../../numeric/vectors'
+import { planeOf } from '../../planar/plane'
 import type { CurveCell } from '../../prepared/curveCell'
-import { feetOnSegment } from '../../prepared/curveFeet'
-import { everyIntervalForward, type CurveParameter, type SegmentInterval } from '../../prepared/curveIndex'
-import { footOnCurve } from '../../prepared/projection'
+import {
+  curveIndexOf,
+  everyIntervalForward,
+  type CurveParameter,
+  type SegmentInterval,
+} from '../../prepared/curveIndex'
+import { boundGap, provableReach, type GapBound, type TargetPart } from '../../prepared/gapBound'
+import { boundDistance, partsOfFace, partsOfInterval, subCurveOf } from '../../prepared/gapTargets'
+import { footOnCap } from '../../prepared/surfaceFeet'
+import type { PreparedCap, PreparedFace } from '../../prepared/surfaceIndex'
+import { heightAbove } from '../../shapes/flatness'
 import type { IntersectionSettings } from './pairing'
 
-/** The middle first, where a gap between two contacts is widest; then uneven, so that no symmetry hides one. */
+/** The middle first; then uneven, so that no symmetry puts them all on another shape. */
 const PROBES = [0.5, 0.236, 0.809, 0.073, 0.382, 0.691, 0.944]
 
-/** Whether `test` holds at several points in each flat cell of the interval. It gets points relative to the segment. */
+/** Whether `test` holds at several points in each flat cell of the interval. It gets points relative to the segment.
+ * This serves to find a point where the test fails, and proves nothing of the rest. */
 export function holdsOnInterval(
   { segment, from, to }: SegmentInterval,
   test: (point: Vector) => boolean,
@@ -36,40 +50,53 @@ function intervalsBetween(
   return intervals.length > 0 ? intervals : [{ segment: start.segment, from: start.t, to: start.t }]
 }
 
-/** A test of points relative to `origin`. They come in order, so descent starts from the foot of the one before. */
-function nearnessTo(
-  { segment, from, to }: SegmentInterval,
-  reach: number,
-): (point: Vector, origin: Vector) => boolean {
-  let latest = (from + to) / 2
-  return (point, origin) => {
-    const local = add(point, subtract(origin, segment.origin))
-    const leadsThere = (start: number): boolean => {
-      const foot = footOnCurve(segment.h, local, start, from, to)
-      if (foot.distance <= reach) latest = foot.t
-      return foot.distance <= reach
-    }
-    return leadsThere(latest) || feetOnSegment(segment, local, reach, 0).some(({ t }) => leadsThere(t))
-  }
-}
-
-function liesAlong(
-  intervals: readonly SegmentInterval[],
-  others: readonly SegmentInterval[],
-  reach: number,
-): boolean {
-  const tests = others.map((other) => nearnessTo(other, reach))
-  return intervals.every((interval) =>
-    holdsOnInterval(interval, (point) => tests.some((isNear) => isNear(point, interval.segment.origin))),
-  )
-}
-
 /** Whether each of two runs of intervals stays within tolerance of the other. */
 export const areCoincident = (
   a: readonly SegmentInterval[],
   b: readonly SegmentInterval[],
   { tolerance, rounding }: IntersectionSettings,
-): boolean => liesAlong(a, b, tolerance + rounding) && liesAlong(b, a, tolerance + rounding)
+): boolean => boundDistance(a, b, tolerance + rounding) < Infinity
+
+const boundTo = (
+  interval: SegmentInterval,
+  target: readonly TargetPart[],
+  box: Box,
+  reach: number,
+): GapBound => {
+  const { origin, root } = interval.segment
+  return boundGap(subCurveOf(interval), origin, target, reach, arithmeticNoise(root.size + boxDiagonal(box)))
+}
+
+/** Whether the interval stays within `reach` of the faces, taken together. `box` holds them. */
+export const liesOnFaces = (
+  interval: SegmentInterval,
+  faces: readonly PreparedFace[],
+  box: Box,
+  reach: number,
+): boolean => boundTo(interval, faces.flatMap(partsOfFace), box, reach).distance < Infinity
+
+/**
+ * Whether an interval between two consecutive contacts with a cap's boundary stays within `reach` of the cap. What
+ * parts from the boundary in between is all over the cap or all beside it, so one such point tells which.
+ */
+export function liesOnCap(interval: SegmentInterval, cap: PreparedCap, reach: number): boolean {
+  const { origin, root, box } = interval.segment
+  const plane = planeOf(cap.region)
+  const [base, [a, b, c]] = [heightAbove(plane, origin), plane.normal]
+  const h = subCurveOf(interval)
+  const limit = provableReach(reach, arithmeticNoise(root.size), degreeOf(h))
+  let isLevel = true
+  halveUntilEven(h, EVEN_WEIGHT_RATIO, ({ h: even }) => {
+    isLevel &&= hullBound(even, (x, y, z) => Math.abs(base + a * x + b * y + c * z), limit, limit) <= limit
+  })
+  if (!isLevel) return false
+  const { segments, tree } = curveIndexOf(cap.region)
+  const boundary = tree
+    .overlapping(padBox(box, reach))
+    .flatMap((order) => partsOfInterval({ segment: segments[order], from: 0, to: 1 }))
+  const { farPoint } = boundTo(interval, boundary, cap.box, reach)
+  return !farPoint || footOnCap(cap, farPoint).distance <= limit
+}
 
 /** Neighbouring contacts have a joint between them at most, or a few segments that are points. */
 const MOST_INTERVALS = 8

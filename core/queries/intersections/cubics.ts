@@ -20,7 +20,7 @@ const CUBIC_ROUNDING = 128 * UNIT_ROUNDOFF
 
 const NINE_CHOOSE = /* @__PURE__ */ new Float64Array([1, 9, 36, 84, 126, 126, 84, 36, 9, 1])
 
-/** In either parameter. Over a window this short, the second derivative tells how far a curve turns. */
+/** In either parameter. In a wider window a curve turns too far for the crossing to be proven alone. */
 const NARROW = 0.02
 
 /** Newton's method needs about four, and bisection brings it there. */
@@ -128,6 +128,9 @@ function equationOf(cubic: Cubic, substitution: Substitution): Vector {
 
 const lengthIn = (jet: Jet, at: number): number => Math.sqrt(jet[at] ** 2 + jet[at + 1] ** 2)
 
+/** The quotient rule bounds the acceleration by 30 times the size, times the squared spread of the weights. */
+const accelerationBound = (cubic: Cubic): number => (30 * cubic.size) / lightestWeight(cubic) ** 2
+
 class CubicIntersector {
   private readonly substitution = new Substitution()
   private readonly isolator = new RootIsolator()
@@ -167,9 +170,7 @@ class CubicIntersector {
       const x = second[0] + shift[0]
       const y = second[1] + shift[1]
       const t = movingLineRoot(line, x, y)
-      // The quotient rule bounds the acceleration by 30 times the size, times the squared spread of the weights.
-      const travel =
-        this.sError * (lengthIn(second, 3) + (30 * b.size * this.sError) / lightestWeight(b) ** 2)
+      const travel = this.sError * (lengthIn(second, 3) + accelerationBound(b) * this.sError)
       const tError = (tolerance + travel + line[DEFECT]) / Math.abs(movingLineSlope(line, x, y))
       if (t < -tError || t > 1 + tError) continue
       if (!(this.sError < NARROW && tError < NARROW && t > tError && t < 1 - tError)) return null
@@ -215,14 +216,16 @@ class CubicIntersector {
   }
 
   /** Whether the jets' curves are at a wider angle than they turn by in these windows, so that they cross only once. */
-  private isTransversal(tError: number, sError: number, size: number, tolerance: number): boolean {
+  private isTransversal(a: Cubic, b: Cubic, tError: number, tolerance: number): boolean {
     const { first, second } = this
     const firstSpeed = lengthIn(first, 3)
     const secondSpeed = lengthIn(second, 3)
     const sine = Math.abs(first[3] * second[4] - first[4] * second[3]) / (firstSpeed * secondSpeed)
+    // Newton's method may end anywhere in a window, so the far side of that is twice the error away.
     const turn =
-      (2 * tError * lengthIn(first, 6)) / firstSpeed + (2 * sError * lengthIn(second, 6)) / secondSpeed
-    return sine > 2 * turn && !isShallowAngle(sine, size, tolerance)
+      (2 * tError * accelerationBound(a)) / firstSpeed +
+      (2 * this.sError * accelerationBound(b)) / secondSpeed
+    return sine > 2 * turn && !isShallowAngle(sine, Math.min(a.size, b.size), tolerance)
   }
 
   /** By Newton's method, the one crossing within `tError` of `estimate` and beside `s`. */
@@ -248,7 +251,7 @@ class CubicIntersector {
       s += ds
       if (!(Math.abs(t - estimate) <= tError && Math.abs(s - this.s) <= this.sError)) return null
       if (Math.abs(dt) + Math.abs(ds) > NOISE_STEP) continue
-      if (!this.isTransversal(tError, this.sError, Math.min(a.size, b.size), tolerance)) return null
+      if (!this.isTransversal(a, b, tError, tolerance)) return null
       const point = [a.origin[0] + (first[0] + dt * first[3]), a.origin[1] + (first[1] + dt * first[4])]
       const onB = [b.origin[0] + (second[0] + ds * second[3]), b.origin[1] + (second[1] + ds * second[4])]
       return {

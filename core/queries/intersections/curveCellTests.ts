@@ -1,5 +1,6 @@
 // What subdivision asks of two cells of curves: whether a plane separates them, their angle, and their intersection.
 // `shift` takes the first cell's points into the coordinates of the second.
+import { netOfCurve } from '../../bernstein/composition'
 import { angleBetween, clamp, scale, subtract, type Vector } from '../../numeric/vectors'
 import type { CurveCell } from '../../prepared/curveCell'
 import { distanceAt, type PreparedSegment } from '../../prepared/curveIndex'
@@ -148,6 +149,7 @@ export class CurveCellTests implements CellPairTests<CurveCell> {
   descentProblem(curveCell: CurveCell, cell: CurveCell): LocalProblem {
     return {
       gapFunction: { h: curveCell.h, shift: this.shift, project: curveProjector(cell.h, this.noise) },
+      net: netOfCurve(cell.h),
       from: 0,
       to: 1,
       guess: { s: 0.5, u: 0.5, v: 0 },

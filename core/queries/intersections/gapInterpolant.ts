@@ -1,9 +1,22 @@
 // Where a curve runs nearly parallel to the other shape, Newton's method fails. There the gap is interpolated at
 // Chebyshev nodes, and the roots and extrema of that polynomial are the candidates.
 import { chebyshevNodes, interpolate, type Interpolant } from '../../bernstein/chebyshev'
-import { derivative, evaluate } from '../../bernstein/polynomial'
+import { curveOnNet } from '../../bernstein/composition'
+import { elevate } from '../../bernstein/elevation'
+import {
+  component,
+  controlPoint,
+  controlPoints,
+  degreeOf,
+  sliceHomogeneous,
+  translated,
+  WEIGHT,
+  type Homogeneous,
+} from '../../bernstein/homogeneous'
+import type { Net } from '../../bernstein/net'
+import { combine, derivative, evaluate } from '../../bernstein/polynomial'
 import { signChanges } from '../../bernstein/roots'
-import { cross, dot, lerp, norm, unit, type Vector } from '../../numeric/vectors'
+import { cross, dot, lerp, norm, scale, unit, type Vector } from '../../numeric/vectors'
 import { minimizeGap, sampleGap, type GapFunction, type GapSample, type PairParameters } from './gap'
 import type { Candidate } from './pairing'
 
@@ -62,6 +75,8 @@ const GAP_DEGREE = 10
 /** A gap function between two cells, and how to read the other shape's parameters as those of the whole. */
 export interface LocalProblem {
   readonly gapFunction: GapFunction
+  /** What its projector projects on. */
+  readonly net: Net
   /** The curve cell's parameters that lie beside the other cell, and a start for descent. */
   readonly from: number
   readonly to: number
@@ -93,9 +108,36 @@ export function isOnBranch(interpolant: GapInterpolant, { gapFunction, guess }: 
   return Math.hypot(started.u - followed.u, started.v - followed.v) < SAME_FOOT
 }
 
+/** The two terms above this degree are left to show the interpolant's error. */
+const RESOLVED_DEGREE = GAP_DEGREE - 2
+
+/** By how much interpolation, and writing the result in the Bernstein basis, may magnify noise. */
+const INTERPOLATION_GAIN = 2 ** RESOLVED_DEGREE
+
+/**
+ * Whether the control points prove the curve to be of low degree, to well within the tolerance. Otherwise it could
+ * wave between the nodes unseen.
+ */
+function isResolved(h: Homogeneous, tolerance: number, noise: number): boolean {
+  const degree = degreeOf(h)
+  if (degree <= RESOLVED_DEGREE) return true
+  const local = translated(h, scale(controlPoint(h, 0), -1))
+  const [x, y, z, w] = [0, 1, 2, WEIGHT].map((offset) => {
+    const own = component(local, offset)
+    const { polynomial } = interpolate(
+      chebyshevNodes(RESOLVED_DEGREE).map((t) => evaluate(own, t)),
+      0,
+    )
+    return Math.max(...combine(own, elevate(polynomial, degree), -1).map(Math.abs))
+  })
+  const weights = component(h, WEIGHT)
+  const error = Math.hypot(x, y, z) + w * Math.max(...controlPoints(local).map(norm))
+  return error <= (tolerance / 4) * Math.min(...weights) + INTERPOLATION_GAIN * noise * Math.max(...weights)
+}
+
 /** `null` if the polynomial does not follow the gap to well within the tolerance. */
 export function solveGap(
-  { gapFunction, from, to, guess }: LocalProblem,
+  { gapFunction, net, from, to, guess }: LocalProblem,
   tolerance: number,
   noise: number,
 ): GapSolution | null {
@@ -103,9 +145,14 @@ export function solveGap(
     samples.filter(({ distance }) => distance <= tolerance)
   if (from >= to)
     return { candidates: candidatesOf([minimizeGap(gapFunction, { ...guess, s: from })]), isClose: false }
+  if (!isResolved(sliceHomogeneous(gapFunction.h, from, to), tolerance, noise)) return null
   const interpolant = interpolateGap(gapFunction, from, to, guess, GAP_DEGREE, noise)
   if (interpolant.gaps.some(({ error }) => !(error <= Math.max(PRECISION * tolerance, 8 * noise))))
     return null
+  if (net.n + net.m > RESOLVED_DEGREE) {
+    const [first, last] = [interpolant.samples[0], interpolant.samples[GAP_DEGREE]]
+    if (!isResolved(curveOnNet(net, [first.u, last.u], [first.v, last.v]), tolerance, noise)) return null
+  }
   // A turn that is within tolerance is kept as it is: descent would slide from it to a root.
   const settled = (sample: GapSample): GapSample =>
     sample.distance <= tolerance ? sample : minimizeGap(gapFunction, sample)

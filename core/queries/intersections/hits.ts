@@ -94,9 +94,16 @@ function clustersOf<B>(
     if (rules.areJoined(contacts[i], contacts[j])) sets.join(i, j)
   }
   let pathStart = 0
+  // Under a wide tolerance one branch can give so many contacts that those of another are no longer neighbours.
+  let newestOfClusters: number[] = []
   contacts.forEach(({ a }, j) => {
     if (a.segment.path !== contacts[pathStart].a.segment.path) pathStart = j
     for (let i = j - 1; i >= Math.max(pathStart, j - NEIGHBOURS); i--) tryJoining(i, j)
+    for (const i of newestOfClusters) if (i >= pathStart && i < j - NEIGHBOURS) tryJoining(i, j)
+    newestOfClusters = [j, ...newestOfClusters.filter((i) => sets.find(i) !== sets.find(j))].slice(
+      0,
+      NEIGHBOURS,
+    )
     // The last contacts of a closed path are neighbours of its first.
     if (j + NEIGHBOURS < contacts.length && contacts[j + NEIGHBOURS].a.segment.path === a.segment.path) return
     for (let i = pathStart; i < Math.min(pathStart + NEIGHBOURS, j - NEIGHBOURS); i++) tryJoining(i, j)

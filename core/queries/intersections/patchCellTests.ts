@@ -1,5 +1,6 @@
 // What subdivision asks of a cell of a curve and a cell of a patch, whose bounding volume is an oriented box.
 import { pointAt } from '../../bernstein/homogeneous'
+import type { Net } from '../../bernstein/net'
 import { add, clamp, dot, scale } from '../../numeric/vectors'
 import type { CurveCell } from '../../prepared/curveCell'
 import type { PatchCell } from '../../prepared/patchCell'
@@ -9,12 +10,10 @@ import { newtonSolver } from './newton'
 import type { Pairing } from './pairing'
 import type { CellPairTests } from './subdivision'
 
-export function patchCellTests({
-  shift,
-  noise,
-  project,
-  settings,
-}: Pairing<unknown>): CellPairTests<PatchCell> {
+export function patchCellTests(
+  { shift, noise, project, settings }: Pairing<unknown>,
+  net: Net,
+): CellPairTests<PatchCell> {
   const { tolerance } = settings
   /** The shares of the segment's chord between which it may be near the cell. */
   const clip = (curveCell: CurveCell, cell: PatchCell): [number, number] =>
@@ -47,6 +46,7 @@ export function patchCellTests({
     },
     descentProblem: (curveCell, cell) => ({
       gapFunction: { h: curveCell.h, shift, project: patchProjector(cell.net, noise) },
+      net: cell.net,
       from: 0,
       to: 1,
       guess: { s: middleOf(curveCell, cell), u: 0.5, v: 0.5 },
@@ -60,6 +60,7 @@ export function patchCellTests({
       const guess = { s, u, v }
       return {
         gapFunction: { h: curveCell.h, shift, project },
+        net,
         from: 0,
         to: 1,
         guess,

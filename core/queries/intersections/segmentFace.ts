@@ -12,6 +12,7 @@ import {
   type CurveIndex,
   type CurveParameter,
   type PreparedSegment,
+  type SegmentInterval,
 } from '../../prepared/curveIndex'
 import { acrossThirds, footOnCap, footOnFace } from '../../prepared/surfaceFeet'
 import {
@@ -25,7 +26,7 @@ import { controlPointsOf } from '../../shapes/flatness'
 import { makeFace } from '../../shapes/make'
 import { normalOnFace } from '../../surfaces/normal'
 import { feetByCells } from '../points/invertOnSurface'
-import { holdsOnInterval } from './coincidence'
+import { liesOnCap, liesOnFaces } from './coincidence'
 import { intersectCurves } from './curveCurve'
 import { minimizeGap, patchProjector, type PairParameters } from './gap'
 import {
@@ -104,7 +105,8 @@ class FacePair {
     let isGrazing = settings.method === 'mrep'
     let isUndecided = false
     for (const [k, pairing] of settings.method === 'auto' ? this.pairings.entries() : []) {
-      const search = new SubdivisionSearch(pairing, patchCellTests(pairing), face.patches[k].root)
+      const { net, root } = face.patches[k]
+      const search = new SubdivisionSearch(pairing, patchCellTests(pairing, net), root)
       for (const candidate of search.candidates) contacts.push(...contactsAt(pairing, candidate))
       isGrazing ||= search.isGrazing
       isUndecided ||= search.isUndecided
@@ -127,7 +129,7 @@ class FacePair {
 }
 
 /** A flat patch that holds the cap with room to spare. */
-const faceUnder = /* @__PURE__ */ cachedPerShape(({ region, index }: PreparedCap): PreparedFace => {
+export const faceUnder = /* @__PURE__ */ cachedPerShape(({ region, index }: PreparedCap): PreparedFace => {
   const box = boxAround(controlPointsOf(flatRegionOf(region)))
   const corners = padBox(box, boxDiagonal(box) / 8)
   const points = corners.map(([x]) => corners.map(([, y]) => fromPlane(planeOf(region), [x, y])))
@@ -143,6 +145,8 @@ interface FaceOperand {
   onEdge(edge: number, parameter: CurveParameter): readonly [number, number]
   /** Those of every branch within `reach` of a point. */
   parametersNear(point: Vector, reach: number): (readonly [number, number])[]
+  /** Whether an interval between two consecutive breakpoints stays within `reach`. */
+  holds(interval: SegmentInterval, reach: number): boolean
 }
 
 const faceOperand = (face: PreparedFace): FaceOperand => ({
@@ -156,6 +160,7 @@ const faceOperand = (face: PreparedFace): FaceOperand => ({
     feetByCells(face, point, reach).flatMap((foot) =>
       'face' in foot && foot.distance <= reach ? [[foot.u, foot.v] as const] : [],
     ),
+  holds: (interval, reach) => liesOnFaces(interval, [face], face.box, reach),
 })
 
 function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): FaceOperand {
@@ -174,6 +179,7 @@ function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): Face
     onEdge: (_, parameter) => parametersUnder(pointOf(parameter)),
     parametersNear: (point, reach) =>
       footOnCap(cap, point).distance <= reach ? [parametersUnder(point)] : [],
+    holds: (interval, reach) => liesOnCap(interval, cap, reach),
   }
 }
 
@@ -214,12 +220,10 @@ export function intersectSegmentFace(
   if (!isGrazing && !contacts.some((contact) => isShallow(contact) || isAtEnd(contact))) return
   const bounds = breakpointContacts(pair, operand)
   const reach = settings.tolerance + settings.rounding
-  const isOn = (point: Vector): boolean =>
-    operand.parametersNear(add(point, segment.origin), reach).length > 0
   bounds.forEach((to, k) => {
     findings.contacts.push(to)
     const from = bounds[Math.max(k - 1, 0)]
     if (from.s === to.s) return
-    if (holdsOnInterval({ segment, from: from.s, to: to.s }, isOn)) findings.coincidences.push([from, to])
+    if (operand.holds({ segment, from: from.s, to: to.s }, reach)) findings.coincidences.push([from, to])
   })
 }

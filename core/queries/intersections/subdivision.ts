@@ -141,5 +141,5 @@ export class SubdivisionSearch<C extends SearchCell<C>> {
 
 function refuseEndless(): never {
   const cause = 'the shapes stay too close and too folded to be told apart'
-  throw new RationalError('limit-exceeded', `${cause} descentProblem the limit of ${MAX_VISITS} steps`)
+  throw new RationalError('limit-exceeded', `${cause} within the limit of ${MAX_VISITS} steps`)
 }

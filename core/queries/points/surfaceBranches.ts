@@ -1,10 +1,13 @@
 // Which feet near one point belong to one branch of a surface. Feet on one face do if the face stays near the point
 // between them. Feet on two faces do if both reach an edge or a vertex that the faces share.
+import { curveOnNet } from '../../bernstein/composition'
 import { boxDiagonal } from '../../numeric/boxes'
-import { WIDEST_EDGE_GAP } from '../../numeric/tolerances'
+import { GOLDEN_SECTIONS, WIDEST_EDGE_GAP } from '../../numeric/tolerances'
 import { distance, lerp, type Vector } from '../../numeric/vectors'
-import { invertOnCurves } from '../../prepared/curveFeet'
+import { invertOnCurves, staysWithin } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
+import { hasModerateWeights } from '../../prepared/gapTargets'
+import { NearRegion } from '../../prepared/nearRegion'
 import { footOnFace } from '../../prepared/surfaceFeet'
 import type { PreparedFace, SurfaceIndex, SurfaceParameter, UV } from '../../prepared/surfaceIndex'
 import { facesOf } from '../../shapes/parts'
@@ -12,22 +15,27 @@ import type { CurveShape, SurfaceShape } from '../../shapes/types'
 import { freeEdgeOf, topologyOf } from '../../topology/topology'
 import type { Coedge, Topology, Vertex } from '../../topology/types'
 
-/** Golden sections, so that no symmetry puts every one back on the point. */
-const PROBES = [0.381966011250105, 0.763932022500211, 0.145898033750315, 0.527864045000421, 0.909830056250526]
-
 /** How far a curve of preimages may bow out from the line between two of them, as a share of its length. */
 const WIDEST_BOW = 1 / 8
 
 /**
  * Whether the face stays near the point along the straight line between two of its parameter pairs. A face that has
- * collapsed to a line has whole curves of preimages, and one that runs beside that straight line will do.
+ * collapsed to a line has whole curves of preimages, and one that runs beside that straight line will do. There,
+ * on a triangle and under extreme weights the line is sampled.
  */
 function staysNear(face: PreparedFace, a: UV, b: UV, point: Vector, reach: number): boolean {
   const local = face.toLocal(point)
-  return PROBES.every((t) => {
+  const [{ net, third }] = face.patches
+  const isStraight = face.patches.every((patch) => patch.root.isStraight)
+  const isModerate = face.patches.every((patch) => hasModerateWeights(patch.root))
+  // Extreme weights bend the curves of preimages past following, so such a line counts as one branch.
+  if (isStraight && !isModerate) return true
+  if (third === undefined && !isStraight && isModerate)
+    return staysWithin(curveOnNet(net, [a[0], b[0]], [a[1], b[1]]), local, reach)
+  return GOLDEN_SECTIONS.every((t) => {
     const [u, v] = [lerp(a[0], b[0], t), lerp(a[1], b[1], t)]
     if (distance(face.localPointAt(u, v), local) <= reach) return true
-    if (!face.patches.every(({ root }) => root.isStraight)) return false
+    if (!isStraight) return false
     const foot = footOnFace(face, local, u, v)
     return foot.distance <= reach && distance([foot.u, foot.v], [u, v]) <= WIDEST_BOW * distance(a, b)
   })
@@ -87,6 +95,19 @@ const isReached = (
     )
   })
 
+/** Below this share of a face's size, the face is too flat at the scale of the tolerance for a branch to wind. */
+const WIDE_REACH = 1e-5
+
+/** Whether a `NearRegion` covers the face, and is worth its cost. */
+export const isWideFor = ({ box, patches }: PreparedFace, reach: number): boolean =>
+  reach >= WIDE_REACH * boxDiagonal(box) && patches.length === 1 && !patches[0].root.isStraight
+
+/** Whether the face meets itself along an edge, across which its branches may go on. */
+export const hasSeam = ({ surface }: SurfaceIndex, { index }: PreparedFace, reach: number): boolean =>
+  topologyWithin(surface, reach).faces[index].loops.some((loop) =>
+    loop.some((own) => own.edge.coedges.some((other) => other !== own && other.face === own.face)),
+  )
+
 /** Sorts feet within tolerance of the point into branches: those joined within a face, or across an edge or a vertex. */
 export function groupBranches<S extends SurfaceParameter>(
   surfaceIndex: SurfaceIndex,
@@ -95,9 +116,16 @@ export function groupBranches<S extends SurfaceParameter>(
   tolerance: number,
 ): S[][] {
   const reach = tolerance + 2 * surfaceIndex.rounding
+  const regions = new Map<PreparedFace, NearRegion>()
   const withinFace = (a: SurfaceParameter, b: SurfaceParameter): boolean => {
     if ('cap' in a || 'cap' in b) return 'cap' in a && 'cap' in b && a.cap === b.cap
-    return a.face === b.face && staysNear(a.face, [a.u, a.v], [b.u, b.v], point, reach)
+    const { face } = a
+    if (face !== b.face) return false
+    if (staysNear(face, [a.u, a.v], [b.u, b.v], point, reach)) return true
+    if (!isWideFor(face, reach)) return false
+    const local = face.toLocal(point)
+    if (!regions.has(face)) regions.set(face, new NearRegion(face.patches[0].root, [[local, local]], reach))
+    return regions.get(face)!.connects([a.u, a.v], [b.u, b.v]) === true
   }
   const groups = connect(feet, withinFace)
   if (groups.length < 2) return groups

@@ -1,12 +1,18 @@
 // Branches for what `locateBranches` cannot take: raw estimates, t outside [0, 1], and ratio curves.
-import { pointAt, type Homogeneous } from '../../bernstein/homogeneous'
+import { pointAt, sliceHomogeneous, splitHomogeneous, type Homogeneous } from '../../bernstein/homogeneous'
 import { findCusps } from '../../curves/cusps'
 import { placedForm, plainTriple, sizeBox, type PlaneCurve } from '../../implicit/resultants/planeForm'
 import { isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCurve'
 import { ratioAt } from '../../implicit/resultants/ratios'
 import { coordinateRounding } from '../../numeric/tolerances'
-import { add, distance, lerp, subtract, type Vector } from '../../numeric/vectors'
-import { representative, runsOf, type BranchFoot, type WithDistance } from '../../prepared/curveFeet'
+import { add, distance, subtract, type Vector } from '../../numeric/vectors'
+import {
+  representative,
+  runsOf,
+  staysWithin,
+  type BranchFoot,
+  type WithDistance,
+} from '../../prepared/curveFeet'
 import { curveIndexOf, type PreparedSegment } from '../../prepared/curveIndex'
 import type { Foot } from '../../prepared/projection'
 import type { CurveLocation, CurveShape } from '../../shapes/types'
@@ -26,9 +32,6 @@ export interface InversionTarget {
   breakpoints(): readonly number[]
   locationAt(t: number): CurveLocation
 }
-
-/** Outside [0, 1], or with weights of both signs, no hull bounds an interval, so it is sampled. */
-const INTERVAL_SAMPLES = 32
 
 function ratioTarget(curve: RatioCurve, point: Vector, tolerance: number): InversionTarget {
   const form = placedForm(curve)
@@ -96,12 +99,13 @@ export const footAt = ({ h, local }: InversionTarget, t: number): Foot => ({
 })
 
 /** Whether the target stays within tolerance of the point from one parameter to the other. */
-function staysNear(target: InversionTarget, from: number, to: number): boolean {
-  for (let k = 0; k <= INTERVAL_SAMPLES; k++) {
-    const gap = footAt(target, lerp(from, to, k / INTERVAL_SAMPLES)).distance
-    if (!(gap <= target.tolerance + target.rounding)) return false
-  }
-  return true
+function staysNear({ h, local, tolerance, rounding }: InversionTarget, from: number, to: number): boolean {
+  // The parameters may lie outside [0, 1], so the first cut keeps the longer side, and the second divides by that.
+  const between =
+    Math.abs(to) >= Math.abs(1 - from) && to !== 0
+      ? sliceHomogeneous(h, from, to)
+      : splitHomogeneous(splitHomogeneous(h, from)[1], from === to ? 0 : (to - from) / (1 - from))[0]
+  return staysWithin(between, local, tolerance + rounding)
 }
 
 /** One foot for each branch within tolerance, ascending. */

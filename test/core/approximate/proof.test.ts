@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { ArcLengthChain } from '../../../core/approximate/arcLengthChain'
-import { differenceCurve, provenDistance } from '../../../core/approximate/proof'
+import { provenDistance } from '../../../core/approximate/proof'
+import { differenceCurve } from '../../../core/bernstein/composition'
 import { pointAt, toHomogeneous } from '../../../core/bernstein/homogeneous'
 import { evaluate } from '../../../core/bernstein/polynomial'
 import { solvePositiveDefinite } from '../../../core/linalg/cholesky'
