@@ -7,7 +7,7 @@ import {
   bezierPath,
   bezierRegion,
   intersections,
-  measureArea,
+  area,
   subtract,
 } from '../../../../core/index'
 import { binomials } from '../../../../core/bernstein/binomial'
@@ -148,11 +148,7 @@ it('subtracts a region under a wave from one under a line, and the other way', (
   const [wavy, straight] = [pairsWithGap(gap)['a line'][0], line].map(under)
   const heights = Array.from({ length: 1e4 }, (_, k) => evaluate(gap, (k + 0.5) / 1e4))
   const areaTo = (sign) => heights.reduce((sum, y) => sum + Math.max(sign * y, 0) / 100, 0)
-  expectNear(
-    [measureArea(subtract(wavy, straight)), measureArea(subtract(straight, wavy))],
-    [areaTo(1), areaTo(-1)],
-    1e-5,
-  )
+  expectNear([area(subtract(wavy, straight)), area(subtract(straight, wavy))], [areaTo(1), areaTo(-1)], 1e-5)
 })
 
 describe('the bound on the distance between two curves', () => {

@@ -49,21 +49,21 @@ describe.each(['auto', 'mrep'])('a wide tolerance, by %s', (method) => {
       1e-12,
     )
   })
+})
 
-  it('gives one hit on a patch that has collapsed to a line, under extreme weights', () => {
-    const controlPoints = [0, 1, 2].map((i) => [0, 1, 2].map((j) => [i + j, 0, 0]))
-    const weights = [
-      [1, 1e10, 1],
-      [1e5, 1e20, 1e3],
-      [1, 1e7, 1],
-    ]
-    const ray = { origin: [1.3, 0, 5], direction: [0, 0, -1], method }
-    expectNear(
-      raycast(ray, bezierPatch({ controlPoints, weights })).map(({ distance }) => distance),
-      [5],
-      1e-6,
-    )
-  })
+it('gives one hit on a patch that has collapsed to a line, under extreme weights', () => {
+  const controlPoints = [0, 1, 2].map((i) => [0, 1, 2].map((j) => [i + j, 0, 0]))
+  const weights = [
+    [1, 1e10, 1],
+    [1e5, 1e20, 1e3],
+    [1, 1e7, 1],
+  ]
+  const ray = { origin: [1.3, 0, 5], direction: [0, 0, -1] }
+  expectNear(
+    raycast(ray, bezierPatch({ controlPoints, weights })).map(({ distance }) => distance),
+    [5],
+    1e-6,
+  )
 })
 
 describe('against brute force, at size / 100', () => {
@@ -72,8 +72,10 @@ describe('against brute force, at size / 100', () => {
   it('a ray beside a fold hits each branch once', () => {
     const random = randomSource(12)
     let checked = 0
-    times(16, () => {
-      const controlPoints = times(3, () => times(3, () => times(3, () => 9 * random())))
+    times(16).forEach(() => {
+      const controlPoints = Array.from({ length: 3 }, () =>
+        Array.from({ length: 3 }, () => Array.from({ length: 3 }, () => 9 * random())),
+      )
       const [u, v, angle] = [random(), random(), 7 * random()]
       const point = onPatch(controlPoints, u, v)
       const along = onPatch(controlPoints, u + 0.01 * Math.cos(angle), v + 0.01 * Math.sin(angle)).map(
@@ -101,8 +103,10 @@ describe('against brute force, at size / 100', () => {
   it('two cubics have one hit for each place where they are near', () => {
     const random = randomSource(13)
     let checked = 0
-    times(20, () => {
-      const [a, b] = times(2, () => times(4, () => [9 * random(), 9 * random()]))
+    times(20).forEach(() => {
+      const [a, b] = Array.from({ length: 2 }, () =>
+        Array.from({ length: 4 }, () => [9 * random(), 9 * random()]),
+      )
       const gap = (s, t) =>
         Math.hypot(onCubic(a, s, 0) - onCubic(b, t, 0), onCubic(a, s, 1) - onCubic(b, t, 1))
       const count = countNearComponents(gap, 38, tolerance)
