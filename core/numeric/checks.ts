@@ -1,7 +1,7 @@
 // Validation of plain values. Each check takes the argument's name, for the message, and returns the typed value.
 import { RationalError } from './errors'
 import { enforceLimit, MAX_ARRAY_LENGTH, MAX_COORDINATE } from './limits'
-import { checkUnknownKey, type OptionNames } from './unknownKeys'
+import { checkUnknownKey, isAmong, type OptionNames } from './unknownKeys'
 
 /** A short, safe rendering of any value, for messages. */
 export function describe(value: unknown): string {
@@ -27,9 +27,7 @@ export function checkOptions<T extends object>(
 ): Partial<T> {
   if (options === undefined) return {}
   if (!isRecord(options)) return refuse('options', 'an object', options)
-  for (const key in options) {
-    if (names[key as keyof T] !== true) checkUnknownKey(owner, options, names, key)
-  }
+  for (const key in options) if (!isAmong(names, key)) checkUnknownKey(owner, options, names, key)
   return options
 }
 

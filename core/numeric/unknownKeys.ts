@@ -23,6 +23,12 @@ export function listenForUnknownKeys(listener: UnknownKeyListener): () => void {
   return () => void (shared[LISTENER] = previous)
 }
 
+/** Faster than `names[key]`, which would see every function's names and keys, and so miss the engine's caches. */
+export function isAmong(names: object, key: string): boolean {
+  for (const name in names) if (name === key) return true
+  return false
+}
+
 /** One letter added, lost, changed or swapped with the next, or another case. `color2` is a name of its own. */
 function isOneEditFrom(name: string, key: string): boolean {
   const growth = key.length - name.length
@@ -37,6 +43,21 @@ function isOneEditFrom(name: string, key: string): boolean {
   return endsAlike(1, 1) || (isSwapped && endsAlike(2, 2)) || key.toLowerCase() === name.toLowerCase()
 }
 
+/** A query that gets a whole hit as its options sees the same few keys at every call. */
+const remembered = new WeakMap<object, Map<string, string[]>>()
+const MOST_REMEMBERED = 256
+
+function namesNear(names: object, key: string): string[] {
+  let byKey = remembered.get(names)
+  if (!byKey) remembered.set(names, (byKey = new Map<string, string[]>()))
+  let near = byKey.get(key)
+  if (!near) {
+    near = Object.keys(names).filter((name) => isOneEditFrom(name, key))
+    if (byKey.size < MOST_REMEMBERED) byKey.set(key, near)
+  }
+  return near
+}
+
 /** Refuses `key` if it misspells one of `names` that is not given. What is `undefined` is not given. */
 export function refuseMisspelt(
   owner: string,
@@ -44,11 +65,11 @@ export function refuseMisspelt(
   names: object,
   key: string,
 ): void {
-  let meant = ''
-  for (const name in names) {
-    if (isOneEditFrom(name, key) && options[name] === undefined) meant += `${meant && ' or '}"${name}"`
-  }
-  if (meant === '' || options[key] === undefined) return
+  const near = namesNear(names, key)
+  if (near.length === 0 || options[key] === undefined) return
+  const missing = near.filter((name) => options[name] === undefined)
+  if (missing.length === 0) return
+  const meant = missing.map((name) => `"${name}"`).join(' or ')
   const message = `${owner} has no option ${JSON.stringify(key)}: did you mean ${meant}?`
   throw new RationalError('invalid-argument', message)
 }
