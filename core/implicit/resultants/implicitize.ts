@@ -10,7 +10,7 @@ import { tightBox } from '../../curves/bounds'
 import type { Rows } from '../../linalg/dense'
 import { checkArray, checkChoice, checkOptions, checkPoint, refuse } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
-import { EQUATION_ACCURACY, WRITTEN_NOISES } from '../../numeric/tolerances'
+import { COARSE_NOISES, EQUATION_ACCURACY, WRITTEN_NOISES } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { showPoint, type Vector } from '../../numeric/vectors'
 import type { BezierCurve } from '../../shapes/types'
@@ -21,6 +21,7 @@ import { properForm } from './proper'
 import { isRatioCurve, ratioBox, type RatioCurve } from './ratioCurve'
 import { divided, largestOf } from './ratios'
 import { overRanges, tensorAt } from './tensor'
+import { writtenRounding } from './written'
 
 export interface ImplicitizeOptions {
   /** `[[x0, y0], [x1, y1]]`, over which the Bernstein bases run. By default it is around the curve. */
@@ -75,25 +76,34 @@ function refuseAsInexact(subject: string, advice: string): never {
   throw new RationalError('not-applicable', `${subject}: ${cause}. ${advice}`)
 }
 
-/** The first equation that the check leaves no doubt of, or else the least doubtful that passes. */
+/**
+ * The first equation that the check leaves no doubt of, or else the least doubtful that passes, with the `noise` that
+ * it was checked for. Coarser roundings are assumed only where finer ones give nothing, and `written` comes last.
+ */
 function checkedEquation(
   form: PlaneForm,
   box: Rows,
   method: ImplicitMethod,
   samples: readonly Sample[],
-): Rows {
-  let best: Rows | undefined
-  let fewest = Infinity
-  for (const candidate of [
-    form,
-    ...WRITTEN_NOISES.map((noise) => ({ ...form, noise: form.noise + noise })),
-  ]) {
-    const equation = equationOver(properForm(candidate), box, method)
-    const doubts = doubtsOn(samples, equation, box, form.noise)
-    if (doubts === 0) return equation
-    if (doubts < fewest) [best, fewest] = [equation, doubts]
+  written: number,
+): { equation: Rows; noise: number } {
+  const attempts: [assumed: readonly number[], noise: number][] = [
+    [[0, ...WRITTEN_NOISES], form.noise],
+    [COARSE_NOISES, form.noise],
+  ]
+  if (written > EQUATION_ACCURACY) attempts.push([[written / 10, written], form.noise + written])
+  for (const [assumed, noise] of attempts) {
+    let best: Rows | undefined
+    let fewest = Infinity
+    for (const extra of assumed) {
+      const candidate = extra === 0 ? form : { ...form, noise: form.noise + extra }
+      const equation = equationOver(properForm(candidate), box, method)
+      const doubts = doubtsOn(samples, equation, box, noise)
+      if (doubts < fewest) [best, fewest] = [equation, doubts]
+      if (doubts === 0) break
+    }
+    if (best) return { equation: best, noise }
   }
-  if (best) return best
   const advice = method === 'movingLines' ? 'use mrep' : "try method 'movingLines', or mrep"
   return refuseAsInexact(
     `method '${method}' cannot give the equation of curve`,
@@ -111,11 +121,8 @@ function checkedEquation(
  * valueAt([1, 1]) // 0, to rounding error
  */
 export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | RatioCurve): ImplicitCurve {
-  const { box: givenBox, method: givenMethod = 'interpolation' } = checkOptions(
-    'implicitize',
-    options,
-    OPTIONS,
-  )
+  const given = checkOptions('implicitize', options, OPTIONS)
+  const { box: givenBox, method: givenMethod = 'interpolation' } = given
   const method = checkChoice('method', givenMethod, ['interpolation', ...RESULTANT_METHODS])
   const checked = checkPlaneCurve('curve', curve, 'implicitize')
   const form = placedForm(checked)
@@ -128,7 +135,7 @@ export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | Ra
 
   // Determinants are taken around the curve, where they say most about it, whatever box is asked for.
   const samples = samplesOf(form)
-  const equation = checkedEquation(form, placed(home), method, samples)
+  const { equation, noise } = checkedEquation(form, placed(home), method, samples, writtenRounding(checked))
   const degrees: [number, number] = [equation.length - 1, equation[0].length - 1]
 
   const [us, vs] = [0, 1].map((axis) => box.map((corner) => shareOf(home, axis, corner[axis])))
@@ -141,7 +148,7 @@ export function implicitize(options: ImplicitizeOptions, curve: BezierCurve | Ra
   )
   if (
     !coefficients.flat().every(Number.isFinite) ||
-    doubtsOn(inside, coefficients, frame, form.noise) === Infinity
+    doubtsOn(inside, coefficients, frame, noise) === Infinity
   ) {
     refuseAsInexact('box is out of proportion to the curve', 'Choose a box nearer to its size')
   }

@@ -122,6 +122,29 @@ describe.each(['interpolation', 'sylvester', 'bezout', 'movingLines'])('implicit
     }
   })
 
+  it('takes conics that were elevated and written with six digits', () => {
+    const random = randomSource(6)
+    const known = bezierCurve({ controlPoints: xy(7, 2, 0, 1, 0, 2), weights: [1, 1.8, 1] })
+    const round = (values) => values.map((value) => Number(value.toPrecision(6)))
+    for (const [k, conic] of [known, ...Array.from({ length: 12 }, () => randomCurve(random, 2))].entries()) {
+      const { controlPoints, weights } = elevateDegree({ degree: 5 + (k % 3) }, conic)
+      const written = bezierCurve({ controlPoints: controlPoints.map(round), weights: round(weights) })
+      const { valueAt } = implicitize({ method }, written)
+      for (const t of [0.2, 0.7]) {
+        const [before, at, after] = [t - 0.01, t, t + 0.01].map((s) => plainPoint(written, s))
+        const beside = (side) => [
+          at[0] - side * (after[1] - before[1]),
+          at[1] + side * (after[0] - before[0]),
+        ]
+        const steps = [1e-3, 1e-4, 1e-6, 1e-8]
+        expect(
+          steps.some((step) => valueAt(beside(step)) * valueAt(beside(-step)) < 0),
+          `${k}`,
+        ).toBe(true)
+      }
+    }
+  })
+
   it('takes a very flat curve', () => {
     const flat = curveOf(...loop.controlPoints.map(([x, y]) => [x, 1e-9 * y]))
     const { degrees, coefficients } = implicitize({ method }, flat)
