@@ -1,8 +1,10 @@
 // What each of the host's functions does with an exact shape.
 import { BOOLEANS } from './booleans'
+import { EXTRUSIONS } from './extrusions/extrusions'
+import { filling, lofting } from './extrusions/fromSlices'
 import { adapt, type Adapter, type Host, type HostFunction } from './host'
 import { MEASUREMENTS } from './measurements'
-import { asPoly2, asPoly3, asSlice, lofting } from './slices'
+import { asPoly2, asPoly3, asSlice } from './slices'
 import { aligning, coloring, measuringBoxes, moving } from './standIns'
 import {
   asFilled,
@@ -21,7 +23,6 @@ type Adapters = Partial<Record<string, Adapter>>
 
 const ownKind = tessellating(level(asOwnKind))
 const filled = tessellating(level(asFilled))
-const areas = tessellating(level(asGeom2))
 const solids = tessellating(asGeom3)
 
 /** A few functions of 2D geometry keep its `transforms`, and so its place in space. */
@@ -40,8 +41,8 @@ const ADAPTERS: Partial<Record<string, Adapters>> = {
   booleans: { ...BOOLEANS, minkowski: solids, others: ownKind },
   colors: { colorize: coloring },
   expansions: { others: ownKind },
-  extrusions: { extrudeLinear: filled, extrudeRotate: areas, extrudeHelical: areas, others: ownKind },
-  'extrusions.slice': { others: tessellating(asSlice) },
+  extrusions: { ...EXTRUSIONS, others: ownKind },
+  'extrusions.slice': { toPolygons: filling, others: tessellating(asSlice) },
   'geometries.geom2': planeGeometry(asGeom2),
   'geometries.geom3': { others: solids },
   'geometries.path2': planeGeometry(asPath2),

@@ -1,7 +1,8 @@
 // `register` returns a copy of JSCAD's API in which our operations stand beside its own, and its own take exact
 // shapes. adapters.ts says what each of its functions does with one: transforms keep it exact (standIns.ts), as
 // plane booleans do (booleans.ts), measurements are taken of the exact shape (measurements.ts), and the rest get it
-// tessellated (tessellation.ts). Start with `register`, then read the table in adapters.ts.
+// tessellated (tessellation.ts), with extrusions checked to be closed (extrusions/).
+// Start with `register`, then read the table in adapters.ts.
 import { checkOptions, checkPositive, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { refuseMisspelt } from '../../../core/numeric/unknownKeys'

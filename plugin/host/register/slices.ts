@@ -1,15 +1,13 @@
 // Exact outlines as the host's slices and polygons, which lie anywhere in space.
-import type { Geom3 } from '@jscad/modeling/src/geometries/types.js'
 import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
-import { isRecord } from '../../../core/numeric/checks'
-import { RationalError, withContext } from '../../../core/numeric/errors'
+import { RationalError } from '../../../core/numeric/errors'
 import { nestingOf } from '../../../core/planar/nesting'
 import { makeRegion } from '../../../core/shapes/make'
 import { pathsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { checkCurveShape } from '../../../core/shapes/validate'
-import { replaceShapes, type Host, type HostFunction } from './host'
-import { asGeom2, asPath2, level, type Conversion } from './tessellation'
+import type { Host } from './host'
+import { asPath2, type Conversion } from './tessellation'
 
 function verticesOf(host: Host, shape: Shape): Vec3[] {
   const { points, transforms, isClosed } = asPath2(host, shape)
@@ -44,29 +42,3 @@ export const asPoly3: Conversion = (host, shape) =>
 
 export const asPoly2: Conversion = (host, shape) =>
   host.modeling.geometries.poly2.create(verticesOf(host, shape).map(([x, y]) => [x, y]))
-
-/** `extrudeFromSlices` with an exact base, or with a callback that returns exact outlines. */
-export function lofting(host: Host, original: HostFunction): HostFunction {
-  const convert = (value: unknown, conversion: Conversion): unknown =>
-    withContext('extrudeFromSlices', () => replaceShapes(value, (shape) => conversion(host, shape)))
-  return function extrudeFromSlices(options, base) {
-    const hostBase = convert(base, level(asGeom2))
-    if (!isRecord(options) || typeof options.callback !== 'function') return original(options, hostBase)
-    const generate = options.callback as HostFunction
-    let hasExactSlice = false
-    const callback: HostFunction = (...args) => {
-      const given = generate(...args)
-      const slice = convert(given, asSlice)
-      hasExactSlice ||= slice !== given
-      return slice
-    }
-    const solid = original({ ...options, callback }, hostBase) as Geom3
-    // The direction of a region's paths means nothing, so it must not turn a closed solid inside out.
-    const { capStart = true, capEnd = true, close = false } = options
-    const isClosed = (capStart && capEnd) || (close && !capStart && !capEnd)
-    const { geometries, measurements } = host.modeling
-    return hasExactSlice && isClosed && measurements.measureVolume(solid) < 0
-      ? geometries.geom3.invert(solid)
-      : solid
-  }
-}
