@@ -79,7 +79,7 @@ export const SUDDEN_FALL = 1e-3
  */
 export const WRITTEN_NOISES = [1e-10, 1e-9, 1e-8, 1e-7]
 
-/** What six digits leave, the default of C's `%g`. These are tried only where those give no equation. */
+/** What six digits leave, the default of C's `%g`. They are tried last, and only if the numbers have so few. */
 export const COARSE_NOISES = [3e-7, 1e-6, 3e-6, 1e-5]
 
 /** Numbers with so few digits that rounding would move a curve by more than this share of its size are meant exactly. */

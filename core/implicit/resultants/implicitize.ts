@@ -89,7 +89,7 @@ function checkedEquation(
 ): { equation: Rows; noise: number } {
   const attempts: [assumed: readonly number[], noise: number][] = [
     [[0, ...WRITTEN_NOISES], form.noise],
-    [COARSE_NOISES, form.noise],
+    [COARSE_NOISES.filter((noise) => noise <= 10 * written), form.noise],
   ]
   if (written > EQUATION_ACCURACY) attempts.push([[written / 10, written], form.noise + written])
   for (const [assumed, noise] of attempts) {
