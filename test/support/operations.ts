@@ -61,7 +61,8 @@ export function call(operation, options, functions = library) {
   const samples = { ...SAMPLES, ...SPECIAL[operation.name] }
   const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, samples[name]])
   const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
-  const all = { ...Object.fromEntries(required), ...either, ...options }
+  const format = 'dxfVersion' in options ? { format: 'dxf' } : {}
+  const all = { ...Object.fromEntries(required), ...either, ...format, ...options }
   return functions[operation.name](
     ...operation.arguments.map((name) => (name === 'options' ? all : samples[name])),
   )
