@@ -9,7 +9,7 @@
 //   topology                     Which faces share edges, and which side is outward.
 //   operations                   Evaluating, cutting, transforming and joining.
 //   implicit                     Implicit forms: resultants and matrix representations.
-//   queries                      Inversion, closest points, intersections, rays and picking.
+//   queries                      Inversion, closest points, intersections, rays, picking, and outlines that cross.
 //   measure                      Length, area and bounds.
 //   solids                       What a closed surface encloses: its cavities, volume and centroid.
 //   approximate                  Polynomial curves and arcs within a proven bound.
@@ -79,4 +79,5 @@ export { toPolynomial, type ToPolynomialOptions } from './approximate/toPolynomi
 export { toArcs, type ToArcsOptions } from './approximate/arcs/toArcs'
 
 export { bezierRegion, type BezierRegionOptions } from './builders/bezierRegion'
+export { bezierSurface, type BezierSurfaceOptions } from './builders/bezierSurface'
 export { intersect, subtract, union, type Operand } from './regions/booleans'

@@ -46,6 +46,14 @@ export function expectedCount(
   return estimate
 }
 
+/** Refuses a forecast that is past the output limit, and names the tolerance that led to it. */
+export const enforceExpected = (name: string, count: number, tolerance: number): void =>
+  enforceLimit(
+    `at tolerance ${Number(tolerance.toPrecision(3))}, the expected number of ${name}`,
+    count,
+    MAX_OUTPUT,
+  )
+
 /**
  * Refuses at once a conversion that would pass the output limit only after minutes of work. A few curves are
  * fitted coarsely, and their counts scaled to the tolerance and to the rest. Gives that estimate, or 0 for a
@@ -63,7 +71,7 @@ export function refuseHugeFit(
     const coarsening = Math.max(1, roughCount / TRIAL_SEGMENTS)
     return (segmentsOf(fit(curve, tolerance * coarsening ** order).shape).length - 1) * coarsening
   })
-  enforceLimit(`the expected number of ${name}`, perSegment * estimate, MAX_OUTPUT)
+  enforceExpected(name, perSegment * estimate, tolerance)
   return estimate
 }
 

@@ -5,7 +5,7 @@ import { normalIfFlat } from '../planar/plane'
 import { makeCurve } from '../shapes/make'
 import { isPoint, segmentsOf } from '../shapes/parts'
 import type { BezierCurve, CurveShape } from '../shapes/types'
-import { expectedCount } from './estimate'
+import { enforceExpected, expectedCount } from './estimate'
 import { refuseBelowRounding } from './fitRun'
 import { convertPaths, needsNoFit, withUnitWeights, type Approximation } from './fitShape'
 import type { ParametricMethod } from './leePark'
@@ -82,5 +82,5 @@ export function refuseTooManySegments(shape: CurveShape, method: ParametricMetho
     }
     return ([...subdivide(curve, coarse)].length - 1) * saved
   })
-  enforceLimit('the expected number of output segments', estimate, MAX_OUTPUT)
+  enforceExpected('output segments', estimate, tolerance)
 }

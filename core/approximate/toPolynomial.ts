@@ -2,7 +2,7 @@
 // fitShape.ts cuts each path into runs without a corner (runs.ts), and fitRun.ts addresses a run by its length
 // (arcLengthChain.ts). march.ts then covers it with the longest fits that hold: fitters.ts proposes each by least
 // squares (geometricFit.ts), and proof.ts bounds its distance from control points. estimate.ts refuses beforehand
-// what would give too many segments.
+// what would give too many segments, and keepApart.ts refines the fits of a region's outlines where they cross.
 //
 // The two methods of Lee and Park (leePark.ts) match parameters instead, and halve a curve until they fit
 // (fitParametric.ts, subdivide.ts).
@@ -11,12 +11,15 @@ import { RationalError } from '../numeric/errors'
 import { MAX_DEGREE } from '../numeric/limits'
 import { defaultCurveDeviation } from '../numeric/tolerances'
 import type { OptionNames } from '../numeric/unknownKeys'
+import { crossingsOf } from '../queries/outlines/crossings'
 import { controlBox } from '../shapes/parts'
+import { knownAs, simplicityOf } from '../shapes/simplicity'
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { checkCurveShape } from '../shapes/validate'
 import { refuseHugeOutput } from './estimate'
 import { fitParametric } from './fitParametric'
 import { fitShape, type Approximation } from './fitShape'
+import { fitWithoutCrossings, type Fit } from './keepApart'
 import { coefficientsMethod, leastSquaresMethod, type ParametricMethod } from './leePark'
 
 export interface ToPolynomialOptions {
@@ -58,6 +61,7 @@ const DEFAULT_VIA = 30
 /**
  * Converts a shape to polynomial segments. `errorBound` is a proven bound on the Hausdorff distance, and at most
  * `tolerance`. Ends and corners are kept bit for bit, and from degree 2 up every other joint is smooth.
+ * The fits of a region's outlines do not cross, even where the outlines touch.
  * Segments that are already polynomial, of at most that degree, are left as they are.
  * With `method: 'leastSquares'` or `'coefficients'`, joints keep their position but not their tangent.
  *
@@ -93,11 +97,23 @@ export function toPolynomial(options: ToPolynomialOptions, shape: CurveShape): A
     if (!keepEnds) refuseStray('keepEnds: false', "'leastSquares' or 'coefficients'", method)
     const allowed = tolerance ?? defaultCurveDeviation(controlBox([source]))
     refuseHugeOutput([source], degree, allowed)
-    return fitShape(source, degree, allowed)
+    return fitWithoutCrossings(source, (part, within) => fitShape(part, degree, within), allowed)
   }
   const parametric =
     method === 'leastSquares' ? checkedLeastSquares(degree, elevation) : checkedCoefficients(degree, via)
-  return fitParametric(source, { method: parametric, tolerance: tolerance ?? Infinity, keepEnds })
+  const holdsEnds = keepEnds || source.type === 'bezierRegion'
+  const fit: Fit = (part, within) =>
+    fitParametric(part, { method: parametric, tolerance: within, keepEnds: holdsEnds })
+  if (tolerance !== undefined) return fitWithoutCrossings(source, fit, tolerance)
+  // One fit for each segment was asked for, so none can be refined where outlines come to cross.
+  const fitted = fit(source, Infinity)
+  if (
+    source.type === 'bezierRegion' &&
+    fitted.shape.type === 'bezierRegion' &&
+    (simplicityOf(source) || crossingsOf(source).length === 0)
+  )
+    knownAs('fillable', fitted.shape)
+  return fitted
 }
 
 const checkedLeastSquares = (degree: number, elevation = DEFAULT_ELEVATION): ParametricMethod =>

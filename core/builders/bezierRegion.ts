@@ -1,5 +1,5 @@
 import { checkOptions } from '../numeric/checks'
-import { enforceSimple } from '../regions/simple'
+import { enforceSimple } from '../queries/outlines/simple'
 import type { ColorOption } from '../shapes/constructors'
 import { readRegion } from '../shapes/read'
 import type { BezierCurve, BezierPath, BezierRegion } from '../shapes/types'

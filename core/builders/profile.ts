@@ -7,6 +7,7 @@ import { RationalError } from '../numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import { showPoint, zOf, type Vector } from '../numeric/vectors'
 import { nestingOf } from '../planar/nesting'
+import { enforceSimpleRegions } from '../queries/outlines/simple'
 import { areCollinear, controlPointsOf } from '../shapes/flatness'
 import { makeCurve, makeRegion } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
@@ -20,6 +21,7 @@ export function unfitProfile(cause: string): never {
 
 export function checkProfile(value: unknown): CurveShape {
   const profile = checkCurveShape('profile', value)
+  enforceSimpleRegions('profile', profile)
   return segmentsOf(profile).length > 0 ? profile : unfitProfile('is an empty region')
 }
 

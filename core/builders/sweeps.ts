@@ -8,13 +8,14 @@ import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import type { OptionNames } from '../numeric/unknownKeys'
 import { zOf, type Vector } from '../numeric/vectors'
-import { enforceFillable } from '../regions/simple'
+import { enforceFillable } from '../queries/outlines/simple'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../shapes/fields'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { makeCurve, makeFace, makeRegion, makeSurface } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
 import { endOf, isPoint, pathsOf, segmentsOf, startOf } from '../shapes/parts'
+import { knownAs } from '../shapes/simplicity'
 import type {
   BezierCurve,
   BezierPath,
@@ -48,8 +49,14 @@ export interface Extrusion extends Finish {
   top: number
 }
 
+/** The profile has been checked, so its caps need no search. */
 const capOf = (paths: readonly BezierPath[], place: (point: Vector) => Vector): BezierRegion =>
-  mapSegments(makeRegion(paths), ({ controlPoints, weights }) => makeCurve(controlPoints.map(place), weights))
+  knownAs(
+    'fillable',
+    mapSegments(makeRegion(paths), ({ controlPoints, weights }) =>
+      makeCurve(controlPoints.map(place), weights),
+    ),
+  )
 
 function finish(faces: Face[], caps: BezierRegion[], color: Color | undefined): BezierSurface {
   if (faces.length > 0) return withinReach('the surface', makeSurface(faces, caps, color))

@@ -7,6 +7,7 @@ import { tightBox } from '../curves/bounds'
 import { RationalError } from '../numeric/errors'
 import { inDimension } from '../numeric/vectors'
 import { nestingOf } from '../planar/nesting'
+import { enforceSimpleRegions } from '../queries/outlines/simple'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { makeRegion } from '../shapes/make'
 import { asPath, capsOf, dimensionOf, facesOf, isSurface, segmentsOf } from '../shapes/parts'
@@ -52,6 +53,7 @@ function enclosedArea(path: BezierPath): number {
  */
 export function area(shape: Shape): number {
   const checked = checkShape('shape', shape)
+  enforceSimpleRegions('shape', checked)
   if (isSurface(checked)) {
     return [...facesOf(checked).map(faceArea), ...capsOf(checked).map(regionArea)].reduce(
       (sum, part) => sum + part,

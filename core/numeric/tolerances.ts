@@ -109,6 +109,13 @@ export const WIDEST_SMOOTH_ANGLE = 1e-5
 /** A joint that turns by no more than this, in radians, is smooth: a tenth of what conversions promise. */
 export const SMOOTH_ANGLE = 1e-7
 
+/**
+ * How far the rounding of our own files can move a point of the shapes in the box. It turns no side of a control
+ * polygon by more than a smooth joint may, and no side is longer than the size.
+ */
+export const writtenRounding = (box: Box): number =>
+  Math.max(SMOOTH_ANGLE * boxDiagonal(box), 4 * coordinateRounding(box))
+
 /** How far an arc or line may leave a tangent that it shares. Two of these and a smooth joint's own turn stay below 1e-6. */
 export const TANGENT_SLACK = 3 * SMOOTH_ANGLE
 

@@ -5,6 +5,7 @@ import { MAX_DEGREE } from '../numeric/limits'
 import { makeRegion } from '../shapes/make'
 import { mapFaces, mapSegments } from '../shapes/map'
 import { capsOf, curveDegree, faceDegrees, facesOf, isSurface, segmentsOf } from '../shapes/parts'
+import { asSimpleAs } from '../shapes/simplicity'
 import type { BezierRegion, CurveShape, Shape, SurfaceShape } from '../shapes/types'
 import { checkShape, trusted } from '../shapes/validate'
 import { elevateSurface } from '../surfaces/elevate'
@@ -15,8 +16,8 @@ export interface ElevateOptions {
   degree?: number | readonly number[]
 }
 
-const reverseRegion = ({ paths, color }: BezierRegion): BezierRegion =>
-  makeRegion(paths.map(reversePath), color)
+const reverseRegion = (region: BezierRegion): BezierRegion =>
+  asSimpleAs(region, makeRegion(region.paths.map(reversePath), region.color))
 
 /** `reverse` for a checked shape. */
 export function reverseShape(shape: Shape): Shape {
@@ -90,5 +91,10 @@ export function elevateDegree<S extends Shape>(options: ElevateOptions | undefin
     return trusted(elevateSurface(checked, n, m)) as S
   }
   const degree = checkDegree('degree', given, highestDegree(checked), ' (toPolynomial lowers a degree)')
-  return trusted(mapSegments(checked, (segment) => elevateCurve(segment, degree))) as S
+  return trusted(
+    asSimpleAs(
+      checked,
+      mapSegments(checked, (segment) => elevateCurve(segment, degree)),
+    ),
+  ) as S
 }

@@ -9,6 +9,7 @@ import { areCollinear, controlPointsOf } from '../shapes/flatness'
 import { makeCurve, makeFace } from '../shapes/make'
 import { mapFaces, mapSegments } from '../shapes/map'
 import { dimensionOf, facesOf, isSurface, segmentsOf } from '../shapes/parts'
+import { asSimpleAs } from '../shapes/simplicity'
 import type { CurveShape, Face, Shape, SurfaceShape } from '../shapes/types'
 import { checkShape, trusted } from '../shapes/validate'
 import { reverseShape } from './rewrite'
@@ -67,7 +68,7 @@ function transformCurves<S extends CurveShape>(matrix: Matrix4, shape: S, region
   if (shape.type === 'bezierRegion' && hasNoWidth(result) && !hasNoWidth(shape)) {
     throw new RationalError('not-applicable', `matrix collapses ${regionName} to a line or a point`)
   }
-  return result
+  return asSimpleAs(shape, result)
 }
 
 /** The Jacobian's determinant has the sign of the matrix's everywhere, also under perspective. */

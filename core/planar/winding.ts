@@ -5,11 +5,12 @@ import { cachedPerShape } from '../shapes/cache'
 import { controlBox, homogeneousOf } from '../shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
+import { segmentsInBox } from './segmentBoxes'
 
 /** Enough halvings to get through the widest range of weights, and then through every bit of a coordinate. */
 const MAX_DEPTH = 200
 
-/** Below this many segments a tree costs more than it saves. */
+/** Below this many segments an index costs more than it saves. */
 const TREE_THRESHOLD = 16
 
 /**
@@ -29,13 +30,9 @@ function crossings(h: Homogeneous, tolerance: number, depth: number): number | n
   return first === null || second === null ? null : first + second
 }
 
-const segmentTreeOf = /* @__PURE__ */ cachedPerShape(
-  (path: BezierPath) => new BoxTree(path.segments.map((segment) => boxAround(segment.controlPoints))),
-)
-
 function segmentsNearRay(path: BezierPath, [x, y]: Vector, tolerance: number): readonly BezierCurve[] {
   if (path.segments.length < TREE_THRESHOLD) return path.segments
-  const indices = segmentTreeOf(path).overlapping([
+  const indices = segmentsInBox(path, [
     [x - tolerance, y - tolerance, 0],
     [Infinity, y + tolerance, 0],
   ])

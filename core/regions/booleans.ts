@@ -2,7 +2,7 @@
 // operands' boundaries, so the work is to cut those where they intersect and to choose among the parts. No curve is
 // approximated.
 //
-// Each operand is validated (`enforceSimple` in simple.ts refuses outlines that cross) and turned into loops that
+// Each operand is validated (`enforceSimple` in queries/outlines refuses outlines that cross) and turned into loops that
 // have the region on their left (`loopsOf` in loops.ts). Operands that are clear of one another are gathered into one
 // (`disjointGroups`). Then `combineLoops`, at the end of this file and the place to start, takes two at a time
 // through three stages:
@@ -13,7 +13,9 @@
 //    and keeps those that the operation wants. A coincident slice is judged by its direction.
 // 3. Stitch (`stitch` in stitch.ts) follows the kept slices from vertex to vertex into closed loops.
 //
-// If the slices do not close, the stages run again at another tolerance. If none serves, the boolean is refused.
+// Where outlines meet at about the tolerance, slivers are dropped (slivers.ts) and the new loops are searched for
+// crossings. If they have any, or the slices do not close, the stages run again at another tolerance. If the slices
+// close at none, the boolean is refused.
 import { padBox, unionBox } from '../numeric/boxes'
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
@@ -25,8 +27,10 @@ import {
   defaultTolerance,
 } from '../numeric/tolerances'
 import { showPoint, zOf, type Vector } from '../numeric/vectors'
+import { AS_RESULT, crossingsOf } from '../queries/outlines/crossings'
+import { enforceSimple } from '../queries/outlines/simple'
 import { controlPointsOf } from '../shapes/flatness'
-import { makeCurve } from '../shapes/make'
+import { makeCurve, makeRegion } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
 import { controlBox, dimensionOf } from '../shapes/parts'
 import { readRegion } from '../shapes/read'
@@ -35,8 +39,8 @@ import { checkCurveShape, trusted } from '../shapes/validate'
 import { BoxTree } from '../spatial/boxTree'
 import { classify, type Operation } from './classify'
 import { boxOfLoop, boxOfLoops, LoopIndex, loopsOf, regionOf, type Loops } from './loops'
-import { enforceSimple } from './simple'
 import { sliceLoops } from './slice'
+import { isSliver, roundingOfCopies } from './slivers'
 import { stitch } from './stitch'
 
 /** A 2D region or closed path, or a list of such, nested at will. */
@@ -87,10 +91,7 @@ function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops
  * const keyhole = union(bezierCircle({ radius: 5 }), bezierRectangle({ center: [0, -6], size: [4, 12] }))
  */
 export const union = (...operands: Operand[]): BezierRegion =>
-  evaluate(operands, (all) => {
-    const [first = [], ...rest] = disjointGroups(all)
-    return rest.reduce((sum, group) => combineLoops('union', sum, group), first)
-  })
+  evaluate(operands, (all) => uniteAll(disjointGroups(all)))
 
 /**
  * The area of the first region that is in none of the others.
@@ -112,6 +113,13 @@ export const subtract = (...operands: Operand[]): BezierRegion =>
 export const intersect = (...operands: Operand[]): BezierRegion =>
   evaluate(operands, (all) => all.reduce((common, loops) => combineLoops('intersect', common, loops)))
 
+/** Half by half, so that no outline goes through more than a few booleans. */
+function uniteAll(groups: readonly Loops[]): Loops {
+  if (groups.length < 2) return groups[0] ?? []
+  const half = Math.ceil(groups.length / 2)
+  return combineLoops('union', uniteAll(groups.slice(0, half)), uniteAll(groups.slice(half)))
+}
+
 /** Past any tolerance that a boolean may try. */
 const CLEARANCE = 256
 
@@ -131,7 +139,7 @@ function disjointGroups(operands: readonly Loops[]): Loops[] {
     groupOf[k] = group
     ;(groups[group] ??= []).push(loops)
   })
-  return groups.map((members) => members.flat())
+  return groups.map((members) => (members.length === 1 ? members[0] : members.flat()))
 }
 
 /** The loops of each operand whose boxes come within `reach` of one of the other's. */
@@ -151,15 +159,28 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const [boxA, boxB] = near.map((loops) => boxOfLoops([...loops]))
   const tolerance = booleanTolerance(boxA, boxB)
   const rounding = coordinateRounding(unionBox(boxA, boxB))
+  const ofCopies = roundingOfCopies(near[0], operands[1], tolerance)
+  const tolerances = BOOLEAN_RETRIES.map((factor) => Math.max(factor * tolerance, rounding))
   let looseEnd: Vector = []
-  for (const factor of BOOLEAN_RETRIES) {
-    const settings = { tolerance: Math.max(factor * tolerance, rounding), rounding, method: 'auto' } as const
-    const sliced = sliceLoops([...near[0]], [...near[1]], settings)
+  let firstClosed: Loops | undefined
+  for (const tried of ofCopies > tolerance ? [ofCopies, ...tolerances] : tolerances) {
+    const settings = { tolerance: tried, rounding, method: 'auto' } as const
+    const { sliced, isDelicate } = sliceLoops([...near[0]], [...near[1]], settings)
     const boundary = classify(operation, operands, near, sliced, settings)
     const stitched = stitch(boundary.slices)
-    if (Array.isArray(stitched)) return [...stitched, ...boundary.loops]
-    looseEnd = stitched.point
+    if (!Array.isArray(stitched)) {
+      looseEnd = stitched.point
+      continue
+    }
+    if (!isDelicate) return stitched.concat(boundary.loops)
+    const loops = stitched.filter((loop) => !isSliver(loop, tolerance))
+    const result = loops.concat(boundary.loops)
+    const box = boxOfLoops(loops)
+    if (crossingsOf(makeRegion(new LoopIndex(result).overlapping(box)), AS_RESULT).length === 0) return result
+    firstClosed ??= result
   }
+  // What crosses at every tolerance did so in the operands, by no more than they may.
+  if (firstClosed) return firstClosed
   throw new RationalError(
     'not-applicable',
     `${operation} cannot tell the outlines apart near ${showPoint(looseEnd)}; move one of them slightly`,

@@ -2,21 +2,29 @@
 import { reversePath } from '../curves/edit'
 import { emptyBox, growBox, padBox, type Box } from '../numeric/boxes'
 import type { Vector } from '../numeric/vectors'
+import { convexSense } from '../planar/convex'
 import { nestingOf } from '../planar/nesting'
+import { boxOfLongPath } from '../planar/segmentBoxes'
 import { windingNumber } from '../planar/winding'
 import { cachedPerShape } from '../shapes/cache'
 import { makeRegion } from '../shapes/make'
 import { controlBox } from '../shapes/parts'
+import { knownAs } from '../shapes/simplicity'
 import type { BezierPath, BezierRegion, Color } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
-import { convexSense, knownSimple } from './simple'
 
 export type Loops = readonly BezierPath[]
 
-export const boxOfLoop = /* @__PURE__ */ cachedPerShape((path: BezierPath): Box => controlBox([path]))
+/** From this many segments on, a loop's box is taken from the boxes of its segments, which a boolean needs anyway. */
+const LONG_LOOP = 16
 
-export const boxOfLoops = (loops: Loops): Box =>
-  loops.reduce((box, loop) => growBox(box, boxOfLoop(loop)), emptyBox())
+export const boxOfLoop = /* @__PURE__ */ cachedPerShape((path: BezierPath): Box =>
+  path.segments.length < LONG_LOOP ? controlBox([path]) : boxOfLongPath(path),
+)
+
+export const boxOfLoops = /* @__PURE__ */ cachedPerShape((loops: Loops): Box =>
+  loops.reduce((box, loop) => growBox(box, boxOfLoop(loop)), emptyBox()),
+)
 
 /** Results of booleans, whose paths already run the right way. */
 const oriented = /* @__PURE__ */ new WeakSet<BezierRegion>()
@@ -33,7 +41,7 @@ export function loopsOf(region: BezierRegion): Loops {
 }
 
 export function regionOf(loops: Loops, color: Color | undefined): BezierRegion {
-  const region = knownSimple(makeRegion(loops, color))
+  const region = knownAs('simple', makeRegion(loops, color))
   oriented.add(region)
   return region
 }

@@ -1,8 +1,9 @@
 // Slice, the first stage of a boolean: the loops of both operands are cut, at their hits and at the ends of their
 // overlaps, into slices between shared vertices.
 import { pointOn } from '../curves/edit'
+import { padBox } from '../numeric/boxes'
 import { UnionFind } from '../numeric/unionFind'
-import type { Vector } from '../numeric/vectors'
+import { distance, type Vector } from '../numeric/vectors'
 import {
   byCurveParameter,
   everyIntervalForward,
@@ -13,10 +14,11 @@ import {
   type SegmentInterval,
 } from '../prepared/curveIndex'
 import { intersectCurves, staysAtOnePoint } from '../queries/intersections/curveCurve'
-import type { Contact, IntersectionSettings } from '../queries/intersections/pairing'
+import { isShallow, type Contact, type IntersectionSettings } from '../queries/intersections/pairing'
 import { makeRegion } from '../shapes/make'
 import { curveDegree } from '../shapes/parts'
 import type { BezierPath } from '../shapes/types'
+import { abridge, runBehind } from './abridge'
 import { boxOfLoops, type Loops } from './loops'
 
 /** Where slices end. Those that end at one vertex hold the same object. */
@@ -120,11 +122,25 @@ function slicesBetween(splits: readonly SplitPoint[], vertexOf: (hit: number) =>
 /** The slices of each loop that intersects the other operand; the loops that do not are missing. */
 export type SlicedLoops = Map<BezierPath, Slice[]>
 
-export function sliceLoops(a: Loops, b: Loops, settings: IntersectionSettings): [SlicedLoops, SlicedLoops] {
+export interface Slicing {
+  readonly sliced: readonly [SlicedLoops, SlicedLoops]
+  /** Whether an end is moved, or outlines cross at a shallow angle: the result may then hold slivers, or cross. */
+  readonly isDelicate: boolean
+}
+
+/** A vertex within this many roundings of both curves is on them. */
+const EXACT_ROUNDINGS = 16
+
+/** A segment this many tolerances from the other operand's box has no part in any hit. */
+const CLEAR_TOLERANCES = 16
+
+export function sliceLoops(a: Loops, b: Loops, settings: IntersectionSettings): Slicing {
   const operands = [a, b].map((loops) => ({ loops, splits: new Map<number, SplitPoint[]>() }))
-  const [segmentsA, segmentsB]: PreparedSegment[][] = [a, b].map((loops) =>
-    prepareSegments(makeRegion(loops.slice())),
-  )
+  const [segmentsA, segmentsB]: PreparedSegment[][] = [a, b].map((loops, k) => {
+    const reach = padBox(boxOfLoops([b, a][k]), CLEAR_TOLERANCES * settings.tolerance)
+    const abridged = makeRegion(loops.map((loop) => abridge(loop, reach)))
+    return prepareSegments(abridged).filter(({ curve }) => !runBehind(curve))
+  })
   const { points, overlaps } = intersectCurves(
     segmentsA,
     indexSegments(segmentsB, boxOfLoops(b), 2),
@@ -164,5 +180,11 @@ export function sliceLoops(a: Loops, b: Loops, settings: IntersectionSettings): 
     ({ loops, splits }): SlicedLoops =>
       new Map([...splits].map(([path, list]) => [loops[path], slicesBetween(list, vertexOf)])),
   )
-  return [first, second]
+  const isMoved = ({ parameter: { segment, t }, hit }: SplitPoint): boolean =>
+    distance(pointOn(segment.curve, t), vertexOf(hit).point) > EXACT_ROUNDINGS * settings.rounding
+  const isDelicate =
+    points.some(
+      ({ contact, isTangent }) => isShallow(contact) && (!isTangent || contact.distance > settings.rounding),
+    ) || operands.some(({ splits }) => [...splits.values()].some((list) => list.some(isMoved)))
+  return { sliced: [first, second], isDelicate }
 }

@@ -8,6 +8,7 @@ import { withEnds } from '../shapes/chain'
 import { makePath } from '../shapes/make'
 import { endOf, isPoint, startOf } from '../shapes/parts'
 import type { BezierCurve, BezierPath } from '../shapes/types'
+import { runBehind } from './abridge'
 import type { Slice, SliceVertex } from './slice'
 
 /** A slice as it runs in the result. */
@@ -83,12 +84,18 @@ function pathOf(
   const closing = merged.length > 1 && rejoined(merged[merged.length - 1], merged[0], isJunction)
   if (closing) merged.splice(0, 1, closing)
   if (closing) merged.pop()
-  const curves = merged.map(({ segment, from, to, isReversed, start, end }): BezierCurve => {
+  const segments: BezierCurve[] = []
+  for (const { segment, from, to, isReversed, start, end } of merged) {
+    const run = runBehind(segment.curve)
+    if (run) {
+      for (const curve of isReversed ? run.map(reverseCurve).reverse() : run) segments.push(curve)
+      continue
+    }
     const trimmed = sliceCurve(segment.curve, from, to)
     const curve = isReversed ? reverseCurve(trimmed) : trimmed
-    return withEnds(curve, start?.point ?? startOf(curve), end?.point ?? endOf(curve))
-  })
-  const segments = curves.filter((curve) => !isPoint(curve))
+    const placed = withEnds(curve, start?.point ?? startOf(curve), end?.point ?? endOf(curve))
+    if (!isPoint(placed)) segments.push(placed)
+  }
   return segments.length > 0 ? makePath(segments, true) : null
 }
 

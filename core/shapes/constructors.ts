@@ -2,16 +2,8 @@ import { checkOptions } from '../numeric/checks'
 import type { OptionNames } from '../numeric/unknownKeys'
 import type { Vector } from '../numeric/vectors'
 import { readCurve, readPath } from './read'
-import { readFace, readSurface } from './readSurface'
-import type {
-  BezierCurve,
-  BezierPatch,
-  BezierPath,
-  BezierRegion,
-  BezierSurface,
-  BezierTriangle,
-  SurfaceShape,
-} from './types'
+import { readFace } from './readSurface'
+import type { BezierCurve, BezierPatch, BezierPath, BezierTriangle } from './types'
 import { trusted } from './validate'
 
 export interface ColorOption {
@@ -51,15 +43,6 @@ export interface BezierTriangleOptions extends BezierPatchOptions {
   controlPoints: readonly (readonly Vector[])[]
 }
 
-export interface BezierSurfaceOptions extends ColorOption {
-  /** Patches and triangles. A whole surface among them gives its patches, and adds its caps after `caps`. */
-  patches: readonly SurfaceShape[]
-  /** Regions that close flat openings. A 2D one lies at z = 0. */
-  caps?: readonly BezierRegion[]
-}
-
-const SURFACE_OPTIONS: OptionNames<BezierSurfaceOptions> = { patches: true, caps: true, color: true }
-
 /**
  * A rational Bézier curve in the plane or in space, over t from 0 to 1.
  *
@@ -98,15 +81,4 @@ export function bezierPatch(options: BezierPatchOptions): BezierPatch {
  */
 export function bezierTriangle(options: BezierTriangleOptions): BezierTriangle {
   return trusted(readFace('bezierTriangle', '', checkOptions('bezierTriangle', options, FACE_OPTIONS)))
-}
-
-/**
- * Patches and triangles as one shape, with regions that close its flat openings.
- *
- * @example
- * const dome = revolveSurface({}, bezierArc({ radius: 5, endAngle: Math.PI / 2 }))
- * const solid = bezierSurface({ patches: dome.patches, caps: [bezierCircle({ radius: 5 })] })
- */
-export function bezierSurface(options: BezierSurfaceOptions): BezierSurface {
-  return trusted(readSurface('', checkOptions('bezierSurface', options, SURFACE_OPTIONS)))
 }

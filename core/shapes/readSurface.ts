@@ -9,6 +9,7 @@ import { makeCurve, makeFace, makeSurface } from './make'
 import { mapSegments } from './map'
 import { capsOf, dimensionOf, facesOf } from './parts'
 import { readRegion } from './read'
+import { asSimpleAs } from './simplicity'
 import type { BezierRegion, BezierSurface, Face, SurfaceShape } from './types'
 
 type Fields = Readonly<Record<string, unknown>>
@@ -90,11 +91,14 @@ function readCap(name: string, value: unknown): BezierRegion {
   if (region.paths.length === 0)
     throw new RationalError('invalid-shape', `${name} is empty, and closes nothing`)
   if (dimensionOf(region) === 3) return region
-  return mapSegments(region, ({ controlPoints, weights, color }) =>
-    makeCurve(
-      controlPoints.map((point) => inDimension(point, 3)),
-      weights,
-      color,
+  return asSimpleAs(
+    region,
+    mapSegments(region, ({ controlPoints, weights, color }) =>
+      makeCurve(
+        controlPoints.map((point) => inDimension(point, 3)),
+        weights,
+        color,
+      ),
     ),
   )
 }

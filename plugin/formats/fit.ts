@@ -1,10 +1,13 @@
 // Replacing a drawing's curves by those of one kind.
 import { fitArcs, refuseTooManyArcs } from '../../core/approximate/arcs/toArcs'
 import { refuseHugeOutput } from '../../core/approximate/estimate'
-import { fitShape } from '../../core/approximate/fitShape'
+import { fitShape, type Approximation } from '../../core/approximate/fitShape'
+import { fitWithoutCrossings, keepApart, type Fit } from '../../core/approximate/keepApart'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
-import { segmentsOf } from '../../core/shapes/parts'
-import type { CurveShape } from '../../core/shapes/types'
+import { makeRegion } from '../../core/shapes/make'
+import { controlBox, dimensionOf, pathsOf, segmentsOf } from '../../core/shapes/parts'
+import type { BezierPath, CurveShape } from '../../core/shapes/types'
+import { BoxTree } from '../../core/spatial/boxTree'
 import { withShape, type CurveKind, type Entity } from './drawing'
 import { atHeight, heightsOf, isLevel, spaceCurvesWere } from './heights'
 import { fitAroundCircles, isCircularArc } from './keepCircles'
@@ -12,13 +15,8 @@ import { OutputForecast } from './memory'
 import type { Format } from './table'
 import type { Warning } from './warning'
 
-export interface Fit {
+export interface FittedEntities {
   entities: Entity[]
-  errorBound: number
-}
-
-interface Fitted {
-  shape: CurveShape
   errorBound: number
 }
 
@@ -36,7 +34,7 @@ export interface FitSettings {
 
 /** How to fit each shape, and about how many new segments that makes in all. */
 interface Plan {
-  fitOne: (shape: CurveShape) => Fitted
+  fitOne: Fit
   expected: number
   degree: number
 }
@@ -49,9 +47,9 @@ export const countSegments = (entities: readonly Entity[]): number =>
   entities.reduce((sum, { shape }) => sum + segmentsOf(shape).length, 0)
 
 /** Fits in the plane, so that the result is level too. */
-function fitLevel(shape: CurveShape, fitPlane: Plan['fitOne']): Fitted {
-  const fit = fitPlane(atHeight(shape, 0))
-  return { ...fit, shape: atHeight(fit.shape, heightsOf(shape)[0]) }
+function fitLevel(shape: CurveShape, tolerance: number, fitPlane: Fit): Approximation {
+  const fit = fitPlane(atHeight(shape, 0), tolerance)
+  return { ...fit, shape: atHeight(fit.shape, heightsOf(shape)[0]) as Approximation['shape'] }
 }
 
 /** For a format whose arcs are parallel to XY. Other curves become lines. */
@@ -64,10 +62,8 @@ function planArcsOrLines(shapes: readonly CurveShape[], tolerance: number, { war
     const message = `${spaceCurvesWere(curved)} written as lines: arcs must be parallel to the XY plane`
     warn({ code: 'lines-for-arcs', message })
   }
-  const fitOne = (shape: CurveShape): Fitted =>
-    isLevel(shape)
-      ? fitLevel(shape, (flat) => fitArcs(flat, tolerance))
-      : fitShape(shape, DEGREES.lines, tolerance)
+  const fitOne: Fit = (shape, within) =>
+    isLevel(shape) ? fitLevel(shape, within, fitArcs) : fitShape(shape, DEGREES.lines, within)
   return { fitOne, expected, degree: DEGREES.arcs }
 }
 
@@ -84,11 +80,11 @@ function planAroundCircles(shapes: readonly CurveShape[], tolerance: number, set
     mayKeep(shape) ? segmentsOf(shape).filter((segment) => !isCircularArc(segment)) : [shape],
   )
   const plain = planFit(others, tolerance, { ...settings, keepCircles: false })
-  const keep = (shape: CurveShape): Fitted =>
-    fitAroundCircles(shape, tolerance, curves === 'exact' ? undefined : plain.fitOne)
-  const fitOne = (shape: CurveShape): Fitted => {
-    if (!mayKeep(shape)) return plain.fitOne(shape)
-    return format.holdsSpaceArcs ? keep(shape) : fitLevel(shape, keep)
+  const keep: Fit = (shape, within) =>
+    fitAroundCircles(shape, within, curves === 'exact' ? undefined : (part) => plain.fitOne(part, within)) as Approximation
+  const fitOne: Fit = (shape, within) => {
+    if (!mayKeep(shape)) return plain.fitOne(shape, within)
+    return format.holdsSpaceArcs ? keep(shape, within) : fitLevel(shape, within, keep)
   }
   return { ...plain, fitOne }
 }
@@ -96,21 +92,72 @@ function planAroundCircles(shapes: readonly CurveShape[], tolerance: number, set
 function planFit(shapes: readonly CurveShape[], tolerance: number, settings: FitSettings): Plan {
   const { format, curves, keepCircles } = settings
   if (keepCircles && curves !== 'arcs') return planAroundCircles(shapes, tolerance, settings)
-  if (curves === 'exact') return { fitOne: (shape) => ({ shape, errorBound: 0 }), expected: 0, degree: 0 }
+  if (curves === 'exact')
+    return { fitOne: (shape) => ({ shape, errorBound: 0 }) as Approximation, expected: 0, degree: 0 }
   const degree = DEGREES[curves]
   if (curves !== 'arcs') {
     const expected = refuseHugeOutput(shapes, degree, tolerance)
-    return { fitOne: (shape) => fitShape(shape, degree, tolerance), expected, degree }
+    return { fitOne: (shape, within) => fitShape(shape, degree, within), expected, degree }
   }
   if (!format.holdsSpaceArcs) return planArcsOrLines(shapes, tolerance, settings)
   return {
-    fitOne: (shape) => fitArcs(shape, tolerance),
+    fitOne: fitArcs,
     expected: refuseTooManyArcs(shapes, tolerance),
     degree,
   }
 }
 
-export function fitEntities(entities: readonly Entity[], tolerance: number, settings: FitSettings): Fit {
+/** A segment of a part is near a few others. In a drawing with more near pairs than this, strokes lie over one another. */
+const NEAR_PAIRS_PER_SEGMENT = 32
+
+/** Whether the paths could be the outlines of parts, so that searching them costs no more than fitting them did. */
+function areSparse(paths: readonly BezierPath[]): boolean {
+  const boxes = paths.flatMap(segmentsOf).map((segment) => controlBox([segment]))
+  const tree = new BoxTree(boxes)
+  let budget = NEAR_PAIRS_PER_SEGMENT * boxes.length
+  return boxes.every((box) => (budget -= tree.overlapping(box).length) >= 0)
+}
+
+/** A file holds a part as loose outlines. Replaces the `fits` of those on one layer, where they have come to cross. */
+function keepOutlinesApart(
+  entities: readonly Entity[],
+  fits: Approximation[],
+  fit: Fit,
+  tolerance: number,
+): void {
+  const layers = new Map<string, number[]>()
+  entities.forEach(({ layer, shape }, k) => {
+    if (dimensionOf(shape) === 3 || !pathsOf(shape)[0]?.closed) return
+    if (!layers.has(layer)) layers.set(layer, [])
+    layers.get(layer)!.push(k)
+  })
+  for (const members of layers.values()) {
+    if (members.every((k) => fits[k].errorBound === 0)) continue
+    // A lone region has been kept apart already.
+    if (members.length === 1 && entities[members[0]].shape.type === 'bezierRegion') continue
+    const paths = members.flatMap((k) => pathsOf(entities[k].shape))
+    if (!areSparse(paths)) continue
+    const first = members.flatMap((k) => pathsOf(fits[k].shape).map((shape) => ({ ...fits[k], shape })))
+    const apart = keepApart(makeRegion(paths), first, fit, tolerance).fits
+    let at = 0
+    for (const k of members) {
+      const { shape } = fits[k]
+      const own = apart.slice(at, (at += pathsOf(shape).length))
+      if (own.every((one, j) => one === first[at - own.length + j])) continue
+      const refitted = own.map((one) => one.shape)
+      fits[k] = {
+        shape: shape.type === 'bezierRegion' ? makeRegion(refitted, shape.color) : refitted[0],
+        errorBound: own.reduce((most, { errorBound }) => Math.max(most, errorBound), 0),
+      }
+    }
+  }
+}
+
+export function fitEntities(
+  entities: readonly Entity[],
+  tolerance: number,
+  settings: FitSettings,
+): FittedEntities {
   const { format, onProgress, memory = Infinity } = settings
   const shapes = shapesOf(entities)
   const { fitOne, expected, degree } = planFit(shapes, tolerance, settings)
@@ -120,14 +167,16 @@ export function fitEntities(entities: readonly Entity[], tolerance: number, sett
   const total = countSegments(entities)
   let segmentsIn = 0
   let segmentsOut = 0
-  let errorBound = 0
-  const fitted = entities.map((entity) => {
-    const fit = fitOne(entity.shape)
-    errorBound = Math.max(errorBound, fit.errorBound)
+  const fits = entities.map((entity) => {
+    const fit = fitWithoutCrossings(entity.shape, fitOne, tolerance)
     enforceLimit('the number of output segments', (segmentsOut += segmentsOf(fit.shape).length), MAX_OUTPUT)
     forecast.add(entity.shape, fit.shape)
     onProgress?.((segmentsIn += segmentsOf(entity.shape).length) / total)
-    return withShape(entity, fit.shape)
+    return fit
   })
-  return { entities: fitted, errorBound }
+  keepOutlinesApart(entities, fits, fitOne, tolerance)
+  return {
+    entities: entities.map((entity, k) => withShape(entity, fits[k].shape)),
+    errorBound: fits.reduce((most, { errorBound }) => Math.max(most, errorBound), 0),
+  }
 }

@@ -14,12 +14,12 @@ import { showPoint } from '../../core/numeric/vectors'
 import { valueAt } from '../../core/operations/evaluate'
 import { joinPieces } from '../../core/operations/join/joinPaths'
 import { nestingOf } from '../../core/planar/nesting'
-import { flatRegionOf } from '../../core/planar/plane'
-import { crossingsOf, knownSimple } from '../../core/regions/simple'
+import { crossingsOf } from '../../core/queries/outlines/crossings'
 import { makeRegion, withColor } from '../../core/shapes/make'
 import { mapSegments } from '../../core/shapes/map'
 import { dimensionOf, endOf, isPoint, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
+import { knownAs } from '../../core/shapes/simplicity'
 import type { BezierPath, BezierRegion, Color, Shape } from '../../core/shapes/types'
 import { trusted } from '../../core/shapes/validate'
 import { DEFAULT_TOLERANCE_MM } from './convert'
@@ -93,7 +93,7 @@ function withoutCopies(paths: readonly BezierPath[]): BezierPath[] {
 /** In space, paths that are flat beside a far larger one need not be flat on their own. */
 function regionOf(paths: readonly BezierPath[], color?: Color): BezierRegion {
   const region = makeRegion(paths, color)
-  return trusted(knownSimple(dimensionOf(region) === 3 ? readRegion('', { paths, color }) : region))
+  return trusted(knownAs('simple', dimensionOf(region) === 3 ? readRegion('', { paths, color }) : region))
 }
 
 function partsOf(region: BezierRegion): BezierRegion[] {
@@ -134,7 +134,7 @@ export function toRegions(options: ToRegionsOptions, drawing: DrawingInput | Nes
   const all = readRegion('', {
     paths: inSpace ? closed.map((path) => mapSegments(path, curveInSpace)) : closed,
   })
-  const found = crossingsOf(flatRegionOf(all).paths)
+  const found = crossingsOf(all)
   const crossings = found.map(({ a }) => valueAt(a, all))
   const openEnds = open.flatMap(({ segments }) => [
     startOf(segments[0]).slice(),
@@ -168,7 +168,10 @@ export function toRegions(options: ToRegionsOptions, drawing: DrawingInput | Nes
     })
 
   const crossed = new Set(found.flatMap(({ a, b }) => [a.path, b.path]))
-  const region = regionOf(all.paths.filter((_, k) => !crossed.has(k)))
+  const region =
+    crossed.size === 0
+      ? trusted(knownAs('simple', all))
+      : regionOf(all.paths.filter((_, k) => !crossed.has(k)))
   const skipped = [...open, ...all.paths.filter((_, k) => crossed.has(k))]
   return { region, regions: partsOf(region), openEnds, crossings, skipped, warnings }
 }

@@ -3,6 +3,7 @@ import type { Geom3, Poly3 } from '@jscad/modeling/src/geometries/types.js'
 import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
 import { checkOptions, checkPositive } from '../../core/numeric/checks'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
+import { enforceSimpleRegions } from '../../core/queries/outlines/simple'
 import { capsOf, controlBox, facesOf } from '../../core/shapes/parts'
 import type { Color, SurfaceShape } from '../../core/shapes/types'
 import { checkSurfaceShape } from '../../core/shapes/validate'
@@ -54,6 +55,7 @@ export function toGeom3(options: SolidOptions, surface: SurfaceShape): Geom3 {
     OPTIONS,
   )
   checkPositive('tolerance', tolerance)
+  enforceSimpleRegions('surface', source)
   const mesh =
     thickness === undefined
       ? solidMesh(source, tolerance)

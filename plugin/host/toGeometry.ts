@@ -11,6 +11,7 @@ import { RationalError, withContext } from '../../core/numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
 import { enforceWalkable } from '../../core/numeric/nested'
 import { coordinateRounding, defaultCurveDeviation } from '../../core/numeric/tolerances'
+import { enforceSimpleRegions } from '../../core/queries/outlines/simple'
 import { asPath, controlBox, isSurface } from '../../core/shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../core/shapes/types'
 import { checkShape, isShape } from '../../core/shapes/validate'
@@ -37,6 +38,7 @@ function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath
 
 /** A sheet is half the tolerance thick, and its mesh has the rest, so that both of its faces are within it. */
 function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3 {
+  enforceSimpleRegions('surface', surface)
   try {
     if (isClosedSurface(surface)) return toGeom3(options, surface)
   } catch (error) {

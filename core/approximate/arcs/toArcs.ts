@@ -12,6 +12,7 @@ import { checkCurveShape } from '../../shapes/validate'
 import { refuseHugeFit } from '../estimate'
 import { fitRun, type Scheme } from '../fitRun'
 import { convertPaths, type Approximation } from '../fitShape'
+import { fitWithoutCrossings } from '../keepApart'
 import { smoothRuns } from '../runs'
 import { ARC_ORDER, arcFitter } from './arcFitter'
 import { ARC_ROUNDING, curveOfArc, emitExact } from './arcOrLine'
@@ -26,6 +27,7 @@ export interface ToArcsOptions {
  * Converts a shape, in the plane or in space, to lines and circular arcs: rational quadratics of at most 120°.
  * `errorBound` is a proven bound on the Hausdorff distance, and at most `tolerance`. Ends and corners are kept bit
  * for bit, and every other joint is smooth. What is a line, an arc or a circle stays one, however it is stored.
+ * The fits of a region's outlines do not cross, even where the outlines touch.
  *
  * @example
  * const { shape, errorBound } = toArcs({ tolerance: 1e-3 }, bezierEllipse({ radius: [60, 25] }))
@@ -41,7 +43,7 @@ export function toArcs(options: ToArcsOptions, shape: CurveShape): Approximation
       ? defaultCurveDeviation(controlBox([source]))
       : checkPositive('tolerance', tolerance)
   refuseTooManyArcs([source], allowed)
-  return fitArcs(source, allowed)
+  return fitWithoutCrossings(source, fitArcs, allowed)
 }
 
 /** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */

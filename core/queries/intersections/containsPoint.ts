@@ -17,6 +17,7 @@ import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from 
 import { checkShape } from '../../shapes/validate'
 import { enforceClosed, isNearEdge, topologyOf } from '../../topology/topology'
 import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../options'
+import { enforceSimpleRegions } from '../outlines/simple'
 import type { PointOptions } from '../points/closestPoint'
 import { invertOnSurface } from '../points/invertOnSurface'
 import { isShallow, pointOf } from './pairing'
@@ -78,6 +79,7 @@ export function containsPoint(options: PointOptions & IntersectionOptions, shape
   const { point, tolerance, method } = checkOptions('containsPoint', options, OPTIONS)
   const checked = checkShape('shape', shape)
   const route = checkMethod(method)
+  enforceSimpleRegions('shape', checked)
   if (isSurface(checked)) {
     const surfaceIndex = surfaceIndexOf(checked)
     const target = checkQueryPoint('point', point, 3)

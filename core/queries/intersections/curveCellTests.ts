@@ -45,7 +45,7 @@ function areApartAcross(axis: Vector, a: CurveCell, b: CurveCell, shift: Vector,
 }
 
 /** Whether a plane is found that separates the cells by more than `margin`. */
-function areApart(a: CurveCell, b: CurveCell, shift: Vector, margin: number): boolean {
+export function areApart(a: CurveCell, b: CurveCell, shift: Vector, margin: number): boolean {
   if (a.minX + shift[0] > b.maxX + margin || a.maxX + shift[0] < b.minX - margin) return true
   if (a.minY + shift[1] > b.maxY + margin || a.maxY + shift[1] < b.minY - margin) return true
   if (a.minZ + shift[2] > b.maxZ + margin || a.maxZ + shift[2] < b.minZ - margin) return true

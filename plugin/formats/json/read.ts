@@ -1,6 +1,6 @@
 // The JSON format holds the shapes as they are, so nothing is lost, and every release reads what an earlier one
 // wrote. `readJson` first counts what parsing would build (countValues.ts). It then parses the text, checks the
-// version, validates the entities, and warns of unknown fields (fields.ts). write.ts is the way back.
+// version, validates the entities and their regions (regions.ts), and warns of unknown fields (fields.ts). write.ts is the way back.
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import type { Drawing } from '../drawing'
@@ -10,6 +10,7 @@ import { decodeDrawing } from '../text'
 import { checkUnit } from '../units'
 import { enforceJsonLimits } from './countValues'
 import { unknownFields } from './fields'
+import { enforceReadableRegions } from './regions'
 import { JSON_FORMAT, JSON_VERSION } from './version'
 
 /** Where the first thing stands that JSON has no place for, such as NaN or a comment; else NaN. */
@@ -55,11 +56,13 @@ function readFile(file: unknown): Drawing {
     )
   }
   const units = file.units ?? null
-  return {
+  const drawing = {
     units: units === null ? null : checkUnit('units', units),
     entities: checkEntities('entities', file.entities),
     warnings: unknownFields(file),
   }
+  enforceReadableRegions('entities', drawing.entities)
+  return drawing
 }
 
 export function readJson(input: string | Uint8Array, memory = Infinity): Drawing {

@@ -1,11 +1,15 @@
 import type { Output } from '../drawing'
 import { joinTexts } from '../joinTexts'
+import { enforceReadableRegions } from './regions'
 import { JSON_FORMAT, JSON_VERSION } from './version'
 
 /** One entity a line, so that files compare well. Numbers keep every digit. */
 export function writeJson({ units, entities, surfaces = [] }: Output): string {
+  const all = [...entities, ...surfaces]
+  // A file that would not open is not written.
+  enforceReadableRegions('entities', all)
   const lines = joinTexts(
-    [...entities, ...surfaces],
+    all,
     ({ layer, color, shape }) => `    ${JSON.stringify({ layer, color, shape })}`,
     ',\n',
   )

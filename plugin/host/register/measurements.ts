@@ -3,6 +3,7 @@ import { boundingSphere } from '../../../core/measure/boundingSphere'
 import { regionCentroid } from '../../../core/measure/centroid'
 import { area } from '../../../core/measure/measure'
 import { inDimension } from '../../../core/numeric/vectors'
+import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
 import { isSurface } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
@@ -13,6 +14,7 @@ type Measure = (shape: Shape) => unknown
 
 function measureAll(measure: Measure, original: HostFunction, args: unknown[]): unknown[] {
   const items = (replaceShapes(args, (shape) => shape) as unknown[]).flat(Infinity)
+  for (const item of items) if (isShape(item)) enforceSimpleRegions('shape', item)
   return items.map((item) => (isShape(item) ? measure(item) : original(item)))
 }
 

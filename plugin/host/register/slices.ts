@@ -2,6 +2,7 @@
 import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
 import { RationalError } from '../../../core/numeric/errors'
 import { nestingOf } from '../../../core/planar/nesting'
+import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
 import { makeRegion } from '../../../core/shapes/make'
 import { pathsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
@@ -23,6 +24,7 @@ function verticesOf(host: Host, shape: Shape): Vec3[] {
 export const asSlice: Conversion = (host, shape) => {
   const paths = pathsOf(checkCurveShape('shape', shape))
   const outlines = paths.map((path) => verticesOf(host, path))
+  enforceSimpleRegions('shape', shape)
   const nesting = nestingOf(makeRegion(paths))
   const largest = nesting.reduce(
     (most, { signedArea }) => (Math.abs(signedArea) > Math.abs(most) ? signedArea : most),

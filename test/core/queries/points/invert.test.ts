@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest'
 import { bezierRegion } from '../../../../core/builders/bezierRegion'
+import { bezierSurface } from '../../../../core/builders/bezierSurface'
 import { bezierCircle } from '../../../../core/builders/planeShapes'
 import { bezierCylinder, bezierSphere, bezierTorus } from '../../../../core/builders/solids'
 import { RationalError } from '../../../../core/numeric/errors'
 import { elevateDegree } from '../../../../core/operations/rewrite'
 import { invert } from '../../../../core/queries/points/invert'
-import { bezierCurve, bezierPatch, bezierPath, bezierSurface } from '../../../../core/shapes/constructors'
+import { bezierCurve, bezierPatch, bezierPath } from '../../../../core/shapes/constructors'
 import {
   curveOf,
   expectNear,

@@ -1,0 +1,190 @@
+// Outlines are simple if they at most touch. This folder finds where they cross or are coincident instead. Start
+// with `crossingsOf`, at the end of this file. Convex outlines that are clear of the others need no search (suspects.ts). At each
+// self-intersection of the rest, branches.ts tells a crossing from a touch, and overshoots.ts then drops the crossings
+// that are no deeper than rounding. simple.ts refuses the regions that are left with any.
+import { signedArea } from '../../curves/area'
+import { tightBox } from '../../curves/bounds'
+import { boxDiagonal } from '../../numeric/boxes'
+import { coordinateRounding, defaultTolerance, writtenRounding } from '../../numeric/tolerances'
+import { distance } from '../../numeric/vectors'
+import { nestingOf } from '../../planar/nesting'
+import { flatRegionOf } from '../../planar/plane'
+import {
+  indexSegments,
+  prepareSegments,
+  type CurveParameter,
+  type PreparedSegment,
+} from '../../prepared/curveIndex'
+import { makeRegion } from '../../shapes/make'
+import { controlBox } from '../../shapes/parts'
+import type { BezierPath, BezierRegion, CurveLocation } from '../../shapes/types'
+import { BoxTree } from '../../spatial/boxTree'
+import { pointOf, type IntersectionSettings } from '../intersections/pairing'
+import { selfIntersect } from '../intersections/selfIntersect'
+import { areInterleaved } from './branches'
+import { withoutOvershoots, type ParameterPair } from './overshoots'
+import { suspectsAmong } from './suspects'
+
+export interface Crossing {
+  /** `'overlap'` where an interval is run through twice. */
+  readonly kind: 'crossing' | 'overlap'
+  /** The two locations; `path` counts in the region that was given. */
+  readonly a: CurveLocation
+  readonly b: CurveLocation
+}
+
+/** How far outlines may pass through each other and still count as touching. */
+export interface Leeway {
+  /** In multiples of `writtenRounding` of the two outlines. */
+  readonly roundings: number
+  /** For outlines that may be fits: how far the segment can be from what it stands for. */
+  readonly errorOf?: (segment: PreparedSegment) => number
+}
+
+/** Each of two outlines is rounded, and an arc magnifies that. */
+export const AS_INPUT: Leeway = { roundings: 2 }
+
+/** What we make stays well within what we take, so that it passes also when it is turned, or rounded in a file. */
+export const AS_RESULT: Leeway = { roundings: 1 / 4 }
+
+interface Findings {
+  readonly crossings: ParameterPair[]
+  readonly touches: ParameterPair[]
+  /** The start of each. */
+  readonly overlaps: ParameterPair[]
+  readonly settings: IntersectionSettings
+}
+
+/** Searches all the paths, at that `share` of their default tolerance. */
+function search(paths: readonly BezierPath[], share = 1): Findings {
+  const box = controlBox(paths)
+  const rounding = coordinateRounding(box)
+  const tolerance = Math.max(share * defaultTolerance(box), rounding)
+  const settings: IntersectionSettings = { tolerance, rounding, method: 'auto' }
+  const { points, overlaps } = selfIntersect(
+    indexSegments(prepareSegments(makeRegion(paths)), box, 2),
+    settings,
+  )
+  const findings: Findings = {
+    crossings: [],
+    touches: [],
+    overlaps: overlaps.map(([from]) => from),
+    settings,
+  }
+  const centers = points.map(({ contact }) => pointOf(contact.a))
+  const tree = new BoxTree(centers.map((center) => [center, center]))
+  points.forEach(({ contact }, k) => {
+    const neighbour = tree.nearest(
+      centers[k],
+      Infinity,
+      (other) => distance(centers[other], centers[k]) > 1000 * tolerance,
+    )
+    const clearance = neighbour < 0 ? Infinity : distance(centers[neighbour], centers[k]) / 2
+    findings[areInterleaved(contact.a, contact.b, clearance, tolerance) ? 'crossings' : 'touches'].push(
+      contact,
+    )
+  })
+  return findings
+}
+
+const locate = ({ segment, t }: CurveParameter, indices: readonly number[]): CurveLocation => ({
+  ...segment.locationAt(t),
+  path: indices[segment.path!],
+})
+
+/** Where the outlines touch, on both of them. */
+export function touchesOf(region: BezierRegion): CurveLocation[] {
+  const { paths } = flatRegionOf(region)
+  const suspects = suspectsAmong(paths, defaultTolerance(controlBox(paths)))
+  const { crossings, touches } = search(suspects.map((k) => paths[k]))
+  return [...touches, ...crossings].flatMap(({ a, b }) => [locate(a, suspects), locate(b, suspects)])
+}
+
+/**
+ * A feature of just about the tolerance can look like a crossing or an overlap, but not at this share of it as well.
+ * So a fault counts only if both searches find one.
+ */
+const CLOSER_LOOK = 1 / 32
+
+/** Whether the areas differ by no more than a band of that width round the paths. */
+const haveOneArea = ([first, second]: readonly BezierPath[], width: number): boolean =>
+  Math.abs(Math.abs(signedArea(first.segments)) - Math.abs(signedArea(second.segments))) <=
+  4 * width * boxDiagonal(controlBox([first]))
+
+/** Whether one path, or two, that seem to cross or overlap do so beyond the leeway. */
+function isFault(paths: readonly BezierPath[], found: Findings, { roundings, errorOf }: Leeway): boolean {
+  const depth = roundings * writtenRounding(controlBox(paths))
+  const holds = ({ crossings, overlaps, settings }: Findings): boolean =>
+    overlaps.length > 0 ||
+    withoutOvershoots(crossings, settings, (segment) => depth + (errorOf?.(segment) ?? 0)).length > 0
+  const between = (pairs: ParameterPair[]): ParameterPair[] =>
+    pairs.filter(({ a, b }) => paths.length === 1 || a.segment.path !== b.segment.path)
+  // A near copy weaves about its original, never far from it, and is no touch for that.
+  if (!errorOf && paths.length === 2 && found.crossings.length > 0 && haveOneArea(paths, depth)) {
+    const [first, second] = paths.map((path) => tightBox(path.segments).flat())
+    if (first.every((value, k) => Math.abs(value - second[k]) <= depth)) return true
+  }
+  if (!holds(found)) return false
+  const closer = search(paths, CLOSER_LOOK)
+  return holds({ ...closer, crossings: between(closer.crossings), overlaps: between(closer.overlaps) })
+}
+
+function faultsAmong(paths: readonly BezierPath[], indices: readonly number[], leeway: Leeway): Crossing[] {
+  const members = indices.map((k) => paths[k])
+  const suspects = suspectsAmong(members, defaultTolerance(controlBox(members))).map((k) => indices[k])
+  if (suspects.length === 0) return []
+  const { crossings, overlaps, settings } = search(suspects.map((k) => paths[k]))
+  const keyOf = ({ a, b }: ParameterPair): number => a.segment.path! * suspects.length + b.segment.path!
+  const byPaths = new Map<number, Findings>()
+  for (const [kind, pairs] of [
+    ['crossings', crossings],
+    ['overlaps', overlaps],
+  ] as const) {
+    for (const pair of pairs) {
+      if (!byPaths.has(keyOf(pair)))
+        byPaths.set(keyOf(pair), { crossings: [], touches: [], overlaps: [], settings })
+      byPaths.get(keyOf(pair))![kind].push(pair)
+    }
+  }
+  for (const [key, found] of byPaths) {
+    const involved = new Set([Math.floor(key / suspects.length), key % suspects.length])
+    if (
+      !isFault(
+        [...involved].map((k) => paths[suspects[k]]),
+        found,
+        leeway,
+      )
+    )
+      byPaths.delete(key)
+  }
+  const report = (kind: Crossing['kind'], pairs: ParameterPair[]): Crossing[] =>
+    pairs
+      .filter((pair) => byPaths.has(keyOf(pair)))
+      .map(({ a, b }) => ({ kind, a: locate(a, suspects), b: locate(b, suspects) }))
+  return [...report('crossing', crossings), ...report('overlap', overlaps)]
+}
+
+/** Fewer paths are searched at once, however they nest. */
+const WORTH_NESTING = 16
+
+/**
+ * A path that stays within its parent, clear of its siblings, can cross nothing else. So it is enough to search bands
+ * of three depths, each of which starts with the last depth of the one before: the boxes of concentric rings all
+ * overlap, and would pair every ring with every other.
+ */
+function bandsOf(region: BezierRegion): number[][] {
+  const bands: number[][] = []
+  nestingOf(region).forEach(({ depth }, k) => {
+    ;(bands[depth >> 1] ??= []).push(k)
+    if (depth > 0 && depth % 2 === 0) (bands[depth / 2 - 1] ??= []).push(k)
+  })
+  return bands
+}
+
+/** Every point where a region's paths cross, or share an interval with, one another or themselves. */
+export function crossingsOf(region: BezierRegion, leeway = AS_INPUT): Crossing[] {
+  const { paths } = flatRegionOf(region)
+  const bands = paths.length < WORTH_NESTING ? [] : bandsOf(region)
+  if (bands.length > 2 && bands.every((band) => faultsAmong(paths, band, leeway).length === 0)) return []
+  return faultsAmong(paths, [...paths.keys()], leeway)
+}
