@@ -53,16 +53,59 @@ const jobsOf = (library) => ({
   },
 })
 
+function regionJobsOf(library) {
+  const { area, bezierArc, bezierCircle, bezierRectangle, subtract, toRegions, union } = library
+  const discs = (count, centerOf) => listOf(count, (k) => bezierCircle({ center: centerOf(k) }))
+  const apart = (k) => [3 * (k % 25), 3 * Math.floor(k / 25)]
+  const inChain = (k) => [1.5 * k, 0]
+  const lens = 2 * Math.acos(0.75) - 0.75 * Math.sqrt(1.75)
+  const discsInChain = (region) => Math.round((area(region) - lens) / (Math.PI - lens))
+  const inLoop = (operate) => (shapes) => shapes.reduce((result, shape) => operate(result, shape))
+  const job = (prepare, run, read) => (count) => ({ fresh: true, prepare: () => prepare(count), run, read })
+  return {
+    'Nest 800 concentric circles': job(
+      (count) => listOf(count, (k) => bezierArc({ radius: k + 1 })),
+      (circles) => toRegions({}, circles),
+      ({ regions }) => 2 * regions.length,
+    ),
+    'Unite 800 separate discs in a loop': job(
+      (count) => discs(count, apart),
+      inLoop(union),
+      ({ paths }) => paths.length,
+    ),
+    'Unite a chain of 800 discs in a loop': job(
+      (count) => discs(count, inChain),
+      inLoop(union),
+      discsInChain,
+    ),
+    'Unite a chain of 800 discs at once': job((count) => discs(count, inChain), union, discsInChain),
+    'Subtract 800 holes in a loop': job(
+      (count) => [bezierRectangle({ size: [200, 200] }), ...discs(count, apart)],
+      inLoop(subtract),
+      ({ paths }) => paths.length - 1,
+    ),
+  }
+}
+
 export default function* (library) {
-  for (const [work, job] of Object.entries(jobsOf(library))) {
+  yield* growthOf(jobsOf(library), 20_000)
+  yield* growthOf(regionJobsOf(library), 800)
+}
+
+function* growthOf(jobs, size) {
+  for (const [work, job] of Object.entries(jobs)) {
     const contenderFor = (count) => {
       const contender = job(count)
       return { ...contender, read: (answer) => contender.read(answer) === count }
     }
-    const { large, small } = race([null], { large: contenderFor(20_000), small: contenderFor(2000) }, Boolean)
+    const { large, small } = race(
+      [null],
+      { large: contenderFor(size), small: contenderFor(size / 10) },
+      Boolean,
+    )
     yield {
       work,
-      peer: '10 × 2,000',
+      peer: `10 × ${(size / 10).toLocaleString('en-US')}`,
       ours: large,
       theirs: { ...small, time: 10 * small.time },
       target: 10 / 15,

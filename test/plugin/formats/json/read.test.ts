@@ -1,6 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { area, readDrawing, writeDrawing } from '../../../../plugin/index'
+import {
+  area,
+  bezierCircle,
+  bezierRectangle,
+  extrudeSurface,
+  readDrawing,
+  writeDrawing,
+} from '../../../../plugin/index'
 
 const sample = readFileSync(new URL('samples/version-1.json', import.meta.url), 'utf8')
 const read = (text) => readDrawing({ format: 'json' }, text)
@@ -10,6 +17,34 @@ describe('our JSON', () => {
     const drawing = read(sample)
     expect(drawing).toEqual({ units: 'in', entities: JSON.parse(sample).entities, warnings: [] })
     expect(area(drawing.entities[0].shape)).toBeCloseTo(Math.PI, 12)
+  })
+
+  it('opens the fits and slivers of the first release whole, though their outlines cross', () => {
+    const text = readFileSync(new URL('samples/version-1-touching.json', import.meta.url), 'utf8')
+    const drawing = read(text)
+    expect(drawing).toEqual({ units: 'mm', entities: JSON.parse(text).entities, warnings: [] })
+    expect(area(drawing.entities[0].shape)).toBeCloseTo(400 - 100 * Math.PI, 0)
+    expect(extrudeSurface({}, drawing.entities[0].shape).caps).toHaveLength(2)
+    expect(read(writeDrawing({ format: 'json', curves: 'exact' }, drawing))).toEqual(drawing)
+  })
+
+  it.each([
+    ['squares', bezierRectangle({ size: [2, 2] }), bezierRectangle({ center: [1, 1], size: [2, 2] })],
+    [
+      'squares, by a hair',
+      bezierRectangle({ size: [2, 2] }),
+      bezierRectangle({ center: [1.999, 1], size: [2, 2] }),
+    ],
+    ['circles, by a hair', bezierCircle(), bezierCircle({ center: [1.999, 0] })],
+    ['copies', bezierCircle(), bezierCircle()],
+  ])('refuses a region or a cap of %s that cross', (_, a, b) => {
+    const region = { type: 'bezierRegion', paths: [...a.paths, ...b.paths] }
+    const readWith = (shape) => () =>
+      read(JSON.stringify({ ...JSON.parse(sample), entities: [{ shape: a }, { shape }] }))
+    expect(readWith(region)).toThrow(/^entities\[1\]\.shape\.paths\[0\] (crosses|runs along)/)
+    expect(readWith({ ...extrudeSurface({}, a), caps: [region] })).toThrow(
+      /^entities\[1\]\.shape\.caps\[0\]\.paths/,
+    )
   })
 
   it('keeps every digit, layer and colour through an exact round trip', () => {
