@@ -95,7 +95,9 @@ class OutlineFit {
       owners[order].interval.errorBound > this.finest && curveDegree(curves[order]) > 1
     const halve = ({ order }: PreparedSegment): void => {
       const { interval, index } = owners[order]
-      cuts.set(interval, (cuts.get(interval) ?? new Map<number, number[]>()).set(index, [0, 0.5, 1]))
+      // A segment is first fitted on its own, which is often enough.
+      const parameters = interval.source.segments.length > 1 ? [0, 1] : [0, 0.5, 1]
+      cuts.set(interval, (cuts.get(interval) ?? new Map<number, number[]>()).set(index, parameters))
     }
     for (const point of points) {
       for (const order of curveIndex.tree.overlapping(padBox([point, point], 2 * this.tolerance))) {
