@@ -106,10 +106,13 @@ export function touchesOf(region: BezierRegion): CurveLocation[] {
  */
 const CLOSER_LOOK = 1 / 32
 
-/** Whether the areas differ by no more than a band of that width round the paths. */
-const haveOneArea = ([first, second]: readonly BezierPath[], width: number): boolean =>
-  Math.abs(Math.abs(signedArea(first.segments)) - Math.abs(signedArea(second.segments))) <=
-  4 * width * boxDiagonal(controlBox([first]))
+/** Whether two 2D paths have one box and one area, but for a band of that width round them. */
+export function areNearCopies(first: BezierPath, second: BezierPath, width: number): boolean {
+  const [box, otherBox] = [first, second].map(({ segments }) => tightBox(segments).flat())
+  if (box.some((value, k) => Math.abs(value - otherBox[k]) > width)) return false
+  const [area, otherArea] = [first, second].map(({ segments }) => Math.abs(signedArea(segments)))
+  return Math.abs(area - otherArea) <= 4 * width * boxDiagonal(controlBox([first]))
+}
 
 /** Whether one path, or two, that seem to cross or overlap do so beyond the leeway. */
 function isFault(paths: readonly BezierPath[], found: Findings, { roundings, errorOf }: Leeway): boolean {
@@ -120,10 +123,7 @@ function isFault(paths: readonly BezierPath[], found: Findings, { roundings, err
   const between = (pairs: ParameterPair[]): ParameterPair[] =>
     pairs.filter(({ a, b }) => paths.length === 1 || a.segment.path !== b.segment.path)
   // A near copy weaves about its original, never far from it, and is no touch for that.
-  if (!errorOf && paths.length === 2 && found.crossings.length > 0 && haveOneArea(paths, depth)) {
-    const [first, second] = paths.map((path) => tightBox(path.segments).flat())
-    if (first.every((value, k) => Math.abs(value - second[k]) <= depth)) return true
-  }
+  if (paths.length === 2 && areNearCopies(paths[0], paths[1], depth)) return true
   if (!holds(found)) return false
   const closer = search(paths, CLOSER_LOOK)
   return holds({ ...closer, crossings: between(closer.crossings), overlaps: between(closer.overlaps) })

@@ -10,12 +10,12 @@ import { writtenRounding } from '../../../core/numeric/tolerances'
 import { angleBetween } from '../../../core/numeric/vectors'
 import { flatRegionOf } from '../../../core/planar/plane'
 import type { PreparedSegment } from '../../../core/prepared/curveIndex'
-import { AS_INPUT, crossingsOf, type Crossing } from '../../../core/queries/outlines/crossings'
+import { areNearCopies, AS_INPUT, crossingsOf, type Crossing } from '../../../core/queries/outlines/crossings'
 import { forEachUncheckedRegion, refuseCrossings } from '../../../core/queries/outlines/simple'
 import { isSliver } from '../../../core/regions/slivers'
 import { controlBox, curveDegree, isPolynomial } from '../../../core/shapes/parts'
 import { knownAs } from '../../../core/shapes/simplicity'
-import type { BezierCurve, BezierRegion, CurveLocation, Shape } from '../../../core/shapes/types'
+import type { BezierCurve, BezierRegion, Shape } from '../../../core/shapes/types'
 import type { Entity } from '../drawing'
 
 /** Of a curved segment's size. A cubic that stands for half a circle is off by a third of this. */
@@ -48,14 +48,14 @@ function fitError(segment: PreparedSegment): number {
 function enforceReadable(prefix: string, region: BezierRegion): void {
   if (crossingsOf(region).length === 0) return void knownAs('simple', region)
   const { paths } = flatRegionOf(region)
-  const box = controlBox(paths)
-  const width = writtenRounding(box)
-  const areaOf = ({ path }: CurveLocation): number => signedArea(paths[path!].segments)
-  // A sliver is a thin outline, a spike that runs back along its own path, or an outline with a hole of its own area.
-  const isOfSliver = ({ kind, a, b }: Crossing): boolean =>
-    (kind === 'overlap' &&
-      (a.path === b.path || Math.abs(areaOf(a) + areaOf(b)) <= width * boxDiagonal(box))) ||
-    [a, b].some(({ path }) => isSliver(paths[path!], width))
+  const width = writtenRounding(controlBox(paths))
+  // A sliver is a spike that runs back along its own path, a thin outline, or an outline with its own copy for a hole.
+  const isOfSliver = ({ kind, a, b }: Crossing): boolean => {
+    const [first, second] = [paths[a.path!], paths[b.path!]]
+    if (kind === 'overlap' && (a.path === b.path || isSliver(first, width) || isSliver(second, width)))
+      return true
+    return signedArea(first.segments) * signedArea(second.segments) < 0 && areNearCopies(first, second, width)
+  }
   const faults = crossingsOf(region, { ...AS_INPUT, errorOf: fitError }).filter((fault) => !isOfSliver(fault))
   if (faults.length > 0) refuseCrossings(prefix, region, faults)
   knownAs('fillable', region)

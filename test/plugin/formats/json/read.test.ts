@@ -6,6 +6,7 @@ import {
   bezierRectangle,
   extrudeSurface,
   readDrawing,
+  reverse,
   writeDrawing,
 } from '../../../../plugin/index'
 
@@ -36,6 +37,7 @@ describe('our JSON', () => {
       bezierRectangle({ center: [1.999, 1], size: [2, 2] }),
     ],
     ['circles, by a hair', bezierCircle(), bezierCircle({ center: [1.999, 0] })],
+    ['circles of opposite direction', bezierCircle(), reverse(bezierCircle({ center: [1, 0] }))],
     ['copies', bezierCircle(), bezierCircle()],
   ])('refuses a region or a cap of %s that cross', (_, a, b) => {
     const region = { type: 'bezierRegion', paths: [...a.paths, ...b.paths] }
