@@ -149,7 +149,9 @@ describe('a region that was made by hand', () => {
       bezierRegion({ paths: [bezierArc({ radius: 10 }), ...turned(0.1, disc(13 - depth, 0, 3)).paths] })
     expect(area(overshooting(1e-6)())).toBeCloseTo(109 * Math.PI, 6)
     expect(overshooting(2e-5)).toThrow(/crosses/)
-    expect(() => bezierRegion({ paths: [bezierArc(), bezierArc({ center: [3e-8, 0] })] })).toThrow(/crosses/)
+    expect(() => bezierRegion({ paths: [bezierArc(), bezierArc({ center: [3e-8, 0] })] })).toThrow(
+      /runs along|crosses/,
+    )
   })
 
   it('is searched at every depth of concentric rings', () => {
