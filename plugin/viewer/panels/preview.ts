@@ -4,7 +4,7 @@ import { pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
 import { convertDrawing, type Conversion } from '../../formats/convert'
-import type { CurveKind, Output } from '../../formats/drawing'
+import type { Output } from '../../formats/drawing'
 import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { drawingOfParts } from '../../host/design/drawing'
@@ -15,14 +15,14 @@ export interface Preview extends Omit<Conversion, 'text'> {
   warnings: Warning[]
 }
 
-const piecesOf = (path: BezierPath, curves: CurveKind): number[] =>
-  curves === 'arcs'
+const piecesOf = (path: BezierPath, hasArcs: boolean): number[] =>
+  hasArcs
     ? arcRuns(path).flatMap(({ segments }, piece) => segments.map(() => piece))
     : path.segments.map((_, piece) => piece)
 
-const fitsOf = ({ entities, curves }: Output): Fit[] =>
+const fitsOf = ({ entities, curves, keepCircles = false }: Output): Fit[] =>
   entities.flatMap(({ layer, shape }) =>
-    pathsOf(shape).map((path) => ({ layer, path, pieces: piecesOf(path, curves) })),
+    pathsOf(shape).map((path) => ({ layer, path, pieces: piecesOf(path, curves === 'arcs' || keepCircles) })),
   )
 
 export function previewOf(
