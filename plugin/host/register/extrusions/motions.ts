@@ -1,5 +1,4 @@
 // What each of the host's extrusions carries, and where: its options and defaults, as @jscad/modeling 2.13 reads them.
-import type { Geom2 } from '@jscad/modeling/src/geometries/types.js'
 import type { Mat4 } from '@jscad/modeling/src/maths/types.js'
 import { TAU } from '../../../../core/builders/angles'
 import { bezierRectangle } from '../../../../core/builders/planeShapes'
@@ -74,9 +73,7 @@ export const rectangular: MotionOf = (host, options, shape) => {
         })
       : [asPath2(host, shape)]
   const region = withContext(`JSCAD's expansion of shape by size ${size} bounds no area`, () =>
-    union(
-      lines.flatMap((line) => linesOfGeom2(expansions.expand({ ...options, delta: size }, line) as Geom2)),
-    ),
+    union(lines.flatMap((line) => linesOfGeom2(expansions.expand({ ...options, delta: size }, line)))),
   )
   return rising(host, region, height, twistAngle, twistSteps)
 }
