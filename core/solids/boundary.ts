@@ -1,20 +1,24 @@
 // A closed surface bounds a solid. The topology gives its shells, each turned one way or the other. Here each is
 // turned away from the material: the sign of its volume (cones.ts) tells its inside, and a shell that lies inside an
 // odd number of others is a cavity. volume.ts and the mesher read the result. Start at `boundaryOf`.
-import { boxCenter, distanceToBox, padBox, type Box } from '../numeric/boxes'
+import { pointOn } from '../curves/edit'
+import { boxCenter, boxDiagonal, distanceToBox, padBox, type Box } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { showPoint, type Vector } from '../numeric/vectors'
-import { containsPoint } from '../queries/intersections/containsPoint'
+import { GOLDEN_SECTIONS } from '../numeric/tolerances'
+import { addScaled, showPoint, type Vector } from '../numeric/vectors'
+import { surfaceHolds } from '../queries/intersections/containsPoint'
+import { intersections } from '../queries/intersections/intersections'
 import { cachedPerShape } from '../shapes/cache'
-import { makeSurface } from '../shapes/make'
 import { controlBox, faceDegrees } from '../shapes/parts'
-import type { BezierRegion, BezierSurface, Face, SurfaceShape } from '../shapes/types'
+import type { BezierSurface, SurfaceShape } from '../shapes/types'
 import { trusted } from '../shapes/validate'
 import { BoxTree } from '../spatial/boxTree'
 import { tightSurfaceBox } from '../surfaces/bounds'
-import { orientationOf } from '../topology/orientation'
-import { enforceClosed, pointOnEdge, topologyOf } from '../topology/topology'
-import type { Shell } from '../topology/types'
+import { pointOnFace } from '../surfaces/edit'
+import { normalOnFace } from '../surfaces/normal'
+import { isNonManifold, orientationOf } from '../topology/orientation'
+import { enforceClosed, pointOnEdge, surfaceOfFaces, topologyOf } from '../topology/topology'
+import type { Edge, Shell } from '../topology/types'
 import { ADAPTIVE, coneIntegral, SINGLE_RULE, SINGLE_RULE_DEGREE } from './cones'
 
 /** A closed shell whose faces look away from the material. */
@@ -26,15 +30,6 @@ export interface SolidShell extends Shell {
 
 /** A volume that is this share of the cones which make it up is far above the error of a single rule. */
 const CLEAR_VOLUME = 1e-3
-
-function surfaceOf({ faces }: Shell): BezierSurface {
-  const [patches, caps]: [Face[], BezierRegion[]] = [[], []]
-  for (const { carrier } of faces.map(({ face }) => face)) {
-    if (carrier.kind === 'patch') patches.push(carrier.patch)
-    else caps.push(carrier.region)
-  }
-  return makeSurface(patches, caps)
-}
 
 function signedVolume({ faces }: Shell, surface: BezierSurface, apex: Vector): number {
   if (surface.patches.every((patch) => Math.max(...faceDegrees(patch)) <= SINGLE_RULE_DEGREE)) {
@@ -49,26 +44,30 @@ interface MeasuredShell extends SolidShell {
   readonly surface: BezierSurface
 }
 
-const cornersOf = ({ faces }: Shell): Vector[] => [
-  ...new Set(
-    faces.flatMap(({ face }) => face.loops.flat()).flatMap(({ edge }) => [edge.start.point, edge.end.point]),
-  ),
-]
+const edgesOfShell = ({ faces }: Shell): Set<Edge> =>
+  new Set(faces.flatMap(({ face }) => face.loops.flat()).map(({ edge }) => edge))
 
-/** Shells that cross count as side by side, where their vertices or their boxes show it. */
-function liesInside(
-  inner: MeasuredShell,
-  corners: readonly Vector[],
-  outer: MeasuredShell,
-  gap: number,
-): boolean {
-  const isWithin = (points: readonly Vector[], box: Box): boolean =>
+/** A point of each part into which a surface cuts the edge. */
+function pointsBetweenHits({ curve }: Edge, surface: BezierSurface): Vector[] {
+  const { points, overlaps } = intersections({}, curve, trusted(surface))
+  const cuts = [...points.map(({ a }) => a.t), ...overlaps.flatMap(({ a }) => a.map(({ t }) => t))]
+  return [0, ...cuts.sort((x, y) => x - y)].map((from, k) => pointOn(curve, (from + (cuts[k] ?? 1)) / 2))
+}
+
+/** Shells that cross count as side by side, where their edges, the middles of their patches or their boxes show it. */
+function liesInside(inner: MeasuredShell, outer: MeasuredShell, gap: number): boolean {
+  if (Math.abs(inner.volume) >= Math.abs(outer.volume)) return false
+  const holds = (point: Vector): boolean => surfaceHolds(outer.surface, point, gap)
+  const isInBox = (points: readonly Vector[], box: Box): boolean =>
     points.every((point) => distanceToBox(box, point) <= gap)
+  const edges = [...edgesOfShell(inner)]
+  const corners = [...new Set(edges.map(({ start }) => start.point))]
   return (
-    Math.abs(inner.volume) < Math.abs(outer.volume) &&
-    isWithin(corners, outer.box) &&
-    corners.every((point) => containsPoint({ point }, trusted(outer.surface))) &&
-    isWithin(tightSurfaceBox(inner.surface), tightSurfaceBox(outer.surface))
+    isInBox(corners, outer.box) &&
+    corners.every(holds) &&
+    inner.surface.patches.every((patch) => holds(pointOnFace(patch, 1 / 3, 1 / 3))) &&
+    isInBox(tightSurfaceBox(inner.surface), tightSurfaceBox(outer.surface)) &&
+    edges.every((edge) => edge.isPole || pointsBetweenHits(edge, outer.surface).every(holds))
   )
 }
 
@@ -77,20 +76,52 @@ function depthsOf(shells: readonly MeasuredShell[], gap: number): number[] {
   if (shells.length === 1) return [0]
   const tree = new BoxTree(shells.map(({ box }) => box))
   return shells.map((shell) => {
-    const corners = cornersOf(shell)
-    const near = tree.overlapping(padBox([corners[0], corners[0]], gap))
-    return near.filter((other) => liesInside(shell, corners, shells[other], gap)).length
+    const { point } = shell.faces[0].face.loops[0][0].edge.start
+    const near = tree.overlapping(padBox([point, point], gap))
+    return near.filter((other) => liesInside(shell, shells[other], gap)).length
   })
 }
 
-const shellsOf = cachedPerShape((surface: SurfaceShape): readonly SolidShell[] => {
+/** Of a shell's size: how far to each side of a face a point is taken to be clear of it. */
+const CLEAR_STEP = 1e-6
+
+/**
+ * Where more than two faces join, as between stacked solids, the edges cannot pass a side on, and the faces stay as
+ * they were given. This finds a point at which one of them looks into the material while another looks out of it.
+ */
+function disagreementIn({ faces, surface, box }: MeasuredShell, gap: number): Vector | undefined {
+  const step = CLEAR_STEP * boxDiagonal(box)
+  const sides = new Map<boolean, Vector>()
+  for (const { face, sense } of faces) {
+    const { carrier, loops } = face
+    if (carrier.kind !== 'patch' || !loops[0].some(({ edge }) => isNonManifold(edge))) continue
+    const [u, v] = [GOLDEN_SECTIONS[0], GOLDEN_SECTIONS[2]]
+    const [point, normal] = [pointOnFace(carrier.patch, u, v), normalOnFace(carrier.patch, u, v)]
+    if (!normal) continue
+    const [front, back] = [step, -step].map((away) =>
+      surfaceHolds(surface, addScaled(point, normal, sense * away), gap),
+    )
+    if (front !== back && sides.set(front, point).size === 2) return point
+  }
+  return undefined
+}
+
+function refuseDisagreement(name: string, point: Vector, remedy: string): never {
+  throw new RationalError(
+    'not-applicable',
+    `${name} has no one outside: its faces disagree about it at ${showPoint(point)}; ${remedy}`,
+  )
+}
+
+const shellsOf = cachedPerShape((surface: SurfaceShape): { shells: SolidShell[]; disagreement?: Vector } => {
   const measured = orientationOf(surface).shells.map((shell): MeasuredShell => {
-    const own = surfaceOf(shell)
+    const own = surfaceOfFaces(shell.faces.map(({ face }) => face))
     const box = controlBox([own])
     return { faces: shell.faces, box, volume: signedVolume(shell, own, boxCenter(box)), surface: own }
   })
-  const depths = depthsOf(measured, topologyOf(surface).gap)
-  return measured.map(({ faces, box, volume }, k) =>
+  const { gap } = topologyOf(surface)
+  const depths = depthsOf(measured, gap)
+  const shells = measured.map(({ faces, box, volume }, k): SolidShell =>
     volume < 0 === (depths[k] % 2 === 1)
       ? { faces, box, volume }
       : {
@@ -99,15 +130,14 @@ const shellsOf = cachedPerShape((surface: SurfaceShape): readonly SolidShell[] =
           volume: -volume,
         },
   )
+  return { shells, disagreement: measured.map((shell) => disagreementIn(shell, gap)).find(Boolean) }
 })
 
 /** The shells of the solid inside a surface. One that is open or has no outside is refused; `remedy` ends the message. */
 export function boundaryOf(name: string, surface: SurfaceShape, remedy: string): readonly SolidShell[] {
   enforceClosed(name, surface, remedy)
   const { conflict } = orientationOf(surface)
-  if (!conflict) return shellsOf(surface)
-  throw new RationalError(
-    'not-applicable',
-    `${name} has no one outside: its faces disagree about it at ${showPoint(pointOnEdge(conflict))}; ${remedy}`,
-  )
+  if (conflict) refuseDisagreement(name, pointOnEdge(conflict), remedy)
+  const { shells, disagreement } = shellsOf(surface)
+  return disagreement ? refuseDisagreement(name, disagreement, remedy) : shells
 }

@@ -21,20 +21,27 @@ export class Welder {
 
   /** The earliest point in reach is taken, so that equal points always get the same number. */
   weld(point: Vector): number {
-    const { gap, origin, latest, before, points } = this
-    const slot = (axis: number, shift: number): number =>
-      Math.round((point[axis] - origin[axis] + shift) / (BUCKET * gap))
+    const { latest, before, points } = this
     let found = points.length
-    for (let x = slot(0, -gap); x <= slot(0, gap); x++)
-      for (let y = slot(1, -gap); y <= slot(1, gap); y++)
-        for (let z = slot(2, -gap); z <= slot(2, gap); z++)
-          for (let id = latest.get(hashOf(x, y, z)) ?? -1; id >= 0; id = before[id])
-            if (id < found && distance(points[id], point) <= gap) found = id
+    this.forEachWithin(point, this.gap, (id) => (found = Math.min(found, id)))
     if (found < points.length) return found
-    const key = hashOf(slot(0, 0), slot(1, 0), slot(2, 0))
+    const key = hashOf(this.slot(point, 0, 0), this.slot(point, 1, 0), this.slot(point, 2, 0))
     while (before.length < found) before.push(-1)
     before.push(latest.get(key) ?? -1)
     latest.set(key, found)
     return points.push(point) - 1
+  }
+
+  /** Visits the welded points within a `reach` of a few gaps. */
+  forEachWithin(point: Vector, reach: number, visit: (id: number) => void): void {
+    for (let x = this.slot(point, 0, -reach); x <= this.slot(point, 0, reach); x++)
+      for (let y = this.slot(point, 1, -reach); y <= this.slot(point, 1, reach); y++)
+        for (let z = this.slot(point, 2, -reach); z <= this.slot(point, 2, reach); z++)
+          for (let id = this.latest.get(hashOf(x, y, z)) ?? -1; id >= 0; id = this.before[id])
+            if (distance(this.points[id], point) <= reach) visit(id)
+  }
+
+  private slot(point: Vector, axis: number, shift: number): number {
+    return Math.round((point[axis] - this.origin[axis] + shift) / (BUCKET * this.gap))
   }
 }

@@ -9,6 +9,8 @@ export interface Accuracy {
   gap: number
   /** How far the mesh will be moved along its normals. */
   reach: number
+  /** Hears how many triangles the mesh will have at least, and throws if they would not fit in memory. */
+  checkMemory?: (triangles: number) => void
 }
 
 /** Steps inward from a pole or a doubled row, until the normal stands clear of rounding error. */
@@ -29,7 +31,7 @@ export function netNormal(net: Net, u: number, v: number, gap: number): Vector {
 }
 
 /** Bends shorter than this share of the tolerance count as creases: at a fold the normal never settles. */
-const CREASE = 1 / 4
+const SHORTEST_BEND = 1 / 4
 
 const STATIONS = [0, 0.5, 1]
 
@@ -39,7 +41,7 @@ export function errorOf(net: Net, { tolerance, gap, reach }: Accuracy): CellErro
   if (reach === 0) return cell
   const normals = STATIONS.map((u) => STATIONS.map((v) => netNormal(net, u, v, gap)))
   const sagAlong = (length: number, at: (line: number, k: number) => Vector): number => {
-    if (length < CREASE * tolerance) return 0
+    if (length < SHORTEST_BEND * tolerance) return 0
     const turns = [0, 1, 2].map((k) => angleBetween(at(k, 0), at(k, 1)) + angleBetween(at(k, 1), at(k, 2)))
     return (reach * Math.max(...turns) ** 2) / 8
   }

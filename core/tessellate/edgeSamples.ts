@@ -3,12 +3,14 @@
 // direction, degree, parametrisation or extent, and the mesh has no cracks.
 import { pointOn } from '../curves/edit'
 import { boxAround, boxDiagonal, distanceToBox, padBox, type Box } from '../numeric/boxes'
-import { clamp, type Vector } from '../numeric/vectors'
+import { doubles, triple } from '../numeric/doubles'
+import { clamp, distance, type Vector } from '../numeric/vectors'
 import { feetOnSegment } from '../prepared/curveFeet'
 import { PreparedSegment } from '../prepared/curveIndex'
 import type { BezierCurve } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
 import { Welder } from '../spatial/welder'
+import { startVertexOf } from '../topology/topology'
 import type { Edge, Topology } from '../topology/types'
 
 /** A point of the mesh, at a parameter of some curve. */
@@ -49,7 +51,7 @@ export class EdgeSamples {
   ) {
     const { vertices, edges, faces, gap, box } = topology
     this.welder = new Welder(points, gap, box[0])
-    for (const { point } of vertices) this.welder.weld([...point])
+    for (const { point } of vertices) this.welder.weld(triple(point[0], point[1], point[2]))
     for (const edge of edges) {
       if (edge.isPole) continue
       const samples = [edge.start, edge.end].map(({ index }, t) => ({ t, id: index }))
@@ -67,8 +69,13 @@ export class EdgeSamples {
     return this.edges.get(edge)
   }
 
-  /** The index of a point on the boundary of one of the face's grids, which is added unless there is one there. */
+  /** The index of a point on the boundary of one of a patch's grids, which is added unless there is one there. */
   weld(face: number, point: Vector): number {
+    const { gap, faces } = this.topology
+    for (const coedge of faces[face].loops[0]) {
+      const vertex = startVertexOf(coedge)
+      if (distance(vertex.point, point) <= gap + vertex.tolerance) return vertex.index
+    }
     const id = this.welder.weld(point)
     this.offer(face, id)
     return id
@@ -80,27 +87,24 @@ export class EdgeSamples {
       this.faces[face].curves.push(side)
   }
 
-  /** Adds points to an edge, in any order. Returns whether any of them is new to it. */
-  divide({ curve, samples, edge }: SampledCurve, parameters: readonly number[]): boolean {
+  /** Adds points to an edge, in any order. */
+  divide({ curve, samples, edge }: SampledCurve, parameters: readonly number[]): void {
     const known = new Set(samples.map(({ id }) => id))
-    const before = samples.length
     for (const t of parameters) {
-      const id = this.welder.weld(pointOn(curve, t))
+      const id = this.welder.weld(doubles(pointOn(curve, t)))
       if (known.has(id)) continue
       known.add(id)
       samples.push({ t, id })
       for (const { face } of edge?.coedges ?? []) this.offer(face.index, id)
     }
     samples.sort(byParameter)
-    return samples.length > before
   }
 
-  /** Gives each face the vertices on its loops, which a grid lacks where it has a T-junction. */
-  offerVertices(face: number): void {
-    for (const { edge } of this.topology.faces[face].loops.flat()) {
-      this.offer(face, edge.start.index)
-      this.offer(face, edge.end.index)
-    }
+  /** Gives a patch the vertices that lie inside its sides, at T-junctions. */
+  offerInnerVertices(face: number): void {
+    this.topology.faces[face].loops[0].forEach((coedge, k, loop) => {
+      if (k > 0 && loop[k - 1].side === coedge.side) this.offer(face, startVertexOf(coedge).index)
+    })
   }
 
   /** Passes the points that were added since the last call to all curves on which they lie. */

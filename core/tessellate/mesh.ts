@@ -1,6 +1,7 @@
 // Indexed triangle meshes. A corner is an index into `triangles`; it also names the edge that starts there.
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import type { Vector } from '../numeric/vectors'
+import type { Accuracy } from './accuracy'
 import { areaVector, dot3 } from './triangles'
 
 export interface Mesh {
@@ -13,8 +14,10 @@ export interface Mesh {
   normals?: Vector[]
 }
 
-export const limitTriangles = (count: number): void =>
+export function limitTriangles(count: number, accuracy?: Accuracy): void {
   enforceLimit('the number of triangles at this tolerance', count, MAX_OUTPUT)
+  accuracy?.checkMemory?.(count)
+}
 
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1)
 

@@ -27,6 +27,7 @@ export interface PlanarFace {
   readonly face: TrimmedFace
   /** Its normal is that of the face's carrier. */
   readonly plane: Plane
+  readonly tolerance: number
 }
 
 interface EdgeChord extends Chord {
@@ -97,8 +98,10 @@ function refuseCrossing(point: Vector): never {
   )
 }
 
-/** Divides the chords that are too far from their curve, or that may tangle. Returns whether it added a point. */
-function refineFace(planar: PlanarFace, edges: EdgeSamples, { tolerance, gap, reach }: Accuracy): boolean {
+/** Divides the chords that are too far from their curve, or that may tangle. */
+function refineFace(planar: PlanarFace, edges: EdgeSamples, accuracy: Accuracy): void {
+  const { gap, reach } = accuracy
+  const { tolerance } = planar
   const curves = planar.face.loops.flat().map(({ edge }) => edge.curve)
   const finest = Math.max(FINEST * boxDiagonal(controlBox(curves)), 16 * gap)
   const chords = chordsOf(planar, edges)
@@ -112,11 +115,11 @@ function refineFace(planar: PlanarFace, edges: EdgeSamples, { tolerance, gap, re
   )
   if (coarse.length === 0) {
     for (const { sampled, sample } of crossed) refuseCrossing(edges.points[sampled.samples[sample].id])
-    return false
+    return
   }
   const needed = coarse.reduce((count, chord) => count + partsFor(chord, tolerance), edges.points.length)
   // A watertight mesh has two triangles for each point, and thickening doubles the points.
-  limitTriangles((reach > 0 ? 4 : 2) * needed)
+  limitTriangles((reach > 0 ? 4 : 2) * needed, accuracy)
   const parameters = new Map<SampledCurve, number[]>(coarse.map(({ sampled }) => [sampled, []]))
   for (const chord of coarse) {
     const { sampled, sample } = chord
@@ -126,9 +129,8 @@ function refineFace(planar: PlanarFace, edges: EdgeSamples, { tolerance, gap, re
       if (t > 0 && t < 1) parameters.get(sampled)!.push(t)
     }
   }
-  const divided = [...parameters].filter(([sampled, list]) => edges.divide(sampled, list))
+  for (const [sampled, list] of parameters) edges.divide(sampled, list)
   edges.share()
-  return divided.length > 0
 }
 
 /** Adds points to the faces' edges, and so to their neighbours, until each is a simple polygon within the tolerance. */
@@ -137,8 +139,20 @@ export function refinePlanarFaces(
   edges: EdgeSamples,
   accuracy: Accuracy,
 ): void {
-  for (let changed = true; changed;)
-    changed = faces.filter((face) => refineFace(face, edges, accuracy)).length > 0
+  // A face is looked at again only if its edges have gained points since.
+  const checked = faces.map(() => -1)
+  for (let changed = true; changed;) {
+    changed = false
+    faces.forEach((planar, k) => {
+      const count = outlinesOf(planar.face, edges)
+        .flat()
+        .reduce((sum, { samples }) => sum + samples.length, 0)
+      if (count === checked[k]) return
+      checked[k] = count
+      refineFace(planar, edges, accuracy)
+      changed = true
+    })
+  }
 }
 
 /** The face's triangles, as indices into the mesh's points, anticlockwise about the normal of its plane. */

@@ -1,6 +1,6 @@
 // Watertight meshes that face outward: of a closed surface, or of any surface given a thickness.
 import { boxDiagonal, type Box } from '../numeric/boxes'
-import { RationalError } from '../numeric/errors'
+import { RationalError, withContext } from '../numeric/errors'
 import { coordinateRounding, sewingGap } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
@@ -9,9 +9,11 @@ import type { SurfaceShape } from '../shapes/types'
 import { boundaryOf, type SolidShell } from '../solids/boundary'
 import { orientationOf } from '../topology/orientation'
 import { topologyOf } from '../topology/topology'
+import type { Shell } from '../topology/types'
 import type { Accuracy } from './accuracy'
 import { removeDegenerateTriangles } from './degenerate'
 import { finsOf } from './fins'
+import { foldOf } from './folds'
 import {
   cornersOf,
   edgeRings,
@@ -24,17 +26,17 @@ import {
 } from './mesh'
 import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
+import { refineThinWalls } from './thinWalls'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
 const FINEST = 16
 
-/** A mesh so coarse that a thin part collapsed is tried again, this much finer, while it has few triangles. */
+/** A mesh so coarse that a thin part collapsed is tried again, this much finer. */
 const FINER = 8
-const MOST_TRIES = 6
-const LARGEST_RETRY = 20_000
+const MOST_ROUNDS = 12
 
-/** Of the whole area. Shells without volume that are larger are no debris, but a sheet given twice. */
-const LARGEST_DEBRIS = 0.01
+/** Of the whole area. Shells without volume that are larger are no slivers, but a sheet given twice. */
+const LARGEST_FLAT_SHARE = 0.01
 
 /** How closely a mesh follows a surface, unless the caller says: size / 1,000. */
 export const defaultSurfaceDeviation = (box: Box): number =>
@@ -79,7 +81,7 @@ function refuseFlatPart(point: Vector): never {
 function refuseTooThin(point: Vector): never {
   throw new RationalError(
     'not-applicable',
-    `surface is too thin near ${showPoint(point)} for its mesh to enclose a volume there`,
+    `surface is too thin near ${showPoint(point)} for a mesh to keep its two sides apart`,
   )
 }
 
@@ -104,55 +106,93 @@ function measureShells(mesh: Mesh, shells: readonly SolidShell[]): ShellMesh[] {
   )
 }
 
+/** Two faces on each other inside a solid, such as the caps of a ring that all but closes: others share all their edges. */
+const isPartition = ({ faces }: Shell): boolean =>
+  faces.every(({ face }) => face.loops.flat().every(({ edge }) => edge.isPole || edge.coedges.length > 2))
+
 const areaOf = (shells: readonly ShellMesh[]): number => shells.reduce((sum, { area }) => sum + area, 0)
 
 const pointOf = (mesh: Mesh, { triangles }: ShellMesh): Vector => cornersOf(mesh, triangles[0])[0]
 
-/** The solid inside a closed surface, within `tolerance` of it. */
-export function solidMesh(surface: SurfaceShape, tolerance: number): Mesh {
-  let accuracy = accuracyFor(surface, tolerance, 0)
+/** The mesh without the shells that enclose nothing and without fins; or a point at which it is cracked or collapsed. */
+function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh | Vector {
+  const measured = measureShells(mesh, shells)
+  const flat = measured.filter(({ shell, area }) => isFlat(Math.abs(shell.volume), area, gap))
+  const solid = measured.filter(({ shell, area }) => !isFlat(Math.abs(shell.volume), area, gap))
+  if (solid.length === 0) refuseEmpty()
+  const loose = flat.filter(({ shell }) => !isPartition(shell))
+  if (areaOf(loose) > LARGEST_FLAT_SHARE * areaOf(solid)) refuseFlatPart(pointOf(mesh, loose[0]))
+  const collapsed = solid.find(({ shell, volume, area }) =>
+    isFlat(Math.sign(shell.volume) * volume, area, gap),
+  )
+  if (collapsed) return pointOf(mesh, collapsed)
+  const rings = edgeRings(mesh.triangles, mesh.points.length)
+  const crack = unmatchedEdge(mesh.triangles, rings)
+  if (crack >= 0) return mesh.points[mesh.triangles[crack]]
+  const kept = withoutTriangles(mesh, [
+    ...flat.flatMap(({ triangles }) => triangles),
+    ...finsOf(mesh, rings, gap),
+  ])
+  removeDegenerateTriangles(kept, gap / 2)
+  return kept
+}
+
+/** The solid inside a closed surface, within `tolerance` of it. Its walls cross only where the faces touch or cross. */
+export function solidMesh(
+  surface: SurfaceShape,
+  tolerance: number,
+  checkMemory?: Accuracy['checkMemory'],
+): Mesh {
+  const accuracy = { ...accuracyFor(surface, tolerance, 0), checkMemory }
   const { gap } = accuracy
   const shells = boundaryOf('surface', surface, REMEDY)
-  // Too thin to pass the test of volume below, however long its mesh would take.
+  // Too thin to pass the test of volume, however long its mesh would take.
   if (areCoplanar(controlPointsOf(surface), gap / 8)) refuseEmpty()
   const senses = orientationOf(surface).senses.slice()
   for (const { faces } of shells) for (const { face, sense } of faces) senses[face.index] = sense
-  for (let tries = 1; ; tries++) {
-    const mesh = surfaceMesh(surface, accuracy, senses)
-    const measured = measureShells(mesh, shells)
-    const debris = measured.filter(({ shell, area }) => isFlat(Math.abs(shell.volume), area, gap))
-    const solid = measured.filter((own) => !isFlat(Math.abs(own.shell.volume), own.area, gap))
-    if (solid.length === 0) refuseEmpty()
-    if (areaOf(debris) > LARGEST_DEBRIS * areaOf(solid)) refuseFlatPart(pointOf(mesh, debris[0]))
-    const rings = edgeRings(mesh.triangles, mesh.points.length)
-    const crack = unmatchedEdge(mesh.triangles, rings)
-    const collapsed = solid.find(({ shell, volume, area }) =>
-      isFlat(Math.sign(shell.volume) * volume, area, gap),
-    )
-    if (crack < 0 && !collapsed) {
-      const kept = withoutTriangles(mesh, [
-        ...debris.flatMap(({ triangles }) => triangles),
-        ...finsOf(mesh, rings, gap),
-      ])
-      removeDegenerateTriangles(kept, gap / 2)
-      return kept
-    }
-    tolerance = Math.min(tolerance, boxDiagonal(topologyOf(surface).box)) / FINER
-    if (tries === MOST_TRIES || tolerance < FINEST * gap || mesh.parts.length > LARGEST_RETRY)
-      refuseTooThin(collapsed ? pointOf(mesh, collapsed) : mesh.points[mesh.triangles[crack]])
-    accuracy = accuracyFor(surface, tolerance, 0)
+  accuracy.tolerance = Math.min(accuracy.tolerance, boxDiagonal(topologyOf(surface).box))
+  let tolerances = senses.map(() => accuracy.tolerance)
+  let mesh = surfaceMesh(surface, accuracy, senses, tolerances)
+  for (let round = 1; ; round++) {
+    const solid = asSolid(mesh, shells, gap)
+    const isCollapsed = !('triangles' in solid)
+    const wall = isCollapsed
+      ? { point: solid, triangles: 0 }
+      : refineThinWalls(surface, solid, accuracy, tolerances)
+    if (!wall) return solid as Mesh
+    if (isCollapsed) tolerances = tolerances.map((own) => own / FINER)
+    if (round === MOST_ROUNDS || tolerances.some((own) => own < gap)) refuseTooThin(wall.point)
+    mesh = withContext(`surface is so thin near ${showPoint(wall.point)} that it needs a finer mesh`, () => {
+      limitTriangles(wall.triangles, accuracy)
+      return surfaceMesh(surface, accuracy, senses, tolerances)
+    })
   }
 }
 
+function refuseFold(thickness: number, point: Vector): never {
+  throw new RationalError(
+    'not-applicable',
+    `thickness is ${thickness}, too much for the surface near ${showPoint(point)}: ` +
+      `the wall folds over or runs into itself there`,
+  )
+}
+
 /** The solid that reaches half the `thickness` to each side of the surface; empty if that has no area. */
-export function sheetMesh(surface: SurfaceShape, tolerance: number, thickness: number): Mesh {
+export function sheetMesh(
+  surface: SurfaceShape,
+  tolerance: number,
+  thickness: number,
+  checkMemory?: Accuracy['checkMemory'],
+): Mesh {
   enforceResolvable('thickness', thickness, controlBox([surface]))
-  const accuracy = accuracyFor(surface, tolerance, thickness / 2)
+  const accuracy = { ...accuracyFor(surface, tolerance, thickness / 2), checkMemory }
   const mesh = surfaceMesh(surface, accuracy, orientationOf(surface).senses)
   if (mesh.parts.length === 0) return mesh
   removeDegenerateTriangles(mesh, accuracy.gap / 2)
-  const solid = thicken(mesh, facesOf(surface), accuracy.reach)
-  removeDegenerateTriangles(solid, Math.min(accuracy.gap, accuracy.reach) / 2)
-  limitTriangles(solid.parts.length)
-  return solid
+  const wall = thicken(mesh, facesOf(surface), accuracy.reach)
+  limitTriangles(wall.mesh.parts.length, accuracy)
+  const fold = foldOf(surface, wall, accuracy)
+  if (fold) refuseFold(thickness, fold)
+  removeDegenerateTriangles(wall.mesh, Math.min(accuracy.gap, accuracy.reach) / 2)
+  return wall.mesh
 }

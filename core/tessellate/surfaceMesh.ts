@@ -3,12 +3,13 @@
 // cellError.ts). The edges of the topology pass the grids' points between neighbours (edgeSamples.ts). Then each cell
 // (fillCell.ts) and each planar face (planarFaces.ts) is triangulated. solidMesh.ts makes a solid of that mesh, or
 // gives it a thickness. Plane curves become polylines in polylines.ts. Start at `surfaceMesh`.
+import { triple } from '../numeric/doubles'
 import { coordinateRounding } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
 import { facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
 import { givenSensesOf } from '../topology/orientation'
-import { topologyOf } from '../topology/topology'
+import { freeEdgeOf, topologyOf } from '../topology/topology'
 import { netNormal, type Accuracy } from './accuracy'
 import { GridCache } from './cells'
 import { EdgeSamples } from './edgeSamples'
@@ -24,7 +25,7 @@ import { heightOf } from './triangles'
 const DRIFT = 64
 
 /** Moves a point of a working form into space. A coordinate that is a corner's but for rounding becomes it. */
-function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
+function toModelOf({ controlPoints }: Face, rounding: number): (local: Vector) => Vector {
   const ends = [controlPoints[0], controlPoints[controlPoints.length - 1]]
   const corners = Float64Array.from(ends.flatMap((row) => [...row[0], ...row[row.length - 1]]))
   const coordinate = (local: Vector, axis: number): number => {
@@ -33,7 +34,7 @@ function placerFor({ controlPoints }: Face, rounding: number): (local: Vector) =
       if (Math.abs(value - corners[at]) <= rounding) return corners[at]
     return value
   }
-  return (local) => [coordinate(local, 0), coordinate(local, 1), coordinate(local, 2)]
+  return (local) => triple(coordinate(local, 0), coordinate(local, 1), coordinate(local, 2))
 }
 
 function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): void {
@@ -73,31 +74,38 @@ export function plannedCells(surface: SurfaceShape, accuracy: Accuracy): number 
 }
 
 /**
- * Each triangle faces the side that `senses` gives for its face; by default, that of `normalAt`. The mesh has
- * normals if the accuracy has a `reach`.
+ * Each triangle faces the side that `senses` gives for its face; by default, that of `normalAt`. A face may have a
+ * finer one of the `tolerances`. The mesh has normals if the accuracy has a `reach`.
  */
 export function surfaceMesh(
   surface: SurfaceShape,
   accuracy: Accuracy,
   senses = givenSensesOf(surface),
+  tolerances: readonly number[] = [],
 ): Mesh {
   const topology = topologyOf(surface)
   const trianglesPerCell = accuracy.reach > 0 ? 4 : 2
   let cells = 0
-  const spend = (more = 1): void => limitTriangles(trianglesPerCell * (cells += more))
-  const grids = new GridCache(accuracy)
+  const spend = (more = 1): void => limitTriangles(trianglesPerCell * (cells += more), accuracy)
+  const caches = new Map<number, GridCache>()
+  const toleranceOf = (face: number): number => tolerances[face] ?? accuracy.tolerance
+  const gridsOf = (face: number): GridCache => {
+    const tolerance = toleranceOf(face)
+    if (!caches.has(tolerance)) caches.set(tolerance, new GridCache({ ...accuracy, tolerance }))
+    return caches.get(tolerance)!
+  }
   const planar: PlanarFace[] = []
   const curved: { index: number; patch: Face; parts: GridPatch[] }[] = []
   for (const face of topology.faces) {
     const { index, carrier } = face
     if (carrier.kind === 'plane') {
-      planar.push({ face, plane: carrier.plane })
+      planar.push({ face, plane: carrier.plane, tolerance: toleranceOf(index) })
       continue
     }
-    const parts = grids.patchesOf(carrier.patch)
+    const parts = gridsOf(index).patchesOf(carrier.patch)
     const count = parts.reduce((sum, { spacing }) => sum + cellCount(spacing), 0)
     const plane = count > 1 && planeOfFlatFace(carrier.patch, accuracy.gap)
-    if (plane) planar.push({ face, plane })
+    if (plane) planar.push({ face, plane, tolerance: toleranceOf(index) })
     else curved.push({ index, patch: carrier.patch, parts })
     spend(plane ? 0 : count)
   }
@@ -106,12 +114,16 @@ export function surfaceMesh(
   const edges = new EdgeSamples(mesh.points, topology)
   const noise = Math.min(DRIFT * coordinateRounding(topology.box), accuracy.gap / 8)
   const lattices = curved.map(({ index, patch, parts }) => {
-    const [origin, place] = [patch.controlPoints[0][0], placerFor(patch, noise)]
-    edges.offerVertices(index)
-    return parts.map((part) => new Lattice(part.net, grids.cellsOf(part, spend), origin, place, edges, index))
+    const [origin, place] = [patch.controlPoints[0][0], toModelOf(patch, noise)]
+    edges.offerInnerVertices(index)
+    return parts.map(
+      (part) => new Lattice(part.net, gridsOf(index).cellsOf(part, spend), origin, place, edges, index),
+    )
   })
   edges.share()
   refinePlanarFaces(planar, edges, accuracy)
+  // A closed mesh has two triangles for each point, and an open one at least half as many.
+  limitTriangles((trianglesPerCell * mesh.points.length) / (freeEdgeOf(topology) ? 2 : 1), accuracy)
 
   curved.forEach(({ index }, k) => {
     for (const lattice of lattices[k]) fillLattice(mesh, lattice, index, accuracy.gap)
@@ -123,7 +135,7 @@ export function surfaceMesh(
       if (corner % 3 === 0) mesh.parts.push(each.face.index)
     })
   }
-  limitTriangles(mesh.parts.length)
+  limitTriangles(mesh.parts.length, accuracy)
   mesh.parts.forEach((face, triangle) => senses[face] < 0 && turnOver(mesh, triangle))
   return mesh
 }

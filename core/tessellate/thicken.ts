@@ -66,11 +66,18 @@ function mergeOvertaken(
   return merged
 }
 
+export interface Wall {
+  /** The points of its front, and then those of its back. */
+  readonly mesh: Mesh
+  /** The points of the sheet from which those of either side were moved. */
+  readonly sources: readonly Vector[]
+}
+
 /**
- * The mesh must have normals, and its faces must agree on a side. Sheets part where they only touch at a point, where more than two
- * meet, and where they cannot agree on a side, as round a Möbius strip.
+ * The mesh must have normals, and its faces must agree on a side. Sheets part where they only touch at a point,
+ * where more than two meet, and where they cannot agree on a side, as round a Möbius strip.
  */
-export function thicken(mesh: Mesh, faces: readonly Face[], reach: number): Mesh {
+export function thicken(mesh: Mesh, faces: readonly Face[], reach: number): Wall {
   const { triangles, parts } = mesh
   const rings = edgeRings(triangles, mesh.points.length)
   const twins = rings.map((other, edge) => (triangles[other] === triangles[edge] ? -1 : twinOf(rings, edge)))
@@ -99,5 +106,5 @@ export function thicken(mesh: Mesh, faces: readonly Face[], reach: number): Mesh
       emit(part, front[end], back[edge], back[end])
     }
   })
-  return solid
+  return { mesh: solid, sources: fans.map(({ point }) => point) }
 }

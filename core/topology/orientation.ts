@@ -25,6 +25,8 @@ function joiningCoedges({ coedges }: Edge): readonly Coedge[] {
   return coedges.filter(({ face }) => balanceOf(face) !== 0)
 }
 
+export const isNonManifold = (edge: Edge): boolean => joiningCoedges(edge).length > 2
+
 /** The one other coedge on the edge, unless it is free or more than two faces join there. */
 function partnerOf(coedge: Coedge): Coedge | undefined {
   const joining = joiningCoedges(coedge.edge)
@@ -124,7 +126,9 @@ export const orientationOf = cachedPerShape((surface: SurfaceShape): Orientation
   const senses = alignNeighbours(topology, givenSensesOf(surface), groups)
   const balanceOf = (coedges: readonly Coedge[]): number =>
     coedges.reduce((sum, coedge) => sum + senses[coedge.face.index] * directionOf(coedge), 0)
-  const groupOf = ({ face }: Coedge): number => groups.find(face.index)
+  // As they are before any is joined to another, so that the order of the edges has no say.
+  const sheets = topology.faces.map(({ index }) => groups.find(index))
+  const groupOf = ({ face }: Coedge): number => sheets[face.index]
   let conflict: Edge | null = null
   for (const edge of topology.edges) {
     const { coedges } = edge

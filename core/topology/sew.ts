@@ -4,6 +4,7 @@
 import { arcLengthOf } from '../curves/arcLength'
 import { pointOn, sliceCurve } from '../curves/edit'
 import { boxAround, boxDiagonal, padBox, type Box } from '../numeric/boxes'
+import { UnionFind } from '../numeric/unionFind'
 import { distance, type Vector } from '../numeric/vectors'
 import { nestingOf } from '../planar/nesting'
 import { closestOnCurves } from '../prepared/closestOnCurves'
@@ -88,7 +89,8 @@ class EdgeTable {
   /** The edge on which the curve lies, which is added if there is none. `tolerance` is the curve's own. */
   use(curve: BezierCurve, start: Vertex, end: Vertex, tolerance: number): EdgeUse {
     const key = keyOf(start, end)
-    const isPole = start === end && boxDiagonal(boxAround(curve.controlPoints)) <= this.gap
+    const isPole =
+      start === end && boxDiagonal(boxAround(curve.controlPoints)) <= 2 * (this.gap + start.tolerance)
     const others = this.byEnds.get(key) ?? []
     for (const edge of isPole ? [] : others) {
       const match = !edge.isPole && this.match(curve, start, edge)
@@ -97,7 +99,8 @@ class EdgeTable {
       return { edge, isForward: match.isForward }
     }
     const edge = { curve, start, end, tolerance, isPole, coedges: [] }
-    this.byEnds.set(key, others.concat(edge))
+    if (others.length > 0) others.push(edge)
+    else this.byEnds.set(key, [edge])
     return { edge, isForward: true }
   }
 
@@ -115,8 +118,9 @@ class EdgeTable {
     const ways = edge.start === edge.end ? [true, false] : [start === edge.start]
     for (const isForward of ways) {
       const distance = distanceIfAlike(curve, edge.curve, isForward)
-      // The ends of both are within the gap of their vertices, and so within twice that of each other.
-      if (distance <= 2 * gap) return { isForward, distance }
+      // The ends of both are within the tolerance of their vertices, and so within twice that of each other.
+      if (distance <= 2 * Math.max(gap, edge.start.tolerance, edge.end.tolerance))
+        return { isForward, distance }
     }
     const distance = boundDistance(wholeOf(curve), wholeOf(edge.curve), gap)
     if (distance === Infinity) return null
@@ -162,19 +166,43 @@ function splitAtVertices(table: EdgeTable, vertices: readonly Vertex[], gap: num
   )
 }
 
+/**
+ * Points within the gap of an earlier one are welded to it. Groups that are next to each other are then joined, so
+ * that no side shorter than the gap runs between two vertices.
+ */
+function weldEnds(
+  ends: readonly Vector[],
+  box: Box,
+  gap: number,
+): { vertices: Vertex[]; vertexOfEnd: Vertex[] } {
+  const points: Vector[] = []
+  const welder = new Welder(points, gap, box[0])
+  const ids = ends.map((point) => welder.weld(point))
+  const groups = new UnionFind(points.length)
+  points.forEach((point, id) => welder.forEachWithin(point, 2 * gap, (other) => groups.join(other, id)))
+  const vertices: Vertex[] = []
+  const ofGroup = new Map<number, { index: number; point: Vector; tolerance: number }>()
+  const vertexOfEnd = ends.map((point, k) => {
+    const group = groups.find(ids[k])
+    let vertex = ofGroup.get(group)
+    if (!vertex) ofGroup.set(group, (vertex = { index: vertices.length, point, tolerance: 0 }))
+    vertex.tolerance = Math.max(vertex.tolerance, distance(vertex.point, point))
+    return (vertices[vertex.index] = vertex)
+  })
+  return { vertices, vertexOfEnd }
+}
+
 /** The topology of whole carriers that lie in the `box`. Their sides are joined across gaps up to `gap`. */
 export function sew(carriers: readonly Carrier[], box: Box, gap: number): Topology {
-  const vertices: Vertex[] = []
-  const welder = new Welder([], gap, box[0])
-  const vertexAt = (point: Vector): Vertex => {
-    const index = welder.weld(point)
-    return (vertices[index] ??= { index, point })
-  }
+  const sides = carriers.map(loopsOfSides)
+  const ends = sides.flat(2).flatMap(({ curve }) => [startOf(curve), endOf(curve)])
+  const { vertices, vertexOfEnd } = weldEnds(ends, box, gap)
+  let end = 0
   const table = new EdgeTable(gap)
-  const sewn = carriers.map((carrier) =>
-    loopsOfSides(carrier).map((loop) =>
+  const sewn = sides.map((loops) =>
+    loops.map((loop) =>
       loop.map(({ index, curve, isReversed }) => {
-        const { edge, isForward } = table.use(curve, vertexAt(startOf(curve)), vertexAt(endOf(curve)), 0)
+        const { edge, isForward } = table.use(curve, vertexOfEnd[end++], vertexOfEnd[end++], 0)
         return { side: index, edge, isForward: isForward !== isReversed }
       }),
     ),

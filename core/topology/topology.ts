@@ -11,15 +11,26 @@ import { planeOf } from '../planar/plane'
 import { invertOnCurves } from '../prepared/curveFeet'
 import { indexSegments, PreparedSegment, type CurveIndex } from '../prepared/curveIndex'
 import { cachedPerShape } from '../shapes/cache'
+import { makeSurface } from '../shapes/make'
 import { capsOf, controlBox, facesOf } from '../shapes/parts'
-import type { SurfaceShape } from '../shapes/types'
+import type { BezierRegion, BezierSurface, Face, SurfaceShape } from '../shapes/types'
 import { sew } from './sew'
-import type { Carrier, Edge, Topology } from './types'
+import type { Carrier, Coedge, Edge, Topology, TrimmedFace, Vertex } from './types'
 
 const carriersOf = (surface: SurfaceShape): Carrier[] => [
   ...facesOf(surface).map((patch): Carrier => ({ kind: 'patch', patch })),
   ...capsOf(surface).map((region): Carrier => ({ kind: 'plane', plane: planeOf(region), region })),
 ]
+
+/** Some of a topology's faces, as a surface of their own. */
+export function surfaceOfFaces(faces: readonly TrimmedFace[]): BezierSurface {
+  const [patches, caps]: [Face[], BezierRegion[]] = [[], []]
+  for (const { carrier } of faces) {
+    if (carrier.kind === 'patch') patches.push(carrier.patch)
+    else caps.push(carrier.region)
+  }
+  return makeSurface(patches, caps)
+}
 
 const topologiesOf = cachedPerShape<SurfaceShape, Map<number | undefined, Topology>>(() => new Map())
 
@@ -64,3 +75,5 @@ const edgeIndexOf = cachedPerShape(({ edges, box }: Topology): CurveIndex => {
 /** Whether an edge passes within `reach` of the point. */
 export const isNearEdge = (topology: Topology, point: Vector, reach: number): boolean =>
   invertOnCurves(edgeIndexOf(topology), point, reach).length > 0
+
+export const startVertexOf = ({ edge, isForward }: Coedge): Vertex => (isForward ? edge.start : edge.end)

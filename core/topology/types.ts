@@ -8,6 +8,8 @@ export interface Vertex {
   /** Its place in the topology's list. */
   readonly index: number
   readonly point: Vector
+  /** How far from `point` the corner of one of its faces may lie. */
+  readonly tolerance: number
 }
 
 /** A curve along which faces join or end. A closed one has the same vertex at both ends. */

@@ -2,9 +2,7 @@
 import { getHeapStatistics } from 'node:v8'
 import type { Drawing } from '../formats/drawing'
 import { readWithin, type ReadDrawingOptions } from '../formats/read'
-
-/** The part of V8's heap that holds nothing for long. */
-const YOUNG_GENERATION_BYTES = 48 * 2 ** 20
+import { YOUNG_GENERATION_BYTES } from '../host/meshMemory'
 
 /** In bytes. */
 export const availableMemory = (): number => getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES

@@ -2,6 +2,7 @@ import modeling from '@jscad/modeling'
 import type { Geom3, Poly3 } from '@jscad/modeling/src/geometries/types.js'
 import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
 import { checkOptions, checkPositive } from '../../core/numeric/checks'
+import { triple } from '../../core/numeric/doubles'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
 import { enforceSimpleRegions } from '../../core/queries/outlines/simple'
 import { capsOf, controlBox, facesOf } from '../../core/shapes/parts'
@@ -9,6 +10,7 @@ import type { Color, SurfaceShape } from '../../core/shapes/types'
 import { checkSurfaceShape } from '../../core/shapes/validate'
 import type { Mesh } from '../../core/tessellate/mesh'
 import { defaultSurfaceDeviation, refuseEmpty, sheetMesh, solidMesh } from '../../core/tessellate/solidMesh'
+import { memoryCheckFor } from './meshMemory'
 
 export interface SolidOptions {
   /** The largest distance from the exact surface, in model units. Default: size / 1,000. */
@@ -23,7 +25,7 @@ const OPTIONS: OptionNames<SolidOptions> = { tolerance: true, thickness: true }
 export function geom3Of(mesh: Mesh, color?: Color, partColors: readonly (Color | undefined)[] = []): Geom3 {
   const vertexAt = (corner: number): Vec3 => {
     const point = mesh.points[mesh.triangles[corner]]
-    return [point[0], point[1], point[2]]
+    return triple(point[0], point[1], point[2]) as Vec3
   }
   const polygons = mesh.parts.map((part, k): Poly3 => {
     const vertices = [vertexAt(3 * k), vertexAt(3 * k + 1), vertexAt(3 * k + 2)]
@@ -41,7 +43,7 @@ export function surfaceGeom3(mesh: Mesh, surface: SurfaceShape): Geom3 {
 
 /**
  * A watertight JSCAD solid of triangles, within `tolerance` of a closed surface and facing outward.
- * With a `thickness` it is a wall about the surface, open or closed.
+ * With a `thickness` it is a wall about the surface, open or closed; one that would fold over is refused.
  *
  * @example
  * const ball = toGeom3({ tolerance: 0.01 }, bezierSphere({ radius: 10 }))
@@ -55,10 +57,11 @@ export function toGeom3(options: SolidOptions, surface: SurfaceShape): Geom3 {
     OPTIONS,
   )
   checkPositive('tolerance', tolerance)
+  const checkMemory = memoryCheckFor(source)
   enforceSimpleRegions('surface', source)
   const mesh =
     thickness === undefined
-      ? solidMesh(source, tolerance)
-      : sheetMesh(source, tolerance, checkPositive('thickness', thickness))
+      ? solidMesh(source, tolerance, checkMemory)
+      : sheetMesh(source, tolerance, checkPositive('thickness', thickness), checkMemory)
   return mesh.parts.length > 0 ? surfaceGeom3(mesh, source) : refuseEmpty()
 }

@@ -18,6 +18,7 @@ import { checkShape, isShape } from '../../core/shapes/validate'
 import { defaultSurfaceDeviation, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
 import { isClosedSurface } from '../../core/topology/topology'
+import { memoryCheckFor } from './meshMemory'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
 import { geom3Of, surfaceGeom3, toGeom3 } from './solidGeometry'
 
@@ -38,6 +39,7 @@ function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath
 
 /** A sheet is half the tolerance thick, and its mesh has the rest, so that both of its faces are within it. */
 function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3 {
+  const checkMemory = memoryCheckFor(surface)
   enforceSimpleRegions('surface', surface)
   try {
     if (isClosedSurface(surface)) return toGeom3(options, surface)
@@ -48,7 +50,7 @@ function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3
   const usual = defaultSurfaceDeviation(controlBox([surface]))
   const { tolerance = usual } = options
   const thickness = Math.min(tolerance, usual) / 2
-  return surfaceGeom3(sheetMesh(surface, tolerance - thickness / 2, thickness), surface)
+  return surfaceGeom3(sheetMesh(surface, tolerance - thickness / 2, thickness, checkMemory), surface)
 }
 
 function showShape(options: TessellationOptions, shape: Shape): Geom2 | Geom3 | Path2 {

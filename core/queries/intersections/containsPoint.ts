@@ -41,7 +41,7 @@ function probeDirection(k: number): Vector {
 }
 
 /** A ray from inside crosses the surface an odd number of times. One that grazes it, or an edge, proves nothing. */
-function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
+function isInsideByParity(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
   const surfaceIndex = surfaceIndexOf(surface)
   const topology = topologyOf(surface)
   // Only rounding error, so that a point just clear of the surface does not count as a hit.
@@ -61,6 +61,13 @@ function surfaceHolds(surface: SurfaceShape, point: Vector, method: QueryMethod)
     'not-applicable',
     'shape is too thin or too folded around point to tell its inside from its outside',
   )
+}
+
+/** Whether a surface that is known to be closed holds the point, or passes within `reach` of it. */
+export function surfaceHolds(surface: SurfaceShape, point: Vector, reach: number, method: QueryMethod = 'auto'): boolean {
+  const surfaceIndex = surfaceIndexOf(surface)
+  if (distanceToBox(surfaceIndex.box, point) > reach) return false
+  return invertOnSurface(surfaceIndex, point, reach, method).length > 0 || isInsideByParity(surface, point, method)
 }
 
 const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegion =>
@@ -88,10 +95,7 @@ export function containsPoint(options: PointOptions & IntersectionOptions, shape
       8 * surfaceIndex.rounding,
     )
     enforceClosed('shape', checked, 'only a closed surface has an inside')
-    if (distanceToBox(surfaceIndex.box, target) > reach) return false
-    return (
-      invertOnSurface(surfaceIndex, target, reach, route).length > 0 || surfaceHolds(checked, target, route)
-    )
+    return surfaceHolds(checked, target, reach, route)
   }
   const region = checked.type === 'bezierRegion' ? checked : regionInside(checked)
   const curveIndex = curveIndexOf(region)
