@@ -6,8 +6,8 @@
 //   shapes                       The plain, frozen types, and their validation.
 //   curves, surfaces, planar     The geometry of one curve, of one face, and of outlines in a plane.
 //   prepared                     Cached indexes of a shape, their cells, and projection onto them.
-//   topology                     Which faces share edges, and which side is outward.
-//   operations                   Evaluating, cutting, transforming and joining.
+//   topology                     Which faces share edges, and which of them make a shell.
+//   operations                   Evaluating, splitting, transforming and joining.
 //   implicit                     Implicit forms: resultants and matrix representations.
 //   queries                      Inversion, closest points, intersections, rays, picking, and outlines that cross.
 //   measure                      Length, area and bounds.

@@ -67,7 +67,7 @@ const TRIAL_SEGMENTS = 64
  * Refuses at once what would pass the output limit only after minutes. A few curves are fitted to a coarser
  * tolerance: each factor of 2 ** (degree + 1) in it saves at least one halving.
  */
-export function refuseTooManySegments(shape: CurveShape, method: ParametricMethod, tolerance: number): void {
+function refuseTooManySegments(shape: CurveShape, method: ParametricMethod, tolerance: number): void {
   const order = method.degree + 1
   const curves = segmentsOf(shape).filter((curve) => !needsNoFit(curve, method.degree))
   for (const curve of curves) refuseBelowRounding(tolerance, roundingOf(curve, method, 0))

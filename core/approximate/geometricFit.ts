@@ -205,8 +205,8 @@ class FitInProgress {
 }
 
 /** Slides of one foot in a pass, and the longest, in the fit's parameter. */
-export const MAX_SLIDES = 4
-export const LONGEST_SLIDE = 0.1
+const MAX_SLIDES = 4
+const LONGEST_SLIDE = 0.1
 
 /** A foot is in place once the square of its slip along the fit is this share of its sample's squared distance. */
 export const SETTLED = 0.01

@@ -64,10 +64,10 @@ function finish(faces: Face[], caps: BezierRegion[], color: Color | undefined): 
 }
 
 /** A point, or a line along Z. */
-export const isVertical = ({ controlPoints }: BezierCurve): boolean =>
+const isVertical = ({ controlPoints }: BezierCurve): boolean =>
   controlPoints.every(([x, y]) => x === controlPoints[0][0] && y === controlPoints[0][1])
 
-export const isOnAxis = ({ controlPoints }: BezierCurve): boolean => controlPoints.every(([x]) => x === 0)
+const isOnAxis = ({ controlPoints }: BezierCurve): boolean => controlPoints.every(([x]) => x === 0)
 
 /**
  * 2D paths at x ≥ 0, turned about Z: u runs anticlockwise and v along the path, so the normal is on the path's

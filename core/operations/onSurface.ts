@@ -11,7 +11,7 @@ import { normalOnFace, tangentsOnFace } from '../surfaces/normal'
 import { capNormal } from '../topology/orientation'
 import { checkCapIndex, checkCapPoint, checkFaceLocation, type CheckedFaceLocation } from './locations'
 
-function evaluate<T>(
+function evaluateAt<T>(
   at: unknown,
   surface: SurfaceShape,
   onFace: (face: Face, u: number, v: number) => T | null,
@@ -27,22 +27,22 @@ function evaluate<T>(
 }
 
 export const surfaceValue = (at: unknown, surface: SurfaceShape): number[] =>
-  evaluate(at, surface, pointOnFace, (cap) =>
+  evaluateAt(at, surface, pointOnFace, (cap) =>
     checkCapPoint('at.point', (at as { point?: Vector }).point, surface, cap),
   )
 
 export const surfaceNormal = (at: unknown, surface: SurfaceShape): number[] =>
-  evaluate(at, surface, normalOnFace, (cap) => capNormal(surface, cap))
+  evaluateAt(at, surface, normalOnFace, (cap) => capNormal(surface, cap))
 
 export const surfaceTangents = (at: unknown, surface: SurfaceShape): [number[], number[]] =>
-  evaluate(at, surface, tangentsOnFace, (cap) => {
+  evaluateAt(at, surface, tangentsOnFace, (cap) => {
     const normal = capNormal(surface, cap)
     const first = perpendicularTo(normal)
     return [first, cross(normal, first).map((value) => value + 0)]
   })
 
 export const surfaceCurvature = (at: unknown, surface: SurfaceShape): SurfaceCurvature =>
-  evaluate(at, surface, curvatureOnFace, () => ({ min: 0, max: 0, mean: 0, gaussian: 0 }))
+  evaluateAt(at, surface, curvatureOnFace, () => ({ min: 0, max: 0, mean: 0, gaussian: 0 }))
 
 export function splitSurface(at: unknown, surface: SurfaceShape): Face[] {
   const { face, u, v } = checkFaceLocation('at', at, surface)

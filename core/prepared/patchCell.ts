@@ -59,7 +59,7 @@ export interface SecantBound {
 }
 
 /** A secant is a combination of one mean derivative in u and one in v, so their cones bound it. */
-export function secantBoundOf(net: Net, normal: Vector, noise: number): SecantBound {
+function secantBoundOf(net: Net, normal: Vector, noise: number): SecantBound {
   const u = derivativeConeOf(derivativeHull(net, 'u'), normal, noise)
   const v = derivativeConeOf(derivativeHull(net, 'v'), normal, noise)
   const angle = angleBetween(u.axis, v.axis)

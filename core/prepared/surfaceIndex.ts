@@ -9,7 +9,7 @@ import { cachedPerShape } from '../shapes/cache'
 import { capsOf, controlBox, facePoints, facesOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion, Face, SurfaceLocation, SurfaceShape } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
-import { edgesOf, pointOnFace } from '../surfaces/edit'
+import { sidesOf, pointOnFace } from '../surfaces/edit'
 import { PatchCell } from './patchCell'
 
 export type UV = readonly [u: number, v: number]
@@ -58,16 +58,16 @@ export class PreparedFace {
     return (this.parts = THIRDS.map((third) => new TensorPatch(this, thirdOf(rows, third), third)))
   }
 
-  get edges(): readonly BezierCurve[] {
-    return (this.knownEdges ??= edgesOf(this.shape))
+  get sides(): readonly BezierCurve[] {
+    return (this.knownEdges ??= sidesOf(this.shape))
   }
 
-  /** The face's parameters at `t` on one of its `edges`. */
-  onEdge(edge: number, t: number): UV {
-    if (edge === 0) return [t, 0]
-    if (edge === this.edges.length - 1) return [0, t]
+  /** The face's parameters at `t` on one of its `sides`. */
+  onSide(side: number, t: number): UV {
+    if (side === 0) return [t, 0]
+    if (side === this.sides.length - 1) return [0, t]
     if (this.shape.type === 'bezierTriangle') return [1 - t, t]
-    return edge === 1 ? [1, t] : [t, 1]
+    return side === 1 ? [1, t] : [t, 1]
   }
 
   /** Parameters inside the face, near those given. */

@@ -76,7 +76,7 @@ function checkOperand(value: unknown, position: number): BezierRegion {
 }
 
 /** The result has the colour of the first operand. */
-function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops): BezierRegion {
+function applyBoolean(operands: readonly unknown[], operate: (all: Loops[]) => Loops): BezierRegion {
   enforceWalkable('operands', operands)
   const regions = operands.flat(Infinity).map(checkOperand)
   if (regions.length === 0) refuse('operands', 'at least one region', operands)
@@ -91,7 +91,7 @@ function evaluate(operands: readonly unknown[], operate: (all: Loops[]) => Loops
  * const keyhole = union(bezierCircle({ radius: 5 }), bezierRectangle({ center: [0, -6], size: [4, 12] }))
  */
 export const union = (...operands: Operand[]): BezierRegion =>
-  evaluate(operands, (all) => uniteAll(disjointGroups(all)))
+  applyBoolean(operands, (all) => uniteAll(disjointGroups(all)))
 
 /**
  * The area of the first region that is in none of the others.
@@ -100,7 +100,7 @@ export const union = (...operands: Operand[]): BezierRegion =>
  * const plate = subtract(bezierRectangle({ size: [40, 20] }), [-10, 10].map((x) => bezierCircle({ center: [x, 0], radius: 3 })))
  */
 export const subtract = (...operands: Operand[]): BezierRegion =>
-  evaluate(operands, ([first, ...rest]) =>
+  applyBoolean(operands, ([first, ...rest]) =>
     disjointGroups(rest).reduce((left, group) => combineLoops('subtract', left, group), first),
   )
 
@@ -111,7 +111,7 @@ export const subtract = (...operands: Operand[]): BezierRegion =>
  * const lens = intersect(bezierCircle(), bezierCircle({ center: [1, 0] }))
  */
 export const intersect = (...operands: Operand[]): BezierRegion =>
-  evaluate(operands, (all) => all.reduce((common, loops) => combineLoops('intersect', common, loops)))
+  applyBoolean(operands, (all) => all.reduce((common, loops) => combineLoops('intersect', common, loops)))
 
 /** Half by half, so that no outline goes through more than a few booleans. */
 function uniteAll(groups: readonly Loops[]): Loops {

@@ -7,7 +7,7 @@ import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp } from '../numeric/vectors'
 import { capsOf, facePoints, facesOf, segmentsOf } from '../shapes/parts'
 import type { SurfaceShape } from '../shapes/types'
-import { edgesOf } from './edit'
+import { sidesOf } from './edit'
 import { evenNets } from './evenNets'
 
 /** Of the face's extent. A part this flat has one peak at most, for Newton's method; a slanted ridge takes 1/√ of it. */
@@ -75,7 +75,7 @@ function peakOf(net: Net, heading: AxisDirection, best: number, isWhole: boolean
 
 export function tightSurfaceBox(surface: SurfaceShape): Box {
   const faces = facesOf(surface)
-  const box = tightBox(faces.flatMap(edgesOf).concat(capsOf(surface).flatMap(segmentsOf)))
+  const box = tightBox(faces.flatMap(sidesOf).concat(capsOf(surface).flatMap(segmentsOf)))
   for (const face of faces) {
     const hull = boxAround(facePoints(face))
     let nets: Net[] | undefined

@@ -56,8 +56,8 @@ function ontoNearEdges(face: Face, u: number, v: number): [number, number] {
 /** Where ∂u × ∂v vanishes it is the limit from inside, which may be infinite. `null` if the face has no area. */
 export function curvatureOnFace(face: Face, u: number, v: number): SurfaceCurvature | null {
   const [s, t] = ontoNearEdges(face, u, v)
-  const onEdge = s === u && t === v ? null : expansionAt(face, s, t)
-  const limit = onEdge && onEdge.normalLead.order > 0 ? curvatureOn(onEdge) : null
+  const onSide = s === u && t === v ? null : expansionAt(face, s, t)
+  const limit = onSide && onSide.normalLead.order > 0 ? curvatureOn(onSide) : null
   if (limit && Number.isFinite(limit.max - limit.min)) return limit
   const expansion = expansionAt(face, u, v)
   const found = expansion && curvatureOn(expansion)

@@ -1,5 +1,5 @@
-// This folder is the geometry of one checked face, a patch or a triangle. Start here, with its points and edges.
-// cut.ts and elevate.ts rewrite a face as a grid of weighted points (grid.ts), so that shared edges stay equal bit
+// This folder is the geometry of one checked face, a patch or a triangle. Start here, with its points and sides.
+// cut.ts and elevate.ts rewrite a face as a grid of weighted points (grid.ts), so that shared sides stay equal bit
 // for bit.
 //
 // normal.ts and curvature.ts use derivatives; where those vanish, as at a pole, they take limits from power series
@@ -11,8 +11,8 @@ import { makeCurve } from '../shapes/make'
 import { faceDegrees } from '../shapes/parts'
 import type { BezierCurve, Face } from '../shapes/types'
 
-/** The entries along each edge of a grid that is laid out like the face's control points. */
-export function edgeRows<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
+/** The entries along each side of a grid that is laid out like the face's control points. */
+export function sideRows<T>(face: Face, grid: readonly (readonly T[])[]): T[][] {
   const firsts = grid.map((row) => row[0])
   const lasts = grid.map((row) => row[row.length - 1])
   if (face.type === 'bezierTriangle') return [firsts, lasts.reverse(), grid[0].slice()]
@@ -20,16 +20,16 @@ export function edgeRows<T>(face: Face, grid: readonly (readonly T[])[]): T[][] 
 }
 
 /**
- * A patch's edges v = 0, u = 1, v = 1 and u = 0, each running with its parameter; a triangle's v = 0 with t = u,
+ * A patch's sides v = 0, u = 1, v = 1 and u = 0, each running with its parameter; a triangle's v = 0 with t = u,
  * u + v = 1 with t = v, and u = 0 with t = v. In both, the first two run anticlockwise about the normal.
  */
-export function edgesOf(face: Face): BezierCurve[] {
-  const weights = edgeRows(face, face.weights)
-  return edgeRows(face, face.controlPoints).map((points, k) => makeCurve(points, weights[k]))
+export function sidesOf(face: Face): BezierCurve[] {
+  const weights = sideRows(face, face.weights)
+  return sideRows(face, face.controlPoints).map((points, k) => makeCurve(points, weights[k]))
 }
 
-/** Which of `edgesOf` the face (u, v) is on, and where; `null` inside. */
-function parameterOnEdge(face: Face, u: number, v: number): [edge: number, t: number] | null {
+/** Which of `sidesOf` the face (u, v) is on, and where; `null` inside. */
+function parameterOnSide(face: Face, u: number, v: number): [side: number, t: number] | null {
   if (v === 0) return [0, u]
   if (face.type === 'bezierTriangle') return u === 0 ? [2, v] : u + v >= 1 ? [1, v] : null
   return u === 1 ? [1, v] : v === 1 ? [2, u] : u === 0 ? [3, v] : null
@@ -66,12 +66,12 @@ export function anchoredPointOnFace(face: Face, u: number, v: number): { anchor:
   return { anchor, offset }
 }
 
-/** The point at (u, v). Exact at corners and poles; on an edge it is `pointOn` that edge, bit for bit. */
+/** The point at (u, v). Exact at corners and poles; on a side it is `pointOn` that side, bit for bit. */
 export function pointOnFace(face: Face, u: number, v: number): number[] {
-  const onEdge = parameterOnEdge(face, u, v)
-  if (onEdge) {
-    const [edge, t] = onEdge
-    return pointOn(makeCurve(edgeRows(face, face.controlPoints)[edge], edgeRows(face, face.weights)[edge]), t)
+  const onSide = parameterOnSide(face, u, v)
+  if (onSide) {
+    const [side, t] = onSide
+    return pointOn(makeCurve(sideRows(face, face.controlPoints)[side], sideRows(face, face.weights)[side]), t)
   }
   const { anchor, offset } = anchoredPointOnFace(face, u, v)
   return addScaled(anchor, offset, 1)

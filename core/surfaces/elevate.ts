@@ -5,7 +5,7 @@ import type { Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import { mapFaces, mapSegments } from '../shapes/map'
 import type { BezierCurve, Face, SurfaceShape } from '../shapes/types'
-import { edgeRows, edgesOf } from './edit'
+import { sideRows, sidesOf } from './edit'
 import { areProportional, blendThree, faceFromGrid, gridOf, transposed, type Grid } from './grid'
 
 const elevateRows = (grid: Grid, degree: number): Grid => grid.map((row) => elevateWith(row, degree, blend))
@@ -51,8 +51,8 @@ export function elevateSurface<S extends SurfaceShape>(surface: S, n: number, m:
         ? elevateTriangle(gridOf(face), n)
         : elevateRows(transposed(elevateRows(transposed(gridOf(face)), n)), m)
     const grid = raised.map((row) => row.map((entry) => ({ ...entry })))
-    const edges = edgesOf(face)
-    edgeRows(face, grid).forEach((row, k) => {
+    const edges = sidesOf(face)
+    sideRows(face, grid).forEach((row, k) => {
       elevateEdge(edges[k], row.length - 1).forEach((point, index) => (row[index].point = point))
     })
     return faceFromGrid(face.type, grid, face.color)

@@ -9,7 +9,7 @@ import { cachedPerShape } from '../shapes/cache'
 import { makeFace } from '../shapes/make'
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
-import { anchoredPointOnFace, basisOnGrid, edgeRows } from './edit'
+import { anchoredPointOnFace, basisOnGrid, sideRows } from './edit'
 import { transposed } from './grid'
 import { crossSeries, lazySeries, leadOf, minor, type Lead, type Series, type VectorSeries } from './series'
 
@@ -20,7 +20,7 @@ const spreadOf = (points: readonly Vector[]): number => boxDiagonal(boxAround(po
  * An edge is judged against the rows beside it, so the short ends of a long thin face stay. `noise` is the widest
  * such edge, which tells how far off the other control points may be.
  */
-export const withExactPoles = /* @__PURE__ */ cachedPerShape((face: Face): { face: Face; noise: number } => {
+const withExactPoles = /* @__PURE__ */ cachedPerShape((face: Face): { face: Face; noise: number } => {
   const { type, controlPoints, weights } = face
   const [acrossU, acrossV] = [transposed(controlPoints), controlPoints].map((rows) =>
     Math.max(...rows.map(spreadOf)),
@@ -30,7 +30,7 @@ export const withExactPoles = /* @__PURE__ */ cachedPerShape((face: Face): { fac
       ? [acrossU, acrossV, acrossU, acrossV]
       : [0, 1, 2].map(() => Math.min(acrossU, acrossV))
   const cells = controlPoints.map((row) => row.map((point) => ({ point })))
-  const poles = edgeRows(face, cells).filter((edge, k) => {
+  const poles = sideRows(face, cells).filter((edge, k) => {
     const spread = spreadOf(edge.map(({ point }) => point))
     return (
       spread > 0 &&

@@ -9,7 +9,7 @@ import { heightAbove, planeThrough, type Plane } from '../shapes/flatness'
 import { makePath } from '../shapes/make'
 import { faceDegrees, facePoints, isPoint } from '../shapes/parts'
 import type { Face } from '../shapes/types'
-import { edgesOf } from '../surfaces/edit'
+import { sidesOf } from '../surfaces/edit'
 import { netOf } from './gridPatches'
 
 /** Above this degree, or after this many quarterings, the proof costs more than the triangles that it saves. */
@@ -52,7 +52,7 @@ export function planeOfFlatFace(face: Face, gap: number): Plane | null {
   if (points.some((point) => Math.abs(heightAbove(plane, point)) > gap)) return null
   const side = sideOf(netOf(face), plane, MOST_QUARTERINGS)
   if (side === 0) return null
-  const edges = edgesOf(face).map((edge, k) => (k < 2 ? edge : reverseCurve(edge)))
+  const edges = sidesOf(face).map((edge, k) => (k < 2 ? edge : reverseCurve(edge)))
   const loop = makePath(
     edges.filter((edge) => !isPoint(edge)),
     true,

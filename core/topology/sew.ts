@@ -15,7 +15,7 @@ import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
 import { Welder } from '../spatial/welder'
-import { edgesOf } from '../surfaces/edit'
+import { sidesOf } from '../surfaces/edit'
 import { areProportional } from '../surfaces/grid'
 import type { Carrier, Coedge, Edge, Topology, Vertex } from './types'
 
@@ -40,7 +40,7 @@ interface Side {
 function loopsOfSides(carrier: Carrier): Side[][] {
   switch (carrier.kind) {
     case 'patch':
-      return [edgesOf(carrier.patch).map((curve, index) => ({ index, curve, isReversed: index > 1 }))]
+      return [sidesOf(carrier.patch).map((curve, index) => ({ index, curve, isReversed: index > 1 }))]
     case 'plane': {
       let index = 0
       return nestingOf(carrier.region).map(({ depth, signedArea }, k) => {

@@ -31,7 +31,7 @@ export interface Coedge {
   readonly face: TrimmedFace
   /** Whether the loop runs along the edge's curve, or against it. */
   readonly isForward: boolean
-  /** The carrier's curve that it is a part of: one of `edgesOf` a patch, or of `segmentsOf` a cap. */
+  /** The carrier's curve that it is a part of: one of `sidesOf` a patch, or of `segmentsOf` a cap. */
   readonly side: number
 }
 

@@ -35,7 +35,7 @@ export interface Hairpin {
  * It passes a turn far sharper than the tolerance, where biarcs would shrink until rounding took their tangents.
  * `normal` is that of the shape's plane, if it has one.
  */
-export function hairpinOf(
+function hairpinOf(
   [start, end]: readonly Vector[],
   startTangent: Vector,
   endTangent: Vector | null,

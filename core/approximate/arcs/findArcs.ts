@@ -55,7 +55,7 @@ const STEPS = 12
 const ORIGIN = [0, 0, 0]
 
 /** The one line, arc or circle with the same ends that is proven to be within tolerance of the curves, if any. */
-export function recognize(
+function recognize(
   curves: readonly BezierCurve[],
   [start, end]: readonly [Heading, Heading],
   tolerance: number,

@@ -87,7 +87,7 @@ function preimagesOf(
  * Unpolished intersections of a curve with a shape, both in the shape's model coordinates. Where the curve may run beside
  * the shape all along, a dip of the gap need not show as a drop, and `probes` evenly spaced parameters are tried too.
  */
-export function estimatesOfPencil(
+function estimatesOfPencil(
   h: Homogeneous,
   shape: Represented,
   tolerance: number,

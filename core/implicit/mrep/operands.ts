@@ -16,7 +16,7 @@ import { reduced } from '../../bernstein/reduction'
 import { canHalve, halves, wholeSubPatches, type SubPatch } from './subPatches'
 
 /** Past this ratio of weights along a parameter, much of the shape is crowded into a few digits of it. */
-export const PENCIL_WEIGHT_RATIO = 30
+const PENCIL_WEIGHT_RATIO = 30
 
 export interface PencilLimits {
   /** The highest degree, in each parameter, that goes into a pencil. */

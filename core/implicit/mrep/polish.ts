@@ -56,7 +56,7 @@ export function intoDomain({ kind }: Basis, [u, v]: FormParameters): FormParamet
 }
 
 /** Descends from `start` toward a point in the frame; within the domain, unless `extend`. */
-export function polishPreimage(form: Form, start: FormParameters, point: Vector, extend: boolean): Preimage {
+function polishPreimage(form: Form, start: FormParameters, point: Vector, extend: boolean): Preimage {
   const { kind } = form.basis
   const [u, v] = extend ? start : intoDomain(form.basis, start)
   if (kind === 'curve') {
@@ -71,7 +71,7 @@ export function polishPreimage(form: Form, start: FormParameters, point: Vector,
  * The nearest of each connected set of preimages within `reach`. Only the edges of a minimum spanning tree are tried,
  * since no third preimage lies near the middle of such an edge: if the middle settles there, the set is continuous.
  */
-export function oneEach(
+function oneEach(
   form: Form,
   found: Preimage[],
   point: Vector,

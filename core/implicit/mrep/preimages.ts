@@ -75,7 +75,7 @@ function separate(basis: Basis, space: readonly Float64Array[]): ArrayLike<numbe
 }
 
 /** The real preimages that a null space holds, among false ones; none if it is past the basis's capacity. */
-export function parametersIn(basis: Basis, space: readonly Float64Array[]): FormParameters[] {
+function parametersIn(basis: Basis, space: readonly Float64Array[]): FormParameters[] {
   if (space.length > capacityOf(basis)) return []
   return (space.length === 1 ? space : separate(basis, space))
     .map((values) => readParameters(basis, values))

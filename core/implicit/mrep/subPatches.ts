@@ -111,7 +111,7 @@ export interface Slope {
 }
 
 /** Whether the hull of the points, which holds the sub-patch, is farther than `reach`. */
-export function isAway(points: readonly Vector[], box: Box, point: Vector, reach: number): boolean {
+function isAway(points: readonly Vector[], box: Box, point: Vector, reach: number): boolean {
   const nearest = point.map((value, axis) => clamp(value, box[0][axis], box[1][axis]))
   if (distance(nearest, point) > reach) return true
   const toward = subtract(boxCenter(box), point)
@@ -143,7 +143,7 @@ export function slopesOf({ h, n, m }: Net, points: readonly Vector[], box: Box):
 }
 
 /** 1 if the distance from `point` surely grows with the parameter all over the sub-patch, −1 if it falls, or else 0. */
-export function trendOf({ mean, spread, extent }: Slope, points: readonly Vector[], point: Vector): number {
+function trendOf({ mean, spread, extent }: Slope, points: readonly Vector[], point: Vector): number {
   const uncertainty = spread + (norm(mean) * BLUR * points.length) / extent
   let trend = 0
   for (const other of points) {

@@ -31,7 +31,7 @@ const SHIFTS = [-0.6180339887, 1.8392867552, 0.4342944819]
  * The real part of every t whose basis values lie in the span of the vectors, which are fewer than their length.
  * A span that is wider than the null space adds false values and loses none. The result may hold ±∞.
  */
-export function parametersOfSpace(vectors: Rows): number[] {
+function parametersOfSpace(vectors: Rows): number[] {
   if (vectors.length === 1) return [parameterOfVector(vectors[0])]
   // From the basis at t, these make t and 1 times the basis of one degree less.
   const n = vectors[0].length - 1
@@ -51,7 +51,7 @@ export function parametersOfSpace(vectors: Rows): number[] {
  * Žagar's quotient C₁₂ / C₁₁ of two cofactors of the Bézout matrix in the power basis, without leaving the
  * Bernstein basis: each is the determinant of the matrix bordered by the coefficients of 1 and of t, or of 1 twice.
  */
-export function parameterByCofactors(bezout: Rows): number {
+function parameterByCofactors(bezout: Rows): number {
   const bordered = (border: (i: number) => number): number =>
     determinant([...bezout.map((row) => [...row, 1]), [...bezout.map((_, i) => border(i)), 0]])
   return bordered((i) => i / (bezout.length - 1)) / bordered(() => 1)

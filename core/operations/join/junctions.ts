@@ -5,7 +5,7 @@ import { distance, dot, norm, zOf, type Vector } from '../../numeric/vectors'
 import { BoxTree } from '../../spatial/boxTree'
 
 /** For each point, the index of the first that is exactly the same. A hash table makes it linear in time. */
-export function firstAtSamePoint(points: readonly Vector[]): Int32Array {
+function firstAtSamePoint(points: readonly Vector[]): Int32Array {
   const xyz = new Float64Array(3 * points.length)
   const words = new Int32Array(xyz.buffer)
   const bits = Math.ceil(Math.log2(2 * points.length + 2))

@@ -11,7 +11,8 @@
 //    method (newton.ts). Where they are nearly parallel, it finds the roots and minima of the gap between them
 //    (gap.ts, gapInterpolant.ts). `contactsAt` (pairing.ts) makes contacts of the candidates.
 // 3. Breakpoints. A coincidence can only end at an end or a cusp. So `findAtBreakpoints` (curveCurve.ts) projects
-//    those onto the other segment, and bounds the gap on the intervals between them (coincidence.ts).
+//    those onto the other segment, and bounds the gap on the intervals between them (coincidence.ts). For segments
+//    that share an end this comes first, since a whole overlap needs no search.
 // 4. Merge. `hitsOf` (hits.ts) joins coincidences into overlaps, clusters the other contacts into hits, and locates
 //    each tangency (tangency.ts). `report`, below, turns parameters into locations.
 //

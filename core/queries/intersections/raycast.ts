@@ -60,7 +60,7 @@ export function raySettings(
 }
 
 /** How far along the ray the point lies. */
-export const distanceAlong = ({ origin, direction }: Ray, point: Vector): number =>
+const distanceAlong = ({ origin, direction }: Ray, point: Vector): number =>
   Math.max(dot(subtract(point, origin), direction), 0)
 
 /** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin. */

@@ -142,7 +142,7 @@ interface FaceOperand {
   readonly locate: Locator
   readonly edges: readonly CurveIndex[]
   /** The face's parameters at a parameter on one of the edges. */
-  onEdge(edge: number, parameter: CurveParameter): readonly [number, number]
+  onSide(edge: number, parameter: CurveParameter): readonly [number, number]
   /** Those of every branch within `reach` of a point. */
   parametersNear(point: Vector, reach: number): (readonly [number, number])[]
   /** Whether an interval between two consecutive breakpoints stays within `reach`. */
@@ -153,9 +153,9 @@ const faceOperand = (face: PreparedFace): FaceOperand => ({
   face,
   locate: onFace,
   get edges() {
-    return face.edges.map(curveIndexOf)
+    return face.sides.map(curveIndexOf)
   },
-  onEdge: (edge, { t }) => face.onEdge(edge, t),
+  onSide: (edge, { t }) => face.onSide(edge, t),
   parametersNear: (point, reach) =>
     feetByCells(face, point, reach).flatMap((foot) =>
       'face' in foot && foot.distance <= reach ? [[foot.u, foot.v] as const] : [],
@@ -176,7 +176,7 @@ function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): Face
       return distance <= tolerance ? { cap, point } : null
     },
     edges: [curveIndexOf(cap.region)],
-    onEdge: (_, parameter) => parametersUnder(pointOf(parameter)),
+    onSide: (_, parameter) => parametersUnder(pointOf(parameter)),
     parametersNear: (point, reach) =>
       footOnCap(cap, point).distance <= reach ? [parametersUnder(point)] : [],
     holds: (interval, reach) => liesOnCap(interval, cap, reach),
@@ -198,7 +198,7 @@ function breakpointContacts(pair: FacePair, operand: FaceOperand): Contact<Surfa
   const onEdges = operand.edges.flatMap((edge, k) => {
     const { points, overlaps } = intersectCurves([segment], edge, settings)
     return [...points.map(({ contact }) => contact), ...overlaps.flat()].flatMap(({ s, b }) =>
-      contactAt(s, operand.onEdge(k, b)),
+      contactAt(s, operand.onSide(k, b)),
     )
   })
   return [...inside, ...onEdges].sort((x, y) => x.s - y.s)

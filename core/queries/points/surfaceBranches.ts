@@ -50,7 +50,7 @@ function exitsOf(
   reach: number,
 ): Coedge[] {
   const { loops } = faces['cap' in foot ? facesOf(surface).length + foot.cap.index : foot.face.index]
-  const sides: readonly CurveShape[] = 'cap' in foot ? [foot.cap.region] : foot.face.edges
+  const sides: readonly CurveShape[] = 'cap' in foot ? [foot.cap.region] : foot.face.sides
   return sides.flatMap((curves, k) =>
     invertOnCurves(curveIndexOf(curves), point, reach).flatMap(({ segment, t }) => {
       if ('face' in foot && !isReached(foot.face, [foot.u, foot.v], k, t, point, reach)) return []
@@ -86,9 +86,9 @@ const isReached = (
   point: Vector,
   reach: number,
 ): boolean =>
-  staysNear(face, at, face.onEdge(edge, t), point, reach) ||
+  staysNear(face, at, face.onSide(edge, t), point, reach) ||
   at.some((own) => {
-    const exit = face.onEdge(edge, own)
+    const exit = face.onSide(edge, own)
     return (
       distance(face.localPointAt(...exit), face.toLocal(point)) <= reach &&
       staysNear(face, at, exit, point, reach)

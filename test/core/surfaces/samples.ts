@@ -3,8 +3,7 @@ import { expect } from 'vitest'
 import { cross, subtract, unit } from '../../../core/numeric/vectors'
 import { bezierPatch, bezierPath, bezierTriangle } from '../../../core/shapes/constructors'
 import { isPoint, segmentsOf } from '../../../core/shapes/parts'
-import { edgesOf } from '../../../core/surfaces/edit'
-import { sidesOf } from '../../support/random'
+import { sidesOf } from '../../../core/surfaces/edit'
 
 export const range = (count) => Array.from({ length: count }, (_, k) => k)
 
@@ -79,7 +78,7 @@ export const applied = (m, [x, y, z]) =>
 /** Every edge of a face or cap is met once each way, bit for bit. */
 export function expectWatertight({ patches, caps }) {
   const rims = patches.flatMap((face) =>
-    edgesOf(face).flatMap((edge, k) =>
+    sidesOf(face).flatMap((edge, k) =>
       isPoint(edge) ? [] : [k < 2 ? edge.controlPoints : edge.controlPoints.slice().reverse()],
     ),
   )

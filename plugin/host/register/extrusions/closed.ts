@@ -7,7 +7,7 @@ import type { Host } from '../host'
 export type Edge = readonly [from: Vector, to: Vector]
 export type Polygon = readonly Vector[]
 
-export const edgesOf = (polygon: Polygon): Edge[] =>
+export const sidesOf = (polygon: Polygon): Edge[] =>
   polygon.map((from, k) => [from, polygon[(k + 1) % polygon.length]])
 
 export const reversed = ([from, to]: Edge): Edge => [to, from]

@@ -4,13 +4,13 @@ import { RationalError } from '../../../../core/numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../../../../core/numeric/limits'
 import { addScaled, distance, lerp, subtract, type Vector } from '../../../../core/numeric/vectors'
 import { triangulate } from '../../../../core/tessellate/triangulate'
-import { edgesOf, hasThreeCorners, isClosed, numbering, reversed, type Edge, type Polygon } from './closed'
+import { sidesOf, hasThreeCorners, isClosed, numbering, reversed, type Edge, type Polygon } from './closed'
 import { normalOf, pairOutlines, type Outline, type Section } from './sections'
 
 /** For each point, and for the first again at the end: how far round it is. Each joint is at a whole number. */
 function positionsAlong({ points }: Outline, joints: readonly number[]): number[] {
   const lengths = [0]
-  for (const [from, to] of edgesOf(points)) lengths.push(lengths[lengths.length - 1] + distance(from, to))
+  for (const [from, to] of sidesOf(points)) lengths.push(lengths[lengths.length - 1] + distance(from, to))
   const positions = joints.flatMap((first, segment) => {
     const last = joints[segment + 1] ?? points.length
     const whole = lengths[last] - lengths[first] || 1
@@ -100,7 +100,7 @@ export function loft(sections: readonly Section[], capStart: boolean, capEnd: bo
   enforceLimit('the number of triangles', 2 * count, MAX_OUTPUT)
 
   const pointsOf = (outline: Outline): Polygon => {
-    const edges = edgesOf(outline.points)
+    const edges = sidesOf(outline.points)
     return divided(parts.get(outline)!, (edge, share) => {
       const [from, to] = edges[edge]
       return addScaled(from, subtract(to, from), share)
@@ -116,7 +116,7 @@ export function loft(sections: readonly Section[], capStart: boolean, capEnd: bo
     ),
   )
   const capOf = (section: Section): Polygon[] =>
-    fillEdges(section.outlines.map(pointsOf).flatMap(edgesOf), normalOf(section)) ??
+    fillEdges(section.outlines.map(pointsOf).flatMap(sidesOf), normalOf(section)) ??
     refuseCap(`slice ${section.index}`)
   return [
     ...walls,

@@ -4,7 +4,7 @@ import { RationalError } from '../../../../core/numeric/errors'
 import { defaultTolerance } from '../../../../core/numeric/tolerances'
 import { add, cross, dot, scale, showPoint, subtract, type Vector } from '../../../../core/numeric/vectors'
 import { Welder } from '../../../../core/spatial/welder'
-import { edgesOf, type Edge } from './closed'
+import { sidesOf, type Edge } from './closed'
 
 export interface Outline {
   readonly points: readonly Vector[]
@@ -22,7 +22,7 @@ const sum = (vectors: readonly Vector[]): Vector => vectors.reduce(add, [0, 0, 0
 
 /** Twice the area, along the normal. */
 const areaVector = ({ points }: Outline): Vector =>
-  sum(edgesOf(points).map(([a, b]) => cross(subtract(a, points[0]), subtract(b, points[0]))))
+  sum(sidesOf(points).map(([a, b]) => cross(subtract(a, points[0]), subtract(b, points[0]))))
 
 export const normalOf = ({ outlines }: Section): Vector => sum(outlines.map(areaVector))
 

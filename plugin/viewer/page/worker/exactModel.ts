@@ -15,7 +15,7 @@ import {
 } from '../../../../core/shapes/parts'
 import type { BezierCurve, Shape } from '../../../../core/shapes/types'
 import { checkShape } from '../../../../core/shapes/validate'
-import { edgesOf } from '../../../../core/surfaces/edit'
+import { sidesOf } from '../../../../core/surfaces/edit'
 import { colorOf, type Entity } from '../../../formats/drawing'
 import type { Fit } from '../../panels/types'
 import type { HostGeometry } from '../../protocol'
@@ -28,7 +28,7 @@ import { probeAt, someLocation } from './probe'
 
 const curvesOf = (shape: Shape): readonly BezierCurve[] =>
   isSurface(shape)
-    ? [...facesOf(shape).flatMap(edgesOf), ...capsOf(shape).flatMap(segmentsOf)]
+    ? [...facesOf(shape).flatMap(sidesOf), ...capsOf(shape).flatMap(segmentsOf)]
     : segmentsOf(shape)
 
 function jointsOf({ path: { segments, closed }, pieces }: Fit): Vector[] {
