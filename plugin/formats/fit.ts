@@ -85,7 +85,7 @@ function planAroundCircles(shapes: readonly CurveShape[], tolerance: number, set
       shape,
       within,
       curves === 'exact' ? undefined : (part) => plain.fitOne(part, within),
-    ) as Approximation
+    )
   const fitOne: Fit = (shape, within) => {
     if (!mayKeep(shape)) return plain.fitOne(shape, within)
     return format.holdsSpaceArcs ? keep(shape, within) : fitLevel(shape, within, keep)
