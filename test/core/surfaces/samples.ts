@@ -4,6 +4,7 @@ import { cross, subtract, unit } from '../../../core/numeric/vectors'
 import { bezierPatch, bezierPath, bezierTriangle } from '../../../core/shapes/constructors'
 import { isPoint, segmentsOf } from '../../../core/shapes/parts'
 import { sidesOf } from '../../../core/surfaces/edit'
+import { sidesOf as polygonSides } from '../../support/random'
 
 export const range = (count) => Array.from({ length: count }, (_, k) => k)
 
@@ -62,7 +63,7 @@ export const plainCross = (face, u, v) => {
 
 export const plainNormal = (face, u, v) => unit(plainCross(face, u, v))
 
-export const polygon = (corners) => bezierPath({ segments: sidesOf(corners) })
+export const polygon = (corners) => bezierPath({ segments: polygonSides(corners) })
 
 /** A turn about a skew axis, a scale (negative: a mirror) and a shift. */
 export const placement = (scale = 1, shift = 0) => {
