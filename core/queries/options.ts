@@ -1,7 +1,16 @@
 // The options that the queries share, and their validation.
-import { checkChoice, checkPoint, checkPositive, isPlainPoint, refuse } from '../numeric/checks'
+import {
+  checkChoice,
+  checkOptions,
+  checkPoint,
+  checkPositive,
+  isPlainPoint,
+  isRecord,
+  refuse,
+} from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { MAX_COORDINATE } from '../numeric/limits'
+import type { OptionNames } from '../numeric/unknownKeys'
 import type { Vector } from '../numeric/vectors'
 
 /**
@@ -39,4 +48,15 @@ export function checkTolerance(value: unknown, standard: number, rounding: numbe
     'limit-exceeded',
     `tolerance is ${tolerance}, below the limit of ${limit} that doubles can hold at these coordinates`,
   )
+}
+
+/** `checkOptions` for a query that takes a fraction of a microsecond, and mostly gets a point alone. */
+export function checkPointOptions<T extends { point: Vector }>(
+  owner: string,
+  options: T,
+  names: NoInfer<OptionNames<T>>,
+): Partial<T> {
+  if (!isRecord(options)) return checkOptions(owner, options, names)
+  for (const key in options) if (key !== 'point') return checkOptions<T>(owner, options, names)
+  return options
 }

@@ -42,34 +42,44 @@ const lowOf = ({ from, to, error }: Chord, axis: number): number => Math.min(fro
 
 const highOf = ({ from, to, error }: Chord, axis: number): number => Math.max(from[axis], to[axis]) + error
 
-function extentOf(chords: readonly Chord[], axis: number): number {
-  let [low, high] = [Infinity, -Infinity]
+function rangeOf(chords: readonly Chord[], axis: number): { least: number; extent: number } {
+  let [least, most] = [Infinity, -Infinity]
   for (const chord of chords) {
-    low = Math.min(low, lowOf(chord, axis))
-    high = Math.max(high, highOf(chord, axis))
+    least = Math.min(least, lowOf(chord, axis))
+    most = Math.max(most, highOf(chord, axis))
   }
-  return high - low
+  return { least, extent: most - least }
 }
 
-/** A sweep along the longer side, so that only chords which overlap along it are compared. */
+/** For n chords there are √n over this many bands, so that a sweep meets few of them at a time. */
+const CHORDS_ACROSS_BAND = 4
+
+/** A sweep along the longer side, in bands, so that only chords which are near each other are compared. */
 function chordsWhere<T extends Chord>(chords: readonly T[], test: (a: Chord, b: Chord) => boolean): Set<T> {
-  const along = extentOf(chords, 0) >= extentOf(chords, 1) ? 0 : 1
-  const spans = chords
-    .map((chord) => ({
-      chord,
-      start: lowOf(chord, along),
-      end: highOf(chord, along),
-      low: lowOf(chord, 1 - along),
-      high: highOf(chord, 1 - along),
-    }))
-    .sort((a, b) => a.start - b.start)
+  const ranges = [rangeOf(chords, 0), rangeOf(chords, 1)]
+  const along = ranges[0].extent >= ranges[1].extent ? 0 : 1
+  const { least, extent } = ranges[1 - along]
+  const width = (CHORDS_ACROSS_BAND * extent) / Math.sqrt(chords.length) || 1
+  const boxes = chords.map((chord) => ({
+    chord,
+    start: lowOf(chord, along),
+    end: highOf(chord, along),
+    low: lowOf(chord, 1 - along),
+    high: highOf(chord, 1 - along),
+  }))
+  const bands: (typeof boxes)[] = []
+  for (const box of boxes.sort((a, b) => a.start - b.start))
+    for (let band = Math.floor((box.low - least) / width); band <= (box.high - least) / width; band++)
+      (bands[band] ??= []).push(box)
   const found = new Set<T>()
-  spans.forEach((a, index) => {
-    for (let next = index + 1; next < spans.length && spans[next].start <= a.end; next++) {
-      const b = spans[next]
-      if (b.low <= a.high && a.low <= b.high && test(a.chord, b.chord)) found.add(a.chord).add(b.chord)
-    }
-  })
+  bands.forEach((band) =>
+    band.forEach((a, index) => {
+      for (let next = index + 1; next < band.length && band[next].start <= a.end; next++) {
+        const b = band[next]
+        if (b.low <= a.high && a.low <= b.high && test(a.chord, b.chord)) found.add(a.chord).add(b.chord)
+      }
+    }),
+  )
   return found
 }
 

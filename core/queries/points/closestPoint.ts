@@ -1,4 +1,3 @@
-import { checkOptions } from '../../numeric/checks'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
@@ -17,7 +16,7 @@ import type {
   SurfaceShape,
 } from '../../shapes/types'
 import { checkShape } from '../../shapes/validate'
-import { checkQueryPoint } from '../options'
+import { checkPointOptions, checkQueryPoint } from '../options'
 import { closestOnCubic } from './closestOnCubic'
 import { closestOnSurface } from './closestOnSurface'
 
@@ -49,7 +48,7 @@ export function closestPoint(
   options: PointOptions,
   shape: Shape,
 ): WithDistance<CurveLocation | SurfaceLocation> | null {
-  const { point } = checkOptions('closestPoint', options, OPTIONS)
+  const { point } = checkPointOptions('closestPoint', options, OPTIONS)
   const cubic = cubicOf(shape)
   const quick = cubic && closestOnCubic(cubic, checkQueryPoint('point', point, 2))
   return quick ?? closestOnShape(point, shape)

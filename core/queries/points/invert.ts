@@ -8,7 +8,7 @@
 // ratio curves and outside [0, 1].
 import { curvePreimages } from '../../implicit/mrep/preimages'
 import { checkRatioCurve, isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCurve'
-import { checkBoolean, checkChoice, checkOptions, checkPositive } from '../../numeric/checks'
+import { checkBoolean, checkChoice, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { cubicOf } from '../../prepared/cubic'
@@ -18,7 +18,7 @@ import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isSurface } from '../../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
 import { checkShape } from '../../shapes/validate'
-import { checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
+import { checkPointOptions, checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
 import type { PointOptions } from './closestPoint'
 import { invertByResultant } from './invertByResultant'
 import { invertCubic } from './invertCubic'
@@ -73,7 +73,7 @@ export function invert(
     method = 'auto',
     polish = true,
     extend = false,
-  } = checkOptions('invert', options, OPTIONS)
+  } = checkPointOptions('invert', options, OPTIONS)
   const cubic = method === 'auto' && polish === true && extend === false && cubicOf(shape)
   const quick =
     cubic &&
