@@ -91,7 +91,12 @@ export default defineConfig(
     [NODE, JSCAD, MATRIX, siblings(['cli', 'host'], 'Formats build on core/ alone.')],
   ),
   forbid(
-    ['plugin/viewer/page/**', 'plugin/viewer/panels/**'],
+    [
+      'plugin/viewer/page/**',
+      'plugin/viewer/panels/**',
+      'plugin/viewer/readout/**',
+      'plugin/viewer/app/script/**',
+    ],
     [NODE, MATRIX, siblings(['cli', 'server'], 'The page reaches the server over HTTP alone.')],
   ),
 )

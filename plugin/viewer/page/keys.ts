@@ -1,5 +1,5 @@
 // The keyboard, and the buttons that stand for keys. The model moves under a cross in the middle of the picture.
-import { byId } from './dom'
+import { byId } from '../readout/dom'
 import type { Aim, Picking } from './picking'
 import { CORNER, FRONT, middleOf, RIGHT, TOP } from './view'
 import type { Viewport } from './viewport'

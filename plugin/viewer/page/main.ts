@@ -1,5 +1,5 @@
 import { mountPanels } from '../panels/mount'
-import { byId } from './dom'
+import { byId } from '../readout/dom'
 import { createStage } from './stage'
 
 mountPanels(byId('panels'), createStage(byId<HTMLCanvasElement>('canvas')))

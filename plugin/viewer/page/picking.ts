@@ -4,7 +4,7 @@ import type { Selection } from '../panels/types'
 import { coalesced } from './coalesced'
 import { showHover, showSelection } from './selection'
 import { reported } from './status'
-import type { Probe } from './types'
+import type { Probe } from '../readout/types'
 import { middleOf, pixelOf, type Pixel } from './view'
 import type { Viewport } from './viewport'
 

@@ -1,111 +1,18 @@
-// What was picked: to read, and to copy into a script.
-import { distance, subtract, type Vector } from '../../../core/numeric/vectors'
-import { byId, element } from './dom'
-import { decimalsFor, rounded, significant, withUnits } from './numbers'
-import { scriptOf } from './script'
-import type { Probe } from './types'
+// The read-out, in its places on the viewer's page.
+import { byId, element } from '../readout/dom'
+import { coordinatesOf, showPicks, type Scale } from '../readout/readout'
+import type { Probe } from '../readout/types'
 
 const HINT = 'Click a curve or a surface for its exact point. Click a second one for the distance.'
-const INEXACT = 'This is JSCAD geometry, which cannot be picked exactly: the point lies on its polygons.'
 
-const row = (name: string, value: string): Node[] => [element('dt', {}, name), element('dd', {}, value)]
-
-const vectorRow = (name: string, vector: Vector, decimals: number): Node[] => [
-  element('dt', {}, name),
-  element(
-    'dd',
-    { className: 'vector' },
-    ...vector.map((value) => element('span', {}, rounded(value, decimals))),
-  ),
-]
-
-function placeRows({ at: { path, index, cap, t, u, v }, type }: Probe): Node[] {
-  if (cap !== undefined) return row('Cap', String(cap))
-  if (u !== undefined)
-    return [...row('Patch', String(index)), ...row('u, v', `${rounded(u, 6)}, ${rounded(v!, 6)}`)]
-  if (t === undefined) return type === 'bezierRegion' ? row('Place', 'inside') : []
-  return [
-    ...(path === undefined ? [] : row('Path', String(path))),
-    ...row('Segment', String(index)),
-    ...row('t', rounded(t, 8)),
-  ]
-}
-
-/** Beside the model's size, such a curvature is rounding. */
-const STRAIGHT = 1e-11
-
-function curvatureRows({ curvature }: Probe, size: number, units: string | null): Node[] {
-  if (curvature === undefined) return []
-  const bends = (typeof curvature === 'number' ? [curvature] : [curvature.min, curvature.max]).map((value) =>
-    Math.abs(value) * size < STRAIGHT ? 0 : value,
-  )
-  const radii = bends.map((value) => significant(1 / Math.abs(value))).join(', ')
-  return [
-    ...row('Curvature', bends.map(significant).join(', ')),
-    ...row(bends.length > 1 ? 'Radii' : 'Radius', bends.some(Boolean) ? withUnits(radii, units) : radii),
-  ]
-}
-
-/** Where the browser withholds the clipboard, the text is shown and selected. */
-async function copy(button: HTMLElement, script: HTMLElement): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(script.textContent)
-    button.textContent = 'Copied'
-  } catch {
-    script.closest('details')!.open = true
-    getSelection()?.selectAllChildren(script)
-  }
-}
-
-export interface Scale {
-  pixel: number
-  size: number
-  units: string | null
-}
-
-export function showSelection(picks: readonly Probe[], { pixel, size, units }: Scale): void {
+export function showSelection(picks: readonly Probe[], scale: Scale): void {
   const panel = byId('selection')
-  const [last, earlier] = picks.toReversed()
-  if (!last) return panel.replaceChildren(element('p', { className: 'note' }, HINT))
-  const { entity, type, layer, point, tangent, normal } = last
-  const decimals = decimalsFor(pixel, 5)
-  const facts = [
-    ...row('Shape', entity === null ? type : `${type} #${entity}`),
-    ...(layer === null ? [] : row('Layer', layer)),
-    ...placeRows(last),
-    ...vectorRow('Point', point, decimals),
-    ...(tangent ? vectorRow('Tangent', tangent, 5) : []),
-    ...(normal ? vectorRow('Normal', normal, 5) : []),
-    ...curvatureRows(last, size, units),
-  ]
-  const parts: Node[] = [element('dl', {}, ...facts)]
-  if (earlier) {
-    const length = row('Distance', withUnits(rounded(distance(earlier.point, point), decimals), units))
-    parts.push(
-      element(
-        'dl',
-        { className: 'distance' },
-        ...length,
-        ...vectorRow('Offset', subtract(point, earlier.point), decimals),
-      ),
-    )
-  }
-  if (picks.some((pick) => pick.entity === null)) parts.push(element('p', { className: 'note' }, INEXACT))
-  const script = element('pre', { id: 'script' }, scriptOf(picks))
-  const button = element('button', { id: 'copy', type: 'button', className: 'primary' }, 'Copy as script')
-  button.onclick = () => void copy(button, script)
-  const open = panel.querySelector('details')?.open ?? false
-  const digits = element('details', { open }, element('summary', {}, 'All digits'), script)
-  panel.replaceChildren(...parts, element('div', { className: 'row' }, button), digits)
+  if (picks.length > 0) showPicks(panel, picks, scale)
+  else panel.replaceChildren(element('p', { className: 'note' }, HINT))
 }
 
 export function showHover(probe: Probe | null, pixel: number): void {
   const line = byId('hover')
   line.hidden = !probe
-  if (!probe) return
-  const decimals = decimalsFor(pixel, 3)
-  const coordinates = probe.point
-    .map((value, axis) => `${'xyz'[axis]} ${rounded(value, decimals)}`)
-    .join('   ')
-  line.textContent = probe.entity === null ? `${coordinates}   (not exact)` : coordinates
+  if (probe) line.textContent = coordinatesOf(probe, pixel)
 }

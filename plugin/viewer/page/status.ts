@@ -1,5 +1,5 @@
 // Progress and errors, over the model.
-import { byId, element } from './dom'
+import { byId, element } from '../readout/dom'
 
 const tasks = new Map<string, HTMLElement>()
 const errors = new Map<string, string | null>()

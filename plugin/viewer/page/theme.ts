@@ -1,6 +1,6 @@
 // Light and dark, and colours that show on both.
 import { lerp } from '../../../core/numeric/vectors'
-import { byId } from './dom'
+import { byId } from '../readout/dom'
 
 export type Rgb = readonly number[]
 

@@ -1,7 +1,5 @@
 // What passes between the page and its workers.
-import type { Vector } from '../../../core/numeric/vectors'
-import type { Color, Shape } from '../../../core/shapes/types'
-import type { SurfaceCurvature } from '../../../core/surfaces/curvature'
+import type { Color } from '../../../core/shapes/types'
 import type { Frame } from './view'
 
 /** What is drawn alike is drawn in one call. */
@@ -35,26 +33,4 @@ export interface Strokes {
   tolerance: number
   /** How far from the frame's origin they hold, along its first two axes. */
   reach: readonly [number, number]
-}
-
-export interface LocationFields {
-  path?: number
-  index?: number
-  cap?: number
-  t?: number
-  u?: number
-  v?: number
-}
-
-/** All that is known of one point of the model. */
-export interface Probe {
-  /** `null` on JSCAD's own geometry, where nothing is exact. */
-  entity: number | null
-  type: Shape['type'] | 'geom3'
-  layer: string | null
-  at: LocationFields
-  point: Vector
-  tangent?: Vector
-  normal?: Vector
-  curvature?: number | SurfaceCurvature
 }

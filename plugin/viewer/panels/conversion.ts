@@ -1,6 +1,6 @@
 // Conversion that can be seen: the settings, what they give, and the file.
 import { showBound } from '../../wording'
-import { grouped } from '../page/numbers'
+import { grouped } from '../readout/numbers'
 import type { Model } from '../protocol'
 import type { Connection } from './connection'
 import { CurveChooser } from './curveChooser'

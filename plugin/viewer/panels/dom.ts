@@ -1,6 +1,6 @@
-import { element, sentence } from '../page/dom'
+import { element, sentence } from '../readout/dom'
 
-export { element, figure, sentence } from '../page/dom'
+export { element, figure, sentence } from '../readout/dom'
 
 export const labelled = (caption: Node | string, ...controls: HTMLElement[]): HTMLLabelElement =>
   element('label', {}, element('span', {}, caption), ...controls)

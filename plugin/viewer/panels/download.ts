@@ -1,6 +1,6 @@
 import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
-import { element, sentence } from '../page/dom'
+import { element, sentence } from '../readout/dom'
 import type { ConversionChoice, Download } from '../protocol'
 import type { Connection } from './connection'
 import { Complaint, messageOf } from './dom'

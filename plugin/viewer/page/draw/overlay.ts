@@ -1,8 +1,8 @@
 // Marks over the picture, as SVG: sharp at any pixel ratio, and placed in doubles.
 import { distance, dot, type Vector } from '../../../../core/numeric/vectors'
-import { byId, figure } from '../dom'
-import { significant, withUnits } from '../numbers'
-import type { Probe } from '../types'
+import { byId, figure } from '../../readout/dom'
+import { significant, withUnits } from '../../readout/numbers'
+import type { Probe } from '../../readout/types'
 import { middleOf, pixelOf, WORLD_AXES, type Pixel, type View } from '../view'
 
 export interface Marks {

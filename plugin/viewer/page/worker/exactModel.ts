@@ -19,12 +19,13 @@ import { sidesOf } from '../../../../core/surfaces/edit'
 import { colorOf, type Entity } from '../../../formats/drawing'
 import type { Fit } from '../../panels/types'
 import type { HostGeometry } from '../../protocol'
-import type { Probe, Strokes } from '../types'
+import type { Probe } from '../../readout/types'
+import type { Strokes } from '../types'
 import { toFrame } from '../view'
 import { ByStyle, drawableOf } from './batches'
 import { flatten, type Window } from './flatten'
 import { distanceToPolygons, hostColor, hostLines, hostPolygons, type Polygon } from './hostParts'
-import { probeAt, someLocation } from './probe'
+import { probeAt, someLocation } from '../../readout/probe'
 
 const curvesOf = (shape: Shape): readonly BezierCurve[] =>
   isSurface(shape)

@@ -1,11 +1,11 @@
-import { RationalError } from '../../../../core/numeric/errors'
-import type { Vector } from '../../../../core/numeric/vectors'
-import { curvatureAt, normalAt, tangentAt, valueAt } from '../../../../core/operations/evaluate'
-import type { SurfaceAt } from '../../../../core/operations/locations'
-import { planeOf } from '../../../../core/planar/plane'
-import { facesOf, isSurface, pathsOf } from '../../../../core/shapes/parts'
-import type { CurveLocation, Shape } from '../../../../core/shapes/types'
-import type { LocationFields, Probe } from '../types'
+import { RationalError } from '../../../core/numeric/errors'
+import type { Vector } from '../../../core/numeric/vectors'
+import { curvatureAt, normalAt, tangentAt, valueAt } from '../../../core/operations/evaluate'
+import type { SurfaceAt } from '../../../core/operations/locations'
+import { planeOf } from '../../../core/planar/plane'
+import { facesOf, isSurface, pathsOf } from '../../../core/shapes/parts'
+import type { CurveLocation, Shape } from '../../../core/shapes/types'
+import type { LocationFields, Probe } from './types'
 
 type Location = LocationFields & { point: Vector }
 

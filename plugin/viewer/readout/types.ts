@@ -1,0 +1,25 @@
+import type { Vector } from '../../../core/numeric/vectors'
+import type { Shape } from '../../../core/shapes/types'
+import type { SurfaceCurvature } from '../../../core/surfaces/curvature'
+
+export interface LocationFields {
+  path?: number
+  index?: number
+  cap?: number
+  t?: number
+  u?: number
+  v?: number
+}
+
+/** All that is known of one point of the model. */
+export interface Probe {
+  /** `null` on JSCAD's own geometry, where nothing is exact. */
+  entity: number | null
+  type: Shape['type'] | 'geom3'
+  layer: string | null
+  at: LocationFields
+  point: Vector
+  tangent?: Vector
+  normal?: Vector
+  curvature?: number | SurfaceCurvature
+}
