@@ -46,6 +46,7 @@ export {
   type CapsOption,
 } from './builders/sweeps'
 export type { SurfaceCurvature } from './surfaces/curvature'
+export { placeAt, type Placing } from './operations/placeAt'
 export { transform, type Matrix4 } from './operations/transform'
 
 export { implicitize, type ImplicitCurve, type ImplicitizeOptions } from './implicit/resultants/implicitize'

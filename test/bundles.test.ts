@@ -75,6 +75,7 @@ it.each([[[]], [['--conditions=module']]])(
       entities: all.readDrawing({ format: 'svg' }, svg).entities.length,
       hasPolygons: all.toGeom3({}, core.bezierCylinder({})).polygons.length > 0,
     }))`)
-    expect(run(file, flags)).toEqual({ differing: [], entities: 1, hasPolygons: true })
+    // The main entry's placeAt also moves JSCAD's geometry.
+    expect(run(file, flags)).toEqual({ differing: ['placeAt'], entities: 1, hasPolygons: true })
   },
 )

@@ -11,7 +11,7 @@ const VIEWS = {
   conic: { turn: [95, 85], zoom: 4, shift: [100, 10] },
   vase: { turn: [0, -50], zoom: 2, shift: [100, 130] },
   handwheel: { turn: [92, 85], zoom: 4, shift: [100, 0] },
-  probe: { turn: [92, 0], zoom: 3, shift: [105, 0] },
+  probe: { turn: [0, -50], zoom: 2, shift: [100, 100] },
   crossings: { turn: [60, -45], zoom: 3, shift: [85, 0] },
   'rocker-plate': { turn: [70, 0], zoom: 3, shift: [-70, 0] },
 }

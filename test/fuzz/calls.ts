@@ -39,6 +39,7 @@ const PARAMETERS = [
   { name: 'round', type: 'checkbox', checked: true },
   { name: 'tint', type: 'color', initial: '#ff0000' },
   { name: 'label', type: 'text', initial: 'a' },
+  { name: 'spot', type: 'pick', initial: { origin: [0, 0, 9], direction: [0, 0, -1], radius: 1 } },
 ]
 const values = () => [{ size: 3, count: 2, kind: 2, round: false, tint: '#00ff00', label: 'b' }]
 
@@ -101,6 +102,13 @@ export const FUNCTIONS = {
   reverse: (g) => [g.shape()],
   elevateDegree: on('shape', (g) => ({ degree: g.degree() + 3 })),
   transform: on('shape', (g) => g.matrix()),
+  placeAt: (g) => [
+    g.choose([
+      { point: g.point(3), normal: g.direction() },
+      { point: g.point(2), tangent: g.direction() },
+    ]),
+    [g.shape(), [g.outline()]],
+  ],
   length: (g) => [g.outline()],
   area: (g) => [g.choose([g.region, g.surface])()],
   boundingBox: (g) => [g.shape()],

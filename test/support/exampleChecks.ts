@@ -102,32 +102,23 @@ function handwheel([part, ...others], values) {
   expect(measureBoundingBox(part)[1][0] / values.radius).toBeCloseTo(1, 3)
 }
 
-function probe(solids, { mode, x, y, z, heading, dip }) {
-  const arch = curveOf(
-    [
-      [-40, 0],
-      [0, 20],
-      [40, 0],
-    ],
-    [1, 1.5, 1],
-  )
-  const hood = (u, v) => [arch(u)[0], 60 * v - 30, arch(u)[1] + 30 * v * (1 - v)]
-  const [turn, drop] = [heading, dip].map(modeling.utils.degToRad)
-  const ray = [Math.cos(turn) * Math.cos(drop), Math.sin(turn) * Math.cos(drop), -Math.sin(drop)]
-  const miss = (u, v) => {
-    const offset = vec3.subtract([], hood(u, v), [x, y, z])
-    return vec3.length(mode === 'ray' ? vec3.cross([], offset, ray) : offset)
-  }
-  const bestV = (u) => least((v) => miss(u, v))
-  const u = least((u) => miss(u, bestV(u)))
-  const v = bestV(u)
-
+/** For level rays through the axis. One that starts on the axis hits the inside. */
+function probe(solids, { spot, radius, height }) {
+  const [x, y, z, dx, dy] = spot.split(',').map(Number)
   const [boss] = coloured('#ff9900', solids)
-  if (mode === 'ray' && miss(u, v) > 1) return expect(boss).toBeUndefined()
-  const along = (du, dv) => vec3.subtract([], hood(u + du, v + dv), hood(u - du, v - dv))
-  const normal = vec3.normalize([], vec3.cross([], along(1e-4, 0), along(0, 1e-4)))
-  expect(distance(measureCenterOfMass(boss), vec3.add([], hood(u, v), normal))).toBeLessThan(1e-3)
-  expect(measureVolume(boss) / (Math.PI * 4 ** 2 * 6)).toBeCloseTo(1, 1.5)
+  if (z > 90) return expect(boss).toBeUndefined()
+  const side = x === 0 && y === 0 ? -1 : 1
+  // prettier-ignore
+  const points = side > 0 ? [[20, 0], [55, 30], [8, 65], [22, 90]] : [[18, 3], [51, 31], [5, 65], [19, 90]]
+  const wall = curveOf(points, [1, 1, 1, 1])
+  const t = least((t) => Math.abs(wall(t)[1] - z))
+  const [dr, dz] = wall(t + 1e-5).map((value, k) => value - wall(t - 1e-5)[k])
+  const lift = (side * (height - 1.5)) / 2 / Math.hypot(dr, dz)
+  const r = wall(t)[0] + lift * dz
+  expect(distance(measureCenterOfMass(boss), [-side * dx * r, -side * dy * r, z - lift * dr])).toBeLessThan(
+    1e-3,
+  )
+  expect(measureVolume(boss) / (Math.PI * radius ** 2 * (height + 1.5))).toBeCloseTo(1, 1.2)
 }
 
 function crossings(solids, { bend, swing, weight, lift }) {

@@ -42,11 +42,11 @@ export const EXAMPLES = [
   {
     name: 'probe',
     changes: [
-      { mode: 'point', x: -20 },
-      { mode: 'point', x: 90 },
-      { mode: 'ray', x: 30, dip: -10 },
+      { spot: '100,0,70,-1,0,0', radius: 3 },
+      { spot: '0,0,30,-0.6,0.8,0', height: 4 },
+      { spot: '100,0,170,-1,0,0' },
     ],
-    bad: { parameter: 'dip', value: 120, range: [-90, 90] },
+    bad: { parameter: 'radius', value: 120, range: [1, 12] },
   },
   {
     name: 'crossings',

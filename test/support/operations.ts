@@ -32,6 +32,7 @@ const SAMPLES = {
   shapes: [ring],
   drawing: ring,
   point: [2, 0],
+  hit: { point: [0, 0, 1], normal: [0, 1, 0] },
   origin: [0, 0, 5],
   direction: [0, 0, -1],
   a: ring,

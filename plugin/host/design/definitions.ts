@@ -37,6 +37,7 @@ export const TYPES = [
   'choice',
   'radio',
   'color',
+  'pick',
   ...TEXT_TYPES,
   'group',
 ] as const
@@ -121,6 +122,7 @@ function checkDetails(label: string, type: ValueParameter['type'], entry: Entry)
   }
   if (type === 'checkbox') return [{}, false]
   if (type === 'color') return [{}, '#000000']
+  if (type === 'pick') return [{}, null]
   if (entry.maxLength !== undefined) checkInteger(`${label}: maxLength`, toNumber(entry.maxLength), 0)
   const hints = ['maxLength', 'placeholder', 'size'].filter((key) => entry[key] !== undefined)
   return [Object.fromEntries(hints.map((key) => [key, entry[key]])), '']

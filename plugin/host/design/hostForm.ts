@@ -2,6 +2,7 @@
 import { refuse } from '../../../core/numeric/checks'
 import { isNumeric } from './definitions'
 import { EXPORTER_OPTIONS } from './names'
+import { PICK_SYNTAX, pickText, readPick } from './pick'
 import type { ChoiceParameter, ChoiceValue, NumberParameter, ParameterDefinition, RawValues } from './types'
 import { hasValue, labelOf, refuseUnknownNames, toHex, toNumber } from './values'
 
@@ -55,7 +56,9 @@ function hostField(definition: ParameterDefinition): HostParameter {
   if ('values' in definition) return choiceField(definition)
   if (definition.type === 'checkbox') return { ...definition, checked: definition.initial }
   if (definition.type === 'color') return { ...definition, initial: toHex(definition.initial as number[]) }
-  return { ...definition }
+  if (definition.type !== 'pick') return { ...definition }
+  const initial = pickText(readPick(definition.name, definition.initial))
+  return { ...definition, type: 'text', initial, placeholder: PICK_SYNTAX }
 }
 
 /**

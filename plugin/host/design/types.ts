@@ -73,6 +73,23 @@ export interface TextParameter extends Field {
   size?: number
 }
 
+/** A click on the model, as a ray that a picker takes. */
+export interface PickValue {
+  /** Where the ray starts. */
+  origin: [number, number, number]
+  /** Which way it runs. */
+  direction: [number, number, number]
+  /** How far from the ray a curve may pass and be hit. */
+  radius: number
+}
+
+/** A field that a click on the model sets. */
+export interface PickParameter extends Field {
+  type: 'pick'
+  /** The ray that the form starts with, also as the text `ox,oy,oz,dx,dy,dz[,radius]`. Default: none. */
+  initial?: string | { origin: readonly number[]; direction: readonly number[]; radius?: number } | null
+}
+
 /** A heading over the parameters that follow it. It has no value. */
 export interface GroupParameter extends Field {
   type: 'group'
@@ -82,12 +99,12 @@ export interface GroupParameter extends Field {
 
 /** A parameter that has a value: any but a group. */
 export type ValueParameter =
-  NumberParameter | CheckboxParameter | ChoiceParameter | ColorParameter | TextParameter
+  NumberParameter | CheckboxParameter | ChoiceParameter | ColorParameter | TextParameter | PickParameter
 
 /** One entry of a design's form, written as for JSCAD. */
 export type ParameterDefinition = ValueParameter | GroupParameter
 
-export type ParameterValue = ChoiceValue | Color | undefined
+export type ParameterValue = ChoiceValue | Color | PickValue | null | undefined
 
 /** Values as a host or a command line gives them: of any type, and often text. */
 export type RawValues = Readonly<Record<string, unknown>>
@@ -100,7 +117,9 @@ type ValueOf<D> = D extends { type: NumberParameter['type'] }
       ? [number, number, number, number]
       : D extends { values: readonly (infer V)[] }
         ? V
-        : string
+        : D extends { type: 'pick' }
+          ? PickValue | null
+          : string
 
 /** A name that is known only at run time must not blur the types of the others. */
 type KnownName<D extends ParameterDefinition> = D extends { type: 'group' }

@@ -5,6 +5,7 @@ import type { Color } from '../../../core/shapes/types'
 import { checkColor } from '../../../core/shapes/validate'
 import { DECIMAL } from '../../formats/decimals'
 import { parseColor } from '../../formats/svg/colors'
+import { readPick } from './pick'
 import type { ParameterDefinition, ParameterValue, RawValues, ValueParameter } from './types'
 
 import type * as Defined from './types'
@@ -110,6 +111,8 @@ export function readValue(label: string, definition: ValueParameter, value: unkn
       return readChoice(label, definition, value)
     case 'color':
       return readColor(label, definition, value)
+    case 'pick':
+      return readPick(label, value)
     default:
       return readText(label, definition, value)
   }
@@ -128,7 +131,8 @@ export function readValues(
     const { name, initial } = definition
     const value = Object.hasOwn(given, name) ? given[name] : undefined
     if (value !== undefined) return [name, readValue(labelOf(definition), definition, value)]
-    return [name, (typeof initial === 'object' ? [...initial] : initial) as ParameterValue]
+    if (definition.type === 'pick') return [name, readPick(name, initial)]
+    return [name, (Array.isArray(initial) ? [...(initial as number[])] : initial) as ParameterValue]
   })
   return Object.fromEntries(entries)
 }

@@ -1,6 +1,6 @@
 // Compiled, not run, by inference.test.ts.
 import { expectTypeOf } from 'vitest'
-import { conic, defineDesign, parametersFor } from '../../../../plugin/index'
+import { conic, createPicker, defineDesign, parametersFor, placeAt } from '../../../../plugin/index'
 
 const arch = parametersFor('conic', { initial: { rho: 0.3 }, omit: ['start'] })
 
@@ -12,6 +12,7 @@ defineDesign({
     { name: 'count', type: 'int', initial: 3 },
     ...arch.parameters,
     { name: 'gap', type: 'float', optional: true },
+    { name: 'spot', type: 'pick' },
     { name: 'hollow', type: 'checkbox' },
     { name: 'side', type: 'choice', values: ['left', 2] },
   ],
@@ -21,7 +22,9 @@ defineDesign({
     expectTypeOf(values.gap).toEqualTypeOf<number | undefined>()
     expectTypeOf(values.hollow).toEqualTypeOf<boolean>()
     expectTypeOf(values.side).toEqualTypeOf<'left' | 2>()
-    return [values.hollow && conic(arch.read(values))]
+    const hit = values.spot && createPicker(conic(arch.read(values))).pick(values.spot)
+    expectTypeOf(values.spot?.radius).toEqualTypeOf<number | undefined>()
+    return [placeAt(hit, conic(arch.read(values))), values.hollow && conic(arch.read(values))]
   },
 })
 
