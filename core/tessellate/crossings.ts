@@ -23,6 +23,9 @@ const WIDEST_RUN = 0.9
 /** Two normals are opposed from this angle on: just past the right angle between a wall and its cap. */
 const OPPOSED = Math.PI / 2 + 1e-3
 
+/** Where two sheets cross, one of the angles between their sides is at least this. */
+export const RIGHT_ANGLE = Math.PI / 2 - 1e-3
+
 /** Triangles `from` up to `to` of one face, whose normals are within `spread` of the unit `axis`. */
 interface Run {
   readonly from: number
@@ -42,6 +45,7 @@ class CrossingSearch {
   constructor(
     private readonly mesh: Mesh,
     private readonly gap: number,
+    private readonly leastAngle: number,
   ) {
     const { points, triangles } = mesh
     this.xyz = new Float64Array(3 * points.length)
@@ -73,12 +77,12 @@ class CrossingSearch {
   }
 
   compare(a: Run, b: Run): void {
-    if (Math.acos(clamp(dot3(a.axis, b.axis), -1, 1)) + a.spread + b.spread < OPPOSED) return
-    if (this.widestAngle(a.from, a.to, b.axis) + b.spread < OPPOSED) return
-    if (this.widestAngle(b.from, b.to, a.axis) + a.spread < OPPOSED) return
+    if (Math.acos(clamp(dot3(a.axis, b.axis), -1, 1)) + a.spread + b.spread < this.leastAngle) return
+    if (this.widestAngle(a.from, a.to, b.axis) + b.spread < this.leastAngle) return
+    if (this.widestAngle(b.from, b.to, a.axis) + a.spread < this.leastAngle) return
     const [own, other] = [this.heightsOf(a, a.axis), this.heightsOf(b, a.axis)]
     if (own[0] > other[1] - this.gap || other[0] > own[1] - this.gap) return
-    const opposed = Math.cos(OPPOSED)
+    const opposed = Math.cos(this.leastAngle)
     for (let i = a.from; i < a.to; i++)
       for (let j = b.from; j < b.to; j++)
         if (this.cosine(i, j) < opposed && this.straddles(i, j) && this.straddles(j, i)) this.intersect(i, j)
@@ -162,9 +166,9 @@ export function isStarShaped({ points, triangles }: Mesh, [x, y, z]: Vector): bo
   return true
 }
 
-/** The pairs of opposed triangles that pass through each other by more than `gap`. */
-export function crossingsIn(mesh: Mesh, gap: number): TriangleCrossing[] {
-  const search = new CrossingSearch(mesh, gap)
+/** The pairs of triangles that pass through each other by more than `gap`, with normals over `leastAngle` apart. */
+export function crossingsIn(mesh: Mesh, gap: number, leastAngle = OPPOSED): TriangleCrossing[] {
+  const search = new CrossingSearch(mesh, gap, leastAngle)
   const runs: Run[] = []
   for (let from = 0; from < mesh.parts.length; from = runs[runs.length - 1].to)
     runs.push(search.runFrom(from))

@@ -8,7 +8,7 @@ import { closestOnSurface } from '../queries/points/closestOnSurface'
 import type { SurfaceShape } from '../shapes/types'
 import { surfaceOfFaces, topologyOf } from '../topology/topology'
 import type { Accuracy } from './accuracy'
-import { crossingsIn, spreadOf } from './crossings'
+import { crossingsIn, RIGHT_ANGLE, spreadOf } from './crossings'
 import { cornersOf, nextCorner, triangleOf } from './mesh'
 import type { Wall } from './thicken'
 
@@ -44,7 +44,7 @@ function reversedEdges({ mesh, sources }: Wall): Probe[] {
 function besideCrossings({ mesh, sources }: Wall, sheets: UnionFind, { gap, reach }: Accuracy): Probe[] {
   const isOnSide = (triangle: number): boolean =>
     new Set(mesh.triangles.slice(3 * triangle, 3 * triangle + 3).map((id) => id < sources.length)).size === 1
-  const crossings = crossingsIn(mesh, gap).filter(
+  const crossings = crossingsIn(mesh, gap, RIGHT_ANGLE).filter(
     ({ triangles: [a, b] }) => sheets.find(mesh.parts[a]) === sheets.find(mesh.parts[b]),
   )
   return spreadOf(crossings, MOST_PROBES / 8).flatMap(({ triangles, point }) =>

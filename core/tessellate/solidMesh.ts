@@ -26,7 +26,7 @@ import {
 } from './mesh'
 import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
-import { refineThinWalls } from './thinWalls'
+import { evenOutWalls, refineThinWalls } from './thinWalls'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
 const FINEST = 16
@@ -158,7 +158,8 @@ export function solidMesh(
     const isCollapsed = !('triangles' in solid)
     const wall = isCollapsed
       ? { point: solid, triangles: 0 }
-      : refineThinWalls(surface, solid, accuracy, tolerances)
+      : (refineThinWalls(surface, solid, accuracy, tolerances) ??
+        (round < MOST_ROUNDS / 2 ? evenOutWalls(surface, solid, tolerances) : null))
     if (!wall) return solid as Mesh
     if (isCollapsed) tolerances = tolerances.map((own) => own / FINER)
     if (round === MOST_ROUNDS || tolerances.some((own) => own < gap)) refuseTooThin(wall.point)

@@ -9,15 +9,19 @@ import { PreparedFace, surfaceIndexOf, type PreparedCap } from '../prepared/surf
 import { closestPoint } from '../queries/points/closestPoint'
 import { faceDegrees } from '../shapes/parts'
 import type { FaceLocation, SurfaceShape } from '../shapes/types'
+import { solidVolume } from '../solids/volume'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace } from '../surfaces/normal'
 import { topologyOf } from '../topology/topology'
 import type { Accuracy } from './accuracy'
 import { crossingsIn, isStarShaped, spreadOf, type TriangleCrossing } from './crossings'
-import type { Mesh } from './mesh'
+import { cornersOf, measureTriangles, type Mesh } from './mesh'
 
-/** Of the wall's thickness, for each side. It also keeps the wall's volume within a few hundredths. */
+/** Of the wall's thickness, for each side. */
 const WALL_SHARE = 1 / 4
+
+/** The share of a solid's volume that refining only some of its faces may add or take. */
+const VOLUME_SHARE = 0.03
 
 /** Faces that touch leave no room at any tolerance. They are refined to this share of it, and then left. */
 const CONTACT_SHARE = 1 / 16
@@ -33,6 +37,12 @@ const CROSSINGS_PER_PAIR = 6
 
 /** At a contact, each of Newton's steps leaves a quarter of the distance. */
 const MOST_STEPS = 24
+
+/** A point on a thin wall, and how many triangles the finer mesh will need at least. */
+interface Refinement {
+  readonly point: Vector
+  readonly triangles: number
+}
 
 interface TangentPlane {
   readonly point: Vector
@@ -84,14 +94,14 @@ const bendsBothWays = (part: PreparedFace | PreparedCap): boolean =>
 
 /**
  * Lowers the `tolerances` of the faces whose triangles cross although they themselves do not. `tolerance` is the one
- * asked for. Returns a point on such a wall and how many triangles the mesh will need, or `null` if no tolerance changed.
+ * asked for. Returns `null` if no tolerance changed.
  */
 export function refineThinWalls(
   surface: SurfaceShape,
   mesh: Mesh,
   { tolerance, gap }: Accuracy,
   tolerances: number[],
-): { point: Vector; triangles: number } | null {
+): Refinement | null {
   if (isStarShaped(mesh, boxCenter(topologyOf(surface).box))) return null
   const pairs = new Map<string, TriangleCrossing[]>()
   for (const crossing of crossingsIn(mesh, gap)) {
@@ -129,4 +139,19 @@ export function refineThinWalls(
     }
   }
   return place && { point: place, triangles: needed.reduce((sum, count) => sum + count, 0) }
+}
+
+/**
+ * A face that stayed coarse opposite a refined one sags away from it. Nothing crosses, but the wall is many times too
+ * thick. So while the volume is off, this lowers the widest `tolerances` towards the finest.
+ */
+export function evenOutWalls(surface: SurfaceShape, mesh: Mesh, tolerances: number[]): Refinement | null {
+  const finest = tolerances.reduce((least, own) => Math.min(least, own))
+  const widest = tolerances.reduce((most, own) => Math.max(most, own))
+  if (finest === widest) return null
+  const { volume } = measureTriangles(mesh, [...mesh.parts.keys()])
+  if (Math.abs(volume / solidVolume(surface) - 1) <= VOLUME_SHARE) return null
+  const onWall = mesh.parts.findIndex((face) => tolerances[face] === finest)
+  tolerances.forEach((own, face) => (tolerances[face] = Math.min(own, Math.max(finest, widest / 4))))
+  return { point: cornersOf(mesh, Math.max(onWall, 0))[0], triangles: mesh.parts.length }
 }

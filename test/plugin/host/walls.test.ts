@@ -51,6 +51,13 @@ describe('walls thinner than the tolerance', () => {
       expectAlternating(triangles, origin, [random(-1, 1), random(-0.3, 0.3), random(-1, 1)])
   })
 
+  it('keep their volume where only one side of a bowl would be refined', () => {
+    const quadrant = core.bezierRectangle({ center: [50, -50], size: [100, 100] })
+    const profile = core.intersect(regionOf(circle(50), circle(49.9, 0, 0.3)), quadrant)
+    const volume = (2 / 3) * PI * (50 ** 3 - 49.9 ** 3)
+    expectSolid(toGeom3({}, core.revolveSurface({}, profile)), volume, 0.03 * volume)
+  })
+
   it('are refused at once, with the place, if no mesh could keep them apart', () => {
     expect(() => toGeom3({}, merged(ball(10), turned(ball(9.999999))))).toThrow(/so thin near \(.*5,000,000/)
   })
@@ -68,6 +75,11 @@ describe('walls too thick for their sheet', () => {
     ['a narrow tube', 4, core.bezierCylinder({ radius: 1, height: 10, caps: false })],
     ['a small ball', 2.2, ball(1)],
     ['a tight ring', 3, core.bezierTorus({ innerRadius: 4, outerRadius: 5 })],
+    [
+      'a sheet that crosses itself squarely',
+      1,
+      core.extrudeSurface({ height: 10 }, polylineOf([0, 0, 10, 10, 10, 0, 0, 10])),
+    ],
     ['a clip', 1, core.extrudeSurface({ height: 5 }, polylineOf([20, 0.3, 0, 5, 0, -5, 20, -0.3]))],
   ])('are refused with the place: %s', (_, thickness, surface) => {
     for (const shape of [surface, turned(surface)])
