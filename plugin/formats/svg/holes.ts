@@ -1,6 +1,7 @@
 // Programs that make areas of an SVG unite its <path>s, so a hole survives only within the <path> of its outline.
+import { signedArea } from '../../../core/curves/area'
 import { tightBox } from '../../../core/curves/bounds'
-import { padBox, type Box } from '../../../core/numeric/boxes'
+import { boxDiagonal, padBox, type Box } from '../../../core/numeric/boxes'
 import { nestingOf } from '../../../core/planar/nesting'
 import { makeRegion } from '../../../core/shapes/make'
 import type { BezierPath } from '../../../core/shapes/types'
@@ -11,21 +12,34 @@ import type { Warning } from '../warning'
 /** A path whose area is within this share of another's is a copy of it, and no hole. */
 const SAME_AREA = 1e-9
 
+/** The two sides of a thin ring, or the halves of a square, share a box and an area. More than this many are copies. */
+const MOST_ALIKE = 4
+
 const isOutline = (entity: Entity): entity is Entity<BezierPath> =>
   entity.shape.type === 'bezierPath' && entity.shape.closed
 
 const holds = ([min, max]: Box, [low, high]: Box): boolean =>
   min[0] <= low[0] && min[1] <= low[1] && max[0] >= high[0] && max[1] >= high[1]
 
+/** Copies weave about each other, so nesting would compare every pair of them closely. A few stand for all. */
+function withoutCopies(outlines: readonly Entity<BezierPath>[], margin: number): Entity<BezierPath>[] {
+  const alike = groupBy(outlines, ({ shape: { segments } }) => {
+    const box = tightBox(segments)
+    const width = Math.abs(signedArea(segments)) / boxDiagonal(box)
+    return [...box.flat(), width].map((length) => Math.round(length / margin)).join()
+  })
+  const copies = new Set([...alike.values()].flatMap((members) => members.slice(MOST_ALIKE)))
+  return outlines.filter((outline) => !copies.has(outline))
+}
+
 /**
  * Each outermost outline, with all that lie within it. Nesting presumes that outlines do not cross, which a
  * drawing's may: one that leaves the other's box by more than `margin` stays apart.
  */
-function nest(
-  outlines: readonly Entity<BezierPath>[],
-  margin: number,
-): Map<Entity<BezierPath>, BezierPath[]> {
-  if (outlines.length === 1) return new Map([[outlines[0], []]])
+function nest(all: readonly Entity<BezierPath>[], margin: number): Map<Entity<BezierPath>, BezierPath[]> {
+  const parts = new Map(all.map((outline) => [outline, [] as BezierPath[]]))
+  if (all.length === 1) return parts
+  const outlines = withoutCopies(all, margin)
   const paths = outlines.map(({ shape }) => shape)
   const nests = nestingOf(makeRegion(paths))
   const areas = nests.map(({ signedArea }) => Math.abs(signedArea))
@@ -37,8 +51,11 @@ function nest(
     if (parent === null || areas[k] >= (1 - SAME_AREA) * areas[parent]) continue
     if (holds(padBox(boxOf(parent), margin), boxOf(k))) roots[k] = roots[parent]
   }
-  const parts = new Map(outlines.filter((_, k) => roots[k] === k).map((root) => [root, [] as BezierPath[]]))
-  roots.forEach((root, k) => root !== k && parts.get(outlines[root])?.push(paths[k]))
+  roots.forEach((root, k) => {
+    if (root === k) return
+    parts.get(outlines[root])!.push(paths[k])
+    parts.delete(outlines[k])
+  })
   return parts
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { bezierCircle, bezierRectangle, readDrawing, writeDrawing } from '../../../../plugin/index'
+import { bezierArc, bezierCircle, bezierRectangle, readDrawing, writeDrawing } from '../../../../plugin/index'
 import { page } from './helpers'
 
 function write(drawing, format = 'svg') {
@@ -22,6 +22,18 @@ describe('holes', () => {
       [1, 1],
     ],
     ['a copy', [ring(5), ring(5)], [1, 1]],
+    ['a ring thinner than the tolerance', [ring(9), ring(8.999)], [2]],
+    [
+      'a part beside a pile of turned copies',
+      [
+        ring(9, 30),
+        ring(1, 30),
+        ...Array.from({ length: 200 }, (_, k) =>
+          bezierArc({ radius: 5, startAngle: k / 200, endAngle: k / 200 }),
+        ),
+      ],
+      [2, ...Array(200).fill(1)],
+    ],
     ['outlines that cross', [ring(9), ring(5, -6)], [1, 1]],
     ['regions', [bezierCircle({ radius: 9 }), bezierCircle({ radius: 1 })], [1, 1]],
   ])('share the path of their outline: %s', (_, shapes, subpaths) => {
