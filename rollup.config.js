@@ -100,12 +100,10 @@ const pageFiles = {
   },
 }
 
-const pageScript = (name, input, plugins) =>
-  bundle(
-    `plugin/viewer/${input}`,
-    { file: `dist/viewer/${name}.js`, format: 'iife', banner },
-    { browser: true, plugins },
-  )
+const browserScript = (input, file, plugins) =>
+  bundle(`plugin/viewer/${input}`, { file, format: 'iife', banner }, { browser: true, plugins })
+
+const pageScript = (name, input, plugins) => browserScript(input, `dist/viewer/${name}.js`, plugins)
 
 const declarations = ([name, input]) => ({
   input,
@@ -128,5 +126,7 @@ module.exports = [
   pageScript('page', 'page/main.ts', [pageFiles]),
   pageScript('stageWorker', 'page/worker/main.ts'),
   pageScript('worker', 'panels/worker.ts'),
+  browserScript('app/script/main.ts', 'dist/picking.js'),
+  browserScript('app/script/loader.ts', 'dist/app/loader.js'),
   ...Object.entries(ENTRIES).map(declarations),
 ]

@@ -1,16 +1,17 @@
-// The command has two subcommands: convert.ts writes a drawing or a design to a file, and view.ts shows one in the
-// browser. bin.ts starts the process, and this file picks the subcommand and turns its errors into messages and
-// exit statuses. Files are read and written in files.ts, and a design is loaded in design.ts. Start with
-// `dispatch`.
+// The command has three subcommands: convert.ts writes a drawing or a design to a file, view.ts shows one in the
+// browser, and app.ts shows a design in JSCAD's web app. bin.ts starts the process, and this file picks the
+// subcommand and turns its errors into messages and exit statuses. Files are read and written in files.ts, and a
+// design is loaded in design.ts. Start with `dispatch`.
 import { describe } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import { version } from '../../package.json'
+import { app } from './app'
 import { FileError, UsageError, type Command } from './command'
 import { convert } from './convert'
 import type { Terminal } from './terminal'
 import { view } from './view'
 
-const COMMANDS: readonly Command[] = [convert, view]
+const COMMANDS: readonly Command[] = [convert, view, app]
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 }
 

@@ -26,7 +26,7 @@ const MAX_PORT = 65_535
 /** The page opens when the first build is over, so that bad input opens none, but no later than this. */
 const PATIENCE_MS = 2000
 
-function parsePort(text: string): number {
+export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= MAX_PORT) return Number(text)
   throw new UsageError(`--port must be a whole number from 0 to ${MAX_PORT}, but is ${describe(text)}`)
 }

@@ -47,17 +47,6 @@ const withChecks = (code) =>
     return `;expect(${statement}, ${JSON.stringify(line)}).toEqual(${matcherOf(literal)}) //`
   })
 
-/** The part of a web app that the page on picking takes as given. A click comes at once, in the middle. */
-function appAround(require) {
-  const { cameras } = require('@jscad/regl-renderer')
-  const { perspective } = cameras
-  const camera = { ...perspective.defaults }
-  perspective.setProjection(camera, camera, { width: 800, height: 600 })
-  perspective.update(camera, camera)
-  const addEventListener = (_, listener) => listener({ offsetX: 400, offsetY: 300 })
-  return { camera, canvas: { clientWidth: 800, clientHeight: 600, addEventListener } }
-}
-
 describe('the manual', () => {
   it('checks the values that comments give', () => {
     const run = (code) => new Function('expect', withChecks(code))(expect)
@@ -80,7 +69,6 @@ describe('the manual', () => {
         module,
         expect,
         console: { log: vi.fn(), warn: vi.fn() },
-        ...appAround(require),
       }
       // A snippet sees the names of those above it, and may declare them again.
       const program = snippets.map((code) => `;{\n${withChecks(code)}`).join('') + '}'.repeat(snippets.length)

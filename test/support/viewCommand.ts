@@ -21,9 +21,17 @@ export function converted(input: string, format: string, ...options: string[]) {
   return { text: readFileSync(output, 'utf8'), warnings, stderr }
 }
 
-/** Starts `view` on a free port, until the running test ends. */
-export async function startView(input: string, options = ['--no-open'], env = process.env) {
-  const child = spawn(process.execPath, [CLI, 'view', input, '--port', '0', ...options], { env })
+export const startView = (input: string, options?: string[], env?: NodeJS.ProcessEnv) =>
+  startServing('view', input, options, env)
+
+/** Starts `view` or `app` on a free port, until the running test ends. */
+export async function startServing(
+  command: string,
+  input: string,
+  options = ['--no-open'],
+  env = process.env,
+) {
+  const child = spawn(process.execPath, [CLI, command, input, '--port', '0', ...options], { env })
   const exited = once(child, 'close')
   onTestFinished(async () => void (child.kill(), await exited))
   const output = { stdout: '', stderr: '' }

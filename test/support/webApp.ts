@@ -4,13 +4,13 @@ import { createServer } from 'node:http'
 import { join } from 'node:path'
 import type { Browser } from 'playwright-core'
 import { onTestFinished } from 'vitest'
-import { webAppFolder } from './webAppFiles'
+import { webAppFolder } from '../../plugin/viewer/app/server/webApp'
 
 const TYPES = { html: 'text/html', css: 'text/css', js: 'text/javascript' }
 
 /** Serves the app until the running test ends, and gives its address. */
 async function serveWebApp(): Promise<string> {
-  const root = webAppFolder()
+  const root = await webAppFolder(() => {})
   const server = createServer(({ url }, response) => {
     const { pathname } = new URL(url, 'http://127.0.0.1')
     const type = TYPES[pathname.split('.').pop()] ?? 'application/octet-stream'

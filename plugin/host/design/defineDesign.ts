@@ -10,6 +10,7 @@ import { toGeometry } from '../toGeometry'
 import { checkDefinitions } from './definitions'
 import { EXACT_DESIGN, type ExactDesign } from './exact'
 import { hostForm, type HostParameter } from './hostForm'
+import { offerToPage } from './offer'
 import { partsOf, type DesignResult } from './results'
 import type { ParameterDefinition, ParameterValues, RawValues } from './types'
 import { readValues } from './values'
@@ -40,11 +41,8 @@ export interface Design<R extends Built = DesignResult> {
   build: (values?: RawValues) => R
 }
 
-function show(result: unknown, tolerance: number | undefined): Shown {
-  const parts = partsOf(result, (complaint) => {
-    throw new RationalError('invalid-argument', complaint)
-  })
-  return toGeometry({ tolerance }, parts) as Shown
+function refuseStray(complaint: string): never {
+  throw new RationalError('invalid-argument', complaint)
 }
 
 /**
@@ -80,7 +78,13 @@ export function defineDesign<
   }
   const main = (values?: RawValues): Shown | Promise<Shown> => {
     const result = build(values)
-    const finish = (built: unknown): Shown => show(built, exact.tolerance(values))
+    const finish = (built: unknown): Shown => {
+      const options = { tolerance: exact.tolerance(values) }
+      const parts = partsOf(built, refuseStray)
+      const shown = toGeometry(options, parts) as Shown
+      offerToPage({ parameters, values, parts, shown })
+      return shown
+    }
     return result instanceof Promise ? result.then(finish) : finish(result)
   }
   // Not frozen: the web app replaces `getParameterDefinitions`.

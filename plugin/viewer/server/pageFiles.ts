@@ -5,7 +5,7 @@ import { FileError } from '../../cli/command'
 /** It lies among the page's files, but is for Node. */
 export const JOB_SCRIPT = 'job.js'
 
-const MEDIA_TYPES: Partial<Record<string, string>> = {
+export const MEDIA_TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',

@@ -3,11 +3,8 @@
 // its own page (guard.ts, routes.ts). In the browser, ../page draws and picks the exact shapes, and ../panels holds
 // the parameters and the conversion. Start with `startViewer` here, and with ../page/main.ts there.
 import { once } from 'node:events'
-import { createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
-import { FileError } from '../../cli/command'
-import { ADDRESS } from './guard'
+import { listen } from './listen'
 import { JOB_SCRIPT, readPageFiles } from './pageFiles'
 import { answering } from './routes'
 import { Session, type SessionOptions } from './session'
@@ -28,11 +25,7 @@ export interface Viewer {
 
 export async function startViewer({ port, folder, ...options }: ViewerOptions): Promise<Viewer> {
   const files = await readPageFiles(folder)
-  const server = createServer().listen(port, ADDRESS)
-  await once(server, 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
-    const cause = code === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${message})`
-    throw new FileError(`port ${port} ${cause}: choose another with --port, or --port 0 for any free one`)
-  })
+  const { server, url } = await listen(port)
   const session = new Session({ ...options, jobScript: join(folder, JOB_SCRIPT) })
   server.on('request', answering(session, files))
   const close = async (): Promise<void> => {
@@ -40,5 +33,5 @@ export async function startViewer({ port, folder, ...options }: ViewerOptions): 
     server.close().closeAllConnections()
     await once(server, 'close')
   }
-  return { url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/`, session, close }
+  return { url, session, close }
 }

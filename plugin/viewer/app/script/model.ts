@@ -1,0 +1,59 @@
+// The exact shapes behind the app's picture.
+import { boxCenter, boxDiagonal } from '../../../../core/numeric/boxes'
+import { addScaled } from '../../../../core/numeric/vectors'
+import { createPicker, type Picker } from '../../../../core/queries/picking/createPicker'
+import type { PickHit } from '../../../../core/queries/picking/pick'
+import { controlBox } from '../../../../core/shapes/parts'
+import type { Shape } from '../../../../core/shapes/types'
+import { checkShape } from '../../../../core/shapes/validate'
+import type { OfferedModel } from '../../../host/design/offer'
+import type { PickValue } from '../../../host/design/types'
+import { distanceToPolygons, hostPolygons, type Polygon } from '../../page/worker/hostParts'
+import { probeAt } from '../../readout/probe'
+import type { Probe } from '../../readout/types'
+import { pixelSizeAt, rayAt, type Picture, type Pixel } from './picture'
+
+export interface Pick {
+  ray: PickValue
+  /** `null` on JSCAD's own geometry. */
+  hit: PickHit | null
+  probe: Probe
+}
+
+export class Model {
+  readonly size: number
+  private readonly center: number[]
+  private readonly shapes: Shape[]
+  private readonly polygons: Polygon[]
+  private picker: Picker | undefined
+
+  constructor({ shapes, solids }: OfferedModel) {
+    this.shapes = shapes.map((shape) => checkShape('shape', shape))
+    this.polygons = solids.flatMap(hostPolygons)
+    const box = controlBox(this.shapes)
+    this.size = boxDiagonal(box)
+    this.center = this.size > 0 ? boxCenter(box) : [0, 0, 0]
+  }
+
+  /** A curve is hit within `reach` pixels. */
+  pick(picture: Picture, pixel: Pixel, reach: number): Pick | null {
+    const picker = (this.picker ??= createPicker(this.shapes))
+    const ray = { ...rayAt(picture, pixel), radius: reach * pixelSizeAt(picture, this.center) } as PickValue
+    let hit = picker.pick(ray)
+    if (hit) {
+      // In perspective a pixel's size depends on the depth, which only a first hit tells.
+      ray.radius = reach * pixelSizeAt(picture, hit.point)
+      hit = picker.pick(ray)
+    }
+    const distance = distanceToPolygons(ray, this.polygons)
+    if (hit && hit.distance <= distance + ('gap' in hit ? ray.radius : 0))
+      return {
+        ray,
+        hit,
+        probe: { ...probeAt(hit, hit.shapeIndex, '', this.shapes[hit.shapeIndex]), layer: null },
+      }
+    if (distance === Infinity) return null
+    const point = addScaled(ray.origin, ray.direction, distance)
+    return { ray, hit: null, probe: { entity: null, type: 'geom3', layer: null, at: {}, point } }
+  }
+}
