@@ -2,9 +2,14 @@
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`
 
-/** Three digits where they can be had: a bound is never shown too small, nor above the tolerance it keeps. */
+function roundedUp(value: number, digits: number): number {
+  const nearest = Number(value.toPrecision(digits))
+  if (nearest >= value) return nearest
+  return Number((nearest + 10 ** (Math.floor(Math.log10(value)) - digits + 1)).toPrecision(digits))
+}
+
+/** A bound is never shown too small. It has three digits, or up to six where fewer would pass the tolerance. */
 export function showBound(bound: number, tolerance: number): string {
-  let shown = Number(bound.toPrecision(3))
-  if (shown < bound) shown = Number((shown + 10 ** (Math.floor(Math.log10(bound)) - 2)).toPrecision(3))
-  return String(shown <= tolerance ? shown : bound)
+  const candidates = [3, 4, 5].map((digits) => roundedUp(bound, digits))
+  return String(candidates.find((shown) => shown <= tolerance) ?? roundedUp(bound, 6))
 }

@@ -67,8 +67,10 @@ export function refuseHugeMeshes(surfaces: readonly SurfaceShape[], tolerance?: 
   }
 }
 
+export const NO_VOLUME = 'surface has no area or encloses no volume, so it makes no solid'
+
 export function refuseEmpty(): never {
-  throw new RationalError('not-applicable', 'surface has no area or encloses no volume, so it makes no solid')
+  throw new RationalError('not-applicable', NO_VOLUME)
 }
 
 function refuseFlatPart(point: Vector): never {

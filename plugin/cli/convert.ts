@@ -1,23 +1,25 @@
 import { checkPositive, describe } from '../../core/numeric/checks'
 import { withContext } from '../../core/numeric/errors'
-import { checkChoices, type ChoiceNames, type Choices } from '../formats/choices'
-import { convertDrawing, DEFAULT_TOLERANCE_MM } from '../formats/convert'
+import { checkChoices, type ChoiceNames, type Choices, type OutputChoices } from '../formats/choices'
+import { DEFAULT_TOLERANCE_MM } from '../formats/convert'
 import { DECIMAL } from '../formats/decimals'
-import type { Drawing } from '../formats/drawing'
 import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
 import { checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
 import { checkUnit } from '../formats/units'
 import type { Warning } from '../formats/warning'
+import { convertSource, type Source } from '../host/design/source'
 import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
 import { isDesignFile } from './design'
-import { drawDesign, parseParameters, type DesignRequest } from './designDrawing'
+import { buildDesign, parseParameters, type DesignRequest } from './designDrawing'
 import { EXTENSIONS, formatOf } from './extensions'
 import { checkTarget, isSameFile, readInput, replaceFile } from './files'
 import { availableMemory, readIfItFits } from './heap'
-import { summarize } from './summary'
+import { summarize, summarizeMesh } from './summary'
 import type { Terminal } from './terminal'
 
-interface Request extends DesignRequest, Choices {
+interface Request extends DesignRequest {
+  choices: OutputChoices
+  units?: string
   /** `null` for a design. */
   inputFormat: Format | null
   tolerance?: number
@@ -70,7 +72,7 @@ function parseRequest(args: string[]): Request {
   const [input] = positionals
   const format = formatOf('output', output)
   const settings = checkingUsage(() => ({
-    ...checkChoices(
+    choices: checkChoices(
       CHOICE_FLAGS,
       { curves, dxfVersion: values['dxf-version'], keepCircles: values['keep-circles'] },
       format,
@@ -93,9 +95,9 @@ function parseRequest(args: string[]): Request {
   return { input, output, inputFormat, parameters: parseParameters(param), ...settings }
 }
 
-async function load(request: Request, terminal: Terminal): Promise<Drawing> {
+async function load(request: Request, terminal: Terminal): Promise<Source> {
   const { input, inputFormat, units } = request
-  if (!inputFormat) return drawDesign(request, terminal)
+  if (!inputFormat) return { units: units ?? 'mm', parts: await buildDesign(request, terminal), warnings: [] }
   const bytes = await readInput(input)
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
   return withContext(input, () => readIfItFits({ format: inputFormat.name, units }, bytes))
@@ -103,29 +105,22 @@ async function load(request: Request, terminal: Terminal): Promise<Drawing> {
 
 async function run(args: string[], terminal: Terminal): Promise<void> {
   const request = parseRequest(args)
-  const { input, output, format, curves, keepCircles, tolerance, machine } = request
+  const { input, output, choices, tolerance, machine } = request
   if (await isSameFile(input, output)) throw new UsageError(`the output ${output} would overwrite the input`)
   await checkTarget(output)
 
-  const drawing = await load(request, terminal)
+  const source = await load(request, terminal)
   const warn = ({ message }: Warning): void => terminal.report(`Warning: ${message}`)
-  drawing.warnings.forEach(warn)
-
   const onProgress = (done: number): void => terminal.progress('Converting', done)
-  const conversion = withContext(input, () =>
-    convertDrawing(drawing, {
-      format,
-      curves,
-      keepCircles,
-      tolerance,
-      machine,
-      warn,
-      onProgress,
-      memory: availableMemory(),
-    }),
+  const converted = withContext(input, () =>
+    convertSource(source, choices, { tolerance, machine, warn, onProgress, memory: availableMemory() }),
   )
-  await replaceFile(output, conversion.text)
-  for (const line of summarize(request, drawing, conversion)) terminal.report(line)
+  await replaceFile(output, 'bytes' in converted ? converted.bytes : converted.text)
+  const summary =
+    'bytes' in converted
+      ? summarizeMesh(output, source.units, converted)
+      : summarize({ input, output, ...(choices as Choices) }, converted.drawing, converted)
+  for (const line of summary) terminal.report(line)
 }
 
 export const convert: Command = {
@@ -134,6 +129,7 @@ export const convert: Command = {
   help: `Converts a drawing's splines, ellipses and arcs to plain curves, within a proven tolerance.
 The formats follow from the extensions: ${EXTENSIONS.input} for IN (a JSCAD design, which is run),
 and ${EXTENSIONS.output} for OUT.
+STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in millimetres.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
   --tolerance T     The largest error allowed, in drawing units. Default: ${DEFAULT_TOLERANCE_MM} mm.

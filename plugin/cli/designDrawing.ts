@@ -1,9 +1,7 @@
-// From a design file and the command line's parameters to a drawing.
+// From a design file and the command line's parameters to the design's parts.
 import { describe } from '../../core/numeric/checks'
 import { withContext } from '../../core/numeric/errors'
-import type { Drawing } from '../formats/drawing'
-import type { Format } from '../formats/table'
-import { drawingOfParts } from '../host/design/drawing'
+import type { Part } from '../host/design/results'
 import type { RawValues } from '../host/design/types'
 import { checkingUsage, UsageError } from './command'
 import { loadDesign } from './design'
@@ -23,13 +21,11 @@ export function parseParameters(assignments: readonly string[]): RawValues {
 export interface DesignRequest {
   input: string
   output: string
-  format: Format
   parameters: RawValues
-  units?: string
 }
 
-export async function drawDesign(request: DesignRequest, terminal: Terminal): Promise<Drawing> {
-  const { input, output, format, parameters, units = 'mm' } = request
+export async function buildDesign(request: DesignRequest, terminal: Terminal): Promise<Part[]> {
+  const { input, output, parameters } = request
   const design = await loadDesign(input, {
     print: (line) => terminal.report(line),
     warn: ({ message }) => terminal.report(`Warning: ${message}`),
@@ -41,5 +37,5 @@ export async function drawDesign(request: DesignRequest, terminal: Terminal): Pr
       throw new UsageError(`the output ${output} would overwrite a file that the design reads`)
     }
   }
-  return withContext(input, () => drawingOfParts(parts, format, units))
+  return parts
 }

@@ -1,23 +1,34 @@
 // A file's format follows from its name.
 import { extname } from 'node:path'
 import { RationalError } from '../../core/numeric/errors'
-import { extensionsOf, findFormat, FORMATS, type Format } from '../formats/table'
+import {
+  extensionsOf,
+  findFormat,
+  FORMATS,
+  OUTPUT_FORMATS,
+  type Format,
+  type OutputFormat,
+} from '../formats/table'
 import { UsageError } from './command'
 
-const listed = (formats: readonly Format[]): string =>
+const listed = (formats: readonly OutputFormat[]): string =>
   formats
     .flatMap(extensionsOf)
     .map((extension) => `.${extension}`)
     .join(', ')
 
+const INPUT_FORMATS = FORMATS.filter(({ read }) => read)
+
 export const EXTENSIONS = {
-  input: `${listed(FORMATS.filter(({ read }) => read))}, .js`,
-  output: listed(FORMATS),
+  input: `${listed(INPUT_FORMATS)}, .js`,
+  output: listed(OUTPUT_FORMATS),
 }
 
-export function formatOf(role: 'input' | 'output', path: string): Format {
-  const format = findFormat(extname(path))
-  if (format && (role === 'output' || format.read)) return format
+export function formatOf(role: 'input', path: string): Format
+export function formatOf(role: 'output', path: string): OutputFormat
+export function formatOf(role: 'input' | 'output', path: string): OutputFormat {
+  const format = findFormat(extname(path), role === 'input' ? INPUT_FORMATS : OUTPUT_FORMATS)
+  if (format) return format
   if (role === 'input' && extname(path).toLowerCase() === '.dwg') {
     throw new RationalError(
       'unsupported-format',

@@ -68,11 +68,15 @@ export function checkTarget(path: string): Promise<string> {
   })
 }
 
-async function writeToDisk(path: string, text: string, mode: number | undefined): Promise<void> {
+async function writeToDisk(
+  path: string,
+  content: string | Uint8Array,
+  mode: number | undefined,
+): Promise<void> {
   const file = await open(path, 'wx')
   try {
     if (mode !== undefined) await file.chmod(mode).catch(() => {}) // Some file systems have no modes.
-    await file.writeFile(text)
+    await file.writeFile(content)
     await file.sync() // A full disk may only show here.
   } finally {
     await file.close()
@@ -80,7 +84,7 @@ async function writeToDisk(path: string, text: string, mode: number | undefined)
 }
 
 /** Writes beside `path`, then renames: whatever happens, `path` is the old file or the whole new one. */
-export async function replaceFile(path: string, text: string): Promise<void> {
+export async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
   const target = await checkTarget(path)
   const temporary = join(dirname(target), `.jscad-rational-${process.pid}-${Date.now()}.tmp`)
   const cleanUp = (): void => {
@@ -94,7 +98,7 @@ export async function replaceFile(path: string, text: string): Promise<void> {
   for (const signal of INTERRUPTS) process.on(signal, interrupt)
   await attempt(`write ${path}`, async () => {
     try {
-      await writeToDisk(temporary, text, (await statIfPresent(target))?.mode)
+      await writeToDisk(temporary, content, (await statIfPresent(target))?.mode)
       await rename(temporary, target)
     } finally {
       cleanUp()

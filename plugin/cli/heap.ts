@@ -2,7 +2,7 @@
 import { getHeapStatistics } from 'node:v8'
 import type { Drawing } from '../formats/drawing'
 import { readWithin, type ReadDrawingOptions } from '../formats/read'
-import { YOUNG_GENERATION_BYTES } from '../host/meshMemory'
+import { YOUNG_GENERATION_BYTES } from '../formats/mesh/memory'
 
 /** In bytes. */
 export const availableMemory = (): number => getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES

@@ -2,6 +2,7 @@ import { isSurface, pathsOf } from '../../core/shapes/parts'
 import type { Choices } from '../formats/choices'
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
+import type { MeshFigures } from '../formats/mesh/bodies'
 import { counted, showBound } from '../wording'
 
 const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs: 'lines and arcs' }
@@ -10,11 +11,20 @@ const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs
 const countCurves = ({ entities }: Drawing): number =>
   entities.reduce((sum, { shape }) => sum + (isSurface(shape) ? 0 : pathsOf(shape).length), 0)
 
+const withinTolerance = ({ errorBound, tolerance }: Conversion | MeshFigures, units: string): string =>
+  `at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`
+
+export const summarizeMesh = (output: string, units: string | null, figures: MeshFigures): string[] => [
+  `Wrote ${output}: ${counted(figures.triangles, 'triangle')} in ${counted(figures.solids, 'watertight solid')}`,
+  `Mesh error: ${withinTolerance(figures, units ?? 'mm')}`,
+]
+
 export function summarize(
   { input, output, curves, keepCircles }: Choices & { input: string; output: string },
   drawing: Drawing,
-  { paths, closedPaths, segments, surfaces, errorBound, tolerance }: Conversion,
+  conversion: Conversion,
 ): string[] {
+  const { paths, closedPaths, segments, surfaces } = conversion
   const units = drawing.units ?? 'mm'
   const layers = new Set(drawing.entities.map(({ layer }) => layer)).size
   const kind = `${KIND_NAMES[curves] ?? curves}${keepCircles && curves !== 'arcs' ? ', with circles kept' : ''}`
@@ -27,6 +37,6 @@ export function summarize(
   return [
     read,
     `Wrote ${output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`,
-    `Proven error: at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})${scope}`,
+    `Proven error: ${withinTolerance(conversion, units)}${scope}`,
   ]
 }

@@ -2,7 +2,8 @@
 import { checkBoolean, describe, refuse } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import type { CurveKind } from './drawing'
-import { DXF_R12, DXF_VERSIONS, type Format } from './table'
+import type { MeshFormat } from './mesh/types'
+import { DXF_R12, DXF_VERSIONS, isMeshFormat, type Format, type OutputFormat } from './table'
 
 export interface Choices {
   /** In the version that was asked for. */
@@ -10,6 +11,9 @@ export interface Choices {
   curves: CurveKind
   keepCircles: boolean
 }
+
+/** A mesh has no curves to choose. */
+export type OutputChoices = Choices | { format: MeshFormat; curves?: undefined }
 
 /** What the caller knows the options by. */
 export type ChoiceNames = Record<'curves' | 'dxfVersion' | 'keepCircles', string>
@@ -39,7 +43,7 @@ function checkCurveKind(name: string, value: unknown, format: Format): CurveKind
   return kind ?? refuse(name, `one of ${format.curves.join(', ')} for ${holder}`, value)
 }
 
-export function checkChoices(
+function checkCurveChoices(
   names: ChoiceNames,
   { curves, dxfVersion, keepCircles = false }: Partial<Record<keyof ChoiceNames, unknown>>,
   anyVersion: Format,
@@ -50,4 +54,20 @@ export function checkChoices(
     curves: checkCurveKind(names.curves, curves, format),
     keepCircles: checkBoolean(names.keepCircles, keepCircles),
   }
+}
+
+export function checkChoices(
+  names: ChoiceNames,
+  values: Partial<Record<keyof ChoiceNames, unknown>>,
+  format: OutputFormat,
+): OutputChoices {
+  if (!isMeshFormat(format)) return checkCurveChoices(names, values, format)
+  const { curves, dxfVersion, keepCircles = false } = values
+  const given =
+    (curves !== undefined && names.curves) ||
+    (dxfVersion !== undefined && names.dxfVersion) ||
+    (keepCircles !== false && names.keepCircles)
+  if (!given) return { format }
+  const message = `${given} does not apply to ${format.name.toUpperCase()}, which holds only triangles`
+  throw new RationalError('invalid-argument', message)
 }

@@ -13,6 +13,9 @@ import { levelEntities, projectEntities } from './heights'
 import type { Joined } from './join'
 import { readJson } from './json/read'
 import { writeJson } from './json/write'
+import { writeStl } from './mesh/stl'
+import { writeThreeMf } from './mesh/threeMf'
+import type { MeshFormat } from './mesh/types'
 import { readSvg } from './svg/read'
 import { writeSvg } from './svg/write'
 import type { Warning } from './warning'
@@ -101,26 +104,45 @@ export const DXF_R12: Format = {
   placeArcs: levelEntities,
 }
 
-export const extensionsOf = ({ name, aliases = [] }: Format): string[] => [name, ...aliases]
+export type OutputFormat = Format | MeshFormat
+
+const MESH_FORMATS: readonly MeshFormat[] = [
+  { name: 'stl', holdsMeshes: true, write: writeStl, isSinglePrecision: true },
+  { name: '3mf', holdsMeshes: true, write: writeThreeMf, namesUnits: true },
+]
+
+export const OUTPUT_FORMATS = /* @__PURE__ */ [FORMATS, MESH_FORMATS].flat()
+
+export const isMeshFormat = (format: OutputFormat): format is MeshFormat => 'holdsMeshes' in format
+
+export const extensionsOf = ({
+  name,
+  aliases = [],
+}: Pick<Format, 'aliases'> & { name: string }): string[] => [name, ...aliases]
 
 /** The format with that name or extension, in any case. */
-export const findFormat = (name: string): Format | undefined =>
-  FORMATS.find((format) => extensionsOf(format).includes(name.toLowerCase().replace(/^\./, '')))
+export const findFormat = <F extends OutputFormat>(name: string, formats: readonly F[]): F | undefined =>
+  formats.find((format) => extensionsOf(format).includes(name.toLowerCase().replace(/^\./, '')))
 
-export function checkFormat(value: unknown): Format {
-  const format = typeof value === 'string' ? findFormat(value) : undefined
+function checkAmong<F extends OutputFormat>(value: unknown, formats: readonly F[]): F {
+  const format = typeof value === 'string' ? findFormat(value, formats) : undefined
   if (format) return format
-  const names = FORMATS.map(({ name }) => name).join(', ')
+  const names = formats.map(({ name }) => name).join(', ')
   throw new RationalError('unsupported-format', `format must be one of ${names}, but is ${describe(value)}`)
 }
+
+/** A format of curves. */
+export const checkFormat = (value: unknown): Format => checkAmong(value, FORMATS)
+
+export const checkOutputFormat = (value: unknown): OutputFormat => checkAmong(value, OUTPUT_FORMATS)
 
 /** The feed and the tool's commands, which other formats refuse. `names` are those that the caller knows them by. */
 export function checkMachineOptions(
   names: MachineNames,
   values: Partial<Record<keyof MachineOptions, unknown>>,
-  format: Format,
+  format: OutputFormat,
 ): MachineOptions {
-  if (format.drivesMachine) return checkMachine(values, names)
+  if (!isMeshFormat(format) && format.drivesMachine) return checkMachine(values, names)
   const given = (Object.keys(names) as (keyof MachineOptions)[]).find((key) => values[key] !== undefined)
   if (!given) return {}
   const message = `${names[given]} is only for G-code, but the format is ${format.name.toUpperCase()}`

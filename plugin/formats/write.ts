@@ -5,7 +5,9 @@ import { convertDrawing } from './convert'
 import type { CurveKind } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
 import { MACHINE_OPTIONS, type MachineOptions } from './gcode/machine'
-import { checkFormat, checkMachineOptions, type DxfVersion, type FormatName } from './table'
+import { convertSolids } from './mesh/bodies'
+import type { MeshFormatName } from './mesh/types'
+import { checkMachineOptions, checkOutputFormat, type DxfVersion, type FormatName } from './table'
 import type { Warning } from './warning'
 
 export interface WriteDrawingOptions extends MachineOptions {
@@ -25,6 +27,13 @@ export interface WriteDrawingOptions extends MachineOptions {
   onWarning?: (warning: Warning) => void
 }
 
+export interface WriteMeshOptions extends Pick<WriteDrawingOptions, 'units' | 'onWarning'> {
+  /** The format of the file. */
+  format: MeshFormatName
+  /** How far the triangles as written may be from the true surfaces, in drawing units. Default: 0.01 mm. */
+  tolerance?: number
+}
+
 const OPTIONS: OptionNames<WriteDrawingOptions> = {
   format: true,
   tolerance: true,
@@ -40,13 +49,20 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
 
 /**
  * The text of a DXF, SVG, JSON or G-code file. Pieces that meet end to end on one layer become one path.
- * Only JSON holds surfaces.
+ * Of these, only JSON holds surfaces. For `'stl'` and `'3mf'` it gives bytes: watertight meshes of the closed
+ * surfaces, in millimetres.
  *
  * @example
  * const svg = writeDrawing({ format: 'svg', tolerance: 0.001 }, bezierCircle({ radius: 100 }))
  * const program = writeDrawing({ format: 'gcode', feed: 600, toolOn: 'M3 S800' }, bezierCircle({ radius: 100 }))
+ * const stl = writeDrawing({ format: 'stl', tolerance: 0.05 }, bezierSphere({ radius: 10 }))
  */
-export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput | NestedShapes): string {
+export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput | NestedShapes): string
+export function writeDrawing(options: WriteMeshOptions, drawing: DrawingInput | NestedShapes): Uint8Array
+export function writeDrawing(
+  options: Omit<WriteDrawingOptions, 'format'> & { format: FormatName | MeshFormatName },
+  drawing: DrawingInput | NestedShapes,
+): string | Uint8Array {
   const {
     format: name,
     tolerance,
@@ -54,12 +70,15 @@ export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput
     onWarning = (): void => {},
     ...rest
   } = checkOptions('writeDrawing', options, OPTIONS)
-  const format = checkFormat(name)
+  const format = checkOutputFormat(name)
+  const choices = checkChoices(CHOICE_OPTIONS, rest, format)
   const settings = {
-    ...checkChoices(CHOICE_OPTIONS, rest, format),
     tolerance: tolerance === undefined ? undefined : checkPositive('tolerance', tolerance),
     machine: checkMachineOptions(MACHINE_OPTIONS, rest, format),
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),
   }
-  return convertDrawing(checkDrawing(drawing, units), settings).text
+  const checked = checkDrawing(drawing, units)
+  return choices.curves
+    ? convertDrawing(checked, { ...choices, ...settings }).text
+    : convertSolids(checked, { ...choices, ...settings }).bytes
 }

@@ -10,7 +10,7 @@ import type { Color, SurfaceShape } from '../../core/shapes/types'
 import { checkSurfaceShape } from '../../core/shapes/validate'
 import type { Mesh } from '../../core/tessellate/mesh'
 import { defaultSurfaceDeviation, refuseEmpty, sheetMesh, solidMesh } from '../../core/tessellate/solidMesh'
-import { memoryCheckFor } from './meshMemory'
+import { memoryCheckFor } from '../formats/mesh/memory'
 
 export interface SolidOptions {
   /** The largest distance from the exact surface, in model units. Default: size / 1,000. */

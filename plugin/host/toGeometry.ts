@@ -18,7 +18,7 @@ import { checkShape, isShape } from '../../core/shapes/validate'
 import { defaultSurfaceDeviation, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
 import { isClosedSurface } from '../../core/topology/topology'
-import { memoryCheckFor } from './meshMemory'
+import { memoryCheckFor } from '../formats/mesh/memory'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
 import { geom3Of, surfaceGeom3, toGeom3 } from './solidGeometry'
 

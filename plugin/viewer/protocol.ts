@@ -20,7 +20,12 @@ export const ROUTES = {
 /** A geom2, geom3 or path2. */
 export type HostGeometry = Exclude<Part, Shape>
 
+/** A layer's name; `null` stands for JSCAD's own geometry. */
+export type Layer = string | null
+
 export interface Model {
+  /** The same for one path on disk, and for no other. */
+  file: string
   /** The file's name, without its folder. */
   name: string
   isDesign: boolean
@@ -56,14 +61,18 @@ export type Change = RawValues
 export interface ConversionChoice {
   /** A format's name, or another of its extensions, which the file then has. */
   format: string
-  curves: CurveKind
+  curves?: CurveKind
   keepCircles?: boolean
   dxfVersion?: DxfVersion
   tolerance?: number
+  /** What is on these layers is left out. Default: none. */
+  hiddenLayers?: readonly Layer[]
 }
 
 export interface Download {
   name: string
   text: string
+  /** How `text` holds the bytes of a binary file. */
+  encoding?: 'base64'
   warnings: Warning[]
 }

@@ -37,6 +37,8 @@ async function download(page) {
   return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') }
 }
 
+const plateAs = (extension) => `rocker-plate${extension === 'dxf' ? '-converted' : ''}.${extension}`
+
 describe("the viewer's panels", () => {
   it('rebuild on a new value and on a save, and keep the last model through an error', async () => {
     const [design] = scratchFiles({ 'a.js': circleDesign() })
@@ -110,7 +112,7 @@ describe("the viewer's panels", () => {
     for (const kind of curves.filter((held) => ['cubic', 'arcs', 'lines'].includes(held))) {
       await choose(page, 'Curves', CURVE_KINDS.indexOf(kind))
       const { text, stderr } = converted(exampleDrawing, name, '--tolerance', '0.002', '--curves', kind)
-      expect(await download(page)).toEqual({ name: `rocker-plate.${name}`, text })
+      expect(await download(page)).toEqual({ name: plateAs(name), text })
       const [, segments, bound] = /(\d+) segments.*at most (\S+)/s.exec(stderr)
       const figures = async () => (await panels.locator('.figures').textContent()).replaceAll(',', '')
       await poll(figures).toMatch(new RegExp(`^Segments${segments}Paths.*${bound} mm$`))
@@ -125,7 +127,7 @@ describe("the viewer's panels", () => {
     const { page, panels } = await open(exampleDrawing)
     const expectFile = async (extension, ...flags) => {
       const { text } = converted(exampleDrawing, extension, ...flags)
-      expect(await download(page)).toEqual({ name: `rocker-plate.${extension}`, text })
+      expect(await download(page)).toEqual({ name: plateAs(extension), text })
     }
     await choose(page, 'Format', 0)
     await panels.getByLabel('Keep circles').check()

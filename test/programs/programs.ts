@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pointOn } from '../support/dxfGeometry'
+import { enclosedVolume } from '../support/meshFiles'
 import { scratchFolder } from '../support/project'
 import { flatten } from './compare'
 
@@ -127,4 +128,15 @@ export function linuxCnc(program, deviation) {
     position = end
   }
   return { cuts, feeds: [...feeds] }
+}
+
+/** The volume that OpenSCAD finds in a mesh. Its intersection with a large cube fails unless it is a solid. */
+export function openScadMesh(bytes, extension) {
+  const { run, read } = workplace({
+    [`a.${extension}`]: bytes,
+    'a.scad': `intersection() { import("a.${extension}"); cube(1000, center = true); }`,
+  })
+  run('openscad', '-o', 'out.stl', 'a.scad')
+  const points = [...read('out.stl').matchAll(/vertex (.*)/g)].map(([, text]) => text.split(' ').map(Number))
+  return enclosedVolume(points.flatMap((_, k) => (k % 3 === 0 ? [points.slice(k, k + 3)] : [])))
 }

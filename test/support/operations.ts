@@ -60,6 +60,7 @@ const SPECIAL = {
 /** Calls an operation of the manifest with valid arguments, and with `options` on top. */
 export function call(operation, options, functions = library) {
   const samples = { ...SAMPLES, ...SPECIAL[operation.name] }
+  if (['stl', '3mf'].includes(options.format)) samples.drawing = library.bezierSphere({})
   const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, samples[name]])
   const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
   const format = 'dxfVersion' in options ? { format: 'dxf' } : {}

@@ -9,6 +9,7 @@ import { projectEntities } from '../heights'
 import { joinTexts } from '../joinTexts'
 import { arcTest, type ArcTest } from '../moves'
 import { millimetresPer } from '../units'
+import { escapeAttribute, NOT_XML } from '../xml'
 import {
   EXACT_COLOR,
   EXACT_LAYER,
@@ -23,15 +24,6 @@ import { pathData } from './writePath'
 
 /** About one pixel at the true size. */
 const HAIRLINE_MILLIMETRES = 0.25
-
-/** What XML cannot hold in any spelling: most control characters, lone surrogates, U+FFFE and U+FFFF. */
-const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
-
-const ESCAPES: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
-
-/** Tabs and line breaks would come back as spaces unless they are escaped too. */
-const escapeAttribute = (text: string): string =>
-  text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`)
 
 function colorAttributes(color: Color | null): string {
   const stroke = strokeFor(color)

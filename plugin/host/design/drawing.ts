@@ -25,9 +25,9 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
   const shapes = parts.flatMap((part): Shape[] => {
     if (isShape(part)) {
       if (!isSurface(part)) return segmentsOf(part).length > 0 ? [part] : skip(`empty ${part.type}`)
-      return format.holdsSurfaces ? [part] : skip(`${part.type} (only JSON holds surfaces)`)
+      return format.holdsSurfaces ? [part] : skip(`${part.type} (write surfaces as JSON, STL or 3MF)`)
     }
-    if (!isGeom2(part) && !isPath2(part)) return skip("geom3 (export solids with JSCAD's own command)")
+    if (!isGeom2(part) && !isPath2(part)) return skip('geom3 (write solids as STL or 3MF)')
     const kind = isGeom2(part) ? 'geom2' : 'path2'
     const lines = withContext(`a ${kind}`, () => (isGeom2(part) ? linesOfGeom2(part) : linesOfPath2(part)))
     if (lines.length === 0) return skip(`empty ${kind}`)

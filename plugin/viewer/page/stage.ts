@@ -23,12 +23,19 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   let hasOpened = false
   const next: { model?: Model; fit?: string } = {}
 
+  const layerListeners: Parameters<Stage['onLayers']>[0][] = []
+
+  function applyLayers(): void {
+    void reported('layers', scene.exact.call('hide', scene.hidden))
+    picking.forget(({ layer }) => !scene.hidden.has(layer))
+    viewport.redraw()
+  }
+
   function listLayers(): void {
     if (!shown) return
     showLayers(shown, scene.hidden, viewport.palette, () => {
-      void reported('layers', scene.exact.call('hide', scene.hidden))
-      picking.forget(({ layer }) => !scene.hidden.has(layer))
-      viewport.redraw()
+      applyLayers()
+      for (const listener of layerListeners) listener([...scene.hidden])
     })
   }
 
@@ -108,6 +115,13 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       viewport.marks.mark = point
       viewport.redraw('marks')
     },
+    hideLayers(hidden) {
+      scene.hidden.clear()
+      for (const layer of hidden) scene.hidden.add(layer)
+      applyLayers()
+      listLayers()
+    },
+    onLayers: (listener) => void layerListeners.push(listener),
     onSelect: (listener) => void picking.listeners.push(listener),
     setBusy: (task, text, fraction) => setBusy(`panels: ${task}`, text, fraction),
     setError: (message) => setError('panels', message),

@@ -1,6 +1,7 @@
 // The page's side of the protocol.
 import { ROUTES, type ConversionChoice, type Download, type Model, type Status } from '../protocol'
 import { messageOf } from './dom'
+import { followStatus } from './status'
 
 /** Typing and dragging rebuild only once they pause for this long. */
 const PAUSE_MS = 150
@@ -21,11 +22,12 @@ async function request(path: string, options: RequestInit): Promise<string> {
   return text
 }
 
-const post = (path: string, body: object): Promise<string> =>
+const post = (path: string, body: object, signal?: AbortSignal): Promise<string> =>
   request(path, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },
     body: JSON.stringify(body),
+    signal,
   })
 
 export class Connection {
@@ -35,16 +37,15 @@ export class Connection {
   private timer = 0
   private wanted = ''
   private loading: AbortController | undefined
+  private downloading: AbortController | undefined
 
   constructor(listeners: ConnectionListeners) {
     this.listeners = listeners
-    const events = new EventSource(ROUTES.status)
-    events.onerror = () => listeners.onError(LOST)
-    events.onmessage = ({ data }: MessageEvent<string>) => {
-      const status = JSON.parse(data) as Status
+    followStatus((status) => {
+      if (!status) return listeners.onError(LOST)
       listeners.onStatus(status)
       if (status.revision > 0) void this.load(`${status.run} ${status.revision}`)
-    }
+    })
   }
 
   /** Whether the server has yet to be told of a new value. */
@@ -59,10 +60,12 @@ export class Connection {
     this.timer = window.setTimeout(() => void this.flush(), PAUSE_MS)
   }
 
-  /** Of the model with every change made so far. */
+  /** Of the model with every change made so far. An earlier one is given up, as each that waits holds a connection. */
   async download(choice: ConversionChoice): Promise<Download> {
+    this.downloading?.abort()
+    const { signal } = (this.downloading = new AbortController())
     await this.flush()
-    return JSON.parse(await post(ROUTES.download, choice)) as Download
+    return JSON.parse(await post(ROUTES.download, choice, signal)) as Download
   }
 
   /** One request at a time, so that changes arrive in their order. */

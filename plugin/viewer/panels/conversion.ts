@@ -1,12 +1,14 @@
 // Conversion that can be seen: the settings, what they give, and the file.
 import { showBound } from '../../wording'
 import { grouped } from '../readout/numbers'
-import type { Model } from '../protocol'
+import { isLayerList } from '../layers'
+import type { ConversionChoice, Layer, Model } from '../protocol'
 import type { Connection } from './connection'
 import { CurveChooser } from './curveChooser'
 import { Complaint, element, labelled } from './dom'
 import { Downloader } from './download'
 import { Fitter, type Answer } from './fitter'
+import { recall, remember } from './memory'
 import { Plot } from './plot'
 import type { Preview } from './preview'
 import type { Stage } from './types'
@@ -15,15 +17,31 @@ import { Settings } from './settings'
 const TASK = 'conversion'
 
 function figuresOf(preview: Preview, units: string): Record<string, string> {
-  const { segments, paths, closedPaths, surfaces, errorBound, tolerance } = preview
+  const { errorBound, tolerance } = preview
+  const bound = `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`
+  if ('triangles' in preview)
+    return { Solids: grouped(preview.solids), Triangles: grouped(preview.triangles), 'Mesh error': bound }
+  const { segments, paths, closedPaths, surfaces } = preview
   return {
     ...(segments > 0 && {
       Segments: grouped(segments),
       Paths: `${grouped(paths)} (${grouped(closedPaths)} closed)`,
-      'Proven error': `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`,
+      'Proven error': bound,
     }),
     ...(surfaces > 0 && { 'Exact surfaces': grouped(surfaces) }),
   }
+}
+
+/** What the page says of the layers that the figures and the file hold. */
+function scopeOf({ entities, geometries }: Model, hidden: ReadonlySet<Layer>): string {
+  const layers = new Set<Layer>(entities.map(({ layer }) => layer))
+  if (geometries.length > 0) layers.add(null)
+  const visible = [...layers].filter((layer) => !hidden.has(layer)).length
+  if (visible === layers.size)
+    return visible > 1 ? `All ${grouped(visible)} layers are visible, and written.` : ''
+  return visible === 0
+    ? ''
+    : `Only visible layers are fitted and written: ${grouped(visible)} of ${grouped(layers.size)}.`
 }
 
 export class ConversionPanel {
@@ -40,6 +58,8 @@ export class ConversionPanel {
   private readonly complaint = new Complaint()
   private readonly downloader: Downloader
   private json = ''
+  private model: Model | undefined
+  private hidden = new Set<Layer>()
   private units = 'mm'
   /** Only while it belongs to the present model and settings. */
   private preview: (Preview & { fit: string }) | undefined
@@ -47,13 +67,19 @@ export class ConversionPanel {
 
   constructor(stage: Stage, connection: Connection) {
     this.stage = stage
-    this.downloader = new Downloader(connection, () => this.settings.choice)
+    this.downloader = new Downloader(connection, () => this.choice)
     this.showsFit.onchange = () => {
       this.hasChosenShowing = true
       this.drawFit()
     }
     this.chooser.root.addEventListener('focusout', () => stage.mark(null))
     stage.onSelect((selection) => selection && this.chooser.select(selection))
+    stage.onLayers((hidden) => {
+      if (!this.model) return
+      remember(this.model.file, 'hidden layers', hidden)
+      this.hidden = new Set(hidden)
+      this.followLayers(this.model)
+    })
     const toggle = labelled('Show the fit and its joints', this.showsFit)
     toggle.className = 'legend'
     this.fitParts.append(toggle, this.chooser.root, this.plot.root)
@@ -62,27 +88,42 @@ export class ConversionPanel {
   }
 
   show(model: Model, json: string): void {
+    if (model.file !== this.model?.file) {
+      const stored = recall(model.file, 'hidden layers')
+      this.hidden = new Set(isLayerList(stored) ? stored : [])
+      this.stage.hideLayers([...this.hidden])
+    }
+    this.model = model
     this.json = json
     this.units = model.units ?? 'mm'
     this.root.hidden = false
     this.settings.suit(model)
-    this.chooser.list(model)
     // JSCAD's own lines, such as labels, would be buried under their joints.
     if (!this.hasChosenShowing) this.showsFit.checked = model.geometries.length === 0
     this.stage.showFit(null)
+    this.followLayers(model)
+  }
+
+  private followLayers(model: Model): void {
+    this.chooser.list(model, this.hidden)
+    this.downloader.describe(model.name, scopeOf(model, this.hidden))
     this.convert()
   }
 
+  private get choice(): ConversionChoice {
+    return { ...this.settings.choice, hiddenLayers: [...this.hidden] }
+  }
+
   private get hasFit(): boolean {
-    return this.chooser.curve !== undefined && this.settings.choice.curves !== 'exact'
+    const { curves = 'exact' } = this.settings.choice
+    return this.chooser.curve !== undefined && curves !== 'exact'
   }
 
   private convert(): void {
-    const { choice } = this.settings
+    const { choice } = this
     this.preview = undefined
-    this.chooser.suit(choice.curves)
+    if (choice.curves) this.chooser.suit(choice.curves)
     this.downloader.offer(choice.format)
-    this.downloader.root.hidden = false
     this.setBusy('Converting')
     this.fitter.fit(this.json, choice)
   }
@@ -102,9 +143,10 @@ export class ConversionPanel {
   private hear(answer: Answer): void {
     if (answer.kind === 'progress') return this.setBusy('Converting', answer.done)
     this.setBusy(null)
+    const isEmpty = answer.kind === 'failed' && answer.isEmpty === true
     this.complaint.show(answer.kind === 'failed' ? answer.message : null)
-    this.complaint.root.classList.toggle('calm', answer.kind === 'failed' && answer.isEmpty === true)
-    this.downloader.root.hidden = answer.kind === 'failed' && !this.preview
+    this.complaint.root.classList.toggle('calm', isEmpty)
+    if (isEmpty) this.downloader.withdraw()
     if (answer.kind === 'fit') return this.present(answer.preview, answer.fit)
     if (answer.kind === 'profile' && answer.profile && this.preview) {
       this.plot.show(answer.profile, this.preview.tolerance, this.units)

@@ -5,7 +5,7 @@ import { controlBox, curveDegree, isPolynomial, isSurface, pathsOf } from '../..
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import type { CurveKind } from '../../formats/drawing'
 import { element } from '../readout/dom'
-import type { Model } from '../protocol'
+import type { Layer, Model } from '../protocol'
 import type { CurveRef } from './fitter'
 import type { Selection } from './types'
 
@@ -42,9 +42,10 @@ export class CurveChooser {
     return curve && { entity: curve.entity, path: curve.path }
   }
 
-  list({ entities }: Model): void {
-    this.curves = entities.flatMap(({ shape }, entity) =>
-      isSurface(shape)
+  list({ entities }: Model, hidden: ReadonlySet<Layer>): void {
+    const { curve } = this
+    this.curves = entities.flatMap(({ shape, layer }, entity) =>
+      isSurface(shape) || hidden.has(layer)
         ? []
         : pathsOf(shape).map((original, path) => ({
             entity,
@@ -53,7 +54,9 @@ export class CurveChooser {
             isInRegion: shape.type === 'bezierRegion',
           })),
     )
-    this.isChosen &&= this.index < this.curves.length
+    const index = this.curves.findIndex(({ entity, path }) => entity === curve?.entity && path === curve.path)
+    this.index = Math.max(index, 0)
+    this.isChosen &&= index >= 0
   }
 
   /** Until the user chooses, it is the curve of which this kind changes most. */

@@ -3,17 +3,17 @@ import { arcRuns } from '../../../core/approximate/arcs/circular'
 import { pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
-import { convertDrawing, type Conversion } from '../../formats/convert'
+import type { Conversion } from '../../formats/convert'
 import type { Output } from '../../formats/drawing'
-import { checkFormat } from '../../formats/table'
+import { meshSolids, type MeshFigures } from '../../formats/mesh/bodies'
+import { checkOutputFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
-import { drawingOfParts } from '../../host/design/drawing'
+import { convertSource, solidsOf, type Source } from '../../host/design/source'
+import { visiblePartOf } from '../layers'
 import type { ConversionChoice, Model } from '../protocol'
 import type { Fit } from './types'
 
-export interface Preview extends Omit<Conversion, 'text'> {
-  warnings: Warning[]
-}
+export type Preview = (Omit<Conversion, 'text'> | MeshFigures) & { warnings: Warning[] }
 
 const piecesOf = (path: BezierPath, hasArcs: boolean): number[] =>
   hasArcs
@@ -25,27 +25,38 @@ const fitsOf = ({ entities, curves, keepCircles = false }: Output): Fit[] =>
     pathsOf(shape).map((path) => ({ layer, path, pieces: piecesOf(path, curves === 'arcs' || keepCircles) })),
   )
 
+/** Without the model's own warnings, which stand under Notes. */
+const sourceOf = ({ isDesign, units, entities, geometries, artwork }: Model): Source =>
+  isDesign
+    ? { units, parts: [...entities.map(({ shape }) => shape), ...geometries], warnings: [] }
+    : { units, entities, artwork, warnings: [] }
+
 export function previewOf(
   model: Model,
   choice: ConversionChoice,
   onProgress?: (done: number) => void,
 ): Preview & { fits: Fit[] } {
-  const { format: real } = checkChoices(CHOICE_OPTIONS, choice, checkFormat(choice.format))
-  const drawing = model.isDesign
-    ? drawingOfParts([...model.entities.map(({ shape }) => shape), ...model.geometries], real, model.units)
-    : { ...model, warnings: [] }
-  const { warnings } = drawing
+  const choices = checkChoices(CHOICE_OPTIONS, choice, checkOutputFormat(choice.format))
+  const source = visiblePartOf(sourceOf(model), choice.hiddenLayers)
+  const warnings: Warning[] = []
+  const warn = (warning: Warning): void => void warnings.push(warning)
+  const settings = { tolerance: choice.tolerance, warn, onProgress }
+  if (!choices.curves) {
+    const { solids, triangles, tolerance, errorBound } = meshSolids(solidsOf(source), {
+      ...settings,
+      ...choices,
+    })
+    return { solids, triangles, tolerance, errorBound, fits: [], warnings }
+  }
   let fits: Fit[] = []
   const write = (output: Output): string => {
     fits = fitsOf(output)
-    return real.write(output)
+    return choices.format.write(output)
   }
-  const warn = (warning: Warning): void => void warnings.push(warning)
-  const { paths, closedPaths, segments, surfaces, tolerance, errorBound } = convertDrawing(drawing, {
-    ...choice,
-    format: { ...real, write },
-    warn,
-    onProgress,
-  })
+  const spied = { ...choices, format: { ...choices.format, write } }
+  const conversion = convertSource(source, spied, settings) as Conversion
+  const { paths, closedPaths, segments, surfaces, tolerance, errorBound } = conversion
+  // JSCAD's own lines are written on the layer of the exact shapes, and their fit must not be hidden with it.
+  if (model.isDesign) for (const fit of fits) if (choice.hiddenLayers?.includes(fit.layer)) fit.layer = null
   return { paths, closedPaths, segments, surfaces, tolerance, errorBound, fits, warnings }
 }

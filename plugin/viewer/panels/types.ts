@@ -1,11 +1,11 @@
 // What the panels need of the page around them.
 import type { Vector } from '../../../core/numeric/vectors'
 import type { BezierPath } from '../../../core/shapes/types'
-import type { Model } from '../protocol'
+import type { Layer, Model } from '../protocol'
 
 /** One path of a conversion. */
 export interface Fit {
-  layer: string
+  layer: Layer
   path: BezierPath
   /** For each segment, the piece that it is part of. Joints lie between pieces: a long arc is several segments. */
   pieces: number[]
@@ -27,6 +27,10 @@ export interface Stage {
   mark(point: Vector | null): void
   /** `null` for a click on nothing. */
   onSelect(listener: (selection: Selection | null) => void): void
+  /** Switches these layers off, and all others on. */
+  hideLayers(hidden: readonly Layer[]): void
+  /** Hears of each switch that the user makes. */
+  onLayers(listener: (hidden: Layer[]) => void): void
   /** Several tasks may be busy at once. `null` ends one; `fraction` runs from 0 to 1. */
   setBusy(task: string, text: string | null, fraction?: number): void
   setError(message: string | null): void

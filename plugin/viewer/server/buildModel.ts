@@ -1,4 +1,5 @@
 // From the input file to the model. It runs in a job's process.
+import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { basename, extname, resolve, sep } from 'node:path'
 import { serialize } from 'node:v8'
@@ -13,9 +14,10 @@ import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { entityOf } from '../../host/design/drawing'
 import { isGeom2, isPath2 } from '../../host/design/results'
+import type { Source } from '../../host/design/source'
 import type { RawValues } from '../../host/design/types'
 import type { HostGeometry, Model } from '../protocol'
-import type { BuildTask, Built, News, Source } from './messages'
+import type { BuildTask, Built, News } from './messages'
 import { stampOf } from './watcher'
 
 type Tell = (news: News) => void
@@ -88,6 +90,7 @@ export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
   const isDesign = isDesignFile(task.input)
   const [source, tolerance] = await (isDesign ? runDesign(task, tell) : readSource(task))
   const model: Model = {
+    file: createHash('sha256').update(resolve(task.input)).digest('hex'),
     name: basename(task.input),
     isDesign,
     units: source.units,

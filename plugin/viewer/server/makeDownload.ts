@@ -2,26 +2,24 @@
 import { deserialize } from 'node:v8'
 import { availableMemory } from '../../cli/heap'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
-import { convertDrawing } from '../../formats/convert'
-import { checkFormat } from '../../formats/table'
+import { checkOutputFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
-import { drawingOfParts } from '../../host/design/drawing'
+import { convertSource, type Source } from '../../host/design/source'
+import { visiblePartOf } from '../layers'
 import { sparingly } from '../progress'
-import type { ConvertTask, News, Outcome, Source } from './messages'
+import type { ConvertTask, News, Outcome } from './messages'
 
 export function makeDownload(task: ConvertTask, tell: (news: News) => void): Outcome {
-  const choices = checkChoices(CHOICE_OPTIONS, task, checkFormat(task.format))
-  const source = deserialize(task.source) as Source
-  const drawing = 'parts' in source ? drawingOfParts(source.parts, choices.format, source.units) : source
-  const warnings = [...source.warnings, ...(drawing === source ? [] : drawing.warnings)]
-  const warn = (warning: Warning): void => void warnings.push(warning)
-  const onProgress = sparingly((done) => tell({ kind: 'progress', done }))
-  const { text } = convertDrawing(drawing, {
-    ...choices,
+  const choices = checkChoices(CHOICE_OPTIONS, task, checkOutputFormat(task.format))
+  const source = visiblePartOf(deserialize(task.source) as Source, task.hiddenLayers)
+  const warnings: Warning[] = []
+  const converted = convertSource(source, choices, {
     tolerance: task.tolerance,
-    warn,
-    onProgress,
+    warn: (warning) => void warnings.push(warning),
+    onProgress: sparingly((done) => tell({ kind: 'progress', done })),
     memory: availableMemory(),
   })
-  return { kind: 'converted', text, warnings }
+  if ('text' in converted) return { kind: 'converted', file: { text: converted.text, warnings } }
+  const text = Buffer.from(converted.bytes).toString('base64')
+  return { kind: 'converted', file: { text, encoding: 'base64', warnings } }
 }

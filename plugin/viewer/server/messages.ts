@@ -1,12 +1,6 @@
 // What passes between the server and the processes that do its slow work.
-import type { Drawing } from '../../formats/drawing'
-import type { Warning } from '../../formats/warning'
-import type { Part } from '../../host/design/results'
 import type { ParameterDefinition, RawValues } from '../../host/design/types'
-import type { ConversionChoice } from '../protocol'
-
-/** All that a download is made from: a drawing, or a design's parts in their order. */
-export type Source = Drawing | (Omit<Drawing, 'entities'> & { parts: Part[] })
+import type { ConversionChoice, Download } from '../protocol'
 
 export interface BuildTask {
   kind: 'build'
@@ -35,7 +29,7 @@ export interface Built {
 
 export type Outcome =
   | Built
-  | { kind: 'converted'; text: string; warnings: Warning[] }
+  | { kind: 'converted'; file: Omit<Download, 'name'> }
   | { kind: 'failed'; message: string; isUsage?: boolean }
 
 export type News =

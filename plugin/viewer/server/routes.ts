@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import { MAX_FILE_BYTES } from '../../../core/numeric/limits'
 import { ROUTES, type Status } from '../protocol'
 import { isOwnRequest, SAFETY_HEADERS } from './guard'
 import type { PageFiles } from './pageFiles'
@@ -9,7 +10,10 @@ import type { Session } from './session'
 const JSON_TYPE = 'application/json'
 
 /** Far more than any form holds. */
-const MAX_BODY_BYTES = 2 ** 20
+const MAX_FORM_BYTES = 2 ** 20
+
+/** A download may name any of a file's layers. */
+const MAX_CHOICE_BYTES = MAX_FORM_BYTES + MAX_FILE_BYTES
 
 class Refusal extends Error {
   readonly status: number
@@ -25,14 +29,14 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 }
 
 /** Another page cannot send this type without asking first, and we never agree. */
-async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
+async function readJson(request: IncomingMessage, limit: number): Promise<Record<string, unknown>> {
   if (!request.headers['content-type']?.startsWith(JSON_TYPE)) throw new Refusal(415, 'the body must be JSON')
   const chunks: Buffer[] = []
   let size = 0
   for await (const chunk of request as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) <= MAX_BODY_BYTES) chunks.push(chunk)
+    if ((size += chunk.length) <= limit) chunks.push(chunk)
   }
-  if (size > MAX_BODY_BYTES) throw new Refusal(413, `the body is over ${MAX_BODY_BYTES} bytes`)
+  if (size > limit) throw new Refusal(413, `the body is over ${limit} bytes`)
   try {
     const body: unknown = JSON.parse(Buffer.concat(chunks).toString())
     if (isRecord(body)) return body
@@ -59,11 +63,12 @@ async function route(
   if (!isOwnRequest(request)) throw new Refusal(403, 'the viewer answers only its own page')
   const [path] = (request.url ?? '').split('?')
   if (request.method === 'POST' && path === ROUTES.values) {
-    session.change(await readJson(request))
+    session.change(await readJson(request, MAX_FORM_BYTES))
     return send(response, 200, JSON_TYPE, '{}')
   }
   if (request.method === 'POST' && path === ROUTES.download) {
-    return send(response, 200, JSON_TYPE, JSON.stringify(await session.download(await readJson(request))))
+    const file = await session.download(await readJson(request, MAX_CHOICE_BYTES))
+    return send(response, 200, JSON_TYPE, JSON.stringify(file))
   }
   if (request.method !== 'GET' && request.method !== 'HEAD') throw new Refusal(405, 'method not allowed')
   if (path === ROUTES.status && request.method === 'GET') return streamStatus(session, response)

@@ -2,12 +2,13 @@
 import { randomUUID } from 'node:crypto'
 import { EventEmitter, once } from 'node:events'
 import { parse, resolve } from 'node:path'
-import { checkPositive } from '../../../core/numeric/checks'
+import { checkPositive, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
-import { checkFormat, DXF_R12 } from '../../formats/table'
+import { checkOutputFormat, DXF_R12, extensionsOf } from '../../formats/table'
 import type { RawValues } from '../../host/design/types'
 import { readValues, refuseUnknownNames } from '../../host/design/values'
+import { isLayerList } from '../layers'
 import type { Download, Status } from '../protocol'
 import { Jobs, type Job } from './jobs'
 import type { Built, News, Outcome } from './messages'
@@ -61,17 +62,27 @@ export class Session {
 
   /** Takes a `ConversionChoice`. It waits for any build, and converts the model that the page then shows. */
   async download(fields: RawValues): Promise<Download> {
-    const { format, ...choices } = checkChoices(CHOICE_OPTIONS, fields, checkFormat(fields.format))
+    const { format, ...choices } = checkChoices(CHOICE_OPTIONS, fields, checkOutputFormat(fields.format))
     const dxfVersion = format === DXF_R12 ? 'r12' : undefined
-    const extension = format.aliases?.find((alias) => alias === fields.format) ?? format.name
+    const extension = extensionsOf(format).find((alias) => alias === fields.format) ?? format.name
     const tolerance =
       fields.tolerance === undefined ? undefined : checkPositive('tolerance', fields.tolerance)
+    const { hiddenLayers = [] } = fields
+    if (!isLayerList(hiddenLayers)) return refuse('hiddenLayers', "an array of layers' names", hiddenLayers)
     while (this.status.building) await once(this.events, 'status')
     if (!this.built) throw new RationalError('nothing-to-convert', 'there is no model yet')
     const staleness = this.status.error === null ? [] : [STALE_MODEL]
     this.converting?.cancel()
     const { source } = this.built
-    const task = { kind: 'convert', source, format: format.name, ...choices, dxfVersion, tolerance } as const
+    const task = {
+      kind: 'convert',
+      source,
+      format: format.name,
+      ...choices,
+      dxfVersion,
+      tolerance,
+      hiddenLayers,
+    } as const
     const job = (this.converting = this.jobs.start(task, (news) => this.hear(news)))
     this.update({ downloading: 0 })
     const outcome = await job.outcome
@@ -80,9 +91,9 @@ export class Session {
       const message = outcome?.kind === 'failed' ? outcome.message : 'a newer download took its place'
       throw new RationalError('not-applicable', message)
     }
-    const { text } = outcome
-    const warnings = [...staleness, ...outcome.warnings]
-    return { name: `${parse(this.options.input).name}.${extension}`, text, warnings }
+    const { file } = outcome
+    const warnings = [...staleness, ...file.warnings]
+    return { name: `${parse(this.options.input).name}.${extension}`, ...file, warnings }
   }
 
   close(): void {

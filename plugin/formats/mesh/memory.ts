@@ -1,7 +1,7 @@
 // JavaScript cannot catch running out of memory, so a mesh's need is forecast. All figures are in bytes, and measured.
-import { RationalError } from '../../core/numeric/errors'
-import { facesOf } from '../../core/shapes/parts'
-import type { SurfaceShape } from '../../core/shapes/types'
+import { RationalError } from '../../../core/numeric/errors'
+import { facesOf } from '../../../core/shapes/parts'
+import type { SurfaceShape } from '../../../core/shapes/types'
 
 /** For the face itself, its topology and its grids. */
 const PER_FACE = 8000

@@ -1,0 +1,47 @@
+// A design's parts, as a mesh format takes them.
+import type { Geom3 } from '@jscad/modeling/src/geometries/types.js'
+import { RationalError } from '../../../core/numeric/errors'
+import { MAX_COORDINATE } from '../../../core/numeric/limits'
+import { clamp, cross, dot, type Vector } from '../../../core/numeric/vectors'
+import type { Color } from '../../../core/shapes/types'
+import { isShape } from '../../../core/shapes/validate'
+import { DEFAULT_LAYER } from '../../formats/entities'
+import type { Polyhedron, Solids } from '../../formats/mesh/types'
+import { entityOf } from './drawing'
+import { isGeom2, isPath2, type Part } from './results'
+
+/** JSCAD checks no colour, and leaves out an alpha of 1. */
+function colorFrom(color: unknown): Color | undefined {
+  if (!Array.isArray(color) || color.length < 3 || !color.every(Number.isFinite)) return undefined
+  const [red, green, blue, alpha = 1] = (color as number[]).map((share) => clamp(share, 0, 1))
+  return [red, green, blue, alpha]
+}
+
+/** Where JSCAD draws it: through its `transforms`, and still facing outward if they mirror it. */
+function polyhedronOf({ polygons, transforms: m, color }: Geom3): Polyhedron {
+  const mirrors = dot(cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]), [m[8], m[9], m[10]]) < 0
+  const transform = ([x, y, z]: Vector): Vector => {
+    const row = (k: number): number => m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k]
+    const weight = row(3) || 1
+    const point = [row(0) / weight, row(1) / weight, row(2) / weight]
+    if (point.every((value) => Math.abs(value) <= MAX_COORDINATE)) return point
+    const message = `a geom3 has a vertex at [${point.join(', ')}], but needs numbers of at most ${MAX_COORDINATE}`
+    throw new RationalError('invalid-argument', message)
+  }
+  return {
+    layer: DEFAULT_LAYER,
+    color: colorFrom(color) ?? null,
+    polygons: polygons.map((polygon) => {
+      const vertices = polygon.vertices.map(transform)
+      return { vertices: mirrors ? vertices.reverse() : vertices, color: colorFrom(polygon.color) }
+    }),
+  }
+}
+
+export function solidsOfParts(parts: readonly Part[], units: string | null): Solids {
+  const entities = parts.map((part) => {
+    if (isShape(part)) return entityOf(part)
+    return isGeom2(part) ? 'geom2' : isPath2(part) ? 'path2' : polyhedronOf(part)
+  })
+  return { units, entities }
+}
