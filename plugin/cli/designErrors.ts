@@ -1,7 +1,10 @@
 // What a design threw, as one line that starts with the position in the user's own files.
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { describe, isRecord } from '../../core/numeric/checks'
 import { RationalError, type ErrorCode } from '../../core/numeric/errors'
+import type { FaultyDefinition } from '../host/design/definitions'
+import { definitionLine } from './definitionLine'
 
 /** A design could not be loaded or built. */
 export class DesignError extends RationalError {
@@ -33,6 +36,20 @@ function positionOf(stack: string, files: ReadonlySet<string>): { file: string; 
   return undefined
 }
 
+/** Of the parameter's definition that the error is about, if just one of `files` holds it. */
+function definitionPosition(
+  error: unknown,
+  files: ReadonlySet<string>,
+): { file: string; line: number } | undefined {
+  if (!(error instanceof RationalError && 'definition' in error)) return undefined
+  const found = [...files].flatMap((file) => {
+    const isScript = /\.([cm]?[jt]s|jscad|json)$/i.test(file) && existsSync(file)
+    const line = isScript && definitionLine(readFileSync(file, 'utf8'), error.definition as FaultyDefinition)
+    return line ? [{ file, line }] : []
+  })
+  return found.length === 1 ? found[0] : undefined
+}
+
 function causeOf(error: unknown): string {
   if (typeof error === 'string') return error
   if (!isRecord(error) || typeof error.message !== 'string') return `the design threw ${describe(error)}`
@@ -48,7 +65,8 @@ function causeOf(error: unknown): string {
 /** `path` is the design as the user named it, and `root` its real path. */
 export function explain(error: unknown, path: string, root: string, files: ReadonlySet<string>): DesignError {
   const position =
-    isRecord(error) && typeof error.stack === 'string' ? positionOf(error.stack, files) : undefined
+    definitionPosition(error, files) ??
+    (isRecord(error) && typeof error.stack === 'string' ? positionOf(error.stack, files) : undefined)
   const file =
     !position || position.file === root ? path : join(dirname(path), relative(dirname(root), position.file))
   const code = error instanceof RationalError ? error.code : 'malformed-file'

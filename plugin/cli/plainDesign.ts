@@ -2,7 +2,7 @@
 // sets is checked as strictly as for our own designs.
 import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
-import { checkDefinition, isNumeric, TYPES } from '../host/design/definitions'
+import { checkDefinition, isNumeric, mapDefinitions, TYPES } from '../host/design/definitions'
 import type { ExactDesign } from '../host/design/exact'
 import type { ParameterDefinition, RawValues } from '../host/design/types'
 import { hasValue, readValues, toHex, toNumber } from '../host/design/values'
@@ -45,7 +45,7 @@ function asHostChoice(choices: readonly unknown[], value: unknown): unknown {
 
 export function plainDesign(main: (values: RawValues) => unknown, definitions: unknown): ExactDesign {
   const entries = checkArray('the result of getParameterDefinitions', definitions ?? [])
-  const parameters = entries.map(adopt)
+  const parameters = mapDefinitions(entries, adopt)
   const build = (given: RawValues = {}): unknown => {
     const values: Record<string, unknown> = readValues(parameters, given)
     parameters.forEach((definition, index) => {

@@ -50,6 +50,8 @@ export interface Status {
   parameters: readonly ParameterDefinition[]
   /** Only those that the user has set. The others follow the design's `initial`. */
   values: RawValues
+  /** The user's values that the design, as it now reads, does not take. Each comes back when it does. */
+  setAside: RawValues
   /** The share that is done of the download being made. */
   downloading: number | null
 }

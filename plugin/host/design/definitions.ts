@@ -143,9 +143,37 @@ export function checkDefinition(name: string, entry: Entry): ParameterDefinition
   return { ...definition, initial: readValue(`${label}: initial`, definition, given) } as ValueParameter
 }
 
+/** Carried by the error as `definition`, so that the command can find the line where it is written. */
+export interface FaultyDefinition {
+  /** Of the whole list. */
+  names: (string | undefined)[]
+  index: number
+  /** The field that is at fault. */
+  key?: string
+}
+
+/** `entries.map(check)`, whose refusals say which entry they are about. */
+export function mapDefinitions<T>(entries: unknown[], check: (entry: unknown, index: number) => T): T[] {
+  return entries.map((entry, index) => {
+    try {
+      return check(entry, index)
+    } catch (error) {
+      if (!(error instanceof RationalError)) throw error
+      const names = entries.map((other) =>
+        isRecord(other) && typeof other.name === 'string' ? other.name : undefined,
+      )
+      const words = error.message.replace(/parameter \w+/, '').match(/\w+/g) ?? []
+      const key = words.find((word) => isRecord(entry) && Object.hasOwn(entry, word))
+      throw Object.defineProperty(error, 'definition', {
+        value: { names, index, key } satisfies FaultyDefinition,
+      })
+    }
+  })
+}
+
 export function checkDefinitions(value: unknown): ParameterDefinition[] {
   const names = new Set<string>()
-  return checkArray('parameters', value).map((entry, index) => {
+  return mapDefinitions(checkArray('parameters', value), (entry, index) => {
     const label = `parameters[${index}]`
     if (!isRecord(entry)) return refuse(label, 'an object with a name and a type', entry)
     const owner = typeof entry.name === 'string' ? `parameter ${entry.name}` : label

@@ -52,6 +52,6 @@ export function followKeys(viewport: Viewport, picking: Picking): void {
   canvas.onfocus = () => canvas.classList.toggle('keyed', canvas.matches(':focus-visible'))
   canvas.onblur = () => picking.hover(null)
 
-  for (const button of document.querySelectorAll<HTMLElement>('nav [data-key]'))
+  for (const button of document.querySelectorAll<HTMLElement>('[data-key]'))
     button.onclick = () => actions[button.dataset.key!]?.()
 }

@@ -1,5 +1,6 @@
 // Hovering and selecting.
-import { distance } from '../../../core/numeric/vectors'
+import { addScaled, distance } from '../../../core/numeric/vectors'
+import type { PickValue } from '../../host/design/types'
 import type { Selection } from '../panels/types'
 import { coalesced } from './coalesced'
 import { showHover, showSelection } from './selection'
@@ -12,10 +13,16 @@ import type { Viewport } from './viewport'
 export interface Aim {
   pixel: Pixel
   radius: number
+  /** Takes the point under the cursor, with no snap. */
+  isFree?: boolean
 }
+
+/** In sizes of the model: a pick parameter's ray starts this far out, so that the model can grow without passing it. */
+const RAY_LENGTH = 10
 
 export class Picking {
   readonly listeners: ((selection: Selection | null) => void)[] = []
+  readonly clickListeners: ((ray: PickValue) => void)[] = []
   /** Counts the changes to what can be picked; an answer from before one is dropped. */
   private epoch = 0
   private aim: Aim | null = null
@@ -37,12 +44,18 @@ export class Picking {
   }
 
   pick(aim: Aim): void {
+    const { direction } = this.viewport.rayAt(aim.pixel)
     void this.ask(this.probe(aim), (probe) => {
       if (!probe) return this.setPicks([])
-      const { marks, view } = this.viewport
+      const { marks, view, scene } = this.viewport
       // A double click is one pick.
-      const others = marks.picks.filter(({ point }) => distance(point, probe.point) > view.pixel / 2)
+      const others = marks.picks.filter(
+        ({ point, isStale }) => !isStale && distance(point, probe.point) > view.pixel / 2,
+      )
       this.setPicks([...others.slice(-1), probe])
+      const origin = addScaled(probe.point, direction, -RAY_LENGTH * scene.extent.size)
+      const ray = { origin, direction, radius: aim.radius * view.pixel } as PickValue
+      for (const listener of this.clickListeners) listener(ray)
     })
   }
 
@@ -67,9 +80,18 @@ export class Picking {
     if (!picks.every(keep)) this.setPicks(picks.filter(keep))
   }
 
-  private async probe({ pixel, radius }: Aim): Promise<Probe | null> {
+  /** Keeps the picks through a change of the model, and finds out which are still on it. */
+  async renew(): Promise<void> {
+    const { marks, scene } = this.viewport
+    const { picks } = marks
+    if (picks.length === 0) return
+    const renewed = await scene.exact.call('renew', picks)
+    this.setPicks(marks.picks.map((pick) => renewed[picks.indexOf(pick)] ?? pick))
+  }
+
+  private async probe({ pixel, radius, isFree }: Aim): Promise<Probe | null> {
     const { scene, view } = this.viewport
-    return scene.exact.call('pick', this.viewport.rayAt(pixel), radius * view.pixel)
+    return scene.exact.call('pick', this.viewport.rayAt(pixel), radius * view.pixel, !isFree)
   }
 
   private ask(question: Promise<Probe | null>, use: (probe: Probe | null) => void): Promise<void> {
@@ -93,7 +115,7 @@ export class Picking {
     this.viewport.redraw('marks')
     const last = picks.at(-1)
     const selection =
-      last && last.entity !== null
+      last && last.entity !== null && !last.isStale
         ? { entity: last.entity, location: { ...last.at, point: last.point } }
         : null
     for (const listener of this.listeners) listener(selection)

@@ -28,6 +28,7 @@ export function followPointer(viewport: Viewport, picking: Picking): void {
   const aimOf = (event: MouseEvent): Aim => ({
     pixel: pixelOf(event),
     radius: (event as PointerEvent).pointerType === 'touch' ? 16 : 8,
+    isFree: event.altKey,
   })
 
   frame.onpointerdown = (event) => {

@@ -48,7 +48,7 @@ export class Scene {
   private mesher = new Remote<Mesher>('mesher')
   readonly hidden = new Set<string | null>()
   extent = extentOf(emptyBox())
-  /** Whether the model lies in one level plane. */
+  /** Whether the model lies in one level plane, as far as the eye can tell. */
   isFlat = true
   meshes: Drawable | null = null
   private overview: Strokes | null = null
@@ -65,7 +65,7 @@ export class Scene {
     }
     const box = await this.exact.call('addGeometries', geometries)
     this.extent = extentOf(box)
-    this.isFlat = box[1][2] - box[0][2] <= 1e-9 * this.extent.size
+    this.isFlat = box[1][2] - box[0][2] <= OVERVIEW_SHARE * this.extent.size
     await this.outline()
     onOutline()
 

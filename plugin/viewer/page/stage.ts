@@ -3,6 +3,7 @@ import type { Model } from '../protocol'
 import { coalesced } from './coalesced'
 import { showLayers, showNotes, showTitle } from './contents'
 import { followKeys } from './keys'
+import { overflowOf, showOverflow, type Overflow } from './overflow'
 import { Picking } from './picking'
 import { followPointer } from './pointer'
 import { Scene } from './scene'
@@ -21,6 +22,9 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   const picking = new Picking(viewport)
   let shown: Model | undefined
   let hasOpened = false
+  /** Of the last model that was drawn in full. */
+  let overflowBefore: Overflow | undefined
+  const overflow = (): Overflow => overflowOf(scene.boxIn(viewport.view), viewport.view)
   const next: { model?: Model; fit?: string } = {}
 
   const layerListeners: Parameters<Stage['onLayers']>[0][] = []
@@ -46,16 +50,18 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       viewport.isHeld = false
       viewport.redraw()
     }
+    if (!isFirst) overflowBefore ??= overflow()
     shown = model
     viewport.isHeld = true
     viewport.marks.units = model.units
-    picking.forget()
+    picking.forget(() => true)
     showTitle(model)
     showNotes(model, [])
     listLayers()
     try {
       const notes = await scene.load(model, () => {
-        picking.forget()
+        picking.forget(() => true)
+        void reported('pick', picking.renew())
         hasOpened ||= model.entities.length + model.geometries.length > 0
         if (isFirst) viewport.fit(scene.isFlat ? TOP : CORNER)
         scene.meshes = null
@@ -63,6 +69,8 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       })
       showNotes(model, notes)
       if (isFirst && viewport.isFitted) viewport.fit()
+      if (overflowBefore) showOverflow(overflowBefore, overflow())
+      overflowBefore = undefined
     } catch (error) {
       if (!next.model) throw error
     } finally {
@@ -123,6 +131,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     },
     onLayers: (listener) => void layerListeners.push(listener),
     onSelect: (listener) => void picking.listeners.push(listener),
+    onClick: (listener) => void picking.clickListeners.push(listener),
     setBusy: (task, text, fraction) => setBusy(`panels: ${task}`, text, fraction),
     setError: (message) => setError('panels', message),
   }

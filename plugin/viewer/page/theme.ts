@@ -46,7 +46,19 @@ export function readPalette(): Palette {
   return { paper: read('--paper'), ink: read('--ink'), fit: read('--fit'), solid: read('--solid') }
 }
 
-/** Follows the system, and the button in the header. */
+const THEME_KEY = 'jscad-rational.theme'
+
+/** Stores the user's choice if there is a new one, and gives it. A browser may forbid storage. */
+function chosenTheme(choice?: string): string | null {
+  try {
+    if (choice) localStorage.setItem(THEME_KEY, choice)
+    return localStorage.getItem(THEME_KEY)
+  } catch {
+    return choice ?? null
+  }
+}
+
+/** Follows the system, until the button in the header is used. */
 export function followTheme(onChange: () => void): void {
   const { dataset } = document.documentElement
   const system = matchMedia('(prefers-color-scheme: dark)')
@@ -55,7 +67,8 @@ export function followTheme(onChange: () => void): void {
     byId('theme').textContent = isDark ? 'Light' : 'Dark'
     onChange()
   }
-  system.onchange = () => apply(system.matches)
-  byId('theme').onclick = () => apply(dataset.theme !== 'dark')
-  apply(system.matches)
+  const follow = (choice = chosenTheme()): void => apply(choice ? choice === 'dark' : system.matches)
+  system.onchange = () => follow()
+  byId('theme').onclick = () => follow(chosenTheme(dataset.theme === 'dark' ? 'light' : 'dark'))
+  follow()
 }

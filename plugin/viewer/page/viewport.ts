@@ -7,6 +7,7 @@ import { cameraFor } from './draw/camera'
 import { Glide } from './draw/glide'
 import { drawOverlay, type Marks } from './draw/overlay'
 import { createPainter } from './draw/painter'
+import { hideOverflow } from './overflow'
 import type { Scene } from './scene'
 import { reported, setError } from './status'
 import { readPalette } from './theme'
@@ -118,6 +119,7 @@ export class Viewport {
   private moveTo(view: View): void {
     this.view = view
     this.isFitted = false
+    hideOverflow()
     this.redraw('camera')
   }
 

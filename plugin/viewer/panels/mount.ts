@@ -6,11 +6,11 @@ import type { Stage } from './types'
 /** Puts the panels into `container`, and from then on keeps them and the stage in step with the server. */
 export function mountPanels(container: HTMLElement, stage: Stage): void {
   const connection = new Connection({
-    onStatus: ({ building, downloading, error, parameters, values }) => {
+    onStatus: ({ building, downloading, error, parameters, values, setAside }) => {
       stage.setBusy('build', building ? 'Building the model' : null)
       stage.setBusy('download', downloading === null ? null : 'Writing the file', downloading || undefined)
       stage.setError(error)
-      form.show(parameters, values)
+      form.show(parameters, values, setAside)
     },
     onModel: (model, json) => {
       stage.show(model)
@@ -22,6 +22,7 @@ export function mountPanels(container: HTMLElement, stage: Stage): void {
     },
   })
   const form = new ParameterForm(connection)
+  stage.onClick((ray) => form.pick(ray))
   const conversion = new ConversionPanel(stage, connection)
   container.append(form.root, conversion.root)
 }

@@ -1,49 +1,9 @@
 // A design's parameters as a form. The server holds the values; the form shows them, and asks for changes.
-import type { GroupParameter, ParameterDefinition, RawValues, ValueParameter } from '../../host/design/types'
-import { readValue } from '../../host/design/values'
+import { pickText } from '../../host/design/pick'
+import type { GroupParameter, ParameterDefinition, PickValue, RawValues } from '../../host/design/types'
+import { element } from '../readout/dom'
 import type { Connection } from './connection'
-import { controlFor, type Control } from './controls'
-import { Complaint, element, messageOf } from './dom'
-
-class Field {
-  readonly root: HTMLElement
-  readonly control: Control
-  private readonly definition: ValueParameter
-  private readonly complaint = new Complaint()
-
-  constructor(definition: ValueParameter, onChange: (value: unknown) => void) {
-    this.definition = definition
-    this.control = controlFor(definition, (value) => {
-      try {
-        readValue('this', definition, value)
-      } catch (error) {
-        return this.complain(messageOf(error))
-      }
-      this.complain(null)
-      onChange(value)
-    })
-    this.root = element('div', { className: 'field' }, ...this.control.nodes, this.complaint.root)
-  }
-
-  get hasFocus(): boolean {
-    return this.root.contains(document.activeElement)
-  }
-
-  get isEdited(): boolean {
-    return (this.hasFocus && document.hasFocus()) || this.control.input.ariaInvalid === 'true'
-  }
-
-  show(values: RawValues): void {
-    const { name, initial } = this.definition
-    this.control.show(Object.hasOwn(values, name) ? readValue(name, this.definition, values[name]) : initial)
-    this.complain(null)
-  }
-
-  private complain(message: string | null): void {
-    this.complaint.show(message)
-    this.control.input.ariaInvalid = String(message !== null)
-  }
-}
+import { Field, type Draft } from './field'
 
 export class ParameterForm {
   readonly root = element('section', { id: 'parameters', hidden: true })
@@ -52,12 +12,19 @@ export class ParameterForm {
   private readonly connection: Connection
   private readonly openGroups = new Map<string, boolean>()
   private fields = new Map<string, Field>()
+  /** By name, so that typing outlasts a save, even one that renames the parameter for a while. */
+  private readonly drafts = new Map<string, Draft>()
+  private setAside: string[] = []
+  /** The pick parameter that a click sets: at first the first one, and `null` once the user has switched that off. */
+  private armed: string | null | undefined
   private layout = '[]'
 
   constructor(connection: Connection) {
     this.connection = connection
     this.reset.title = "Go back to the design's own values"
     this.reset.onclick = () => {
+      this.drafts.clear()
+      for (const name of this.setAside) connection.change(name, null)
       for (const [name, field] of this.fields) {
         field.show({})
         connection.change(name, null)
@@ -67,16 +34,47 @@ export class ParameterForm {
   }
 
   /** Leaves alone the field that is being edited. */
-  show(parameters: readonly ParameterDefinition[], values: RawValues): void {
+  show(parameters: readonly ParameterDefinition[], values: RawValues, setAside: RawValues): void {
+    this.setAside = Object.keys(setAside)
     if (JSON.stringify(parameters) !== this.layout) this.layOut(parameters, values)
-    this.reset.disabled = Object.keys(values).length === 0
+    this.reset.disabled = Object.keys(values).length + this.setAside.length === 0
     for (const [name, field] of this.fields) {
-      if (!field.isEdited && !this.connection.isChanging(name)) field.show(values)
+      if (!field.isEdited && !field.isInHand && !this.connection.isChanging(name)) field.show(values)
+    }
+  }
+
+  /** A click on the model. */
+  pick(ray: PickValue): void {
+    const field = this.armedField()
+    field?.control.show(ray)
+    field?.enter(pickText(ray))
+  }
+
+  private armedField(): Field | undefined {
+    const picks = [...this.fields.values()].filter(({ control }) => control.arm)
+    if (this.armed === null) return undefined
+    return picks.find(({ definition }) => definition.name === this.armed) ?? picks[0]
+  }
+
+  private showArmed(): void {
+    const armed = this.armedField()
+    for (const field of this.fields.values()) {
+      const { arm } = field.control
+      if (!arm) continue
+      arm.ariaPressed = String(field === armed)
+      arm.onclick = () => {
+        this.armed = field === armed ? null : field.definition.name
+        this.showArmed()
+      }
     }
   }
 
   private layOut(parameters: readonly ParameterDefinition[], values: RawValues): void {
     const [focused] = [...this.fields].find(([, field]) => field.hasFocus) ?? []
+    for (const [name, field] of this.fields) {
+      const draft = field.retire()
+      if (draft) this.drafts.set(name, draft)
+    }
     this.layout = JSON.stringify(parameters)
     this.root.hidden = parameters.length === 0
     this.fields = new Map()
@@ -92,7 +90,11 @@ export class ParameterForm {
       this.fields.set(definition.name, field)
       parent.append(field.root)
       if (definition.name === focused) field.control.input.focus()
+      const draft = this.drafts.get(definition.name)
+      if (draft) field.resume(draft)
+      this.drafts.delete(definition.name)
     }
+    this.showArmed()
   }
 
   private group({ name, caption = name, initial }: GroupParameter): HTMLElement {

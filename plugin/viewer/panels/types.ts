@@ -2,6 +2,7 @@
 import type { Vector } from '../../../core/numeric/vectors'
 import type { BezierPath } from '../../../core/shapes/types'
 import type { Layer, Model } from '../protocol'
+import type { PickValue } from '../../host/design/types'
 
 /** One path of a conversion. */
 export interface Fit {
@@ -31,6 +32,8 @@ export interface Stage {
   hideLayers(hidden: readonly Layer[]): void
   /** Hears of each switch that the user makes. */
   onLayers(listener: (hidden: Layer[]) => void): void
+  /** Hears the ray of each click that hits the model. */
+  onClick(listener: (ray: PickValue) => void): void
   /** Several tasks may be busy at once. `null` ends one; `fraction` runs from 0 to 1. */
   setBusy(task: string, text: string | null, fraction?: number): void
   setError(message: string | null): void

@@ -5,7 +5,8 @@ import { decimalsFor, rounded, significant, withUnits } from './numbers'
 import { scriptOf } from './script'
 import type { Probe } from './types'
 
-const INEXACT = 'This is JSCAD geometry, which cannot be picked exactly: the point lies on its polygons.'
+const INEXACT =
+  'This is JSCAD geometry, which cannot be picked exactly: the point lies on its polygons or lines.'
 
 const row = (name: string, value: string): Node[] => [element('dt', {}, name), element('dd', {}, value)]
 
@@ -18,11 +19,11 @@ const vectorRow = (name: string, vector: Vector, decimals: number): Node[] => [
   ),
 ]
 
-function placeRows({ at: { path, index, cap, t, u, v }, type }: Probe): Node[] {
+function placeRows({ at: { path, index, cap, t, u, v }, type, snap, isStale }: Probe): Node[] {
   if (cap !== undefined) return row('Cap', String(cap))
   if (u !== undefined)
     return [...row('Patch', String(index)), ...row('u, v', `${rounded(u, 6)}, ${rounded(v!, 6)}`)]
-  if (t === undefined) return type === 'bezierRegion' ? row('Place', 'inside') : []
+  if (t === undefined) return type === 'bezierRegion' && !snap && !isStale ? row('Place', 'inside') : []
   return [
     ...(path === undefined ? [] : row('Path', String(path))),
     ...row('Segment', String(index)),
@@ -43,6 +44,14 @@ function curvatureRows({ curvature }: Probe, size: number, units: string | null)
     ...row('Curvature', bends.map(significant).join(', ')),
     ...row(bends.length > 1 ? 'Radii' : 'Radius', bends.some(Boolean) ? withUnits(radii, units) : radii),
   ]
+}
+
+function staleNote(picks: readonly Probe[]): string | null {
+  const stale = picks.filter(({ isStale }) => isStale)
+  if (stale.length === 0) return null
+  if (stale.length > 1) return 'The model has changed: both points are no longer on it.'
+  const which = picks.length === 1 ? 'this' : picks[0].isStale ? 'the first' : 'the second'
+  return `The model has changed: ${which} point is no longer on it.`
 }
 
 /** Where the browser withholds the clipboard, the text is shown and selected. */
@@ -70,6 +79,7 @@ export function showPicks(panel: HTMLElement, picks: readonly Probe[], { pixel, 
   const facts = [
     ...row('Shape', entity === null ? type : `${type} #${entity}`),
     ...(layer === null ? [] : row('Layer', layer)),
+    ...(last.snap ? row('Snap', last.snap) : []),
     ...placeRows(last),
     ...vectorRow('Point', point, decimals),
     ...(tangent ? vectorRow('Tangent', tangent, 5) : []),
@@ -88,6 +98,8 @@ export function showPicks(panel: HTMLElement, picks: readonly Probe[], { pixel, 
       ),
     )
   }
+  const stale = staleNote(picks)
+  if (stale) parts.push(element('p', { className: 'note stale' }, stale))
   if (picks.some((pick) => pick.entity === null)) parts.push(element('p', { className: 'note' }, INEXACT))
   const script = element('pre', { id: 'script' }, scriptOf(picks))
   const button = element('button', { id: 'copy', type: 'button', className: 'primary' }, 'Copy as script')

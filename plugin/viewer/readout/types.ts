@@ -11,15 +11,21 @@ export interface LocationFields {
   v?: number
 }
 
+/** What a cursor snaps to. */
+export type Snap = 'end' | 'corner' | 'quadrant' | 'centre' | 'crossing' | 'vertex'
+
 /** All that is known of one point of the model. */
 export interface Probe {
   /** `null` on JSCAD's own geometry, where nothing is exact. */
   entity: number | null
-  type: Shape['type'] | 'geom3'
+  type: Shape['type'] | 'geom3' | 'geom2' | 'path2'
   layer: string | null
   at: LocationFields
   point: Vector
   tangent?: Vector
   normal?: Vector
   curvature?: number | SurfaceCurvature
+  snap?: Snap
+  /** The model has changed since, and the point is no longer on it. */
+  isStale?: boolean
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { basename, extname, resolve, sep } from 'node:path'
 import { serialize } from 'node:v8'
+import { describe } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
 import { isShape } from '../../../core/shapes/validate'
 import { checkingUsage } from '../../cli/command'
@@ -54,7 +55,8 @@ function fittingValues(design: LoadedDesign, values: RawValues, warn: (warning: 
       return true
     } catch (error) {
       if (!(error instanceof RationalError)) throw error
-      warn({ code: 'value-dropped', message: `your value for ${name} was dropped: ${error.message}` })
+      const message = `your value for ${name}, ${describe(value)}, was dropped until the design takes it again: ${error.message}`
+      warn({ code: 'value-dropped', message })
       return false
     }
   })

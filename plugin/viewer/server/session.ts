@@ -29,6 +29,9 @@ const STALE_MODEL = {
   message: 'the last build failed, so this file holds the last good model, without the changes since',
 }
 
+const without = (values: RawValues, others: RawValues): RawValues =>
+  Object.fromEntries(Object.entries(values).filter(([name]) => !Object.hasOwn(others, name)))
+
 export class Session {
   status: Status
   built: Built | undefined
@@ -44,7 +47,7 @@ export class Session {
   constructor(options: SessionOptions) {
     const { input, values, jobScript, report } = (this.options = options)
     const idle = { revision: 0, building: false, error: null, downloading: null }
-    this.status = { run: randomUUID(), parameters: [], values, ...idle }
+    this.status = { run: randomUUID(), parameters: [], values, setAside: {}, ...idle }
     this.jobs = new Jobs(jobScript, report)
     this.watcher.add(resolve(input))
     this.firstOutcome = this.build(true)
@@ -56,7 +59,7 @@ export class Session {
     const values = Object.fromEntries(entries.filter(([, value]) => value !== null))
     refuseUnknownNames(this.status.parameters, values)
     readValues(this.status.parameters, values)
-    this.status = { ...this.status, values }
+    this.status = { ...this.status, values, setAside: without(this.status.setAside, request) }
     this.rebuild()
   }
 
@@ -101,6 +104,10 @@ export class Session {
     this.jobs.close()
   }
 
+  private userValues(): RawValues {
+    return { ...this.status.setAside, ...this.status.values }
+  }
+
   private rebuild(): void {
     void this.build(false).then((outcome) => {
       if (outcome?.kind === 'failed') this.options.report(`Error: ${outcome.message}`)
@@ -109,7 +116,7 @@ export class Session {
 
   private async build(strict: boolean): Promise<Outcome | null> {
     const { input, units } = this.options
-    const task = { kind: 'build', input, units, values: this.status.values, strict } as const
+    const task = { kind: 'build', input, units, values: this.userValues(), strict } as const
     this.building?.cancel()
     const job = (this.building = this.jobs.start(task, (news) => this.hear(news)))
     this.update({ building: true })
@@ -127,7 +134,10 @@ export class Session {
     if (news.kind === 'reading') this.watcher.add(news.file, news.stamp)
     if (news.kind === 'writing') this.watcher.ignore(news.file)
     if (news.kind === 'files') this.watcher.watchOnly([resolve(this.options.input), ...news.files])
-    if (news.kind === 'parameters') this.update({ parameters: news.parameters, values: news.values })
+    if (news.kind === 'parameters') {
+      const { parameters, values } = news
+      this.update({ parameters, values, setAside: without(this.userValues(), values) })
+    }
     if (news.kind === 'progress') this.update({ downloading: news.done })
   }
 

@@ -54,6 +54,17 @@ function measure(view: View, from: Vector, to: Vector, units: string | null): SV
   ]
 }
 
+/** A ring on a plain point; a square, with its name, on a snap. */
+function hoverMark(view: View, { point, snap }: Probe): SVGElement[] {
+  const [x, y] = pixelOf(view, point)
+  if (!snap || !isNear([x, y])) return [...circle('hover', [x, y], 7), ...circle('dot', [x, y], 2)]
+  return [
+    ...haloed('hover snap', `M${x - 7} ${y - 7}h14v14h-14z`),
+    ...circle('dot', [x, y], 2),
+    figure('text', { class: 'snap-name', x: x + 12, y: y - 15 }, snap),
+  ]
+}
+
 function triad(view: View): SVGElement[] {
   const [x, y] = [46, view.height - 46]
   return WORLD_AXES.flatMap((axis, k) => {
@@ -83,7 +94,8 @@ export function drawOverlay(view: View, { hover, picks, mark, units }: Marks): v
       ? [...measure(view, earlier.point, last.point, units), ...circle('earlier', at(earlier.point), 4)]
       : []),
     ...(last ? [...arrow(view, last), ...circle('picked', at(last.point), 5)] : []),
+    ...picks.flatMap(({ point, isStale }) => (isStale ? circle('stale', at(point), 10) : [])),
     ...(mark ? circle('mark', at(mark), 8) : []),
-    ...(hover ? [...circle('hover', at(hover.point), 7), ...circle('dot', at(hover.point), 2)] : []),
+    ...(hover ? hoverMark(view, hover) : []),
   )
 }

@@ -1,8 +1,7 @@
 // The exact shapes of the model that is shown: flattened for each view, and picked.
 import { emptyBox, growBox, type Box } from '../../../../core/numeric/boxes'
-import { addScaled, type Vector } from '../../../../core/numeric/vectors'
+import { type Vector } from '../../../../core/numeric/vectors'
 import type { Ray } from '../../../../core/queries/intersections/raycast'
-import { createPicker, type Picker } from '../../../../core/queries/picking/createPicker'
 import { makeCurve } from '../../../../core/shapes/make'
 import {
   capsOf,
@@ -24,7 +23,8 @@ import type { Strokes } from '../types'
 import { toFrame } from '../view'
 import { ByStyle, drawableOf } from './batches'
 import { flatten, type Window } from './flatten'
-import { distanceToPolygons, hostColor, hostLines, hostPolygons, type Polygon } from './hostParts'
+import { hostColor, hostLines, hostPolygons } from './hostParts'
+import { Prober } from './prober'
 import { probeAt, someLocation } from '../../readout/probe'
 
 const curvesOf = (shape: Shape): readonly BezierCurve[] =>
@@ -40,13 +40,13 @@ function jointsOf({ path: { segments, closed }, pieces }: Fit): Vector[] {
 export class ExactModel {
   private entities: Entity<Shape>[] = []
   private curves = new ByStyle<BezierCurve>()
-  private polygons: Polygon[] = []
+  private geometries: readonly HostGeometry[] = []
   private fit = new ByStyle<BezierCurve>()
   private joints = new ByStyle<Vector>()
   private box = emptyBox()
   private isComplete = false
   private hidden = new Set<string | null>()
-  private pickable: { picker: Picker; indices: number[] } | null = null
+  private prepared: Prober | null = null
 
   clear(): void {
     Object.assign(this, new ExactModel(), { hidden: this.hidden })
@@ -72,11 +72,9 @@ export class ExactModel {
         group.push(makeCurve(line, [1, 1]))
         growBox(this.box, line)
       }
-      for (const polygon of hostPolygons(geometry)) {
-        this.polygons.push(polygon)
-        growBox(this.box, polygon.corners)
-      }
+      for (const { corners } of hostPolygons(geometry)) growBox(this.box, corners)
     }
+    this.geometries = geometries
     this.isComplete = true
     return this.box
   }
@@ -94,7 +92,7 @@ export class ExactModel {
 
   hide(layers: ReadonlySet<string | null>): void {
     this.hidden = new Set(layers)
-    this.pickable = null
+    this.prepared = null
   }
 
   strokes(window: Window): Strokes {
@@ -109,24 +107,14 @@ export class ExactModel {
     return { chords, joints, tolerance, reach }
   }
 
-  /** JSCAD's solids hide what lies behind them, so they are hit too, on their polygons. */
-  pick(ray: Ray, radius: number): Probe | null {
+  pick(ray: Ray, radius: number, snaps: boolean): Probe | null {
     if (!this.isComplete) return null
-    const { picker, indices } = (this.pickable ??= this.prepare())
-    const hit = picker.pick({ ...ray, radius })
-    const distance = this.hidden.has(null) ? Infinity : distanceToPolygons(ray, this.polygons)
-    if (hit && hit.distance <= distance + ('gap' in hit ? radius : 0)) {
-      const entity = indices[hit.shapeIndex]
-      return probeAt(hit, entity, this.entities[entity].layer, this.entities[entity].shape)
-    }
-    if (distance === Infinity) return null
-    return {
-      entity: null,
-      type: 'geom3',
-      layer: null,
-      at: {},
-      point: addScaled(ray.origin, ray.direction, distance),
-    }
+    return snaps ? this.prober().snap(ray, radius) : this.prober().pick(ray, radius)
+  }
+
+  /** Picks from an earlier model, read again on this one. */
+  renew(picks: readonly Probe[]): Probe[] {
+    return picks.map((pick) => this.prober().renew(pick))
   }
 
   /** A point of the visible shape after, or before, that one. */
@@ -142,8 +130,7 @@ export class ExactModel {
     return null
   }
 
-  private prepare(): { picker: Picker; indices: number[] } {
-    const indices = this.entities.flatMap(({ layer }, index) => (this.hidden.has(layer) ? [] : [index]))
-    return { picker: createPicker(indices.map((index) => this.entities[index].shape)), indices }
+  private prober(): Prober {
+    return (this.prepared ??= new Prober(this.entities, this.geometries, this.hidden, this.box))
   }
 }
