@@ -1,6 +1,6 @@
 // The exact shapes behind the app's picture.
 import { boxCenter, boxDiagonal } from '../../../../core/numeric/boxes'
-import { addScaled } from '../../../../core/numeric/vectors'
+import { defaultTolerance } from '../../../../core/numeric/tolerances'
 import { createPicker, type Picker } from '../../../../core/queries/picking/createPicker'
 import type { PickHit } from '../../../../core/queries/picking/pick'
 import { controlBox } from '../../../../core/shapes/parts'
@@ -8,7 +8,7 @@ import type { Shape } from '../../../../core/shapes/types'
 import { checkShape } from '../../../../core/shapes/validate'
 import type { OfferedModel } from '../../../host/design/offer'
 import type { PickValue } from '../../../host/design/types'
-import { distanceToPolygons, hostPolygons, type Polygon } from '../../page/worker/hostParts'
+import { HostPicker } from '../../page/worker/hostPicker'
 import { probeAt } from '../../readout/probe'
 import type { Probe } from '../../readout/types'
 import { pixelSizeAt, rayAt, type Picture, type Pixel } from './picture'
@@ -24,14 +24,14 @@ export class Model {
   readonly size: number
   private readonly center: number[]
   private readonly shapes: Shape[]
-  private readonly polygons: Polygon[]
+  private readonly solids: HostPicker
   private picker: Picker | undefined
 
   constructor({ shapes, solids }: OfferedModel) {
     this.shapes = shapes.map((shape) => checkShape('shape', shape))
-    this.polygons = solids.flatMap(hostPolygons)
     const box = controlBox(this.shapes)
     this.size = boxDiagonal(box)
+    this.solids = new HostPicker(solids, defaultTolerance(box))
     this.center = this.size > 0 ? boxCenter(box) : [0, 0, 0]
   }
 
@@ -45,15 +45,13 @@ export class Model {
       ray.radius = reach * pixelSizeAt(picture, hit.point)
       hit = picker.pick(ray)
     }
-    const distance = distanceToPolygons(ray, this.polygons)
-    if (hit && hit.distance <= distance + ('gap' in hit ? ray.radius : 0))
+    const solid = this.solids.pick(ray)
+    if (hit && hit.distance <= (solid?.distance ?? Infinity) + ('gap' in hit ? ray.radius : 0))
       return {
         ray,
         hit,
         probe: { ...probeAt(hit, hit.shapeIndex, '', this.shapes[hit.shapeIndex]), layer: null },
       }
-    if (distance === Infinity) return null
-    const point = addScaled(ray.origin, ray.direction, distance)
-    return { ray, hit: null, probe: { entity: null, type: 'geom3', layer: null, at: {}, point } }
+    return solid && { ray, hit: null, probe: solid.probe }
   }
 }

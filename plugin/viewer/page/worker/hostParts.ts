@@ -1,6 +1,5 @@
 // JSCAD's own geometry, as lines and polygons in space. The renderer's conversion would round it to float32.
 import { add, cross, dot, subtract, unit, zOf, type Vector } from '../../../../core/numeric/vectors'
-import type { Ray } from '../../../../core/queries/intersections/raycast'
 import type { Color } from '../../../../core/shapes/types'
 import type { HostGeometry } from '../../protocol'
 
@@ -43,20 +42,4 @@ export function hostPolygons(geometry: HostGeometry): Polygon[] {
     const normal = unit(area)
     return normal ? [{ corners, normal, color: hostColor(polygon) ?? hostColor(geometry) }] : []
   })
-}
-
-/** How far along the ray it first meets a polygon; `Infinity` if it meets none. */
-export function distanceToPolygons({ origin, direction }: Ray, polygons: readonly Polygon[]): number {
-  let nearest = Infinity
-  for (const { corners, normal } of polygons) {
-    const distance = (dot(corners[0], normal) - dot(origin, normal)) / dot(direction, normal)
-    if (!(distance >= 0 && distance < nearest)) continue
-    const point = origin.map((value, axis) => value + distance * direction[axis])
-    const isInside = corners.every((corner, k) => {
-      const side = subtract(corners[(k + 1) % corners.length], corner)
-      return dot(cross(side, subtract(point, corner)), normal) >= 0
-    })
-    if (isInside) nearest = distance
-  }
-  return nearest
 }
