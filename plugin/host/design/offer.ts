@@ -1,6 +1,7 @@
 // JSCAD's apps build in a worker, and their page gets only polygons. The picking script asks for the exact shapes on
 // a broadcast channel, which reaches a worker that is already running. The answer is a message of the worker's own,
 // so it goes to that worker's page and to no other tab. Unasked, nothing is sent.
+import { isRecord } from '../../../core/numeric/checks'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
 import { isGeom2, isPath2, type Part } from './results'
@@ -52,9 +53,21 @@ let withdraw: (() => void) | undefined
 const elementsOf = (geometry: Geometry): unknown[] | undefined =>
   isGeom2(geometry) ? geometry.sides : isPath2(geometry) ? geometry.points : geometry.polygons
 
-/** Tells geometry from what a caller of `main` has moved, cut or added to. */
+/** Folds in each coordinate of a list of points, sides or polygons. */
+function checksum(sum: number, item: unknown): number {
+  if (typeof item === 'number') return (31 * sum + item) % 65521
+  const items = isRecord(item) ? item.vertices : item
+  return Array.isArray(items) ? items.reduce<number>(checksum, sum) : sum
+}
+
+/**
+ * Tells geometry from what a caller of `main` has moved, cut or added to. `transforms` alone would not, because JSCAD
+ * applies and resets them whenever it measures.
+ */
 export const signatureOf = (shown: readonly Geometry[]): string =>
-  JSON.stringify(shown.map((geometry) => [geometry?.transforms, geometry && elementsOf(geometry)?.length]))
+  JSON.stringify(
+    shown.map((geometry) => geometry && [geometry.transforms, checksum(1, elementsOf(geometry))]),
+  )
 
 function offerOf({ parameters, values, parts, shown }: Build): Offer {
   const solids = parts.flatMap((part) =>
