@@ -40,7 +40,7 @@ function levelAcross(direction: Vector): Vector {
 }
 
 function axesOf({ normal, tangent }: Record<string, unknown>, point: Vector): Vector[] {
-  if (normal !== undefined) {
+  if (normal !== undefined && normal !== null) {
     const z = checkDirection('hit.normal', normal)
     const x = levelAcross(z)
     return [x, cross(z, x), z]

@@ -24,6 +24,7 @@ describe('placeAt', () => {
     [{ normal: [3, 0, 4] }, [[0, 1, 0], [-0.8, 0, 0.6], [0.6, 0, 0.8]]],
     [{ tangent: [0, 1] }, [[0, 1, 0], [-1, 0, 0], [0, 0, 1]]],
     [{ tangent: [0, 0, 1] }, [[0, 0, 1], [1, 0, 0], [0, 1, 0]]],
+    [{ normal: null, tangent: [0, 1] }, [[0, 1, 0], [-1, 0, 0], [0, 0, 1]]],
     [{ tangent: null }, [[1, 0, 0], [0, 1, 0], [0, 0, 1]]],
   ])('turns the axes for %j', (hit, expected) => {
     expect(frameAt({ point: [1, 2, 3], ...hit })).toEqual(near([[1, 2, 3], ...expected]))
@@ -53,6 +54,7 @@ describe('placeAt', () => {
     expect(() => placeAt(null, [axes, 3])).toThrow('shapes[1] must be')
     expect(() => placeAt({ origin: [0, 0, 9], direction: [0, 0, -1] }, axes)).toThrow('hit is a ray')
     expect(() => placeAt({ point: [0, 0, 1], u: 0, v: 0 }, axes)).toThrow('no normal')
+    expect(() => placeAt({ point: [0, 0, 1], normal: null }, axes)).toThrow('no normal')
     expect(() => placeAt({ point: [0, 0, 1], normal: [0, 0, 0] }, axes)).toThrow('hit.normal')
   })
 })
