@@ -34,5 +34,7 @@ it("gives the nearer of an exact shape and a JSCAD solid, with the solid's outwa
   expect(probeAt(-3)).toMatchObject({ type: 'bezierSurface', point: near([-3, 0, 4]) })
   expect(probeAt(9)).toBeUndefined()
   expect(new Model({ shapes: [], solids: [], picks: [] }).pick(picture, [100, 100], 8)).toBeNull()
-  expect(new Model({ shapes: [], solids, picks: [] }).pick(picture, [130, 100], 8).probe.type).toBe('geom3')
+  const ofSolids = new Model({ shapes: [], solids, picks: [] })
+  expect(ofSolids.pick(picture, [130, 100], 8).probe.type).toBe('geom3')
+  expect(ofSolids.pick(picture, [190, 100], 8)).toBeNull()
 })
