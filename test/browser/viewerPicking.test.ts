@@ -182,6 +182,9 @@ it('zooms about the cursor, and keeps the camera when the file changes', async (
   writeFileSync(file, drawing(...cross(0), { shape: bezierArc({ radius: 500 }) }))
   await page.getByText('3 exact shapes').waitFor()
   await atRest()
+  // The first pick outlasts the save, and a second at the same point would not change the script.
+  await page.locator('#canvas').press('Escape')
+  await page.locator('#script').waitFor({ state: 'detached' })
   expect(gap((await click([span / 4 + 60, 0])).point, before.point)).toBeLessThan(1e-9)
 })
 

@@ -5,7 +5,6 @@ import { expect } from 'vitest'
 const { geom2, geom3, path2 } = modeling.geometries
 const { measureArea, measureBoundingBox, measureCenter, measureCenterOfMass, measureVolume } =
   modeling.measurements
-const { vec3 } = modeling.maths
 
 const steps = (count) => Array.from({ length: count + 1 }, (_, k) => k / count)
 const distance = (a, b) => Math.hypot(...a.map((value, k) => value - b[k]))
