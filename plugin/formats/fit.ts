@@ -81,11 +81,7 @@ function planAroundCircles(shapes: readonly CurveShape[], tolerance: number, set
   )
   const plain = planFit(others, tolerance, { ...settings, keepCircles: false })
   const keep: Fit = (shape, within) =>
-    fitAroundCircles(
-      shape,
-      within,
-      curves === 'exact' ? undefined : (part) => plain.fitOne(part, within),
-    )
+    fitAroundCircles(shape, within, curves === 'exact' ? undefined : (part) => plain.fitOne(part, within))
   const fitOne: Fit = (shape, within) => {
     if (!mayKeep(shape)) return plain.fitOne(shape, within)
     return format.holdsSpaceArcs ? keep(shape, within) : fitLevel(shape, within, keep)

@@ -75,7 +75,6 @@ export function shifted(basis: Basis, parameter: number, values: ArrayLike<numbe
   return [own, rest]
 }
 
-
 /** Coordinates in which the model's point p is (p − origin) / scale. */
 export interface Normalization {
   readonly origin: Vector

@@ -64,10 +64,17 @@ function isInsideByParity(surface: SurfaceShape, point: Vector, method: QueryMet
 }
 
 /** Whether a surface that is known to be closed holds the point, or passes within `reach` of it. */
-export function surfaceHolds(surface: SurfaceShape, point: Vector, reach: number, method: QueryMethod = 'auto'): boolean {
+export function surfaceHolds(
+  surface: SurfaceShape,
+  point: Vector,
+  reach: number,
+  method: QueryMethod = 'auto',
+): boolean {
   const surfaceIndex = surfaceIndexOf(surface)
   if (distanceToBox(surfaceIndex.box, point) > reach) return false
-  return invertOnSurface(surfaceIndex, point, reach, method).length > 0 || isInsideByParity(surface, point, method)
+  return (
+    invertOnSurface(surfaceIndex, point, reach, method).length > 0 || isInsideByParity(surface, point, method)
+  )
 }
 
 const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegion =>
