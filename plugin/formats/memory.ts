@@ -12,14 +12,25 @@ const ENTITY = { joining: 1200, joined: 500 }
 /** A file's text is in memory twice: in parts, and whole. */
 const CHARACTER = 2
 
-export function enforceMemory(needed: number, memory: number, remedy = 'split it'): void {
-  if (needed <= memory) return
-  const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20)
+const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20)
+
+/** The `advice` ends in the setting of a heap that is `room` times the need. */
+export function refuseMemory(
+  what: string,
+  needed: number,
+  memory: number,
+  advice: string,
+  room: number,
+): never {
   throw new RationalError(
     'limit-exceeded',
-    `the drawing needs ${megabytes(needed)} MB or more, past the memory limit of ${megabytes(memory)} MB; ` +
-      `${remedy}, or set NODE_OPTIONS=--max-old-space-size=${2 * megabytes(needed)}`,
+    `${what} needs ${megabytes(needed)} MB or more, past the memory limit of ${megabytes(memory)} MB; ` +
+      `${advice} NODE_OPTIONS=--max-old-space-size=${room * megabytes(needed)}`,
   )
+}
+
+export function enforceMemory(needed: number, memory: number, remedy = 'split it'): void {
+  if (!(needed <= memory)) refuseMemory('the drawing', needed, memory, `${remedy}, or set`, 2)
 }
 
 /** What it takes to read and join a drawing with that many entities and control points. */

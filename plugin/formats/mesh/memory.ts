@@ -1,7 +1,7 @@
 // JavaScript cannot catch running out of memory, so a mesh's need is forecast. All figures are in bytes, and measured.
-import { RationalError } from '../../../core/numeric/errors'
 import { facesOf } from '../../../core/shapes/parts'
 import type { SurfaceShape } from '../../../core/shapes/types'
+import { refuseMemory } from '../memory'
 
 /** For the face itself, its topology and its grids. */
 const PER_FACE = 8000
@@ -43,12 +43,7 @@ export function memoryCheckFor(surface: SurfaceShape): (triangles: number) => vo
   const check = (triangles: number): void => {
     const needed = PER_FACE * faces + PER_TRIANGLE * triangles
     if (needed < HARMLESS || needed <= (free ??= freeMemory())) return
-    const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20)
-    throw new RationalError(
-      'limit-exceeded',
-      `the mesh needs ${megabytes(needed)} MB or more, past the memory limit of ${megabytes(free)} MB; mesh fewer ` +
-        `faces, widen the tolerance, or in Node set NODE_OPTIONS=--max-old-space-size=${3 * megabytes(needed)}`,
-    )
+    refuseMemory('the mesh', needed, free, 'mesh fewer faces, widen the tolerance, or in Node set', 3)
   }
   check(faces)
   return check
