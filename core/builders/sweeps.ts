@@ -3,12 +3,14 @@
 // profile gives the caps. Faces and caps get each shared point from one formula, so they agree bit for bit. Start
 // with `revolveSurface` and `extrudeSurface`, at the end.
 import { reversePath } from '../curves/edit'
+import { checkAngle, checkTurn, TAU } from '../numeric/angles'
 import { checkBoolean, checkNumber, checkOptions, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import type { OptionNames } from '../numeric/unknownKeys'
 import { zOf, type Vector } from '../numeric/vectors'
 import { enforceFillable } from '../queries/outlines/simple'
+import { ellipticArcSegments } from '../shapes/arcs'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../shapes/fields'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
@@ -26,8 +28,6 @@ import type {
   Face,
 } from '../shapes/types'
 import { trusted, withinReach } from '../shapes/validate'
-import { checkAngle, checkTurn, TAU } from './angles'
-import { ellipticArcSegments } from './arc'
 import { besideAxis, checkProfile, isClosed, meridiansOf, outlinesOf, unfitProfile } from './profile'
 
 interface Finish {

@@ -1,7 +1,7 @@
 // ARC, CIRCLE and ELLIPSE.
-import { cosSin, TAU } from '../../../core/builders/angles'
-import { arcBetween, ellipticArcSegments } from '../../../core/builders/arc'
+import { cosSin, TAU } from '../../../core/numeric/angles'
 import { addScaled, cross, norm, scale, unit } from '../../../core/numeric/vectors'
+import { arcBetween, ellipticArcSegments } from '../../../core/shapes/arcs'
 import type { BezierCurve } from '../../../core/shapes/types'
 import { normalOf, toRadians } from './frames'
 import { malformed, type DxfRecord } from './records'

@@ -1,6 +1,6 @@
 // INSERT: a block reference, or an array of them.
-import { cosSin } from '../../../core/builders/angles'
 import type { Vector } from '../../../core/numeric/vectors'
+import { cosSin } from '../../../core/numeric/angles'
 import { moveFrame, nestFrame, objectFrame, toRadians, WORLD, type Frame } from './frames'
 import type { Note } from './notes'
 import { malformed, type DxfRecord } from './records'

@@ -1,7 +1,7 @@
 // LWPOLYLINE and POLYLINE.
-import { arcBetween } from '../../../core/builders/arc'
 import { withContext } from '../../../core/numeric/errors'
 import { addScaled, samePoint, scale, subtract, type Vector } from '../../../core/numeric/vectors'
+import { arcBetween } from '../../../core/shapes/arcs'
 import { makeCurve } from '../../../core/shapes/make'
 import type { BezierCurve } from '../../../core/shapes/types'
 import { checkCount } from './counts'

@@ -1,7 +1,7 @@
 // Drawing subpaths in an element's own user units.
-import { arcBetween } from '../../../core/builders/arc'
 import { UNIT_ROUNDOFF } from '../../../core/numeric/tolerances'
 import { distance, samePoint, type Vector } from '../../../core/numeric/vectors'
+import { arcBetween } from '../../../core/shapes/arcs'
 import { applyAffine, rotation } from './affine'
 
 /** A curve that is not yet placed, checked or frozen. Without weights it is polynomial. */

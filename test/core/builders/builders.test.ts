@@ -1,12 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { arcBetween, bezierArc, ellipticArcSegments } from '../../../core/builders/arc'
+import { bezierArc } from '../../../core/builders/arc'
 import { conic } from '../../../core/builders/conic'
 import { nurbsCurve } from '../../../core/builders/nurbs'
 import { bezierCircle, bezierRectangle } from '../../../core/builders/planeShapes'
 import { curveThrough } from '../../../core/builders/through'
 import { area, length } from '../../../core/measure/measure'
 import { curvatureAt, tangentAt } from '../../../core/operations/evaluate'
+import { arcBetween, ellipticArcSegments } from '../../../core/shapes/arcs'
 import {
   anyCurve,
   between,

@@ -1,7 +1,7 @@
 // What each of the host's extrusions carries, and where: its options and defaults, as @jscad/modeling 2.13 reads them.
 import type { Mat4 } from '@jscad/modeling/src/maths/types.js'
-import { TAU } from '../../../../core/builders/angles'
 import { bezierRectangle } from '../../../../core/builders/planeShapes'
+import { TAU } from '../../../../core/numeric/angles'
 import { boxDiagonal } from '../../../../core/numeric/boxes'
 import { withContext } from '../../../../core/numeric/errors'
 import { transform } from '../../../../core/operations/transform'

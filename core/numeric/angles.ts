@@ -1,4 +1,4 @@
-import { checkInRange, checkNumber, refuse } from '../numeric/checks'
+import { checkInRange, checkNumber, refuse } from './checks'
 
 export const TAU = 2 * Math.PI
 export const QUARTER_TURN = Math.PI / 2
