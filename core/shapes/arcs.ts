@@ -1,6 +1,15 @@
 // Arcs of circles and ellipses as exact conic segments.
 import { angleRounding, cosSin, QUARTER_TURN, TAU } from '../numeric/angles'
-import { add, addScaled, lerpPoint, scale, type Vector } from '../numeric/vectors'
+import {
+  add,
+  addScaled,
+  cross,
+  inDimension,
+  lerpPoint,
+  scale,
+  subtract,
+  type Vector,
+} from '../numeric/vectors'
 import { makeCurve } from './make'
 import type { BezierCurve } from './types'
 
@@ -72,4 +81,15 @@ export function arcBetween(
     const [u, v] = lerpPoint(joints[k], joints[k + 1], 0.5)
     return addScaled(lerpPoint(points[k], points[k + 1], 0.5), inAxes(axisU, axisV, u, v), rise)
   })
+}
+
+/**
+ * The circular arc from `start` to a distinct `end` that turns anticlockwise about the unit `normal`. `half` is the
+ * cosine and sine of half its sweep, which keep their digits in a nearly straight arc and in a nearly full one.
+ */
+export function circularArc(start: Vector, end: Vector, normal: Vector, [cos, sin]: Vector): BezierCurve[] {
+  const along = scale(subtract(end, start), 1 / (2 * sin))
+  const left = inDimension(cross(normal, along), start.length)
+  const [outward, forward] = [inAxes(along, left, -sin, -cos), inAxes(along, left, cos, -sin)]
+  return arcBetween(start, end, outward, forward, 0, 2 * Math.atan2(sin, cos))
 }

@@ -48,6 +48,7 @@ export const FUNCTIONS = {
   bezierPath: (g) => [{ segments: g.chain(), closed: flag(g), color }],
   bezierRegion: (g) => [{ paths: [g.loop(), ...g.region().paths].slice(g.either(1, [0])), color }],
   bezierArc: (g) => [{ center: g.point(2), radius: [g.distance(), g.distance()], ...turn(g) }],
+  arcThrough: (g) => [{ points: g.points(3, g.choose([2, 3])), color }],
   conic: (g, [start, apex, end] = g.points(3, 2)) => [{ start, apex, end, rho: g.parameter(), color }],
   nurbsCurve: (g, degree = g.degree()) => [
     { degree, ...g.polygon(2, degree + 3), knots: knotsOf(degree + 3, degree), color },
@@ -64,6 +65,8 @@ export const FUNCTIONS = {
   bezierRectangle: (g) => [
     { center: g.point(2), size: [g.distance(), g.distance()], roundRadius: g.distance() / 10, color },
   ],
+  bezierPolyline: (g) => [{ points: g.points(g.degree() + 1, g.choose([2, 3])), closed: flag(g), color }],
+  bezierPolygon: (g) => [{ points: g.points(g.choose([3, 4]), g.choose([2, 3])), color }],
   bezierPatch: (g) => [{ ...g.grid(), color }],
   bezierTriangle: (g) => [{ ...g.grid(true), color }],
   bezierSurface: (g) => [{ patches: [g.face(), g.surface()], caps: [g.region()], color }],

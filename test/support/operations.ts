@@ -50,6 +50,8 @@ const IDENTITY = modeling.maths.mat4.create()
 
 /** Where one operation needs something else. */
 const SPECIAL = {
+  arcThrough: { points: points.slice(0, 3) },
+  bezierPolygon: { points: points.slice(0, 4) },
   bezierPatch: GRID,
   nurbsSurface: GRID,
   bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },

@@ -19,6 +19,7 @@ const BY_TYPE: Partial<Record<OperationParameter['type'], unknown>> = {
 
 /** Where the options must suit each other, or one of several is needed. */
 const BY_OPERATION: Record<string, Options | undefined> = {
+  arcThrough: { points: ARCH.slice(0, 3) },
   conic: { start: [0, 0], apex: [10, 10], end: [20, 0] },
   bezierTriangle: { controlPoints: grid((i) => 3 - i) },
   ratioCurve: {

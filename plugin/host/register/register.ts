@@ -21,7 +21,13 @@ type Operations = typeof operations
 
 type PrimitiveName = Extract<
   keyof Operations,
-  `bezier${string}` | `nurbs${string}` | `${string}Surface` | 'conic' | 'curveThrough' | 'ratioCurve'
+  | `bezier${string}`
+  | `nurbs${string}`
+  | `${string}Surface`
+  | 'arcThrough'
+  | 'conic'
+  | 'curveThrough'
+  | 'ratioCurve'
 >
 
 /** `@jscad/modeling` with the plugin's operations, and with its own functions open to exact shapes. */
