@@ -18,6 +18,12 @@ export class UsageError extends Error {}
 /** A file could not be read or written. */
 export class FileError extends Error {}
 
+/** What to tell the user of anything that was thrown. */
+export const messageOf = (error: unknown): string =>
+  error instanceof RationalError || error instanceof FileError || error instanceof UsageError
+    ? error.message
+    : `a fault in jscad-rational itself (${String(error)})`
+
 /** Runs the library's own checks on options, where a refusal is bad usage. */
 export function checkingUsage<T>(check: () => T): T {
   try {

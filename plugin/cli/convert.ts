@@ -1,126 +1,86 @@
-import { checkPositive, describe } from '../../core/numeric/checks'
+// `convert`: its flags are read in convertRequest.ts, and filePlan.ts pairs each input with its output.
 import { withContext } from '../../core/numeric/errors'
-import { checkChoices, type ChoiceNames, type Choices, type OutputChoices } from '../formats/choices'
+import type { Choices } from '../formats/choices'
 import { DEFAULT_TOLERANCE_MM } from '../formats/convert'
-import { DECIMAL } from '../formats/decimals'
-import { DEFAULT_MACHINE, type MachineNames, type MachineOptions } from '../formats/gcode/machine'
-import { checkMachineOptions, CURVE_KINDS, type Format } from '../formats/table'
-import { checkUnit } from '../formats/units'
+import { DEFAULT_MACHINE } from '../formats/gcode/machine'
+import { CURVE_KINDS, isMeshFormat } from '../formats/table'
 import type { Warning } from '../formats/warning'
 import { convertSource, type Source } from '../host/design/source'
-import { checkingUsage, parseCommandLine, UsageError, type Command } from './command'
-import { isDesignFile } from './design'
-import { buildDesign, parseParameters, type DesignRequest } from './designDrawing'
-import { EXTENSIONS, formatOf } from './extensions'
-import { checkTarget, isSameFile, readInput, replaceFile } from './files'
+import { counted } from '../wording'
+import { FileError, messageOf, UsageError, type Command } from './command'
+import { parseRequest, type Request } from './convertRequest'
+import { buildDesign } from './designDrawing'
+import { EXTENSIONS } from './extensions'
+import { inputFormatOf, refuseClashes, type FilePair } from './filePlan'
+import { checkTarget, makeFolder, PIPE, readInput, replaceFile } from './files'
 import { availableMemory, readIfItFits } from './heap'
+import { inputName, outputName, readPipe, writePipe } from './pipes'
 import { summarize, summarizeMesh } from './summary'
 import type { Terminal } from './terminal'
-
-interface Request extends DesignRequest {
-  choices: OutputChoices
-  units?: string
-  /** `null` for a design. */
-  inputFormat: Format | null
-  tolerance?: number
-  machine: MachineOptions
-}
-
-const CHOICE_FLAGS: ChoiceNames = {
-  curves: '--curves',
-  dxfVersion: '--dxf-version',
-  keepCircles: '--keep-circles',
-}
-
-const MACHINE_FLAGS: MachineNames = { feed: '--feed', toolOn: '--tool-on', toolOff: '--tool-off' }
 
 /** Files this large take long enough to read that a terminal says so. */
 const SLOW_READ_BYTES = 2 ** 20
 
-function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined
-  if (DECIMAL.test(text)) return checkPositive(flag, Number(text))
-  const hint = text.includes(',') ? ' (write a decimal point, not a comma)' : ''
-  throw new UsageError(`${flag} must be a number, in ${unit}, but is ${describe(text)}${hint}`)
-}
-
-/** A flag gives more lines when it is repeated, or with `\n`, which few shells turn into a line break. */
-const parseLines = (texts: string[] | undefined): string | undefined =>
-  texts?.join('\n').replaceAll('\\n', '\n')
-
-function parseRequest(args: string[]): Request {
-  const { values, positionals } = parseCommandLine({
-    args,
-    allowPositionals: true,
-    options: {
-      output: { type: 'string', short: 'o' },
-      tolerance: { type: 'string' },
-      curves: { type: 'string' },
-      'keep-circles': { type: 'boolean' },
-      'dxf-version': { type: 'string' },
-      units: { type: 'string' },
-      feed: { type: 'string' },
-      'tool-on': { type: 'string', multiple: true },
-      'tool-off': { type: 'string', multiple: true },
-      param: { type: 'string', multiple: true },
-    },
-  })
-  const { output, tolerance, curves, units, param = [] } = values
-  if (positionals.length !== 1)
-    throw new UsageError(`convert takes one input file, but got ${positionals.length}`)
-  if (output === undefined) throw new UsageError('convert needs an output file: add -o OUT')
-  const [input] = positionals
-  const format = formatOf('output', output)
-  const settings = checkingUsage(() => ({
-    choices: checkChoices(
-      CHOICE_FLAGS,
-      { curves, dxfVersion: values['dxf-version'], keepCircles: values['keep-circles'] },
-      format,
-    ),
-    tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
-    machine: checkMachineOptions(
-      MACHINE_FLAGS,
-      {
-        feed: parsePositive('--feed', 'mm or inches a minute', values.feed),
-        toolOn: parseLines(values['tool-on']),
-        toolOff: parseLines(values['tool-off']),
-      },
-      format,
-    ),
-    units: units === undefined ? undefined : checkUnit('--units', units),
-  }))
-  const inputFormat = isDesignFile(input) ? null : formatOf('input', input)
-  if (inputFormat && param.length > 0)
-    throw new UsageError(`--param is for designs (.js), but ${input} is a drawing`)
-  return { input, output, inputFormat, parameters: parseParameters(param), ...settings }
-}
-
-async function load(request: Request, terminal: Terminal): Promise<Source> {
-  const { input, inputFormat, units } = request
-  if (!inputFormat) return { units: units ?? 'mm', parts: await buildDesign(request, terminal), warnings: [] }
-  const bytes = await readInput(input)
+async function load(pair: FilePair, request: Request, terminal: Terminal): Promise<Source> {
+  const { input } = pair
+  const { from, units, parameters } = request
+  const format = inputFormatOf(input, from)
+  if (format === 'design')
+    return { units: units ?? 'mm', parts: await buildDesign({ ...pair, parameters }, terminal), warnings: [] }
+  const bytes = await (input === PIPE ? readPipe(process.stdin) : readInput(input))
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
-  return withContext(input, () => readIfItFits({ format: inputFormat.name, units }, bytes))
+  return withContext(inputName(input), () => readIfItFits({ format: format.name, units }, bytes))
 }
 
-async function run(args: string[], terminal: Terminal): Promise<void> {
-  const request = parseRequest(args)
-  const { input, output, choices, tolerance, machine } = request
-  if (await isSameFile(input, output)) throw new UsageError(`the output ${output} would overwrite the input`)
-  await checkTarget(output)
+async function convertFile(pair: FilePair, request: Request, terminal: Terminal): Promise<void> {
+  const { choices, tolerance, machine } = request
+  const [input, output] = [inputName(pair.input), outputName(pair.output)]
+  if (pair.output !== PIPE) await checkTarget(pair.output)
 
-  const source = await load(request, terminal)
-  const warn = ({ message }: Warning): void => terminal.report(`Warning: ${message}`)
+  const source = await load(pair, request, terminal)
+  const warn = ({ message }: Warning): void => terminal.warn(message)
   const onProgress = (done: number): void => terminal.progress('Converting', done)
   const converted = withContext(input, () =>
     convertSource(source, choices, { tolerance, machine, warn, onProgress, memory: availableMemory() }),
   )
-  await replaceFile(output, 'bytes' in converted ? converted.bytes : converted.text)
+  const content = 'bytes' in converted ? converted.bytes : converted.text
+  if (pair.output !== PIPE) await replaceFile(pair.output, content)
+  else if (!(await writePipe(terminal.stdout, content)))
+    return terminal.warn('standard output was closed before the end of the file')
   const summary =
     'bytes' in converted
       ? summarizeMesh(output, source.units, converted)
       : summarize({ input, output, ...(choices as Choices) }, converted.drawing, converted)
   for (const line of summary) terminal.report(line)
+}
+
+/** Whatever goes wrong with one file is bad input, and stops no other. */
+async function convertEach(request: Request, terminal: Terminal): Promise<void> {
+  const { pairs } = request
+  let failures = 0
+  for (const pair of pairs) {
+    const own = terminal.about(pair.input)
+    await convertFile(pair, request, own).catch((error: unknown) => {
+      failures++
+      own.error(messageOf(error))
+    })
+  }
+  if (failures > 0)
+    throw new FileError(`${failures} of ${counted(pairs.length, 'file')} could not be converted`)
+  terminal.report(`Converted ${counted(pairs.length, 'file')}`)
+}
+
+async function run(args: string[], terminal: Terminal): Promise<void> {
+  const request = parseRequest(args)
+  const { pairs, folder, format } = request
+  if (pairs[0].output === PIPE && terminal.stdout.isTTY && isMeshFormat(format))
+    throw new UsageError(
+      `${format.name.toUpperCase()} is binary, and standard output is a terminal: add -o OUT`,
+    )
+  await refuseClashes(pairs)
+  if (folder === undefined) return convertFile(pairs[0], request, terminal)
+  await makeFolder(folder)
+  return convertEach(request, terminal)
 }
 
 export const convert: Command = {
@@ -132,9 +92,14 @@ and ${EXTENSIONS.output} for OUT.
 STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in millimetres.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
+  --out-dir D       Instead of -o, for IN...: each goes to this folder, under its own name. Needs --to.
+                    One bad file stops no other.
+  --from EXT        The format of IN, whatever its name. IN may then be -, for standard input.
+  --to EXT          The format of OUT, whatever its name. OUT may then be - or left out, for standard output.
   --tolerance T     The largest error allowed, in drawing units. Default: ${DEFAULT_TOLERANCE_MM} mm.
   --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, and arcs for G-code and R12.
                     SVG cannot hold exact, and G-code and R12 hold only arcs and lines.
+  --degree N        Instead of --curves: non-rational splines of this degree, in DXF and JSON.
   --keep-circles    Circles and circular arcs stay so; only the rest is fitted.
   --dxf-version V   2007 (the default), or r12: only LINE, ARC and CIRCLE, for OpenSCAD and older programs.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
@@ -143,6 +108,7 @@ STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in mi
   --tool-on CODE    G-code: what starts a cut, such as "M3 S800". Repeat it for more lines. Default: ${DEFAULT_MACHINE.toolOn}.
   --tool-off CODE   G-code: what ends a cut. Default: ${DEFAULT_MACHINE.toolOff}.
 
-Example: jscad-rational convert part.dxf -o part.svg --tolerance 0.001`,
+Example: jscad-rational convert part.dxf -o part.svg --tolerance 0.001
+         jscad-rational convert *.dxf --out-dir cut --to gcode`,
   run,
 }

@@ -28,7 +28,7 @@ export async function buildDesign(request: DesignRequest, terminal: Terminal): P
   const { input, output, parameters } = request
   const design = await loadDesign(input, {
     print: (line) => terminal.report(line),
-    warn: ({ message }) => terminal.report(`Warning: ${message}`),
+    warn: ({ message }) => terminal.warn(message),
   })
   checkingUsage(() => withContext(input, () => design.check(parameters)))
   const parts = await design.build(parameters)

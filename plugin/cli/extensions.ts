@@ -1,5 +1,6 @@
 // A file's format follows from its name.
 import { extname } from 'node:path'
+import { describe } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import {
   extensionsOf,
@@ -36,4 +37,14 @@ export function formatOf(role: 'input' | 'output', path: string): OutputFormat {
     )
   }
   throw new UsageError(`the ${role} file must end in one of ${EXTENSIONS[role]}, but is ${path}`)
+}
+
+/** The format that `--from` or `--to` names. */
+export function formatNamed(role: 'input', extension: string): Format
+export function formatNamed(role: 'output', extension: string): OutputFormat
+export function formatNamed(role: 'input' | 'output', extension: string): OutputFormat {
+  const format = findFormat(extension, role === 'input' ? INPUT_FORMATS : OUTPUT_FORMATS)
+  if (format) return format
+  const [flag, names] = [role === 'input' ? '--from' : '--to', EXTENSIONS[role].replaceAll('.', '')]
+  throw new UsageError(`${flag} must be one of ${names}, but is ${describe(extension)}`)
 }

@@ -1,12 +1,15 @@
-import { rmSync, type Stats } from 'node:fs'
-import { access, constants, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises'
+import { fstatSync, rmSync, type Stats } from 'node:fs'
+import { access, constants, mkdir, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import { enforceFileSize } from '../formats/read'
 import { FileError, INTERRUPTS } from './command'
 
+/** The name of standard input and output. */
+export const PIPE = '-'
+
 /** Turns the system's errors into "cannot write part.svg: no space left on device". */
-async function attempt<T>(what: string, action: () => Promise<T>): Promise<T> {
+export async function attempt<T>(what: string, action: () => Promise<T>): Promise<T> {
   try {
     return await action()
   } catch (error) {
@@ -23,13 +26,27 @@ function requireFile(what: string, stats: Stats): void {
   throw new FileError(`cannot ${what}: it is ${stats.isDirectory() ? 'a folder' : 'not an ordinary file'}`)
 }
 
-/** Also through links, and on file systems that ignore case. */
-export async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all(
-    [a, b].map((path) => stat(path, { bigint: true }).catch(() => null)),
-  )
-  return first !== null && second !== null && first.dev === second.dev && first.ino === second.ino
+/**
+ * The same for all names of one file: also through links, on file systems that ignore case, and where the shell has
+ * opened it as a standard stream. `null` if there is no ordinary file.
+ */
+export async function identityOf(path: string, role: 'input' | 'output'): Promise<string | null> {
+  try {
+    const options = { bigint: true } as const
+    const stats = path === PIPE ? fstatSync(role === 'input' ? 0 : 1, options) : await stat(path, options)
+    return stats.isFile() ? `${stats.dev} ${stats.ino}` : null
+  } catch {
+    return null
+  }
 }
+
+export async function isSameFile(input: string, output: string): Promise<boolean> {
+  const identity = await identityOf(input, 'input')
+  return identity !== null && identity === (await identityOf(output, 'output'))
+}
+
+export const makeFolder = (path: string): Promise<unknown> =>
+  attempt(`make the folder ${path}`, () => mkdir(path, { recursive: true }))
 
 export function readInput(path: string): Promise<Uint8Array> {
   return attempt(`read ${path}`, async () => {

@@ -3,10 +3,9 @@
 // subcommand and turns its errors into messages and exit statuses. Files are read and written in files.ts, and a
 // design is loaded in design.ts. Start with `dispatch`.
 import { describe } from '../../core/numeric/checks'
-import { RationalError } from '../../core/numeric/errors'
 import { version } from '../../package.json'
 import { app } from './app'
-import { FileError, UsageError, type Command } from './command'
+import { messageOf, UsageError, type Command } from './command'
 import { convert } from './convert'
 import type { Terminal } from './terminal'
 import { view } from './view'
@@ -40,16 +39,10 @@ export async function main(args: string[], terminal: Terminal): Promise<number> 
     await dispatch(args, terminal)
     return EXIT.done
   } catch (error) {
-    if (error instanceof UsageError) {
-      terminal.report(`Error: ${error.message}`)
-      for (const { name, synopsis } of COMMANDS) terminal.report(`Usage: jscad-rational ${name} ${synopsis}`)
-      terminal.report('For more, run: jscad-rational --help')
-      return EXIT.badUsage
-    }
-    const isRefusal = error instanceof RationalError || error instanceof FileError
-    terminal.report(
-      `Error: ${isRefusal ? error.message : `a fault in jscad-rational itself (${String(error)})`}`,
-    )
-    return EXIT.badInput
+    terminal.error(messageOf(error))
+    if (!(error instanceof UsageError)) return EXIT.badInput
+    for (const { name, synopsis } of COMMANDS) terminal.report(`Usage: jscad-rational ${name} ${synopsis}`)
+    terminal.report('For more, run: jscad-rational --help')
+    return EXIT.badUsage
   }
 }

@@ -20,14 +20,14 @@ export const summarizeMesh = (output: string, units: string | null, figures: Mes
 ]
 
 export function summarize(
-  { input, output, curves, keepCircles }: Choices & { input: string; output: string },
+  { input, output, curves, degree, keepCircles }: Choices & { input: string; output: string },
   drawing: Drawing,
   conversion: Conversion,
 ): string[] {
   const { paths, closedPaths, segments, surfaces } = conversion
   const units = drawing.units ?? 'mm'
   const layers = new Set(drawing.entities.map(({ layer }) => layer)).size
-  const kind = `${KIND_NAMES[curves] ?? curves}${keepCircles && curves !== 'arcs' ? ', with circles kept' : ''}`
+  const kind = `${degree ? `degree ${degree}` : (KIND_NAMES[curves] ?? curves)}${keepCircles && curves !== 'arcs' ? ', with circles kept' : ''}`
   const andSurfaces = surfaces > 0 ? ` and ${counted(surfaces, 'surface')}` : ''
   const read = `Read ${input}: ${counted(countCurves(drawing), 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`
   const unconverted = surfaces > 0 && curves !== 'exact'

@@ -1,6 +1,6 @@
 /** The part of `process.stdout` and `process.stderr` that we use. */
 export interface Stream {
-  write: (text: string) => unknown
+  write: (content: string | Uint8Array, done?: (error?: Error | null) => void) => unknown
   isTTY?: boolean
 }
 
@@ -17,14 +17,18 @@ const printable = (text: string): string =>
 
 /** The one way out for the command's text. */
 export class Terminal {
-  private readonly stdout: Stream
-  private readonly stderr: Stream
   private lastProgress = performance.now()
   private showsProgress = false
 
-  constructor(stdout: Stream, stderr: Stream) {
-    this.stdout = stdout
-    this.stderr = stderr
+  /** With a `subject`, which is one file of many, every line names that file. */
+  constructor(
+    readonly stdout: Stream,
+    private readonly stderr: Stream,
+    private readonly subject?: string,
+  ) {}
+
+  about(subject: string): Terminal {
+    return new Terminal(this.stdout, this.stderr, subject)
   }
 
   /** Our own text, such as the help, on standard output. */
@@ -34,14 +38,21 @@ export class Terminal {
 
   /** One line on standard error. It may hold users' text. */
   report(line: string): void {
-    this.stderr.write(`${this.showsProgress ? CLEAR_LINE : ''}${printable(line)}\n`)
-    this.showsProgress = false
+    this.writeLine(this.named(line))
+  }
+
+  warn(message: string): void {
+    this.writeLine(`Warning: ${this.named(message)}`)
+  }
+
+  error(message: string): void {
+    this.writeLine(`Error: ${this.named(message)}`)
   }
 
   /** A line that the next one replaces, on a terminal only. */
   status(line: string): void {
     if (!this.stderr.isTTY) return
-    this.stderr.write(CLEAR_LINE + printable(line))
+    this.stderr.write(CLEAR_LINE + printable(this.named(line)))
     this.showsProgress = true
   }
 
@@ -51,5 +62,15 @@ export class Terminal {
     if (now - this.lastProgress < PROGRESS_INTERVAL_MS) return
     this.lastProgress = now
     this.status(`${label} ${Math.floor(100 * done)}%`)
+  }
+
+  private named(text: string): string {
+    const { subject } = this
+    return subject === undefined || ` ${text}`.includes(` ${subject}:`) ? text : `${subject}: ${text}`
+  }
+
+  private writeLine(line: string): void {
+    this.stderr.write(`${this.showsProgress ? CLEAR_LINE : ''}${printable(line)}\n`)
+    this.showsProgress = false
   }
 }

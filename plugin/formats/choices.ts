@@ -1,6 +1,7 @@
 // Validation of the options that say what a file holds, for the library, the command and the viewer alike.
-import { checkBoolean, describe, refuse } from '../../core/numeric/checks'
+import { checkBoolean, checkInteger, describe, refuse } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
+import { MAX_DEGREE } from '../../core/numeric/limits'
 import type { CurveKind } from './drawing'
 import type { MeshFormat } from './mesh/types'
 import { DXF_R12, DXF_VERSIONS, isMeshFormat, type Format, type OutputFormat } from './table'
@@ -9,6 +10,8 @@ export interface Choices {
   /** In the version that was asked for. */
   format: Format
   curves: CurveKind
+  /** If given, every curve that is fitted has just this degree. From 3 up, `curves` is `'cubic'`. */
+  degree?: number
   keepCircles: boolean
 }
 
@@ -16,10 +19,11 @@ export interface Choices {
 export type OutputChoices = Choices | { format: MeshFormat; curves?: undefined }
 
 /** What the caller knows the options by. */
-export type ChoiceNames = Record<'curves' | 'dxfVersion' | 'keepCircles', string>
+export type ChoiceNames = Record<'curves' | 'degree' | 'dxfVersion' | 'keepCircles', string>
 
 export const CHOICE_OPTIONS: ChoiceNames = {
   curves: 'curves',
+  degree: 'degree',
   dxfVersion: 'dxfVersion',
   keepCircles: 'keepCircles',
 }
@@ -36,22 +40,47 @@ function checkVersion(name: string, value: unknown, format: Format): Format {
   return version === 'r12' ? DXF_R12 : format
 }
 
+const nameOf = (format: Format): string =>
+  format === DXF_R12 ? 'DXF R12, which has no splines' : format.name.toUpperCase()
+
 /** The kind of curve asked for, or the format's default. */
 function checkCurveKind(name: string, value: unknown, format: Format): CurveKind {
   const kind = value === undefined ? format.curves[0] : format.curves.find((held) => held === value)
-  const holder = format === DXF_R12 ? 'DXF R12, which has no splines' : format.name.toUpperCase()
-  return kind ?? refuse(name, `one of ${format.curves.join(', ')} for ${holder}`, value)
+  return kind ?? refuse(name, `one of ${format.curves.join(', ')} for ${nameOf(format)}`, value)
+}
+
+const KINDS_BY_DEGREE: readonly CurveKind[] = ['lines', 'quadratic', 'cubic']
+
+/** A degree stands for a kind of curve, so a kind that is given too must be that one. */
+function checkDegree(
+  names: ChoiceNames,
+  value: unknown,
+  curves: unknown,
+  format: Format,
+): Pick<Choices, 'curves' | 'degree'> {
+  if (!format.holdsAnyDegree) {
+    const message = `${names.degree} does not apply to ${nameOf(format)}: choose with ${names.curves}`
+    throw new RationalError('invalid-argument', message)
+  }
+  const degree = checkInteger(names.degree, value, 1, MAX_DEGREE)
+  if (curves !== undefined && curves !== KINDS_BY_DEGREE[degree - 1]) {
+    const message = `${names.degree} ${degree} contradicts ${names.curves} ${describe(curves)}: give only one of them`
+    throw new RationalError('invalid-argument', message)
+  }
+  return { curves: KINDS_BY_DEGREE[degree - 1] ?? 'cubic', degree }
 }
 
 function checkCurveChoices(
   names: ChoiceNames,
-  { curves, dxfVersion, keepCircles = false }: Partial<Record<keyof ChoiceNames, unknown>>,
+  { curves, degree, dxfVersion, keepCircles = false }: Partial<Record<keyof ChoiceNames, unknown>>,
   anyVersion: Format,
 ): Choices {
   const format = checkVersion(names.dxfVersion, dxfVersion, anyVersion)
   return {
     format,
-    curves: checkCurveKind(names.curves, curves, format),
+    ...(degree === undefined
+      ? { curves: checkCurveKind(names.curves, curves, format) }
+      : checkDegree(names, degree, curves, format)),
     keepCircles: checkBoolean(names.keepCircles, keepCircles),
   }
 }
@@ -62,9 +91,10 @@ export function checkChoices(
   format: OutputFormat,
 ): OutputChoices {
   if (!isMeshFormat(format)) return checkCurveChoices(names, values, format)
-  const { curves, dxfVersion, keepCircles = false } = values
+  const { curves, degree, dxfVersion, keepCircles = false } = values
   const given =
     (curves !== undefined && names.curves) ||
+    (degree !== undefined && names.degree) ||
     (dxfVersion !== undefined && names.dxfVersion) ||
     (keepCircles !== false && names.keepCircles)
   if (!given) return { format }

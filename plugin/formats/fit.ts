@@ -1,12 +1,21 @@
 // Replacing a drawing's curves by those of one kind.
 import { fitArcs, refuseTooManyArcs } from '../../core/approximate/arcs/toArcs'
 import { refuseHugeOutput } from '../../core/approximate/estimate'
-import { fitShape, type Approximation } from '../../core/approximate/fitShape'
+import { convertPaths, fitShape, type Approximation } from '../../core/approximate/fitShape'
 import { fitWithoutCrossings, keepApart, type Fit } from '../../core/approximate/keepApart'
+import { elevateCurve } from '../../core/curves/edit'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
+import { coordinateRounding } from '../../core/numeric/tolerances'
 import { makeRegion } from '../../core/shapes/make'
-import { controlBox, dimensionOf, pathsOf, segmentsOf } from '../../core/shapes/parts'
-import type { BezierPath, CurveShape } from '../../core/shapes/types'
+import {
+  controlBox,
+  curveDegree,
+  dimensionOf,
+  isPolynomial,
+  pathsOf,
+  segmentsOf,
+} from '../../core/shapes/parts'
+import type { BezierCurve, BezierPath, CurveShape } from '../../core/shapes/types'
 import { BoxTree } from '../../core/spatial/boxTree'
 import { withShape, type CurveKind, type Entity } from './drawing'
 import { atHeight, heightsOf, isLevel, spaceCurvesWere } from './heights'
@@ -23,6 +32,8 @@ export interface FittedEntities {
 export interface FitSettings {
   format: Format
   curves: CurveKind
+  /** The degree of every polynomial curve that is not a line, in the place of that of `curves`. */
+  degree?: number
   /** Whether circular arcs stay so, whatever `curves` is. */
   keepCircles?: boolean
   warn: (warning: Warning) => void
@@ -94,7 +105,7 @@ function planFit(shapes: readonly CurveShape[], tolerance: number, settings: Fit
   if (keepCircles && curves !== 'arcs') return planAroundCircles(shapes, tolerance, settings)
   if (curves === 'exact')
     return { fitOne: (shape) => ({ shape, errorBound: 0 }) as Approximation, expected: 0, degree: 0 }
-  const degree = DEGREES[curves]
+  const degree = settings.degree ?? DEGREES[curves]
   if (curves !== 'arcs') {
     const expected = refuseHugeOutput(shapes, degree, tolerance)
     return { fitOne: (shape, within) => fitShape(shape, degree, within), expected, degree }
@@ -153,13 +164,26 @@ function keepOutlinesApart(
   }
 }
 
+/** A fit may have segments of a lower degree than was asked for. Raising them moves no point but by `rounding`. */
+function raiseDegree(fit: Approximation, degree: number, rounding: number): Approximation {
+  const isLow = (segment: BezierCurve): boolean =>
+    curveDegree(segment) > 1 && curveDegree(segment) < degree && isPolynomial(segment)
+  if (!segmentsOf(fit.shape).some(isLow)) return fit
+  return convertPaths(fit.shape, ({ segments }, emit) => {
+    for (const segment of segments) emit(isLow(segment) ? elevateCurve(segment, degree) : segment)
+    return fit.errorBound + rounding
+  })
+}
+
 export function fitEntities(
   entities: readonly Entity[],
-  tolerance: number,
+  allowed: number,
   settings: FitSettings,
 ): FittedEntities {
   const { format, onProgress, memory = Infinity } = settings
   const shapes = shapesOf(entities)
+  const raising = settings.degree ? settings.degree * coordinateRounding(controlBox(shapes)) : 0
+  const tolerance = allowed - raising
   const { fitOne, expected, degree } = planFit(shapes, tolerance, settings)
   const forecast = new OutputForecast(shapes, format.charactersPerPoint, memory)
   forecast.expect(expected, degree)
@@ -175,6 +199,12 @@ export function fitEntities(
     return fit
   })
   keepOutlinesApart(entities, fits, fitOne, tolerance)
+  if (settings.degree) {
+    fits.forEach((fit, k) => {
+      fits[k] = raiseDegree(fit, degree, raising)
+      if (fits[k] !== fit) forecast.add(fit.shape, fits[k].shape)
+    })
+  }
   return {
     entities: entities.map((entity, k) => withShape(entity, fits[k].shape)),
     errorBound: fits.reduce((most, { errorBound }) => Math.max(most, errorBound), 0),

@@ -40,6 +40,8 @@ export interface Format {
   /** Whether coordinates are never rounded. */
   keepsEveryDigit?: boolean
   holdsSurfaces?: boolean
+  /** Whether its splines may have any degree. */
+  holdsAnyDegree?: boolean
   /** Whether arcs may lie in any plane, not only parallel to XY. */
   holdsSpaceArcs?: boolean
   /** Whether it takes a feed and the commands of a tool. */
@@ -61,6 +63,7 @@ export const FORMATS: readonly Format[] = [
     write: writeDxf,
     curves: CURVE_KINDS,
     charactersPerPoint: 28,
+    holdsAnyDegree: true,
     placeArcs: levelEntities,
   },
   {
@@ -79,6 +82,7 @@ export const FORMATS: readonly Format[] = [
     charactersPerPoint: 68,
     keepsEveryDigit: true,
     holdsSurfaces: true,
+    holdsAnyDegree: true,
     holdsSpaceArcs: true,
   },
   {

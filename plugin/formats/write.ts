@@ -17,6 +17,8 @@ export interface WriteDrawingOptions extends MachineOptions {
   tolerance?: number
   /** Default: `'cubic'`. SVG cannot hold `'exact'`. G-code and DXF R12 hold `'arcs'`, their default, and `'lines'`. */
   curves?: CurveKind
+  /** DXF and JSON, instead of `curves`: non-rational splines of just this degree, from 1 to 64. Lines stay lines. */
+  degree?: number
   /** `true` keeps circles and circular arcs as such, so that `curves` applies only to the rest. */
   keepCircles?: boolean
   /** DXF only: `'r12'` writes only LINE, ARC and CIRCLE entities. Default: `'2007'`. */
@@ -38,6 +40,7 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
   format: true,
   tolerance: true,
   curves: true,
+  degree: true,
   keepCircles: true,
   dxfVersion: true,
   units: true,

@@ -1,0 +1,95 @@
+// The command line of `convert`, checked. No file is looked at yet.
+import { checkPositive, describe } from '../../core/numeric/checks'
+import { checkChoices, type ChoiceNames, type OutputChoices } from '../formats/choices'
+import { DECIMAL } from '../formats/decimals'
+import type { MachineNames, MachineOptions } from '../formats/gcode/machine'
+import { checkMachineOptions } from '../formats/table'
+import { checkUnit } from '../formats/units'
+import type { RawValues } from '../host/design/types'
+import { checkingUsage, parseCommandLine, UsageError } from './command'
+import { parseParameters } from './designDrawing'
+import { isDesign, planFiles, type FilePlan } from './filePlan'
+import { inputName } from './pipes'
+
+export interface Request extends FilePlan {
+  choices: OutputChoices
+  units?: string
+  tolerance?: number
+  machine: MachineOptions
+  parameters: RawValues
+}
+
+const CHOICE_FLAGS: ChoiceNames = {
+  curves: '--curves',
+  degree: '--degree',
+  dxfVersion: '--dxf-version',
+  keepCircles: '--keep-circles',
+}
+
+const MACHINE_FLAGS: MachineNames = { feed: '--feed', toolOn: '--tool-on', toolOff: '--tool-off' }
+
+function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  if (DECIMAL.test(text)) return checkPositive(flag, Number(text))
+  const hint = text.includes(',') ? ' (write a decimal point, not a comma)' : ''
+  throw new UsageError(`${flag} must be a number, in ${unit}, but is ${describe(text)}${hint}`)
+}
+
+/** A flag gives more lines when it is repeated, or with `\n`, which few shells turn into a line break. */
+const parseLines = (texts: string[] | undefined): string | undefined =>
+  texts?.join('\n').replaceAll('\\n', '\n')
+
+/** Other text stays text, for the check of the choices to refuse. */
+const parseDegree = (text: string | undefined): unknown => (text && DECIMAL.test(text) ? Number(text) : text)
+
+export function parseRequest(args: string[]): Request {
+  const { values, positionals } = parseCommandLine({
+    args,
+    allowPositionals: true,
+    options: {
+      output: { type: 'string', short: 'o' },
+      'out-dir': { type: 'string' },
+      from: { type: 'string' },
+      to: { type: 'string' },
+      tolerance: { type: 'string' },
+      curves: { type: 'string' },
+      degree: { type: 'string' },
+      'keep-circles': { type: 'boolean' },
+      'dxf-version': { type: 'string' },
+      units: { type: 'string' },
+      feed: { type: 'string' },
+      'tool-on': { type: 'string', multiple: true },
+      'tool-off': { type: 'string', multiple: true },
+      param: { type: 'string', multiple: true },
+    },
+  })
+  const { output, from, to, tolerance, curves, units, param = [] } = values
+  const plan = planFiles(positionals, { output, folder: values['out-dir'], from, to })
+  const { format } = plan
+  const settings = checkingUsage(() => ({
+    choices: checkChoices(
+      CHOICE_FLAGS,
+      {
+        curves,
+        degree: parseDegree(values.degree),
+        dxfVersion: values['dxf-version'],
+        keepCircles: values['keep-circles'],
+      },
+      format,
+    ),
+    tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
+    machine: checkMachineOptions(
+      MACHINE_FLAGS,
+      {
+        feed: parsePositive('--feed', 'mm or inches a minute', values.feed),
+        toolOn: parseLines(values['tool-on']),
+        toolOff: parseLines(values['tool-off']),
+      },
+      format,
+    ),
+    units: units === undefined ? undefined : checkUnit('--units', units),
+  }))
+  if (param.length > 0 && !positionals.some((input) => isDesign(input, plan.from)))
+    throw new UsageError(`--param is for designs (.js), but ${inputName(positionals[0])} is a drawing`)
+  return { ...plan, ...settings, parameters: parseParameters(param) }
+}
