@@ -1,6 +1,7 @@
 // Replacing a drawing's curves by those of one kind.
 import { fitArcs, refuseTooManyArcs } from '../../core/approximate/arcs/toArcs'
 import { refuseHugeOutput } from '../../core/approximate/estimate'
+import { refuseBelowRounding } from '../../core/approximate/fitRun'
 import { convertPaths, fitShape, type Approximation } from '../../core/approximate/fitShape'
 import { fitWithoutCrossings, keepApart, type Fit } from '../../core/approximate/keepApart'
 import { elevateCurve } from '../../core/curves/edit'
@@ -183,6 +184,7 @@ export function fitEntities(
   const { format, onProgress, memory = Infinity } = settings
   const shapes = shapesOf(entities)
   const raising = settings.degree ? settings.degree * coordinateRounding(controlBox(shapes)) : 0
+  if (raising > 0) refuseBelowRounding(allowed, raising)
   const tolerance = allowed - raising
   const { fitOne, expected, degree } = planFit(shapes, tolerance, settings)
   const forecast = new OutputForecast(shapes, format.charactersPerPoint, memory)
