@@ -10,7 +10,7 @@ import { RationalError } from '../../core/numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'
 import { controlBox, pathsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
-import { warnOfArtwork } from './artwork'
+import { joinPainted, warnOfArtwork } from './artwork'
 import { chooseArcRounding, chooseRounding, NO_ROUNDING, type Rounding } from './decimals'
 import type { Drawing, Output } from './drawing'
 import { countSegments, fitEntities, shapesOf, type FitSettings } from './fit'
@@ -105,11 +105,11 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const box = controlBox(shapesOf(drawn))
   const gap = joinGap(box, tolerance, curves === 'exact' && settings.tolerance === undefined)
 
-  const joined = joinEntities(drawn, gap, warn)
+  const joined = (format.keepsPaint ? joinPainted : joinEntities)(drawn, gap, warn)
   if (joined.entities.length === 0 && surfaces.length === 0)
     throw new RationalError('nothing-to-convert', 'nothing to convert: there are no curves')
 
-  if (artwork) warnOfArtwork(artwork, format, warn)
+  warnOfArtwork(drawn, artwork, format, warn)
 
   const place = ((curves === 'arcs' || keepCircles) && format.placeArcs) || format.place
   const placed = place?.(joined.entities, GAP_SHARE * tolerance, warn) ?? { ...joined, largestMove: 0 }
@@ -128,6 +128,7 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
     keepCircles,
     entities,
     surfaces,
+    artwork,
     tolerance,
     machine,
     warn,

@@ -1,5 +1,6 @@
-import type { Color, CurveShape, Shape } from '../../core/shapes/types'
+import type { BezierPath, Color, CurveShape, Shape } from '../../core/shapes/types'
 import type { MachineOptions } from './gcode/machine'
+import type { Paint } from './paint'
 import type { Warning } from './warning'
 
 /** One shape of a drawing. */
@@ -10,6 +11,20 @@ export interface Entity<S extends Shape = CurveShape> {
   color: Color | null
   /** The exact shape. */
   shape: S
+  /** Only from an SVG file: the element that it is a subpath of, with its fill and stroke. */
+  paint?: Paint
+}
+
+/** An area that a DXF file fills, solid or with a pattern. It is no curve, and only `toRegions` looks at it. */
+export interface Hatch {
+  /** The name of its layer. */
+  layer: string
+  /** `null` if it has none of its own. */
+  color: Color | null
+  /** Closed paths that enclose it by the even-odd rule. Islands that its style ignores are left out. */
+  boundaries: BezierPath[]
+  /** Why it could not be read, if it is damaged. It then has no boundaries. */
+  fault?: string
 }
 
 /** What an SVG file shows besides its curves. */
@@ -18,6 +33,10 @@ export interface Artwork {
   fills: number
   /** The width and height of the page in millimetres, or `null` if it is not stated or was fitted by `writeDrawing`. */
   page: number[] | null
+  /** Two corners of the box of the control points, where they were read beyond the page. */
+  extent?: number[][]
+  /** The name of each element that shows but is no curve, such as `'text'`. */
+  unread?: string[]
 }
 
 /** The shapes of a file, with their units. */
@@ -28,8 +47,10 @@ export interface Drawing {
   entities: Entity<Shape>[]
   /** What was skipped, assumed or changed. */
   warnings: Warning[]
-  /** Only of an SVG file with fills or a page. `writeDrawing` keeps neither, and warns of that. */
+  /** Only of an SVG file with fills or a page. `writeDrawing` keeps them in SVG. */
   artwork?: Artwork
+  /** Only of a DXF file with hatches. */
+  hatches?: Hatch[]
 }
 
 /** What a written file holds: polynomial curves of degree at most 3, 2 or 1, lines and circular arcs, or the rational curves themselves. */
@@ -44,6 +65,7 @@ export interface Output {
   entities: readonly Entity[]
   /** Exact, and only for a format that holds surfaces. */
   surfaces?: readonly Entity<Shape>[]
+  artwork?: Artwork
   /** Writes a coordinate as plain decimal text. Its rounding is already counted in the error bound. */
   formatCoordinate: (value: number) => string
   /** How far a writer may move arcs to make one of several. That is counted too. */

@@ -1,9 +1,17 @@
 // Validation of drawings that come from a script or from JSON.
-import { checkArray, checkInteger, checkPositive, isRecord, refuse } from '../../core/numeric/checks'
+import {
+  checkArray,
+  checkInteger,
+  checkPoints,
+  checkPositive,
+  isRecord,
+  refuse,
+} from '../../core/numeric/checks'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../core/numeric/limits'
 import type { Color, Shape } from '../../core/shapes/types'
 import { checkColor, checkShape } from '../../core/shapes/validate'
-import type { Artwork, Drawing, Entity } from './drawing'
+import type { Artwork, Drawing, Entity, Hatch } from './drawing'
+import { checkPaint, checkTexts, renumberElements, type Paint } from './paint'
 import { checkUnit } from './units'
 
 /** A drawing as `readDrawing` gives it, or with what has a default left out. */
@@ -11,9 +19,11 @@ export interface DrawingInput {
   /** As in a `Drawing`. */
   units?: string | null
   /** The shapes, each with its layer and colour if it has them. */
-  entities: readonly { layer?: string; color?: Color | null; shape: Shape }[]
+  entities: readonly { layer?: string; color?: Color | null; shape: Shape; paint?: Paint }[]
   /** As in a `Drawing`. */
   artwork?: Artwork
+  /** As in a `Drawing`. */
+  hatches?: readonly Hatch[]
 }
 
 /** A shape, or shapes in arrays of any depth. */
@@ -25,17 +35,21 @@ export const DEFAULT_LAYER = '0'
 function checkEntity(name: string, value: unknown): Entity<Shape> {
   if (!isRecord(value)) return refuse(name, 'an object with a layer, a color and a shape', value)
   const layer = value.layer ?? DEFAULT_LAYER
+  const paint = checkPaint(`${name}.paint`, value.paint)
   return {
     layer: typeof layer === 'string' ? layer : refuse(`${name}.layer`, 'a string', layer),
     color: checkColor(`${name}.color`, value.color) ?? null,
     shape: checkShape(`${name}.shape`, value.shape),
+    ...(paint && { paint }),
   }
 }
 
 export function checkEntities(name: string, value: unknown): Entity<Shape>[] {
   const entries = checkArray(name, value)
   enforceLimit('the number of entities', entries.length, MAX_ENTITIES)
-  return entries.map((entry, index) => checkEntity(`${name}[${index}]`, entry))
+  const entities = entries.map((entry, index) => checkEntity(`${name}[${index}]`, entry))
+  renumberElements(entities)
+  return entities
 }
 
 /** A shape, or nested arrays of shapes, on the default layer. */
@@ -60,6 +74,8 @@ function checkArtwork(name: string, value: unknown): Artwork {
   return {
     fills: checkInteger(`${name}.fills`, value.fills, 0),
     page: page && page.map((side, axis) => checkPositive(`${name}.page[${axis}]`, side)),
+    extent: value.extent ? checkPoints(`${name}.extent`, value.extent, 2) : undefined,
+    unread: checkTexts(`${name}.unread`, value.unread ?? []),
   }
 }
 

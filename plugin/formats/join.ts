@@ -40,7 +40,7 @@ function joinOpen(entities: readonly Entity[], gap: number): Joined {
   return { entities: finished, largestMove }
 }
 
-const together = (parts: readonly Joined[]): Joined => ({
+export const together = (parts: readonly Joined[]): Joined => ({
   entities: parts.flatMap(({ entities }) => entities),
   largestMove: parts.reduce((largest, { largestMove }) => Math.max(largest, largestMove), 0),
 })

@@ -40,6 +40,8 @@ export interface Format {
   /** Whether coordinates are never rounded. */
   keepsEveryDigit?: boolean
   holdsSurfaces?: boolean
+  /** Whether it keeps the fills, strokes and page of an SVG file. */
+  keepsPaint?: boolean
   /** Whether its splines may have any degree. */
   holdsAnyDegree?: boolean
   /** Whether arcs may lie in any plane, not only parallel to XY. */
@@ -72,6 +74,7 @@ export const FORMATS: readonly Format[] = [
     write: writeSvg,
     curves: ['cubic', 'quadratic', 'arcs', 'lines'],
     charactersPerPoint: 24,
+    keepsPaint: true,
     placeArcs: (entities, _, warn) => ({ entities: projectEntities(entities, warn), largestMove: 0 }),
   },
   {

@@ -6,18 +6,21 @@ import type { Dictionary } from './document'
 import { EXACT_COLOR, parseExact, sameColor, strokeFor } from './vocabulary'
 
 export interface Appearance {
-  /** The inherited properties that the file sets, in lower case. */
+  /** The inherited properties that the file sets, in lower case but for the address in a `url()`. */
   properties: Dictionary
   /** The product of the opacities of the element and its ancestors. */
   opacity: number
+  /** The effects on the element and its ancestors, by their names in a warning. */
+  effects: readonly string[]
 }
 
-export const INITIAL_APPEARANCE: Appearance = { properties: {}, opacity: 1 }
+export const INITIAL_APPEARANCE: Appearance = { properties: {}, opacity: 1, effects: [] }
 
 const MARKERS = ['marker-start', 'marker-mid', 'marker-end']
 const INHERITED = [
   ...['visibility', 'color', 'fill', 'stroke', 'fill-opacity', 'stroke-opacity', 'stroke-dasharray'],
-  ...MARKERS,
+  ...['fill-rule', 'stroke-width', 'stroke-linecap', 'stroke-linejoin', 'stroke-miterlimit'],
+  ...['stroke-dashoffset', 'paint-order', ...MARKERS],
 ]
 
 /** Effects on one element, with their names in a warning. */
@@ -34,22 +37,39 @@ const EFFECTS = Object.entries({
 
 const isSet = (value: string | undefined): boolean => !!value && value !== 'none'
 
-function parseOpacity(text: string | undefined): number {
+export function parseOpacity(text: string | undefined): number {
   const share = text ? parseShare(text) : 1
   return Number.isNaN(share) ? 1 : share
 }
+
+const effectsOf = (attributes: Dictionary, style: Dictionary): string[] =>
+  EFFECTS.filter(([name]) => isSet(style[name] ?? attributes[name])).map(([, kind]) => kind)
+
+/** Ids are the one part of a value whose case matters. */
+const lowerCase = (value: string): string =>
+  value.replace(/^(url\([^)]*\))?([^]*)/i, (_, url: string | undefined, rest: string) =>
+    (url ? `url${url.slice(3)}` : '').concat(rest.toLowerCase()),
+  )
+
+export const withEffect = (appearance: Appearance, effect: string): Appearance =>
+  appearance.effects.includes(effect)
+    ? appearance
+    : { ...appearance, effects: [...appearance.effects, effect] }
 
 export function inheritAppearance(outer: Appearance, attributes: Dictionary, style: Dictionary): Appearance {
   let { properties } = outer
   for (const name of INHERITED) {
     const given = style[name] ?? (MARKERS.includes(name) ? style.marker : undefined) ?? attributes[name]
-    const value = given?.trim().toLowerCase()
+    const value = given && lowerCase(given.trim())
     if (!value || value === 'inherit' || value === 'unset') continue
     if (name === 'color' && value === 'currentcolor') continue
     if (properties === outer.properties) properties = { ...properties }
     properties[name] = value === 'initial' ? undefined : value
   }
-  return { properties, opacity: outer.opacity * parseOpacity(style.opacity ?? attributes.opacity) }
+  const opacity = outer.opacity * parseOpacity(style.opacity ?? attributes.opacity)
+  const effects = effectsOf(attributes, style)
+  if ((style['mix-blend-mode'] ?? 'normal') !== 'normal') effects.push('blend mode')
+  return effects.reduce(withEffect, { properties, opacity, effects: outer.effects })
 }
 
 export const isHidden = ({ properties: { visibility } }: Appearance): boolean =>
@@ -67,12 +87,15 @@ export const showsFill = (appearance: Appearance): boolean =>
   hasFill(appearance) && appearance.opacity * parseOpacity(appearance.properties['fill-opacity']) > 0
 
 export function countEffects(attributes: Dictionary, style: Dictionary, notApplied: Tally): void {
-  for (const [name, kind] of EFFECTS) if (isSet(style[name] ?? attributes[name])) notApplied.add(kind)
+  for (const kind of effectsOf(attributes, style)) notApplied.add(kind)
 }
 
-export function countDecorations({ properties }: Appearance, notApplied: Tally): void {
-  if (MARKERS.some((name) => isSet(properties[name]))) notApplied.add('marker')
-  if (/[1-9]/.test(properties['stroke-dasharray'] ?? '')) notApplied.add('dash pattern')
+export const hasMarkers = ({ properties }: Appearance): boolean =>
+  MARKERS.some((name) => isSet(properties[name]))
+
+export function countDecorations(appearance: Appearance, notApplied: Tally): void {
+  if (hasMarkers(appearance)) notApplied.add('marker')
+  if (/[1-9]/.test(appearance.properties['stroke-dasharray'] ?? '')) notApplied.add('dash pattern')
 }
 
 function shownColor({ properties, opacity }: Appearance, notApplied: Tally): Color | null {

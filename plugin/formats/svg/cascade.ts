@@ -11,10 +11,12 @@ interface Rule {
   order: number
 }
 
-/** The properties that bear on where a curve is, on whether it shows, or on its colour. */
+/** The properties that bear on where a curve is, on whether it shows, or on how it is painted. */
 const PROPERTIES = new Set(
   `display visibility overflow clip-path mask filter marker marker-start marker-mid marker-end stroke-dasharray
   color fill stroke opacity fill-opacity stroke-opacity font font-size x y width height cx cy r rx ry d
+  fill-rule stroke-width stroke-linecap stroke-linejoin stroke-miterlimit stroke-dashoffset paint-order
+  vector-effect stop-color stop-opacity mix-blend-mode
   transform transform-origin transform-box translate rotate scale offset-path animation`.split(/\s+/),
 )
 

@@ -18,7 +18,7 @@ const MOST_ALIKE = 4
 const isOutline = (entity: Entity): entity is Entity<BezierPath> =>
   entity.shape.type === 'bezierPath' && entity.shape.closed
 
-const holds = ([min, max]: Box, [low, high]: Box): boolean =>
+export const holds = ([min, max]: Box, [low, high]: Box): boolean =>
   min[0] <= low[0] && min[1] <= low[1] && max[0] >= high[0] && max[1] >= high[1]
 
 /** Copies weave about each other, so nesting would compare every pair of them closely. A few stand for all. */
@@ -57,6 +57,15 @@ function nest(all: readonly Entity<BezierPath>[], margin: number): Map<Entity<Be
     parts.delete(outlines[k])
   })
   return parts
+}
+
+/** For each closed path that lies within others, the outermost of them. */
+export function outlinesAround(entities: readonly Entity[], margin: number): Map<Entity, Entity> {
+  const outlines = entities.filter(isOutline)
+  if (outlines.length < 2) return new Map()
+  const owners = new Map(outlines.map((outline) => [outline.shape, outline]))
+  const parts = [...nest(outlines, margin)]
+  return new Map(parts.flatMap(([outer, inner]) => inner.map((path) => [owners.get(path)!, outer] as const)))
 }
 
 /**

@@ -1,10 +1,11 @@
 // An SVG file is read as a browser would draw it, but into exact curves. xml.ts and document.ts make the tree of
 // elements, and countElements.ts refuses one that would expand too far. The `Reader` here walks the tree, with each
-// element's style (cascade.ts) and coordinates (transforms.ts, viewport.ts), and shapes.ts gives its outlines.
-// Start with `readSvg`, at the end. Writing starts in write.ts.
+// element's style (cascade.ts) and coordinates (transforms.ts, viewport.ts), and shapes.ts gives its outlines,
+// and readPaint.ts its fill and stroke. Start with `readSvg`, at the end. Writing starts in write.ts.
 import { tightBox } from '../../../core/curves/bounds'
 import { boxAround } from '../../../core/numeric/boxes'
-import type { Drawing, Entity } from '../drawing'
+import { controlBox } from '../../../core/shapes/parts'
+import type { Artwork, Drawing, Entity } from '../drawing'
 import { Tally } from '../tally'
 import type { Warning } from '../warning'
 import { compose, IDENTITY, isSingular, translation, type Affine } from './affine'
@@ -17,6 +18,7 @@ import {
   isHidden,
   isPainted,
   showsFill,
+  withEffect,
   type Appearance,
 } from './appearance'
 import { Cascade } from './cascade'
@@ -32,11 +34,12 @@ import {
 import { pixelWarnings } from './editors'
 import { DEFAULT_FONT_SIZE, parseCoordinate, parseFontSize, parseSize, type Measures } from './lengths'
 import type { Piece } from './pen'
+import { PaintReader } from './readPaint'
 import { outlineOf, placeSubpath, SHAPES } from './shapes'
 import { contentOf, GROUPS, holdsShapes, isDisplayed, targetOf } from './structure'
 import { transformOf } from './transforms'
 import { innerFrame, pageFrame } from './viewport'
-import { EXACT_LAYER, parseExact } from './vocabulary'
+import { EXACT_COLOR, EXACT_LAYER, KEEPS_ORIGIN, parseExact } from './vocabulary'
 
 /** What an element takes from those around it. */
 interface Context extends Measures {
@@ -66,6 +69,11 @@ const sizeOf = (values: Dictionary, measures: Measures): (number | undefined)[] 
   parseSize('height', values.height, 'y', measures),
 ]
 
+/** What a browser shows, and is not read. */
+const UNREAD = new Set(['text', 'image', 'foreignObject', 'flowRoot'])
+
+const isOneLine = (pieces: Piece[]): boolean => pieces.length === 1 && pieces[0].controlPoints.length === 2
+
 /** One walk over the tree, with every `use` expanded. */
 class Reader {
   private readonly entities: Entity[] = []
@@ -73,13 +81,17 @@ class Reader {
   private readonly skipped = new Tally()
   private readonly notApplied = new Tally()
   private readonly unpainted = new Tally()
+  private readonly unread: string[] = []
   private fills = 0
+  private elements = 0
+  private readonly paints: PaintReader
   private readonly document: SvgDocument
   private readonly cascade: Cascade
 
   constructor(document: SvgDocument) {
     this.document = document
     this.cascade = new Cascade(document.styleSheets, this.notApplied)
+    this.paints = new PaintReader(document, this.cascade)
     for (const influence of document.influences) this.notApplied.add(influence)
   }
 
@@ -103,8 +115,17 @@ class Reader {
       ...this.notApplied.toWarnings('not-applied', 'not applied'),
       ...this.unpainted.toWarnings('unpainted-shapes', 'read, though without stroke or fill'),
     ]
-    const artwork = this.fills > 0 || size ? { artwork: { fills: this.fills, page: size } } : {}
+    const artwork = this.fills > 0 || size || this.unread.length > 0 ? { artwork: this.artworkOn(size) } : {}
     return { units: 'mm', entities: this.entities, warnings, ...artwork }
+  }
+
+  private artworkOn(page: number[] | null): Artwork {
+    const artwork: Artwork = { fills: this.fills, page }
+    const [min, max] = controlBox(this.entities.map(({ shape }) => shape))
+    if (page && (min[0] < 0 || min[1] < -page[1] || max[0] > page[0] || max[1] > 0))
+      artwork.extent = [min.slice(0, 2), max.slice(0, 2)]
+    if (this.unread.length > 0) artwork.unread = this.unread
+    return artwork
   }
 
   private visit(element: SvgElement, outer: Context): void {
@@ -114,6 +135,7 @@ class Reader {
       if (holdsShapes(element)) this.skipped.add('element of another namespace')
       return
     }
+    if (UNREAD.has(name) && isDisplayed(element, this.cascade.styleOf(element))) this.unread.push(name)
     if (!SHAPES.has(name) && !GROUPS.has(name) && name !== 'use' && name !== 'symbol')
       return this.skipped.add(name)
     const style = this.cascade.styleOf(element)
@@ -127,8 +149,11 @@ class Reader {
       layer: layerOf(element, outer),
     }
     if (SHAPES.has(name)) return atElement(element, () => this.addShape(element, style, context))
-    for (const part of atElement(element, () => this.enter(element, style, context)))
-      this.visit(part, context)
+    const parts = atElement(element, () => this.enter(element, style, context))
+    // A browser fades a group as one picture, so that its members do not show through one another.
+    if (parts.length > 1 && context.appearance.opacity < 1)
+      context.appearance = withEffect(context.appearance, 'shared opacity')
+    for (const part of parts) this.visit(part, context)
   }
 
   private addShape(element: SvgElement, style: Dictionary, context: Context): void {
@@ -144,11 +169,22 @@ class Reader {
     countDecorations(appearance, this.notApplied)
     if (!isPainted(appearance)) this.unpainted.add(name)
     if (showsFill(appearance) && name !== 'line') this.fills++
-    for (const pieces of outline) {
+    const looks = this.paints.read(element, { ...context, matrix }, !outline.every(isOneLine))
+    const isPlain = !looks.fill && this.isOwnHairline(element, style)
+    const rank = this.elements++
+    outline.forEach((pieces, subpath) => {
       const shape = placeSubpath(pieces, matrix)
-      if (shape) this.entities.push({ layer, color, shape })
-      else this.skipped.add(`zero-length ${name}`)
-    }
+      if (!shape) this.skipped.add(`zero-length ${name}`)
+      else if (isPlain) this.entities.push({ layer, color, shape })
+      else this.entities.push({ layer, color, shape, paint: { element: rank, subpath, ...looks } })
+    })
+  }
+
+  /** The thin line by which we show a curve is no paint of its own. */
+  private isOwnHairline({ attributes }: SvgElement, style: Dictionary): boolean {
+    const isOurs =
+      this.document.root.attributes[KEEPS_ORIGIN] === 'true' || attributes[EXACT_COLOR] !== undefined
+    return isOurs && attributes.stroke !== 'none' && !(style['stroke-width'] ?? attributes['stroke-width'])
   }
 
   /** Changes `context` to the one inside a group or a `use`, and returns what is drawn there. */
@@ -199,7 +235,10 @@ class Reader {
       return outerViewport().map((side, axis) => size[axis] ?? side)
     })
     const overflow = style.overflow ?? attributes.overflow
-    if (overflow !== 'visible' && overflow !== 'auto') this.notApplied.add('clipping to a viewport')
+    if (overflow !== 'visible' && overflow !== 'auto') {
+      this.notApplied.add('clipping to a viewport')
+      context.appearance = withEffect(context.appearance, 'clipping to a viewport')
+    }
     context.viewport = frame.viewport
     return frame.matrix
   }

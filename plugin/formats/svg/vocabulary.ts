@@ -1,5 +1,6 @@
 // What the writer and the reader must agree on.
 import type { Color } from '../../../core/shapes/types'
+import { isNearlyWhite } from '../paint'
 
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg'
 export const INKSCAPE_NAMESPACE = 'http://www.inkscape.org/namespaces/inkscape'
@@ -11,13 +12,9 @@ export const EXACT_LAYER = 'data-exact-layer'
 /** On a path: its colour as JSON, where the stroke shows another. */
 export const EXACT_COLOR = 'data-exact-color'
 
-/** Lighter than this is lost on a white page. Pure yellow, a common layer colour, is just below. */
-const LIGHTEST_STROKE = 0.93
-
 /** The stroke that stands for a colour: opaque, in eight bits, and black for white or none. */
 export function strokeFor(color: Color | null): Color {
-  if (!color || 0.2126 * color[0] + 0.7152 * color[1] + 0.0722 * color[2] > LIGHTEST_STROKE)
-    return [0, 0, 0, 1]
+  if (!color || isNearlyWhite(color)) return [0, 0, 0, 1]
   const [red, green, blue] = color.map((channel) => Math.round(255 * channel) / 255)
   return [red, green, blue, 1]
 }

@@ -1,48 +1,25 @@
-import { tightBox } from '../../../core/curves/bounds'
-import { boxDiagonal, boxMagnitude, boxAround, type Box } from '../../../core/numeric/boxes'
-import { clamp } from '../../../core/numeric/vectors'
-import { pathsOf, segmentsOf } from '../../../core/shapes/parts'
-import type { Color } from '../../../core/shapes/types'
-import { fixedDecimal } from '../decimals'
-import { colorOf, groupBy, type Entity, type Output } from '../drawing'
+// Entities become <path>s, in a group for each layer. writePath.ts gives a path's data, writePaint.ts its looks and
+// writePage.ts the root. Start with `writeSvg`, at the end.
+import { pathsOf } from '../../../core/shapes/parts'
+import { runsOf, styleKey } from '../artwork'
+import { groupBy, type Entity, type Output } from '../drawing'
 import { projectEntities } from '../heights'
 import { joinTexts } from '../joinTexts'
-import { arcTest, type ArcTest } from '../moves'
-import { millimetresPer } from '../units'
+import { arcTest } from '../moves'
 import { escapeAttribute, NOT_XML } from '../xml'
-import {
-  EXACT_COLOR,
-  EXACT_LAYER,
-  INKSCAPE_NAMESPACE,
-  KEEPS_ORIGIN,
-  sameColor,
-  strokeFor,
-  SVG_NAMESPACE,
-} from './vocabulary'
-import { gatherHoles } from './holes'
+import { gatherHoles, outlinesAround } from './holes'
+import { EXACT_LAYER, INKSCAPE_NAMESPACE, SVG_NAMESPACE } from './vocabulary'
+import { pageAttributes } from './writePage'
+import { paintAttributes } from './writePaint'
 import { pathData } from './writePath'
 
-/** About one pixel at the true size. */
-const HAIRLINE_MILLIMETRES = 0.25
+/** The entities that share one <path>. */
+type Element = Entity[]
 
-function colorAttributes(color: Color | null): string {
-  const stroke = strokeFor(color)
-  const digits = stroke.slice(0, 3).map((channel) =>
-    Math.round(255 * channel)
-      .toString(16)
-      .padStart(2, '0'),
-  )
-  return `stroke="#${digits.join('')}"${sameColor(stroke, color) ? '' : ` ${EXACT_COLOR}="${JSON.stringify(color)}"`}`
-}
-
-function pathElement(entity: Entity, isArc: ArcTest, format: Output['formatCoordinate']): string {
-  const data = pathsOf(entity.shape).map((path) => pathData(path, isArc, format))
-  return `    <path ${colorAttributes(colorOf(entity))} d="${data.join(' ')}"/>`
-}
-
-/** The name itself is the id where it is a valid one. Other ids start with `_`, so the two cannot clash. */
-function layerAttributes(name: string, index: number): string {
-  const id = /^[A-Za-z0-9][\w.-]*$/.test(name) ? name : `_${index}_${name.replace(/[^\w.-]+/g, '_')}`
+/** The name itself is the id where it is a valid one, and not taken. Other ids start with `_`, so none can clash. */
+function layerAttributes(name: string, index: number, isTaken: boolean): string {
+  const isId = !isTaken && /^[A-Za-z0-9][\w.-]*$/.test(name)
+  const id = isId ? name : `_${index}_${name.replace(/[^\w.-]+/g, '_')}`
   const label = name.replace(NOT_XML, '\ufffd')
   const attributes = `id="${id}" inkscape:groupmode="layer" inkscape:label="${escapeAttribute(label)}"`
   if (label === name) return attributes
@@ -53,34 +30,32 @@ function layerAttributes(name: string, index: number): string {
   return `${attributes} ${EXACT_LAYER}="${escapeAttribute(exact)}"`
 }
 
-/** The size, the view and the pen. `rounding` is how far writing moved a coordinate at most. */
-function pageAttributes(box: Box, rounding: number, units: string): string {
-  const size = boxDiagonal(box) || 1
-  const millimetres = millimetresPer(units)
-  const strokeWidth = clamp(HAIRLINE_MILLIMETRES / millimetres, size / 1000, size / 100)
-  // Two digits of the stroke width, so that rounding the view takes little from the margin.
-  const decimals = 1 - Math.floor(Math.log10(strokeWidth))
-  const margin = strokeWidth + rounding + 4 * Number.EPSILON * boxMagnitude(box)
-  const [min, max] = box
-  const view = [min[0] - margin, -max[1] - margin, max[0] - min[0] + 2 * margin, max[1] - min[1] + 2 * margin]
-  const viewBox = view.map((value) => fixedDecimal(value, decimals))
-  const [width, height] = viewBox.slice(2).map((side) => {
-    if (['mm', 'cm', 'in'].includes(units)) return side + units
-    const length = Number(side) * millimetres
-    return `${fixedDecimal(length, 14 - Math.floor(Math.log10(length)))}mm`
+/** The elements that were read, in their order. A hole that is only stroked goes with the outline around it. */
+function paintedElements(entities: readonly Entity[], margin: number): Element[] {
+  return runsOf(entities).flatMap((run) => {
+    const styles = run[0].paint!.fill ? [] : [...groupBy(run, styleKey).values()]
+    const around = new Map(styles.flatMap((alike) => [...outlinesAround(alike, margin)]))
+    const keyOf = (entity: Entity): string => {
+      const { paint, layer, color } = around.get(entity) ?? entity
+      return `${paint!.element} ${String(color)} ${layer}`
+    }
+    return [...groupBy(run, keyOf).values()]
   })
-  const pen = `fill="none" fill-rule="evenodd" stroke-width="${fixedDecimal(strokeWidth, decimals)}" stroke-linecap="round" stroke-linejoin="round"`
-  return `width="${width}" height="${height}" viewBox="${viewBox.join(' ')}" ${pen}`
 }
 
-function boxOnPage(entities: readonly Entity[]): Box {
-  if (entities.length === 0) return boxAround([[0, 0]])
-  return tightBox(entities.flatMap(({ shape }) => segmentsOf(shape)))
+/** A layer has several groups only where the order of painting leaves it and comes back. */
+function groupsOf(elements: readonly Element[]): Element[][] {
+  const groups: Element[][] = []
+  elements.forEach((element, k) => {
+    if (k === 0 || element[0].layer !== elements[k - 1][0].layer) groups.push([])
+    groups[groups.length - 1].push(element)
+  })
+  return groups
 }
 
 /** Writes polynomial curves or arcs as SVG at their true size: a group for each layer, a path for each part. */
 export function writeSvg(output: Output): string {
-  const { units, entities, tolerance, formatCoordinate, warn } = output
+  const { entities, tolerance, formatCoordinate, warn } = output
   const isArc = arcTest(output)
   const drawn = projectEntities(entities, warn).filter(({ shape }) => pathsOf(shape).length > 0)
 
@@ -90,17 +65,30 @@ export function writeSvg(output: Output): string {
     rounding = Math.max(rounding, Math.abs(Number(text) - value))
     return text
   }
-  const groups = [...groupBy(drawn, ({ layer }) => layer)].map(([name, members], index) => {
-    // A hole that touches its outline may stick out by the errors of both fits.
-    const parts = gatherHoles(members, 2 * tolerance, warn)
-    const paths = joinTexts(parts, (entity) => pathElement(entity, isArc, format), '\n')
-    return `  <g ${layerAttributes(name, index)}>\n${paths}\n  </g>`
-  })
+  const pathElement = (element: Element): string => {
+    const data = element.flatMap(({ shape }) => pathsOf(shape)).map((path) => pathData(path, isArc, format))
+    return `    <path ${paintAttributes(element[0])} d="${data.join(' ')}"/>`
+  }
 
-  const page = pageAttributes(boxOnPage(drawn), rounding, units ?? 'mm')
+  // A hole that touches its outline may stick out by the errors of both fits.
+  const margin = 2 * tolerance
+  const [painted, plain] = [drawn.filter(({ paint }) => paint), drawn.filter(({ paint }) => !paint)]
+  const parts = [...groupBy(plain, ({ layer }) => layer).values()].flatMap((members) =>
+    gatherHoles(members, margin, warn),
+  )
+  const named = new Set<string>()
+  const groups = groupsOf(paintedElements(painted, margin).concat(parts.map((part) => [part]))).map(
+    (group, index) => {
+      const [[{ layer }]] = group
+      const attributes = layerAttributes(layer, index, named.has(layer))
+      named.add(layer)
+      return `  <g ${attributes}>\n${joinTexts(group, pathElement, '\n')}\n  </g>`
+    },
+  )
+
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<svg xmlns="${SVG_NAMESPACE}" xmlns:inkscape="${INKSCAPE_NAMESPACE}" ${page} ${KEEPS_ORIGIN}="true">`,
+    `<svg xmlns="${SVG_NAMESPACE}" xmlns:inkscape="${INKSCAPE_NAMESPACE}" ${pageAttributes(drawn, rounding, output)}>`,
     ...groups,
     '</svg>\n',
   ].join('\n')

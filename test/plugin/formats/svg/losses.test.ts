@@ -49,11 +49,11 @@ describe('holes', () => {
 
 describe('fills and the page', () => {
   it.each([
-    ['<circle r="5"/>', 'svg', ['fills-dropped', 'page-dropped']],
+    ['<circle r="5"/>', 'svg', []],
     ['<g fill="red"><circle r="5"/></g>', 'dxf', ['fills-dropped']],
-    ['<circle r="5" fill="none" stroke="red"/>', 'svg', ['page-dropped']],
+    ['<circle r="5" fill="none" stroke="red"/>', 'svg', []],
     ['<circle r="5" fill-opacity="0" stroke="red"/><line x2="1" stroke="red"/>', 'dxf', []],
-  ])('of %s are reported when it is written as %s', (body, format, codes) => {
+  ])('of %s are kept, or reported, when it is written as %s', (body, format, codes) => {
     const drawing = readDrawing({ format: 'svg' }, page(body))
     expect([drawing.warnings, write(drawing, format).codes]).toEqual([[], codes])
   })
