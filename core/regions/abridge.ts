@@ -32,5 +32,5 @@ export function abridge(loop: BezierPath, box: Box): BezierPath {
     }
     for (; from <= to && from < segments.length; from++) kept.push(segments[from])
   }
-  return makePath(kept, true)
+  return kept.length < segments.length ? makePath(kept, true) : loop
 }

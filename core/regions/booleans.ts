@@ -4,18 +4,12 @@
 //
 // Each operand is validated (`enforceSimple` in queries/outlines refuses outlines that cross) and turned into loops that
 // have the region on their left (`loopsOf` in loops.ts). Operands that are clear of one another are gathered into one
-// (`disjointGroups`). Then `combineLoops`, at the end of this file and the place to start, takes two at a time
-// through three stages:
-//
-// 1. Slice (`sliceLoops` in slice.ts) intersects the two boundaries and cuts both into slices between shared
-//    vertices.
-// 2. Classify (`classify` in classify.ts) finds by a winding number whether each slice lies inside the other operand,
-//    and keeps those that the operation wants. A coincident slice is judged by its direction.
-// 3. Stitch (`stitch` in stitch.ts) follows the kept slices from vertex to vertex into closed loops.
+// (`disjointGroups`). Then `combineLoops`, at the end of this file and the place to start, takes two at a time: it
+// arranges the loops that come near the other operand (arrangement/arrange.ts), and keeps the faces that a rule on the
+// two winding numbers wants (stitch.ts).
 //
 // Where outlines meet at about the tolerance, slivers are dropped (slivers.ts) and the new loops are searched for
-// crossings. If they have any, or the slices do not close, the stages run again at another tolerance. If the slices
-// close at none, the boolean is refused.
+// crossings. If they have any, or the arrangement contradicts itself, all is done again at another tolerance.
 import { padBox, unionBox } from '../numeric/boxes'
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
@@ -26,31 +20,25 @@ import {
   coordinateRounding,
   defaultTolerance,
 } from '../numeric/tolerances'
-import { showPoint, zOf, type Vector } from '../numeric/vectors'
+import { showPoint, type Vector } from '../numeric/vectors'
 import { AS_RESULT, crossingsOf } from '../queries/outlines/crossings'
 import { enforceSimple } from '../queries/outlines/simple'
-import { controlPointsOf } from '../shapes/flatness'
-import { makeCurve, makeRegion } from '../shapes/make'
-import { mapSegments } from '../shapes/map'
-import { controlBox, dimensionOf } from '../shapes/parts'
+import { makeRegion } from '../shapes/make'
 import { readRegion } from '../shapes/read'
 import type { BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { checkCurveShape, trusted } from '../shapes/validate'
 import { BoxTree } from '../spatial/boxTree'
-import { classify, type Operation } from './classify'
+import { abridge } from './abridge'
+import { arrange } from './arrangement/arrange'
 import { boxOfLoop, boxOfLoops, LoopIndex, loopsOf, regionOf, type Loops } from './loops'
-import { sliceLoops } from './slice'
+import { inXYPlane } from './operands'
 import { isSliver, roundingOfCopies } from './slivers'
-import { stitch } from './stitch'
+import { stitch, type WindingRule } from './stitch'
+
+export { pointOffXYPlane } from './operands'
 
 /** A 2D region or closed path, or a list of such, nested at will. */
 export type Operand = CurveShape | readonly Operand[]
-
-/** A control point that is off the plane z = 0 by more than a turn out of it and back may leave. */
-export function pointOffXYPlane(shape: CurveShape): Vector | undefined {
-  const tolerance = defaultTolerance(controlBox([shape]))
-  return controlPointsOf(shape).find((point) => Math.abs(zOf(point)) > tolerance)
-}
 
 function checkOperand(value: unknown, position: number): BezierRegion {
   const name = `operands[${position}]`
@@ -58,21 +46,7 @@ function checkOperand(value: unknown, position: number): BezierRegion {
   const region =
     shape.type === 'bezierRegion' ? shape : readRegion(`${name} as `, { paths: [shape], color: shape.color })
   enforceSimple(`${name}.`, region)
-  if (dimensionOf(region) === 2) return region
-  const raised = pointOffXYPlane(region)
-  if (raised) {
-    throw new RationalError(
-      'not-applicable',
-      `${name} must lie in the plane z = 0, but has a control point at ${showPoint(raised)}`,
-    )
-  }
-  return mapSegments(region, ({ controlPoints, weights, color }) =>
-    makeCurve(
-      controlPoints.map(([x, y]) => [x, y]),
-      weights,
-      color,
-    ),
-  )
+  return inXYPlane(name, region)
 }
 
 /** The result has the colour of the first operand. */
@@ -150,7 +124,18 @@ const nearLoops = (operands: readonly LoopIndex[], reach: number): ReadonlySet<B
     return new Set(candidates.filter((loop) => other.overlapping(padBox(boxOfLoop(loop), reach)).length > 0))
   })
 
-/** One boolean of two operands: slice, classify, stitch. */
+type Operation = 'union' | 'subtract' | 'intersect'
+
+const RULES: Readonly<Record<Operation, WindingRule>> = {
+  union: (windings) => windings[0] > 0 || windings[1] > 0,
+  subtract: (windings) => windings[0] > 0 && windings[1] <= 0,
+  intersect: (windings) => windings[0] > 0 && windings[1] > 0,
+}
+
+/** A segment this many tolerances from the other operand's box has no part in any meeting. */
+const CLEAR_TOLERANCES = 16
+
+/** One boolean of two operands. */
 function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const operands = [new LoopIndex(a), new LoopIndex(b)]
   const reach = Math.max(...BOOLEAN_RETRIES) * booleanTolerance(boxOfLoops(a), boxOfLoops(b))
@@ -161,20 +146,28 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const rounding = coordinateRounding(unionBox(boxA, boxB))
   const ofCopies = roundingOfCopies(near[0], operands[1], tolerance)
   const tolerances = BOOLEAN_RETRIES.map((factor) => Math.max(factor * tolerance, rounding))
-  let looseEnd: Vector = []
+  const keeps = RULES[operation]
+  const far = [a, b].flatMap((loops, k) =>
+    keeps([1 - k, k]) ? loops.filter((loop) => !near[k].has(loop)) : [],
+  )
+  let place: Vector = []
   let firstClosed: Loops | undefined
   for (const tried of ofCopies > tolerance ? [ofCopies, ...tolerances] : tolerances) {
-    const settings = { tolerance: tried, rounding, method: 'auto' } as const
-    const { sliced, isDelicate } = sliceLoops([...near[0]], [...near[1]], settings)
-    const boundary = classify(operation, operands, near, sliced, settings)
-    const stitched = stitch(boundary.slices)
-    if (!Array.isArray(stitched)) {
-      looseEnd = stitched.point
+    const whole = near.map((loops) => [...loops])
+    const abridged = whole.map((loops, k) =>
+      loops.map((loop) => abridge(loop, padBox([boxB, boxA][k], CLEAR_TOLERANCES * tried))),
+    )
+    let arrangement = arrange(abridged, tried, rounding, operands)
+    // A valid operand may still cross itself by a rounding, and the other may pass just there.
+    if ('conflictAt' in arrangement) arrangement = arrange(whole, tried, rounding)
+    if ('conflictAt' in arrangement) {
+      place = arrangement.conflictAt
       continue
     }
-    if (!isDelicate) return stitched.concat(boundary.loops)
+    const stitched = stitch(arrangement, keeps)
+    if (!arrangement.isDelicate) return stitched.concat(far)
     const loops = stitched.filter((loop) => !isSliver(loop, tolerance))
-    const result = loops.concat(boundary.loops)
+    const result = loops.concat(far)
     const box = boxOfLoops(loops)
     if (crossingsOf(makeRegion(new LoopIndex(result).overlapping(box)), AS_RESULT).length === 0) return result
     firstClosed ??= result
@@ -183,6 +176,6 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   if (firstClosed) return firstClosed
   throw new RationalError(
     'not-applicable',
-    `${operation} cannot tell the outlines apart near ${showPoint(looseEnd)}; move one of them slightly`,
+    `${operation} cannot tell the outlines apart near ${showPoint(place)}; move one of them slightly`,
   )
 }

@@ -1,130 +1,99 @@
-// Stitch, the last stage of a boolean: the chosen slices are followed from vertex to vertex into closed loops, and
+// The boundary of the faces that a rule keeps: its edges are followed from vertex to vertex into closed loops, and
 // cuts that turned out needless are undone.
-import { reverseCurve, sliceCurve } from '../curves/edit'
-import { cross, dot, scale, type Vector } from '../numeric/vectors'
-import type { SegmentInterval } from '../prepared/curveIndex'
-import { directionAt } from '../queries/intersections/pairing'
+import { reverseCurve, reversePath, sliceCurve } from '../curves/edit'
 import { withEnds } from '../shapes/chain'
 import { makePath } from '../shapes/make'
-import { endOf, isPoint, startOf } from '../shapes/parts'
+import { isPoint } from '../shapes/parts'
 import type { BezierCurve, BezierPath } from '../shapes/types'
 import { runBehind } from './abridge'
-import type { Slice, SliceVertex } from './slice'
+import type { Arrangement, HalfEdge, Vertex } from './arrangement/types'
 
-/** A slice as it runs in the result. */
-export interface OrientedSlice {
-  readonly slice: Slice
-  readonly isReversed: boolean
+/** Whether to keep a face, from its winding number for each operand. */
+export type WindingRule = (windings: readonly number[]) => boolean
+
+/** Whether one half-edge follows the other on their source loop. */
+const continues = (before: HalfEdge, after: HalfEdge): boolean =>
+  before.isForward === after.isForward &&
+  (before.isForward ? before.edge.next === after.edge : after.edge.next === before.edge)
+
+/**
+ * Round a vertex the boundary enters and leaves in turn, and no two ways through it cross if all turn left, or all
+ * right. The side is taken on which more of them stay on their loops, which keeps a circle whole where it touches.
+ */
+function waysThrough(vertex: Vertex, boundary: ReadonlySet<HalfEdge>): Map<HalfEdge, HalfEdge> {
+  const around = vertex.exits.filter((exit) => boundary.has(exit) || boundary.has(exit.twin))
+  const [left, right] = [around.length - 1, 1].map((step) =>
+    around.flatMap((exit, k) =>
+      boundary.has(exit) ? [] : [[exit.twin, around[(k + step) % around.length]] as const],
+    ),
+  )
+  const [onLeft, onRight] = [left, right].map((ways) => ways.filter((way) => continues(...way)).length)
+  return new Map(onRight > onLeft ? right : left)
 }
 
-const tailOf = ({ slice, isReversed }: OrientedSlice): SliceVertex => (isReversed ? slice.to : slice.from)
-const headOf = ({ slice, isReversed }: OrientedSlice): SliceVertex => (isReversed ? slice.from : slice.to)
-
-const continues = (before: OrientedSlice, after: OrientedSlice): boolean =>
-  before.isReversed === after.isReversed &&
-  (before.isReversed ? after.slice.next === before.slice : before.slice.next === after.slice)
-
-/** The direction of travel at the slice's head or tail. */
-function tangentOf({ slice: { intervals }, isReversed }: OrientedSlice, atHead: boolean): Vector {
-  const { segment, from, to } = atHead === isReversed ? intervals[0] : intervals[intervals.length - 1]
-  return scale(directionAt(segment, atHead === isReversed ? from : to) ?? [1, 0, 0], isReversed ? -1 : 1)
-}
-
-/** Staying on its loop keeps a circle whole. Otherwise the sharpest left turn crosses no other way through the vertex. */
-function chooseExit(entry: OrientedSlice, exits: readonly OrientedSlice[]): OrientedSlice {
-  const onward = exits.length === 1 ? exits[0] : exits.find((exit) => continues(entry, exit))
-  if (onward) return onward
-  const heading = tangentOf(entry, true)
-  const turnTo = (exit: OrientedSlice): number => {
-    const next = tangentOf(exit, false)
-    return Math.atan2(cross(heading, next)[2], dot(heading, next))
+function pathOf(trail: readonly HalfEdge[], isJunction: (vertex: Vertex) => boolean): BezierPath | null {
+  const isNeedless = (k: number): boolean => {
+    const [before, after] = [trail[(k || trail.length) - 1], trail[k]]
+    const [low, high] = after.isForward ? [before.edge, after.edge] : [after.edge, before.edge]
+    return (
+      low.curve.segment === high.curve.segment &&
+      low.from < high.to &&
+      low.to < 1 &&
+      continues(before, after) &&
+      !isJunction(after.tail)
+    )
   }
-  return exits.reduce((best, exit) => (turnTo(exit) > turnTo(best) ? exit : best))
-}
-
-/** An interval of one segment, with the vertices at which it must end, if any. */
-interface OrientedInterval extends SegmentInterval {
-  readonly isReversed: boolean
-  readonly start?: SliceVertex
-  readonly end?: SliceVertex
-}
-
-function intervalsOf(oriented: OrientedSlice): OrientedInterval[] {
-  const { slice, isReversed } = oriented
-  const intervals = isReversed ? slice.intervals.toReversed() : slice.intervals
-  return intervals.map((interval, k) => ({
-    ...interval,
-    isReversed,
-    start: k === 0 ? tailOf(oriented) : undefined,
-    end: k + 1 === intervals.length ? headOf(oriented) : undefined,
-  }))
-}
-
-/** Two intervals in a row as one, if nothing but a needless cut parts them. */
-function rejoined(
-  a: OrientedInterval,
-  b: OrientedInterval,
-  isJunction: (vertex: SliceVertex) => boolean,
-): OrientedInterval | null {
-  if (a.segment !== b.segment || a.isReversed !== b.isReversed || !a.end || isJunction(a.end)) return null
-  const [low, high] = a.isReversed ? [b, a] : [a, b]
-  return low.to === high.from ? { ...a, from: low.from, to: high.to, end: b.end } : null
-}
-
-function pathOf(
-  slices: readonly OrientedSlice[],
-  isJunction: (vertex: SliceVertex) => boolean,
-): BezierPath | null {
-  const merged: OrientedInterval[] = []
-  for (const interval of slices.flatMap(intervalsOf)) {
-    const whole = merged.length > 0 && rejoined(merged[merged.length - 1], interval, isJunction)
-    if (whole) merged[merged.length - 1] = whole
-    else merged.push(interval)
-  }
-  const closing = merged.length > 1 && rejoined(merged[merged.length - 1], merged[0], isJunction)
-  if (closing) merged.splice(0, 1, closing)
-  if (closing) merged.pop()
+  const starts = [...trail.keys()].filter((k) => !isNeedless(k))
   const segments: BezierCurve[] = []
-  for (const { segment, from, to, isReversed, start, end } of merged) {
-    const run = runBehind(segment.curve)
-    if (run) {
-      for (const curve of isReversed ? run.map(reverseCurve).reverse() : run) segments.push(curve)
-      continue
-    }
-    const trimmed = sliceCurve(segment.curve, from, to)
-    const curve = isReversed ? reverseCurve(trimmed) : trimmed
-    const placed = withEnds(curve, start?.point ?? startOf(curve), end?.point ?? endOf(curve))
-    if (!isPoint(placed)) segments.push(placed)
-  }
+  const { loop } = trail[0].edge
+  let isWhole = starts.length === loop.path.segments.length
+  starts.forEach((start, k) => {
+    const [first, last] = [trail[start], trail[(starts[(k + 1) % starts.length] || trail.length) - 1]]
+    const [low, high] = first.isForward ? [first, last] : [last.twin, first.twin]
+    const { segment } = first.edge.curve
+    const run = runBehind(segment)
+    const cut = run ?? [
+      withEnds(sliceCurve(segment, low.edge.from, high.edge.to), low.tail.point, high.head.point),
+    ]
+    isWhole &&= cut[0] === segment && first.edge.loop === loop && first.isForward === trail[0].isForward
+    if (!run && isPoint(cut[0])) return
+    for (const curve of first.isForward ? cut : cut.map(reverseCurve).reverse()) segments.push(curve)
+  })
+  if (isWhole) return trail[0].isForward ? loop.path : reversePath(loop.path)
   return segments.length > 0 ? makePath(segments, true) : null
 }
 
-/** Loops that pass no vertex twice; or, if the slices do not close, a vertex at which they fail to. */
-export function stitch(slices: readonly OrientedSlice[]): BezierPath[] | SliceVertex {
-  const exits = new Map<SliceVertex, OrientedSlice[]>()
-  for (const slice of slices) exits.set(tailOf(slice), [...(exits.get(tailOf(slice)) ?? []), slice])
-  const junctions = new Set([...exits].filter(([, list]) => list.length > 1).map(([vertex]) => vertex))
-  const loops: BezierPath[] = []
-  for (const unused of exits.values()) {
-    while (unused.length > 0) {
-      const trail = [unused.shift()!]
-      const positions = new Map([[tailOf(trail[0]), 0]])
-      while (trail.length > 0) {
-        const head = headOf(trail[trail.length - 1])
-        const position = positions.get(head)
-        if (position !== undefined) {
-          const closed = trail.splice(position)
-          for (const slice of closed) positions.delete(tailOf(slice))
-          const loop = pathOf(closed, (vertex) => junctions.has(vertex))
-          if (loop) loops.push(loop)
-          continue
-        }
-        const choices = exits.get(head) ?? []
-        if (choices.length === 0) return head
-        positions.set(head, trail.length)
-        trail.push(...choices.splice(choices.indexOf(chooseExit(trail[trail.length - 1], choices)), 1))
-      }
+/** Loops that have the kept faces on their left, and pass no vertex twice. */
+export function stitch({ edges }: Arrangement, keeps: WindingRule): BezierPath[] {
+  const boundary = new Set<HalfEdge>()
+  for (const { forward } of edges) {
+    const isLeftKept = keeps(forward.windings!)
+    if (isLeftKept !== keeps(forward.twin.windings!)) boundary.add(isLeftKept ? forward : forward.twin)
+  }
+  const junctions = new Map<Vertex, Map<HalfEdge, HalfEdge>>()
+  const nextOf = (half: HalfEdge): HalfEdge => {
+    const { head } = half
+    const choices = junctions.has(head) ? [] : head.exits.filter((exit) => boundary.has(exit))
+    if (choices.length === 1) return choices[0]
+    if (choices.length > 1) junctions.set(head, waysThrough(head, boundary))
+    return junctions.get(head)!.get(half)!
+  }
+  const trails: HalfEdge[][] = []
+  const used = new Set<HalfEdge>()
+  for (const first of boundary) {
+    if (used.has(first)) continue
+    const trail: HalfEdge[] = []
+    const positions = new Map<Vertex, number>()
+    for (let half = first; !used.has(half); half = nextOf(half)) {
+      used.add(half)
+      if (half.tail.exits.length > 2 || trail.length === 0) positions.set(half.tail, trail.length)
+      trail.push(half)
+      const position = positions.get(half.head)
+      if (position === undefined) continue
+      const closed = trail.splice(position)
+      for (const { tail } of closed) positions.delete(tail)
+      trails.push(closed)
     }
   }
-  return loops
+  return trails.flatMap((trail) => pathOf(trail, (vertex) => junctions.has(vertex)) ?? [])
 }
