@@ -159,7 +159,7 @@ export const FUNCTIONS = {
     ]),
   })),
   toArcs: on('outline', fit),
-  fillPaths: (g) => [{ rule: g.pick(['nonzero', 'evenodd']) }, [g.curve(2), g.loop(), g.loop()]],
+  fillPaths: (g) => [{ rule: g.choose(['nonzero', 'evenodd']) }, [g.curve(2), g.loop(), g.loop()]],
   union: operands,
   subtract: operands,
   intersect: operands,
