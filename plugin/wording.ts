@@ -13,3 +13,9 @@ export function showBound(bound: number, tolerance: number): string {
   const candidates = [3, 4, 5].map((digits) => roundedUp(bound, digits))
   return String(candidates.find((shown) => shown <= tolerance) ?? roundedUp(bound, 6))
 }
+
+/** The first `most` items as `show` gives them, and the number of the rest. */
+export function listed<T>(items: readonly T[], show: (item: T) => string, most = 6): string {
+  const shown = items.slice(0, most).map((item) => show(item))
+  return shown.join(', ') + (items.length > most ? ` and ${items.length - most} more` : '')
+}

@@ -2,10 +2,9 @@
 import { withContext } from '../../core/numeric/errors'
 import type { Choices } from '../formats/choices'
 import { DEFAULT_TOLERANCE_MM } from '../formats/convert'
-import { DEFAULT_MACHINE } from '../formats/gcode/machine'
 import { CURVE_KINDS, isMeshFormat } from '../formats/table'
 import type { Warning } from '../formats/warning'
-import { convertSource, type Source } from '../host/design/source'
+import { convertSource, sourceOfParts, type Source } from '../host/design/source'
 import { counted } from '../wording'
 import { FileError, messageOf, UsageError, type Command } from './command'
 import { parseRequest, type Request } from './convertRequest'
@@ -14,6 +13,7 @@ import { EXTENSIONS } from './extensions'
 import { inputFormatOf, refuseClashes, type FilePair } from './filePlan'
 import { checkTarget, makeFolder, PIPE, readInput, replaceFile } from './files'
 import { availableMemory, readIfItFits } from './heap'
+import { checkJobLayers, JOB_HELP } from './jobFlags'
 import { inputName, outputName, readPipe, writePipe } from './pipes'
 import { summarize, summarizeMesh } from './summary'
 import type { Terminal } from './terminal'
@@ -25,23 +25,23 @@ async function load(pair: FilePair, request: Request, terminal: Terminal): Promi
   const { input } = pair
   const { from, units, parameters } = request
   const format = inputFormatOf(input, from)
-  if (format === 'design')
-    return { units: units ?? 'mm', parts: await buildDesign({ ...pair, parameters }, terminal), warnings: [] }
+  if (format === 'design') return sourceOfParts(await buildDesign({ ...pair, parameters }, terminal), units)
   const bytes = await (input === PIPE ? readPipe(process.stdin) : readInput(input))
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
   return withContext(inputName(input), () => readIfItFits({ format: format.name, units }, bytes))
 }
 
 async function convertFile(pair: FilePair, request: Request, terminal: Terminal): Promise<void> {
-  const { choices, tolerance, machine } = request
+  const { choices, tolerance, job } = request
   const [input, output] = [inputName(pair.input), outputName(pair.output)]
   if (pair.output !== PIPE) await checkTarget(pair.output)
 
   const source = await load(pair, request, terminal)
+  checkJobLayers(job, source)
   const warn = ({ message }: Warning): void => terminal.warn(message)
   const onProgress = (done: number): void => terminal.progress('Converting', done)
   const converted = withContext(input, () =>
-    convertSource(source, choices, { tolerance, machine, warn, onProgress, memory: availableMemory() }),
+    convertSource(source, choices, { tolerance, job, warn, onProgress, memory: availableMemory() }),
   )
   const content = 'bytes' in converted ? converted.bytes : converted.text
   if (pair.output !== PIPE) await replaceFile(pair.output, content)
@@ -104,9 +104,7 @@ STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in mi
   --dxf-version V   2007 (the default), or r12: only LINE, ARC and CIRCLE, for OpenSCAD and older programs.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
   --param N=V       Sets one of a design's parameters. Repeat it for more.
-  --feed F          G-code: mm a minute, or inches for a drawing in inches. Default: ${DEFAULT_MACHINE.feed.mm} or ${DEFAULT_MACHINE.feed.in}.
-  --tool-on CODE    G-code: what starts a cut, such as "M3 S800". Repeat it for more lines. Default: ${DEFAULT_MACHINE.toolOn}.
-  --tool-off CODE   G-code: what ends a cut. Default: ${DEFAULT_MACHINE.toolOff}.
+${JOB_HELP}
 
 Example: jscad-rational convert part.dxf -o part.svg --tolerance 0.001
          jscad-rational convert *.dxf --out-dir cut --to gcode`,

@@ -2,20 +2,20 @@
 import { checkPositive, describe } from '../../core/numeric/checks'
 import { checkChoices, type ChoiceNames, type OutputChoices } from '../formats/choices'
 import { DECIMAL } from '../formats/decimals'
-import type { MachineNames, MachineOptions } from '../formats/gcode/machine'
-import { checkMachineOptions } from '../formats/table'
+import type { Job } from '../formats/job/options'
 import { checkUnit } from '../formats/units'
 import type { RawValues } from '../host/design/types'
 import { checkingUsage, parseCommandLine, UsageError } from './command'
 import { parseParameters } from './designDrawing'
 import { isDesign, planFiles, type FilePlan } from './filePlan'
+import { JOB_FLAGS, parseJob } from './jobFlags'
 import { inputName } from './pipes'
 
 export interface Request extends FilePlan {
   choices: OutputChoices
   units?: string
   tolerance?: number
-  machine: MachineOptions
+  job: Job
   parameters: RawValues
 }
 
@@ -26,8 +26,6 @@ const CHOICE_FLAGS: ChoiceNames = {
   keepCircles: '--keep-circles',
 }
 
-const MACHINE_FLAGS: MachineNames = { feed: '--feed', toolOn: '--tool-on', toolOff: '--tool-off' }
-
 function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined
   if (DECIMAL.test(text)) return checkPositive(flag, Number(text))
@@ -35,17 +33,14 @@ function parsePositive(flag: string, unit: string, text: string | undefined): nu
   throw new UsageError(`${flag} must be a number, in ${unit}, but is ${describe(text)}${hint}`)
 }
 
-/** A flag gives more lines when it is repeated, or with `\n`, which few shells turn into a line break. */
-const parseLines = (texts: string[] | undefined): string | undefined =>
-  texts?.join('\n').replaceAll('\\n', '\n')
-
 /** Other text stays text, for the check of the choices to refuse. */
 const parseDegree = (text: string | undefined): unknown => (text && DECIMAL.test(text) ? Number(text) : text)
 
 export function parseRequest(args: string[]): Request {
-  const { values, positionals } = parseCommandLine({
+  const { values, positionals, tokens } = parseCommandLine({
     args,
     allowPositionals: true,
+    tokens: true,
     options: {
       output: { type: 'string', short: 'o' },
       'out-dir': { type: 'string' },
@@ -57,9 +52,7 @@ export function parseRequest(args: string[]): Request {
       'keep-circles': { type: 'boolean' },
       'dxf-version': { type: 'string' },
       units: { type: 'string' },
-      feed: { type: 'string' },
-      'tool-on': { type: 'string', multiple: true },
-      'tool-off': { type: 'string', multiple: true },
+      ...JOB_FLAGS,
       param: { type: 'string', multiple: true },
     },
   })
@@ -78,15 +71,7 @@ export function parseRequest(args: string[]): Request {
       format,
     ),
     tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
-    machine: checkMachineOptions(
-      MACHINE_FLAGS,
-      {
-        feed: parsePositive('--feed', 'mm or inches a minute', values.feed),
-        toolOn: parseLines(values['tool-on']),
-        toolOff: parseLines(values['tool-off']),
-      },
-      format,
-    ),
+    job: parseJob(tokens, format),
     units: units === undefined ? undefined : checkUnit('--units', units),
   }))
   if (param.length > 0 && !positionals.some((input) => isDesign(input, plan.from)))

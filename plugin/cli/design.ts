@@ -87,7 +87,7 @@ export async function loadDesign(path: string, listeners: DesignListeners = {}):
     check,
     build: async (values = {}) => {
       check(values)
-      return run(async () => partsOf(await design.build(values), skip))
+      return run(async () => partsOf(await design.build(values), skip, warn))
     },
     tolerance: (values) => run(() => design.tolerance(values)),
   }

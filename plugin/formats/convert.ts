@@ -5,16 +5,19 @@
 // where the format needs that (heights.ts), fits curves of the kind asked for (fit.ts), rounds (decimals.ts), and
 // calls the format's writer. The stages share one tolerance, and their errors add up to the bound. Start with
 // `convertDrawing`.
-import { boxDiagonal, type Box } from '../../core/numeric/boxes'
+import { boxDiagonal, unionBox, type Box } from '../../core/numeric/boxes'
 import { RationalError } from '../../core/numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'
+import type { Vector } from '../../core/numeric/vectors'
 import { controlBox, pathsOf } from '../../core/shapes/parts'
 import type { CurveShape } from '../../core/shapes/types'
 import { joinPainted, warnOfArtwork } from './artwork'
 import { chooseArcRounding, chooseRounding, NO_ROUNDING, type Rounding } from './decimals'
 import type { Drawing, Output } from './drawing'
 import { countSegments, fitEntities, shapesOf, type FitSettings } from './fit'
-import type { MachineOptions } from './gcode/machine'
+import { chooseEntities } from './job/layers'
+import type { Job } from './job/options'
+import { cornerOf, fromOrigin, warnOfOtherCorner } from './job/origin'
 import { joinEntities } from './join'
 import { MERGING_ROUNDINGS } from './moves'
 import { separateSurfaces } from './surfaces'
@@ -35,7 +38,7 @@ const WIDEST_RELATIVE_GAP = 1e-5
 
 export interface ConversionSettings extends FitSettings {
   tolerance?: number
-  machine?: MachineOptions
+  job?: Job
 }
 
 export interface Conversion {
@@ -44,6 +47,8 @@ export interface Conversion {
   closedPaths: number
   segments: number
   surfaces: number
+  /** The point of the drawing that is (0, 0) in the file. */
+  origin: Vector
   tolerance: number
   /** A proven bound on the distance between the drawing and the numbers as written. */
   errorBound: number
@@ -98,10 +103,11 @@ function writeText(format: Format, output: Output): string {
 }
 
 export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: ConversionSettings): Conversion {
-  const { format, curves, keepCircles, machine, warn } = settings
+  const { format, curves, keepCircles, job = {}, warn } = settings
   const { units, artwork } = drawing
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetresPer(units)
-  const { drawn, surfaces } = separateSurfaces(drawing.entities, format, curves, warn)
+  const chosen = chooseEntities(drawing, job, format, warn)
+  const { drawn, surfaces } = separateSurfaces(chosen, format, curves, warn)
   const box = controlBox(shapesOf(drawn))
   const gap = joinGap(box, tolerance, curves === 'exact' && settings.tolerance === undefined)
 
@@ -115,8 +121,15 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const placed = place?.(joined.entities, GAP_SHARE * tolerance, warn) ?? { ...joined, largestMove: 0 }
   const moved = joined.largestMove + placed.largestMove
 
-  const { reserve, round } = planRounding(settings, units, tolerance, box)
-  const { entities, errorBound } = fitEntities(placed.entities, tolerance - moved - reserve, settings)
+  const layers = new Set(chosen.map(({ layer }) => layer))
+  const leftOut = job.layers ? drawing.entities.filter(({ layer }) => !layers.has(layer)) : []
+  const origin = job.origin === 'corner' ? cornerOf([...placed.entities, ...surfaces]) : [0, 0]
+  if (job.origin === 'corner') warnOfOtherCorner(origin, leftOut, warn)
+  const arranged = placed.entities.map((entity) => fromOrigin(origin, entity))
+
+  const extent = job.origin === 'corner' ? unionBox(box, controlBox(shapesOf(arranged))) : box
+  const { reserve, round } = planRounding(settings, units, tolerance, extent)
+  const { entities, errorBound } = fitEntities(arranged, tolerance - moved - reserve, settings)
   let segments = countSegments(entities)
 
   const shapes = shapesOf(entities)
@@ -127,10 +140,11 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
     curves,
     keepCircles,
     entities,
-    surfaces,
+    surfaces: surfaces.map((entity) => fromOrigin(origin, entity)),
     artwork,
     tolerance,
-    machine,
+    job,
+    nonPlotting: drawing.nonPlotting,
     warn,
     onSegments,
     ...rounding,
@@ -143,6 +157,7 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
     closedPaths: paths.filter(({ closed }) => closed).length,
     segments,
     surfaces: surfaces.length,
+    origin,
     tolerance,
     errorBound: moved + errorBound + rounded,
   }

@@ -1,5 +1,5 @@
 import type { BezierPath, Color, CurveShape, Shape } from '../../core/shapes/types'
-import type { MachineOptions } from './gcode/machine'
+import type { Job } from './job/options'
 import type { Paint } from './paint'
 import type { Warning } from './warning'
 
@@ -45,6 +45,8 @@ export interface Drawing {
   units: string | null
   /** Only JSON holds surfaces. */
   entities: Entity<Shape>[]
+  /** Only of a DXF file: the layers that it marks as not to be plotted. G-code leaves them out unless they are named. */
+  nonPlotting?: string[]
   /** What was skipped, assumed or changed. */
   warnings: Warning[]
   /** Only of an SVG file with fills or a page. `writeDrawing` keeps them in SVG. */
@@ -71,7 +73,9 @@ export interface Output {
   /** How far a writer may move arcs to make one of several. That is counted too. */
   arcSlack?: number
   tolerance: number
-  machine?: MachineOptions
+  job?: Job
+  /** As in a `Drawing`. */
+  nonPlotting?: readonly string[]
   warn: (warning: Warning) => void
   /** Told the number of segments in the file, by a writer that merges or splits them. */
   onSegments?: (count: number) => void

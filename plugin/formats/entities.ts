@@ -21,6 +21,8 @@ export interface DrawingInput {
   /** The shapes, each with its layer and colour if it has them. */
   entities: readonly { layer?: string; color?: Color | null; shape: Shape; paint?: Paint }[]
   /** As in a `Drawing`. */
+  nonPlotting?: readonly string[]
+  /** As in a `Drawing`. */
   artwork?: Artwork
   /** As in a `Drawing`. */
   hatches?: readonly Hatch[]
@@ -32,7 +34,7 @@ export type NestedShapes = Shape | readonly NestedShapes[]
 /** The layer that every DXF file has. */
 export const DEFAULT_LAYER = '0'
 
-function checkEntity(name: string, value: unknown): Entity<Shape> {
+export function checkEntity(name: string, value: unknown): Entity<Shape> {
   if (!isRecord(value)) return refuse(name, 'an object with a layer, a color and a shape', value)
   const layer = value.layer ?? DEFAULT_LAYER
   const paint = checkPaint(`${name}.paint`, value.paint)
@@ -86,6 +88,8 @@ export function checkDrawing(value: unknown, givenUnits?: unknown): Omit<Drawing
   return {
     units: units === null ? null : checkUnit(units === givenUnits ? 'units' : 'drawing.units', units),
     entities: isDrawing ? checkEntities('drawing.entities', value.entities) : entitiesOfShapes(value),
+    nonPlotting:
+      isDrawing && value.nonPlotting ? checkTexts('drawing.nonPlotting', value.nonPlotting) : undefined,
     artwork: isDrawing && value.artwork ? checkArtwork('drawing.artwork', value.artwork) : undefined,
   }
 }

@@ -6,7 +6,7 @@ import { readDxf } from './dxf/read'
 import { writeDxf } from './dxf/write'
 import { writeDxfR12 } from './dxf/writeR12'
 import { gridError } from './gcode/grid'
-import { checkMachine, type MachineNames, type MachineOptions } from './gcode/machine'
+import { checkMachine, MACHINE_OPTIONS, type MachineNames, type MachineOptions } from './gcode/machine'
 import { layFlat } from './gcode/plane'
 import { writeGcode } from './gcode/write'
 import { levelEntities, projectEntities } from './heights'
@@ -143,15 +143,17 @@ export const checkFormat = (value: unknown): Format => checkAmong(value, FORMATS
 
 export const checkOutputFormat = (value: unknown): OutputFormat => checkAmong(value, OUTPUT_FORMATS)
 
-/** The feed and the tool's commands, which other formats refuse. `names` are those that the caller knows them by. */
+/** The feed and the tool's commands, which other formats refuse. */
 export function checkMachineOptions(
-  names: MachineNames,
+  nameOf: MachineNames,
   values: Partial<Record<keyof MachineOptions, unknown>>,
   format: OutputFormat,
 ): MachineOptions {
-  if (!isMeshFormat(format) && format.drivesMachine) return checkMachine(values, names)
-  const given = (Object.keys(names) as (keyof MachineOptions)[]).find((key) => values[key] !== undefined)
+  if (!isMeshFormat(format) && format.drivesMachine) return checkMachine(values, nameOf)
+  const given = (Object.keys(MACHINE_OPTIONS) as (keyof MachineOptions)[]).find(
+    (key) => values[key] !== undefined,
+  )
   if (!given) return {}
-  const message = `${names[given]} is only for G-code, but the format is ${format.name.toUpperCase()}`
+  const message = `${nameOf(given)} is only for G-code, but the format is ${format.name.toUpperCase()}`
   throw new RationalError('invalid-argument', message)
 }

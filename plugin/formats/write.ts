@@ -4,13 +4,15 @@ import { checkChoices, CHOICE_OPTIONS } from './choices'
 import { convertDrawing } from './convert'
 import type { CurveKind } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
-import { MACHINE_OPTIONS, type MachineOptions } from './gcode/machine'
+import { refuseAbsentLayers } from './job/layers'
+import { checkJob, JOB_OPTIONS, type JobOptions } from './job/options'
+import { arrangeSolids } from './job/solids'
 import { convertSolids } from './mesh/bodies'
 import type { MeshFormatName } from './mesh/types'
-import { checkMachineOptions, checkOutputFormat, type DxfVersion, type FormatName } from './table'
+import { checkOutputFormat, type DxfVersion, type FormatName } from './table'
 import type { Warning } from './warning'
 
-export interface WriteDrawingOptions extends MachineOptions {
+export interface WriteDrawingOptions extends JobOptions {
   /** The format of the file. */
   format: FormatName
   /** How far the numbers as written may be from the true curves, in drawing units. Default: 0.01 mm. */
@@ -29,9 +31,11 @@ export interface WriteDrawingOptions extends MachineOptions {
   onWarning?: (warning: Warning) => void
 }
 
-export interface WriteMeshOptions extends Pick<WriteDrawingOptions, 'units' | 'onWarning'> {
+export interface WriteMeshOptions extends Pick<WriteDrawingOptions, 'units' | 'origin' | 'onWarning'> {
   /** The format of the file. */
   format: MeshFormatName
+  /** Only these layers are written. Default: all. */
+  layers?: readonly string[]
   /** How far the triangles as written may be from the true surfaces, in drawing units. Default: 0.01 mm. */
   tolerance?: number
 }
@@ -45,7 +49,12 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
   dxfVersion: true,
   units: true,
   onWarning: true,
+  layers: true,
+  kerf: true,
+  origin: true,
   feed: true,
+  power: true,
+  passes: true,
   toolOn: true,
   toolOff: true,
 }
@@ -77,11 +86,12 @@ export function writeDrawing(
   const choices = checkChoices(CHOICE_OPTIONS, rest, format)
   const settings = {
     tolerance: tolerance === undefined ? undefined : checkPositive('tolerance', tolerance),
-    machine: checkMachineOptions(MACHINE_OPTIONS, rest, format),
+    job: checkJob(JOB_OPTIONS, rest, format),
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),
   }
   const checked = checkDrawing(drawing, units)
+  refuseAbsentLayers(JOB_OPTIONS.layers, settings.job, checked.entities)
   return choices.curves
     ? convertDrawing(checked, { ...choices, ...settings }).text
-    : convertSolids(checked, { ...choices, ...settings }).bytes
+    : convertSolids(arrangeSolids(checked, settings.job), { ...choices, ...settings }).bytes
 }

@@ -2,10 +2,13 @@
 import { RationalError } from '../../core/numeric/errors'
 import { isShape } from '../../core/shapes/validate'
 import { DEFAULT_LAYER } from '../formats/entities'
+import { isEntry, type Part } from '../host/design/results'
 import type { Source } from '../host/design/source'
 import type { Layer } from './protocol'
 
 const NO_LAYER = 'no layer is visible, so there is nothing to write'
+
+const layerOfPart = (part: Part): Layer => (isEntry(part) ? part.layer : isShape(part) ? DEFAULT_LAYER : null)
 
 /** The source without the hidden layers. If that leaves nothing, it is an error. */
 export function visiblePartOf(source: Source, hiddenLayers: readonly Layer[] = []): Source {
@@ -16,7 +19,7 @@ export function visiblePartOf(source: Source, hiddenLayers: readonly Layer[] = [
     return visible
   }
   return 'parts' in source
-    ? { ...source, parts: visibleOf(source.parts, (part) => (isShape(part) ? DEFAULT_LAYER : null)) }
+    ? { ...source, parts: visibleOf(source.parts, layerOfPart) }
     : { ...source, entities: visibleOf(source.entities, ({ layer }) => layer) }
 }
 

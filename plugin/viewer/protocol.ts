@@ -3,7 +3,7 @@ import type { Shape } from '../../core/shapes/types'
 import type { Artwork, CurveKind, Entity } from '../formats/drawing'
 import type { DxfVersion } from '../formats/table'
 import type { Warning } from '../formats/warning'
-import type { Part } from '../host/design/results'
+import type { Geometry } from '../host/design/results'
 import type { ParameterDefinition, RawValues } from '../host/design/types'
 
 export const ROUTES = {
@@ -17,10 +17,10 @@ export const ROUTES = {
   download: '/download',
 } as const
 
-/** A geom2, geom3 or path2. */
-export type HostGeometry = Exclude<Part, Shape>
+/** A geom2, geom3 or path2, with its layer if the design gives it one. */
+export type HostGeometry = Geometry & { layer?: string }
 
-/** A layer's name; `null` stands for JSCAD's own geometry. */
+/** A layer's name; `null` stands for JSCAD's own geometry that has none. */
 export type Layer = string | null
 
 export interface Model {
@@ -34,6 +34,7 @@ export interface Model {
   geometries: HostGeometry[]
   warnings: Warning[]
   artwork?: Artwork
+  nonPlotting?: string[]
   /** The display tolerance, if the design chooses one. */
   tolerance?: number
 }

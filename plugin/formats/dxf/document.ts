@@ -18,6 +18,8 @@ export interface Layer {
   color: Color | null
   frozen: boolean
   off: boolean
+  /** Its flag says so. */
+  nonPlotting?: boolean
 }
 
 export interface Block {
@@ -74,6 +76,7 @@ function readLayer(record: DxfRecord): Layer {
     color: typeof color === 'string' ? null : color,
     frozen: (record.integer(70, 0) & FROZEN) !== 0,
     off: record.integer(62, 0) < 0,
+    nonPlotting: record.integer(290, 1) === 0,
   }
 }
 

@@ -10,6 +10,7 @@ import { enforceFileLimits } from './countRecords'
 import { readDocument } from './document'
 import { decodeDxf } from './encoding'
 import { expandModelSpace } from './expand'
+import { nonPlottingLayers } from './layers'
 import { Notes } from './notes'
 import { NumberReader } from './numbers'
 import { recordsOf } from './records'
@@ -28,9 +29,11 @@ export function readDxf(input: string | Uint8Array, memory = Infinity): Drawing 
   const numberWarnings = numbers.conclude()
   const notes = new Notes()
   const entities = expandModelSpace(document, notes, memory)
+  const nonPlotting = nonPlottingLayers(document, entities)
   return {
     units: unitFromDxfCode(document.unitCode),
     entities,
+    ...(nonPlotting.length > 0 && { nonPlotting }),
     warnings: [...numberWarnings, ...notes.toWarnings(), ...(document.clips ? [CLIPPING_IGNORED] : [])],
   }
 }

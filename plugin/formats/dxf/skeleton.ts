@@ -23,8 +23,8 @@ export interface Outline {
   units: string | null
   /** Around everything drawn; `null` for nothing. */
   box: Box | null
-  /** Each with the groups of its colour. */
-  layers: readonly { name: string; color: readonly Group[] }[]
+  /** Each with the groups of its colour and its plotting flag. */
+  layers: readonly { name: string; groups: readonly Group[] }[]
 }
 
 /** Inches, feet, miles, microinches, mils, yards and the US survey units. */
@@ -97,7 +97,7 @@ function tables({ box, layers }: Outline, handles: Handles): Group[] {
   return [
     table('VPORT', 'Viewport', [{ name: '*Active', groups: openingView(box) }], handles),
     table('LTYPE', 'Linetype', ['ByBlock', 'ByLayer', 'Continuous'].map((name) => ({ name, groups: solid })), handles),
-    table('LAYER', 'Layer', layers.map(({ name, color }) => ({ name, groups: [...color, ...pen] })), handles),
+    table('LAYER', 'Layer', layers.map(({ name, groups }) => ({ name, groups: [...groups, ...pen] })), handles),
     table('STYLE', 'TextStyle', [{ name: 'Standard', groups: font }], handles),
     table('VIEW', 'View', [], handles),
     table('UCS', 'UCS', [], handles),

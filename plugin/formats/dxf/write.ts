@@ -79,9 +79,13 @@ export function writeDxf(output: Output): string {
     warn({ code: 'paths-split', message })
   }
   for (const warning of cautions.toWarnings()) warn(warning)
+  const unplotted = new Set(output.nonPlotting)
   const layers = [...colors].map(([layer, rgb]) => ({
     name: names.get(layer) ?? '0',
-    color: rgb === null ? [[62, FOREGROUND] as const] : colorGroups(rgb),
+    groups: [
+      ...(rgb === null ? [[62, FOREGROUND] as const] : colorGroups(rgb)),
+      ...(unplotted.has(layer) ? [[290, 0] as const] : []),
+    ],
   }))
   return wrapEntities(body, { units, layers, box: count > 0 ? controlBox(shapes) : null }, handles)
 }

@@ -1,6 +1,7 @@
 // The commands that switch the tool are the user's own. They are written as given, unless they would spoil the moves.
 import { describe, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import { fixedDecimal } from '../decimals'
 import type { Warning } from '../warning'
 import { LONGEST_LINE, REAL_TIME_CHARACTER } from './controllers'
 import { codeOf, wordsOf } from './words'
@@ -26,6 +27,9 @@ const MODES: readonly Mode[] = [
 
 /** Harmless if the machine is in that state already, which the program cannot know. */
 const MAY_SHIFT = /^G(54|92\.[123])$/
+
+/** Of a feed or a power. */
+export const SETTING_DECIMALS = 4
 
 const wordsIn = (lines: readonly string[]): string[] => lines.flatMap((line) => wordsOf(line) ?? [])
 
@@ -95,12 +99,44 @@ export function warnOfCommands(lines: readonly string[], warn: (warning: Warning
   }
 }
 
-/** The power is whatever the controller last had, which after a reset is 0: the laser stays dark, the spindle still. */
-export function warnOfPower(toolOn: readonly string[], warn: (warning: Warning) => void): void {
-  const words = wordsIn(toolOn)
-  const start = words.find((word) => /^M[34]$/.test(word))
-  const power = words.findLast((word) => word[0] === 'S')
-  if (!start || (power && power !== 'S0')) return
-  const message = `${start} starts each cut without a power or speed, so the tool may stay off: give one in the tool-on command, as in "${start} S800"`
+/** The last S word, if there is one. */
+export const powerIn = (lines: readonly string[]): string | undefined =>
+  wordsIn(lines).findLast((word) => word[0] === 'S')
+
+/** An S word with its number, parameter or expression. The first group passes over what only looks like one. */
+const POWER_WORD = /(\([^)]*\)?|;.*|<[^>]*>|\[.*\])|\s*S\s*[+-]?(?:[\d.]+|#+(?:\d+|<[^>]*>)|#*\[.*\])/gi
+
+/** Elsewhere S may mean something else, as in the dwell `G4 S1`. Marlin's lasers hang on the fan, `M106`. */
+function takesPower(line: string): boolean {
+  const words = wordsOf(line) ?? []
+  if (words.some((word) => /^M(3|4|106)$/.test(word))) return true
+  return words.some((word) => word[0] === 'S') && words.every((word) => /^([SFZ]|G[01]$)/.test(word))
+}
+
+/** The lines that start a cut, with that power in place of any that they had. */
+export function withPower(toolOn: readonly string[], power: number): string[] {
+  const word = `S${fixedDecimal(power, SETTING_DECIMALS)}`
+  if (!toolOn.some(takesPower)) return [word, ...toolOn]
+  return toolOn.map((line) => {
+    if (!takesPower(line)) return line
+    const without = line.replace(POWER_WORD, (_, kept?: string) => kept ?? '')
+    return without.replace(/\s*(?=[(;]|$)/, (space) => ` ${word}${space}`).trim()
+  })
+}
+
+/**
+ * Without a power of its own, the tool has whatever the controller last had. After a reset that is 0: the laser stays
+ * dark, the spindle still. After another layer, it is that layer's.
+ */
+export function warnOfPower(
+  toolOn: readonly string[],
+  layer: string | null,
+  warn: (warning: Warning) => void,
+): void {
+  const start = wordsIn(toolOn).find((word) => /^M[34]$/.test(word))
+  if (!start || (powerIn(toolOn) ?? 'S0') !== 'S0') return
+  const [where, effect] =
+    layer === null ? ['', ''] : [` on layer ${describe(layer)}`, ", or keep the last layer's"]
+  const message = `${start} starts each cut${where} without a power or speed, so the tool may stay off${effect}: give one in the tool-on command, as in "${start} S800", or as the power`
   warn({ code: 'no-power', message })
 }

@@ -26,9 +26,9 @@ interface Entry {
   backwards: boolean
 }
 
-const firstPoint = ({ segments }: BezierPath): Vector => startOf(segments[0])
+export const firstPoint = ({ segments }: BezierPath): Vector => startOf(segments[0])
 
-const lastPoint = ({ segments }: BezierPath): Vector => endOf(segments[segments.length - 1])
+export const lastPoint = ({ segments }: BezierPath): Vector => endOf(segments[segments.length - 1])
 
 function cutOf(path: BezierPath): Cut {
   const box = tightBox(path.segments)
@@ -39,7 +39,7 @@ function cutOf(path: BezierPath): Cut {
   return { path, box, bulk, inner: [], done: false }
 }
 
-const holds = ([min, max]: Box, [low, high]: Box): boolean =>
+export const holds = ([min, max]: Box, [low, high]: Box): boolean =>
   min[0] <= low[0] && min[1] <= low[1] && max[0] >= high[0] && max[1] >= high[1]
 
 /**
@@ -93,12 +93,16 @@ function nearestFirst(cuts: readonly Cut[]): (from: Vector) => Entry | undefined
 }
 
 /**
- * Plane paths in the order to cut them: part by part from the origin, the nearest next, and each outline after all
+ * Plane paths in the order to cut them: part by part from `start`, the nearest next, and each outline after all
  * within it or within `margin` of that. An open path starts at its nearer end.
  */
-export function cuttingOrder(paths: readonly BezierPath[], margin: number): BezierPath[] {
+export function cuttingOrder(
+  paths: readonly BezierPath[],
+  margin: number,
+  start: Vector = [0, 0],
+): BezierPath[] {
   const ordered: BezierPath[] = []
-  let position: Vector = [0, 0]
+  let position = start
   const waiting: { entry?: Entry; next: ReturnType<typeof nearestFirst> }[] = [
     { next: nearestFirst(nest(paths.map(cutOf), margin)) },
   ]

@@ -11,7 +11,7 @@ import { checkDefinitions } from './definitions'
 import { EXACT_DESIGN, type ExactDesign } from './exact'
 import { hostForm, type HostParameter } from './hostForm'
 import { offerToPage } from './offer'
-import { partsOf, type DesignResult } from './results'
+import { entryOf, partsOf, type DesignResult } from './results'
 import type { ParameterDefinition, ParameterValues, RawValues } from './types'
 import { readValues } from './values'
 
@@ -80,7 +80,7 @@ export function defineDesign<
     const result = build(values)
     const finish = (built: unknown): Shown => {
       const options = { tolerance: exact.tolerance(values) }
-      const parts = partsOf(built, refuseStray)
+      const parts = partsOf(built, refuseStray).map((part) => entryOf(part).shape)
       const shown = toGeometry(options, parts) as Shown
       offerToPage({ parameters, values, parts, shown })
       return shown

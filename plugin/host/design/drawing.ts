@@ -4,15 +4,14 @@ import { isSurface, segmentsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
 import type { Drawing, Entity } from '../../formats/drawing'
-import { DEFAULT_LAYER } from '../../formats/entities'
 import type { Format } from '../../formats/table'
 import { Tally } from '../../formats/tally'
 import { linesOfGeom2, linesOfPath2 } from '../lines'
-import { isGeom2, isPath2, type Part } from './results'
+import { entryOf, isGeom2, isPath2, type Entry, type Part } from './results'
 
-export const entityOf = (shape: Shape): Entity<Shape> => ({
-  layer: DEFAULT_LAYER,
-  color: shape.color ?? null,
+export const entityOf = ({ drawing: _, ...entry }: Entry, shape: Shape): Entity<Shape> => ({
+  ...entry,
+  color: entry.color ?? shape.color ?? null,
   shape,
 })
 
@@ -22,7 +21,7 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
     skipped.add(kind)
     return []
   }
-  const shapes = parts.flatMap((part): Shape[] => {
+  const shapesOf = (part: Entry['shape']): Shape[] => {
     if (isShape(part)) {
       if (!isSurface(part)) return segmentsOf(part).length > 0 ? [part] : skip(`empty ${part.type}`)
       return format.holdsSurfaces ? [part] : skip(`${part.type} (write surfaces as JSON, STL or 3MF)`)
@@ -34,7 +33,10 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
     faceted.add(kind)
     if (kind === 'geom2' && lines.some(({ type }) => type === 'bezierPath')) broken.add(kind)
     return lines
-  })
+  }
+  const entities = parts
+    .map(entryOf)
+    .flatMap((entry) => shapesOf(entry.shape).map((shape) => entityOf(entry, shape)))
   const warnings = [
     ...skipped.toWarnings('skipped-entities', 'skipped'),
     ...faceted.toWarnings(
@@ -43,7 +45,7 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
     ),
     ...broken.toWarnings('open-outlines', 'sides that do not close were taken as open paths'),
   ]
-  if (shapes.length > 0) return { units, entities: shapes.map(entityOf), warnings }
+  if (entities.length > 0) return { units, entities, warnings }
   const reasons = warnings.map(({ message }) => `; ${message}`).join('')
   throw new RationalError('nothing-to-convert', `nothing to convert: the design has no curves${reasons}`)
 }

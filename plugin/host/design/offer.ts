@@ -4,13 +4,13 @@
 import { isRecord } from '../../../core/numeric/checks'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
-import { isGeom2, isPath2, type Part } from './results'
+import { isGeom2, isPath2, type Geometry } from './results'
 import type { ParameterDefinition, RawValues } from './types'
 
 /** The script and the design may be of different releases: the name and the fields below never change their meaning. */
 export const PICKING_CHANNEL = 'jscad-rational.picking'
 
-export type Geometry = Exclude<Part, Shape>
+export type { Geometry }
 
 /** The answer is the request, with this under the channel's name. */
 export interface Offer {
@@ -31,7 +31,7 @@ export interface OfferedModel {
 export interface Build {
   parameters: readonly ParameterDefinition[]
   values: RawValues | undefined
-  parts: readonly Part[]
+  parts: readonly (Shape | Geometry)[]
   shown: readonly Geometry[]
 }
 

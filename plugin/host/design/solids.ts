@@ -5,10 +5,9 @@ import { MAX_COORDINATE } from '../../../core/numeric/limits'
 import { clamp, cross, dot, type Vector } from '../../../core/numeric/vectors'
 import type { Color } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
-import { DEFAULT_LAYER } from '../../formats/entities'
 import type { Polyhedron, Solids } from '../../formats/mesh/types'
 import { entityOf } from './drawing'
-import { isGeom2, isPath2, type Part } from './results'
+import { entryOf, isGeom2, isPath2, type Part } from './results'
 
 /** JSCAD checks no colour, and leaves out an alpha of 1. */
 function colorFrom(color: unknown): Color | undefined {
@@ -18,7 +17,7 @@ function colorFrom(color: unknown): Color | undefined {
 }
 
 /** Where JSCAD draws it: through its `transforms`, and still facing outward if they mirror it. */
-function polyhedronOf({ polygons, transforms: m, color }: Geom3): Polyhedron {
+function polyhedronOf({ polygons, transforms: m, color }: Geom3, layer: string): Polyhedron {
   const mirrors = dot(cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]), [m[8], m[9], m[10]]) < 0
   const transform = ([x, y, z]: Vector): Vector => {
     const row = (k: number): number => m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k]
@@ -29,7 +28,7 @@ function polyhedronOf({ polygons, transforms: m, color }: Geom3): Polyhedron {
     throw new RationalError('invalid-argument', message)
   }
   return {
-    layer: DEFAULT_LAYER,
+    layer,
     color: colorFrom(color) ?? null,
     polygons: polygons.map((polygon) => {
       const vertices = polygon.vertices.map(transform)
@@ -39,9 +38,10 @@ function polyhedronOf({ polygons, transforms: m, color }: Geom3): Polyhedron {
 }
 
 export function solidsOfParts(parts: readonly Part[], units: string | null): Solids {
-  const entities = parts.map((part) => {
-    if (isShape(part)) return entityOf(part)
-    return isGeom2(part) ? 'geom2' : isPath2(part) ? 'path2' : polyhedronOf(part)
+  const entities = parts.map(entryOf).map((entry) => {
+    const { layer, shape } = entry
+    if (isShape(shape)) return entityOf(entry, shape)
+    return isGeom2(shape) ? 'geom2' : isPath2(shape) ? 'path2' : polyhedronOf(shape, layer)
   })
   return { units, entities }
 }

@@ -6,10 +6,11 @@ import type { Model } from '../protocol'
 import { byId, element, sentence } from '../readout/dom'
 import { grouped } from '../readout/numbers'
 import { lineColor, type Palette } from './theme'
+import { hostColor } from './worker/hostParts'
 
 const HOST_NOTE = 'JSCAD’s own geometry is drawn as it is, and cannot be picked exactly.'
 
-/** `null` stands for JSCAD's own geometry. */
+/** `null` stands for JSCAD's own geometry that has no layer. */
 type Layers = Map<string | null, { count: number; color: Color | null }>
 
 function layersOf({ entities, geometries }: Model): Layers {
@@ -18,7 +19,12 @@ function layersOf({ entities, geometries }: Model): Layers {
     if (!layers.has(layer)) layers.set(layer, { count: 0, color: colorOf({ color, shape }) })
     layers.get(layer)!.count++
   }
-  if (geometries.length > 0) layers.set(null, { count: geometries.length, color: null })
+  for (const geometry of geometries) {
+    const { layer = null } = geometry
+    if (!layers.has(layer))
+      layers.set(layer, { count: 0, color: layer === null ? null : hostColor(geometry) })
+    layers.get(layer)!.count++
+  }
   return layers
 }
 

@@ -35,7 +35,7 @@ function figuresOf(preview: Preview, units: string): Record<string, string> {
 /** What the page says of the layers that the figures and the file hold. */
 function scopeOf({ entities, geometries }: Model, hidden: ReadonlySet<Layer>): string {
   const layers = new Set<Layer>(entities.map(({ layer }) => layer))
-  if (geometries.length > 0) layers.add(null)
+  for (const { layer = null } of geometries) layers.add(layer)
   const visible = [...layers].filter((layer) => !hidden.has(layer)).length
   if (visible === layers.size)
     return visible > 1 ? `All ${grouped(visible)} layers are visible, and written.` : ''

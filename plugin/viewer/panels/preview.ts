@@ -26,10 +26,14 @@ const fitsOf = ({ entities, curves, keepCircles = false }: Output): Fit[] =>
   )
 
 /** Without the model's own warnings, which stand under Notes. */
-const sourceOf = ({ isDesign, units, entities, geometries, artwork }: Model): Source =>
-  isDesign
-    ? { units, parts: [...entities.map(({ shape }) => shape), ...geometries], warnings: [] }
-    : { units, entities, artwork, warnings: [] }
+function sourceOf({ isDesign, units, entities, geometries, artwork, nonPlotting }: Model): Source {
+  const fields = { units, artwork, nonPlotting, warnings: [] }
+  if (!isDesign) return { ...fields, entities }
+  const hosted = geometries.map((shape) =>
+    shape.layer === undefined ? shape : { layer: shape.layer, color: null, shape },
+  )
+  return { ...fields, parts: [...entities, ...hosted] }
+}
 
 export function previewOf(
   model: Model,
@@ -55,8 +59,8 @@ export function previewOf(
   }
   const spied = { ...choices, format: { ...choices.format, write } }
   const conversion = convertSource(source, spied, settings) as Conversion
-  const { paths, closedPaths, segments, surfaces, tolerance, errorBound } = conversion
+  const { paths, closedPaths, segments, surfaces, origin, tolerance, errorBound } = conversion
   // JSCAD's own lines are written on the layer of the exact shapes, and their fit must not be hidden with it.
   if (model.isDesign) for (const fit of fits) if (choice.hiddenLayers?.includes(fit.layer)) fit.layer = null
-  return { paths, closedPaths, segments, surfaces, tolerance, errorBound, fits, warnings }
+  return { paths, closedPaths, segments, surfaces, origin, tolerance, errorBound, fits, warnings }
 }

@@ -14,8 +14,8 @@ import { readIfItFits } from '../../cli/heap'
 import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { entityOf } from '../../host/design/drawing'
-import { isGeom2, isPath2 } from '../../host/design/results'
-import type { Source } from '../../host/design/source'
+import { entryOf, isEntry, isGeom2, isPath2, type Part } from '../../host/design/results'
+import { sourceOfParts, type Source } from '../../host/design/source'
 import type { RawValues } from '../../host/design/types'
 import type { HostGeometry, Model } from '../protocol'
 import type { BuildTask, Built, News } from './messages'
@@ -47,6 +47,22 @@ function bare(geometry: HostGeometry): HostGeometry {
   return { ...common, polygons } as HostGeometry
 }
 
+function barePart(part: Part): Part {
+  if (!isEntry(part)) return isShape(part) ? part : bare(part)
+  return isShape(part.shape) ? part : { ...part, shape: bare(part.shape) }
+}
+
+function contentsOf(source: Source): Pick<Model, 'entities' | 'geometries'> {
+  if (!('parts' in source)) return { entities: source.entities, geometries: [] }
+  const contents: ReturnType<typeof contentsOf> = { entities: [], geometries: [] }
+  for (const part of source.parts) {
+    const entry = entryOf(part)
+    if (isShape(entry.shape)) contents.entities.push(entityOf(entry, entry.shape))
+    else contents.geometries.push(isEntry(part) ? { ...entry.shape, layer: entry.layer } : entry.shape)
+  }
+  return contents
+}
+
 /** The values that the design, as it now reads, still accepts. */
 function fittingValues(design: LoadedDesign, values: RawValues, warn: (warning: Warning) => void): RawValues {
   const fitting = Object.entries(values).filter(([name, value]) => {
@@ -64,7 +80,7 @@ function fittingValues(design: LoadedDesign, values: RawValues, warn: (warning: 
 }
 
 async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, tolerance?: number]> {
-  const { input, units = 'mm' } = task
+  const { input, units } = task
   const warnings: Warning[] = []
   const warn = (warning: Warning): void => void warnings.push(warning)
   reportFileUse(tell)
@@ -73,10 +89,10 @@ async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, toleranc
     if (task.strict) checkingUsage(() => withContext(input, () => design.check(task.values)))
     const values = fittingValues(design, task.values, warn)
     tell({ kind: 'parameters', parameters: design.parameters, values })
-    const parts = (await design.build(values)).map((part) => (isShape(part) ? part : bare(part)))
+    const parts = (await design.build(values)).map(barePart)
     const tolerance = await design.tolerance(values)
     tell({ kind: 'files', files: [...design.files] })
-    return [{ units, parts, warnings }, tolerance]
+    return [sourceOfParts(parts, units, warnings), tolerance]
   } catch (error) {
     if (error instanceof DesignError) tell({ kind: 'files', files: error.files })
     throw error
@@ -96,10 +112,10 @@ export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
     name: basename(task.input),
     isDesign,
     units: source.units,
-    entities: 'parts' in source ? source.parts.filter(isShape).map(entityOf) : source.entities,
-    geometries: 'parts' in source ? source.parts.filter((part): part is HostGeometry => !isShape(part)) : [],
+    ...contentsOf(source),
     warnings: source.warnings,
     artwork: source.artwork,
+    nonPlotting: source.nonPlotting,
     tolerance,
   }
   return { kind: 'built', model: Buffer.from(JSON.stringify(model)), source: serialize(source) }

@@ -67,7 +67,11 @@ export class ExactModel {
   /** Completes the model, and returns the box around it. */
   addGeometries(geometries: readonly HostGeometry[]): Box {
     for (const geometry of geometries) {
-      const group = this.curves.itemsOf({ role: 'curve', layer: null, color: hostColor(geometry) })
+      const group = this.curves.itemsOf({
+        role: 'curve',
+        layer: geometry.layer ?? null,
+        color: hostColor(geometry),
+      })
       for (const line of hostLines(geometry)) {
         group.push(makeCurve(line, [1, 1]))
         growBox(this.box, line)

@@ -11,23 +11,26 @@ import { hostLines, hostPolygons } from './hostParts'
 /** A polygon, or a line, which has no normal. */
 interface Piece {
   type: Probe['type']
+  layer: string | null
   corners: Vector[]
   normal?: Vector
 }
 
-const probeOn = ({ type, normal }: Piece, point: Vector): Probe => ({
+const probeOn = ({ type, layer, normal }: Piece, point: Vector): Probe => ({
   entity: null,
   type,
-  layer: null,
+  layer,
   at: {},
   point,
   normal,
 })
 
 function piecesOf(geometry: HostGeometry): Piece[] {
-  if ('polygons' in geometry) return hostPolygons(geometry).map((polygon) => ({ type: 'geom3', ...polygon }))
+  const { layer = null } = geometry
+  if ('polygons' in geometry)
+    return hostPolygons(geometry).map((polygon) => ({ type: 'geom3', layer, ...polygon }))
   const type = 'sides' in geometry ? 'geom2' : 'path2'
-  return hostLines(geometry).map((corners) => ({ type, corners }))
+  return hostLines(geometry).map((corners) => ({ type, layer, corners }))
 }
 
 export class HostPicker {

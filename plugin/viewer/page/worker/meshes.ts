@@ -64,11 +64,12 @@ export class Mesher {
   }
 
   addSolids(geometries: readonly HostGeometry[]): void {
-    for (const { corners, normal, color } of geometries.flatMap(hostPolygons)) {
-      const triangles = corners.slice(2).flatMap((_, k) => [0, k + 1, k + 2])
-      const mesh = { points: corners, triangles, normals: triangles.map(() => normal) }
-      this.meshes.itemsOf({ role: 'surface', layer: null, color }).push(mesh)
-    }
+    for (const geometry of geometries)
+      for (const { corners, normal, color } of hostPolygons(geometry)) {
+        const triangles = corners.slice(2).flatMap((_, k) => [0, k + 1, k + 2])
+        const mesh = { points: corners, triangles, normals: triangles.map(() => normal) }
+        this.meshes.itemsOf({ role: 'surface', layer: geometry.layer ?? null, color }).push(mesh)
+      }
   }
 
   /** All that was added since the last call. */

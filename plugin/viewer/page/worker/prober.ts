@@ -51,7 +51,10 @@ export class Prober {
       hidden.has(layer) ? [] : [{ entity, shape }],
     )
     this.picker = createPicker(this.visible.map(({ shape }) => shape))
-    this.host = new HostPicker(hidden.has(null) ? [] : geometries, this.tolerance)
+    this.host = new HostPicker(
+      geometries.filter(({ layer = null }) => !hidden.has(layer)),
+      this.tolerance,
+    )
   }
 
   /** JSCAD's solids hide what lies behind them, so they are hit too, on their polygons. */

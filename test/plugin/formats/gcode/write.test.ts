@@ -33,7 +33,7 @@ function expectFaithful(drawing, tolerance, curves = 'arcs', scale = 1) {
     format: checkFormat('gcode'),
     curves,
     tolerance,
-    machine: { toolOn: 'M3 S800' },
+    job: { toolOn: 'M3 S800' },
     warn: ({ code }) => codes.push(code),
   }
   const { text, errorBound, segments } = convertDrawing(drawing, settings)

@@ -1,0 +1,18 @@
+import { isSurface } from '../../../core/shapes/parts'
+import type { Solids } from '../mesh/types'
+import { onLayers } from './layers'
+import type { Job } from './options'
+import { cornerOf, fromOrigin } from './origin'
+
+/** The solids of the job's layers, at its origin. */
+export function arrangeSolids({ units, entities }: Solids, job: Job): Solids {
+  if (!job.layers && job.origin !== 'corner') return { units, entities }
+  const chosen = onLayers(
+    entities.filter((entity) => typeof entity !== 'string'),
+    job,
+  )
+  const solids = chosen.filter((entity) => !('shape' in entity) || isSurface(entity.shape))
+  const origin = job.origin === 'corner' ? cornerOf(solids) : [0, 0]
+  const others = entities.filter((entity) => typeof entity === 'string')
+  return { units, entities: [...chosen.map((entity) => fromOrigin(origin, entity)), ...others] }
+}
