@@ -83,5 +83,7 @@ export { toArcs, type ToArcsOptions } from './approximate/arcs/toArcs'
 
 export { bezierRegion, type BezierRegionOptions } from './builders/bezierRegion'
 export { bezierSurface, type BezierSurfaceOptions } from './builders/bezierSurface'
+export { offset, type OffsetOptions } from './regions/offset/offset'
+export { stroke, type StrokeOptions } from './regions/offset/stroke'
 export { intersect, subtract, union, type Operand } from './regions/booleans'
 export { fillPaths, type FillPathsOptions, type FillRule } from './regions/fillPaths'

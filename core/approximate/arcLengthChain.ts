@@ -1,50 +1,56 @@
+import { differenceCurve } from '../bernstein/composition'
 import {
   controlPoints,
   degreeOf,
   jetAt,
   newJet,
   pointAt,
+  sliceHomogeneous,
   STRIDE,
   WEIGHT,
   type Homogeneous,
 } from '../bernstein/homogeneous'
+import { distanceFromOrigin, hullBound } from '../bernstein/hullBound'
 import { halveUntilEven } from '../curves/subCurves'
-import { clamp, distance, unit, type Vector } from '../numeric/vectors'
+import { distance, unit, type Vector } from '../numeric/vectors'
+import { provenDistance, type Prover } from './proof'
+import { Chain, type Claim, type IntervalOf, type Source } from './source'
 
 /** With weights within this ratio, even steps in t are roughly as even along the curve as on a polynomial. */
-const CHAIN_WEIGHT_RATIO = 3
+export const CHAIN_WEIGHT_RATIO = 3
 
 /** An interval of one of a chain's sub-curves. */
-export interface ChainInterval {
-  subCurve: Homogeneous
-  from: number
-  to: number
-  /** The position on the chain of the sub-curve's parameter t. */
-  positionOf: (t: number) => number
-}
+export type ChainInterval = IntervalOf<Homogeneous>
 
 const jet = /* @__PURE__ */ newJet()
 
+/** The difference of two rational curves is one too, and lies in the hull of its control points. */
+export const RATIONAL_PROVER: Prover<Homogeneous> = {
+  pointAt,
+  bound: (subCurve, from, to, psi, { fit, enough, limit }) =>
+    hullBound(
+      differenceCurve(sliceHomogeneous(subCurve, from, to), fit, psi),
+      distanceFromOrigin,
+      enough,
+      limit,
+    ),
+}
+
 /**
- * Curves end to end, addressed by one *position* that grows roughly like arc length. They are cut into sub-curves
- * with even weights, so that no feature hides in a sliver of the parameter, as the turn at a weight of 1e6 does.
+ * Bézier curves end to end, as a source for the fitters. They are cut into sub-curves with even weights, so that no
+ * feature hides in a sliver of the parameter, as the turn at a weight of 1e6 does.
  */
-export class ArcLengthChain {
-  readonly length: number
+export class ArcLengthChain extends Chain<Homogeneous> implements Source {
   /** The most halvings that any sub-curve went through, each of which rounds. */
   halvings = 0
-  private readonly subCurves: Homogeneous[] = []
-  private readonly starts: number[] = [0]
 
   constructor(curves: readonly Homogeneous[]) {
-    for (const curve of curves)
-      halveUntilEven(
-        curve,
-        CHAIN_WEIGHT_RATIO,
-        ({ h }, halvings) => this.append(h, halvings),
-        withEqualEndWeights,
-      )
-    this.length = this.starts[this.subCurves.length]
+    super()
+    const visit = ({ h }: { h: Homogeneous }, halvings: number): void => {
+      this.append(h, roughLength(h))
+      this.halvings = Math.max(this.halvings, halvings)
+    }
+    for (const curve of curves) halveUntilEven(curve, CHAIN_WEIGHT_RATIO, visit, withEqualEndWeights)
   }
 
   pointAt(position: number): number[] {
@@ -52,53 +58,22 @@ export class ArcLengthChain {
     return pointAt(this.subCurves[index], this.parameterAt(index, position))
   }
 
-  /** The unit tangent, or `null` where the curve stands still. */
   tangentAt(position: number): Vector | null {
     const index = this.indexAt(position)
     jetAt(this.subCurves[index], this.parameterAt(index, position), jet)
     return unit([jet[3], jet[4], jet[5]])
   }
 
-  /** What lies between two positions. Sub-curves too short to have a position of their own are included. */
-  between(from: number, to: number): ChainInterval[] {
-    const { subCurves, starts } = this
-    const first = from === 0 ? 0 : this.indexAt(from)
-    const last = this.indexAt(to)
-    const intervals: ChainInterval[] = []
-    for (let index = first; index <= last; index++) {
-      const start = index === first && from > 0 ? this.parameterAt(index, from) : 0
-      const end = index === last ? this.parameterAt(index, to) : 1
-      const positionOf = (t: number): number => starts[index] + t * (starts[index + 1] - starts[index])
-      if (end > start) intervals.push({ subCurve: subCurves[index], from: start, to: end, positionOf })
-    }
-    return intervals
+  distanceTo(from: number, to: number, claim: Claim): number {
+    return provenDistance(RATIONAL_PROVER, this.between(from, to), claim)
   }
+}
 
-  private append(subCurve: Homogeneous, depth: number): void {
-    const points = controlPoints(subCurve)
-    const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
-    const chord = distance(points[0], points[points.length - 1])
-    this.starts.push(this.starts[this.subCurves.length] + (polygon + chord) / 2)
-    this.subCurves.push(subCurve)
-    this.halvings = Math.max(this.halvings, depth)
-  }
-
-  /** The last sub-curve that starts at or before the position. */
-  private indexAt(position: number): number {
-    let low = 0
-    let high = this.subCurves.length - 1
-    while (low < high) {
-      const middle = (low + high + 1) >> 1
-      if (this.starts[middle] <= position) low = middle
-      else high = middle - 1
-    }
-    return low
-  }
-
-  private parameterAt(index: number, position: number): number {
-    const width = this.starts[index + 1] - this.starts[index]
-    return width > 0 ? clamp((position - this.starts[index]) / width, 0, 1) : 1
-  }
+/** The mean of the control polygon and the chord. */
+function roughLength(h: Homogeneous): number {
+  const points = controlPoints(h)
+  const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
+  return (polygon + distance(points[0], points[points.length - 1])) / 2
 }
 
 /**

@@ -18,7 +18,8 @@ import type { ArcLengthChain } from './arcLengthChain'
 import { familyOfDegree } from './families'
 import { geometricFit, type Fit } from './geometricFit'
 import type { Attempt, Fitter } from './march'
-import { MAX_REACH, provenDistance } from './proof'
+import { MAX_REACH } from './proof'
+import type { Source } from './source'
 
 const SAMPLES = [0.25, 0.5, 0.75]
 
@@ -48,8 +49,8 @@ export function lineFitter(chain: ArcLengthChain): Fitter {
 }
 
 /** A chain without corners, and what a fit of it must respect. */
-export interface SmoothChain {
-  chain: ArcLengthChain
+export interface SmoothChain<S extends Source = ArcLengthChain> {
+  chain: S
   startTangent: Vector
   endTangent: Vector
   dimension: number
@@ -62,7 +63,7 @@ export interface SmoothChain {
 const ORIGIN = [0, 0, 0]
 
 /** Fits of `degree` 2 or more that start and end on the chain, along its tangents. */
-export function curveFitter(smooth: SmoothChain, degree: number, limit: number): Fitter {
+export function curveFitter(smooth: SmoothChain<Source>, degree: number, limit: number): Fitter {
   const { chain, dimension, safeHandle } = smooth
   const family = familyOfDegree(degree)
   const intervals = 3 * family.pointCount - 2
@@ -100,7 +101,7 @@ export function curveFitter(smooth: SmoothChain, degree: number, limit: number):
 }
 
 function proveSegments(
-  chain: ArcLengthChain,
+  chain: Source,
   from: number,
   to: number,
   fit: Fit,
@@ -119,18 +120,19 @@ function proveSegments(
   for (let k = 0; k < segments.length && bound <= limit; k++) {
     const weights = segments[k].map(() => 1)
     const claim = {
-      intervals: chain.between(cuts[k], cuts[k + 1]),
       fit: toHomogeneous(segments[k], weights, ORIGIN),
       guess: (position: number): number => clamp(guessAt(position) * segments.length - k, 0, 1),
+      enough,
+      limit,
     }
-    bound = Math.max(bound, provenDistance({ ...claim, enough, limit }))
+    bound = Math.max(bound, chain.distanceTo(cuts[k], cuts[k + 1], claim))
   }
   return bound
 }
 
 /** The position at which the chain passes the joint of a pair of quadratics, by bisection between two samples. */
 function besideJoint(
-  chain: ArcLengthChain,
+  chain: Source,
   from: number,
   to: number,
   feet: number[],
@@ -153,7 +155,7 @@ function besideJoint(
 /** The one quadratic with the ends and end tangents of a pair, if there is one. */
 function singleQuadratic(
   [start, first, second, end]: Vector[],
-  { safeHandle, size }: SmoothChain,
+  { safeHandle, size }: SmoothChain<Source>,
 ): Vector[] | null {
   const leaving = subtract(first, start)
   const arriving = subtract(end, second)

@@ -1,14 +1,12 @@
-// The proven distance between an interval of a chain and its fit: a bound on the control points of their difference.
+// The proven distance between an interval of a chain and its fit. A polynomial ψ pairs each point of the one with a
+// point of the other, leaving none out, and a prover bounds the distance within the pairs from control points.
 import { chebyshevNodes } from '../bernstein/chebyshev'
-import { differenceCurve } from '../bernstein/composition'
-import { pointAt, sliceHomogeneous, type Homogeneous } from '../bernstein/homogeneous'
-import { distanceFromOrigin, hullBound } from '../bernstein/hullBound'
-import { basisAt } from '../bernstein/polynomial'
+import { basisAt, type Polynomial } from '../bernstein/polynomial'
 import { invertMatrix } from '../linalg/dense'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
-import { clamp, lerp } from '../numeric/vectors'
+import { clamp, lerp, type Vector } from '../numeric/vectors'
 import { footOnCurve, type Foot } from '../prepared/projection'
-import type { ChainInterval } from './arcLengthChain'
+import type { Claim, IntervalOf } from './source'
 
 /** A quintic pairing slips along the curve by O(h⁶), no more than a cubic fit is off across it. */
 const PAIRING_DEGREE = 5
@@ -32,24 +30,26 @@ export const MAX_REACH = 4
 export const relativeProofRounding = (degree: number, fitDegree: number, halvings: number): number =>
   UNIT_ROUNDOFF * (8 * degree * (2 * halvings + 6) + 4 * MAX_REACH * (8 * fitDegree + degree))
 
-export interface Claim {
-  intervals: readonly ChainInterval[]
-  fit: Homogeneous
-  /** Roughly which parameter of the fit lies beside a position. It steers; a poor one only loosens the bound. */
-  guess: (position: number) => number
-  /** A bound that is not worth tightening. */
-  enough: number
-  limit: number
+/** What the proof needs of a kind of sub-curve. */
+export interface Prover<T> {
+  pointAt(subCurve: T, t: number): Vector
+  /** A bound of the distance between the sub-curve over [from, to] and the fit at ψ; `Infinity` if past the limit. */
+  bound(subCurve: T, from: number, to: number, psi: Polynomial, claim: Claim): number
 }
 
-/** An upper bound of the Hausdorff distance, or `Infinity` if none within `limit` was found. */
-export function provenDistance({ intervals, fit, guess, enough, limit }: Claim): number {
-  const footAt = ({ subCurve, positionOf }: ChainInterval, t: number): Foot =>
-    footOnCurve(fit, pointAt(subCurve, t), guess(positionOf(t)), 0, 1, FOOT_SLIP)
+/** An upper bound of the Hausdorff distance, or `Infinity` if none within the claim's limit was found. */
+export function provenDistance<T>(
+  prover: Prover<T>,
+  intervals: readonly IntervalOf<T>[],
+  claim: Claim,
+): number {
+  const { fit, guess, limit } = claim
+  const footAt = ({ subCurve, positionOf }: IntervalOf<T>, t: number): Foot =>
+    footOnCurve(fit, prover.pointAt(subCurve, t), guess(positionOf(t)), 0, 1, FOOT_SLIP)
 
   /** Pairs [from, to] on the interval with [start, end] on the fit. */
   function pair(
-    interval: ChainInterval,
+    interval: IntervalOf<T>,
     from: number,
     to: number,
     start: number,
@@ -73,8 +73,7 @@ export function provenDistance({ intervals, fit, guess, enough, limit }: Claim):
     // Neighbours must agree exactly, or the pairing would skip a part of the fit.
     psi[0] = start
     psi[PAIRING_DEGREE] = end
-    const difference = differenceCurve(sliceHomogeneous(interval.subCurve, from, to), fit, psi)
-    const bound = hullBound(difference, distanceFromOrigin, enough, limit)
+    const bound = prover.bound(interval.subCurve, from, to, psi, claim)
     if (bound <= limit || depth === MAX_DEPTH) return bound
     const middle = (from + to) / 2
     const s = footAt(interval, middle).t

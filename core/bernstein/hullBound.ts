@@ -1,5 +1,6 @@
 import { clamp, dot, subtract, type Vector } from '../numeric/vectors'
 import { splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from './homogeneous'
+import { splitAt, type Polynomial } from './polynomial'
 
 /** A convex function of a point in space, such as its distance from a point or a line segment. */
 export type ConvexMeasure = (x: number, y: number, z: number) => number
@@ -60,4 +61,28 @@ export function hullDistanceFromChord(h: readonly number[], start: Vector, end: 
     most = Math.max(most, measure(h[at] / w, h[at + 1] / w, h[at + 2] / w))
   }
   return most
+}
+
+/** The same bound for |numerator / denominator|. They have one degree, and the denominator has positive coefficients. */
+export function ratioBound(
+  numerator: Polynomial,
+  denominator: Polynomial,
+  enough: number,
+  limit: number,
+): number {
+  let target = Math.min(enough, limit)
+  const last = numerator.length - 1
+  const refine = (above: Polynomial, below: Polynomial, halvings: number): number => {
+    const reached = Math.max(Math.abs(above[0] / below[0]), Math.abs(above[last] / below[last]))
+    if (!(reached <= limit)) return Infinity
+    target = Math.max(target, Math.min(TIGHT * reached, limit))
+    let largest = 0
+    for (let k = 0; k <= last; k++) largest = Math.max(largest, Math.abs(above[k] / below[k]))
+    if (largest <= target) return largest
+    if (halvings === MAX_HALVINGS) return largest <= limit ? largest : Infinity
+    const [tops, bottoms] = [splitAt(above, 0.5), splitAt(below, 0.5)]
+    const bound = refine(tops[0], bottoms[0], halvings + 1)
+    return bound === Infinity ? bound : Math.max(bound, refine(tops[1], bottoms[1], halvings + 1))
+  }
+  return refine(numerator, denominator, 0)
 }

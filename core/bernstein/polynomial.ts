@@ -49,6 +49,12 @@ export function splitAt(p: Polynomial, t: number): [number[], number[]] {
   return [left, right]
 }
 
+/** The part over [from, to], for 0 ≤ from ≤ to ≤ 1. */
+export function slice(p: Polynomial, from: number, to: number): Polynomial {
+  const head = to === 1 ? p : splitAt(p, to)[0]
+  return from === 0 ? head : splitAt(head, from / to)[1]
+}
+
 /** The derivative of a constant is the constant 0. */
 export function derivative(p: Polynomial): number[] {
   const n = p.length - 1

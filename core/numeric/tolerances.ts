@@ -116,6 +116,9 @@ export const SMOOTH_ANGLE = 1e-7
 export const writtenRounding = (box: Box): number =>
   Math.max(SMOOTH_ANGLE * boxDiagonal(box), 4 * coordinateRounding(box))
 
+/** Of a shape's size: how far a curve may be from a line or arc that an offset takes it for, as after six-digit rounding. */
+export const MOST_DISGUISE = 1e-6
+
 /** How far an arc or line may leave a tangent that it shares. Two of these and a smooth joint's own turn stay below 1e-6. */
 export const TANGENT_SLACK = 3 * SMOOTH_ANGLE
 

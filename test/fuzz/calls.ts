@@ -9,6 +9,7 @@ const turn = (g) => ({ startAngle: g.either(0, [g.angle()]), endAngle: g.angle()
 const query = (g) => ({ tolerance: g.nearness(), method: g.choose(['auto', 'auto', 'mrep']) })
 const ray = (g) => ({ origin: g.point(3), direction: g.direction() })
 const fit = (g) => ({ tolerance: g.deviation() })
+const corners = (g) => g.choose(['round', 'edge', 'chamfer'])
 const dimensionOf = (shape) => (shape.type === 'ratioCurve' ? 2 : library.boundingBox(shape)[0].length)
 const pointBy = (g, shape) => ({ point: g.point(dimensionOf(shape)) })
 const resultant = (g) => g.choose(['bezout', 'sylvester', 'movingLines'])
@@ -163,6 +164,17 @@ export const FUNCTIONS = {
   union: operands,
   subtract: operands,
   intersect: operands,
+  offset: on('region', (g) => ({
+    ...fit(g),
+    delta: (g.choose([1, -1]) * g.distance()) / 10,
+    corners: corners(g),
+  })),
+  stroke: on('planeCurve', (g) => ({
+    ...fit(g),
+    width: g.distance() / 10,
+    corners: corners(g),
+    ends: g.choose(['round', 'flat', 'square']),
+  })),
   toPath2: on('outline', fit),
   toGeom2: on('region', fit),
   toGeom3: (g) =>

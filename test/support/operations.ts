@@ -30,6 +30,7 @@ const SAMPLES = {
   format: 'json',
   shape: ring,
   shapes: [ring],
+  region: library.bezierEllipse({ radius: [3, 2] }),
   drawing: ring,
   point: [2, 0],
   hit: { point: [0, 0, 1], normal: [0, 1, 0] },

@@ -1,5 +1,6 @@
 import { clamp, dot, lerp, subtract, unit, type Vector } from '../../numeric/vectors'
 import type { ArcLengthChain } from '../arcLengthChain'
+import { RATIONAL_PROVER } from '../arcLengthChain'
 import { provenDistance } from '../proof'
 import { homogeneousOfArc, type ArcOrLine } from './arcOrLine'
 
@@ -42,7 +43,7 @@ export function proveArcs(
     const guess = (position: number): number => clamp((position - from) / (to - from), 0, 1)
     bound = Math.max(
       bound,
-      provenDistance({ intervals, fit: homogeneousOfArc(arcs[k]), guess, enough, limit }),
+      provenDistance(RATIONAL_PROVER, intervals, { fit: homogeneousOfArc(arcs[k]), guess, enough, limit }),
     )
     next = to
   }

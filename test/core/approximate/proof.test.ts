@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest'
 import { ArcLengthChain } from '../../../core/approximate/arcLengthChain'
-import { provenDistance } from '../../../core/approximate/proof'
 import { differenceCurve } from '../../../core/bernstein/composition'
 import { pointAt, toHomogeneous } from '../../../core/bernstein/homogeneous'
 import { evaluate } from '../../../core/bernstein/polynomial'
@@ -18,7 +17,7 @@ const quarter = plane([1, 0, 1, 1, 0, 1], [1, Math.SQRT1_2, 1])
 function prove(source, fit, limit) {
   const chain = new ArcLengthChain([source])
   const guess = (position) => position / chain.length
-  return provenDistance({ intervals: chain.between(0, chain.length), fit, guess, enough: 0, limit })
+  return chain.distanceTo(0, chain.length, { fit, guess, enough: 0, limit })
 }
 
 it('the difference curve is r(t) − q(ψ(t))', () => {
