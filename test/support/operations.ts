@@ -56,6 +56,8 @@ const SPECIAL = {
   bezierPatch: GRID,
   nurbsSurface: GRID,
   bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },
+  fillet: { radius: 0.1 },
+  chamfer: { distance: 0.1 },
   mrep: { shape: ring.segments[0] },
   rayFromPixel: { x: 1, y: 1, width: 2, height: 2, camera: { view: IDENTITY, projection: IDENTITY } },
 }

@@ -27,6 +27,8 @@ const BY_OPERATION: Record<string, Options | undefined> = {
     y: { numerator: [0, 1, 2], denominator: [1, 1, 2] },
   },
   trim: { from: 0, to: 1 },
+  fillet: { radius: 1 },
+  chamfer: { distance: 1 },
   divide: { count: 10 },
   toPolynomial: { tolerance: 0.01 },
   raycast: { origin: [0, 0, 100], direction: [0, 0, -1] },
