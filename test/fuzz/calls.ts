@@ -161,7 +161,6 @@ export const FUNCTIONS = {
   })),
   toArcs: on('outline', fit),
   fillPaths: (g) => [{ rule: g.choose(['nonzero', 'evenodd']) }, [g.curve(2), g.loop(), g.loop()]],
-  fillPaths: (g) => [{ rule: g.pick(['nonzero', 'evenodd']) }, [g.curve(2), g.loop(), g.loop()]],
   fillet: on('outline', (g) => ({ radius: g.distance() / 50, near: g.choose([undefined, [g.point(2)]]) })),
   chamfer: on('outline', (g) => ({ distance: g.distance() / 50, near: g.choose([undefined, [g.point(2)]]) })),
   hull: (g) => [g.region(), [g.curve(2), g.loop()]],
