@@ -10,7 +10,8 @@
 //
 // Where outlines meet at about the tolerance, slivers are dropped (slivers.ts) and the new loops are searched for
 // crossings. If they have any, or the arrangement contradicts itself, all is done again at another tolerance.
-import { padBox, unionBox } from '../numeric/boxes'
+import { reversePath } from '../curves/edit'
+import { boxDiagonal, padBox, unionBox } from '../numeric/boxes'
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceWalkable } from '../numeric/nested'
@@ -21,9 +22,11 @@ import {
   defaultTolerance,
 } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
+import { segmentsInBox } from '../planar/segmentBoxes'
 import { AS_RESULT, crossingsOf } from '../queries/outlines/crossings'
 import { enforceSimple } from '../queries/outlines/simple'
 import { makeRegion } from '../shapes/make'
+import { startOf } from '../shapes/parts'
 import { readRegion } from '../shapes/read'
 import type { BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { checkCurveShape, trusted } from '../shapes/validate'
@@ -135,6 +138,24 @@ const RULES: Readonly<Record<Operation, WindingRule>> = {
 /** A segment this many tolerances from the other operand's box has no part in any meeting. */
 const CLEAR_TOLERANCES = 16
 
+/** Of each operand's near loops, those that may meet the other: a segment of the larger comes near the smaller's box. */
+function meetingLoops(
+  near: readonly ReadonlySet<BezierPath>[],
+  other: LoopIndex,
+  reach: number,
+): Set<BezierPath>[] {
+  const meeting = [new Set<BezierPath>(), new Set<BezierPath>()]
+  for (const a of near[0]) {
+    for (const b of other.overlapping(padBox(boxOfLoop(a), reach))) {
+      const [small, large] = boxDiagonal(boxOfLoop(a)) < boxDiagonal(boxOfLoop(b)) ? [a, b] : [b, a]
+      if (segmentsInBox(large, padBox(boxOfLoop(small), reach)).length === 0) continue
+      meeting[0].add(a)
+      meeting[1].add(b)
+    }
+  }
+  return meeting
+}
+
 /** One boolean of two operands. */
 function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const operands = [new LoopIndex(a), new LoopIndex(b)]
@@ -147,27 +168,51 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const ofCopies = roundingOfCopies(near[0], operands[1], tolerance)
   const tolerances = BOOLEAN_RETRIES.map((factor) => Math.max(factor * tolerance, rounding))
   const keeps = RULES[operation]
-  const far = [a, b].flatMap((loops, k) =>
-    keeps([1 - k, k]) ? loops.filter((loop) => !near[k].has(loop)) : [],
-  )
+  const meeting = meetingLoops(near, operands[1], CLEAR_TOLERANCES * Math.max(reach, ofCopies))
+  /** What is kept of the loops that are not arranged, each of which lies wholly inside the other operand or outside it. */
+  const keptOutside = (arranged: readonly ReadonlySet<BezierPath>[]): BezierPath[] =>
+    operands.flatMap(({ loops }, k) => {
+      const [ifOutside, ifInside] = [0, 1].map((other) => {
+        const [left, right] = [1, 0].map((own) => keeps(k === 0 ? [own, other] : [other, own]))
+        return Number(left) - Number(right)
+      })
+      const kept: BezierPath[] = []
+      for (const loop of loops) {
+        const isNear = near[k].has(loop)
+        if (isNear && arranged[k].has(loop)) continue
+        const isInside = isNear && operands[1 - k].contains(startOf(loop.segments[0]), rounding)
+        const sense = isInside ? ifInside : ifOutside
+        if (sense !== 0) kept.push(sense > 0 ? loop : reversePath(loop))
+      }
+      return kept
+    })
+  if (meeting[0].size === 0) return keptOutside(meeting)
   let place: Vector = []
   let firstClosed: Loops | undefined
   for (const tried of ofCopies > tolerance ? [ofCopies, ...tolerances] : tolerances) {
-    const whole = near.map((loops) => [...loops])
-    const abridged = whole.map((loops, k) =>
-      loops.map((loop) => abridge(loop, padBox([boxB, boxA][k], CLEAR_TOLERANCES * tried))),
+    const abridged = meeting.map((loops, k) =>
+      [...loops].map((loop) => abridge(loop, padBox([boxB, boxA][k], CLEAR_TOLERANCES * tried))),
     )
-    let arrangement = arrange(abridged, tried, rounding, operands)
+    const quick = arrange(abridged, tried, rounding, operands)
     // A valid operand may still cross itself by a rounding, and the other may pass just there.
-    if ('conflictAt' in arrangement) arrangement = arrange(whole, tried, rounding)
+    const arranged = 'conflictAt' in quick ? near : meeting
+    const arrangement =
+      arranged === meeting
+        ? quick
+        : arrange(
+            near.map((loops) => [...loops]),
+            tried,
+            rounding,
+          )
     if ('conflictAt' in arrangement) {
       place = arrangement.conflictAt
       continue
     }
     const stitched = stitch(arrangement, keeps)
-    if (!arrangement.isDelicate) return stitched.concat(far)
+    const others = keptOutside(arranged)
+    if (!arrangement.isDelicate) return stitched.concat(others)
     const loops = stitched.filter((loop) => !isSliver(loop, tolerance))
-    const result = loops.concat(far)
+    const result = loops.concat(others)
     const box = boxOfLoops(loops)
     if (crossingsOf(makeRegion(new LoopIndex(result).overlapping(box)), AS_RESULT).length === 0) return result
     firstClosed ??= result

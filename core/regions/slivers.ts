@@ -4,14 +4,23 @@ import { signedArea } from '../curves/area'
 import { pointOn } from '../curves/edit'
 import { boxDiagonal, padBox } from '../numeric/boxes'
 import { GOLDEN_SECTIONS, writtenRounding } from '../numeric/tolerances'
+import { distance } from '../numeric/vectors'
 import { windingNumber } from '../planar/winding'
 import { curveDegree, startOf } from '../shapes/parts'
-import type { BezierPath } from '../shapes/types'
+import type { BezierCurve, BezierPath } from '../shapes/types'
 import { boxOfLoop, type LoopIndex } from './loops'
 
+/** No curve is longer than its control polygon. */
+const polygonLength = ({ controlPoints: points }: BezierCurve): number =>
+  points.reduce((sum, point, k) => (k > 0 ? sum + distance(points[k - 1], point) : 0), 0)
+
 /** Whether the closed 2D path is, on average, no wider than `width`. */
-export const isSliver = ({ segments }: BezierPath, width: number): boolean =>
-  2 * Math.abs(signedArea(segments)) <= width * segments.reduce((sum, curve) => sum + curveLength(curve), 0)
+export function isSliver({ segments }: BezierPath, width: number): boolean {
+  const twiceArea = 2 * Math.abs(signedArea(segments))
+  return [polygonLength, curveLength].every(
+    (lengthOf) => twiceArea <= width * segments.reduce((sum, curve) => sum + lengthOf(curve), 0),
+  )
+}
 
 const highestDegree = ({ segments }: BezierPath): number =>
   segments.reduce((highest, curve) => Math.max(highest, curveDegree(curve)), 1)
@@ -19,8 +28,8 @@ const highestDegree = ({ segments }: BezierPath): number =>
 /** Enough of a loop's joints, spread along it, to tell a copy from a loop that shares a part. */
 const JOINTS_TRIED = 32
 
-/** Whether the joints and middles of one loop are all near the other. That only chooses a tolerance, and proves nothing. */
-function follows({ segments }: BezierPath, other: BezierPath, reach: number): boolean {
+/** Whether the joints and middles of one loop are all near the other. That proves nothing of the rest. */
+export function follows({ segments }: BezierPath, other: BezierPath, reach: number): boolean {
   const stride = Math.ceil(segments.length / JOINTS_TRIED)
   return segments.every(
     (curve, k) =>

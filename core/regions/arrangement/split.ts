@@ -3,6 +3,7 @@
 import { padBox } from '../../numeric/boxes'
 import { distance, lerp, type Vector } from '../../numeric/vectors'
 import { BoxTree } from '../../spatial/boxTree'
+import { Welder } from '../../spatial/welder'
 import { runBehind } from '../abridge'
 import { meetingsOf } from './meetings'
 import type { MonotoneCurve } from './monotone'
@@ -13,7 +14,7 @@ export interface SplitSettings {
   /** Of the coordinates. */
   readonly rounding: number
   readonly operands: number
-  /** Whether each operand is known not to cross itself, and to have the winding numbers 0 and 1 only. */
+  /** Whether the loops of one operand are known not to cross. They may then hold stand-ins. */
   readonly areSimple: boolean
 }
 
@@ -29,7 +30,7 @@ const EXACT_ROUNDINGS = 16
 /** Shares of an edge at which it is compared with another. They neither cross nor touch, so a few are enough. */
 const PROBES = [0.5, 0.2, 0.8]
 
-/** The greatest offset of one edge to the left of another with the same vertices. */
+/** The greatest offset of the second edge to the left of the first, which has the same vertices. */
 export function separationOf(edge: Edge, { curve, from, to }: Edge): number {
   let widest = 0
   for (const share of PROBES) {
@@ -42,132 +43,163 @@ export function separationOf(edge: Edge, { curve, from, to }: Edge): number {
 /** A point that becomes a vertex, or joins one. */
 interface Site {
   readonly point: Vector
-  /** The curves that are known to pass through it. */
-  readonly curves: readonly [number, number]
-  readonly isEnd: boolean
-  /** A vertex takes the place of its site of least rank: a joint, then a meeting, then a turn. */
-  readonly rank: number
   vertex: Vertex | undefined
 }
 
-/** Gives each site its vertex. None moves further than `gap`, however many lie in a row. Returns the longest move. */
-function weld(sites: readonly Site[], gap: number): number {
-  const tree = new BoxTree(sites.map(({ point }) => [point, point]))
-  let longest = 0
-  for (const site of sites.toSorted((a, b) => a.rank - b.rank)) {
-    if (site.vertex) continue
-    const { point } = site
-    const vertex: Vertex = { point, exits: [] }
-    for (const k of tree.overlapping(padBox([point, point], gap))) {
-      const move = distance(point, sites[k].point)
-      if (sites[k].vertex || move > gap) continue
-      sites[k].vertex = vertex
-      longest = Math.max(longest, move)
-    }
-  }
-  return longest
+/** A curve, and the sites at which it is to be split. */
+interface Member {
+  readonly curve: MonotoneCurve
+  readonly loop: SourceLoop
+  readonly isStandIn: boolean
+  readonly start: Site
+  end: Site
+  stops: Site[] | undefined
 }
 
-/** Adds the edge to the exits of its vertices, unless one is there that can stand for it. Returns whether it is new. */
-function insert(edge: Edge, tolerance: number, onMerge: (gap: number) => void): boolean {
-  const { forward } = edge
-  const half = forward.tail.exits.length <= forward.head.exits.length ? forward : forward.twin
-  for (const exit of half.tail.exits) {
-    if (exit.head !== half.head || runBehind(edge.curve.segment) || runBehind(exit.edge.curve.segment))
-      continue
-    const gap = edge.curve.isLine && exit.edge.curve.isLine ? 0 : Math.abs(separationOf(exit.edge, edge))
-    if (gap > COINCIDENT * tolerance) continue
-    exit.edge.counts[edge.loop.operand] += exit.isForward === half.isForward ? 1 : -1
-    onMerge(gap)
-    return false
+const holds = ({ box }: MonotoneCurve, point: Vector, margin: number): boolean =>
+  point[0] >= box[0][0] - margin &&
+  point[0] <= box[1][0] + margin &&
+  point[1] >= box[0][1] - margin &&
+  point[1] <= box[1][1] + margin
+
+class Splitter {
+  /** In the order of the loops, and along each. */
+  private readonly members: Member[] = []
+  private readonly meetings: Site[] = []
+  private readonly tolerance: number
+  private longestMove = 0
+  private isShallow = false
+
+  constructor(
+    loops: readonly SourceLoop[],
+    private readonly settings: SplitSettings,
+  ) {
+    this.tolerance = settings.tolerance
+    for (const loop of loops) {
+      const chain = loop.curves.map((curve): Member => {
+        const start = { point: curve.start, vertex: undefined }
+        const isStandIn = settings.areSimple && runBehind(curve.segment) !== undefined
+        return { curve, loop, isStandIn, start, end: start, stops: undefined }
+      })
+      chain.forEach((member, k) => {
+        member.end = chain[(k + 1) % chain.length].start
+        // The direction of a stand-in means nothing, so no third edge may come to its ends.
+        if (member.isStandIn)
+          for (const site of [member.start, member.end]) site.vertex = { point: site.point, exits: [] }
+        this.members.push(member)
+      })
+    }
   }
-  forward.tail.exits.push(forward)
-  forward.head.exits.push(forward.twin)
-  return true
+
+  split(): Arrangement {
+    this.findStops()
+    this.weld()
+    const edges: Edge[] = []
+    const { members } = this
+    for (let k = 0; k < members.length;) {
+      const { loop } = members[k]
+      const chain: Edge[] = []
+      for (; k < members.length && members[k].loop === loop; k++) this.cut(members[k], chain)
+      loop.vertex = chain.at(0)?.forward.tail
+      chain.forEach((edge, place) => {
+        edge.next = chain[(place + 1) % chain.length]
+        if (this.insert(edge)) edges.push(edge)
+      })
+    }
+    const exact = Math.min(EXACT_ROUNDINGS * this.settings.rounding, this.tolerance / 2)
+    return { edges, isDelicate: this.isShallow || this.longestMove > exact }
+  }
+
+  /** Gives each curve its meetings, and the sites of others that lie on it. */
+  private findStops(): void {
+    const { tolerance } = this
+    const members = this.members.filter(({ isStandIn }) => !isStandIn)
+    const tree = new BoxTree(members.map(({ curve }) => curve.box))
+    members.forEach((member, k) => {
+      for (const index of tree.overlapping(padBox(member.curve.box, 2 * tolerance))) {
+        const other = members[index]
+        if (!member.start.vertex) this.stopIfOn(other, member.start)
+        if (index >= k || (this.settings.areSimple && other.loop.operand === member.loop.operand)) continue
+        for (const { point, isShallow } of meetingsOf(other.curve, member.curve, tolerance)) {
+          const site = { point, vertex: undefined }
+          this.meetings.push(site)
+          this.isShallow ||= isShallow
+          for (const third of tree.overlapping(padBox([point, point], 2 * tolerance)))
+            this.stopIfOn(members[third], site, third === k || third === index)
+        }
+      }
+    })
+  }
+
+  private stopIfOn(member: Member, site: Site, isKnown = false): void {
+    if (site === member.start || site === member.end || !holds(member.curve, site.point, 2 * this.tolerance))
+      return
+    const gap = member.curve.distanceTo(site.point)
+    if (gap > this.tolerance && !isKnown) return
+    ;(member.stops ??= []).push(site)
+    this.longestMove = Math.max(this.longestMove, gap)
+  }
+
+  /**
+   * A vertex takes the place of its first site: a joint, or else a meeting, or else a turn. So no site moves far,
+   * however many lie in a row.
+   */
+  private weld(): void {
+    const { members } = this
+    if (members.length === 0) return
+    const welder = new Welder([], WELD * this.tolerance, [...members[0].start.point, 0])
+    const vertices: Vertex[] = []
+    const place = (site: Site): void => {
+      if (site.vertex) return
+      const { point } = site
+      site.vertex = vertices[welder.weld([point[0], point[1], 0])] ??= { point, exits: [] }
+      this.longestMove = Math.max(this.longestMove, distance(point, site.vertex.point))
+    }
+    for (const { curve, start } of members) if (curve.from === 0) place(start)
+    this.meetings.forEach(place)
+    for (const { start } of members) place(start)
+  }
+
+  /** Adds the edges of a curve to the chain of its loop. */
+  private cut({ curve, loop, start, end, stops }: Member, chain: Edge[]): void {
+    let [tail, from] = [start.vertex!, curve.from]
+    const leadTo = (head: Vertex, to: number): void => {
+      if (head === tail) return
+      const counts = new Array<number>(this.settings.operands).fill(0)
+      counts[loop.operand] = 1
+      chain.push(new Edge(loop, curve, from, to, tail, head, counts))
+      tail = head
+      from = to
+    }
+    if (stops) {
+      const inner = [...new Set(stops.map(({ vertex }) => vertex!))].filter(
+        (vertex) => vertex !== start.vertex && vertex !== end.vertex,
+      )
+      const cuts = inner.map((vertex) => ({ vertex, t: curve.parameterOf(vertex.point) }))
+      for (const { vertex, t } of cuts.sort((a, b) => a.t - b.t)) leadTo(vertex, t)
+    }
+    leadTo(end.vertex!, curve.to)
+  }
+
+  /** Adds the edge to the exits of its vertices, unless one is there that can stand for it. Returns whether it is new. */
+  private insert(edge: Edge): boolean {
+    const { forward, curve } = edge
+    const half = forward.tail.exits.length <= forward.head.exits.length ? forward : forward.twin
+    for (const exit of half.tail.exits) {
+      const other = exit.edge
+      if (exit.head !== half.head || runBehind(curve.segment) || runBehind(other.curve.segment)) continue
+      const gap = curve.isLine && other.curve.isLine ? 0 : Math.abs(separationOf(other, edge))
+      if (gap > COINCIDENT * this.tolerance) continue
+      other.counts[edge.loop.operand] += exit.isForward === half.isForward ? 1 : -1
+      this.longestMove = Math.max(this.longestMove, gap)
+      return false
+    }
+    forward.tail.exits.push(forward)
+    forward.head.exits.push(forward.twin)
+    return true
+  }
 }
 
 /** The exits of the vertices are not yet in order. */
-export function splitLoops(loops: readonly SourceLoop[], settings: SplitSettings): Arrangement {
-  const { tolerance, rounding, operands, areSimple } = settings
-  const curves: MonotoneCurve[] = []
-  const operandOf: number[] = []
-  // Site k is the start of curve k.
-  const sites: Site[] = []
-  for (const loop of loops) {
-    loop.curves.forEach((curve, k) => {
-      const before = curves.length + (k > 0 ? -1 : loop.curves.length - 1)
-      const rank = curve.from === 0 ? 0 : 2
-      sites.push({
-        point: curve.start,
-        curves: [before, curves.length],
-        isEnd: true,
-        rank,
-        vertex: undefined,
-      })
-      curves.push(curve)
-      operandOf.push(loop.operand)
-    })
-  }
-  const tree = new BoxTree(curves.map(({ box }) => box))
-  const isStandIn = curves.map(({ segment }) => areSimple && runBehind(segment) !== undefined)
-  const own = (site: Site): boolean => site.isEnd && (isStandIn[site.curves[0]] || isStandIn[site.curves[1]])
-  isStandIn.forEach((is, k) => is && tree.remove(k))
-
-  let isShallow = false
-  curves.forEach((curve, k) => {
-    if (isStandIn[k] || (areSimple && operandOf[k] === 0)) return
-    for (const other of tree.overlapping(padBox(curve.box, 0))) {
-      if (other >= k || (areSimple && operandOf[other] === operandOf[k])) continue
-      for (const meeting of meetingsOf(curves[other], curve, tolerance)) {
-        sites.push({ point: meeting.point, curves: [other, k], isEnd: false, rank: 1, vertex: undefined })
-        isShallow ||= meeting.isShallow
-      }
-    }
-  })
-
-  // The direction of a stand-in means nothing, so no third edge may come to its ends.
-  for (const site of sites) if (own(site)) site.vertex = { point: site.point, exits: [] }
-  let longestMove = weld(sites, WELD * tolerance)
-
-  const endOf: Vertex[] = []
-  for (let k = 0; k < curves.length; k++) endOf[sites[k].curves[0]] = sites[k].vertex!
-  const stops = new Array<Vertex[] | undefined>(curves.length)
-  for (const site of sites) {
-    if (own(site)) continue
-    const [point, vertex] = [site.point, site.vertex!]
-    const stopAt = (k: number, isKnown: boolean): void => {
-      if (vertex === sites[k].vertex || vertex === endOf[k] || stops[k]?.includes(vertex)) return
-      const gap = curves[k].distanceTo(point)
-      if (gap > tolerance && !isKnown) return
-      ;(stops[k] ??= []).push(vertex)
-      longestMove = Math.max(longestMove, gap)
-    }
-    for (const k of site.curves) stopAt(k, true)
-    for (const k of tree.overlapping(padBox([point, point], 2 * tolerance))) stopAt(k, false)
-  }
-
-  const edges: Edge[] = []
-  const onMerge = (gap: number): void => void (longestMove = Math.max(longestMove, gap))
-  let k = 0
-  for (const loop of loops) {
-    const chain: Edge[] = []
-    for (const curve of loop.curves) {
-      const cuts = (stops[k] ?? []).map((vertex) => ({ vertex, t: curve.parameterOf(vertex.point) }))
-      cuts.sort((a, b) => a.t - b.t).push({ vertex: endOf[k], t: curve.to })
-      let last = { vertex: sites[k++].vertex!, t: curve.from }
-      for (const cut of cuts) {
-        if (cut.vertex === last.vertex) continue
-        const counts = new Array<number>(operands).fill(0)
-        counts[loop.operand] = 1
-        chain.push(new Edge(loop, curve, last.t, cut.t, last.vertex, cut.vertex, counts))
-        last = cut
-      }
-    }
-    loop.vertex = chain.at(0)?.forward.tail
-    chain.forEach((edge, place) => {
-      edge.next = chain[(place + 1) % chain.length]
-      if (insert(edge, tolerance, onMerge)) edges.push(edge)
-    })
-  }
-  return { edges, isDelicate: isShallow || longestMove > Math.min(EXACT_ROUNDINGS * rounding, tolerance / 2) }
-}
+export const splitLoops = (loops: readonly SourceLoop[], settings: SplitSettings): Arrangement =>
+  new Splitter(loops, settings).split()

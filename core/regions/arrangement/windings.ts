@@ -49,8 +49,8 @@ function walkComponent(first: HalfEdge): Component | Conflict {
     : { conflictAt: first.tail.point }
 }
 
-/** What must be added to the relative winding numbers of a component. */
-export type Anchor = (component: Component) => number[]
+/** What must be added to the relative winding numbers of a component; `null` if they cannot be right. */
+export type Anchor = (component: Component) => number[] | null
 
 export function numberFaces(edges: readonly Edge[], anchor: Anchor): Conflict | undefined {
   for (const { forward } of edges) {
@@ -58,6 +58,7 @@ export function numberFaces(edges: readonly Edge[], anchor: Anchor): Conflict | 
     const component = walkComponent(forward)
     if ('conflictAt' in component) return component
     const shifts = anchor(component)
+    if (!shifts) return { conflictAt: forward.tail.point }
     for (const { windings } of component.faces) shifts.forEach((shift, k) => (windings![k] += shift))
   }
   return undefined
@@ -102,18 +103,21 @@ export function anchorByRays(loops: readonly SourceLoop[], operands: number): An
 
 /** A simple operand has 0 on the right of each of its edges. One that has no edge in a component is asked for a point. */
 export function anchorBySides(operands: readonly LoopIndex[], rounding: number): Anchor {
-  return ({ faces, vertices }) =>
-    operands.map((operand, k) => {
-      let [least, greatest] = [Infinity, -Infinity]
-      for (const { windings } of faces) {
-        least = Math.min(least, windings![k])
-        greatest = Math.max(greatest, windings![k])
-      }
-      if (least < greatest) return -least
-      for (const { point } of vertices) {
-        const isInside = operand.contains(point, rounding)
-        if (isInside !== null) return Number(isInside) - least
-      }
-      return -least
-    })
+  const shiftOf = ({ faces, vertices }: Component, k: number): number | null => {
+    let [least, greatest] = [Infinity, -Infinity]
+    for (const { windings } of faces) {
+      least = Math.min(least, windings![k])
+      greatest = Math.max(greatest, windings![k])
+    }
+    if (least < greatest) return greatest - least === 1 ? -least : null
+    for (const { point } of vertices) {
+      const isInside = operands[k].contains(point, rounding)
+      if (isInside !== null) return Number(isInside) - least
+    }
+    return null
+  }
+  return (component) => {
+    const shifts = operands.map((_, k) => shiftOf(component, k))
+    return shifts.every((shift) => shift !== null) ? shifts : null
+  }
 }
