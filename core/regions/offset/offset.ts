@@ -1,5 +1,5 @@
 // Offsets of plane regions. To grow a region is to add all that lies within a distance to the right of its loops, and
-// to shrink it is to grow what surrounds it. Start at `offsetRegion`, which has three stages:
+// to shrink it is to grow what surrounds it. Start at `offsetOf`, which has three stages:
 //
 // 1. Each loop is cut into lines, arcs and other sub-curves (pieces.ts, subCurves.ts).
 // 2. Their parallel curves are made, exactly or as proven cubics (parallel.ts), and joined into a raw loop (rawLoops.ts,
@@ -22,6 +22,7 @@ import type { BezierPath, BezierRegion, CurveShape } from '../../shapes/types'
 import { checkCurveShape, trusted, withinReach } from '../../shapes/validate'
 import { fillLoops } from '../fill'
 import { loopsOf, regionOf } from '../loops'
+import { changesOf, type OffsetChange } from './changes'
 import { inOwnPlane } from './inOwnPlane'
 import { piecesOf, plainPath } from './pieces'
 import { RawLoops } from './rawLoops'
@@ -55,19 +56,26 @@ export function offset(options: OffsetOptions, region: CurveShape): BezierRegion
   const whole =
     shape.type === 'bezierRegion' ? shape : readRegion('region as ', { paths: [shape], color: shape.color })
   enforceSimple('region.', whole)
-  const result = inOwnPlane(
-    'region',
-    whole,
-    (flat) => offsetRegion(flat, { delta, corners, tolerance }).region,
-  )
+  const result = inOwnPlane('region', whole, (flat) => offsetOf(flat, { delta, corners, tolerance }).region)
   return trusted(withinReach('the offset', result))
 }
 
-/** The offset of a checked 2D region whose outlines do not cross. `errorBound` is 0 if nothing had to be fitted. */
-export function offsetRegion(
-  region: BezierRegion,
-  { delta, corners = 'round', tolerance }: OffsetOptions & { delta: number },
-): { region: BezierRegion; errorBound: number } {
+export interface Offset {
+  region: BezierRegion
+  /** 0 if nothing had to be fitted. */
+  errorBound: number
+}
+
+type Request = OffsetOptions & { delta: number }
+
+/** The offset of a checked 2D region whose outlines do not cross, and what it did to holes, slots and parts. */
+export function offsetRegion(region: BezierRegion, request: Request): Offset & { changes: OffsetChange[] } {
+  const result = offsetOf(region, request)
+  const changes = request.delta === 0 ? [] : changesOf(loopsOf(region), result.region.paths, request.delta)
+  return { ...result, changes }
+}
+
+function offsetOf(region: BezierRegion, { delta, corners = 'round', tolerance }: Request): Offset {
   const loops = loopsOf(region)
   const box = controlBox([region])
   const distance = Math.abs(delta)
