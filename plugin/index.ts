@@ -1,6 +1,6 @@
 export * from '../core/index'
 
-export type { Artwork, CurveKind, Drawing, Entity } from './formats/drawing'
+export type { Artwork, CurveKind, Drawing, Entity, Hatch } from './formats/drawing'
 export type { Paint } from './formats/paint'
 export type { Warning } from './formats/warning'
 export { readDrawing, type ReadDrawingOptions } from './formats/read'

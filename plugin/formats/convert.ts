@@ -36,6 +36,8 @@ const GAP_SHARE = 1e-2
 /** … but no gap is wider than this share of the drawing's size, the resolution of JSCAD itself. */
 const WIDEST_RELATIVE_GAP = 1e-5
 
+const ONLY_HATCHES = ", only HATCH entities: explode them in CAD, or use toRegions({ fill: 'painted' })"
+
 export interface ConversionSettings extends FitSettings {
   tolerance?: number
   job?: Job
@@ -113,7 +115,10 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
 
   const joined = (format.keepsPaint ? joinPainted : joinEntities)(drawn, gap, warn)
   if (joined.entities.length === 0 && surfaces.length === 0)
-    throw new RationalError('nothing-to-convert', 'nothing to convert: there are no curves')
+    throw new RationalError(
+      'nothing-to-convert',
+      `nothing to convert: there are no curves${drawing.hatches ? ONLY_HATCHES : ''}`,
+    )
 
   warnOfArtwork(drawn, artwork, format, warn)
 

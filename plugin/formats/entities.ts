@@ -8,8 +8,9 @@ import {
   refuse,
 } from '../../core/numeric/checks'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING } from '../../core/numeric/limits'
+import { pathsOf } from '../../core/shapes/parts'
 import type { Color, Shape } from '../../core/shapes/types'
-import { checkColor, checkShape } from '../../core/shapes/validate'
+import { checkColor, checkCurveShape, checkShape } from '../../core/shapes/validate'
 import type { Artwork, Drawing, Entity, Hatch } from './drawing'
 import { checkPaint, checkTexts, renumberElements, type Paint } from './paint'
 import { checkUnit } from './units'
@@ -81,6 +82,22 @@ function checkArtwork(name: string, value: unknown): Artwork {
   }
 }
 
+function checkHatch(name: string, value: unknown): Hatch {
+  if (!isRecord(value)) return refuse(name, 'an object with a layer, a color and boundaries', value)
+  const { layer = DEFAULT_LAYER, fault } = value
+  return {
+    layer: typeof layer === 'string' ? layer : refuse(`${name}.layer`, 'a string', layer),
+    color: checkColor(`${name}.color`, value.color) ?? null,
+    boundaries: checkArray(`${name}.boundaries`, value.boundaries).flatMap((path, k) =>
+      pathsOf(checkCurveShape(`${name}.boundaries[${k}]`, path)),
+    ),
+    fault: typeof fault === 'string' ? fault : undefined,
+  }
+}
+
+const checkHatches = (name: string, value: unknown): Hatch[] =>
+  checkArray(name, value).map((hatch, k) => checkHatch(`${name}[${k}]`, hatch))
+
 /** A drawing, or bare shapes, which count as millimetres. `givenUnits` override either. */
 export function checkDrawing(value: unknown, givenUnits?: unknown): Omit<Drawing, 'warnings'> {
   const isDrawing = isRecord(value) && 'entities' in value
@@ -91,5 +108,6 @@ export function checkDrawing(value: unknown, givenUnits?: unknown): Omit<Drawing
     nonPlotting:
       isDrawing && value.nonPlotting ? checkTexts('drawing.nonPlotting', value.nonPlotting) : undefined,
     artwork: isDrawing && value.artwork ? checkArtwork('drawing.artwork', value.artwork) : undefined,
+    hatches: isDrawing && value.hatches ? checkHatches('drawing.hatches', value.hatches) : undefined,
   }
 }

@@ -38,7 +38,7 @@ export function enforceFileSize(bytes: number): void {
 
 /**
  * Reads the curves of a DXF, SVG or JSON file exactly. What is skipped or assumed is in `warnings`;
- * a malformed file, or one without curves, is refused. Prefer bytes to text: then the encoding is detected.
+ * a malformed file, or one without curves or hatches, is refused. Prefer bytes to text: then the encoding is detected.
  *
  * @example
  * const { units, entities, warnings } = readDrawing({ format: 'dxf' }, fs.readFileSync('part.dxf'))
@@ -61,7 +61,7 @@ export function readWithin(memory: number, options: ReadDrawingOptions, content:
   if (input.length === 0) throw new RationalError('malformed-file', 'the file is empty')
 
   const { units: fileUnits, entities, warnings, ...rest } = read(input, memory)
-  if (entities.length === 0) {
+  if (entities.length === 0 && !rest.hatches) {
     const reasons = warnings.map(({ message }) => `; ${message}`).join('')
     throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)
   }

@@ -76,6 +76,7 @@ export function enforceFileLimits(records: Iterable<DxfRecord>, memory: number):
     if (type === 'LINE') addSegments(total, 1, 1)
     else if (type === 'SPLINE') addSpline(total, record)
     else if (type === 'LWPOLYLINE') addVertices(total, record, record.count(10) - 1)
+    else if (type === 'HATCH') addSegments(total, record.count(10), 1)
     else if (type === 'POLYLINE')
       inMesh = (Number(record.name(70)) & (POLYLINE_FLAGS.mesh | POLYLINE_FLAGS.polyface)) !== 0
     else if (type === 'VERTEX') addVertices(total, record, inMesh ? 0 : 1)

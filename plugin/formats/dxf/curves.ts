@@ -55,8 +55,11 @@ export const place = (shape: Stroke | null, frame: Frame): Stroke | null =>
 
 const inWorld = (segments: readonly BezierCurve[]): Stroke | null => settle(toStroke(segments))
 
-const inOwnPlane = (segments: BezierCurve[], record: DxfRecord, elevation: number): Stroke | null =>
-  place(inWorld(segments), moveFrame(objectFrame(record), [0, 0, elevation]))
+export const inOwnPlane = (
+  segments: readonly BezierCurve[],
+  record: DxfRecord,
+  elevation: number,
+): Stroke | null => place(inWorld(segments), moveFrame(objectFrame(record), [0, 0, elevation]))
 
 /** Before R11, z was given apart from the points. LWPOLYLINE still does so. */
 const elevationOf = (record: DxfRecord): number => record.number(38, 0)

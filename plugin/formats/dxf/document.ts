@@ -102,7 +102,7 @@ export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
       if (record.type === 'SEQEND') continue
       if (record.type === 'VERTEX') malformed(`VERTEX at line ${record.line}: it belongs to no POLYLINE`)
       const item = readItem(record, vertices())
-      if (item.fault && faults.push(item.fault) > MAX_FAULTS) throw faults[0]
+      if (item.fault && !item.boundaries && faults.push(item.fault) > MAX_FAULTS) throw faults[0]
       items.push(item)
       // What a mesh or a faulty polyline left unread.
       if (record.type === 'POLYLINE') for (const vertex of vertices()) void vertex

@@ -2,9 +2,9 @@
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
-import { curveDegree, segmentsOf } from '../../../core/shapes/parts'
+import { asPath, curveDegree, segmentsOf } from '../../../core/shapes/parts'
 import type { Color } from '../../../core/shapes/types'
-import type { Entity } from '../drawing'
+import type { Entity, Hatch } from '../drawing'
 import { addSegments, addSize, enforceSize, noSize, type Size } from '../size'
 import { place } from './curves'
 import type { Block, DxfDocument, Layer } from './document'
@@ -37,6 +37,7 @@ function memoized<T>(find: (name: string) => T): (name: string) => T {
 
 class Expansion {
   readonly entities: Entity[] = []
+  readonly hatches: Hatch[] = []
   private readonly extents = new Map<Block, Extent>()
 
   constructor(
@@ -73,8 +74,9 @@ class Expansion {
         enforceLimit(what, Math.min(total.entities, Number.MAX_VALUE), MAX_ENTITIES)
       } else {
         total.entities++
-        if (!item.shape || hidden) continue
-        for (const segment of segmentsOf(item.shape)) addSegments(total, 1, curveDegree(segment))
+        if (hidden) continue
+        const segments = item.shape ? segmentsOf(item.shape) : (item.boundaries?.flatMap(segmentsOf) ?? [])
+        for (const segment of segments) addSegments(total, 1, curveDegree(segment))
       }
     }
     return total
@@ -103,13 +105,14 @@ class Expansion {
     if (layer.frozen || (layer.off && item.type !== 'INSERT'))
       return this.notes.add('hidden-layers', item.type)
     if (item.invisible) return this.notes.add('invisible-entities', item.type)
-    if (item.fault) throw item.fault
+    if (item.fault && !item.boundaries) throw item.fault
     item.notes?.forEach((code) => this.notes.add(code, item.type))
 
     let color = item.color === 'layer' ? layer.color : item.color === 'block' ? setting.color : item.color
     if (color && item.opacity < 1)
       color = Object.freeze([color[0], color[1], color[2], item.opacity] as const)
     if (item.insert) this.showBlock(item.insert, { frame: setting.frame, layer, color })
+    else if (item.boundaries) this.showHatch(item, { frame: setting.frame, layer, color })
     else if (item.shape) this.showCurve(item, { frame: setting.frame, layer, color })
   }
 
@@ -120,6 +123,21 @@ class Expansion {
       else this.notes.add('zero-length', item.type)
     } catch (error) {
       throw error instanceof RationalError ? blame(item, error) : error
+    }
+  }
+
+  /** A hatch is no curve, so a damaged one stops only those who ask for it. */
+  private showHatch(item: Item, { frame, layer, color }: Setting): void {
+    this.notes.add('skipped-entities', item.type)
+    const hatch: Hatch = { layer: layer.name, color, boundaries: [] }
+    this.hatches.push(hatch)
+    if (item.fault) hatch.fault = item.fault.message
+    try {
+      const placed = (item.boundaries ?? []).map((path) => place(path, frame))
+      hatch.boundaries = placed.flatMap((shape) => (shape ? [asPath(shape)] : []))
+    } catch (error) {
+      if (!(error instanceof RationalError)) throw error
+      hatch.fault = blame(item, error).message
     }
   }
 
@@ -148,7 +166,11 @@ function modelSpace({ items, blocks }: DxfDocument, notes: Notes): Item[] {
 }
 
 /** Refuses a drawing past the limits before it expands anything. */
-export function expandModelSpace(document: DxfDocument, notes: Notes, memory: number): Entity[] {
+export function expandModelSpace(
+  document: DxfDocument,
+  notes: Notes,
+  memory: number,
+): { entities: Entity[]; hatches: Hatch[] } {
   const items = modelSpace(document, notes)
   const expansion = new Expansion(document, notes)
   const extent = expansion.measure(items, [])
@@ -156,5 +178,5 @@ export function expandModelSpace(document: DxfDocument, notes: Notes, memory: nu
   enforceLimit('the number of copies of blocks', extent.copies, MAX_OUTPUT)
   const setting = { frame: WORLD, layer: expansion.layerNamed('0'), color: null }
   for (const item of items) expansion.show(item, setting)
-  return expansion.entities
+  return expansion
 }

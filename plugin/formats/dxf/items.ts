@@ -1,8 +1,10 @@
 // What an entity's record says, before blocks are expanded and layers looked up.
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import type { BezierPath } from '../../../core/shapes/types'
 import { readColor, readOpacity, type ColorSource } from './colors'
 import { CURVE_READERS, type Stroke } from './curves'
+import { hatchBoundaries } from './hatches'
 import { readInsert, type Insert } from './inserts'
 import type { Note, NoteCode } from './notes'
 import { POLYLINE_FLAGS } from './polylines'
@@ -18,6 +20,8 @@ export interface Item {
   inPaperSpace: boolean
   shape: Stroke | null
   insert: Insert | null
+  /** Only of a HATCH. */
+  boundaries?: BezierPath[]
   /** Reported each time the item is shown. */
   notes: NoteCode[] | null
   /** Raised only if the item is shown, so that a fault in an unused block stops nothing. */
@@ -35,11 +39,16 @@ function readContent(item: Item, record: DxfRecord, vertices: Iterable<DxfRecord
     record.type === 'POLYLINE' && record.integer(70, 0) & (POLYLINE_FLAGS.mesh | POLYLINE_FLAGS.polyface)
   if (isMesh) item.type = 'POLYLINE mesh'
   const readCurve = CURVE_READERS.get(item.type)
-  if (!readCurve && item.type !== 'INSERT') return note('skipped-entities')
+  if (item.type === 'HATCH') item.boundaries = []
+  else if (!readCurve && item.type !== 'INSERT') return note('skipped-entities')
 
   item.invisible = record.integer(60, 0) === 1
   item.color = readColor(record)
   item.opacity = readOpacity(record)
+  if (item.boundaries) {
+    item.boundaries = hatchBoundaries(record, note)
+    return
+  }
   if (!readCurve) {
     item.insert = readInsert(record, note)
     return

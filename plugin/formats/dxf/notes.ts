@@ -17,6 +17,7 @@ const LEADS = {
   'knots-assumed': 'read with evenly spaced knots, because it has none',
   'fit-assumed': 'fitted as a cubic by chord length, although it asks for another fit',
   'not-closed': 'left open, because its ends do not meet although it is flagged closed',
+  'boundary-closed': 'a boundary was closed by lines, because its edges do not meet',
   'stacked-copies': 'read without the copies that its array puts on top of each other',
   'zero-scale': 'read with a scale of 1 in place of 0',
 }

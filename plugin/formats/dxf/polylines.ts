@@ -18,7 +18,7 @@ export interface Vertex {
   bulge: number
 }
 
-function spanSegments({ point: start, bulge }: Vertex, end: Vector): BezierCurve[] {
+export function spanSegments({ point: start, bulge }: Vertex, end: Vector): BezierCurve[] {
   if (samePoint(start, end)) return []
   // The arc leaves its chord by bulge · chord / 2, which is then below rounding error.
   if (Math.abs(bulge) < Number.EPSILON) return [makeCurve([start, end])]

@@ -28,12 +28,13 @@ export function readDxf(input: string | Uint8Array, memory = Infinity): Drawing 
   const document = readDocument(recordsOf(text, numbers))
   const numberWarnings = numbers.conclude()
   const notes = new Notes()
-  const entities = expandModelSpace(document, notes, memory)
+  const { entities, hatches } = expandModelSpace(document, notes, memory)
   const nonPlotting = nonPlottingLayers(document, entities)
   return {
     units: unitFromDxfCode(document.unitCode),
     entities,
     ...(nonPlotting.length > 0 && { nonPlotting }),
+    ...(hatches.length > 0 && { hatches }),
     warnings: [...numberWarnings, ...notes.toWarnings(), ...(document.clips ? [CLIPPING_IGNORED] : [])],
   }
 }

@@ -64,6 +64,13 @@ export class DxfRecord {
     this.offsets.push(offset)
   }
 
+  /** The groups from one index up to another, as a record of their own. */
+  slice(from: number, to = this.codes.length): DxfRecord {
+    const part = new DxfRecord(this.type, this.line, this.offset, this.source)
+    for (let index = from; index < to; index++) part.add(this.codes[index], this.offsets[index])
+    return part
+  }
+
   has(code: number): boolean {
     return this.codes.includes(code)
   }

@@ -1,8 +1,9 @@
-// SPLINE, which is always in world coordinates.
+// SPLINE, which is always in world coordinates, and the spline edges of a HATCH.
 import { nurbsCurve } from '../../../core/builders/nurbs'
 import { interpolatingSegments } from '../../../core/builders/through'
 import { enforceLimit, MAX_DEGREE } from '../../../core/numeric/limits'
 import { inDimension, samePoint, type Vector } from '../../../core/numeric/vectors'
+import { makeCurve } from '../../../core/shapes/make'
 import type { BezierCurve } from '../../../core/shapes/types'
 import { checkCount } from './counts'
 import type { Note } from './notes'
@@ -12,6 +13,11 @@ export const SPLINE_FLAGS = { closed: 1, periodic: 2, rational: 4, planar: 8, ce
 
 /** Knots written with six decimals are evenly spaced to this fraction of their range. */
 const KNOT_ROUNDING = 1e-6
+
+/** A SPLINE and an edge keep the same things under different group codes. */
+type Codes = Record<'degree' | 'knots' | 'points' | 'fitPoints' | 'weight', number>
+const ENTITY_CODES: Codes = { degree: 71, knots: 72, points: 73, fitPoints: 74, weight: 41 }
+const EDGE_CODES: Codes = { degree: 94, knots: 95, points: 96, fitPoints: 97, weight: 42 }
 
 const isClosed = (flags: number): boolean => (flags & (SPLINE_FLAGS.closed | SPLINE_FLAGS.periodic)) !== 0
 
@@ -41,8 +47,7 @@ function fullKnots(knots: number[], count: number, degree: number, closed: boole
 }
 
 /** Equal weights cancel, so some programs leave them at 0 in a spline that is not rational. */
-function readWeights(record: DxfRecord, count: number, flags: number): number[] | undefined {
-  const weights = record.numbers(41)
+function checkWeights(weights: number[], count: number, flags: number): number[] | undefined {
   if (weights.length === 0) return undefined
   if (!(flags & SPLINE_FLAGS.rational) && weights.every((weight) => weight === weights[0])) return undefined
   if (weights.length !== count) malformed(`it has ${count} control points but ${weights.length} weights`)
@@ -51,24 +56,25 @@ function readWeights(record: DxfRecord, count: number, flags: number): number[] 
 
 function controlSegments(
   record: DxfRecord,
+  codes: Codes,
   points: Vector[],
   flags: number,
   note: Note,
 ): readonly BezierCurve[] {
-  const degree = record.integer(71, 3)
+  const degree = record.integer(codes.degree, 3)
   if (degree < 1) malformed(`its degree is ${degree}`)
   enforceLimit('the degree', degree, MAX_DEGREE)
   const closed = isClosed(flags)
   const given = record.numbers(40)
-  checkCount(record, 72, given.length, 'knots', note)
+  checkCount(record, codes.knots, given.length, 'knots', note)
   if (given.length === 0) note('knots-assumed')
 
   const knots = fullKnots(given, points.length, degree, closed)
   const order = countUp(knots.length - degree - 1).map((index) => index % points.length)
   // A periodic spline may count the points that it leaves to be repeated.
-  if (order.length > points.length && record.integer(73, 0) === order.length) note('count-mismatch')
-  else checkCount(record, 73, points.length, 'control points', note)
-  const weights = readWeights(record, points.length, flags)
+  if (order.length > points.length && record.integer(codes.points, 0) === order.length) note('count-mismatch')
+  else checkCount(record, codes.points, points.length, 'control points', note)
+  const weights = checkWeights(record.numbers(codes.weight), points.length, flags)
   if (points.length > 1 && points.every((point) => samePoint(point, points[0]))) return []
   const path = nurbsCurve({
     degree,
@@ -81,12 +87,12 @@ function controlSegments(
 }
 
 /** As AutoCAD fits: a cubic by chord length, with the given end tangents or else no curvature at the ends. */
-function fitSegments(record: DxfRecord, flags: number, note: Note): BezierCurve[] {
+function fitSegments(record: DxfRecord, codes: Codes, flags: number, note: Note): BezierCurve[] {
   const given = record.points(11)
   if (given.length < 2) malformed('it has no control points, and fewer than two fit points')
-  checkCount(record, 74, given.length, 'fit points', note)
-  checkCount(record, 73, 0, 'control points', note)
-  if (flags & (SPLINE_FLAGS.centripetal | SPLINE_FLAGS.uniform) || record.integer(71, 3) !== 3) {
+  checkCount(record, codes.fitPoints, given.length, 'fit points', note)
+  checkCount(record, codes.points, 0, 'control points', note)
+  if (flags & (SPLINE_FLAGS.centripetal | SPLINE_FLAGS.uniform) || record.integer(codes.degree, 3) !== 3) {
     note('fit-assumed')
   }
   return interpolatingSegments(given, {
@@ -97,10 +103,33 @@ function fitSegments(record: DxfRecord, flags: number, note: Note): BezierCurve[
 }
 
 /** Control points, where there are any, are the curve; fit points are then only how it was drawn. */
-export function splineSegments(record: DxfRecord, note: Note): readonly BezierCurve[] {
-  const flags = record.integer(70, 0)
+function readSpline(record: DxfRecord, codes: Codes, flags: number, note: Note): readonly BezierCurve[] {
   const points = record.points(10)
-  if (points.length === 0) return fitSegments(record, flags, note)
+  if (points.length === 0) return fitSegments(record, codes, flags, note)
   const flat = points.every((point) => point[2] === 0)
-  return controlSegments(record, flat ? points.map((point) => inDimension(point, 2)) : points, flags, note)
+  return controlSegments(
+    record,
+    codes,
+    flat ? points.map((point) => inDimension(point, 2)) : points,
+    flags,
+    note,
+  )
+}
+
+export const splineSegments = (record: DxfRecord, note: Note): readonly BezierCurve[] =>
+  readSpline(record, ENTITY_CODES, record.integer(70, 0), note)
+
+/** In the plane of the hatch. */
+export function splineEdgeSegments(edge: DxfRecord, note: Note): readonly BezierCurve[] {
+  const flags =
+    (edge.integer(73, 0) && SPLINE_FLAGS.rational) | (edge.integer(74, 0) && SPLINE_FLAGS.periodic)
+  // After a path's last edge, the code of its fit points comes again, and counts the path's source objects.
+  const last = edge.codes.lastIndexOf(EDGE_CODES.fitPoints)
+  const own = last > edge.codes.lastIndexOf(11) ? edge.slice(0, last) : edge
+  return readSpline(own, EDGE_CODES, flags, note).map(({ controlPoints, weights }) =>
+    makeCurve(
+      controlPoints.map((point) => inDimension(point, 2)),
+      weights,
+    ),
+  )
 }
