@@ -1,8 +1,10 @@
-// From a drawing's loose entities to the parts that they outline.
-import { curveInSpace } from '../../core/curves/edit'
+// From a drawing to the parts that it shows. outlines/drawn.ts finds the outlines that its curves make, and
+// outlines/painted.ts those of what it fills. This file checks the input, and sorts the outlines into parts.
+import { boxDiagonal } from '../../core/numeric/boxes'
 import {
   checkArray,
   checkBoolean,
+  checkChoice,
   checkNonNegative,
   checkOptions,
   describe,
@@ -10,14 +12,9 @@ import {
 } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
-import { showPoint } from '../../core/numeric/vectors'
-import { valueAt } from '../../core/operations/evaluate'
-import { joinPieces } from '../../core/operations/join/joinPaths'
 import { nestingOf } from '../../core/planar/nesting'
-import { crossingsOf } from '../../core/queries/outlines/crossings'
 import { makeRegion, withColor } from '../../core/shapes/make'
-import { mapSegments } from '../../core/shapes/map'
-import { dimensionOf, endOf, isPoint, isSurface, pathsOf, startOf } from '../../core/shapes/parts'
+import { controlBox, dimensionOf, isSurface, pathsOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
 import { knownAs } from '../../core/shapes/simplicity'
 import type { BezierPath, BezierRegion, Color, Shape } from '../../core/shapes/types'
@@ -25,19 +22,29 @@ import { trusted } from '../../core/shapes/validate'
 import { DEFAULT_TOLERANCE_MM } from './convert'
 import type { Entity } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
+import { drawnOutlines } from './outlines/drawn'
+import { compareWithPaint, paintedOutlines } from './outlines/painted'
+import { Report } from './outlines/report'
 import { millimetresPer } from './units'
 import type { Warning } from './warning'
 
+const FILLS = ['nesting', 'evenodd', 'nonzero', 'painted'] as const
+
 export interface ToRegionsOptions {
-  /** The widest gap to close, in drawing units. Default: 0.01 mm. */
+  /**
+   * What is material. By `'nesting'`, the default, outlines may not cross. By `'evenodd'` and `'nonzero'` they may.
+   * `'painted'` is the union of an SVG's filled elements, each by its own rule, or of a DXF's hatches.
+   */
+  fill?: (typeof FILLS)[number]
+  /** The widest gap to close and the thickest flaw to mend, in drawing units. Default: 0.01 mm. */
   tolerance?: number
   /** The layers that hold the outlines; all by default. */
   layers?: readonly string[]
-  /** `true` leaves out the outlines that are open or cross, instead of refusing the drawing. */
+  /** `true` leaves out the outlines that are open, bent or cross, and all within them, instead of refusing the drawing. */
   skipFaults?: boolean
 }
 
-const OPTIONS: OptionNames<ToRegionsOptions> = { tolerance: true, layers: true, skipFaults: true }
+const OPTIONS: OptionNames<ToRegionsOptions> = { fill: true, tolerance: true, layers: true, skipFaults: true }
 
 /** The parts that a drawing outlines, and what was left out of them. */
 export interface Regions {
@@ -49,23 +56,21 @@ export interface Regions {
   openEnds: number[][]
   /** Where outlines cross, or start to run along one another. */
   crossings: number[][]
-  /** The outlines that were left out for either reason. */
+  /** The outlines that were left out: those that are open, bent or cross, and those within them. */
   skipped: BezierPath[]
   /** What was skipped, assumed or changed. */
   warnings: Warning[]
 }
 
-/** Points that a message lists before it only counts. */
-const LISTED = 6
+/** In a tiny drawing the default tolerance would take features for flaws. None is thicker than this share of the size. */
+const THICKEST_DEBRIS = 1e-3
 
-function listPlaces(what: string, points: readonly number[][]): string {
-  const rest = points.length > LISTED ? ` and ${points.length - LISTED} more` : ''
-  return `${what} at ${points.slice(0, LISTED).map(showPoint).join(', ')}${rest}`
-}
-
-function onLayers(entities: readonly Entity<Shape>[], layers: unknown): readonly Entity<Shape>[] {
-  if (layers === undefined) return entities
-  const present = new Set(entities.map(({ layer }) => layer))
+function layerTest(
+  layers: unknown,
+  members: readonly { layer: string }[],
+): (member: { layer: string }) => boolean {
+  if (layers === undefined) return () => true
+  const present = new Set(members.map(({ layer }) => layer))
   const wanted = new Set(checkArray('layers', layers))
   for (const [k, layer] of [...wanted].entries()) {
     if (!present.has(layer as string))
@@ -75,19 +80,12 @@ function onLayers(entities: readonly Entity<Shape>[], layers: unknown): readonly
         layer,
       )
   }
-  return entities.filter(({ layer }) => wanted.has(layer))
+  return ({ layer }) => wanted.has(layer)
 }
 
-/** Drawings often hold an entity twice, one on top of the other. */
-function withoutCopies(paths: readonly BezierPath[]): BezierPath[] {
-  const seen = new Set<string>()
-  return paths.filter(({ segments }) => {
-    const points = segments.flatMap(({ controlPoints, weights }) =>
-      controlPoints.map((point, k) => `${point.join()}*${weights[k]}`),
-    )
-    const [key, backwards] = [points.join(' '), points.reverse().join(' ')]
-    return !seen.has(backwards) && !seen.has(key) && seen.add(key)
-  })
+function requireCurves(entity: Entity<Shape>): Entity {
+  if (!isSurface(entity.shape)) return entity as Entity
+  throw new RationalError('not-applicable', 'the drawing holds a surface, which outlines no region')
 }
 
 /** In space, paths that are flat beside a far larger one need not be flat on their own. */
@@ -107,71 +105,46 @@ function partsOf(region: BezierRegion): BezierRegion[] {
 }
 
 /**
- * Joins a drawing's loose entities into outlines, closing small gaps, and tells the holes by nesting. An open end or
- * a crossing is refused with its coordinates or, with `skipFaults`, reported in the result.
+ * Joins a drawing's loose entities into outlines, mends flaws below the tolerance, and tells the holes by nesting or
+ * by the rule in `fill`. An open end, or a crossing in nested outlines, is refused with its coordinates or, with
+ * `skipFaults`, reported in the result.
  *
  * @example
  * const { region } = toRegions({ layers: ['CUT'] }, readDrawing({ format: 'dxf' }, text))
+ * const logo = '<svg xmlns="http://www.w3.org/2000/svg"><circle r="9"/><rect width="20" height="5"/></svg>'
+ * const { regions, warnings } = toRegions({ fill: 'painted' }, readDrawing({ format: 'svg' }, logo))
  */
 export function toRegions(options: ToRegionsOptions, drawing: DrawingInput | NestedShapes): Regions {
-  const { tolerance, layers, skipFaults = false } = checkOptions('toRegions', options, OPTIONS)
-  const { units, entities } = checkDrawing(drawing)
-  checkBoolean('skipFaults', skipFaults)
+  const {
+    fill = 'nesting',
+    tolerance,
+    layers,
+    skipFaults = false,
+  } = checkOptions('toRegions', options, OPTIONS)
+  const rule = checkChoice('fill', fill, FILLS)
+  const { units, artwork, entities: allEntities, hatches: allHatches = [] } = checkDrawing(drawing)
+  const isChosen = layerTest(layers, [...allEntities, ...allHatches])
+  const [entities, hatches] = [allEntities.filter(isChosen).map(requireCurves), allHatches.filter(isChosen)]
+  const paths = entities.flatMap(({ shape, color }) =>
+    pathsOf(shape).map((path) => withColor(path, color ?? shape.color)),
+  )
+  if (rule !== 'painted' && paths.length === 0 && hatches.length > 0)
+    throw new RationalError('not-applicable', "there are no curves, only hatches: give fill: 'painted'")
+
   const gap =
     tolerance === undefined
       ? DEFAULT_TOLERANCE_MM / millimetresPer(units)
       : checkNonNegative('tolerance', tolerance)
-  const given = onLayers(entities, layers).flatMap(({ shape, color }) => {
-    if (isSurface(shape))
-      throw new RationalError('not-applicable', 'the drawing holds a surface, which outlines no region')
-    return pathsOf(shape).map((path) => withColor(path, color ?? shape.color))
-  })
-  const pieces = given.filter(({ segments }) => !segments.every(isPoint))
-  const single = withoutCopies(pieces)
-  const { paths, largestMove } = joinPieces(single, gap)
-  const [closed, open] = [true, false].map((wanted) => paths.filter((path) => path.closed === wanted))
-  const inSpace = closed.some((path) => dimensionOf(path) === 3)
-  const all = readRegion('', {
-    paths: inSpace ? closed.map((path) => mapSegments(path, curveInSpace)) : closed,
-  })
-  const found = crossingsOf(all)
-  const crossings = found.map(({ a }) => valueAt(a, all))
-  const openEnds = open.flatMap(({ segments }) => [
-    startOf(segments[0]).slice(),
-    endOf(segments[segments.length - 1]).slice(),
-  ])
-
-  const faults: Warning[] = []
-  if (openEnds.length > 0)
-    faults.push({ code: 'open-ends', message: listPlaces('outlines are open', openEnds) })
-  if (crossings.length > 0)
-    faults.push({ code: 'crossings', message: listPlaces('outlines cross or overlap', crossings) })
-  if (faults.length > 0 && !skipFaults) {
-    const remedy = 'mend the drawing, choose its layers, widen the tolerance, or give skipFaults: true'
-    throw new RationalError('invalid-shape', `${faults.map(({ message }) => message).join('; ')}; ${remedy}`)
-  }
-  const warnings = faults.map(({ code, message }) => ({ code, message: `${message}, and were left out` }))
-  if (pieces.length < given.length)
-    warnings.push({
-      code: 'zero-length',
-      message: `skipped for zero length: ${given.length - pieces.length}`,
-    })
-  if (single.length < pieces.length)
-    warnings.push({
-      code: 'copies-dropped',
-      message: `exact copies of other entities were dropped: ${pieces.length - single.length}`,
-    })
-  if (largestMove > 0)
-    warnings.push({
-      code: 'gaps-closed',
-      message: `gaps of up to ${Number(largestMove.toPrecision(3))} were closed`,
-    })
-
-  const crossed = new Set(found.flatMap(({ a, b }) => [a.path, b.path]))
-  const region =
-    crossed.size === 0
-      ? trusted(knownAs('simple', all))
-      : regionOf(all.paths.filter((_, k) => !crossed.has(k)))
-  const skipped = [...open, ...all.paths.filter((_, k) => crossed.has(k))]
-  return { region, regions: partsOf(region), openEnds, crossings, skipped, warnings }
+  const size = boxDiagonal(controlBox([...paths, ...hatches.flatMap(({ boundaries }) => boundaries)]))
+  const debris = tolerance === undefined ? Math.min(gap, THICKEST_DEBRIS * size) : gap
+  const report = new Report({ gap, debris }, checkBoolean('skipFaults', skipFaults))
+  const areFilled = entities.some(({ paint }) => paint?.fill)
+  const region = regionOf(
+    rule === 'painted'
+      ? paintedOutlines(entities, hatches, artwork, report)
+      : drawnOutlines(paths, rule, areFilled, report),
+  )
+  if (rule === 'nesting') compareWithPaint(region, entities, report)
+  const { openEnds, crossings, skipped } = report
+  return { region, regions: partsOf(region), openEnds, crossings, skipped, warnings: report.toWarnings() }
 }

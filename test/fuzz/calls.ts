@@ -183,7 +183,15 @@ export const FUNCTIONS = {
   toGeom3: (g) =>
     g.choose([on('solid', fit), on('surface', (g) => ({ ...fit(g), thickness: g.distance() / 50 }))])(g),
   toGeometry: (g) => [fit(g), [g.shape(), [g.outline()]]],
-  toRegions: (g) => [{ tolerance: g.nearness(), layers: ['cut'], skipFaults: flag(g) }, drawing(g)],
+  toRegions: (g) => [
+    {
+      fill: g.choose(['nesting', 'evenodd', 'nonzero']),
+      tolerance: g.nearness(),
+      layers: ['cut'],
+      skipFaults: flag(g),
+    },
+    drawing(g),
+  ],
   readDrawing: (g, format = g.choose(['dxf', 'svg', 'json'])) => [
     { format, units: 'in' },
     library.writeDrawing({ format }, library.bezierCircle()),

@@ -2,6 +2,7 @@
 
     dxfOracle.py report FILE...       prints, as JSON, each file's audit and points on its curves
     dxfOracle.py generate SEED FILE   writes a random drawing of tilted curves in nested block arrays
+    dxfOracle.py hatches SEED FILE    writes random hatches, each on its own layer, and prints their areas
 """
 import json
 import math
@@ -9,6 +10,7 @@ import random
 import sys
 
 import ezdxf
+import ezdxf.path
 from ezdxf.math import Vec3, bulge_to_arc
 
 STEPS = [k / 8 for k in range(9)]
@@ -128,7 +130,68 @@ def generate(seed, path):
     doc.saveas(path)
 
 
-if sys.argv[1] == "generate":
+def hatches(seed, path):
+    rng = random.Random(seed)
+    number = rng.uniform
+
+    def polyline(hatch, r, flags):
+        corners = [Vec3.from_deg_angle(60 * k, r) for k in range(6)]
+        hatch.paths.add_polyline_path([(x, y, number(-0.1, 0.3)) for x, y, _ in corners], flags=flags)
+
+    def conic(hatch, r, flags):
+        edges = hatch.paths.add_edge_path(flags)
+        start = number(0, 360)
+        end, ccw = rng.choice([(start + number(280, 340)) % 360, start + 360]), rng.random() < 0.5
+        if rng.random() < 0.5:
+            edge = edges.add_arc((0, 0), r, start, end, ccw)
+        else:
+            edge = edges.add_ellipse((0, 0), Vec3.from_angle(number(0, 6), r).vec2, number(0.6, 0.9), start, end, ccw)
+        if end < 360 and end != start + 360:
+            tool = edge.construction_tool()
+            ends = (tool.end_point, tool.start_point)
+            edges.add_line(*(ends if ccw else ends[::-1]))
+
+    def spline(hatch, r, flags):
+        edges = hatch.paths.add_edge_path(flags)
+        points = [Vec3.from_deg_angle(40 * k, r).vec2 for k in range(8)]
+        edges.add_spline(control_points=points, weights=rng.choice([None, [number(0.7, 2) for _ in points]]))
+        edges.add_line(points[-1], points[0])
+        edges.source_boundary_objects = ["1A", "1B"]
+
+    def vector_area(boundary):
+        points = list(boundary.flattening(1e-4, 64))
+        return Vec3.sum(a.cross(b) for a, b in zip(points, points[1:] + points[:1])).magnitude / 2
+
+    doc = ezdxf.new(rng.choice(["R2000", "R2010", "R2018"]))
+    expected = []
+    for k in range(12):
+        layout = doc.blocks.new(f"B{k}") if k % 2 else doc.modelspace()
+        normal = rng.choice([Vec3(0, 0, 1), Vec3(0, 0, -1), Vec3(1, -2, 2) / 3])
+        attributes = {"layer": f"L{k}", "extrusion": normal, "elevation": (0, 0, rng.choice([0, 3]))}
+        hatch = layout.add_hatch(dxfattribs=attributes)
+        if k % 4 == 0:
+            hatch.set_pattern_fill("ANSI31")
+        hatch.dxf.hatch_style = k % 3
+        hatch.set_seed_points([(1, 2)])
+        for radius, flags in ((27, 1), (9, 16), (3, 0)):
+            rng.choice([polyline, conic, conic, spline])(hatch, radius, flags)
+        shown = hatch.paths.rendering_paths(hatch.dxf.hatch_style)
+        ocs, height = hatch.ocs(), hatch.dxf.elevation.z
+        boundaries = [ezdxf.path.from_hatch_boundary_path(one, ocs, height) for one in shown]
+        if k % 2:
+            scales = {"xscale": number(-2, -1), "yscale": number(1, 2), "rotation": number(0, 360)}
+            matrix = doc.modelspace().add_blockref(f"B{k}", (5, 7), scales).matrix44()
+            boundaries = [boundary.transform(matrix) for boundary in boundaries]
+        box = ezdxf.path.bbox(boundaries)
+        area = sum((-1) ** depth * vector_area(boundary) for depth, boundary in enumerate(boundaries))
+        expected.append({"layer": f"L{k}", "area": area, "box": [box.extmin.xyz, box.extmax.xyz]})
+    doc.saveas(path)
+    return expected
+
+
+if sys.argv[1] == "hatches":
+    print(json.dumps(hatches(int(sys.argv[2]), sys.argv[3])))
+elif sys.argv[1] == "generate":
     generate(int(sys.argv[2]), sys.argv[3])
 else:
     print(json.dumps([report(path) for path in sys.argv[2:]]))

@@ -43,6 +43,13 @@ export const drawWithEzdxf = (seed: number): string =>
     return readFileSync(join(folder, 'drawn.dxf'), 'utf8')
   })
 
+/** Random hatches, written by ezdxf, with the area and the box that it finds on each layer. */
+export const hatchWithEzdxf = (seed: number) =>
+  inScratchFolder((folder) => {
+    const expected = JSON.parse(run('hatches', String(seed), join(folder, 'drawn.dxf')))
+    return { text: readFileSync(join(folder, 'drawn.dxf'), 'utf8'), expected }
+  })
+
 export function describeWithEzdxf(name: string, body: () => void): void {
   const installed = spawnSync(PYTHON, ['-c', 'import ezdxf']).status === 0
   describe(name, { timeout: 60_000 }, () => {

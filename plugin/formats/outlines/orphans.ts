@@ -1,0 +1,76 @@
+// When an outline is left out for a fault, nesting would take its holes for parts, and its islands for holes. So what
+// lies within a lost outline is left out with it.
+import { pointOn } from '../../../core/curves/edit'
+import { boxDiagonal } from '../../../core/numeric/boxes'
+import { defaultTolerance, GOLDEN_SECTIONS } from '../../../core/numeric/tolerances'
+import { distance, samePoint } from '../../../core/numeric/vectors'
+import { joinPieces } from '../../../core/operations/join/joinPaths'
+import { nestingOf } from '../../../core/planar/nesting'
+import { windingNumber } from '../../../core/planar/winding'
+import { boxOfLoop, LoopIndex } from '../../../core/regions/loops'
+import { makeCurve, makePath, makeRegion } from '../../../core/shapes/make'
+import { controlBox } from '../../../core/shapes/parts'
+import type { BezierPath } from '../../../core/shapes/types'
+import { endsOf, sizeOf } from './repeats'
+
+/** Ends that are within this share of the size apart were meant to meet. */
+const NEARLY_CLOSED = 0.1
+
+/** So many of the largest open paths are tried as the pieces of broken outlines. Each is near most of the others. */
+const MOST_PIECES = 200
+
+/** The 2D path, closed by a line if it is open. */
+export function closedByLine(path: BezierPath): BezierPath {
+  if (path.closed) return path
+  const [start, end] = endsOf(path)
+  return makePath(
+    samePoint(start, end) ? path.segments : [...path.segments, makeCurve([end, start])],
+    true,
+    path.color,
+  )
+}
+
+const isNearlyClosed = (path: BezierPath): boolean => {
+  const [start, end] = endsOf(path)
+  return distance(start, end) <= NEARLY_CLOSED * sizeOf(path)
+}
+
+/** What outlines that are broken in several places enclose. */
+function rejoined(open: readonly BezierPath[]): BezierPath[] {
+  const pieces = open
+    .map((path) => ({ path, size: sizeOf(path) }))
+    .sort((a, b) => b.size - a.size)
+    .slice(0, MOST_PIECES)
+    .map(({ path }) => path)
+  return joinPieces(pieces, NEARLY_CLOSED * boxDiagonal(controlBox(pieces))).paths
+}
+
+/**
+ * Those of the simple `outlines` that lie within the `lost` paths. All are 2D. A path that is wide open may as well be
+ * a mark round a hole, so it takes only what would become a part.
+ */
+export function orphansAmong(outlines: readonly BezierPath[], lost: readonly BezierPath[]): Set<BezierPath> {
+  const orphans = new Set<BezierPath>()
+  if (outlines.length === 0 || lost.length === 0) return orphans
+  const wide = lost.filter((path) => !isNearlyClosed(path))
+  const sure = new LoopIndex(lost.filter(isNearlyClosed).map(closedByLine))
+  const likely = new LoopIndex([...wide, ...rejoined(wide)].map(closedByLine))
+  const margin = defaultTolerance(controlBox(outlines))
+  const liesWithin = (index: LoopIndex, path: BezierPath): boolean => {
+    const probes = path.segments.map((segment) => pointOn(segment, GOLDEN_SECTIONS[0]))
+    return index.overlapping(boxOfLoop(path)).some((loop) => {
+      const windingAt = (probe: number[]): number | null => windingNumber(loop, probe, margin)
+      return (
+        probes.every((probe) => windingAt(probe) !== 0) && probes.some((probe) => windingAt(probe) !== null)
+      )
+    })
+  }
+  const nests = nestingOf(makeRegion(outlines))
+  for (const k of [...outlines.keys()].sort((a, b) => nests[a].depth - nests[b].depth)) {
+    const [{ depth, parent }, path] = [nests[k], outlines[k]]
+    const hasLostParent = parent !== null && orphans.has(outlines[parent])
+    if (hasLostParent || liesWithin(sure, path) || (depth === 0 && liesWithin(likely, path)))
+      orphans.add(path)
+  }
+  return orphans
+}
