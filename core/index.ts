@@ -30,6 +30,7 @@ export * from './builders/planeShapes'
 export * from './builders/polygon'
 export { nurbsSurface, type NurbsSurfaceOptions } from './builders/nurbsSurface'
 export * from './builders/solids'
+export { curveFrom, type CurveFromOptions } from './builders/formula/curveFrom'
 export { curveThrough, type CurveThroughOptions } from './builders/through'
 
 export { joinPaths, type JoinOptions } from './operations/join/joinPaths'

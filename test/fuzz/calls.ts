@@ -54,6 +54,9 @@ export const FUNCTIONS = {
   nurbsCurve: (g, degree = g.degree()) => [
     { degree, ...g.polygon(2, degree + 3), knots: knotsOf(degree + 3, degree), color },
   ],
+  curveFrom: (g, [x, y] = g.point(2), size = g.distance()) => [
+    { point: (t) => [x + size * t, y + size * Math.sin(t)], from: g.parameter(), to: 3, ...fit(g), color },
+  ],
   curveThrough: (g) => [
     {
       points: g.points(g.degree() + 2, 3),

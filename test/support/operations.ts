@@ -53,6 +53,7 @@ const IDENTITY = modeling.maths.mat4.create()
 const SPECIAL = {
   arcThrough: { points: points.slice(0, 3) },
   bezierPolygon: { points: points.slice(0, 4) },
+  curveFrom: { point: (t) => [t, Math.sin(t)] },
   bezierPatch: GRID,
   nurbsSurface: GRID,
   bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },

@@ -26,6 +26,7 @@ type PrimitiveName = Extract<
   | `${string}Surface`
   | 'arcThrough'
   | 'conic'
+  | 'curveFrom'
   | 'curveThrough'
   | 'ratioCurve'
 >
