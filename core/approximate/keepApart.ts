@@ -8,7 +8,7 @@ import type { Vector } from '../numeric/vectors'
 import { nestingOf } from '../planar/nesting'
 import { feetOnSegment } from '../prepared/curveFeet'
 import { curveIndexOf, type PreparedSegment } from '../prepared/curveIndex'
-import { AS_RESULT, crossingsOf, touchesOf, type Crossing } from '../queries/outlines/crossings'
+import { AS_RESULT, crossingsOf, surveyOf, type Crossing, type Survey } from '../queries/outlines/crossings'
 import { makePath, makeRegion } from '../shapes/make'
 import { controlBox, curveDegree, segmentsOf, startOf } from '../shapes/parts'
 import { knownAs, simplicityOf } from '../shapes/simplicity'
@@ -152,9 +152,9 @@ class OutlineFit {
   }
 }
 
-function contactsByPath(region: BezierRegion): Map<number, Cuts> {
+function contactsByPath(region: BezierRegion, { hits }: Survey): Map<number, Cuts> {
   const contacts = new Map<number, Cuts>()
-  for (const { path, index, t } of touchesOf(region)) {
+  for (const { path, index, t } of hits) {
     if (curveDegree(region.paths[path!].segments[index]) === 1) continue
     const cuts = contacts.get(path!) ?? new Map<number, number[]>()
     contacts.set(path!, cuts.set(index, [...(cuts.get(index) ?? []), t]))
@@ -179,7 +179,9 @@ function changedSides(source: BezierRegion, fitted: BezierRegion): Fault[] {
   )
 }
 
-const pairOf = ({ a, b }: Crossing): string => `${a.path} ${b.path}`
+const pairKey = (first: number, second: number): string => `${first} ${second}`
+
+const pairOf = ({ a, b }: Crossing): string => pairKey(a.path!, b.path!)
 
 /**
  * The fit of each of the region's paths, from the `first` fits of them, such that no two cross unless their paths do.
@@ -193,13 +195,25 @@ export function keepApart(
 ): { fits: Approximation<BezierPath>[]; isSimple: boolean } {
   const fits = first.slice()
   const outlines: OutlineFit[] = []
+  let survey: Survey | undefined
   let given: Set<string> | undefined
   let contacts: Map<number, Cuts> | undefined
+  let crossings: Crossing[] = []
+  const changed = new Set(fits.keys())
   for (let round = 0; ; round++) {
     const fitted = makeRegion(fits.map(({ shape }) => shape))
-    const crossings = crossingsOf(fitted, AS_RESULT)
+    // What is known of two fits holds until one of them changes, and fits of paths that cross are left to cross.
+    const settled = new Set(crossings.map(pairOf).filter((pair) => given!.has(pair)))
+    const isOpen = (j: number, k: number): boolean =>
+      (changed.has(j) || changed.has(k)) && !settled.has(pairKey(j, k))
+    crossings = [
+      ...crossings.filter(({ a, b }) => !isOpen(a.path!, b.path!)),
+      ...crossingsOf(fitted, AS_RESULT, round === 0 ? undefined : isOpen),
+    ]
     if (crossings.length > 0)
-      given ??= new Set(simplicityOf(source) === 'simple' ? [] : crossingsOf(source).map(pairOf))
+      given ??= new Set(
+        simplicityOf(source) === 'simple' ? [] : (survey ??= surveyOf(source)).faults.map(pairOf),
+      )
     const faults =
       crossings.length === 0
         ? changedSides(source, fitted)
@@ -212,16 +226,17 @@ export function keepApart(
     const pointsByPath: Vector[][] = []
     for (const { point, paths } of faults)
       for (const k of paths) if (k !== null) (pointsByPath[k] ??= []).push(point)
-    let hasChanged = false
+    changed.clear()
     if (round < MOST_ROUNDS) {
       pointsByPath.forEach((points, k) => {
         const outline = (outlines[k] ??= new OutlineFit(source.paths[k], first[k], fit, tolerance))
-        if (!outline.refine(points, (contacts ??= contactsByPath(source)).get(k))) return
+        contacts ??= contactsByPath(source, (survey ??= surveyOf(source)))
+        if (!outline.refine(points, contacts.get(k))) return
         fits[k] = outline.result
-        hasChanged = true
+        changed.add(k)
       })
     }
-    if (!hasChanged) return { fits, isSimple: crossings.length === 0 }
+    if (changed.size === 0) return { fits, isSimple: crossings.length === 0 }
   }
 }
 

@@ -19,7 +19,7 @@ import { boundDistance, partsOfFace, partsOfInterval, subCurveOf } from '../../p
 import { footOnCap } from '../../prepared/surfaceFeet'
 import type { PreparedCap, PreparedFace } from '../../prepared/surfaceIndex'
 import { heightAbove } from '../../shapes/flatness'
-import type { IntersectionSettings } from './pairing'
+import { pointOf, type IntersectionSettings } from './pairing'
 
 /** The middle first; then uneven, so that no symmetry puts them all on another shape. */
 const PROBES = [0.5, 0.236, 0.809, 0.073, 0.382, 0.691, 0.944]
@@ -50,12 +50,42 @@ function intervalsBetween(
   return intervals.length > 0 ? intervals : [{ segment: start.segment, from: start.t, to: start.t }]
 }
 
+/** Boxes of cells this deep refute nearly all that is not coincident. */
+const REFUTING_DEPTH = 4
+
+/** Whether the boxes of cells show the middle of some interval to be further than `reach` from all the `others`. */
+function straysFrom(
+  intervals: readonly SegmentInterval[],
+  others: readonly SegmentInterval[],
+  reach: number,
+): boolean {
+  return intervals.some((own) => {
+    const middle = pointOf({ segment: own.segment, t: (own.from + own.to) / 2 })
+    return !others.some(({ segment, from, to }) => {
+      const [x, y, z] = segment.toLocal(middle)
+      const margin = 2 * reach + 4 * arithmeticNoise(own.segment.root.size + segment.root.size)
+      const mayReach = (cell: CurveCell, depth: number): boolean =>
+        cell.from <= to &&
+        cell.to >= from &&
+        Math.max(cell.minX - x, x - cell.maxX, cell.minY - y, y - cell.maxY, cell.minZ - z, z - cell.maxZ) <=
+          margin &&
+        (depth === REFUTING_DEPTH ||
+          cell.isPointLike ||
+          cell.children.some((half) => mayReach(half, depth + 1)))
+      return mayReach(segment.root, 0)
+    })
+  })
+}
+
 /** Whether each of two runs of intervals stays within tolerance of the other. */
-export const areCoincident = (
+export function areCoincident(
   a: readonly SegmentInterval[],
   b: readonly SegmentInterval[],
   { tolerance, rounding }: IntersectionSettings,
-): boolean => boundDistance(a, b, tolerance + rounding) < Infinity
+): boolean {
+  const reach = tolerance + rounding
+  return !straysFrom(a, b, reach) && !straysFrom(b, a, reach) && boundDistance(a, b, reach) < Infinity
+}
 
 const boundTo = (
   interval: SegmentInterval,

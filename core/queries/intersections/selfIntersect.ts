@@ -33,10 +33,22 @@ function isHairpin({ a, b }: Contact<CurveParameter>, settings: IntersectionSett
   return runsAlong([a, tip], [b, tip], settings)
 }
 
-/** Every hit is found from both of its branches, which treats a hit on a seam like any other; one of the two is kept. */
-export function selfIntersect(curveIndex: CurveIndex, settings: IntersectionSettings): Hits<CurveParameter> {
+/** Names pairs of a region's paths by their indices, the lower first. A path also pairs with itself. */
+export type PathFilter = (first: number, second: number) => boolean
+
+/**
+ * A hit of a path with itself is found from both of its branches, which treats a hit on a seam like any other; one of
+ * the two is kept. Two paths are searched once, and only if they are `wanted`.
+ */
+export function selfIntersect(
+  curveIndex: CurveIndex,
+  settings: IntersectionSettings,
+  wanted?: PathFilter,
+): Hits<CurveParameter> {
   const findings: Findings<CurveParameter> = { contacts: [], coincidences: [] }
   forEachNearPair(curveIndex.segments, curveIndex, settings.tolerance, (segmentA, segmentB) => {
+    const [pathA, pathB] = [segmentA.path ?? 0, segmentB.path ?? 0]
+    if (pathA > pathB || wanted?.(pathA, pathB) === false) return
     const leadsInto = (
       first: PreparedSegment,
       x: CurveCell,

@@ -1,11 +1,17 @@
 // At a hit of two outlines, the order of the four half-branches tells a crossing from a touch.
-import { TANGENCY_REACH } from '../../numeric/tolerances'
-import { distance, lerp, subtract, type Vector } from '../../numeric/vectors'
+import { pointRounding, TANGENCY_REACH } from '../../numeric/tolerances'
+import { distance, lerp, norm, subtract, type Vector } from '../../numeric/vectors'
 import type { CurveParameter } from '../../prepared/curveIndex'
 import { isPoint } from '../../shapes/parts'
 import { pointOf } from '../intersections/pairing'
 
-const BISECTIONS = 50
+const SHORTEST_SHARE = 2 ** -50
+
+/** While a point is far inside the circle, its share of the half-branch grows by this factor, and then by 2. */
+const STRIDE = 8
+
+/** False position takes about five. */
+const MOST_STEPS = 50
 
 /** The part of a segment that leads away from a parameter, one way. */
 interface HalfBranch {
@@ -36,15 +42,26 @@ const pointAlong = ({ start: { segment, t }, end }: HalfBranch, share: number): 
 
 /** The direction in which the half-branch first gets that far from the centre. */
 function bearingOf(branch: HalfBranch, center: Vector, radius: number): number {
-  let outside = 2 ** -BISECTIONS
-  while (outside < 1 && distance(pointAlong(branch, outside), center) < radius) outside *= 2
-  let inside = outside / 2
-  for (let count = 0; count < BISECTIONS; count++) {
-    const middle = (inside + outside) / 2
-    if (distance(pointAlong(branch, middle), center) < radius) inside = middle
-    else outside = middle
+  const excessAt = (share: number): number => distance(pointAlong(branch, share), center) - radius
+  let [inside, below] = [0, -radius]
+  let outside = SHORTEST_SHARE
+  let above = excessAt(outside)
+  while (outside < 1 && above < 0) {
+    ;[inside, below] = [outside, above]
+    outside = Math.min(1, outside * (above + radius < radius / STRIDE ** 2 ? STRIDE : 2))
+    above = excessAt(outside)
   }
-  const [x, y] = subtract(pointAlong(branch, outside), center)
+  // False position, with the Illinois rule: an end that stays twice counts half.
+  const noise = pointRounding(norm(center) + radius)
+  let [share, excess] = [outside, above]
+  for (let count = 0; count < MOST_STEPS && above > 0 && Math.abs(excess) > noise; count++) {
+    const wasInside = excess < 0
+    share = lerp(inside, outside, below / (below - above))
+    excess = excessAt(share)
+    if (excess < 0) [inside, below, above] = [share, excess, wasInside ? above / 2 : above]
+    else [outside, above, below] = [share, excess, wasInside ? below : below / 2]
+  }
+  const [x, y] = subtract(pointAlong(branch, share), center)
   return Math.atan2(y, x)
 }
 

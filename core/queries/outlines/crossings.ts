@@ -19,8 +19,8 @@ import { makeRegion } from '../../shapes/make'
 import { controlBox } from '../../shapes/parts'
 import type { BezierPath, BezierRegion, CurveLocation } from '../../shapes/types'
 import { BoxTree } from '../../spatial/boxTree'
-import { pointOf, type IntersectionSettings } from '../intersections/pairing'
-import { selfIntersect } from '../intersections/selfIntersect'
+import { isShallow, pointOf, type Contact, type IntersectionSettings } from '../intersections/pairing'
+import { selfIntersect, type PathFilter } from '../intersections/selfIntersect'
 import { areInterleaved } from './branches'
 import { withoutOvershoots, type ParameterPair } from './overshoots'
 import { suspectsAmong } from './suspects'
@@ -48,15 +48,15 @@ export const AS_INPUT: Leeway = { roundings: 2 }
 export const AS_RESULT: Leeway = { roundings: 1 / 4 }
 
 interface Findings {
-  readonly crossings: ParameterPair[]
-  readonly touches: ParameterPair[]
+  readonly crossings: Contact<CurveParameter>[]
+  readonly touches: Contact<CurveParameter>[]
   /** The start of each. */
-  readonly overlaps: ParameterPair[]
+  readonly overlaps: Contact<CurveParameter>[]
   readonly settings: IntersectionSettings
 }
 
-/** Searches all the paths, at that `share` of their default tolerance. */
-function search(paths: readonly BezierPath[], share = 1): Findings {
+/** Searches the `wanted` pairs of paths, at that `share` of their default tolerance. */
+function search(paths: readonly BezierPath[], share: number, wanted?: PathFilter): Findings {
   const box = controlBox(paths)
   const rounding = coordinateRounding(box)
   const tolerance = Math.max(share * defaultTolerance(box), rounding)
@@ -64,6 +64,7 @@ function search(paths: readonly BezierPath[], share = 1): Findings {
   const { points, overlaps } = selfIntersect(
     indexSegments(prepareSegments(makeRegion(paths)), box, 2),
     settings,
+    wanted,
   )
   const findings: Findings = {
     crossings: [],
@@ -92,14 +93,6 @@ const locate = ({ segment, t }: CurveParameter, indices: readonly number[]): Cur
   path: indices[segment.path!],
 })
 
-/** Where the outlines touch, on both of them. */
-export function touchesOf(region: BezierRegion): CurveLocation[] {
-  const { paths } = flatRegionOf(region)
-  const suspects = suspectsAmong(paths, defaultTolerance(controlBox(paths)))
-  const { crossings, touches } = search(suspects.map((k) => paths[k]))
-  return [...touches, ...crossings].flatMap(({ a, b }) => [locate(a, suspects), locate(b, suspects)])
-}
-
 /**
  * A feature of just about the tolerance can look like a crossing or an overlap, but not at this share of it as well.
  * So a fault counts only if both searches find one.
@@ -114,54 +107,82 @@ export function areNearCopies(first: BezierPath, second: BezierPath, width: numb
   return Math.abs(area - otherArea) <= 4 * width * boxDiagonal(controlBox([first]))
 }
 
+/** In tolerances. A hit this far from every end is not one that a closer look could place beyond it. */
+const CLEAR_OF_ENDS = 1000
+
+/** Whether two segments pass through each other at an angle, which they then do at any tolerance. */
+function isPlain(contact: Contact<CurveParameter>): boolean {
+  const { a, b, point, distance, pairing } = contact
+  const { tolerance } = pairing.settings
+  const isClear = ({ segment }: CurveParameter): boolean =>
+    !segment.hasEndNear(segment.toLocal(point), CLEAR_OF_ENDS * tolerance)
+  return !isShallow(contact) && distance <= CLOSER_LOOK * tolerance && isClear(a) && isClear(b)
+}
+
 /** Whether one path, or two, that seem to cross or overlap do so beyond the leeway. */
 function isFault(paths: readonly BezierPath[], found: Findings, { roundings, errorOf }: Leeway): boolean {
   const depth = roundings * writtenRounding(controlBox(paths))
   const holds = ({ crossings, overlaps, settings }: Findings): boolean =>
     overlaps.length > 0 ||
     withoutOvershoots(crossings, settings, (segment) => depth + (errorOf?.(segment) ?? 0)).length > 0
-  const between = (pairs: ParameterPair[]): ParameterPair[] =>
-    pairs.filter(({ a, b }) => paths.length === 1 || a.segment.path !== b.segment.path)
   // A near copy weaves about its original, never far from it, and is no touch for that.
   if (paths.length === 2 && areNearCopies(paths[0], paths[1], depth)) return true
   if (!holds(found)) return false
-  const closer = search(paths, CLOSER_LOOK)
-  return holds({ ...closer, crossings: between(closer.crossings), overlaps: between(closer.overlaps) })
+  if (found.touches.length + found.overlaps.length === 0 && found.crossings.every(isPlain)) return true
+  return holds(search(paths, CLOSER_LOOK, (first, second) => paths.length === 1 || first !== second))
 }
 
-function faultsAmong(paths: readonly BezierPath[], indices: readonly number[], leeway: Leeway): Crossing[] {
+export interface Survey {
+  /** As `crossingsOf` gives them. */
+  readonly faults: Crossing[]
+  /** Where the outlines touch or cross, on both of them. */
+  readonly hits: CurveLocation[]
+}
+
+function surveyAmong(
+  paths: readonly BezierPath[],
+  indices: readonly number[],
+  leeway: Leeway,
+  wanted?: PathFilter,
+): Survey {
   const members = indices.map((k) => paths[k])
   const suspects = suspectsAmong(members, defaultTolerance(controlBox(members))).map((k) => indices[k])
-  if (suspects.length === 0) return []
-  const { crossings, overlaps, settings } = search(suspects.map((k) => paths[k]))
+  if (suspects.length === 0) return { faults: [], hits: [] }
+  const all = search(
+    suspects.map((k) => paths[k]),
+    1,
+    wanted && ((first, second) => wanted(suspects[first], suspects[second])),
+  )
+  const { crossings, touches, overlaps, settings } = all
   const keyOf = ({ a, b }: ParameterPair): number => a.segment.path! * suspects.length + b.segment.path!
   const byPaths = new Map<number, Findings>()
-  for (const [kind, pairs] of [
-    ['crossings', crossings],
-    ['overlaps', overlaps],
-  ] as const) {
-    for (const pair of pairs) {
+  for (const kind of ['crossings', 'overlaps'] as const) {
+    for (const pair of all[kind]) {
       if (!byPaths.has(keyOf(pair)))
         byPaths.set(keyOf(pair), { crossings: [], touches: [], overlaps: [], settings })
       byPaths.get(keyOf(pair))![kind].push(pair)
     }
   }
+  for (const pair of touches) byPaths.get(keyOf(pair))?.touches.push(pair)
   for (const [key, found] of byPaths) {
     const involved = new Set([Math.floor(key / suspects.length), key % suspects.length])
-    if (
-      !isFault(
-        [...involved].map((k) => paths[suspects[k]]),
-        found,
-        leeway,
-      )
-    )
-      byPaths.delete(key)
+    const own = [...involved].map((k) => paths[suspects[k]])
+    if (!isFault(own, found, leeway)) byPaths.delete(key)
   }
   const report = (kind: Crossing['kind'], pairs: ParameterPair[]): Crossing[] =>
     pairs
       .filter((pair) => byPaths.has(keyOf(pair)))
       .map(({ a, b }) => ({ kind, a: locate(a, suspects), b: locate(b, suspects) }))
-  return [...report('crossing', crossings), ...report('overlap', overlaps)]
+  return {
+    faults: [...report('crossing', crossings), ...report('overlap', overlaps)],
+    hits: [...touches, ...crossings].flatMap(({ a, b }) => [locate(a, suspects), locate(b, suspects)]),
+  }
+}
+
+/** The faults and the touches of a region's outlines, from one search. */
+export function surveyOf(region: BezierRegion): Survey {
+  const { paths } = flatRegionOf(region)
+  return surveyAmong(paths, [...paths.keys()], AS_INPUT)
 }
 
 /** Fewer paths are searched at once, however they nest. */
@@ -181,10 +202,14 @@ function bandsOf(region: BezierRegion): number[][] {
   return bands
 }
 
-/** Every point where a region's paths cross, or share an interval with, one another or themselves. */
-export function crossingsOf(region: BezierRegion, leeway = AS_INPUT): Crossing[] {
+/**
+ * Every point where a region's paths cross, or share an interval with, one another or themselves; or only those of the
+ * `wanted` pairs.
+ */
+export function crossingsOf(region: BezierRegion, leeway = AS_INPUT, wanted?: PathFilter): Crossing[] {
   const { paths } = flatRegionOf(region)
   const bands = paths.length < WORTH_NESTING ? [] : bandsOf(region)
-  if (bands.length > 2 && bands.every((band) => faultsAmong(paths, band, leeway).length === 0)) return []
-  return faultsAmong(paths, [...paths.keys()], leeway)
+  if (bands.length > 2 && bands.every((band) => surveyAmong(paths, band, leeway).faults.length === 0))
+    return []
+  return surveyAmong(paths, [...paths.keys()], leeway, wanted).faults
 }
