@@ -4,6 +4,7 @@ export type { Artwork, CurveKind, Drawing, Entity, Hatch } from './formats/drawi
 export type { Paint } from './formats/paint'
 export type { Warning } from './formats/warning'
 export { readDrawing, type ReadDrawingOptions } from './formats/read'
+export type { Space } from './formats/dxf/spaces'
 export type { DxfVersion, FormatName } from './formats/table'
 export type { MeshFormatName } from './formats/mesh/types'
 export { writeDrawing, type WriteDrawingOptions, type WriteMeshOptions } from './formats/write'

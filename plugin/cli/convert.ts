@@ -28,7 +28,8 @@ async function load(pair: FilePair, request: Request, terminal: Terminal): Promi
   if (format === 'design') return sourceOfParts(await buildDesign({ ...pair, parameters }, terminal), units)
   const bytes = await (input === PIPE ? readPipe(process.stdin) : readInput(input))
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
-  return withContext(inputName(input), () => readIfItFits({ format: format.name, units }, bytes))
+  const space = format.name === 'dxf' ? request.space : undefined
+  return withContext(inputName(input), () => readIfItFits({ format: format.name, units, space }, bytes))
 }
 
 async function convertFile(pair: FilePair, request: Request, terminal: Terminal): Promise<void> {
@@ -103,6 +104,7 @@ STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in mi
   --keep-circles    Circles and circular arcs stay so; only the rest is fitted.
   --dxf-version V   2007 (the default), or r12: only LINE, ARC and CIRCLE, for OpenSCAD and older programs.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
+  --space S         DXF: model or paper. Default: model, unless that is empty.
   --param N=V       Sets one of a design's parameters. Repeat it for more.
 ${JOB_HELP}
 

@@ -2,18 +2,20 @@
 import { checkPositive, describe } from '../../core/numeric/checks'
 import { checkChoices, type ChoiceNames, type OutputChoices } from '../formats/choices'
 import { DECIMAL } from '../formats/decimals'
+import type { Space } from '../formats/dxf/spaces'
 import type { Job } from '../formats/job/options'
 import { checkUnit } from '../formats/units'
 import type { RawValues } from '../host/design/types'
 import { checkingUsage, parseCommandLine, UsageError } from './command'
 import { parseParameters } from './designDrawing'
-import { isDesign, planFiles, type FilePlan } from './filePlan'
+import { checkSpace, isDesign, planFiles, type FilePlan } from './filePlan'
 import { JOB_FLAGS, parseJob } from './jobFlags'
 import { inputName } from './pipes'
 
 export interface Request extends FilePlan {
   choices: OutputChoices
   units?: string
+  space?: Space
   tolerance?: number
   job: Job
   parameters: RawValues
@@ -52,6 +54,7 @@ export function parseRequest(args: string[]): Request {
       'keep-circles': { type: 'boolean' },
       'dxf-version': { type: 'string' },
       units: { type: 'string' },
+      space: { type: 'string' },
       ...JOB_FLAGS,
       param: { type: 'string', multiple: true },
     },
@@ -72,6 +75,7 @@ export function parseRequest(args: string[]): Request {
     ),
     tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
     job: parseJob(tokens, format),
+    space: checkSpace(values.space, positionals, plan.from),
     units: units === undefined ? undefined : checkUnit('--units', units),
   }))
   if (param.length > 0 && !positionals.some((input) => isDesign(input, plan.from)))

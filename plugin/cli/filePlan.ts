@@ -1,7 +1,9 @@
 // Which input of `convert` goes to which output, and in which formats.
 import { join, parse } from 'node:path'
+import { checkChoice } from '../../core/numeric/checks'
+import { SPACES, type Space } from '../formats/dxf/spaces'
 import type { Format, OutputFormat } from '../formats/table'
-import { UsageError } from './command'
+import { checkingUsage, UsageError } from './command'
 import { isDesignFile } from './design'
 import { formatNamed, formatOf } from './extensions'
 import { identityOf, PIPE } from './files'
@@ -32,6 +34,20 @@ export const isDesign = (input: string, from?: InputFormat): boolean =>
 
 export const inputFormatOf = (input: string, from?: InputFormat): InputFormat =>
   from ?? (isDesignFile(input) ? 'design' : formatOf('input', input))
+
+/** The value of `--space`, which applies to those of the inputs that are DXF. */
+export function checkSpace(
+  value: string | undefined,
+  inputs: string[],
+  from?: InputFormat,
+): Space | undefined {
+  if (value === undefined) return undefined
+  const space = checkingUsage(() => checkChoice('--space', value, SPACES))
+  const isDxf = (input: string): boolean =>
+    from ? from !== 'design' && from.name === 'dxf' : /\.dxf$/i.test(input)
+  if (space === 'paper' && !inputs.some(isDxf)) throw new UsageError('--space paper is only for DXF input')
+  return space
+}
 
 const withoutDot = (extension: string): string => extension.replace(/^\./, '')
 

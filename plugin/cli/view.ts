@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { describe } from '../../core/numeric/checks'
+import type { Space } from '../formats/dxf/spaces'
 import { checkUnit } from '../formats/units'
 import type { RawValues } from '../host/design/types'
 import { openBrowser } from '../viewer/server/openBrowser'
@@ -10,6 +11,7 @@ import { checkingUsage, FileError, INTERRUPTS, parseCommandLine, UsageError, typ
 import { isDesignFile } from './design'
 import { parseParameters } from './designDrawing'
 import { EXTENSIONS, formatOf } from './extensions'
+import { checkSpace } from './filePlan'
 import { readInput } from './files'
 import type { Terminal } from './terminal'
 
@@ -18,6 +20,7 @@ interface Request {
   port: number
   opensBrowser: boolean
   units?: string
+  space?: Space
   values: RawValues
 }
 
@@ -39,6 +42,7 @@ function parseRequest(args: string[]): Request {
       port: { type: 'string' },
       'no-open': { type: 'boolean' },
       units: { type: 'string' },
+      space: { type: 'string' },
       param: { type: 'string', multiple: true },
     },
   })
@@ -54,6 +58,7 @@ function parseRequest(args: string[]): Request {
     input,
     port: parsePort(port),
     opensBrowser: !values['no-open'],
+    space: checkSpace(values.space, positionals),
     units: units === undefined ? undefined : checkingUsage(() => checkUnit('--units', units)),
     values: parseParameters(param),
   }
@@ -79,11 +84,11 @@ async function serve(viewer: Viewer, { input, opensBrowser }: Request, terminal:
 
 async function run(args: string[], terminal: Terminal): Promise<void> {
   const request = parseRequest(args)
-  const { input, port, units, values } = request
+  const { input, port, units, space, values } = request
   if (isDesignFile(input)) await readInput(input)
   const folder = join(dirname(fileURLToPath(import.meta.url)), 'viewer')
   const report = (line: string): void => terminal.report(line)
-  const viewer = await startViewer({ input, port, units, values, folder, report })
+  const viewer = await startViewer({ input, port, units, space, values, folder, report })
   const interrupted = new Promise((stop) => INTERRUPTS.forEach((signal) => process.once(signal, stop)))
   try {
     await Promise.race([interrupted, serve(viewer, request, terminal)])
@@ -101,6 +106,7 @@ Prints the page's address, which only this machine can reach. Ctrl-C stops it.
   --port N          The port to listen on. Default: 0, any free one.
   --no-open         Only print the address.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
+  --space S         DXF: model or paper. Default: model, unless that is empty.
   --param N=V       Starts one of a design's parameters at this value. Repeat it for more.
 
 Example: jscad-rational view part.dxf`,

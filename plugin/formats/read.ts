@@ -1,8 +1,9 @@
-import { checkOptions, refuse } from '../../core/numeric/checks'
+import { checkChoice, checkOptions, refuse } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import { enforceLimit, MAX_FILE_BYTES } from '../../core/numeric/limits'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
 import type { Drawing } from './drawing'
+import { SPACES, type Space } from './dxf/spaces'
 import { checkFormat, type FormatName } from './table'
 import { checkUnit } from './units'
 import type { Warning } from './warning'
@@ -12,9 +13,11 @@ export interface ReadDrawingOptions {
   format: FormatName
   /** What one unit of the coordinates is, whatever the file says. Nothing is scaled. */
   units?: string | null
+  /** DXF only. Default: `'model'`; but where that is empty, `'paper'`, with a warning. */
+  space?: Space
 }
 
-const OPTIONS: OptionNames<ReadDrawingOptions> = { format: true, units: true }
+const OPTIONS: OptionNames<ReadDrawingOptions> = { format: true, units: true, space: true }
 
 const NO_UNITS: Warning = {
   code: 'no-units',
@@ -52,15 +55,20 @@ export function readDrawing(
 
 /** `readDrawing` for a caller that knows how many bytes of memory it has. */
 export function readWithin(memory: number, options: ReadDrawingOptions, content: unknown): Drawing {
-  const { format, units: givenUnits = null } = checkOptions('readDrawing', options, OPTIONS)
+  const { format, units: givenUnits = null, space } = checkOptions('readDrawing', options, OPTIONS)
   const { name, read } = checkFormat(format)
   if (!read) throw new RationalError('unsupported-format', `format ${name} can be written, but not read`)
   const override = givenUnits === null ? null : checkUnit('units', givenUnits)
+  if (space !== undefined && checkChoice('space', space, SPACES) === 'paper' && name !== 'dxf')
+    throw new RationalError(
+      'invalid-argument',
+      `only DXF has a paper space, but the format is ${name.toUpperCase()}`,
+    )
   const input = checkContent(content)
   enforceFileSize(input.length)
   if (input.length === 0) throw new RationalError('malformed-file', 'the file is empty')
 
-  const { units: fileUnits, entities, warnings, ...rest } = read(input, memory)
+  const { units: fileUnits, entities, warnings, ...rest } = read(input, memory, space)
   if (entities.length === 0 && !rest.hatches) {
     const reasons = warnings.map(({ message }) => `; ${message}`).join('')
     throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)

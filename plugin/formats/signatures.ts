@@ -3,7 +3,7 @@ import { RationalError } from '../../core/numeric/errors'
 
 /** In a file that was given as text, a byte that is not UTF-8 has become U+FFFD. */
 const SIGNATURES: readonly (readonly [start: string | RegExp, refusal: string])[] = [
-  ['AutoCAD Binary DXF', 'this is a binary DXF file; save it as ASCII DXF'],
+  ['AutoCAD Binary DXF', 'this is a binary DXF file: read it as DXF, from its unchanged bytes'],
   [/^AC(10\d\d|[12]\.\d)/, 'this is a DWG file; save it as ASCII DXF'],
   ['\x1f\x8b', 'the file is compressed with gzip (as .svgz is): unpack it first'],
   ['\x1f\ufffd', 'the file is compressed with gzip (as .svgz is): unpack it first'],

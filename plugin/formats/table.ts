@@ -3,6 +3,7 @@ import { describe } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import type { CurveKind, Drawing, Entity, Output } from './drawing'
 import { readDxf } from './dxf/read'
+import type { Space } from './dxf/spaces'
 import { writeDxf } from './dxf/write'
 import { writeDxfR12 } from './dxf/writeR12'
 import { gridError } from './gcode/grid'
@@ -31,7 +32,7 @@ export interface Format {
   /** Other extensions that mean the same. */
   aliases?: readonly string[]
   /** Absent where the format is only written. It refuses a drawing that needs more than `memory` bytes. */
-  read?: (input: string | Uint8Array, memory?: number) => Drawing
+  read?: (input: string | Uint8Array, memory?: number, space?: Space) => Drawing
   write: (output: Output) => string
   /** What it can hold, the default first. */
   curves: readonly CurveKind[]

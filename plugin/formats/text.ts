@@ -28,7 +28,7 @@ function decodeByTable(bytes: Uint8Array, upperHalf: string): string {
   return new TextDecoder('utf-16le').decode(units)
 }
 
-function decodeLegacy(bytes: Uint8Array, encoding: string): string {
+export function decodeLegacy(bytes: Uint8Array, encoding: string): string {
   const upperHalf = UPPER_HALVES.get(encoding)
   if (upperHalf) return decodeByTable(bytes, upperHalf)
   let decoder: InstanceType<typeof TextDecoder>

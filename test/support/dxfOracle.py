@@ -193,5 +193,9 @@ if sys.argv[1] == "hatches":
     print(json.dumps(hatches(int(sys.argv[2]), sys.argv[3])))
 elif sys.argv[1] == "generate":
     generate(int(sys.argv[2]), sys.argv[3])
+elif sys.argv[1] == "spell":
+    doc = ezdxf.readfile(sys.argv[2])
+    doc.saveas(sys.argv[3])
+    doc.saveas(sys.argv[4], fmt="bin")
 else:
     print(json.dumps([report(path) for path in sys.argv[2:]]))

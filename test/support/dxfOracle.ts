@@ -50,6 +50,15 @@ export const hatchWithEzdxf = (seed: number) =>
     return { text: readFileSync(join(folder, 'drawn.dxf'), 'utf8'), expected }
   })
 
+/** The drawing as ezdxf saves it, in ASCII and in binary. */
+export const spellWithEzdxf = (content: string | Uint8Array): Buffer[] =>
+  inScratchFolder((folder) => {
+    const [given, ...saved] = ['given', 'ascii', 'binary'].map((name) => join(folder, `${name}.dxf`))
+    writeFileSync(given, content)
+    run('spell', given, ...saved)
+    return saved.map((path) => readFileSync(path))
+  })
+
 export function describeWithEzdxf(name: string, body: () => void): void {
   const installed = spawnSync(PYTHON, ['-c', 'import ezdxf']).status === 0
   describe(name, { timeout: 60_000 }, () => {

@@ -16,6 +16,33 @@ export const block = (name: string, body: string, extra = '') =>
 
 export const line = (extra = '') => `0 LINE ${extra} 10 0 20 0 11 1 21 0 `
 
+/** The groups of an ASCII file in binary, with the codes of R12 or the later ones. It knows only the common codes. */
+export function toBinary(text: string, codeBytes: 1 | 2): Buffer {
+  const packed = (array: ArrayBufferView) => Buffer.from(array.buffer)
+  const groups = [...text.matchAll(/(.*)\n(.*)\n/g)].flatMap(([, codeText, value]) => {
+    const code = Number(codeText)
+    const within = (...ends: number[]) => ends.filter((end) => end <= code).length % 2 === 1
+    const wide = packed(Uint16Array.of(code))
+    const head = codeBytes === 2 ? wide : Buffer.from(code < 255 ? [code] : [255, ...wide])
+    if (within(10, 60, 210, 240)) return [head, packed(Float64Array.of(Number(value)))]
+    if (within(60, 80, 270, 290, 370, 390)) return [head, packed(Int16Array.of(Number(value)))]
+    if (within(90, 100, 420, 430, 440, 460)) return [head, packed(Int32Array.of(Number(value)))]
+    return [head, within(290, 300) ? Buffer.of(Number(value)) : Buffer.from(`${value}\0`, 'latin1')]
+  })
+  return Buffer.concat([Buffer.from('AutoCAD Binary DXF\r\n\x1a\0'), ...groups])
+}
+
+/** Two helices and a negative radius, in paper space. */
+export const PAPER_SAMPLE = dxf(
+  `0 VIEWPORT 67 1 10 0 20 0 40 9 41 9
+   0 HELIX 67 1 100 AcDbSpline 71 3 72 8 73 4 40 0 40 0 40 0 40 0 40 1 40 1 40 1 40 1
+     10 10 20 0 10 10 20 10 10 -10 20 10 10 -10 20 0
+     100 AcDbHelix 90 29 10 0 20 0 11 10 21 0 12 0 22 0 32 1 40 10 41 0.5 42 0 290 1
+   0 HELIX 67 1 100 AcDbHelix 10 0 20 0 11 2 21 0 12 0 22 0 32 1 40 3 41 0.75 42 1 290 0
+   0 ARC 67 1 10 0 20 0 40 -2 50 0 51 90`,
+  { blocks: block('*Paper_Space0', line()) },
+)
+
 /** Something of every kind that the reader knows. */
 export const SAMPLE = dxf(
   `0 LINE 8 Cut 10 0.5 20 0 30 0 11 10 21 0.25 31 2

@@ -4,6 +4,7 @@ import { addScaled, cross, norm, scale, unit } from '../../../core/numeric/vecto
 import { arcBetween, ellipticArcSegments } from '../../../core/shapes/arcs'
 import type { BezierCurve } from '../../../core/shapes/types'
 import { normalOf, toRadians } from './frames'
+import type { Note } from './notes'
 import { malformed, type DxfRecord } from './records'
 
 /** Degrees: what subtracting two angles of a few turns can lose, with room to spare. */
@@ -19,10 +20,10 @@ const modulo = (value: number, period: number): number => {
 }
 
 /** In the plane of the entity's own coordinate system. A CIRCLE is an ARC from 0° to 360°. */
-export function circularSegments(record: DxfRecord): BezierCurve[] {
+export function circularSegments(record: DxfRecord, note: Note): BezierCurve[] {
   const center = [record.number(10), record.number(20)]
-  const radius = record.number(40)
-  if (radius < 0) malformed(`its radius is negative (${radius})`)
+  const radius = Math.abs(record.number(40))
+  if (radius !== record.number(40)) note('negative-radius')
   const [from, to] = record.type === 'ARC' ? [record.number(50), record.number(51)] : [0, 360]
   if (radius === 0 || Math.abs(to - from) <= ANGLE_ROUNDING) return []
 

@@ -3,6 +3,7 @@ import { describe } from '../../../core/numeric/checks'
 import { enforceLimit, MAX_DEGREE, MAX_ENTITIES } from '../../../core/numeric/limits'
 import { addSegments, enforceSize, noSize, type Size } from '../size'
 import { nameKey } from './encoding'
+import { segmentsForTurns, splitHelix } from './helix'
 import { POLYLINE_FLAGS } from './polylines'
 import { malformed, type DxfRecord } from './records'
 
@@ -44,6 +45,12 @@ function addSpline(total: Size, record: DxfRecord): void {
   addSegments(total, Math.max(Math.min(points - degree, (distinctKnots || Infinity) - 1), 0), degree)
 }
 
+function addHelix(total: Size, record: DxfRecord): void {
+  const { spline, parameters } = splitHelix(record)
+  if (spline) addSpline(total, spline)
+  else addSegments(total, segmentsForTurns(parameters.number(41, 0)), 3)
+}
+
 /** An entity that has lost its first line leaves its groups in the record before it, where they may go unread. */
 function refuseMerged(record: DxfRecord): void {
   const { type, codes } = record
@@ -52,7 +59,7 @@ function refuseMerged(record: DxfRecord): void {
     : record.count(HANDLE) > 1 && record.name(HANDLE) !== record.textAt(codes.lastIndexOf(HANDLE))
   if (isMerged)
     malformed(
-      `${describe(type)} at line ${record.line}: it holds the groups of another entity, whose start is lost`,
+      `${describe(type)} at ${record.place}: it holds the groups of another entity, whose start is lost`,
     )
 }
 
@@ -75,6 +82,7 @@ export function enforceFileLimits(records: Iterable<DxfRecord>, memory: number):
     const before = total.segments
     if (type === 'LINE') addSegments(total, 1, 1)
     else if (type === 'SPLINE') addSpline(total, record)
+    else if (type === 'HELIX') addHelix(total, record)
     else if (type === 'LWPOLYLINE') addVertices(total, record, record.count(10) - 1)
     else if (type === 'HATCH') addSegments(total, record.count(10), 1)
     else if (type === 'POLYLINE')

@@ -9,6 +9,7 @@ import { controlBox, dimensionOf, endOf, isPoint, segmentsOf, startOf } from '..
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { circularSegments, ellipseSegments } from './conics'
 import { moveFrame, objectFrame, toMatrix, WORLD, type Frame } from './frames'
+import { helixSegments } from './helix'
 import type { Note } from './notes'
 import {
   lightweightSegments,
@@ -69,8 +70,8 @@ type CurveReader = (record: DxfRecord, note: Note, vertices: Iterable<DxfRecord>
 const readLine: CurveReader = (record) =>
   inWorld([makeCurve([10, 11].map((code) => record.point(code, elevationOf(record))))])
 
-const readCircular: CurveReader = (record) =>
-  inOwnPlane(circularSegments(record), record, record.number(30, elevationOf(record)))
+const readCircular: CurveReader = (record, note) =>
+  inOwnPlane(circularSegments(record, note), record, record.number(30, elevationOf(record)))
 
 const readPolyline: CurveReader = (record, note, vertexRecords) => {
   const vertices = readVertices(vertexRecords, note)
@@ -86,6 +87,7 @@ export const CURVE_READERS = new Map<string, CurveReader>([
   ['ARC', readCircular],
   ['CIRCLE', readCircular],
   ['ELLIPSE', (record) => inWorld(ellipseSegments(record))],
+  ['HELIX', (record, note) => inWorld(helixSegments(record, note))],
   ['SPLINE', (record, note) => inWorld(splineSegments(record, note))],
   [
     'LWPOLYLINE',

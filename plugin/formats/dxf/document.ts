@@ -26,8 +26,8 @@ export interface Block {
   name: string
   base: Vector
   external: boolean
-  /** The line of a second definition, which leaves open what an INSERT means. */
-  redefinedAt?: number
+  /** The place of a second definition, which leaves open what an INSERT means. */
+  redefinedAt?: string
   items: Item[]
 }
 
@@ -87,8 +87,8 @@ const readBlock = (record: DxfRecord): Block => ({
   items: [],
 })
 
-const withLine = <T>(record: DxfRecord, read: (record: DxfRecord) => T): T =>
-  withContext(`${record.type} at line ${record.line}`, () => read(record))
+const withPlace = <T>(record: DxfRecord, read: (record: DxfRecord) => T): T =>
+  withContext(`${record.type} at ${record.place}`, () => read(record))
 
 /** `records` must be known to run to EOF: an item would keep an error in them for later. */
 export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
@@ -100,7 +100,7 @@ export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
     const vertices = (): Iterable<DxfRecord> => cursor.takeWhile((type) => type === 'VERTEX')
     for (const record of cursor.takeWhile(within)) {
       if (record.type === 'SEQEND') continue
-      if (record.type === 'VERTEX') malformed(`VERTEX at line ${record.line}: it belongs to no POLYLINE`)
+      if (record.type === 'VERTEX') malformed(`VERTEX at ${record.place}: it belongs to no POLYLINE`)
       const item = readItem(record, vertices())
       if (item.fault && !item.boundaries && faults.push(item.fault) > MAX_FAULTS) throw faults[0]
       items.push(item)
@@ -112,12 +112,11 @@ export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
   function readBlocks(): void {
     for (const record of cursor.takeWhile(inSection)) {
       if (record.type === 'ENDBLK') continue
-      if (record.type !== 'BLOCK')
-        malformed(`line ${record.line}: ${describe(record.type)} is outside any block`)
-      const block = withLine(record, readBlock)
+      if (record.type !== 'BLOCK') malformed(`${record.place}: ${describe(record.type)} is outside any block`)
+      const block = withPlace(record, readBlock)
       readItems(block.items, (type) => inSection(type) && type !== 'ENDBLK' && type !== 'BLOCK')
       const earlier = document.blocks.get(nameKey(block.name))
-      if (earlier?.items.length && block.items.length) block.redefinedAt = record.line
+      if (earlier?.items.length && block.items.length) block.redefinedAt = record.place
       if (!earlier?.items.length || block.items.length) document.blocks.set(nameKey(block.name), block)
     }
   }
@@ -125,9 +124,9 @@ export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
   for (const marker of cursor.takeWhile(() => true)) {
     if (marker.type === 'ENDSEC') continue
     if (marker.type !== 'SECTION')
-      malformed(`line ${marker.line}: ${describe(marker.type)} is outside any section`)
+      malformed(`${marker.place}: ${describe(marker.type)} is outside any section`)
     const index = marker.codes.indexOf(2)
-    if (index < 0) malformed(`line ${marker.line}: the section has no name`)
+    if (index < 0) malformed(`${marker.place}: the section has no name`)
     const section = nameKey(marker.textAt(index))
     if (section === 'HEADER') document.unitCode = readUnitCode(marker)
     if (section === 'ENTITIES') readItems(document.items, inSection)
@@ -135,7 +134,7 @@ export function readDocument(records: Iterator<DxfRecord, void>): DxfDocument {
     for (const record of cursor.takeWhile(inSection)) {
       if (record.type === 'SPATIAL_FILTER') document.clips = true
       if (section !== 'TABLES' || record.type !== 'LAYER') continue
-      const layer = withLine(record, readLayer)
+      const layer = withPlace(record, readLayer)
       document.layers.set(nameKey(layer.name), layer)
     }
   }

@@ -3,7 +3,7 @@ import { headOf, refuseOtherFormats } from '../signatures'
 import { decodeDrawing } from '../text'
 
 /** Every program names its code page among the first few header variables. */
-const HEAD_LENGTH = 8192
+export const HEAD_LENGTH = 8192
 
 const CODE_PAGES = new Map([
   ['437', 'ibm437'],
@@ -16,19 +16,22 @@ const CODE_PAGES = new Map([
   ['950', 'big5'],
 ])
 
-function encodingNamedIn(head: string): string {
-  const name =
-    /\$DWGCODEPAGE\s+(?:999[ \t]*(?:\r\n?|\n).*[\r\n]\s*)?0*3\s+(\S+)/i.exec(head)?.[1].toLowerCase() ?? ''
+/** The label of the encoding that a value of `$DWGCODEPAGE` stands for. */
+export function encodingOfCodePage(value: string): string {
+  const name = value.toLowerCase()
   const page = /^(?:ansi_?|dos|cp)(\d+)$/.exec(name)?.[1]
   // The names of other families, such as ISO8859-2, MACINTOSH and BIG5, are labels as they stand.
   if (!page) return /^(?:iso8859-|macintosh|big5|gb2312|ksc5601)/.test(name) ? name : 'windows-1252'
   return CODE_PAGES.get(page) ?? `windows-${page}`
 }
 
+const codePageIn = (head: string): string =>
+  /\$DWGCODEPAGE\s+(?:999[ \t]*(?:\r\n?|\n).*[\r\n]\s*)?0*3\s+(\S+)/i.exec(head)?.[1] ?? ''
+
 /** The text of an ASCII DXF file. Anything else is refused by name. */
 export function decodeDxf(input: string | Uint8Array): string {
   refuseOtherFormats(input)
-  return decodeDrawing(input, encodingNamedIn(headOf(input, HEAD_LENGTH)))
+  return decodeDrawing(input, encodingOfCodePage(codePageIn(headOf(input, HEAD_LENGTH))))
 }
 
 /** The code pages that `\M+1` to `\M+5` stand for. Number 4, Johab, has no decoder. */

@@ -1,4 +1,4 @@
-// From model space and its blocks to the entities that the drawing shows.
+// From the items of a space, and their blocks, to the entities that the drawing shows.
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
@@ -70,7 +70,7 @@ class Expansion {
         addSize(total, { ...inner, entities: Math.max(inner.entities, 1) }, copies)
         total.copies += copies * (inner.copies + 1)
         total.depth = Math.max(total.depth, inner.depth + 1)
-        const what = `INSERT at line ${item.line}: the number of entities after expanding blocks`
+        const what = `INSERT at ${item.position}: the number of entities after expanding blocks`
         enforceLimit(what, Math.min(total.entities, Number.MAX_VALUE), MAX_ENTITIES)
       } else {
         total.entities++
@@ -82,16 +82,16 @@ class Expansion {
     return total
   }
 
-  private measureBlock(block: Block, { line }: Item, open: readonly Block[]): Extent {
-    const subject = `INSERT at line ${line}: block ${describe(block.name)}`
+  private measureBlock(block: Block, { position }: Item, open: readonly Block[]): Extent {
+    const subject = `INSERT at ${position}: block ${describe(block.name)}`
     if (open.includes(block)) {
       const between = open.slice(open.indexOf(block) + 1).map(({ name }) => describe(name))
       malformed(`${subject} contains itself${between.length ? `, through ${between.join(', ')}` : ''}`)
     }
-    if (block.redefinedAt) malformed(`${subject} is defined a second time at line ${block.redefinedAt}`)
+    if (block.redefinedAt) malformed(`${subject} is defined a second time at ${block.redefinedAt}`)
     let extent = this.extents.get(block)
     enforceLimit(
-      `INSERT at line ${line}: the nesting of blocks`,
+      `INSERT at ${position}: the nesting of blocks`,
       open.length + 1 + (extent?.depth ?? 0),
       MAX_NESTING,
     )
@@ -154,24 +154,13 @@ class Expansion {
   }
 }
 
-/** A few programs keep model space in its block, and all keep their further layouts in blocks. */
-function modelSpace({ items, blocks }: DxfDocument, notes: Notes): Item[] {
-  const itemsOf = (name: RegExp): Item[] =>
-    [...blocks.values()].flatMap((block) => (name.test(block.name) ? block.items : []))
-  for (const { type } of [...items.filter((item) => item.inPaperSpace), ...itemsOf(/^[*$]paper_space/i)]) {
-    if (type !== 'VIEWPORT') notes.add('paper-space', type)
-  }
-  const model = items.filter((item) => !item.inPaperSpace)
-  return model.length > 0 ? model : itemsOf(/^[*$]model_space$/i)
-}
-
 /** Refuses a drawing past the limits before it expands anything. */
-export function expandModelSpace(
+export function expandItems(
+  items: readonly Item[],
   document: DxfDocument,
   notes: Notes,
   memory: number,
 ): { entities: Entity[]; hatches: Hatch[] } {
-  const items = modelSpace(document, notes)
   const expansion = new Expansion(document, notes)
   const extent = expansion.measure(items, [])
   enforceSize(extent, 'after expanding blocks', memory)

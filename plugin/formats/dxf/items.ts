@@ -4,6 +4,7 @@ import { RationalError } from '../../../core/numeric/errors'
 import type { BezierPath } from '../../../core/shapes/types'
 import { readColor, readOpacity, type ColorSource } from './colors'
 import { CURVE_READERS, type Stroke } from './curves'
+import { nameKey } from './encoding'
 import { hatchBoundaries } from './hatches'
 import { readInsert, type Insert } from './inserts'
 import type { Note, NoteCode } from './notes'
@@ -12,12 +13,14 @@ import type { DxfRecord } from './records'
 
 export interface Item {
   type: string
-  line: number
+  /** "line 12", or "byte 345". */
+  position: string
   layer: string
   color: ColorSource
   opacity: number
   invisible: boolean
-  inPaperSpace: boolean
+  /** `null` in model space, and empty in a layout that is not named. */
+  layout: string | null
   shape: Stroke | null
   insert: Insert | null
   /** Only of a HATCH. */
@@ -30,6 +33,12 @@ export interface Item {
 
 /** A type as messages may show it, whatever the file holds. */
 const typeName = (type: string): string => (/^\w{1,60}$/.test(type) ? type : describe(type))
+
+function layoutOf(record: DxfRecord): string | null {
+  const name = nameKey(record.name(410))
+  if (name !== '' && name !== 'MODEL') return name
+  return Number(record.name(67)) === 1 ? '' : null
+}
 
 function readContent(item: Item, record: DxfRecord, vertices: Iterable<DxfRecord>): void {
   const note: Note = (code) => {
@@ -62,12 +71,12 @@ function readContent(item: Item, record: DxfRecord, vertices: Iterable<DxfRecord
 export function readItem(record: DxfRecord, vertices: Iterable<DxfRecord>): Item {
   const item: Item = {
     type: typeName(record.type),
-    line: record.line,
+    position: record.place,
     layer: record.name(8) || '0',
     color: 'layer',
     opacity: 1,
     invisible: false,
-    inPaperSpace: Number(record.name(67)) === 1 || !/^(model)?$/i.test(record.name(410)),
+    layout: layoutOf(record),
     shape: null,
     insert: null,
     notes: null,
@@ -82,9 +91,6 @@ export function readItem(record: DxfRecord, vertices: Iterable<DxfRecord>): Item
   return item
 }
 
-/** The error as the file's fault, with the entity and its line. */
-export const blame = ({ type, line }: Item, { code, message }: RationalError): RationalError =>
-  new RationalError(
-    code === 'limit-exceeded' ? code : 'malformed-file',
-    `${type} at line ${line}: ${message}`,
-  )
+/** The error as the file's fault, with the entity and its position. */
+export const blame = ({ type, position }: Item, { code, message }: RationalError): RationalError =>
+  new RationalError(code === 'limit-exceeded' ? code : 'malformed-file', `${type} at ${position}: ${message}`)

@@ -9,21 +9,18 @@ const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/
 export class NumberReader {
   private sawPoint = false
   private sawDecimalComma = false
-  private doubtful: { text: string; line: number } | null = null
+  private doubtful: { text: string; place: string } | null = null
 
-  /** `lineOf` is called only for a message. */
-  read(text: string, lineOf: () => number): number {
+  /** `placeOf` is called only for a message. */
+  read(text: string, placeOf: () => string): number {
     const plain = DECIMAL.test(text)
     const decimal = plain ? text : text.replace(',', '.')
     const value = Number(decimal)
     if (!(plain || DECIMAL.test(decimal)) || !Number.isFinite(value)) {
-      throw new RationalError(
-        'malformed-file',
-        `${describe(text)} on line ${lineOf()} is not a finite number`,
-      )
+      throw new RationalError('malformed-file', `${describe(text)} on ${placeOf()} is not a finite number`)
     }
     if (plain) this.sawPoint ||= text.includes('.')
-    else if (COULD_BE_THOUSANDS.test(text)) this.doubtful ??= { text, line: lineOf() }
+    else if (COULD_BE_THOUSANDS.test(text)) this.doubtful ??= { text, place: placeOf() }
     else this.sawDecimalComma = true
     return value
   }
@@ -31,10 +28,10 @@ export class NumberReader {
   /** After the last number: refuses a "1,234" that the other numbers do not prove to be a fraction. */
   conclude(): Warning[] {
     if (this.doubtful && (this.sawPoint || !this.sawDecimalComma)) {
-      const { text, line } = this.doubtful
+      const { text, place } = this.doubtful
       throw new RationalError(
         'malformed-file',
-        `line ${line}: the comma in "${text}" may be a decimal comma or mark thousands; save the file with decimal points`,
+        `${place}: the comma in "${text}" may be a decimal comma or mark thousands; save the file with decimal points`,
       )
     }
     if (!this.sawDecimalComma) return []

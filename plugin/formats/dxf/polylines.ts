@@ -51,7 +51,7 @@ export function lightweightSegments(record: DxfRecord, note: Note): BezierCurve[
 export function readVertices(records: Iterable<DxfRecord>, note: Note): Vertex[] {
   const vertices: Vertex[] = []
   for (const record of records) {
-    withContext(`VERTEX at line ${record.line}`, () => {
+    withContext(`VERTEX at ${record.place}`, () => {
       if (record.integer(70, 0) & FRAME_VERTEX) return
       if (hasWidth(record)) note('width-ignored')
       vertices.push({ point: record.point(10), bulge: record.number(42, 0) })

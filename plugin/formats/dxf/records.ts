@@ -1,9 +1,9 @@
-// A DXF file is a list of groups, each a line with a code and a line with a value. Code 0 starts a record.
+// The groups of a DXF file (source.ts) make records: code 0 starts one.
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../../../core/numeric/limits'
 import { unescapeName } from './encoding'
-import type { NumberReader } from './numbers'
+import type { Source } from './source'
 
 const START = 0
 /** The numbers with lower codes are coordinates, lengths and angles. */
@@ -17,31 +17,8 @@ const MAX_GROUPS = 4 * MAX_OUTPUT
 /** DXF itself allows 2,049 characters on a line. */
 const MAX_NAME_LENGTH = 2 ** 16
 
-const [SPACE, RETURN, ZERO] = [32, 13, 48]
-
 export function malformed(message: string): never {
   throw new RationalError('malformed-file', message)
-}
-
-class Source {
-  readonly lineBreak: string
-
-  constructor(
-    readonly text: string,
-    readonly numbers: NumberReader,
-  ) {
-    // By the first line, since a note or an editor may leave another kind further on.
-    this.lineBreak = /^[^\n\r]*\r+[^\r\n]/.test(text) ? '\r' : '\n'
-  }
-
-  nextLine(offset: number): number {
-    const end = this.text.indexOf(this.lineBreak, offset)
-    return end < 0 ? this.text.length : end + 1
-  }
-
-  lineAt(offset: number): string {
-    return this.text.slice(offset, this.nextLine(offset)).trim()
-  }
 }
 
 /** An entity, a table entry or a marker. It holds only where its values are, and parses those asked for. */
@@ -51,14 +28,19 @@ export class DxfRecord {
 
   constructor(
     readonly type: string,
-    readonly line: number,
+    private readonly position: number,
     private readonly offset: number,
     private readonly source: Source,
   ) {}
 
+  /** For messages: "line 12", or "byte 345". */
+  get place(): string {
+    return `${this.source.unit} ${this.position}`
+  }
+
   add(code: number, offset: number): void {
     if (this.codes.length === MAX_GROUPS) {
-      enforceLimit(`the number of values in the record at line ${this.line}`, MAX_GROUPS + 1, MAX_GROUPS)
+      enforceLimit(`the number of values in the record at ${this.place}`, MAX_GROUPS + 1, MAX_GROUPS)
     }
     this.codes.push(code)
     this.offsets.push(offset)
@@ -66,7 +48,7 @@ export class DxfRecord {
 
   /** The groups from one index up to another, as a record of their own. */
   slice(from: number, to = this.codes.length): DxfRecord {
-    const part = new DxfRecord(this.type, this.line, this.offset, this.source)
+    const part = new DxfRecord(this.type, this.position, this.offset, this.source)
     for (let index = from; index < to; index++) part.add(this.codes[index], this.offsets[index])
     return part
   }
@@ -80,11 +62,11 @@ export class DxfRecord {
   }
 
   textAt(index: number): string {
-    return this.source.lineAt(this.offsets[index])
+    return this.source.textAt(this.offsets[index], this.codes[index])
   }
 
   numberAt(index: number): number {
-    return this.source.numbers.read(this.textAt(index), () => this.lineOf(index))
+    return this.source.numberAt(this.offsets[index], this.codes[index], () => this.placeOf(index))
   }
 
   /** Empty if the code is absent. */
@@ -93,7 +75,7 @@ export class DxfRecord {
     if (index < 0) return ''
     const text = this.textAt(index)
     if (text.length > MAX_NAME_LENGTH)
-      enforceLimit(`the length of the name on line ${this.lineOf(index)}`, text.length, MAX_NAME_LENGTH)
+      enforceLimit(`the length of the name on ${this.placeOf(index)}`, text.length, MAX_NAME_LENGTH)
     return unescapeName(text)
   }
 
@@ -104,7 +86,7 @@ export class DxfRecord {
     const value = this.numberAt(last)
     const first = code < FIRST_INTEGER_CODE ? this.codes.indexOf(code) : last
     if (first !== last && this.numberAt(first) !== value) {
-      malformed(`group code ${code} has a second value, on line ${this.lineOf(last)}`)
+      malformed(`group code ${code} has a second value, on ${this.placeOf(last)}`)
     }
     return value
   }
@@ -153,7 +135,7 @@ export class DxfRecord {
         values.push(0)
         taken = false
       } else if (other === code) {
-        if (taken) malformed(`the value on line ${this.lineOf(index)} belongs to no point`)
+        if (taken) malformed(`the value on ${this.placeOf(index)} belongs to no point`)
         values[values.length - 1] = this.numberAt(index)
         taken = true
       }
@@ -161,80 +143,42 @@ export class DxfRecord {
     return values
   }
 
-  private lineOf(index: number): number {
-    let line = this.line
-    for (let at = this.offset; at < this.offsets[index]; at = this.source.nextLine(at)) line++
-    return line
+  private placeOf(index: number): string {
+    const { source } = this
+    return `${source.unit} ${this.position + source.unitsBetween(this.offset, this.offsets[index])}`
   }
-}
-
-/** The code on a line of the usual kind, up to four digits after any spaces; else -1. It allocates nothing. */
-function plainCode(text: string, from: number, nextLine: number): number {
-  let end = nextLine - 1
-  if (text.charCodeAt(end) > SPACE) return -1
-  if (text.charCodeAt(end - 1) === RETURN) end--
-  while (from < end && text.charCodeAt(from) === SPACE) from++
-  if (from >= end || end - from > 4) return -1
-  let code = 0
-  for (let at = from; at < end; at++) {
-    const digit = text.charCodeAt(at) - ZERO
-    if (digit < 0 || digit > 9) return -1
-    code = 10 * code + digit
-  }
-  return code
-}
-
-function parseCode(text: string, line: number): number {
-  if (/^-?\d{1,4}$/.test(text)) return Number(text)
-  if (/[^\P{Cc}\s]/u.test(text.slice(0, 256))) {
-    malformed(`line ${line} holds binary data: this is not an ASCII DXF file, or it is damaged`)
-  }
-  return malformed(`line ${line}: expected a DXF group code, but found ${describe(text)}`)
-}
-
-/** Other things after EOF, such as a signature, are no loss. */
-function refuseSecondDrawing(rest: string, line: number): void {
-  if (/^\s*0\s+SECTION\s/im.test(rest)) malformed(`line ${line}: the drawing goes on after its EOF`)
 }
 
 /**
  * The records before EOF, one at a time. Comments, extended data, applications' groups and embedded
  * objects are left out, because their codes would pass for the record's own.
  */
-export function* recordsOf(text: string, numbers: NumberReader): Generator<DxfRecord, void> {
-  const source = new Source(text, numbers)
+export function* recordsOf(source: Source): Generator<DxfRecord, void> {
+  const group = source.groups()
+  const place = (): string => `${source.unit} ${group.position}`
   let record: DxfRecord | null = null
   let foreign: 'group' | 'object' | null = null
-  let line = 0
-  let at = 0
-  while (at < text.length) {
-    for (; text[at] === source.lineBreak; at++) line++
-    const valueAt = source.nextLine(at)
-    let code = plainCode(text, at, valueAt)
-    const codeText = code < 0 ? text.slice(at, valueAt).trim() : null
-    at = valueAt
-    line++
-    if (codeText === '') continue
-    if (codeText !== null) code = parseCode(codeText, line)
-    if (valueAt === text.length) break
-    at = source.nextLine(valueAt)
-    line++
-
+  while (group.next()) {
+    const { code, offset } = group
     if (code === START) {
       if (record) yield record
-      const type = source.lineAt(valueAt).toUpperCase()
-      if (/^EOF\b/.test(type)) return refuseSecondDrawing(text.slice(at, at + 256), line)
-      if (type === '') malformed(`line ${line}: the name of a record is missing`)
-      record = new DxfRecord(type, line, valueAt, source)
+      const type = source.textAt(offset, code).toUpperCase()
+      if (/^EOF\b/.test(type)) {
+        // Other things after EOF, such as a signature, are no loss.
+        if (group.isBeforeSection()) malformed(`${place()}: the drawing goes on after its EOF`)
+        return
+      }
+      if (type === '') malformed(`${place()}: the name of a record is missing`)
+      record = new DxfRecord(type, group.position, offset, source)
       foreign = null
     } else if (code === EMBEDDED_OBJECT || foreign === 'object') {
       foreign = 'object'
     } else if (code === APPLICATION_GROUP) {
-      foreign = source.lineAt(valueAt).startsWith('{') ? 'group' : null
+      foreign = source.textAt(offset, code).startsWith('{') ? 'group' : null
     } else if (!foreign && code < COMMENT) {
-      record?.add(code, valueAt)
+      record?.add(code, offset)
     }
   }
-  const where = record ? `, in the ${describe(record.type)} that starts at line ${record.line}` : ''
-  malformed(`the file is cut off: it ends at line ${line} without EOF${where}`)
+  const where = record ? `, in the ${describe(record.type)} that starts at ${record.place}` : ''
+  malformed(`the file is cut off: it ends at ${place()} without EOF${where}`)
 }

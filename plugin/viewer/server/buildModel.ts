@@ -99,9 +99,11 @@ async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, toleranc
   }
 }
 
-async function readSource({ input, units }: BuildTask): Promise<[Source]> {
+async function readSource({ input, units, space }: BuildTask): Promise<[Source]> {
   const bytes = await readInput(input)
-  return [withContext(input, () => readIfItFits({ format: checkFormat(extname(input)).name, units }, bytes))]
+  return [
+    withContext(input, () => readIfItFits({ format: checkFormat(extname(input)).name, units, space }, bytes)),
+  ]
 }
 
 export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {

@@ -1,4 +1,5 @@
 // What passes between the server and the processes that do its slow work.
+import type { Space } from '../../formats/dxf/spaces'
 import type { ParameterDefinition, RawValues } from '../../host/design/types'
 import type { ConversionChoice, Download } from '../protocol'
 
@@ -6,6 +7,7 @@ export interface BuildTask {
   kind: 'build'
   input: string
   units?: string
+  space?: Space
   values: RawValues
   /** Whether a value that does not fit is refused, as on the command line. Otherwise it is dropped. */
   strict: boolean

@@ -5,6 +5,7 @@ import { parse, resolve } from 'node:path'
 import { checkPositive, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
+import type { Space } from '../../formats/dxf/spaces'
 import { checkOutputFormat, DXF_R12, extensionsOf } from '../../formats/table'
 import type { RawValues } from '../../host/design/types'
 import { readValues, refuseUnknownNames } from '../../host/design/values'
@@ -17,6 +18,7 @@ import { Watcher } from './watcher'
 export interface SessionOptions {
   input: string
   units?: string
+  space?: Space
   values: RawValues
   /** The bundle of job.ts. */
   jobScript: string
@@ -115,8 +117,8 @@ export class Session {
   }
 
   private async build(strict: boolean): Promise<Outcome | null> {
-    const { input, units } = this.options
-    const task = { kind: 'build', input, units, values: this.userValues(), strict } as const
+    const { input, units, space } = this.options
+    const task = { kind: 'build', input, units, space, values: this.userValues(), strict } as const
     this.building?.cancel()
     const job = (this.building = this.jobs.start(task, (news) => this.hear(news)))
     this.update({ building: true })

@@ -5,7 +5,7 @@ import { readDrawing } from '../../../plugin/formats/read'
 import { FORMATS } from '../../../plugin/formats/table'
 import { writeDrawing } from '../../../plugin/formats/write'
 import { boundingBox } from '../../../plugin/index'
-import { SAMPLE } from '../../support/dxfText'
+import { PAPER_SAMPLE, SAMPLE, toBinary } from '../../support/dxfText'
 import { randomSource } from '../../support/random'
 import { EDITORS, MEASURABLE, PICTURED } from './svg/samples'
 
@@ -14,6 +14,10 @@ const rewritten = (format, curves) =>
 
 export const SAMPLES = {
   dxf: [SAMPLE, SAMPLE, rewritten('dxf', 'exact')],
+  'other dxf': [
+    PAPER_SAMPLE,
+    ...[SAMPLE, PAPER_SAMPLE].map((text, k) => toBinary(text, k + 1).toString('latin1')),
+  ],
   svg: Object.values({ ...MEASURABLE, ...PICTURED, ...EDITORS }),
   json: [rewritten('json', 'exact')],
 }
@@ -57,10 +61,11 @@ const orRefusal = (action) => {
 }
 
 /** One damaged file, read and then written to each format. Throws at a fault; else says whether it was read. */
-export function tryMutation(format, seed) {
+export function tryMutation(samples, seed) {
+  const format = samples.split(' ').at(-1)
   const random = randomSource(Math.imul(seed + 1, 2654435761) ^ (seed >>> 3))
   const pick = (list) => list[Math.floor(random(0, list.length))]
-  let text = pick(SAMPLES[format])
+  let text = pick(SAMPLES[samples])
   for (let edits = pick([1, 1, 2, 3]); edits > 0; edits--) text = mutateOnce(text, random)
   const drawing = orRefusal(() => readDrawing({ format }, Buffer.from(text, 'latin1')))
   if (!drawing) return false

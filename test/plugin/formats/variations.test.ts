@@ -35,7 +35,7 @@ describe.each(Object.entries(CLEAN))('%s', (format, text) => {
   )('gives the same with %s', (_, content) => expect(read(content)).toEqual(read(text)))
 
   it.each([
-    ['binary DXF', Buffer.from('AutoCAD Binary DXF\r\n\x1a\0\0\0')],
+    ['binary DXF', 'AutoCAD Binary DXF\r\n\x1a\0\0\0'],
     ['DWG', Buffer.from('AC1032\0\0\0\0\0')],
     ['gzip', gzipSync(text)],
     ['gzip', gzipSync(text).toString()],

@@ -191,7 +191,9 @@ describe('warnings', () => {
   it.each([
     ['skipped-entities', 0, '0 HATCH 10 0 20 0 10 1 20 1'],
     ['skipped-entities', 1, '0 INSERT 2 a 66 1 0 ATTRIB 1 x 0 SEQEND'],
-    ['paper-space', 0, line('67 1')],
+    ['paper-space', 1, line('67 1') + line()],
+    ['paper-space-read', 1, line('67 1')],
+    ['negative-radius', 1, '0 CIRCLE 10 0 20 0 40 -1'],
     ['invisible-entities', 0, '0 INSERT 2 a 60 1'],
     ['zero-length', 0, '0 LINE 10 1 20 1 11 1 21 1 0 CIRCLE 10 0 20 0 40 0 0 ARC 10 0 20 0 40 1 50 9 51 9'],
     ['missing-blocks', 0, '0 INSERT 2 nowhere'],

@@ -58,7 +58,7 @@ describe('files as people save them', () => {
 describe('bad files', () => {
   it.each([
     [' \n', /empty/],
-    ['AutoCAD Binary DXF\r\n\x1a\0', /binary DXF/],
+    ['AutoCAD Binary DXF\r\n\x1a\0', /cut off: it ends at byte 22/],
     ['AC1032\0\0\0', /DWG/],
     ['\x89PNG\r\n\x1a\n\0\0', /PNG/],
     ['\x01\x02\x03\0\0\0', /line 1 holds binary data/],
