@@ -8,9 +8,11 @@ setFlagsFromString('--heap-growing-percent=40')
 // A reader that has gone away, as after `| head`, is no reason to stop or to print a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
-// Standard output may carry a file, so only the terminal reaches it, and not a timer that a design has left running.
-const stdout: Stream = { write: process.stdout.write.bind(process.stdout), isTTY: process.stdout.isTTY }
-process.stdout.write = process.stderr.write.bind(process.stderr)
+const stdout: Stream = {
+  write: process.stdout.write.bind(process.stdout),
+  isTTY: process.stdout.isTTY,
+  reserve: () => void (process.stdout.write = process.stderr.write.bind(process.stderr)),
+}
 
 const flushed = (stream: Stream): Promise<unknown> => new Promise((done) => stream.write('', done))
 

@@ -35,7 +35,8 @@ async function load(pair: FilePair, request: Request, terminal: Terminal): Promi
 async function convertFile(pair: FilePair, request: Request, terminal: Terminal): Promise<void> {
   const { choices, tolerance, job } = request
   const [input, output] = [inputName(pair.input), outputName(pair.output)]
-  if (pair.output !== PIPE) await checkTarget(pair.output)
+  if (pair.output === PIPE) terminal.stdout.reserve?.()
+  else await checkTarget(pair.output)
 
   const source = await load(pair, request, terminal)
   checkJobLayers(job, source)

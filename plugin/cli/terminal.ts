@@ -2,6 +2,8 @@
 export interface Stream {
   write: (content: string | Uint8Array, done?: (error?: Error | null) => void) => unknown
   isTTY?: boolean
+  /** Sends whatever else the process prints, such as a timer that a design has left running, to standard error. */
+  reserve?: () => void
 }
 
 /** Quicker work shows no progress, and the line changes no more often than this. */

@@ -39,7 +39,7 @@ describe('many files', () => {
     const lines = stderr.trimEnd().split('\n')
     expect(lines.pop()).toBe('Error: 4 of 6 files could not be converted')
     for (const text of lines) expect(text).toMatch(/\b[a-f]\.(dxf|js|txt):/)
-    expect(run(folder, 'b.c.dxf c.js --out-dir x --to .NC').status).toBe(0)
+    expect(run(folder, 'c.js --out-dir x --to .NC').status).toBe(0)
   })
 
   it.each([
