@@ -51,6 +51,8 @@ function checkCurveKind(name: string, value: unknown, format: Format): CurveKind
 
 const KINDS_BY_DEGREE: readonly CurveKind[] = ['lines', 'quadratic', 'cubic']
 
+export const kindOfDegree = (degree: number): CurveKind => KINDS_BY_DEGREE[degree - 1] ?? 'cubic'
+
 /** A degree stands for a kind of curve, so a kind that is given too must be that one. */
 function checkDegree(
   names: ChoiceNames,
@@ -67,7 +69,7 @@ function checkDegree(
     const message = `${names.degree} ${degree} contradicts ${names.curves} ${describe(curves)}: give only one of them`
     throw new RationalError('invalid-argument', message)
   }
-  return { curves: KINDS_BY_DEGREE[degree - 1] ?? 'cubic', degree }
+  return { curves: kindOfDegree(degree), degree }
 }
 
 function checkCurveChoices(

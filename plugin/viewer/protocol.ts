@@ -1,6 +1,7 @@
 // What passes between the server of `view` and its page.
 import type { Shape } from '../../core/shapes/types'
 import type { Artwork, CurveKind, Entity } from '../formats/drawing'
+import type { JobOptions } from '../formats/job/options'
 import type { DxfVersion } from '../formats/table'
 import type { Warning } from '../formats/warning'
 import type { Geometry } from '../host/design/results'
@@ -61,10 +62,11 @@ export interface Status {
 export type Change = RawValues
 
 /** As the options of `convert`. */
-export interface ConversionChoice {
+export interface ConversionChoice extends JobOptions {
   /** A format's name, or another of its extensions, which the file then has. */
   format: string
   curves?: CurveKind
+  degree?: number
   keepCircles?: boolean
   dxfVersion?: DxfVersion
   tolerance?: number

@@ -41,6 +41,9 @@ export interface Job extends JobOptions {
   layers?: readonly LayerOptions[]
 }
 
+export const hasKerf = ({ kerf = 0, layers }: Job): boolean =>
+  layers ? layers.some((layer) => (layer.kerf ?? kerf) > 0) : kerf > 0
+
 /** What the caller knows the options by. */
 export interface JobNames extends Record<keyof JobOptions, string> {
   /** The same for an option of one layer. */

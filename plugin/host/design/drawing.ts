@@ -4,6 +4,7 @@ import { isSurface, segmentsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
 import type { Drawing, Entity } from '../../formats/drawing'
+import { renumberElements } from '../../formats/paint'
 import type { Format } from '../../formats/table'
 import { Tally } from '../../formats/tally'
 import { linesOfGeom2, linesOfPath2 } from '../lines'
@@ -13,6 +14,7 @@ export const entityOf = ({ drawing: _, ...entry }: Entry, shape: Shape): Entity<
   ...entry,
   color: entry.color ?? shape.color ?? null,
   shape,
+  ...(entry.paint && { paint: { ...entry.paint } }),
 })
 
 export function drawingOfParts(parts: readonly Part[], format: Format, units: string | null): Drawing {
@@ -37,6 +39,7 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
   const entities = parts
     .map(entryOf)
     .flatMap((entry) => shapesOf(entry.shape).map((shape) => entityOf(entry, shape)))
+  renumberElements(entities)
   const warnings = [
     ...skipped.toWarnings('skipped-entities', 'skipped'),
     ...faceted.toWarnings(

@@ -116,7 +116,7 @@ export function partsOf(
       collect(`${name}.entities`, value.entities, depth + 1, {
         ...around,
         drawing,
-        aroundDrawing: { ...around, drawing },
+        aroundDrawing: { ...around, drawing, ...(around?.color !== undefined && { paint: undefined }) },
       })
     } else if (isRecord(value) && 'shape' in value && (around || 'layer' in value || 'color' in value)) {
       const own = { ...fieldsOf(name, value), drawing: around?.drawing }

@@ -119,6 +119,10 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       next.fit = json ?? '[]'
       update()
     },
+    showRoute(route) {
+      viewport.marks.route = route
+      viewport.redraw('marks')
+    },
     mark(point) {
       viewport.marks.mark = point
       viewport.redraw('marks')

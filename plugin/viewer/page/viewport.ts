@@ -42,7 +42,7 @@ export class Viewport {
     width: 1,
     height: 1,
   }
-  readonly marks: Marks = { hover: null, picks: [], mark: null, units: null }
+  readonly marks: Marks = { hover: null, picks: [], mark: null, route: null, units: null }
   palette = readPalette()
   /** Until the user moves the camera, it follows the size of the window. */
   isFitted = true

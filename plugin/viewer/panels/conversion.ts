@@ -1,5 +1,6 @@
 // Conversion that can be seen: the settings, what they give, and the file.
-import { showBound } from '../../wording'
+import { hasKerf } from '../../formats/job/options'
+import { listed, showBound } from '../../wording'
 import { grouped } from '../readout/numbers'
 import { isLayerList } from '../layers'
 import type { ConversionChoice, Layer, Model } from '../protocol'
@@ -8,6 +9,7 @@ import { CurveChooser } from './curveChooser'
 import { Complaint, element, labelled } from './dom'
 import { Downloader } from './download'
 import { Fitter, type Answer } from './fitter'
+import { JobSettings } from './jobSettings'
 import { recall, remember } from './memory'
 import { Plot } from './plot'
 import type { Preview } from './preview'
@@ -33,12 +35,22 @@ function figuresOf(preview: Preview, units: string): Record<string, string> {
 }
 
 /** What the page says of the layers that the figures and the file hold. */
-function scopeOf({ entities, geometries }: Model, hidden: ReadonlySet<Layer>): string {
+function scopeOf(
+  { entities, geometries, nonPlotting }: Model,
+  hidden: ReadonlySet<Layer>,
+  choice: ConversionChoice,
+): string {
   const layers = new Set<Layer>(entities.map(({ layer }) => layer))
   for (const { layer = null } of geometries) layers.add(layer)
+  if (choice.layers) {
+    const names = choice.layers.map((layer) => (typeof layer === 'string' ? layer : layer.name))
+    return names.length > 0 ? `Written in this order: ${listed(names, String)}.` : ''
+  }
   const visible = [...layers].filter((layer) => !hidden.has(layer)).length
   if (visible === layers.size)
-    return visible > 1 ? `All ${grouped(visible)} layers are visible, and written.` : ''
+    return visible > 1 && !nonPlotting?.length
+      ? `All ${grouped(visible)} layers are visible, and written.`
+      : ''
   return visible === 0
     ? ''
     : `Only visible layers are fitted and written: ${grouped(visible)} of ${grouped(layers.size)}.`
@@ -48,13 +60,27 @@ export class ConversionPanel {
   readonly root = element('section', { id: 'conversion', hidden: true })
   private readonly stage: Stage
   private readonly settings = new Settings(() => this.convert())
+  private readonly job = new JobSettings(
+    () => this.settings.format,
+    () => this.convert(),
+  )
   private readonly chooser = new CurveChooser(() => this.measure())
   private readonly fitter = new Fitter((answer) => this.hear(answer))
   private readonly plot = new Plot((point) => this.stage.mark(point))
   private readonly figures = element('dl', { className: 'figures' })
   private readonly showsFit = element('input', { type: 'checkbox', checked: true })
+  private readonly fitCaption = new Text()
   private readonly fitParts = element('div', { hidden: true })
-  private readonly results = element('div', { className: 'results' }, this.figures, this.fitParts)
+  private readonly errorParts = element('div', {}, this.chooser.root, this.plot.root)
+  private readonly showsOrder = element('input', { type: 'checkbox', checked: true })
+  private readonly orderToggle = labelled('Show the order of cuts', this.showsOrder)
+  private readonly results = element(
+    'div',
+    { className: 'results' },
+    this.figures,
+    this.orderToggle,
+    this.fitParts,
+  )
   private readonly complaint = new Complaint()
   private readonly downloader: Downloader
   private json = ''
@@ -80,11 +106,21 @@ export class ConversionPanel {
       this.hidden = new Set(hidden)
       this.followLayers(this.model)
     })
-    const toggle = labelled('Show the fit and its joints', this.showsFit)
+    const toggle = labelled(this.fitCaption, this.showsFit)
     toggle.className = 'legend'
-    this.fitParts.append(toggle, this.chooser.root, this.plot.root)
+    this.orderToggle.className = 'legend order'
+    this.orderToggle.hidden = true
+    this.showsOrder.onchange = () => this.drawRoute()
+    this.fitParts.append(toggle, this.errorParts)
     const heading = element('h2', {}, 'Convert')
-    this.root.append(heading, this.settings.root, this.complaint.root, this.results, this.downloader.root)
+    this.root.append(
+      heading,
+      this.settings.root,
+      this.job.root,
+      this.complaint.root,
+      this.results,
+      this.downloader.root,
+    )
   }
 
   show(model: Model, json: string): void {
@@ -98,31 +134,40 @@ export class ConversionPanel {
     this.units = model.units ?? 'mm'
     this.root.hidden = false
     this.settings.suit(model)
-    // JSCAD's own lines, such as labels, would be buried under their joints.
-    if (!this.hasChosenShowing) this.showsFit.checked = model.geometries.length === 0
     this.stage.showFit(null)
+    this.stage.showRoute(null)
     this.followLayers(model)
   }
 
   private followLayers(model: Model): void {
     this.chooser.list(model, this.hidden)
-    this.downloader.describe(model.name, scopeOf(model, this.hidden))
+    this.job.suit(model, this.hidden)
     this.convert()
   }
 
   private get choice(): ConversionChoice {
-    return { ...this.settings.choice, hiddenLayers: [...this.hidden] }
+    return { ...this.settings.choice, ...this.job.choice, hiddenLayers: [...this.hidden] }
   }
 
   private get hasFit(): boolean {
-    const { curves = 'exact' } = this.settings.choice
-    return this.chooser.curve !== undefined && curves !== 'exact'
+    const { curves = 'exact' } = this.settings
+    return this.hasKerf || (this.chooser.curve !== undefined && curves !== 'exact')
+  }
+
+  private get hasKerf(): boolean {
+    return hasKerf(this.job.choice)
   }
 
   private convert(): void {
+    const { model, settings } = this
+    if (!model) return
+    this.job.refresh()
     const { choice } = this
     this.preview = undefined
-    if (choice.curves) this.chooser.suit(choice.curves)
+    if (settings.curves) this.chooser.suit(settings.curves)
+    // JSCAD's own lines, such as labels, would be buried under their joints.
+    if (!this.hasChosenShowing) this.showsFit.checked = model.geometries.length === 0 || this.hasKerf
+    this.downloader.describe(model.name, scopeOf(model, this.hidden, choice))
     this.downloader.offer(choice.format)
     this.setBusy('Converting')
     this.fitter.fit(this.json, choice)
@@ -130,7 +175,8 @@ export class ConversionPanel {
 
   private measure(): void {
     const { curve } = this.chooser
-    if (!this.preview || !curve || !this.hasFit) return
+    // A cut path is half the kerf from the original, which is no error.
+    if (!this.preview || !curve || !this.hasFit || this.hasKerf) return
     this.setBusy('Measuring the error')
     this.fitter.measure(curve)
   }
@@ -138,6 +184,12 @@ export class ConversionPanel {
   private drawFit(): void {
     const shown = this.showsFit.checked && this.hasFit ? this.preview : undefined
     this.stage.showFit(shown?.fit ?? null)
+    this.drawRoute()
+  }
+
+  private drawRoute(): void {
+    const { route = null } = this.preview ?? {}
+    this.stage.showRoute(route && !this.showsOrder.checked ? { ...route, cuts: [] } : route)
   }
 
   private hear(answer: Answer): void {
@@ -167,6 +219,9 @@ export class ConversionPanel {
     )
     this.results.hidden = false
     this.fitParts.hidden = !this.hasFit
+    this.fitCaption.data = `Show the ${this.hasKerf ? 'cut path' : 'fit'} and its joints`
+    this.errorParts.hidden = this.hasKerf
+    this.orderToggle.hidden = !preview.route?.cuts.length
     this.downloader.forewarn(preview.warnings)
     this.drawFit()
     this.measure()

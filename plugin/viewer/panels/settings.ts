@@ -1,6 +1,9 @@
 // The options of `convert`, as controls. Formats and kinds of curve come from the table of formats.
-import { isRecord } from '../../../core/numeric/checks'
+import { checkInteger, isRecord } from '../../../core/numeric/checks'
+import { MAX_DEGREE } from '../../../core/numeric/limits'
 import { isSurface } from '../../../core/shapes/parts'
+import { kindOfDegree } from '../../formats/choices'
+import { DECIMAL } from '../../formats/decimals'
 import type { CurveKind } from '../../formats/drawing'
 import {
   checkFormat,
@@ -17,11 +20,14 @@ import {
 import type { ConversionChoice, Model } from '../protocol'
 import { element, labelled, Segments, sentence } from './dom'
 import { recall, remember } from './memory'
+import { OptionField } from './optionField'
 import { isLength, ToleranceField, type Length } from './tolerance'
 
 interface Options {
   format?: string
   curves?: CurveKind
+  /** As it was typed. It stands in for `curves` where the format holds any degree. */
+  degree?: string
   tolerance?: Length
   keepCircles?: boolean
   dxfVersion?: DxfVersion
@@ -50,6 +56,7 @@ function knownOptions(stored: unknown): Options {
   return {
     format: FORMAT_NAMES.find((name) => name === stored.format),
     curves: CURVE_KINDS.find((kind) => kind === stored.curves),
+    degree: typeof stored.degree === 'string' ? stored.degree : undefined,
     tolerance: isTolerance ? (stored.tolerance as Length) : undefined,
     keepCircles: stored.keepCircles === true,
     dxfVersion: DXF_VERSIONS.find((version) => version === stored.dxfVersion),
@@ -69,6 +76,7 @@ export class Settings {
     { className: 'field' },
     labelled('Keep circles', this.keepsCircles),
   )
+  private readonly degree: OptionField
   private readonly tolerance: ToleranceField
   /** What the user has chosen. The rest follows the model and the format, as in `convert`. */
   private chosen: Options = {}
@@ -84,15 +92,22 @@ export class Settings {
     }
     const names = FORMAT_NAMES.map(formatLabel)
     this.formats = new Segments('Format', names, (k) => choose({ format: FORMAT_NAMES[k] }))
-    this.kinds = new Segments('Curves', CURVE_KINDS.map(sentence), (k) => choose({ curves: CURVE_KINDS[k] }))
+    this.kinds = new Segments('Curves', CURVE_KINDS.map(sentence), (k) =>
+      choose({ curves: CURVE_KINDS[k], degree: '' }),
+    )
     const versions = DXF_VERSIONS.map((version) => version.toUpperCase())
     this.versions = new Segments('DXF version', versions, (k) => choose({ dxfVersion: DXF_VERSIONS[k] }))
     const extensions = GCODE_EXTENSIONS.map((extension) => `.${extension}`)
     this.extensions = new Segments('Extension', extensions, (k) => choose({ extension: GCODE_EXTENSIONS[k] }))
     this.keepsCircles.onchange = () => choose({ keepCircles: this.keepsCircles.checked })
+    this.degree = new OptionField({
+      caption: 'Degree',
+      check: (text) => checkInteger('the degree', DECIMAL.test(text) ? Number(text) : text, 1, MAX_DEGREE),
+      onChoose: (degree) => choose({ degree }),
+    })
     this.tolerance = new ToleranceField((tolerance) => choose({ tolerance }))
     const bars = [this.formats, this.versions, this.extensions, this.kinds].map(({ root }) => root)
-    this.root = element('div', {}, ...bars, this.circles, this.tolerance.root)
+    this.root = element('div', {}, ...bars, this.degree.root, this.circles, this.tolerance.root)
   }
 
   get choice(): ConversionChoice {
@@ -100,7 +115,7 @@ export class Settings {
     if (isMeshFormat(format)) return { format: format.name, tolerance: this.tolerance.value }
     return {
       format: (format.drivesMachine && chosen.extension) || format.name,
-      curves,
+      ...(this.chosenDegree ? { degree: this.chosenDegree } : { curves }),
       keepCircles: chosen.keepCircles,
       dxfVersion: format.name === 'dxf' ? chosen.dxfVersion : undefined,
       tolerance: curves === 'exact' ? undefined : this.tolerance.value,
@@ -115,7 +130,7 @@ export class Settings {
     this.refresh()
   }
 
-  private get format(): OutputFormat {
+  get format(): OutputFormat {
     const name = this.chosen.format ?? this.usual.format ?? 'svg'
     return name === 'dxf' && this.chosen.dxfVersion === 'r12' ? DXF_R12 : checkOutputFormat(name)
   }
@@ -125,7 +140,19 @@ export class Settings {
     return isMeshFormat(format) ? [] : format.curves
   }
 
-  private get curves(): CurveKind | undefined {
+  private get holdsAnyDegree(): boolean {
+    const { format } = this
+    return !isMeshFormat(format) && format.holdsAnyDegree === true
+  }
+
+  /** 0 for none. */
+  private get chosenDegree(): number {
+    return (this.holdsAnyDegree && Number(this.chosen.degree)) || 0
+  }
+
+  /** `undefined` for a mesh. */
+  get curves(): CurveKind | undefined {
+    if (this.chosenDegree) return kindOfDegree(this.chosenDegree)
     const wanted = this.chosen.curves ?? this.usual.curves
     return this.heldCurves.find((kind) => kind === wanted) ?? this.heldCurves.at(0)
   }
@@ -140,7 +167,8 @@ export class Settings {
     this.keepsCircles.checked = curves === 'arcs' || chosen.keepCircles === true
     this.keepsCircles.disabled = curves === 'arcs'
     this.kinds.root.hidden = this.circles.hidden = curves === undefined
-    this.kinds.show(CURVE_KINDS.findIndex((kind) => kind === curves))
+    this.kinds.show(this.chosenDegree ? -1 : CURVE_KINDS.findIndex((kind) => kind === curves))
+    this.degree.show(chosen.degree ?? '', '', this.holdsAnyDegree)
     this.kinds.inputs.forEach((input, k) => (input.disabled = !heldCurves.includes(CURVE_KINDS[k])))
     this.tolerance.show(chosen.tolerance, this.units, curves !== 'exact')
   }

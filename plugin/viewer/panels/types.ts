@@ -12,6 +12,14 @@ export interface Fit {
   pieces: number[]
 }
 
+/** Where the tool goes, in the model's coordinates. */
+export interface Route {
+  /** The point that is (0, 0) in the file. */
+  origin: Vector
+  /** In their order. Passes count as one cut. */
+  cuts: { start: Vector; end: Vector }[]
+}
+
 export interface Selection {
   /** An index into the shown model's `entities`. */
   entity: number
@@ -24,6 +32,7 @@ export interface Stage {
   show(model: Model): void
   /** Draws the fit over the original. It is a `Fit[]` as JSON, which passes between workers without holding up the page. */
   showFit(json: string | null): void
+  showRoute(route: Route | null): void
   /** Marks a 2D or 3D point of the model. */
   mark(point: Vector | null): void
   /** `null` for a click on nothing. */

@@ -2,6 +2,7 @@
 import { deserialize } from 'node:v8'
 import { availableMemory } from '../../cli/heap'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
+import { checkJob, JOB_OPTIONS } from '../../formats/job/options'
 import { checkOutputFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { convertSource, type Source } from '../../host/design/source'
@@ -15,6 +16,7 @@ export function makeDownload(task: ConvertTask, tell: (news: News) => void): Out
   const warnings: Warning[] = []
   const converted = convertSource(source, choices, {
     tolerance: task.tolerance,
+    job: checkJob(JOB_OPTIONS, task, choices.format),
     warn: (warning) => void warnings.push(warning),
     onProgress: sparingly((done) => tell({ kind: 'progress', done })),
     memory: availableMemory(),

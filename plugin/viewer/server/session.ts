@@ -5,6 +5,7 @@ import { parse, resolve } from 'node:path'
 import { checkPositive, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
+import { checkJob, JOB_OPTIONS } from '../../formats/job/options'
 import type { Space } from '../../formats/dxf/spaces'
 import { checkOutputFormat, DXF_R12, extensionsOf } from '../../formats/table'
 import type { RawValues } from '../../host/design/types'
@@ -68,6 +69,7 @@ export class Session {
   /** Takes a `ConversionChoice`. It waits for any build, and converts the model that the page then shows. */
   async download(fields: RawValues): Promise<Download> {
     const { format, ...choices } = checkChoices(CHOICE_OPTIONS, fields, checkOutputFormat(fields.format))
+    const jobOptions = checkJob(JOB_OPTIONS, fields, format)
     const dxfVersion = format === DXF_R12 ? 'r12' : undefined
     const extension = extensionsOf(format).find((alias) => alias === fields.format) ?? format.name
     const tolerance =
@@ -84,6 +86,9 @@ export class Session {
       source,
       format: format.name,
       ...choices,
+      // A degree stands for its kind of curve.
+      ...('degree' in choices && choices.degree !== undefined && { curves: undefined }),
+      ...jobOptions,
       dxfVersion,
       tolerance,
       hiddenLayers,

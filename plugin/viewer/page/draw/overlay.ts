@@ -1,15 +1,18 @@
 // Marks over the picture, as SVG: sharp at any pixel ratio, and placed in doubles.
 import { distance, dot, type Vector } from '../../../../core/numeric/vectors'
+import type { Route } from '../../panels/types'
 import { byId, figure } from '../../readout/dom'
 import { significant, withUnits } from '../../readout/numbers'
 import type { Probe } from '../../readout/types'
 import { middleOf, pixelOf, WORLD_AXES, type Pixel, type View } from '../view'
+import { drawRoute } from './route'
 
 export interface Marks {
   hover: Probe | null
   /** The last two picks, the older first. */
   picks: Probe[]
   mark: Vector | null
+  route: Route | null
   units: string | null
 }
 
@@ -83,10 +86,11 @@ function scaleBar({ pixel, width, height }: View, units: string | null): SVGElem
   return [label, path('guide scale', `M${x} ${y - 4}v4h${-span}v-4`)]
 }
 
-export function drawOverlay(view: View, { hover, picks, mark, units }: Marks): void {
+export function drawOverlay(view: View, { hover, picks, mark, route, units }: Marks): void {
   const at = (point: Vector): Pixel => pixelOf(view, point)
   const [last, earlier] = picks.toReversed()
   byId('overlay').replaceChildren(
+    ...(route ? drawRoute(view, route) : []),
     ...triad(view),
     ...scaleBar(view, units),
     path('cross', `M${middleOf(view).join(' ')}m-16 0h10m12 0h10m-16 -16v10m0 12v10`),
