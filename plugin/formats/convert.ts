@@ -2,9 +2,9 @@
 // are the public functions, and table.ts lists what each format can hold.
 //
 // This file goes from a checked drawing to the text of a file. It joins loose pieces (join.ts), lays them level
-// where the format needs that (heights.ts), fits curves of the kind asked for (fit.ts), rounds (decimals.ts), and
-// calls the format's writer. The stages share one tolerance, and their errors add up to the bound. Start with
-// `convertDrawing`.
+// where the format needs that (heights.ts), allows for the kerf and moves to the origin (job/), fits curves of the
+// kind asked for (fit.ts), rounds (decimals.ts), and calls the format's writer. The stages share one tolerance, and
+// their errors add up to the bound. Start with `convertDrawing`.
 import { boxDiagonal, unionBox, type Box } from '../../core/numeric/boxes'
 import { RationalError } from '../../core/numeric/errors'
 import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'
@@ -15,8 +15,9 @@ import { joinPainted, warnOfArtwork } from './artwork'
 import { chooseArcRounding, chooseRounding, NO_ROUNDING, type Rounding } from './decimals'
 import type { Drawing, Output } from './drawing'
 import { countSegments, fitEntities, shapesOf, type FitSettings } from './fit'
+import { applyKerf } from './job/kerf'
 import { chooseEntities } from './job/layers'
-import type { Job } from './job/options'
+import { hasKerf, type Job } from './job/options'
 import { cornerOf, fromOrigin, warnOfOtherCorner } from './job/origin'
 import { joinEntities } from './join'
 import { MERGING_ROUNDINGS } from './moves'
@@ -37,6 +38,9 @@ const GAP_SHARE = 1e-2
 const WIDEST_RELATIVE_GAP = 1e-5
 
 const ONLY_HATCHES = ", only HATCH entities: explode them in CAD, or use toRegions({ fill: 'painted' })"
+
+/** The share of the tolerance for the parallel curves of splines. Their cubics are few, and the fit may be of arcs. */
+const KERF_SHARE = 1 / 4
 
 export interface ConversionSettings extends FitSettings {
   tolerance?: number
@@ -124,15 +128,18 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
 
   const place = ((curves === 'arcs' || keepCircles) && format.placeArcs) || format.place
   const placed = place?.(joined.entities, GAP_SHARE * tolerance, warn) ?? { ...joined, largestMove: 0 }
-  const moved = joined.largestMove + placed.largestMove
 
   const layers = new Set(chosen.map(({ layer }) => layer))
   const leftOut = job.layers ? drawing.entities.filter(({ layer }) => !layers.has(layer)) : []
-  const origin = job.origin === 'corner' ? cornerOf([...placed.entities, ...surfaces]) : [0, 0]
-  if (job.origin === 'corner') warnOfOtherCorner(origin, leftOut, warn)
-  const arranged = placed.entities.map((entity) => fromOrigin(origin, entity))
+  const cut = applyKerf(placed.entities, { job, tolerance: KERF_SHARE * tolerance, gap, leftOut, warn })
+  const moved = joined.largestMove + placed.largestMove + cut.largestMove
 
-  const extent = job.origin === 'corner' ? unionBox(box, controlBox(shapesOf(arranged))) : box
+  const origin = job.origin === 'corner' ? cornerOf([...cut.entities, ...surfaces]) : [0, 0]
+  if (job.origin === 'corner') warnOfOtherCorner(origin, leftOut, warn)
+  const arranged = cut.entities.map((entity) => fromOrigin(origin, entity))
+
+  const isMoved = job.origin === 'corner' || hasKerf(job)
+  const extent = isMoved ? unionBox(box, controlBox(shapesOf(arranged))) : box
   const { reserve, round } = planRounding(settings, units, tolerance, extent)
   const { entities, errorBound } = fitEntities(arranged, tolerance - moved - reserve, settings)
   let segments = countSegments(entities)

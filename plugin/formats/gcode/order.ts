@@ -30,12 +30,14 @@ export const firstPoint = ({ segments }: BezierPath): Vector => startOf(segments
 
 export const lastPoint = ({ segments }: BezierPath): Vector => endOf(segments[segments.length - 1])
 
+export const isOutline = (path: BezierPath, box = tightBox(path.segments)): boolean =>
+  distance(firstPoint(path), lastPoint(path)) <= WIDEST_TAB * boxDiagonal(box)
+
 function cutOf(path: BezierPath): Cut {
   const box = tightBox(path.segments)
-  const encloses = distance(firstPoint(path), lastPoint(path)) <= WIDEST_TAB * boxDiagonal(box)
   // The area tells a disc from the square round it, and the box serves a figure of eight, whose area cancels.
   const boxArea = (box[1][0] - box[0][0]) * (box[1][1] - box[0][1])
-  const bulk = encloses ? Math.sqrt(boxArea + Math.min(Math.abs(signedArea(path.segments)), boxArea)) : 0
+  const bulk = isOutline(path, box) ? Math.sqrt(boxArea + Math.min(Math.abs(signedArea(path.segments)), boxArea)) : 0
   return { path, box, bulk, inner: [], done: false }
 }
 
