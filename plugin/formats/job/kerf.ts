@@ -76,9 +76,10 @@ function cutAlong(outline: SidedOutline, source: ClosedPath, tolerance: number, 
 function findOverlaps(cuts: ReadonlyMap<SidedOutline, Cut>, gap: number, findings: Findings): void {
   const owners = [...cuts].flatMap(([outline, { loops }]) => loops.map(() => outline))
   const crossed = new Set<SidedOutline>()
-  for (const { a, b } of crossingsOf(makeRegion([...cuts.values()].flatMap(({ loops }) => loops)))) {
+  for (const { kind, a, b } of crossingsOf(makeRegion([...cuts.values()].flatMap(({ loops }) => loops)))) {
     const pair = [owners[a.path!], owners[b.path!]]
-    if (pair[0] === pair[1] || pair.every((outline) => crossed.has(outline))) continue
+    // Parts that are just the kerf apart share one line.
+    if (kind === 'overlap' || pair[0] === pair[1] || pair.every((outline) => crossed.has(outline))) continue
     findings.add('kerf-overlap', a.point)
     for (const outline of pair) crossed.add(outline)
   }

@@ -30,7 +30,8 @@ const isPainted = ({ windings }: Face): boolean => [...windings.values()].some((
 
 function windingsWithin({ windings }: Face, outline: Outline | undefined, sense: number): Face['windings'] {
   const entity = outline?.sources.find(({ entity }) => fillOf(entity))?.entity
-  if (!entity) return windings
+  // A fill that is not one is white, and hides those under it.
+  if (!entity) return outline?.sources[0].entity.paint?.fill ? OUTSIDE.windings : windings
   const { element, fill } = entity.paint!
   const winding = (windings.get(element)?.winding ?? 0) + sense
   const within = new Map(windings).set(element, { winding, paints: FILL_RULES[fill!.rule](winding) })
