@@ -4,7 +4,9 @@
 //     --layer engrave --power 150 --feed 3000 --layer cut --power 1000 --feed 300 --passes 2 --kerf 0.15
 const { defineDesign, register } = require('jscad-rational')
 
-const { booleans, measurements, primitives, rational, text, transforms } = register(require('@jscad/modeling'))
+const { booleans, measurements, primitives, rational, text, transforms } = register(
+  require('@jscad/modeling'),
+)
 const { bezierCircle, bezierPolygon, bezierPolyline, bezierRectangle } = primitives
 
 const parameters = [
@@ -53,7 +55,10 @@ function plate({ width, depth, thickness }) {
         }),
       ),
     )
-  const outline = rational.fillet({ radius: 1.5 * RIM }, bezierRectangle({ size: [width + 2 * RIM, depth + 2 * RIM] }))
+  const outline = rational.fillet(
+    { radius: 1.5 * RIM },
+    bezierRectangle({ size: [width + 2 * RIM, depth + 2 * RIM] }),
+  )
   return booleans.subtract(outline, slots(width, depth), transforms.rotateZ(Math.PI / 2, slots(depth, width)))
 }
 

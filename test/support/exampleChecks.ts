@@ -149,4 +149,15 @@ function crossings(solids, { bend, swing, weight, lift }) {
   }
 }
 
-export const checks = { conic, vase, handwheel, probe, crossings }
+/** The walls fill their ring once, and their tabs the slots, so the sheet's area is that of the box's shell. */
+function box(solids, { width, depth, height, thickness }) {
+  const parts = solids.filter((solid) => geom2.isA(solid))
+  const plate = (width + 10) * (depth + 10) - (4 - Math.PI) * 7.5 ** 2
+  const walls = height * (2 * (width + depth) - 4 * thickness)
+  expect(parts).toHaveLength(6)
+  const exact = 2 * plate - Math.PI * (0.09 * depth) ** 2 + walls
+  expect(Math.abs(sum(parts.map((part) => measureArea(part))) - exact)).toBeLessThan(5)
+  expect(solids.filter((solid) => path2.isA(solid)).every(({ color }) => color[2] === 0.9)).toBe(true)
+}
+
+export const checks = { conic, vase, handwheel, box, probe, crossings }

@@ -40,6 +40,11 @@ export const EXAMPLES = [
     bad: { parameter: 'lobes', value: 2, range: [3, 12] },
   },
   {
+    name: 'box',
+    changes: [{ width: 60, depth: 120, height: 75, thickness: 5.5, label: 'M3' }],
+    bad: { parameter: 'thickness', value: 9, range: [1, 6] },
+  },
+  {
     name: 'probe',
     changes: [
       { spot: '100,0,70,-1,0,0', radius: 3 },

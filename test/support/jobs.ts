@@ -4,7 +4,8 @@ import { main } from '../../plugin/cli/main'
 import { Terminal } from '../../plugin/cli/terminal'
 import { bezierCircle, bezierRectangle, writeDrawing } from '../../plugin/index'
 import { pointOfMove, replay } from './gcode'
-import { scratchFolder } from './project'
+import { projectRoot, scratchFolder } from './project'
+import * as builtCommand from './viewCommand'
 
 export const disc = (x, y, radius) => bezierCircle({ center: [x, y], radius })
 
@@ -42,4 +43,16 @@ export async function converted(name, content, extension, ...flags) {
   const stream = { isTTY: false, write: (text) => void (report += text) }
   const status = await main(['convert', input, '-o', output, ...flags], new Terminal(stream, stream))
   return { status, report, text: status === 0 ? readFileSync(output, 'latin1') : null }
+}
+
+/** The program of the recipe for a box, as the built command writes it. */
+export function boxProgram(...flags) {
+  const page = readFileSync(join(projectRoot, 'docs/recipes/box.md'), 'utf8')
+  const [, options] = /convert examples\/box\.js -o box\.gcode (.*)/.exec(page)
+  return builtCommand.converted(
+    join(projectRoot, 'examples/box.js'),
+    'gcode',
+    ...options.split(' '),
+    ...flags,
+  )
 }

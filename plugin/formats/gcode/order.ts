@@ -37,7 +37,9 @@ function cutOf(path: BezierPath): Cut {
   const box = tightBox(path.segments)
   // The area tells a disc from the square round it, and the box serves a figure of eight, whose area cancels.
   const boxArea = (box[1][0] - box[0][0]) * (box[1][1] - box[0][1])
-  const bulk = isOutline(path, box) ? Math.sqrt(boxArea + Math.min(Math.abs(signedArea(path.segments)), boxArea)) : 0
+  const bulk = isOutline(path, box)
+    ? Math.sqrt(boxArea + Math.min(Math.abs(signedArea(path.segments)), boxArea))
+    : 0
   return { path, box, bulk, inner: [], done: false }
 }
 

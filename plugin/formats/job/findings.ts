@@ -13,9 +13,11 @@ const MESSAGES = {
   'kerf-side': (at) =>
     `outlines were taken for parts, at ${at}, but lie within one that gets no kerf: if they are holes, give its layer a kerf too`,
   'kerf-fills': (at) => `filled shapes were taken for parts, although they lie as holes would, at ${at}`,
-  'kerf-filled-around': (at) => `outlines with a fill on both sides were taken for parts or holes by their nesting, at ${at}`,
+  'kerf-filled-around': (at) =>
+    `outlines with a fill on both sides were taken for parts or holes by their nesting, at ${at}`,
   'kerf-merged': (at) => `filled shapes that overlap are cut as one, in the colour of the first, at ${at}`,
-  'kerf-loops': (at) => `outlines cross themselves, at ${at}: the cut follows what they enclose, without small loops`,
+  'kerf-loops': (at) =>
+    `outlines cross themselves near ${at}: the cut follows what they enclose, without small loops`,
 } satisfies Record<string, (at: string) => string>
 
 type Code = keyof typeof MESSAGES

@@ -9,10 +9,12 @@ import { reversePath } from '../../../core/curves/edit'
 import { boxCenter } from '../../../core/numeric/boxes'
 import { withContext } from '../../../core/numeric/errors'
 import { showPoint } from '../../../core/numeric/vectors'
+import { convexSense } from '../../../core/planar/convex'
 import { regionHolds, windingNumber } from '../../../core/planar/winding'
 import { crossingsOf } from '../../../core/queries/outlines/crossings'
 import { closedByLine } from '../../../core/regions/fillPaths'
-import { LoopIndex, type Loops } from '../../../core/regions/loops'
+import { LoopIndex, loopsOf, type Loops } from '../../../core/regions/loops'
+import { changesOf } from '../../../core/regions/offset/changes'
 import { offsetRegion } from '../../../core/regions/offset/offset'
 import { makePath, makeRegion, withColor } from '../../../core/shapes/make'
 import { isSurface, pathsOf } from '../../../core/shapes/parts'
@@ -55,6 +57,21 @@ const inPlane = (path: BezierPath): BezierPath => atHeight(path, 0) as BezierPat
 
 const centerOf = ({ segments }: BezierPath): number[] => boxCenter(tightBox(segments)).slice(0, 2)
 
+/** `after` is the offset of `before`, which is what one outline encloses. */
+function findLosses(before: Loops, after: Loops, delta: number, findings: Findings): void {
+  if (after.length === 0) return findings.add('kerf-vanished', centerOf(before[0]))
+  const isConvex = before.length === 1 && convexSense(before[0]) !== 0
+  if (isConvex && (delta > 0 || after[0].segments.length === before[0].segments.length)) return
+  const changes = changesOf(before, after, delta)
+  for (const { what, change, point } of changes) {
+    const isWhole = change === 'vanished' && (what === 'hole' || what === 'part')
+    findings.add(isWhole ? 'kerf-vanished' : 'kerf-closed', point)
+  }
+  // Two corners may close the mouth of a bay, with no slot between them.
+  if (changes.length > 0 || after.length <= before.length) return
+  for (const loop of after) if (signedArea(loop.segments) < 0) findings.add('kerf-closed', centerOf(loop))
+}
+
 function cutAlong(outline: SidedOutline, source: ClosedPath, tolerance: number, findings: Findings): Cut {
   const { loops, isPart } = outline
   if (loops.length === 0) {
@@ -62,11 +79,11 @@ function cutAlong(outline: SidedOutline, source: ClosedPath, tolerance: number, 
     return { source, loops, errorBound: 0 }
   }
   const [drawn, delta] = [makeRegion(loops), ((isPart ? 1 : -1) * source.kerf) / 2]
-  const { region, errorBound } = withContext(`the kerf of the outline at ${showPoint(firstPoint(loops[0]))}`, () =>
-    offsetRegion(drawn, { delta, tolerance }),
+  const { region, errorBound } = withContext(
+    `the kerf of the outline at ${showPoint(firstPoint(loops[0]))}`,
+    () => offsetRegion(drawn, { delta, tolerance }),
   )
-  if (region.paths.length === 0) findings.add('kerf-vanished', centerOf(loops[0]))
-  // CHANGES
+  findLosses(loopsOf(drawn), region.paths, delta, findings)
   // A mill's direction matters, and so does that of a filled path.
   const isClockwise = signedArea(loops[0].segments) < 0
   return { source, loops: isClockwise ? region.paths.map(reversePath) : region.paths, errorBound }
@@ -93,14 +110,26 @@ function findOverlaps(cuts: ReadonlyMap<SidedOutline, Cut>, gap: number, finding
 }
 
 /** Holes on a layer of their own look like parts, if the outline around them is not among those with a kerf. */
-function findDoubtfulSides(outlines: readonly SidedOutline[], others: () => Entity[], findings: Findings): void {
+function findDoubtfulSides(
+  outlines: readonly SidedOutline[],
+  others: () => Entity[],
+  findings: Findings,
+): void {
   if (outlines.some(({ depth }) => depth > 0)) return
-  const around = others().flatMap(({ shape }) => pathsOf(shape).filter(({ closed }) => closed).map(inPlane))
+  const around = others().flatMap(({ shape }) =>
+    pathsOf(shape)
+      .filter(({ closed }) => closed)
+      .map(inPlane),
+  )
   const index = new LoopIndex(around)
   for (const { loops } of outlines) {
     if (loops.length === 0) continue
     const [box, point] = [tightBox(loops[0].segments), firstPoint(loops[0])]
-    if (index.overlapping(box).some((other) => holds(tightBox(other.segments), box) && windingNumber(other, point, 0)))
+    if (
+      index
+        .overlapping(box)
+        .some((other) => holds(tightBox(other.segments), box) && windingNumber(other, point, 0))
+    )
       findings.add('kerf-side', centerOf(loops[0]))
   }
 }
@@ -116,7 +145,8 @@ function sheetsOf(
   const pathsByEntity = new Map<Entity, BezierPath[]>()
   let largestMove = 0
   const sheetAt = (z: number): Sheet =>
-    sheets.find((sheet) => Math.abs(sheet.z - z) <= gap) ?? sheets[sheets.push({ z, paths: [], tabbed: [] }) - 1]
+    sheets.find((sheet) => Math.abs(sheet.z - z) <= gap) ??
+    sheets[sheets.push({ z, paths: [], tabbed: [] }) - 1]
   for (const entity of entities.filter((entity) => kerfOf(entity) > 0)) {
     const staying = pathsOf(entity.shape).filter((path) => {
       const [low, high] = heightsOf(path)
@@ -156,7 +186,9 @@ export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, wa
       for (const { source, loops, errorBound: error } of cuts) {
         errorBound = Math.max(errorBound, error)
         for (const { segments } of loops)
-          pathsByEntity.get(source.entity)!.push(atHeight(makePath(segments, true, source.path.color), z) as BezierPath)
+          pathsByEntity
+            .get(source.entity)!
+            .push(atHeight(makePath(segments, true, source.path.color), z) as BezierPath)
       }
     }
     findOverlaps(firstCuts, gap, findings)
@@ -164,7 +196,11 @@ export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, wa
   })
   const others = (): Entity[] => [
     ...entities.filter((entity) => kerfOf(entity) === 0),
-    ...joinEntities(leftOut.filter((entity): entity is Entity => !isSurface(entity.shape)), gap, () => {}).entities,
+    ...joinEntities(
+      leftOut.filter((entity): entity is Entity => !isSurface(entity.shape)),
+      gap,
+      () => {},
+    ).entities,
   ]
   findDoubtfulSides(all, others, findings)
 

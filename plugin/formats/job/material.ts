@@ -53,7 +53,10 @@ export function withSides(
   for (const k of [...loops.keys()].sort((a, b) => nests[a].depth - nests[b].depth)) {
     const { parent, depth, signedArea } = nests[k]
     const [outline, around] = [owners.at(k), parent === null ? OUTSIDE : faces[parent]]
-    const face = { isMaterial: !around.isMaterial, windings: windingsWithin(around, outline, Math.sign(signedArea)) }
+    const face = {
+      isMaterial: !around.isMaterial,
+      windings: windingsWithin(around, outline, Math.sign(signedArea)),
+    }
     const [inside, outside] = [isPainted(face), isPainted(around)]
     if (inside && outside) findings.add('kerf-filled-around', firstPoint(loops[k]))
     else if (inside !== outside) {
@@ -62,7 +65,11 @@ export function withSides(
     }
     faces[k] = face
     if (outline?.loops[0] === loops[k])
-      Object.assign(outline, { isPart: face.isMaterial, depth, parent: parent === null ? undefined : owners[parent] })
+      Object.assign(outline, {
+        isPart: face.isMaterial,
+        depth,
+        parent: parent === null ? undefined : owners[parent],
+      })
   }
   return sided
 }

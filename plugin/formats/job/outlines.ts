@@ -6,13 +6,15 @@ import { RationalError } from '../../../core/numeric/errors'
 import { GOLDEN_SECTIONS } from '../../../core/numeric/tolerances'
 import { UnionFind } from '../../../core/numeric/unionFind'
 import { showPoint, type Vector } from '../../../core/numeric/vectors'
+import { convexSense } from '../../../core/planar/convex'
 import { windingNumber } from '../../../core/planar/winding'
 import { areNearCopies, crossingsOf } from '../../../core/queries/outlines/crossings'
 import { fillLoops, fillOperands } from '../../../core/regions/fill'
 import { FILL_RULES } from '../../../core/regions/fillPaths'
 import { boxOfLoop, type Loops } from '../../../core/regions/loops'
 import { makeRegion } from '../../../core/shapes/make'
-import type { BezierPath } from '../../../core/shapes/types'
+import { startOf } from '../../../core/shapes/parts'
+import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { listed } from '../../wording'
 import type { Entity } from '../drawing'
 import { isNearlyWhite, type Fill } from '../paint'
@@ -45,12 +47,29 @@ const largestFirst = (loops: Loops): Loops =>
     .sort((a, b) => b.area - a.area)
     .map(({ loop }) => loop)
 
+/** By one of its points. */
+const liesOn = (segment: BezierCurve, path: BezierPath, slack: number): boolean =>
+  windingNumber(path, pointOn(segment, GOLDEN_SECTIONS[0]), slack) === null
+
 /** Box generators draw a loop of about the kerf's size at each inner corner. */
 const LARGEST_CORNER_LOOP = 2
 
-function enclosedBy({ entity, path, kerf }: ClosedPath): Loops {
-  const loops = largestFirst(fillLoops([path], FILL_RULES[fillOf(entity)?.rule ?? 'nonzero']))
-  return loops.filter((loop, k) => k === 0 || boxDiagonal(boxOfLoop(loop)) > LARGEST_CORNER_LOOP * kerf)
+/** Filling a path that does not cross itself keeps its area to this share. */
+const SAME_AREA = 1e-9
+
+/** The path itself or, with a place, what it encloses. Filling finds small loops much sooner than a search does. */
+function enclosedBy({ entity, path, kerf }: ClosedPath, slack: number): { loops: Loops; crossing?: Vector } {
+  if (convexSense(path) !== 0) return { loops: [path] }
+  const filled = largestFirst(fillLoops([path], FILL_RULES[fillOf(entity)?.rule ?? 'nonzero']))
+  if (filled.length === 0) return { loops: [] }
+  const [largest, area] = [filled[0], areaOf(path)]
+  if (filled.length === 1 && Math.abs(areaOf(largest) - area) <= SAME_AREA * area) return { loops: [path] }
+  const astray =
+    path.segments.find((segment) => !liesOn(segment, largest, slack)) ?? filled.at(-1)!.segments[0]
+  const loops = filled.filter(
+    (loop, k) => k === 0 || boxDiagonal(boxOfLoop(loop)) > LARGEST_CORNER_LOOP * kerf,
+  )
+  return { loops, crossing: startOf(astray) }
 }
 
 function groupsOf<T>(items: readonly T[], keyOf: (item: T, index: number) => number): T[][] {
@@ -72,8 +91,7 @@ function paintedBy(paths: readonly ClosedPath[]): Loops {
 
 /** A box and an area alone would take a shape's mirror image for a copy. */
 const areCopies = (first: BezierPath, second: BezierPath, slack: number): boolean =>
-  areNearCopies(first, second, slack) &&
-  first.segments.every((segment) => windingNumber(second, pointOn(segment, GOLDEN_SECTIONS[0]), slack) === null)
+  areNearCopies(first, second, slack) && first.segments.every((segment) => liesOn(segment, second, slack))
 
 const canMerge = ({ entity: a }: ClosedPath, { entity: b }: ClosedPath): boolean =>
   a.layer === b.layer && fillOf(a) !== null && fillOf(b) !== null
@@ -90,16 +108,16 @@ function refuseCrossings(places: readonly Vector[]): never {
  */
 export function outlinesOf(paths: readonly ClosedPath[], slack: number, findings: Findings): Outline[] {
   const [copies, merged] = [new UnionFind(paths.length), new UnionFind(paths.length)]
-  const [selfCrossing, merging] = [new Map<number, Vector>(), new Map<number, Vector>()]
+  const merging = new Map<number, Vector>()
+  const enclosed = paths.map((path) => enclosedBy(path, slack))
+  const owners = enclosed.flatMap(({ loops }, k) => loops.map(() => k))
   const seen = new Set<number>()
   const faults: Vector[] = []
-  for (const { a, b } of crossingsOf(makeRegion(paths.map(({ path }) => path)))) {
-    const [i, j] = [a.path!, b.path!]
-    if (seen.has(i * paths.length + j)) continue
+  for (const { a, b } of crossingsOf(makeRegion(enclosed.flatMap(({ loops }) => loops)))) {
+    const [i, j] = [owners[a.path!], owners[b.path!]]
+    if (i === j || seen.has(i * paths.length + j)) continue
     seen.add(i * paths.length + j)
-    if (i === j) selfCrossing.set(i, a.point)
-    else if (areCopies(paths[i].path, paths[j].path, slack))
-      copies.join(i, j)
+    if (areCopies(paths[i].path, paths[j].path, slack)) copies.join(i, j)
     else if (!canMerge(paths[i], paths[j])) faults.push(a.point)
     else {
       merged.join(i, j)
@@ -127,8 +145,8 @@ export function outlinesOf(paths: readonly ClosedPath[], slack: number, findings
       findings.add('kerf-merged', placeOfMerge(painting[0])!)
       return { sources: [painting[0]], loops: paintedBy(painting) }
     }
-    const crossing = selfCrossing.get(members[0])
+    const { loops, crossing } = enclosed[members[0]]
     if (crossing) findings.add('kerf-loops', crossing)
-    return { sources, loops: crossing ? enclosedBy(sources[0]) : [sources[0].path] }
+    return { sources, loops }
   })
 }

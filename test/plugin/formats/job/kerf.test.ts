@@ -14,7 +14,8 @@ import {
 import { pointOfMove, replay } from '../../../support/gcode'
 import { boxesOfCuts, disc, layered, plate, written } from '../../../support/jobs'
 
-const program = (drawing, options = {}) => written({ format: 'gcode', power: 1, kerf: 0.2, ...options }, drawing)
+const program = (drawing, options = {}) =>
+  written({ format: 'gcode', power: 1, kerf: 0.2, ...options }, drawing)
 const sorted = (boxes) => boxes.toSorted((a, b) => a[0] - b[0])
 const boxesOf = (drawing, options) => sorted(boxesOfCuts(program(drawing, options).text))
 const svg = (body) =>
@@ -23,7 +24,8 @@ const svg = (body) =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="40mm" height="40mm" viewBox="0 0 40 40">${body}</svg>`,
   )
 const widthsOf = (drawing) => boxesOf(drawing).map(([left, , right]) => Number((right - left).toFixed(3)))
-const placesIn = (message) => [...message.matchAll(/\((\S+), (\S+)\)/g)].map((match) => match.slice(1).map(Number))
+const placesIn = (message) =>
+  [...message.matchAll(/\((\S+), (\S+)\)/g)].map((match) => match.slice(1).map(Number))
 
 describe('the material', () => {
   it('is found by nesting, across the layers that get a kerf', () => {
@@ -48,16 +50,28 @@ describe('the material', () => {
   })
 
   it('lies within an outline that has a holding tab, which stays on its line', () => {
-    const points = [[1, 0], [40, 0], [40, 20], [0, 20], [0, 0]]
+    const points = [
+      [1, 0],
+      [40, 0],
+      [40, 20],
+      [0, 20],
+      [0, 0],
+    ]
     const shapes = [bezierPolyline({ points }), disc(10, 10, 6)]
-    expect(boxesOf(shapes)).toEqual([[0, 0, 40, 20], [4.1, 4.1, 15.9, 15.9]])
+    expect(boxesOf(shapes)).toEqual([
+      [0, 0, 40, 20],
+      [4.1, 4.1, 15.9, 15.9],
+    ])
     expect(program(shapes).messageOf('kerf-open')).toContain('(1, 0)')
   })
 
   it("is on the side of an SVG's fill", () => {
     const part = '<path fill-rule="evenodd" d="M5 5H35V35H5ZM10 10H20V20H10Z"/>'
-    expect(widthsOf(svg(`<rect width="40" height="40" fill="none" stroke="red"/>${part}`))).toEqual([40.2, 30.2, 9.8])
-    const plateWith = (fill) => svg(`<rect width="40" height="40"/><circle cx="9" cy="9" r="4" fill="${fill}"/>`)
+    expect(widthsOf(svg(`<rect width="40" height="40" fill="none" stroke="red"/>${part}`))).toEqual([
+      40.2, 30.2, 9.8,
+    ])
+    const plateWith = (fill) =>
+      svg(`<rect width="40" height="40"/><circle cx="9" cy="9" r="4" fill="${fill}"/>`)
     for (const fill of ['white', 'red']) expect(widthsOf(plateWith(fill))).toEqual([40.2, 7.8])
     expect(program(plateWith('white')).codes).toEqual(['fills-dropped'])
     expect(program(plateWith('red')).codes).toContain('kerf-filled-around')
@@ -72,18 +86,20 @@ describe('the material', () => {
 })
 
 describe('the cut path', () => {
-  it.each([{ dxfVersion: 'r12' }, { curves: 'arcs' }, { keepCircles: true }, { curves: 'exact', keepCircles: true }])(
-    'of a round hole is one CIRCLE, on its layer and in its colour, with %j',
-    (options) => {
-      const hole = { layer: 'holes', color: [1, 0, 0, 1], shape: disc(10, 10, 3) }
-      const entities = [{ layer: 'cut', shape: plate(0, 0, 40, 20) }, hole]
-      const { text } = written({ format: 'dxf', kerf: 0.2, ...options }, { units: 'mm', entities })
-      const radii = [...text.matchAll(/^CIRCLE\r?\n[^]*?^ *40\r?\n(\S+)/gm)].map((match) => Number(match[1]))
-      expect(radii).toEqual([expect.closeTo(2.9, 12)])
-      const read = readDrawing({ format: 'dxf' }, text).entities.filter(({ layer }) => layer === 'holes')
-      expect(read.map(({ color }) => color)).toEqual([hole.color])
-    },
-  )
+  it.each([
+    { dxfVersion: 'r12' },
+    { curves: 'arcs' },
+    { keepCircles: true },
+    { curves: 'exact', keepCircles: true },
+  ])('of a round hole is one CIRCLE, on its layer and in its colour, with %j', (options) => {
+    const hole = { layer: 'holes', color: [1, 0, 0, 1], shape: disc(10, 10, 3) }
+    const entities = [{ layer: 'cut', shape: plate(0, 0, 40, 20) }, hole]
+    const { text } = written({ format: 'dxf', kerf: 0.2, ...options }, { units: 'mm', entities })
+    const radii = [...text.matchAll(/^CIRCLE\r?\n[^]*?^ *40\r?\n(\S+)/gm)].map((match) => Number(match[1]))
+    expect(radii).toEqual([expect.closeTo(2.9, 12)])
+    const read = readDrawing({ format: 'dxf' }, text).entities.filter(({ layer }) => layer === 'holes')
+    expect(read.map(({ color }) => color)).toEqual([hole.color])
+  })
 
   it('of a region is a region with the area of Steiner’s formula', () => {
     const part = subtract(plate(0, 0, 40, 20), disc(10, 10, 3))
@@ -94,12 +110,19 @@ describe('the cut path', () => {
 
   it('keeps the direction of each outline', () => {
     const mirrored = transform([-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1], disc(0, 0, 9))
-    const senses = (kerf) => program([mirrored, disc(0, 0, 1)], { kerf }).text.match(/^G[23] /gm).join('').replace(/(G\d )\1+/g, '$1')
+    const senses = (kerf) =>
+      program([mirrored, disc(0, 0, 1)], { kerf })
+        .text.match(/^G[23] /gm)
+        .join('')
+        .replace(/(G\d )\1+/g, '$1')
     expect([senses(0), senses(0.2)]).toEqual(['G3 G2 ', 'G3 G2 '])
   })
 
   it('of an ellipse is within the proven bound of half the kerf from it', () => {
-    const drawing = { units: 'mm', entities: [{ layer: '0', color: null, shape: bezierEllipse({ radius: [30, 10] }) }] }
+    const drawing = {
+      units: 'mm',
+      entities: [{ layer: '0', color: null, shape: bezierEllipse({ radius: [30, 10] }) }],
+    }
     const settings = { format: checkFormat('gcode'), curves: 'arcs', job: { kerf: 3 }, warn: () => {} }
     const { text, errorBound } = convertDrawing(drawing, settings)
     const samples = Array.from({ length: 4000 }, (_, k) => [30 * Math.cos(k / 636), 10 * Math.sin(k / 636)])
@@ -114,9 +137,14 @@ describe('the cut path', () => {
   })
 
   it('keeps an SVG’s fill and its hole', () => {
-    const { text } = written({ format: 'svg', kerf: 1 }, svg('<path fill="red" d="M5 5H35V35H5ZM10 10V20H20V10Z"/>'))
+    const { text } = written(
+      { format: 'svg', kerf: 1 },
+      svg('<path fill="red" d="M5 5H35V35H5ZM10 10V20H20V10Z"/>'),
+    )
     const { entities } = readDrawing({ format: 'svg' }, text)
-    expect(entities.map(({ paint }) => [paint.element, paint.fill.color])).toEqual(Array(2).fill([0, [1, 0, 0, 1]]))
+    expect(entities.map(({ paint }) => [paint.element, paint.fill.color])).toEqual(
+      Array(2).fill([0, [1, 0, 0, 1]]),
+    )
     expect(area(entities[1].shape)).toBeCloseTo(81, 6)
   })
 })
@@ -136,12 +164,22 @@ describe('what cannot be cut as drawn', () => {
   })
 
   it('is the narrow arm of a hole', () => {
-    const points = [[5, 5], [10, 5], [10, 7], [30, 7], [30, 7.1], [10, 7.1], [10, 10], [5, 10]]
+    const points = [
+      [5, 5],
+      [10, 5],
+      [10, 7],
+      [30, 7],
+      [30, 7.1],
+      [10, 7.1],
+      [10, 10],
+      [5, 10],
+    ]
     expect(program([plate(0, 0, 40, 20), bezierPolygon({ points })]).codes).toEqual(['kerf-closed'])
   })
 
   it.each([
     ['side by side', [plate(0, 0, 10, 10), plate(10.1, 0, 10, 10)], 10],
+    ['along an edge', [plate(0, 0, 10, 10), plate(10.1, 4, 10, 2)], 10],
     ['touching', [disc(5, 0, 5), disc(15, 0, 5)], 10],
     ['in a hole', [disc(0, 0, 20), disc(0, 0, 10.1), disc(0, 0, 10)], 10],
   ])('is a pair of parts %s, closer than the kerf', (_, shapes, x) => {
@@ -163,11 +201,14 @@ describe('what cannot be cut as drawn', () => {
 
 describe('untidy outlines', () => {
   it('may be copies', () => {
-    expect(widthsOf([plate(0, 0, 20, 20), plate(0, 0, 20, 20), disc(9, 9, 2), disc(9, 9, 2)])).toEqual([20.2, 20.2, 3.8, 3.8])
+    expect(widthsOf([plate(0, 0, 20, 20), plate(0, 0, 20, 20), disc(9, 9, 2), disc(9, 9, 2)])).toEqual([
+      20.2, 20.2, 3.8, 3.8,
+    ])
   })
 
   it('may have a loop at each inner corner', () => {
-    const loops = 'M10 5H20C20.1 5 20 4.9 20 5V10C20 10.1 20.1 10 20 10H10C9.9 10 10 10.1 10 10V5C10 4.9 9.9 5 10 5Z'
+    const loops =
+      'M10 5H20C20.1 5 20 4.9 20 5V10C20 10.1 20.1 10 20 10H10C9.9 10 10 10.1 10 10V5C10 4.9 9.9 5 10 5Z'
     const outline = 'M0 0H30V15H25C24.9 15 25 14.9 25 15V20H0Z'
     const drawing = svg(`<g fill="none" stroke="red"><path d="${outline}"/><path d="${loops}"/></g>`)
     expect(widthsOf(drawing)).toEqual([30.2, 9.8])
