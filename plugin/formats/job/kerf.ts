@@ -75,8 +75,9 @@ function findLosses(before: Loops, after: Loops, delta: number, findings: Findin
 function cutAlong(outline: SidedOutline, source: ClosedPath, tolerance: number, findings: Findings): Cut {
   const { loops, isPart } = outline
   if (loops.length === 0) {
-    findings.add('kerf-vanished', centerOf(source.path))
-    return { source, loops, errorBound: 0 }
+    // A path that comes back along itself encloses nothing, and is cut like an open one.
+    findings.add('kerf-open', firstPoint(source.path))
+    return { source, loops: [source.path], errorBound: 0 }
   }
   const [drawn, delta] = [makeRegion(loops), ((isPart ? 1 : -1) * source.kerf) / 2]
   const { region, errorBound } = withContext(
@@ -182,7 +183,7 @@ export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, wa
     const firstCuts = new Map<SidedOutline, Cut>()
     for (const outline of outlines) {
       const cuts = outline.sources.map((source) => cutAlong(outline, source, tolerance, findings))
-      firstCuts.set(outline, cuts[0])
+      if (outline.loops.length > 0) firstCuts.set(outline, cuts[0])
       for (const { source, loops, errorBound: error } of cuts) {
         errorBound = Math.max(errorBound, error)
         for (const { segments } of loops)

@@ -206,6 +206,11 @@ describe('untidy outlines', () => {
     ])
   })
 
+  it('may enclose nothing', () => {
+    const drawing = svg('<path fill="none" stroke="red" d="M0 0H30V20H0ZM5 5H20Z"/>')
+    expect([widthsOf(drawing), program(drawing).codes]).toEqual([[30.2, 15], ['kerf-open']])
+  })
+
   it('may have a loop at each inner corner', () => {
     const loops =
       'M10 5H20C20.1 5 20 4.9 20 5V10C20 10.1 20.1 10 20 10H10C9.9 10 10 10.1 10 10V5C10 4.9 9.9 5 10 5Z'
