@@ -5,8 +5,9 @@ import { refuseBelowRounding } from '../../core/approximate/fitRun'
 import { convertPaths, fitShape, type Approximation } from '../../core/approximate/fitShape'
 import { fitWithoutCrossings, keepApart, type Fit } from '../../core/approximate/keepApart'
 import { elevateCurve } from '../../core/curves/edit'
+import { boxDiagonal } from '../../core/numeric/boxes'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
-import { coordinateRounding } from '../../core/numeric/tolerances'
+import { coordinateRounding, defaultTolerance } from '../../core/numeric/tolerances'
 import { makeRegion } from '../../core/shapes/make'
 import {
   controlBox,
@@ -130,6 +131,15 @@ function areSparse(paths: readonly BezierPath[]): boolean {
   return boxes.every((box) => (budget -= tree.overlapping(box).length) >= 0)
 }
 
+/** A search takes an outline below its tolerance for a point, so those that another dwarfs are searched without it. */
+function byScale(members: readonly number[], entities: readonly Entity[]): number[][] {
+  const sizeOf = (k: number): number => boxDiagonal(controlBox([entities[k].shape]))
+  const least = defaultTolerance(controlBox(members.map((k) => entities[k].shape)))
+  const small = new Set(members.filter((k) => sizeOf(k) < least))
+  if (small.size === 0 || small.size === members.length) return [members.slice()]
+  return [members.filter((k) => !small.has(k)), ...byScale([...small], entities)]
+}
+
 /** A file holds a part as loose outlines. Replaces the `fits` of those on one layer, where they have come to cross. */
 function keepOutlinesApart(
   entities: readonly Entity[],
@@ -143,7 +153,7 @@ function keepOutlinesApart(
     if (!layers.has(layer)) layers.set(layer, [])
     layers.get(layer)!.push(k)
   })
-  for (const members of layers.values()) {
+  for (const members of [...layers.values()].flatMap((layer) => byScale(layer, entities))) {
     if (members.every((k) => fits[k].errorBound === 0)) continue
     // A lone region has been kept apart already.
     if (members.length === 1 && entities[members[0]].shape.type === 'bezierRegion') continue

@@ -38,7 +38,7 @@ export type PathFilter = (first: number, second: number) => boolean
 
 /**
  * A hit of a path with itself is found from both of its branches, which treats a hit on a seam like any other; one of
- * the two is kept. Two paths are searched once, and only if they are `wanted`.
+ * the two is kept. Two paths are searched once, and only if they are `wanted`, which is asked once for each near pair.
  */
 export function selfIntersect(
   curveIndex: CurveIndex,
@@ -46,9 +46,15 @@ export function selfIntersect(
   wanted?: PathFilter,
 ): Hits<CurveParameter> {
   const findings: Findings<CurveParameter> = { contacts: [], coincidences: [] }
+  const answers = new Map<number, boolean>()
+  const isWanted = (first: number, second: number): boolean => {
+    const key = first * curveIndex.segments.length + second
+    if (wanted && !answers.has(key)) answers.set(key, wanted(first, second))
+    return answers.get(key) ?? true
+  }
   forEachNearPair(curveIndex.segments, curveIndex, settings.tolerance, (segmentA, segmentB) => {
     const [pathA, pathB] = [segmentA.path ?? 0, segmentB.path ?? 0]
-    if (pathA > pathB || wanted?.(pathA, pathB) === false) return
+    if (pathA > pathB || !isWanted(pathA, pathB)) return
     const leadsInto = (
       first: PreparedSegment,
       x: CurveCell,

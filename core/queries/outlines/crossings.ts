@@ -1,12 +1,14 @@
 // Outlines are simple if they at most touch. This folder finds where they cross or are coincident instead. Start
-// with `crossingsOf`, at the end of this file. Convex outlines that are clear of the others need no search (suspects.ts). At each
-// self-intersection of the rest, branches.ts tells a crossing from a touch, and overshoots.ts then drops the crossings
-// that are no deeper than rounding. simple.ts refuses the regions that are left with any.
+// with `crossingsOf`, at the end of this file. Convex outlines that are clear of the others need no search
+// (suspects.ts), nor do two that only share a joint (sharedJoint.ts). At each self-intersection of the rest,
+// branches.ts tells a crossing from a touch, and overshoots.ts then drops the crossings that are no deeper than
+// rounding. simple.ts refuses the regions that are left with any.
 import { signedArea } from '../../curves/area'
 import { tightBox } from '../../curves/bounds'
 import { boxDiagonal } from '../../numeric/boxes'
 import { coordinateRounding, defaultTolerance, writtenRounding } from '../../numeric/tolerances'
 import { distance } from '../../numeric/vectors'
+import { convexSense } from '../../planar/convex'
 import { nestingOf } from '../../planar/nesting'
 import { flatRegionOf } from '../../planar/plane'
 import {
@@ -16,13 +18,14 @@ import {
   type PreparedSegment,
 } from '../../prepared/curveIndex'
 import { makeRegion } from '../../shapes/make'
-import { controlBox } from '../../shapes/parts'
+import { controlBox, startOf } from '../../shapes/parts'
 import type { BezierPath, BezierRegion, CurveLocation } from '../../shapes/types'
 import { BoxTree } from '../../spatial/boxTree'
 import { isShallow, pointOf, type Contact, type IntersectionSettings } from '../intersections/pairing'
 import { selfIntersect, type PathFilter } from '../intersections/selfIntersect'
 import { areInterleaved } from './branches'
 import { withoutOvershoots, type ParameterPair } from './overshoots'
+import { soleSharedJoint } from './sharedJoint'
 import { suspectsAmong } from './suspects'
 
 export interface Crossing {
@@ -139,6 +142,13 @@ export interface Survey {
   readonly hits: CurveLocation[]
 }
 
+const jointOf = (paths: readonly BezierPath[], path: number, index: number): CurveLocation => ({
+  path,
+  index,
+  t: 0,
+  point: startOf(paths[path].segments[index]).slice(),
+})
+
 function surveyAmong(
   paths: readonly BezierPath[],
   indices: readonly number[],
@@ -148,10 +158,18 @@ function surveyAmong(
   const members = indices.map((k) => paths[k])
   const suspects = suspectsAmong(members, defaultTolerance(controlBox(members))).map((k) => indices[k])
   if (suspects.length === 0) return { faults: [], hits: [] }
+  const joints: CurveLocation[] = []
+  const needsSearch = (j: number, k: number): boolean => {
+    if (wanted?.(j, k) === false) return false
+    if (j === k) return convexSense(paths[j]) === 0
+    const shared = soleSharedJoint(paths[j], paths[k])
+    if (shared) joints.push(jointOf(paths, j, shared[0]), jointOf(paths, k, shared[1]))
+    return !shared
+  }
   const all = search(
     suspects.map((k) => paths[k]),
     1,
-    wanted && ((first, second) => wanted(suspects[first], suspects[second])),
+    (first, second) => needsSearch(suspects[first], suspects[second]),
   )
   const { crossings, touches, overlaps, settings } = all
   const keyOf = ({ a, b }: ParameterPair): number => a.segment.path! * suspects.length + b.segment.path!
@@ -175,7 +193,9 @@ function surveyAmong(
       .map(({ a, b }) => ({ kind, a: locate(a, suspects), b: locate(b, suspects) }))
   return {
     faults: [...report('crossing', crossings), ...report('overlap', overlaps)],
-    hits: [...touches, ...crossings].flatMap(({ a, b }) => [locate(a, suspects), locate(b, suspects)]),
+    hits: [...touches, ...crossings]
+      .flatMap(({ a, b }) => [locate(a, suspects), locate(b, suspects)])
+      .concat(joints),
   }
 }
 
