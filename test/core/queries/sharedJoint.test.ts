@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { soleSharedJoint } from '../../../core/queries/outlines/sharedJoint'
-import { bezierCircle, bezierCurve, bezierPath, intersect } from '../../../core/index'
+import { bezierCircle, bezierCurve, bezierPath, intersections } from '../../../core/index'
 import { randomSource, times } from '../../support/random'
 
 it('claims a sole touch only where the search finds just that', () => {
@@ -16,7 +16,10 @@ it('claims a sole touch only where the search finds just that', () => {
     }
     const [first, second] = [outline(1), outline(-1)]
     if (!soleSharedJoint(first, second)) return false
-    for (const hit of intersect({}, first, second)) expect(Math.hypot(...hit.point)).toBeLessThan(1e-6)
+    const { points, overlaps } = intersections({}, first, second)
+    expect(overlaps).toEqual([])
+    expect(points.length).toBeGreaterThan(0)
+    for (const { point } of points) expect(Math.hypot(...point)).toBeLessThan(1e-6)
     return true
   })
   expect(claims.length).toBeGreaterThan(0)
