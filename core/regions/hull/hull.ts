@@ -135,7 +135,7 @@ export function hull(...shapes: Operand[]): BezierRegion {
   if (segments.length === 0 || areCollinear(segments.flatMap(controlPointsOf), tolerance))
     return makeRegion([], color)
   const points: Vector[] = []
-  const arcs = segments.flatMap((segment) => convexArcsOf(segment, points, tolerance))
+  const arcs = segments.flatMap((segment) => convexArcsOf(segment, points, tolerance, noise))
   const envelope = mergeEnvelopes(envelopeOf(arcs, noise), envelopeOfPoints(points), noise)
   const parts = simplified(
     envelope.map((span) => partOf(span, tolerance)),

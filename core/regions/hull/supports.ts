@@ -7,6 +7,7 @@ import { pointOn, sliceCurve } from '../../curves/edit'
 import { evenSubCurves } from '../../curves/subCurves'
 import { TAU } from '../../numeric/angles'
 import { add, cross, distance, dot, lerp, subtract, type Vector } from '../../numeric/vectors'
+import { areCollinear } from '../../shapes/flatness'
 import { curveDegree, endOf, startOf } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
 
@@ -77,7 +78,12 @@ const firstLeg = (points: readonly Vector[], tolerance: number): Vector =>
  * Cuts a curve where x or y turns round, which includes its cusps, and where it inflects. Gives the spans of each convex
  * arc, and adds the points of the cuts to `points`.
  */
-export function convexArcsOf(curve: BezierCurve, points: Vector[], tolerance: number): Span[][] {
+export function convexArcsOf(
+  curve: BezierCurve,
+  points: Vector[],
+  tolerance: number,
+  noise: number,
+): Span[][] {
   points.push(startOf(curve), endOf(curve))
   if (curveDegree(curve) === 1) return []
   return evenSubCurves(curve).flatMap(({ h, from, to }) => {
@@ -90,6 +96,8 @@ export function convexArcsOf(curve: BezierCurve, points: Vector[], tolerance: nu
       if (low >= high) return []
       points.push(pointOn(curve, high))
       const slice = sliceCurve(curve, low, high)
+      // The directions of a straight piece differ only by rounding, and its ends stand for it.
+      if (areCollinear(slice.controlPoints, noise)) return []
       const forward = firstLeg(slice.controlPoints, tolerance)
       const backward = firstLeg(slice.controlPoints.toReversed(), tolerance)
       const turn = Math.atan2(cross(backward, forward)[2], -dot(forward, backward))

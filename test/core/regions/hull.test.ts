@@ -88,6 +88,15 @@ it('takes open curves, and drops collinear points', () => {
   expect(() => hull(curveOf([0, 0, 0], [1, 1, 1]))).toThrow('plane z = 0')
 })
 
+it('takes straight splines for lines', () => {
+  const side = (y) => [0, 1, 2].map((x) => curveOf(...[0, 0.1, 0.7, 1].map((share) => [x + share, y])))
+  for (const k of times(30)) {
+    const box = hull([...side(1), ...side(2)].map((curve) => turned(k / 7, curve)))
+    expectNear(area(box), 3)
+    expect(degreesOf(box)).toEqual([1, 1, 1, 1])
+  }
+})
+
 it('agrees with the hull of dense samples on splines that inflect, loop and have cusps', () => {
   const random = randomSource(5)
   const onGrid = (degree) =>
