@@ -140,13 +140,13 @@ def hatches(seed, path):
 
     def conic(hatch, r, flags):
         edges = hatch.paths.add_edge_path(flags)
-        start = number(0, 360)
-        end, ccw = rng.choice([(start + number(280, 340)) % 360, start + 360]), rng.random() < 0.5
+        start, ccw = number(0, 360), rng.random() < 0.5
+        start, end = rng.choice([(0, 360), (start, (start + number(280, 340)) % 360)])
         if rng.random() < 0.5:
             edge = edges.add_arc((0, 0), r, start, end, ccw)
         else:
             edge = edges.add_ellipse((0, 0), Vec3.from_angle(number(0, 6), r).vec2, number(0.6, 0.9), start, end, ccw)
-        if end < 360 and end != start + 360:
+        if end < 360:
             tool = edge.construction_tool()
             ends = (tool.end_point, tool.start_point)
             edges.add_line(*(ends if ccw else ends[::-1]))

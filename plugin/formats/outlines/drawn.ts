@@ -6,7 +6,7 @@ import { fillLoops } from '../../../core/regions/fill'
 import { isPoint, startOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
 import type { Fill } from '../paint'
-import { mendCrossings, pathsIn } from './mend'
+import { mendCrossings } from './mend'
 import { orphansAmong } from './orphans'
 import { inOneColor, KEEPS } from './painted'
 import { commonPlane, type CommonPlane } from './plane'
@@ -47,15 +47,14 @@ function nest(
   plane: CommonPlane,
   report: Report,
 ): Record<'simple' | 'crossed', readonly BezierPath[]> {
-  const { paths, crossings, flaws } = mendCrossings(outlines, report.tolerances.debris)
+  const { simple, crossed, crossings, flaws } = mendCrossings(outlines, report.tolerances.debris)
   for (const point of flaws) report.debris.push(plane.restorePoint(point))
-  for (const { a } of crossings) report.crossings.push(plane.restorePoint(a.point))
+  for (const point of crossings) report.crossings.push(plane.restorePoint(point))
   if (crossings.length > 0) {
     const remedy = "fill what crosses with fill: 'evenodd', 'nonzero' or 'painted'"
     report.fault('crossings', listPlaces('outlines cross or overlap', report.crossings), remedy)
   }
-  const crossed = pathsIn(crossings)
-  return { simple: paths.filter((_, k) => !crossed.has(k)), crossed: paths.filter((_, k) => crossed.has(k)) }
+  return { simple, crossed }
 }
 
 /** Closed paths that at most touch. `areFilled` says that the drawing has fills, which an open path may bound. */

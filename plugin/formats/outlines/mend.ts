@@ -1,29 +1,45 @@
 // Outlines that are meant to nest may cross by a flaw: an overshoot, a spur, a hole that pokes through its wall. When
 // each runs with the material on its left, sound outlines wind round every point once or not at all. So a crossing is
-// a flaw if all the area with another winding number is debris, and it is mended by filling what is left.
+// a flaw if all the area with another winding number is debris, and it is mended by filling what is left. Start with
+// `mendCrossings`, at the end.
 import { reversePath } from '../../../core/curves/edit'
-import type { Vector } from '../../../core/numeric/vectors'
 import { RationalError } from '../../../core/numeric/errors'
+import { writtenRounding } from '../../../core/numeric/tolerances'
+import type { Vector } from '../../../core/numeric/vectors'
+import { convexSense } from '../../../core/planar/convex'
 import { nestingOf } from '../../../core/planar/nesting'
-import { crossingsOf, type Crossing } from '../../../core/queries/outlines/crossings'
+import { AS_INPUT, crossingsOf } from '../../../core/queries/outlines/crossings'
+import { crossingVertices, type CrossingVertex } from '../../../core/regions/crossingVertices'
 import { fillLoops } from '../../../core/regions/fill'
-import type { Loops } from '../../../core/regions/loops'
+import { boxOfLoops, type Loops } from '../../../core/regions/loops'
 import { makeRegion, withColor } from '../../../core/shapes/make'
 import type { BezierPath } from '../../../core/shapes/types'
 
+interface Fault extends CrossingVertex {
+  /** Whether the outlines run along each other from there. */
+  readonly isOverlap?: boolean
+}
+
 export interface Mended {
-  paths: readonly BezierPath[]
-  /** Those that are left, among `paths`. */
-  crossings: readonly Crossing[]
+  /** The outlines that at most touch. */
+  simple: readonly BezierPath[]
+  /** The others, and where they cross. */
+  crossed: readonly BezierPath[]
+  crossings: Vector[]
   /** A point of each flaw that is gone. */
   flaws: Vector[]
 }
 
-/** The outlines without their flaws; `null` if they cross by more. */
-function withoutFlaws(paths: readonly BezierPath[], debris: number): Loops | null {
-  const loops = nestingOf(makeRegion(paths)).map(({ depth, signedArea }, k) =>
+const orientedByNesting = (paths: readonly BezierPath[]): Loops =>
+  nestingOf(makeRegion(paths)).map(({ depth, signedArea }, k) =>
     signedArea >= 0 === (depth % 2 === 0) ? paths[k] : reversePath(paths[k]),
   )
+
+/** The outlines without their flaws; `null` if they cross by more. */
+function withoutFlaws(paths: readonly BezierPath[], tolerance: number): Loops | null {
+  const loops = orientedByNesting(paths)
+  // What any region may cross by is a flaw at every tolerance.
+  const debris = Math.max(tolerance, AS_INPUT.roundings * writtenRounding(boxOfLoops(loops)))
   try {
     if (fillLoops(loops, (winding) => winding < 0 || winding > 1, { debris }).length > 0) return null
     return fillLoops(loops, (winding) => winding > 0, { debris }).map((loop) =>
@@ -36,48 +52,86 @@ function withoutFlaws(paths: readonly BezierPath[], debris: number): Loops | nul
   }
 }
 
-/** The crossings, in groups that have no path in common. */
-function clustersOf(crossings: readonly Crossing[]): Crossing[][] {
-  const clusters = new Map<number, Crossing[]>()
-  for (const crossing of crossings) {
-    const [first, second] = [crossing.a, crossing.b].map(({ path }) => clusters.get(path!) ?? [])
-    const [large, small] = first.length >= second.length ? [first, second] : [second, first]
-    for (const moved of large === small ? [crossing] : [...small, crossing]) {
-      large.push(moved)
-      clusters.set(moved.a.path!, large).set(moved.b.path!, large)
+const faultsOf = (paths: readonly BezierPath[]): Fault[] =>
+  crossingsOf(makeRegion(paths)).map(({ kind, a, b }) => ({
+    point: a.point,
+    loops: [...new Set([paths[a.path!], paths[b.path!]])],
+    isOverlap: kind === 'overlap',
+  }))
+
+const loopsIn = (faults: readonly Fault[]): Set<BezierPath> => new Set(faults.flatMap(({ loops }) => loops))
+
+/** The faults, in groups that have no outline in common. */
+function clustersOf(faults: readonly Fault[]): Fault[][] {
+  const clusters = new Map<BezierPath, Fault[]>()
+  for (const fault of faults) {
+    const met = new Set(fault.loops.map((loop) => clusters.get(loop) ?? []))
+    const [largest, ...others] = [...met].sort((a, b) => b.length - a.length)
+    for (const moved of [...others.flat(), fault]) {
+      largest.push(moved)
+      for (const loop of moved.loops) clusters.set(loop, largest)
     }
   }
   return [...new Set(clusters.values())]
 }
 
-export const pathsIn = (crossings: readonly Crossing[]): Set<number> =>
-  new Set(crossings.flatMap(({ a, b }) => [a.path!, b.path!]))
-
-function mendClusters(state: Mended, clusters: readonly Crossing[][], debris: number): Mended {
-  const replaced = new Map<number, Loops>()
-  const flaws: Vector[] = []
-  for (const cluster of clusters) {
-    const members = [...pathsIn(cluster)]
-    const loops = withoutFlaws(
-      members.map((k) => state.paths[k]),
-      debris,
-    )
-    if (!loops) continue
-    members.forEach((k, rank) => replaced.set(k, rank === 0 ? loops : []))
-    for (const { a } of cluster) flaws.push(a.point)
+/** The `paths` are the same array if nothing was mended. Mended faults go to `flaws`, and the others are `left`. */
+function mendClusters(
+  paths: readonly BezierPath[],
+  clusters: readonly Fault[][],
+  debris: number,
+  flaws: Vector[],
+): { paths: readonly BezierPath[]; left: Fault[] } {
+  const replaced = new Map<BezierPath, Loops>()
+  const left = clusters.filter((cluster) => {
+    const members = [...loopsIn(cluster)]
+    const loops = withoutFlaws(members, debris)
+    if (!loops) return true
+    members.forEach((path, rank) => replaced.set(path, rank === 0 ? loops : []))
+    for (const { point } of cluster) flaws.push(point)
+    return false
+  })
+  return {
+    paths: replaced.size > 0 ? paths.flatMap((path) => replaced.get(path) ?? [path]) : paths,
+    left: left.flat(),
   }
-  if (replaced.size === 0) return state
-  const paths = state.paths.flatMap((path, k) => replaced.get(k) ?? [path])
-  return { paths, crossings: crossingsOf(makeRegion(paths)), flaws: state.flaws.concat(flaws) }
 }
 
-/** Mends each closed 2D path on its own, then those that cross one another. Two that share an edge are no flaw. */
-export function mendCrossings(paths: readonly BezierPath[], debris: number): Mended {
-  const given: Mended = { paths, crossings: crossingsOf(makeRegion(paths)), flaws: [] }
-  const isOwn = ({ a, b }: Crossing): boolean => a.path === b.path
-  const alone = mendClusters(given, clustersOf(given.crossings.filter(isOwn)), debris)
-  const shared = clustersOf(alone.crossings).filter((cluster) =>
-    cluster.every((crossing) => crossing.kind === 'crossing' && !isOwn(crossing)),
+/** Where the `others` cross the outlines that already cross themselves. */
+function crossingsWith(tangled: ReadonlySet<BezierPath>, others: readonly BezierPath[]): Fault[] {
+  if (tangled.size === 0 || tangled.size + others.length === 1) return []
+  const paths = [...tangled, ...others]
+  const oriented = orientedByNesting(paths)
+  const sources = new Map(oriented.map((loop, k) => [loop, paths[k]]))
+  return crossingVertices(oriented)
+    .map(({ point, loops }) => ({ point, loops: loops.map((loop) => sources.get(loop)!) }))
+    .filter(({ loops }) => loops.length > 1 && loops.some((loop) => tangled.has(loop)))
+}
+
+/**
+ * Mends the closed 2D paths that cross themselves, then those that double back, then those that cross one another.
+ * Two that share an edge are no flaw: they may be meant as two parts.
+ */
+export function mendCrossings(given: readonly BezierPath[], debris: number): Mended {
+  const flaws: Vector[] = []
+  const ownCrossings = given.flatMap((path) => (convexSense(path) === 0 ? crossingVertices([path]) : []))
+  const first = mendClusters(given, clustersOf(ownCrossings), debris, flaws)
+  const tangled = loopsIn(first.left)
+  let paths: readonly BezierPath[] = first.paths.filter((path) => !tangled.has(path))
+  let faults = faultsOf(paths)
+  const mend = (clusters: Fault[][]): void => {
+    const mended = mendClusters(paths, clusters, debris, flaws).paths
+    if (mended !== paths) [paths, faults] = [mended, faultsOf(mended)]
+  }
+  mend(clustersOf(faults.filter(({ loops }) => loops.length === 1)))
+  mend(
+    clustersOf(faults).filter((cluster) =>
+      cluster.every(({ loops, isOverlap }) => loops.length > 1 && !isOverlap),
+    ),
   )
-  return mendClusters(alone, shared, debris)
+
+  const left = [...first.left, ...crossingsWith(tangled, paths), ...faults]
+  const crossed = loopsIn(left)
+  const simple = paths.filter((path) => !crossed.has(path))
+  return { simple, crossed: [...crossed], crossings: left.map(({ point }) => point), flaws }
 }

@@ -3,12 +3,13 @@
 import { pointOn } from '../../../core/curves/edit'
 import { boxDiagonal } from '../../../core/numeric/boxes'
 import { defaultTolerance, GOLDEN_SECTIONS } from '../../../core/numeric/tolerances'
-import { distance, samePoint } from '../../../core/numeric/vectors'
+import { distance } from '../../../core/numeric/vectors'
 import { joinPieces } from '../../../core/operations/join/joinPaths'
 import { nestingOf } from '../../../core/planar/nesting'
 import { windingNumber } from '../../../core/planar/winding'
+import { closedByLine } from '../../../core/regions/fillPaths'
 import { boxOfLoop, LoopIndex } from '../../../core/regions/loops'
-import { makeCurve, makePath, makeRegion } from '../../../core/shapes/make'
+import { makeRegion } from '../../../core/shapes/make'
 import { controlBox } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
 import { endsOf, sizeOf } from './repeats'
@@ -18,17 +19,6 @@ const NEARLY_CLOSED = 0.1
 
 /** So many of the largest open paths are tried as the pieces of broken outlines. Each is near most of the others. */
 const MOST_PIECES = 200
-
-/** The 2D path, closed by a line if it is open. */
-export function closedByLine(path: BezierPath): BezierPath {
-  if (path.closed) return path
-  const [start, end] = endsOf(path)
-  return makePath(
-    samePoint(start, end) ? path.segments : [...path.segments, makeCurve([end, start])],
-    true,
-    path.color,
-  )
-}
 
 const isNearlyClosed = (path: BezierPath): boolean => {
   const [start, end] = endsOf(path)

@@ -48,7 +48,7 @@ describeWithEzdxf('hatches from ezdxf', () => {
     for (const { layer, area: theirs, box } of expected) {
       const { region } = painted(drawing, { layers: [layer] })
       // It draws arcs and rational splines as cubics.
-      expect(area(region) / theirs, layer).toBeCloseTo(1, 2)
+      expect(Math.abs(area(region) / theirs - 1), layer).toBeLessThan(1e-3)
       boundingBox(region).forEach((corner, k) =>
         corner.forEach((value, axis) => expect(value, layer).toBeCloseTo(box[k][axis], 0)),
       )
