@@ -90,7 +90,9 @@ describe('flaws below the tolerance', () => {
     expect(() => toRegions({}, drawn('M0 0H47V5H47.1V0H100V20H0Z M1 0H99'))).toThrow(
       'open at (1, 0), (99, 0)',
     )
-    expect(() => toRegions({ tolerance: 1e-5 }, FLAWED['an overshoot at the close'][0])).toThrow('cross')
+    const looped = drawn('M0 0H20V10H10C9.98 10 10 9.98 10 10V20H0Z')
+    expectArea({}, looped, 300)
+    expect(() => toRegions({ tolerance: 1e-5 }, looped)).toThrow('cross or overlap at (10, -10)')
   })
 
   it('include a vertex just off the plane', () => {
