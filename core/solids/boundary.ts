@@ -6,11 +6,13 @@ import { boxCenter, boxDiagonal, distanceToBox, padBox, type Box } from '../nume
 import { RationalError } from '../numeric/errors'
 import { GOLDEN_SECTIONS } from '../numeric/tolerances'
 import { addScaled, showPoint, type Vector } from '../numeric/vectors'
+import { surfaceIndexOf } from '../prepared/surfaceIndex'
 import { surfaceHolds } from '../queries/intersections/containsPoint'
 import { intersections } from '../queries/intersections/intersections'
+import { invertOnSurface } from '../queries/points/invertOnSurface'
 import { cachedPerShape } from '../shapes/cache'
 import { controlBox, faceDegrees } from '../shapes/parts'
-import type { BezierSurface, SurfaceShape } from '../shapes/types'
+import type { BezierSurface, Face, SurfaceShape } from '../shapes/types'
 import { trusted } from '../shapes/validate'
 import { BoxTree } from '../spatial/boxTree'
 import { tightSurfaceBox } from '../surfaces/bounds'
@@ -92,12 +94,19 @@ const CLEAR_STEP = 1e-6
 function disagreementIn({ faces, surface, box }: MeasuredShell, gap: number): Vector | undefined {
   const step = CLEAR_STEP * boxDiagonal(box)
   const sides = new Map<boolean, Vector>()
+  let tree: BoxTree | undefined
+  // A step would pass through a wall that is nearer, as beside a cusp.
+  const isClear = (point: Vector, own: Face): boolean =>
+    (tree ??= new BoxTree(surface.patches.map((patch) => controlBox([patch]))))
+      .overlapping(padBox([point, point], step))
+      .map((k) => surface.patches[k])
+      .every((patch) => patch === own || invertOnSurface(surfaceIndexOf(patch), point, step, 'auto').length === 0)
   for (const { face, sense } of faces) {
     const { carrier, loops } = face
     if (carrier.kind !== 'patch' || !loops[0].some(({ edge }) => isNonManifold(edge))) continue
     const [u, v] = [GOLDEN_SECTIONS[0], GOLDEN_SECTIONS[2]]
     const [point, normal] = [pointOnFace(carrier.patch, u, v), normalOnFace(carrier.patch, u, v)]
-    if (!normal) continue
+    if (!normal || !isClear(point, carrier.patch)) continue
     const [front, back] = [step, -step].map((away) =>
       surfaceHolds(surface, addScaled(point, normal, sense * away), gap),
     )

@@ -1,5 +1,6 @@
 // A distance bound alone lets a coarse polygon collapse, or a thin ring's hole cross its outline. This finds the
 // chords of closed plane polylines that may not lie to each other as their curves do, so that they can be refined.
+import { TANGENT_ANGLE } from '../numeric/tolerances'
 import { clamp, type Vector } from '../numeric/vectors'
 import { areCollinear } from '../shapes/flatness'
 
@@ -20,6 +21,21 @@ const straddles = (a: Chord, b: Chord): boolean => sideOf(a, b.from) * sideOf(a,
 
 const areCrossed = (a: Chord, b: Chord): boolean => straddles(a, b) && straddles(b, a)
 
+/** Whether the point is inside a chord that stands for a curve, as where a drawing's coordinates have few digits. */
+function liesWithin(chord: Chord, point: Vector): boolean {
+  const { from, to, error } = chord
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
+  return (
+    error > 0 &&
+    Math.abs(sideOf(chord, point)) <= TANGENT_ANGLE * (dx * dx + dy * dy) &&
+    (point[0] - from[0]) * dx + (point[1] - from[1]) * dy > 0 &&
+    (point[0] - to[0]) * dx + (point[1] - to[1]) * dy < 0
+  )
+}
+
+const areMeeting = (a: Chord, b: Chord): boolean =>
+  areCrossed(a, b) || liesWithin(a, b.from) || liesWithin(a, b.to) || liesWithin(b, a.from) || liesWithin(b, a.to)
+
 function distanceTo({ from, to }: Chord, point: Vector): number {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
   const [x, y] = [point[0] - from[0], point[1] - from[1]]
@@ -29,10 +45,10 @@ function distanceTo({ from, to }: Chord, point: Vector): number {
 
 /**
  * Outlines that are farther apart than their errors nest as their curves do. Neighbours on one outline
- * always touch, so there only a crossing counts.
+ * always touch, so there only a crossing counts, or an end inside a chord.
  */
 function conflict(a: Chord, b: Chord): boolean {
-  if (areCrossed(a, b)) return true
+  if (areMeeting(a, b)) return true
   if (a.outline === b.outline) return false
   const gap = Math.min(distanceTo(a, b.from), distanceTo(a, b.to), distanceTo(b, a.from), distanceTo(b, a.to))
   return gap < a.error + b.error
@@ -85,6 +101,9 @@ function chordsWhere<T extends Chord>(chords: readonly T[], test: (a: Chord, b: 
 
 export const crossingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
   chordsWhere(chords, areCrossed)
+
+/** Those that cross, or of which one ends inside the other. */
+export const meetingChords = <T extends Chord>(chords: readonly T[]): Set<T> => chordsWhere(chords, areMeeting)
 
 /** Those in conflict with another, and all of an outline that lies within its `finest` of one line. */
 export function tangledChords<T extends Chord>(

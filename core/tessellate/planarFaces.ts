@@ -18,7 +18,7 @@ import type { Plane } from '../shapes/flatness'
 import { controlBox, homogeneousOf, startOf } from '../shapes/parts'
 import type { TrimmedFace } from '../topology/types'
 import type { Accuracy } from './accuracy'
-import { crossingChords, tangledChords, type Chord } from './chords'
+import { crossingChords, meetingChords, tangledChords, type Chord } from './chords'
 import type { EdgeSamples, SampledCurve } from './edgeSamples'
 import { limitTriangles } from './mesh'
 import { triangulate } from './triangulate'
@@ -107,14 +107,14 @@ function refineFace(planar: PlanarFace, edges: EdgeSamples, accuracy: Accuracy):
   const chords = chordsOf(planar, edges)
   const tangled = tangledChords(chords, () => finest)
   // Near a point of contact, chords cross or not by chance, so a few more rounds part them.
-  const crossed = crossingChords([...tangled])
+  const meeting = meetingChords([...tangled])
   const coarse = chords.filter(
     (chord) =>
-      (crossed.has(chord) && chord.error > gap / 4) ||
+      (meeting.has(chord) && chord.error > gap / 4) ||
       chord.error > (tangled.has(chord) ? Math.min(finest, tolerance) : tolerance),
   )
   if (coarse.length === 0) {
-    for (const { sampled, sample } of crossed) refuseCrossing(edges.points[sampled.samples[sample].id])
+    for (const { sampled, sample } of crossingChords([...meeting])) refuseCrossing(edges.points[sampled.samples[sample].id])
     return
   }
   const needed = coarse.reduce((count, chord) => count + partsFor(chord, tolerance), edges.points.length)
