@@ -100,7 +100,9 @@ function disagreementIn({ faces, surface, box }: MeasuredShell, gap: number): Ve
     (tree ??= new BoxTree(surface.patches.map((patch) => controlBox([patch]))))
       .overlapping(padBox([point, point], step))
       .map((k) => surface.patches[k])
-      .every((patch) => patch === own || invertOnSurface(surfaceIndexOf(patch), point, step, 'auto').length === 0)
+      .every(
+        (patch) => patch === own || invertOnSurface(surfaceIndexOf(patch), point, step, 'auto').length === 0,
+      )
   for (const { face, sense } of faces) {
     const { carrier, loops } = face
     if (carrier.kind !== 'patch' || !loops[0].some(({ edge }) => isNonManifold(edge))) continue

@@ -34,7 +34,11 @@ function liesWithin(chord: Chord, point: Vector): boolean {
 }
 
 const areMeeting = (a: Chord, b: Chord): boolean =>
-  areCrossed(a, b) || liesWithin(a, b.from) || liesWithin(a, b.to) || liesWithin(b, a.from) || liesWithin(b, a.to)
+  areCrossed(a, b) ||
+  liesWithin(a, b.from) ||
+  liesWithin(a, b.to) ||
+  liesWithin(b, a.from) ||
+  liesWithin(b, a.to)
 
 function distanceTo({ from, to }: Chord, point: Vector): number {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
@@ -103,7 +107,8 @@ export const crossingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
   chordsWhere(chords, areCrossed)
 
 /** Those that cross, or of which one ends inside the other. */
-export const meetingChords = <T extends Chord>(chords: readonly T[]): Set<T> => chordsWhere(chords, areMeeting)
+export const meetingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
+  chordsWhere(chords, areMeeting)
 
 /** Those in conflict with another, and all of an outline that lies within its `finest` of one line. */
 export function tangledChords<T extends Chord>(

@@ -114,7 +114,8 @@ function refineFace(planar: PlanarFace, edges: EdgeSamples, accuracy: Accuracy):
       chord.error > (tangled.has(chord) ? Math.min(finest, tolerance) : tolerance),
   )
   if (coarse.length === 0) {
-    for (const { sampled, sample } of crossingChords([...meeting])) refuseCrossing(edges.points[sampled.samples[sample].id])
+    for (const { sampled, sample } of crossingChords([...meeting]))
+      refuseCrossing(edges.points[sampled.samples[sample].id])
     return
   }
   const needed = coarse.reduce((count, chord) => count + partsFor(chord, tolerance), edges.points.length)

@@ -116,17 +116,24 @@ const areaOf = (shells: readonly ShellMesh[]): number => shells.reduce((sum, { a
 
 const pointOf = (mesh: Mesh, { triangles }: ShellMesh): Vector => cornersOf(mesh, triangles[0])[0]
 
+const hasCollapsed = ({ shell, volume, area }: ShellMesh, gap: number): boolean =>
+  isFlat(Math.sign(shell.volume) * volume, area, gap)
+
+/** For `isFlat`, this many gaps mean a thickness of two, across which points are welded in a mesh however fine. */
+const WELDED_FLAT = 8
+
+const enclosesNothing = (own: ShellMesh, gap: number): boolean =>
+  isFlat(Math.abs(own.shell.volume), own.area, hasCollapsed(own, gap) ? WELDED_FLAT * gap : gap)
+
 /** The mesh without the shells that enclose nothing and without fins; or a point at which it is cracked or collapsed. */
 function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh | Vector {
   const measured = measureShells(mesh, shells)
-  const flat = measured.filter(({ shell, area }) => isFlat(Math.abs(shell.volume), area, gap))
-  const solid = measured.filter(({ shell, area }) => !isFlat(Math.abs(shell.volume), area, gap))
+  const flat = measured.filter((own) => enclosesNothing(own, gap))
+  const solid = measured.filter((own) => !enclosesNothing(own, gap))
   if (solid.length === 0) refuseEmpty()
   const loose = flat.filter(({ shell }) => !isPartition(shell))
   if (areaOf(loose) > LARGEST_FLAT_SHARE * areaOf(solid)) refuseFlatPart(pointOf(mesh, loose[0]))
-  const collapsed = solid.find(({ shell, volume, area }) =>
-    isFlat(Math.sign(shell.volume) * volume, area, gap),
-  )
+  const collapsed = solid.find((own) => hasCollapsed(own, gap))
   if (collapsed) return pointOf(mesh, collapsed)
   const rings = edgeRings(mesh.triangles, mesh.points.length)
   const crack = unmatchedEdge(mesh.triangles, rings)

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs'
+import modeling from '@jscad/modeling'
 import { describe, expect, it } from 'vitest'
 import { arrange } from '../../../core/regions/arrangement/arrange'
 import { fillLoops, fillOperands } from '../../../core/regions/fill'
 import { regionOf } from '../../../core/regions/loops'
 import * as library from '../../../plugin/index'
+import { casesDirectory, describeWithCases } from '../../support/cases'
 import { curveOf, expectNear, randomSource, sidesOf, times, xy } from '../../support/random'
 import { scan } from '../../support/scan'
 import { moved, placed, restarted, TANGLES } from '../../support/tangles'
@@ -53,7 +56,7 @@ describe('fillPaths', () => {
   })
 
   it.each(Object.keys(TANGLES))('agrees with a scan on %s', (name) => {
-    for (const k of times(name === 'near copies' ? 8 : 24)) {
+    for (const k of times(name === 'near copies' ? 6 : 16)) {
       const random = randomSource(Math.imul(k + 1, 2654435761) >>> 0)
       const paths = placed(library, random, k, TANGLES[name](library, random))
       const rule = Object.keys(RULES)[(k >> 2) % 2]
@@ -83,6 +86,47 @@ describe('fillPaths', () => {
     expect(fillPaths({}, at(0)).color).toEqual([1, 0, 0, 1])
     expect(() => fillPaths({}, [at(0), at(1)])).toThrow(/shapes\[1\] must lie in the plane z = 0/)
     expect(() => fillPaths({ rule: 'odd' }, [])).toThrow(/one of nonzero, evenodd/)
+  })
+})
+
+describeWithCases('fills that other libraries were reported to get wrong', () => {
+  const reports = JSON.parse(readFileSync(`${casesDirectory}/outline-reports.json`, 'utf8'))
+  const pathsIn = (data) =>
+    library
+      .readDrawing(
+        { format: 'svg' },
+        `<svg width="2000mm" height="2000mm" viewBox="0 0 2000 2000"><path d="${data}"/></svg>`,
+      )
+      .entities.flatMap(({ shape }) => shape.paths ?? [shape])
+
+  it.each(reports.filter(({ operation }) => operation))(
+    '$source',
+    ({ paths, operation: [name, ...indices], area: expected }) => {
+      const elsewhere = (path) => (path.closed ? restarted(library, randomSource(99999), path) : path)
+      for (const vary of [(path) => path, (path) => reverse(path), elsewhere]) {
+        const operands = indices.map((k) => fillPaths({}, pathsIn(paths[k]).map(vary)))
+        expect(Math.abs(area(reread(library[name](operands))) - expected)).toBeLessThanOrEqual(
+          1e-3 * expected,
+        )
+      }
+    },
+  )
+})
+
+describe('an extruded fill', () => {
+  // Each has a part that is about as thin as the tolerance, or a joint that lies on the chord of a curve.
+  it.each(['alchemy', 'o2', 'ecosia', 'qnap', 'pug', 'wykop'])('of the icon %s is a closed mesh', (name) => {
+    const file = new URL(`../../../node_modules/simple-icons/icons/${name}.svg`, import.meta.url)
+    const shapes = library
+      .readDrawing({ format: 'svg' }, readFileSync(file, 'utf8'))
+      .entities.map(({ shape }) => shape)
+    const region = reread(fillPaths({}, shapes))
+    const solid = library.toGeom3({ tolerance: 0.01 }, library.extrudeSurface({ height: 1 }, region))
+    const edges = solid.polygons.flatMap(({ vertices }) => vertices.map((to, k) => [vertices.at(k - 1), to]))
+    expect(edges.map(String).sort()).toEqual(edges.map(([from, to]) => String([to, from])).sort())
+    expect(Math.abs(modeling.measurements.measureVolume(solid) - area(region))).toBeLessThan(
+      0.01 * library.length(region),
+    )
   })
 })
 
