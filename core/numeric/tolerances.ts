@@ -153,8 +153,8 @@ export const SINGULAR_SPEED = 1e-6
 export const COLLINEAR_ANGLE = 1e-12
 
 /**
- * Multiples of its tolerance that a boolean tries in turn. A feature of about that size can count as a hit from
- * one outline and not from the other; the slices then fail to close, and at another tolerance they agree.
+ * Multiples of its tolerance that a boolean or a fill tries in turn. A point at about that distance can count as on
+ * one curve and not on its near copy; the winding numbers then disagree, and at another tolerance they agree.
  */
 export const BOOLEAN_RETRIES = [1, 1 / 8, 8, 1 / 64, 64]
 
