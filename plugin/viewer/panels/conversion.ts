@@ -219,7 +219,7 @@ export class ConversionPanel {
     )
     this.results.hidden = false
     this.fitParts.hidden = !this.hasFit
-    this.fitCaption.data = `Show the ${this.hasKerf ? 'cut path' : 'fit'} and its joints`
+    this.fitCaption.data = this.hasKerf ? 'Show the cut path' : 'Show the fit and its joints'
     this.errorParts.hidden = this.hasKerf
     this.orderToggle.hidden = !preview.route?.cuts.length
     this.downloader.forewarn(preview.warnings)

@@ -9,7 +9,7 @@ import type { Conversion } from '../../formats/convert'
 import type { Output } from '../../formats/drawing'
 import { firstPoint, lastPoint } from '../../formats/gcode/order'
 import { stagesOf } from '../../formats/gcode/stages'
-import { checkJob, JOB_OPTIONS } from '../../formats/job/options'
+import { checkJob, hasKerf, JOB_OPTIONS } from '../../formats/job/options'
 import { fromOrigin } from '../../formats/job/origin'
 import { meshSolids, type MeshFigures } from '../../formats/mesh/bodies'
 import { checkOutputFormat } from '../../formats/table'
@@ -27,12 +27,13 @@ const piecesOf = (path: BezierPath, hasArcs: boolean): number[] =>
     : path.segments.map((_, piece) => piece)
 
 /** In the model's coordinates, where the file's (0, 0) is at `origin`. */
-const fitsOf = ({ entities, curves, keepCircles = false }: Output, origin: Vector): Fit[] =>
+const fitsOf = ({ entities, curves, keepCircles = false, job = {} }: Output, origin: Vector): Fit[] =>
   entities.flatMap(({ layer, color, shape }) =>
     pathsOf(shape).map((path) => ({
       layer,
       path: fromOrigin(scale(origin, -1), { layer, color, shape: path }).shape,
-      pieces: piecesOf(path, curves === 'arcs' || keepCircles),
+      // A cut path has a small arc at each outer corner, whose joints would bury it.
+      pieces: hasKerf(job) ? path.segments.map(() => 0) : piecesOf(path, curves === 'arcs' || keepCircles),
     })),
   )
 
