@@ -13,6 +13,9 @@ import { curvatureOf } from './subCurves'
 /** An `'edge'` corner is cut off this many distances from its point: if it is sharper than 11.5°, as in PostScript. */
 export const MITRE_LIMIT = 10
 
+/** Lines that turn by more, in radians, are too few in a bend for their detours to cost anything. */
+const POLYLINE_TURN = 0.5
+
 /** The arc of that radius and signed sweep between two points. `outward` points from its centre to its start. */
 export const arcSegments = (
   start: Vector,
@@ -73,7 +76,10 @@ export function joinAt(before: Piece, after: Piece, settings: Settings, hasSides
     if (isTip !== turn > 0) turn += isTip ? TAU : -TAU
   }
   if (turn > 0) return outerJoin(before, after, turn, distance, corners, MITRE_LIMIT)
-  return [{ kind: 'detour', points: [before.end], turn: -turn }]
+  // The detours of a fine polyline would all cross one another. What a straight way leaves out, other strips cover.
+  const goesStraight =
+    settings.isWhole && before.kind === 'line' && after.kind === 'line' && -turn <= POLYLINE_TURN
+  return [{ kind: 'detour', points: goesStraight ? [] : [before.end], turn: -turn }]
 }
 
 /** Just inside an end, where the curvature is finite. */

@@ -56,6 +56,7 @@ export function stroke(options: StrokeOptions, shape: CurveShape): BezierRegion 
     const box = controlBox([flat])
     refuseHairline(width, defaultTolerance(box))
     const settings = settingsFor(box, width / 2, corners, tolerance ?? defaultOffsetTolerance(box, width / 2))
+    settings.isWhole &&= ends !== 'flat'
     const loops = pathsOf(flat).flatMap((path) => rawStroke(path, ends, settings))
     return regionOf(fillLoops(loops, isCovered), flat.color)
   })

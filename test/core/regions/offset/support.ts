@@ -173,3 +173,23 @@ export function randomScribble(random) {
   })
   return bezierPath({ segments, closed })
 }
+
+/** Lines, arcs and cubics on a small grid: cusps, retraced lines and equal distances are the rule there. */
+export function gridScribble(random, closed) {
+  const point = () => [Math.floor(random(0, 5)), Math.floor(random(0, 5))]
+  const points = Array.from({ length: Math.floor(random(3, 6)) }, point)
+  const segments = points.slice(closed ? 0 : 1).map((end, k) => {
+    const [start, kind] = [points.at(closed ? k - 1 : k), random()]
+    if (kind < 0.4) return bezierCurve({ controlPoints: [start, end] })
+    if (kind < 0.7)
+      return bezierCurve({ controlPoints: [start, [start[0], end[1]], end], weights: [1, Math.SQRT1_2, 1] })
+    return bezierCurve({ controlPoints: [start, point(), point(), end] })
+  })
+  return bezierPath({ segments, closed })
+}
+
+/** Whether a normal of one smooth curve passes through the point within `reach`. */
+export function isSwept(curve, reach, point, steps = 2000) {
+  const gaps = Array.from({ length: steps + 1 }, (_, k) => apart(pointOf(curve, k / steps), point))
+  return gaps.some((own, k) => own <= reach && (own - gaps[k - 1]) * (own - gaps[k + 1]) > 0)
+}
