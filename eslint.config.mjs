@@ -66,7 +66,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['core/**', 'plugin/formats/**', 'plugin/host/**'],
+    files: ['core/**', 'plugin/formats/**', 'plugin/text/**', 'plugin/host/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', '__dirname', 'console'] },
   },
   forbid(['core/**'], [NODE, JSCAD, PLUGIN, MATRIX]),
@@ -87,8 +87,8 @@ export default defineConfig(
     [NODE, MATRIX, siblings(['cli'], 'Nothing imports the command.')],
   ),
   forbid(
-    ['plugin/formats/**'],
-    [NODE, JSCAD, MATRIX, siblings(['cli', 'host'], 'Formats build on core/ alone.')],
+    ['plugin/formats/**', 'plugin/text/**'],
+    [NODE, JSCAD, MATRIX, siblings(['cli', 'host'], 'Formats and text build on core/ alone.')],
   ),
   forbid(
     [

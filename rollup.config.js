@@ -53,6 +53,7 @@ function chunkOf(id) {
   const path = relative(__dirname, id.replace('\0', '')).replaceAll('\\', '/')
   if (Object.values(ENTRIES).includes(path)) return null
   const library = /node_modules\/(?:@[^/]+\/)?([^/]+)/.exec(path)?.[1]
+  if (/^(fontkit|restructure|unicode-|dfa)/.test(library) || path.startsWith('plugin/text/')) return 'text'
   if (library)
     return /^(ml-|is-any-array)/.test(library) ? 'matrix' : library === 'parse-xml' ? 'xml' : 'libraries'
   if (path.startsWith('core/')) return 'geometry'

@@ -10,6 +10,9 @@ export const MAX_ENTITIES = 2_000_000
 export const MAX_OUTPUT = 5_000_000
 /** Entries of one array argument: the control points of as many cubics as a result may hold, and some room. */
 export const MAX_ARRAY_LENGTH = 4 * MAX_OUTPUT
+/** Characters of one text, and segments of one of its glyphs. */
+export const MAX_TEXT_LENGTH = 100_000
+export const MAX_GLYPH_SEGMENTS = 20_000
 /** Curvature takes the sixth power of a length, which must stay finite. */
 export const MAX_COORDINATE = 1e50
 /** Largest over smallest weight of one shape, so that products of a few weights cannot underflow. */

@@ -6,6 +6,7 @@ export interface OperationParameter {
   readonly name: string
   readonly type:
     | 'boolean'
+    | 'bytes'
     | 'choice'
     | 'color'
     | 'extents'

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { dejaVu } from '../support/fonts'
 import { exampleDrawing, projectRoot, scratchFolder } from '../support/project'
 
 const pages = [
@@ -28,6 +29,7 @@ function usersFolder() {
   symlinkSync(join(projectRoot, 'node_modules/@jscad'), join(folder, 'node_modules/@jscad'))
   symlinkSync(join(projectRoot, 'examples'), join(folder, 'examples'))
   writeFileSync(join(folder, 'part.dxf'), readFileSync(exampleDrawing))
+  writeFileSync(join(folder, 'DejaVuSans.ttf'), dejaVu())
   return folder
 }
 

@@ -2,6 +2,7 @@
 import modeling from '@jscad/modeling'
 import manifest from '../../manifest.json'
 import * as library from '../../plugin/index'
+import { smallFont } from '../support/fonts'
 
 const color = [1, 0.5, 0, 1]
 const flag = (g) => g.choose([true, false])
@@ -71,6 +72,16 @@ export const FUNCTIONS = {
   ],
   bezierPolyline: (g) => [{ points: g.points(g.degree() + 1, g.choose([2, 3])), closed: flag(g), color }],
   bezierPolygon: (g) => [{ points: g.points(g.choose([3, 4]), g.choose([2, 3])), color }],
+  bezierText: (g) => [
+    {
+      font: smallFont(),
+      text: 'AB\nA',
+      size: g.distance(),
+      align: 'center',
+      letterSpacing: -g.distance() / 4,
+      color,
+    },
+  ],
   bezierPatch: (g) => [{ ...g.grid(), color }],
   bezierTriangle: (g) => [{ ...g.grid(true), color }],
   bezierSurface: (g) => [{ patches: [g.face(), g.surface()], caps: [g.region()], color }],

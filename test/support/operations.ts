@@ -1,6 +1,7 @@
 // A valid call of every operation in the manifest.
 import modeling from '@jscad/modeling'
 import * as library from '../../plugin/index'
+import { smallFont } from './fonts'
 
 const { bezierArc } = library
 
@@ -57,6 +58,7 @@ const SPECIAL = {
   bezierPatch: GRID,
   nurbsSurface: GRID,
   bezierTriangle: { controlPoints: GRID.controlPoints.map((row, i) => row.slice(i)) },
+  bezierText: { font: smallFont(), text: 'AB\nA' },
   fillet: { radius: 0.1 },
   chamfer: { distance: 0.1 },
   mrep: { shape: ring.segments[0] },

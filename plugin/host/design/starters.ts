@@ -21,6 +21,7 @@ const BY_TYPE: Partial<Record<OperationParameter['type'], unknown>> = {
 const BY_OPERATION: Record<string, Options | undefined> = {
   arcThrough: { points: ARCH.slice(0, 3) },
   conic: { start: [0, 0], apex: [10, 10], end: [20, 0] },
+  bezierText: { text: 'Text' },
   bezierTriangle: { controlPoints: grid((i) => 3 - i) },
   ratioCurve: {
     x: { numerator: [1, 1, 0], denominator: [1, 1, 2] },

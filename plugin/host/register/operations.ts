@@ -2,6 +2,7 @@
 export * from '../../../core/index'
 export { readDrawing } from '../../formats/read'
 export { writeDrawing } from '../../formats/write'
+export { bezierText } from '../../text/bezierText'
 export { toGeom2, toPath2 } from '../planeGeometry'
 export { toGeom3 } from '../solidGeometry'
 export { toGeometry } from '../toGeometry'

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import * as library from '../../../../plugin/index'
 import { OPERATIONS } from '../../../../plugin/host/manifest'
+import { smallFont } from '../../../support/fonts'
 
 const { bezierArc, bezierCircle, bezierCurve, bezierSphere, defineDesign, parametersFor, writeDrawing } =
   library
@@ -15,6 +16,7 @@ const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 const REST = {
   bezierPath: [{ segments: [curve] }],
   bezierRegion: [{ paths: region.paths }],
+  bezierText: [{ font: smallFont(), text: 'AB' }],
   bezierSurface: [{ patches: ball.patches }],
   revolveSurface: [{}, region],
   extrudeSurface: [{}, region],
