@@ -32,9 +32,11 @@ const PROBES = [0.5, 0.2, 0.8]
 
 /** The greatest offset of the second edge to the left of the first, which has the same vertices. */
 export function separationOf(edge: Edge, { curve, from, to }: Edge): number {
+  // Along the diagonal, since uneven weights crowd most parameters at one point.
+  const [first, last] = [curve.at(from).u, curve.at(to).u]
   let widest = 0
   for (const share of PROBES) {
-    const offset = edge.curve.offsetOf(curve.pointOf(curve.at(lerp(from, to, share))))
+    const offset = edge.curve.offsetOf(curve.pointOf(curve.atU(lerp(first, last, share))))
     if (Math.abs(offset) > Math.abs(widest)) widest = offset
   }
   return widest

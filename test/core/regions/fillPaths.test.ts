@@ -66,6 +66,18 @@ describe('fillPaths', () => {
     }
   })
 
+  it('gives the same area however unevenly the segments are run through', () => {
+    for (const ratio of [1e-5, 1e-2, 1e2, 1e5]) {
+      const uneven = (...controlPoints) =>
+        library.bezierCurve({ controlPoints, weights: controlPoints.map((_, k) => ratio ** k) })
+      const lens = bezierPath({ segments: [uneven([0, 0], [2, 1.999], [4, 4]), uneven([4, 4], [0, 0])] })
+      for (const path of [lens, reverse(lens)]) {
+        expect(area(fillPaths({}, path))).toBeCloseTo(0.004 / 3, 10)
+        expect(area(fillPaths({ rule: 'evenodd' }, [path, box(2, -1, 5, 5)]))).toBeCloseTo(18, 5)
+      }
+    }
+  })
+
   it('keeps whole what nothing cuts, and undoes needless cuts', () => {
     const round = moved(library, 0.3, 1, 0, circle(0, 0, 1))
     expect(fillPaths({}, [round, circle(0.3, 0.4, 0.5)]).paths).toEqual([round])
