@@ -67,6 +67,10 @@ function joinGap(box: Box, tolerance: number, keepExact: boolean): number {
   return Math.max(Math.min(GAP_SHARE * tolerance, widest), noise)
 }
 
+/** An outline that stays open gets no kerf, so a wider gap is worth its share of the tolerance. */
+const kerfGap = (box: Box, tolerance: number): number =>
+  Math.min(KERF_SHARE * tolerance, 10 * WIDEST_RELATIVE_GAP * boxDiagonal(box))
+
 /** What is set aside for rounding before the fit, and the rounding of what the fit then gives. */
 function planRounding(
   { format, curves, keepCircles }: ConversionSettings,
@@ -117,7 +121,8 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const box = controlBox(shapesOf(drawn))
   const gap = joinGap(box, tolerance, curves === 'exact' && settings.tolerance === undefined)
 
-  const joined = (format.keepsPaint ? joinPainted : joinEntities)(drawn, gap, warn)
+  const widestGap = hasKerf(job) ? Math.max(gap, kerfGap(box, tolerance)) : gap
+  const joined = (format.keepsPaint ? joinPainted : joinEntities)(drawn, widestGap, warn)
   if (joined.entities.length === 0 && surfaces.length === 0)
     throw new RationalError(
       'nothing-to-convert',

@@ -9,12 +9,11 @@ import { reversePath } from '../../../core/curves/edit'
 import { boxCenter } from '../../../core/numeric/boxes'
 import { withContext } from '../../../core/numeric/errors'
 import { showPoint } from '../../../core/numeric/vectors'
-import { convexSense } from '../../../core/planar/convex'
 import { regionHolds, windingNumber } from '../../../core/planar/winding'
 import { crossingsOf } from '../../../core/queries/outlines/crossings'
 import { closedByLine } from '../../../core/regions/fillPaths'
-import { LoopIndex, loopsOf, type Loops } from '../../../core/regions/loops'
-import { changesOf } from '../../../core/regions/offset/changes'
+import { LoopIndex, type Loops } from '../../../core/regions/loops'
+import type { OffsetChange } from '../../../core/regions/offset/changes'
 import { offsetRegion } from '../../../core/regions/offset/offset'
 import { makePath, makeRegion, withColor } from '../../../core/shapes/make'
 import { isSurface, pathsOf } from '../../../core/shapes/parts'
@@ -58,11 +57,8 @@ const inPlane = (path: BezierPath): BezierPath => atHeight(path, 0) as BezierPat
 const centerOf = ({ segments }: BezierPath): number[] => boxCenter(tightBox(segments)).slice(0, 2)
 
 /** `after` is the offset of `before`, which is what one outline encloses. */
-function findLosses(before: Loops, after: Loops, delta: number, findings: Findings): void {
+function findLosses(before: Loops, after: Loops, changes: readonly OffsetChange[], findings: Findings): void {
   if (after.length === 0) return findings.add('kerf-vanished', centerOf(before[0]))
-  const isConvex = before.length === 1 && convexSense(before[0]) !== 0
-  if (isConvex && (delta > 0 || after[0].segments.length === before[0].segments.length)) return
-  const changes = changesOf(before, after, delta)
   for (const { what, change, point } of changes) {
     const isWhole = change === 'vanished' && (what === 'hole' || what === 'part')
     findings.add(isWhole ? 'kerf-vanished' : 'kerf-closed', point)
@@ -80,11 +76,11 @@ function cutAlong(outline: SidedOutline, source: ClosedPath, tolerance: number, 
     return { source, loops: [source.path], errorBound: 0 }
   }
   const [drawn, delta] = [makeRegion(loops), ((isPart ? 1 : -1) * source.kerf) / 2]
-  const { region, errorBound } = withContext(
+  const { region, errorBound, changes } = withContext(
     `the kerf of the outline at ${showPoint(firstPoint(loops[0]))}`,
     () => offsetRegion(drawn, { delta, tolerance }),
   )
-  findLosses(loopsOf(drawn), region.paths, delta, findings)
+  findLosses(loops, region.paths, changes, findings)
   // A mill's direction matters, and so does that of a filled path.
   const isClockwise = signedArea(loops[0].segments) < 0
   return { source, loops: isClockwise ? region.paths.map(reversePath) : region.paths, errorBound }
@@ -114,6 +110,7 @@ function findOverlaps(cuts: ReadonlyMap<SidedOutline, Cut>, gap: number, finding
 function findDoubtfulSides(
   outlines: readonly SidedOutline[],
   others: () => Entity[],
+  gap: number,
   findings: Findings,
 ): void {
   if (outlines.some(({ depth }) => depth > 0)) return
@@ -129,7 +126,7 @@ function findDoubtfulSides(
     if (
       index
         .overlapping(box)
-        .some((other) => holds(tightBox(other.segments), box) && windingNumber(other, point, 0))
+        .some((other) => holds(tightBox(other.segments), box) && windingNumber(other, point, gap))
     )
       findings.add('kerf-side', centerOf(loops[0]))
   }
@@ -203,7 +200,7 @@ export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, wa
       () => {},
     ).entities,
   ]
-  findDoubtfulSides(all, others, findings)
+  findDoubtfulSides(all, others, gap, findings)
 
   const moved = entities.flatMap((entity) => {
     const { shape } = entity

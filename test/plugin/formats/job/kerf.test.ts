@@ -163,6 +163,11 @@ describe('what cannot be cut as drawn', () => {
     expect(program(slotted(0.25)).codes).toEqual([])
   })
 
+  it('is a round bay whose mouth closes', () => {
+    const bay = subtract(plate(0, 0, 40, 20), disc(20, 15.0005, 5))
+    expect(placesIn(program(bay).messageOf('kerf-closed'))[0][0]).toBeCloseTo(20, 0)
+  })
+
   it('is the narrow arm of a hole', () => {
     const points = [
       [5, 5],
@@ -204,6 +209,17 @@ describe('untidy outlines', () => {
     expect(widthsOf([plate(0, 0, 20, 20), plate(0, 0, 20, 20), disc(9, 9, 2), disc(9, 9, 2)])).toEqual([
       20.2, 20.2, 3.8, 3.8,
     ])
+  })
+
+  it('may be loose pieces with small gaps', () => {
+    const corners = [
+      [0, 0],
+      [40, 0],
+      [40, 20],
+      [0, 20],
+    ]
+    const sides = corners.map(([x, y], k) => bezierPolyline({ points: [[x + 0.002, y], corners.at(k - 1)] }))
+    expect([widthsOf(sides), program(sides).codes]).toEqual([[expect.closeTo(40.2, 2)], []])
   })
 
   it('may enclose nothing', () => {

@@ -33,7 +33,7 @@ describe('layers', () => {
 
   it('warn when a part is cut free before what is inside it', () => {
     expect(program({ layers: ['cut', 'engrave'] }).messageOf('cut-order')).toMatch(
-      /"cut".*"engrave".*\(\d0, \d0\)|\[\d0, \d0\]/,
+      /"cut".*"engrave".*\(\d0, \d0\)/,
     )
     const beside = layered({ cut: disc(0, 0, 10), engrave: disc(9, 9, 0.5) })
     expect(program({ layers: ['cut', 'engrave'] }, beside).codes).toEqual([])
