@@ -38,7 +38,7 @@ it('downloads the job of convert, shows its order, and keeps it', async () => {
   await poll(warnings).toContain('"frame"')
   await control(page, 'Power (S)').fill('900')
   await control(page, 'Tool on').fill('M8\nM4')
-  await control(page, 'Origin at the lower left corner').check()
+  await control(page, 'Origin at the corner').check()
   await control(page, 'Layer by layer').check()
   await poll(warnings).toContain('cuts a part free')
   await control(page, 'Cut layer <b>mark earlier').click()

@@ -72,11 +72,7 @@ export class JobSettings {
   ) {
     this.atCorner.onchange = () => this.choose(() => (this.chosen.atCorner = this.atCorner.checked))
     this.byLayer.onchange = () => this.choose(() => (this.chosen.byLayer = this.byLayer.checked))
-    const origin = element(
-      'div',
-      { className: 'field' },
-      labelled('Origin at the lower left corner', this.atCorner),
-    )
+    const origin = element('div', { className: 'field' }, labelled('Origin at the corner', this.atCorner))
     this.root = element(
       'div',
       { className: 'job' },
