@@ -32,14 +32,14 @@ function boundOf({ controlPoints, weights }, distance) {
 it('bounds the true error of a disturbed fit, and closely', () => {
   const random = randomSource(2)
   const { distance } = bruteForce(parabola)
-  for (const _ of times(20)) {
+  for (const k of times(20)) {
     const fit = curveOf(
       ...fitOf(parabola).controlPoints.map(([x, y], k) => [x, k % 3 ? y + random(-0.1, 0.1) : y]),
     )
     const error = Math.max(
       ...Array.from({ length: 101 }, (_, k) => Math.abs(distance(plainPoint(fit, k / 100)) - 2)),
     )
-    expect(boundOf(fit, 2)).toBeGreaterThanOrEqual(error)
+    expect(boundOf(fit, 2), `case ${k}`).toBeGreaterThanOrEqual(error)
     expect(boundOf(fit, 2)).toBeLessThan(1.3 * error)
   }
 })
