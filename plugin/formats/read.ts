@@ -39,6 +39,11 @@ export function enforceFileSize(bytes: number): void {
   )
 }
 
+export function refuseWithoutCurves({ warnings }: Pick<Drawing, 'warnings'>): never {
+  const reasons = warnings.map(({ message }) => `; ${message}`).join('')
+  throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)
+}
+
 /**
  * Reads the curves of a DXF, SVG or JSON file exactly. What is skipped or assumed is in `warnings`;
  * a malformed file, or one without curves or hatches, is refused. Prefer bytes to text: then the encoding is detected.
@@ -69,10 +74,7 @@ export function readWithin(memory: number, options: ReadDrawingOptions, content:
   if (input.length === 0) throw new RationalError('malformed-file', 'the file is empty')
 
   const { units: fileUnits, entities, warnings, ...rest } = read(input, memory, space)
-  if (entities.length === 0 && !rest.hatches) {
-    const reasons = warnings.map(({ message }) => `; ${message}`).join('')
-    throw new RationalError('nothing-to-convert', `nothing to convert: the drawing has no curves${reasons}`)
-  }
+  if (entities.length === 0 && !rest.hatches) refuseWithoutCurves({ warnings })
   // JSON spells a layer's name out for each of its entities.
   const nameLengths = entities.reduce((sum, { layer }) => sum + layer.length, 0)
   enforceLimit("the total length of the entities' layer names", nameLengths, MAX_FILE_BYTES)

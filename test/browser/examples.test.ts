@@ -13,6 +13,7 @@ const VIEWS = {
   handwheel: { turn: [92, 85], zoom: 4, shift: [100, 0] },
   probe: { turn: [0, -50], zoom: 2, shift: [100, 100] },
   crossings: { turn: [60, -45], zoom: 3, shift: [85, 0] },
+  logo: { turn: [80, 20], zoom: 4, shift: [100, 0] },
   'rocker-plate': { turn: [70, 0], zoom: 3, shift: [-70, 0] },
 }
 

@@ -22,6 +22,15 @@ function checkRockerPlate([solid], { thickness, tolerance }) {
   expect(Math.abs(volume / thickness - exactArea)).toBeLessThan(perimeter * tolerance)
 }
 
+/** librsvg paints this share of the square on the logo's width. */
+const LOGO_SHARE = 0.356
+
+function checkLogo([solid], { width, height }) {
+  modeling.geometries.geom3.validate(solid)
+  expect(modeling.measurements.measureDimensions(solid)[0]).toBeCloseTo(width, 1)
+  expect(modeling.measurements.measureVolume(solid) / height / width ** 2).toBeCloseTo(LOGO_SHARE, 2)
+}
+
 /** Each design, with parameters to change, and a value that it must refuse with the given range. */
 export const EXAMPLES = [
   {
@@ -59,6 +68,11 @@ export const EXAMPLES = [
     bad: { parameter: 'weight', value: 0, range: [0.2, 5] },
   },
   {
+    name: 'logo',
+    changes: [{ width: 60, height: 3 }],
+    bad: { parameter: 'width', value: 5, range: [10, 300] },
+  },
+  {
     name: 'rocker-plate',
     changes: [{ thickness: 6, tolerance: 0.002 }],
     bad: { parameter: 'thickness', value: 0, range: [0.5, 50] },
@@ -71,7 +85,7 @@ export const examplePath = (name: string): string => join(projectRoot, 'examples
 export function checkExample(name: string, solids, changed = {}): void {
   const definitions = createRequire(import.meta.url)(examplePath(name)).getParameterDefinitions()
   const initial = Object.fromEntries(definitions.map(({ name, initial }) => [name, initial]))
-  const check = name === 'rocker-plate' ? checkRockerPlate : checks[name]
+  const check = { ...checks, 'rocker-plate': checkRockerPlate, logo: checkLogo }[name]
   check(solids, { ...initial, ...changed })
 }
 
@@ -86,5 +100,6 @@ export function designFolder(name: string): string {
   copyFileSync(examplePath(name), join(folder, 'index.js'))
   copyFileSync(join(projectRoot, 'dist/index.js'), join(folder, 'node_modules/jscad-rational.js'))
   if (name === 'rocker-plate') copyFileSync(exampleDrawing, join(folder, 'rocker-plate.dxf'))
+  if (name === 'logo') copyFileSync(join(projectRoot, 'examples/logo.svg'), join(folder, 'logo.svg'))
   return folder
 }

@@ -62,3 +62,61 @@ describe('fills and the page', () => {
     expect(write(readDrawing({ format: 'svg' }, write(bezierCircle({})).text)).codes).toEqual([])
   })
 })
+
+describe('SVG to SVG', () => {
+  const read = (text) => readDrawing({ format: 'svg' }, text)
+  const ARTWORK = page(`<g id="a"><path d="M1 1h9v9h-9Z M3 3h2v2h-2Z" fill="#f00" fill-opacity=".5"/></g>
+    <path d="M0 20H9" stroke="blue" stroke-width="2" transform="scale(2)"/>
+    <g id="b" fill-rule="evenodd"><path d="M20 20h9v9"/></g><path d="M30 30h9v9Z" fill="white"/>`)
+
+  it('reads back with the same paint, layers and page, also through JSON.stringify', () => {
+    const drawing = read(ARTWORK)
+    const { text, codes, subpaths } = write(JSON.parse(JSON.stringify(drawing)))
+    expect([codes, subpaths]).toEqual([[], [2, 1, 1, 1]])
+    const [before, after] = [drawing, read(text)].map(({ entities, artwork }) => ({
+      page: artwork.page,
+      entities: entities.map(({ layer, paint, shape }) => ({ layer, paint, shape })),
+    }))
+    expect(after).toEqual(before)
+    expect(drawing.entities[2].paint).toMatchObject({
+      element: 1,
+      fill: null,
+      stroke: { width: 4, cap: 'butt' },
+    })
+  })
+
+  it('still joins loose strokes, and gathers their holes', () => {
+    const body =
+      '<g fill="none" stroke="red"><path d="M1 1H9V9"/><circle cx="5" cy="5" r="1"/><path d="M1 1V9H9"/></g>'
+    expect(write(read(page(body))).subpaths).toEqual([2])
+  })
+
+  it('takes the colour that a program gives', () => {
+    const drawing = read(ARTWORK)
+    const { text } = write({
+      ...drawing,
+      entities: drawing.entities.map((one) => ({ ...one, color: [0, 1, 0, 1] })),
+    })
+    expect(text.match(/(fill|stroke)="#\w+"/g)).toEqual(
+      ['fill', 'stroke', 'fill', 'fill'].map((name) => `${name}="#00ff00"`),
+    )
+  })
+
+  it('fits the page to curves that were moved off it', () => {
+    const drawing = read(ARTWORK)
+    const moved = { ...drawing, entities: [...drawing.entities, { shape: bezierCircle({ radius: 500 }) }] }
+    expect(write(moved).codes).toEqual(['page-dropped'])
+  })
+
+  it('names what it cannot keep', () => {
+    const warnings = []
+    const body = `<linearGradient id="Dusk"><stop stop-color="#f00"/><stop offset="1" style="stop-color:#00f"/></linearGradient>
+      <rect width="9" height="9" fill="url(#Dusk)" filter="url(#blur)"/><text>A</text>`
+    const text = writeDrawing(
+      { format: 'svg', onWarning: ({ message }) => warnings.push(message) },
+      read(page(body)),
+    )
+    expect(warnings).toEqual(['not kept: 1 filter, 1 gradient or pattern, 1 text'])
+    expect(text).toContain('fill="#800080"')
+  })
+})
