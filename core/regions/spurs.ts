@@ -1,10 +1,9 @@
 // A spur is where an outline runs out and comes back along itself, and then turns off at a corner. A sharp tip, whose
 // sides part gradually, is none.
 import { reverseCurve, sliceCurve } from '../curves/edit'
-import { frameAt } from '../curves/frame'
 import { boxDiagonal } from '../numeric/boxes'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
-import { distance, dot, type Vector } from '../numeric/vectors'
+import { distance, dot, samePoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { feetOnSegment } from '../prepared/curveFeet'
 import { prepareSegments, type SegmentInterval } from '../prepared/curveIndex'
 import { areCoincident } from '../queries/intersections/coincidence'
@@ -20,9 +19,16 @@ const CORNER = 0.866
 /** The segments from one corner to the next. */
 type Run = readonly BezierCurve[]
 
+/** A curve leaves its end towards the first control point that lies elsewhere. */
 function cosineAt(before: BezierCurve, after: BezierCurve): number {
-  const [incoming, outgoing] = [frameAt(before, 1), frameAt(after, 0)]
-  return incoming && outgoing ? dot(incoming.tangent, outgoing.tangent) : 1
+  const [end, start] = [endOf(before), startOf(after)]
+  const incoming = unit(
+    subtract(end, before.controlPoints.findLast((point) => !samePoint(point, end)) ?? end),
+  )
+  const outgoing = unit(
+    subtract(after.controlPoints.find((point) => !samePoint(point, start)) ?? start, start),
+  )
+  return incoming && outgoing ? dot(incoming, outgoing) : 1
 }
 
 /** None if there is no corner. */

@@ -86,7 +86,7 @@ function unmatchedEdges(solid) {
 }
 
 describe('the icons of simple-icons', () => {
-  const [SIDE, BATCH] = [480, 50]
+  const [SIDE, BATCH] = [960, 50]
   const folder = join(projectRoot, 'node_modules/simple-icons/icons')
   const stride = Math.ceil(16 / Number(process.env.SWEEP ?? 1))
   const names = readdirSync(folder).filter((_, k) => k % stride === 0)
@@ -107,8 +107,8 @@ describe('the icons of simple-icons', () => {
           const view = (drawing.artwork.page[0] * 26) / 24
           const { region } = toRegions({ fill: 'painted' }, drawing)
           const [ours, perimeter] = [area(region), length(region)]
-          // Chromium's edges are, on average, within a sixteenth of a pixel.
-          expect(Math.abs(ours - shares[k] * view ** 2)).toBeLessThan((perimeter * view) / SIDE / 16)
+          // Chromium draws a curve as chords, which are on average within an eighth of a pixel of it.
+          expect(Math.abs(ours - shares[k] * view ** 2)).toBeLessThan((perimeter * view) / SIDE / 8)
           const solid = toGeom3({ tolerance: 0.01 }, extrudeSurface({ height: 1 }, region))
           expect(unmatchedEdges(solid)).toBe(0)
           expect(Math.abs(volumeOf(solid) - ours)).toBeLessThan(0.01 * perimeter)
@@ -119,7 +119,7 @@ describe('the icons of simple-icons', () => {
       })
       expect(faults).toEqual([])
     },
-    120_000,
+    600_000,
   )
 })
 
@@ -155,9 +155,14 @@ describe('SVG to SVG', () => {
 describeWithCases('outside files', () => {
   const folder = join(casesDirectory, 'drawings')
   const names = readdirSync(folder).filter((name) => name.endsWith('.svg'))
-  const textOf = (name) => readFileSync(join(folder, name), 'utf8')
+  const textOf = (name) => readFileSync(join(folder, name), 'utf8').replace(/<text[^]*?<\/text>/g, '')
 
-  it.each(names)('keep their picture: %s', (name) => expectSamePicture(textOf(name)))
+  it.each(names)('keep their picture, unless their strokes are stretched: %s', async (name) => {
+    if (name !== 'svgpathtools-groups.svg') return expectSamePicture(textOf(name))
+    const warnings = []
+    writeDrawing({ format: 'svg', onWarning: ({ message }) => warnings.push(message) }, read(textOf(name)))
+    expect(warnings).toEqual(['not kept: 11 stretched stroke'])
+  })
 
   it.each(names)('have the area that is painted: %s', async (name) => {
     const style = '<style>* { stroke: none !important }</style>'

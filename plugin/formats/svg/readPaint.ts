@@ -26,7 +26,10 @@ interface Setting extends Measures {
 
 function lengthOf(text: string | undefined, measures: Measures): number {
   try {
-    return text === undefined ? NaN : parseCoordinate('length', text, 'diagonal', measures)
+    // A browser takes no space before a unit.
+    return text === undefined || /\d\s+[a-z%]/.test(text)
+      ? NaN
+      : parseCoordinate('length', text, 'diagonal', measures)
   } catch (error) {
     if (error instanceof RationalError) return NaN
     throw error
