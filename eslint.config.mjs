@@ -16,6 +16,7 @@ const CORE_FOLDERS = [
   'planar',
   'prepared',
   'topology',
+  'trimmed',
   'operations',
   'implicit',
   'queries',

@@ -7,6 +7,7 @@
 //   curves, surfaces, planar     The geometry of one curve, of one face, and of outlines in a plane.
 //   prepared                     Cached indexes of a shape, their cells, and projection onto them.
 //   topology                     Which faces share edges, and which of them make a shell.
+//   trimmed                      The region that a solid's face covers in its carrier's parameters.
 //   operations                   Evaluating, splitting, transforming and joining.
 //   implicit                     Implicit forms: resultants and matrix representations.
 //   queries                      Inversion, closest points, intersections, rays, picking, and outlines that cross.
@@ -38,8 +39,9 @@ export { joinPaths, type JoinOptions } from './operations/join/joinPaths'
 export { split, trim, type TrimOptions } from './operations/cut'
 export { divide, type DivideOptions } from './operations/divide'
 export { curvatureAt, normalAt, tangentAt, valueAt } from './operations/evaluate'
-export type { CurveAt, FaceAt, SurfaceAt } from './operations/locations'
+export type { CurveAt, FaceAt, SolidAt, SurfaceAt } from './operations/locations'
 export { area, boundingBox, length } from './measure/measure'
+export { volume } from './solids/volume'
 export { elevateDegree, reverse, type ElevateOptions } from './operations/rewrite'
 export {
   extrudeSurface,

@@ -10,11 +10,11 @@ import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import type { OptionNames } from '../numeric/unknownKeys'
 import { zOf, type Vector } from '../numeric/vectors'
 import { enforceFillable } from '../queries/outlines/simple'
-import { ellipticArcSegments } from '../shapes/arcs'
+import { extrudedPatch, revolvedPatch, turnsOf } from '../shapes/carriers'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../shapes/fields'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
-import { makeCurve, makeFace, makeRegion, makeSurface } from '../shapes/make'
+import { makeCurve, makeRegion, makeSurface } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
 import { endOf, isPoint, pathsOf, segmentsOf, startOf } from '../shapes/parts'
 import { knownAs } from '../shapes/simplicity'
@@ -75,29 +75,15 @@ const isOnAxis = ({ controlPoints }: BezierCurve): boolean => controlPoints.ever
  */
 export function revolvePaths(paths: readonly BezierPath[], revolution: Revolution): BezierSurface {
   const { center, startAngle, sweep, caps, color } = revolution
-  const arcs = ellipticArcSegments([0, 0], [1, 0], [0, 1], startAngle, sweep)
-  const placeAt =
-    ([cos, sin]: Vector) =>
-    ([radius, height]: Vector): Vector => [
-      center[0] + radius * cos,
-      center[1] + radius * sin,
-      zOf(center) + height,
-    ]
+  const arcs = turnsOf(startAngle, sweep)
+  const place = (x: number, y: number, height: number): Vector => [center[0] + x, center[1] + y, zOf(center) + height]
+  const placeAt = ([cos, sin]: Vector) => ([radius, height]: Vector): Vector => place(radius * cos, radius * sin, height)
   const segments = paths
     .flatMap((path) => path.segments)
     .filter((segment) => !isPoint(segment) && !isOnAxis(segment))
   enforceLimit('the number of patches', segments.length * arcs.length, MAX_OUTPUT)
-  const faces = segments.flatMap(({ controlPoints, weights }) =>
-    arcs.map((arc) => {
-      const products = arc.weights.map((factor) => weights.map((weight) => factor * weight))
-      enforceWeightRatio('the weights of the surface', products.flat())
-      return makeFace(
-        'bezierPatch',
-        arc.controlPoints.map((spoke) => controlPoints.map(placeAt(spoke))),
-        products,
-      )
-    }),
-  )
+  const faces = segments.flatMap((segment) => arcs.map((arc) => revolvedPatch(segment, arc, place)))
+  for (const { weights } of faces) enforceWeightRatio('the weights of the surface', weights.flat())
   if (!caps || sweep === TAU) return finish(faces, [], color)
   const [first, last] = [startOf(arcs[0]), endOf(arcs[arcs.length - 1])]
   return finish(faces, [capOf(paths, placeAt(first)), capOf(paths.map(reversePath), placeAt(last))], color)
@@ -116,13 +102,7 @@ export function extrudePaths(
   const faces = paths
     .flatMap((path) => path.segments)
     .filter((segment) => !isVertical(segment))
-    .map(({ controlPoints, weights }) =>
-      makeFace(
-        'bezierPatch',
-        controlPoints.map((point) => [lower(point), upper(point)]),
-        weights.map((weight) => [weight, weight]),
-      ),
-    )
+    .map((segment) => extrudedPatch(segment, lower, upper))
   return finish(faces, caps ? [capOf(paths.map(reversePath), lower), capOf(paths, upper)] : [], color)
 }
 

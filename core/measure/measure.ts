@@ -10,11 +10,12 @@ import { nestingOf } from '../planar/nesting'
 import { enforceSimpleRegions } from '../queries/outlines/simple'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { makeRegion } from '../shapes/make'
-import { asPath, capsOf, dimensionOf, facesOf, isSurface, segmentsOf } from '../shapes/parts'
+import { asPath, capsOf, dimensionOf, facesOf, isSolid, isSurface, segmentsOf } from '../shapes/parts'
 import type { BezierPath, BezierRegion, CurveShape, Shape } from '../shapes/types'
 import { checkCurveShape, checkShape } from '../shapes/validate'
 import { faceArea } from '../surfaces/area'
 import { tightSurfaceBox } from '../surfaces/bounds'
+import { solidArea, tightSolidBox } from '../trimmed/measures'
 
 const ORIGIN = [0, 0]
 
@@ -46,7 +47,8 @@ function enclosedArea(path: BezierPath): number {
 
 /**
  * The area of a region less its holes, or the area inside a closed planar path that does not cross itself.
- * It is never negative. An open curve or path encloses nothing, and has area 0. A surface's includes its caps.
+ * It is never negative. An open curve or path encloses nothing, and has area 0. A surface's includes its caps,
+ * and a solid's is that of all its faces.
  *
  * @example
  * area(bezierEllipse({ radius: [3, 2] })) // 6π
@@ -54,6 +56,7 @@ function enclosedArea(path: BezierPath): number {
 export function area(shape: Shape): number {
   const checked = checkShape('shape', shape)
   enforceSimpleRegions('shape', checked)
+  if (isSolid(checked)) return solidArea(checked)
   if (isSurface(checked)) {
     return [...facesOf(checked).map(faceArea), ...capsOf(checked).map(regionArea)].reduce(
       (sum, part) => sum + part,
@@ -64,13 +67,14 @@ export function area(shape: Shape): number {
 
 /**
  * The smallest axis-aligned box around the shape itself, as `[min, max]` in its dimension. As in JSCAD, the
- * empty region has both corners at the origin.
+ * empty region or solid has both corners at the origin.
  *
  * @example
  * boundingBox(bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] })) // [[0, 0], [2, 1]]
  */
 export function boundingBox(shape: Shape): [min: number[], max: number[]] {
   const checked = checkShape('shape', shape)
+  if (isSolid(checked)) return checked.faces.length > 0 ? tightSolidBox(checked) : [[0, 0, 0], [0, 0, 0]]
   if (isSurface(checked)) return tightSurfaceBox(checked)
   const segments = segmentsOf(checked)
   const [min, max] = segments.length > 0 ? tightBox(segments) : [ORIGIN, ORIGIN]

@@ -177,6 +177,15 @@ export const hullNoise = (box: Box): number => 1e-13 * boxDiagonal(box) + 4 * co
 /** Sides of faces this close are one edge: each may be the default tolerance from where it was meant to be. */
 export const sewingGap = (box: Box): number => 2 * defaultTolerance(box)
 
+/** How far the axes of a carrier's frame may be from unit length, and from square: what moves a point by the tolerance. */
+export const FRAME_ROUNDING = RELATIVE_TOLERANCE
+
+/** Scales and angles of a matrix that differ by less are equal, as after a thousand turns. So a circle stays one. */
+export const SIMILARITY_ROUNDING = 1e-12
+
+/** Of a trimmed patch's area. Its boundary is known to the default tolerance, which more digits would not mend. */
+export const TRIMMED_QUADRATURE_TOLERANCE = RELATIVE_TOLERANCE / 1000
+
 /** Of a surface's size. Edges further apart are not one, however wide the tolerance of a query. */
 export const WIDEST_EDGE_GAP = 1e-6
 

@@ -12,7 +12,7 @@ import type {
   Shape,
   SurfaceShape,
 } from '../shapes/types'
-import { checkShape, trusted } from '../shapes/validate'
+import { checkNoSolid, trusted } from '../shapes/validate'
 import { checkCurveLocation, type CheckedCurveLocation, type CurveAt, type FaceAt } from './locations'
 import { splitSurface, trimSurface } from './onSurface'
 
@@ -89,7 +89,7 @@ export function split<S extends CurveShape>(at: CurveAt, shape: S): [PartOf<S>, 
  */
 export function split<S extends SurfaceShape>(at: FaceAt, shape: S): (S extends Face ? S : Face)[]
 export function split(at: CurveAt | FaceAt, shape: Shape): Shape[] {
-  const checked = checkShape('shape', shape)
+  const checked = checkNoSolid('shape', shape)
   if (isSurface(checked)) return splitSurface(at, checked)
   const location = checkCurveLocation('at', at, checked)
   const head = partBetween(firstLocation(location), location, checked)
@@ -113,7 +113,7 @@ export function trim<S extends CurveShape>(options: TrimOptions, shape: S): Part
 export function trim(options: TrimOptions<FaceAt>, shape: SurfaceShape): BezierPatch
 export function trim(options: TrimOptions<CurveAt | FaceAt>, shape: Shape): Shape {
   const { from, to } = checkOptions('trim', options, { from: true, to: true })
-  const checked = checkShape('shape', shape)
+  const checked = checkNoSolid('shape', shape)
   if (isSurface(checked)) return trimSurface(from, to, checked)
   const end = to === undefined ? undefined : checkCurveLocation('to', to, checked)
   const start =

@@ -5,15 +5,16 @@ import { pointOn } from '../curves/edit'
 import { frameAt, type FrenetFrame } from '../curves/frame'
 import { RationalError } from '../numeric/errors'
 import { cross, perpendicularTo } from '../numeric/vectors'
-import { isSurface } from '../shapes/parts'
-import type { CurveShape, Shape, SurfaceShape } from '../shapes/types'
+import { isSolid, isSurface } from '../shapes/parts'
+import type { BezierSolid, CurveShape, Shape, SurfaceShape } from '../shapes/types'
 import { checkShape } from '../shapes/validate'
 import type { SurfaceCurvature } from '../surfaces/curvature'
-import { checkCurveLocation, type CurveAt, type SurfaceAt } from './locations'
+import { checkCurveLocation, type CurveAt, type SolidAt, type SurfaceAt } from './locations'
+import { solidCurvature, solidNormal, solidTangents, solidValue } from './onSolid'
 import { surfaceCurvature, surfaceNormal, surfaceTangents, surfaceValue } from './onSurface'
 
 /** A location on a shape of any kind. */
-type At = CurveAt | SurfaceAt
+type At = CurveAt | SurfaceAt | SolidAt
 
 /** A segment that is one point takes the frame of what follows it, or else of what came before. */
 function checkedFrame(at: At, shape: CurveShape): FrenetFrame {
@@ -34,6 +35,7 @@ function checkedFrame(at: At, shape: CurveShape): FrenetFrame {
  */
 export function valueAt(at: At, shape: Shape): number[] {
   const checked = checkShape('shape', shape)
+  if (isSolid(checked)) return solidValue(at, checked)
   if (isSurface(checked)) return surfaceValue(at, checked)
   const { segments, index, t } = checkCurveLocation('at', at, checked)
   return pointOn(segments[index], t)
@@ -52,9 +54,10 @@ export function tangentAt(at: CurveAt, shape: CurveShape): number[]
  * @example
  * const [around, upward] = tangentAt({ index: 0, u: 0, v: 0.5 }, bezierCylinder())
  */
-export function tangentAt(at: SurfaceAt, shape: SurfaceShape): [alongU: number[], alongV: number[]]
+export function tangentAt(at: SurfaceAt | SolidAt, shape: SurfaceShape | BezierSolid): [alongU: number[], alongV: number[]]
 export function tangentAt(at: At, shape: Shape): number[] | number[][] {
   const checked = checkShape('shape', shape)
+  if (isSolid(checked)) return solidTangents(at, checked)
   if (isSurface(checked)) return surfaceTangents(at, checked)
   return checkedFrame(at, checked).tangent
 }
@@ -62,13 +65,15 @@ export function tangentAt(at: At, shape: Shape): number[] | number[][] {
 /**
  * The unit normal. In 2D it is the tangent turned a quarter anticlockwise. In 3D it points to the centre of
  * curvature; where there is none, it is some direction at right angles to the tangent. On a surface it is along
- * ∂u × ∂v, or its limit from inside where that vanishes; a cap faces as the patches around it do.
+ * ∂u × ∂v, or its limit from inside where that vanishes; a cap faces as the patches around it do. On a solid it
+ * points away from the material.
  *
  * @example
  * normalAt({ index: 0, t: 0 }, bezierArc()) // [-1, 0]
  */
 export function normalAt(at: At, shape: Shape): number[] {
   const checked = checkShape('shape', shape)
+  if (isSolid(checked)) return solidNormal(at, checked)
   if (isSurface(checked)) return surfaceNormal(at, checked)
   const { tangent, bend } = checkedFrame(at, checked)
   return tangent.length === 2 ? [0 - tangent[1], tangent[0]] : (bend ?? perpendicularTo(tangent))
@@ -89,9 +94,10 @@ export function curvatureAt(at: CurveAt, shape: CurveShape): number
  * @example
  * curvatureAt({ index: 0, u: 0, v: 0 }, bezierCylinder({ radius: 4 })) // { min: 0, max: 0.25, mean: 0.125, gaussian: 0 }
  */
-export function curvatureAt(at: SurfaceAt, shape: SurfaceShape): SurfaceCurvature
+export function curvatureAt(at: SurfaceAt | SolidAt, shape: SurfaceShape | BezierSolid): SurfaceCurvature
 export function curvatureAt(at: At, shape: Shape): number | SurfaceCurvature {
   const checked = checkShape('shape', shape)
+  if (isSolid(checked)) return solidCurvature(at, checked)
   if (isSurface(checked)) return surfaceCurvature(at, checked)
   const { tangent, bend, curvature } = checkedFrame(at, checked)
   return bend && tangent.length === 2 && cross(tangent, bend)[2] < 0 ? -curvature : curvature

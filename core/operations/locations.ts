@@ -20,7 +20,7 @@ export interface CheckedCurveLocation {
 }
 
 /** It may be left out where there is no choice. */
-function checkIndex(name: string, value: unknown, count: number): number {
+export function checkIndex(name: string, value: unknown, count: number): number {
   if (value === undefined && count === 1) return 0
   return checkInRange(name, checkInteger(name, value, 0), 0, count - 1)
 }
@@ -53,6 +53,9 @@ export type FaceAt = readonly number[] | { readonly index?: number; readonly u: 
 
 /** A location on a face or on a cap. On a cap only `valueAt` needs the `point`. */
 export type SurfaceAt = FaceAt | { readonly cap: number; readonly point?: Vector }
+
+/** A location on a solid, of which `point` is not needed. */
+export type SolidAt = { readonly face?: number; readonly u: number; readonly v: number }
 
 export interface CheckedFaceLocation {
   readonly index: number

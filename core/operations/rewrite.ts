@@ -7,7 +7,7 @@ import { mapFaces, mapSegments } from '../shapes/map'
 import { capsOf, curveDegree, faceDegrees, facesOf, isSurface, segmentsOf } from '../shapes/parts'
 import { asSimpleAs } from '../shapes/simplicity'
 import type { BezierRegion, CurveShape, Shape, SurfaceShape } from '../shapes/types'
-import { checkShape, trusted } from '../shapes/validate'
+import { checkNoSolid, trusted } from '../shapes/validate'
 import { elevateSurface } from '../surfaces/elevate'
 import { reverseFace } from '../surfaces/grid'
 
@@ -20,7 +20,7 @@ const reverseRegion = (region: BezierRegion): BezierRegion =>
   asSimpleAs(region, makeRegion(region.paths.map(reversePath), region.color))
 
 /** `reverse` for a checked shape. */
-export function reverseShape(shape: Shape): Shape {
+export function reverseShape(shape: CurveShape | SurfaceShape): Shape {
   switch (shape.type) {
     case 'bezierCurve':
       return reverseCurve(shape)
@@ -42,8 +42,8 @@ export function reverseShape(shape: Shape): Shape {
  * @example
  * const clockwise = reverse(bezierArc({ endAngle: Math.PI }))
  */
-export function reverse<S extends Shape>(shape: S): S {
-  return trusted(reverseShape(checkShape('shape', shape))) as S
+export function reverse<S extends CurveShape | SurfaceShape>(shape: S): S {
+  return trusted(reverseShape(checkNoSolid('shape', shape))) as S
 }
 
 const highestDegree = (shape: CurveShape): number =>
@@ -83,8 +83,8 @@ function checkSurfaceDegrees(value: unknown, surface: SurfaceShape): number[] {
  * @example
  * const cubic = elevateDegree({ degree: 3 }, bezierCurve({ controlPoints: [[0, 0], [3, 3]] }))
  */
-export function elevateDegree<S extends Shape>(options: ElevateOptions | undefined, shape: S): S {
-  const checked = checkShape('shape', shape)
+export function elevateDegree<S extends CurveShape | SurfaceShape>(options: ElevateOptions | undefined, shape: S): S {
+  const checked = checkNoSolid('shape', shape)
   const given = checkOptions('elevateDegree', options, { degree: true }).degree
   if (isSurface(checked)) {
     const [n, m] = checkSurfaceDegrees(given, checked)

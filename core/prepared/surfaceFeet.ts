@@ -6,6 +6,7 @@ import { heightAbove } from '../shapes/flatness'
 import { closestOnCurves } from './closestOnCurves'
 import type { WithDistance } from './curveFeet'
 import { curveIndexOf } from './curveIndex'
+import type { PatchCell } from './patchCell'
 import { footOnPatch } from './projection'
 import type { FaceParameter, PreparedCap, PreparedFace, SurfaceParameter, TensorPatch } from './surfaceIndex'
 
@@ -50,6 +51,26 @@ export function footOnFace(
 ): WithDistance<FaceParameter> {
   const [patch, s, t] = face.toPatch(...face.clamp(u, v))
   return footFromPatch(patch, local, s, t)
+}
+
+/** An injective cell holds the point once at most, and descent finds it. Other cells leave the search undecided. */
+export function feetInCells(face: PreparedFace, point: Vector, tolerance: number): { feet: WithDistance<FaceParameter>[]; isDecided: boolean } {
+  const local = face.toLocal(point)
+  const feet: WithDistance<FaceParameter>[] = []
+  let isDecided = true
+  const visit = (patch: TensorPatch, cell: PatchCell): void => {
+    if (cell.box.distanceTo(local) > tolerance) return
+    if (cell.isInjective || cell.isExhausted || cell.size < tolerance / 4) {
+      isDecided &&= cell.isInjective
+      const foot = footOnPatch(cell.net, local, 0.5, 0.5)
+      if (foot.distance > tolerance) return
+      const onward = footFromPatch(patch, local, ...cell.parametersAt(foot.u, foot.v))
+      // Under extreme weights no pair of doubles may give the point that the cell has found.
+      feet.push({ ...onward, distance: Math.min(onward.distance, foot.distance) })
+    } else for (const child of cell.children) visit(patch, child)
+  }
+  for (const patch of face.patches) visit(patch, patch.root)
+  return { feet, isDecided }
 }
 
 /** Whether the point lies over the cap's inside. Within rounding error of the boundary it may say either. */

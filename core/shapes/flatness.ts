@@ -1,7 +1,7 @@
 import { boxAround } from '../numeric/boxes'
 import { defaultTolerance } from '../numeric/tolerances'
 import { cross, dot, norm, perpendicularTo, rejection, subtract, unit, type Vector } from '../numeric/vectors'
-import { capsOf, facePoints, facesOf, isSurface, segmentsOf } from './parts'
+import { boundingParts, capsOf, facePoints, facesOf, isSolid, isSurface, segmentsOf } from './parts'
 import type { Shape } from './types'
 
 /** Right-handed and orthonormal; all four are three-dimensional. */
@@ -15,10 +15,12 @@ export interface Plane {
 /** The plane through the widest triangle is off, at the other points, by a few times its corners' error. */
 const PLANE_FIT_SLACK = 8
 
-export const controlPointsOf = (shape: Shape): Vector[] =>
-  isSurface(shape)
+export function controlPointsOf(shape: Shape): Vector[] {
+  if (isSolid(shape)) return boundingParts(shape).flatMap(controlPointsOf)
+  return isSurface(shape)
     ? facesOf(shape).flatMap(facePoints).concat(capsOf(shape).flatMap(controlPointsOf))
     : segmentsOf(shape).flatMap((segment) => segment.controlPoints)
+}
 
 function longest(vectors: readonly Vector[]): Vector {
   return vectors.reduce((best, vector) => (dot(vector, vector) > dot(best, best) ? vector : best))

@@ -1,6 +1,6 @@
 // Constructors for values that are already checked. They take over the arrays they are given, and freeze them.
 import type { Vector } from '../numeric/vectors'
-import type { BezierCurve, BezierPath, BezierRegion, BezierSurface, Color, Face, Shape } from './types'
+import type { BezierCurve, BezierPath, BezierRegion, BezierSolid, BezierSurface, Color, Face, Shape, SolidFace } from './types'
 
 function seal<T extends Shape>(shape: T, color: Color | undefined): T {
   return Object.freeze(color ? { ...shape, color: Object.freeze(color) } : shape)
@@ -48,6 +48,24 @@ export const makeSurface = (
   color?: Color,
 ): BezierSurface =>
   seal({ type: 'bezierSurface', patches: Object.freeze(patches), caps: Object.freeze(caps) }, color)
+
+/** Freezes the plain objects and arrays in the value that are not frozen yet. As in a point, no −0 is left. */
+function sealDeeply<T>(value: T): T {
+  if (typeof value === 'number') return (value + 0) as T
+  if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value
+  for (const key of Object.keys(value) as (keyof T)[]) value[key] = sealDeeply(value[key])
+  return Object.freeze(value)
+}
+
+/** The loops must be closed, and use each edge at most once in each direction. */
+export const makeSolid = (
+  { vertices, edges, faces }: Pick<BezierSolid, 'vertices' | 'edges' | 'faces'>,
+  color?: Color,
+): BezierSolid => seal(sealDeeply({ type: 'bezierSolid', vertices, edges, faces }), color)
+
+/** The loops of a face that is seen from its other side. */
+export const reversedLoops = (loops: SolidFace['loops']): SolidFace['loops'] =>
+  loops.map((loop) => loop.map(({ edge, isForward }) => ({ edge, isForward: !isForward })).reverse())
 
 /** The shape in that colour; without one, as it is. */
 export const withColor = <T extends Shape>(shape: T, color: Color | undefined): T =>

@@ -2,8 +2,9 @@
 import { toHomogeneous } from '../bernstein/homogeneous'
 import { emptyBox, growBox, type Box } from '../numeric/boxes'
 import { samePoint, type Vector } from '../numeric/vectors'
+import { boundingPatches } from './carriers'
 import { makePath } from './make'
-import type { BezierCurve, BezierPath, BezierRegion, CurveShape, Face, Shape, SurfaceShape } from './types'
+import type { BezierCurve, BezierPath, BezierRegion, BezierSolid, CurveShape, Face, Shape, SolidCoedge, SolidEdge, SurfaceShape } from './types'
 
 export const startOf = (curve: BezierCurve): Vector => curve.controlPoints[0]
 
@@ -52,6 +53,30 @@ export function isSurface(shape: CurveShape | SurfaceShape): shape is SurfaceSha
   }
 }
 
+export const isSolid = (shape: Shape): shape is BezierSolid => shape.type === 'bezierSolid'
+
+export const isCurveShape = (shape: Shape): shape is CurveShape => !isSolid(shape) && !isSurface(shape)
+
+/** The vertex at which a coedge starts. */
+export const tailOf = (edges: readonly SolidEdge[], { edge, isForward }: SolidCoedge): number =>
+  isForward ? edges[edge].start : edges[edge].end
+
+/** The vertex at which it ends. */
+export const headOf = (edges: readonly SolidEdge[], { edge, isForward }: SolidCoedge): number =>
+  isForward ? edges[edge].end : edges[edge].start
+
+/** Paths and patches whose control points surround the solid. */
+export const boundingParts = ({ edges, faces }: BezierSolid): (BezierPath | Face)[] => [
+  ...edges.map(({ path }) => path),
+  ...faces.flatMap(({ carrier }) => boundingPatches(carrier)),
+]
+
+/** The same for one of its faces. */
+export const partsAround = ({ edges, faces }: BezierSolid, face: number): (BezierPath | Face)[] => [
+  ...faces[face].loops.flat().map(({ edge }) => edges[edge].path),
+  ...boundingPatches(faces[face].carrier),
+]
+
 export const facesOf = (surface: SurfaceShape): readonly Face[] =>
   surface.type === 'bezierSurface' ? surface.patches : [surface]
 
@@ -69,7 +94,7 @@ export const faceDegrees = ({ controlPoints }: Face): [number, number] => [
 
 /** 2 or 3. The empty region is plane. */
 export function dimensionOf(shape: Shape): number {
-  if (isSurface(shape)) return 3
+  if (!isCurveShape(shape)) return 3
   if (shape.type === 'bezierCurve') return startOf(shape).length
   const first = shape.type === 'bezierPath' ? shape.segments[0] : shape.paths.at(0)
   return first ? dimensionOf(first) : 2
@@ -79,7 +104,8 @@ export function dimensionOf(shape: Shape): number {
 export function controlBox(shapes: readonly Shape[]): Box {
   const box = emptyBox()
   const grow = (shape: Shape): void => {
-    if (isSurface(shape)) {
+    if (isSolid(shape)) boundingParts(shape).forEach(grow)
+    else if (isSurface(shape)) {
       for (const face of facesOf(shape)) for (const row of face.controlPoints) growBox(box, row)
       capsOf(shape).forEach(grow)
     } else for (const segment of segmentsOf(shape)) growBox(box, segment.controlPoints)

@@ -1,5 +1,5 @@
 // A shape is plain, deeply frozen data that survives JSON. Curves make paths, and closed paths make regions;
-// patches and triangles make surfaces, with regions as caps. A location names a point on a shape by its parameters.
+// patches and triangles make surfaces, with regions as caps; trimmed faces make solids. A location names a point on a shape by its parameters.
 //
 // A shape comes in through constructors.ts or validate.ts, which check it once with read.ts and readSurface.ts.
 // From then on it is trusted, so make.ts builds without checks, parts.ts takes apart, and cache.ts keeps what is
@@ -82,8 +82,160 @@ export interface BezierSurface {
 /** A shape that is made of faces. */
 export type SurfaceShape = Face | BezierSurface
 
+// A solid is a boundary representation: faces that are trimmed by edges which they share. Parts refer to one another by
+// their place in the solid's lists, so the whole is plain data. Nothing is stored that follows from the rest: shells,
+// bodies and the curves in a face's parameters are derived, in trimmed/. docs/internals/solids.md has the design.
+
+/** A right-handed frame in space. Its Y is `axis` × `xAxis`. */
+export interface Frame {
+  /** `[x, y, z]`. */
+  readonly origin: Vector
+  /** A unit vector: the normal of a plane, or the axis of a revolution. */
+  readonly axis: Vector
+  /** A unit vector at right angles to `axis`. */
+  readonly xAxis: Vector
+}
+
+/** The plane through `origin`. Its u and v are lengths along the frame's X and Y. */
+export interface PlaneCarrier extends Frame {
+  readonly kind: 'plane'
+}
+
+/** A meridian that is turned anticlockwise about `axis`, from `xAxis`. u runs round, and v along the meridian. */
+export interface Revolution extends Frame {
+  /** The angle of the turn, up to 2π. */
+  readonly sweep: number
+}
+
+/** A circular cylinder. Its normal points away from the axis. */
+export interface CylinderCarrier extends Revolution {
+  readonly kind: 'cylinder'
+  /** Positive. */
+  readonly radius: number
+  /** From `origin` along the axis; positive. */
+  readonly height: number
+}
+
+/** A circular cone. Its normal points away from the axis. */
+export interface ConeCarrier extends Revolution {
+  readonly kind: 'cone'
+  /** At `origin` and at `height`. They differ, and one may be 0. */
+  readonly radii: readonly [number, number]
+  /** From `origin` along the axis; positive. */
+  readonly height: number
+}
+
+/** A sphere about `origin`. Its normal points outward. */
+export interface SphereCarrier extends Revolution {
+  readonly kind: 'sphere'
+  /** Positive. */
+  readonly radius: number
+  /** Ascending, from −π/2 to π/2. */
+  readonly latitudes: readonly [number, number]
+}
+
+/** A torus about `origin`. Its normal points out of the tube. */
+export interface TorusCarrier extends Revolution {
+  readonly kind: 'torus'
+  /** From the axis to the middle of the tube. */
+  readonly majorRadius: number
+  /** Of the tube; less than `majorRadius`. */
+  readonly minorRadius: number
+  /** Angles round the tube, from its outermost circle towards `axis`: ascending, and at most 2π apart. */
+  readonly latitudes: readonly [number, number]
+}
+
+/** Any other surface of revolution. Its normal is on the meridian's right. */
+export interface RevolveCarrier extends Revolution {
+  readonly kind: 'revolve'
+  /** A 2D path, whose x is the radius and whose y is the height above `origin`. */
+  readonly meridian: BezierPath
+}
+
+/** A path moved along a line. u runs along the path and v along the line, and the normal is ∂u × ∂v. */
+export interface ExtrusionCarrier {
+  readonly kind: 'extrusion'
+  /** A path in space. */
+  readonly profile: BezierPath
+  /** The whole move. */
+  readonly direction: Vector
+}
+
+/** A spline surface, as its Bézier patches. The normal is ∂u × ∂v. */
+export interface SplineCarrier {
+  readonly kind: 'spline'
+  /** `[i][j]`, with i along u and j along v. Neighbours have the same control points along their common side. */
+  readonly patches: readonly (readonly BezierPatch[])[]
+}
+
+/** A carrier that is a meridian turned about an axis. */
+export type RevolvedCarrier = CylinderCarrier | ConeCarrier | SphereCarrier | TorusCarrier | RevolveCarrier
+
+/** A carrier that is a bounded grid of patches. */
+export type CurvedCarrier = RevolvedCarrier | ExtrusionCarrier | SplineCarrier
+
+/** The surface on which a face of a solid lies. */
+export type Carrier = PlaneCarrier | CurvedCarrier
+
+/** A curve along which two faces of a solid join, or one ends. */
+export interface SolidEdge {
+  /** A path in space. */
+  readonly path: BezierPath
+  /** Which of the solid's vertices it starts at. */
+  readonly start: number
+  /** Which it ends at. A closed edge has the same vertex at both ends. */
+  readonly end: number
+  /** The distance within which it lies on its faces, and its ends on their vertices, beyond what rounding leaves. */
+  readonly tolerance: number
+}
+
+/** The use of an edge by a loop. An edge has at most one in each direction. */
+export interface SolidCoedge {
+  /** Which of the solid's edges. */
+  readonly edge: number
+  /** Whether the loop runs along the edge's path, or against it. */
+  readonly isForward: boolean
+}
+
+/** The part of a carrier that lies to the left of some loops, as seen from outside the solid. */
+export interface SolidFace {
+  /** The surface on which it lies. */
+  readonly carrier: Carrier
+  /** Whether the outside of the solid is against the carrier's normal, as in a hole. */
+  readonly isReversed: boolean
+  /** Closed chains of coedges, in any order. A whole sphere has none, and no face needs a seam. */
+  readonly loops: readonly (readonly SolidCoedge[])[]
+  /** Absent unless the face has a colour of its own. */
+  readonly color?: Color
+}
+
+/** Trimmed faces that share their edges. It may have several bodies and cavities, or no faces at all. */
+export interface BezierSolid {
+  readonly type: 'bezierSolid'
+  /** The points `[x, y, z]` at which edges end. */
+  readonly vertices: readonly Vector[]
+  /** The curves along which faces join. */
+  readonly edges: readonly SolidEdge[]
+  /** Each looks away from the material. */
+  readonly faces: readonly SolidFace[]
+  /** Absent unless the shape was given one. */
+  readonly color?: Color
+}
+
+/** A location on a solid. */
+export interface SolidLocation {
+  /** Which of the solid's faces. */
+  face: number
+  /** From 0 to 1 across the face's carrier; on a plane, a length along its X. */
+  u: number
+  /** The same for the carrier's second parameter. */
+  v: number
+  /** The point there. */
+  point: number[]
+}
+
 /** Any exact shape. Its `type` says which. */
-export type Shape = CurveShape | SurfaceShape
+export type Shape = CurveShape | SurfaceShape | BezierSolid
 
 /** A location on a curve, a path or a region's boundary. */
 export interface CurveLocation {

@@ -4,10 +4,11 @@ import { isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
 import { isValidCurve, isValidFace, isValidPath } from './isValid'
-import { controlBox, isSurface } from './parts'
+import { controlBox, isCurveShape, isSolid } from './parts'
 import { readCurve, readPath, readRegion } from './read'
+import { readSolid } from './readSolid'
 import { readFace, readSurface } from './readSurface'
-import type { CurveShape, Shape, SurfaceShape } from './types'
+import type { BezierSolid, CurveShape, Shape, SurfaceShape } from './types'
 
 export { checkColor } from './fields'
 
@@ -21,6 +22,7 @@ const READERS: Record<Shape['type'], Reader> = {
   bezierPatch: (prefix, value) => (isValidFace(value) ? value : readFace('bezierPatch', prefix, value)),
   bezierTriangle: (prefix, value) => (isValidFace(value) ? value : readFace('bezierTriangle', prefix, value)),
   bezierSurface: (prefix, value) => readSurface(prefix, value),
+  bezierSolid: readSolid,
 }
 
 /** Only whole shapes, never their parts: V8's weak tables crawl above two million entries. */
@@ -54,13 +56,23 @@ function refuseKind(name: string, expected: string, value: unknown): never {
 }
 
 export function checkCurveShape(name: string, value: unknown): CurveShape {
-  if (isShape(value) && !isSurface(value)) return checkShape(name, value) as CurveShape
+  if (isShape(value) && isCurveShape(value)) return checkShape(name, value) as CurveShape
   return refuseKind(name, 'a curve, a path or a region', value)
 }
 
 export function checkSurfaceShape(name: string, value: unknown): SurfaceShape {
-  if (isShape(value) && isSurface(value)) return checkShape(name, value) as SurfaceShape
+  if (isShape(value) && !isCurveShape(value) && !isSolid(value)) return checkShape(name, value) as SurfaceShape
   return refuseKind(name, 'a patch, a triangle or a surface', value)
+}
+
+export function checkSurfaceOrSolid(name: string, value: unknown): SurfaceShape | BezierSolid {
+  if (isShape(value) && !isCurveShape(value)) return checkShape(name, value) as SurfaceShape | BezierSolid
+  return refuseKind(name, 'a surface or a solid', value)
+}
+
+export function checkNoSolid(name: string, value: unknown): CurveShape | SurfaceShape {
+  const shape = checkShape(name, value)
+  return isSolid(shape) ? refuseKind(name, 'made of curves or of patches', shape) : shape
 }
 
 /** For builders: options that are each within the limit can add up to a control point that is not. */

@@ -1,19 +1,22 @@
 // The signed cone from a point to a face. By the divergence theorem, the cones of a closed shell add up to its solid.
-import { DU, DV, netJetAt, newNetJet } from '../bernstein/net'
+import { DU, DV, netJetAt, newNetJet, type NetJet } from '../bernstein/net'
 import { regionCentroid } from '../measure/centroid'
 import { regionArea } from '../measure/measure'
 import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { gauss, integrate, type Integrand } from '../numeric/quadrature'
 import { QUADRATURE_TOLERANCE } from '../numeric/tolerances'
-import { norm, subtract, type Vector } from '../numeric/vectors'
-import { heightAbove } from '../shapes/flatness'
+import { distance, norm, subtract, type Vector } from '../numeric/vectors'
+import { fromPlane } from '../planar/plane'
+import { heightAbove, type Plane } from '../shapes/flatness'
 import { faceDegrees, facePoints } from '../shapes/parts'
 import type { Face } from '../shapes/types'
 import { OUTER_SLACK } from '../surfaces/area'
 import { evenNets } from '../surfaces/evenNets'
 import type { OrientedFace } from '../topology/types'
+import { domainArea, type Domain } from '../trimmed/domain'
+import { integrateOver, type SurfaceIntegrand } from '../trimmed/integral'
 
-const jet = /* @__PURE__ */ newNetJet()
+const scratch = /* @__PURE__ */ newNetJet()
 
 /** A rule for integrating over [0, 1] to within a tolerance. */
 type Rule = (f: Integrand, tolerance: number) => number
@@ -26,7 +29,15 @@ export const SINGLE_RULE_DEGREE = 8
 /** On a patch with even weights and at most that degree, good to several digits. */
 export const SINGLE_RULE: Rule = (f) => gauss(f, 0, 1)
 
-/** With p measured from `apex`: ∬ p · (∂u × ∂v) / 3, or its first moment along `axis`. */
+/** With p the jet's point plus `offset`: p · (∂u × ∂v) / 3, or its first moment along `axis`. */
+function coneDensity(jet: NetJet, offset: Vector, axis?: number): number {
+  const flux =
+    (jet[0] + offset[0]) * (jet[DU + 1] * jet[DV + 2] - jet[DU + 2] * jet[DV + 1]) +
+    (jet[1] + offset[1]) * (jet[DU + 2] * jet[DV] - jet[DU] * jet[DV + 2]) +
+    (jet[2] + offset[2]) * (jet[DU] * jet[DV + 1] - jet[DU + 1] * jet[DV])
+  return axis === undefined ? flux / 3 : (flux * (jet[axis] + offset[axis])) / 4
+}
+
 function patchCone(patch: Face, apex: Vector, rule: Rule, axis?: number): number {
   const offset = subtract(patch.controlPoints[0][0], apex)
   const box = boxAround(facePoints(patch))
@@ -37,29 +48,36 @@ function patchCone(patch: Face, apex: Vector, rule: Rule, axis?: number): number
     QUADRATURE_TOLERANCE * n * m * (a * b + b * c + c * a) * reach ** (axis === undefined ? 1 : 2)
   if (tolerance === 0) return 0
   return evenNets(patch).reduce((sum, net) => {
-    const density = (u: number, v: number): number => {
-      netJetAt(net, u, v, jet)
-      const flux =
-        (jet[0] + offset[0]) * (jet[DU + 1] * jet[DV + 2] - jet[DU + 2] * jet[DV + 1]) +
-        (jet[1] + offset[1]) * (jet[DU + 2] * jet[DV] - jet[DU] * jet[DV + 2]) +
-        (jet[2] + offset[2]) * (jet[DU] * jet[DV + 1] - jet[DU + 1] * jet[DV])
-      return axis === undefined ? flux / 3 : (flux * (jet[axis] + offset[axis])) / 4
-    }
+    const density = (u: number, v: number): number => coneDensity(netJetAt(net, u, v, scratch), offset, axis)
     return sum + rule((u) => rule((v) => density(u, v), tolerance), OUTER_SLACK * tolerance)
   }, 0)
+}
+
+/** Over a base of that area in the plane. Its centroid lies three quarters of the way from the apex to the base's. */
+function planeCone(plane: Plane, area: number, centroid: () => Vector, apex: Vector, axis?: number): number {
+  const volume = (-heightAbove(plane, apex) * area) / 3
+  return axis === undefined ? volume : 0.75 * volume * (centroid()[axis] - apex[axis])
 }
 
 /** The volume of the cone from `apex` to the face, or its first moment along `axis`. */
 export function coneIntegral({ face, sense }: OrientedFace, apex: Vector, rule: Rule, axis?: number): number {
   const { carrier } = face
-  switch (carrier.kind) {
-    case 'patch':
-      return sense * patchCone(carrier.patch, apex, rule, axis)
-    case 'plane': {
-      const { plane, region } = carrier
-      const volume = (-sense * heightAbove(plane, apex) * regionArea(region)) / 3
-      // A cone's centroid lies three quarters of the way from its apex to that of its base.
-      return axis === undefined ? volume : 0.75 * volume * (regionCentroid(region)[axis] - apex[axis])
-    }
+  if (carrier.kind === 'patch') return sense * patchCone(carrier.patch, apex, rule, axis)
+  const { plane, region } = carrier
+  return sense * planeCone(plane, regionArea(region), () => regionCentroid(region), apex, axis)
+}
+
+/** The same for a face of a solid. */
+export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number {
+  const sense = domain.face.isReversed ? -1 : 1
+  if ('plane' in domain) {
+    const { plane, region } = domain
+    return sense * planeCone(plane, domainArea(domain), () => fromPlane(plane, regionCentroid(region)), apex, axis)
   }
+  const cone: SurfaceIntegrand = {
+    overPatch: (patch) => patchCone(patch, apex, ADAPTIVE, axis),
+    density: (jet, origin) => coneDensity(jet, subtract(origin, apex), axis),
+    scaleOn: ({ origin, box }) => (distance(origin, apex) + boxDiagonal(box)) ** (axis === undefined ? 1 : 2),
+  }
+  return sense * integrateOver(domain, cone)
 }

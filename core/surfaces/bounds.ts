@@ -1,6 +1,7 @@
 // The tight box of a surface: that of its edges, grown by branch and bound to the peaks inside its faces.
+import { combination, netComponent, partial, product } from '../bernstein/bivariate'
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
-import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, splitNet, type Net } from '../bernstein/net'
+import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, splitNet, type Direction, type Net } from '../bernstein/net'
 import { tightBox } from '../curves/bounds'
 import { boxAround, type Box } from '../numeric/boxes'
 import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
@@ -17,9 +18,12 @@ const FLAT_ENOUGH = 1e-7
 const NEWTON_STEPS = 40
 
 /** One way along one axis. */
-interface AxisDirection {
+interface Heading {
   readonly axis: number
   readonly sign: number
+}
+
+interface AxisDirection extends Heading {
   /** Of the face's control points, along the axis. */
   readonly extent: number
 }
@@ -29,14 +33,15 @@ const LEAST_GAIN = SMALLEST_DISTANCE ** 2
 
 const jet = /* @__PURE__ */ newNetJet()
 
-/** The greatest height met by Newton's method from the middle. On a ridge it goes along u and v in turn. */
-function climb(net: Net, { axis, sign }: AxisDirection): number {
-  let [u, v, best] = [0.5, 0.5, -Infinity]
+/** The highest point met by Newton's method from the middle. On a ridge it goes along u and v in turn. */
+function climb(net: Net, { axis, sign }: Heading): { u: number; v: number; height: number } {
+  let [u, v] = [0.5, 0.5]
+  let best = { u, v, height: -Infinity }
   for (let step = 0, idle = 0; step < NEWTON_STEPS && idle < 2; step++) {
     netJetAt(net, u, v, jet)
     const [height, du, dv, duu, duv, dvv] = [0, DU, DV, DUU, DUV, DVV].map((at) => sign * jet[at + axis])
-    idle = height > best ? 0 : idle + 1
-    best = Math.max(best, height)
+    idle = height > best.height ? 0 : idle + 1
+    if (idle === 0) best = { u, v, height }
     const determinant = duu * dvv - duv * duv
     if (duu < 0 && dvv < 0 && determinant > FLAT_ENOUGH * duu * dvv) {
       u = clamp(u - (dvv * du - duv * dv) / determinant, 0, 1)
@@ -57,7 +62,7 @@ function peakOf(net: Net, heading: AxisDirection, best: number, isWhole: boolean
   for (let at = 0; at < h.length; at += STRIDE) bound = Math.max(bound, heightAt(at))
   best = Math.max(best, ...[0, row - STRIDE, h.length - row, h.length - STRIDE].map(heightAt))
   if (bound <= best + 16 * UNIT_ROUNDOFF * extent + LEAST_GAIN) return best
-  if (isWhole) best = Math.max(best, climb(net, heading))
+  if (isWhole) best = Math.max(best, climb(net, heading).height)
   // Halving across the sharper bend leaves a ridge along u or v in one piece.
   const excess = (at: number): number => (sign * h[at + axis] - best * h[at + WEIGHT]) / h[WEIGHT]
   const bend = (at: number, step: number): number =>
@@ -67,9 +72,45 @@ function peakOf(net: Net, heading: AxisDirection, best: number, isWhole: boolean
     if (at + 2 * row < h.length) alongU = Math.max(alongU, n * bend(at, row))
     if ((at % row) + 2 * STRIDE < row) alongV = Math.max(alongV, m * bend(at, STRIDE))
   }
-  if (Math.max(alongU, alongV) <= FLAT_ENOUGH * extent) return Math.max(best, climb(net, heading))
+  if (Math.max(alongU, alongV) <= FLAT_ENOUGH * extent) return Math.max(best, climb(net, heading).height)
   for (const half of splitNet(net, alongU > alongV ? 'u' : 'v', 0.5))
     best = peakOf(half, heading, best, false)
+  return best
+}
+
+/** Halvings in each direction after which a cell holds one peak at most, for Newton's method. */
+const PEAK_HALVINGS = 6
+
+/** Whether the height rises or falls along that parameter all over the net. */
+function isMonotone(net: Net, axis: number, along: Direction): boolean {
+  const [x, w] = [netComponent(net, axis), netComponent(net, WEIGHT)]
+  const { c } = combination(product(partial(x, along), w), product(x, partial(w, along)), -1)
+  return c.every((value) => value > 0) || c.every((value) => value < 0)
+}
+
+/**
+ * The greater of `best` and the height of the highest peak of the net that `holds` accepts. A peak is a point without
+ * slope. The rest of a smooth trimmed face is no higher than those and its edges.
+ */
+export function innerPeak(whole: Net, heading: Heading, best: number, holds: (u: number, v: number) => boolean): number {
+  const { axis, sign } = heading
+  const visit = (net: Net, u: number, v: number, halvings: number): void => {
+    const { h } = net
+    if (!h.some((value, at) => at % STRIDE === axis && (sign * value) / h[at - axis + WEIGHT] > best)) return
+    if (isMonotone(net, axis, 'u') || isMonotone(net, axis, 'v')) return
+    const width = 2 ** -halvings
+    if (halvings === PEAK_HALVINGS) {
+      const top = climb(net, heading)
+      if (top.height > best && holds(u + width * top.u, v + width * top.v)) best = top.height
+      return
+    }
+    splitNet(net, 'u', 0.5).forEach((half, i) =>
+      splitNet(half, 'v', 0.5).forEach((quarter, j) =>
+        visit(quarter, u + (i * width) / 2, v + (j * width) / 2, halvings + 1),
+      ),
+    )
+  }
+  visit(whole, 0, 0, 0)
   return best
 }
 

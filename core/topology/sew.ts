@@ -17,7 +17,7 @@ import { BoxTree } from '../spatial/boxTree'
 import { Welder } from '../spatial/welder'
 import { sidesOf } from '../surfaces/edit'
 import { areProportional } from '../surfaces/grid'
-import type { Carrier, Coedge, Edge, Topology, Vertex } from './types'
+import type { PatchOrCap, Coedge, Edge, Topology, Vertex } from './types'
 
 interface OpenEdge extends Edge {
   tolerance: number
@@ -37,7 +37,7 @@ interface Side {
   readonly isReversed: boolean
 }
 
-function loopsOfSides(carrier: Carrier): Side[][] {
+function loopsOfSides(carrier: PatchOrCap): Side[][] {
   switch (carrier.kind) {
     case 'patch':
       return [sidesOf(carrier.patch).map((curve, index) => ({ index, curve, isReversed: index > 1 }))]
@@ -193,7 +193,7 @@ function weldEnds(
 }
 
 /** The topology of whole carriers that lie in the `box`. Their sides are joined across gaps up to `gap`. */
-export function sew(carriers: readonly Carrier[], box: Box, gap: number): Topology {
+export function sew(carriers: readonly PatchOrCap[], box: Box, gap: number): Topology {
   const sides = carriers.map(loopsOfSides)
   const ends = sides.flat(2).flatMap(({ curve }) => [startOf(curve), endOf(curve)])
   const { vertices, vertexOfEnd } = weldEnds(ends, box, gap)

@@ -15,11 +15,11 @@ import { makeSurface } from '../shapes/make'
 import { capsOf, controlBox, facesOf } from '../shapes/parts'
 import type { BezierRegion, BezierSurface, Face, SurfaceShape } from '../shapes/types'
 import { sew } from './sew'
-import type { Carrier, Coedge, Edge, Topology, TrimmedFace, Vertex } from './types'
+import type { PatchOrCap, Coedge, Edge, Topology, TrimmedFace, Vertex } from './types'
 
-const carriersOf = (surface: SurfaceShape): Carrier[] => [
-  ...facesOf(surface).map((patch): Carrier => ({ kind: 'patch', patch })),
-  ...capsOf(surface).map((region): Carrier => ({ kind: 'plane', plane: planeOf(region), region })),
+const carriersOf = (surface: SurfaceShape): PatchOrCap[] => [
+  ...facesOf(surface).map((patch): PatchOrCap => ({ kind: 'patch', patch })),
+  ...capsOf(surface).map((region): PatchOrCap => ({ kind: 'plane', plane: planeOf(region), region })),
 ]
 
 /** Some of a topology's faces, as a surface of their own. */

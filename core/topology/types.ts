@@ -36,7 +36,7 @@ export interface Coedge {
 }
 
 /** The surface on which a face lies. */
-export type Carrier =
+export type PatchOrCap =
   | { readonly kind: 'patch'; readonly patch: Face }
   | { readonly kind: 'plane'; readonly plane: Plane; readonly region: BezierRegion }
 
@@ -44,7 +44,7 @@ export type Carrier =
 export interface TrimmedFace {
   /** Patches and triangles keep their index in the surface, and caps are counted after them. */
   readonly index: number
-  readonly carrier: Carrier
+  readonly carrier: PatchOrCap
   readonly loops: readonly (readonly Coedge[])[]
 }
 

@@ -14,7 +14,7 @@ import { heightAbove } from '../../shapes/flatness'
 import { isSurface } from '../../shapes/parts'
 import { readRegion } from '../../shapes/read'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../shapes/types'
-import { checkShape } from '../../shapes/validate'
+import { checkNoSolid } from '../../shapes/validate'
 import { enforceClosed, isNearEdge, topologyOf } from '../../topology/topology'
 import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../options'
 import { enforceSimpleRegions } from '../outlines/simple'
@@ -91,7 +91,7 @@ const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegi
  */
 export function containsPoint(options: PointOptions & IntersectionOptions, shape: Shape): boolean {
   const { point, tolerance, method } = checkOptions('containsPoint', options, OPTIONS)
-  const checked = checkShape('shape', shape)
+  const checked = checkNoSolid('shape', shape)
   const route = checkMethod(method)
   enforceSimpleRegions('shape', checked)
   if (isSurface(checked)) {

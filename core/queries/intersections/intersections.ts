@@ -41,7 +41,7 @@ import {
 } from '../../prepared/surfaceIndex'
 import { isSurface } from '../../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
-import { checkCurveShape, checkShape } from '../../shapes/validate'
+import { checkCurveShape, checkNoSolid } from '../../shapes/validate'
 import { checkMethod, checkTolerance } from '../options'
 import { intersectCubics } from './cubics'
 import { intersectCurves } from './curveCurve'
@@ -148,7 +148,7 @@ function intersectShapes(
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
-  const [first, second] = [checkShape('a', a), checkShape('b', b)]
+  const [first, second] = [checkNoSolid('a', a), checkNoSolid('b', b)]
   const withSurface = (curve: CurveShape, surface: SurfaceShape): Hits<SurfaceParameter> => {
     const [curveIndex, surfaceIndex] = [curveIndexOf(curve), surfaceIndexOf(surface)]
     return intersectCurveSurface(

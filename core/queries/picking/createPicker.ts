@@ -16,7 +16,7 @@ import { checkArray, checkInRange, checkOptions } from '../../numeric/checks'
 import { MAX_COORDINATE } from '../../numeric/limits'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Shape } from '../../shapes/types'
-import { checkShape, isShape } from '../../shapes/validate'
+import { checkNoSolid, isShape } from '../../shapes/validate'
 import { checkRay, type RayOptions } from '../intersections/raycast'
 import { pickIn, type PickHit } from './pick'
 import { buildScene } from './scene'
@@ -44,7 +44,7 @@ export interface Picker {
  */
 export function createPicker(shapes: Shape | readonly Shape[]): Picker {
   const list = isShape(shapes) ? [shapes] : checkArray('shapes', shapes)
-  const scene = buildScene(list.map((shape, index) => checkShape(`shapes[${index}]`, shape)))
+  const scene = buildScene(list.map((shape, index) => checkNoSolid(`shapes[${index}]`, shape)))
   return {
     pick(options) {
       const { origin, direction, radius = 0 } = checkOptions('pick', options, PICK_OPTIONS)

@@ -9,7 +9,7 @@ import { prepareSegments, type PreparedSegment } from '../../prepared/curveIndex
 import { longestRow } from '../../prepared/patchCell'
 import { PreparedFace, surfaceIndexOf, type PreparedCap, type TensorPatch } from '../../prepared/surfaceIndex'
 import { controlBox, facePoints, facesOf, isSurface } from '../../shapes/parts'
-import type { Shape } from '../../shapes/types'
+import type { CurveShape, SurfaceShape } from '../../shapes/types'
 import { BoxTree } from '../../spatial/boxTree'
 
 /** A sub-patch. It nests no objects of its own, because a pick spends most of its time waiting for memory. */
@@ -55,7 +55,7 @@ function cutIntoLeaves(patch: TensorPatch, halvings: number, add: (leaf: Leaf, b
 
 /** One of the shapes that the picker was given. */
 export interface SceneShape {
-  readonly shape: Shape
+  readonly shape: CurveShape | SurfaceShape
   readonly shapeIndex: number
   readonly box: Box
   readonly tolerance: number
@@ -85,7 +85,7 @@ const MOST_HALVINGS = 6
 /** Control points in all leaves: a few megabytes. Scenes with more faces get fewer leaves a face. */
 const POINT_BUDGET = 2 ** 17
 
-export function buildScene(shapes: readonly Shape[]): Scene {
+export function buildScene(shapes: readonly (CurveShape | SurfaceShape)[]): Scene {
   const faces = shapes.filter(isSurface).flatMap(facesOf)
   const points = faces.reduce(
     (sum, face) => sum + facePoints(face).length * (face.type === 'bezierPatch' ? 1 : 6),

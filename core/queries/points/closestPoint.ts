@@ -15,7 +15,7 @@ import type {
   SurfaceLocation,
   SurfaceShape,
 } from '../../shapes/types'
-import { checkShape } from '../../shapes/validate'
+import { checkNoSolid } from '../../shapes/validate'
 import { checkPointOptions, checkQueryPoint } from '../options'
 import { closestOnCubic } from './closestOnCubic'
 import { closestOnSurface } from './closestOnSurface'
@@ -55,7 +55,7 @@ export function closestPoint(
 }
 
 function closestOnShape(point: unknown, shape: Shape): WithDistance<CurveLocation | SurfaceLocation> | null {
-  const checked = checkShape('shape', shape)
+  const checked = checkNoSolid('shape', shape)
   if (isSurface(checked)) {
     const parameter = closestOnSurface(surfaceIndexOf(checked), checkQueryPoint('point', point, 3))
     return parameter && { ...surfaceLocation(parameter), distance: parameter.distance }

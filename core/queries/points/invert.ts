@@ -17,7 +17,7 @@ import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isSurface } from '../../shapes/parts'
 import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
-import { checkShape } from '../../shapes/validate'
+import { checkNoSolid } from '../../shapes/validate'
 import { checkPointOptions, checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
 import type { PointOptions } from './closestPoint'
 import { invertByResultant } from './invertByResultant'
@@ -102,7 +102,7 @@ function invertOnShape(
       extend,
     })
   }
-  const checked = checkShape('shape', shape)
+  const checked = checkNoSolid('shape', shape)
   const isPlain = (method === 'auto' || method === 'mrep') && polish && !extend
   if (isSurface(checked)) {
     if (!isPlain) {

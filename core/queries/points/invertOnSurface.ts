@@ -1,14 +1,11 @@
 import { facePreimages, suitsMrep } from '../../implicit/mrep/preimages'
 import { boxDiagonal } from '../../numeric/boxes'
 import type { Vector } from '../../numeric/vectors'
-import type { PatchCell } from '../../prepared/patchCell'
-import { footOnPatch } from '../../prepared/projection'
-import { footFromPatch, footOnCap, footOnFace, type SurfaceFoot } from '../../prepared/surfaceFeet'
+import { feetInCells, footOnCap, footOnFace, type SurfaceFoot } from '../../prepared/surfaceFeet'
 import {
   bySurfaceParameter,
   PreparedFace,
   type SurfaceIndex,
-  type TensorPatch,
 } from '../../prepared/surfaceIndex'
 import { faceDegrees } from '../../shapes/parts'
 import type { QueryMethod } from '../options'
@@ -29,23 +26,9 @@ function hasCheapMrep({ shape }: PreparedFace): boolean {
 const feetByMrep = (face: PreparedFace, point: Vector, tolerance: number): SurfaceFoot[] =>
   facePreimages(face.shape, point, tolerance).map(([u, v]) => footOnFace(face, face.toLocal(point), u, v))
 
-/** An injective cell holds the point once at most, and descent finds it. What stays undecided goes to the M-rep. */
+/** What the cells leave undecided goes to the M-rep. */
 export function feetByCells(face: PreparedFace, point: Vector, tolerance: number): SurfaceFoot[] {
-  const local = face.toLocal(point)
-  const feet: SurfaceFoot[] = []
-  let isDecided = true
-  const visit = (patch: TensorPatch, cell: PatchCell): void => {
-    if (cell.box.distanceTo(local) > tolerance) return
-    if (cell.isInjective || cell.isExhausted || cell.size < tolerance / 4) {
-      isDecided &&= cell.isInjective
-      const foot = footOnPatch(cell.net, local, 0.5, 0.5)
-      if (foot.distance > tolerance) return
-      const onward = footFromPatch(patch, local, ...cell.parametersAt(foot.u, foot.v))
-      // Under extreme weights no pair of doubles may give the point that the cell has found.
-      feet.push({ ...onward, distance: Math.min(onward.distance, foot.distance) })
-    } else for (const child of cell.children) visit(patch, child)
-  }
-  for (const patch of face.patches) visit(patch, patch.root)
+  const { feet, isDecided } = feetInCells(face, point, tolerance)
   return isDecided || !hasCheapMrep(face) ? feet : [...feet, ...feetByMrep(face, point, tolerance)]
 }
 

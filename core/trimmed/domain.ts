@@ -1,0 +1,165 @@
+// A face of a solid is stored as a carrier and loops of edges in space. Whatever works on the face needs its *domain*:
+// the region that those loops bound in the carrier's parameters. This folder derives it, once for each face. On a
+// plane the edges are simply written in its frame. A curved carrier is a grid of patches (grid.ts), onto which the
+// edges are projected (parameterCurves.ts), and the loops are then closed along its seams and poles (border.ts).
+// integral.ts integrates over a domain, and shells.ts says which faces are joined. Start at `domainOf`.
+import { signedArea } from '../curves/area'
+import { pointOn, reverseCurve } from '../curves/edit'
+import { RationalError } from '../numeric/errors'
+import { sewingGap, UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { clamp, showPoint, type Vector } from '../numeric/vectors'
+import { toPlane } from '../planar/plane'
+import { regionHolds } from '../planar/winding'
+import { cachedPerShape } from '../shapes/cache'
+import { yAxisOf } from '../shapes/carriers'
+import { withEnds } from '../shapes/chain'
+import { heightAbove, type Plane } from '../shapes/flatness'
+import { makeCurve, makePath, makeRegion } from '../shapes/make'
+import { controlBox, endOf } from '../shapes/parts'
+import type { BezierCurve, BezierRegion, BezierSolid, CurvedCarrier, PlaneCarrier, SolidFace } from '../shapes/types'
+import { closedLoops, type EdgePart, type ParameterCurve, type PatchCurve } from './border'
+import { carrierGridOf, type CarrierGrid, type CarrierPatch } from './grid'
+import { parameterCurvesOn } from './parameterCurves'
+
+interface DomainOf<C extends ParameterCurve> {
+  readonly face: SolidFace
+  /** Closed, with the face on their left as seen from the side of the carrier's normal. */
+  readonly loops: readonly (readonly C[])[]
+  /** The same loops as a 2D region. Its outlines may touch. */
+  readonly region: BezierRegion
+}
+
+export interface PlaneDomain extends DomainOf<ParameterCurve> {
+  readonly plane: Plane
+}
+
+/** How much of a patch belongs to a face. */
+export type Cover = 'whole' | 'part' | 'none'
+
+export interface GridDomain extends DomainOf<PatchCurve> {
+  readonly grid: CarrierGrid
+  /** By the index of the patch. */
+  readonly covers: readonly Cover[]
+}
+
+export type Domain = PlaneDomain | GridDomain
+
+export const planeOfCarrier = (carrier: PlaneCarrier): Plane => ({
+  origin: carrier.origin,
+  axisU: carrier.xAxis,
+  axisV: yAxisOf(carrier),
+  normal: carrier.axis,
+})
+
+/** What rounding leaves between a solid's edges and its faces. Each edge's own tolerance comes on top. */
+export const gapOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid) => sewingGap(controlBox([solid])))
+
+/** A whole segment of an edge, as a loop in the parameters runs through it. */
+interface LoopSegment {
+  readonly curve: BezierCurve
+  readonly part: EdgePart
+  readonly reach: number
+}
+
+function segmentsOfLoops(solid: BezierSolid, { loops, isReversed }: SolidFace): LoopSegment[][] {
+  return loops.map((loop) =>
+    (isReversed ? loop.toReversed() : loop).flatMap((coedge) => {
+      const { path, tolerance } = solid.edges[coedge.edge]
+      const [from, to] = coedge.isForward === isReversed ? [1, 0] : [0, 1]
+      const reach = tolerance + gapOf(solid)
+      const segments = path.segments.map((curve, segment) => ({ curve, part: { coedge, segment, from, to }, reach }))
+      return from === 0 ? segments : segments.reverse()
+    }),
+  )
+}
+
+function refuseFace(index: number, fault: string): never {
+  throw new RationalError('invalid-shape', `faces[${index}] of the solid ${fault}`)
+}
+
+const refuseEdge = (index: number, { coedge }: EdgePart, point: Vector): never =>
+  refuseFace(index, `does not pass through its edge, edges[${coedge.edge}], at ${showPoint(point)}`)
+
+const refuseLoops = (index: number): never => refuseFace(index, 'has loops that bound no part of its carrier')
+
+const regionOfLoops = (loops: readonly (readonly ParameterCurve[])[]): BezierRegion =>
+  makeRegion(loops.map((loop) => makePath(loop.map(({ curve }) => curve), true)))
+
+export const domainArea = ({ region }: Pick<Domain, 'region'>): number =>
+  region.paths.reduce((sum, { segments }) => sum + signedArea(segments), 0)
+
+function planeDomain(solid: BezierSolid, index: number, carrier: PlaneCarrier): PlaneDomain {
+  const face = solid.faces[index]
+  const plane = planeOfCarrier(carrier)
+  const flatten = ({ curve, part, reach }: LoopSegment): ParameterCurve => {
+    // Only a control point that is off the plane can take the curve off it.
+    const isOff = (point: Vector): boolean => Math.abs(heightAbove(plane, point)) > reach
+    const count = curve.controlPoints.some(isOff) ? 4 * curve.controlPoints.length : -1
+    for (let k = 0; k <= count; k++)
+      if (isOff(pointOn(curve, k / count))) refuseEdge(index, part, pointOn(curve, k / count))
+    const flat = makeCurve(curve.controlPoints.map((point) => toPlane(plane, point)), curve.weights)
+    return { curve: part.from === 0 ? flat : reverseCurve(flat), edge: part }
+  }
+  const loops = segmentsOfLoops(solid, face).map((segments) =>
+    segments.map(flatten).map(({ curve, edge }, k, all) => ({
+      curve: withEnds(curve, endOf(all.at(k - 1)!.curve), endOf(curve)),
+      edge,
+    })),
+  )
+  const domain = { face, plane, loops, region: regionOfLoops(loops) }
+  return domainArea(domain) > 0 ? domain : refuseLoops(index)
+}
+
+/** Whether the curve runs along a side of its patch, and so cuts nothing off it. */
+const isAlongSide = ({ curve: { controlPoints } }: PatchCurve): boolean =>
+  controlPoints[0].some((at, axis) => at % 1 === 0 && controlPoints.every((point) => point[axis] === at))
+
+function coversOf(grid: CarrierGrid, loops: readonly PatchCurve[][], region: BezierRegion): Cover[] {
+  const cut = new Set<CarrierPatch>(loops.flat().flatMap((curve) => (isAlongSide(curve) ? [] : curve.patch)))
+  return grid.patches.map((patch) => {
+    if (cut.has(patch)) return 'part'
+    return regionHolds(region, patch.corner.map((at) => at + 1 / 2), 0) ? 'whole' : 'none'
+  })
+}
+
+function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): GridDomain {
+  const face = solid.faces[index]
+  const grid = carrierGridOf(carrier)
+  const projected = segmentsOfLoops(solid, face).map((segments) =>
+    segments.flatMap(({ curve: segment, part, reach: own }, k) => {
+      // A carrier may be far larger than the solid, and is rounded accordingly.
+      const reach = own + sewingGap(grid.box)
+      const refuseAt = (point: Vector): never => refuseEdge(index, part, point)
+      const parts = parameterCurvesOn({ grid, segment, reach, refuseAt }, part.from, part.to)
+      return parts.map(({ curve, patch, from, to }, position) => ({
+        curve,
+        patch,
+        edge: { ...part, from, to },
+        joint: { point: pointOn(segment, from), reach: reach + (position === 0 ? segments.at(k - 1)!.reach : 0) },
+      }))
+    }),
+  )
+  const loops = closedLoops(grid, projected) ?? refuseLoops(index)
+  const region = regionOfLoops(loops)
+  return { face, grid, loops, region, covers: coversOf(grid, loops, region) }
+}
+
+const domainsOf = /* @__PURE__ */ cachedPerShape<BezierSolid, (Domain | undefined)[]>(() => [])
+
+/** The domain of one of the solid's faces. A face whose edges do not lie on it, or do not bound it, is refused. */
+export function domainOf(solid: BezierSolid, index: number): Domain {
+  const { carrier } = solid.faces[index]
+  return (domainsOf(solid)[index] ??=
+    carrier.kind === 'plane' ? planeDomain(solid, index, carrier) : gridDomain(solid, index, carrier))
+}
+
+/** Whether the face holds the point with these plane or grid parameters. Within an edge's tolerance it may say either. */
+export function domainHolds(domain: Domain, u: number, v: number): boolean {
+  if ('plane' in domain) return regionHolds(domain.region, [u, v], 0)
+  // A seam or a pole is inside the face, but on the outline of its domain.
+  const inside = domain.grid.counts.map((count, axis) => {
+    const margin = 64 * UNIT_ROUNDOFF * count
+    return clamp(axis === 0 ? u : v, margin, count - margin)
+  })
+  return regionHolds(domain.region, inside, 0)
+}

@@ -1,0 +1,68 @@
+// Integrals over a trimmed face, by Green's theorem: ∬ f du dv = ∮ F dv round the domain, where F is the integral of f
+// along u from the start of the grid. Patches that belong to the face whole are integrated as they are.
+import { jetAt, newJet } from '../bernstein/homogeneous'
+import { netJetAt, newNetJet, type NetJet } from '../bernstein/net'
+import { integrate } from '../numeric/quadrature'
+import { TRIMMED_QUADRATURE_TOLERANCE } from '../numeric/tolerances'
+import { clamp, type Vector } from '../numeric/vectors'
+import { endOf, homogeneousOf, startOf } from '../shapes/parts'
+import type { Face } from '../shapes/types'
+import { OUTER_SLACK } from '../surfaces/area'
+import { slicePatch } from '../surfaces/cut'
+import type { PatchCurve } from './border'
+import type { GridDomain } from './domain'
+import type { CarrierPatch } from './grid'
+
+/** One quantity, in two forms that must agree. */
+export interface SurfaceIntegrand {
+  /** Over a whole patch. */
+  readonly overPatch: (patch: Face) => number
+  /** For each unit of u and v, from a jet that is relative to `origin`. */
+  readonly density: (jet: NetJet, origin: Vector) => number
+  /** About the most that it can be for each unit of the patch's area. */
+  readonly scaleOn: (patch: CarrierPatch) => number
+}
+
+const [curveJet, patchJet] = [/* @__PURE__ */ newJet(), /* @__PURE__ */ newNetJet()]
+
+/** Over the patch from its start to `u`, and from one v to another, all in its own parameters. */
+function overRectangle({ overPatch }: SurfaceIntegrand, { shape }: CarrierPatch, u: number, from: number, to: number): number {
+  const [low, high] = [Math.min(from, to), Math.max(from, to)]
+  if (u === 0 || low === high) return 0
+  const isWhole = u === 1 && high - low === 1
+  return Math.sign(to - from) * overPatch(isWhole ? shape : slicePatch(shape, [0, low], [u, high]))
+}
+
+/** Over the part of the curve's own patch that lies before it in u. */
+function upToCurve({ density, scaleOn }: SurfaceIntegrand, { curve, patch }: PatchCurve): number {
+  const h = homogeneousOf(curve, patch.corner)
+  const { net } = patch.patches[0]
+  const tolerance = TRIMMED_QUADRATURE_TOLERANCE * scaleOn(patch) * Math.max(...patch.extents) ** 2
+  const strip = (t: number): number => {
+    const [u, v, , , slope] = jetAt(h, t, curveJet)
+    return slope * integrate((s) => density(netJetAt(net, s, v, patchJet), patch.origin), 0, u, tolerance)
+  }
+  return tolerance > 0 ? integrate(strip, 0, 1, OUTER_SLACK * tolerance) : 0
+}
+
+export function integrateOver({ grid, loops, covers }: GridDomain, integrand: SurfaceIntegrand): number {
+  let sum = 0
+  for (const patch of grid.patches) if (covers[patch.index] === 'whole') sum += integrand.overPatch(patch.shape)
+  for (const part of loops.flat()) {
+    const { curve, patch } = part
+    const [i, j] = patch.corner
+    const isConstant = (axis: number): boolean => curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
+    if (isConstant(1)) continue
+    const [from, to] = [startOf(curve), endOf(curve)].map(([, v]) => clamp(v - j, 0, 1))
+    // Only the patches that are cut are left to Green's theorem: f counts as 0 on the others.
+    for (let before = 0; before < i; before++) {
+      const other = grid.patches[before * grid.counts[1] + j]
+      if (covers[other.index] === 'part') sum += overRectangle(integrand, other, 1, from, to)
+    }
+    if (covers[patch.index] !== 'part') continue
+    sum += isConstant(0)
+      ? overRectangle(integrand, patch, clamp(startOf(curve)[0] - i, 0, 1), from, to)
+      : upToCurve(integrand, part)
+  }
+  return sum
+}

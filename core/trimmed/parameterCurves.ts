@@ -1,0 +1,173 @@
+// An edge is a curve in space. On a curved carrier it is also a curve in the parameters, which this file finds by
+// projecting points of it. A segment is cut wherever it passes from one patch to the next, and each part is
+// interpolated at the same t, so that a point of the edge and its parameters always go together. Start at
+// `parameterCurvesOn`.
+import { chebyshevNodes, interpolate } from '../bernstein/chebyshev'
+import { elevate } from '../bernstein/elevation'
+import { DU, DV, netJetAt, newNetJet, vectorIn } from '../bernstein/net'
+import { evaluate } from '../bernstein/polynomial'
+import { pointOn } from '../curves/edit'
+import { frameAt } from '../curves/frame'
+import { padBox } from '../numeric/boxes'
+import { GOLDEN_SECTIONS } from '../numeric/tolerances'
+import { cross, distance, dot, lerp, norm, unit, type Vector } from '../numeric/vectors'
+import { footOnPatch, type PatchFoot } from '../prepared/projection'
+import { feetInCells } from '../prepared/surfaceFeet'
+import { makeCurve } from '../shapes/make'
+import type { BezierCurve } from '../shapes/types'
+import type { CarrierGrid, CarrierPatch } from './grid'
+
+/** A part of a segment within one patch. As t runs from `from` to `to`, the curve's own runs from 0 to 1. */
+export interface ProjectedPart {
+  /** 2D, in grid parameters. */
+  readonly curve: BezierCurve
+  readonly patch: CarrierPatch
+  readonly from: number
+  readonly to: number
+}
+
+/** A segment that is run through from one end to the other, with the face on its left. */
+export interface Projection {
+  readonly grid: CarrierGrid
+  readonly segment: BezierCurve
+  /** How far the segment may be from the carrier. */
+  readonly reach: number
+  readonly refuseAt: (point: Vector) => never
+}
+
+/** A quarter circle askew to the parameters takes two or three curves of this degree at the default tolerance. */
+const DEGREE = 8
+
+/** Halvings after which an interval of t has no digits left. */
+const MAX_DEPTH = 50
+
+/** The curve on the carrier stays within this many times `reach` of the segment, at the points that are tried. */
+export const PARAMETER_CURVE_SLACK = 2
+
+const jet = /* @__PURE__ */ newNetJet()
+
+interface Sample extends PatchFoot {
+  readonly t: number
+}
+
+/** How far the left of a direction points out of the patch, if the foot is on one of its sides: from 0 to 2. */
+function outwardness(patch: CarrierPatch, { u, v }: PatchFoot, direction: Vector, reach: number): number {
+  netJetAt(patch.patches[0].net, u, v, jet)
+  const [alongU, alongV] = [vectorIn(jet, DU), vectorIn(jet, DV)]
+  // The left of a direction has a part along +u if it runs against v, and along +v if it runs with u.
+  const lefts = [-dot(direction, unit(alongV) ?? alongV), dot(direction, unit(alongU) ?? alongU)]
+  const width = norm(cross(alongU, alongV))
+  return [u, v].reduce((sum, at, axis) => {
+    const room = lefts[axis] > 0 ? 1 - at : at
+    return room * width <= reach * norm(axis === 0 ? alongV : alongU) ? sum + Math.abs(lefts[axis]) : sum
+  }, 0)
+}
+
+/** The patch at t. Along a side between two, it is the one on the segment's left. */
+function locate(projection: Projection, t: number, sense: number): { patch: CarrierPatch; sample: Sample } {
+  const { grid, segment, reach } = projection
+  const point = pointOn(segment, t)
+  const direction = (frameAt(segment, t)?.tangent ?? [0, 0, 0]).map((value) => sense * value)
+  const choices = grid.tree.overlapping(padBox([point, point], reach)).flatMap((index) => {
+    const patch = grid.patches[index]
+    return feetInCells(patch, point, reach).feet.map(({ u, v, distance }) => {
+      const sample = { t, u, v, distance }
+      return { patch, sample, cost: outwardness(patch, sample, direction, reach) + distance / reach / 4 }
+    })
+  })
+  if (choices.length === 0) projection.refuseAt(point)
+  return choices.reduce((best, choice) => (choice.cost < best.cost ? choice : best))
+}
+
+/** The foot of the point at t, by descent from a sample nearby. At a pole, the parameter that is free stays. */
+function sampleAt({ segment, reach }: Projection, patch: CarrierPatch, t: number, near: Sample): Sample {
+  const { net } = patch.patches[0]
+  const { u, v, distance } = footOnPatch(net, patch.toLocal(pointOn(segment, t)), near.u, near.v)
+  netJetAt(net, u, v, jet)
+  const [isUFree, isVFree] = [DU, DV].map((at) => norm(vectorIn(jet, at)) <= reach)
+  return { t, u: isUFree ? near.u : u, v: isVFree ? near.v : v, distance }
+}
+
+/** Samples at these t in turn, as far as the segment stays on the patch; and then the last t at which it does. */
+function follow(
+  projection: Projection,
+  patch: CarrierPatch,
+  start: Sample,
+  ts: readonly number[],
+): { samples: Sample[]; exit?: number } {
+  const samples: Sample[] = []
+  let inside = start
+  for (const t of ts) {
+    const next = sampleAt(projection, patch, t, inside)
+    if (next.distance <= projection.reach) {
+      samples.push((inside = next))
+      continue
+    }
+    for (let count = 0, outside = t; count < MAX_DEPTH; count++) {
+      const middle = sampleAt(projection, patch, (inside.t + outside) / 2, inside)
+      if (middle.distance > projection.reach) outside = middle.t
+      else inside = middle
+      // Past the side of the patch, so the parameters are on that side.
+      if (inside.distance > projection.reach / 2 && (inside.u % 1 === 0 || inside.v % 1 === 0)) break
+    }
+    return { samples, exit: inside.t }
+  }
+  return { samples }
+}
+
+/** Values within `margin` of a side are put on it: all if the curve runs along that side, and otherwise its ends. */
+function snapped(values: readonly number[], margin: number): number[] {
+  const snap = (value: number): number => (value <= margin ? 0 : value >= 1 - margin ? 1 : value)
+  const side = snap(values[0])
+  if (side % 1 === 0 && values.every((value) => snap(value) === side)) return values.map(() => side)
+  return values.map((value, k) => (k === 0 || k === DEGREE ? snap(value) : value))
+}
+
+/** No parameter is moved by more than this, however small its patch is beside the edge's tolerance. */
+const WIDEST_SNAP = 1 / 64
+
+/** The curve through samples at the Chebyshev nodes; `null` if it strays from the segment between them. */
+function interpolated({ segment, reach }: Projection, patch: CarrierPatch, samples: Sample[]): BezierCurve | null {
+  const polynomials = (['u', 'v'] as const).map((name, axis) => {
+    const margin = Math.min(reach / patch.extents[axis], WIDEST_SNAP)
+    const values = snapped(samples.map((sample) => sample[name]), margin)
+    return { values, polynomial: interpolate(values, margin / 64).polynomial }
+  })
+  const degree = Math.max(1, ...polynomials.map(({ polynomial }) => polynomial.length - 1))
+  const [us, vs] = polynomials.map(({ values, polynomial }) =>
+    elevate(polynomial, degree).with(0, values[0]).with(degree, values[DEGREE]),
+  )
+  const follows = chebyshevNodes(2 * DEGREE).every((share) => {
+    const point = patch.toLocal(pointOn(segment, lerp(samples[0].t, samples[DEGREE].t, share)))
+    const image = patch.localPointAt(evaluate(us, share), evaluate(vs, share))
+    return distance(point, image) <= PARAMETER_CURVE_SLACK * reach
+  })
+  const [i, j] = patch.corner
+  return follows ? makeCurve(us.map((u, k) => [i + u, j + vs[k]])) : null
+}
+
+/** The parts of the segment from t = `from` to `to`, in that order. */
+export function parameterCurvesOn(projection: Projection, from: number, to: number): ProjectedPart[] {
+  const parts: ProjectedPart[] = []
+  const sense = Math.sign(to - from)
+  const project = (first: number, last: number, depth: number, known?: ReturnType<typeof locate>): void => {
+    if (first === last) return
+    if (depth > MAX_DEPTH) projection.refuseAt(pointOn(projection.segment, first))
+    const { patch, sample } = known ?? locate(projection, lerp(first, last, GOLDEN_SECTIONS[3]), sense)
+    const ts = chebyshevNodes(DEGREE).map((share) => lerp(first, last, share))
+    const before = follow(projection, patch, sample, ts.filter((t) => sense * t < sense * sample.t).reverse())
+    const after = follow(projection, patch, sample, ts.filter((t) => sense * t >= sense * sample.t))
+    if (before.exit !== undefined || after.exit !== undefined) {
+      const [entry, exit] = [before.exit ?? first, after.exit ?? last]
+      project(first, entry, depth + 1)
+      project(entry, exit, depth + 1, { patch, sample })
+      return project(exit, last, depth + 1)
+    }
+    const curve = interpolated(projection, patch, [...before.samples.reverse(), ...after.samples])
+    if (curve) return void parts.push({ curve, patch, from: first, to: last })
+    project(first, (first + last) / 2, depth + 1)
+    project((first + last) / 2, last, depth + 1)
+  }
+  project(from, to, 0)
+  return parts
+}
