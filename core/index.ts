@@ -41,6 +41,7 @@ export { divide, type DivideOptions } from './operations/divide'
 export { curvatureAt, normalAt, tangentAt, valueAt } from './operations/evaluate'
 export type { CurveAt, FaceAt, SolidAt, SurfaceAt } from './operations/locations'
 export { area, boundingBox, length } from './measure/measure'
+export { toSolid, type ToSolidOptions } from './solids/fromSurface/toSolid'
 export { volume } from './solids/volume'
 export { elevateDegree, reverse, type ElevateOptions } from './operations/rewrite'
 export {

@@ -177,6 +177,13 @@ export const hullNoise = (box: Box): number => 1e-13 * boxDiagonal(box) + 4 * co
 /** Sides of faces this close are one edge: each may be the default tolerance from where it was meant to be. */
 export const sewingGap = (box: Box): number => 2 * defaultTolerance(box)
 
+/**
+ * How far a control point may be from where a cylinder, or the like, would have it. It leaves room for two such errors
+ * within the sewing gap. A circle through three rounded points is off by several times their rounding.
+ */
+export const recognitionTolerance = (box: Box): number =>
+  Math.max(defaultTolerance(box) / 2, 8 * coordinateRounding(box))
+
 /** How far the axes of a carrier's frame may be from unit length, and from square: what moves a point by the tolerance. */
 export const FRAME_ROUNDING = RELATIVE_TOLERANCE
 

@@ -18,8 +18,8 @@ import { BoxTree } from '../spatial/boxTree'
 import { tightSurfaceBox } from '../surfaces/bounds'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace } from '../surfaces/normal'
-import { isNonManifold, orientationOf } from '../topology/orientation'
-import { enforceClosed, pointOnEdge, surfaceOfFaces, topologyOf } from '../topology/topology'
+import { isNonManifold, orientationOf, type Orientation } from '../topology/orientation'
+import { enforceClosed, pointOnEdge, surfaceOfFaces } from '../topology/topology'
 import type { Edge, Shell } from '../topology/types'
 import { ADAPTIVE, coneIntegral, SINGLE_RULE, SINGLE_RULE_DEGREE } from './cones'
 
@@ -124,13 +124,12 @@ function refuseDisagreement(name: string, point: Vector, remedy: string): never 
   )
 }
 
-const shellsOf = cachedPerShape((surface: SurfaceShape): { shells: SolidShell[]; disagreement?: Vector } => {
-  const measured = orientationOf(surface).shells.map((shell): MeasuredShell => {
+const shellsOf = cachedPerShape(({ shells: given, gap }: Orientation): { shells: SolidShell[]; disagreement?: Vector } => {
+  const measured = given.map((shell): MeasuredShell => {
     const own = surfaceOfFaces(shell.faces.map(({ face }) => face))
     const box = controlBox([own])
     return { faces: shell.faces, box, volume: signedVolume(shell, own, boxCenter(box)), surface: own }
   })
-  const { gap } = topologyOf(surface)
   const depths = depthsOf(measured, gap)
   const shells = measured.map(({ faces, box, volume }, k): SolidShell =>
     volume < 0 === (depths[k] % 2 === 1)
@@ -145,10 +144,10 @@ const shellsOf = cachedPerShape((surface: SurfaceShape): { shells: SolidShell[];
 })
 
 /** The shells of the solid inside a surface. One that is open or has no outside is refused; `remedy` ends the message. */
-export function boundaryOf(name: string, surface: SurfaceShape, remedy: string): readonly SolidShell[] {
-  enforceClosed(name, surface, remedy)
-  const { conflict } = orientationOf(surface)
-  if (conflict) refuseDisagreement(name, pointOnEdge(conflict), remedy)
-  const { shells, disagreement } = shellsOf(surface)
+export function boundaryOf(name: string, surface: SurfaceShape, remedy: string, gap?: number): readonly SolidShell[] {
+  enforceClosed(name, surface, remedy, gap)
+  const orientation = orientationOf(surface, gap)
+  if (orientation.conflict) refuseDisagreement(name, pointOnEdge(orientation.conflict), remedy)
+  const { shells, disagreement } = shellsOf(orientation)
   return disagreement ? refuseDisagreement(name, disagreement, remedy) : shells
 }

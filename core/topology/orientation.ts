@@ -95,6 +95,8 @@ export interface Orientation {
   readonly shells: readonly Shell[]
   /** Where faces that pair up cannot agree, as round a Möbius strip. */
   readonly conflict: Edge | null
+  /** That of the topology. */
+  readonly gap: number
 }
 
 /** Turns faces that are joined two by two to agree, in the sense that most of them were given, and groups them. */
@@ -119,11 +121,9 @@ function alignNeighbours({ faces }: Topology, given: readonly Sense[], groups: U
   return senses
 }
 
-/** The surface's shells. Two that only touch along an edge stay apart, if each is closed there without the other. */
-export const orientationOf = cachedPerShape((surface: SurfaceShape): Orientation => {
-  const topology = topologyOf(surface)
+function orient(topology: Topology, given: readonly Sense[]): Orientation {
   const groups = new UnionFind(topology.faces.length)
-  const senses = alignNeighbours(topology, givenSensesOf(surface), groups)
+  const senses = alignNeighbours(topology, given, groups)
   const balanceOf = (coedges: readonly Coedge[]): number =>
     coedges.reduce((sum, coedge) => sum + senses[coedge.face.index] * directionOf(coedge), 0)
   // As they are before any is joined to another, so that the order of the edges has no say.
@@ -143,5 +143,17 @@ export const orientationOf = cachedPerShape((surface: SurfaceShape): Orientation
     if (!shells.has(root)) shells.set(root, { faces: [] })
     shells.get(root)!.faces.push({ face, sense: senses[face.index] })
   }
-  return { senses, shells: [...shells.values()], conflict }
-})
+  return { senses, shells: [...shells.values()], conflict, gap: topology.gap }
+}
+
+const orientations = /* @__PURE__ */ new WeakMap<Topology, Orientation>()
+
+/**
+ * The shells of the surface, sewn as by `topologyOf`. Two that only touch along an edge stay apart, if each is closed
+ * there without the other.
+ */
+export function orientationOf(surface: SurfaceShape, gap?: number): Orientation {
+  const topology = topologyOf(surface, gap)
+  if (!orientations.has(topology)) orientations.set(topology, orient(topology, givenSensesOf(surface)))
+  return orientations.get(topology)!
+}

@@ -56,8 +56,8 @@ export const freeEdgeOf = cachedPerShape(
 export const isClosedSurface = (surface: SurfaceShape): boolean => !freeEdgeOf(topologyOf(surface))
 
 /** `remedy` ends the message. */
-export function enforceClosed(name: string, surface: SurfaceShape, remedy: string): void {
-  const edge = freeEdgeOf(topologyOf(surface))
+export function enforceClosed(name: string, surface: SurfaceShape, remedy: string, gap?: number): void {
+  const edge = freeEdgeOf(topologyOf(surface, gap))
   if (!edge) return
   const fault =
     edge.coedges.length === 1 ? 'no face or cap joins its edge' : 'its faces and caps do not pair up'
