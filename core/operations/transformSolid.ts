@@ -2,13 +2,14 @@
 // simplest kind that holds its image: a stretched cylinder is an extrusion, and a sheared torus a spline.
 import { cosSin, TAU } from '../numeric/angles'
 import { RationalError } from '../numeric/errors'
-import { FRAME_ROUNDING, SIMILARITY_ROUNDING } from '../numeric/tolerances'
+import { coordinateRounding, defaultTolerance, FRAME_ROUNDING, SIMILARITY_ROUNDING } from '../numeric/tolerances'
 import { addScaled, cross, dot, norm, rejection, scale, unit, type Vector } from '../numeric/vectors'
 import { ellipticArcSegments } from '../shapes/arcs'
 import { isRevolved, meridianOf, patchesOf, yAxisOf } from '../shapes/carriers'
 import { controlPointsOf } from '../shapes/flatness'
 import { makeCurve, makePath, makeSolid, reversedLoops } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
+import { controlBox } from '../shapes/parts'
 import type { BezierPatch, BezierPath, BezierSolid, Carrier, CurvedCarrier, CylinderCarrier, ExtrusionCarrier, Frame, RevolvedCarrier, SolidFace } from '../shapes/types'
 
 /** What a matrix does to the parts of a solid. */
@@ -108,10 +109,15 @@ function enforceVolumeKept({ direction }: Mapping, point: Vector): void {
 export function transformSolid(solid: BezierSolid, mapping: Mapping): BezierSolid {
   if (solid.faces.length === 0) return solid
   enforceVolumeKept(mapping, controlPointsOf(solid)[0])
-  const edges = solid.edges.map((edge) => {
-    const points = edge.tolerance === 0 ? [] : controlPointsOf(edge.path).slice(0, mapping.isAffine ? 1 : undefined)
+  const paths = solid.edges.map(({ path }) => mapping.path(path))
+  const rounding = coordinateRounding(controlBox([solid]))
+  const room = defaultTolerance(controlBox(paths))
+  const edges = solid.edges.map((edge, k) => {
+    const points = mapping.isAffine ? [solid.vertices[edge.start]] : controlPointsOf(edge.path)
     const stretch = points.reduce((most, point) => Math.max(most, stretchAt(mapping, point)), 0)
-    return { ...edge, path: mapping.path(edge.path), tolerance: stretch * edge.tolerance }
+    // A solid that comes back from far away brings the rounding that it had there.
+    const tolerance = stretch * (edge.tolerance + (stretch * rounding > room ? 2 * rounding : 0))
+    return { ...edge, path: paths[k], tolerance }
   })
   const faces = solid.faces.map((face): SolidFace => {
     const carrier = carrierImage(solid, face, mapping)

@@ -87,3 +87,14 @@ export const nestingOf = /* @__PURE__ */ cachedPerShape((region: BezierRegion): 
   }
   return nests
 })
+
+/** The paths of each separate part of the region: an outline, then its holes. */
+export function partsOfRegion(region: BezierRegion): BezierPath[][] {
+  const nests = nestingOf(region)
+  const isHole = (k: number): boolean => nests[k].depth % 2 === 1
+  const parts = region.paths.map((path) => [path])
+  region.paths.forEach((path, k) => {
+    if (isHole(k)) parts[nests[k].parent!].push(path)
+  })
+  return parts.filter((_, k) => !isHole(k))
+}

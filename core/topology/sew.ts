@@ -53,7 +53,7 @@ function loopsOfSides(carrier: PatchOrCap): Side[][] {
 }
 
 /** A bound on the distance between two curves from their control points, if they are written alike. */
-function distanceIfAlike(a: BezierCurve, b: BezierCurve, isForward: boolean): number {
+export function distanceIfAlike(a: BezierCurve, b: BezierCurve, isForward: boolean): number {
   const last = curveDegree(a)
   if (curveDegree(b) !== last) return Infinity
   if (last > 1 && !areProportional(a.weights, isForward ? b.weights : b.weights.toReversed())) return Infinity

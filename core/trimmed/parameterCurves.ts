@@ -10,11 +10,12 @@ import { pointOn } from '../curves/edit'
 import { frameAt } from '../curves/frame'
 import { padBox } from '../numeric/boxes'
 import { GOLDEN_SECTIONS } from '../numeric/tolerances'
-import { cross, distance, dot, lerp, norm, unit, type Vector } from '../numeric/vectors'
+import { add, cross, distance, dot, lerp, norm, unit, type Vector } from '../numeric/vectors'
 import { footOnPatch, type PatchFoot } from '../prepared/projection'
 import { feetInCells } from '../prepared/surfaceFeet'
 import { makeCurve } from '../shapes/make'
 import type { BezierCurve } from '../shapes/types'
+import { distanceIfAlike } from '../topology/sew'
 import type { CarrierGrid, CarrierPatch } from './grid'
 
 /** A part of a segment within one patch. As t runs from `from` to `to`, the curve's own runs from 0 to 1. */
@@ -146,8 +147,25 @@ function interpolated({ segment, reach }: Projection, patch: CarrierPatch, sampl
   return follows ? makeCurve(us.map((u, k) => [i + u, j + vs[k]])) : null
 }
 
-/** The parts of the segment from t = `from` to `to`, in that order. */
+/** The whole segment, if it is written as a side of a patch that lies on its left. Most edges are. */
+function asSide({ grid, segment, reach }: Projection, from: number, to: number): ProjectedPart | null {
+  const start = segment.controlPoints.at(-from)!
+  for (const index of grid.tree.overlapping(padBox([start, start], reach))) {
+    const patch = grid.patches[index]
+    // The first two sides run anticlockwise, and the others against it.
+    const runsWith = (side: number): boolean => side < 2 === from < to
+    const side = patch.sides.findIndex((own, k) => distanceIfAlike(segment, own, runsWith(k)) <= reach)
+    if (side < 0) continue
+    const ends = (side < 2 ? [0, 1] : [1, 0]).map((t) => add(patch.corner, patch.onSide(side, t)))
+    return { curve: makeCurve(ends), patch, from, to }
+  }
+  return null
+}
+
+/** The parts of the segment from one end to the other: from t = 0 to 1, or from 1 to 0. */
 export function parameterCurvesOn(projection: Projection, from: number, to: number): ProjectedPart[] {
+  const side = asSide(projection, from, to)
+  if (side) return [side]
   const parts: ProjectedPart[] = []
   const sense = Math.sign(to - from)
   const project = (first: number, last: number, depth: number, known?: ReturnType<typeof locate>): void => {

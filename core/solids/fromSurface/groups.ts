@@ -12,7 +12,7 @@ import { normalOnFace } from '../../surfaces/normal'
 import type { Coedge, Edge, OrientedFace, TrimmedFace } from '../../topology/types'
 import { carrierOver, offsetFrom, samplesOf } from './analytic'
 import { asPatch, recognise, type AnalyticSurface, type FreeSurface, type Recognised } from './recognise'
-import { carrierOfRectangle, continuesInU, growRectangle, turned, type Rectangle } from './rectangles'
+import { carrierOfRectangle, continuesInU, growRectangle, turned, type LaidPatch, type Rectangle } from './rectangles'
 
 export interface Group {
   readonly members: readonly TrimmedFace[]
@@ -127,7 +127,7 @@ export function groupFaces(faces: readonly OrientedFace[], grouping: Grouping): 
   }
 
   const freeGroup = (seed: Member, surface: FreeSurface): Group => {
-    const candidatesOf = (member: Member): Rectangle<Member>[number] =>
+    const candidatesOf = (member: Member): LaidPatch<Member>[] =>
       neighboursOf(member)
         .filter((other) => suitsRectangle(seed, surface, other, tolerance))
         .map((other) => ({ face: other, patch: other.shape as BezierPatch }))

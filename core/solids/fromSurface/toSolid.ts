@@ -8,14 +8,15 @@ import { RationalError } from '../../numeric/errors'
 import { coordinateRounding, recognitionTolerance, sewingGap } from '../../numeric/tolerances'
 import { UnionFind } from '../../numeric/unionFind'
 import { distance, showPoint, type Vector } from '../../numeric/vectors'
+import { partsOfRegion } from '../../planar/nesting'
 import { enforceSimpleRegions } from '../../queries/outlines/simple'
 import { areCollinear } from '../../shapes/flatness'
-import { makeCurve, makePath, makeSolid } from '../../shapes/make'
-import { endOf, facePoints, isSolid, startOf } from '../../shapes/parts'
+import { makeCurve, makePath, makeRegion, makeSolid, makeSurface } from '../../shapes/make'
+import { capsOf, endOf, facePoints, facesOf, isSolid, startOf } from '../../shapes/parts'
 import type { BezierSolid, Color, SolidCoedge, SolidEdge, SurfaceShape } from '../../shapes/types'
 import { checkSurfaceOrSolid, trusted } from '../../shapes/validate'
 import { orientationOf } from '../../topology/orientation'
-import { pointOnEdge, surfaceOfFaces, topologyOf } from '../../topology/topology'
+import { enforceClosed, pointOnEdge, surfaceOfFaces, topologyOf } from '../../topology/topology'
 import type { Coedge, Edge, OrientedFace, Shell, Topology, TrimmedFace } from '../../topology/types'
 import { domainOf } from '../../trimmed/domain'
 import { enforceClosedSolid } from '../../trimmed/shells'
@@ -51,7 +52,7 @@ function loopsAround({ members, innerEdges }: Group, partners: Partners, isTurne
 }
 
 /** Bodies that touch get an edge and a vertex each, so that an edge has two coedges at most. */
-function partsOf(groups: readonly Group[], faces: readonly OrientedFace[], partners: Partners, { box }: Topology): SolidParts {
+function sewnParts(groups: readonly Group[], faces: readonly OrientedFace[], partners: Partners, { box }: Topology): SolidParts {
   const turned = new Set(faces.filter(({ sense }) => sense < 0).map(({ face }) => face))
   const sewn: Edge[] = []
   const indices = new Map<Coedge, number>()
@@ -114,7 +115,7 @@ function solidOfShells(topology: Topology, shells: readonly Shell[], onlyPlanes:
   const apart = new Set<TrimmedFace>()
   for (;;) {
     const groups = groupFaces(faces, { partners, tolerance, onlyPlanes, apart })
-    const solid = makeSolid(joinEdges(partsOf(groups, faces, partners, topology), tolerance), color)
+    const solid = makeSolid(joinEdges(sewnParts(groups, faces, partners, topology), tolerance), color)
     // Patches that cover a part of their surface twice make no one face. They are left as they came.
     const unbounded = groups.flatMap(({ members }, face) => (isBounded(solid, face) ? [] : members))
     if (unbounded.length === 0) return trusted(solid)
@@ -127,12 +128,19 @@ function solidOfShells(topology: Topology, shells: readonly Shell[], onlyPlanes:
   }
 }
 
+/** A face is connected, while one cap may close many separate parts. */
+function withConnectedCaps(surface: SurfaceShape): SurfaceShape {
+  const caps = capsOf(surface).flatMap((cap) => partsOfRegion(cap).map((paths) => makeRegion(paths, cap.color)))
+  return caps.length === capsOf(surface).length ? surface : makeSurface(facesOf(surface), caps, surface.color)
+}
+
+const REMEDY = 'add the faces that are missing, or give a tolerance that spans the gaps'
+
 const isClosedShell = ({ faces }: Shell): boolean =>
   faces.every(({ face }) => face.loops.flat().every(({ edge }) => edge.isPole || edge.coedges.length % 2 === 0))
 
 function closedShellsOf(name: string, surface: SurfaceShape, gap: number | undefined): readonly Shell[] {
-  const remedy = 'add the faces that are missing, or give a tolerance that spans the gaps'
-  const shells = boundaryOf(name, surface, remedy, gap)
+  const shells = boundaryOf(name, surface, REMEDY, gap)
   const flat = shells.find(({ box, volume }) => Math.abs(volume) <= sewingGap(box) * boxDiagonal(box) ** 2 / 64)
   if (!flat) return shells
   const place = showPoint(pointOnEdge(flat.faces[0].face.loops[0][0].edge))
@@ -140,13 +148,10 @@ function closedShellsOf(name: string, surface: SurfaceShape, gap: number | undef
 }
 
 /** The surface as trimmed faces. Its closed shells face outward, and open ones stay sheets that face as they did. */
-export function solidOfSurface(name: string, surface: SurfaceShape, { gap, onlyPlanes = false }: SewingSettings = {}): BezierSolid {
+export function solidOfSurface(name: string, given: SurfaceShape, { gap, onlyPlanes = false }: SewingSettings = {}): BezierSolid {
+  const surface = withConnectedCaps(given)
   const topology = topologyOf(surface, gap)
-  const { shells, conflict } = orientationOf(surface, gap)
-  if (conflict) {
-    const place = showPoint(pointOnEdge(conflict))
-    throw new RationalError('not-applicable', `${name} has no one outside: its faces disagree about it at ${place}`)
-  }
+  const { shells } = orientationOf(surface, gap)
   const sheets = shells.filter((shell) => !isClosedShell(shell))
   if (sheets.length === 0) return solidOfShells(topology, closedShellsOf(name, surface, gap), onlyPlanes, surface.color)
   // Sewn on their own, the closed shells keep the order of their faces: patches, then caps.
@@ -177,5 +182,6 @@ export function toSolid(options: ToSolidOptions | undefined, surface: SurfaceSha
     return checked
   }
   enforceSimpleRegions('surface', checked)
-  return solidOfShells(topologyOf(checked, gap), closedShellsOf('surface', checked, gap), false, checked.color)
+  enforceClosed('surface', checked, REMEDY, gap)
+  return solidOfSurface('surface', checked, { gap })
 }

@@ -118,6 +118,12 @@ describe('a transformed face', () => {
     expect(turned.faces.map(({ carrier }) => carrier.radius)).toEqual([5, 3])
   })
 
+  it('comes back from where its coordinates were coarsely rounded', () => {
+    const away = mat4.multiply(mat4.create(), mat4.fromTranslation(mat4.create(), [1e10, -2e10, 3e9]), turning)
+    const back = core.transform(mat4.invert(mat4.create(), away), core.transform(away, solid))
+    expectShare(core.volume(copyOf(back)), (512 * Math.PI) / 6, 1e-4)
+  })
+
   it('follows a perspective', () => {
     const matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0.1, 0, 0, 0, 1]
     // A cone with its apex at z = 4 / 1.4.
