@@ -76,8 +76,15 @@ const isOnAxis = ({ controlPoints }: BezierCurve): boolean => controlPoints.ever
 export function revolvePaths(paths: readonly BezierPath[], revolution: Revolution): BezierSurface {
   const { center, startAngle, sweep, caps, color } = revolution
   const arcs = turnsOf(startAngle, sweep)
-  const place = (x: number, y: number, height: number): Vector => [center[0] + x, center[1] + y, zOf(center) + height]
-  const placeAt = ([cos, sin]: Vector) => ([radius, height]: Vector): Vector => place(radius * cos, radius * sin, height)
+  const place = (x: number, y: number, height: number): Vector => [
+    center[0] + x,
+    center[1] + y,
+    zOf(center) + height,
+  ]
+  const placeAt =
+    ([cos, sin]: Vector) =>
+    ([radius, height]: Vector): Vector =>
+      place(radius * cos, radius * sin, height)
   const segments = paths
     .flatMap((path) => path.segments)
     .filter((segment) => !isPoint(segment) && !isOnAxis(segment))

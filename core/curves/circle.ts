@@ -3,7 +3,19 @@
 import { squaredDistance } from '../bernstein/bivariate'
 import { TAU } from '../numeric/angles'
 import { GOLDEN_SECTIONS } from '../numeric/tolerances'
-import { add, addScaled, cross, distance, dot, norm, rejection, scale, subtract, unit, type Vector } from '../numeric/vectors'
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  norm,
+  rejection,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../numeric/vectors'
 import { curveDegree, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { pointOn } from './edit'
@@ -31,11 +43,18 @@ export interface Circle {
 }
 
 /** Whether the whole curve is within tolerance of the circle's plane, and of its sphere. */
-export function liesOnCircle(curve: BezierCurve, { center, axis, radius }: Circle, tolerance: number): boolean {
-  if (curve.controlPoints.some((point) => Math.abs(dot(subtract(point, center), axis)) > tolerance)) return false
+export function liesOnCircle(
+  curve: BezierCurve,
+  { center, axis, radius }: Circle,
+  tolerance: number,
+): boolean {
+  if (curve.controlPoints.some((point) => Math.abs(dot(subtract(point, center), axis)) > tolerance))
+    return false
   const net = { h: homogeneousOf(curve, center), n: curveDegree(curve), m: 0 }
   const { numerator, denominator } = squaredDistance(net, [0, 0, 0])
-  return numerator.c.every((square, k) => Math.abs(Math.sqrt(square / denominator.c[k]) - radius) <= tolerance)
+  return numerator.c.every(
+    (square, k) => Math.abs(Math.sqrt(square / denominator.c[k]) - radius) <= tolerance,
+  )
 }
 
 /** The circle of which the curve is an arc; `null` if there is none, or if the curve is straight. */
@@ -43,7 +62,9 @@ export function circleOf(curve: BezierCurve, tolerance: number): Circle | null {
   if (curveDegree(curve) < 2 || isStraight(curve.controlPoints, tolerance)) return null
   const start = startOf(curve)
   const isClosed = distance(start, endOf(curve)) <= tolerance
-  const [a, b] = (isClosed ? GOLDEN_SECTIONS.slice(0, 2) : [0.5, 1]).map((t) => subtract(pointOn(curve, t), start))
+  const [a, b] = (isClosed ? GOLDEN_SECTIONS.slice(0, 2) : [0.5, 1]).map((t) =>
+    subtract(pointOn(curve, t), start),
+  )
   const normal = cross(a, b)
   const axis = unit(normal)
   if (!axis) return null

@@ -42,10 +42,13 @@ const farthestOnFace = (face: Face, center: Vector): number =>
     0,
   )
 
-const greatest = (squares: readonly number[]): number => squares.reduce((most, square) => Math.max(most, square), 0)
+const greatest = (squares: readonly number[]): number =>
+  squares.reduce((most, square) => Math.max(most, square), 0)
 
 function farthestOnSolid(solid: BezierSolid, center: Vector): number {
-  const onEdges = solid.edges.flatMap(({ path }) => path.segments.map((curve) => farthestOnCurve(curve, center)))
+  const onEdges = solid.edges.flatMap(({ path }) =>
+    path.segments.map((curve) => farthestOnCurve(curve, center)),
+  )
   return bulgingPatches(solid).reduce((best, { patch, holds }) => {
     if (!holds) return Math.max(best, farthestOnFace(patch, center))
     const origin = patch.controlPoints[0][0]

@@ -74,7 +74,13 @@ export function area(shape: Shape): number {
  */
 export function boundingBox(shape: Shape): [min: number[], max: number[]] {
   const checked = checkShape('shape', shape)
-  if (isSolid(checked)) return checked.faces.length > 0 ? tightSolidBox(checked) : [[0, 0, 0], [0, 0, 0]]
+  if (isSolid(checked))
+    return checked.faces.length > 0
+      ? tightSolidBox(checked)
+      : [
+          [0, 0, 0],
+          [0, 0, 0],
+        ]
   if (isSurface(checked)) return tightSurfaceBox(checked)
   const segments = segmentsOf(checked)
   const [min, max] = segments.length > 0 ? tightBox(segments) : [ORIGIN, ORIGIN]

@@ -54,7 +54,10 @@ export function tangentAt(at: CurveAt, shape: CurveShape): number[]
  * @example
  * const [around, upward] = tangentAt({ index: 0, u: 0, v: 0.5 }, bezierCylinder())
  */
-export function tangentAt(at: SurfaceAt | SolidAt, shape: SurfaceShape | BezierSolid): [alongU: number[], alongV: number[]]
+export function tangentAt(
+  at: SurfaceAt | SolidAt,
+  shape: SurfaceShape | BezierSolid,
+): [alongU: number[], alongV: number[]]
 export function tangentAt(at: At, shape: Shape): number[] | number[][] {
   const checked = checkShape('shape', shape)
   if (isSolid(checked)) return solidTangents(at, checked)

@@ -29,7 +29,9 @@ function evaluateAt<T>(
   if (carrier.kind === 'plane')
     return [onPlane(carrier, checkCoordinate('at.u', at.u), checkCoordinate('at.v', at.v)), isReversed]
   const grid = carrierGridOf(carrier)
-  const [u, v] = ['u', 'v'].map((name, axis) => grid.counts[axis] * checkInRange(`at.${name}`, at[name], 0, 1))
+  const [u, v] = ['u', 'v'].map(
+    (name, axis) => grid.counts[axis] * checkInRange(`at.${name}`, at[name], 0, 1),
+  )
   const { shape, corner } = patchAt(grid, u, v)
   const value = onPatch(shape, u - corner[0], v - corner[1])
   if (value) return [value, isReversed]
@@ -45,7 +47,10 @@ export function solidNormal(at: unknown, solid: BezierSolid): number[] {
 }
 
 export const solidTangents = (at: unknown, solid: BezierSolid): [number[], number[]] =>
-  evaluateAt<[number[], number[]]>(at, solid, tangentsOnFace, (plane) => [plane.xAxis.slice(), yAxisOf(plane)])[0]
+  evaluateAt<[number[], number[]]>(at, solid, tangentsOnFace, (plane) => [
+    plane.xAxis.slice(),
+    yAxisOf(plane),
+  ])[0]
 
 export function solidCurvature(at: unknown, solid: BezierSolid): SurfaceCurvature {
   const flat = (): SurfaceCurvature => ({ min: 0, max: 0, mean: 0, gaussian: 0 })

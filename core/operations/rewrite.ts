@@ -83,7 +83,10 @@ function checkSurfaceDegrees(value: unknown, surface: SurfaceShape): number[] {
  * @example
  * const cubic = elevateDegree({ degree: 3 }, bezierCurve({ controlPoints: [[0, 0], [3, 3]] }))
  */
-export function elevateDegree<S extends CurveShape | SurfaceShape>(options: ElevateOptions | undefined, shape: S): S {
+export function elevateDegree<S extends CurveShape | SurfaceShape>(
+  options: ElevateOptions | undefined,
+  shape: S,
+): S {
   const checked = checkNoSolid('shape', shape)
   const given = checkOptions('elevateDegree', options, { degree: true }).degree
   if (isSurface(checked)) {

@@ -85,30 +85,41 @@ function isMirror(m: Matrix4): boolean {
   )
 }
 
-function transformFace<F extends Face>(matrix: Matrix4, sign: number, { type, controlPoints, weights, color }: F): F {
-    const newWeights = controlPoints.map((points, i) => imageWeights(matrix, points, weights[i], sign))
-    enforceWeightRatio('the transformed weights', newWeights.flat())
-    return makeFace(
-      type,
-      controlPoints.map((points) => points.map((point) => imageOf(matrix, point, 3))),
-      newWeights,
-      color,
-    ) as F
-  }
+function transformFace<F extends Face>(
+  matrix: Matrix4,
+  sign: number,
+  { type, controlPoints, weights, color }: F,
+): F {
+  const newWeights = controlPoints.map((points, i) => imageWeights(matrix, points, weights[i], sign))
+  enforceWeightRatio('the transformed weights', newWeights.flat())
+  return makeFace(
+    type,
+    controlPoints.map((points) => points.map((point) => imageOf(matrix, point, 3))),
+    newWeights,
+    color,
+  ) as F
+}
 
 function transformSurface(matrix: Matrix4, surface: SurfaceShape): Shape {
   const sign = Math.sign(row(matrix, 3, facesOf(surface)[0].controlPoints[0][0]))
-  const image = mapFaces(surface, (face) => transformFace(matrix, sign, face), (cap) => transformCurves(matrix, cap, 'a cap'))
+  const image = mapFaces(
+    surface,
+    (face) => transformFace(matrix, sign, face),
+    (cap) => transformCurves(matrix, cap, 'a cap'),
+  )
   return isMirror(matrix) ? reverseShape(image) : image
 }
 
 function mappingOf(m: Matrix4, solid: BezierSolid): Mapping {
   const sign = Math.sign(row(m, 3, controlPointsOf(solid).at(0) ?? [0, 0, 0]))
-  const linear = (index: number, [x, y, z]: Vector): number => m[index] * x + m[index + 4] * y + m[index + 8] * z
+  const linear = (index: number, [x, y, z]: Vector): number =>
+    m[index] * x + m[index + 4] * y + m[index + 8] * z
   return {
     point: (point) => imageOf(m, point, 3),
     direction: (direction, at) =>
-      imageOf(m, at, 3).map((image, k) => (linear(k, direction) - image * linear(3, direction)) / row(m, 3, at)),
+      imageOf(m, at, 3).map(
+        (image, k) => (linear(k, direction) - image * linear(3, direction)) / row(m, 3, at),
+      ),
     path: (path) => mapSegments(path, (curve) => transformCurve(m, sign, 3, curve)),
     patch: (patch) => transformFace(m, sign, patch),
     isMirror: isMirror(m),

@@ -2,7 +2,12 @@
 // simplest kind that holds its image: a stretched cylinder is an extrusion, and a sheared torus a spline.
 import { cosSin, TAU } from '../numeric/angles'
 import { RationalError } from '../numeric/errors'
-import { coordinateRounding, defaultTolerance, FRAME_ROUNDING, SIMILARITY_ROUNDING } from '../numeric/tolerances'
+import {
+  coordinateRounding,
+  defaultTolerance,
+  FRAME_ROUNDING,
+  SIMILARITY_ROUNDING,
+} from '../numeric/tolerances'
 import { addScaled, cross, dot, norm, rejection, scale, unit, type Vector } from '../numeric/vectors'
 import { ellipticArcSegments } from '../shapes/arcs'
 import { isRevolved, meridianOf, patchesOf, yAxisOf } from '../shapes/carriers'
@@ -10,7 +15,18 @@ import { controlPointsOf } from '../shapes/flatness'
 import { makeCurve, makePath, makeSolid, reversedLoops } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
 import { controlBox } from '../shapes/parts'
-import type { BezierPatch, BezierPath, BezierSolid, Carrier, CurvedCarrier, CylinderCarrier, ExtrusionCarrier, Frame, RevolvedCarrier, SolidFace } from '../shapes/types'
+import type {
+  BezierPatch,
+  BezierPath,
+  BezierSolid,
+  Carrier,
+  CurvedCarrier,
+  CylinderCarrier,
+  ExtrusionCarrier,
+  Frame,
+  RevolvedCarrier,
+  SolidFace,
+} from '../shapes/types'
 
 /** What a matrix does to the parts of a solid. */
 export interface Mapping {
@@ -37,7 +53,8 @@ function frameOf(origin: Vector, axis: Vector, xAxis: Vector): Frame {
 
 const areEqual = (a: number, b: number): boolean => Math.abs(a - b) <= SIMILARITY_ROUNDING * a
 
-const areSquare = (a: Vector, b: Vector): boolean => Math.abs(dot(a, b)) <= SIMILARITY_ROUNDING * norm(a) * norm(b)
+const areSquare = (a: Vector, b: Vector): boolean =>
+  Math.abs(dot(a, b)) <= SIMILARITY_ROUNDING * norm(a) * norm(b)
 
 /** A scale that is 1 but for the rounding of a turn leaves a radius as it was written. */
 const scaleOf = (image: Vector): number => (areEqual(1, norm(image)) ? 1 : norm(image))
@@ -45,24 +62,31 @@ const scaleOf = (image: Vector): number => (areEqual(1, norm(image)) ? 1 : norm(
 /** The image, if the mapping takes circles about the axis to circles about its image. */
 function revolvedImage(carrier: RevolvedCarrier, mapping: Mapping): RevolvedCarrier | null {
   const { origin, sweep } = carrier
-  const [x, y, z] = [carrier.xAxis, yAxisOf(carrier), carrier.axis].map((axis) => mapping.direction(axis, origin))
+  const [x, y, z] = [carrier.xAxis, yAxisOf(carrier), carrier.axis].map((axis) =>
+    mapping.direction(axis, origin),
+  )
   const [across, along] = [scaleOf(x), scaleOf(z)]
   if (!areEqual(across, norm(y)) || !areSquare(x, y) || !areSquare(x, z) || !areSquare(y, z)) return null
   // In a mirror the turn runs the other way, so it starts where it ended.
   const [cos, sin] = cosSin(mapping.isMirror ? sweep : 0)
   const frame = frameOf(mapping.point(origin), z, addScaled(scale(x, cos), y, sin))
-  if (carrier.kind === 'cylinder') return { ...carrier, ...frame, radius: across * carrier.radius, height: along * carrier.height }
+  if (carrier.kind === 'cylinder')
+    return { ...carrier, ...frame, radius: across * carrier.radius, height: along * carrier.height }
   if (carrier.kind === 'cone') {
     const [bottom, top] = carrier.radii
     return { ...carrier, ...frame, radii: [across * bottom, across * top], height: along * carrier.height }
   }
-  if (carrier.kind === 'sphere' && areEqual(across, along)) return { ...carrier, ...frame, radius: across * carrier.radius }
+  if (carrier.kind === 'sphere' && areEqual(across, along))
+    return { ...carrier, ...frame, radius: across * carrier.radius }
   if (carrier.kind === 'torus' && areEqual(across, along)) {
     const { majorRadius, minorRadius } = carrier
     return { ...carrier, ...frame, majorRadius: across * majorRadius, minorRadius: across * minorRadius }
   }
   const meridian = mapSegments(meridianOf(carrier), ({ controlPoints, weights }) =>
-    makeCurve(controlPoints.map(([radius, height]) => [across * radius, along * height]), weights),
+    makeCurve(
+      controlPoints.map(([radius, height]) => [across * radius, along * height]),
+      weights,
+    ),
   )
   return { kind: 'revolve', ...frame, sweep, meridian }
 }
@@ -78,12 +102,20 @@ function curvedImage(carrier: CurvedCarrier, mapping: Mapping): CurvedCarrier {
   if (revolved) return revolved
   if (mapping.isAffine && (carrier.kind === 'cylinder' || carrier.kind === 'extrusion')) {
     const { profile, direction } = carrier.kind === 'cylinder' ? asExtrusion(carrier) : carrier
-    return { kind: 'extrusion', profile: mapping.path(profile), direction: mapping.direction(direction, AXES[0]) }
+    return {
+      kind: 'extrusion',
+      profile: mapping.path(profile),
+      direction: mapping.direction(direction, AXES[0]),
+    }
   }
   return { kind: 'spline', patches: patchesOf(carrier).map((column) => column.map(mapping.patch)) }
 }
 
-function carrierImage({ vertices, edges }: BezierSolid, { carrier, loops }: SolidFace, mapping: Mapping): Carrier {
+function carrierImage(
+  { vertices, edges }: BezierSolid,
+  { carrier, loops }: SolidFace,
+  mapping: Mapping,
+): Carrier {
   if (carrier.kind !== 'plane') return curvedImage(carrier, mapping)
   const { origin, axis } = carrier
   // In perspective, the plane's own origin may have no image.

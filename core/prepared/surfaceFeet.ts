@@ -54,7 +54,11 @@ export function footOnFace(
 }
 
 /** An injective cell holds the point once at most, and descent finds it. Other cells leave the search undecided. */
-export function feetInCells(face: PreparedFace, point: Vector, tolerance: number): { feet: WithDistance<FaceParameter>[]; isDecided: boolean } {
+export function feetInCells(
+  face: PreparedFace,
+  point: Vector,
+  tolerance: number,
+): { feet: WithDistance<FaceParameter>[]; isDecided: boolean } {
   const local = face.toLocal(point)
   const feet: WithDistance<FaceParameter>[] = []
   let isDecided = true

@@ -4,7 +4,15 @@ import { add, addScaled, cross, type Vector } from '../numeric/vectors'
 import { ellipticArcSegments } from './arcs'
 import { cachedPerShape } from './cache'
 import { makeCurve, makeFace, makePath } from './make'
-import type { BezierCurve, BezierPatch, BezierPath, Carrier, CurvedCarrier, Frame, RevolvedCarrier } from './types'
+import type {
+  BezierCurve,
+  BezierPatch,
+  BezierPath,
+  Carrier,
+  CurvedCarrier,
+  Frame,
+  RevolvedCarrier,
+} from './types'
 
 export const isRevolved = (carrier: Carrier): carrier is RevolvedCarrier => 'sweep' in carrier
 
@@ -12,7 +20,10 @@ export const yAxisOf = ({ axis, xAxis }: Frame): number[] => cross(axis, xAxis)
 
 /** The point with these coordinates in the frame. */
 export const fromFrame = (frame: Frame, x: number, y: number, z = 0): number[] =>
-  add(frame.origin, addScaled(addScaled(addScaled([0, 0, 0], frame.xAxis, x), yAxisOf(frame), y), frame.axis, z))
+  add(
+    frame.origin,
+    addScaled(addScaled(addScaled([0, 0, 0], frame.xAxis, x), yAxisOf(frame), y), frame.axis, z),
+  )
 
 /** The arcs of the unit circle through which a meridian turns. */
 export const turnsOf = (startAngle: number, sweep: number): BezierCurve[] =>

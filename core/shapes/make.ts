@@ -1,6 +1,16 @@
 // Constructors for values that are already checked. They take over the arrays they are given, and freeze them.
 import type { Vector } from '../numeric/vectors'
-import type { BezierCurve, BezierPath, BezierRegion, BezierSolid, BezierSurface, Color, Face, Shape, SolidFace } from './types'
+import type {
+  BezierCurve,
+  BezierPath,
+  BezierRegion,
+  BezierSolid,
+  BezierSurface,
+  Color,
+  Face,
+  Shape,
+  SolidFace,
+} from './types'
 
 function seal<T extends Shape>(shape: T, color: Color | undefined): T {
   return Object.freeze(color ? { ...shape, color: Object.freeze(color) } : shape)

@@ -4,7 +4,18 @@ import { emptyBox, growBox, type Box } from '../numeric/boxes'
 import { samePoint, type Vector } from '../numeric/vectors'
 import { boundingPatches } from './carriers'
 import { makePath } from './make'
-import type { BezierCurve, BezierPath, BezierRegion, BezierSolid, CurveShape, Face, Shape, SolidCoedge, SolidEdge, SurfaceShape } from './types'
+import type {
+  BezierCurve,
+  BezierPath,
+  BezierRegion,
+  BezierSolid,
+  CurveShape,
+  Face,
+  Shape,
+  SolidCoedge,
+  SolidEdge,
+  SurfaceShape,
+} from './types'
 
 export const startOf = (curve: BezierCurve): Vector => curve.controlPoints[0]
 

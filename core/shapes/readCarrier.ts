@@ -1,7 +1,15 @@
 // Checked carriers from unchecked fields. `name` is the carrier's in messages.
 import { QUARTER_TURN, TAU, angleRounding, checkAngle } from '../numeric/angles'
 import { boxAround, boxMagnitude } from '../numeric/boxes'
-import { checkArray, checkChoice, checkInRange, checkPoint, checkPositive, isRecord, refuse } from '../numeric/checks'
+import {
+  checkArray,
+  checkChoice,
+  checkInRange,
+  checkPoint,
+  checkPositive,
+  isRecord,
+  refuse,
+} from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_COORDINATE, MAX_OUTPUT } from '../numeric/limits'
 import { FRAME_ROUNDING, sewingGap } from '../numeric/tolerances'
@@ -42,7 +50,11 @@ function readRevolution(name: string, fields: Fields): Revolution {
   return { ...readFrame(name, fields), sweep }
 }
 
-function checkPair(name: string, value: unknown, check: (name: string, value: unknown) => number): [number, number] {
+function checkPair(
+  name: string,
+  value: unknown,
+  check: (name: string, value: unknown) => number,
+): [number, number] {
   const pair = checkArray(name, value)
   if (pair.length !== 2) refuse(name, 'a pair of numbers', value)
   return [check(`${name}[0]`, pair[0]), check(`${name}[1]`, pair[1])]
@@ -76,7 +88,12 @@ function readPatches(name: string, value: unknown): BezierPatch[][] {
     column.forEach(({ controlPoints: rows }, j) => {
       const [left, below] = [patches[i - 1]?.[j], column[j - 1]].map((patch) => patch?.controlPoints)
       const joinsLeft = !left || meet(left[left.length - 1], rows[0])
-      const joinsBelow = !below || meet(below.map((row) => row[row.length - 1]), rows.map((row) => row[0]))
+      const joinsBelow =
+        !below ||
+        meet(
+          below.map((row) => row[row.length - 1]),
+          rows.map((row) => row[0]),
+        )
       if (!joinsLeft || !joinsBelow)
         throw new RationalError('invalid-shape', `${name}[${i}][${j}] does not join its neighbours`)
     }),
@@ -112,7 +129,11 @@ function readFields(name: string, fields: Fields): Carrier {
       return { kind, ...readRevolution(name, fields), majorRadius, minorRadius, latitudes }
     }
     case 'revolve':
-      return { kind, ...readRevolution(name, fields), meridian: checkPath(`${name}.meridian`, fields.meridian, 2) }
+      return {
+        kind,
+        ...readRevolution(name, fields),
+        meridian: checkPath(`${name}.meridian`, fields.meridian, 2),
+      }
     case 'extrusion': {
       const direction = checkPoint(`${name}.direction`, fields.direction, 3)
       if (norm(direction) === 0) refuse(`${name}.direction`, 'a vector with a length', fields.direction)

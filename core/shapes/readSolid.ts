@@ -42,7 +42,10 @@ function readLoop(name: string, value: unknown, edges: readonly SolidEdge[]): So
   if (loop.length === 0) refuse(name, 'an array of at least one coedge', value)
   const broken = loop.findIndex((coedge, k) => tailOf(edges, coedge) !== headOf(edges, loop.at(k - 1)!))
   if (broken < 0) return loop
-  throw new RationalError('invalid-shape', `${name}[${broken}] does not start at the vertex where the one before ends`)
+  throw new RationalError(
+    'invalid-shape',
+    `${name}[${broken}] does not start at the vertex where the one before ends`,
+  )
 }
 
 function readSolidFace(name: string, value: unknown, edges: readonly SolidEdge[]): SolidFace {
@@ -70,7 +73,8 @@ function enforceJoined(prefix: string, solid: BezierSolid): void {
       [startOf(segments[0]), solid.vertices[start]],
       [endOf(segments[segments.length - 1]), solid.vertices[end]],
     ])
-      if (distance(point, vertex) > tolerance + gap) refuseEdge(k, `misses its vertex by ${showGap(point, vertex)}`)
+      if (distance(point, vertex) > tolerance + gap)
+        refuseEdge(k, `misses its vertex by ${showGap(point, vertex)}`)
   })
 }
 
@@ -88,7 +92,9 @@ function isFrozenAs(value: unknown, copy: unknown): boolean {
 
 export function readSolid(prefix: string, fields: Readonly<Record<string, unknown>>): BezierSolid {
   const vertices = readList(`${prefix}vertices`, fields.vertices, (name, point) => checkPoint(name, point, 3))
-  const edges = readList(`${prefix}edges`, fields.edges, (name, edge) => readEdge(name, edge, vertices.length))
+  const edges = readList(`${prefix}edges`, fields.edges, (name, edge) =>
+    readEdge(name, edge, vertices.length),
+  )
   const faces = readList(`${prefix}faces`, fields.faces, (name, face) => readSolidFace(name, face, edges))
   const solid = makeSolid({ vertices, edges, faces }, checkColor(`${prefix}color`, fields.color))
   enforceJoined(prefix, solid)

@@ -61,7 +61,8 @@ export function checkCurveShape(name: string, value: unknown): CurveShape {
 }
 
 export function checkSurfaceShape(name: string, value: unknown): SurfaceShape {
-  if (isShape(value) && !isCurveShape(value) && !isSolid(value)) return checkShape(name, value) as SurfaceShape
+  if (isShape(value) && !isCurveShape(value) && !isSolid(value))
+    return checkShape(name, value) as SurfaceShape
   return refuseKind(name, 'a patch, a triangle or a surface', value)
 }
 

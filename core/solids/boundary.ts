@@ -124,27 +124,34 @@ function refuseDisagreement(name: string, point: Vector, remedy: string): never 
   )
 }
 
-const shellsOf = cachedPerShape(({ shells: given, gap }: Orientation): { shells: SolidShell[]; disagreement?: Vector } => {
-  const measured = given.map((shell): MeasuredShell => {
-    const own = surfaceOfFaces(shell.faces.map(({ face }) => face))
-    const box = controlBox([own])
-    return { faces: shell.faces, box, volume: signedVolume(shell, own, boxCenter(box)), surface: own }
-  })
-  const depths = depthsOf(measured, gap)
-  const shells = measured.map(({ faces, box, volume }, k): SolidShell =>
-    volume < 0 === (depths[k] % 2 === 1)
-      ? { faces, box, volume }
-      : {
-          faces: faces.map(({ face, sense }) => ({ face, sense: sense > 0 ? -1 : 1 })),
-          box,
-          volume: -volume,
-        },
-  )
-  return { shells, disagreement: measured.map((shell) => disagreementIn(shell, gap)).find(Boolean) }
-})
+const shellsOf = cachedPerShape(
+  ({ shells: given, gap }: Orientation): { shells: SolidShell[]; disagreement?: Vector } => {
+    const measured = given.map((shell): MeasuredShell => {
+      const own = surfaceOfFaces(shell.faces.map(({ face }) => face))
+      const box = controlBox([own])
+      return { faces: shell.faces, box, volume: signedVolume(shell, own, boxCenter(box)), surface: own }
+    })
+    const depths = depthsOf(measured, gap)
+    const shells = measured.map(({ faces, box, volume }, k): SolidShell =>
+      volume < 0 === (depths[k] % 2 === 1)
+        ? { faces, box, volume }
+        : {
+            faces: faces.map(({ face, sense }) => ({ face, sense: sense > 0 ? -1 : 1 })),
+            box,
+            volume: -volume,
+          },
+    )
+    return { shells, disagreement: measured.map((shell) => disagreementIn(shell, gap)).find(Boolean) }
+  },
+)
 
 /** The shells of the solid inside a surface. One that is open or has no outside is refused; `remedy` ends the message. */
-export function boundaryOf(name: string, surface: SurfaceShape, remedy: string, gap?: number): readonly SolidShell[] {
+export function boundaryOf(
+  name: string,
+  surface: SurfaceShape,
+  remedy: string,
+  gap?: number,
+): readonly SolidShell[] {
   enforceClosed(name, surface, remedy, gap)
   const orientation = orientationOf(surface, gap)
   if (orientation.conflict) refuseDisagreement(name, pointOnEdge(orientation.conflict), remedy)

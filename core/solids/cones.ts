@@ -72,7 +72,9 @@ export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number
   const sense = domain.face.isReversed ? -1 : 1
   if ('plane' in domain) {
     const { plane, region } = domain
-    return sense * planeCone(plane, domainArea(domain), () => fromPlane(plane, regionCentroid(region)), apex, axis)
+    return (
+      sense * planeCone(plane, domainArea(domain), () => fromPlane(plane, regionCentroid(region)), apex, axis)
+    )
   }
   const cone: SurfaceIntegrand = {
     overPatch: (patch) => patchCone(patch, apex, ADAPTIVE, axis),

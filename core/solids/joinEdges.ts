@@ -15,25 +15,34 @@ export type SolidParts = Pick<BezierSolid, 'vertices' | 'edges' | 'faces'>
 function goesOnAs(before: BezierCurve, after: BezierCurve, tolerance: number): boolean {
   if (distance(endOf(before), startOf(after)) > tolerance) return false
   const [arriving, leaving] = [frameAt(before, 1), frameAt(after, 0)]
-  if (!arriving || !leaving || angleBetween(arriving.tangent, leaving.tangent) > WIDEST_SMOOTH_ANGLE) return false
+  if (!arriving || !leaving || angleBetween(arriving.tangent, leaving.tangent) > WIDEST_SMOOTH_ANGLE)
+    return false
   const straight = [before, after].filter(({ controlPoints }) => isStraight(controlPoints, tolerance))
   if (straight.length === 2) return isStraight([startOf(before), startOf(after), endOf(after)], tolerance)
   // Part of a spline may be straight, but a line is of the first degree.
   if (straight.some(({ controlPoints }) => controlPoints.length === 2)) return false
   const circles = [before, after].map((curve) => circleOf(curve, tolerance))
-  return circles.every((circle) => !circle) || circles.some((circle, k) => circle && liesOnCircle([after, before][k], circle, tolerance))
+  return (
+    circles.every((circle) => !circle) ||
+    circles.some((circle, k) => circle && liesOnCircle([after, before][k], circle, tolerance))
+  )
 }
 
 function joinedPath(paths: readonly BezierPath[], closed: boolean, tolerance: number): BezierPath {
   const segments = paths.flatMap((path) => path.segments)
   const points = segments.flatMap(({ controlPoints }) => controlPoints)
-  if (isStraight(points, tolerance)) return makePath([makeCurve([points[0], points[points.length - 1]])], false)
-  return chainSegments(segments, { tolerance, closed: closed && distance(points[0], points[points.length - 1]) <= tolerance })
+  if (isStraight(points, tolerance))
+    return makePath([makeCurve([points[0], points[points.length - 1]])], false)
+  return chainSegments(segments, {
+    tolerance,
+    closed: closed && distance(points[0], points[points.length - 1]) <= tolerance,
+  })
 }
 
 /** The same faces with fewer edges. No point moves by more than `tolerance`. */
 export function joinEdges({ vertices, edges, faces }: SolidParts, tolerance: number): SolidParts {
-  const pathOf = ({ edge, isForward }: SolidCoedge): BezierPath => (isForward ? edges[edge].path : reversePath(edges[edge].path))
+  const pathOf = ({ edge, isForward }: SolidCoedge): BezierPath =>
+    isForward ? edges[edge].path : reversePath(edges[edge].path)
   const leaving = vertices.map((): SolidCoedge[] => [])
   edges.forEach(({ start, end }, edge) => {
     leaving[start].push({ edge, isForward: true })
@@ -41,7 +50,9 @@ export function joinEdges({ vertices, edges, faces }: SolidParts, tolerance: num
   })
   const isNeedless = leaving.map(
     ([a, b, ...more]) =>
-      b !== undefined && more.length === 0 && a.edge !== b.edge &&
+      b !== undefined &&
+      more.length === 0 &&
+      a.edge !== b.edge &&
       goesOnAs(pathOf({ ...a, isForward: !a.isForward }).segments.at(-1)!, pathOf(b).segments[0], tolerance),
   )
   const kept = new Map<number, number>()

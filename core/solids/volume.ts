@@ -20,7 +20,11 @@ export interface ShellCones {
   readonly momentAlong: (axis: number) => number
 }
 
-function conesOver<F>(faces: readonly F[], box: Box, cone: (face: F, apex: Vector, axis?: number) => number): ShellCones {
+function conesOver<F>(
+  faces: readonly F[],
+  box: Box,
+  cone: (face: F, apex: Vector, axis?: number) => number,
+): ShellCones {
   const apex = boxCenter(box)
   const sum = (axis?: number): number => faces.reduce((total, face) => total + cone(face, apex, axis), 0)
   return { apex, volume: sum(), momentAlong: sum }

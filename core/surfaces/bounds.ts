@@ -1,7 +1,18 @@
 // The tight box of a surface: that of its edges, grown by branch and bound to the peaks inside its faces.
 import { combination, netComponent, partial, product } from '../bernstein/bivariate'
 import { STRIDE, WEIGHT } from '../bernstein/homogeneous'
-import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, splitNet, type Direction, type Net } from '../bernstein/net'
+import {
+  DU,
+  DUU,
+  DUV,
+  DV,
+  DVV,
+  netJetAt,
+  newNetJet,
+  splitNet,
+  type Direction,
+  type Net,
+} from '../bernstein/net'
 import { tightBox } from '../curves/bounds'
 import { boxAround, type Box } from '../numeric/boxes'
 import { SMALLEST_DISTANCE, UNIT_ROUNDOFF } from '../numeric/tolerances'
@@ -92,7 +103,12 @@ function isMonotone(net: Net, axis: number, along: Direction): boolean {
  * The greater of `best` and the height of the highest peak of the net that `holds` accepts. A peak is a point without
  * slope. The rest of a smooth trimmed face is no higher than those and its edges.
  */
-export function innerPeak(whole: Net, heading: Heading, best: number, holds: (u: number, v: number) => boolean): number {
+export function innerPeak(
+  whole: Net,
+  heading: Heading,
+  best: number,
+  holds: (u: number, v: number) => boolean,
+): number {
   const { axis, sign } = heading
   const visit = (net: Net, u: number, v: number, halvings: number): void => {
     const { h } = net

@@ -121,7 +121,12 @@ function borderPosition({ counts: [width, height] }: CarrierGrid, [u, v]: Vector
 }
 
 /** From one point of the border to another, anticlockwise; `ahead` says how far along it each point is. */
-function alongBorder(grid: CarrierGrid, from: Vector, to: Vector, ahead: (point: Vector) => number): PatchCurve[] {
+function alongBorder(
+  grid: CarrierGrid,
+  from: Vector,
+  to: Vector,
+  ahead: (point: Vector) => number,
+): PatchCurve[] {
   const corners = cornersOf(grid).filter((corner) => ahead(corner) < ahead(to))
   const stops = [from, ...corners.sort((a, b) => ahead(a) - ahead(b)), to]
   return stops.slice(1).flatMap((stop, k) => linesBetween(grid, stops[k], stop))

@@ -16,7 +16,14 @@ import { withEnds } from '../shapes/chain'
 import { heightAbove, type Plane } from '../shapes/flatness'
 import { makeCurve, makePath, makeRegion } from '../shapes/make'
 import { controlBox, endOf } from '../shapes/parts'
-import type { BezierCurve, BezierRegion, BezierSolid, CurvedCarrier, PlaneCarrier, SolidFace } from '../shapes/types'
+import type {
+  BezierCurve,
+  BezierRegion,
+  BezierSolid,
+  CurvedCarrier,
+  PlaneCarrier,
+  SolidFace,
+} from '../shapes/types'
 import { closedLoops, type EdgePart, type ParameterCurve, type PatchCurve } from './border'
 import { carrierGridOf, type CarrierGrid, type CarrierPatch } from './grid'
 import { parameterCurvesOn } from './parameterCurves'
@@ -67,7 +74,11 @@ function segmentsOfLoops(solid: BezierSolid, { loops, isReversed }: SolidFace): 
       const { path, tolerance } = solid.edges[coedge.edge]
       const [from, to] = coedge.isForward === isReversed ? [1, 0] : [0, 1]
       const reach = tolerance + gapOf(solid)
-      const segments = path.segments.map((curve, segment) => ({ curve, part: { coedge, segment, from, to }, reach }))
+      const segments = path.segments.map((curve, segment) => ({
+        curve,
+        part: { coedge, segment, from, to },
+        reach,
+      }))
       return from === 0 ? segments : segments.reverse()
     }),
   )
@@ -83,7 +94,14 @@ const refuseEdge = (index: number, { coedge }: EdgePart, point: Vector): never =
 const refuseLoops = (index: number): never => refuseFace(index, 'has loops that bound no part of its carrier')
 
 const regionOfLoops = (loops: readonly (readonly ParameterCurve[])[]): BezierRegion =>
-  makeRegion(loops.map((loop) => makePath(loop.map(({ curve }) => curve), true)))
+  makeRegion(
+    loops.map((loop) =>
+      makePath(
+        loop.map(({ curve }) => curve),
+        true,
+      ),
+    ),
+  )
 
 export const domainArea = ({ region }: Pick<Domain, 'region'>): number =>
   region.paths.reduce((sum, { segments }) => sum + signedArea(segments), 0)
@@ -97,7 +115,10 @@ function planeDomain(solid: BezierSolid, index: number, carrier: PlaneCarrier): 
     const count = curve.controlPoints.some(isOff) ? 4 * curve.controlPoints.length : -1
     for (let k = 0; k <= count; k++)
       if (isOff(pointOn(curve, k / count))) refuseEdge(index, part, pointOn(curve, k / count))
-    const flat = makeCurve(curve.controlPoints.map((point) => toPlane(plane, point)), curve.weights)
+    const flat = makeCurve(
+      curve.controlPoints.map((point) => toPlane(plane, point)),
+      curve.weights,
+    )
     return { curve: part.from === 0 ? flat : reverseCurve(flat), edge: part }
   }
   const loops = segmentsOfLoops(solid, face).map((segments) =>
@@ -118,7 +139,13 @@ function coversOf(grid: CarrierGrid, loops: readonly PatchCurve[][], region: Bez
   const cut = new Set<CarrierPatch>(loops.flat().flatMap((curve) => (isAlongSide(curve) ? [] : curve.patch)))
   return grid.patches.map((patch) => {
     if (cut.has(patch)) return 'part'
-    return regionHolds(region, patch.corner.map((at) => at + 1 / 2), 0) ? 'whole' : 'none'
+    return regionHolds(
+      region,
+      patch.corner.map((at) => at + 1 / 2),
+      0,
+    )
+      ? 'whole'
+      : 'none'
   })
 }
 
@@ -135,7 +162,10 @@ function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): 
         curve,
         patch,
         edge: { ...part, from, to },
-        joint: { point: pointOn(segment, from), reach: reach + (position === 0 ? segments.at(k - 1)!.reach : 0) },
+        joint: {
+          point: pointOn(segment, from),
+          reach: reach + (position === 0 ? segments.at(k - 1)!.reach : 0),
+        },
       }))
     }),
   )

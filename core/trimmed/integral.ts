@@ -26,7 +26,13 @@ export interface SurfaceIntegrand {
 const [curveJet, patchJet] = [/* @__PURE__ */ newJet(), /* @__PURE__ */ newNetJet()]
 
 /** Over the patch from its start to `u`, and from one v to another, all in its own parameters. */
-function overRectangle({ overPatch }: SurfaceIntegrand, { shape }: CarrierPatch, u: number, from: number, to: number): number {
+function overRectangle(
+  { overPatch }: SurfaceIntegrand,
+  { shape }: CarrierPatch,
+  u: number,
+  from: number,
+  to: number,
+): number {
   const [low, high] = [Math.min(from, to), Math.max(from, to)]
   if (u === 0 || low === high) return 0
   const isWhole = u === 1 && high - low === 1
@@ -47,11 +53,13 @@ function upToCurve({ density, scaleOn }: SurfaceIntegrand, { curve, patch }: Pat
 
 export function integrateOver({ grid, loops, covers }: GridDomain, integrand: SurfaceIntegrand): number {
   let sum = 0
-  for (const patch of grid.patches) if (covers[patch.index] === 'whole') sum += integrand.overPatch(patch.shape)
+  for (const patch of grid.patches)
+    if (covers[patch.index] === 'whole') sum += integrand.overPatch(patch.shape)
   for (const part of loops.flat()) {
     const { curve, patch } = part
     const [i, j] = patch.corner
-    const isConstant = (axis: number): boolean => curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
+    const isConstant = (axis: number): boolean =>
+      curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
     if (isConstant(1)) continue
     const [from, to] = [startOf(curve), endOf(curve)].map(([, v]) => clamp(v - j, 0, 1))
     // Only the patches that are cut are left to Green's theorem: f counts as 0 on the others.

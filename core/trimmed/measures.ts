@@ -72,7 +72,8 @@ export function tightSolidBox(solid: BezierSolid): Box {
     if (!covered.holds) growBox(box, tightSurfaceBox(covered.patch))
     else
       for (const [end, sign] of [-1, 1].entries())
-        for (const axis of [0, 1, 2]) box[end][axis] = sign * furthestOn(covered, axis, sign, sign * box[end][axis])
+        for (const axis of [0, 1, 2])
+          box[end][axis] = sign * furthestOn(covered, axis, sign, sign * box[end][axis])
   }
   return box
 }

@@ -128,10 +128,17 @@ function snapped(values: readonly number[], margin: number): number[] {
 const WIDEST_SNAP = 1 / 64
 
 /** The curve through samples at the Chebyshev nodes; `null` if it strays from the segment between them. */
-function interpolated({ segment, reach }: Projection, patch: CarrierPatch, samples: Sample[]): BezierCurve | null {
+function interpolated(
+  { segment, reach }: Projection,
+  patch: CarrierPatch,
+  samples: Sample[],
+): BezierCurve | null {
   const polynomials = (['u', 'v'] as const).map((name, axis) => {
     const margin = Math.min(reach / patch.extents[axis], WIDEST_SNAP)
-    const values = snapped(samples.map((sample) => sample[name]), margin)
+    const values = snapped(
+      samples.map((sample) => sample[name]),
+      margin,
+    )
     return { values, polynomial: interpolate(values, margin / 64).polynomial }
   })
   const degree = Math.max(1, ...polynomials.map(({ polynomial }) => polynomial.length - 1))
@@ -174,7 +181,12 @@ export function parameterCurvesOn(projection: Projection, from: number, to: numb
     const { patch, sample } = known ?? locate(projection, lerp(first, last, GOLDEN_SECTIONS[3]), sense)
     const ts = chebyshevNodes(DEGREE).map((share) => lerp(first, last, share))
     const before = follow(projection, patch, sample, ts.filter((t) => sense * t < sense * sample.t).reverse())
-    const after = follow(projection, patch, sample, ts.filter((t) => sense * t >= sense * sample.t))
+    const after = follow(
+      projection,
+      patch,
+      sample,
+      ts.filter((t) => sense * t >= sense * sample.t),
+    )
     if (before.exit !== undefined || after.exit !== undefined) {
       const [entry, exit] = [before.exit ?? first, after.exit ?? last]
       project(first, entry, depth + 1)

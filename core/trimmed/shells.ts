@@ -7,11 +7,13 @@ import { cachedPerShape } from '../shapes/cache'
 import type { BezierSolid } from '../shapes/types'
 
 /** For each edge, the faces that use it: two, or one if the edge is free. A face that meets itself is there twice. */
-export const facesAtEdges = /* @__PURE__ */ cachedPerShape(({ edges, faces }: BezierSolid): readonly number[][] => {
-  const users = edges.map((): number[] => [])
-  faces.forEach(({ loops }, face) => loops.flat().forEach(({ edge }) => users[edge].push(face)))
-  return users
-})
+export const facesAtEdges = /* @__PURE__ */ cachedPerShape(
+  ({ edges, faces }: BezierSolid): readonly number[][] => {
+    const users = edges.map((): number[] => [])
+    faces.forEach(({ loops }, face) => loops.flat().forEach(({ edge }) => users[edge].push(face)))
+    return users
+  },
+)
 
 /** Faces that are connected through edges. */
 export interface FaceShell {
@@ -38,5 +40,8 @@ export function enforceClosedSolid(name: string, solid: BezierSolid, remedy: str
   const edge = shellsOfSolid(solid).find(({ freeEdge }) => freeEdge !== undefined)?.freeEdge
   if (edge === undefined) return
   const place = showPoint(pointOn(solid.edges[edge].path.segments[0], 0.5))
-  throw new RationalError('not-applicable', `${name} is not closed: no face joins its edge at ${place}; ${remedy}`)
+  throw new RationalError(
+    'not-applicable',
+    `${name} is not closed: no face joins its edge at ${place}; ${remedy}`,
+  )
 }

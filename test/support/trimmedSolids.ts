@@ -7,7 +7,12 @@ import { checkShape } from '../../core/shapes/validate'
 
 const { PI } = Math
 const TAU = 2 * PI
-const [O, X, Y, Z] = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]]
+const [O, X, Y, Z] = [
+  [0, 0, 0],
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+]
 const UPRIGHT = { origin: O, axis: Z, xAxis: X, sweep: TAU }
 
 const arc = (center, u, v, from = 0, sweep = TAU) =>
@@ -22,8 +27,22 @@ function circle(center, axis, radius, from = 0) {
 
 const plane = (origin, axis) => ({ kind: 'plane', origin, axis, xAxis: perpendicularTo(axis) })
 const sphere = (radius) => ({ kind: 'sphere', ...UPRIGHT, radius, latitudes: [-PI / 2, PI / 2] })
-const torus = (majorRadius, minorRadius) => ({ kind: 'torus', ...UPRIGHT, majorRadius, minorRadius, latitudes: [0, TAU] })
-const tube = (origin, axis, radius, height) => ({ kind: 'cylinder', origin, axis, xAxis: perpendicularTo(axis), sweep: TAU, radius, height })
+const torus = (majorRadius, minorRadius) => ({
+  kind: 'torus',
+  ...UPRIGHT,
+  majorRadius,
+  minorRadius,
+  latitudes: [0, TAU],
+})
+const tube = (origin, axis, radius, height) => ({
+  kind: 'cylinder',
+  origin,
+  axis,
+  xAxis: perpendicularTo(axis),
+  sweep: TAU,
+  radius,
+  height,
+})
 
 /** A face is `[carrier, loops, isReversed]`. A loop counts the paths from 1, with a minus for one that it runs against. */
 export function solidOf(paths, faces, tolerance = 0) {
@@ -78,7 +97,12 @@ export function sphericalCap(direction, level, gap = 0) {
     gap,
   )
   const holds = (point) => Math.hypot(...point) < 3 && dot(point, axis) > level
-  return { solid, volume: (PI * height ** 2 * (9 - height)) / 3, area: 6 * PI * height + PI * rim ** 2, holds }
+  return {
+    solid,
+    volume: (PI * height ** 2 * (9 - height)) / 3,
+    area: 6 * PI * height + PI * rim ** 2,
+    holds,
+  }
 }
 
 /** A ball of radius 5 with a bore of radius 3 in that direction. */
@@ -99,9 +123,14 @@ export function bead(direction) {
 export function wedge(direction, from, angle) {
   const axis = unit(direction)
   const u = perpendicularTo(axis)
-  const spokes = [from, from + angle].map((at) => addScaled(scale(u, Math.cos(at)), cross(axis, u), Math.sin(at)))
+  const spokes = [from, from + angle].map((at) =>
+    addScaled(scale(u, Math.cos(at)), cross(axis, u), Math.sin(at)),
+  )
   const solid = solidOf(
-    [...spokes.map((spoke) => arc(O, scale(spoke, 3), scale(axis, 3), -PI / 2, PI)), line(scale(axis, -3), scale(axis, 3))],
+    [
+      ...spokes.map((spoke) => arc(O, scale(spoke, 3), scale(axis, 3), -PI / 2, PI)),
+      line(scale(axis, -3), scale(axis, 3)),
+    ],
     [
       [sphere(3), [[2, -1]]],
       [plane(O, cross(spokes[0], axis)), [[1, -3]]],
@@ -172,7 +201,14 @@ export function bicylinder() {
 
 /** A ring with a ball-shaped cavity of radius 1 in it, and a ball of radius 3 in its middle. No face has an edge. */
 export function ringAndBall() {
-  const solid = solidOf([], [[torus(7, 2), []], [{ ...sphere(1), origin: [7, 0, 0] }, [], true], [sphere(3), []]])
+  const solid = solidOf(
+    [],
+    [
+      [torus(7, 2), []],
+      [{ ...sphere(1), origin: [7, 0, 0] }, [], true],
+      [sphere(3), []],
+    ],
+  )
   const holds = ([x, y, z]) => (inRing([x, y, z]) && Math.hypot(x - 7, y, z) > 1) || Math.hypot(x, y, z) < 3
   return { solid, volume: 56 * PI ** 2 + (104 * PI) / 3, area: 56 * PI ** 2 + 40 * PI, holds }
 }

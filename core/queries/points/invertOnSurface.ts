@@ -2,11 +2,7 @@ import { facePreimages, suitsMrep } from '../../implicit/mrep/preimages'
 import { boxDiagonal } from '../../numeric/boxes'
 import type { Vector } from '../../numeric/vectors'
 import { feetInCells, footOnCap, footOnFace, type SurfaceFoot } from '../../prepared/surfaceFeet'
-import {
-  bySurfaceParameter,
-  PreparedFace,
-  type SurfaceIndex,
-} from '../../prepared/surfaceIndex'
+import { bySurfaceParameter, PreparedFace, type SurfaceIndex } from '../../prepared/surfaceIndex'
 import { faceDegrees } from '../../shapes/parts'
 import type { QueryMethod } from '../options'
 import { closestOnSurface } from './closestOnSurface'

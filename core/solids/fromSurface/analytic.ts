@@ -3,7 +3,17 @@
 import { QUARTER_TURN, TAU } from '../../numeric/angles'
 import { boxAround } from '../../numeric/boxes'
 import { coordinateRounding } from '../../numeric/tolerances'
-import { addScaled, cross, dot, norm, rejection, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import {
+  addScaled,
+  cross,
+  dot,
+  norm,
+  rejection,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import { yAxisOf } from '../../shapes/carriers'
 import { facePoints } from '../../shapes/parts'
 import type { BezierPatch, Carrier, Frame } from '../../shapes/types'
@@ -20,7 +30,8 @@ export function offsetFrom(surface: AnalyticSurface, point: Vector): { height: n
   const [spoke, out] = [unit(radial) ?? xAxis, norm(radial)]
   const away = 'slope' in surface ? [1, -surface.slope] : [out - surface.offset, along]
   const [outward, upward] = unit(away) ?? [1, 0]
-  const height = 'slope' in surface ? outward * (out - surface.radius) + upward * along : norm(away) - surface.radius
+  const height =
+    'slope' in surface ? outward * (out - surface.radius) + upward * along : norm(away) - surface.radius
   return { height, normal: addScaled(scale(spoke, outward), axis, upward) }
 }
 
@@ -33,7 +44,10 @@ export const samplesOf = (patch: BezierPatch): Vector[][] =>
 type Range = readonly [from: number, to: number]
 
 const rangeOf = (values: readonly number[]): Range =>
-  values.reduce<Range>(([from, to], value) => [Math.min(from, value), Math.max(to, value)], [Infinity, -Infinity])
+  values.reduce<Range>(
+    ([from, to], value) => [Math.min(from, value), Math.max(to, value)],
+    [Infinity, -Infinity],
+  )
 
 const nearestTurn = (angle: number, near: number): number => angle + TAU * Math.round((near - angle) / TAU)
 
@@ -70,7 +84,8 @@ function tidy(value: number, noise: number): number {
 /** What a few operations leave in a unit vector. */
 const DIRECTION_NOISE = 16 * Number.EPSILON
 
-const tidyDirection = (direction: Vector): Vector => unit(direction.map((value) => tidy(value, DIRECTION_NOISE)))!
+const tidyDirection = (direction: Vector): Vector =>
+  unit(direction.map((value) => tidy(value, DIRECTION_NOISE)))!
 
 /** The frame, raised along its axis and turned about it. */
 function movedFrame(frame: Frame, height: number, angle: number, noise: number): Frame {
@@ -92,7 +107,11 @@ export interface AnalyticPatch {
 }
 
 /** The part of the surface that holds the patches, which lie on it. */
-export function carrierOver(surface: AnalyticSurface, patches: readonly AnalyticPatch[], tolerance: number): Carrier {
+export function carrierOver(
+  surface: AnalyticSurface,
+  patches: readonly AnalyticPatch[],
+  tolerance: number,
+): Carrier {
   const { origin, axis, xAxis } = surface
   if (surface.kind === 'plane') return { kind: 'plane', origin, axis, xAxis }
   const points = patches.flatMap(({ patch }) => facePoints(patch))
@@ -107,7 +126,10 @@ export function carrierOver(surface: AnalyticSurface, patches: readonly Analytic
   }
   const samples = patches.map(({ patch }) => samplesOf(patch))
   const slack = tolerance / rangeOf(points.map(outOf))[1]
-  const [start, end] = coveringRange(samples.map((rows) => anglesOf(rows, bearingOf)), slack)
+  const [start, end] = coveringRange(
+    samples.map((rows) => anglesOf(rows, bearingOf)),
+    slack,
+  )
   const sweep = snapAngle(end - start, slack / 4)
 
   if ('slope' in surface) {
@@ -120,13 +142,17 @@ export function carrierOver(surface: AnalyticSurface, patches: readonly Analytic
     return { kind: 'cone', ...common, radii: [bottom, top] }
   }
   // Patches of one sphere about different axes may reach anywhere between their samples.
-  if (patches.some((each) => norm(cross(each.surface.axis, axis)) * radius > tolerance) && surface.kind === 'sphere') {
+  if (
+    patches.some((each) => norm(cross(each.surface.axis, axis)) * radius > tolerance) &&
+    surface.kind === 'sphere'
+  ) {
     const latitudes = [-QUARTER_TURN, QUARTER_TURN] as const
     return { kind: 'sphere', ...movedFrame(surface, 0, 0, noise), sweep: TAU, radius, latitudes }
   }
   const latitudeOf = (point: Vector): number => Math.atan2(heightOf(point), outOf(point) - surface.offset)
   const ranges = samples.map((rows) => anglesOf(rows, latitudeOf))
-  const [from, to] = surface.kind === 'sphere' ? rangeOf(ranges.flat()) : coveringRange(ranges, tolerance / radius)
+  const [from, to] =
+    surface.kind === 'sphere' ? rangeOf(ranges.flat()) : coveringRange(ranges, tolerance / radius)
   const latitudes = [snapAngle(from, tolerance / radius), snapAngle(to, tolerance / radius)] as const
   const common = { ...movedFrame(surface, 0, start, noise), sweep, latitudes }
   return surface.kind === 'sphere'

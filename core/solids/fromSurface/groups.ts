@@ -12,7 +12,14 @@ import { normalOnFace } from '../../surfaces/normal'
 import type { Coedge, Edge, OrientedFace, TrimmedFace } from '../../topology/types'
 import { carrierOver, offsetFrom, samplesOf } from './analytic'
 import { asPatch, recognise, type AnalyticSurface, type FreeSurface, type Recognised } from './recognise'
-import { carrierOfRectangle, continuesInU, growRectangle, turned, type LaidPatch, type Rectangle } from './rectangles'
+import {
+  carrierOfRectangle,
+  continuesInU,
+  growRectangle,
+  turned,
+  type LaidPatch,
+  type Rectangle,
+} from './rectangles'
 
 export interface Group {
   readonly members: readonly TrimmedFace[]
@@ -56,7 +63,11 @@ function memberOf({ face, sense }: OrientedFace, { tolerance, onlyPlanes, apart 
 function isReversedOn(surface: AnalyticSurface, { shape, surface: own, sense }: Member): boolean {
   if (shape.type === 'bezierRegion') return sense * dot((own as AnalyticSurface).axis, surface.axis) < 0
   const [u, v] = GOLDEN_SECTIONS
-  return sense * dot(normalOnFace(shape, u, v) ?? [0, 0, 0], offsetFrom(surface, pointOnFace(shape, u, v)).normal) < 0
+  return (
+    sense *
+      dot(normalOnFace(shape, u, v) ?? [0, 0, 0], offsetFrom(surface, pointOnFace(shape, u, v)).normal) <
+    0
+  )
 }
 
 function liesOn(surface: AnalyticSurface, { shape, surface: own }: Member, tolerance: number): boolean {
@@ -70,9 +81,11 @@ function suitsRectangle(seed: Member, surface: FreeSurface, other: Member, toler
   const { shape, surface: own } = other
   if (shape.type === 'bezierRegion') return false
   const areParallel = (a: Vector, b: Vector): boolean => norm(cross(a, b)) * other.size <= tolerance
-  if (surface.kind === 'extrusion') return own.kind === 'extrusion' && areParallel(surface.direction, own.direction)
+  if (surface.kind === 'extrusion')
+    return own.kind === 'extrusion' && areParallel(surface.direction, own.direction)
   if (surface.kind === 'revolve') {
-    const offAxis = own.kind === 'revolve' ? norm(rejection(subtract(own.origin, surface.origin), surface.axis)) : Infinity
+    const offAxis =
+      own.kind === 'revolve' ? norm(rejection(subtract(own.origin, surface.origin), surface.axis)) : Infinity
     return own.kind === 'revolve' && offAxis <= tolerance && areParallel(surface.axis, own.axis)
   }
   const degreesOf = (patch: BezierPatch): string => faceDegrees(patch).sort().join()
@@ -120,10 +133,21 @@ export function groupFaces(faces: readonly OrientedFace[], grouping: Grouping): 
       }
     }
     const own = new Set(members.map(({ face }) => face))
-    const inner = [...own].flatMap(({ loops }) => loops.flat()).filter((coedge) => own.has(partners.get(coedge)?.face as TrimmedFace))
-    const patches = members.map(({ shape, surface }) => ({ patch: shape as BezierPatch, surface: surface as AnalyticSurface }))
+    const inner = [...own]
+      .flatMap(({ loops }) => loops.flat())
+      .filter((coedge) => own.has(partners.get(coedge)?.face as TrimmedFace))
+    const patches = members.map(({ shape, surface }) => ({
+      patch: shape as BezierPatch,
+      surface: surface as AnalyticSurface,
+    }))
     const carrier = carrierOver(surface, patches, tolerance)
-    return { members: [...own], carrier, isReversed, innerEdges: new Set(inner.map(({ edge }) => edge)), color: seed.color }
+    return {
+      members: [...own],
+      carrier,
+      isReversed,
+      innerEdges: new Set(inner.map(({ edge }) => edge)),
+      color: seed.color,
+    }
   }
 
   const freeGroup = (seed: Member, surface: FreeSurface): Group => {
@@ -148,11 +172,18 @@ export function groupFaces(faces: readonly OrientedFace[], grouping: Grouping): 
   const groups: Group[] = []
   const rankOf = ({ surface }: Member): number => Number(surface.kind === 'spline')
   // Sizes that differ by rounding alone leave the order as it was given.
-  const seeds = [...left.values()].sort((a, b) => rankOf(b) - rankOf(a) || Math.fround(b.size) - Math.fround(a.size))
+  const seeds = [...left.values()].sort(
+    (a, b) => rankOf(b) - rankOf(a) || Math.fround(b.size) - Math.fround(a.size),
+  )
   for (const seed of seeds) {
     if (!left.has(seed.face)) continue
     groups.push('patch' in seed.surface ? freeGroup(seed, seed.surface) : analyticGroup(seed, seed.surface))
   }
-  const firsts = new Map(groups.map((group) => [group, group.members.reduce((least, { index }) => Math.min(least, index), Infinity)]))
+  const firsts = new Map(
+    groups.map((group) => [
+      group,
+      group.members.reduce((least, { index }) => Math.min(least, index), Infinity),
+    ]),
+  )
   return groups.sort((a, b) => firsts.get(a)! - firsts.get(b)!)
 }

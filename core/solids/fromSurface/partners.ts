@@ -21,12 +21,23 @@ function inwardOf({ edge: { curve }, face: { carrier }, isForward }: Coedge): Ve
   const { u, v } = footOnFace(face, face.toLocal(point), 1 / 3, 1 / 3)
   const left = cross(normalOnFace(carrier.patch, u, v) ?? [0, 0, 0], along)
   // Faces that are tangent at the edge have parted here.
-  const inner = footOnFace(face, face.toLocal(addScaled(point, left, TANGENCY_REACH * boxDiagonal(face.box))), u, v)
+  const inner = footOnFace(
+    face,
+    face.toLocal(addScaled(point, left, TANGENCY_REACH * boxDiagonal(face.box))),
+    u,
+    v,
+  )
   return subtract(pointOnFace(carrier.patch, inner.u, inner.v), point)
 }
 
-function pairAround(edge: Edge, coedges: readonly Coedge[], runsForward: (coedge: Coedge) => boolean): [Coedge, Coedge][] {
-  const [forward, backward] = [true, false].map((way) => coedges.filter((coedge) => runsForward(coedge) === way))
+function pairAround(
+  edge: Edge,
+  coedges: readonly Coedge[],
+  runsForward: (coedge: Coedge) => boolean,
+): [Coedge, Coedge][] {
+  const [forward, backward] = [true, false].map((way) =>
+    coedges.filter((coedge) => runsForward(coedge) === way),
+  )
   if (coedges.length === 2)
     return forward.length === 1 && backward.length === 1 ? [[forward[0], backward[0]]] : []
   const axis = frameAt(edge.curve, 0.5)!.tangent
@@ -44,7 +55,10 @@ function pairAround(edge: Edge, coedges: readonly Coedge[], runsForward: (coedge
 }
 
 /** For each coedge of the faces that have a sense, the one that it joins. */
-export function partnersOf(edges: readonly Edge[], senses: ReadonlyMap<TrimmedFace, Sense>): Map<Coedge, Coedge> {
+export function partnersOf(
+  edges: readonly Edge[],
+  senses: ReadonlyMap<TrimmedFace, Sense>,
+): Map<Coedge, Coedge> {
   const partners = new Map<Coedge, Coedge>()
   const runsForward = ({ face, isForward }: Coedge): boolean => isForward === senses.get(face)! > 0
   for (const edge of edges) {

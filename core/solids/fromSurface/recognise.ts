@@ -5,7 +5,17 @@ import { elevateWith } from '../../bernstein/elevation'
 import { circleOf, isStraight, runAlong, sweepOf } from '../../curves/circle'
 import { blend } from '../../curves/weighted'
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
-import { add, addScaled, distance, dot, rejection, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  rejection,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import { areCoplanar, planeThrough } from '../../shapes/flatness'
 import { makeCurve } from '../../shapes/make'
 import { facePoints } from '../../shapes/parts'
@@ -36,7 +46,9 @@ export type Recognised = AnalyticSurface | FreeSurface
 export function asPatch(face: Face): BezierPatch {
   if (face.type === 'bezierPatch') return face
   const grid = gridOf(face)
-  const rows = grid.map((row) => (row.length > 1 ? elevateWith(row, grid.length - 1, blend) : grid.map(() => row[0])))
+  const rows = grid.map((row) =>
+    row.length > 1 ? elevateWith(row, grid.length - 1, blend) : grid.map(() => row[0]),
+  )
   return faceFromGrid('bezierPatch', rows) as BezierPatch
 }
 
@@ -46,7 +58,11 @@ const widestOf = (lines: readonly (readonly Vector[])[]): number => {
 }
 
 /** The patch's curve along u, moved along the unit `direction` into the plane through `base`. */
-export const profileOf = ({ controlPoints, weights }: BezierPatch, direction: Vector, base: Vector): BezierCurve =>
+export const profileOf = (
+  { controlPoints, weights }: BezierPatch,
+  direction: Vector,
+  base: Vector,
+): BezierCurve =>
   makeCurve(
     controlPoints.map(([first]) => addScaled(first, direction, dot(subtract(base, first), direction))),
     weights.map(([first]) => first),
@@ -66,7 +82,10 @@ function asExtrusion(patch: BezierPatch, isTransposed: boolean, tolerance: numbe
 }
 
 /** The patch's curve along v, as (radius, height) in the frame. It must start in the half plane of the frame's X. */
-export const meridianIn = ({ origin, axis, xAxis }: Frame, { controlPoints, weights }: BezierPatch): BezierCurve =>
+export const meridianIn = (
+  { origin, axis, xAxis }: Frame,
+  { controlPoints, weights }: BezierPatch,
+): BezierCurve =>
   makeCurve(
     controlPoints[0].map((point) => [xAxis, axis].map((along) => dot(subtract(point, origin), along))),
     weights[0],
@@ -74,23 +93,39 @@ export const meridianIn = ({ origin, axis, xAxis }: Frame, { controlPoints, weig
 
 function analyticRevolve(frame: Frame, meridian: BezierCurve, tolerance: number): AnalyticSurface | null {
   const points = meridian.controlPoints
-  const raisedBy = (height: number): Frame => ({ ...frame, origin: addScaled(frame.origin, frame.axis, height) })
+  const raisedBy = (height: number): Frame => ({
+    ...frame,
+    origin: addScaled(frame.origin, frame.axis, height),
+  })
   if (isStraight(points, tolerance)) {
     const [[radius, height], [lastRadius, lastHeight]] = [points[0], points[points.length - 1]]
     if (Math.abs(lastHeight - height) <= tolerance) return null
-    const slope = Math.abs(lastRadius - radius) <= tolerance ? 0 : (lastRadius - radius) / (lastHeight - height)
+    const slope =
+      Math.abs(lastRadius - radius) <= tolerance ? 0 : (lastRadius - radius) / (lastHeight - height)
     return { kind: slope === 0 ? 'cylinder' : 'cone', ...raisedBy(height), radius, slope }
   }
-  const circle = circleOf(makeCurve(points.map((point) => [...point, 0]), meridian.weights), tolerance)
+  const circle = circleOf(
+    makeCurve(
+      points.map((point) => [...point, 0]),
+      meridian.weights,
+    ),
+    tolerance,
+  )
   if (!circle) return null
-  const { center: [offset, height], radius } = circle
+  const {
+    center: [offset, height],
+    radius,
+  } = circle
   if (Math.abs(offset) <= tolerance) return { kind: 'sphere', ...raisedBy(height), radius, offset: 0 }
   return offset > radius + tolerance ? { kind: 'torus', ...raisedBy(height), radius, offset } : null
 }
 
 function asRevolve(patch: BezierPatch, isTransposed: boolean, tolerance: number): Recognised | null {
   const columns = transposed(patch.controlPoints)
-  const arc = makeCurve(columns[widestOf(columns)], patch.weights.map(([first]) => first))
+  const arc = makeCurve(
+    columns[widestOf(columns)],
+    patch.weights.map(([first]) => first),
+  )
   const circle = circleOf(arc, tolerance)
   if (!circle) return null
   const { center: origin, axis, radius } = circle
@@ -98,11 +133,16 @@ function asRevolve(patch: BezierPatch, isTransposed: boolean, tolerance: number)
   const frame = { origin, axis, xAxis: unit(rejection(spokes[0], axis))! }
   const meridian = meridianIn(frame, patch)
   const fits = meridian.controlPoints.every(([out, height], j) =>
-    spokes.every((spoke, i) => distance(add(origin, addScaled(scale(spoke, out), axis, height)), columns[j][i]) <= tolerance),
+    spokes.every(
+      (spoke, i) =>
+        distance(add(origin, addScaled(scale(spoke, out), axis, height)), columns[j][i]) <= tolerance,
+    ),
   )
   if (!fits) return null
   const sweep = sweepOf(arc, circle, tolerance)
-  return analyticRevolve(frame, meridian, tolerance) ?? { kind: 'revolve', patch, isTransposed, ...frame, sweep }
+  return (
+    analyticRevolve(frame, meridian, tolerance) ?? { kind: 'revolve', patch, isTransposed, ...frame, sweep }
+  )
 }
 
 /** The simplest surface that the patch lies on, to within the tolerance. With `onlyPlanes`, a plane or a spline. */

@@ -3,7 +3,17 @@
 import { TAU } from '../../numeric/angles'
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS, WIDEST_SMOOTH_ANGLE } from '../../numeric/tolerances'
-import { add, addScaled, angleBetween, distance, dot, rejection, scale, subtract, unit } from '../../numeric/vectors'
+import {
+  add,
+  addScaled,
+  angleBetween,
+  distance,
+  dot,
+  rejection,
+  scale,
+  subtract,
+  unit,
+} from '../../numeric/vectors'
 import { chainSegments } from '../../shapes/chain'
 import { makeCurve, makeFace } from '../../shapes/make'
 import { facePoints } from '../../shapes/parts'
@@ -27,7 +37,9 @@ const turnedPatch = ({ controlPoints, weights }: BezierPatch): BezierPatch =>
   makeFace('bezierPatch', transposed(controlPoints.toReversed()), transposed(weights.toReversed()))
 
 export const turned = <F>(rectangle: Rectangle<F>): Rectangle<F> =>
-  transposed(rectangle.toReversed()).map((column) => column.map(({ face, patch }) => ({ face, patch: turnedPatch(patch) })))
+  transposed(rectangle.toReversed()).map((column) =>
+    column.map(({ face, patch }) => ({ face, patch: turnedPatch(patch) })),
+  )
 
 /** The eight ways to lay a patch's parameters. */
 function layoutsOf(patch: BezierPatch): BezierPatch[] {
@@ -40,7 +52,8 @@ function layoutsOf(patch: BezierPatch): BezierPatch[] {
 export function continuesInU(first: BezierPatch, second: BezierPatch, gap: number): boolean {
   const [end, start] = [first.controlPoints.at(-1)!, second.controlPoints[0]]
   if (end.length !== start.length || end.some((point, k) => distance(point, start[k]) > gap)) return false
-  if (boxDiagonal(boxAround(end)) <= gap || !areProportional(first.weights.at(-1)!, second.weights[0])) return false
+  if (boxDiagonal(boxAround(end)) <= gap || !areProportional(first.weights.at(-1)!, second.weights[0]))
+    return false
   return GOLDEN_SECTIONS.every((v) => {
     const [before, after] = [normalOnFace(first, 1, v), normalOnFace(second, 0, v)]
     return before !== null && after !== null && angleBetween(before, after) <= WIDEST_SMOOTH_ANGLE
@@ -48,7 +61,11 @@ export function continuesInU(first: BezierPatch, second: BezierPatch, gap: numbe
 }
 
 /** `neighboursOf` gives those next to a face that may join this rectangle, with their patches. */
-export function growRectangle<F>(seed: LaidPatch<F>, neighboursOf: (face: F) => LaidPatch<F>[], gap: number): Rectangle<F> {
+export function growRectangle<F>(
+  seed: LaidPatch<F>,
+  neighboursOf: (face: F) => LaidPatch<F>[],
+  gap: number,
+): Rectangle<F> {
   const taken = new Set([seed.face])
   const nextColumn = (column: readonly LaidPatch<F>[]): LaidPatch<F>[] | null => {
     const next: LaidPatch<F>[] = []
@@ -58,7 +75,8 @@ export function growRectangle<F>(seed: LaidPatch<F>, neighboursOf: (face: F) => 
         .flatMap(({ face, patch }) => layoutsOf(patch).map((layout) => ({ face, patch: layout })))
         .find(({ patch }) => continuesInU(last.patch, patch, gap))
       const below = next.at(-1)
-      if (!found || (below && !continuesInU(turnedPatch(below.patch), turnedPatch(found.patch), gap))) return null
+      if (!found || (below && !continuesInU(turnedPatch(below.patch), turnedPatch(found.patch), gap)))
+        return null
       next.push(found)
     }
     return next
@@ -88,7 +106,10 @@ export function carrierOfRectangle(
     const heights = points.map((point) => dot(subtract(point, points[0]), direction))
     const [low, high] = [Math.min, Math.max].map((pick) => heights.reduce((a, b) => pick(a, b)))
     const base = addScaled(points[0], direction, low)
-    const profile = chainSegments(patches.map(([first]) => profileOf(first, direction, base)), { tolerance: 2 * gap })
+    const profile = chainSegments(
+      patches.map(([first]) => profileOf(first, direction, base)),
+      { tolerance: 2 * gap },
+    )
     return { kind: 'extrusion', profile, direction: scale(direction, high - low) }
   }
   const total = sweeps.reduce((sum, sweep) => sum + sweep, 0)
@@ -97,9 +118,14 @@ export function carrierOfRectangle(
   const { origin, axis } = surface
   const spokes = patches[0].map((patch) => rejection(subtract(pointOnFace(patch, 0, 0.5), origin), axis))
   const frame = { origin, axis, xAxis: unit(spokes.reduce(add))! }
-  const segments = patches[0].map((patch) => meridianIn(frame, patch)).map(({ controlPoints, weights }) =>
-    makeCurve(controlPoints.map(([out, height]) => [Math.abs(out) <= gap / 4 ? 0 : out, height]), weights),
-  )
+  const segments = patches[0]
+    .map((patch) => meridianIn(frame, patch))
+    .map(({ controlPoints, weights }) =>
+      makeCurve(
+        controlPoints.map(([out, height]) => [Math.abs(out) <= gap / 4 ? 0 : out, height]),
+        weights,
+      ),
+    )
   const meridian = chainSegments(segments, { tolerance: 2 * gap })
   return { kind: 'revolve', ...frame, sweep: total > TAU - slack ? TAU : total, meridian }
 }

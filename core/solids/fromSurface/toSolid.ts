@@ -8,11 +8,10 @@ import { RationalError } from '../../numeric/errors'
 import { coordinateRounding, recognitionTolerance, sewingGap } from '../../numeric/tolerances'
 import { UnionFind } from '../../numeric/unionFind'
 import { distance, showPoint, type Vector } from '../../numeric/vectors'
-import { partsOfRegion } from '../../planar/nesting'
 import { enforceSimpleRegions } from '../../queries/outlines/simple'
 import { areCollinear } from '../../shapes/flatness'
-import { makeCurve, makePath, makeRegion, makeSolid, makeSurface } from '../../shapes/make'
-import { capsOf, endOf, facePoints, facesOf, isSolid, startOf } from '../../shapes/parts'
+import { makeCurve, makePath, makeSolid } from '../../shapes/make'
+import { endOf, facePoints, isSolid, startOf } from '../../shapes/parts'
 import type { BezierSolid, Color, SolidCoedge, SolidEdge, SurfaceShape } from '../../shapes/types'
 import { checkSurfaceOrSolid, trusted } from '../../shapes/validate'
 import { orientationOf } from '../../topology/orientation'
@@ -22,13 +21,18 @@ import { domainOf } from '../../trimmed/domain'
 import { enforceClosedSolid } from '../../trimmed/shells'
 import { boundaryOf } from '../boundary'
 import { joinEdges, type SolidParts } from '../joinEdges'
+import { withConnectedCaps } from './connectedCaps'
 import { groupFaces, type Group } from './groups'
 import { partnersOf } from './partners'
 
 type Partners = ReadonlyMap<Coedge, Coedge>
 
 /** The loops round a group, in the order that has the face on the left as seen from outside. */
-function loopsAround({ members, innerEdges }: Group, partners: Partners, isTurned: (face: TrimmedFace) => boolean): Coedge[][] {
+function loopsAround(
+  { members, innerEdges }: Group,
+  partners: Partners,
+  isTurned: (face: TrimmedFace) => boolean,
+): Coedge[][] {
   const following = new Map<Coedge, Coedge>()
   for (const face of members) {
     for (const given of face.loops) {
@@ -36,12 +40,13 @@ function loopsAround({ members, innerEdges }: Group, partners: Partners, isTurne
       loop.forEach((coedge, k) => following.set(coedge, loop[(k + 1) % loop.length]))
     }
   }
-  const isInner = (coedge: Coedge): boolean => innerEdges.has(coedge.edge) && following.has(partners.get(coedge)!)
+  const isInner = (coedge: Coedge): boolean =>
+    innerEdges.has(coedge.edge) && following.has(partners.get(coedge)!)
   const unused = new Set([...following.keys()].filter((coedge) => !isInner(coedge)))
   const loops: Coedge[][] = []
   for (const first of unused) {
     const loop: Coedge[] = []
-    for (let next = first; unused.delete(next); ) {
+    for (let next = first; unused.delete(next);) {
       loop.push(next)
       next = following.get(next)!
       while (isInner(next)) next = following.get(partners.get(next)!)!
@@ -52,7 +57,12 @@ function loopsAround({ members, innerEdges }: Group, partners: Partners, isTurne
 }
 
 /** Bodies that touch get an edge and a vertex each, so that an edge has two coedges at most. */
-function sewnParts(groups: readonly Group[], faces: readonly OrientedFace[], partners: Partners, { box }: Topology): SolidParts {
+function sewnParts(
+  groups: readonly Group[],
+  faces: readonly OrientedFace[],
+  partners: Partners,
+  { box }: Topology,
+): SolidParts {
   const turned = new Set(faces.filter(({ sense }) => sense < 0).map(({ face }) => face))
   const sewn: Edge[] = []
   const indices = new Map<Coedge, number>()
@@ -61,7 +71,9 @@ function sewnParts(groups: readonly Group[], faces: readonly OrientedFace[], par
     indices.set(coedge, edge)
     return { edge, isForward: coedge.isForward !== turned.has(coedge.face) }
   }
-  const loops = groups.map((group) => loopsAround(group, partners, (face) => turned.has(face)).map((loop) => loop.map(use)))
+  const loops = groups.map((group) =>
+    loopsAround(group, partners, (face) => turned.has(face)).map((loop) => loop.map(use)),
+  )
 
   // The start of edge k is number 2k, and its end 2k + 1.
   const ends = new UnionFind(2 * sewn.length)
@@ -77,7 +89,11 @@ function sewnParts(groups: readonly Group[], faces: readonly OrientedFace[], par
     ofEnds.get(ends.find(end)) ?? ofEnds.set(ends.find(end), vertices.push(point) - 1).get(ends.find(end))!
   const edges = sewn.map(({ curve, ...edge }, k): SolidEdge => {
     const [start, end] = [vertexAt(2 * k, edge.start.point), vertexAt(2 * k + 1, edge.end.point)]
-    const gap = Math.max(edge.tolerance, distance(startOf(curve), vertices[start]), distance(endOf(curve), vertices[end]))
+    const gap = Math.max(
+      edge.tolerance,
+      distance(startOf(curve), vertices[start]),
+      distance(endOf(curve), vertices[end]),
+    )
     // Far from the origin, a carrier is recognised less closely than faces are sewn.
     const slack = 2 * recognitionTolerance(box) > sewingGap(box) ? 2 * recognitionTolerance(box) : 0
     const tolerance = (gap > 4 * coordinateRounding(box) ? gap : 0) + slack
@@ -86,7 +102,12 @@ function sewnParts(groups: readonly Group[], faces: readonly OrientedFace[], par
   return {
     vertices,
     edges,
-    faces: groups.map(({ carrier, isReversed, color }, k) => ({ carrier, isReversed, loops: loops[k], ...(color && { color }) })),
+    faces: groups.map(({ carrier, isReversed, color }, k) => ({
+      carrier,
+      isReversed,
+      loops: loops[k],
+      ...(color && { color }),
+    })),
   }
 }
 
@@ -106,7 +127,12 @@ export interface SewingSettings {
   readonly onlyPlanes?: boolean
 }
 
-function solidOfShells(topology: Topology, shells: readonly Shell[], onlyPlanes: boolean, color: Color | undefined): BezierSolid {
+function solidOfShells(
+  topology: Topology,
+  shells: readonly Shell[],
+  onlyPlanes: boolean,
+  color: Color | undefined,
+): BezierSolid {
   const hasArea = ({ face: { carrier } }: OrientedFace): boolean =>
     carrier.kind === 'plane' || !areCollinear(facePoints(carrier.patch), sewingGap(topology.box))
   const faces = shells.flatMap((shell) => shell.faces).filter(hasArea)
@@ -122,42 +148,56 @@ function solidOfShells(topology: Topology, shells: readonly Shell[], onlyPlanes:
     const hopeless = unbounded.find((face) => apart.has(face))
     if (hopeless) {
       const place = showPoint(pointOnEdge(hopeless.loops[0][0].edge))
-      throw new RationalError('not-applicable', `the face at ${place} folds over itself, or is too thin to have two sides`)
+      throw new RationalError(
+        'not-applicable',
+        `the face at ${place} folds over itself, or is too thin to have two sides`,
+      )
     }
     for (const face of unbounded) apart.add(face)
   }
 }
 
-/** A face is connected, while one cap may close many separate parts. */
-function withConnectedCaps(surface: SurfaceShape): SurfaceShape {
-  const caps = capsOf(surface).flatMap((cap) => partsOfRegion(cap).map((paths) => makeRegion(paths, cap.color)))
-  return caps.length === capsOf(surface).length ? surface : makeSurface(facesOf(surface), caps, surface.color)
-}
-
 const REMEDY = 'add the faces that are missing, or give a tolerance that spans the gaps'
 
 const isClosedShell = ({ faces }: Shell): boolean =>
-  faces.every(({ face }) => face.loops.flat().every(({ edge }) => edge.isPole || edge.coedges.length % 2 === 0))
+  faces.every(({ face }) =>
+    face.loops.flat().every(({ edge }) => edge.isPole || edge.coedges.length % 2 === 0),
+  )
 
 function closedShellsOf(name: string, surface: SurfaceShape, gap: number | undefined): readonly Shell[] {
   const shells = boundaryOf(name, surface, REMEDY, gap)
-  const flat = shells.find(({ box, volume }) => Math.abs(volume) <= sewingGap(box) * boxDiagonal(box) ** 2 / 64)
+  const flat = shells.find(
+    ({ box, volume }) => Math.abs(volume) <= (sewingGap(box) * boxDiagonal(box) ** 2) / 64,
+  )
   if (!flat) return shells
   const place = showPoint(pointOnEdge(flat.faces[0].face.loops[0][0].edge))
-  throw new RationalError('not-applicable', `${name} encloses nothing at ${place}: its faces lie on one another`)
+  throw new RationalError(
+    'not-applicable',
+    `${name} encloses nothing at ${place}: its faces lie on one another`,
+  )
 }
 
 /** The surface as trimmed faces. Its closed shells face outward, and open ones stay sheets that face as they did. */
-export function solidOfSurface(name: string, given: SurfaceShape, { gap, onlyPlanes = false }: SewingSettings = {}): BezierSolid {
-  const surface = withConnectedCaps(given)
+export function solidOfSurface(
+  name: string,
+  given: SurfaceShape,
+  { gap, onlyPlanes = false }: SewingSettings = {},
+): BezierSolid {
+  const surface = withConnectedCaps(given, gap)
   const topology = topologyOf(surface, gap)
   const { shells } = orientationOf(surface, gap)
   const sheets = shells.filter((shell) => !isClosedShell(shell))
-  if (sheets.length === 0) return solidOfShells(topology, closedShellsOf(name, surface, gap), onlyPlanes, surface.color)
+  if (sheets.length === 0)
+    return solidOfShells(topology, closedShellsOf(name, surface, gap), onlyPlanes, surface.color)
   // Sewn on their own, the closed shells keep the order of their faces: patches, then caps.
-  const closed = shells.filter(isClosedShell).flatMap(({ faces }) => faces.map(({ face }) => face)).sort((a, b) => a.index - b.index)
+  const closed = shells
+    .filter(isClosedShell)
+    .flatMap(({ faces }) => faces.map(({ face }) => face))
+    .sort((a, b) => a.index - b.index)
   const turned = closed.length === 0 ? [] : closedShellsOf(name, surfaceOfFaces(closed), topology.gap)
-  const bodies = turned.map(({ faces }) => ({ faces: faces.map(({ face, sense }) => ({ face: closed[face.index], sense })) }))
+  const bodies = turned.map(({ faces }) => ({
+    faces: faces.map(({ face, sense }) => ({ face: closed[face.index], sense })),
+  }))
   return solidOfShells(topology, [...bodies, ...sheets], onlyPlanes, surface.color)
 }
 
@@ -173,7 +213,10 @@ export interface ToSolidOptions {
  * @example
  * toSolid({}, bezierCylinder()).faces.map(({ carrier }) => carrier.kind) // ['cylinder', 'plane', 'plane']
  */
-export function toSolid(options: ToSolidOptions | undefined, surface: SurfaceShape | BezierSolid): BezierSolid {
+export function toSolid(
+  options: ToSolidOptions | undefined,
+  surface: SurfaceShape | BezierSolid,
+): BezierSolid {
   const { tolerance } = checkOptions('toSolid', options, { tolerance: true })
   const gap = tolerance === undefined ? undefined : checkNonNegative('tolerance', tolerance)
   const checked = checkSurfaceOrSolid('surface', surface)

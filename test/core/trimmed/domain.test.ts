@@ -14,7 +14,8 @@ const turning = mat4.fromRotation(mat4.create(), 0.7, [1, 2, 3])
 const far = mat4.multiply(mat4.create(), mat4.fromTranslation(mat4.create(), [1e6, -2e6, 3e5]), turning)
 const SHEAR = [1, 0, 0, 0, 0.3, 1, 0, 0, 0.2, -0.4, 1, 0, 0, 0, 0, 1]
 
-const expectShare = (actual, expected, share = 1e-8) => expect(Math.abs(actual / expected - 1)).toBeLessThan(share)
+const expectShare = (actual, expected, share = 1e-8) =>
+  expect(Math.abs(actual / expected - 1)).toBeLessThan(share)
 const kindsOf = (solid) => solid.faces.map(({ carrier }) => carrier.kind)
 const copyOf = (solid) => JSON.parse(JSON.stringify(solid))
 
@@ -45,7 +46,9 @@ describe.each(Object.entries(TRIMMED_SOLIDS))('%s', (_, make) => {
       for (let k = 0; k < 100; k++) {
         const [u, v] = [0, 1].map(() => (carrier.kind === 'plane' ? 20 * random() - 10 : random()))
         const [point, normal] = [core.valueAt, core.normalAt].map((at) => at({ face, u, v }, solid))
-        const [front, back] = [1e-9, -1e-9].map((step) => holds(point.map((x, axis) => x + step * normal[axis])))
+        const [front, back] = [1e-9, -1e-9].map((step) =>
+          holds(point.map((x, axis) => x + step * normal[axis])),
+        )
         const [across, along] = domain.grid?.counts ?? [1, 1]
         // Two faces of the bicylinder lie on each of its carriers.
         const isHeld = solid.faces.some(
@@ -74,12 +77,20 @@ describe('caps in any direction', () => {
       expectNear([...min, ...max], [...axis.map((x) => -reach(-x)), ...axis.map(reach)], 1e-8)
       if (level > 2.9) continue
       const height = (3 * (3 + level) ** 2) / (4 * (6 + level))
-      expectNear(solidCentroid(solid), axis.map((x) => height * x), 1e-6)
+      expectNear(
+        solidCentroid(solid),
+        axis.map((x) => height * x),
+        1e-6,
+      )
     }
   })
 
   it('are measured to within the gap of their edge', () => {
-    for (const direction of [[0, 1, 0], [1, 0.1, 0.2], [3, 0, 4]]) {
+    for (const direction of [
+      [0, 1, 0],
+      [1, 0.1, 0.2],
+      [3, 0, 4],
+    ]) {
       const { solid, volume } = sphericalCap(direction, 2.4, 1e-3)
       expectShare(core.volume(solid), volume, 5e-3)
     }
@@ -119,7 +130,11 @@ describe('a transformed face', () => {
   })
 
   it('comes back from where its coordinates were coarsely rounded', () => {
-    const away = mat4.multiply(mat4.create(), mat4.fromTranslation(mat4.create(), [1e10, -2e10, 3e9]), turning)
+    const away = mat4.multiply(
+      mat4.create(),
+      mat4.fromTranslation(mat4.create(), [1e10, -2e10, 3e9]),
+      turning,
+    )
     const back = core.transform(mat4.invert(mat4.create(), away), core.transform(away, solid))
     expectShare(core.volume(copyOf(back)), (512 * Math.PI) / 6, 1e-4)
   })
@@ -137,8 +152,14 @@ describe('a transformed face', () => {
 
 describe('a solid that was written wrongly', () => {
   it.each([
-    [(solid) => (solid.faces[0].carrier.radius = 2.1), /faces\[0\].* does not pass through its edge, edges\[0\], at \(/],
-    [(solid) => (solid.faces[2].carrier.origin[2] = 6), /faces\[2\].* does not pass through its edge, edges\[1\]/],
+    [
+      (solid) => (solid.faces[0].carrier.radius = 2.1),
+      /faces\[0\].* does not pass through its edge, edges\[0\], at \(/,
+    ],
+    [
+      (solid) => (solid.faces[2].carrier.origin[2] = 6),
+      /faces\[2\].* does not pass through its edge, edges\[1\]/,
+    ],
     [(solid) => (solid.faces[0].isReversed = true), /faces\[0\].* bound no part of its carrier/],
     [(solid) => (solid.faces[1].isReversed = false), /faces\[1\].* bound no part of its carrier/],
     [(solid) => (solid.faces[1].loops[0][0].isForward = true), /edges\[0\] is used twice in one direction/],
@@ -157,12 +178,17 @@ describe('a solid that was written wrongly', () => {
     broken.faces[0].loops[0].pop()
     expect(() => core.area(broken)).toThrow(/loops\[0\]\[0\] does not start at the vertex/)
     const solid = copyOf(cone().solid)
-    for (const face of solid.faces) [face.isReversed, face.loops[0][0].isForward] = [!face.isReversed, !face.loops[0][0].isForward]
+    for (const face of solid.faces)
+      [face.isReversed, face.loops[0][0].isForward] = [!face.isReversed, !face.loops[0][0].isForward]
     expect(() => core.volume(solid)).toThrow(/inside out/)
   })
 })
 
 it('measures the empty solid as nothing', () => {
   const empty = { type: 'bezierSolid', vertices: [], edges: [], faces: [] }
-  expect([core.volume(empty), core.area(empty), ...core.boundingBox(core.transform(turning, empty)).flat()]).toEqual(Array(8).fill(0))
+  expect([
+    core.volume(empty),
+    core.area(empty),
+    ...core.boundingBox(core.transform(turning, empty)).flat(),
+  ]).toEqual(Array(8).fill(0))
 })
