@@ -1,4 +1,4 @@
-import { isSurface, pathsOf } from '../../core/shapes/parts'
+import { isCurveShape, pathsOf } from '../../core/shapes/parts'
 import type { Choices } from '../formats/choices'
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
@@ -9,7 +9,7 @@ const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs
 
 /** A region counts as its outlines, as it would in a DXF or SVG file. */
 const countCurves = ({ entities }: Drawing): number =>
-  entities.reduce((sum, { shape }) => sum + (isSurface(shape) ? 0 : pathsOf(shape).length), 0)
+  entities.reduce((sum, { shape }) => sum + (isCurveShape(shape) ? pathsOf(shape).length : 0), 0)
 
 const withinTolerance = ({ errorBound, tolerance }: Conversion | MeshFigures, units: string): string =>
   `at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`

@@ -14,7 +14,7 @@ import { RationalError } from '../../core/numeric/errors'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
 import { nestingOf } from '../../core/planar/nesting'
 import { makeRegion, withColor } from '../../core/shapes/make'
-import { controlBox, dimensionOf, isSurface, pathsOf } from '../../core/shapes/parts'
+import { controlBox, dimensionOf, isCurveShape, pathsOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
 import { knownAs } from '../../core/shapes/simplicity'
 import type { BezierPath, BezierRegion, Color, Shape } from '../../core/shapes/types'
@@ -84,7 +84,7 @@ function layerTest(
 }
 
 function requireCurves(entity: Entity<Shape>): Entity {
-  if (!isSurface(entity.shape)) return entity as Entity
+  if (isCurveShape(entity.shape)) return entity as Entity
   throw new RationalError('not-applicable', 'the drawing holds a surface, which outlines no region')
 }
 

@@ -1,5 +1,5 @@
 import { RationalError } from '../../core/numeric/errors'
-import { isSurface } from '../../core/shapes/parts'
+import { isCurveShape } from '../../core/shapes/parts'
 import type { Shape } from '../../core/shapes/types'
 import type { CurveKind, Entity } from './drawing'
 import type { Format } from './table'
@@ -12,7 +12,7 @@ export function separateSurfaces(
   curves: CurveKind,
   warn: (warning: Warning) => void,
 ): { drawn: Entity[]; surfaces: Entity<Shape>[] } {
-  const surfaces = entities.filter(({ shape }) => isSurface(shape))
+  const surfaces = entities.filter(({ shape }) => !isCurveShape(shape))
   if (surfaces.length > 0 && !format.holdsSurfaces) {
     const [first] = surfaces
     const which = `entities[${entities.indexOf(first)}], on layer ${JSON.stringify(first.layer)},`
@@ -27,5 +27,5 @@ export function separateSurfaces(
       message: `surfaces were written exactly; "${curves}" applies only to curves`,
     })
   }
-  return { drawn: entities.filter((entity): entity is Entity => !isSurface(entity.shape)), surfaces }
+  return { drawn: entities.filter((entity): entity is Entity => isCurveShape(entity.shape)), surfaces }
 }

@@ -13,8 +13,15 @@ import { enforceWalkable } from '../../core/numeric/nested'
 import { coordinateRounding, defaultCurveDeviation } from '../../core/numeric/tolerances'
 import { enforceSimpleRegions } from '../../core/queries/outlines/simple'
 import { asPath, controlBox, isSurface } from '../../core/shapes/parts'
-import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../core/shapes/types'
-import { checkShape, isShape } from '../../core/shapes/validate'
+import type {
+  BezierCurve,
+  BezierPath,
+  BezierRegion,
+  CurveShape,
+  Shape,
+  SurfaceShape,
+} from '../../core/shapes/types'
+import { checkNoSolid, isShape } from '../../core/shapes/validate'
 import { defaultSurfaceDeviation, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
 import { isClosedSurface } from '../../core/topology/topology'
@@ -53,7 +60,7 @@ function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3
   return surfaceGeom3(sheetMesh(surface, tolerance - thickness / 2, thickness, checkMemory), surface)
 }
 
-function showShape(options: TessellationOptions, shape: Shape): Geom2 | Geom3 | Path2 {
+function showShape(options: TessellationOptions, shape: CurveShape | SurfaceShape): Geom2 | Geom3 | Path2 {
   if (isSurface(shape)) return showSurface(options, shape)
   return shape.type === 'bezierRegion' ? toGeom2(options, shape) : showCurve(options, shape)
 }
@@ -70,7 +77,7 @@ function refuseHugeTotal({ tolerance }: TessellationOptions, shapes: unknown): v
   const exact = [shapes]
     .flat(Infinity)
     .filter(isShape)
-    .map((shape) => checkShape('each of shapes', shape))
+    .map((shape) => checkNoSolid('each of shapes', shape))
   refuseHugeMeshes(exact.filter(isSurface), tolerance)
   if (tolerance !== undefined)
     refuseHugeOutput(
@@ -89,7 +96,7 @@ function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
       if (geom3.isA(value) || geom2.isA(value) || path2.isA(value)) return [value]
       return refuse(name, 'an exact shape, JSCAD geometry or an array of them', value)
     }
-    const shape = checkShape(name, value)
+    const shape = checkNoSolid(name, value)
     if (value === shapes) return [showShape(options, shape)]
     const geometry = withContext(name, () => showShape(options, shape))
     const wasSmall = elements < WORTH_A_FORECAST

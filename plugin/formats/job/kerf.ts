@@ -16,7 +16,7 @@ import { LoopIndex, type Loops } from '../../../core/regions/loops'
 import type { OffsetChange } from '../../../core/regions/offset/changes'
 import { offsetRegion } from '../../../core/regions/offset/offset'
 import { makePath, makeRegion, withColor } from '../../../core/shapes/make'
-import { isSurface, pathsOf } from '../../../core/shapes/parts'
+import { isCurveShape, pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath, Shape } from '../../../core/shapes/types'
 import { withShape, type Entity } from '../drawing'
 import { firstPoint, holds, isOutline } from '../gcode/order'
@@ -195,7 +195,7 @@ export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, wa
   const others = (): Entity[] => [
     ...entities.filter((entity) => kerfOf(entity) === 0),
     ...joinEntities(
-      leftOut.filter((entity): entity is Entity => !isSurface(entity.shape)),
+      leftOut.filter((entity): entity is Entity => isCurveShape(entity.shape)),
       gap,
       () => {},
     ).entities,

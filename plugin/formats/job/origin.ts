@@ -3,7 +3,7 @@ import { boundingBox } from '../../../core/measure/measure'
 import { boxAround } from '../../../core/numeric/boxes'
 import { showPoint, type Vector } from '../../../core/numeric/vectors'
 import { transformShape } from '../../../core/operations/transform'
-import { isSurface, segmentsOf } from '../../../core/shapes/parts'
+import { isCurveShape, segmentsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import type { Entity } from '../drawing'
 import type { Polyhedron } from '../mesh/types'
@@ -14,7 +14,7 @@ type Placed = Entity<Shape> | Polyhedron
 function lowestOf(item: Placed): Vector {
   if (!('shape' in item)) return boxAround(item.polygons.flatMap(({ vertices }) => vertices))[0]
   const { shape } = item
-  return isSurface(shape) || segmentsOf(shape).length > 0 ? boundingBox(shape)[0] : [Infinity, Infinity]
+  return !isCurveShape(shape) || segmentsOf(shape).length > 0 ? boundingBox(shape)[0] : [Infinity, Infinity]
 }
 
 /** The least x and y of the shapes themselves, not of their control points. */

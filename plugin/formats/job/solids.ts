@@ -1,4 +1,4 @@
-import { isSurface } from '../../../core/shapes/parts'
+import { isCurveShape } from '../../../core/shapes/parts'
 import type { Solids } from '../mesh/types'
 import { onLayers } from './layers'
 import type { Job } from './options'
@@ -11,7 +11,7 @@ export function arrangeSolids({ units, entities }: Solids, job: Job): Solids {
     entities.filter((entity) => typeof entity !== 'string'),
     job,
   )
-  const solids = chosen.filter((entity) => !('shape' in entity) || isSurface(entity.shape))
+  const solids = chosen.filter((entity) => !('shape' in entity) || !isCurveShape(entity.shape))
   const origin = job.origin === 'corner' ? cornerOf(solids) : [0, 0]
   const others = entities.filter((entity) => typeof entity === 'string')
   return { units, entities: [...chosen.map((entity) => fromOrigin(origin, entity)), ...others] }

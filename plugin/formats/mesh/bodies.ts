@@ -9,7 +9,7 @@ import { RationalError, withContext } from '../../../core/numeric/errors'
 import { sewingGap } from '../../../core/numeric/tolerances'
 import { distance, scale, showPoint, type Vector } from '../../../core/numeric/vectors'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
-import { capsOf, controlBox, facesOf, isSurface } from '../../../core/shapes/parts'
+import { capsOf, controlBox, facesOf, isSolid, isSurface } from '../../../core/shapes/parts'
 import type { Color, Shape } from '../../../core/shapes/types'
 import {
   cornersOf,
@@ -81,7 +81,7 @@ function budgetFor({ isSinglePrecision }: MeshFormat, tolerance: number): Budget
 /** A string says what the entity is, if it has no volume. */
 function meshShape(entity: Entity<Shape>, budget: Budget): Meshed | string {
   const { shape } = entity
-  if (!isSurface(shape)) return shape.type
+  if (isSolid(shape) || !isSurface(shape)) return shape.type
   const checkMemory = memoryCheckFor(shape)
   enforceSimpleRegions('surface', shape)
   if (!isClosedSurface(shape)) return `open ${shape.type} (toGeom3 can give it a thickness)`

@@ -1,6 +1,6 @@
 // What a format can hold of a design's parts, and what became of the others.
 import { RationalError, withContext } from '../../../core/numeric/errors'
-import { isSurface, segmentsOf } from '../../../core/shapes/parts'
+import { isCurveShape, segmentsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
 import type { Drawing, Entity } from '../../formats/drawing'
@@ -25,7 +25,7 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
   }
   const shapesOf = (part: Entry['shape']): Shape[] => {
     if (isShape(part)) {
-      if (!isSurface(part)) return segmentsOf(part).length > 0 ? [part] : skip(`empty ${part.type}`)
+      if (isCurveShape(part)) return segmentsOf(part).length > 0 ? [part] : skip(`empty ${part.type}`)
       return format.holdsSurfaces ? [part] : skip(`${part.type} (write surfaces as JSON, STL or 3MF)`)
     }
     if (!isGeom2(part) && !isPath2(part)) return skip('geom3 (write solids as STL or 3MF)')

@@ -1,6 +1,6 @@
 // The one way from a drawing, or a design's parts, to a file. The command and the viewer both take it.
 import { RationalError } from '../../../core/numeric/errors'
-import { isSurface } from '../../../core/shapes/parts'
+import { isCurveShape } from '../../../core/shapes/parts'
 import { isShape } from '../../../core/shapes/validate'
 import type { OutputChoices } from '../../formats/choices'
 import { convertDrawing, type Conversion, type ConversionSettings } from '../../formats/convert'
@@ -51,7 +51,7 @@ function drawingOf(source: Source, format: Format, job: Job): Drawing {
   if (!('parts' in source)) return { ...source, warnings: [] }
   const { parts, ...fields } = source
   // Curves of the other layers are not written either, but the job's warnings look at them.
-  const isCurve = ({ shape }: Entry): boolean => isShape(shape) && !isSurface(shape)
+  const isCurve = ({ shape }: Entry): boolean => isShape(shape) && isCurveShape(shape)
   const named = job.layers && new Set(job.layers.map(({ name }) => name))
   const wanted = parts.map(entryOf).filter((entry) => !named || named.has(entry.layer) || isCurve(entry))
   return { ...fields, ...drawingOfParts(wanted, format, source.units) }

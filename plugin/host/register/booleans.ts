@@ -1,5 +1,5 @@
 import { intersect, pointOffXYPlane, subtract, union, type Operand } from '../../../core/regions/booleans'
-import { dimensionOf, isSurface, pathsOf } from '../../../core/shapes/parts'
+import { dimensionOf, isCurveShape, pathsOf } from '../../../core/shapes/parts'
 import { checkShape, isShape } from '../../../core/shapes/validate'
 import type { Adapter } from './host'
 import { asFilled, level, tessellating } from './tessellation'
@@ -11,7 +11,7 @@ const onTessellations = tessellating(level(asFilled))
 function isPlaneArea(value: unknown): boolean {
   if (!isShape(value)) return false
   const shape = checkShape('shape', value)
-  if (isSurface(shape) || !pathsOf(shape).every(({ closed }) => closed)) return false
+  if (!isCurveShape(shape) || !pathsOf(shape).every(({ closed }) => closed)) return false
   return dimensionOf(shape) === 2 || !pointOffXYPlane(shape)
 }
 

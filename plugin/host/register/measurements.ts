@@ -4,7 +4,7 @@ import { regionCentroid } from '../../../core/measure/centroid'
 import { area } from '../../../core/measure/measure'
 import { inDimension } from '../../../core/numeric/vectors'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
-import { isSurface } from '../../../core/shapes/parts'
+import { isCurveShape } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { isShape } from '../../../core/shapes/validate'
 import { solidCentroid, solidVolume } from '../../../core/solids/volume'
@@ -30,12 +30,12 @@ const total =
   (_, original, args) =>
     (measureAll(measure, original, args) as number[]).reduce((sum, value) => sum + value)
 
-const areaOf: Measure = (shape) => (isSurface(shape) || shape.type === 'bezierRegion' ? area(shape) : 0)
+const areaOf: Measure = (shape) => (!isCurveShape(shape) || shape.type === 'bezierRegion' ? area(shape) : 0)
 
-const volumeOf: Measure = (shape) => (isSurface(shape) ? solidVolume(shape) : 0)
+const volumeOf: Measure = (shape) => (isCurveShape(shape) ? 0 : solidVolume(shape))
 
 function centerOfMassOf(shape: Shape): number[] {
-  if (isSurface(shape)) return solidCentroid(shape)
+  if (!isCurveShape(shape)) return solidCentroid(shape)
   return shape.type === 'bezierRegion' ? inDimension(regionCentroid(shape), 3) : [0, 0, 0]
 }
 

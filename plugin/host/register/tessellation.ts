@@ -2,7 +2,7 @@
 import type { Geom2, Geom3, Path2 } from '@jscad/modeling/src/geometries/types.js'
 import { RationalError } from '../../../core/numeric/errors'
 import { defaultTolerance } from '../../../core/numeric/tolerances'
-import { controlBox, isSurface, pathsOf } from '../../../core/shapes/parts'
+import { controlBox, isCurveShape, pathsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
 import { checkCurveShape, checkSurfaceShape, isShape } from '../../../core/shapes/validate'
 import { toGeom2, toPath2 } from '../planeGeometry'
@@ -30,19 +30,19 @@ export const asGeom3 = ({ tolerance }: Host, shape: Shape): Geom3 =>
 
 /** The kind that the host would have made: a path for a curve or path, closed or not. */
 export function asOwnKind(host: Host, shape: Shape): Geom2 | Geom3 | Path2 {
-  if (isSurface(shape)) return asGeom3(host, shape)
+  if (!isCurveShape(shape)) return asGeom3(host, shape)
   return shape.type === 'bezierRegion' ? asGeom2(host, shape) : asPath2(host, shape)
 }
 
 /** What the shape encloses. */
-export const asFilled: Conversion = (host, shape) => (isSurface(shape) ? asGeom3 : asGeom2)(host, shape)
+export const asFilled: Conversion = (host, shape) => (isCurveShape(shape) ? asGeom2 : asGeom3)(host, shape)
 
 /** For a function that drops the z of 2D geometry, which would distort a shape that is not parallel to XY. */
 export const level =
   (convert: Conversion): Conversion =>
   (host, shape) => {
     const box = controlBox([shape])
-    if (!isSurface(shape) && box[1][2] - box[0][2] > defaultTolerance(box)) {
+    if (isCurveShape(shape) && box[1][2] - box[0][2] > defaultTolerance(box)) {
       throw new RationalError(
         'not-applicable',
         'shape is not parallel to the XY plane, and JSCAD would flatten it: work on it in that plane, and rotate the result',
@@ -57,7 +57,7 @@ export const hulling: Adapter = (host, original, args) => {
     isShape(item) ? item.type === 'bezierRegion' : host.modeling.geometries.geom2.isA(item)
   const amongAreas = args.flat(Infinity).some(isArea)
   const convert: Conversion = (_, shape) =>
-    amongAreas && !isSurface(shape) && pathsOf(shape).every(({ closed }) => closed)
+    amongAreas && isCurveShape(shape) && pathsOf(shape).every(({ closed }) => closed)
       ? asGeom2(host, shape)
       : asOwnKind(host, shape)
   return tessellating(level(convert))(host, original, args)

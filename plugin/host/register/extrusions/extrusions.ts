@@ -10,7 +10,7 @@ import { RationalError } from '../../../../core/numeric/errors'
 import { enforceLimit, MAX_OUTPUT } from '../../../../core/numeric/limits'
 import { defaultCurveDeviation, defaultTolerance } from '../../../../core/numeric/tolerances'
 import type { Vector } from '../../../../core/numeric/vectors'
-import { controlBox, isSurface, pathsOf } from '../../../../core/shapes/parts'
+import { controlBox, isCurveShape, pathsOf } from '../../../../core/shapes/parts'
 import type { BezierRegion, CurveShape, Shape } from '../../../../core/shapes/types'
 import { checkShape, isShape } from '../../../../core/shapes/validate'
 import { toGeom3 } from '../../solidGeometry'
@@ -69,7 +69,7 @@ function extrudeOne(
   return facingOutward(host, isRight ? given : sweep(host, motion()))
 }
 
-const isProfile = (shape: Shape): shape is CurveShape => !isSurface(shape) && pathsOf(shape).length > 0
+const isProfile = (shape: Shape): shape is CurveShape => isCurveShape(shape) && pathsOf(shape).length > 0
 
 function extruding(convert: Conversion, motionOf: MotionOf, takesMany: boolean): Adapter {
   const extrudeItem = (host: Host, original: HostFunction, options: unknown, item: unknown): unknown => {
