@@ -22,7 +22,7 @@ async function download(page) {
 
 const TAG = layered({
   cut: [plate(10, 20, 60, 30), disc(20, 35, 3), bezierEllipse({ center: [62, 35], radius: [3, 6] })],
-  '<b>mark': plate(30, 30, 20, 10),
+  '&ltmark': plate(30, 30, 20, 10),
   frame: plate(0, 10, 80, 50),
 })
 const tagFile = () =>
@@ -41,8 +41,8 @@ it('downloads the job of convert, shows its order, and keeps it', async () => {
   await control(page, 'Origin at the corner').check()
   await control(page, 'Layer by layer').check()
   await poll(warnings).toContain('cuts a part free')
-  await control(page, 'Cut layer <b>mark earlier').click()
-  await control(page, 'Feed of layer <b>mark').fill('2500')
+  await control(page, 'Cut layer &ltmark earlier').click()
+  await control(page, 'Feed of layer &ltmark').fill('2500')
   await control(page, 'Passes of layer cut').fill('2')
 
   await control(page, 'Kerf of layer cut').fill('0,4')
@@ -50,7 +50,7 @@ it('downloads the job of convert, shows its order, and keeps it', async () => {
   await page.getByText('Correct the marked value first').waitFor()
   await control(page, 'Kerf of layer cut').fill('0.4')
   const flags =
-    '--power 900 --tool-on M8 --tool-on M4 --origin corner --layer <b>mark --feed 2500 --layer cut --passes 2 --kerf 0.4'
+    '--power 900 --tool-on M8 --tool-on M4 --origin corner --layer &ltmark --feed 2500 --layer cut --passes 2 --kerf 0.4'
   const { text } = converted(input, 'gcode', ...flags.split(' '))
   expect(await download(page)).toBe(text)
 
@@ -70,7 +70,7 @@ it('downloads the job of convert, shows its order, and keeps it', async () => {
   await poll(() => page.locator('.cut-number, .travel').count()).toBe(0)
 
   await page.reload()
-  await page.getByText('Written in this order: <b>mark, cut.').waitFor()
+  await page.getByText('Written in this order: &ltmark, cut.').waitFor()
   expect(await download(page)).toBe(text)
 })
 
@@ -82,7 +82,7 @@ it('offers other formats the kerf and the degree', async () => {
   expect(await control(page, 'Passes').isVisible()).toBe(false)
   await control(page, 'Degree').fill('5')
   await control(page, 'Kerf (mm)').fill('0.3')
-  const flags = ['--degree', '5', '--kerf', '0.3', '--layer', 'cut', '--layer', '<b>mark']
+  const flags = ['--degree', '5', '--kerf', '0.3', '--layer', 'cut', '--layer', '&ltmark']
   expect(await download(page)).toBe(converted(input, 'dxf', ...flags).text)
 })
 
