@@ -10,11 +10,11 @@ import { Tally } from '../../formats/tally'
 import { linesOfGeom2, linesOfPath2 } from '../lines'
 import { entryOf, isGeom2, isPath2, type Entry, type Part } from './results'
 
-export const entityOf = ({ drawing: _, ...entry }: Entry, shape: Shape): Entity<Shape> => ({
-  ...entry,
-  color: entry.color ?? shape.color ?? null,
+export const entityOf = ({ layer, color, paint }: Entry, shape: Shape): Entity<Shape> => ({
+  layer,
+  color: color ?? shape.color ?? null,
   shape,
-  ...(entry.paint && { paint: { ...entry.paint } }),
+  ...(paint && { paint: { ...paint } }),
 })
 
 export function drawingOfParts(parts: readonly Part[], format: Format, units: string | null): Drawing {

@@ -80,13 +80,13 @@ function entryWithin({ drawing, ...fields }: Surroundings, name: string, shape: 
     }
   }
   const { layer = DEFAULT_LAYER, color = null } = fields as Partial<Entry>
-  return { layer, color, shape: color ? ({ ...shape, color: [...color] } as Geometry) : shape, drawing }
+  return { layer, color, shape: color ? { ...shape, color: [...color] } : shape, drawing }
 }
 
-function fieldsOf(name: string, { shape: _, layer, color, ...rest }: Record<string, unknown>): Surroundings {
+function fieldsOf(name: string, { layer, color, paint }: Record<string, unknown>): Surroundings {
   const given = checkColor(`${name}.color`, color)
   if (layer !== undefined && typeof layer !== 'string') refuse(`${name}.layer`, 'a string', layer)
-  return { ...rest, ...(layer !== undefined && { layer }), ...(given && { color: given }) }
+  return { paint, ...(layer !== undefined && { layer }), ...(given && { color: given }) }
 }
 
 /**
@@ -111,7 +111,7 @@ export function partsOf(
     else if (isShape(value)) add(name, checkShape(name, value), around)
     else if (isGeom2(value) || isPath2(value) || isGeom3(value)) add(name, value, around)
     else if (isRecord(value) && Array.isArray(value.entities)) {
-      const { entities: _, ...drawing } = withContext(name, () => checkDrawing({ ...value, entities: [] }))
+      const drawing: DrawingFields = withContext(name, () => checkDrawing({ ...value, entities: [] }))
       if (Array.isArray(value.warnings)) value.warnings.filter(isWarning).forEach((warning) => warn(warning))
       collect(`${name}.entities`, value.entities, depth + 1, {
         ...around,
