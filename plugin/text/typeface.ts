@@ -18,6 +18,7 @@ import { chainSegments } from '../../core/shapes/chain'
 import { makeCurve } from '../../core/shapes/make'
 import { isPoint } from '../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../core/shapes/types'
+import { enforcePlainComponents } from './components'
 import { packTables, readTables, refuseDamaged } from './tables'
 
 /** Lengths are in the font's own units. */
@@ -83,13 +84,14 @@ export class Typeface {
   readonly unitsPerEm: number
   /** From one baseline to the next. */
   readonly lineHeight: number
+  private readonly tables: ReadonlyMap<string, Uint8Array>
   private readonly font: Font
   private readonly readsPerStep: number
   private readsLeft = 0
   private readonly outlines = new Map<number, Loops>()
 
   constructor(bytes: Uint8Array, checksums: boolean) {
-    const tables = readTables(bytes, checksums)
+    const tables = (this.tables = readTables(bytes, checksums))
     const outlines = ['CFF ', 'CFF2'].find((tag) => tables.has(tag) && !tables.has('glyf'))
     for (const tag of ['head', 'hhea', 'hmtx', 'maxp', 'cmap', ...(outlines ? [] : ['glyf', 'loca'])]) {
       if (!tables.has(tag))
@@ -144,6 +146,7 @@ export class Typeface {
     const loops = withContext(text ? `the glyph for ${showCharacters(text)}` : `glyph ${glyph.id}`, () => {
       if (!(glyph.id < this.font.numGlyphs)) refuseDamaged('it has no glyph of that number')
       const contours = this.read('its outline', () => contoursOf(glyph))
+      this.read('its components', () => enforcePlainComponents(this.tables, glyph.id))
       if (contours.length > 0) return fillLoops(contours, (winding) => winding !== 0)
       // A glyph that was substituted may be blank on purpose, as part of a ligature.
       if (VISIBLE.test(text) && this.font.glyphForCodePoint(glyph.codePoints[0]).id === glyph.id)

@@ -9,7 +9,7 @@ import {
   RationalError,
   toGeom3,
 } from '../../plugin/index'
-import { dejaVu, explodingFont, roboto, scannedArea, smallFont } from '../support/fonts'
+import { compositeFont, dejaVu, explodingFont, roboto, scannedArea, smallFont } from '../support/fonts'
 import { volumeOf } from '../support/meshes'
 import { expectNear, randomSource, shuffled, times } from '../support/random'
 
@@ -34,6 +34,14 @@ describe('glyphs', () => {
     expectNear([area(inSmall('A')), area(inSmall('B')), area(inSmall('AB'))], [A, B, A + B], 1e-6)
     expectNear(area(inSmall('AA', { letterSpacing: -500 })), 10 * 200 ** 2, 1e-6)
     expectNear(area(inSmall('A', { size: 10 })), A / 1e4)
+  })
+
+  it('are refused where a component would be misplaced', () => {
+    const inComposite = (...component) => inSmall('A', { font: compositeFont(...component) })
+    expect(boundingBox(inComposite(0xb, 40, 20, 0x2000))[1].slice(0, 2)).toEqual([90, 70])
+    expectNear(area(inComposite(0x80b, 0, 0, 0x2000)), 1250)
+    expect(() => inComposite(0x1, 1, 2)).toThrow('"A" (U+0041): a component is placed by matching points')
+    expect(() => inComposite(0x80b, 40, 20, 0x2000)).toThrow('a scaled offset')
   })
 
   it('of DejaVu Sans have the area of a scan, and extrude to closed meshes', () => {

@@ -80,6 +80,17 @@ export function explodingFont() {
   return smallFont({ 'CFF ': null, glyf: glyphs.flat(), loca, maxp: words(1, 0, 41, ...Array(13).fill(0)) })
 }
 
+/** A holds B, which holds a triangle of area 5,000 by a component with these flags and further words. */
+export function compositeFont(flags, ...rest) {
+  const holding = (...component) => words(-1, 0, 0, 0, 0, ...component)
+  const triangle = [...words(1, 0, 0, 100, 100, 2, 0), 1, 1, 1, ...words(0, 100, -100, 0, 0, 100), 0]
+  const glyphs = [[], holding(2, 2, 0), holding(flags, 3, ...rest), triangle]
+  let offset = 0
+  const loca = words(0, ...glyphs.map(({ length }) => (offset += length / 2)))
+  const [maxp, hmtx] = [words(1, 0, 4, ...Array(13).fill(0)), words(500, 0, 700, 0, 700, 0, 0)]
+  return smallFont({ 'CFF ': null, glyf: glyphs.flat(), loca, maxp, hmtx })
+}
+
 /** The area that fontkit's path commands fill by the nonzero rule, from scan lines across fine chords. */
 export function scannedArea(commands, rows = 600) {
   const chords = []
