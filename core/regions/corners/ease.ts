@@ -140,12 +140,24 @@ function faultInRegion(given: BezierRegion, eased: BezierRegion): Fault | undefi
   return { point, cause: `it would pass over the whole outline at ${showPoint(point)}` }
 }
 
-/** A path that already crosses itself may go on doing so. */
+/** A path may go on crossing itself, but not more often. The crossing furthest from any old one is taken for new. */
 function faultInPath(given: BezierPath, eased: BezierPath): Fault | undefined {
-  const crossingOf = (path: BezierPath): Vector | undefined =>
-    selfIntersections({}, path).points.find(({ kind }) => kind === 'crossing')?.point
-  const point = crossingOf(eased)
-  if (!point || crossingOf(given)) return undefined
+  const after = selfIntersections({}, eased)
+  if (after.points.length + after.overlaps.length === 0) return undefined
+  const before = selfIntersections({}, given)
+  if (after.overlaps.length > 0 && before.overlaps.length === 0) {
+    const { point } = after.overlaps[0].a[0]
+    return { point, cause: `the path would run along itself from ${showPoint(point)}` }
+  }
+  const [old, now] = [before, after].map(({ points }) =>
+    points.filter(({ kind }) => kind === 'crossing').map(({ point }) => point),
+  )
+  if (now.length <= old.length) return undefined
+  const tree = new BoxTree(old.map((point) => [point, point]))
+  const gaps = now.map((point) =>
+    old.length > 0 ? distance(point, old[tree.nearest(point, Infinity, () => true)]) : 0,
+  )
+  const point = now[gaps.reduce((best, gap, k) => (gap > gaps[best] ? k : best), 0)]
   return { point, cause: `the path would cross itself at ${showPoint(point)}` }
 }
 

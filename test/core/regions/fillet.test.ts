@@ -185,6 +185,16 @@ describe('fillet', () => {
       'doubles back',
     )
   })
+
+  it('lets a path keep its crossings, but gain none', () => {
+    const looped = bezierPolyline({ points: xy(40, 0, 0, 0, 0, 30, 1, 30, 1, 1, 30, 1, 30, -5) })
+    expectNear(length(fillet({ radius: 1, near: [[0, 0]] }, looped)), length(looped) - 2 + PI / 2)
+    expect(() => fillet({ radius: 9, near: [[0, 0]] }, looped)).toThrow(
+      /corner at \(0, 0\) .* cross itself at \((1, 4\.87|4\.87)/,
+    )
+    const triangle = bezierPolyline({ points: xy(0, 0, 3, 0, 0, 3), closed: true })
+    expect(() => chamfer({ distance: 3, near: [[0, 0]] }, triangle)).toThrow('run along itself')
+  })
 })
 
 describe('chamfer', () => {
