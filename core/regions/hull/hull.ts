@@ -5,18 +5,18 @@
 import { reverseCurve, sliceCurve } from '../../curves/edit'
 import { QUARTER_TURN } from '../../numeric/angles'
 import { refuse } from '../../numeric/checks'
-import { RationalError } from '../../numeric/errors'
 import { enforceWalkable } from '../../numeric/nested'
 import { defaultTolerance, hullNoise } from '../../numeric/tolerances'
-import { cross, distance, showPoint, subtract, type Vector } from '../../numeric/vectors'
+import { cross, distance, subtract, type Vector } from '../../numeric/vectors'
 import { chainSegments } from '../../shapes/chain'
 import { areCollinear, controlPointsOf } from '../../shapes/flatness'
 import { makeCurve, makeRegion } from '../../shapes/make'
-import { controlBox, dimensionOf, endOf, segmentsOf, startOf } from '../../shapes/parts'
+import { controlBox, endOf, segmentsOf, startOf } from '../../shapes/parts'
 import { knownAs } from '../../shapes/simplicity'
-import type { BezierCurve, BezierRegion, CurveShape } from '../../shapes/types'
+import type { BezierCurve, BezierRegion } from '../../shapes/types'
 import { checkCurveShape, trusted } from '../../shapes/validate'
-import { pointOffXYPlane, type Operand } from '../booleans'
+import type { Operand } from '../booleans'
+import { inXYPlane } from '../operands'
 import { envelopeOf, mergeEnvelopes } from './envelope'
 import { ConvexArc, convexArcsOf, envelopeOfPoints, type Span } from './supports'
 
@@ -101,22 +101,6 @@ function outlineThrough(parts: readonly Part[], tolerance: number): BezierCurve[
   })
 }
 
-function planeSegmentsOf(shape: CurveShape, position: number): readonly BezierCurve[] {
-  if (dimensionOf(shape) === 2) return segmentsOf(shape)
-  const raised = pointOffXYPlane(shape)
-  if (raised) {
-    const cause = `must lie in the plane z = 0, but has a control point at ${showPoint(raised)}`
-    throw new RationalError('not-applicable', `shapes[${position}] ${cause}`)
-  }
-  return segmentsOf(shape).map(({ controlPoints, weights, color }) =>
-    makeCurve(
-      controlPoints.map(([x, y]) => [x, y]),
-      weights,
-      color,
-    ),
-  )
-}
-
 /**
  * The exact convex hull of plane regions, paths and curves, as a region in the colour of the first. Its outline runs
  * anticlockwise, along pieces of their curves and along common tangents. Shapes on one line give the empty region.
@@ -128,7 +112,7 @@ export function hull(...shapes: Operand[]): BezierRegion {
   enforceWalkable('shapes', shapes)
   const given = (shapes as unknown[]).flat(Infinity).map((shape, k) => checkCurveShape(`shapes[${k}]`, shape))
   if (given.length === 0) refuse('shapes', 'at least one shape', shapes)
-  const segments = given.flatMap(planeSegmentsOf)
+  const segments = given.flatMap((shape, k) => segmentsOf(inXYPlane(`shapes[${k}]`, shape)))
   const box = controlBox(segments)
   const [tolerance, noise] = [defaultTolerance(box), hullNoise(box)]
   const { color } = given[0]
