@@ -3,6 +3,7 @@
 import { jetAt, newJet } from '../../bernstein/homogeneous'
 import { distanceFromSegment } from '../../bernstein/hullBound'
 import { sliceCurve } from '../../curves/edit'
+import type { Box } from '../../numeric/boxes'
 import { coordinateRounding, DRAWN_ANGLE } from '../../numeric/tolerances'
 import { add, distance, inDimension, samePoint, subtract, type Vector } from '../../numeric/vectors'
 import { makeCurve, makePath } from '../../shapes/make'
@@ -14,6 +15,8 @@ import type { Settings } from './settings'
 export interface Stretch {
   kind: 'fit' | 'line' | 'arc'
   segments: BezierCurve[]
+  /** Of a chamfer or a flat end: holds what it leaves out of the round join. */
+  omitted?: Box
 }
 
 /** Points on the normals of an inner corner or of tight pieces, which turn right by `turn` in all. */
@@ -21,6 +24,8 @@ export interface Detour {
   kind: 'detour'
   points: Vector[]
   turn: number
+  /** If it may go straight instead: holds the triangle that this would cut off. */
+  shortcut?: Box
 }
 
 export type Part = Stretch | Detour

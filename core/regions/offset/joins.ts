@@ -1,11 +1,13 @@
 // What lies between the parallel curves of two pieces that meet at a corner, or round the end of a stroke.
 import { TAU } from '../../numeric/angles'
+import { boxAround } from '../../numeric/boxes'
 import { DRAWN_ANGLE, WIDEST_SMOOTH_ANGLE } from '../../numeric/tolerances'
 import { addScaled, type Vector } from '../../numeric/vectors'
 import { arcBetween } from '../../shapes/arcs'
 import { makeCurve } from '../../shapes/make'
+import { controlBox } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
-import type { Part } from './assemble'
+import type { Detour, Part } from './assemble'
 import { toRight, turnBetween, type Piece } from './pieces'
 import type { Corners, Settings } from './settings'
 import { curvatureOf } from './subCurves'
@@ -47,15 +49,15 @@ export function outerJoin(
 ): Part[] {
   const from = toRight(before.end, before.endTangent, distance)
   const to = toRight(after.start, after.startTangent, distance)
-  if (corners === 'round')
-    return [
-      { kind: 'arc', segments: arcSegments(from, to, toRight([0, 0], before.endTangent, 1), distance, turn) },
-    ]
+  if (corners !== 'edge') {
+    const round = arcSegments(from, to, toRight([0, 0], before.endTangent, 1), distance, turn)
+    if (corners === 'round') return [{ kind: 'arc', segments: round }]
+    return [{ kind: 'line', segments: [makeCurve([from, to])], omitted: controlBox(round) }]
+  }
   const [cos, sin] = [Math.cos(turn / 2), Math.sin(turn / 2)]
   const points = [from]
-  if (corners === 'edge' && reach * cos >= 1)
-    points.push(addScaled(from, before.endTangent, (distance * sin) / cos))
-  else if (corners === 'edge') {
+  if (reach * cos >= 1) points.push(addScaled(from, before.endTangent, (distance * sin) / cos))
+  else {
     const length = (distance * (reach - cos)) / sin
     points.push(addScaled(from, before.endTangent, length), addScaled(to, after.startTangent, -length))
   }
@@ -76,10 +78,11 @@ export function joinAt(before: Piece, after: Piece, settings: Settings, hasSides
     if (isTip !== turn > 0) turn += isTip ? TAU : -TAU
   }
   if (turn > 0) return outerJoin(before, after, turn, distance, corners, MITRE_LIMIT)
-  // The detours of a fine polyline would all cross one another. What a straight way leaves out, other strips cover.
-  const goesStraight =
-    settings.isWhole && before.kind === 'line' && after.kind === 'line' && -turn <= POLYLINE_TURN
-  return [{ kind: 'detour', points: goesStraight ? [] : [before.end], turn: -turn }]
+  const joint = before.end
+  const detour: Detour = { kind: 'detour', points: [joint], turn: -turn }
+  if (before.kind !== 'line' || after.kind !== 'line' || -turn > POLYLINE_TURN) return [detour]
+  const ends = [before.endTangent, after.startTangent].map((tangent) => toRight(joint, tangent, distance))
+  return [{ ...detour, shortcut: boxAround([joint, ...ends]) }]
 }
 
 /** Just inside an end, where the curvature is finite. */

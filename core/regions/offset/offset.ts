@@ -87,7 +87,7 @@ function offsetOf(region: BezierRegion, { delta, corners = 'round', tolerance }:
     const path = delta > 0 ? loop : reversePath(loop)
     if (closesUp(path, distance, corners)) continue
     const origin = startOf(path.segments[0])
-    raw.addClosed(piecesOf(plainPath(path, settings), origin, settings), origin, true)
+    raw.addClosed([piecesOf(plainPath(path, settings), origin, settings)], origin, true)
   }
   const filled = fillLoops(raw.loops, delta > 0 ? (winding) => winding > 0 : (winding) => winding < 0)
   const errorBound = raw.errorBound > 0 ? raw.errorBound + 1.5 * settings.weld + settings.disguise : 0

@@ -10,6 +10,7 @@ import { clamp, dot, scale, subtract, type Vector } from '../../numeric/vectors'
 import { ellipticArcSegments } from '../../shapes/arcs'
 import { makeCurve } from '../../shapes/make'
 import type { BezierPath } from '../../shapes/types'
+import { BoxTree } from '../../spatial/boxTree'
 import { assemble, type Detour, type Part, type Stretch } from './assemble'
 import { arcSegments, isSmoothTurn, joinAt } from './joins'
 import { fitParallel } from './parallel'
@@ -20,6 +21,20 @@ import { curvatureOf, sliceDirected } from './subCurves'
 /** Normals are brought to meet before they have turned by more than this, and the 60° of one sub-curve. */
 const WIDEST_SECTOR = TAU / 12
 
+/**
+ * The detours of a fine polyline would all cross one another, so they go straight. What that cuts off, other strips or
+ * round joins cover. Only where a chamfer or a flat end has left out some of such a join must the detours stay.
+ */
+function withShortcuts(sides: readonly (readonly Part[])[]): Part[][] {
+  const boxes = sides.flat().flatMap((part) => (part.kind !== 'detour' && part.omitted ? [part.omitted] : []))
+  const omitted = new BoxTree(boxes)
+  const goesStraight = ({ shortcut }: Detour): boolean =>
+    shortcut !== undefined && omitted.overlapping(shortcut).length === 0
+  return sides.map((parts) =>
+    parts.map((part) => (part.kind === 'detour' && goesStraight(part) ? { ...part, points: [] } : part)),
+  )
+}
+
 /** Gathers the raw loops of one offset or stroke. */
 export class RawLoops {
   readonly loops: BezierPath[] = []
@@ -28,14 +43,21 @@ export class RawLoops {
 
   constructor(private readonly settings: Settings) {}
 
-  add(parts: readonly Part[]): void {
-    const loop = assemble(parts, this.settings)
-    if (loop) this.loops.push(loop)
+  /** Adds the raw loops of one path, each given by its parts. */
+  add(...sides: (readonly Part[])[]): void {
+    for (const parts of withShortcuts(sides)) {
+      const loop = assemble(parts, this.settings)
+      if (loop) this.loops.push(loop)
+    }
   }
 
-  /** Adds the raw loop of a closed path's pieces. */
-  addClosed(pieces: readonly Piece[], origin: Vector, hasSides: boolean): void {
-    if (pieces.length === 0) return
+  /** Adds the raw loops of one closed path, each given by its pieces. */
+  addClosed(sides: readonly Piece[][], origin: Vector, hasSides: boolean): void {
+    this.add(...sides.map((pieces) => this.closedSideOf(pieces, origin, hasSides)))
+  }
+
+  private closedSideOf(pieces: readonly Piece[], origin: Vector, hasSides: boolean): Part[] {
+    if (pieces.length === 0) return []
     // A start within a run would cut it in two, and cost a cubic.
     const first = Math.max(
       0,
@@ -43,7 +65,7 @@ export class RawLoops {
     )
     const turned = [...pieces.slice(first), ...pieces.slice(0, first)]
     const closing = joinAt(turned[turned.length - 1], turned[0], this.settings, hasSides)
-    this.add([...this.sideOf(turned, origin, hasSides), ...closing])
+    return [...this.sideOf(turned, origin, hasSides), ...closing]
   }
 
   /**

@@ -11,8 +11,6 @@ export interface Settings {
   /** Positive, and to the right of every path. */
   distance: number
   corners: Corners
-  /** Whether the result holds every point within the distance, as it does without chamfers and flat ends. */
-  isWhole: boolean
   /** Holds the shape and its parallel curves. */
   box: Box
   /** How far a fit may be from its parallel curve. */
@@ -44,7 +42,6 @@ export function settingsFor(box: Box, distance: number, corners: Corners, tolera
   return {
     distance,
     corners,
-    isWhole: corners !== 'chamfer',
     box: reach,
     limit: (1 - 1.5 * WELD - DISGUISE) * allowed,
     weld: Math.max(WELD * allowed, snap),

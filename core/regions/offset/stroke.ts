@@ -56,7 +56,6 @@ export function stroke(options: StrokeOptions, shape: CurveShape): BezierRegion 
     const box = controlBox([flat])
     refuseHairline(width, defaultTolerance(box))
     const settings = settingsFor(box, width / 2, corners, tolerance ?? defaultOffsetTolerance(box, width / 2))
-    settings.isWhole &&= ends !== 'flat'
     const loops = pathsOf(flat).flatMap((path) => rawStroke(path, ends, settings))
     return regionOf(fillLoops(loops, isCovered), flat.color)
   })
@@ -87,7 +86,7 @@ function rawStroke(given: BezierPath, ends: Ends, settings: Settings): Loops {
   if (isDot) sides = [1, -1].map((sense) => [dotAt(origin, [sense, 0])])
   const raw = new RawLoops(settings)
   if (path.closed && !isDot) {
-    for (const pieces of sides) raw.addClosed(pieces, origin, false)
+    raw.addClosed(sides, origin, false)
     // As in an offset, strips can miss a point that has the whole path within the distance. No hole has room there.
     const [low, high] = tightBox(path.segments)
     if (Math.max(high[0] - low[0], high[1] - low[1]) > 2 * distance) return raw.loops

@@ -236,6 +236,38 @@ describe('stroke', () => {
     expectNear(area(filled), 200 * PI + 50 * length(ellipse) + 2500 * PI, 0.2)
   })
 
+  it('of a fine polyline is the union of its strips and chamfers, however tightly it bends', () => {
+    const random = randomSource(41)
+    const turnOf = (a, b, p) => (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])
+    const holds = (corners, p) =>
+      Math.abs(corners.reduce((sum, b, k) => sum + Math.sign(turnOf(corners.at(k - 1), b, p)), 0)) ===
+      corners.length
+    times(20, () => {
+      const [points, reach] = [[[0, 0]], random(1, 8)]
+      const normals = []
+      for (let k = 0, angle = 0, turn = 0; k < 40; k++) {
+        if (k % 10 === 0) turn = random(-0.45, 0.45)
+        angle += k % 10 === 0 ? random(-2, 2) : turn
+        const step = random(0.1, 1)
+        points.push([points[k][0] + step * Math.cos(angle), points[k][1] + step * Math.sin(angle)])
+        normals.push([-reach * Math.sin(angle), reach * Math.cos(angle)])
+      }
+      const beside = (k, j, side) => points[k].map((value, axis) => value + side * normals[j][axis])
+      const parts = normals.flatMap((_, k) => {
+        const strip = [beside(k, k, 1), beside(k, k, -1), beside(k + 1, k, -1), beside(k + 1, k, 1)]
+        if (k === 0) return [strip]
+        const outer = -Math.sign(turnOf(points[k - 1], points[k], points[k + 1]))
+        return [strip, [points[k], beside(k, k - 1, outer), beside(k, k, outer)]]
+      })
+      const path = library.bezierPolyline({ points })
+      const made = bruteForce(stroke({ width: 2 * reach, corners: 'chamfer', ends: 'flat' }, path), 2)
+      for (let k = 0; k < 1000; k++) {
+        const point = points[k % 41].map((value) => value + random(-reach, reach))
+        expect(made.holds(point)).toBe(parts.some((part) => holds(part, point)))
+      }
+    })
+  })
+
   it('has between flat ends all that the normals sweep', () => {
     const quarter = bezierArc({ radius: 1, endAngle: PI / 2 })
     expectNear(area(stroke({ width: 6, ends: 'flat' }, quarter)), (PI * (16 + 4)) / 4)
