@@ -102,7 +102,7 @@ STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in mi
   --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, and arcs for G-code and R12.
                     SVG cannot hold exact, and G-code and R12 hold only arcs and lines.
   --degree N        Instead of --curves: non-rational splines of this degree, in DXF and JSON.
-  --keep-circles    Circles and circular arcs stay so; only the rest is fitted.
+  --keep-circles    Circles and circular arcs stay so; only the rest is fitted. A kerf in DXF implies it.
   --dxf-version V   2007 (the default), or r12: only LINE, ARC and CIRCLE, for OpenSCAD and older programs.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
   --space S         DXF: model or paper. Default: model, unless that is empty.

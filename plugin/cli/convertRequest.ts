@@ -62,6 +62,7 @@ export function parseRequest(args: string[]): Request {
   const { output, from, to, tolerance, curves, units, param = [] } = values
   const plan = planFiles(positionals, { output, folder: values['out-dir'], from, to })
   const { format } = plan
+  const job = parseJob(tokens, format)
   const settings = checkingUsage(() => ({
     choices: checkChoices(
       CHOICE_FLAGS,
@@ -72,13 +73,13 @@ export function parseRequest(args: string[]): Request {
         keepCircles: values['keep-circles'],
       },
       format,
+      job,
     ),
     tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
-    job: parseJob(tokens, format),
     space: checkSpace(values.space, positionals, plan.from),
     units: units === undefined ? undefined : checkUnit('--units', units),
   }))
   if (param.length > 0 && !positionals.some((input) => isDesign(input, plan.from)))
     throw new UsageError(`--param is for designs (.js), but ${inputName(positionals[0])} is a drawing`)
-  return { ...plan, ...settings, parameters: parseParameters(param) }
+  return { ...plan, ...settings, job, parameters: parseParameters(param) }
 }

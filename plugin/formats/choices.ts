@@ -3,6 +3,7 @@ import { checkBoolean, checkInteger, describe, refuse } from '../../core/numeric
 import { RationalError } from '../../core/numeric/errors'
 import { MAX_DEGREE } from '../../core/numeric/limits'
 import type { CurveKind } from './drawing'
+import { hasKerf, type Job } from './job/options'
 import type { MeshFormat } from './mesh/types'
 import { DXF_R12, DXF_VERSIONS, isMeshFormat, type Format, type OutputFormat } from './table'
 
@@ -72,11 +73,20 @@ function checkDegree(
   return { curves: kindOfDegree(degree), degree }
 }
 
+/** A cut is mostly arcs, and CAM drills a hole only if it is a CIRCLE. Who names a kind of curve gets that kind. */
+export const keepsCirclesUnasked = (
+  format: OutputFormat,
+  { curves = 'exact', degree }: { curves?: unknown; degree?: unknown },
+  job: Job,
+): boolean => format.name === 'dxf' && hasKerf(job) && curves === 'exact' && degree === undefined
+
 function checkCurveChoices(
   names: ChoiceNames,
-  { curves, degree, dxfVersion, keepCircles = false }: Partial<Record<keyof ChoiceNames, unknown>>,
+  values: Partial<Record<keyof ChoiceNames, unknown>>,
   anyVersion: Format,
+  job: Job,
 ): Choices {
+  const { curves, degree, dxfVersion, keepCircles = keepsCirclesUnasked(anyVersion, values, job) } = values
   const format = checkVersion(names.dxfVersion, dxfVersion, anyVersion)
   return {
     format,
@@ -91,8 +101,9 @@ export function checkChoices(
   names: ChoiceNames,
   values: Partial<Record<keyof ChoiceNames, unknown>>,
   format: OutputFormat,
+  job: Job = {},
 ): OutputChoices {
-  if (!isMeshFormat(format)) return checkCurveChoices(names, values, format)
+  if (!isMeshFormat(format)) return checkCurveChoices(names, values, format, job)
   const { curves, degree, dxfVersion, keepCircles = false } = values
   const given =
     (curves !== undefined && names.curves) ||

@@ -21,7 +21,7 @@ export interface WriteDrawingOptions extends JobOptions {
   curves?: CurveKind
   /** DXF and JSON, instead of `curves`: non-rational splines of just this degree, from 1 to 64. Lines stay lines. */
   degree?: number
-  /** `true` keeps circles and circular arcs as such, so that `curves` applies only to the rest. */
+  /** `true` keeps circles and circular arcs as such, so that `curves` applies only to the rest. A `kerf` in DXF implies it, unless a kind of fit is named. */
   keepCircles?: boolean
   /** DXF only: `'r12'` writes only LINE, ARC and CIRCLE entities. Default: `'2007'`. */
   dxfVersion?: DxfVersion
@@ -83,15 +83,16 @@ export function writeDrawing(
     ...rest
   } = checkOptions('writeDrawing', options, OPTIONS)
   const format = checkOutputFormat(name)
-  const choices = checkChoices(CHOICE_OPTIONS, rest, format)
+  const job = checkJob(JOB_OPTIONS, rest, format)
+  const choices = checkChoices(CHOICE_OPTIONS, rest, format, job)
   const settings = {
     tolerance: tolerance === undefined ? undefined : checkPositive('tolerance', tolerance),
-    job: checkJob(JOB_OPTIONS, rest, format),
+    job,
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),
   }
   const checked = checkDrawing(drawing, units)
-  refuseAbsentLayers(JOB_OPTIONS.layers, settings.job, checked.entities)
+  refuseAbsentLayers(JOB_OPTIONS.layers, job, checked.entities)
   return choices.curves
     ? convertDrawing(checked, { ...choices, ...settings }).text
-    : convertSolids(arrangeSolids(checked, settings.job), { ...choices, ...settings }).bytes
+    : convertSolids(arrangeSolids(checked, job), { ...choices, ...settings }).bytes
 }

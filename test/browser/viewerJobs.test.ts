@@ -80,10 +80,12 @@ it('offers other formats the kerf and the degree', async () => {
   await page.locator('#layers input').nth(2).uncheck()
   await choose(page, 'DXF')
   expect(await control(page, 'Passes').isVisible()).toBe(false)
-  await control(page, 'Degree').fill('5')
   await control(page, 'Kerf (mm)').fill('0.3')
-  const flags = ['--degree', '5', '--kerf', '0.3', '--layer', 'cut', '--layer', '&ltmark']
+  const flags = ['--kerf', '0.3', '--layer', 'cut', '--layer', '&ltmark']
   expect(await download(page)).toBe(converted(input, 'dxf', ...flags).text)
+  expect(await control(page, 'Keep circles').isChecked()).toBe(true)
+  await control(page, 'Degree').fill('5')
+  expect(await download(page)).toBe(converted(input, 'dxf', '--degree', '5', ...flags).text)
 })
 
 it("lists a design's layers, also those of JSCAD's own geometry", async () => {

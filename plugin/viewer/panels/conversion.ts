@@ -162,6 +162,7 @@ export class ConversionPanel {
     const { model, settings } = this
     if (!model) return
     this.job.refresh()
+    settings.follow(this.job.choice)
     const { choice } = this
     this.preview = undefined
     if (settings.curves) this.chooser.suit(settings.curves)

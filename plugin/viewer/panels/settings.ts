@@ -2,9 +2,10 @@
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { MAX_DEGREE } from '../../../core/numeric/limits'
 import { isSurface } from '../../../core/shapes/parts'
-import { kindOfDegree } from '../../formats/choices'
+import { keepsCirclesUnasked, kindOfDegree } from '../../formats/choices'
 import { DECIMAL } from '../../formats/decimals'
 import type { CurveKind } from '../../formats/drawing'
+import type { Job } from '../../formats/job/options'
 import {
   checkFormat,
   checkOutputFormat,
@@ -58,7 +59,7 @@ function knownOptions(stored: unknown): Options {
     curves: CURVE_KINDS.find((kind) => kind === stored.curves),
     degree: typeof stored.degree === 'string' ? stored.degree : undefined,
     tolerance: isTolerance ? (stored.tolerance as Length) : undefined,
-    keepCircles: stored.keepCircles === true,
+    keepCircles: typeof stored.keepCircles === 'boolean' ? stored.keepCircles : undefined,
     dxfVersion: DXF_VERSIONS.find((version) => version === stored.dxfVersion),
     extension: GCODE_EXTENSIONS.find((extension) => extension === stored.extension),
   }
@@ -81,6 +82,7 @@ export class Settings {
   /** What the user has chosen. The rest follows the model and the format, as in `convert`. */
   private chosen: Options = {}
   private usual: Options = {}
+  private job: Job = {}
   private file = ''
   private units = 'mm'
 
@@ -116,7 +118,7 @@ export class Settings {
     return {
       format: (format.drivesMachine && chosen.extension) || format.name,
       ...(this.chosenDegree ? { degree: this.chosenDegree } : { curves }),
-      keepCircles: chosen.keepCircles,
+      keepCircles: this.keepCircles,
       dxfVersion: format.name === 'dxf' ? chosen.dxfVersion : undefined,
       tolerance: curves === 'exact' ? undefined : this.tolerance.value,
     }
@@ -127,6 +129,12 @@ export class Settings {
     this.file = model.file
     this.units = model.units ?? 'mm'
     this.usual = usualFor(model)
+    this.refresh()
+  }
+
+  /** A kerf changes what is usual. */
+  follow(job: Job): void {
+    this.job = job
     this.refresh()
   }
 
@@ -157,6 +165,14 @@ export class Settings {
     return this.heldCurves.find((kind) => kind === wanted) ?? this.heldCurves.at(0)
   }
 
+  private get keepCircles(): boolean {
+    const { keepCircles, curves } = this.chosen
+    return (
+      keepCircles ??
+      keepsCirclesUnasked(this.format, { curves, degree: this.chosenDegree || undefined }, this.job)
+    )
+  }
+
   private refresh(): void {
     const { format, curves, heldCurves, chosen } = this
     this.formats.show(FORMAT_NAMES.indexOf(format.name))
@@ -164,7 +180,7 @@ export class Settings {
     this.versions.root.hidden = format.name !== 'dxf'
     this.extensions.show(GCODE_EXTENSIONS.indexOf(chosen.extension ?? GCODE_EXTENSIONS[0]))
     this.extensions.root.hidden = format.name !== 'gcode'
-    this.keepsCircles.checked = curves === 'arcs' || chosen.keepCircles === true
+    this.keepsCircles.checked = curves === 'arcs' || this.keepCircles
     this.keepsCircles.disabled = curves === 'arcs'
     this.kinds.root.hidden = this.circles.hidden = curves === undefined
     this.kinds.show(this.chosenDegree ? -1 : CURVE_KINDS.findIndex((kind) => kind === curves))

@@ -12,7 +12,7 @@ import {
   transform,
 } from '../../../../plugin/index'
 import { pointOfMove, replay } from '../../../support/gcode'
-import { boxesOfCuts, disc, layered, plate, written } from '../../../support/jobs'
+import { boxesOfCuts, converted, disc, layered, plate, written } from '../../../support/jobs'
 
 const program = (drawing, options = {}) =>
   written({ format: 'gcode', power: 1, kerf: 0.2, ...options }, drawing)
@@ -87,6 +87,8 @@ describe('the material', () => {
 
 describe('the cut path', () => {
   it.each([
+    {},
+    { curves: 'exact' },
     { dxfVersion: 'r12' },
     { curves: 'arcs' },
     { keepCircles: true },
@@ -99,6 +101,19 @@ describe('the cut path', () => {
     expect(radii).toEqual([expect.closeTo(2.9, 12)])
     const read = readDrawing({ format: 'dxf' }, text).entities.filter(({ layer }) => layer === 'holes')
     expect(read.map(({ color }) => color)).toEqual([hole.color])
+  })
+
+  it.each([{ curves: 'cubic' }, { degree: 5 }, { keepCircles: false }, { kerf: 0 }])(
+    'has no CIRCLE with %j',
+    (options) => {
+      expect(written({ format: 'dxf', kerf: 0.2, ...options }, disc(0, 0, 3)).text).not.toContain('CIRCLE')
+    },
+  )
+
+  it('is one CIRCLE with the command’s --kerf alone', async () => {
+    const { text } = written({ format: 'json', curves: 'exact' }, [plate(0, 0, 40, 20), disc(10, 10, 3)])
+    const result = await converted('a.json', text, 'dxf', '--kerf', '0.2')
+    expect(result.text.match(/^CIRCLE/gm)).toHaveLength(1)
   })
 
   it('of a region is a region with the area of Steiner’s formula', () => {
