@@ -1,5 +1,5 @@
 // The command line of `convert`, checked. No file is looked at yet.
-import { checkPositive, describe } from '../../core/numeric/checks'
+import { checkPositive } from '../../core/numeric/checks'
 import { checkChoices, type ChoiceNames, type OutputChoices } from '../formats/choices'
 import { DECIMAL } from '../formats/decimals'
 import type { Space } from '../formats/dxf/spaces'
@@ -9,7 +9,7 @@ import type { RawValues } from '../host/design/types'
 import { checkingUsage, parseCommandLine, UsageError } from './command'
 import { parseParameters } from './designDrawing'
 import { checkSpace, isDesign, planFiles, type FilePlan } from './filePlan'
-import { JOB_FLAGS, parseJob } from './jobFlags'
+import { JOB_FLAGS, parseJob, parseNumber } from './jobFlags'
 import { inputName } from './pipes'
 
 export interface Request extends FilePlan {
@@ -28,12 +28,8 @@ const CHOICE_FLAGS: ChoiceNames = {
   keepCircles: '--keep-circles',
 }
 
-function parsePositive(flag: string, unit: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined
-  if (DECIMAL.test(text)) return checkPositive(flag, Number(text))
-  const hint = text.includes(',') ? ' (write a decimal point, not a comma)' : ''
-  throw new UsageError(`${flag} must be a number, in ${unit}, but is ${describe(text)}${hint}`)
-}
+const parseTolerance = (text: string): number =>
+  checkPositive('--tolerance', parseNumber('--tolerance', 'a number, in drawing units', text))
 
 /** Other text stays text, for the check of the choices to refuse. */
 const parseDegree = (text: string | undefined): unknown => (text && DECIMAL.test(text) ? Number(text) : text)
@@ -75,7 +71,7 @@ export function parseRequest(args: string[]): Request {
       format,
       job,
     ),
-    tolerance: parsePositive('--tolerance', 'drawing units', tolerance),
+    tolerance: tolerance === undefined ? undefined : parseTolerance(tolerance),
     space: checkSpace(values.space, positionals, plan.from),
     units: units === undefined ? undefined : checkUnit('--units', units),
   }))

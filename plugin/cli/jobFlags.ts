@@ -60,10 +60,11 @@ interface Token {
   value?: string
 }
 
-function parseNumber(name: string, text: string): number {
+/** `meaning` completes “must be”. */
+export function parseNumber(flag: string, meaning: string, text: string): number {
   if (DECIMAL.test(text)) return Number(text)
   const hint = text.includes(',') ? ' (write a decimal point, not a comma)' : ''
-  throw new UsageError(`--${name} must be ${NUMBERS.get(name)}, but is ${describe(text)}${hint}`)
+  throw new UsageError(`${flag} must be ${meaning}, but is ${describe(text)}${hint}`)
 }
 
 export function parseJob(tokens: readonly Token[], format: OutputFormat): Job {
@@ -74,7 +75,7 @@ export function parseJob(tokens: readonly Token[], format: OutputFormat): Job {
     const command = COMMANDS.get(name)
     if (name === 'layer') layers.push({ name: value })
     else if (name === 'origin') all.origin = value
-    else if (NUMBERS.has(name)) settings[name] = parseNumber(name, value)
+    else if (NUMBERS.has(name)) settings[name] = parseNumber(`--${name}`, NUMBERS.get(name)!, value)
     else if (command) {
       // A flag gives more lines when it is repeated, or with `\n`, which few shells turn into a line break.
       const lines = value.replaceAll('\\n', '\n')

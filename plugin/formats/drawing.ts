@@ -88,16 +88,13 @@ export const colorOf = ({ color, shape }: { color: Color | null; shape: Shape })
 export const withShape = (entity: Entity, shape: CurveShape): Entity =>
   shape === entity.shape ? entity : { ...entity, shape }
 
-export function groupBy<E extends Entity>(
-  entities: readonly E[],
-  keyOf: (entity: E) => string,
-): Map<string, E[]> {
-  const groups = new Map<string, E[]>()
-  for (const entity of entities) {
-    const key = keyOf(entity)
+export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>()
+  for (const item of items) {
+    const key = keyOf(item)
     const group = groups.get(key)
-    if (group) group.push(entity)
-    else groups.set(key, [entity])
+    if (group) group.push(item)
+    else groups.set(key, [item])
   }
   return groups
 }

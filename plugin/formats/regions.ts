@@ -12,7 +12,7 @@ import {
 } from '../../core/numeric/checks'
 import { RationalError } from '../../core/numeric/errors'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
-import { nestingOf } from '../../core/planar/nesting'
+import { partsOfRegion } from '../../core/planar/nesting'
 import { makeRegion, withColor } from '../../core/shapes/make'
 import { controlBox, dimensionOf, isCurveShape, pathsOf } from '../../core/shapes/parts'
 import { readRegion } from '../../core/shapes/read'
@@ -94,16 +94,6 @@ function regionOf(paths: readonly BezierPath[], color?: Color): BezierRegion {
   return trusted(knownAs('simple', dimensionOf(region) === 3 ? readRegion('', { paths, color }) : region))
 }
 
-function partsOf(region: BezierRegion): BezierRegion[] {
-  const nests = nestingOf(region)
-  const isHole = (k: number): boolean => nests[k].depth % 2 === 1
-  const parts = region.paths.map((path) => [path])
-  region.paths.forEach((path, k) => {
-    if (isHole(k)) parts[nests[k].parent!].push(path)
-  })
-  return parts.filter((_, k) => !isHole(k)).map((paths) => regionOf(paths, paths[0].color))
-}
-
 /**
  * Joins a drawing's loose entities into outlines, mends flaws below the tolerance, and tells the holes by nesting or
  * by the rule in `fill`. An open end, or a crossing in nested outlines, is refused with its coordinates or, with
@@ -146,5 +136,6 @@ export function toRegions(options: ToRegionsOptions, drawing: DrawingInput | Nes
   )
   if (rule === 'nesting') compareWithPaint(region, entities, report)
   const { openEnds, crossings, skipped } = report
-  return { region, regions: partsOf(region), openEnds, crossings, skipped, warnings: report.toWarnings() }
+  const regions = partsOfRegion(region).map((part) => regionOf(part, part[0].color))
+  return { region, regions, openEnds, crossings, skipped, warnings: report.toWarnings() }
 }

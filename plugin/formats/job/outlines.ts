@@ -16,7 +16,7 @@ import { makeRegion } from '../../../core/shapes/make'
 import { startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { listed } from '../../wording'
-import type { Entity } from '../drawing'
+import { groupBy, type Entity } from '../drawing'
 import { isNearlyWhite, type Fill } from '../paint'
 import type { Findings } from './findings'
 
@@ -72,18 +72,9 @@ function enclosedBy({ entity, path, kerf }: ClosedPath, slack: number): { loops:
   return { loops, crossing: startOf(astray) }
 }
 
-function groupsOf<T>(items: readonly T[], keyOf: (item: T, index: number) => number): T[][] {
-  const groups = new Map<number, T[]>()
-  items.forEach((item, index) => {
-    const key = keyOf(item, index)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  })
-  return [...groups.values()]
-}
-
 /** All that the paths' elements paint, each by its own rule. */
 function paintedBy(paths: readonly ClosedPath[]): Loops {
-  const elements = groupsOf(paths, ({ entity }) => entity.paint!.element)
+  const elements = [...groupBy(paths, ({ entity }) => entity.paint!.element).values()]
   const rules = elements.map(([{ entity }]) => FILL_RULES[fillOf(entity)!.rule])
   const operands = elements.map((subpaths) => subpaths.map(({ path }) => path))
   return largestFirst(fillOperands(operands, (windings) => rules.some((rule, k) => rule(windings[k]))))
@@ -138,7 +129,7 @@ export function outlinesOf(paths: readonly ClosedPath[], slack: number, findings
     merged.join(firstOfElement.get(element)!, k)
   })
 
-  return groupsOf([...paths.keys()], (k) => merged.find(k)).map((members): Outline => {
+  return [...groupBy([...paths.keys()], (k) => merged.find(k)).values()].map((members): Outline => {
     const sources = members.map((k) => paths[k])
     const painting = sources.filter(placeOfMerge)
     if (painting.length > 0) {

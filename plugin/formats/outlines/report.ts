@@ -2,15 +2,11 @@
 import { RationalError } from '../../../core/numeric/errors'
 import { showPoint, type Vector } from '../../../core/numeric/vectors'
 import type { BezierPath } from '../../../core/shapes/types'
+import { listed } from '../../wording'
 import type { Warning } from '../warning'
 
-/** Points that a message lists before it only counts. */
-const LISTED = 6
-
-export function listPlaces(what: string, points: readonly Vector[]): string {
-  const rest = points.length > LISTED ? ` and ${points.length - LISTED} more` : ''
-  return `${what} at ${points.slice(0, LISTED).map(showPoint).join(', ')}${rest}`
-}
+export const listPlaces = (what: string, points: readonly Vector[]): string =>
+  `${what} at ${listed(points, showPoint)}`
 
 export const showLength = (length: number): string => String(Number(length.toPrecision(3)))
 
