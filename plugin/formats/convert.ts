@@ -136,7 +136,8 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
 
   const layers = new Set(chosen.map(({ layer }) => layer))
   const leftOut = job.layers ? drawing.entities.filter(({ layer }) => !layers.has(layer)) : []
-  const cut = applyKerf(placed.entities, { job, tolerance: KERF_SHARE * tolerance, gap, leftOut, warn })
+  const kerfSettings = { job, tolerance: KERF_SHARE * tolerance, gap, flaw: tolerance, leftOut, warn }
+  const cut = applyKerf(placed.entities, kerfSettings)
   const moved = joined.largestMove + placed.largestMove + cut.largestMove
 
   const origin = job.origin === 'corner' ? cornerOf([...cut.entities, ...surfaces]) : [0, 0]

@@ -26,7 +26,7 @@ import type { Warning } from '../warning'
 import { Findings } from './findings'
 import { withSides, type SidedOutline } from './material'
 import { hasKerf, type Job } from './options'
-import { outlinesOf, type ClosedPath } from './outlines'
+import { outlinesOf, type ClosedPath, type Source } from './outlines'
 
 export interface KerfSettings {
   job: Job
@@ -34,6 +34,8 @@ export interface KerfSettings {
   tolerance: number
   /** Points this close are the same. */
   gap: number
+  /** The conversion's whole tolerance. Outlines that are closer than this all along may be copies. */
+  flaw: number
   /** What is on the layers that are not written. */
   leftOut: readonly Entity<Shape>[]
   warn: (warning: Warning) => void
@@ -52,6 +54,9 @@ interface Cut {
   errorBound: number
 }
 
+/** However coarse the tolerance, a wall that is thicker than this share of the kerf is meant. */
+const DEBRIS_SHARE = 1 / 10
+
 const inPlane = (path: BezierPath): BezierPath => atHeight(path, 0) as BezierPath
 
 const centerOf = ({ segments }: BezierPath): number[] => boxCenter(tightBox(segments)).slice(0, 2)
@@ -68,8 +73,8 @@ function findLosses(before: Loops, after: Loops, changes: readonly OffsetChange[
   for (const loop of after) if (signedArea(loop.segments) < 0) findings.add('kerf-closed', centerOf(loop))
 }
 
-function cutAlong(outline: SidedOutline, source: ClosedPath, tolerance: number, findings: Findings): Cut {
-  const { loops, isPart } = outline
+function cutAlong({ isPart }: SidedOutline, source: Source, tolerance: number, findings: Findings): Cut {
+  const { loops } = source
   if (loops.length === 0) {
     // A path that comes back along itself encloses nothing, and is cut like an open one.
     findings.add('kerf-open', firstPoint(source.path))
@@ -166,7 +171,8 @@ function sheetsOf(
 }
 
 /** The entities with their closed outlines on the paths of the tool. `largestMove` is the error of those paths. */
-export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, warn }: KerfSettings): Joined {
+export function applyKerf(entities: Entity[], settings: KerfSettings): Joined {
+  const { job, tolerance, gap, flaw, leftOut, warn } = settings
   if (!hasKerf(job)) return { entities, largestMove: 0 }
   const kerfs = new Map(job.layers?.map(({ name, kerf }) => [name, kerf]))
   const kerfOf = ({ layer }: Entity): number => kerfs.get(layer) ?? job.kerf ?? 0
@@ -176,7 +182,8 @@ export function applyKerf(entities: Entity[], { job, tolerance, gap, leftOut, wa
   let errorBound = 0
   const all = sheets.flatMap(({ z, paths, tabbed }) => {
     if (paths.length === 0) return []
-    const outlines = withSides(outlinesOf(paths, gap, findings), tabbed, findings)
+    const debris = paths.reduce((least, { kerf }) => Math.min(least, DEBRIS_SHARE * kerf), flaw)
+    const outlines = withSides(outlinesOf(paths, gap, Math.max(debris, gap), findings), tabbed, findings)
     const firstCuts = new Map<SidedOutline, Cut>()
     for (const outline of outlines) {
       const cuts = outline.sources.map((source) => cutAlong(outline, source, tolerance, findings))

@@ -8,7 +8,7 @@ import { UnionFind } from '../../../core/numeric/unionFind'
 import { showPoint, type Vector } from '../../../core/numeric/vectors'
 import { convexSense } from '../../../core/planar/convex'
 import { windingNumber } from '../../../core/planar/winding'
-import { areNearCopies, crossingsOf } from '../../../core/queries/outlines/crossings'
+import { crossingsOf } from '../../../core/queries/outlines/crossings'
 import { fillLoops, fillOperands } from '../../../core/regions/fill'
 import { FILL_RULES } from '../../../core/regions/fillPaths'
 import { boxOfLoop, type Loops } from '../../../core/regions/loops'
@@ -17,6 +17,7 @@ import { startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { listed } from '../../wording'
 import { groupBy, type Entity } from '../drawing'
+import { repeatedOutlines } from '../outlines/repeats'
 import { isNearlyWhite, type Fill } from '../paint'
 import type { Findings } from './findings'
 
@@ -27,9 +28,13 @@ export interface ClosedPath {
   kerf: number
 }
 
+export interface Source extends ClosedPath {
+  loops: Loops
+}
+
 export interface Outline {
-  /** The path that it comes from, and then any copies of that. Each is cut. */
-  sources: ClosedPath[]
+  /** The path that it comes from, and then any copies of that. Each is cut, beside its own loops. */
+  sources: Source[]
   /** What it encloses, the largest loop first. It is the path itself unless that crossed. */
   loops: Loops
 }
@@ -80,25 +85,44 @@ function paintedBy(paths: readonly ClosedPath[]): Loops {
   return largestFirst(fillOperands(operands, (windings) => rules.some((rule, k) => rule(windings[k]))))
 }
 
-/** A box and an area alone would take a shape's mirror image for a copy. */
-const areCopies = (first: BezierPath, second: BezierPath, slack: number): boolean =>
-  areNearCopies(first, second, slack) && first.segments.every((segment) => liesOn(segment, second, slack))
+/** Whether two areas are apart, or one lies within the other, but for what is thinner than `debris`. */
+function onlyTouch(first: Loops, second: Loops, debris: number): boolean {
+  const isEmpty = (keeps: (inFirst: boolean, inSecond: boolean) => boolean): boolean =>
+    fillOperands([first, second], ([a, b]) => keeps(a !== 0, b !== 0), { debris }).length === 0
+  // Where neither reaches past the other, neither is the hole.
+  return isEmpty((a, b) => a && b) || isEmpty((a, b) => a && !b) !== isEmpty((a, b) => b && !a)
+}
+
+/** Sets of paths that are within `debris` of each other. */
+function copiesAmong(paths: readonly ClosedPath[], debris: number): UnionFind {
+  // A drawing may hold the very same path twice.
+  const indices = new Map(paths.map(({ path }, k) => [{ ...path }, k]))
+  const copies = new UnionFind(paths.length)
+  for (const [copy, original] of repeatedOutlines([...indices.keys()], debris))
+    copies.join(indices.get(original)!, indices.get(copy)!)
+  return copies
+}
 
 const canMerge = ({ entity: a }: ClosedPath, { entity: b }: ClosedPath): boolean =>
   a.layer === b.layer && fillOf(a) !== null && fillOf(b) !== null
 
 function refuseCrossings(places: readonly Vector[]): never {
   const distinct = [...new Set(places.map(showPoint))]
-  const message = `outlines cross or share an edge at ${listed(distinct, String)}, so the kerf has no side to go to: move them apart, unite them, or give their layer no kerf`
+  const message = `outlines cross at ${listed(distinct, String)}, so the kerf has no side to go to: move them apart, unite them, or give their layer no kerf`
   throw new RationalError('not-applicable', message)
 }
 
 /**
  * A path that crosses itself gives what it encloses, and filled shapes that overlap give what they paint. Paths within
- * `slack` of each other are copies. Any other two that cross are refused.
+ * `debris` of each other are copies. Any other two may share edges, but are refused if they cross by more than that.
  */
-export function outlinesOf(paths: readonly ClosedPath[], slack: number, findings: Findings): Outline[] {
-  const [copies, merged] = [new UnionFind(paths.length), new UnionFind(paths.length)]
+export function outlinesOf(
+  paths: readonly ClosedPath[],
+  slack: number,
+  debris: number,
+  findings: Findings,
+): Outline[] {
+  const [copies, merged] = [copiesAmong(paths, debris), new UnionFind(paths.length)]
   const merging = new Map<number, Vector>()
   const enclosed = paths.map((path) => enclosedBy(path, slack))
   const owners = enclosed.flatMap(({ loops }, k) => loops.map(() => k))
@@ -106,14 +130,12 @@ export function outlinesOf(paths: readonly ClosedPath[], slack: number, findings
   const faults: Vector[] = []
   for (const { a, b } of crossingsOf(makeRegion(enclosed.flatMap(({ loops }) => loops)))) {
     const [i, j] = [owners[a.path!], owners[b.path!]]
-    if (i === j || seen.has(i * paths.length + j)) continue
+    if (copies.find(i) === copies.find(j) || seen.has(i * paths.length + j)) continue
     seen.add(i * paths.length + j)
-    if (areCopies(paths[i].path, paths[j].path, slack)) copies.join(i, j)
-    else if (!canMerge(paths[i], paths[j])) faults.push(a.point)
-    else {
+    if (canMerge(paths[i], paths[j])) {
       merged.join(i, j)
       for (const k of [i, j]) merging.set(paths[k].entity.paint!.element, a.point)
-    }
+    } else if (!onlyTouch(enclosed[i].loops, enclosed[j].loops, debris)) faults.push(a.point)
   }
   if (faults.length > 0) refuseCrossings(faults)
 
@@ -130,11 +152,12 @@ export function outlinesOf(paths: readonly ClosedPath[], slack: number, findings
   })
 
   return [...groupBy([...paths.keys()], (k) => merged.find(k)).values()].map((members): Outline => {
-    const sources = members.map((k) => paths[k])
+    const sources = members.map((k) => ({ ...paths[k], loops: enclosed[k].loops }))
     const painting = sources.filter(placeOfMerge)
     if (painting.length > 0) {
       findings.add('kerf-merged', placeOfMerge(painting[0])!)
-      return { sources: [painting[0]], loops: paintedBy(painting) }
+      const loops = paintedBy(painting)
+      return { sources: [{ ...painting[0], loops }], loops }
     }
     const { loops, crossing } = enclosed[members[0]]
     if (crossing) findings.add('kerf-loops', crossing)

@@ -76,7 +76,7 @@ export function drawnOutlines(
   const plane = commonPlane(closed, report)
   const onDebris = (point: readonly number[]): void => void report.debris.push(plane.restorePoint(point))
   const flat = without(closed, plane.outside).map(plane.flatten)
-  const copies = repeatedOutlines(flat, debris)
+  const copies = new Set(repeatedOutlines(flat, debris).keys())
   startsOf(copies).forEach(onDebris)
   const outlines = without(flat, copies)
   if (rule !== 'nesting') report.refuseFaults()

@@ -101,9 +101,9 @@ export function repeatedPieces(paths: readonly BezierPath[], reach: number): Set
   return repeats
 }
 
-/** The closed 2D paths that repeat an earlier one, from whatever start and in whatever pieces. */
-export function repeatedOutlines(paths: readonly BezierPath[], reach: number): Set<BezierPath> {
-  const repeats = new Set<BezierPath>()
+/** The closed 2D paths that repeat an earlier one, from whatever start and in whatever pieces, each with that one. */
+export function repeatedOutlines(paths: readonly BezierPath[], reach: number): Map<BezierPath, BezierPath> {
+  const repeats = new Map<BezierPath, BezierPath>()
   if (paths.length < 2 || reach === 0) return repeats
   const corners = paths.map(({ segments }) => tightBox(segments)[0])
   const tree = new BoxTree(corners.map((corner) => boxAround([corner])))
@@ -112,7 +112,7 @@ export function repeatedOutlines(paths: readonly BezierPath[], reach: number): S
     for (const index of tree.overlapping(around(corners[k], reach))) {
       const other = paths[index]
       if (index <= k || repeats.has(other) || !areNearCopies(path, other, reach)) continue
-      if (new Cover([path], reach).covers(other, () => true)) repeats.add(other)
+      if (new Cover([path], reach).covers(other, () => true)) repeats.set(other, path)
     }
   })
   return repeats

@@ -200,6 +200,9 @@ describe('what cannot be cut as drawn', () => {
   it.each([
     ['side by side', [plate(0, 0, 10, 10), plate(10.1, 0, 10, 10)], 10],
     ['along an edge', [plate(0, 0, 10, 10), plate(10.1, 4, 10, 2)], 10],
+    ['with a common edge', [plate(0, 0, 10, 10), plate(10, 0, 10, 10)], 10],
+    ['with a part of an edge in common', [plate(0, 0, 10, 10), plate(10, 4, 10, 2)], 10],
+    ['that overlap by a rounding', [plate(0, 0, 10, 10), plate(9.999, 0.001, 10, 10)], 10],
     ['touching', [disc(5, 0, 5), disc(15, 0, 5)], 10],
     ['in a hole', [disc(0, 0, 20), disc(0, 0, 10.1), disc(0, 0, 10)], 10],
   ])('is a pair of parts %s, closer than the kerf', (_, shapes, x) => {
@@ -213,9 +216,9 @@ describe('what cannot be cut as drawn', () => {
     expect(program([disc(0, 0, 10), disc(0, 0, 9.95)]).codes).toEqual([])
   })
 
-  it('is a pair of outlines that cross or share an edge', () => {
+  it('is a pair of outlines that cross', () => {
     expect(() => program([plate(0, 0, 10, 10), plate(5, 5, 10, 10)])).toThrow(/cross.*\((10, 5|5, 10)\)/)
-    expect(() => program([plate(0, 0, 10, 10), plate(10, 0, 10, 10)])).toThrow(/share an edge at \(10, /)
+    expect(() => program([plate(0, 0, 10, 10), plate(9.9, 0, 10, 10)])).toThrow(/cross at \((9.9|10), /)
   })
 })
 
@@ -224,6 +227,19 @@ describe('untidy outlines', () => {
     expect(widthsOf([plate(0, 0, 20, 20), plate(0, 0, 20, 20), disc(9, 9, 2), disc(9, 9, 2)])).toEqual([
       20.2, 20.2, 3.8, 3.8,
     ])
+  })
+
+  it.each([
+    ['larger', plate(-0.002, -0.002, 20.004, 20.004), 20.204],
+    ['moved', plate(0.002, 0.001, 20, 20), 20.2],
+  ])('may be near copies, of which one is %s', (_, copy, width) => {
+    const shapes = [plate(0, 0, 20, 20), copy, disc(9, 9, 2)]
+    expect([widthsOf(shapes).sort(), program(shapes).codes]).toEqual([[20.2, width, 3.8], []])
+  })
+
+  it('may be holes at the rim, or side by side', () => {
+    const shapes = [plate(0, 0, 40, 20), plate(5, 0, 4, 3), plate(20, 5, 4, 3), plate(24, 5, 6, 3)]
+    expect([widthsOf(shapes), program(shapes).codes]).toEqual([[40.2, 3.8, 3.8, 5.8], []])
   })
 
   it('may be loose pieces with small gaps', () => {
