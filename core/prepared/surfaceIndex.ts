@@ -33,8 +33,19 @@ export class TensorPatch {
 
 const jet = /* @__PURE__ */ newNetJet()
 
+/** What is left of a patch that the edges of a solid cut. */
+export interface Trim {
+  /** Whether the patch is a rectangle in a plane. */
+  readonly isFlat: boolean
+  holds(u: number, v: number): boolean
+  /** `false` if all of the cell is trimmed away. */
+  mayMeet(cell: PatchCell): boolean
+}
+
 /** A face of a surface. */
 export class PreparedFace {
+  /** Only on a part of a solid's face. */
+  readonly trim: Trim | undefined = undefined
   readonly box: Box
   /** Working forms are relative to it. */
   readonly origin: Vector
@@ -121,13 +132,17 @@ export function bySurfaceParameter(a: SurfaceParameter, b: SurfaceParameter): nu
   return 'cap' in b ? -1 : a.face.index - b.face.index || a.u - b.u || a.v - b.v
 }
 
-export interface SurfaceIndex {
-  readonly surface: SurfaceShape
+/** What a search needs of a surface or a solid. */
+export interface PartIndex {
   /** The faces, then the caps. */
   readonly parts: readonly (PreparedFace | PreparedCap)[]
   /** Over the parts' boxes. */
   readonly tree: BoxTree
   readonly box: Box
+}
+
+export interface SurfaceIndex extends PartIndex {
+  readonly surface: SurfaceShape
   readonly tolerance: number
   readonly rounding: number
 }

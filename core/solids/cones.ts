@@ -2,18 +2,18 @@
 import { DU, DV, netJetAt, newNetJet, type NetJet } from '../bernstein/net'
 import { regionCentroid } from '../measure/centroid'
 import { regionArea } from '../measure/measure'
-import { boxAround, boxDiagonal } from '../numeric/boxes'
+import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
 import { gauss, integrate, type Integrand } from '../numeric/quadrature'
 import { QUADRATURE_TOLERANCE } from '../numeric/tolerances'
 import { distance, norm, subtract, type Vector } from '../numeric/vectors'
 import { fromPlane } from '../planar/plane'
 import { heightAbove, type Plane } from '../shapes/flatness'
-import { faceDegrees, facePoints } from '../shapes/parts'
-import type { Face } from '../shapes/types'
+import { controlBox, faceDegrees, facePoints, partsAround } from '../shapes/parts'
+import type { BezierSolid, Face } from '../shapes/types'
 import { OUTER_SLACK } from '../surfaces/area'
 import { evenNets } from '../surfaces/evenNets'
 import type { OrientedFace } from '../topology/types'
-import { domainArea, type Domain } from '../trimmed/domain'
+import { domainArea, domainOf, type Domain } from '../trimmed/domain'
 import { integrateOver, type SurfaceIntegrand } from '../trimmed/integral'
 
 const scratch = /* @__PURE__ */ newNetJet()
@@ -83,3 +83,28 @@ export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number
   }
   return sense * integrateOver(domain, cone)
 }
+
+/** The cones of one shell, from the middle of its box, which keeps the digits far from the origin. */
+export interface ShellCones {
+  readonly box: Box
+  readonly apex: Vector
+  /** Negative for a cavity. */
+  readonly volume: number
+  readonly momentAlong: (axis: number) => number
+}
+
+export function conesOver<F>(
+  faces: readonly F[],
+  box: Box,
+  cone: (face: F, apex: Vector, axis?: number) => number,
+): ShellCones {
+  const apex = boxCenter(box)
+  const sum = (axis?: number): number => faces.reduce((total, face) => total + cone(face, apex, axis), 0)
+  return { box, apex, volume: sum(), momentAlong: sum }
+}
+
+/** Of some of a solid's faces, which make a closed shell. */
+export const conesOfShell = (solid: BezierSolid, faces: readonly number[]): ShellCones =>
+  conesOver(faces, controlBox(faces.flatMap((face) => partsAround(solid, face))), (face, apex, axis) =>
+    trimmedCone(domainOf(solid, face), apex, axis),
+  )

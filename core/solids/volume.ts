@@ -1,40 +1,15 @@
 // The volume and the centroid of a solid, or of what a closed surface encloses.
-import { boxCenter, type Box } from '../numeric/boxes'
-import { RationalError } from '../numeric/errors'
-import { addScaled, subtract, type Vector } from '../numeric/vectors'
+import { boxCenter } from '../numeric/boxes'
+import { addScaled, subtract } from '../numeric/vectors'
 import { enforceSimpleRegions } from '../queries/outlines/simple'
 import { cachedPerShape } from '../shapes/cache'
-import { controlBox, isSolid, partsAround } from '../shapes/parts'
+import { controlBox, isSolid } from '../shapes/parts'
 import type { BezierSolid, SurfaceShape } from '../shapes/types'
 import { checkSurfaceOrSolid } from '../shapes/validate'
-import { domainOf } from '../trimmed/domain'
-import { enforceClosedSolid, shellsOfSolid } from '../trimmed/shells'
+import { enforceClosedSolid } from '../trimmed/shells'
+import { bodiesOf, closedShellsOf } from './bodies'
 import { boundaryOf } from './boundary'
-import { ADAPTIVE, coneIntegral, trimmedCone } from './cones'
-
-/** The cones of one shell, from the middle of its box, which keeps the digits far from the origin. */
-export interface ShellCones {
-  readonly apex: Vector
-  /** Negative for a cavity. */
-  readonly volume: number
-  readonly momentAlong: (axis: number) => number
-}
-
-function conesOver<F>(
-  faces: readonly F[],
-  box: Box,
-  cone: (face: F, apex: Vector, axis?: number) => number,
-): ShellCones {
-  const apex = boxCenter(box)
-  const sum = (axis?: number): number => faces.reduce((total, face) => total + cone(face, apex, axis), 0)
-  return { apex, volume: sum(), momentAlong: sum }
-}
-
-/** Of some of a solid's faces, which make a closed shell. */
-export const conesOfShell = (solid: BezierSolid, faces: readonly number[]): ShellCones =>
-  conesOver(faces, controlBox(faces.flatMap((face) => partsAround(solid, face))), (face, apex, axis) =>
-    trimmedCone(domainOf(solid, face), apex, axis),
-  )
+import { ADAPTIVE, coneIntegral, conesOver, type ShellCones } from './cones'
 
 const REMEDY = 'only a closed surface has a volume'
 
@@ -45,9 +20,9 @@ const conesOf = /* @__PURE__ */ cachedPerShape((shape: SurfaceShape | BezierSoli
     )
   }
   enforceClosedSolid('shape', shape, REMEDY)
-  const shells = shellsOfSolid(shape).map(({ faces }) => conesOfShell(shape, faces))
-  if (shells.reduce((sum, shell) => sum + shell.volume, 0) >= 0) return shells
-  throw new RationalError('invalid-shape', 'shape is inside out: its faces look into the material')
+  // This refuses a cavity that lies in no body.
+  bodiesOf(shape)
+  return [...closedShellsOf(shape).values()]
 })
 
 /** Never negative, whichever way the faces of a surface turn. A part inside another is a cavity. */

@@ -11,16 +11,20 @@ import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf } from '../../prepared/surfaceIndex'
 import { cachedPerShape } from '../../shapes/cache'
 import { heightAbove } from '../../shapes/flatness'
-import { isSurface } from '../../shapes/parts'
+import { isCurveShape, isSolid } from '../../shapes/parts'
 import { readRegion } from '../../shapes/read'
 import type { BezierCurve, BezierPath, BezierRegion, Shape, SurfaceShape } from '../../shapes/types'
-import { checkNoSolid } from '../../shapes/validate'
+import { checkShape } from '../../shapes/validate'
 import { enforceClosed, isNearEdge, topologyOf } from '../../topology/topology'
+import { enforceClosedSolid } from '../../trimmed/shells'
+import { solidIndexOf, type SolidIndex } from '../../trimmed/solidIndex'
 import { checkMethod, checkQueryPoint, checkTolerance, type QueryMethod } from '../options'
 import { enforceSimpleRegions } from '../outlines/simple'
 import type { PointOptions } from '../points/closestPoint'
 import { invertOnSurface } from '../points/invertOnSurface'
+import { feetOnSolid } from '../points/onSolid'
 import { isShallow, pointOf } from './pairing'
+import { passagesFrom, probeFrom, probeSettings } from './probes'
 import { intersectRay } from './raycast'
 import type { IntersectionOptions } from './types'
 
@@ -30,37 +34,20 @@ const OPTIONS: OptionNames<PointOptions & IntersectionOptions> = {
   method: true,
 }
 
-/** Rays to try before giving up. Only a surface that is nearly all edges spoils more than one or two. */
-const TRIES = 32
-
-/** Directions spread over the sphere by the golden angle, and unlike any that a designer would line things up with. */
-function probeDirection(k: number): Vector {
-  const z = 2 * ((0.7548776662466927 * (k + 1)) % 1) - 1
-  const angle = 2.399963229728653 * (k + 1.3)
-  return [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z]
-}
+const REMEDY = 'only a closed surface has an inside'
 
 /** A ray from inside crosses the surface an odd number of times. One that grazes it, or an edge, proves nothing. */
 function isInsideByParity(surface: SurfaceShape, point: Vector, method: QueryMethod): boolean {
   const surfaceIndex = surfaceIndexOf(surface)
   const topology = topologyOf(surface)
-  // Only rounding error, so that a point just clear of the surface does not count as a hit.
-  const settings = { tolerance: 4 * surfaceIndex.rounding, rounding: surfaceIndex.rounding, method }
-  for (let k = 0; k < TRIES; k++) {
-    const { points, overlaps } = intersectRay(
-      { origin: point, direction: probeDirection(k) },
-      surfaceIndex,
-      settings,
-    )
+  const settings = probeSettings(surfaceIndex.rounding, method)
+  return probeFrom(point, (ray) => {
+    const { points, overlaps } = intersectRay(ray, surfaceIndex, settings)
     const isDoubtful = points.some(
       ({ contact }) => isShallow(contact) || isNearEdge(topology, pointOf(contact.a), 2 * topology.gap),
     )
-    if (overlaps.length === 0 && !isDoubtful) return points.length % 2 === 1
-  }
-  throw new RationalError(
-    'not-applicable',
-    'shape is too thin or too folded around point to tell its inside from its outside',
-  )
+    return overlaps.length === 0 && !isDoubtful ? points.length % 2 === 1 : null
+  })
 }
 
 /** Whether a surface that is known to be closed holds the point, or passes within `reach` of it. */
@@ -77,31 +64,41 @@ export function surfaceHolds(
   )
 }
 
+/** The same for a solid, whose faces tell which way a ray passes them. */
+function solidHolds(index: SolidIndex, point: Vector, reach: number, method: QueryMethod): boolean {
+  if (index.parts.length === 0 || distanceToBox(index.box, point) > reach + index.reach) return false
+  if (feetOnSolid(index, point, reach, method).feet.length > 0) return true
+  const winding = passagesFrom(point, index, method).reduce((sum, { sense }) => sum + sense, 0)
+  if (winding >= 0) return winding > 0
+  throw new RationalError('invalid-shape', 'shape is inside out: point is in a cavity that lies in no body')
+}
+
 const regionInside = cachedPerShape((path: BezierCurve | BezierPath): BezierRegion =>
   readRegion('shape as ', { paths: [path] }),
 )
 
 /**
- * Whether a region, a closed path or a closed surface holds the point. The boundary, to within the tolerance,
+ * Whether a region, a closed path, a closed surface or a solid holds the point. The boundary, to within the tolerance,
  * counts as inside. `method` finds the point on the boundary, and the hits of the rays that decide the rest for a
- * surface; for a region the winding number does that.
+ * surface or a solid; for a region the winding number does that.
  *
  * @example
  * containsPoint({ point: [0, 0, 0] }, bezierTorus()) // false
  */
 export function containsPoint(options: PointOptions & IntersectionOptions, shape: Shape): boolean {
   const { point, tolerance, method } = checkOptions('containsPoint', options, OPTIONS)
-  const checked = checkNoSolid('shape', shape)
+  const checked = checkShape('shape', shape)
   const route = checkMethod(method)
   enforceSimpleRegions('shape', checked)
-  if (isSurface(checked)) {
-    const surfaceIndex = surfaceIndexOf(checked)
+  if (!isCurveShape(checked)) {
+    const index = isSolid(checked) ? solidIndexOf(checked) : surfaceIndexOf(checked)
     const target = checkQueryPoint('point', point, 3)
-    const reach = Math.max(
-      checkTolerance(tolerance, surfaceIndex.tolerance, surfaceIndex.rounding),
-      8 * surfaceIndex.rounding,
-    )
-    enforceClosed('shape', checked, 'only a closed surface has an inside')
+    const reach = Math.max(checkTolerance(tolerance, index.tolerance, index.rounding), 8 * index.rounding)
+    if (isSolid(checked)) {
+      enforceClosedSolid('shape', checked, REMEDY)
+      return solidHolds(solidIndexOf(checked), target, reach, route)
+    }
+    enforceClosed('shape', checked, REMEDY)
     return surfaceHolds(checked, target, reach, route)
   }
   const region = checked.type === 'bezierRegion' ? checked : regionInside(checked)

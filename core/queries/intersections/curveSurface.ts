@@ -18,6 +18,7 @@ import {
   type SurfaceParameter,
 } from '../../prepared/surfaceIndex'
 import { curveDegree } from '../../shapes/parts'
+import type { BoxTree } from '../../spatial/boxTree'
 import { Slabs } from '../../spatial/slabs'
 import { groupBranches, hasSeam, isWideFor } from '../points/surfaceBranches'
 import { liesOnFaces } from './coincidence'
@@ -85,6 +86,22 @@ function overlapsOf(
   return overlaps.filter(([from, to]) => byCurveParameter(from.a, to.a) < 0)
 }
 
+/** Runs of contacts between which the curve stays on the other shape, from coincidences in order of their starts. */
+export function mergeCoincidences<B>(
+  coincidences: readonly Coincidence<B>[],
+  settings: IntersectionSettings,
+): Contact<B>[][] {
+  const runs: Contact<B>[][] = []
+  for (const [from, to] of coincidences) {
+    const run = runs.at(-1) ?? []
+    const end = run.at(-1)?.a
+    if (!end || (byCurveParameter(end, from.a) < 0 && !staysAtOnePoint(end, from.a, settings)))
+      runs.push([from, to])
+    else if (byCurveParameter(end, to.a) < 0) run.push(to)
+  }
+  return runs
+}
+
 function surfaceHitRules(
   surfaceIndex: SurfaceIndex,
   settings: IntersectionSettings,
@@ -109,19 +126,23 @@ function surfaceHitRules(
         (isOneBranch ?? groupBranches(surfaceIndex, [x.b, y.b], point, apart + 2 * reach).length === 1)
       )
     },
-    merge(coincidences) {
-      const runs: SurfaceContact[][] = []
-      for (const [from, to] of coincidences) {
-        const run = runs.at(-1) ?? []
-        const end = run.at(-1)?.a
-        if (!end || (byCurveParameter(end, from.a) < 0 && !staysAtOnePoint(end, from.a, settings)))
-          runs.push([from, to])
-        else if (byCurveParameter(end, to.a) < 0) run.push(to)
-      }
-      return runs.flatMap((run) => overlapsOf(run, areOneBranch))
-    },
+    merge: (coincidences) =>
+      mergeCoincidences(coincidences, settings).flatMap((run) => overlapsOf(run, areOneBranch)),
     covers: ([from], contact) => areOneBranch(from, contact) !== false,
   }
+}
+
+/** Visits the items whose boxes the segment may come within `margin` of. */
+export function forEachNear(
+  segment: PreparedSegment,
+  tree: BoxTree,
+  margin: number,
+  visit: (item: number) => void,
+): void {
+  const [start, end, third] = segment.curve.controlPoints
+  // A long line has a large box, so it is traced through the tree as a ray is.
+  if (third) tree.overlapping(padBox(segment.box, margin)).forEach(visit)
+  else tree.along(new Slabs(segment.origin, inDimension(subtract(end, start), 3), margin, 1), visit)
 }
 
 export function intersectCurveSurface(
@@ -131,16 +152,9 @@ export function intersectCurveSurface(
 ): Hits<SurfaceParameter> {
   const findings: Findings<SurfaceParameter> = { contacts: [], coincidences: [] }
   for (const segment of segments) {
-    const intersectPart = (k: number): void =>
-      intersectSegmentFace(segment, surfaceIndex.parts[k], settings, findings)
-    const [start, end, third] = segment.curve.controlPoints
-    // A long line has a large box, so it is traced through the tree as a ray is.
-    if (third) surfaceIndex.tree.overlapping(padBox(segment.box, settings.tolerance)).forEach(intersectPart)
-    else
-      surfaceIndex.tree.along(
-        new Slabs(segment.origin, inDimension(subtract(end, start), 3), settings.tolerance, 1),
-        intersectPart,
-      )
+    forEachNear(segment, surfaceIndex.tree, settings.tolerance, (k) =>
+      intersectSegmentFace(segment, surfaceIndex.parts[k], settings, findings),
+    )
   }
   return hitsOf(findings, surfaceHitRules(surfaceIndex, settings), settings)
 }

@@ -1,4 +1,4 @@
-// Intersections of a curve with a curve or a surface. A search finds candidates: parameters at which the shapes may
+// Intersections of a curve with a curve, a surface or a solid. A search finds candidates: parameters at which the shapes may
 // be within tolerance. Those that are within it become contacts, and contacts that belong together become one hit,
 // which is a crossing or a tangency. Intervals on which the shapes are coincident become overlaps.
 //
@@ -17,7 +17,8 @@
 //    each tangency (tangency.ts). `report`, below, turns parameters into locations.
 //
 // A curve and a surface take the same stages in curveSurface.ts, segmentFace.ts and patchCellTests.ts, where a face's
-// edges count as breakpoints. A ray is a line segment (raycast.ts), and selfIntersect.ts pairs a shape with itself.
+// edges count as breakpoints. curveSolid.ts adds the trims of a solid. A ray is a line segment (raycast.ts), and
+// selfIntersect.ts pairs a shape with itself.
 //
 // The two methods differ in how they search. `'mrep'` takes its candidates from the eigenvalues of the matrix
 // representation (`seedsFor` in pairing.ts, then implicit/mrep/), and improves them by descent. `'auto'` subdivides,
@@ -33,18 +34,24 @@ import type { OptionNames } from '../../numeric/unknownKeys'
 import { inDimension } from '../../numeric/vectors'
 import { cubicOf } from '../../prepared/cubic'
 import { curveIndexOf, type CurveParameter } from '../../prepared/curveIndex'
-import {
-  bySurfaceParameter,
-  surfaceIndexOf,
-  surfaceLocation,
-  type SurfaceParameter,
-} from '../../prepared/surfaceIndex'
-import { isSurface } from '../../shapes/parts'
-import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
-import { checkCurveShape, checkNoSolid } from '../../shapes/validate'
+import { bySurfaceParameter, surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
+import { isCurveShape, isSolid } from '../../shapes/parts'
+import type {
+  BezierSolid,
+  CurveLocation,
+  CurveShape,
+  Shape,
+  SolidLocation,
+  SurfaceLocation,
+  SurfaceShape,
+} from '../../shapes/types'
+import { checkCurveShape, checkShape } from '../../shapes/validate'
+import { bySolidParameter, solidLocation } from '../../trimmed/faceParts'
+import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkMethod, checkTolerance } from '../options'
 import { intersectCubics } from './cubics'
 import { intersectCurves } from './curveCurve'
+import { intersectCurveSolid } from './curveSolid'
 import { intersectCurveSurface } from './curveSurface'
 import type { Hits } from './hits'
 import type { IntersectionSettings } from './pairing'
@@ -54,7 +61,7 @@ import type { IntersectionOptions, Intersections } from './types'
 const OPTIONS: OptionNames<IntersectionOptions> = { tolerance: true, method: true }
 
 /** A location on a shape of any kind. */
-type AnyLocation = CurveLocation | SurfaceLocation
+type AnyLocation = CurveLocation | SurfaceLocation | SolidLocation
 
 function checkSettings({ tolerance, method }: IntersectionOptions, box: Box): IntersectionSettings {
   const rounding = coordinateRounding(box)
@@ -85,20 +92,21 @@ function report<B, L extends AnyLocation>(
   }
 }
 
-/** With the surface as `a`, and in its order. */
-function reportFromSurface({
-  points,
-  overlaps,
-}: Hits<SurfaceParameter>): Intersections<SurfaceLocation, CurveLocation> {
+/** With the surface or solid as `a`, and in its order. */
+function reportSwapped<B, L extends AnyLocation>(
+  { points, overlaps }: Hits<B>,
+  locate: (parameter: B) => L,
+  compare: (a: B, b: B) => number,
+): Intersections<L, CurveLocation> {
   const ascending = overlaps.map(([from, to]) =>
-    bySurfaceParameter(from.b, to.b) <= 0 ? ([from, to] as const) : ([to, from] as const),
+    compare(from.b, to.b) <= 0 ? ([from, to] as const) : ([to, from] as const),
   )
   const found = report(
     {
-      points: points.sort((x, y) => bySurfaceParameter(x.contact.b, y.contact.b)),
-      overlaps: ascending.sort((x, y) => bySurfaceParameter(x[0].b, y[0].b)),
+      points: points.sort((x, y) => compare(x.contact.b, y.contact.b)),
+      overlaps: ascending.sort((x, y) => compare(x[0].b, y[0].b)),
     },
-    surfaceLocation,
+    locate,
   )
   return {
     points: found.points.map(({ kind, point, a, b }) => ({ kind, point, a: b, b: a })),
@@ -107,8 +115,8 @@ function reportFromSurface({
 }
 
 /**
- * Where a curve, a path or a region's boundary meets another, or a surface: every point once, and shared intervals
- * as overlaps, both sorted along `a`. A 2D shape lies in the plane z = 0.
+ * Where a curve, a path or a region's boundary meets another, a surface or a solid: every point once, and shared
+ * intervals as overlaps, both sorted along `a`. A 2D shape lies in the plane z = 0.
  *
  * @example
  * const { points } = intersections({}, bezierCircle(), bezierCircle({ center: [2, 0] }))
@@ -127,6 +135,21 @@ export function intersections(
 ): Intersections<SurfaceLocation, CurveLocation>
 export function intersections(
   options: IntersectionOptions,
+  a: CurveShape,
+  b: BezierSolid,
+): Intersections<CurveLocation, SolidLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: BezierSolid,
+  b: CurveShape,
+): Intersections<SolidLocation, CurveLocation>
+export function intersections(
+  options: IntersectionOptions,
+  a: Exclude<Shape, BezierSolid>,
+  b: Exclude<Shape, BezierSolid>,
+): Intersections<CurveLocation | SurfaceLocation, CurveLocation | SurfaceLocation>
+export function intersections(
+  options: IntersectionOptions,
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation>
@@ -143,28 +166,39 @@ export function intersections(
   return crossings ?? intersectShapes(given, a, b)
 }
 
+/** A curve against a surface or a solid. `isSwapped` makes the curve `b` of the result. */
+function intersectFaces(
+  options: IntersectionOptions,
+  curve: CurveShape,
+  shape: SurfaceShape | BezierSolid,
+  isSwapped: boolean,
+): Intersections<AnyLocation, AnyLocation> {
+  const { segments, box } = curveIndexOf(curve)
+  const reportAs = isSwapped ? reportSwapped : report
+  if (isSolid(shape)) {
+    const index = solidIndexOf(shape)
+    const hits = intersectCurveSolid(segments, index, checkSettings(options, unionBox(box, index.box)))
+    return reportAs(hits, solidLocation, bySolidParameter)
+  }
+  const index = surfaceIndexOf(shape)
+  const hits = intersectCurveSurface(segments, index, checkSettings(options, unionBox(box, index.box)))
+  return reportAs(hits, surfaceLocation, bySurfaceParameter)
+}
+
 function intersectShapes(
   options: IntersectionOptions,
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
-  const [first, second] = [checkNoSolid('a', a), checkNoSolid('b', b)]
-  const withSurface = (curve: CurveShape, surface: SurfaceShape): Hits<SurfaceParameter> => {
-    const [curveIndex, surfaceIndex] = [curveIndexOf(curve), surfaceIndexOf(surface)]
-    return intersectCurveSurface(
-      curveIndex.segments,
-      surfaceIndex,
-      checkSettings(options, unionBox(curveIndex.box, surfaceIndex.box)),
-    )
-  }
-  if (isSurface(first)) {
-    if (!isSurface(second)) return reportFromSurface(withSurface(second, first))
+  const [first, second] = [checkShape('a', a), checkShape('b', b)]
+  if (!isCurveShape(first)) {
+    if (isCurveShape(second)) return intersectFaces(options, second, first, true)
     throw new RationalError(
       'not-applicable',
-      'a and b are both surfaces, but one must be a curve, a path or a region',
+      `a and b are both surfaces${isSolid(first) || isSolid(second) ? ' or solids' : ''}, but one must be a curve, a path or a region`,
     )
   }
-  if (isSurface(second)) return report(withSurface(first, second), surfaceLocation)
+  if (!isCurveShape(second)) return intersectFaces(options, first, second, false)
   const [indexA, indexB] = [curveIndexOf(first), curveIndexOf(second)]
   return report(
     intersectCurves(indexA.segments, indexB, checkSettings(options, unionBox(indexA.box, indexB.box))),

@@ -1,4 +1,4 @@
-// A ray against a surface. The ray is cut to the line segment on which it passes the shape, and intersected as any
+// A ray against a surface or a solid. The ray is cut to the line segment on which it passes the shape, and intersected as any
 // curve is.
 import { boxAround, boxCenter, boxDiagonal, padBox, unionBox, type Box } from '../../numeric/boxes'
 import { checkOptions, checkPoint, isPlainPoint } from '../../numeric/checks'
@@ -16,11 +16,15 @@ import {
   type SurfaceParameter,
 } from '../../prepared/surfaceIndex'
 import { makeCurve } from '../../shapes/make'
-import type { SurfaceLocation, SurfaceShape } from '../../shapes/types'
-import { checkSurfaceShape } from '../../shapes/validate'
+import { isSolid } from '../../shapes/parts'
+import type { BezierSolid, SolidLocation, SurfaceLocation, SurfaceShape } from '../../shapes/types'
+import { checkSurfaceOrSolid } from '../../shapes/validate'
 import { normalOnFace } from '../../surfaces/normal'
 import { capNormal } from '../../topology/orientation'
+import { outwardNormal, solidLocation } from '../../trimmed/faceParts'
+import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkMethod, checkTolerance, type QueryMethod } from '../options'
+import { intersectCurveSolid } from './curveSolid'
 import { intersectCurveSurface } from './curveSurface'
 import type { Hits } from './hits'
 import { pointOf, type Contact, type IntersectionSettings } from './pairing'
@@ -63,18 +67,20 @@ export function raySettings(
 const distanceAlong = ({ origin, direction }: Ray, point: Vector): number =>
   Math.max(dot(subtract(point, origin), direction), 0)
 
-/** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin. */
-function raySegment(ray: Ray, box: Box, margin: number): PreparedSegment | null {
+/** The part of the ray that passes the box, with ends that are well clear of it unless one is the origin; or none. */
+export function raySegments(ray: Ray, box: Box, margin: number): PreparedSegment[] {
   const reach = 0.625 * boxDiagonal(padBox(box, 4 * margin))
   const middle = dot(subtract(boxCenter(box), ray.origin), ray.direction)
-  if (!(middle + reach > 0)) return null
+  if (!(middle + reach > 0)) return []
   const ends = [Math.max(middle - reach, 0), Math.max(middle + reach, reach)]
-  return new PreparedSegment(
-    makeCurve(ends.map((distance) => addScaled(ray.origin, ray.direction, distance))),
-    0,
-    0,
-    undefined,
-  )
+  return [
+    new PreparedSegment(
+      makeCurve(ends.map((distance) => addScaled(ray.origin, ray.direction, distance))),
+      0,
+      0,
+      undefined,
+    ),
+  ]
 }
 
 export function intersectRay(
@@ -82,8 +88,7 @@ export function intersectRay(
   surfaceIndex: SurfaceIndex,
   settings: IntersectionSettings,
 ): Hits<SurfaceParameter> {
-  const segment = raySegment(ray, surfaceIndex.box, settings.tolerance)
-  return intersectCurveSurface(segment ? [segment] : [], surfaceIndex, settings)
+  return intersectCurveSurface(raySegments(ray, surfaceIndex.box, settings.tolerance), surfaceIndex, settings)
 }
 
 export interface RayOptions {
@@ -97,32 +102,35 @@ export type RaycastOptions = RayOptions & IntersectionOptions
 
 const OPTIONS: OptionNames<RaycastOptions> = { origin: true, direction: true, tolerance: true, method: true }
 
-/** Where a ray hits a surface, and how far along the ray that is. */
-export type RayHit = WithDistance<SurfaceLocation> & {
-  /** The surface's own unit normal, whichever side the ray comes from. */
+/** Where a ray hits a surface or a solid, and how far along the ray that is. */
+export type RayHit<L = SurfaceLocation> = WithDistance<L> & {
+  /** The surface's own unit normal, whichever side the ray comes from. On a solid it points outward. */
   normal: number[]
   /** `'overlap'` where the ray starts to run in the surface. */
   kind: 'crossing' | 'tangent' | 'overlap'
   /** Of an overlap: where the ray leaves the surface. */
-  until?: WithDistance<SurfaceLocation>
+  until?: WithDistance<L>
 }
 
-/** A face without area has no normal, and gets some direction at right angles to the ray. */
-const normalAtParameter = (surface: SurfaceShape, parameter: SurfaceParameter, ray: Ray): number[] =>
+const normalAtParameter = (surface: SurfaceShape, parameter: SurfaceParameter): number[] | null =>
   'cap' in parameter
     ? capNormal(surface, parameter.cap.index)
-    : (normalOnFace(parameter.face.shape, parameter.u, parameter.v) ?? perpendicularTo(ray.direction))
+    : normalOnFace(parameter.face.shape, parameter.u, parameter.v)
 
-/** Every hit of a checked ray on a checked surface, nearest first. */
-export function rayHits(ray: Ray, surface: SurfaceShape, settings: IntersectionSettings): RayHit[] {
-  const { points, overlaps } = intersectRay(ray, surfaceIndexOf(surface), settings)
-  const locate = ({ a, b }: Contact<SurfaceParameter>): WithDistance<SurfaceLocation> => ({
-    ...surfaceLocation(b),
+function reportHits<B, L>(
+  ray: Ray,
+  { points, overlaps }: Hits<B>,
+  locationAt: (parameter: B) => L,
+  normalAt: (parameter: B) => number[] | null,
+): RayHit<L>[] {
+  const locate = ({ a, b }: Contact<B>): WithDistance<L> => ({
+    ...locationAt(b),
     distance: distanceAlong(ray, pointOf(a)),
   })
-  const hit = (contact: Contact<SurfaceParameter>, kind: RayHit['kind']): RayHit => ({
+  const hit = (contact: Contact<B>, kind: RayHit['kind']): RayHit<L> => ({
     ...locate(contact),
-    normal: normalAtParameter(surface, contact.b, ray),
+    // A face without area has no normal, and gets some direction at right angles to the ray.
+    normal: normalAt(contact.b) ?? perpendicularTo(ray.direction),
     kind,
   })
   return [
@@ -131,16 +139,44 @@ export function rayHits(ray: Ray, surface: SurfaceShape, settings: IntersectionS
   ].sort((x, y) => x.distance - y.distance)
 }
 
+/** Every hit of a checked ray on a checked surface, nearest first. */
+export const rayHits = (ray: Ray, surface: SurfaceShape, settings: IntersectionSettings): RayHit[] =>
+  reportHits(ray, intersectRay(ray, surfaceIndexOf(surface), settings), surfaceLocation, (parameter) =>
+    normalAtParameter(surface, parameter),
+  )
+
+/** The same on a solid. */
+export function solidRayHits(
+  ray: Ray,
+  solid: BezierSolid,
+  settings: IntersectionSettings,
+): RayHit<SolidLocation>[] {
+  const index = solidIndexOf(solid)
+  const segments = solid.faces.length > 0 ? raySegments(ray, index.box, settings.tolerance + index.reach) : []
+  return reportHits(ray, intersectCurveSolid(segments, index, settings), solidLocation, outwardNormal)
+}
+
 /**
- * Every hit of a ray on a surface, caps included, nearest first. `distance` is in model units.
+ * Every hit of a ray on a solid or on a surface, caps included, nearest first. `distance` is in model units.
  *
  * @example
  * const hits = raycast({ origin: [0, 0, 9], direction: [0, 0, -1] }, bezierSphere({ radius: 5 }))
  * hits.map(({ distance }) => distance) // [4, 14]
  */
-export function raycast(options: RaycastOptions, surface: SurfaceShape): RayHit[] {
+export function raycast(options: RaycastOptions, surface: SurfaceShape): RayHit[]
+export function raycast(options: RaycastOptions, surface: BezierSolid): RayHit<SolidLocation>[]
+export function raycast(
+  options: RaycastOptions,
+  surface: SurfaceShape | BezierSolid,
+): RayHit<SurfaceLocation | SolidLocation>[]
+export function raycast(
+  options: RaycastOptions,
+  surface: SurfaceShape | BezierSolid,
+): RayHit<SurfaceLocation | SolidLocation>[] {
   const { origin, direction, tolerance, method } = checkOptions('raycast', options, OPTIONS)
   const ray = checkRay(origin, direction)
-  const checked = checkSurfaceShape('surface', surface)
-  return rayHits(ray, checked, raySettings(ray, surfaceIndexOf(checked).box, checkMethod(method), tolerance))
+  const checked = checkSurfaceOrSolid('surface', surface)
+  const { box } = isSolid(checked) ? solidIndexOf(checked) : surfaceIndexOf(checked)
+  const settings = raySettings(ray, box, checkMethod(method), tolerance)
+  return isSolid(checked) ? solidRayHits(ray, checked, settings) : rayHits(ray, checked, settings)
 }

@@ -54,7 +54,7 @@ function normalOnPatch(patch: TensorPatch, u: number, v: number): Vector | null 
 }
 
 /** The parameter that a patch's parameters stand for, if any. */
-type Locator = (patch: TensorPatch, u: number, v: number) => SurfaceParameter | null
+type Locator<B = SurfaceParameter> = (patch: TensorPatch, u: number, v: number) => B | null
 
 const onFace: Locator = (patch, s, t) => {
   const [u, v] = patch.toFace(s, t)
@@ -62,14 +62,14 @@ const onFace: Locator = (patch, s, t) => {
 }
 
 /** A segment against each patch of a face. */
-class FacePair {
-  private readonly pairings: readonly Pairing<SurfaceParameter>[]
+export class FacePair<B> {
+  private readonly pairings: readonly Pairing<B>[]
 
   constructor(
     readonly segment: PreparedSegment,
     readonly face: PreparedFace,
     readonly settings: IntersectionSettings,
-    locate: Locator,
+    locate: Locator<B>,
   ) {
     const size = boxDiagonal(face.box)
     const noise = arithmeticNoise(segment.root.size + size)
@@ -93,15 +93,15 @@ class FacePair {
   }
 
   /** The pairing that holds the face's (u, v), which may lie a little outside it, and the same guess in its terms. */
-  toPairing({ s, u, v }: PairParameters): [Pairing<SurfaceParameter>, PairParameters] {
+  toPairing({ s, u, v }: PairParameters): [Pairing<B>, PairParameters] {
     const [patch, patchU, patchV] = this.face.toPatch(...this.face.clamp(u, v))
     return [this.pairings[patch.third ?? 0], { s: clamp(s, 0, 1), u: patchU, v: patchV }]
   }
 
   /** `isGrazing` says that the segment may lie in the face somewhere, or touch its edge from the side. */
-  findContacts(): { contacts: Contact<SurfaceParameter>[]; isGrazing: boolean } {
+  findContacts(): { contacts: Contact<B>[]; isGrazing: boolean } {
     const { segment, face, settings } = this
-    const contacts: Contact<SurfaceParameter>[] = []
+    const contacts: Contact<B>[] = []
     let isGrazing = settings.method === 'mrep'
     let isUndecided = false
     for (const [k, pairing] of settings.method === 'auto' ? this.pairings.entries() : []) {
@@ -116,7 +116,7 @@ class FacePair {
     return { contacts, isGrazing }
   }
 
-  private polish(seed: PairParameters): Contact<SurfaceParameter>[] {
+  private polish(seed: PairParameters): Contact<B>[] {
     const [pairing, guess] = this.toPairing(seed)
     const candidate = minimizeGap(pairing, guess)
     const found = contactsAt(pairing, candidate)
@@ -137,10 +137,8 @@ export const faceUnder = /* @__PURE__ */ cachedPerShape(({ region, index }: Prep
 })
 
 /** What differs between a face and a cap. */
-interface FaceOperand {
-  readonly face: PreparedFace
-  readonly locate: Locator
-  readonly edges: readonly CurveIndex[]
+export interface FaceOperand {
+  edges(): readonly CurveIndex[]
   /** The face's parameters at a parameter on one of the edges. */
   onSide(edge: number, parameter: CurveParameter): readonly [number, number]
   /** Those of every branch within `reach` of a point. */
@@ -149,12 +147,8 @@ interface FaceOperand {
   holds(interval: SegmentInterval, reach: number): boolean
 }
 
-const faceOperand = (face: PreparedFace): FaceOperand => ({
-  face,
-  locate: onFace,
-  get edges() {
-    return face.sides.map(curveIndexOf)
-  },
+export const faceOperand = (face: PreparedFace): FaceOperand => ({
+  edges: () => face.sides.map(curveIndexOf),
   onSide: (edge, { t }) => face.onSide(edge, t),
   parametersNear: (point, reach) =>
     feetByCells(face, point, reach).flatMap((foot) =>
@@ -163,19 +157,21 @@ const faceOperand = (face: PreparedFace): FaceOperand => ({
   holds: (interval, reach) => liesOnFaces(interval, [face], face.box, reach),
 })
 
-function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): FaceOperand {
+const onCap =
+  (cap: PreparedCap, tolerance: number): Locator =>
+  ({ face }, u, v) => {
+    const { point, distance } = footOnCap(cap, add(face.origin, face.localPointAt(u, v)))
+    return distance <= tolerance ? { cap, point } : null
+  }
+
+function capOperand(cap: PreparedCap): FaceOperand {
   const face = faceUnder(cap)
   const parametersUnder = (point: Vector): readonly [number, number] => {
     const { u, v } = footOnFace(face, face.toLocal(point), 0.5, 0.5)
     return [u, v]
   }
   return {
-    face,
-    locate(_, u, v) {
-      const { point, distance } = footOnCap(cap, add(face.origin, face.localPointAt(u, v)))
-      return distance <= tolerance ? { cap, point } : null
-    },
-    edges: [curveIndexOf(cap.region)],
+    edges: () => [curveIndexOf(cap.region)],
     onSide: (_, parameter) => parametersUnder(pointOf(parameter)),
     parametersNear: (point, reach) =>
       footOnCap(cap, point).distance <= reach ? [parametersUnder(point)] : [],
@@ -184,9 +180,9 @@ function capOperand(cap: PreparedCap, { tolerance }: IntersectionSettings): Face
 }
 
 /** Where an end or cusp of the segment lies on the face or cap, and where the segment intersects its edges. */
-function breakpointContacts(pair: FacePair, operand: FaceOperand): Contact<SurfaceParameter>[] {
+function breakpointContacts<B>(pair: FacePair<B>, operand: FaceOperand): Contact<B>[] {
   const { segment, settings, face } = pair
-  const contactAt = (s: number, [u, v]: readonly [number, number]): Contact<SurfaceParameter>[] => {
+  const contactAt = (s: number, [u, v]: readonly [number, number]): Contact<B>[] => {
     const [pairing, guess] = pair.toPairing({ s, u, v })
     const gap = distance(add(pointAt(segment.h, s), pairing.shift), face.localPointAt(u, v))
     const breakpoints = 1 + Number(segment.breakpoints.some(({ t }) => t === s))
@@ -195,13 +191,13 @@ function breakpointContacts(pair: FacePair, operand: FaceOperand): Contact<Surfa
   const inside = segment.breakpoints.flatMap(({ t, point }) =>
     operand.parametersNear(add(point, segment.origin), settings.tolerance).flatMap((at) => contactAt(t, at)),
   )
-  const onEdges = operand.edges.flatMap((edge, k) => {
+  const onEdges = operand.edges().flatMap((edge, k) => {
     const { points, overlaps } = intersectCurves([segment], edge, settings)
     return [...points.map(({ contact }) => contact), ...overlaps.flat()].flatMap(({ s, b }) =>
       contactAt(s, operand.onSide(k, b)),
     )
   })
-  return [...inside, ...onEdges].sort((x, y) => x.s - y.s)
+  return [...inside, ...onEdges]
 }
 
 /** Adds what the segment shares with a face or cap to the findings. */
@@ -211,14 +207,35 @@ export function intersectSegmentFace(
   settings: IntersectionSettings,
   findings: Findings<SurfaceParameter>,
 ): void {
-  const operand = part instanceof PreparedFace ? faceOperand(part) : capOperand(part, settings)
-  const pair = new FacePair(segment, operand.face, settings, operand.locate)
+  if (part instanceof PreparedFace)
+    searchPair(new FacePair(segment, part, settings, onFace), faceOperand(part), findings)
+  else
+    searchPair(
+      new FacePair(segment, faceUnder(part), settings, onCap(part, settings.tolerance)),
+      capOperand(part),
+      findings,
+    )
+}
+
+/** The same for a pair. `onTrim` are the contacts with the edges that trim the face, which are breakpoints too. */
+export function searchPair<B>(
+  pair: FacePair<B>,
+  operand: FaceOperand,
+  findings: Findings<B>,
+  onTrim: readonly Contact<B>[] = [],
+): void {
+  const { segment, settings } = pair
   const { contacts, isGrazing } = pair.findContacts()
   for (const contact of contacts) findings.contacts.push(contact)
-  const isAtEnd = ({ s }: Contact<SurfaceParameter>): boolean =>
+  const isAtEnd = ({ s }: Contact<B>): boolean =>
     segment.breakpoints.some(({ point }) => distance(point, pointAt(segment.h, s)) <= 4 * settings.tolerance)
-  if (!isGrazing && !contacts.some((contact) => isShallow(contact) || isAtEnd(contact))) return
-  const bounds = breakpointContacts(pair, operand)
+  if (
+    !isGrazing &&
+    !onTrim.some(isShallow) &&
+    !contacts.some((contact) => isShallow(contact) || isAtEnd(contact))
+  )
+    return
+  const bounds = [...breakpointContacts(pair, operand), ...onTrim].sort((x, y) => x.s - y.s)
   const reach = settings.tolerance + settings.rounding
   bounds.forEach((to, k) => {
     findings.contacts.push(to)

@@ -11,12 +11,13 @@
 // 4. Fall back. A surface on which the ray is nearly tangent, or hits beside an edge or a pole, goes to the general
 //    search (`rayHits` in ../intersections/raycast.ts) with `'auto'`. Only there can a pick reach the M-rep.
 //
+// The faces of a solid are cut into leaves too, and a root counts if the trim holds it (pickSolid.ts).
 // rayFromPixel.ts makes the ray from a camera and a pixel.
 import { checkArray, checkInRange, checkOptions } from '../../numeric/checks'
 import { MAX_COORDINATE } from '../../numeric/limits'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Shape } from '../../shapes/types'
-import { checkNoSolid, isShape } from '../../shapes/validate'
+import { checkShape, isShape } from '../../shapes/validate'
 import { checkRay, type RayOptions } from '../intersections/raycast'
 import { pickIn, type PickHit } from './pick'
 import { buildScene } from './scene'
@@ -35,8 +36,8 @@ export interface Picker {
 }
 
 /**
- * Prepares shapes for many picks. A surface is hit as in `raycast`, a region inside or on its boundary, and a curve
- * where it passes closest to the ray. `distance` is along the ray.
+ * Prepares shapes for many picks. A surface or a solid is hit as in `raycast`, a region inside or on its boundary,
+ * and a curve where it passes closest to the ray. `distance` is along the ray.
  *
  * @example
  * const picker = createPicker([bezierSphere({ radius: 5 })])
@@ -44,7 +45,7 @@ export interface Picker {
  */
 export function createPicker(shapes: Shape | readonly Shape[]): Picker {
   const list = isShape(shapes) ? [shapes] : checkArray('shapes', shapes)
-  const scene = buildScene(list.map((shape, index) => checkNoSolid(`shapes[${index}]`, shape)))
+  const scene = buildScene(list.map((shape, index) => checkShape(`shapes[${index}]`, shape)))
   return {
     pick(options) {
       const { origin, direction, radius = 0 } = checkOptions('pick', options, PICK_OPTIONS)

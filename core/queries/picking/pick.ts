@@ -9,13 +9,14 @@ import { footOnCap } from '../../prepared/surfaceFeet'
 import type { PreparedCap } from '../../prepared/surfaceIndex'
 import { heightAbove } from '../../shapes/flatness'
 import { makeCurve } from '../../shapes/make'
-import { dimensionOf, isSurface } from '../../shapes/parts'
-import type { BezierRegion, CurveLocation } from '../../shapes/types'
+import { dimensionOf, isCurveShape, isSolid, isSurface } from '../../shapes/parts'
+import type { BezierRegion, CurveLocation, SolidLocation } from '../../shapes/types'
 import { Slabs } from '../../spatial/slabs'
 import { capNormal } from '../../topology/orientation'
 import { directionAt, pointOf } from '../intersections/pairing'
-import { rayHits, raySettings, type Ray, type RayHit } from '../intersections/raycast'
+import { rayHits, raySettings, type Ray, solidRayHits, type RayHit } from '../intersections/raycast'
 import { LeafPicker, rayFrameOf, type RayFrame } from './pickLeaf'
+import { hitOnSolid } from './pickSolid'
 import type { Primitive, SceneShape, Scene } from './scene'
 
 /** Where a curve, or a region's boundary, passes closest to the ray. */
@@ -30,8 +31,10 @@ export type CurveHit = WithDistance<CurveLocation> & {
 /** Inside a region. */
 export type RegionHit = WithDistance<{ point: number[] }> & { kind: 'crossing'; normal: number[] }
 
-/** A hit on a surface, a curve or a region. `shapeIndex` says on which of the picker's shapes. */
-export type PickHit = (RayHit | CurveHit | RegionHit) & { shapeIndex: number }
+type AreaHit = RayHit | RayHit<SolidLocation> | RegionHit
+
+/** A hit on a surface, a solid, a curve or a region. `shapeIndex` says on which of the picker's shapes. */
+export type PickHit = (AreaHit | CurveHit) & { shapeIndex: number }
 
 const leafPicker = /* @__PURE__ */ new LeafPicker()
 
@@ -56,7 +59,7 @@ export function pickIn(scene: Scene, ray: Ray, radius: number): PickHit | null {
   return first ? withOwner(curveHit(first[1]), first[0]) : area
 }
 
-function withOwner(hit: RayHit | RegionHit | CurveHit, { shapeIndex }: SceneShape): PickHit {
+function withOwner(hit: AreaHit | CurveHit, { shapeIndex }: SceneShape): PickHit {
   const owned = hit as PickHit
   owned.shapeIndex = shapeIndex
   return owned
@@ -74,10 +77,10 @@ function pickAreas(
   const line = new Slabs(frame.origin, frame.direction, margin, Infinity)
   tree.along(line, (index) => {
     const primitive = primitives[index]
-    const { owner, leaf, trimmedPlane } = primitive
-    if (undecided?.has(owner) !== true && (leaf || trimmedPlane)) {
+    const { owner, segment } = primitive
+    if (undecided?.has(owner) !== true && !segment) {
       const ownTolerance = Math.max(owner.tolerance, rounding)
-      const hit = leaf ? leafPicker.pick(leaf, frame, ownTolerance) : planeHit(primitive, frame, ownTolerance)
+      const hit = areaHit(primitive, frame, ownTolerance)
       if (hit === 'undecided') (undecided ??= new Set()).add(owner)
       else if (hit && (!best || isBefore(hit, owner, best, ownTolerance))) best = withOwner(hit, owner)
     }
@@ -85,7 +88,11 @@ function pickAreas(
   })
   for (const owner of undecided ?? []) {
     const { shape, shapeIndex, box } = owner
-    const hit = isSurface(shape) && rayHits(frame, shape, raySettings(frame, box, 'auto')).at(0)
+    if (isCurveShape(shape)) continue
+    const settings = raySettings(frame, box, 'auto')
+    const hit = (isSolid(shape) ? solidRayHits(frame, shape, settings) : rayHits(frame, shape, settings)).at(
+      0,
+    )
     if (hit && (!best || best.shapeIndex === shapeIndex || isBefore(hit, owner, best, margin)))
       best = withOwner(hit, owner)
   }
@@ -93,14 +100,26 @@ function pickAreas(
 }
 
 /** Of hits at one point, that on the first shape. */
-function isBefore(
-  hit: RayHit | RegionHit,
-  { shapeIndex }: SceneShape,
-  best: PickHit,
-  tolerance: number,
-): boolean {
+function isBefore(hit: AreaHit, { shapeIndex }: SceneShape, best: PickHit, tolerance: number): boolean {
   const isTie = shapeIndex !== best.shapeIndex && Math.abs(hit.distance - best.distance) <= tolerance
   return isTie ? shapeIndex < best.shapeIndex : hit.distance < best.distance
+}
+
+const asFound = (hit: RayHit): RayHit => hit
+
+function areaHit(primitive: Primitive, frame: RayFrame, tolerance: number): AreaHit | null | 'undecided' {
+  const {
+    owner: { shape },
+    leaf,
+    looseEdge,
+  } = primitive
+  if (looseEdge)
+    return closestApproachesOf(looseEdge, frame, looseEdge.reach + tolerance, tolerance).length > 0
+      ? 'undecided'
+      : null
+  if (!leaf) return planeHit(primitive, frame, tolerance)
+  if (!isSolid(shape)) return leafPicker.pick(leaf, frame, tolerance, asFound)
+  return leafPicker.pick(leaf, frame, tolerance, (hit) => hitOnSolid(shape, leaf, hit, tolerance))
 }
 
 function planeHit(
@@ -110,10 +129,10 @@ function planeHit(
 ): RayHit | RegionHit | null | 'undecided' {
   const found = crossTrimmedPlane(trimmedPlane!, ray, tolerance)
   // A region seen edge-on shows only its boundary.
-  if (found === null || found === 'undecided') return isSurface(shape) ? found : null
+  if (found === null || found === 'undecided') return isCurveShape(shape) ? null : found
   const { distance } = found
   const point = inDimension(found.point, dimensionOf(shape))
-  if (isSurface(shape))
+  if (!isSolid(shape) && isSurface(shape))
     return {
       cap: trimmedPlane!.index,
       point,

@@ -3,6 +3,7 @@
 import { STRIDE, WEIGHT } from '../../bernstein/homogeneous'
 import { SHALLOW_ANGLE, SINGULAR_SPEED } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
+import type { FaceLocation } from '../../shapes/types'
 import type { Ray, RayHit } from '../intersections/raycast'
 import { NetEvaluator, NetRootFinder } from './netRoots'
 import type { Leaf } from './scene'
@@ -65,14 +66,20 @@ export class LeafPicker {
   private readonly xy = new Float64Array(6)
   private readonly zw = new Float64Array(6)
 
-  /** The nearest hit on the leaf, where it can be proven that the ray only crosses it. */
-  pick(leaf: Leaf, frame: RayFrame, tolerance: number): RayHit | null | 'undecided' {
+  /** The nearest hit on the leaf that `accept` keeps, where it can be proven that the ray only crosses it. */
+  pick<H extends { distance: number }>(
+    leaf: Leaf,
+    frame: RayFrame,
+    tolerance: number,
+    accept: (hit: RayHit<FaceLocation>) => H | null | 'undecided',
+  ): H | null | 'undecided' {
     const { finder } = this
     const heaviest = project(frame, leaf, finder.nets)
     if (!finder.findRoots(leaf.n, leaf.m, heaviest * tolerance)) return 'undecided'
-    let nearest: RayHit | null = null
+    let nearest: H | null = null
     for (let k = 0; k < finder.count; k++) {
-      const hit = this.hitAt(leaf, frame, finder.roots[2 * k], finder.roots[2 * k + 1], tolerance)
+      const root = this.hitAt(leaf, frame, finder.roots[2 * k], finder.roots[2 * k + 1], tolerance)
+      const hit = root === null || root === 'undecided' ? root : accept(root)
       if (hit === 'undecided') return hit
       if (hit && (!nearest || hit.distance < nearest.distance)) nearest = hit
     }
@@ -86,7 +93,7 @@ export class LeafPicker {
     leafU: number,
     leafV: number,
     tolerance: number,
-  ): RayHit | null | 'undecided' {
+  ): RayHit<FaceLocation> | null | 'undecided' {
     const s = leaf.u + leaf.du * leafU
     const t = leaf.v + leaf.dv * leafV
     if (Math.min(s, 1 - s, t, 1 - t) < BESIDE_EDGE) return 'undecided'

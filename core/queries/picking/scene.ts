@@ -2,15 +2,16 @@
 // small leaves, so that their boxes are tight.
 import { controlPoints } from '../../bernstein/homogeneous'
 import { splitNet, type Net } from '../../bernstein/net'
-import { boxAround, boxMagnitude, type Box } from '../../numeric/boxes'
+import { boxAround, boxMagnitude, padBox, type Box } from '../../numeric/boxes'
 import { defaultTolerance } from '../../numeric/tolerances'
 import { addScaled, clamp } from '../../numeric/vectors'
 import { prepareSegments, type PreparedSegment } from '../../prepared/curveIndex'
 import { longestRow } from '../../prepared/patchCell'
 import { PreparedFace, surfaceIndexOf, type PreparedCap, type TensorPatch } from '../../prepared/surfaceIndex'
-import { controlBox, facePoints, facesOf, isSurface } from '../../shapes/parts'
-import type { CurveShape, SurfaceShape } from '../../shapes/types'
+import { controlBox, facePoints, facesOf, isSolid, isSurface } from '../../shapes/parts'
+import type { Shape } from '../../shapes/types'
 import { BoxTree } from '../../spatial/boxTree'
+import { solidIndexOf, type EdgeSegment } from '../../trimmed/solidIndex'
 
 /** A sub-patch. It nests no objects of its own, because a pick spends most of its time waiting for memory. */
 export interface Leaf {
@@ -55,19 +56,21 @@ function cutIntoLeaves(patch: TensorPatch, halvings: number, add: (leaf: Leaf, b
 
 /** One of the shapes that the picker was given. */
 export interface SceneShape {
-  readonly shape: CurveShape | SurfaceShape
+  readonly shape: Shape
   readonly shapeIndex: number
   readonly box: Box
   readonly tolerance: number
 }
 
-/** Exactly one of the three is set; the fields are all there so that every primitive has one layout. */
+/** Exactly one of the four is set; the fields are all there so that every primitive has one layout. */
 export interface Primitive {
   readonly owner: SceneShape
   readonly leaf: Leaf | undefined
   /** A cap, or the inside of a region. */
   readonly trimmedPlane: PreparedCap | undefined
   readonly segment: PreparedSegment | undefined
+  /** An edge of a solid at which a ray could pass between the faces. */
+  readonly looseEdge: EdgeSegment | undefined
 }
 
 export interface Scene {
@@ -85,8 +88,11 @@ const MOST_HALVINGS = 6
 /** Control points in all leaves: a few megabytes. Scenes with more faces get fewer leaves a face. */
 const POINT_BUDGET = 2 ** 17
 
-export function buildScene(shapes: readonly (CurveShape | SurfaceShape)[]): Scene {
-  const faces = shapes.filter(isSurface).flatMap(facesOf)
+export function buildScene(shapes: readonly Shape[]): Scene {
+  const faces = shapes.flatMap((shape) => {
+    if (!isSolid(shape)) return isSurface(shape) ? facesOf(shape) : []
+    return solidIndexOf(shape).parts.flatMap((part) => (part.trim?.isFlat ? [] : part.shape))
+  })
   const points = faces.reduce(
     (sum, face) => sum + facePoints(face).length * (face.type === 'bezierPatch' ? 1 : 6),
     1,
@@ -100,9 +106,17 @@ export function buildScene(shapes: readonly (CurveShape | SurfaceShape)[]): Scen
     const owner = { shape, shapeIndex, box, tolerance: defaultTolerance(box) }
     widest = Math.max(widest, owner.tolerance)
     magnitude = Math.max(magnitude, boxMagnitude(box))
-    const add = (bounds: Box, { leaf, trimmedPlane, segment }: Partial<Primitive>): void => {
-      primitives.push({ owner, leaf, trimmedPlane, segment })
+    const add = (bounds: Box, { leaf, trimmedPlane, segment, looseEdge }: Partial<Primitive>): void => {
+      primitives.push({ owner, leaf, trimmedPlane, segment, looseEdge })
       boxes.push(bounds)
+    }
+    if (isSolid(shape)) {
+      const { parts, edges } = solidIndexOf(shape)
+      for (const { patches, trim } of parts)
+        cutIntoLeaves(patches[0], trim?.isFlat ? 0 : halvings, (leaf, leafBox) => add(leafBox, { leaf }))
+      for (const edge of edges.segments)
+        if (edge.reach > owner.tolerance) add(padBox(edge.box, edge.reach), { looseEdge: edge })
+      return
     }
     if (isSurface(shape)) {
       for (const part of surfaceIndexOf(shape).parts) {

@@ -1,5 +1,5 @@
 // The nearest point of a surface, by branch and bound on the Bernstein coefficients of the squared distance.
-import { combination, squaredDistance, type Bivariate } from '../../bernstein/bivariate'
+import { combination, partial, product, squaredDistance, type Bivariate } from '../../bernstein/bivariate'
 import type { Direction, Net } from '../../bernstein/net'
 import { fitted, hasPositiveWeights } from '../../bernstein/reduction'
 import { boxDiagonal } from '../../numeric/boxes'
@@ -9,7 +9,7 @@ import type { Vector } from '../../numeric/vectors'
 import { distanceAt } from '../../prepared/curveIndex'
 import type { PatchCell } from '../../prepared/patchCell'
 import { footFromPatch, footOnCap, type SurfaceFoot } from '../../prepared/surfaceFeet'
-import { PreparedFace, type SurfaceIndex, type TensorPatch } from '../../prepared/surfaceIndex'
+import { PreparedFace, type PartIndex, type TensorPatch } from '../../prepared/surfaceIndex'
 
 /**
  * Multiplications to spend on one point. Only a whole curve of equally near points, askew to the parameters,
@@ -51,15 +51,31 @@ function reducedNetOf({ net, size }: PatchCell): ReducedNet {
   return { net, gaps }
 }
 
+/** Whether the distance falls all across the cell, towards a side beyond which the patch goes on. It has no minimum then. */
+function fallsThrough(
+  cell: PatchCell,
+  { numerator, denominator }: ReturnType<typeof squaredDistance>,
+): boolean {
+  return (['u', 'v'] as const).some((along) => {
+    const [top, bottom] = [partial(numerator, along), partial(denominator, along)]
+    const { c } = combination(product(top, denominator), product(numerator, bottom), -1)
+    const [from, to] = cell[along]
+    return (from > 0 && c.every((slope) => slope > 0)) || (to < 1 && c.every((slope) => slope < 0))
+  })
+}
+
 interface PendingCell {
   readonly patch: TensorPatch
   readonly cell: PatchCell
   readonly bound: number
 }
 
-/** The globally nearest parameter, if any is within `radius`. */
+/**
+ * The globally nearest parameter, if any is within `radius`. On a trimmed patch only minima that the trim holds are
+ * sought, so the caller searches the edges, and passes their distance as the radius.
+ */
 export function closestOnSurface(
-  surfaceIndex: SurfaceIndex,
+  surfaceIndex: PartIndex,
   point: Vector,
   radius = Infinity,
 ): SurfaceFoot | null {
@@ -68,6 +84,7 @@ export function closestOnSurface(
   let goal = radius
   const consider = (parameter: SurfaceFoot): void => {
     if (parameter.distance > (best?.distance ?? radius)) return
+    if ('face' in parameter && parameter.face.trim?.holds(parameter.u, parameter.v) === false) return
     best = parameter
     goal = parameter.distance - WORTHWHILE_GAIN * (size + parameter.distance)
   }
@@ -81,13 +98,15 @@ export function closestOnSurface(
         const bound = patch.root.box.distanceTo(local)
         if (bound > goal) continue
         consider(footFromPatch(patch, local, 0.5, 0.5))
-        queue.push({ patch, cell: patch.root, bound })
+        if (!part.trim?.isFlat) queue.push({ patch, cell: patch.root, bound })
       }
     }
     return goal
   })
   for (let spent = 0, next = queue.pop(); next && next.bound <= goal && spent < BUDGET; next = queue.pop()) {
     const { patch, cell } = next
+    const { trim } = patch.face
+    if (trim?.mayMeet(cell) === false) continue
     const local = patch.face.toLocal(point)
     const { net, gaps } = reducedNetOf(cell)
     const slack = gaps[0] + gaps[1]
@@ -101,6 +120,11 @@ export function closestOnSurface(
     }
     const bound = Math.sqrt(squares.reduce((a, b) => Math.min(a, b))) - slack
     if (bound > goal || cell.size <= WORTHWHILE_GAIN * size) continue
+    if (
+      trim &&
+      fallsThrough(cell, net === cell.net ? { numerator, denominator } : squaredDistance(cell.net, local))
+    )
+      continue
     const level = Number.isFinite(goal) ? goal * goal : 0
     const isFitAtFault = 2 * slack > goal - bound
     const worseFit = gaps[0] > gaps[1] ? 'u' : 'v'

@@ -5,20 +5,25 @@ import { cubicOf } from '../../prepared/cubic'
 import { footLocation, type WithDistance } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
-import { isSurface } from '../../shapes/parts'
+import { isSolid, isSurface } from '../../shapes/parts'
 import type {
   BezierCurve,
   BezierPath,
   BezierRegion,
+  BezierSolid,
   CurveLocation,
   Shape,
+  SolidLocation,
   SurfaceLocation,
   SurfaceShape,
 } from '../../shapes/types'
-import { checkNoSolid } from '../../shapes/validate'
+import { checkShape } from '../../shapes/validate'
+import { solidLocation } from '../../trimmed/faceParts'
+import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkPointOptions, checkQueryPoint } from '../options'
 import { closestOnCubic } from './closestOnCubic'
 import { closestOnSurface } from './closestOnSurface'
+import { closestOnSolid } from './onSolid'
 
 export interface PointOptions {
   /** In the shape's dimension. */
@@ -28,7 +33,7 @@ export interface PointOptions {
 const OPTIONS: OptionNames<PointOptions> = { point: true }
 
 /**
- * The globally nearest location, with its distance. On a region it is on the boundary, and `null` if the region
+ * The globally nearest location, with its distance. On a region or a solid it is on the boundary, and `null` if that
  * is empty. Of several equally near, any one is given. It has no `method`: it always subdivides.
  *
  * @example
@@ -40,22 +45,34 @@ export function closestPoint(
 ): WithDistance<CurveLocation>
 export function closestPoint(options: PointOptions, shape: BezierRegion): WithDistance<CurveLocation> | null
 export function closestPoint(options: PointOptions, shape: SurfaceShape): WithDistance<SurfaceLocation>
+export function closestPoint(options: PointOptions, shape: BezierSolid): WithDistance<SolidLocation> | null
 export function closestPoint(
   options: PointOptions,
-  shape: Shape,
+  shape: Exclude<Shape, BezierSolid>,
 ): WithDistance<CurveLocation | SurfaceLocation> | null
 export function closestPoint(
   options: PointOptions,
   shape: Shape,
-): WithDistance<CurveLocation | SurfaceLocation> | null {
+): WithDistance<CurveLocation | SurfaceLocation | SolidLocation> | null
+export function closestPoint(
+  options: PointOptions,
+  shape: Shape,
+): WithDistance<CurveLocation | SurfaceLocation | SolidLocation> | null {
   const { point } = checkPointOptions('closestPoint', options, OPTIONS)
   const cubic = cubicOf(shape)
   const quick = cubic && closestOnCubic(cubic, checkQueryPoint('point', point, 2))
   return quick ?? closestOnShape(point, shape)
 }
 
-function closestOnShape(point: unknown, shape: Shape): WithDistance<CurveLocation | SurfaceLocation> | null {
-  const checked = checkNoSolid('shape', shape)
+function closestOnShape(
+  point: unknown,
+  shape: Shape,
+): WithDistance<CurveLocation | SurfaceLocation | SolidLocation> | null {
+  const checked = checkShape('shape', shape)
+  if (isSolid(checked)) {
+    const foot = closestOnSolid(solidIndexOf(checked), checkQueryPoint('point', point, 3))
+    return foot && { ...solidLocation(foot), distance: foot.distance }
+  }
   if (isSurface(checked)) {
     const parameter = closestOnSurface(surfaceIndexOf(checked), checkQueryPoint('point', point, 3))
     return parameter && { ...surfaceLocation(parameter), distance: parameter.distance }

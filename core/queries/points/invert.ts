@@ -15,14 +15,25 @@ import { cubicOf } from '../../prepared/cubic'
 import { footLocation, invertOnCurves, locateBranches, type WithDistance } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
-import { isSurface } from '../../shapes/parts'
-import type { CurveLocation, CurveShape, Shape, SurfaceLocation, SurfaceShape } from '../../shapes/types'
-import { checkNoSolid } from '../../shapes/validate'
+import { isCurveShape, isSolid } from '../../shapes/parts'
+import type {
+  BezierSolid,
+  CurveLocation,
+  CurveShape,
+  Shape,
+  SolidLocation,
+  SurfaceLocation,
+  SurfaceShape,
+} from '../../shapes/types'
+import { checkShape } from '../../shapes/validate'
+import { solidLocation } from '../../trimmed/faceParts'
+import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkPointOptions, checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
 import type { PointOptions } from './closestPoint'
 import { invertByResultant } from './invertByResultant'
 import { invertCubic } from './invertCubic'
 import { invertOnSurface } from './invertOnSurface'
+import { invertOnSolid } from './onSolid'
 
 const METHODS = [...QUERY_METHODS, 'bezout', 'sylvester', 'movingLines', 'cofactors'] as const
 
@@ -51,7 +62,7 @@ type OptionsWithDefaults = Partial<InvertOptions> &
 
 /**
  * Where on the shape a point is: every location within tolerance, one for each branch, in parameter order. A double
- * point gives two; a joint, seam or pole gives one; a point off the shape, or off a region's boundary, gives none.
+ * point gives two; a joint, edge, seam or pole gives one; a point off the shape, or off a region's boundary, gives none.
  *
  * @example
  * invert({ point: [1, 1] }, bezierCurve({ controlPoints: [[0, 0], [1, 2], [2, 0]] }))
@@ -59,14 +70,19 @@ type OptionsWithDefaults = Partial<InvertOptions> &
  */
 export function invert(options: InvertOptions, shape: CurveShape | RatioCurve): WithDistance<CurveLocation>[]
 export function invert(options: InvertOptions, shape: SurfaceShape): WithDistance<SurfaceLocation>[]
+export function invert(options: InvertOptions, shape: BezierSolid): WithDistance<SolidLocation>[]
 export function invert(
   options: InvertOptions,
-  shape: Shape | RatioCurve,
+  shape: Exclude<Shape, BezierSolid> | RatioCurve,
 ): WithDistance<CurveLocation | SurfaceLocation>[]
 export function invert(
   options: InvertOptions,
   shape: Shape | RatioCurve,
-): WithDistance<CurveLocation | SurfaceLocation>[] {
+): WithDistance<CurveLocation | SurfaceLocation | SolidLocation>[]
+export function invert(
+  options: InvertOptions,
+  shape: Shape | RatioCurve,
+): WithDistance<CurveLocation | SurfaceLocation | SolidLocation>[] {
   const {
     point,
     tolerance,
@@ -88,7 +104,7 @@ export function invert(
 function invertOnShape(
   { point, tolerance, method, polish, extend }: OptionsWithDefaults,
   shape: Shape | RatioCurve,
-): WithDistance<CurveLocation | SurfaceLocation>[] {
+): WithDistance<CurveLocation | SurfaceLocation | SolidLocation>[] {
   checkChoice('method', method, METHODS)
   checkBoolean('polish', polish)
   checkBoolean('extend', extend)
@@ -102,15 +118,21 @@ function invertOnShape(
       extend,
     })
   }
-  const checked = checkNoSolid('shape', shape)
+  const checked = checkShape('shape', shape)
   const isPlain = (method === 'auto' || method === 'mrep') && polish && !extend
-  if (isSurface(checked)) {
+  if (!isCurveShape(checked)) {
     if (!isPlain) {
       const cause = !polish ? 'polish: false' : extend ? 'extend: true' : `method '${method}'`
       throw new RationalError(
         'not-applicable',
-        `${cause} is for curves, but shape is a surface; use method 'auto' or 'mrep' alone`,
+        `${cause} is for curves, but shape is a ${isSolid(checked) ? 'solid' : 'surface'}; use method 'auto' or 'mrep' alone`,
       )
+    }
+    if (isSolid(checked)) {
+      const index = solidIndexOf(checked)
+      const reach = checkTolerance(tolerance, index.tolerance, index.rounding)
+      const feet = invertOnSolid(index, checkQueryPoint('point', point, 3), reach, method)
+      return feet.map((foot) => ({ ...solidLocation(foot), distance: foot.distance }))
     }
     const surfaceIndex = surfaceIndexOf(checked)
     const reach = checkTolerance(tolerance, surfaceIndex.tolerance, surfaceIndex.rounding)

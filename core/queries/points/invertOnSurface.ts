@@ -2,7 +2,12 @@ import { facePreimages, suitsMrep } from '../../implicit/mrep/preimages'
 import { boxDiagonal } from '../../numeric/boxes'
 import type { Vector } from '../../numeric/vectors'
 import { feetInCells, footOnCap, footOnFace, type SurfaceFoot } from '../../prepared/surfaceFeet'
-import { bySurfaceParameter, PreparedFace, type SurfaceIndex } from '../../prepared/surfaceIndex'
+import {
+  bySurfaceParameter,
+  PreparedFace,
+  type PartIndex,
+  type SurfaceIndex,
+} from '../../prepared/surfaceIndex'
 import { faceDegrees } from '../../shapes/parts'
 import type { QueryMethod } from '../options'
 import { closestOnSurface } from './closestOnSurface'
@@ -10,6 +15,9 @@ import { groupBranches } from './surfaceBranches'
 
 /** Past this share of the size the surface may be curved at the tolerance's scale, where descent proves nothing. */
 const WIDE_TOLERANCE = 1e-6
+
+export const isWideTolerance = ({ box }: PartIndex, tolerance: number): boolean =>
+  tolerance > WIDE_TOLERANCE * boxDiagonal(box)
 
 /** `auto` builds the M-rep of a face up to this product of its degrees; past it, that takes seconds. */
 const CHEAP_DEGREES = 25
@@ -19,7 +27,7 @@ function hasCheapMrep({ shape }: PreparedFace): boolean {
   return n * m <= CHEAP_DEGREES && suitsMrep(shape)
 }
 
-const feetByMrep = (face: PreparedFace, point: Vector, tolerance: number): SurfaceFoot[] =>
+export const feetByMrep = (face: PreparedFace, point: Vector, tolerance: number): SurfaceFoot[] =>
   facePreimages(face.shape, point, tolerance).map(([u, v]) => footOnFace(face, face.toLocal(point), u, v))
 
 /** What the cells leave undecided goes to the M-rep. */
@@ -29,9 +37,13 @@ export function feetByCells(face: PreparedFace, point: Vector, tolerance: number
 }
 
 /** The first, in parameter order, of those that rounding cannot tell from the nearest. */
-function nearestFoot<S extends SurfaceFoot>(feet: readonly S[], rounding: number): S {
+export function nearestFoot<S extends SurfaceFoot>(
+  feet: readonly S[],
+  rounding: number,
+  compare: (a: S, b: S) => number = bySurfaceParameter,
+): S {
   const least = feet.reduce((best, parameter) => Math.min(best, parameter.distance), Infinity)
-  return feet.filter((parameter) => parameter.distance <= least + rounding).sort(bySurfaceParameter)[0]
+  return feet.filter((parameter) => parameter.distance <= least + rounding).sort(compare)[0]
 }
 
 /** One parameter for each branch within tolerance of the point, in order. */
@@ -52,7 +64,7 @@ export function invertOnSurface(
     }
     return tolerance
   })
-  if (method === 'auto' && tolerance > WIDE_TOLERANCE * boxDiagonal(surfaceIndex.box)) {
+  if (method === 'auto' && isWideTolerance(surfaceIndex, tolerance)) {
     const nearest = closestOnSurface(surfaceIndex, point, tolerance)
     if (nearest) feet.push(nearest)
   }
