@@ -21,6 +21,7 @@ import {
   angleBetween,
   distance,
   inDimension,
+  lerp,
   showPoint,
   subtract,
   unit,
@@ -57,6 +58,12 @@ const OPTIONS: OptionNames<CurveFromOptions> = {
 
 /** The shortest step must be this many roundings long, or it would have no direction. */
 const STEP_IN_ROUNDINGS = 64
+
+/**
+ * The share of the range of t that `to` may fall short by, as 2π does in doubles. Where a formula is infinitely fast, as
+ * a superellipse is, that leaves a gap, which a line closes.
+ */
+const END_ROUNDING = 2 ** -40
 
 /**
  * A path of cubics that follows a formula. It is smooth except at the formula's own corners and cusps, and closed if
@@ -101,7 +108,9 @@ export function curveFrom(options: CurveFromOptions): BezierPath {
   })
 
   const end = evaluated(point, to, dimension).slice()
-  const closed = distance(origin, end) <= SHORTEST_STEP * fineness
+  const gap = distance(origin, end)
+  const meets = gap <= SHORTEST_STEP * fineness
+  const closed = meets || gap <= distance(end, evaluated(point, lerp(to, from, END_ROUNDING), dimension))
   const segments: BezierCurve[] = []
   for (const points of fitted(formula, stretches, { closed, dimension, tolerance, fineness, rounding })) {
     const curve = makeCurve(points.map(placed))
@@ -110,7 +119,8 @@ export function curveFrom(options: CurveFromOptions): BezierPath {
     )
   }
   const last = segments.pop() as BezierCurve
-  segments.push(withEnds(last, last.controlPoints[0], closed ? origin : end))
+  segments.push(withEnds(last, last.controlPoints[0], meets ? origin : end))
+  if (closed && !meets) segments.push(makeCurve([end, origin.slice()]))
   return withinReach('the curve', makePath(segments, closed, color))
 }
 

@@ -57,6 +57,14 @@ describe('curveFrom', () => {
       )
   })
 
+  it.each([0.4, 0.25])('closes a superellipse of power %s, whose end the rounding of 2π moves', (power) => {
+    const point = (t) => [cos(t), sin(t)].map((value) => Math.sign(value) * abs(value) ** power)
+    const path = curveFrom({ point, to: 2 * PI })
+    expect(path.closed).toBe(true)
+    expect(closestPoint({ point: point(2 * PI) }, path).distance).toBeLessThan(1e-12)
+    expect(curveFrom({ point, to: 2 * PI - 1e-9 }).closed).toBe(false)
+  })
+
   it('takes few cubics, and stays on the formula', () => {
     const path = curveFrom({ point: (t) => [10 * cos(t), 10 * sin(t)], to: 2 * PI, color: [1, 0, 0] })
     expect(path.segments.length).toBeLessThanOrEqual(7)
