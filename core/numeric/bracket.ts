@@ -2,14 +2,17 @@
 const MAX_STEPS = 400
 
 /**
- * A point where `f` changes sign between `low` and a greater `high`, to the last digit, given its values there. This is
- * the Illinois form of false position, with a bisection wherever that is slow. At a jump of `f`, it finds the jump.
+ * A point where `f` changes sign between two arguments, given its values there: to the last digit, or until `f` is
+ * within `noise` of 0. This is the Illinois form of false position, with a bisection wherever that is slow. At a jump
+ * of `f`, it finds the jump.
  */
 export function rootBetween(
   f: (x: number) => number,
   [low, high]: readonly [number, number],
   [atLow, atHigh]: readonly [number, number],
+  noise = 0,
 ): number {
+  if (low > high) return rootBetween(f, [high, low], [atHigh, atLow], noise)
   if (atLow === 0 || atHigh === 0) return atLow === 0 ? low : high
   const isRising = atHigh > 0
   let width = high - low
@@ -20,7 +23,7 @@ export function rootBetween(
     if (isSlow || !(x > low && x < high)) x = (low + high) / 2
     if (x === low || x === high) break
     const value = f(x)
-    if (value === 0) return x
+    if (Math.abs(value) <= noise) return x
     if (value > 0 === isRising) {
       if (moved > 0) atLow /= 2
       ;[high, atHigh, moved] = [x, value, 1]

@@ -5,6 +5,7 @@
 // the gap between them vanishes. Their common interval is halved until the gap is proven monotone, of one sign, or
 // within tolerance on each part, and the signs at the ends of the parts then tell all.
 import { pointOn } from '../../curves/edit'
+import { rootBetween } from '../../numeric/bracket'
 import { arithmeticNoise, SHALLOW_ANGLE } from '../../numeric/tolerances'
 import type { Vector } from '../../numeric/vectors'
 import { boundGap, ControlPolygon } from './gapBounds'
@@ -15,32 +16,6 @@ export interface Meeting {
   readonly point: Vector
   /** Whether they cross at so small an angle that a sliver may lie between them. */
   readonly isShallow: boolean
-}
-
-/** The Illinois method needs a dozen; bisection, which it falls back on at a multiple root, one for each bit. */
-const MOST_STEPS = 100
-
-/** Where `f` vanishes between two arguments at which it has these values, of opposite signs. */
-function rootBetween(
-  f: (x: number) => number,
-  a: number,
-  atA: number,
-  b: number,
-  atB: number,
-  noise: number,
-): number {
-  for (let count = 0; count < MOST_STEPS; count++) {
-    const secant = b - (atB * (b - a)) / (atB - atA)
-    const x = count % 8 < 7 && (secant - a) * (secant - b) < 0 ? secant : (a + b) / 2
-    if (x === a || x === b) return x
-    const value = f(x)
-    if (Math.abs(value) <= noise) return x
-    if (value < 0 === atB < 0) atA /= 2
-    else [a, atA] = [b, atB]
-    b = x
-    atB = value
-  }
-  return b
 }
 
 function meetLines(a: MonotoneCurve, b: MonotoneCurve, tolerance: number): Meeting[] {
@@ -76,7 +51,7 @@ function meetAcross(a: MonotoneCurve, b: MonotoneCurve, tolerance: number): Meet
   const [first, last] = [gapAt(low), gapAt(high)]
   if (!(first * last < 0)) return []
   const noise = (noiseOf(a) + noiseOf(b)) / 4
-  const onA = a.at(rootBetween((t) => gapAt(a.at(t)), low.t, first, high.t, last, noise))
+  const onA = a.at(rootBetween((t) => gapAt(a.at(t)), [low.t, high.t], [first, last], noise))
   const u = uOnB(onA)
   if (u <= b.range[0].u || u >= b.range[1].u) return []
   if ([a.start, a.end].some((end) => b.distanceTo(end) <= tolerance)) return []
@@ -137,7 +112,7 @@ function meetAlong(a: MonotoneCurve, b: MonotoneCurve, tolerance: number): Meeti
   const turnAt = ({ onA, onB }: Sample): number => onA.slope - onB.slope
   const solve = (f: (sample: Sample) => number, low: Sample, high: Sample, small: number): Sample =>
     sampleAt(
-      rootBetween((u) => f(sampleAt(u, low, high)), low.u, f(low), high.u, f(high), small),
+      rootBetween((u) => f(sampleAt(u, low, high)), [low.u, high.u], [f(low), f(high)], small),
       low,
       high,
     )
