@@ -16,6 +16,7 @@ import { coordinateRounding, SMOOTH_ANGLE } from '../../numeric/tolerances'
 import { distance as distanceBetween, scale, type Vector } from '../../numeric/vectors'
 import { makeCurve } from '../../shapes/make'
 import type { BezierCurve } from '../../shapes/types'
+import { FIT_SHARE } from './settings'
 import { alongMiddle, parallelPoint, sliceDirected, tangentOf, type DirectedCurve } from './subCurves'
 
 /** A slip along the curve of this share of an error lengthens it by 2%. */
@@ -95,7 +96,8 @@ export function fitParallel(
   // The products of the proof round as much again as the difference that they are made of.
   const rounding =
     2 * size * curves.reduce((most, curve) => Math.max(most, ofCurve(curve)), 0) + coordinateRounding(box)
-  refuseBelowRounding(tolerance, rounding)
+  // The refusal speaks of the caller's whole tolerance.
+  refuseBelowRounding(tolerance / FIT_SHARE, rounding / FIT_SHARE)
   const limit = tolerance - rounding
   const smooth = {
     chain,

@@ -146,7 +146,7 @@ describe('offset of lines and arcs', () => {
 
   it('refuses what has no inside, and a tolerance that doubles cannot hold', () => {
     expect(() => offset({}, curveOf([0, 0], [1, 1]))).toThrow(/closed/)
-    expect(() => offset({ tolerance: 1e-14 }, ellipse)).toThrow(/below what doubles can hold/)
+    expect(() => offset({ tolerance: 1e-14 }, ellipse)).toThrow(/1e-14 is below what doubles can hold/)
     expect(() => stroke({}, curveOf([0, 0, 0], [1, 0, 0], [1, 1, 0], [1, 1, 1]))).toThrow(/one plane/)
   })
 })
