@@ -7,7 +7,6 @@ import type { Color } from '../../core/shapes/types'
 import { counted } from '../wording'
 import { groupBy, withShape, type Artwork, type Entity } from './drawing'
 import { joinEntities, together, type Joined } from './join'
-import type { Format } from './table'
 import { Tally } from './tally'
 import type { Warning } from './warning'
 
@@ -78,11 +77,11 @@ export function countEffects(entities: readonly Entity[], matters: (effect: stri
 export function warnOfArtwork(
   entities: readonly Entity[],
   artwork: Artwork | undefined,
-  format: Format,
+  { keepsPaint }: { keepsPaint?: boolean },
   warn: Warn,
 ): void {
   const hasPaint = entities.some(({ paint }) => paint)
-  if (format.keepsPaint && hasPaint) {
+  if (keepsPaint && hasPaint) {
     const lost = countEffects(entities, () => true)
     for (const name of artwork?.unread ?? []) lost.add(name)
     return lost.toWarnings('paint-dropped', 'not kept').forEach((warning) => warn(warning))

@@ -1,5 +1,5 @@
 import type { BezierPath, Color, CurveShape, Shape } from '../../core/shapes/types'
-import type { Job } from './job/options'
+import type { Job } from './job/types'
 import type { Paint } from './paint'
 import type { Warning } from './warning'
 

@@ -12,34 +12,13 @@ import {
 } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import type { OptionNames } from '../../../core/numeric/unknownKeys'
-import { MACHINE_OPTIONS, type MachineOptions } from '../gcode/machine'
+import { MACHINE_OPTIONS } from '../gcode/machine'
 import { checkMachineOptions, isMeshFormat, type OutputFormat } from '../table'
+import type { CutOptions, Job, JobOptions, LayerOptions } from './types'
 
-/** How curves are cut: all of them, or those of one layer. */
-export interface CutOptions extends MachineOptions {
-  /** The width of the cut, in drawing units. Closed outlines move away from the material by half of it. Default: 0. */
-  kerf?: number
-}
+export type { CutOptions, Job, JobOptions, LayerOptions }
 
-/** One layer of a job. What it does not set is as for all layers. */
-export interface LayerOptions extends CutOptions {
-  /** The layer's name in the drawing. */
-  name: string
-}
-
-export const ORIGINS = ['drawing', 'corner'] as const
-
-export interface JobOptions extends CutOptions {
-  /** Only these layers are written, in this order. Default: all, and for G-code all that plot. */
-  layers?: readonly (string | LayerOptions)[]
-  /** `'corner'` moves the lower left corner of what is written to (0, 0). Default: `'drawing'`, which moves nothing. */
-  origin?: (typeof ORIGINS)[number]
-}
-
-/** Validated, and so valid options again. */
-export interface Job extends JobOptions {
-  layers?: readonly LayerOptions[]
-}
+const ORIGINS = ['drawing', 'corner'] as const
 
 export const hasKerf = ({ kerf = 0, layers }: Job): boolean =>
   layers ? layers.some((layer) => (layer.kerf ?? kerf) > 0) : kerf > 0
