@@ -45,8 +45,14 @@ function joinStrokes(entities: readonly Entity[], gap: number): Joined {
   return { entities: joined, largestMove }
 }
 
+const closeFilled = (entity: Entity, gap: number): Joined =>
+  entity.shape.type === 'bezierPath' && !entity.shape.closed
+    ? joinStrokes([entity], gap)
+    : { entities: [entity], largestMove: 0 }
+
 /**
- * `joinEntities` for a format that keeps paint. The elements stay in their order, and those with a fill as they are.
+ * `joinEntities` for a format that keeps paint. The elements stay in their order, and those with a fill are joined
+ * to no other.
  * What has no paint comes last.
  */
 export function joinPainted(entities: readonly Entity[], gap: number, warn: Warn): Joined {
@@ -55,7 +61,7 @@ export function joinPainted(entities: readonly Entity[], gap: number, warn: Warn
   const joined = together(
     runsOf(painted).flatMap((run) =>
       run[0].paint!.fill
-        ? [{ entities: run, largestMove: 0 }]
+        ? run.map((entity) => closeFilled(entity, gap))
         : [...groupBy(run, styleKey).values()].map((alike) => joinStrokes(alike, gap)),
     ),
   )

@@ -253,6 +253,12 @@ describe('untidy outlines', () => {
     expect([widthsOf(sides), program(sides).codes]).toEqual([[expect.closeTo(40.2, 2)], []])
   })
 
+  it('may be a filled path whose ends all but meet, also in SVG', () => {
+    const { text, codes } = written({ format: 'svg', kerf: 1 }, svg('<path d="M10 10H30V30H10V10.001"/>'))
+    const [{ shape }] = readDrawing({ format: 'svg' }, text).entities
+    expect([area(shape), codes]).toEqual([expect.closeTo(440 + Math.PI / 4, 1), []])
+  })
+
   it('may enclose nothing', () => {
     const drawing = svg('<path fill="none" stroke="red" d="M0 0H30V20H0ZM5 5H20Z"/>')
     expect([widthsOf(drawing), program(drawing).codes]).toEqual([[30.2, 15], ['kerf-open']])
