@@ -12,6 +12,8 @@ const MESSAGES = {
   'kerf-sloping': (at) => `curves that are not level get no kerf, at ${at}`,
   'kerf-side': (at) =>
     `outlines were taken for parts, at ${at}, but lie within one that gets no kerf: if they are holes, give its layer a kerf too`,
+  'kerf-island': (at) =>
+    `outlines were taken for parts, at ${at}, since they lie in a hole of another layer: if that is only a mark, give its layer no kerf`,
   'kerf-fills': (at) => `filled shapes were taken for parts, although they lie as holes would, at ${at}`,
   'kerf-filled-around': (at) =>
     `outlines with a fill on both sides were taken for parts or holes by their nesting, at ${at}`,

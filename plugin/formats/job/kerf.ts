@@ -137,6 +137,16 @@ function findDoubtfulSides(
   }
 }
 
+/** An engraved border that gets a kerf is taken for a hole, and so the holes within it for parts. */
+function findIslands(outlines: readonly SidedOutline[], findings: Findings): void {
+  const layerOf = ({ sources }: SidedOutline): string => sources[0].entity.layer
+  for (const outline of outlines) {
+    const { isPart, parent, loops } = outline
+    if (isPart && parent && !parent.isPart && layerOf(parent) !== layerOf(outline))
+      findings.add('kerf-island', centerOf(loops[0]))
+  }
+}
+
 /** Sorts the paths with a kerf into sheets. The map has, for each of their entities, the paths that stay. */
 function sheetsOf(
   entities: readonly Entity[],
@@ -207,6 +217,7 @@ export function applyKerf(entities: Entity[], settings: KerfSettings): Joined {
       () => {},
     ).entities,
   ]
+  findIslands(all, findings)
   findDoubtfulSides(all, others, gap, findings)
 
   const moved = entities.flatMap((entity) => {

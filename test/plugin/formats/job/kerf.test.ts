@@ -49,6 +49,12 @@ describe('the material', () => {
     expect(program(drawing, { layers: ['outline'] }).codes).toEqual([])
   })
 
+  it('is in doubt for holes within a border that gets a kerf too', () => {
+    const drawing = layered({ border: plate(1, 1, 38, 18), cut: [plate(0, 0, 40, 20), disc(10, 10, 6)] })
+    expect(program(drawing).messageOf('kerf-island')).toContain('(10, 10)')
+    expect(program(drawing, { layers: [{ name: 'border', kerf: 0, power: 9 }, 'cut'] }).codes).toEqual([])
+  })
+
   it('lies within an outline that has a holding tab, which stays on its line', () => {
     const points = [
       [1, 0],
