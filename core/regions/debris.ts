@@ -26,14 +26,20 @@ export function isThin(loop: BezierPath, width: number): boolean {
 export function thinRings(loops: Loops, width: number): [BezierPath, BezierPath][] {
   if (loops.length < 2) return []
   const index = new LoopIndex(loops)
+  const areas = new Map(loops.map((loop) => [loop, signedArea(loop.segments)]))
   const paired = new Set<BezierPath>()
   return loops.flatMap((loop) => {
     const [start, [min, max]] = [startOf(loop.segments[0]), boxOfLoop(loop)]
     const cancels = (other: BezierPath): boolean => {
-      if (other === loop || paired.has(other) || !follows(loop, other, width)) return false
-      const [area, otherArea] = [loop, other].map(({ segments }) => signedArea(segments))
+      if (other === loop || paired.has(other)) return false
+      const [area, otherArea] = [areas.get(loop)!, areas.get(other)!]
       const band = 4 * width * (max[0] - min[0] + max[1] - min[1])
-      return area * otherArea < 0 && Math.abs(area + otherArea) <= band && follows(other, loop, width)
+      return (
+        area * otherArea < 0 &&
+        Math.abs(area + otherArea) <= band &&
+        follows(loop, other, width) &&
+        follows(other, loop, width)
+      )
     }
     const copy = paired.has(loop) ? undefined : index.overlapping(padBox([start, start], width)).find(cancels)
     if (!copy) return []

@@ -8,13 +8,15 @@ import { boxCenter } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { UnionFind } from '../../numeric/unionFind'
 import { distance, dot, lerpPoint, type Vector } from '../../numeric/vectors'
+import { convexSense } from '../../planar/convex'
+import { segmentsInBox } from '../../planar/segmentBoxes'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import type { CurveFoot } from '../../prepared/curveFeet'
 import { curveIndexOf, type PreparedSegment } from '../../prepared/curveIndex'
 import { intersections } from '../../queries/intersections/intersections'
 import { makeCurve } from '../../shapes/make'
-import { startOf } from '../../shapes/parts'
-import type { BezierPath, BezierRegion } from '../../shapes/types'
+import { controlBox, startOf } from '../../shapes/parts'
+import type { BezierCurve, BezierPath, BezierRegion } from '../../shapes/types'
 import { trusted } from '../../shapes/validate'
 import { regionOf, type Loops } from '../loops'
 import { toRight } from './pieces'
@@ -81,18 +83,29 @@ function between(loop: BezierPath, other: BezierPath): Vector {
   return lerpPoint(a, b, 0.5)
 }
 
+/** A curve runs against a direction only if a leg of its control polygon does. That spares most rays their search. */
+const mayFace = (path: BezierPath, ray: BezierCurve, tangent: Vector): boolean =>
+  segmentsInBox(path, controlBox([ray])).some((k) =>
+    path.segments[k].controlPoints.some(
+      (point, j, points) => j > 0 && dot(point, tangent) < dot(points[j - 1], tangent),
+    ),
+  )
+
 /** A point in each place where an outline faces itself across no more than twice `delta`. */
 function narrowsOf(source: BezierRegion, delta: number, isLeft: (path: number) => boolean): Vector[] {
   const { segments } = curveIndexOf(source)
+  // No ray that leaves a convex outline meets it again.
+  const isConvexInside = source.paths.map((path) => convexSense(path) * delta > 0)
   const places = new UnionFind(segments.length)
   const found = new Map<PreparedSegment, Vector>()
   for (const segment of segments) {
-    if (!isLeft(segment.path as number)) continue
+    if (!isLeft(segment.path as number) || isConvexInside[segment.path as number]) continue
     for (const t of [0.5, ...GOLDEN_SECTIONS]) {
       const tangent = frameAt(segment.curve, t)?.tangent
       if (!tangent) break
       const point = pointOn(segment.curve, t)
       const ray = makeCurve([toRight(point, tangent, delta / 1000), toRight(point, tangent, 2 * delta)])
+      if (!mayFace(source.paths[segment.path as number], ray, tangent)) continue
       const hit = intersections({}, ray, source).points.at(0)
       if (!hit || hit.b.path !== segment.path) continue
       const other = segments[segment.order - segment.index + hit.b.index]
