@@ -12,7 +12,8 @@ import type { BezierCurve, BezierPath, BezierSolid, SolidCoedge, SolidEdge } fro
 
 export type SolidParts = Pick<BezierSolid, 'vertices' | 'edges' | 'faces'>
 
-function goesOnAs(before: BezierCurve, after: BezierCurve, tolerance: number): boolean {
+/** Whether two segments are parts of one line, one circle or one smooth spline. */
+export function goesOnAs(before: BezierCurve, after: BezierCurve, tolerance: number): boolean {
   if (distance(endOf(before), startOf(after)) > tolerance) return false
   const [arriving, leaving] = [frameAt(before, 1), frameAt(after, 0)]
   if (!arriving || !leaving || angleBetween(arriving.tangent, leaving.tangent) > WIDEST_SMOOTH_ANGLE)

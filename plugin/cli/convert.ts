@@ -1,6 +1,6 @@
 // `convert`: its flags are read in convertRequest.ts, and filePlan.ts pairs each input with its output.
 import { withContext } from '../../core/numeric/errors'
-import type { Choices } from '../formats/choices'
+import type { Choices, StepChoices } from '../formats/choices'
 import { DEFAULT_TOLERANCE_MM } from '../formats/convert'
 import { CURVE_KINDS, isMeshFormat } from '../formats/table'
 import type { Warning } from '../formats/warning'
@@ -15,7 +15,7 @@ import { checkTarget, makeFolder, PIPE, readInput, replaceFile } from './files'
 import { availableMemory, readIfItFits } from './heap'
 import { checkJobLayers, JOB_HELP } from './jobFlags'
 import { inputName, outputName, readPipe, writePipe } from './pipes'
-import { summarize, summarizeMesh } from './summary'
+import { summarize, summarizeMesh, summarizeStep } from './summary'
 import type { Terminal } from './terminal'
 
 /** Files this large take long enough to read that a terminal says so. */
@@ -52,7 +52,9 @@ async function convertFile(pair: FilePair, request: Request, terminal: Terminal)
   const summary =
     'bytes' in converted
       ? summarizeMesh(output, source.units, converted)
-      : summarize({ input, output, ...(choices as Choices) }, converted.drawing, converted)
+      : 'drawing' in converted
+        ? summarize({ input, output, ...(choices as Choices) }, converted.drawing, converted)
+        : summarizeStep(output, source.units, choices as StepChoices, converted)
   for (const line of summary) terminal.report(line)
 }
 
@@ -92,6 +94,7 @@ export const convert: Command = {
 The formats follow from the extensions: ${EXTENSIONS.input} for IN (a JSCAD design, which is run),
 and ${EXTENSIONS.output} for OUT.
 STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in millimetres.
+STEP gets exact solids, sheets and curves, in millimetres, and JSCAD solids as flat faces.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
   --out-dir D       Instead of -o, for IN...: each goes to this folder, under its own name. Needs --to.
@@ -99,9 +102,10 @@ STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in mi
   --from EXT        The format of IN, whatever its name. IN may then be -, for standard input.
   --to EXT          The format of OUT, whatever its name. OUT may then be - or left out, for standard output.
   --tolerance T     The largest error allowed, in drawing units. Default: ${DEFAULT_TOLERANCE_MM} mm.
-  --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, and arcs for G-code and R12.
-                    SVG cannot hold exact, and G-code and R12 hold only arcs and lines.
-  --degree N        Instead of --curves: non-rational splines of this degree, in DXF and JSON.
+  --curves KIND     One of ${CURVE_KINDS.join(', ')}. Default: cubic, but exact for STEP,
+                    and arcs for G-code and R12. STEP cannot hold arcs, SVG cannot hold exact,
+                    and G-code and R12 hold only arcs and lines.
+  --degree N        Instead of --curves: non-rational splines of this degree, in DXF, JSON and STEP.
   --keep-circles    Circles and circular arcs stay so; only the rest is fitted. A kerf in DXF implies it.
   --dxf-version V   2007 (the default), or r12: only LINE, ARC and CIRCLE, for OpenSCAD and older programs.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.

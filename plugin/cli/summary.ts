@@ -1,8 +1,9 @@
 import { isCurveShape, pathsOf } from '../../core/shapes/parts'
-import type { Choices } from '../formats/choices'
+import type { Choices, StepChoices } from '../formats/choices'
 import type { Conversion } from '../formats/convert'
 import type { CurveKind, Drawing } from '../formats/drawing'
 import type { MeshFigures } from '../formats/mesh/bodies'
+import type { StepConversion } from '../formats/step/write'
 import { counted, showBound } from '../wording'
 
 const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs: 'lines and arcs' }
@@ -11,13 +12,31 @@ const KIND_NAMES: Partial<Record<CurveKind, string>> = { lines: 'straight', arcs
 const countCurves = ({ entities }: Drawing): number =>
   entities.reduce((sum, { shape }) => sum + (isCurveShape(shape) ? pathsOf(shape).length : 0), 0)
 
-const withinTolerance = ({ errorBound, tolerance }: Conversion | MeshFigures, units: string): string =>
+const withinTolerance = (
+  { errorBound, tolerance }: Pick<Conversion, 'errorBound' | 'tolerance'>,
+  units: string,
+): string =>
   `at most ${showBound(errorBound, tolerance)} ${units} (tolerance ${Number(tolerance.toPrecision(6))} ${units})`
 
 export const summarizeMesh = (output: string, units: string | null, figures: MeshFigures): string[] => [
   `Wrote ${output}: ${counted(figures.triangles, 'triangle')} in ${counted(figures.solids, 'watertight solid')}`,
   `Mesh error: ${withinTolerance(figures, units ?? 'mm')}`,
 ]
+
+export function summarizeStep(
+  output: string,
+  units: string | null,
+  { curves, degree }: StepChoices,
+  step: StepConversion,
+): string[] {
+  const counts = { solid: step.solids, 'open sheet': step.sheets, path: step.paths }
+  const contents = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+  const faces = step.faces > 0 ? `, with ${counted(step.faces, 'face')}` : ''
+  const kind = degree ? `degree ${degree}` : (KIND_NAMES[curves] ?? curves)
+  const wrote = `Wrote ${output}: ${contents.join(', ')}${faces} (${kind}; uncertainty ${step.uncertainty} mm)`
+  const isExact = curves === 'exact' && step.errorBound === 0
+  return isExact ? [wrote] : [wrote, `Proven error: ${withinTolerance(step, units ?? 'mm')}`]
+}
 
 export function summarize(
   { input, output, curves, degree, keepCircles }: Choices & { input: string; output: string },

@@ -5,7 +5,7 @@ import { MAX_DEGREE } from '../../core/numeric/limits'
 import type { CurveKind } from './drawing'
 import { hasKerf, type Job } from './job/options'
 import type { MeshFormat } from './mesh/types'
-import { DXF_R12, DXF_VERSIONS, isMeshFormat, type Format, type OutputFormat } from './table'
+import { DXF_R12, DXF_VERSIONS, isMeshFormat, type Format, type OutputFormat, type StepFormat } from './table'
 
 export interface Choices {
   /** In the version that was asked for. */
@@ -16,8 +16,14 @@ export interface Choices {
   keepCircles: boolean
 }
 
+export interface StepChoices extends Pick<Choices, 'curves' | 'degree'> {
+  format: StepFormat
+}
+
 /** A mesh has no curves to choose. */
-export type OutputChoices = Choices | { format: MeshFormat; curves?: undefined }
+export type OutputChoices = Choices | StepChoices | { format: MeshFormat; curves?: undefined }
+
+export const isForStep = (choices: OutputChoices): choices is StepChoices => choices.format.name === 'step'
 
 /** What the caller knows the options by. */
 export type ChoiceNames = Record<'curves' | 'degree' | 'dxfVersion' | 'keepCircles', string>
@@ -29,7 +35,7 @@ export const CHOICE_OPTIONS: ChoiceNames = {
   keepCircles: 'keepCircles',
 }
 
-function checkVersion(name: string, value: unknown, format: Format): Format {
+function checkVersion<F extends Format | StepFormat>(name: string, value: unknown, format: F): F | Format {
   if (value === undefined) return format
   if (format.name !== 'dxf') {
     const message = `${name} is only for DXF, but the format is ${format.name.toUpperCase()}`
@@ -41,11 +47,11 @@ function checkVersion(name: string, value: unknown, format: Format): Format {
   return version === 'r12' ? DXF_R12 : format
 }
 
-const nameOf = (format: Format): string =>
+const nameOf = (format: Format | StepFormat): string =>
   format === DXF_R12 ? 'DXF R12, which has no splines' : format.name.toUpperCase()
 
 /** The kind of curve asked for, or the format's default. */
-function checkCurveKind(name: string, value: unknown, format: Format): CurveKind {
+function checkCurveKind(name: string, value: unknown, format: Format | StepFormat): CurveKind {
   const kind = value === undefined ? format.curves[0] : format.curves.find((held) => held === value)
   return kind ?? refuse(name, `one of ${format.curves.join(', ')} for ${nameOf(format)}`, value)
 }
@@ -59,7 +65,7 @@ function checkDegree(
   names: ChoiceNames,
   value: unknown,
   curves: unknown,
-  format: Format,
+  format: Format | StepFormat,
 ): Pick<Choices, 'curves' | 'degree'> {
   if (!format.holdsAnyDegree) {
     const message = `${names.degree} does not apply to ${nameOf(format)}: choose with ${names.curves}`
@@ -83,18 +89,20 @@ export const keepsCirclesUnasked = (
 function checkCurveChoices(
   names: ChoiceNames,
   values: Partial<Record<keyof ChoiceNames, unknown>>,
-  anyVersion: Format,
+  anyVersion: Format | StepFormat,
   job: Job,
-): Choices {
+): Choices | StepChoices {
   const { curves, degree, dxfVersion, keepCircles = keepsCirclesUnasked(anyVersion, values, job) } = values
   const format = checkVersion(names.dxfVersion, dxfVersion, anyVersion)
-  return {
-    format,
-    ...(degree === undefined
+  const kind =
+    degree === undefined
       ? { curves: checkCurveKind(names.curves, curves, format) }
-      : checkDegree(names, degree, curves, format)),
-    keepCircles: checkBoolean(names.keepCircles, keepCircles),
-  }
+      : checkDegree(names, degree, curves, format)
+  const keeps = checkBoolean(names.keepCircles, keepCircles)
+  if (format.name !== 'step') return { format, ...kind, keepCircles: keeps }
+  if (!keeps || kind.curves === 'exact') return { format, ...kind }
+  const message = `${names.keepCircles} does not apply to STEP, which is either exact or wholly polynomial`
+  throw new RationalError('invalid-argument', message)
 }
 
 export function checkChoices(

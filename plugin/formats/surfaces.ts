@@ -18,7 +18,7 @@ export function separateSurfaces(
     const which = `entities[${entities.indexOf(first)}], on layer ${JSON.stringify(first.layer)},`
     throw new RationalError(
       'not-applicable',
-      `${which} is a ${first.shape.type}, and ${format.name.toUpperCase()} holds only curves: write surfaces as JSON, or as STL or 3MF`,
+      `${which} is a ${first.shape.type}, and ${format.name.toUpperCase()} holds only curves: write surfaces as JSON or STEP, or as STL or 3MF`,
     )
   }
   if (surfaces.length > 0 && curves !== 'exact') {

@@ -112,14 +112,26 @@ export const DXF_R12: Format = {
   placeArcs: levelEntities,
 }
 
-export type OutputFormat = Format | MeshFormat
+/** It takes solids as a mesh format does, and the kinds of curve as the others do. step/write.ts writes it. */
+export interface StepFormat extends Pick<Format, 'aliases' | 'curves' | 'holdsAnyDegree' | 'drivesMachine'> {
+  name: 'step'
+}
+
+export type OutputFormat = Format | MeshFormat | StepFormat
+
+const STEP: StepFormat = {
+  name: 'step',
+  aliases: ['stp'],
+  curves: ['exact', 'cubic', 'quadratic', 'lines'],
+  holdsAnyDegree: true,
+}
 
 const MESH_FORMATS: readonly MeshFormat[] = [
   { name: 'stl', holdsMeshes: true, write: writeStl, isSinglePrecision: true },
   { name: '3mf', holdsMeshes: true, write: writeThreeMf, namesUnits: true },
 ]
 
-export const OUTPUT_FORMATS = /* @__PURE__ */ [FORMATS, MESH_FORMATS].flat()
+export const OUTPUT_FORMATS = /* @__PURE__ */ [FORMATS, MESH_FORMATS, STEP].flat()
 
 export const isMeshFormat = (format: OutputFormat): format is MeshFormat => 'holdsMeshes' in format
 

@@ -1,6 +1,6 @@
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
-import { checkChoices, CHOICE_OPTIONS } from './choices'
+import { checkChoices, CHOICE_OPTIONS, isForStep } from './choices'
 import { convertDrawing } from './convert'
 import type { CurveKind } from './drawing'
 import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
@@ -9,17 +9,18 @@ import { checkJob, JOB_OPTIONS, type JobOptions } from './job/options'
 import { arrangeSolids } from './job/solids'
 import { convertSolids } from './mesh/bodies'
 import type { MeshFormatName } from './mesh/types'
+import { convertToStep } from './step/write'
 import { checkOutputFormat, type DxfVersion, type FormatName } from './table'
 import type { Warning } from './warning'
 
 export interface WriteDrawingOptions extends JobOptions {
   /** The format of the file. */
-  format: FormatName
+  format: FormatName | 'step'
   /** How far the numbers as written may be from the true curves, in drawing units. Default: 0.01 mm. */
   tolerance?: number
-  /** Default: `'cubic'`. SVG cannot hold `'exact'`. G-code and DXF R12 hold `'arcs'`, their default, and `'lines'`. */
+  /** Default: `'cubic'`, and `'exact'` for STEP, which cannot hold `'arcs'`. SVG cannot hold `'exact'`. G-code and DXF R12 hold `'arcs'`, their default, and `'lines'`. */
   curves?: CurveKind
-  /** DXF and JSON, instead of `curves`: non-rational splines of just this degree, from 1 to 64. Lines stay lines. */
+  /** DXF, JSON and STEP, instead of `curves`: non-rational splines of just this degree, from 1 to 64. Lines stay lines. */
   degree?: number
   /** `true` keeps circles and circular arcs as such, so that `curves` applies only to the rest. A `kerf` in DXF implies it, unless a kind of fit is named. */
   keepCircles?: boolean
@@ -60,19 +61,20 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
 }
 
 /**
- * The text of a DXF, SVG, JSON or G-code file. Pieces that meet end to end on one layer become one path.
- * Of these, only JSON holds surfaces. For `'stl'` and `'3mf'` it gives bytes: watertight meshes of the closed
+ * The text of a DXF, SVG, JSON, G-code or STEP file. Except in STEP, pieces that meet end to end on one layer become
+ * one path. Of these, only JSON and STEP hold surfaces and solids. For `'stl'` and `'3mf'` it gives bytes: watertight meshes of the closed
  * surfaces, in millimetres.
  *
  * @example
  * const svg = writeDrawing({ format: 'svg', tolerance: 0.001 }, bezierCircle({ radius: 100 }))
  * const program = writeDrawing({ format: 'gcode', feed: 600, toolOn: 'M3 S800' }, bezierCircle({ radius: 100 }))
+ * const step = writeDrawing({ format: 'step' }, bezierCylinder({ radius: 10, height: 30 }))
  * const stl = writeDrawing({ format: 'stl', tolerance: 0.05 }, bezierSphere({ radius: 10 }))
  */
 export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput | NestedShapes): string
 export function writeDrawing(options: WriteMeshOptions, drawing: DrawingInput | NestedShapes): Uint8Array
 export function writeDrawing(
-  options: Omit<WriteDrawingOptions, 'format'> & { format: FormatName | MeshFormatName },
+  options: Omit<WriteDrawingOptions, 'format'> & { format: FormatName | 'step' | MeshFormatName },
   drawing: DrawingInput | NestedShapes,
 ): string | Uint8Array {
   const {
@@ -92,6 +94,7 @@ export function writeDrawing(
   }
   const checked = checkDrawing(drawing, units)
   refuseAbsentLayers(JOB_OPTIONS.layers, job, checked.entities)
+  if (isForStep(choices)) return convertToStep(checked, { ...choices, ...settings }).text
   return choices.curves
     ? convertDrawing(checked, { ...choices, ...settings }).text
     : convertSolids(arrangeSolids(checked, job), { ...choices, ...settings }).bytes

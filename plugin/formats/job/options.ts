@@ -56,8 +56,10 @@ function checkCut(
 ): CutOptions {
   const machine = checkMachineOptions(nameOf, values, format)
   if (values.kerf === undefined) return machine
-  if (!isMeshFormat(format)) return { ...machine, kerf: checkNonNegative(nameOf('kerf'), values.kerf) }
-  const message = `${nameOf('kerf')} does not apply to ${format.name.toUpperCase()}, which holds only triangles`
+  if (!isMeshFormat(format) && format.name !== 'step')
+    return { ...machine, kerf: checkNonNegative(nameOf('kerf'), values.kerf) }
+  const holds = isMeshFormat(format) ? 'only triangles' : 'the part itself, and no cuts'
+  const message = `${nameOf('kerf')} does not apply to ${format.name.toUpperCase()}, which holds ${holds}`
   throw new RationalError('invalid-argument', message)
 }
 

@@ -4,14 +4,14 @@ import { onLayers } from './layers'
 import type { Job } from './options'
 import { cornerOf, fromOrigin } from './origin'
 
-/** The solids of the job's layers, at its origin. */
-export function arrangeSolids({ units, entities }: Solids, job: Job): Solids {
+/** The solids of the job's layers, at its origin. Curves have a say in that only where they are written too. */
+export function arrangeSolids({ units, entities }: Solids, job: Job, holdsCurves = false): Solids {
   if (!job.layers && job.origin !== 'corner') return { units, entities }
   const chosen = onLayers(
     entities.filter((entity) => typeof entity !== 'string'),
     job,
   )
-  const solids = chosen.filter((entity) => !('shape' in entity) || !isCurveShape(entity.shape))
+  const solids = chosen.filter((entity) => holdsCurves || !('shape' in entity) || !isCurveShape(entity.shape))
   const origin = job.origin === 'corner' ? cornerOf(solids) : [0, 0]
   const others = entities.filter((entity) => typeof entity === 'string')
   return { units, entities: [...chosen.map((entity) => fromOrigin(origin, entity)), ...others] }

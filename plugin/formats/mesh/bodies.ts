@@ -96,7 +96,7 @@ function meshShape(entity: Entity<Shape>, budget: Budget): Meshed | string {
   return `flat ${shape.type}`
 }
 
-function meshPolyhedron({ polygons, color }: Polyhedron, budget: Budget): Meshed | string {
+export function meshPolyhedron({ polygons, color }: Polyhedron, budget: Budget): Meshed | string {
   if (polygons.length === 0) return 'empty geom3'
   const rings = polygons.map(({ vertices }) => vertices)
   const box = boxAround(rings.flat())

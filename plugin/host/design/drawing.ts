@@ -17,7 +17,10 @@ export const entityOf = ({ layer, color, paint }: Entry, shape: Shape): Entity<S
   ...(paint && { paint: { ...paint } }),
 })
 
-export function drawingOfParts(parts: readonly Part[], format: Format, units: string | null): Drawing {
+export function entitiesOfParts(
+  parts: readonly Part[],
+  holdsSurfaces: boolean,
+): Pick<Drawing, 'entities' | 'warnings'> {
   const [skipped, faceted, broken] = [new Tally(), new Tally(), new Tally()]
   const skip = (kind: string): Shape[] => {
     skipped.add(kind)
@@ -26,7 +29,7 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
   const shapesOf = (part: Entry['shape']): Shape[] => {
     if (isShape(part)) {
       if (isCurveShape(part)) return segmentsOf(part).length > 0 ? [part] : skip(`empty ${part.type}`)
-      return format.holdsSurfaces ? [part] : skip(`${part.type} (write surfaces as JSON, STL or 3MF)`)
+      return holdsSurfaces ? [part] : skip(`${part.type} (write surfaces as JSON, STEP, STL or 3MF)`)
     }
     if (!isGeom2(part) && !isPath2(part)) return skip('geom3 (write solids as STL or 3MF)')
     const kind = isGeom2(part) ? 'geom2' : 'path2'
@@ -48,6 +51,11 @@ export function drawingOfParts(parts: readonly Part[], format: Format, units: st
     ),
     ...broken.toWarnings('open-outlines', 'sides that do not close were taken as open paths'),
   ]
+  return { entities, warnings }
+}
+
+export function drawingOfParts(parts: readonly Part[], format: Format, units: string | null): Drawing {
+  const { entities, warnings } = entitiesOfParts(parts, format.holdsSurfaces === true)
   if (entities.length > 0) return { units, entities, warnings }
   const reasons = warnings.map(({ message }) => `; ${message}`).join('')
   throw new RationalError('nothing-to-convert', `nothing to convert: the design has no curves${reasons}`)

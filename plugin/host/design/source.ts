@@ -2,7 +2,7 @@
 import { RationalError } from '../../../core/numeric/errors'
 import { isCurveShape } from '../../../core/shapes/parts'
 import { isShape } from '../../../core/shapes/validate'
-import type { OutputChoices } from '../../formats/choices'
+import { isForStep, type OutputChoices } from '../../formats/choices'
 import { convertDrawing, type Conversion, type ConversionSettings } from '../../formats/convert'
 import type { Drawing } from '../../formats/drawing'
 import { onLayers, refuseAbsentLayers } from '../../formats/job/layers'
@@ -10,16 +10,18 @@ import { JOB_OPTIONS, type Job } from '../../formats/job/options'
 import { arrangeSolids } from '../../formats/job/solids'
 import { convertSolids, type MeshFigures } from '../../formats/mesh/bodies'
 import type { Solids } from '../../formats/mesh/types'
+import { convertToStep, type StepConversion } from '../../formats/step/write'
 import type { Format } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
-import { drawingOfParts } from './drawing'
-import { entryOf, type Entry, type Part } from './results'
+import { drawingOfParts, entitiesOfParts } from './drawing'
+import { entryOf, isGeom2, isPath2, type Entry, type Part } from './results'
 import { solidsOfParts } from './solids'
 
 /** All that a file is made from: a drawing, or a design's parts in their order. */
 export type Source = Drawing | (Omit<Drawing, 'entities'> & { parts: Part[] })
 
-export type Converted = (Conversion & { drawing: Drawing }) | (MeshFigures & { bytes: Uint8Array })
+export type Converted =
+  (Conversion & { drawing: Drawing }) | (MeshFigures & { bytes: Uint8Array }) | StepConversion
 
 /** Each entity or part, with its layer. */
 export const layeredPartsOf = (source: Source): Entry[] =>
@@ -57,6 +59,20 @@ function drawingOf(source: Source, format: Format, job: Job): Drawing {
   return { ...fields, ...drawingOfParts(wanted, format, source.units) }
 }
 
+/** The job's layers, with JSCAD's plane geometry as lines. */
+function solidsAndCurvesOf(source: Source, job: Job, warn: (warning: Warning) => void): Solids {
+  if (!('parts' in source)) return source
+  const entries = onLayers(layeredPartsOf(source), job)
+  const isPlane = ({ shape }: Entry): boolean => !isShape(shape) && (isGeom2(shape) || isPath2(shape))
+  const lines = entitiesOfParts(entries.filter(isPlane), true)
+  lines.warnings.forEach(warn)
+  const { units, entities } = solidsOfParts(
+    entries.filter((entry) => !isPlane(entry)),
+    source.units,
+  )
+  return { units, entities: [...entities, ...lines.entities] }
+}
+
 /** `warn` hears the source's own warnings too. */
 export function convertSource(
   source: Source,
@@ -67,6 +83,8 @@ export function convertSource(
   if (job.layers) refuseAbsentLayers(JOB_OPTIONS.layers, job, layeredPartsOf(source))
   source.warnings.forEach(settings.warn)
   if (!choices.curves) return convertSolids(solidsOf(source, job), { ...settings, ...choices })
+  if (isForStep(choices))
+    return convertToStep(solidsAndCurvesOf(source, job, settings.warn), { ...settings, ...choices })
   const drawing = drawingOf(source, choices.format, job)
   drawing.warnings.forEach(settings.warn)
   return { ...convertDrawing(drawing, { ...settings, ...choices }), drawing }

@@ -4,7 +4,7 @@ import { RationalError } from '../../../core/numeric/errors'
 import { add, scale, type Vector } from '../../../core/numeric/vectors'
 import { pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
-import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
+import { checkChoices, CHOICE_OPTIONS, isForStep } from '../../formats/choices'
 import type { Conversion } from '../../formats/convert'
 import type { Output } from '../../formats/drawing'
 import { firstPoint, lastPoint } from '../../formats/gcode/order'
@@ -12,6 +12,7 @@ import { stagesOf } from '../../formats/gcode/stages'
 import { checkJob, hasKerf, JOB_OPTIONS } from '../../formats/job/options'
 import { fromOrigin } from '../../formats/job/origin'
 import { meshSolids, type MeshFigures } from '../../formats/mesh/bodies'
+import type { StepConversion } from '../../formats/step/write'
 import { checkOutputFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { convertSource, solidsOf, type Source } from '../../host/design/source'
@@ -75,6 +76,18 @@ export function previewOf(
       ...choices,
     })
     return { solids, triangles, tolerance, errorBound, fits: [], warnings }
+  }
+  if (isForStep(choices)) {
+    const { text: _, ...figures } = convertSource(source, choices, settings) as StepConversion
+    return {
+      ...figures,
+      closedPaths: 0,
+      segments: 0,
+      surfaces: figures.faces,
+      origin: [0, 0],
+      fits: [],
+      warnings,
+    }
   }
   let written!: Output
   const write = (output: Output): string => {

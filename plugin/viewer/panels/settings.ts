@@ -35,7 +35,7 @@ interface Options {
   extension?: string
 }
 
-const FORMAT_NAMES = OUTPUT_FORMATS.map(({ name }): string => name)
+const FORMAT_NAMES = OUTPUT_FORMATS.map(({ name }): string => name).filter((name) => name !== 'step')
 const GCODE_EXTENSIONS = extensionsOf(checkFormat('gcode'))
 
 export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')

@@ -1,0 +1,134 @@
+// The topology of a solid as that of ISO 10303-42: a MANIFOLD_SOLID_BREP for each body, and a
+// SHELL_BASED_SURFACE_MODEL for its open sheets. Start at `writeSolid`.
+import { boxDiagonal } from '../../../core/numeric/boxes'
+import { recognitionTolerance } from '../../../core/numeric/tolerances'
+import { controlBox } from '../../../core/shapes/parts'
+import type { BezierSolid, Carrier, Color } from '../../../core/shapes/types'
+import { bodiesOf } from '../../../core/solids/bodies'
+import { gapOf } from '../../../core/trimmed/domain'
+import type { FaceShell } from '../../../core/trimmed/shells'
+import { curveOf, type GeometrySettings } from './curves'
+import type { StepEdge } from './cutEdges'
+import { list, logical, string, type Exchange, type Ref } from './exchange'
+import { PCURVE_DEGREE, pcurveOf, writePcurve } from './pcurves'
+import type { Item } from './product'
+import { withSeams, type SeamedSolid, type StepCoedge } from './seams'
+import { surfaceOf, type StepSurface } from './surfaces'
+
+/**
+ * An edge's reach is its tolerance and the solid's gap. Its ends may be four reaches from a vertex that a seam needs.
+ * Its pcurve may be two from it, and one more for its second interpolation and the recovery of knots.
+ */
+const UNCERTAIN_REACHES = 4
+
+/** On these, every reader finds the pcurve of a parallel or a meridian exactly. */
+const ELEMENTARY: readonly Carrier['kind'][] = ['cylinder', 'cone', 'sphere', 'torus']
+
+interface Writer {
+  readonly file: Exchange
+  readonly solid: SeamedSolid
+  readonly settings: GeometrySettings & { readonly gap: number; readonly pcurveDegree: number }
+}
+
+interface Use {
+  readonly coedge: StepCoedge
+  readonly surface: StepSurface
+  readonly face: SeamedSolid['faces'][number]
+}
+
+function writeEdgeCurve({ file, settings }: Writer, edge: StepEdge, uses: readonly Use[]): Ref {
+  const curve = curveOf(edge.segments, settings)
+  const ref = curve.write(file)
+  const fit = { degree: settings.pcurveDegree, tolerance: (edge.tolerance + settings.gap) / 2 }
+  const pcurves = uses.flatMap(({ coedge, surface, face }) => {
+    const pcurve = surface.maps && pcurveOf(coedge, curve, surface.maps, fit)
+    const isEvident = ELEMENTARY.includes(face.carrier.kind) && pcurve?.[0].points.length === 2
+    return pcurve && !isEvident ? [writePcurve(file, surface.ref, pcurve)] : []
+  })
+  if (pcurves.length === 0) return ref
+  const isSeam = pcurves.length === 2 && uses[0].surface === uses[1].surface
+  return file.item(isSeam ? 'SEAM_CURVE' : 'SURFACE_CURVE', ref, list(pcurves), '.CURVE_3D.')
+}
+
+/** The faces of a shell, with their own colours. `isTurned` writes each as seen from its other side. */
+function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): { ref: Ref; color?: Color }[] {
+  const { file, solid, settings } = writer
+  const faces = shell.faces.flatMap((index) => {
+    const face = solid.faces[index]
+    return face.parts.map((bounds) => ({ face, bounds, surface: surfaceOf(file, face.carrier, settings) }))
+  })
+  const uses = new Map<StepEdge, Use[]>()
+  for (const { face, bounds, surface } of faces) {
+    for (const coedge of bounds.flat()) {
+      const own = [...(uses.get(coedge.edge) ?? [])]
+      own[coedge.isForward ? 'unshift' : 'push']({ coedge, surface, face })
+      uses.set(coedge.edge, own)
+    }
+  }
+  const vertices = new Map<number, Ref>()
+  const writeVertex = (vertex: number): Ref =>
+    vertices.get(vertex) ??
+    vertices.set(vertex, file.item('VERTEX_POINT', file.point(solid.vertices[vertex]))).get(vertex)!
+  const edges = new Map<StepEdge, Ref>()
+  for (const [edge, own] of uses) {
+    const ends = [edge.start, edge.end].map(solid.vertexOf).map(writeVertex)
+    edges.set(edge, file.item('EDGE_CURVE', ...ends, writeEdgeCurve(writer, edge, own), '.T.'))
+  }
+  return faces.map(({ face, bounds, surface }) => {
+    const hasSameSense = face.isReversed === isTurned
+    const refs = bounds.map((loop, k) => {
+      const coedges = (hasSameSense ? loop : loop.toReversed()).map(({ edge, isForward }) =>
+        file.item('ORIENTED_EDGE', '*', '*', edges.get(edge)!, logical(isForward === hasSameSense)),
+      )
+      return file.item(
+        k === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND',
+        file.item('EDGE_LOOP', list(coedges)),
+        '.T.',
+      )
+    })
+    return {
+      ref: file.item('ADVANCED_FACE', list(refs), surface.ref, logical(hasSameSense)),
+      color: face.color,
+    }
+  })
+}
+
+/** `degree` is that of a polynomial solid. Each of its bodies is an item, and so is each sheet. */
+export function writeSolid(file: Exchange, solid: BezierSolid, name: string, degree?: number): Item[] {
+  const { bodies, sheets } = bodiesOf(solid)
+  const [box, gap] = [controlBox([solid]), gapOf(solid)]
+  const settings = {
+    size: boxDiagonal(box),
+    tolerance: recognitionTolerance(box),
+    gap,
+    isPolynomial: degree !== undefined,
+    pcurveDegree: degree === undefined ? PCURVE_DEGREE : Math.min(Math.max(degree, 3), PCURVE_DEGREE),
+  }
+  const writer = { file, solid: withSeams(solid), settings }
+  const widest = solid.edges.reduce((most, { tolerance }) => Math.max(most, tolerance), 0)
+  const uncertainty = UNCERTAIN_REACHES * (widest + Math.max(gap, settings.tolerance))
+  const writeShell = (type: string, shell: FaceShell, isTurned = false): Pick<Item, 'ref' | 'faces'> => {
+    const faces = writeFaces(writer, shell, isTurned)
+    return { ref: file.item(type, list(faces.map(({ ref }) => ref))), faces }
+  }
+  const solids = bodies.map(({ outer, cavities }): Item => {
+    // A void is a shell that faces out of the cavity, and is then used the other way round.
+    const shells = [outer, ...cavities].map((shell) => writeShell('CLOSED_SHELL', shell, shell !== outer))
+    const voids = shells.slice(1).map(({ ref }) => file.item('ORIENTED_CLOSED_SHELL', '*', ref, '.F.'))
+    const ref =
+      voids.length === 0
+        ? file.add('MANIFOLD_SOLID_BREP', string(name), shells[0].ref)
+        : file.add('BREP_WITH_VOIDS', string(name), shells[0].ref, list(voids))
+    return { kind: 'solid', ref, faces: shells.flatMap(({ faces }) => faces), uncertainty }
+  })
+  const models = sheets.map((sheet): Item => {
+    const { ref, faces } = writeShell('OPEN_SHELL', sheet)
+    return {
+      kind: 'sheet',
+      ref: file.add('SHELL_BASED_SURFACE_MODEL', string(name), list([ref])),
+      faces,
+      uncertainty,
+    }
+  })
+  return [...solids, ...models]
+}
