@@ -66,7 +66,8 @@ function checkSingle(value: unknown): BezierCurve | Face {
   const shape = checkShape('shape', value)
   if (shape.type === 'bezierCurve' || shape.type === 'bezierPatch' || shape.type === 'bezierTriangle')
     return shape
-  const message = `shape must be one curve, patch or triangle, but is a ${shape.type}: pass one of its parts`
+  const remedy = shape.type === 'bezierSolid' ? "its queries take method: 'mrep'" : 'pass one of its parts'
+  const message = `shape must be one curve, patch or triangle, but is a ${shape.type}: ${remedy}`
   throw new RationalError('not-applicable', message)
 }
 

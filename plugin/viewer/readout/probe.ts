@@ -1,19 +1,22 @@
+import { boxCenter } from '../../../core/numeric/boxes'
 import { RationalError } from '../../../core/numeric/errors'
 import type { Vector } from '../../../core/numeric/vectors'
 import { curvatureAt, normalAt, tangentAt, valueAt } from '../../../core/operations/evaluate'
-import type { SurfaceAt } from '../../../core/operations/locations'
+import type { SolidAt, SurfaceAt } from '../../../core/operations/locations'
 import { planeOf } from '../../../core/planar/plane'
-import { facesOf, isSurface, pathsOf } from '../../../core/shapes/parts'
+import { closestPoint } from '../../../core/queries/points/closestPoint'
+import { controlBox, facesOf, isCurveShape, isSolid, isSurface, pathsOf } from '../../../core/shapes/parts'
 import type { CurveLocation, Shape } from '../../../core/shapes/types'
+import { factsOf } from './carrier'
 import type { LocationFields, Probe } from './types'
 
 type Location = LocationFields & { point: Vector }
 
-const LOCATION_FIELDS = ['path', 'index', 'cap', 't', 'u', 'v'] as const
+const LOCATION_FIELDS = ['path', 'index', 'cap', 'face', 't', 'u', 'v'] as const
 
 function bendingAt(location: Location, shape: Shape): Pick<Probe, 'normal' | 'tangent' | 'curvature'> {
-  if (isSurface(shape)) {
-    const at = location as SurfaceAt
+  if (!isCurveShape(shape)) {
+    const at = location as SurfaceAt | SolidAt
     return { normal: normalAt(at, shape), curvature: curvatureAt(at, shape) }
   }
   if (shape.type === 'bezierRegion' && location.t === undefined) return { normal: planeOf(shape).normal }
@@ -24,7 +27,8 @@ function bendingAt(location: Location, shape: Shape): Pick<Probe, 'normal' | 'ta
 export function probeAt(location: Location, entity: number, layer: string, shape: Shape): Probe {
   const at: LocationFields = {}
   for (const field of LOCATION_FIELDS) if (location[field] !== undefined) at[field] = location[field]
-  const probe = { entity, type: shape.type, layer, at, point: location.point }
+  const probe: Probe = { entity, type: shape.type, layer, at, point: location.point }
+  if (isSolid(shape)) probe.carrier = factsOf(shape.faces[location.face!].carrier)
   try {
     return { ...probe, ...bendingAt(location, shape) }
   } catch (error) {
@@ -34,8 +38,10 @@ export function probeAt(location: Location, entity: number, layer: string, shape
   }
 }
 
-/** The middle of the first segment or patch, if there is one. */
+/** The middle of the first segment or patch, if there is one; on a solid, the point nearest its middle. */
 export function someLocation(shape: Shape): Location | null {
+  if (isSolid(shape))
+    return shape.faces.length > 0 ? closestPoint({ point: boxCenter(controlBox([shape])) }, shape) : null
   if (isSurface(shape)) {
     const [face] = facesOf(shape)
     if (!face) return null

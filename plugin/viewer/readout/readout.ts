@@ -3,7 +3,7 @@ import { distance, subtract, type Vector } from '../../../core/numeric/vectors'
 import { element } from './dom'
 import { decimalsFor, rounded, significant, withUnits } from './numbers'
 import { scriptOf } from './script'
-import type { Probe } from './types'
+import type { CarrierFacts, Probe } from './types'
 
 const INEXACT =
   'This is JSCAD geometry, which cannot be picked exactly: the point lies on its polygons or lines.'
@@ -19,15 +19,37 @@ const vectorRow = (name: string, vector: Vector, decimals: number): Node[] => [
   ),
 ]
 
-function placeRows({ at: { path, index, cap, t, u, v }, type, snap, isStale }: Probe): Node[] {
+function placeRows({ at: { path, index, cap, face, t, u, v }, type, snap, isStale }: Probe): Node[] {
   if (cap !== undefined) return row('Cap', String(cap))
   if (u !== undefined)
-    return [...row('Patch', String(index)), ...row('u, v', `${rounded(u, 6)}, ${rounded(v!, 6)}`)]
+    return [
+      ...(face === undefined ? row('Patch', String(index)) : row('Face', String(face))),
+      ...row('u, v', `${rounded(u, 6)}, ${rounded(v!, 6)}`),
+    ]
   if (t === undefined) return type === 'bezierRegion' && !snap && !isStale ? row('Place', 'inside') : []
   return [
     ...(path === undefined ? [] : row('Path', String(path))),
     ...row('Segment', String(index)),
     ...row('t', rounded(t, 8)),
+  ]
+}
+
+function carrierRows(
+  { kind, radius, majorRadius, minorRadius, halfAngle, origin, axis }: CarrierFacts,
+  decimals: number,
+  units: string | null,
+): Node[] {
+  const radii = [radius, majorRadius, minorRadius].flatMap((value) => (value ? rounded(value, decimals) : []))
+  const figures = [
+    ...(radii.length > 0 ? [`${radius ? 'radius' : 'radii'} ${withUnits(radii.join(' and '), units)}`] : []),
+    ...(halfAngle ? [`half angle ${rounded((halfAngle * 180) / Math.PI, 5)}°`] : []),
+  ]
+  return [
+    ...row('Surface', [kind, ...figures].join(', ')),
+    ...(axis ? vectorRow('Axis', axis, 5) : []),
+    ...(origin
+      ? vectorRow(kind === 'sphere' || kind === 'torus' ? 'Centre' : 'Through', origin, decimals)
+      : []),
   ]
 }
 
@@ -81,6 +103,7 @@ export function showPicks(panel: HTMLElement, picks: readonly Probe[], { pixel, 
     ...(layer === null ? [] : row('Layer', layer)),
     ...(last.snap ? row('Snap', last.snap) : []),
     ...placeRows(last),
+    ...(last.carrier ? carrierRows(last.carrier, decimals, units) : []),
     ...vectorRow('Point', point, decimals),
     ...(tangent ? vectorRow('Tangent', tangent, 5) : []),
     ...(normal ? vectorRow('Normal', normal, 5) : []),

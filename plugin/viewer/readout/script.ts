@@ -2,10 +2,13 @@
 import { distance } from '../../../core/numeric/vectors'
 import type { Probe } from './types'
 
-function literal(value: number | object): string {
+function literal(value: number | string | object): string {
+  if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value === 'number') return String(value)
   if (Array.isArray(value)) return `[${value.join(', ')}]`
-  const fields = Object.entries(value).map(([name, field]) => `${name}: ${literal(field as number | object)}`)
+  const fields = Object.entries(value).map(
+    ([name, field]) => `${name}: ${literal(field as number | string | object)}`,
+  )
   return `{ ${fields.join(', ')} }`
 }
 
@@ -19,11 +22,22 @@ function shapeLines({ entity, type, layer, isStale }: Probe): string[] {
 
 /** Declarations with every digit. `at` is a location, as `valueAt` takes it. */
 export function scriptOf(picks: readonly Probe[]): string {
-  const [{ at: location, point, tangent, normal, curvature }, earlier] = picks.toReversed()
-  const at = 'index' in location ? location : 'cap' in location ? { ...location, point } : undefined
+  const [{ at: location, carrier, point, tangent, normal, curvature }, earlier] = picks.toReversed()
+  const at =
+    'index' in location || 'face' in location
+      ? location
+      : 'cap' in location
+        ? { ...location, point }
+        : undefined
   const measured = earlier && { from: earlier.point, distance: distance(earlier.point, point) }
-  const declarations = Object.entries({ at, point, tangent, normal, curvature, ...measured }).flatMap(
-    ([name, value]) => (value === undefined ? [] : [`const ${name} = ${literal(value)}`]),
-  )
+  const declarations = Object.entries({
+    at,
+    carrier,
+    point,
+    tangent,
+    normal,
+    curvature,
+    ...measured,
+  }).flatMap(([name, value]) => (value === undefined ? [] : [`const ${name} = ${literal(value)}`]))
   return [...shapeLines(picks.at(-1)!), ...declarations].join('\n')
 }

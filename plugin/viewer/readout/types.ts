@@ -1,14 +1,28 @@
 import type { Vector } from '../../../core/numeric/vectors'
-import type { Shape } from '../../../core/shapes/types'
+import type { Carrier, Shape } from '../../../core/shapes/types'
 import type { SurfaceCurvature } from '../../../core/surfaces/curvature'
 
 export interface LocationFields {
   path?: number
   index?: number
   cap?: number
+  face?: number
   t?: number
   u?: number
   v?: number
+}
+
+/** The kind of a solid's face, and those of these that it has. */
+export interface CarrierFacts {
+  kind: Carrier['kind']
+  radius?: number
+  majorRadius?: number
+  minorRadius?: number
+  /** Between a cone and its axis, in radians. */
+  halfAngle?: number
+  /** The centre, or a point of the axis. */
+  origin?: Vector
+  axis?: Vector
 }
 
 /** What a cursor snaps to. */
@@ -21,6 +35,7 @@ export interface Probe {
   type: Shape['type'] | 'geom3' | 'geom2' | 'path2'
   layer: string | null
   at: LocationFields
+  carrier?: CarrierFacts
   point: Vector
   tangent?: Vector
   normal?: Vector

@@ -3,6 +3,9 @@ import { describe, expect, it } from 'vitest'
 import * as core from '../../../core/index'
 import { unit } from '../../../core/numeric/vectors'
 import { ExactModel } from '../../../plugin/viewer/page/worker/exactModel'
+import { scriptOf } from '../../../plugin/viewer/readout/script'
+import { BUILT_SOLIDS } from '../../support/builtSolids'
+import { TRIMMED_SOLIDS } from '../../support/trimmedSolids'
 
 const { bezierArc, bezierCircle, bezierCurve, bezierCylinder, bezierRectangle, bezierSphere } = core
 const curve = (...controlPoints) => bezierCurve({ controlPoints })
@@ -123,4 +126,34 @@ it('tells which picks are still on a new model', () => {
   expect(modelOf(...parts(5).reverse()).renew(picks)[0].entity).toBe(1)
   expect(staleIn(modelOf(...parts(5.001)))).toEqual([true, false, true, true])
   expect(staleIn(modelOf())).toEqual([true, true, true, true])
+})
+
+describe('on a solid', () => {
+  const plate = core.toSolid({}, BUILT_SOLIDS.plate.make())
+
+  it('snaps to corners, apexes, centres and quadrants, but not to seams, poles or smooth edges', () => {
+    expectSnap(modelOf(plate), 'centre', [10, 0, 3])
+    expectSnap(modelOf(plate), 'quadrant', [10, 3, 3], OBLIQUE)
+    expectSnap(modelOf(core.toSolid({}, BUILT_SOLIDS.box.make())), 'corner', [1, -1, 2], OBLIQUE)
+    expectSnap(modelOf(TRIMMED_SOLIDS.cone().solid), 'corner', [0, 0, 4], OBLIQUE)
+    expect(near(modelOf(core.toSolid({}, bezierSphere({ radius: 5 }))), [0, 0, 5]).snap).toBeUndefined()
+    expect(near(modelOf(core.toSolid({}, BUILT_SOLIDS.washer.make())), [7.5, 0, 1]).snap).toBeUndefined()
+  })
+
+  it("names the face's surface, and copies a location that gives the point again", () => {
+    const probe = near(modelOf(plate), [8.2, 2.4, 1.5], OBLIQUE)
+    const { at, carrier, point, normal } = new Function(
+      `${scriptOf([probe])}\nreturn { at, carrier, point, normal }`,
+    )()
+    expect(carrier).toMatchObject({ kind: 'cylinder', radius: expect.closeTo(3, 12) })
+    expect(Math.abs(carrier.axis[2])).toBe(1)
+    const close = (vector) => vector.map((value) => expect.closeTo(value, 12))
+    expect(core.valueAt(at, plate)).toEqual(close(point))
+    expect(normal).toEqual(close([(10 - point[0]) / 3, -point[1] / 3, 0]))
+  })
+
+  it('is reached from the keyboard, unless it is empty', () => {
+    const empty = { type: 'bezierSolid', vertices: [], edges: [], faces: [] }
+    expect(modelOf(empty, plate).neighbour(null, 1)).toMatchObject({ entity: 1, carrier: { kind: 'plane' } })
+  })
 })

@@ -19,8 +19,8 @@ function marker(kind: string): HTMLElement {
 }
 
 /** The picker's hit, with what the read-out adds to it. */
-function recordOf({ hit, ray, probe: { type, point, normal, tangent, curvature } }: Pick): object {
-  return { ...hit, type, point, normal, tangent, curvature, ray }
+function recordOf({ hit, ray, probe: { type, carrier, point, normal, tangent, curvature } }: Pick): object {
+  return { ...hit, type, carrier, point, normal, tangent, curvature, ray }
 }
 
 export class Overlay {

@@ -8,6 +8,8 @@ import {
   controlBox,
   endOf,
   facesOf,
+  isCurveShape,
+  isSolid,
   isSurface,
   segmentsOf,
   startOf,
@@ -27,10 +29,12 @@ import { hostColor, hostLines, hostPolygons } from './hostParts'
 import { Prober } from './prober'
 import { probeAt, someLocation } from '../../readout/probe'
 
-const curvesOf = (shape: Shape): readonly BezierCurve[] =>
-  isSurface(shape)
+function curvesOf(shape: Shape): readonly BezierCurve[] {
+  if (isSolid(shape)) return shape.edges.flatMap(({ path }) => path.segments)
+  return isSurface(shape)
     ? [...facesOf(shape).flatMap(sidesOf), ...capsOf(shape).flatMap(segmentsOf)]
     : segmentsOf(shape)
+}
 
 function jointsOf({ path: { segments, closed }, pieces }: Fit): Vector[] {
   const starts = segments.filter((_, k) => pieces[k] !== pieces[k - 1]).map(startOf)
@@ -56,7 +60,7 @@ export class ExactModel {
     for (const { layer, color, shape: plain } of entities) {
       const shape = checkShape('shape', plain)
       this.entities.push({ layer, color, shape })
-      const role = isSurface(shape) ? 'edge' : 'curve'
+      const role = isCurveShape(shape) ? 'curve' : 'edge'
       const group = this.curves.itemsOf({ role, layer, color: colorOf({ color, shape }) })
       for (const curve of curvesOf(shape)) group.push(curve)
       const box = controlBox([shape])

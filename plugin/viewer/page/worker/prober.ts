@@ -87,7 +87,7 @@ export class Prober {
     const ray = { origin: addScaled(old.point, direction, -2 * tolerance), direction }
     const isThere = (probe: Probe | null): boolean => !!probe && distance(probe.point, old.point) <= tolerance
     const found = [old.snap ? this.snap(ray, tolerance) : null, this.pick(ray, tolerance)].find(isThere)
-    return found ? { ...found, point: old.point } : { ...old, at: {}, isStale: true }
+    return found ? { ...found, point: old.point } : { ...old, at: {}, carrier: undefined, isStale: true }
   }
 
   private probeOf(found: Candidate, ray: Ray): Probe {

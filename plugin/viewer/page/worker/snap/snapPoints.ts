@@ -1,9 +1,15 @@
 // The points of an exact shape that a cursor snaps to. Crossings depend on two curves, and are in crossings.ts.
 import { isCircular, isLine, standardWeight } from '../../../../../core/approximate/arcs/arcOrLine'
+import { circleOf } from '../../../../../core/curves/circle'
 import { pointOn } from '../../../../../core/curves/edit'
 import { frameAt } from '../../../../../core/curves/frame'
 import { boxAround, boxMagnitude } from '../../../../../core/numeric/boxes'
-import { defaultTolerance, DRAWN_ANGLE, pointRounding } from '../../../../../core/numeric/tolerances'
+import {
+  defaultTolerance,
+  DRAWN_ANGLE,
+  GOLDEN_SECTIONS,
+  pointRounding,
+} from '../../../../../core/numeric/tolerances'
 import {
   addScaled,
   angleBetween,
@@ -19,10 +25,28 @@ import {
 } from '../../../../../core/numeric/vectors'
 import { normalAt } from '../../../../../core/operations/evaluate'
 import { closestPoint } from '../../../../../core/queries/points/closestPoint'
-import { curveDegree, endOf, isPoint, isSurface, pathsOf, startOf } from '../../../../../core/shapes/parts'
-import type { BezierCurve, BezierPath, Shape, SurfaceShape } from '../../../../../core/shapes/types'
+import {
+  curveDegree,
+  endOf,
+  isPoint,
+  isSolid,
+  isSurface,
+  pathsOf,
+  startOf,
+} from '../../../../../core/shapes/parts'
+import type {
+  BezierCurve,
+  BezierPath,
+  BezierSolid,
+  Shape,
+  SurfaceShape,
+} from '../../../../../core/shapes/types'
 import { pointOnEdge, topologyOf } from '../../../../../core/topology/topology'
 import type { Edge, Vertex } from '../../../../../core/topology/types'
+import { domainHolds, domainOf } from '../../../../../core/trimmed/domain'
+import { outwardNormal } from '../../../../../core/trimmed/faceParts'
+import { onFacesAt, solidIndexOf, type EdgeSegment } from '../../../../../core/trimmed/solidIndex'
+import { facesAtEdges } from '../../../../../core/trimmed/shells'
 import type { Snap } from '../../../readout/types'
 
 export interface SnapPoint {
@@ -129,9 +153,12 @@ function isSharp(edge: Edge): boolean {
 }
 
 /** Sharp edges end, branch or turn at a corner. At the apex of a cone there are none, but no tangent plane either. */
-function isCorner(ends: readonly [Edge, 0 | 1][]): boolean {
-  const directionOf = ([{ curve }, t]: [Edge, 0 | 1]): Vector => unit(inward(curve, t)) ?? [0, 0, 0]
-  const sharp = ends.filter(([edge]) => isSharp(edge)).map(directionOf)
+function isCorner<E extends { curve: BezierCurve }>(
+  ends: readonly [E, 0 | 1][],
+  isSharpEdge: (edge: E) => boolean,
+): boolean {
+  const directionOf = ([{ curve }, t]: [E, 0 | 1]): Vector => unit(inward(curve, t)) ?? [0, 0, 0]
+  const sharp = ends.filter(([edge]) => isSharpEdge(edge)).map(directionOf)
   if (sharp.length > 0) return sharp.length !== 2 || isKink(sharp[0], sharp[1])
   const [first, ...others] = ends.map(directionOf)
   return others.some((a) => others.some((b) => Math.abs(dot(first, cross(a, b))) > DRAWN_ANGLE))
@@ -152,9 +179,61 @@ function surfacePoints(surface: SurfaceShape): SnapPoint[] {
     for (const point of arcPoints(edge.curve, centre)) points.push({ ...point, isValid: () => isSharp(edge) })
   }
   for (const [{ point }, ends] of endsAt)
-    points.push({ snap: 'corner', point, isValid: () => isCorner(ends) })
+    points.push({ snap: 'corner', point, isValid: () => isCorner(ends, isSharp) })
   return points
 }
 
-export const snapPointsOf = (shape: Shape): SnapPoint[] =>
-  isSurface(shape) ? surfacePoints(shape) : pathsOf(shape).flatMap(pathPoints)
+/** The poles of a face at which it comes to a point. */
+function apexesOf(solid: BezierSolid, face: number): SnapPoint[] {
+  const domain = domainOf(solid, face)
+  if ('plane' in domain) return []
+  const { poles, counts } = domain.grid
+  return poles.flatMap(({ axis, at, point }): SnapPoint[] => {
+    const places = GOLDEN_SECTIONS.map((share) => [share, share].with(axis, at / counts[axis]))
+    const isValid = (): boolean => {
+      const [first, ...others] = places.map(([u, v]) => normalAt({ face, u, v }, solid))
+      return others.some((normal) => angleBetween(first, normal) > DRAWN_ANGLE)
+    }
+    const isOnFace = places.some(([u, v]) => domainHolds(domain, u * counts[0], v * counts[1]))
+    return isOnFace ? [{ snap: 'corner', point, isValid }] : []
+  })
+}
+
+function solidPoints(solid: BezierSolid): SnapPoint[] {
+  const { edges, tolerance } = solidIndexOf(solid)
+  const isSharpSegment = (segment: EdgeSegment): boolean => {
+    if (facesAtEdges(solid)[segment.edge].length < 2) return true
+    const t = GOLDEN_SECTIONS[0]
+    const [first, ...others] = onFacesAt({ segment, t }, segment.pointAt(t)).map(outwardNormal)
+    return others.some((normal) => !first || !normal || angleBetween(first, normal) > DRAWN_ANGLE)
+  }
+  const points = solid.faces.flatMap((_, face) => apexesOf(solid, face))
+  const endsAt = solid.vertices.map((): [EdgeSegment, 0 | 1][] => [])
+  for (const segment of edges.segments) {
+    const { curve, edge, index } = segment
+    const { path, start, end } = solid.edges[edge]
+    const isValid = (): boolean => isSharpSegment(segment)
+    if (index === 0) endsAt[start].push([segment, 0])
+    else if (isKink(inward(path.segments[index - 1], 1), inward(curve, 0)))
+      points.push({ snap: 'corner', point: startOf(curve), isValid })
+    if (index === path.segments.length - 1) endsAt[end].push([segment, 1])
+    const circle = circleOf(curve, tolerance)
+    if (!circle) continue
+    const centre = centreOf(curve)
+    const own: SnapPoint[] = centre
+      ? arcPoints(curve, centre)
+      : [{ snap: 'centre', point: tidied(circle.center, curve) }]
+    points.push(...own.map((point) => ({ ...point, isValid })))
+  }
+  const corners = solid.vertices.map((point, k): SnapPoint => ({
+    snap: 'corner',
+    point,
+    isValid: () => isCorner(endsAt[k], isSharpSegment),
+  }))
+  return [...points, ...corners]
+}
+
+export function snapPointsOf(shape: Shape): SnapPoint[] {
+  if (isSolid(shape)) return solidPoints(shape)
+  return isSurface(shape) ? surfacePoints(shape) : pathsOf(shape).flatMap(pathPoints)
+}

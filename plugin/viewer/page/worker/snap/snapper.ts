@@ -2,7 +2,7 @@
 import { dot, norm, rejection, subtract } from '../../../../../core/numeric/vectors'
 import type { Vector } from '../../../../../core/numeric/vectors'
 import type { Ray } from '../../../../../core/queries/intersections/raycast'
-import { isSurface, segmentsOf } from '../../../../../core/shapes/parts'
+import { isCurveShape, segmentsOf } from '../../../../../core/shapes/parts'
 import type { Shape } from '../../../../../core/shapes/types'
 import { BoxTree } from '../../../../../core/spatial/boxTree'
 import { Slabs } from '../../../../../core/spatial/slabs'
@@ -32,7 +32,7 @@ export class Snapper {
     this.tree = new BoxTree(this.points.map(({ point }) => [point, point]))
     this.crossings = new Crossings(
       shapes.flatMap(({ entity, shape }) =>
-        isSurface(shape) ? [] : segmentsOf(shape).map((curve) => ({ entity, curve })),
+        isCurveShape(shape) ? segmentsOf(shape).map((curve) => ({ entity, curve })) : [],
       ),
     )
   }
