@@ -3,7 +3,7 @@
 //
 // 1. Each loop is cut into lines, arcs and other sub-curves (pieces.ts, subCurves.ts).
 // 2. Their parallel curves are made, exactly or as proven cubics (parallel.ts), and joined into a raw loop (rawLoops.ts,
-//    joins.ts, assemble.ts).
+//    joins.ts, polylines.ts, assemble.ts).
 // 3. The raw loops are filled by their winding numbers (../fill.ts), which removes swallowtails and closes necks.
 //
 // stroke.ts does the same on both sides of a path. settings.ts shares out the tolerance, and changes.ts says what an
@@ -20,7 +20,7 @@ import { controlBox, startOf } from '../../shapes/parts'
 import { readRegion } from '../../shapes/read'
 import type { BezierPath, BezierRegion, CurveShape } from '../../shapes/types'
 import { checkCurveShape, trusted, withinReach } from '../../shapes/validate'
-import { fillLoops } from '../fill'
+import { fillOperands } from '../fill'
 import { loopsOf, regionOf } from '../loops'
 import { changesOf, type OffsetChange } from './changes'
 import { inOwnPlane } from './inOwnPlane'
@@ -89,7 +89,9 @@ function offsetOf(region: BezierRegion, { delta, corners = 'round', tolerance }:
     const origin = startOf(path.segments[0])
     raw.addClosed([piecesOf(plainPath(path, settings), origin, settings)], origin, true)
   }
-  const filled = fillLoops(raw.loops, delta > 0 ? (winding) => winding > 0 : (winding) => winding < 0)
+  const filled = fillOperands([raw.loops, raw.fans.flat()], ([winding, fans]) =>
+    delta > 0 ? winding > 0 || fans > 0 : winding < 0 && fans === 0,
+  )
   const errorBound = raw.errorBound > 0 ? raw.errorBound + 1.5 * settings.weld + settings.disguise : 0
   return { region: regionOf(filled, region.color), errorBound }
 }

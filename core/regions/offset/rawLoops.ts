@@ -10,34 +10,23 @@ import { clamp, dot, scale, subtract, type Vector } from '../../numeric/vectors'
 import { ellipticArcSegments } from '../../shapes/arcs'
 import { makeCurve } from '../../shapes/make'
 import type { BezierPath } from '../../shapes/types'
-import { BoxTree } from '../../spatial/boxTree'
+import type { Loops } from '../loops'
 import { assemble, type Detour, type Part, type Stretch } from './assemble'
 import { arcSegments, isSmoothTurn, joinAt } from './joins'
 import { fitParallel } from './parallel'
 import { curvePiece, toRight, turnBetween, type CurvePiece, type Piece } from './pieces'
+import { withoutFans, withShortcuts } from './polylines'
 import type { Settings } from './settings'
 import { curvatureOf, sliceDirected } from './subCurves'
 
 /** Normals are brought to meet before they have turned by more than this, and the 60° of one sub-curve. */
 const WIDEST_SECTOR = TAU / 12
 
-/**
- * The detours of a fine polyline would all cross one another, so they go straight. What that cuts off, other strips or
- * round joins cover. Only where a chamfer or a flat end has left out some of such a join must the detours stay.
- */
-function withShortcuts(sides: readonly (readonly Part[])[]): Part[][] {
-  const boxes = sides.flat().flatMap((part) => (part.kind !== 'detour' && part.omitted ? [part.omitted] : []))
-  const omitted = new BoxTree(boxes)
-  const goesStraight = ({ shortcut }: Detour): boolean =>
-    shortcut !== undefined && omitted.overlapping(shortcut).length === 0
-  return sides.map((parts) =>
-    parts.map((part) => (part.kind === 'detour' && goesStraight(part) ? { ...part, points: [] } : part)),
-  )
-}
-
 /** Gathers the raw loops of one offset or stroke. */
 export class RawLoops {
   readonly loops: BezierPath[] = []
+  /** Strips that are covered, and that `loops` leave out. */
+  readonly fans: Loops[] = []
   /** The largest proven bound of a fit. */
   errorBound = 0
 
@@ -46,7 +35,7 @@ export class RawLoops {
   /** Adds the raw loops of one path, each given by its parts. */
   add(...sides: (readonly Part[])[]): void {
     for (const parts of withShortcuts(sides)) {
-      const loop = assemble(parts, this.settings)
+      const loop = assemble(withoutFans(parts, this.settings, this.fans), this.settings)
       if (loop) this.loops.push(loop)
     }
   }

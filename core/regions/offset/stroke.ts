@@ -11,7 +11,7 @@ import { distance as distanceBetween, type Vector } from '../../numeric/vectors'
 import { controlBox, pathsOf, startOf } from '../../shapes/parts'
 import type { BezierPath, BezierRegion, CurveShape } from '../../shapes/types'
 import { checkCurveShape, trusted, withinReach } from '../../shapes/validate'
-import { fillLoops } from '../fill'
+import { fillOperands } from '../fill'
 import { regionOf, type Loops } from '../loops'
 import { inOwnPlane } from './inOwnPlane'
 import { outerJoin } from './joins'
@@ -56,13 +56,18 @@ export function stroke(options: StrokeOptions, shape: CurveShape): BezierRegion 
     const box = controlBox([flat])
     refuseHairline(width, defaultTolerance(box))
     const settings = settingsFor(box, width / 2, corners, tolerance ?? defaultOffsetTolerance(box, width / 2))
-    const loops = pathsOf(flat).flatMap((path) => rawStroke(path, ends, settings))
-    return regionOf(fillLoops(loops, isCovered), flat.color)
+    return regionOf(covered(pathsOf(flat).map((path) => rawStroke(path, ends, settings))), flat.color)
   })
   return trusted(withinReach('the stroke', result))
 }
 
-const isCovered = (winding: number): boolean => winding > 0
+type RawStroke = Pick<RawLoops, 'loops' | 'fans'>
+
+const covered = (strokes: readonly RawStroke[]): Loops =>
+  fillOperands(
+    [strokes.flatMap(({ loops }) => loops), strokes.flatMap(({ fans }) => fans.flat())],
+    ([winding, fans]) => winding > 0 || fans > 0,
+  )
 
 /** The two sides must be this many times further apart than points that count as one. */
 const NARROWEST = 100
@@ -77,7 +82,7 @@ function refuseHairline(width: number, tolerance: number): void {
 }
 
 /** Loops that wind round the points of the stroke, and round no others. */
-function rawStroke(given: BezierPath, ends: Ends, settings: Settings): Loops {
+function rawStroke(given: BezierPath, ends: Ends, settings: Settings): RawStroke {
   const { distance } = settings
   const origin = startOf(given.segments[0])
   const path = plainPath(given, settings)
@@ -89,8 +94,8 @@ function rawStroke(given: BezierPath, ends: Ends, settings: Settings): Loops {
     raw.addClosed(sides, origin, false)
     // As in an offset, strips can miss a point that has the whole path within the distance. No hole has room there.
     const [low, high] = tightBox(path.segments)
-    if (Math.max(high[0] - low[0], high[1] - low[1]) > 2 * distance) return raw.loops
-    return fillLoops(raw.loops, isCovered).filter(({ segments }) => signedArea(segments) > 0)
+    if (Math.max(high[0] - low[0], high[1] - low[1]) > 2 * distance) return raw
+    return { loops: covered([raw]).filter(({ segments }) => signedArea(segments) > 0), fans: [] }
   }
   const isNearEnd = ({ start, end }: Piece): boolean =>
     sides.some(
@@ -102,7 +107,7 @@ function rawStroke(given: BezierPath, ends: Ends, settings: Settings): Loops {
       ...outerJoin(pieces[pieces.length - 1], sides[1 - k][0], Math.PI, distance, JOIN_OF_END[ends], 1),
     ]),
   )
-  return raw.loops
+  return raw
 }
 
 const dotAt = (point: Vector, tangent: Vector): Piece => ({

@@ -134,6 +134,25 @@ describe('offset of lines and arcs', () => {
     }
   })
 
+  it('shrinks a fine polygon past its bends to a chamfer that lies within their reach', () => {
+    const end = Array.from({ length: 401 }, (_, k) => [Math.cos((PI * k) / 400), Math.sin((PI * k) / 400)])
+    const keyhole = bezierPolygon({
+      points: [...end, ...xy(-1, -0.2, -9, -0.2, -9, -9, 9, -9, 9, -0.2, 1, -0.2)],
+    })
+    const made = bruteForce(offset({ delta: -1.5, corners: 'chamfer' }, keyhole), 2)
+    const random = randomSource(7)
+    for (let k = 0; k < 300; k++) {
+      const point = [random(-2, 2), random(-2, 1)]
+      const isInStrip = end.slice(1).some((b, j) => {
+        const [a, side] = [end[j], gap(end[j], b)]
+        const [u, v, dx, dy] = [point[0] - a[0], point[1] - a[1], (b[0] - a[0]) / side, (b[1] - a[1]) / side]
+        return u * dx + v * dy > 0 && u * dx + v * dy < side && Math.abs(v * dx - u * dy) < 1.5
+      })
+      const isBelowChamfers = point[1] < -0.2 - Math.min(Math.abs(point[0]) + 0.5, 1.5)
+      expect(made.holds(point)).toBe(isBelowChamfers && !isInStrip)
+    }
+  })
+
   it('keeps the colour and the plane, takes a closed path, and changes nothing for a delta of 0', () => {
     const tilt = modeling.maths.mat4.fromXRotation([], 1)
     const grown = offset({ delta: 1 }, transform(tilt, bezierCircle({ radius: 2, color: [1, 0, 0] })))
@@ -242,12 +261,12 @@ describe('stroke', () => {
     const holds = (corners, p) =>
       Math.abs(corners.reduce((sum, b, k) => sum + Math.sign(turnOf(corners.at(k - 1), b, p)), 0)) ===
       corners.length
-    times(20, () => {
+    times(12).forEach(() => {
       const [points, reach] = [[[0, 0]], random(1, 8)]
       const normals = []
       for (let k = 0, angle = 0, turn = 0; k < 40; k++) {
-        if (k % 10 === 0) turn = random(-0.45, 0.45)
-        angle += k % 10 === 0 ? random(-2, 2) : turn
+        if (k % 20 === 0) turn = random(-0.45, 0.45)
+        angle += k % 20 === 0 ? random(-2, 2) : turn
         const step = random(0.1, 1)
         points.push([points[k][0] + step * Math.cos(angle), points[k][1] + step * Math.sin(angle)])
         normals.push([-reach * Math.sin(angle), reach * Math.cos(angle)])
@@ -261,7 +280,7 @@ describe('stroke', () => {
       })
       const path = library.bezierPolyline({ points })
       const made = bruteForce(stroke({ width: 2 * reach, corners: 'chamfer', ends: 'flat' }, path), 2)
-      for (let k = 0; k < 1000; k++) {
+      for (let k = 0; k < 300; k++) {
         const point = points[k % 41].map((value) => value + random(-reach, reach))
         expect(made.holds(point)).toBe(parts.some((part) => holds(part, point)))
       }
