@@ -43,6 +43,7 @@ export type { CurveAt, FaceAt, SolidAt, SurfaceAt } from './operations/locations
 export { area, boundingBox, length } from './measure/measure'
 export { toSolid, type ToSolidOptions } from './solids/fromSurface/toSolid'
 export { volume } from './solids/volume'
+export { toMesh, type ToMeshOptions, type TriangleMesh } from './tessellate/toMesh'
 export { elevateDegree, reverse, type ElevateOptions } from './operations/rewrite'
 export {
   extrudeSurface,

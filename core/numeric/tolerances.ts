@@ -174,6 +174,9 @@ export function booleanTolerance(a: Box, b: Box): number {
 /** Shapes that reach equally far to within this tie for a place on their hull: a thousand roundings of the size. */
 export const hullNoise = (box: Box): number => 1e-13 * boxDiagonal(box) + 4 * coordinateRounding(box)
 
+/** How far single precision moves a point, as a share of its largest coordinate. */
+export const SINGLE_ROUNDING = /* @__PURE__ */ Math.sqrt(3) * 2 ** -24
+
 /** Sides of faces this close are one edge: each may be the default tolerance from where it was meant to be. */
 export const sewingGap = (box: Box): number => 2 * defaultTolerance(box)
 

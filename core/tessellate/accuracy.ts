@@ -9,6 +9,8 @@ export interface Accuracy {
   gap: number
   /** How far the mesh will be moved along its normals. */
   reach: number
+  /** Whether the mesh is to have normals. One that will be moved needs them. */
+  hasNormals?: boolean
   /** Hears how many triangles the mesh will have at least, and throws if they would not fit in memory. */
   checkMemory?: (triangles: number) => void
 }

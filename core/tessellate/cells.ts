@@ -16,7 +16,7 @@ export interface GridCell {
 }
 
 /** The bound of a cell is a little above the error that its curvature foretells. */
-const FIRST_FACTOR = 1.015
+export const FIRST_FACTOR = 1.015
 
 /** A grid is made denser, rather than mended cell by cell, if more than this share of it misses narrowly. */
 const MOST_MISSES = 0.05
@@ -24,10 +24,10 @@ const NARROW_MISS = 1.3
 const MOST_GRIDS = 3
 
 /** Of the tolerance: how far a strip may move when its degree is lowered. It counts for the mesh's points too. */
-const LOWERING_SHARE = 1e-3
+export const LOWERING_SHARE = 1e-3
 
 /** Calls `visit` with the part of the net between each two neighbouring lines. */
-function eachStrip(
+export function eachStrip(
   net: Net,
   along: Direction,
   lines: number[],
@@ -40,6 +40,14 @@ function eachStrip(
     rest = parts[1]
   }
   visit(rest, lines.length - 2)
+}
+
+/** How much denser to make a grid of `count` cells, some of which miss by these factors; 1 to keep it. */
+export function densening(excesses: readonly number[], count: number, gridsTried: number): number {
+  const narrow = excesses.filter((excess) => excess < NARROW_MISS)
+  const allowed = Math.floor(MOST_MISSES * count)
+  if (narrow.length <= allowed || gridsTried === MOST_GRIDS) return 1
+  return FIRST_FACTOR * Math.sqrt(narrow.sort((a, b) => b - a)[allowed])
 }
 
 /** `spend` hears of every cell that halving adds, and may throw. */
@@ -61,10 +69,10 @@ export function cellsOf({ net, spacing }: GridPatch, accuracy: Accuracy, spend: 
         check(part, us[i], us[i + 1], vs[j], vs[j + 1]),
       ),
     )
-    const narrow = misses.map(({ excess }) => excess).filter((excess) => excess < NARROW_MISS)
-    const allowed = Math.floor(MOST_MISSES * (cells.length + misses.length))
-    if (narrow.length <= allowed || grids === MOST_GRIDS) break
-    factor *= FIRST_FACTOR * Math.sqrt(narrow.sort((a, b) => b - a)[allowed])
+    const excesses = misses.map(({ excess }) => excess)
+    const denser = densening(excesses, cells.length + misses.length, grids)
+    if (denser === 1) break
+    factor *= denser
     ;[cells, misses] = [[], []]
   }
   for (let miss = misses.pop(); miss; miss = misses.pop()) {

@@ -40,7 +40,7 @@ const areMeeting = (a: Chord, b: Chord): boolean =>
   liesWithin(b, a.from) ||
   liesWithin(b, a.to)
 
-function distanceTo({ from, to }: Chord, point: Vector): number {
+export function distanceTo({ from, to }: Chord, point: Vector): number {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
   const [x, y] = [point[0] - from[0], point[1] - from[1]]
   const along = clamp((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0, 1)

@@ -7,7 +7,7 @@ import { triangulate } from './triangulate'
 export type Emit = (a: Node, b: Node, c: Node) => void
 
 /** Rounding must not choose between the equal diagonals of a regular grid. */
-const CLEARLY_SHORTER = 0.999
+export const CLEARLY_SHORTER = 0.999
 
 /** Splits four corners along the shorter diagonal, unless that would fold them. */
 function fillQuad(ring: readonly Node[], points: readonly Vector[], emit: Emit): boolean {

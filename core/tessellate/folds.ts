@@ -5,10 +5,14 @@ import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, lerpPoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { surfaceIndexOf, type SurfaceIndex } from '../prepared/surfaceIndex'
 import { closestOnSurface } from '../queries/points/closestOnSurface'
-import type { SurfaceShape } from '../shapes/types'
+import { closestPoint } from '../queries/points/closestPoint'
+import { isSolid } from '../shapes/parts'
+import type { BezierSolid, SurfaceShape } from '../shapes/types'
 import { surfaceOfFaces, topologyOf } from '../topology/topology'
+import { facesAtEdges } from '../trimmed/shells'
 import type { Accuracy } from './accuracy'
 import { crossingsIn, RIGHT_ANGLE, spreadOf } from './crossings'
+import { widestGapOf, type Meshable } from './exactFaces'
 import { cornersOf, nextCorner, triangleOf } from './mesh'
 import type { Wall } from './thicken'
 
@@ -24,15 +28,19 @@ interface Probe {
   readonly face: number
 }
 
+/** A side that stays on the sheet is near it by right. */
+const wasMoved = ({ sources, rises }: Wall, id: number): boolean => rises[Number(id >= sources.length)] !== 0
+
 /** The ends of the edges that run against those of the sheet, the most reversed first. */
-function reversedEdges({ mesh, sources }: Wall): Probe[] {
+function reversedEdges(wall: Wall): Probe[] {
+  const { mesh, sources } = wall
   const { points, triangles, parts } = mesh
   const found: (Probe & { length: number })[] = []
   for (let edge = 0; edge < triangles.length; edge++) {
     const [from, to] = [triangles[edge], triangles[nextCorner(edge)]]
     const along = unit(subtract(sources[to % sources.length], sources[from % sources.length]))
     const length = along ? dot(subtract(points[from], points[to]), along) : 0
-    if (length > 0) found.push({ point: points[from], face: parts[triangleOf(edge)], length })
+    if (length > 0 && wasMoved(wall, from)) found.push({ point: points[from], face: parts[triangleOf(edge)], length })
   }
   return spreadOf(
     found.sort((a, b) => b.length - a.length),
@@ -41,8 +49,10 @@ function reversedEdges({ mesh, sources }: Wall): Probe[] {
 }
 
 /** Points beside the crossings within one sheet, on the wall's two sides: its ends are near the sheet by right. */
-function besideCrossings({ mesh, sources }: Wall, sheets: UnionFind, { gap, reach }: Accuracy): Probe[] {
+function besideCrossings(wall: Wall, sheets: UnionFind, { gap, reach }: Accuracy): Probe[] {
+  const { mesh, sources } = wall
   const isOnSide = (triangle: number): boolean =>
+    wasMoved(wall, mesh.triangles[3 * triangle]) &&
     new Set(mesh.triangles.slice(3 * triangle, 3 * triangle + 3).map((id) => id < sources.length)).size === 1
   const crossings = crossingsIn(mesh, gap, RIGHT_ANGLE).filter(
     ({ triangles: [a, b] }) => sheets.find(mesh.parts[a]) === sheets.find(mesh.parts[b]),
@@ -62,10 +72,13 @@ function besideCrossings({ mesh, sources }: Wall, sheets: UnionFind, { gap, reac
   )
 }
 
-/** A point of the wall that lies inside it by more than the tolerance, if one is found. Separate sheets may overlap. */
-export function foldOf(surface: SurfaceShape, wall: Wall, accuracy: Accuracy): Vector | null {
-  const nearest = accuracy.reach - accuracy.tolerance
-  if (nearest <= 0) return null
+/** The faces that are joined, and whether a point is within some distance of those joined to its own. */
+interface Sheets {
+  readonly sheets: UnionFind
+  readonly isInside: (probe: Probe) => boolean
+}
+
+function sheetsOfSurface(surface: SurfaceShape, nearest: number): Sheets {
   const { faces, edges } = topologyOf(surface)
   const sheets = new UnionFind(faces.length)
   for (const { coedges } of edges)
@@ -80,6 +93,20 @@ export function foldOf(surface: SurfaceShape, wall: Wall, accuracy: Accuracy): V
       )
     return closestOnSurface(indexes.get(sheet)!, point, nearest) !== null
   }
+  return { sheets, isInside }
+}
+
+function sheetsOfSolid(solid: BezierSolid, nearest: number): Sheets {
+  const sheets = new UnionFind(solid.faces.length)
+  for (const [first, second = first] of facesAtEdges(solid)) sheets.join(first, second)
+  return { sheets, isInside: ({ point }) => closestPoint({ point }, solid)!.distance < nearest }
+}
+
+/** A point of the wall that lies inside it by more than the tolerance, if one is found. Separate sheets may overlap. */
+export function foldOf(shape: Meshable, wall: Wall, accuracy: Accuracy): Vector | null {
+  const nearest = accuracy.reach - accuracy.tolerance - widestGapOf(shape)
+  if (nearest <= 0) return null
+  const { sheets, isInside } = isSolid(shape) ? sheetsOfSolid(shape, nearest) : sheetsOfSurface(shape, nearest)
   return (
     (reversedEdges(wall).find(isInside) ?? besideCrossings(wall, sheets, accuracy).find(isInside))?.point ??
     null

@@ -81,7 +81,6 @@ export function turnOver({ triangles, normals }: Mesh, triangle: number): void {
   turned.forEach((normal, k) => (normals[at + k] = normal))
 }
 
-/** For a mesh without normals. */
 export function withoutTriangles(mesh: Mesh, list: readonly number[]): Mesh {
   if (list.length === 0) return mesh
   const dropped = new Set(list)
@@ -89,6 +88,7 @@ export function withoutTriangles(mesh: Mesh, list: readonly number[]): Mesh {
     points: mesh.points,
     triangles: mesh.triangles.filter((_, corner) => !dropped.has(triangleOf(corner))),
     parts: mesh.parts.filter((_, triangle) => !dropped.has(triangle)),
+    ...(mesh.normals && { normals: mesh.normals.filter((_, corner) => !dropped.has(triangleOf(corner))) }),
   }
 }
 

@@ -11,14 +11,13 @@ import {
   unit,
   type Vector,
 } from '../numeric/vectors'
-import { closestPoint } from '../queries/points/closestPoint'
-import type { Face } from '../shapes/types'
-import { normalOnFace } from '../surfaces/normal'
+import type { SurfaceShape } from '../shapes/types'
+import { tangentPlaneNear } from './exactFaces'
 
-/** One of the tangent planes at a point. A cap has no `face`. */
+/** One of the tangent planes at a point. A cap or a plane has no `face`. */
 export interface Facet {
   normal: Vector
-  face: Face | undefined
+  face: SurfaceShape | undefined
 }
 
 /** A mitre is cut short at this many times the reach, as in SVG: at creases sharper than 29°. */
@@ -28,7 +27,7 @@ const MITRE_LIMIT = 4
 const DAMPING = 1e-5
 
 /** The cosine of the least angle between normals that makes a crease: about 1°. */
-const CREASE = 0.9998
+export const CREASE = 0.9998
 
 /** Each round takes the tangent planes at the feet of the last estimate, as Newton's method would. */
 const ROUNDS = 3
@@ -79,8 +78,8 @@ export function movedPoint(point: Vector, facets: readonly Facet[], rise: number
   for (let round = 0; round < ROUNDS && norm(step) <= limit; round++) {
     followed.forEach((face, k) => {
       if (!face) return
-      const foot = closestPoint({ point: add(point, step) }, face)
-      const normal = 'u' in foot && normalOnFace(face, foot.u, foot.v)
+      const foot = tangentPlaneNear(face, add(point, step))
+      const { normal } = foot
       const agreement = normal ? dot(normal, facets[k].normal) : 0
       if (!normal || Math.abs(agreement) < Math.SQRT1_2 || distance(foot.point, point) > limit) return
       normals[k] = scale(normal, Math.sign(agreement))

@@ -16,6 +16,7 @@ import { lerp, showPoint, subtract, unit, type Vector } from '../numeric/vectors
 import { toPlane } from '../planar/plane'
 import type { Plane } from '../shapes/flatness'
 import { controlBox, homogeneousOf, startOf } from '../shapes/parts'
+import type { BezierCurve } from '../shapes/types'
 import type { TrimmedFace } from '../topology/types'
 import type { Accuracy } from './accuracy'
 import { crossingChords, meetingChords, tangledChords, type Chord } from './chords'
@@ -37,7 +38,7 @@ interface EdgeChord extends Chord {
 }
 
 /** Outlines that touch are refined down to this share of the face's size. */
-const FINEST = 1e-6
+export const FINEST = 1e-6
 
 /** The edges of each loop. One that the face runs along twice has the same on both sides, and bounds nothing. */
 const outlinesOf = (face: TrimmedFace, edges: EdgeSamples): SampledCurve[][] =>
@@ -51,7 +52,7 @@ const outlinesOf = (face: TrimmedFace, edges: EdgeSamples): SampledCurve[][] =>
 const halves = (h: Homogeneous): Homogeneous[] => splitHomogeneous(h, 0.5)
 
 /** A bound on the distance of a part of the edge from its chord. */
-function chordError(h: Homogeneous, from: number, to: number): number {
+export function chordError(h: Homogeneous, from: number, to: number): number {
   if (degreeOf(h) === 1) return 0
   const part = sliceHomogeneous(h, from, to)
   const [start, end] = [controlPoint(part, 0), controlPoint(part, degreeOf(h))]
@@ -85,8 +86,7 @@ const chordsOf = ({ face, plane }: PlanarFace, edges: EdgeSamples): EdgeChord[] 
   )
 
 /** A chord's error falls with the square of its length, unless uneven weights crowd the curve into a part of it. */
-function partsFor({ error, sampled }: EdgeChord, tolerance: number): number {
-  const { weights } = sampled.curve
+export function partsFor({ weights }: BezierCurve, error: number, tolerance: number): number {
   if (Math.max(...weights) > EVEN_WEIGHT_RATIO * Math.min(...weights)) return 2
   return Math.max(Math.ceil(Math.sqrt(error / tolerance)), 2)
 }
@@ -118,13 +118,13 @@ function refineFace(planar: PlanarFace, edges: EdgeSamples, accuracy: Accuracy):
       refuseCrossing(edges.points[sampled.samples[sample].id])
     return
   }
-  const needed = coarse.reduce((count, chord) => count + partsFor(chord, tolerance), edges.points.length)
+  const needed = coarse.reduce((count, chord) => count + partsFor(chord.sampled.curve, chord.error, tolerance), edges.points.length)
   // A watertight mesh has two triangles for each point, and thickening doubles the points.
   limitTriangles((reach > 0 ? 4 : 2) * needed, accuracy)
   const parameters = new Map<SampledCurve, number[]>(coarse.map(({ sampled }) => [sampled, []]))
   for (const chord of coarse) {
     const { sampled, sample } = chord
-    const count = partsFor(chord, tolerance)
+    const count = partsFor(chord.sampled.curve, chord.error, tolerance)
     for (let k = 1; k < count; k++) {
       const t = lerp(sampled.samples[sample].t, sampled.samples[sample + 1].t, k / count)
       if (t > 0 && t < 1) parameters.get(sampled)!.push(t)

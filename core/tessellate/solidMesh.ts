@@ -1,17 +1,22 @@
-// Watertight meshes that face outward: of a closed surface, or of any surface given a thickness.
+// Watertight meshes that face outward: of a solid or a closed surface, or of any surface given a thickness.
 import { boxDiagonal, type Box } from '../numeric/boxes'
 import { RationalError, withContext } from '../numeric/errors'
 import { coordinateRounding, sewingGap } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
-import { controlBox, facesOf } from '../shapes/parts'
-import type { SurfaceShape } from '../shapes/types'
+import { controlBox, isSolid, partsAround } from '../shapes/parts'
+import type { BezierSolid, SurfaceShape } from '../shapes/types'
 import { boundaryOf, type SolidShell } from '../solids/boundary'
+import { conesOfShell } from '../solids/cones'
+import { solidVolume } from '../solids/volume'
 import { orientationOf } from '../topology/orientation'
-import { topologyOf } from '../topology/topology'
-import type { Shell } from '../topology/types'
+import { isClosedSurface, surfaceOfFaces } from '../topology/topology'
+import type { Sense, Shell, TrimmedFace } from '../topology/types'
+import { tightSolidBox } from '../trimmed/measures'
+import { enforceClosedSolid, shellsOfSolid } from '../trimmed/shells'
 import type { Accuracy } from './accuracy'
 import { removeDegenerateTriangles } from './degenerate'
+import { widestGapOf, type Meshable } from './exactFaces'
 import { finsOf } from './fins'
 import { foldOf } from './folds'
 import {
@@ -27,6 +32,7 @@ import {
 import { plannedCells, surfaceMesh } from './surfaceMesh'
 import { thicken } from './thicken'
 import { evenOutWalls, refineThinWalls } from './thinWalls'
+import { plannedTrimmedCells, trimmedMesh } from './trimmed/trimmedMesh'
 
 /** In roundings of a coordinate: the least tolerance or thickness that leaves room for welding. */
 const FINEST = 16
@@ -42,6 +48,16 @@ const LARGEST_FLAT_SHARE = 0.01
 export const defaultSurfaceDeviation = (box: Box): number =>
   Math.max(1e-3 * boxDiagonal(box), 4 * FINEST * coordinateRounding(box))
 
+/** The same for a shape. A solid's carriers may reach far beyond it. */
+export const defaultDeviationOf = (shape: Meshable): number =>
+  defaultSurfaceDeviation(isSolid(shape) ? tightSolidBox(shape) : controlBox([shape]))
+
+export const isClosedShape = (shape: Meshable): boolean =>
+  isSolid(shape) ? shellsOfSolid(shape).every(({ freeEdge }) => freeEdge === undefined) : isClosedSurface(shape)
+
+/** As a boolean may leave. */
+export const isEmptySolid = (shape: Meshable): boolean => isSolid(shape) && shape.faces.length === 0
+
 function enforceResolvable(name: string, length: number, box: Box): void {
   const least = FINEST * coordinateRounding(box)
   if (length >= least) return
@@ -51,19 +67,20 @@ function enforceResolvable(name: string, length: number, box: Box): void {
   )
 }
 
-function accuracyFor(surface: SurfaceShape, tolerance: number, reach: number): Accuracy {
+function accuracyFor(surface: Meshable, tolerance: number, reach: number): Accuracy {
   const box = controlBox([surface])
   enforceResolvable('tolerance', tolerance, box)
   const gap = sewingGap(box)
-  return { tolerance: tolerance - Math.min(gap, tolerance / 2), gap, reach }
+  return { tolerance: tolerance - Math.min(gap, tolerance / 2), gap, reach, hasNormals: reach > 0 }
 }
 
 /** Refuses surfaces that together would pass the limit. Without a tolerance, each has its default. */
-export function refuseHugeMeshes(surfaces: readonly SurfaceShape[], tolerance?: number): void {
+export function refuseHugeMeshes(shapes: readonly Meshable[], tolerance?: number): void {
   let cells = 0
-  for (const surface of surfaces) {
-    const allowed = tolerance ?? defaultSurfaceDeviation(controlBox([surface]))
-    limitTriangles(2 * (cells += plannedCells(surface, accuracyFor(surface, allowed, 0))))
+  for (const shape of shapes.filter((own) => !isEmptySolid(own))) {
+    const accuracy = accuracyFor(shape, tolerance ?? defaultDeviationOf(shape), 0)
+    cells += isSolid(shape) ? plannedTrimmedCells(shape, accuracy) : plannedCells(shape, accuracy)
+    limitTriangles(2 * cells)
   }
 }
 
@@ -146,37 +163,98 @@ function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh |
   return kept
 }
 
-/** The solid inside a closed surface, within `tolerance` of it. Its walls cross only where the faces touch or cross. */
-export function solidMesh(
-  surface: SurfaceShape,
-  tolerance: number,
-  checkMemory?: Accuracy['checkMemory'],
-): Mesh {
-  const accuracy = { ...accuracyFor(surface, tolerance, 0), checkMemory }
-  const { gap } = accuracy
+/** How to mesh something closed, with a tolerance for each face. */
+interface ClosedMesher {
+  readonly faces: number
+  readonly meshAt: (tolerances: readonly number[]) => Mesh
+  /** The mesh as a solid, or a point at which it is cracked or collapsed. */
+  readonly close: (mesh: Mesh) => Mesh | Vector
+}
+
+function mesherOfSurface(surface: SurfaceShape, accuracy: Accuracy): ClosedMesher {
   const shells = boundaryOf('surface', surface, REMEDY)
   // Too thin to pass the test of volume, however long its mesh would take.
-  if (areCoplanar(controlPointsOf(surface), gap / 8)) refuseEmpty()
+  if (areCoplanar(controlPointsOf(surface), accuracy.gap / 8)) refuseEmpty()
   const senses = orientationOf(surface).senses.slice()
   for (const { faces } of shells) for (const { face, sense } of faces) senses[face.index] = sense
-  accuracy.tolerance = Math.min(accuracy.tolerance, boxDiagonal(topologyOf(surface).box))
-  let tolerances = senses.map(() => accuracy.tolerance)
-  let mesh = surfaceMesh(surface, accuracy, senses, tolerances)
+  return {
+    faces: senses.length,
+    meshAt: (tolerances) => surfaceMesh(surface, accuracy, senses, tolerances),
+    close: (mesh) => asSolid(mesh, shells, accuracy.gap),
+  }
+}
+
+function mesherOfSolid(solid: BezierSolid, accuracy: Accuracy): ClosedMesher {
+  enforceClosedSolid('surface', solid, REMEDY)
+  const { gap, tolerance } = accuracy
+  const reach = tolerance + widestGapOf(solid)
+  function close(mesh: Mesh): Mesh | Vector {
+    const ofFace = solid.faces.map((): number[] => [])
+    mesh.parts.forEach((face, triangle) => ofFace[face].push(triangle))
+    let total = 0
+    for (const { faces } of shellsOfSolid(solid)) {
+      const triangles = faces.flatMap((face) => ofFace[face])
+      if (triangles.length === 0) return controlBox(partsAround(solid, faces[0]))[0]
+      const { area, volume } = measureTriangles(mesh, triangles)
+      total += volume
+      // The exact volume is costly, and has the same sign if the mesh is further from flat than from the faces.
+      if (Math.abs(volume) > area * reach) continue
+      const exact = conesOfShell(solid, faces).volume
+      if (isFlat(Math.abs(exact), area, gap)) refuseFlatPart(cornersOf(mesh, triangles[0])[0])
+      if (isFlat(Math.sign(exact) * volume, area, gap)) return cornersOf(mesh, triangles[0])[0]
+    }
+    // That refuses a solid which is inside out.
+    if (total <= 0) solidVolume(solid)
+    const crack = unmatchedEdge(mesh.triangles, edgeRings(mesh.triangles, mesh.points.length))
+    if (crack >= 0) return mesh.points[mesh.triangles[crack]]
+    removeDegenerateTriangles(mesh, gap / 2)
+    return mesh
+  }
+  return { faces: solid.faces.length, meshAt: (tolerances) => trimmedMesh(solid, accuracy, tolerances), close }
+}
+
+function closedMesh(shape: Meshable, given: Accuracy): Mesh {
+  const accuracy = { ...given, tolerance: Math.min(given.tolerance, boxDiagonal(controlBox([shape]))) }
+  const { faces, meshAt, close } = isSolid(shape) ? mesherOfSolid(shape, accuracy) : mesherOfSurface(shape, accuracy)
+  // Faces may cross by as much as their edges leave them.
+  const forWalls = { ...accuracy, gap: accuracy.gap + widestGapOf(shape) }
+  let tolerances = new Array<number>(faces).fill(accuracy.tolerance)
+  let mesh = meshAt(tolerances)
   for (let round = 1; ; round++) {
-    const solid = asSolid(mesh, shells, gap)
+    const solid = close(mesh)
     const isCollapsed = !('triangles' in solid)
     const wall = isCollapsed
       ? { point: solid, triangles: 0 }
-      : (refineThinWalls(surface, solid, accuracy, tolerances) ??
-        (round < MOST_ROUNDS / 2 ? evenOutWalls(surface, solid, tolerances) : null))
+      : (refineThinWalls(shape, solid, forWalls, tolerances) ??
+        (round < MOST_ROUNDS / 2 ? evenOutWalls(shape, solid, tolerances) : null))
     if (!wall) return solid as Mesh
     if (isCollapsed) tolerances = tolerances.map((own) => own / FINER)
-    if (round === MOST_ROUNDS || tolerances.some((own) => own < gap)) refuseTooThin(wall.point)
+    if (round === MOST_ROUNDS || tolerances.some((own) => own < accuracy.gap)) refuseTooThin(wall.point)
     mesh = withContext(`surface is so thin near ${showPoint(wall.point)} that it needs a finer mesh`, () => {
       limitTriangles(wall.triangles, accuracy)
-      return surfaceMesh(surface, accuracy, senses, tolerances)
+      return meshAt(tolerances)
     })
   }
+}
+
+const noMesh = (): Mesh => ({ points: [], triangles: [], parts: [] })
+
+/** Within `tolerance` of a solid or a closed surface. Its walls cross only where the faces touch or cross. */
+export const solidMesh = (shape: Meshable, tolerance: number, checkMemory?: Accuracy['checkMemory']): Mesh =>
+  isEmptySolid(shape) ? noMesh() : closedMesh(shape, { ...accuracyFor(shape, tolerance, 0), checkMemory })
+
+/** With normals: the mesh of a solid if the shape encloses one, and otherwise of its faces, as they look. */
+export function shadedMesh(shape: Meshable, tolerance: number): Mesh {
+  const accuracy = { ...accuracyFor(shape, tolerance, 0), hasNormals: true }
+  try {
+    if (isClosedShape(shape)) return closedMesh(shape, accuracy)
+  } catch (error) {
+    // Every edge has a partner, but there is no inside: two copies of one sheet, say.
+    if (!(error instanceof RationalError && error.code === 'not-applicable')) throw error
+  }
+  const mesh = isSolid(shape) ? trimmedMesh(shape, accuracy) : surfaceMesh(shape, accuracy)
+  removeDegenerateTriangles(mesh, accuracy.gap / 2)
+  return mesh
 }
 
 function refuseFold(thickness: number, point: Vector): never {
@@ -187,21 +265,52 @@ function refuseFold(thickness: number, point: Vector): never {
   )
 }
 
-/** The solid that reaches half the `thickness` to each side of the surface; empty if that has no area. */
+/** Where a wall lies: half to each side of its surface, or all to one. */
+export type WallSide = 'both' | 'inside' | 'outside'
+
+/** In thicknesses: how far the front and the back of a wall are moved outward. */
+const RISES: Record<WallSide, readonly number[]> = { both: [0.5, -0.5], inside: [0, -1], outside: [1, 0] }
+
+export const WALL_SIDES: readonly WallSide[] = ['both', 'inside', 'outside']
+
+/** Closed shells look away from what they enclose. An open one looks as its first face does. */
+function outwardSenses(surface: SurfaceShape): Sense[] {
+  const { senses, shells } = orientationOf(surface)
+  const isClosed = (faces: readonly TrimmedFace[]): boolean =>
+    faces.every(({ loops }) => loops.flat().every(({ edge }) => edge.isPole || edge.coedges.length % 2 === 0))
+  const closed = shells
+    .map(({ faces }) => faces.map(({ face }) => face))
+    .filter(isClosed)
+    .flat()
+    .sort((a, b) => a.index - b.index)
+  const outward = senses.slice()
+  if (closed.length === 0) return outward
+  const whole = closed.length === senses.length ? surface : surfaceOfFaces(closed)
+  for (const { faces } of boundaryOf('surface', whole, "only side 'both' needs no inside"))
+    for (const { face, sense } of faces) outward[closed[face.index].index] = sense
+  return outward
+}
+
+/** The wall of that `thickness` along the faces; empty if they have no area. */
 export function sheetMesh(
-  surface: SurfaceShape,
+  shape: Meshable,
   tolerance: number,
   thickness: number,
   checkMemory?: Accuracy['checkMemory'],
+  side: WallSide = 'both',
 ): Mesh {
-  enforceResolvable('thickness', thickness, controlBox([surface]))
-  const accuracy = { ...accuracyFor(surface, tolerance, thickness / 2), checkMemory }
-  const mesh = surfaceMesh(surface, accuracy, orientationOf(surface).senses)
+  if (isEmptySolid(shape)) return noMesh()
+  enforceResolvable('thickness', thickness, controlBox([shape]))
+  const rises = RISES[side].map((share) => share * thickness)
+  const accuracy = { ...accuracyFor(shape, tolerance, Math.max(rises[0], -rises[1])), checkMemory }
+  const mesh = isSolid(shape)
+    ? trimmedMesh(shape, accuracy)
+    : surfaceMesh(shape, accuracy, side === 'both' ? orientationOf(shape).senses : outwardSenses(shape))
   if (mesh.parts.length === 0) return mesh
   removeDegenerateTriangles(mesh, accuracy.gap / 2)
-  const wall = thicken(mesh, facesOf(surface), accuracy.reach)
+  const wall = thicken(mesh, shape, rises)
   limitTriangles(wall.mesh.parts.length, accuracy)
-  const fold = foldOf(surface, wall, accuracy)
+  const fold = foldOf(shape, wall, accuracy)
   if (fold) refuseFold(thickness, fold)
   removeDegenerateTriangles(wall.mesh, Math.min(accuracy.gap, accuracy.reach) / 2)
   return wall.mesh

@@ -75,7 +75,7 @@ export function plannedCells(surface: SurfaceShape, accuracy: Accuracy): number 
 
 /**
  * Each triangle faces the side that `senses` gives for its face; by default, that of `normalAt`. A face may have a
- * finer one of the `tolerances`. The mesh has normals if the accuracy has a `reach`.
+ * finer one of the `tolerances`.
  */
 export function surfaceMesh(
   surface: SurfaceShape,
@@ -110,7 +110,7 @@ export function surfaceMesh(
     spend(plane ? 0 : count)
   }
 
-  const mesh: Mesh = { points: [], triangles: [], parts: [], ...(accuracy.reach > 0 && { normals: [] }) }
+  const mesh: Mesh = { points: [], triangles: [], parts: [], ...(accuracy.hasNormals && { normals: [] }) }
   const edges = new EdgeSamples(mesh.points, topology)
   const noise = Math.min(DRIFT * coordinateRounding(topology.box), accuracy.gap / 8)
   const lattices = curved.map(({ index, patch, parts }) => {

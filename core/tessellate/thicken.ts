@@ -1,7 +1,7 @@
-// Gives a mesh a thickness, half to each side, with walls along its open edges.
+// Gives a mesh a thickness, with walls along its open edges.
 import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
-import type { Face } from '../shapes/types'
+import { patchesOfFace, type Meshable } from './exactFaces'
 import { cornersOf, edgeRings, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { isCrease, movedPoint, type Facet } from './mitre'
 import { areaVector } from './triangles'
@@ -14,7 +14,7 @@ interface Fan {
 }
 
 /** The fans, and the index of each corner's. */
-function fansOf(mesh: Mesh, twins: Int32Array, faces: readonly Face[]): [Fan[], number[]] {
+function fansOf(mesh: Mesh, twins: Int32Array, shape: Meshable): [Fan[], number[]] {
   const { points, triangles, parts, normals = [] } = mesh
   const groups = new UnionFind(triangles.length)
   twins.forEach((twin, edge) => twin >= 0 && groups.join(edge, nextCorner(twin)))
@@ -29,7 +29,7 @@ function fansOf(mesh: Mesh, twins: Int32Array, faces: readonly Face[]): [Fan[], 
         ? normals[corner]
         : (unit(areaVector(...cornersOf(mesh, triangleOf(corner)))) ?? [0, 0, 1])
     if (!fan.facets.some((other) => dot(other.normal, normal) > 1 - 1e-10))
-      fan.facets.push({ normal, face: faces.at(parts[triangleOf(corner)]) })
+      fan.facets.push({ normal, face: patchesOfFace(shape, parts[triangleOf(corner)]) })
     fan.isOpen ||= twins[corner] < 0
     return known[root]
   })
@@ -71,22 +71,24 @@ export interface Wall {
   readonly mesh: Mesh
   /** The points of the sheet from which those of either side were moved. */
   readonly sources: readonly Vector[]
+  /** How far the front, and the back, were moved along the normals. */
+  readonly rises: readonly number[]
 }
 
 /**
  * The mesh must have normals, and its faces must agree on a side. Sheets part where they only touch at a point,
  * where more than two meet, and where they cannot agree on a side, as round a Möbius strip.
  */
-export function thicken(mesh: Mesh, faces: readonly Face[], reach: number): Wall {
+export function thicken(mesh: Mesh, shape: Meshable, rises: readonly number[]): Wall {
   const { triangles, parts } = mesh
   const rings = edgeRings(triangles, mesh.points.length)
   const twins = rings.map((other, edge) => (triangles[other] === triangles[edge] ? -1 : twinOf(rings, edge)))
-  const [fans, corners] = fansOf(mesh, twins, faces)
-  const sides = [reach, -reach].map((rise) =>
-    fans.map(({ point, facets }) => movedPoint(point, facets, rise)),
+  const [fans, corners] = fansOf(mesh, twins, shape)
+  const sides = rises.map((rise) =>
+    fans.map(({ point, facets }) => (rise === 0 ? point : movedPoint(point, facets, rise))),
   )
   const [front, back] = sides.map((moved, side) => {
-    const merged = mergeOvertaken(fans, corners, moved)
+    const merged = rises[side] === 0 ? [...fans.keys()] : mergeOvertaken(fans, corners, moved)
     return corners.map((fan) => merged[fan] + side * fans.length)
   })
   const solid: Mesh = { points: sides.flat(), triangles: [], parts: [] }
@@ -106,5 +108,5 @@ export function thicken(mesh: Mesh, faces: readonly Face[], reach: number): Wall
       emit(part, front[end], back[edge], back[end])
     }
   })
-  return { mesh: solid, sources: fans.map(({ point }) => point) }
+  return { mesh: solid, sources: fans.map(({ point }) => point), rises }
 }

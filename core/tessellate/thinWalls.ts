@@ -3,18 +3,11 @@
 import { boxCenter } from '../numeric/boxes'
 import { SMOOTH_ANGLE } from '../numeric/tolerances'
 import { addScaled, clamp, distance, dot, norm, rejection, subtract, type Vector } from '../numeric/vectors'
-import { planeOf } from '../planar/plane'
-import { footOnCap, footOnFace } from '../prepared/surfaceFeet'
-import { PreparedFace, surfaceIndexOf, type PreparedCap } from '../prepared/surfaceIndex'
-import { closestPoint } from '../queries/points/closestPoint'
-import { faceDegrees } from '../shapes/parts'
-import type { FaceLocation, SurfaceShape } from '../shapes/types'
+import { controlBox } from '../shapes/parts'
 import { solidVolume } from '../solids/volume'
-import { pointOnFace } from '../surfaces/edit'
-import { normalOnFace } from '../surfaces/normal'
-import { topologyOf } from '../topology/topology'
 import type { Accuracy } from './accuracy'
 import { crossingsIn, isStarShaped, spreadOf, type TriangleCrossing } from './crossings'
+import { bendsBothWays, projectorOnto, type Meshable, type Projector } from './exactFaces'
 import { cornersOf, measureTriangles, type Mesh } from './mesh'
 
 /** Of the wall's thickness, for each side. */
@@ -39,30 +32,9 @@ const CROSSINGS_PER_PAIR = 6
 const MOST_STEPS = 24
 
 /** A point on a thin wall, and how many triangles the finer mesh will need at least. */
-interface Refinement {
+export interface Refinement {
   readonly point: Vector
   readonly triangles: number
-}
-
-interface TangentPlane {
-  readonly point: Vector
-  readonly normal: Vector | null
-}
-
-/** The tangent plane at the face's nearest point. Each search starts from the foot of the one before. */
-function projectorOnto(part: PreparedFace | PreparedCap): (point: Vector) => TangentPlane {
-  if (!(part instanceof PreparedFace))
-    return (point) => ({ point: footOnCap(part, point).point, normal: planeOf(part.region).normal })
-  let foot: { u: number; v: number } | undefined
-  return (point) => {
-    foot = foot
-      ? footOnFace(part, part.toLocal(point), foot.u, foot.v)
-      : (closestPoint({ point }, part.shape) as FaceLocation)
-    return {
-      point: pointOnFace(part.shape, foot.u, foot.v),
-      normal: normalOnFace(part.shape, foot.u, foot.v),
-    }
-  }
 }
 
 /**
@@ -70,11 +42,10 @@ function projectorOnto(part: PreparedFace | PreparedCap): (point: Vector) => Tan
  * them there. It steps towards the line in which their tangent planes meet, until that no longer helps.
  */
 function measureWall(
-  parts: readonly (PreparedFace | PreparedCap)[],
+  [ontoFirst, ontoSecond]: readonly Projector[],
   start: Vector,
   gap: number,
 ): { thickness: number; sine: number } {
-  const [ontoFirst, ontoSecond] = parts.map(projectorOnto)
   let best = { thickness: Infinity, sine: 0 }
   for (let step = 0, point = start; step < MOST_STEPS && best.thickness > gap; step++) {
     const a = ontoFirst(point)
@@ -89,27 +60,23 @@ function measureWall(
   return best
 }
 
-const bendsBothWays = (part: PreparedFace | PreparedCap): boolean =>
-  part instanceof PreparedFace && Math.min(...faceDegrees(part.shape)) > 1
-
 /**
  * Lowers the `tolerances` of the faces whose triangles cross although they themselves do not. `tolerance` is the one
  * asked for. Returns `null` if no tolerance changed.
  */
 export function refineThinWalls(
-  surface: SurfaceShape,
+  shape: Meshable,
   mesh: Mesh,
   { tolerance, gap }: Accuracy,
   tolerances: number[],
 ): Refinement | null {
-  if (isStarShaped(mesh, boxCenter(topologyOf(surface).box))) return null
+  if (isStarShaped(mesh, boxCenter(controlBox([shape])))) return null
   const pairs = new Map<string, TriangleCrossing[]>()
   for (const crossing of crossingsIn(mesh, gap)) {
     const key = crossing.triangles.map((triangle) => mesh.parts[triangle]).join()
     if (pairs.get(key)?.push(crossing) === undefined) pairs.set(key, [crossing])
   }
   if (pairs.size === 0) return null
-  const { parts } = surfaceIndexOf(surface)
   const before = tolerances.slice()
   const counts = tolerances.map(() => 0)
   for (const face of mesh.parts) counts[face]++
@@ -120,7 +87,7 @@ export function refineThinWalls(
     const faces = crossings[0].triangles.map((triangle) => mesh.parts[triangle])
     const walls = spreadOf(crossings, CROSSINGS_PER_PAIR).map(({ point }) => ({
       point,
-      ...measureWall([parts[faces[0]], parts[faces[1]]], point, gap),
+      ...measureWall(faces.map((face) => projectorOnto(shape, face)), point, gap),
     }))
     const [{ point, thickness, sine }] = walls.sort((a, b) => a.thickness - b.thickness)
     const isWall = thickness > THINNEST_WALL * gap
@@ -134,7 +101,7 @@ export function refineThinWalls(
       const growth = isWall ? before[face] / walls[walls.length - 1].thickness : 1
       needed[face] = Math.max(
         needed[face],
-        counts[face] * (bendsBothWays(parts[face]) ? growth : Math.sqrt(growth)),
+        counts[face] * (bendsBothWays(shape, face) ? growth : Math.sqrt(growth)),
       )
     }
   }
@@ -145,12 +112,12 @@ export function refineThinWalls(
  * A face that stayed coarse opposite a refined one sags away from it. Nothing crosses, but the wall is many times too
  * thick. So while the volume is off, this lowers the widest `tolerances` towards the finest.
  */
-export function evenOutWalls(surface: SurfaceShape, mesh: Mesh, tolerances: number[]): Refinement | null {
+export function evenOutWalls(shape: Meshable, mesh: Mesh, tolerances: number[]): Refinement | null {
   const finest = tolerances.reduce((least, own) => Math.min(least, own))
   const widest = tolerances.reduce((most, own) => Math.max(most, own))
   if (finest === widest) return null
   const { volume } = measureTriangles(mesh, [...mesh.parts.keys()])
-  if (Math.abs(volume / solidVolume(surface) - 1) <= VOLUME_SHARE) return null
+  if (Math.abs(volume / solidVolume(shape) - 1) <= VOLUME_SHARE) return null
   const onWall = mesh.parts.findIndex((face) => tolerances[face] === finest)
   tolerances.forEach((own, face) => (tolerances[face] = Math.min(own, Math.max(finest, widest / 4))))
   return { point: cornersOf(mesh, Math.max(onWall, 0))[0], triangles: mesh.parts.length }

@@ -12,19 +12,19 @@ import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
 import { enforceWalkable } from '../../core/numeric/nested'
 import { coordinateRounding, defaultCurveDeviation } from '../../core/numeric/tolerances'
 import { enforceSimpleRegions } from '../../core/queries/outlines/simple'
-import { asPath, controlBox, isSurface } from '../../core/shapes/parts'
+import { asPath, controlBox, isCurveShape } from '../../core/shapes/parts'
 import type {
   BezierCurve,
   BezierPath,
   BezierRegion,
-  CurveShape,
+  BezierSolid,
   Shape,
   SurfaceShape,
 } from '../../core/shapes/types'
-import { checkNoSolid, isShape } from '../../core/shapes/validate'
-import { defaultSurfaceDeviation, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
+import { checkShape, isShape } from '../../core/shapes/validate'
+import type { Meshable } from '../../core/tessellate/exactFaces'
+import { defaultDeviationOf, isClosedShape, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
-import { isClosedSurface } from '../../core/topology/topology'
 import { memoryCheckFor } from '../formats/mesh/memory'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
 import { geom3Of, surfaceGeom3, toGeom3 } from './solidGeometry'
@@ -45,23 +45,23 @@ function showCurve(options: TessellationOptions, curve: BezierCurve | BezierPath
 }
 
 /** A sheet is half the tolerance thick, and its mesh has the rest, so that both of its faces are within it. */
-function showSurface(options: TessellationOptions, surface: SurfaceShape): Geom3 {
+function showSurface(options: TessellationOptions, surface: Meshable): Geom3 {
   const checkMemory = memoryCheckFor(surface)
   enforceSimpleRegions('surface', surface)
   try {
-    if (isClosedSurface(surface)) return toGeom3(options, surface)
+    if (isClosedShape(surface)) return toGeom3(options, surface)
   } catch (error) {
     // Every edge has a partner, but there is no inside: two copies of one sheet, say.
     if (!(error instanceof RationalError && error.code === 'not-applicable')) throw error
   }
-  const usual = defaultSurfaceDeviation(controlBox([surface]))
+  const usual = defaultDeviationOf(surface)
   const { tolerance = usual } = options
   const thickness = Math.min(tolerance, usual) / 2
   return surfaceGeom3(sheetMesh(surface, tolerance - thickness / 2, thickness, checkMemory), surface)
 }
 
-function showShape(options: TessellationOptions, shape: CurveShape | SurfaceShape): Geom2 | Geom3 | Path2 {
-  if (isSurface(shape)) return showSurface(options, shape)
+function showShape(options: TessellationOptions, shape: Shape): Geom2 | Geom3 | Path2 {
+  if (!isCurveShape(shape)) return showSurface(options, shape)
   return shape.type === 'bezierRegion' ? toGeom2(options, shape) : showCurve(options, shape)
 }
 
@@ -77,11 +77,11 @@ function refuseHugeTotal({ tolerance }: TessellationOptions, shapes: unknown): v
   const exact = [shapes]
     .flat(Infinity)
     .filter(isShape)
-    .map((shape) => checkNoSolid('each of shapes', shape))
-  refuseHugeMeshes(exact.filter(isSurface), tolerance)
+    .map((shape) => checkShape('each of shapes', shape))
+  refuseHugeMeshes(exact.filter((shape) => !isCurveShape(shape)), tolerance)
   if (tolerance !== undefined)
     refuseHugeOutput(
-      exact.filter((shape) => !isSurface(shape)),
+      exact.filter(isCurveShape),
       1,
       tolerance,
     )
@@ -96,7 +96,7 @@ function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
       if (geom3.isA(value) || geom2.isA(value) || path2.isA(value)) return [value]
       return refuse(name, 'an exact shape, JSCAD geometry or an array of them', value)
     }
-    const shape = checkNoSolid(name, value)
+    const shape = checkShape(name, value)
     if (value === shapes) return [showShape(options, shape)]
     const geometry = withContext(name, () => showShape(options, shape))
     const wasSmall = elements < WORTH_A_FORECAST
@@ -109,7 +109,7 @@ function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
 }
 
 /**
- * Whatever shows each shape in JSCAD: a region as a geom2, a curve in z = 0 as a path2, a closed surface as a solid,
+ * Whatever shows each shape in JSCAD: a region as a geom2, a curve in z = 0 as a path2, a solid or a closed surface as a geom3,
  * an open one as a thin sheet and a curve in space as a thin tube. JSCAD's own geometry passes through.
  * A surface without area, as `split` gives at an edge, is an empty solid.
  * One thing gives one; arrays, however nested, give one flat array.
@@ -117,7 +117,7 @@ function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {
  * @example
  * const main = () => toGeometry({ tolerance: 0.01 }, [bezierSphere({ radius: 5 }), bezierCircle({ radius: 8 })])
  */
-export function toGeometry(options: TessellationOptions, shapes: SurfaceShape): Geom3
+export function toGeometry(options: TessellationOptions, shapes: SurfaceShape | BezierSolid): Geom3
 export function toGeometry(options: TessellationOptions, shapes: BezierRegion): Geom2
 export function toGeometry(options: TessellationOptions, shapes: BezierCurve | BezierPath): Path2 | Geom3
 export function toGeometry(options: TessellationOptions, shapes: Shape | Geometry): Geometry

@@ -10,6 +10,7 @@ const turn = (g) => ({ startAngle: g.either(0, [g.angle()]), endAngle: g.angle()
 const query = (g) => ({ tolerance: g.nearness(), method: g.choose(['auto', 'auto', 'mrep']) })
 const ray = (g) => ({ origin: g.point(3), direction: g.direction() })
 const fit = (g) => ({ tolerance: g.deviation() })
+const wall = (g) => ({ ...fit(g), thickness: g.distance() / 50, side: g.choose(['both', 'inside', 'outside']) })
 const corners = (g) => g.choose(['round', 'edge', 'chamfer'])
 const dimensionOf = (shape) => (shape.type === 'ratioCurve' ? 2 : library.boundingBox(shape)[0].length)
 const pointBy = (g, shape) => ({ point: g.point(dimensionOf(shape)) })
@@ -23,7 +24,7 @@ const drawing = (g) => ({
 const locationOn = (g, { type }) =>
   /Curve|Path|Region/.test(type)
     ? { path: 0, index: 0, t: g.parameter() }
-    : { index: 0, u: g.parameter(), v: g.parameter() }
+    : { [type === 'bezierSolid' ? 'face' : 'index']: 0, u: g.parameter(), v: g.parameter() }
 
 /** For options that depend on the shape. */
 const on = (kind, options) => (g) => {
@@ -128,7 +129,9 @@ export const FUNCTIONS = {
     [g.shape(), [g.outline()]],
   ],
   length: (g) => [g.outline()],
-  area: (g) => [g.choose([g.region, g.surface])()],
+  area: (g) => [g.choose([g.region, g.surface, g.solid])()],
+  volume: (g) => [g.solid()],
+  toSolid: (g) => [{ tolerance: g.nearness() }, g.either(g.solid(), [g.surface()])],
   boundingBox: (g) => [g.shape()],
   divide: on('outline', (g) => g.choose([{ count: 5 }, { spacing: g.distance() }])),
   joinPaths: (g) => [{ tolerance: g.nearness() }, [...g.chain(2), g.curve(2), g.loop()]],
@@ -195,7 +198,8 @@ export const FUNCTIONS = {
   toPath2: on('outline', fit),
   toGeom2: on('region', fit),
   toGeom3: (g) =>
-    g.choose([on('solid', fit), on('surface', (g) => ({ ...fit(g), thickness: g.distance() / 50 }))])(g),
+    g.choose([on('solid', fit), on('surface', wall), on('solid', wall)])(g),
+  toMesh: (g) => [{ ...fit(g), origin: g.choose([undefined, g.point(3)]) }, g.choose([g.solid, g.surface, g.region])()],
   toGeometry: (g) => [fit(g), [g.shape(), [g.outline()]]],
   toRegions: (g) => [
     {

@@ -102,18 +102,20 @@ export function geometrySource(random, { awkward, degrees }) {
   const path = () => library.bezierPath({ segments: chain(), closed: random() < 0.3 })
   const outline = () => choose([curve, path, region])()
   const face = () => (random() < 0.6 ? library.bezierPatch(grid()) : library.bezierTriangle(grid(true)))
-  const solid = () =>
+  const closedSurface = () =>
     choose([
       () => library.bezierSphere({ center: fresh(3), radius: distance() }),
       () => library.bezierCylinder({ center: fresh(3), radius: distance(), height: distance() }),
       () => library.extrudeSurface({ height: distance() }, region()),
     ])()
+  const trueSolid = () => library.toSolid({}, closedSurface())
+  const solid = () => choose([closedSurface, trueSolid])()
   const revolved = () => {
     const { controlPoints, weights } = polygon(2)
     const profile = library.bezierCurve({ controlPoints: controlPoints.map((p) => p.map(Math.abs)), weights })
     return library.revolveSurface({}, profile)
   }
-  const surface = () => choose([face, face, face, solid, solid, revolved])()
+  const surface = () => choose([face, face, face, closedSurface, closedSurface, revolved])()
   const parameter = () => either(random(0, 0.5), [0, 1, 0.5, 1e-320, 1e-17, 1 - 2 ** -53])
   const ratio = (count = degree() + 1) => ({
     numerator: points(count, 2).map(([x]) => x),
@@ -123,7 +125,7 @@ export function geometrySource(random, { awkward, degrees }) {
   return {
     ...{ choose, either, degree, distance, points, polygon, grid, ratio, parameter },
     ...{ curve, chain, loop, path, region, outline, face, solid, surface },
-    shape: () => choose([outline, surface])(),
+    shape: () => choose([outline, outline, surface, surface, trueSolid])(),
     planeCurve: () => (random() < 0.7 ? curve(2) : library.ratioCurve({ x: ratio(), y: ratio() })),
     /** Often a control point of what was made before. */
     point: (dimension) => {

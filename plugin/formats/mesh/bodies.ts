@@ -6,11 +6,12 @@
 import { boxAround, boxMagnitude, type Box } from '../../../core/numeric/boxes'
 import { describe } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
-import { sewingGap } from '../../../core/numeric/tolerances'
+import { sewingGap, SINGLE_ROUNDING } from '../../../core/numeric/tolerances'
 import { distance, scale, showPoint, type Vector } from '../../../core/numeric/vectors'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
-import { capsOf, controlBox, facesOf, isSolid, isSurface } from '../../../core/shapes/parts'
+import { controlBox, isCurveShape } from '../../../core/shapes/parts'
 import type { Color, Shape } from '../../../core/shapes/types'
+import { faceColorsOf, widestGapOf } from '../../../core/tessellate/exactFaces'
 import {
   cornersOf,
   isFlat,
@@ -20,8 +21,7 @@ import {
   type Mesh,
 } from '../../../core/tessellate/mesh'
 import { pointIndexer, polyhedronMesh } from '../../../core/tessellate/polyhedron'
-import { NO_VOLUME, solidMesh } from '../../../core/tessellate/solidMesh'
-import { isClosedSurface } from '../../../core/topology/topology'
+import { isClosedShape, isEmptySolid, NO_VOLUME, solidMesh } from '../../../core/tessellate/solidMesh'
 import { DEFAULT_TOLERANCE_MM } from '../convert'
 import { colorOf, type Entity } from '../drawing'
 import { DEFAULT_LAYER } from '../entities'
@@ -33,9 +33,6 @@ import type { Body, MeshFormat, Polyhedron, Solids } from './types'
 
 /** Of the tolerance: kept back, so that the sum of the errors cannot round past it. */
 const SPARE_SHARE = 1e-3
-
-/** How far single precision moves a point, as a share of its largest coordinate. */
-const SINGLE_ROUNDING = Math.sqrt(3) * 2 ** -24
 
 export interface MeshSettings {
   format: MeshFormat
@@ -81,15 +78,16 @@ function budgetFor({ isSinglePrecision }: MeshFormat, tolerance: number): Budget
 /** A string says what the entity is, if it has no volume. */
 function meshShape(entity: Entity<Shape>, budget: Budget): Meshed | string {
   const { shape } = entity
-  if (isSolid(shape) || !isSurface(shape)) return shape.type
+  if (isCurveShape(shape)) return shape.type
+  if (isEmptySolid(shape)) return `empty ${shape.type}`
   const checkMemory = memoryCheckFor(shape)
   enforceSimpleRegions('surface', shape)
-  if (!isClosedSurface(shape)) return `open ${shape.type} (toGeom3 can give it a thickness)`
+  if (!isClosedShape(shape)) return `open ${shape.type} (toGeom3 can give it a thickness)`
   const error = budget(controlBox([shape]))
-  const colors = [...facesOf(shape), ...capsOf(shape)].map(({ color }) => colorOf(entity) ?? color ?? null)
+  const colors = faceColorsOf(shape).map((color) => colorOf(entity) ?? color ?? null)
   try {
     const mesh = solidMesh(shape, error, checkMemory)
-    if (mesh.parts.length > 0) return { mesh, colors, error }
+    if (mesh.parts.length > 0) return { mesh, colors, error: error + widestGapOf(shape) }
   } catch (refusal) {
     if (!(refusal instanceof RationalError && refusal.message === NO_VOLUME)) throw refusal
   }

@@ -1,6 +1,6 @@
 // JavaScript cannot catch running out of memory, so a mesh's need is forecast. All figures are in bytes, and measured.
-import { facesOf } from '../../../core/shapes/parts'
-import type { SurfaceShape } from '../../../core/shapes/types'
+import { facesOf, isSolid } from '../../../core/shapes/parts'
+import type { Meshable } from '../../../core/tessellate/exactFaces'
 import { refuseMemory } from '../memory'
 
 /** For the face itself, its topology and its grids. */
@@ -37,8 +37,8 @@ function freeMemory(): number {
 }
 
 /** A function that refuses a number of triangles for this surface that would not fit. It is tried at once, with the fewest. */
-export function memoryCheckFor(surface: SurfaceShape): (triangles: number) => void {
-  const faces = facesOf(surface).length
+export function memoryCheckFor(surface: Meshable): (triangles: number) => void {
+  const faces = (isSolid(surface) ? surface.faces : facesOf(surface)).length
   let free: number | undefined
   const check = (triangles: number): void => {
     const needed = PER_FACE * faces + PER_TRIANGLE * triangles

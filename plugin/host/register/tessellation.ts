@@ -4,7 +4,7 @@ import { RationalError } from '../../../core/numeric/errors'
 import { defaultTolerance } from '../../../core/numeric/tolerances'
 import { controlBox, isCurveShape, pathsOf } from '../../../core/shapes/parts'
 import type { Shape } from '../../../core/shapes/types'
-import { checkCurveShape, checkSurfaceShape, isShape } from '../../../core/shapes/validate'
+import { checkCurveShape, checkSurfaceOrSolid, isShape } from '../../../core/shapes/validate'
 import { toGeom2, toPath2 } from '../planeGeometry'
 import { toGeom3 } from '../solidGeometry'
 import { callWithReplaced, type Adapter, type Host } from './host'
@@ -26,7 +26,7 @@ export function asPath2({ tolerance }: Host, shape: Shape): Path2 {
 }
 
 export const asGeom3 = ({ tolerance }: Host, shape: Shape): Geom3 =>
-  toGeom3({ tolerance }, checkSurfaceShape('shape', shape))
+  toGeom3({ tolerance }, checkSurfaceOrSolid('shape', shape))
 
 /** The kind that the host would have made: a path for a curve or path, closed or not. */
 export function asOwnKind(host: Host, shape: Shape): Geom2 | Geom3 | Path2 {

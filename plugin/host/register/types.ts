@@ -2,17 +2,17 @@
 import type { Geom2, Geom3, Geometry, Path2, Poly2, Poly3 } from '@jscad/modeling/src/geometries/types.js'
 import type { Slice } from '@jscad/modeling/src/operations/extrusions/slice/index.js'
 import type { BezierCurve, BezierPath, BezierRegion, Color } from '../../../core/shapes/types'
-import type { CurveShape, Shape, SurfaceShape } from '../../../core/shapes/types'
+import type { BezierSolid, CurveShape, Shape, SurfaceShape } from '../../../core/shapes/types'
 import type { Modeling } from './host'
 
 type Nested<T> = T | readonly Nested<T>[]
 type Anything = Geometry | Shape
 type Area = Geom2 | CurveShape
-type Solid = Geom3 | SurfaceShape
+type Solid = Geom3 | SurfaceShape | BezierSolid
 type Line = Path2 | BezierCurve | BezierPath
 
 /** The host geometry that stands for T. */
-type Tessellated<T> = T extends SurfaceShape
+type Tessellated<T> = T extends SurfaceShape | BezierSolid
   ? Geom3
   : T extends BezierRegion
     ? Geom2
@@ -51,7 +51,7 @@ interface Combining {
 }
 
 type OrExact<T> = T extends Geom3
-  ? T | SurfaceShape
+  ? T | SurfaceShape | BezierSolid
   : T extends Geom2 | Path2 | Poly2 | Poly3 | Slice
     ? T | CurveShape
     : T

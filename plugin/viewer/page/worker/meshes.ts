@@ -1,14 +1,14 @@
-// Triangles for surfaces, for the inside of regions, and for JSCAD's solids.
+// Triangles for surfaces and solids, for the inside of regions, and for JSCAD's solids.
 import { boxDiagonal } from '../../../../core/numeric/boxes'
 import { defaultTolerance } from '../../../../core/numeric/tolerances'
-import { inDimension, subtract, type Vector } from '../../../../core/numeric/vectors'
-import { makeCurve, makeSurface } from '../../../../core/shapes/make'
-import { mapSegments } from '../../../../core/shapes/map'
-import { controlBox, isSurface } from '../../../../core/shapes/parts'
-import type { BezierRegion, Shape, SurfaceShape } from '../../../../core/shapes/types'
+import { subtract, type Vector } from '../../../../core/numeric/vectors'
+import { controlBox, isCurveShape, isSolid } from '../../../../core/shapes/parts'
+import type { Shape } from '../../../../core/shapes/types'
 import { checkShape } from '../../../../core/shapes/validate'
 import type { Mesh } from '../../../../core/tessellate/mesh'
 import { surfaceMesh } from '../../../../core/tessellate/surfaceMesh'
+import { regionAsSurface } from '../../../../core/tessellate/toMesh'
+import { trimmedMesh } from '../../../../core/tessellate/trimmed/trimmedMesh'
 import { colorOf, type Entity } from '../../../formats/drawing'
 import type { HostGeometry } from '../../protocol'
 import type { Drawable } from '../types'
@@ -21,29 +21,15 @@ type Triangles = Omit<Mesh, 'parts'>
 /** However small a shape is beside the model, it keeps its form: its tolerance is at most this share of its size. */
 const COARSEST = 1 / 300
 
-/** The inside of a region is meshed as the one cap of a surface. */
-const asSurface = (region: BezierRegion): SurfaceShape =>
-  makeSurface(
-    [],
-    [
-      mapSegments(region, ({ controlPoints, weights }) =>
-        makeCurve(
-          controlPoints.map((point) => inDimension(point, 3)),
-          weights,
-        ),
-      ),
-    ],
-  )
-
 function meshOf(shape: Shape, wanted: number): Triangles | null {
   const box = controlBox([shape])
-  if (boxDiagonal(box) === 0) return null
+  if (boxDiagonal(box) === 0 || (isSolid(shape) && shape.faces.length === 0)) return null
   const gap = 2 * defaultTolerance(box)
   const tolerance = Math.max(Math.min(wanted, COARSEST * boxDiagonal(box)), 4 * gap)
-  // Any reach at all brings the surface's own normals.
-  const accuracy = { tolerance, gap, reach: gap }
-  if (isSurface(shape)) return surfaceMesh(shape, accuracy)
-  return shape.type === 'bezierRegion' ? surfaceMesh(asSurface(shape), accuracy) : null
+  const accuracy = { tolerance, gap, reach: 0, hasNormals: true }
+  if (isSolid(shape)) return trimmedMesh(shape, accuracy)
+  if (!isCurveShape(shape)) return surfaceMesh(shape, accuracy)
+  return shape.type === 'bezierRegion' ? surfaceMesh(regionAsSurface(shape), accuracy) : null
 }
 
 export class Mesher {
@@ -54,7 +40,7 @@ export class Mesher {
     return entities.flatMap(({ layer, color, shape }) => {
       try {
         const mesh = meshOf(checkShape('shape', shape), tolerance)
-        const role = isSurface(shape) ? 'surface' : 'fill'
+        const role = isCurveShape(shape) ? 'fill' : 'surface'
         if (mesh) this.meshes.itemsOf({ role, layer, color: colorOf({ color, shape }) }).push(mesh)
         return []
       } catch (error) {

@@ -1,0 +1,264 @@
+// The boundary of a curved face in its parameters. Along an edge it has the edge's points. Along a seam or a pole it
+// has points of the face's own, which both sides of the seam share.
+import { evaluate } from '../../bernstein/polynomial'
+import { doubles } from '../../numeric/doubles'
+import { add, clamp, distance, lerp, lerpPoint, type Vector } from '../../numeric/vectors'
+import { endOf, startOf } from '../../shapes/parts'
+import type { PatchCurve } from '../../trimmed/border'
+import type { GridDomain } from '../../trimmed/domain'
+import { patchAt, type CarrierGrid } from '../../trimmed/grid'
+import { intervalOf, type SegmentPoints } from './edgePoints'
+import type { GridAxis } from './faceGrid'
+import type { FaceSetting } from './faceMesher'
+import type { FaceNode, RingChord } from './polygon'
+
+export interface GridNode extends FaceNode {
+  /** Grid parameters. */
+  readonly at: Vector
+  /** The carrier's point and normal there, once they are needed. */
+  point?: Vector
+  normal?: Vector
+}
+
+export interface GridChord extends RingChord<GridNode> {
+  /** Divides it so that no part is longer than a cell. Returns whether it added a point. */
+  readonly fitToCells: () => boolean
+}
+
+export function pointOnGrid(grid: CarrierGrid, [u, v]: Vector): Vector {
+  const patch = patchAt(grid, u, v)
+  return doubles(add(patch.origin, patch.localPointAt(u - patch.corner[0], v - patch.corner[1])))
+}
+
+/** In cells: a point of the grid that is nearer to the boundary is left out, since it would only make slivers. */
+export const CLEARANCE = 0.3
+
+/** In cells. A chord that is longer by less stays whole. */
+const OVERLENGTH = 0.01
+
+/** Bisections that find where a parameter curve passes a line. */
+const BISECTIONS = 20
+
+/** A parameter curve along an edge. */
+class EdgeRun {
+  private readonly polynomials: number[][]
+
+  constructor(
+    private readonly own: PatchCurve,
+    readonly segment: SegmentPoints,
+  ) {
+    this.polynomials = [0, 1].map((axis) => own.curve.controlPoints.map((point) => point[axis]))
+  }
+
+  /** Within its patch, and exact where the curve keeps to one value. */
+  parameterAt(t: number, axis: number): number {
+    const { edge, patch } = this.own
+    const values = this.polynomials[axis]
+    if (values.every((value) => value === values[0])) return values[0]
+    const value = evaluate(values, (t - edge!.from) / (edge!.to - edge!.from))
+    return clamp(value, patch.corner[axis], patch.corner[axis] + 1)
+  }
+
+  at(t: number): Vector {
+    return [this.parameterAt(t, 0), this.parameterAt(t, 1)]
+  }
+
+  /** A t between two at which the parameter has that value. */
+  solve(axis: number, value: number, from: number, to: number): number {
+    let [low, high] = [this.parameterAt(from, axis) - value, this.parameterAt(to, axis) - value]
+    for (let count = 0; count < BISECTIONS && this.polynomials[0].length > 2; count++) {
+      const middle = (from + to) / 2
+      const there = this.parameterAt(middle, axis) - value
+      if (there < 0 === low < 0) [from, low] = [middle, there]
+      else [to, high] = [middle, there]
+    }
+    return low * high < 0 ? lerp(from, to, low / (low - high)) : (from + to) / 2
+  }
+}
+
+/** A point of a loop. Where an edge goes on from it, it has that run, and the t there and at the next point. */
+interface Stop {
+  readonly id: number
+  readonly at: Vector
+  readonly along?: { readonly run: EdgeRun; readonly from: number; readonly to: number }
+}
+
+export class GridRings {
+  private readonly runs = new Map<PatchCurve, EdgeRun>()
+  /** The points of seams and poles that lie on no edge. */
+  private readonly borderIds = new Map<string, number>()
+  /** For each side of the grid, the places along it at which chords were halved. */
+  private readonly halvings = new Map<number, number[]>()
+
+  /** Gives the edges a point wherever they pass from one patch to the next. */
+  constructor(
+    private readonly domain: GridDomain,
+    private readonly axes: readonly GridAxis[],
+    private readonly setting: FaceSetting,
+  ) {
+    for (const own of domain.loops.flat()) {
+      if (!own.edge) continue
+      const segment = setting.edges[own.edge.coedge.edge][own.edge.segment]
+      this.runs.set(own, new EdgeRun(own, segment))
+      segment.add(own.edge.from)
+      segment.add(own.edge.to)
+    }
+  }
+
+  placeOf([u, v]: Vector): Vector {
+    return [this.axes[0].placeOf(u), this.axes[1].placeOf(v)]
+  }
+
+  /** A number for the seam or pole on which the parameter `axis` puts the point; −1 if there is none. */
+  private sideOf(at: Vector, axis: number): number {
+    const { counts, isClosed, poles } = this.domain.grid
+    if (at[axis] !== 0 && at[axis] !== counts[axis]) return -1
+    if (isClosed[axis]) return 2 * axis
+    return poles.some((pole) => pole.axis === axis && pole.at === at[axis]) ? 2 * axis + Math.sign(at[axis]) : -1
+  }
+
+  private poleOf(at: Vector): number {
+    return this.domain.grid.poles.findIndex((pole) => at[pole.axis] === pole.at)
+  }
+
+  /** The same for all parameters that stand for one point. */
+  private keyOf(at: Vector): string {
+    const { counts, isClosed } = this.domain.grid
+    const pole = this.poleOf(at)
+    return pole >= 0 ? `${pole}` : at.map((own, axis) => (isClosed[axis] ? own % counts[axis] : own)).join()
+  }
+
+  private stopsOnEdge(own: PatchCurve): Stop[] {
+    const [run, { from, to }] = [this.runs.get(own)!, own.edge!]
+    const { ts, ids } = run.segment
+    const [first, last] = [run.segment.nearest(from), run.segment.nearest(to)]
+    const step = Math.sign(last - first)
+    const stops: Stop[] = first === last ? [{ id: ids[first], at: startOf(own.curve) }] : []
+    for (let k = first; k !== last; k += step) {
+      const along = { run, from: k === first ? from : ts[k], to: k + step === last ? to : ts[k + step] }
+      stops.push({ id: ids[k], at: k === first ? startOf(own.curve) : run.at(ts[k]), along })
+    }
+    return [...stops, { id: ids[last], at: endOf(own.curve) }]
+  }
+
+  /** A function that gives the stops along a curve without an edge: at grid lines, and where `onEdges` touch its side. */
+  private borderStops(onEdges: Iterable<Stop[]>): (own: PatchCurve) => Stop[] {
+    const { points } = this.setting
+    const { grid } = this.domain
+    const edgeIds = new Map<string, number>()
+    const touches: number[][] = [[], [], [], []]
+    for (const stops of onEdges)
+      for (const { id, at } of stops)
+        for (const axis of [0, 1]) {
+          if (this.sideOf(at, axis) < 0) continue
+          touches[this.sideOf(at, axis)].push(at[1 - axis])
+          edgeIds.set(this.keyOf(at), id)
+        }
+    const stationsOf = (side: number): number[] => {
+      const along = 1 - (side >> 1)
+      const { lines, places } = this.axes[along]
+      const crowded = new Set<number>()
+      for (const at of touches[side]) {
+        const k = intervalOf(lines, at)
+        const share = (this.axes[along].placeOf(at) - places[k]) / (places[k + 1] - places[k])
+        if (Math.min(share, 1 - share) < CLEARANCE) crowded.add(k + Math.round(share))
+      }
+      const kept = lines.filter((at, k) => !crowded.has(k) || at % grid.counts[along] === 0)
+      const all = [...kept, ...touches[side], ...(this.halvings.get(side) ?? [])]
+      return [...new Set(all)].sort((a, b) => a - b)
+    }
+    const stations: (number[] | undefined)[] = []
+    const idAt = (at: Vector): number => {
+      const key = this.keyOf(at)
+      if (!edgeIds.has(key) && !this.borderIds.has(key))
+        this.borderIds.set(key, points.push(pointOnGrid(grid, at)) - 1)
+      return edgeIds.get(key) ?? this.borderIds.get(key)!
+    }
+    return ({ curve }) => {
+      const [start, end] = [startOf(curve), endOf(curve)]
+      const axis = start[0] === end[0] ? 0 : 1
+      const side = start[axis] === end[axis] ? this.sideOf(start, axis) : -1
+      // Anywhere else it only bridges the gap between two edges at their vertex.
+      if (side < 0) return []
+      const [from, to] = [start[1 - axis], end[1 - axis]]
+      const own = (stations[side] ??= stationsOf(side)).filter((at) => (at - from) * (at - to) <= 0)
+      return (from < to ? own : own.reverse()).map((station) => {
+        const at = start.with(1 - axis, station)
+        return { id: idAt(at), at }
+      })
+    }
+  }
+
+  /** One ring for each loop of the domain, from the points that the edges have now. */
+  rings(): GridChord[][] {
+    const onEdges = new Map([...this.runs.keys()].map((own) => [own, this.stopsOnEdge(own)]))
+    const onBorder = this.borderStops(onEdges.values())
+    const nodes = new Map<number | string, GridNode>()
+    const { counts, isClosed } = this.domain.grid
+    const nodeOf = ({ id, at }: Stop): GridNode => {
+      // A point is one node, unless it is at a pole, or the loops come to it from both sides of a seam.
+      const thirds = [0, 1].map((axis) => (isClosed[axis] ? Math.round((2 * at[axis]) / counts[axis]) : 0))
+      const key = this.poleOf(at) >= 0 ? `${id} ${at.join()}` : 9 * id + 3 * thirds[0] + thirds[1]
+      return nodes.get(key) ?? nodes.set(key, { id, at, place: this.placeOf(at) }).get(key)!
+    }
+    return this.domain.loops.map((loop, outline) => {
+      const stops = loop.flatMap((own) => onEdges.get(own) ?? onBorder(own))
+      const own = stops.map(nodeOf)
+      return stops.flatMap(({ along }, k) => {
+        const [start, end] = [own[k], own[(k + 1) % own.length]]
+        return start === end ? [] : this.chordOf(start, end, outline, along)
+      })
+    })
+  }
+
+  private chordOf(start: GridNode, end: GridNode, outline: number, along: Stop['along']): GridChord {
+    const [from, to] = [start.place, end.place]
+    if (!along) {
+      const halve = (): boolean => this.halveBorder(start.at, end.at)
+      return { start, end, from, to, outline, error: 0, sag: () => 0, halve, fitToCells: () => false }
+    }
+    const { run } = along
+    const length = distance(from, to)
+    const offsetAt = (share: number): number => {
+      const [x, y] = this.placeOf(run.at(lerp(along.from, along.to, share)))
+      return Math.abs((x - from[0]) * (to[1] - from[1]) - (y - from[1]) * (to[0] - from[0])) / length || 0
+    }
+    const isIso = start.at[0] === end.at[0] || start.at[1] === end.at[1]
+    const middle = offsetAt(1 / 2)
+    // Sampled: it only says where outlines may be too close.
+    const error = isIso && middle === 0 ? 0 : 1.25 * Math.max(middle, offsetAt(1 / 4), offsetAt(3 / 4))
+    const sag = (): number => {
+      const middleAt = lerpPoint(start.at, end.at, 1 / 2)
+      const bend = distance(
+        pointOnGrid(this.domain.grid, middleAt),
+        pointOnGrid(this.domain.grid, run.at((along.from + along.to) / 2)),
+      )
+      return Math.max(run.segment.errorOf(along.from, along.to), bend)
+    }
+    const fitToCells = (): boolean => {
+      const axis = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1
+      const cells = Math.abs(to[axis] - from[axis]) - OVERLENGTH
+      if (cells <= 1) return false
+      const { segment } = run
+      const count = Math.ceil(Math.max(cells, Math.sqrt(segment.errorOf(along.from, along.to) / segment.tolerance)))
+      this.setting.spend(count)
+      const before = segment.ts.length
+      for (let k = 1; k < count; k++) {
+        const value = this.axes[axis].parameterAt(lerp(from[axis], to[axis], k / count))
+        segment.add(run.solve(axis, value, along.from, along.to))
+      }
+      return segment.ts.length > before
+    }
+    const halve = (): boolean => run.segment.add((along.from + along.to) / 2)
+    return { start, end, from, to, outline, error, sag, halve, fitToCells }
+  }
+
+  private halveBorder(from: Vector, to: Vector): boolean {
+    const axis = from[0] === to[0] ? 0 : 1
+    const side = from[axis] === to[axis] ? this.sideOf(from, axis) : -1
+    const middle = (from[1 - axis] + to[1 - axis]) / 2
+    if (side < 0 || middle === from[1 - axis] || middle === to[1 - axis]) return false
+    if (!this.halvings.get(side)?.push(middle)) this.halvings.set(side, [middle])
+    return true
+  }
+}

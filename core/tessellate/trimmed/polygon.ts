@@ -1,0 +1,139 @@
+// The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
+import { RationalError } from '../../numeric/errors'
+import { distance, showPoint, type Vector } from '../../numeric/vectors'
+import { meetingChords, tangledChords, type Chord } from '../chords'
+import { heightOf } from '../triangles'
+import { triangulate } from '../triangulate'
+
+/** A point of the mesh, as one face has it. One on a seam, or at a pole, is several nodes. */
+export interface FaceNode {
+  /** Among the mesh's points; −1 until a triangle needs it. */
+  id: number
+  /** In the plane in which the face is triangulated. */
+  readonly place: Vector
+}
+
+/** A side of a ring, with the face on its left. */
+export interface RingChord<N extends FaceNode> extends Chord {
+  readonly start: N
+  readonly end: N
+  /** How far its edge is from it, in space. */
+  readonly sag: () => number
+  /** Adds a point between its ends, if there is room. */
+  readonly halve: () => boolean
+}
+
+export type Ring<N extends FaceNode> = readonly RingChord<N>[]
+
+const turnOf = (ring: Ring<FaceNode>): number => {
+  const [x, y] = ring[0]?.from ?? [0, 0]
+  return ring.reduce((sum, { from, to }) => sum + (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x), 0)
+}
+
+/**
+ * Halves the chords that may not lie to each other as their edges do, down to a sag of `finest`, and those that meet
+ * down to a quarter of the `gap`. `senses` has the sign of each loop's area. Returns whether any was halved.
+ */
+export function untangle(
+  rings: readonly Ring<FaceNode>[],
+  senses: readonly number[],
+  finest: number,
+  gap: number,
+): boolean {
+  const tangled = tangledChords(rings.flat(), () => 0)
+  const meeting = meetingChords([...tangled])
+  rings.forEach((ring, k) => {
+    if (ring.length < 3 || turnOf(ring) * senses[k] <= 0)
+      for (const chord of ring) meeting.add(chord), tangled.add(chord)
+  })
+  const coarse = [...tangled].filter((chord) => chord.sag() > (meeting.has(chord) ? gap / 4 : finest))
+  return coarse.filter((chord) => chord.halve()).length > 0
+}
+
+export type Side<N> = readonly [N, N]
+
+/** Sides that come twice bound nothing. */
+function fill<N extends FaceNode>(sides: readonly Side<N>[], inner: readonly N[]): N[] | null {
+  const indices = new Map<N, number>()
+  const indexOf = (node: N): number => indices.get(node) ?? indices.set(node, indices.size).size - 1
+  const pairs = new Map<number, [number, number]>()
+  for (const [start, end] of sides) {
+    const [a, b] = [indexOf(start), indexOf(end)]
+    const key = Math.min(a, b) * 2 * sides.length + Math.max(a, b)
+    if (a !== b && !pairs.delete(key)) pairs.set(key, [a, b])
+  }
+  if (pairs.size === 0) return []
+  inner.forEach(indexOf)
+  const nodes = [...indices.keys()]
+  const coordinates: number[] = []
+  for (const { place } of nodes) coordinates.push(place[0], place[1])
+  return triangulate(coordinates, [...pairs.values()])?.map((index) => nodes[index]) ?? null
+}
+
+const sidesOfRings = <N>(rings: readonly (readonly N[])[]): Side<N>[] =>
+  rings.flatMap((ring) => ring.map((node, k): Side<N> => [node, ring[(k + 1) % ring.length]]))
+
+/** The nodes of chords that meet, and those that have the same place as another. */
+function faultyNodes<N extends FaceNode>(rings: readonly (readonly N[])[]): Set<N> {
+  const chords = sidesOfRings(rings).map((side) => {
+    return { side, from: side[0].place, to: side[1].place, outline: 0, error: Number.MIN_VALUE }
+  })
+  const faulty = new Set([...meetingChords(chords)].flatMap(({ side }) => side))
+  const byPlace = new Map<string, N>()
+  for (const node of rings.flat()) {
+    const other = byPlace.get(node.place.join()) ?? node
+    if (other !== node) faulty.add(other).add(node)
+    byPlace.set(node.place.join(), node)
+  }
+  return faulty
+}
+
+export interface Filling {
+  readonly points: readonly Vector[]
+  readonly face: number
+  /** How far edges may cross, by their gaps. */
+  readonly slack: number
+}
+
+/**
+ * Anticlockwise triangles, three nodes each, within the rings and outside `holes`, that have the `inner` nodes too.
+ * Edges that touch, or cross within their gaps, have chords that no refining parts. There the smallest corners are cut
+ * off as `ears`, so that every chord is still a side of one triangle.
+ */
+export function fillRings<N extends FaceNode>(
+  { points, face, slack }: Filling,
+  chords: readonly Ring<N>[],
+  holes: readonly Side<N>[] = [],
+  inner: readonly N[] = [],
+): { triangles: N[]; ears: N[] } {
+  const rings = chords.map((ring) => ring.map(({ start }) => start))
+  const ears: N[] = []
+  for (;;) {
+    const triangles = fill([...sidesOfRings(rings), ...holes], inner)
+    if (triangles) return { triangles, ears }
+    let faulty = faultyNodes(rings)
+    do {
+      const corners = rings.flatMap((ring) =>
+        ring.flatMap((node, k) => {
+          if (!faulty.has(node) || ring.length < 3) return []
+          const ear = [ring.at(k - 1)!, node, ring[(k + 1) % ring.length]]
+          const [a, b, c] = ear.map(({ id }) => points[id])
+          const height = heightOf(a, b, c)
+          return { ring, k, ear, height, area: height * Math.max(distance(a, b), distance(b, c)) }
+        }),
+      )
+      const [least] = corners.filter(({ height }) => height <= slack).sort((a, b) => a.area - b.area)
+      if (!least) refuseCrossing(face, points[(corners[0]?.ear[1] ?? rings.flat()[0]).id])
+      ears.push(...least.ear)
+      least.ring.splice(least.k, 1)
+      faulty = faultyNodes(rings)
+    } while (faulty.size > 0)
+  }
+}
+
+function refuseCrossing(face: number, point: Vector): never {
+  throw new RationalError(
+    'invalid-shape',
+    `faces[${face}] of the solid has loops that cross, near ${showPoint(point)}`,
+  )
+}
