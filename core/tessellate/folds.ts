@@ -40,7 +40,8 @@ function reversedEdges(wall: Wall): Probe[] {
     const [from, to] = [triangles[edge], triangles[nextCorner(edge)]]
     const along = unit(subtract(sources[to % sources.length], sources[from % sources.length]))
     const length = along ? dot(subtract(points[from], points[to]), along) : 0
-    if (length > 0 && wasMoved(wall, from)) found.push({ point: points[from], face: parts[triangleOf(edge)], length })
+    if (length > 0 && wasMoved(wall, from))
+      found.push({ point: points[from], face: parts[triangleOf(edge)], length })
   }
   return spreadOf(
     found.sort((a, b) => b.length - a.length),
@@ -106,7 +107,9 @@ function sheetsOfSolid(solid: BezierSolid, nearest: number): Sheets {
 export function foldOf(shape: Meshable, wall: Wall, accuracy: Accuracy): Vector | null {
   const nearest = accuracy.reach - accuracy.tolerance - widestGapOf(shape)
   if (nearest <= 0) return null
-  const { sheets, isInside } = isSolid(shape) ? sheetsOfSolid(shape, nearest) : sheetsOfSurface(shape, nearest)
+  const { sheets, isInside } = isSolid(shape)
+    ? sheetsOfSolid(shape, nearest)
+    : sheetsOfSurface(shape, nearest)
   return (
     (reversedEdges(wall).find(isInside) ?? besideCrossings(wall, sheets, accuracy).find(isInside))?.point ??
     null

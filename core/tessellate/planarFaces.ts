@@ -118,7 +118,10 @@ function refineFace(planar: PlanarFace, edges: EdgeSamples, accuracy: Accuracy):
       refuseCrossing(edges.points[sampled.samples[sample].id])
     return
   }
-  const needed = coarse.reduce((count, chord) => count + partsFor(chord.sampled.curve, chord.error, tolerance), edges.points.length)
+  const needed = coarse.reduce(
+    (count, chord) => count + partsFor(chord.sampled.curve, chord.error, tolerance),
+    edges.points.length,
+  )
   // A watertight mesh has two triangles for each point, and thickening doubles the points.
   limitTriangles((reach > 0 ? 4 : 2) * needed, accuracy)
   const parameters = new Map<SampledCurve, number[]>(coarse.map(({ sampled }) => [sampled, []]))

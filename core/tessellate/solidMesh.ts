@@ -6,9 +6,9 @@ import { showPoint, type Vector } from '../numeric/vectors'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
 import { controlBox, isSolid, partsAround } from '../shapes/parts'
 import type { BezierSolid, SurfaceShape } from '../shapes/types'
+import { bodiesOf } from '../solids/bodies'
 import { boundaryOf, type SolidShell } from '../solids/boundary'
 import { conesOfShell } from '../solids/cones'
-import { solidVolume } from '../solids/volume'
 import { orientationOf } from '../topology/orientation'
 import { isClosedSurface, surfaceOfFaces } from '../topology/topology'
 import type { Sense, Shell, TrimmedFace } from '../topology/types'
@@ -53,7 +53,9 @@ export const defaultDeviationOf = (shape: Meshable): number =>
   defaultSurfaceDeviation(isSolid(shape) ? tightSolidBox(shape) : controlBox([shape]))
 
 export const isClosedShape = (shape: Meshable): boolean =>
-  isSolid(shape) ? shellsOfSolid(shape).every(({ freeEdge }) => freeEdge === undefined) : isClosedSurface(shape)
+  isSolid(shape)
+    ? shellsOfSolid(shape).every(({ freeEdge }) => freeEdge === undefined)
+    : isClosedSurface(shape)
 
 /** As a boolean may leave. */
 export const isEmptySolid = (shape: Meshable): boolean => isSolid(shape) && shape.faces.length === 0
@@ -191,31 +193,37 @@ function mesherOfSolid(solid: BezierSolid, accuracy: Accuracy): ClosedMesher {
   function close(mesh: Mesh): Mesh | Vector {
     const ofFace = solid.faces.map((): number[] => [])
     mesh.parts.forEach((face, triangle) => ofFace[face].push(triangle))
-    let total = 0
+    let hasCavity = false
     for (const { faces } of shellsOfSolid(solid)) {
       const triangles = faces.flatMap((face) => ofFace[face])
       if (triangles.length === 0) return controlBox(partsAround(solid, faces[0]))[0]
       const { area, volume } = measureTriangles(mesh, triangles)
-      total += volume
+      hasCavity ||= volume < 0
       // The exact volume is costly, and has the same sign if the mesh is further from flat than from the faces.
       if (Math.abs(volume) > area * reach) continue
       const exact = conesOfShell(solid, faces).volume
       if (isFlat(Math.abs(exact), area, gap)) refuseFlatPart(cornersOf(mesh, triangles[0])[0])
       if (isFlat(Math.sign(exact) * volume, area, gap)) return cornersOf(mesh, triangles[0])[0]
     }
-    // That refuses a solid which is inside out.
-    if (total <= 0) solidVolume(solid)
+    // That refuses a body which is inside out.
+    if (hasCavity) bodiesOf(solid)
     const crack = unmatchedEdge(mesh.triangles, edgeRings(mesh.triangles, mesh.points.length))
     if (crack >= 0) return mesh.points[mesh.triangles[crack]]
     removeDegenerateTriangles(mesh, gap / 2)
     return mesh
   }
-  return { faces: solid.faces.length, meshAt: (tolerances) => trimmedMesh(solid, accuracy, tolerances), close }
+  return {
+    faces: solid.faces.length,
+    meshAt: (tolerances) => trimmedMesh(solid, accuracy, tolerances),
+    close,
+  }
 }
 
 function closedMesh(shape: Meshable, given: Accuracy): Mesh {
   const accuracy = { ...given, tolerance: Math.min(given.tolerance, boxDiagonal(controlBox([shape]))) }
-  const { faces, meshAt, close } = isSolid(shape) ? mesherOfSolid(shape, accuracy) : mesherOfSurface(shape, accuracy)
+  const { faces, meshAt, close } = isSolid(shape)
+    ? mesherOfSolid(shape, accuracy)
+    : mesherOfSurface(shape, accuracy)
   // Faces may cross by as much as their edges leave them.
   const forWalls = { ...accuracy, gap: accuracy.gap + widestGapOf(shape) }
   let tolerances = new Array<number>(faces).fill(accuracy.tolerance)

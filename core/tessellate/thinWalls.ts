@@ -87,7 +87,11 @@ export function refineThinWalls(
     const faces = crossings[0].triangles.map((triangle) => mesh.parts[triangle])
     const walls = spreadOf(crossings, CROSSINGS_PER_PAIR).map(({ point }) => ({
       point,
-      ...measureWall(faces.map((face) => projectorOnto(shape, face)), point, gap),
+      ...measureWall(
+        faces.map((face) => projectorOnto(shape, face)),
+        point,
+        gap,
+      ),
     }))
     const [{ point, thickness, sine }] = walls.sort((a, b) => a.thickness - b.thickness)
     const isWall = thickness > THINNEST_WALL * gap

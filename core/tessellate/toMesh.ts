@@ -63,9 +63,11 @@ function indexed(mesh: Mesh, origin: Vector, isSingle: boolean): TriangleMesh {
   const vertices: { id: number; normal: Vector; earlier: number }[] = []
   triangles.forEach((id, corner) => {
     let normal = mesh.normals![corner]
-    if (dot3(normal, normal) === 0) normal = unit(areaVector(...cornersOf(mesh, triangleOf(corner)))) ?? [0, 0, 1]
+    if (dot3(normal, normal) === 0)
+      normal = unit(areaVector(...cornersOf(mesh, triangleOf(corner)))) ?? [0, 0, 1]
     let vertex = latest[id]
-    while (vertex >= 0 && dot3(vertices[vertex].normal, normal) < SAME_NORMAL) vertex = vertices[vertex].earlier
+    while (vertex >= 0 && dot3(vertices[vertex].normal, normal) < SAME_NORMAL)
+      vertex = vertices[vertex].earlier
     if (vertex < 0) vertex = latest[id] = vertices.push({ id, normal, earlier: latest[id] }) - 1
     indices[corner] = vertex
   })
@@ -84,8 +86,12 @@ function checkMeshable(value: unknown): Meshable {
   const shape = checkShape('shape', value)
   enforceSimpleRegions('shape', shape)
   if (!isCurveShape(shape)) return shape
-  if (shape.type === 'bezierRegion') return shape.paths.length > 0 ? regionAsSurface(shape) : makeSurface([], [])
-  throw new RationalError('not-applicable', `shape must be a solid, a surface or a region, but is a ${shape.type}`)
+  if (shape.type === 'bezierRegion')
+    return shape.paths.length > 0 ? regionAsSurface(shape) : makeSurface([], [])
+  throw new RationalError(
+    'not-applicable',
+    `shape must be a solid, a surface or a region, but is a ${shape.type}`,
+  )
 }
 
 /** Single precision holds no more than this, and loses digits below its inverse. */
@@ -106,7 +112,8 @@ export function toMesh(
   const origin = given.origin === undefined ? [0, 0, 0] : checkPoint('origin', given.origin, 3)
   const wanted = given.tolerance === undefined ? undefined : checkPositive('tolerance', given.tolerance)
   const source = checkMeshable(shape)
-  if (faceColorsOf(source).length === 0) return indexed({ points: [], triangles: [], parts: [] }, origin, true)
+  if (faceColorsOf(source).length === 0)
+    return indexed({ points: [], triangles: [], parts: [] }, origin, true)
   const tolerance = wanted ?? defaultDeviationOf(source)
   const [low, high] = controlBox([source])
   const magnitude = boxMagnitude([subtract(low, origin), subtract(high, origin)])

@@ -9,7 +9,14 @@ import type { BezierSolid, Color, SurfaceShape } from '../../core/shapes/types'
 import { checkSurfaceOrSolid } from '../../core/shapes/validate'
 import { faceColorsOf, type Meshable } from '../../core/tessellate/exactFaces'
 import type { Mesh } from '../../core/tessellate/mesh'
-import { defaultDeviationOf, isEmptySolid, refuseEmpty, sheetMesh, solidMesh, WALL_SIDES } from '../../core/tessellate/solidMesh'
+import {
+  defaultDeviationOf,
+  isEmptySolid,
+  refuseEmpty,
+  sheetMesh,
+  solidMesh,
+  WALL_SIDES,
+} from '../../core/tessellate/solidMesh'
 import { memoryCheckFor } from '../formats/mesh/memory'
 
 export interface SolidOptions {
@@ -38,7 +45,8 @@ export function geom3Of(mesh: Mesh, color?: Color, partColors: readonly (Color |
 }
 
 /** The mesh of a surface, in the colours of that surface or of its parts. */
-export const surfaceGeom3 = (mesh: Mesh, shape: Meshable): Geom3 => geom3Of(mesh, shape.color, faceColorsOf(shape))
+export const surfaceGeom3 = (mesh: Mesh, shape: Meshable): Geom3 =>
+  geom3Of(mesh, shape.color, faceColorsOf(shape))
 
 /**
  * A watertight JSCAD solid of triangles, within `tolerance` of a solid or a closed surface and facing outward.

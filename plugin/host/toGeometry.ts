@@ -23,7 +23,12 @@ import type {
 } from '../../core/shapes/types'
 import { checkShape, isShape } from '../../core/shapes/validate'
 import type { Meshable } from '../../core/tessellate/exactFaces'
-import { defaultDeviationOf, isClosedShape, refuseHugeMeshes, sheetMesh } from '../../core/tessellate/solidMesh'
+import {
+  defaultDeviationOf,
+  isClosedShape,
+  refuseHugeMeshes,
+  sheetMesh,
+} from '../../core/tessellate/solidMesh'
 import { tubeMesh } from '../../core/tessellate/tube'
 import { memoryCheckFor } from '../formats/mesh/memory'
 import { toGeom2, toPath2, type TessellationOptions } from './planeGeometry'
@@ -78,13 +83,11 @@ function refuseHugeTotal({ tolerance }: TessellationOptions, shapes: unknown): v
     .flat(Infinity)
     .filter(isShape)
     .map((shape) => checkShape('each of shapes', shape))
-  refuseHugeMeshes(exact.filter((shape) => !isCurveShape(shape)), tolerance)
-  if (tolerance !== undefined)
-    refuseHugeOutput(
-      exact.filter(isCurveShape),
-      1,
-      tolerance,
-    )
+  refuseHugeMeshes(
+    exact.filter((shape) => !isCurveShape(shape)),
+    tolerance,
+  )
+  if (tolerance !== undefined) refuseHugeOutput(exact.filter(isCurveShape), 1, tolerance)
 }
 
 function showAll(options: TessellationOptions, shapes: unknown): Geometry[] {

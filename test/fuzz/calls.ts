@@ -10,7 +10,11 @@ const turn = (g) => ({ startAngle: g.either(0, [g.angle()]), endAngle: g.angle()
 const query = (g) => ({ tolerance: g.nearness(), method: g.choose(['auto', 'auto', 'mrep']) })
 const ray = (g) => ({ origin: g.point(3), direction: g.direction() })
 const fit = (g) => ({ tolerance: g.deviation() })
-const wall = (g) => ({ ...fit(g), thickness: g.distance() / 50, side: g.choose(['both', 'inside', 'outside']) })
+const wall = (g) => ({
+  ...fit(g),
+  thickness: g.distance() / 50,
+  side: g.choose(['both', 'inside', 'outside']),
+})
 const corners = (g) => g.choose(['round', 'edge', 'chamfer'])
 const dimensionOf = (shape) => (shape.type === 'ratioCurve' ? 2 : library.boundingBox(shape)[0].length)
 const pointBy = (g, shape) => ({ point: g.point(dimensionOf(shape)) })
@@ -197,9 +201,11 @@ export const FUNCTIONS = {
   })),
   toPath2: on('outline', fit),
   toGeom2: on('region', fit),
-  toGeom3: (g) =>
-    g.choose([on('solid', fit), on('surface', wall), on('solid', wall)])(g),
-  toMesh: (g) => [{ ...fit(g), origin: g.choose([undefined, g.point(3)]) }, g.choose([g.solid, g.surface, g.region])()],
+  toGeom3: (g) => g.choose([on('solid', fit), on('surface', wall), on('solid', wall)])(g),
+  toMesh: (g) => [
+    { ...fit(g), origin: g.choose([undefined, g.point(3)]) },
+    g.choose([g.solid, g.surface, g.region])(),
+  ],
   toGeometry: (g) => [fit(g), [g.shape(), [g.outline()]]],
   toRegions: (g) => [
     {

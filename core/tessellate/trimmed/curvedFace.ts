@@ -104,8 +104,8 @@ export class CurvedFace implements FaceMesher {
       if (kind !== CLEAR) return
       const [a, b, c, d] = this.cornersOf(cell)
       const across = (p: GridNode, q: GridNode): number => squaredLength(this.pointOf(p), this.pointOf(q))
-      if (across(b, d) < CLEARLY_SHORTER * across(a, c)) emit(b, c, d), emit(b, d, a)
-      else emit(a, b, c), emit(a, c, d)
+      if (across(b, d) < CLEARLY_SHORTER * across(a, c)) (emit(b, c, d), emit(b, d, a))
+      else (emit(a, b, c), emit(a, c, d))
     })
     const { triangles } = this
     for (let at = 0; at < triangles.length; at += 3) emit(triangles[at], triangles[at + 1], triangles[at + 2])
@@ -125,7 +125,12 @@ export class CurvedFace implements FaceMesher {
   /** Anticlockwise, from the lowest. */
   private cornersOf(cell: number): GridNode[] {
     const [i, j] = [Math.floor(cell / this.height), cell % this.height]
-    return [this.cornerAt(i, j), this.cornerAt(i + 1, j), this.cornerAt(i + 1, j + 1), this.cornerAt(i, j + 1)]
+    return [
+      this.cornerAt(i, j),
+      this.cornerAt(i + 1, j),
+      this.cornerAt(i + 1, j + 1),
+      this.cornerAt(i, j + 1),
+    ]
   }
 
   private pointOf(node: GridNode): Vector {
@@ -217,9 +222,13 @@ export class CurvedFace implements FaceMesher {
     if (isBend && mean && (dot3(normal, mean) < STEEPEST || normals.some((own) => dot3(normal, own) < 0)))
       return false
     if (this.isInFlatCell(triangle)) return true
-    const key = triangle.map(({ at }) => at.join()).sort().join()
+    const key = triangle
+      .map(({ at }) => at.join())
+      .sort()
+      .join()
     if (this.passed.has(key)) return true
-    const turn = reach > 0 && isBend ? Math.max(...normals.map((own, k) => angleBetween(own, normals.at(k - 1)!))) : 0
+    const turn =
+      reach > 0 && isBend ? Math.max(...normals.map((own, k) => angleBetween(own, normals.at(k - 1)!))) : 0
     const limit = (1 - RESERVE) * tolerance - (reach * turn ** 2) / 8
     const corners = triangle.map(({ at }) => at)
     if (!staysNear(this.domain.grid, corners, { origin: a, normal }, limit)) return false
@@ -248,7 +257,8 @@ export class CurvedFace implements FaceMesher {
   private cut(cuts: readonly [Side<GridNode>, Vector?][]): boolean {
     if (cuts.length === 0) return false
     const leaving = new Map<GridNode, GridChord[]>()
-    for (const chord of this.chords) if (!leaving.get(chord.start)?.push(chord)) leaving.set(chord.start, [chord])
+    for (const chord of this.chords)
+      if (!leaving.get(chord.start)?.push(chord)) leaving.set(chord.start, [chord])
     const [u, v] = this.grid.axes
     const done = cuts.filter(([[start, end], given]) => {
       const chord = leaving.get(start)?.find((own) => own.end === end)

@@ -114,7 +114,9 @@ export class GridRings {
     const { counts, isClosed, poles } = this.domain.grid
     if (at[axis] !== 0 && at[axis] !== counts[axis]) return -1
     if (isClosed[axis]) return 2 * axis
-    return poles.some((pole) => pole.axis === axis && pole.at === at[axis]) ? 2 * axis + Math.sign(at[axis]) : -1
+    return poles.some((pole) => pole.axis === axis && pole.at === at[axis])
+      ? 2 * axis + Math.sign(at[axis])
+      : -1
   }
 
   private poleOf(at: Vector): number {
@@ -240,7 +242,9 @@ export class GridRings {
       const cells = Math.abs(to[axis] - from[axis]) - OVERLENGTH
       if (cells <= 1) return false
       const { segment } = run
-      const count = Math.ceil(Math.max(cells, Math.sqrt(segment.errorOf(along.from, along.to) / segment.tolerance)))
+      const count = Math.ceil(
+        Math.max(cells, Math.sqrt(segment.errorOf(along.from, along.to) / segment.tolerance)),
+      )
       this.setting.spend(count)
       const before = segment.ts.length
       for (let k = 1; k < count; k++) {

@@ -1,6 +1,6 @@
 // The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
 import { RationalError } from '../../numeric/errors'
-import { distance, showPoint, type Vector } from '../../numeric/vectors'
+import { distance, lerpPoint, showPoint, type Vector } from '../../numeric/vectors'
 import { meetingChords, tangledChords, type Chord } from '../chords'
 import { heightOf } from '../triangles'
 import { triangulate } from '../triangulate'
@@ -10,7 +10,7 @@ export interface FaceNode {
   /** Among the mesh's points; −1 until a triangle needs it. */
   id: number
   /** In the plane in which the face is triangulated. */
-  readonly place: Vector
+  place: Vector
 }
 
 /** A side of a ring, with the face on its left. */
@@ -27,7 +27,10 @@ export type Ring<N extends FaceNode> = readonly RingChord<N>[]
 
 const turnOf = (ring: Ring<FaceNode>): number => {
   const [x, y] = ring[0]?.from ?? [0, 0]
-  return ring.reduce((sum, { from, to }) => sum + (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x), 0)
+  return ring.reduce(
+    (sum, { from, to }) => sum + (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x),
+    0,
+  )
 }
 
 /**
@@ -44,7 +47,7 @@ export function untangle(
   const meeting = meetingChords([...tangled])
   rings.forEach((ring, k) => {
     if (ring.length < 3 || turnOf(ring) * senses[k] <= 0)
-      for (const chord of ring) meeting.add(chord), tangled.add(chord)
+      for (const chord of ring) (meeting.add(chord), tangled.add(chord))
   })
   const coarse = [...tangled].filter((chord) => chord.sag() > (meeting.has(chord) ? gap / 4 : finest))
   return coarse.filter((chord) => chord.halve()).length > 0
@@ -73,19 +76,39 @@ function fill<N extends FaceNode>(sides: readonly Side<N>[], inner: readonly N[]
 const sidesOfRings = <N>(rings: readonly (readonly N[])[]): Side<N>[] =>
   rings.flatMap((ring) => ring.map((node, k): Side<N> => [node, ring[(k + 1) % ring.length]]))
 
-/** The nodes of chords that meet, and those that have the same place as another. */
+/** The nodes that have the same place as another. */
+function coincidentNodes<N extends FaceNode>(rings: readonly (readonly N[])[]): Set<N> {
+  const found = new Set<N>()
+  const byPlace = new Map<string, N>()
+  for (const node of rings.flat()) {
+    const other = byPlace.get(node.place.join()) ?? node
+    if (other !== node) found.add(other).add(node)
+    byPlace.set(node.place.join(), node)
+  }
+  return found
+}
+
+/** Those, and the nodes of chords that meet. */
 function faultyNodes<N extends FaceNode>(rings: readonly (readonly N[])[]): Set<N> {
   const chords = sidesOfRings(rings).map((side) => {
     return { side, from: side[0].place, to: side[1].place, outline: 0, error: Number.MIN_VALUE }
   })
-  const faulty = new Set([...meetingChords(chords)].flatMap(({ side }) => side))
-  const byPlace = new Map<string, N>()
-  for (const node of rings.flat()) {
-    const other = byPlace.get(node.place.join()) ?? node
-    if (other !== node) faulty.add(other).add(node)
-    byPlace.set(node.place.join(), node)
+  return new Set([...[...meetingChords(chords)].flatMap(({ side }) => side), ...coincidentNodes(rings)])
+}
+
+/** Of the way to its neighbours: far above rounding, and too little to turn a triangle over. */
+const PINCH_SHARE = 1e-6
+
+/** Where a face touches itself it may have two vertices in one place. Each moves into its own corner, in the plane only. */
+function openPinches(rings: readonly (readonly FaceNode[])[]): boolean {
+  const pinched = coincidentNodes(rings)
+  for (const ring of rings) {
+    ring.forEach((node, k) => {
+      const between = lerpPoint(ring.at(k - 1)!.place, ring[(k + 1) % ring.length].place, 1 / 2)
+      if (pinched.has(node)) node.place = lerpPoint(node.place, between, PINCH_SHARE)
+    })
   }
-  return faulty
+  return pinched.size > 0
 }
 
 export interface Filling {
@@ -108,9 +131,10 @@ export function fillRings<N extends FaceNode>(
 ): { triangles: N[]; ears: N[] } {
   const rings = chords.map((ring) => ring.map(({ start }) => start))
   const ears: N[] = []
-  for (;;) {
+  for (let tries = 0; ; tries++) {
     const triangles = fill([...sidesOfRings(rings), ...holes], inner)
     if (triangles) return { triangles, ears }
+    if (tries === 0 && openPinches(rings)) continue
     let faulty = faultyNodes(rings)
     do {
       const corners = rings.flatMap((ring) =>

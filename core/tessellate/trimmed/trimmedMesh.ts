@@ -45,14 +45,19 @@ function crowdedSides({ points, triangles, parts }: Mesh): Map<number, Set<strin
 /**
  * Each triangle looks out of the solid. A face may have a finer one of the `tolerances`.
  */
-export function trimmedMesh(solid: BezierSolid, accuracy: Accuracy, tolerances: readonly number[] = []): Mesh {
+export function trimmedMesh(
+  solid: BezierSolid,
+  accuracy: Accuracy,
+  tolerances: readonly number[] = [],
+): Mesh {
   const { gap, reach } = accuracy
   const points: Mesh['points'] = []
   const users = facesAtEdges(solid)
   const toleranceOf = (face: number): number => tolerances[face] ?? accuracy.tolerance
   // Plane faces wait for the curved ones, which add most points.
   const waiting = [new Set<number>(), new Set<number>()]
-  const wake = (face: number): unknown => waiting[Number(solid.faces[face].carrier.kind === 'plane')].add(face)
+  const wake = (face: number): unknown =>
+    waiting[Number(solid.faces[face].carrier.kind === 'plane')].add(face)
   const edges = edgePointsOf(
     solid,
     points,
@@ -72,7 +77,7 @@ export function trimmedMesh(solid: BezierSolid, accuracy: Accuracy, tolerances: 
     const setting: FaceSetting = {
       ...{ points, edges, face, finest, spend },
       accuracy: { ...accuracy, tolerance },
-      slack: 4 * (widest + gap) + finest,
+      slack: 4 * (widest + gap + finest),
     }
     const domain = domainOf(solid, face)
     if ('plane' in domain) return () => new PlaneFace(domain, setting)
@@ -92,7 +97,10 @@ export function trimmedMesh(solid: BezierSolid, accuracy: Accuracy, tolerances: 
         queue.delete(face)
         if (!faces[face].refine()) continue
         if (++rounds[face] > MOST_ROUNDS)
-          throw new RationalError('limit-exceeded', `faces[${face}] of the solid folds too tightly for a mesh`)
+          throw new RationalError(
+            'limit-exceeded',
+            `faces[${face}] of the solid folds too tightly for a mesh`,
+          )
         wake(face)
       }
     }

@@ -16,7 +16,8 @@ const MAX_VALUES = 100_000_000
 /** The parsed file and the checked shapes are in memory at once. Measured on lines and cubics. */
 const BYTES = { container: 150, value: 16 }
 
-export function enforceJsonLimits(text: string, memory: number): void {
+/** Returns the memory that parsing will take. */
+export function enforceJsonLimits(text: string, memory: number): number {
   let [level, entities, objects, arrays, values] = [0, 0, 0, 0, 0]
   for (let at = 0; at < text.length; at++) {
     const character = text.charCodeAt(at)
@@ -35,5 +36,7 @@ export function enforceJsonLimits(text: string, memory: number): void {
   // An entity has at most two objects that are no segments, and a segment two arrays that are no points.
   const segments = Math.max(objects - 2 * entities - 1, 0)
   enforceSize({ entities, segments, points: Math.max(arrays - 2 * (objects + entities), 0) }, 'in the file')
-  enforceMemory(text.length + BYTES.container * (entities + objects + arrays) + BYTES.value * values, memory)
+  const needed = text.length + BYTES.container * (entities + objects + arrays) + BYTES.value * values
+  enforceMemory(needed, memory)
+  return needed
 }

@@ -1,16 +1,19 @@
 // The JSON format holds the shapes as they are, so nothing is lost, and every release reads what an earlier one
 // wrote. `readJson` first counts what parsing would build (countValues.ts). It then parses the text, checks the
-// version, validates the entities and their regions (regions.ts), and warns of unknown fields (fields.ts). write.ts is the way back.
+// version, validates the entities with their regions (regions.ts) and solids (solids.ts), and warns of unknown fields
+// (fields.ts). write.ts is the way back.
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import type { Drawing } from '../drawing'
 import { checkEntities } from '../entities'
+import { enforceMemory } from '../memory'
 import { refuseOtherFormats } from '../signatures'
 import { decodeDrawing } from '../text'
 import { checkUnit } from '../units'
 import { enforceJsonLimits } from './countValues'
 import { unknownFields } from './fields'
 import { enforceReadableRegions } from './regions'
+import { enforceReadableSolids, memoryToCheckSolids } from './solids'
 import { JSON_FORMAT, JSON_VERSION } from './version'
 
 /** Where the first thing stands that JSON has no place for, such as NaN or a comment; else NaN. */
@@ -41,7 +44,8 @@ function parse(text: string): unknown {
   }
 }
 
-function readFile(file: unknown): Drawing {
+/** `reserve` hears what checking its solids will take of the memory, and may throw. */
+function readFile(file: unknown, reserve: (bytes: number) => void): Drawing {
   if (!isRecord(file) || file.format !== JSON_FORMAT) {
     throw new RationalError(
       'unsupported-format',
@@ -62,15 +66,17 @@ function readFile(file: unknown): Drawing {
     warnings: unknownFields(file),
   }
   enforceReadableRegions('entities', drawing.entities)
+  reserve(memoryToCheckSolids(drawing.entities))
+  enforceReadableSolids('entities', drawing.entities)
   return drawing
 }
 
 export function readJson(input: string | Uint8Array, memory = Infinity): Drawing {
   refuseOtherFormats(input)
   const text = decodeDrawing(input)
-  enforceJsonLimits(text, memory)
+  const needed = enforceJsonLimits(text, memory)
   try {
-    return readFile(parse(text))
+    return readFile(parse(text), (bytes) => enforceMemory(needed + bytes, memory))
   } catch (error) {
     // A bad value is the file's fault here, not the caller's.
     const isBadValue = error instanceof RationalError && error.code.startsWith('invalid-')

@@ -1,13 +1,15 @@
 import type { Output } from '../drawing'
 import { joinTexts } from '../joinTexts'
 import { enforceReadableRegions } from './regions'
-import { JSON_FORMAT, JSON_VERSION } from './version'
+import { enforceReadableSolids } from './solids'
+import { JSON_FORMAT, versionFor } from './version'
 
 /** One entity a line, so that files compare well. Numbers keep every digit. */
 export function writeJson({ units, entities, surfaces = [] }: Output): string {
   const all = [...entities, ...surfaces]
   // A file that would not open is not written.
   enforceReadableRegions('entities', all)
+  enforceReadableSolids('entities', all)
   const lines = joinTexts(
     all,
     ({ layer, color, shape }) => `    ${JSON.stringify({ layer, color, shape })}`,
@@ -15,7 +17,7 @@ export function writeJson({ units, entities, surfaces = [] }: Output): string {
   )
   return `{
   "format": "${JSON_FORMAT}",
-  "version": ${JSON_VERSION},
+  "version": ${versionFor(all)},
   "units": ${JSON.stringify(units)},
   "entities": [
 ${lines}

@@ -1,6 +1,6 @@
 // What there is to draw, kept up to date by two workers.
 import { emptyBox, growBox, type Box } from '../../../core/numeric/boxes'
-import { isSurface } from '../../../core/shapes/parts'
+import { isCurveShape } from '../../../core/shapes/parts'
 import { clamp, dot } from '../../../core/numeric/vectors'
 import type { Model } from '../protocol'
 import { Remote } from './remote'
@@ -70,7 +70,7 @@ export class Scene {
     onOutline()
 
     if (!this.mesher.isUsable) this.mesher = new Remote('mesher')
-    const areas = entities.filter(({ shape }) => isSurface(shape) || shape.type === 'bezierRegion')
+    const areas = entities.filter(({ shape }) => !isCurveShape(shape) || shape.type === 'bezierRegion')
     const usual = MESH_SHARE * this.extent.size
     const deviation = clamp(tolerance ?? usual, usual / 10, usual)
     const notes: string[] = []

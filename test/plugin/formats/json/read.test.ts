@@ -65,7 +65,7 @@ describe('our JSON', () => {
   })
 
   it.each([
-    [sample.replace('"version": 1', '"version": 2'), /version 2.*up to version 1/],
+    [sample.replace('"version": 1', '"version": 3'), /version 3.*up to version 2/],
     [sample.slice(0, 300), /line 6: the file is cut off/],
     [sample.replace('"in",', '"in"'), /line 5: not valid JSON/],
     [sample.replace('[1,2,0.5,1]', '[1,-2,0.5,1]'), /entities\[1\].*weights\[1\]/],
