@@ -8,15 +8,16 @@ import { UnionFind } from '../../../core/numeric/unionFind'
 import { showPoint, type Vector } from '../../../core/numeric/vectors'
 import { convexSense } from '../../../core/planar/convex'
 import { windingNumber } from '../../../core/planar/winding'
-import { crossingsOf } from '../../../core/queries/outlines/crossings'
+import { areNearCopies, crossingsOf } from '../../../core/queries/outlines/crossings'
 import { fillLoops, fillOperands } from '../../../core/regions/fill'
 import { FILL_RULES } from '../../../core/regions/fillPaths'
-import { boxOfLoop, type Loops } from '../../../core/regions/loops'
+import { boxOfLoop, LoopIndex, type Loops } from '../../../core/regions/loops'
 import { makeRegion } from '../../../core/shapes/make'
 import { startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import { listed } from '../../wording'
 import { groupBy, type Entity } from '../drawing'
+import { crossedArea, orientedByNesting } from '../outlines/mend'
 import { repeatedOutlines } from '../outlines/repeats'
 import { isNearlyWhite, type Fill } from '../paint'
 import type { Findings } from './findings'
@@ -56,8 +57,8 @@ const largestFirst = (loops: Loops): Loops =>
 const liesOn = (segment: BezierCurve, path: BezierPath, slack: number): boolean =>
   windingNumber(path, pointOn(segment, GOLDEN_SECTIONS[0]), slack) === null
 
-/** Box generators draw a loop of about the kerf's size at each inner corner. */
-const LARGEST_CORNER_LOOP = 2
+/** In kerfs. Box generators draw a loop at each inner corner, of about the kerf that they were told. */
+const LARGEST_CORNER_LOOP = 4
 
 /** Filling a path that does not cross itself keeps its area to this share. */
 const SAME_AREA = 1e-9
@@ -85,14 +86,6 @@ function paintedBy(paths: readonly ClosedPath[]): Loops {
   return largestFirst(fillOperands(operands, (windings) => rules.some((rule, k) => rule(windings[k]))))
 }
 
-/** Whether two areas are apart, or one lies within the other, but for what is thinner than `debris`. */
-function onlyTouch(first: Loops, second: Loops, debris: number): boolean {
-  const isEmpty = (keeps: (inFirst: boolean, inSecond: boolean) => boolean): boolean =>
-    fillOperands([first, second], ([a, b]) => keeps(a !== 0, b !== 0), { debris }).length === 0
-  // Where neither reaches past the other, neither is the hole.
-  return isEmpty((a, b) => a && b) || isEmpty((a, b) => a && !b) !== isEmpty((a, b) => b && !a)
-}
-
 /** Sets of paths that are within `debris` of each other. */
 function copiesAmong(paths: readonly ClosedPath[], debris: number): UnionFind {
   // A drawing may hold the very same path twice.
@@ -112,6 +105,16 @@ function refuseCrossings(places: readonly Vector[]): never {
   throw new RationalError('not-applicable', message)
 }
 
+/** The outlines meet at the `places`. One arrangement of them all tells whether they do more than share edges. */
+function enforceNested(outlines: readonly Outline[], places: readonly Vector[], debris: number): void {
+  if (outlines.length < 2) return
+  const crossed = crossedArea(orientedByNesting(outlines.flatMap(({ loops }) => loops)), debris)
+  if (crossed.length === 0) return
+  const index = new LoopIndex(crossed)
+  const faults = places.filter((place) => index.contains(place, debris) !== false)
+  refuseCrossings(faults.length > 0 ? faults : crossed.map(({ segments }) => startOf(segments[0])))
+}
+
 /**
  * A path that crosses itself gives what it encloses, and filled shapes that overlap give what they paint. Paths within
  * `debris` of each other are copies. Any other two may share edges, but are refused if they cross by more than that.
@@ -127,7 +130,8 @@ export function outlinesOf(
   const enclosed = paths.map((path) => enclosedBy(path, slack))
   const owners = enclosed.flatMap(({ loops }, k) => loops.map(() => k))
   const seen = new Set<number>()
-  const faults: Vector[] = []
+  const meeting = new Set<number>()
+  const places: Vector[] = []
   for (const { a, b } of crossingsOf(makeRegion(enclosed.flatMap(({ loops }) => loops)))) {
     const [i, j] = [owners[a.path!], owners[b.path!]]
     if (copies.find(i) === copies.find(j) || seen.has(i * paths.length + j)) continue
@@ -135,9 +139,13 @@ export function outlinesOf(
     if (canMerge(paths[i], paths[j])) {
       merged.join(i, j)
       for (const k of [i, j]) merging.set(paths[k].entity.paint!.element, a.point)
-    } else if (!onlyTouch(enclosed[i].loops, enclosed[j].loops, debris)) faults.push(a.point)
+      continue
+    }
+    // Of two that are alike in size, nesting would take either for a hole.
+    if (areNearCopies(paths[i].path, paths[j].path, debris)) refuseCrossings([a.point])
+    meeting.add(i).add(j)
+    places.push(a.point)
   }
-  if (faults.length > 0) refuseCrossings(faults)
 
   // What an element paints depends on all of its subpaths.
   const placeOfMerge = ({ entity }: ClosedPath): Vector | undefined =>
@@ -151,7 +159,8 @@ export function outlinesOf(
     merged.join(firstOfElement.get(element)!, k)
   })
 
-  return [...groupBy([...paths.keys()], (k) => merged.find(k)).values()].map((members): Outline => {
+  const groups = [...groupBy([...paths.keys()], (k) => merged.find(k)).values()]
+  const outlines = groups.map((members): Outline => {
     const sources = members.map((k) => ({ ...paths[k], loops: enclosed[k].loops }))
     const painting = sources.filter(placeOfMerge)
     if (painting.length > 0) {
@@ -163,4 +172,10 @@ export function outlinesOf(
     if (crossing) findings.add('kerf-loops', crossing)
     return { sources, loops }
   })
+  enforceNested(
+    outlines.filter((_, k) => groups[k].some((member) => meeting.has(member))),
+    places,
+    debris,
+  )
+  return outlines
 }

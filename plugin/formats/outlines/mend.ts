@@ -30,10 +30,14 @@ export interface Mended {
   flaws: Vector[]
 }
 
-const orientedByNesting = (paths: readonly BezierPath[]): Loops =>
+export const orientedByNesting = (paths: readonly BezierPath[]): Loops =>
   nestingOf(makeRegion(paths)).map(({ depth, signedArea }, k) =>
     signedArea >= 0 === (depth % 2 === 0) ? paths[k] : reversePath(paths[k]),
   )
+
+/** Where loops that run by their nesting pass through one another by more than debris. Shared edges cancel. */
+export const crossedArea = (loops: Loops, debris: number): Loops =>
+  fillLoops(loops, (winding) => winding < 0 || winding > 1, { debris })
 
 /** The outlines without their flaws; `null` if they cross by more. */
 function withoutFlaws(paths: readonly BezierPath[], tolerance: number): Loops | null {
@@ -41,7 +45,7 @@ function withoutFlaws(paths: readonly BezierPath[], tolerance: number): Loops | 
   // What any region may cross by is a flaw at every tolerance.
   const debris = Math.max(tolerance, AS_INPUT.roundings * writtenRounding(boxOfLoops(loops)))
   try {
-    if (fillLoops(loops, (winding) => winding < 0 || winding > 1, { debris }).length > 0) return null
+    if (crossedArea(loops, debris).length > 0) return null
     return fillLoops(loops, (winding) => winding > 0, { debris }).map((loop) =>
       withColor(loop, paths[0].color),
     )

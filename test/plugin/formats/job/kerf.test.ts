@@ -224,6 +224,8 @@ describe('what cannot be cut as drawn', () => {
 
   it('is a pair of outlines that cross', () => {
     expect(() => program([plate(0, 0, 10, 10), plate(5, 5, 10, 10)])).toThrow(/cross.*\((10, 5|5, 10)\)/)
+    const tiles = [plate(0, 0, 10, 10), plate(10, 0, 10, 10), plate(18, 2, 10, 2)]
+    expect(() => program(tiles)).toThrow(/cross at \(20, [24]\), so/)
     expect(() => program([plate(0, 0, 10, 10), plate(9.9, 0, 10, 10)])).toThrow(/cross at \((9.9|10), /)
   })
 })
@@ -276,7 +278,7 @@ describe('untidy outlines', () => {
     const outline = 'M0 0H30V15H25C24.9 15 25 14.9 25 15V20H0Z'
     const drawing = svg(`<g fill="none" stroke="red"><path d="${outline}"/><path d="${loops}"/></g>`)
     expect(widthsOf(drawing)).toEqual([30.2, 9.8])
-    expect(program(drawing).codes).toEqual(['kerf-loops'])
+    for (const kerf of [0.05, 0.2]) expect(program(drawing, { kerf }).codes).toEqual(['kerf-loops'])
   })
 
   it('may be filled shapes that overlap', () => {
