@@ -1,14 +1,14 @@
 import { enforceLimit, MAX_OUTPUT } from '../numeric/limits'
 import { makeCurve, makePath, makeRegion } from '../shapes/make'
 import { asPath, curveDegree, endOf, isPoint, isPolynomial, startOf } from '../shapes/parts'
-import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shapes/types'
+import type { BezierCurve, BezierPath, BezierRegion, CurveShape, Shape } from '../shapes/types'
 import { fitRun } from './fitRun'
 import { smoothRuns } from './runs'
 import { polynomialScheme } from './fitRun'
 
 /** A converted shape, and a proven bound on its Hausdorff distance from the original. */
-export interface Approximation<T extends BezierPath | BezierRegion = BezierPath | BezierRegion> {
-  /** A region for a region, and otherwise a path. */
+export interface Approximation<T extends Shape = BezierPath | BezierRegion> {
+  /** A path for a curve, a surface for a patch or a triangle, and otherwise of the original's kind. */
   shape: T
   /** The bound, in model units. */
   errorBound: number

@@ -83,7 +83,7 @@ export function coefficientsMethod(degree: number, via: number): ParametricMetho
  * The nearest polynomial of lower degree in the L2 norm is also the nearest in its control points, raised to
  * degree `m`, if point `k` counts with this weight. That needs no Gram matrix, which would square the condition.
  */
-function reductionWeight(k: number, m: number, held: HeldEnds): number {
+export function reductionWeight(k: number, m: number, held: HeldEnds): number {
   const near = (isHeld: boolean, steps: number): number => (isHeld && steps > 0 ? (steps + 1) / steps : 1)
   return near(held.start, k) * near(held.end, m - k)
 }

@@ -1,0 +1,186 @@
+// A solid as sheets and edges: each curved carrier is a sheet. An edge that runs along lines of its carriers' parameters
+// comes out exactly on its faces. One that runs askew is fitted on its own, and its tolerance grows by both errors.
+import { distance } from '../../numeric/vectors'
+import { chainSegments } from '../../shapes/chain'
+import { heightAbove } from '../../shapes/flatness'
+import { makeSolid } from '../../shapes/make'
+import { endOf, startOf } from '../../shapes/parts'
+import type { BezierPatch, BezierSolid, SolidCoedge, SolidEdge } from '../../shapes/types'
+import type { PatchCurve } from '../../trimmed/border'
+import { domainOf, gapOf, planeOfCarrier, type GridDomain } from '../../trimmed/domain'
+import type { FaceApproximation, FaceFitSettings } from './fitFaces'
+import { AXES, otherAxis } from './nets'
+import { fitWithOutlines } from './outlines'
+import { largestBound, type Line } from './sharedEdges'
+
+/** Of the tolerance: for a carrier that has an edge askew, and for that edge. Their sum is the edge's new tolerance. */
+const TRIMMED_CARRIER_SHARE = 1 / 4
+const TRIMMED_EDGE_SHARE = 1 / 16
+
+/** Of the tolerance. An edge that is further off its faces counts as askew, and is not moved onto them. */
+const WIDEST_CLOSED_GAP = 1 / 32
+
+/** A curved face, and the rectangle of its carrier's patches that it needs. */
+interface CurvedFace {
+  readonly face: number
+  readonly domain: GridDomain
+  /** The place of the first patch in the carrier. */
+  readonly low: readonly number[]
+  readonly patches: BezierPatch[][]
+  readonly isClosed: boolean[]
+}
+
+function curvedFace(face: number, domain: GridDomain): CurvedFace {
+  const { grid, covers, loops } = domain
+  const used = [
+    ...grid.patches.filter((_, k) => covers[k] !== 'none'),
+    ...loops.flat().flatMap(({ patch, edge }) => (edge ? patch : [])),
+  ]
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    AXES.map((axis) => used.reduce((best, { corner }) => pick(best, corner[axis]), used[0].corner[axis])),
+  )
+  const [columns, rows] = AXES.map((axis) =>
+    Array.from({ length: high[axis] - low[axis] + 1 }, (_, k) => low[axis] + k),
+  )
+  const patches = columns.map((i) => rows.map((j) => grid.patches[i * grid.counts[1] + j].shape))
+  const isClosed = [columns, rows].map(
+    ({ length }, axis) => grid.isClosed[axis] && length === grid.counts[axis],
+  )
+  return { face, domain, low, patches, isClosed }
+}
+
+/** The parameter curves of one coedge as lines, in the edge's direction; `null` if one runs askew. */
+function chainOf(
+  curves: readonly PatchCurve[],
+  sheet: number,
+  { low }: CurvedFace,
+  reach: number,
+): Line[] | null {
+  const lines: Line[] = []
+  const ordered = curves.toSorted(
+    ({ edge: a }, { edge: b }) => a!.segment - b!.segment || a!.from + a!.to - b!.from - b!.to,
+  )
+  for (const { curve, patch, edge } of ordered) {
+    const own = curve.controlPoints.map((point) => AXES.map((axis) => point[axis] - patch.corner[axis]))
+    const points = edge!.from < edge!.to ? own : own.reverse()
+    const margins = patch.extents.map((extent) => reach / extent)
+    const moves = AXES.filter((axis) =>
+      points.some((point) => Math.abs(point[axis] - points[0][axis]) > margins[axis]),
+    )
+    if (moves.length > 1) return null
+    if (moves.length === 0) continue
+    const [axis] = moves
+    const snapped = (value: number, margin: number): number =>
+      value <= margin ? 0 : value >= 1 - margin ? 1 : value
+    const at = snapped(points[0][otherAxis(axis)], margins[otherAxis(axis)])
+    const [from, to] = [points[0], points[points.length - 1]].map((point) =>
+      snapped(point[axis], margins[axis]),
+    )
+    const corner = AXES.map((each) => patch.corner[each] - low[each])
+    const last = lines.at(-1)
+    const goesOn =
+      last?.axis === axis &&
+      last.corner.join() === corner.join() &&
+      Math.abs(last.at - at) <= margins[otherAxis(axis)] &&
+      Math.abs(last.to - from) <= 2 * margins[axis]
+    if (goesOn) lines[lines.length - 1] = { ...last, to }
+    else lines.push({ sheet, corner, axis, at, from, to })
+  }
+  return lines.length > 0 ? lines : null
+}
+
+/** The curved faces that one edge lies on, by their sheets. */
+interface EdgeUses {
+  readonly chains: Line[][]
+  readonly sheets: number[]
+}
+
+const isAskew = ({ chains, sheets }: EdgeUses): boolean => chains.length < sheets.length
+
+function usesOf(solid: BezierSolid, curved: readonly CurvedFace[], tolerance: number): EdgeUses[] {
+  const uses = solid.edges.map((): EdgeUses => ({ chains: [], sheets: [] }))
+  curved.forEach((face, sheet) => {
+    const byCoedge = new Map<SolidCoedge, PatchCurve[]>(
+      face.domain.face.loops.flat().map((coedge) => [coedge, []]),
+    )
+    for (const curve of face.domain.loops.flat()) if (curve.edge) byCoedge.get(curve.edge.coedge)!.push(curve)
+    for (const [{ edge }, curves] of byCoedge) {
+      const gap = solid.edges[edge].tolerance
+      const chain = gap <= WIDEST_CLOSED_GAP * tolerance && chainOf(curves, sheet, face, gap + gapOf(solid))
+      uses[edge].sheets.push(sheet)
+      if (chain) uses[edge].chains.push(chain)
+    }
+  })
+  return uses
+}
+
+export function fitSolid(solid: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
+  const { degrees, tolerance } = settings
+  const curved = solid.faces.flatMap(({ carrier }, face) =>
+    carrier.kind === 'plane' ? [] : curvedFace(face, domainOf(solid, face) as GridDomain),
+  )
+  const uses = usesOf(solid, curved, tolerance)
+  const gap = gapOf(solid)
+  const trimmed = new Set(uses.filter(isAskew).flatMap(({ sheets }) => sheets))
+  // An edge that is moved onto its faces moves by its own tolerance as well.
+  const moveOf = (edge: number): number => (uses[edge].chains.length > 0 ? solid.edges[edge].tolerance : 0)
+  const within = tolerance - 2 * solid.edges.reduce((most, _, k) => Math.max(most, moveOf(k)), 0)
+  const assembly = {
+    sheets: curved.map(({ patches, isClosed }, k) => ({
+      patches,
+      isClosed,
+      degrees,
+      tolerance: trimmed.has(k) ? TRIMMED_CARRIER_SHARE * within : within,
+    })),
+    edges: solid.edges.map(({ path, tolerance: own }, k) => ({
+      segments: path.segments,
+      chains: uses[k].chains,
+      reach: gap / 2 + own,
+      tolerance: isAskew(uses[k]) ? TRIMMED_EDGE_SHARE * within : within,
+    })),
+  }
+  const planes = solid.faces.flatMap(({ carrier, loops }) => (carrier.kind === 'plane' ? [loops] : []))
+  const fitted = fitWithOutlines(assembly, planes, settings, tolerance < Infinity)
+
+  const sheetBounds = fitted.sheets.map((patches) => largestBound(patches.flat()))
+  // How far each edge is from the planes that it bounds. Its control points bound that.
+  const heights = solid.edges.map(() => 0)
+  for (const { carrier, loops } of solid.faces) {
+    if (carrier.kind !== 'plane') continue
+    for (const { edge } of loops.flat())
+      for (const point of fitted.edges[edge].segments.flatMap(({ controlPoints }) => controlPoints))
+        heights[edge] = Math.max(heights[edge], Math.abs(heightAbove(planeOfCarrier(carrier), point)))
+  }
+  let errorBound = sheetBounds.reduce((most, bound) => Math.max(most, bound), 0)
+  const edges = solid.edges.map((edge, k): SolidEdge => {
+    const { segments, errorBound: own } = fitted.edges[k]
+    const ofCarriers = Math.max(0, ...uses[k].sheets.map((sheet) => sheetBounds[sheet]))
+    const growth = isAskew(uses[k]) ? own + ofCarriers : 0
+    if (own + ofCarriers > 0) errorBound = Math.max(errorBound, own + moveOf(k) + growth)
+    const path = chainSegments(segments, {
+      closed: edge.path.closed,
+      color: edge.path.color,
+      tolerance: Infinity,
+    })
+    const measured = Math.max(
+      heights[k],
+      distance(startOf(path.segments[0]), solid.vertices[edge.start]),
+      distance(endOf(path.segments[path.segments.length - 1]), solid.vertices[edge.end]),
+    )
+    const isMoved = path.segments.some((curve, at) => curve !== edge.path.segments[at])
+    const derived = edge.tolerance + (isMoved ? moveOf(k) : 0) + growth
+    return { ...edge, path, tolerance: Math.max(derived, isMoved && measured > gap / 2 ? measured : 0) }
+  })
+  const faces = solid.faces.slice()
+  curved.forEach(({ face }, sheet) => {
+    const patches = fitted.sheets[sheet].map((column) => column.map(({ patch }) => patch))
+    faces[face] = { ...faces[face], carrier: { kind: 'spline', patches } }
+  })
+  return {
+    shape: makeSolid({ ...solid, edges, faces }, solid.color),
+    errorBound,
+    patches: curved.flatMap(({ face }, sheet) =>
+      fitted.sheets[sheet].flat().map((fit) => ({ ...fit, source: face })),
+    ),
+  }
+}
