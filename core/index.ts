@@ -52,6 +52,8 @@ export {
   type RevolveSurfaceOptions,
   type CapsOption,
 } from './builders/sweeps'
+export { loft, type LoftOptions } from './builders/loft/loft'
+export { sweep, type SweepOptions } from './builders/sweep/sweep'
 export type { SurfaceCurvature } from './surfaces/curvature'
 export { placeAt, type Placing } from './operations/placeAt'
 export { transform, type Matrix4 } from './operations/transform'

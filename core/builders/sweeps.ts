@@ -50,7 +50,7 @@ export interface Extrusion extends Finish {
 }
 
 /** The profile has been checked, so its caps need no search. */
-const capOf = (paths: readonly BezierPath[], place: (point: Vector) => Vector): BezierRegion =>
+export const capOf = (paths: readonly BezierPath[], place: (point: Vector) => Vector): BezierRegion =>
   knownAs(
     'fillable',
     mapSegments(makeRegion(paths), ({ controlPoints, weights }) =>

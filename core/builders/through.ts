@@ -48,7 +48,7 @@ function stations(points: readonly Vector[], closed: boolean): Vector[] {
  * One coordinate's derivative at each point of the C² cubic spline with these chord lengths and slopes.
  * An end without a given derivative is natural. The system is diagonally dominant, so it needs no pivoting.
  */
-function splineDerivatives(chords: Vector, slopes: Vector, first?: number, last?: number): number[] {
+export function splineDerivatives(chords: Vector, slopes: Vector, first?: number, last?: number): number[] {
   const n = chords.length
   const upper = [first === undefined ? 0.5 : 0]
   const result = [first ?? 1.5 * slopes[0]]

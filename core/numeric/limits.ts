@@ -12,6 +12,9 @@ export const MAX_OUTPUT = 5_000_000
 export const MAX_FITTED_PATCHES = 200_000
 /** Entries of one array argument: the control points of as many cubics as a result may hold, and some room. */
 export const MAX_ARRAY_LENGTH = 4 * MAX_OUTPUT
+/** Patches of one loft or sweep, which are all searched for crossings; and those in a row along one curve of a path. */
+export const MAX_WALL_PATCHES = 200_000
+export const MAX_SWEEP_SPANS = 20_000
 /** Characters of one text, and segments of one of its glyphs. */
 export const MAX_TEXT_LENGTH = 100_000
 export const MAX_GLYPH_SEGMENTS = 20_000

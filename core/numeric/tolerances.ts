@@ -196,6 +196,13 @@ export const SIMILARITY_ROUNDING = 1e-12
 /** Of a trimmed patch's area. Its boundary is known to the default tolerance, which more digits would not mend. */
 export const TRIMMED_QUADRATURE_TOLERANCE = RELATIVE_TOLERANCE / 1000
 
+/** Walls that face each other and meet under this angle only touch. Round ones then overlap by 1 / 40,000 of their radius. */
+export const TOUCHING_ANGLE = 1e-2
+
+/** How closely a sweep follows its path, unless the caller says: size / 100,000, and 1 / 1,000 of a thin profile. */
+export const defaultSweepDeviation = (box: Box, profileSize: number): number =>
+  Math.max(Math.min(1e-5 * boxDiagonal(box), 1e-3 * profileSize), 16 * defaultTolerance(box))
+
 /** Of a surface's size. Edges further apart are not one, however wide the tolerance of a query. */
 export const WIDEST_EDGE_GAP = 1e-6
 

@@ -68,6 +68,17 @@ export const showPoint = (a: Vector): string =>
 export const rejection = (vector: Vector, axis: Vector): number[] =>
   addScaled(vector, axis, -dot(vector, axis))
 
+/** The mirror image of `vector` in the plane at right angles to `normal`; itself if that has no length. */
+export const reflection = (vector: Vector, normal: Vector): number[] =>
+  addScaled(vector, normal, (-2 * dot(vector, normal)) / (dot(normal, normal) || 1))
+
+/** `vector` under the least rotation that takes the unit `from` to the unit `to`. If they are opposite, half a turn. */
+export function turnedWith(vector: Vector, from: Vector, to: Vector): number[] {
+  const between = add(from, to)
+  const areOpposite = dot(between, between) < Number.EPSILON
+  return reflection(reflection(vector, areOpposite ? cross(from, perpendicularTo(from)) : between), to)
+}
+
 /** A unit vector in space at right angles to the unit `axis`: as near to X as may be, or else to Y. */
 export const perpendicularTo = (axis: Vector): number[] =>
   unit(rejection(Math.abs(axis[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], axis)) as number[]

@@ -44,8 +44,12 @@ function splitAtCusps(curve: BezierCurve): BezierCurve[] {
   return cuts.slice(1).map((to, k) => sliceCurve(curve, cuts[k], to))
 }
 
+/** The path's segments, split at their cusps, without those that are no longer than the tolerance. */
+export const smoothSegmentsOf = (path: BezierPath, tolerance: number): BezierCurve[] =>
+  path.segments.flatMap(splitAtCusps).filter((curve) => isLongerThan(tolerance, curve))
+
 /** Curves from files are meant to be smooth where their few digits leave a slight turn. Lines are taken at their word. */
-function isCorner(before: BezierCurve, after: BezierCurve): boolean {
+export function isCorner(before: BezierCurve, after: BezierCurve): boolean {
   if (isSmooth(before, after)) return false
   if (curveDegree(before) === 1 && curveDegree(after) === 1) return true
   return turnAt([before, after], { index: 1, t: 0 }) > DRAWN_ANGLE
@@ -56,7 +60,7 @@ function isCorner(before: BezierCurve, after: BezierCurve): boolean {
  * path. Segments no longer than the tolerance have no direction to speak of, and are left out.
  */
 export function sidesOf(path: BezierPath, tolerance: number): Side[] {
-  const segments = path.segments.flatMap(splitAtCusps).filter((curve) => isLongerThan(tolerance, curve))
+  const segments = smoothSegmentsOf(path, tolerance)
   const sides: BezierCurve[][] = []
   segments.forEach((segment, k) => {
     if (k === 0 || isCorner(segments[k - 1], segment)) sides.push([segment])
