@@ -115,6 +115,14 @@ export const FUNCTIONS = {
   ],
   revolveSurface: on('outline', (g) => ({ angle: g.angle(), startAngle: g.angle(), caps: flag(g), color })),
   extrudeSurface: on('outline', (g) => ({ height: g.distance(), caps: flag(g), color })),
+  loft: (g, first = g.outline()) => [
+    { ruled: flag(g), caps: flag(g), color },
+    [first, library.placeAt({ point: g.point(3), normal: [0, 0, 1] }, g.either(first, [g.outline()])), g.point(3)],
+  ],
+  sweep: (g) => [
+    { path: g.choose([g.curve, g.path])(), ...fit(g), caps: flag(g), color },
+    g.either(library.bezierCircle({ radius: g.distance() / 100 }), [g.region(), g.curve(2)]),
+  ],
   ratioCurve: (g) => [{ x: g.ratio(), y: g.ratio() }],
   valueAt: on('shape', locationOn),
   tangentAt: on('shape', locationOn),

@@ -200,6 +200,34 @@ export const BUILT_SOLIDS = {
     edges: 4,
     volume: 8 * PI,
   },
+  'loft from a square to a circle': {
+    make: () =>
+      core.loft({}, [
+        core.bezierRectangle({ size: [8, 8] }),
+        core.placeAt({ point: [1, 0, 5], normal: [0, 0, 1] }, core.bezierCircle({ radius: 2 })),
+      ]),
+    kinds: { spline: 4, plane: 2 },
+    edges: 12,
+  },
+  'pipe with a bend and a mitre': {
+    make: () =>
+      core.sweep(
+        { path: pathOf([curveOf(9, -6, 5, -6), curveOf(5, -6, 5, 0), core.bezierArc({ radius: 5, endAngle: 2 })]) },
+        core.bezierCircle(),
+      ),
+    kinds: { cylinder: 2, torus: 1, plane: 2 },
+    edges: 4,
+    volume: 20 * PI,
+  },
+  'pipe along a space curve': {
+    make: () =>
+      core.sweep(
+        { path: core.bezierCurve({ controlPoints: [[0, 0, 0], [0, 0, 9], [9, 0, 9], [9, 9, 12]] }), tolerance: 0.01 }, // prettier-ignore
+        core.bezierCircle(),
+      ),
+    kinds: { spline: 1, plane: 2 },
+    edges: 2,
+  },
   tetrahedron: { make: tetrahedron, kinds: { plane: 4 }, edges: 6, volume: 1 / 6 },
   cushion: { make: cushion, kinds: { spline: 1, plane: 1 }, edges: 4 },
 }

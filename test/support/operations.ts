@@ -45,6 +45,8 @@ const SAMPLES = {
   curve: ring.segments[0],
   patches: [library.bezierPatch(GRID)],
   profile: library.bezierCircle({ center: [3, 0] }),
+  path: bezierArc({ radius: 9, endAngle: 1 }),
+  sections: [ring, library.placeAt({ point: [0, 0, 3], normal: [0, 0, 1] }, ring)],
   content: library.writeDrawing({ format: 'json' }, ring),
 }
 

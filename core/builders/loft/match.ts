@@ -1,7 +1,7 @@
 // Which point of one outline goes to which of the next. Closed outlines are first slid along each other until they
 // agree best, which leaves no twist. Joints or corners that plainly belong together are then tied, and between those
 // ties points correspond by length. All outlines are cut wherever one has a joint. Start at `matchedCurves`.
-import { rootBetween } from '../../numeric/bracket'
+import { TAU } from '../../numeric/angles'
 import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
 import { lastAtMost } from '../../numeric/sorted'
 import { SMOOTH_ANGLE } from '../../numeric/tolerances'
@@ -42,14 +42,10 @@ function bestSlide(a: Outline, b: Outline, turn: Turn): number {
   const samples = a.samples.map(turn)
   const scores = samples.map((_, slide) => samples.reduce((sum, p, k) => sum + dot(p, b.samples[(k + slide) % SAMPLES]), 0))
   const best = scores.indexOf(Math.max(...scores))
-  // A circle has tangents everywhere, so it is the one to slide.
-  const slope = (slide: number): number =>
-    a.circle
-      ? b.samples.reduce((sum, p, k) => sum - dot(p, turn(a.tangentAt((k + 0.5) / SAMPLES - slide))), 0)
-      : samples.reduce((sum, p, k) => sum + dot(p, b.tangentAt((k + 0.5) / SAMPLES + slide)), 0)
-  const range = [(best - 1) / SAMPLES, (best + 1) / SAMPLES] as const
-  const [before, after] = range.map(slope)
-  return before > 0 && after < 0 ? rootBetween(slope, range, [before, after]) : best / SAMPLES
+  // The peak of a sinusoid through three scores, which is exact if either outline is a circle.
+  const [before, after] = [best - 1, (best + 1) % SAMPLES].map((k) => scores[best] - scores.at(k)!)
+  const lean = (before - after) / (before + after || 1)
+  return best / SAMPLES + Math.atan(lean * Math.tan(Math.PI / SAMPLES)) / TAU
 }
 
 /** Ties all of equally many shares, so that the chords between them turn least; none if they lie too far apart. */

@@ -2,7 +2,6 @@
 import { arcLengthOf, type ArcLength } from '../../curves/arcLength'
 import { circleOf, isStraight, liesOnCircle, sweepOf, type Circle } from '../../curves/circle'
 import { curveInSpace, pointOn, reversePath, sliceCurve } from '../../curves/edit'
-import { frameAt } from '../../curves/frame'
 import { TAU } from '../../numeric/angles'
 import { lastAtMost } from '../../numeric/sorted'
 import { WEIGHT_ROUNDING } from '../../numeric/tolerances'
@@ -74,11 +73,6 @@ export class Outline {
   pointAt(share: number): Vector {
     const [index, turns] = this.segmentAt(share)
     return pointOn(this.segments[index], this.parameterAt(index, share - turns))
-  }
-
-  tangentAt(share: number): Vector {
-    const [index, turns] = this.segmentAt(share)
-    return frameAt(this.segments[index], this.parameterAt(index, share - turns))!.tangent
   }
 
   /** The part between two shares with no joint between them; of a circle, at most a quarter. */

@@ -171,10 +171,10 @@ function fittedSpans(motion: Motion, poses: Poses, start: number, end: number): 
     let best: Span | null = null
     let [fits, fails] = [from, Infinity]
     while (fits < end && (!best || fails - fits > LENGTH_SLACK * (fits - from))) {
-      const aim = fails < Infinity ? (fits + fails) / 2 : best ? lerp(from, fits, 1.5) : from + guess
+      const aim: number = fails < Infinity ? (fits + fails) / 2 : best ? lerp(from, fits, 1.5) : from + guess
       const joint = run.joints[lastAtMost(run.joints, aim)]
-      const isLast = fails === Infinity && end - aim < LENGTH_SLACK * (aim - from)
-      const to = isLast ? end : joint > (fits + aim) / 2 ? joint : aim
+      const isLast: boolean = fails === Infinity && end - aim < LENGTH_SLACK * (aim - from)
+      const to: number = isLast ? end : joint > (fits + aim) / 2 ? joint : aim
       const span = quinticSpan(motion, poses, from, to)
       if (span) [best, fits] = [span, to]
       else if (to - from > gap) fails = to

@@ -21,6 +21,13 @@ const MARGIN = 1 / 256
 /** Neighbours that do not touch are at least this share of their width apart, within their margins. */
 const NEIGHBOUR_GAP = (MARGIN * TOUCHING_ANGLE) / 4
 
+/** Between cells that are nearly parallel the gap may have a minimum towards each corner, so a search starts at each. */
+const CORNER_STARTS = [[0.1, 0.13], [0.12, 0.9], [0.88, 0.11], [0.9, 0.87]] // prettier-ignore
+const MIDDLE_STARTS = [[0.45, 0.57]]
+
+/** The cosine from which two cells count as nearly parallel. Each turns by less than the rest of a right angle. */
+const PARALLEL = 0.6
+
 const MAX_STEPS = 40
 
 /** A whole step that leaves more than this share of the distance has found a minimum. */
@@ -60,8 +67,8 @@ function widthAt(jet: Float64Array): number {
 }
 
 /** Whether the cells have a common point within their margins. If so, `jets` are theirs at that point. */
-function findCommonPoint(a: WallCell, b: WallCell, gap: number): boolean {
-  let at = [0.5, 0.5, 0.5, 0.5]
+function findCommonPoint(a: WallCell, b: WallCell, start: Vector, gap: number): boolean {
+  let at = [...start, 0.5, 0.5]
   for (let count = 0, toBeat = Infinity; count < MAX_STEPS; count++) {
     netJetAt(a.net, at[0], at[1], jets[0])
     netJetAt(b.net, at[2], at[3], jets[1])
@@ -110,7 +117,8 @@ export function selfCrossingOf(surface: BezierSurface, mayTurnBack: boolean): Ve
   const cells = all.filter(({ axes }) => axes.length > 0)
   const tree = new BoxTree(cells.map((cell) => cell.box))
   const meet = (a: WallCell, b: WallCell): boolean =>
-    !isBeyond(a, b, gap) && !isBeyond(b, a, gap) && findCommonPoint(a, b, gap)
+    !isBeyond(a, b, gap) && !isBeyond(b, a, gap) &&
+    (Math.abs(dot(a.axes[0], b.axes[0])) > PARALLEL ? CORNER_STARTS : MIDDLE_STARTS).some((start) => findCommonPoint(a, b, start, gap))
   const commonPoint = (): Vector => add(origin, vectorIn(jets[0], 0))
   const normalsAngle = (): number => {
     const [first, second] = jets.map((jet) => cross(vectorIn(jet, DU), vectorIn(jet, DV)))
