@@ -196,7 +196,7 @@ export const SIMILARITY_ROUNDING = 1e-12
 /** Of a trimmed patch's area. Its boundary is known to the default tolerance, which more digits would not mend. */
 export const TRIMMED_QUADRATURE_TOLERANCE = RELATIVE_TOLERANCE / 1000
 
-/** Walls that face each other and meet under this angle only touch. Round ones then overlap by 1 / 40,000 of their radius. */
+/** Walls that meet under a wider angle than this cross, however small they are beside the whole. */
 export const TOUCHING_ANGLE = 1e-2
 
 /** How closely a sweep follows its path, unless the caller says: size / 100,000, and 1 / 1,000 of a thin profile. */

@@ -117,7 +117,11 @@ export const FUNCTIONS = {
   extrudeSurface: on('outline', (g) => ({ height: g.distance(), caps: flag(g), color })),
   loft: (g, first = g.outline()) => [
     { ruled: flag(g), caps: flag(g), color },
-    [first, library.placeAt({ point: g.point(3), normal: [0, 0, 1] }, g.either(first, [g.outline()])), g.point(3)],
+    [
+      first,
+      library.placeAt({ point: g.point(3), normal: [0, 0, 1] }, g.either(first, [g.outline()])),
+      g.point(3),
+    ],
   ],
   sweep: (g) => [
     { path: g.choose([g.curve, g.path])(), ...fit(g), caps: flag(g), color },

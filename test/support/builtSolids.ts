@@ -212,7 +212,13 @@ export const BUILT_SOLIDS = {
   'pipe with a bend and a mitre': {
     make: () =>
       core.sweep(
-        { path: pathOf([curveOf(9, -6, 5, -6), curveOf(5, -6, 5, 0), core.bezierArc({ radius: 5, endAngle: 2 })]) },
+        {
+          path: pathOf([
+            curveOf(9, -6, 5, -6),
+            curveOf(5, -6, 5, 0),
+            core.bezierArc({ radius: 5, endAngle: 2 }),
+          ]),
+        },
         core.bezierCircle(),
       ),
     kinds: { cylinder: 2, torus: 1, plane: 2 },

@@ -51,6 +51,9 @@ export function refusedAt(build, pattern) {
     build()
   } catch ({ message }) {
     expect(message).toMatch(pattern)
-    return message.match(/\(([-\d.e, ]+)\)/)[1].split(',').map(Number)
+    return message
+      .match(/\(([-\d.e, ]+)\)/)[1]
+      .split(',')
+      .map(Number)
   }
 }

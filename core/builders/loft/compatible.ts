@@ -25,7 +25,10 @@ const LEAST_FACTOR = 1 / 16
 function standardForm({ controlPoints, weights }: BezierCurve): BezierCurve {
   const n = weights.length - 1
   const ratio = weights[0] / weights[n]
-  return makeCurve(controlPoints, weights.map((weight, k) => (k === n ? 1 : (weight / weights[0]) * ratio ** (k / n))))
+  return makeCurve(
+    controlPoints,
+    weights.map((weight, k) => (k === n ? 1 : (weight / weights[0]) * ratio ** (k / n))),
+  )
 }
 
 /** The derivatives of the point and of the weight at an end (0 or 1) of a curve in standard form. */
@@ -53,7 +56,9 @@ function composed(p: Polynomial, phi: Polynomial): number[] {
 /** The same curve with its speeds at the ends multiplied by `slopes`, and with weights that are level there. */
 function withSlopes(curve: BezierCurve, slopes: Vector): BezierCurve {
   const phi = [0, slopes[0] / 3, 1 - slopes[1] / 3, 1]
-  const inner = [-1, 1].map((sign, end) => Math.max(LEAST_FACTOR, 1 + (sign * slopes[end] * ratesAt(curve, end).growth) / 3))
+  const inner = [-1, 1].map((sign, end) =>
+    Math.max(LEAST_FACTOR, 1 + (sign * slopes[end] * ratesAt(curve, end).growth) / 3),
+  )
   const factor = isPolynomial(curve) ? [1] : [1, ...inner, 1]
   const h = homogeneousOf(curve, startOf(curve))
   const [x, y, z, w] = [0, 1, 2, WEIGHT].map((axis) => multiply(composed(component(h, axis), phi), factor))
@@ -72,16 +77,25 @@ interface Joint {
 /** `null` if a section has a corner there, or stands still. */
 function jointBetween(before: readonly BezierCurve[], after: readonly BezierCurve[]): Joint | null {
   if (before.some((curve, k) => isCorner(curve, after[k]))) return null
-  const [arriving, leaving] = [before.map((curve) => ratesAt(curve, 1)), after.map((curve) => ratesAt(curve, 0))]
+  const [arriving, leaving] = [
+    before.map((curve) => ratesAt(curve, 1)),
+    after.map((curve) => ratesAt(curve, 0)),
+  ]
   const isStill = (curves: readonly BezierCurve[], rates: typeof arriving): boolean =>
-    rates.some(({ velocity }, k) => norm(velocity) <= SINGULAR_SPEED * distance(startOf(curves[k]), endOf(curves[k])))
+    rates.some(
+      ({ velocity }, k) => norm(velocity) <= SINGULAR_SPEED * distance(startOf(curves[k]), endOf(curves[k])),
+    )
   if (isStill(before, arriving) || isStill(after, leaving)) return null
   const ratios = arriving.map(({ velocity }, k) => norm(leaving[k].velocity) / norm(velocity))
   const jumps = ratios.map((ratio, k) => leaving[k].growth - ratio * arriving[k].growth)
-  const areEqual = (values: number[]): boolean => values.every((value) => Math.abs(value - values[0]) <= SMOOTH_ANGLE * ratios[0])
-  const areParallel = arriving.every(({ velocity }) => angleBetween(velocity, arriving[0].velocity) <= SMOOTH_ANGLE)
+  const areEqual = (values: number[]): boolean =>
+    values.every((value) => Math.abs(value - values[0]) <= SMOOTH_ANGLE * ratios[0])
+  const areParallel = arriving.every(
+    ({ velocity }) => angleBetween(velocity, arriving[0].velocity) <= SMOOTH_ANGLE,
+  )
   const weighAlike = [arriving, leaving].every((rates) => areEqual(rates.map(({ growth }) => growth)))
-  const isSmooth = (areEqual(ratios) && areEqual(jumps)) || (areParallel && (weighAlike || ratios.length === 2))
+  const isSmooth =
+    (areEqual(ratios) && areEqual(jumps)) || (areParallel && (weighAlike || ratios.length === 2))
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)
   const slopes = ratios.map((ratio) => {
     const root = Math.sqrt(ratio / mean)
@@ -91,16 +105,22 @@ function jointBetween(before: readonly BezierCurve[], after: readonly BezierCurv
 }
 
 /** `columns[i][k]` is curve i of section k. */
-export function compatibleCurves(columns: readonly (readonly BezierCurve[])[], closed: boolean): BezierCurve[][] {
+export function compatibleCurves(
+  columns: readonly (readonly BezierCurve[])[],
+  closed: boolean,
+): BezierCurve[][] {
   const standard = columns.map((column) => column.map(standardForm))
-  const joints = standard.map((column, i) => (i > 0 || closed ? jointBetween(standard.at(i - 1)!, column) : null))
+  const joints = standard.map((column, i) =>
+    i > 0 || closed ? jointBetween(standard.at(i - 1)!, column) : null,
+  )
   const hasRoom = standard.flat().every((curve) => 3 * curveDegree(curve) + 3 <= MAX_DEGREE)
   const isCreased = hasRoom && joints.some((joint) => joint && !joint.isSmooth)
   return standard.map((column, i) => {
     const [start, end] = [joints[i], joints[(i + 1) % joints.length]]
-    const curves = isCreased && (start || end)
-      ? column.map((curve, k) => withSlopes(curve, [start?.slopes[k][1] ?? 1, end?.slopes[k][0] ?? 1]))
-      : column
+    const curves =
+      isCreased && (start || end)
+        ? column.map((curve, k) => withSlopes(curve, [start?.slopes[k][1] ?? 1, end?.slopes[k][0] ?? 1]))
+        : column
     const degree = curves.reduce((most, curve) => Math.max(most, curveDegree(curve)), 1)
     return curves.map((curve) => elevateCurve(curve, degree))
   })

@@ -10,7 +10,17 @@ import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
 import { gauss } from '../../numeric/quadrature'
 import { defaultTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
-import { addScaled, cross, distance, dot, inDimension, scale, showPoint, subtract, type Vector } from '../../numeric/vectors'
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  inDimension,
+  scale,
+  showPoint,
+  subtract,
+  type Vector,
+} from '../../numeric/vectors'
 import { normalIfFlat } from '../../planar/plane'
 import type { ColorOption } from '../../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../../shapes/fields'
@@ -46,19 +56,33 @@ function checkSections(value: unknown): { shapes: [string, CurveShape][]; tips: 
   if (entries.length < 2) refuse('sections', 'an array of at least 2 sections', value)
   enforceLimit('the number of sections', entries.length, MAX_WALL_PATCHES)
   const ends = [0, entries.length - 1]
-  const tips = ends.map((k) => (Array.isArray(entries[k]) ? inDimension(checkPoint(`sections[${k}]`, entries[k]), 3) : undefined))
+  const tips = ends.map((k) =>
+    Array.isArray(entries[k]) ? inDimension(checkPoint(`sections[${k}]`, entries[k]), 3) : undefined,
+  )
   const shapes = entries.flatMap((entry, k): [string, CurveShape][] =>
     tips[ends.indexOf(k)] ? [] : [[`sections[${k}]`, checkCurveShape(`sections[${k}]`, entry)]],
   )
-  return shapes.length > 0 ? { shapes, tips } : unfitSections('sections are two points, with no curve between them')
+  return shapes.length > 0
+    ? { shapes, tips }
+    : unfitSections('sections are two points, with no curve between them')
 }
 
 function wallOf(sections: readonly Section[], index: number, tips: Tips): Wall {
   const outlines = sections.map((section) => section.outlines[index])
   const rows = matchedCurves(outlines, (from, to) => turnBetween(sections[from], sections[to]))
   const collapsed = (tip: Vector | undefined, { weights }: BezierCurve): BezierCurve[] =>
-    tip ? [makeCurve(weights.map(() => tip), weights)] : []
-  return compatibleCurves(rows[0].map((_, i) => rows.map((row) => row[i])), outlines[0].closed).map((column) => [
+    tip
+      ? [
+          makeCurve(
+            weights.map(() => tip),
+            weights,
+          ),
+        ]
+      : []
+  return compatibleCurves(
+    rows[0].map((_, i) => rows.map((row) => row[i])),
+    outlines[0].closed,
+  ).map((column) => [
     ...collapsed(tips[0], column[0]),
     ...column,
     ...collapsed(tips[1], column[column.length - 1]),
@@ -69,18 +93,30 @@ const reversedWall = (wall: Wall): Wall => wall.map((column) => column.map(rever
 
 /** The mean distance from each section to the next, which is the spline's parameter. */
 function stepsOf(walls: readonly Wall[]): number[] {
-  const tracks = walls.flat().flatMap((column) => [0, 0.5].map((t) => column.map((curve) => pointOn(curve, t))))
-  return tracks[0].slice(1).map((_, k) => tracks.reduce((sum, track) => sum + distance(track[k], track[k + 1]), 0) / tracks.length)
+  const tracks = walls
+    .flat()
+    .flatMap((column) => [0, 0.5].map((t) => column.map((curve) => pointOn(curve, t))))
+  return tracks[0]
+    .slice(1)
+    .map((_, k) => tracks.reduce((sum, track) => sum + distance(track[k], track[k + 1]), 0) / tracks.length)
 }
 
 /** The control points of the spline through the points, for each step. */
 function splineThrough(track: readonly WeightedPoint[], steps: Vector): WeightedPoint[][] {
   const origin = track[0].point
   const lifted = track.map(({ point, weight }) => [...scale(subtract(point, origin), weight), weight])
-  const rates = [0, 1, 2, 3].map((axis) => splineDerivatives(steps, steps.map((step, k) => (lifted[k + 1][axis] - lifted[k][axis]) / step)))
+  const rates = [0, 1, 2, 3].map((axis) =>
+    splineDerivatives(
+      steps,
+      steps.map((step, k) => (lifted[k + 1][axis] - lifted[k][axis]) / step),
+    ),
+  )
   const handle = (k: number, reach: number): WeightedPoint => {
     const [x, y, z, weight] = rates.map((rate, axis) => lifted[k][axis] + reach * rate[k])
-    if (!(weight > 0)) unfitSections(`the sections differ too abruptly near ${showPoint(track[k].point)} for a smooth loft: space them more evenly, or give ruled: true`)
+    if (!(weight > 0))
+      unfitSections(
+        `the sections differ too abruptly near ${showPoint(track[k].point)} for a smooth loft: space them more evenly, or give ruled: true`,
+      )
     return { point: addScaled(origin, [x, y, z], 1 / weight), weight }
   }
   return steps.map((step, k) => [track[k], handle(k, step / 3), handle(k + 1, -step / 3), track[k + 1]])
@@ -90,15 +126,33 @@ function splineThrough(track: readonly WeightedPoint[], steps: Vector): Weighted
 function patchesOf(wall: Wall, steps: Vector, isRuled: boolean): Face[] {
   return wall.flatMap((column) => {
     const rows = column[0].weights.map((_, j) => {
-      const track = column.map(({ controlPoints, weights }) => ({ point: controlPoints[j], weight: weights[j] }))
+      const track = column.map(({ controlPoints, weights }) => ({
+        point: controlPoints[j],
+        weight: weights[j],
+      }))
       return isRuled ? steps.map((_, k) => track.slice(k, k + 2)) : splineThrough(track, steps)
     })
-    return steps.map((_, k) => faceFromGrid('bezierPatch', rows.map((row) => row[k])))
+    return steps.map((_, k) =>
+      faceFromGrid(
+        'bezierPatch',
+        rows.map((row) => row[k]),
+      ),
+    )
   })
 }
 
 const capOf = (walls: readonly Wall[], end: number): BezierRegion =>
-  knownAs('fillable', makeRegion(walls.map((wall) => makePath(wall.map((column) => column.at(end)!), true))))
+  knownAs(
+    'fillable',
+    makeRegion(
+      walls.map((wall) =>
+        makePath(
+          wall.map((column) => column.at(end)!),
+          true,
+        ),
+      ),
+    ),
+  )
 
 /** What one closed wall encloses with flat ends; negative if it faces inward. */
 function signedVolume(wall: Wall, patches: readonly Face[], last: Section | undefined): number {
@@ -110,7 +164,11 @@ function signedVolume(wall: Wall, patches: readonly Face[], last: Section | unde
       dot(vectorIn(netJetAt(net, u, v, jet), 0), cross(vectorIn(jet, DU), vectorIn(jet, DV)))
     return sum + gauss((u) => gauss((v) => flux(u, v), 0, 1), 0, 1)
   }, 0)
-  return (ofWalls + (last ? regionArea(capOf([wall], -1)) * dot(last.normal!, subtract(last.center, origin)) : 0)) / 3
+  return (
+    (ofWalls +
+      (last ? regionArea(capOf([wall], -1)) * dot(last.normal!, subtract(last.center, origin)) : 0)) /
+    3
+  )
 }
 
 /**
@@ -122,7 +180,10 @@ function signedVolume(wall: Wall, patches: readonly Face[], last: Section | unde
  * const top = placeAt({ point: [0, 0, 30], normal: [0, 0, 1] }, bezierCircle({ radius: 10 }))
  * const hopper = loft({}, [bezierRectangle({ size: [40, 40] }), top])
  */
-export function loft(options: LoftOptions | undefined, sections: readonly (CurveShape | Vector)[]): BezierSurface {
+export function loft(
+  options: LoftOptions | undefined,
+  sections: readonly (CurveShape | Vector)[],
+): BezierSurface {
   const { ruled = false, ...given } = checkOptions('loft', options, OPTIONS)
   const { shapes, tips } = checkSections(sections)
   const isRuled = checkBoolean('ruled', ruled) || sections.length === 2
@@ -131,10 +192,14 @@ export function loft(options: LoftOptions | undefined, sections: readonly (Curve
   const aligned = alignedSections(shapes.map(([name, shape]) => sectionOf(name, shape)))
   const { outlines, parents, normal, name } = aligned[0]
   const tip = tips[0] ?? tips[1]
-  if (tip && outlines.length > 1) unfitSections(`${name} has ${outlines.length} outlines, which cannot all end in the point ${showPoint(tip)}`)
+  if (tip && outlines.length > 1)
+    unfitSections(
+      `${name} has ${outlines.length} outlines, which cannot all end in the point ${showPoint(tip)}`,
+    )
   const ends = [aligned[0], aligned[aligned.length - 1]].map((section, k) => (tips[k] ? undefined : section))
   const bent = ends.find((section) => section && !normalIfFlat(section.shape))
-  if (normal && wantsCaps && bent) unfitSections(`${bent.name} is not flat, so it can have no cap: give caps: false`)
+  if (normal && wantsCaps && bent)
+    unfitSections(`${bent.name} is not flat, so it can have no cap: give caps: false`)
 
   let walls = outlines.map((_, index) => wallOf(aligned, index, tips))
   const steps = stepsOf(walls)
@@ -144,14 +209,20 @@ export function loft(options: LoftOptions | undefined, sections: readonly (Curve
     const enclosed = signedVolume(outer, patchesOf(outer, steps, isRuled), ends[1])
     const box = controlBox(outer.flat())
     const least = defaultTolerance(box) * regionArea(capOf([outer], tips[0] ? 1 : 0))
-    if (wantsCaps && Math.abs(enclosed) <= least) unfitSections(`the loft encloses nothing: its sections lie in one plane, through ${showPoint(aligned[0].center)}`)
+    if (wantsCaps && Math.abs(enclosed) <= least)
+      unfitSections(
+        `the loft encloses nothing: its sections lie in one plane, through ${showPoint(aligned[0].center)}`,
+      )
     if (enclosed < -least) walls = walls.map(reversedWall)
   }
   const patches = walls.flatMap((wall) => patchesOf(wall, steps, isRuled))
   for (const { weights } of patches) enforceWeightRatio('the weights of the surface', weights.flat())
-  const caps = normal && wantsCaps ? [capOf(walls.map(reversedWall), 0), capOf(walls, -1)].filter((_, k) => ends[k]) : []
+  const caps =
+    normal && wantsCaps ? [capOf(walls.map(reversedWall), 0), capOf(walls, -1)].filter((_, k) => ends[k]) : []
   const surface = withinReach('the surface', makeSurface(patches, caps, color))
   const crossing = selfCrossingOf(surface, false)
   const hint = isRuled ? '' : ': add sections there, or give ruled: true'
-  return crossing ? unfitSections(`the loft passes through itself at ${showPoint(crossing)}${hint}`) : trusted(surface)
+  return crossing
+    ? unfitSections(`the loft passes through itself at ${showPoint(crossing)}${hint}`)
+    : trusted(surface)
 }

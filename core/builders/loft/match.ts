@@ -40,7 +40,9 @@ function nearestIndex(shares: readonly number[], share: number): number {
 /** What to add to a share of `a` for the point of `b` that lies most nearly the same way from its centre. */
 function bestSlide(a: Outline, b: Outline, turn: Turn): number {
   const samples = a.samples.map(turn)
-  const scores = samples.map((_, slide) => samples.reduce((sum, p, k) => sum + dot(p, b.samples[(k + slide) % SAMPLES]), 0))
+  const scores = samples.map((_, slide) =>
+    samples.reduce((sum, p, k) => sum + dot(p, b.samples[(k + slide) % SAMPLES]), 0),
+  )
   const best = scores.indexOf(Math.max(...scores))
   // The peak of a sinusoid through three scores, which is exact if either outline is a circle.
   const [before, after] = [best - 1, (best + 1) % SAMPLES].map((k) => scores[best] - scores.at(k)!)
@@ -49,20 +51,34 @@ function bestSlide(a: Outline, b: Outline, turn: Turn): number {
 }
 
 /** Ties all of equally many shares, so that the chords between them turn least; none if they lie too far apart. */
-function tieAll(a: Outline, b: Outline, pick: (outline: Outline) => number[], slide: number, reach: number, turn: Turn): Tie[] | null {
+function tieAll(
+  a: Outline,
+  b: Outline,
+  pick: (outline: Outline) => number[],
+  slide: number,
+  reach: number,
+  turn: Turn,
+): Tie[] | null {
   const [own, other] = [pick(a), pick(b)]
   if (own.length !== other.length || own.length === 0) return null
   const tiesFrom = (first: number): Tie[] => own.map((share, k) => [share, cyclic(other, first + k)])
   const isNear = (ties: Tie[]): boolean => ties.every(([s, t]) => Math.abs(t - s - slide) <= reach)
   if (!a.closed) return isNear(tiesFrom(0)) ? tiesFrom(0) : null
   const chordsOf = (outline: Outline, shares: number[]): Vector[] =>
-    shares.map((share, k) => unit(subtract(outline.pointAt(shares[(k + 1) % shares.length]), outline.pointAt(share))) ?? [0, 0, 0])
+    shares.map(
+      (share, k) =>
+        unit(subtract(outline.pointAt(shares[(k + 1) % shares.length]), outline.pointAt(share))) ?? [0, 0, 0],
+    )
   const [chords, others] = [chordsOf(a, own).map(turn), chordsOf(b, other)]
   const nearest = nearestIndex(other, own[0] + slide)
   let best: { ties: Tie[]; cost: number } | undefined
   for (let first = nearest - ROTATIONS; first <= nearest + ROTATIONS; first++) {
     const ties = tiesFrom(first)
-    const cost = ties.reduce((sum, [s, t], k) => sum + (t - s - slide) ** 2 - dot(chords[k], others.at((first + k) % others.length)!), 0)
+    const cost = ties.reduce(
+      (sum, [s, t], k) =>
+        sum + (t - s - slide) ** 2 - dot(chords[k], others.at((first + k) % others.length)!),
+      0,
+    )
     if (isNear(ties) && (!best || cost < best.cost)) best = { ties, cost }
   }
   return best?.ties ?? null
@@ -73,7 +89,8 @@ function tieNearest({ corners: own, closed }: Outline, { corners: other }: Outli
   if (other.length === 0) return []
   return own.flatMap((share, k): Tie[] => {
     const partner = cyclic(other, nearestIndex(other, share + slide))
-    const isPlain = nearestIndex(own, partner - slide) === k && Math.abs(partner - share - slide) <= SOME_CORNERS
+    const isPlain =
+      nearestIndex(own, partner - slide) === k && Math.abs(partner - share - slide) <= SOME_CORNERS
     return isPlain && (closed || (partner > 0 && partner < 1)) ? [[share, partner]] : []
   })
 }
@@ -81,7 +98,8 @@ function tieNearest({ corners: own, closed }: Outline, { corners: other }: Outli
 /** The share of `b` for each share of `a`. */
 function correspondence(a: Outline, b: Outline, turn: Turn): (share: number) => number {
   const slide = a.closed ? bestSlide(a, b, turn) : 0
-  const jointsOf = ({ joints, circle, closed }: Outline): number[] => (circle ? [] : joints.slice(closed ? 0 : 1, -1))
+  const jointsOf = ({ joints, circle, closed }: Outline): number[] =>
+    circle ? [] : joints.slice(closed ? 0 : 1, -1)
   const keepsCorners = (ties: Tie[] | null): Tie[] | null => {
     const isCornerOf = ({ corners }: Outline, share: number): boolean =>
       corners.length > 0 && Math.abs(cyclic(corners, nearestIndex(corners, share)) - share) < SMOOTH_ANGLE
@@ -92,14 +110,17 @@ function correspondence(a: Outline, b: Outline, turn: Turn): (share: number) => 
     tieAll(a, b, ({ corners }) => corners, slide, a.closed ? ALL_CORNERS : 1, turn) ??
     tieNearest(a, b, slide)
   const joints = keepsCorners(tieAll(a, b, jointsOf, slide, JOINTS, turn))
-  const agrees = joints && found.every(([s, t]) => Math.abs(joints[nearestIndex(jointsOf(a), s)][1] - t) < SMOOTH_ANGLE)
+  const agrees =
+    joints && found.every(([s, t]) => Math.abs(joints[nearestIndex(jointsOf(a), s)][1] - t) < SMOOTH_ANGLE)
   const inner = agrees ? joints : found
   const ties: readonly Tie[] = a.closed && inner.length > 0 ? inner : [[0, slide], ...inner]
   const [own, other] = [0, 1].map((side) => ties.map((tie) => tie[side]))
   return (share) => {
     const turns = Math.floor(share - own[0])
     const k = lastAtMost(own, share - turns)
-    return turns + lerp(other[k], cyclic(other, k + 1), (share - turns - own[k]) / (cyclic(own, k + 1) - own[k]))
+    return (
+      turns + lerp(other[k], cyclic(other, k + 1), (share - turns - own[k]) / (cyclic(own, k + 1) - own[k]))
+    )
   }
 }
 
@@ -140,15 +161,25 @@ function quarterings(outlines: readonly Outline[], cuts: readonly number[][]): I
 }
 
 /** Each outline as equally many curves that join bit for bit. The outlines run the same way. */
-export function matchedCurves(outlines: readonly Outline[], turnBetween: (from: number, to: number) => Turn): BezierCurve[][] {
+export function matchedCurves(
+  outlines: readonly Outline[],
+  turnBetween: (from: number, to: number) => Turn,
+): BezierCurve[][] {
   // A circle is cut to suit its neighbours, so another outline starts if there is one.
-  const first = Math.max(0, outlines.findIndex(({ circle }) => !circle))
+  const first = Math.max(
+    0,
+    outlines.findIndex(({ circle }) => !circle),
+  )
   let cuts: number[][] = []
   cuts[first] = outlines[first].circle ? [0] : outlines[first].joints.slice(0, -1)
   const follow = (from: number, to: number): void => {
     cuts[to] = cuts[from].map(correspondence(outlines[from], outlines[to], turnBetween(from, to)))
     const insertions = outlines[to].circle ? [] : snapToJoints(cuts[to], outlines[to])
-    enforceLimit('the number of patches', (cuts[to].length + insertions.length) * (outlines.length - 1), MAX_WALL_PATCHES)
+    enforceLimit(
+      'the number of patches',
+      (cuts[to].length + insertions.length) * (outlines.length - 1),
+      MAX_WALL_PATCHES,
+    )
     if (insertions.length > 0) cuts = cuts.map((row) => withInsertions(row, insertions))
   }
   for (let k = first + 1; k < outlines.length; k++) follow(k - 1, k)

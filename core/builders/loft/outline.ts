@@ -21,7 +21,8 @@ function simplest(curve: BezierCurve, tolerance: number): BezierCurve[] {
   const circle = curveDegree(curve) > 2 ? circleOf(curve, tolerance) : null
   if (!circle) return [curve]
   const half = sweepOf(curve, circle, tolerance) / 2
-  if (half === Math.PI) return [sliceCurve(curve, 0, 0.5), sliceCurve(curve, 0.5, 1)].flatMap((part) => simplest(part, tolerance))
+  if (half === Math.PI)
+    return [sliceCurve(curve, 0, 0.5), sliceCurve(curve, 0.5, 1)].flatMap((part) => simplest(part, tolerance))
   return circularArc(startOf(curve), endOf(curve), circle.axis, [Math.cos(half), Math.sin(half)])
 }
 
@@ -46,7 +47,9 @@ export class Outline {
     readonly path: BezierPath,
     private readonly tolerance: number,
   ) {
-    const segments = smoothSegmentsOf(path, tolerance).flatMap((curve) => simplest(curveInSpace(curve), tolerance))
+    const segments = smoothSegmentsOf(path, tolerance).flatMap((curve) =>
+      simplest(curveInSpace(curve), tolerance),
+    )
     this.segments = segments
     this.closed = path.closed
     this.lengths = segments.map(arcLengthOf)
@@ -54,13 +57,17 @@ export class Outline {
     for (const { total } of this.lengths) sums.push(sums[sums.length - 1] + total)
     this.joints = sums.map((sum) => sum / sums[segments.length])
     const jointsWhere = (holds: (before: BezierCurve, after: BezierCurve) => boolean): number[] =>
-      segments.flatMap((after, k) => ((k > 0 || this.closed) && holds(segments.at(k - 1)!, after) ? [this.joints[k]] : []))
+      segments.flatMap((after, k) =>
+        (k > 0 || this.closed) && holds(segments.at(k - 1)!, after) ? [this.joints[k]] : [],
+      )
     this.corners = jointsWhere(isCorner)
     this.features = jointsWhere((a, b) => (curveDegree(a) === 1) !== (curveDegree(b) === 1) || isCorner(a, b))
     const circle = this.closed && this.corners.length === 0 ? circleOf(segments[0], tolerance) : null
     this.circle = circle && segments.every((curve) => liesOnCircle(curve, circle, tolerance)) ? circle : null
     const start = startOf(segments[0])
-    const offsets = Array.from({ length: SAMPLES }, (_, k) => subtract(this.pointAt((k + 0.5) / SAMPLES), start))
+    const offsets = Array.from({ length: SAMPLES }, (_, k) =>
+      subtract(this.pointAt((k + 0.5) / SAMPLES), start),
+    )
     const mean = scale(offsets.reduce(add), 1 / SAMPLES)
     this.center = add(start, mean)
     this.samples = offsets.map((offset) => subtract(offset, mean))
@@ -80,7 +87,13 @@ export class Outline {
     if (this.circle) {
       const { center, axis } = this.circle
       const spoke = subtract(startOf(this.segments[0]), center)
-      const [first, ...more] = ellipticArcSegments(center, spoke, cross(axis, spoke), TAU * from, TAU * (to - from))
+      const [first, ...more] = ellipticArcSegments(
+        center,
+        spoke,
+        cross(axis, spoke),
+        TAU * from,
+        TAU * (to - from),
+      )
       if (more.length === 0) return first
       // A quarter and a rounding error came as two halves.
       const cos = Math.cos(Math.PI * (to - from))
@@ -88,7 +101,11 @@ export class Outline {
       return makeCurve([startOf(first), apex, endOf(more[0])], [1, cos, 1])
     }
     const [index, turns] = this.segmentAt((from + to) / 2)
-    return sliceCurve(this.segments[index], this.parameterAt(index, from - turns), this.parameterAt(index, to - turns))
+    return sliceCurve(
+      this.segments[index],
+      this.parameterAt(index, from - turns),
+      this.parameterAt(index, to - turns),
+    )
   }
 
   private segmentAt(share: number): [index: number, turns: number] {
@@ -98,7 +115,8 @@ export class Outline {
 
   private parameterAt(index: number, share: number): number {
     const [from, to] = [this.joints[index], this.joints[index + 1]]
-    if (share - from <= WEIGHT_ROUNDING || to - share <= WEIGHT_ROUNDING) return Number(share - from > to - share)
+    if (share - from <= WEIGHT_ROUNDING || to - share <= WEIGHT_ROUNDING)
+      return Number(share - from > to - share)
     return this.lengths[index].parameterAt(((share - from) / (to - from)) * this.lengths[index].total)
   }
 }

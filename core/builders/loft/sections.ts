@@ -4,7 +4,19 @@ import { reversePath } from '../../curves/edit'
 import { boxDiagonal } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
 import { recognitionTolerance } from '../../numeric/tolerances'
-import { add, cross, distance, dot, norm, scale, showPoint, subtract, turnedWith, unit, type Vector } from '../../numeric/vectors'
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  norm,
+  scale,
+  showPoint,
+  subtract,
+  turnedWith,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import { nestingOf } from '../../planar/nesting'
 import { normalIfFlat, planeOf } from '../../planar/plane'
 import { intersections } from '../../queries/intersections/intersections'
@@ -42,7 +54,8 @@ export function sectionOf(name: string, shape: CurveShape): Section {
   const paths = pathsOf(shape)
   if (paths.length === 0) unfitSections(`${name} is an empty region`)
   const speck = paths.find((path) => smoothSegmentsOf(path, tolerance).length === 0)
-  if (speck) unfitSections(`${name} has an outline without length at ${showPoint(startOf(speck.segments[0]))}`)
+  if (speck)
+    unfitSections(`${name} has an outline without length at ${showPoint(startOf(speck.segments[0]))}`)
   const finish = (outlines: Outline[], parents: Section['parents'], normal: Vector | null): Section => {
     const center = scale(outlines.map((outline) => outline.center).reduce(add), 1 / outlines.length)
     return { name, shape, outlines, parents, normal, center, size: boxDiagonal(box) }
@@ -61,7 +74,11 @@ export function sectionOf(name: string, shape: CurveShape): Section {
       unfitSections(`${name} encloses no area at ${showPoint(startOf(paths[k].segments[0]))}`)
     return new Outline(signedArea > 0 === (depth % 2 === 0) ? paths[k] : reversePath(paths[k]), tolerance)
   })
-  return finish(outlines, nests.map(({ parent }) => parent), planeOf(region).normal)
+  return finish(
+    outlines,
+    nests.map(({ parent }) => parent),
+    planeOf(region).normal,
+  )
 }
 
 export const reversedSection = (section: Section): Section => ({
@@ -96,7 +113,7 @@ function pairUp(own: readonly Vector[], other: readonly Vector[]): number[] {
     free.delete(nearest)
     return nearest
   })
-  for (let hasChanged = true; hasChanged; ) {
+  for (let hasChanged = true; hasChanged;) {
     hasChanged = false
     for (let i = 0; i < order.length; i++) {
       for (let j = 0; j < i; j++) {
@@ -129,7 +146,9 @@ function inOrderOf(a: Section, b: Section): Section {
     if (own.length !== other.length) {
       const near = showPoint(inB === null ? b.center : b.outlines[inB].center)
       const what = inA === null ? 'separate outlines' : 'holes'
-      unfitSections(`${a.name} and ${b.name} cannot be matched near ${near}: their numbers of ${what} are ${own.length} and ${other.length}`)
+      unfitSections(
+        `${a.name} and ${b.name} cannot be matched near ${near}: their numbers of ${what} are ${own.length} and ${other.length}`,
+      )
     }
     if (own.length === 0) return
     pairUp(placesOf(a, own).map(turn), placesOf(b, other)).forEach((j, i) => {
@@ -144,12 +163,16 @@ function inOrderOf(a: Section, b: Section): Section {
 /** Only open sections may meet, and only at their ends, as the planks of a hull do. */
 function enforceApart(a: Section, b: Section): void {
   const { points, overlaps } = intersections({}, a.shape, b.shape)
-  if (overlaps.length > 0) unfitSections(`${a.name} and ${b.name} coincide from ${showPoint(overlaps[0].a[0].point)}`)
+  if (overlaps.length > 0)
+    unfitSections(`${a.name} and ${b.name} coincide from ${showPoint(overlaps[0].a[0].point)}`)
   const { segments, closed } = a.outlines[0].path
   const ends = closed ? [] : [startOf(segments[0]), endOf(segments[segments.length - 1])]
   const gap = 4 * recognitionTolerance(controlBox([a.shape, b.shape]))
   const hit = points.find(({ point }) => ends.every((end) => distance(point, end) > gap))
-  if (hit) unfitSections(`${a.name} and ${b.name} ${hit.kind === 'crossing' ? 'cross' : 'touch'} at ${showPoint(hit.point)}`)
+  if (hit)
+    unfitSections(
+      `${a.name} and ${b.name} ${hit.kind === 'crossing' ? 'cross' : 'touch'} at ${showPoint(hit.point)}`,
+    )
 }
 
 /** The first section stays as it is. */

@@ -17,12 +17,19 @@ export class Profile {
   /** The paths are 2D. */
   constructor(readonly paths: readonly BezierPath[]) {
     this.segments = paths.flatMap(({ segments }) => segments)
-    this.reach = this.segments.flatMap(({ controlPoints }) => controlPoints).reduce((most, point) => Math.max(most, norm(point)), 0)
+    this.reach = this.segments
+      .flatMap(({ controlPoints }) => controlPoints)
+      .reduce((most, point) => Math.max(most, norm(point)), 0)
   }
 
   /** The greatest product of one of its points with the vector. */
   support(vector: Vector): number {
-    const along = this.segments.map(({ controlPoints, weights }) => makeCurve(controlPoints.map((point) => [dot(point, vector), 0]), weights))
+    const along = this.segments.map(({ controlPoints, weights }) =>
+      makeCurve(
+        controlPoints.map((point) => [dot(point, vector), 0]),
+        weights,
+      ),
+    )
     return tightBox(along)[1][0]
   }
 
@@ -37,12 +44,15 @@ export class Profile {
   /** The least turn about the origin that takes each segment to another; a whole turn if there is none. */
   period(tolerance: number): number {
     const { length } = this.segments
-    const samples = this.segments.flatMap((segment) => [0, 0.25, 0.5, 0.75, 1].map((t) => pointOn(segment, t)))
+    const samples = this.segments.flatMap((segment) =>
+      [0, 0.25, 0.5, 0.75, 1].map((t) => pointOn(segment, t)),
+    )
     const tree = new BoxTree(samples.map((point) => [point, point]))
     for (let order = length; order > 1; order--) {
       if (length % order !== 0) continue
       const [cos, sin] = [Math.cos(TAU / order), Math.sin(TAU / order)]
-      const isKept = ([x, y]: Vector): boolean => tree.nearest([cos * x - sin * y, sin * x + cos * y], tolerance, () => true) >= 0
+      const isKept = ([x, y]: Vector): boolean =>
+        tree.nearest([cos * x - sin * y, sin * x + cos * y], tolerance, () => true) >= 0
       if (samples.every(isKept)) return TAU / order
     }
     return TAU

@@ -9,7 +9,20 @@ import { pointOn } from '../../curves/edit'
 import { frameAt } from '../../curves/frame'
 import { BESIDE_CUSP } from '../../numeric/tolerances'
 import { lastAtMost } from '../../numeric/sorted'
-import { add, angleBetween, clamp, dot, norm, reflection, rejection, scale, subtract, turnedWith, unit, type Vector } from '../../numeric/vectors'
+import {
+  add,
+  angleBetween,
+  clamp,
+  dot,
+  norm,
+  reflection,
+  rejection,
+  scale,
+  subtract,
+  turnedWith,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import { makeCurve } from '../../shapes/make'
 import { endOf, homogeneousOf, startOf } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
@@ -53,7 +66,11 @@ export class Run {
     curves: readonly BezierCurve[],
     before: Pick<Station, 'tangent' | 'normal'>,
   ) {
-    this.segments = curves.map((curve) => ({ curve, h: homogeneousOf(curve, startOf(curve)), lengths: arcLengthOf(curve) }))
+    this.segments = curves.map((curve) => ({
+      curve,
+      h: homogeneousOf(curve, startOf(curve)),
+      lengths: arcLengthOf(curve),
+    }))
     for (const { lengths } of this.segments) this.joints.push(this.length + lengths.total)
     this.segments.forEach((_, index) => {
       const first = this.locate(index, this.joints[index])
@@ -102,7 +119,10 @@ export class Run {
   private carry(from: Station, index: number, at: number): Station {
     const to = this.locate(index, at)
     // The chord, from the two ends' tangents and bends. A difference of points would lose its digits in a short step.
-    const chord = add(add(from.tangent, to.tangent), scale(subtract(from.bend, to.bend), this.kind === 'free' ? (at - from.at) / 6 : 0))
+    const chord = add(
+      add(from.tangent, to.tangent),
+      scale(subtract(from.bend, to.bend), this.kind === 'free' ? (at - from.at) / 6 : 0),
+    )
     const mirrored = reflection(from.normal, chord)
     const normal = reflection(mirrored, subtract(to.tangent, reflection(from.tangent, chord)))
     return { ...to, normal: unit(rejection(normal, to.tangent))! }
@@ -111,8 +131,12 @@ export class Run {
   private extend(row: Station[], index: number, at: number, halvings: number): void {
     const from = row[row.length - 1]
     const to = this.carry(from, index, at)
-    const turn = Math.max(angleBetween(from.tangent, to.tangent), (at - from.at) * Math.max(norm(from.bend), norm(to.bend)))
-    const isFine = this.kind === 'line' || (halvings >= LEAST_HALVINGS && (this.kind !== 'free' || turn <= STATION_TURN))
+    const turn = Math.max(
+      angleBetween(from.tangent, to.tangent),
+      (at - from.at) * Math.max(norm(from.bend), norm(to.bend)),
+    )
+    const isFine =
+      this.kind === 'line' || (halvings >= LEAST_HALVINGS && (this.kind !== 'free' || turn <= STATION_TURN))
     if (isFine || halvings === MOST_HALVINGS) return void row.push(to)
     this.extend(row, index, (from.at + at) / 2, halvings + 1)
     this.extend(row, index, at, halvings + 1)
@@ -120,21 +144,29 @@ export class Run {
 }
 
 /** Segments in space, without cusps. A run ends where they turn by more than `smoothAngle`. `normal` is the first. */
-export function runsOf(segments: readonly BezierCurve[], normal: Vector, smoothAngle: number, tolerance: number): Run[] {
+export function runsOf(
+  segments: readonly BezierCurve[],
+  normal: Vector,
+  smoothAngle: number,
+  tolerance: number,
+): Run[] {
   const groups: { kind: Kind; curves: BezierCurve[] }[] = []
   for (const curve of segments) {
     const kind = isStraight(curve.controlPoints, tolerance) ? 'line' : (circleOf(curve, tolerance) ?? 'free')
     const group = groups.at(-1)
     const last = group?.curves.at(-1)
     if (kind === 'line') {
-      const goesOn = group?.kind === 'line' && isStraight([startOf(last!), endOf(last!), endOf(curve)], tolerance)
+      const goesOn =
+        group?.kind === 'line' && isStraight([startOf(last!), endOf(last!), endOf(curve)], tolerance)
       const line = makeCurve([startOf(goesOn ? last! : curve), endOf(curve)])
       if (goesOn) group.curves = [line]
       else groups.push({ kind, curves: [line] })
       continue
     }
-    const isAlike = typeof group?.kind === 'object' ? liesOnCircle(curve, group.kind, tolerance) : group?.kind === kind
-    if (isAlike && angleBetween(frameAt(last!, 1)!.tangent, frameAt(curve, 0)!.tangent) <= smoothAngle) group!.curves.push(curve)
+    const isAlike =
+      typeof group?.kind === 'object' ? liesOnCircle(curve, group.kind, tolerance) : group?.kind === kind
+    if (isAlike && angleBetween(frameAt(last!, 1)!.tangent, frameAt(curve, 0)!.tangent) <= smoothAngle)
+      group!.curves.push(curve)
     else groups.push({ kind, curves: [curve] })
   }
   const runs: Run[] = []

@@ -81,13 +81,19 @@ function shearsOf(motion: Motion): Shear[] {
     const mitre = mitres[k]
     if (!mitre) return []
     const slopes = axesAt(motion, station).map((axis) => -dot(axis, mitre) / dot(station.tangent, mitre))
-    const length = run.kind === 'line' ? run.length : Math.min(run.length, FADE * norm(slopes) * profile.reach)
+    const length =
+      run.kind === 'line' ? run.length : Math.min(run.length, FADE * norm(slopes) * profile.reach)
     return [{ slopes, end: station.at, length }]
   })
 }
 
 /** Refuses a pose at which a point of the profile moves backwards. */
-function enforceAdvance({ profile, gap, run }: Motion, station: Station, { rate }: Pose, corner: Shear | undefined): void {
+function enforceAdvance(
+  { profile, gap, run }: Motion,
+  station: Station,
+  { rate }: Pose,
+  corner: Shear | undefined,
+): void {
   const lag = [-dot(rate[1], station.tangent), -dot(rate[2], station.tangent)]
   const most = 1 + gap / profile.reach
   if (norm(lag) * profile.reach <= most || profile.support(lag) <= most) return
@@ -101,7 +107,9 @@ function enforceAdvance({ profile, gap, run }: Motion, station: Station, { rate 
 function poseAt(motion: Motion, shears: readonly Shear[], station: Station): Pose {
   const { at, point, tangent, bend } = station
   const axes = axesAt(motion, station)
-  const rates = axes.map((axis, k) => addScaled(scale(tangent, -dot(axis, bend)), axes[1 - k], k ? -motion.twist : motion.twist))
+  const rates = axes.map((axis, k) =>
+    addScaled(scale(tangent, -dot(axis, bend)), axes[1 - k], k ? -motion.twist : motion.twist),
+  )
   const near = shears.filter(({ end, length }) => Math.abs(at - end) < length || motion.run.kind === 'line')
   for (const { slopes, end, length } of near) {
     // Along a line any fading gives the same surface. On a curve it must end smoothly.
@@ -143,14 +151,26 @@ function missAt(placements: readonly Placement[], share: number, wanted: Placeme
 }
 
 /** The quintic over the interval; `null` if it leaves the tolerance. */
-function quinticSpan({ run, profile, tolerance }: Motion, poses: Poses, from: number, to: number): Span | null {
+function quinticSpan(
+  { run, profile, tolerance }: Motion,
+  poses: Poses,
+  from: number,
+  to: number,
+): Span | null {
   const [start, end] = [poses(from), poses(to, true)]
-  const [ahead, behind] = [moved(start.value, start.rate, (to - from) / 5), moved(end.value, end.rate, (from - to) / 5)]
+  const [ahead, behind] = [
+    moved(start.value, start.rate, (to - from) / 5),
+    moved(end.value, end.rate, (from - to) / 5),
+  ]
   const placements = [start.value, ahead, ahead, behind, behind, end.value]
   const misses = NODES.map((share) => missAt(placements, share, poses(lerp(from, to, share)).value))
   const [own, other] = basisAt(5, NODES[0]).slice(2)
   for (const k of [0, 1])
-    placements[2 + k] = moved(placements[2 + k], moved(misses[k], misses[1 - k], -other / own), own / (own * own - other * other))
+    placements[2 + k] = moved(
+      placements[2 + k],
+      moved(misses[k], misses[1 - k], -other / own),
+      own / (own * own - other * other),
+    )
 
   const joints = run.joints.slice(lastAtMost(run.joints, from), lastAtMost(run.joints, to) + 2)
   const between = joints.slice(1).flatMap((joint, k) => [joint, (joint + joints[k]) / 2])
@@ -160,14 +180,16 @@ function quinticSpan({ run, profile, tolerance }: Motion, poses: Poses, from: nu
     const [origin, x, y] = missAt(placements, (at - from) / (to - from), poses(at).value)
     return norm(origin) + profile.reach * Math.hypot(norm(x), norm(y)) <= SAMPLED_SHARE * tolerance
   }
-  return even.every(isClose) && between.every(isClose) ? { placements, weights: placements.map(() => 1) } : null
+  return even.every(isClose) && between.every(isClose)
+    ? { placements, weights: placements.map(() => 1) }
+    : null
 }
 
 /** Each is about as long as it can be. It ends at a joint of the path if one is near, since the curvature may jump there. */
 function fittedSpans(motion: Motion, poses: Poses, start: number, end: number): Span[] {
   const { run, gap } = motion
   const spans: Span[] = []
-  for (let from = start, guess = end - start; from < end; ) {
+  for (let from = start, guess = end - start; from < end;) {
     let best: Span | null = null
     let [fits, fails] = [from, Infinity]
     while (fits < end && (!best || fails - fits > LENGTH_SLACK * (fits - from))) {
@@ -178,7 +200,11 @@ function fittedSpans(motion: Motion, poses: Poses, start: number, end: number): 
       const span = quinticSpan(motion, poses, from, to)
       if (span) [best, fits] = [span, to]
       else if (to - from > gap) fails = to
-      else throw new RationalError('limit-exceeded', `the path turns too sharply at ${showPoint(poses(from).value[0])} to be followed within the tolerance`)
+      else
+        throw new RationalError(
+          'limit-exceeded',
+          `the path turns too sharply at ${showPoint(poses(from).value[0])} to be followed within the tolerance`,
+        )
     }
     enforceLimit('the number of spans along the path', spans.push(best!), MAX_SWEEP_SPANS)
     guess = fits - from
@@ -194,10 +220,16 @@ export function spansAlong(motion: Motion): Span[] {
   const shears = shearsOf(motion)
   const poses: Poses = (at, isEnd) => poseAt(motion, shears, run.stationAt(at, isEnd))
   // The tightest first, which is the place to name.
-  for (const station of run.stations.flat().sort((a, b) => norm(b.bend) - norm(a.bend))) poseAt(motion, [], station)
-  if (kind === 'line' && twist === 0) return [{ placements: [poses(0).value, poses(length).value], weights: [1, 1] }]
-  const fades = shears.map((shear) => Math.abs(shear.end - shear.length)).filter((at) => at > gap && at < length - gap)
-  const cuts = [0, ...fades.sort((a, b) => a - b), length].filter((at, k, all) => k === 0 || at - all[k - 1] > gap)
+  for (const station of run.stations.flat().sort((a, b) => norm(b.bend) - norm(a.bend)))
+    poseAt(motion, [], station)
+  if (kind === 'line' && twist === 0)
+    return [{ placements: [poses(0).value, poses(length).value], weights: [1, 1] }]
+  const fades = shears
+    .map((shear) => Math.abs(shear.end - shear.length))
+    .filter((at) => at > gap && at < length - gap)
+  const cuts = [0, ...fades.sort((a, b) => a - b), length].filter(
+    (at, k, all) => k === 0 || at - all[k - 1] > gap,
+  )
   return cuts.slice(1).flatMap((to, k) => {
     const isSheared = shears.some((shear) => Math.abs((cuts[k] + to) / 2 - shear.end) < shear.length)
     const isExact = typeof kind === 'object' && twist === 0 && !isSheared

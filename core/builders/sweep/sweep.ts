@@ -7,9 +7,27 @@ import { boxDiagonal, padBox } from '../../numeric/boxes'
 import { checkBoolean, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
-import { defaultSweepDeviation, defaultTolerance, DRAWN_ANGLE, recognitionTolerance, SMOOTH_ANGLE } from '../../numeric/tolerances'
+import {
+  defaultSweepDeviation,
+  defaultTolerance,
+  DRAWN_ANGLE,
+  recognitionTolerance,
+  SMOOTH_ANGLE,
+} from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
-import { add, angleBetween, clamp, cross, distance, dot, showPoint, turnedWith, unit, zOf, type Vector } from '../../numeric/vectors'
+import {
+  add,
+  angleBetween,
+  clamp,
+  cross,
+  distance,
+  dot,
+  showPoint,
+  turnedWith,
+  unit,
+  zOf,
+  type Vector,
+} from '../../numeric/vectors'
 import { enforceFillable } from '../../queries/outlines/simple'
 import { smoothSegmentsOf } from '../../regions/corners/sides'
 import type { ColorOption } from '../../shapes/constructors'
@@ -46,7 +64,9 @@ function unfitPath(cause: string): never {
 
 function checkPath(value: unknown): BezierPath {
   const paths = pathsOf(checkCurveShape('path', value))
-  return paths.length === 1 ? paths[0] : unfitPath(`must be one path, but is a region of ${paths.length} outlines`)
+  return paths.length === 1
+    ? paths[0]
+    : unfitPath(`must be one path, but is a region of ${paths.length} outlines`)
 }
 
 /** In 2D, and if closed with the inside on its left. */
@@ -55,7 +75,12 @@ function flatProfile(shape: CurveShape): Profile {
   const raised = controlPointsOf(shape).find((point) => Math.abs(zOf(point)) > tolerance)
   if (raised) unfitProfile(`must lie in the XY plane, but has a control point at ${showPoint(raised)}`)
   if (segmentsOf(shape).every(isPoint)) unfitProfile('is a point, so it sweeps no area')
-  const flat = mapSegments(shape, ({ controlPoints, weights }) => makeCurve(controlPoints.map(([x, y]) => [x, y]), weights))
+  const flat = mapSegments(shape, ({ controlPoints, weights }) =>
+    makeCurve(
+      controlPoints.map(([x, y]) => [x, y]),
+      weights,
+    ),
+  )
   if (!isClosed(flat)) return new Profile(pathsOf(flat))
   enforceFillable('profile', shape)
   return new Profile(outlinesOf(flat))
@@ -73,7 +98,8 @@ function firstNormal(segments: readonly BezierCurve[], gap: number): Vector {
 function mitreBetween(before: Run | undefined, after: Run | undefined, smoothAngle: number): Vector | null {
   if (!before || !after) return null
   const angle = angleBetween(before.last.tangent, after.first.tangent)
-  if (angle > Math.PI - DRAWN_ANGLE) unfitPath(`turns back at ${showPoint(after.first.point)}, so the sweep runs into itself`)
+  if (angle > Math.PI - DRAWN_ANGLE)
+    unfitPath(`turns back at ${showPoint(after.first.point)}, so the sweep runs into itself`)
   const areLines = before.kind === 'line' && after.kind === 'line'
   return areLines || angle > smoothAngle ? unit(add(before.last.tangent, after.first.tangent)) : null
 }
@@ -96,7 +122,9 @@ function spansOf(path: BezierPath, profile: Profile, tolerance: number, gap: num
   const smoothAngle = clamp(tolerance / profile.reach / 8, SMOOTH_ANGLE, DRAWN_ANGLE)
   const runs = runsOf(segments, firstNormal(segments, gap), smoothAngle, gap)
   const runAt = (k: number): Run | undefined => (path.closed ? runs.at(k % runs.length) : runs[k])
-  const twist = path.closed ? closingTurn(runs, profile, gap) / runs.reduce((sum, { length }) => sum + length, 0) : 0
+  const twist = path.closed
+    ? closingTurn(runs, profile, gap) / runs.reduce((sum, { length }) => sum + length, 0)
+    : 0
   const spans: Span[] = []
   let angle = 0
   runs.forEach((run, k) => {
@@ -143,14 +171,19 @@ export function sweep(options: SweepOptions, profile: CurveShape): BezierSurface
   const given = checkOptions('sweep', options, OPTIONS)
   const path = checkPath(given.path)
   const checked = checkProfile(profile)
-  const isCapped = checkBoolean('caps', given.caps ?? checked.type === 'bezierRegion') && isClosed(checked) && !path.closed
+  const isCapped =
+    checkBoolean('caps', given.caps ?? checked.type === 'bezierRegion') && isClosed(checked) && !path.closed
   const color = checkColor('color', given.color) ?? checked.color
   const flat = flatProfile(checked)
   const box = padBox(controlBox([path]), flat.reach)
   const gap = recognitionTolerance(box) / 2
   const profileSize = boxDiagonal(controlBox([checked]))
-  if (profileSize <= 4 * defaultTolerance(box)) unfitProfile('is too small to be told from a point beside this path')
-  const wanted = given.tolerance === undefined ? defaultSweepDeviation(box, profileSize) : checkPositive('tolerance', given.tolerance)
+  if (profileSize <= 4 * defaultTolerance(box))
+    unfitProfile('is too small to be told from a point beside this path')
+  const wanted =
+    given.tolerance === undefined
+      ? defaultSweepDeviation(box, profileSize)
+      : checkPositive('tolerance', given.tolerance)
   const spans = spansOf(path, flat, Math.max(wanted, defaultTolerance(box)), gap)
 
   const segments = flat.segments.filter((segment) => !isPoint(segment))
@@ -159,10 +192,14 @@ export function sweep(options: SweepOptions, profile: CurveShape): BezierSurface
   if (patches.length === 0) unfitProfile('lies on the axis of the path, so it sweeps no area')
   const [first, last] = [spans[0].placements[0], spans.at(-1)!.placements.at(-1)!]
   const caps = isCapped
-    ? [capOf(flat.paths.map(reversePath), (point) => place(first, point)), capOf(flat.paths, (point) => place(last, point))]
+    ? [
+        capOf(flat.paths.map(reversePath), (point) => place(first, point)),
+        capOf(flat.paths, (point) => place(last, point)),
+      ]
     : []
   const surface = withinReach('the surface', makeSurface(patches, caps, color))
   const crossing = spans.length > 1 && selfCrossingOf(surface, true)
-  if (crossing) throw new RationalError('not-applicable', `the sweep runs into itself at ${showPoint(crossing)}`)
+  if (crossing)
+    throw new RationalError('not-applicable', `the sweep runs into itself at ${showPoint(crossing)}`)
   return trusted(surface)
 }

@@ -38,7 +38,13 @@ export function heightsAlong(axis: Vector, points: readonly Vector[]): [number, 
 }
 
 /** How far the polygon of `count` points, `stride` apart from `first` on, turns in all. */
-function turnOf(points: readonly Vector[], first: number, stride: number, count: number, gap: number): number {
+function turnOf(
+  points: readonly Vector[],
+  first: number,
+  stride: number,
+  count: number,
+  gap: number,
+): number {
   let turn = 0
   let before: Vector | undefined
   for (let k = 1; k < count; k++) {
@@ -74,7 +80,9 @@ export function cellsOf(net: Net, gap: number, splitsU = 0, splitsV = 0): WallCe
   }
   const [alongU, alongV] = [chordsU, chordsV].map(([a, b]) => add(a, b))
   const normal = cross(alongU, alongV)
-  const axes = [normal, cross(normal, alongU), cross(normal, alongV)].map(unit).filter((axis) => axis !== null)
+  const axes = [normal, cross(normal, alongU), cross(normal, alongV)]
+    .map(unit)
+    .filter((axis) => axis !== null)
   const heights = axes.map((axis) => heightsAlong(axis, points))
   const isPinched = twistV > Math.PI - MOST_TURN
   return [{ net, points, corners, box: boxAround(points), axes, heights, isPinched }]

@@ -6,7 +6,17 @@ import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, toNet, vectorIn } from '../
 import { solvePositiveDefinite } from '../../linalg/cholesky'
 import { boxCenter, padBox } from '../../numeric/boxes'
 import { defaultTolerance, TOUCHING_ANGLE } from '../../numeric/tolerances'
-import { add, angleBetween, clamp, cross, distance, dot, norm, subtract, type Vector } from '../../numeric/vectors'
+import {
+  add,
+  angleBetween,
+  clamp,
+  cross,
+  distance,
+  dot,
+  norm,
+  subtract,
+  type Vector,
+} from '../../numeric/vectors'
 import { flatRegionOf, fromPlane, planeOf, toPlane } from '../../planar/plane'
 import { LoopIndex, loopsOf } from '../../regions/loops'
 import { makeFace } from '../../shapes/make'
@@ -44,7 +54,9 @@ const step = new Float64Array(4)
 function solveStep(at: Vector, offset: Vector): boolean {
   const apart = norm(offset)
   const columns = at.map((_, k) => vectorIn(jets[k >> 1], k % 2 ? DV : DU).map((x) => (k < 2 ? x : -x)))
-  const bends = at.map((_, k) => norm(vectorIn(jets[k >> 1], k % 2 ? DVV : DUU)) + norm(vectorIn(jets[k >> 1], DUV)))
+  const bends = at.map(
+    (_, k) => norm(vectorIn(jets[k >> 1], k % 2 ? DVV : DUU)) + norm(vectorIn(jets[k >> 1], DUV)),
+  )
   const leaves = (k: number, change: number): boolean => (change < 0 ? at[k] <= MARGIN : at[k] >= 1 - MARGIN)
   const isHeld = columns.map((column, k) => leaves(k, -dot(column, offset)))
   for (;;) {
@@ -64,6 +76,15 @@ function solveStep(at: Vector, offset: Vector): boolean {
 function widthAt(jet: Float64Array): number {
   const [alongU, alongV] = [vectorIn(jet, DU), vectorIn(jet, DV)]
   return norm(cross(alongU, alongV)) / Math.max(norm(alongU), norm(alongV))
+}
+
+/** The angle under which two cells with these jets may come within `gap` of each other, and yet only touch. */
+function touchingAngle(gap: number): number {
+  const angles = jets.map((jet) => {
+    const [u, v, uu, uv, vv] = [DU, DV, DUU, DUV, DVV].map((offset) => norm(vectorIn(jet, offset)))
+    return Math.sqrt(gap * (uu / u / u + (2 * uv) / u / v + vv / v / v)) + gap / widthAt(jet)
+  })
+  return Math.min(TOUCHING_ANGLE, 2 * (angles[0] + angles[1]))
 }
 
 /** Whether the cells have a common point within their margins. If so, `jets` are theirs at that point. */
@@ -117,15 +138,18 @@ export function selfCrossingOf(surface: BezierSurface, mayTurnBack: boolean): Ve
   const cells = all.filter(({ axes }) => axes.length > 0)
   const tree = new BoxTree(cells.map((cell) => cell.box))
   const meet = (a: WallCell, b: WallCell): boolean =>
-    !isBeyond(a, b, gap) && !isBeyond(b, a, gap) &&
-    (Math.abs(dot(a.axes[0], b.axes[0])) > PARALLEL ? CORNER_STARTS : MIDDLE_STARTS).some((start) => findCommonPoint(a, b, start, gap))
+    !isBeyond(a, b, gap) &&
+    !isBeyond(b, a, gap) &&
+    (Math.abs(dot(a.axes[0], b.axes[0])) > PARALLEL ? CORNER_STARTS : MIDDLE_STARTS).some((start) =>
+      findCommonPoint(a, b, start, gap),
+    )
   const commonPoint = (): Vector => add(origin, vectorIn(jets[0], 0))
   const normalsAngle = (): number => {
     const [first, second] = jets.map((jet) => cross(vectorIn(jet, DU), vectorIn(jet, DV)))
     return angleBetween(first, second)
   }
   const onlyTouch = (): boolean =>
-    normalsAngle() > Math.PI - TOUCHING_ANGLE &&
+    normalsAngle() > Math.PI - touchingAngle(gap) &&
     (mayTurnBack || dot(vectorIn(jets[0], DV), vectorIn(jets[1], DV)) > 0)
 
   for (const [k, cell] of cells.entries()) {

@@ -11,10 +11,13 @@ const frustum = (height, a, b) => (height * (a + b + sqrt(a * b))) / 3
 const restarted = ({ paths }) =>
   regionOf(...paths.map(({ segments }) => core.bezierPath({ segments: [...segments.slice(1), segments[0]] })))
 const polygon = (count, radius) =>
-  core.bezierPolygon({ points: Array.from({ length: count }, (_, k) => [cos, sin].map((f) => radius * f((2 * PI * k) / count))) })
+  core.bezierPolygon({
+    points: Array.from({ length: count }, (_, k) => [cos, sin].map((f) => radius * f((2 * PI * k) / count))),
+  })
 
 function aerofoil(chord, thickness) {
-  const half = (x) => 5 * thickness * (0.2969 * sqrt(x) - 0.126 * x - 0.3516 * x ** 2 + 0.2843 * x ** 3 - 0.1036 * x ** 4)
+  const half = (x) =>
+    5 * thickness * (0.2969 * sqrt(x) - 0.126 * x - 0.3516 * x ** 2 + 0.2843 * x ** 3 - 0.1036 * x ** 4)
   const point = (t) => [chord * t * t, chord * Math.sign(t) * half(t * t)]
   return regionOf(core.curveFrom({ point, from: -1, to: 1, tolerance: chord / 5000 }))
 }
@@ -24,26 +27,44 @@ function expectThrough(surface, sections) {
   const walls = core.bezierSurface({ patches: surface.patches })
   for (const section of sections.filter((entry) => !Array.isArray(entry)))
     for (const { point } of core.divide({ count: 7 }, section.paths?.[0] ?? section))
-      expect(core.closestPoint({ point: [...point, 0].slice(0, 3) }, walls).distance).toBeLessThan(1e-12 * size)
+      expect(core.closestPoint({ point: [...point, 0].slice(0, 3) }, walls).distance).toBeLessThan(
+        1e-12 * size,
+      )
 }
 
 const CASES = {
-  cone: { sections: [disc(5), at(6, disc(2), 0.3)], volume: frustum(6, 25 * PI, 4 * PI), kinds: { cone: 1, plane: 2 } },
+  cone: {
+    sections: [disc(5), at(6, disc(2), 0.3)],
+    volume: frustum(6, 25 * PI, 4 * PI),
+    kinds: { cone: 1, plane: 2 },
+  },
   cylinder: {
     sections: [disc(2), at(3, core.elevateDegree({ degree: 5 }, disc(2)), 1e-4), at(7, disc(2), 2)],
     volume: 28 * PI,
     kinds: { cylinder: 1, plane: 2 },
   },
   'pointed cone': { sections: [[0, 0, -4], disc(3)], volume: 12 * PI, kinds: { cone: 1, plane: 1 } },
-  octahedron: { ruled: true, sections: [[0, 0, 1], polygon(4, 1), [0, 0, -1]], volume: 4 / 3, kinds: { plane: 8 } },
-  prismatoid: { sections: [rectangle(10, 1), at(6, rectangle(1, 10))], volume: 20 + 4 * 5.5 ** 2, kinds: { plane: 6 } },
+  octahedron: {
+    ruled: true,
+    sections: [[0, 0, 1], polygon(4, 1), [0, 0, -1]],
+    volume: 4 / 3,
+    kinds: { plane: 8 },
+  },
+  prismatoid: {
+    sections: [rectangle(10, 1), at(6, rectangle(1, 10))],
+    volume: 20 + 4 * 5.5 ** 2,
+    kinds: { plane: 6 },
+  },
   'ellipse to circle': {
     sections: [core.bezierEllipse({ radius: [6, 2] }), at(6, disc(3), 0.4)],
     volume: PI * (12 + 9 + 4 * 4.5 * 2.5),
     kinds: { spline: 1, plane: 2 },
   },
   'rounded boxes': {
-    sections: [core.bezierRectangle({ size: [10, 4], roundRadius: 1 }), at(6, core.bezierRectangle({ size: [6, 8], roundRadius: 2 }))],
+    sections: [
+      core.bezierRectangle({ size: [10, 4], roundRadius: 1 }),
+      at(6, core.bezierRectangle({ size: [6, 8], roundRadius: 2 })),
+    ],
     volume: 40 + 48 + 4 * 48 - (4 - PI) * (1 + 4 + 9),
   },
   'square to circle': { sections: [rectangle(8, 8), at(5, disc(2), 0.2)], kinds: { spline: 4, plane: 2 } },
@@ -55,7 +76,10 @@ const CASES = {
     kinds: { cylinder: 2, plane: 3 },
   },
   cup: { ruled: true, sections: [at(1, disc(2)), at(5, disc(2)), at(5, disc(3)), disc(3)], volume: 29 * PI },
-  vase: { sections: [disc(3), at(4, disc(5), 1), at(9, disc(2), 2), at(12, disc(3))], kinds: { revolve: 1, plane: 2 } },
+  vase: {
+    sections: [disc(3), at(4, disc(5), 1), at(9, disc(2), 2), at(12, disc(3))],
+    kinds: { revolve: 1, plane: 2 },
+  },
   holes: {
     sections: [
       regionOf(disc(6), disc(1, [-3, 0]), rectangle(2, 2, [3, 0])),
@@ -64,7 +88,10 @@ const CASES = {
     volume: frustum(3, 36 * PI, 16 * PI) - frustum(3, PI, PI / 4) - frustum(3, 4, 1),
     kinds: { cone: 1, spline: 1, plane: 6 },
   },
-  wing: { sections: [aerofoil(10, 0.15), placed(aerofoil(6, 0.09), [3, 0, 20], 0.05)], kinds: { spline: 1, plane: 2 } },
+  wing: {
+    sections: [aerofoil(10, 0.15), placed(aerofoil(6, 0.09), [3, 0, 20], 0.05)],
+    kinds: { spline: 1, plane: 2 },
+  },
   'circle, spline and ellipse': {
     sections: [
       disc(4),
@@ -87,7 +114,9 @@ describe.each(Object.entries(CASES))('the loft of a %s', (_, { sections, ruled =
     const changed = (change) => sections.map((entry, k) => (Array.isArray(entry) ? entry : change(entry, k)))
     const moved = (m) =>
       sections.map((entry) =>
-        Array.isArray(entry) ? core.transform(m, core.bezierCurve({ controlPoints: [entry, entry] })).controlPoints[0] : core.transform(m, entry),
+        Array.isArray(entry)
+          ? core.transform(m, core.bezierCurve({ controlPoints: [entry, entry] })).controlPoints[0]
+          : core.transform(m, entry),
       )
     const variants = [
       sections.toReversed(),
@@ -95,7 +124,9 @@ describe.each(Object.entries(CASES))('the loft of a %s', (_, { sections, ruled =
       ...Object.values(MOTIONS).map(moved),
     ]
     for (const variant of variants)
-      expect(Math.abs(core.volume(loft({ ruled }, variant)) / volume - 1)).toBeLessThan(expected.volume ? 1e-8 : 1e-3)
+      expect(Math.abs(core.volume(loft({ ruled }, variant)) / volume - 1)).toBeLessThan(
+        expected.volume ? 1e-8 : 1e-3,
+      )
   })
 })
 
@@ -113,7 +144,10 @@ it('has the same curvature on both sides of a section', () => {
 
 it('follows sections round a bend', () => {
   const sections = [0, 1, 2, 3, 4, 5, 6].map((k) =>
-    core.placeAt({ point: [10 * cos(k * 0.7), 10 * sin(k * 0.7), 0], normal: [-sin(k * 0.7), cos(k * 0.7), 0] }, disc(2)),
+    core.placeAt(
+      { point: [10 * cos(k * 0.7), 10 * sin(k * 0.7), 0], normal: [-sin(k * 0.7), cos(k * 0.7), 0] },
+      disc(2),
+    ),
   )
   expectBody(loft({}, sections), { volume: 4 * PI * 42, slack: 0.02, kinds: { spline: 1, plane: 2 } })
 })
@@ -133,10 +167,14 @@ it('lofts random smooth outlines as one face', () => {
   const blob = (count, start = random(0, 7)) =>
     core.curveThrough({
       closed: true,
-      points: Array.from({ length: count }, (_, k) => [cos, sin].map((f) => random(4.4, 5) * f(start + (2 * PI * k) / count))),
+      points: Array.from({ length: count }, (_, k) =>
+        [cos, sin].map((f) => random(4.4, 5) * f(start + (2 * PI * k) / count)),
+      ),
     })
   for (const k of times(3)) {
-    const sections = [5 + (k % 3), 4, 7].map((count, z) => placed(regionOf(blob(count)), [random(-1, 1), 0, 5 * z]))
+    const sections = [5 + (k % 3), 4, 7].map((count, z) =>
+      placed(regionOf(blob(count)), [random(-1, 1), 0, 5 * z]),
+    )
     const surface = loft({ ruled: false }, sections)
     expectThrough(surface, sections)
     expect(core.toSolid({}, surface).faces).toHaveLength(3)
@@ -147,10 +185,22 @@ describe('a refusal says where', () => {
   const upright = (shape, point) => core.placeAt({ point, normal: [1, 0, 0] }, shape)
 
   it('sections cannot be matched', () => {
-    expectNear(refusedAt(() => loft({}, [disc(3), at(2, regionOf(disc(3), disc(1)))]), /sections\[0\] and sections\[1\].*holes are 0 and 1/), [0, 0, 2])
+    expectNear(
+      refusedAt(
+        () => loft({}, [disc(3), at(2, regionOf(disc(3), disc(1)))]),
+        /sections\[0\] and sections\[1\].*holes are 0 and 1/,
+      ),
+      [0, 0, 2],
+    )
     refusedAt(() => loft({}, [disc(3), at(2, regionOf(disc(1, [3, 0]), disc(1)))]), /outlines are 1 and 2/)
-    expectNear(refusedAt(() => loft({}, [disc(3), at(2, curveOf(1, 0, 2, 2))]), /sections\[1\] is open/), [1, 0, 2])
-    refusedAt(() => loft({}, [disc(3), at(1, disc(2)), at(1, disc(2), 1)]), /sections\[1\] and sections\[2\] coincide/)
+    expectNear(
+      refusedAt(() => loft({}, [disc(3), at(2, curveOf(1, 0, 2, 2))]), /sections\[1\] is open/),
+      [1, 0, 2],
+    )
+    refusedAt(
+      () => loft({}, [disc(3), at(1, disc(2)), at(1, disc(2), 1)]),
+      /sections\[1\] and sections\[2\] coincide/,
+    )
     refusedAt(() => loft({}, [disc(3), upright(disc(3), [0, 0, 0])]), /cross/)
     refusedAt(() => loft({}, [regionOf(disc(3), disc(1)), [0, 0, 4]]), /cannot all end/)
     refusedAt(() => loft({}, [disc(3), disc(1)]), /encloses nothing/)
@@ -160,12 +210,18 @@ describe('a refusal says where', () => {
 
   it('the loft passes through itself', () => {
     const itself = /passes through itself/
-    const waist = refusedAt(() => loft({}, [disc(10), at(1, disc(0.5)), at(20, disc(0.5)), at(21, disc(10))]), itself)
+    const waist = refusedAt(
+      () => loft({}, [disc(10), at(1, disc(0.5)), at(20, disc(0.5)), at(21, disc(10))]),
+      itself,
+    )
     expect(hypot(waist[0], waist[1])).toBeLessThan(0.1)
     refusedAt(() => loft({ ruled: true }, [disc(2), at(10, disc(2)), at(5, disc(2))]), itself)
     refusedAt(() => loft({}, [disc(2), at(10, disc(2)), at(5, disc(2))]), itself)
     refusedAt(() => loft({}, [disc(3), upright(disc(2), [1, 0, 0.5])]), itself)
-    const back = refusedAt(() => loft({ ruled: true }, [disc(4), at(5, disc(4)), at(5, disc(2)), at(-1, disc(2))]), itself)
+    const back = refusedAt(
+      () => loft({ ruled: true }, [disc(4), at(5, disc(4)), at(5, disc(2)), at(-1, disc(2))]),
+      itself,
+    )
     expectNear([hypot(back[0], back[1]), back[2]], [2, 0], 1e-6)
     const rings = [[9, 2], [5, 4.9], [5, 4.9], [9, 2]].map(([outer, inner], z) => at(4 * z, regionOf(disc(outer), disc(inner)))) // prettier-ignore
     refusedAt(() => loft({}, rings), itself)

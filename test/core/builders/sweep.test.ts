@@ -10,23 +10,43 @@ const inSpace = (...numbers) => numbers.flatMap((_, k) => (k % 3 ? [] : [numbers
 const lines = (numbers, closed = false) => core.bezierPolyline({ points: inSpace(...numbers), closed })
 const arc = (radius, endAngle) => core.bezierArc({ radius, endAngle })
 const helix = (radius, pitch, turns) =>
-  core.curveFrom({ point: (t) => [radius * cos(t), radius * sin(t), (pitch * t) / (2 * PI)], to: 2 * PI * turns })
+  core.curveFrom({
+    point: (t) => [radius * cos(t), radius * sin(t), (pitch * t) / (2 * PI)],
+    to: 2 * PI * turns,
+  })
 const wavy = core.curveThrough({ points: inSpace(0, 0, 0, 0, 5, 20, 20, 10, 30, 40, 0, 30, 45, -20, 10) })
 const skewLoop = lines([0, 0, 0, 20, 0, 0, 25, 18, 3, 3, 20, 14], true)
 const knot = core.curveThrough({
   closed: true,
-  points: Array.from({ length: 18 }, (_, k) => (k * PI) / 9).map((t) => [10 * (sin(t) + 2 * sin(2 * t)), 10 * (cos(t) - 2 * cos(2 * t)), 10 * sin(3 * t)]),
+  points: Array.from({ length: 18 }, (_, k) => (k * PI) / 9).map((t) => [
+    10 * (sin(t) + 2 * sin(2 * t)),
+    10 * (cos(t) - 2 * cos(2 * t)),
+    10 * sin(3 * t),
+  ]),
 })
-const bent = pathOf([curveOf(10, -8, 10, 0), arc(10, PI / 2), curveOf(0, 10, -3, 10), curveOf(-3, 10, -7, 10)])
+const bent = pathOf([
+  curveOf(10, -8, 10, 0),
+  arc(10, PI / 2),
+  curveOf(0, 10, -3, 10),
+  curveOf(-3, 10, -7, 10),
+])
 
 /** The profiles have their centroid on the path, so the volume is area × length. */
 const CASES = {
   rod: { path: lines([1, 2, 3, 4, 6, 8]), profile: disc(1), kinds: { cylinder: 1, plane: 2 } },
-  'bent tube': { path: bent, profile: regionOf(disc(2), disc(1)), kinds: { cylinder: 4, torus: 2, plane: 2 } },
+  'bent tube': {
+    path: bent,
+    profile: regionOf(disc(2), disc(1)),
+    kinds: { cylinder: 4, torus: 2, plane: 2 },
+  },
   ring: { path: core.elevateDegree({ degree: 4 }, disc(7)), profile: disc(2), kinds: { torus: 1 } },
   'bend about its own edge': { path: arc(1, 2), profile: rectangle(2, 2), kinds: { cylinder: 1, plane: 4 } },
   frame: { path: rectangle(20, 10), profile: rectangle(2, 1), kinds: { plane: 10 } },
-  'mitred pipe': { path: lines([0, 0, 0, 0, 0, 9, 7, 1, 9, 2, 8, 12]), profile: disc(1), kinds: { cylinder: 3, plane: 2 } },
+  'mitred pipe': {
+    path: lines([0, 0, 0, 0, 0, 9, 7, 1, 9, 2, 8, 12]),
+    profile: disc(1),
+    kinds: { cylinder: 3, plane: 2 },
+  },
   'closed skew pipe': { path: skewLoop, profile: disc(1), kinds: { cylinder: 4 } },
   'closed skew bar': { path: skewLoop, profile: rectangle(2, 1), slack: 1e-3 },
   'loop that turns a square onto itself': {
@@ -47,10 +67,15 @@ describe.each(Object.entries(CASES))('the sweep of a %s', (_, { path, profile, .
   })
 
   it('has it also reversed, turned, mirrored and far away', () => {
-    const paths = [core.reverse(path), ...Object.values(MOTIONS).map((matrix) => core.transform(matrix, path))]
+    const paths = [
+      core.reverse(path),
+      ...Object.values(MOTIONS).map((matrix) => core.transform(matrix, path)),
+    ]
     // Away from a level plane a square starts askew, and its corner reaches past the axis.
     for (const each of paths.slice(0, core.length(path) > 2 ? 4 : 1))
-      expect(abs(core.volume(sweep({ path: each }, core.reverse(profile))) / volume - 1)).toBeLessThan(expected.slack ?? 1e-7)
+      expect(abs(core.volume(sweep({ path: each }, core.reverse(profile))) / volume - 1)).toBeLessThan(
+        expected.slack ?? 1e-7,
+      )
   })
 })
 
@@ -64,7 +89,10 @@ it('starts as the profile lies along Z, and upright on a level path', () => {
 })
 
 it("follows Pappus's rules", () => {
-  expectBody(sweep({ path: arc(10, 4) }, disc(1, [3, 5])), { volume: PI * 7 * 4, kinds: { torus: 1, plane: 2 } })
+  expectBody(sweep({ path: arc(10, 4) }, disc(1, [3, 5])), {
+    volume: PI * 7 * 4,
+    kinds: { torus: 1, plane: 2 },
+  })
   const sheet = sweep({ path: arc(10, 4) }, curveOf(0, 0, -3, 4))
   expect(core.area(sheet)).toBeCloseTo(5 * 11.5 * 4, 9)
   expect(sweep({ path: arc(10, 4) }, disc(1).paths[0]).caps).toEqual([])
@@ -72,14 +100,21 @@ it("follows Pappus's rules", () => {
 
 it('turns against the Frenet frame of a helix by its torsion', () => {
   const [radius, rise, turn] = [10, 3, 4 * PI]
-  const path = core.curveFrom({ point: (t) => [radius * cos(t), radius * sin(t), rise * t], to: turn, tolerance: 1e-7 })
+  const path = core.curveFrom({
+    point: (t) => [radius * cos(t), radius * sin(t), rise * t],
+    to: turn,
+    tolerance: 1e-7,
+  })
   const { patches } = sweep({ path }, curveOf(0, 0, 1, 0))
   const speed = hypot(radius, rise)
   const angleAt = ([origin, tip]) => {
     const [x, y, z] = tip.map((value, axis) => value - origin[axis])
     return Math.atan2((z * radius - y * rise) / speed, -x)
   }
-  const ends = [patches[0].controlPoints.map((row) => row[0]), patches.at(-1).controlPoints.map((row) => row.at(-1))]
+  const ends = [
+    patches[0].controlPoints.map((row) => row[0]),
+    patches.at(-1).controlPoints.map((row) => row.at(-1)),
+  ]
   expect(sin((angleAt(ends[1]) - angleAt(ends[0]) + (turn * rise) / speed) / 2)).toBeCloseTo(0, 5)
 })
 
@@ -103,7 +138,10 @@ describe('a sweep that runs into itself', () => {
 
   it('is refused at a bend that is tighter than the profile', () => {
     const parabola = curveOf(-4, 8, 0, -8, 4, 8)
-    expectNear(refusedAt(() => sweep({ path: parabola }, disc(1.01)), /radius of 1, and the profile reaches 1.01/), [0, 0, 0])
+    expectNear(
+      refusedAt(() => sweep({ path: parabola }, disc(1.01)), /radius of 1, and the profile reaches 1.01/),
+      [0, 0, 0],
+    )
     expect(sweep({ path: parabola }, disc(0.99)).caps).toHaveLength(2)
     expect(sweep({ path: parabola }, rectangle(6, 30, [-2.5, 0])).caps).toHaveLength(2)
     refusedAt(() => sweep({ path: arc(2, 1) }, disc(3)), itself)
@@ -112,16 +150,27 @@ describe('a sweep that runs into itself', () => {
   it('is refused at a corner without room', () => {
     refusedAt(() => sweep({ path: polylineOf([0, 0, 9, 0, 9, 1.9, 0, 1.9]) }, disc(1)), /mitre/)
     expect(sweep({ path: polylineOf([0, 0, 9, 0, 9, 2.01, 0, 2.01]) }, disc(1)).caps).toHaveLength(2)
-    expectNear(refusedAt(() => sweep({ path: polylineOf([0, 0, 9, 0, 4, 0]) }, disc(1)), /turns back/), [9, 0, 0])
+    expectNear(
+      refusedAt(() => sweep({ path: polylineOf([0, 0, 9, 0, 4, 0]) }, disc(1)), /turns back/),
+      [9, 0, 0],
+    )
   })
 
   it('is refused where distant parts cross', () => {
     const over = (height) => lines([-9, 0, 0, 9, 0, 0, 9, 9, 0, 0, 9, height, 0, -9, height])
     for (const profile of [disc(1), rectangle(1.4, 1.4)])
-      for (const height of [0, 1]) expect(hypot(...refusedAt(() => sweep({ path: over(height) }, profile), itself))).toBeLessThan(2)
+      for (const height of [0, 1])
+        expect(hypot(...refusedAt(() => sweep({ path: over(height) }, profile), itself))).toBeLessThan(2)
     refusedAt(() => sweep({ path: over(1.999) }, disc(1)), itself)
     expect(sweep({ path: over(2.001) }, disc(1)).caps).toHaveLength(2)
-    refusedAt(() => sweep({ path: pathOf([arc(9, 4), core.bezierArc({ radius: 9, startAngle: 4, endAngle: 0.3 })]) }, disc(1)), itself)
+    refusedAt(
+      () =>
+        sweep(
+          { path: pathOf([arc(9, 4), core.bezierArc({ radius: 9, startAngle: 4, endAngle: 0.3 })]) },
+          disc(1),
+        ),
+      itself,
+    )
   })
 
   it('is told from a spring whose turns nearly touch', () => {
