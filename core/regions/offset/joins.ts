@@ -72,7 +72,9 @@ export function joinAt(before: Piece, after: Piece, settings: Settings, hasSides
   const { distance, corners } = settings
   let turn = turnBetween(before.endTangent, after.startTangent)
   if (isSmoothTurn(turn, settings)) return []
-  if (Math.PI - Math.abs(turn) <= WIDEST_SMOOTH_ANGLE) {
+  // Curves from a file may overshoot a cusp by a drawn angle, and yet cross by less than the tolerance.
+  const mayOvershoot = corners === 'round' && (before.kind !== 'line' || after.kind !== 'line')
+  if (Math.PI - Math.abs(turn) <= (mayOvershoot ? DRAWN_ANGLE : WIDEST_SMOOTH_ANGLE)) {
     // Round a crack, a round join adds nothing that is not within the distance anyway.
     const isTip = !hasSides || corners === 'round' || curvatureNear(before, 1) + curvatureNear(after, 0) <= 0
     if (isTip !== turn > 0) turn += isTip ? TAU : -TAU

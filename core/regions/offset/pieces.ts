@@ -1,9 +1,11 @@
 // A path as the pieces whose parallel curves are made in one way: lines, circular arcs, and sub-curves of anything else.
 import { arcRuns, type Arc } from '../../approximate/arcs/circular'
 import { findArcs, isExact } from '../../approximate/arcs/findArcs'
+import { endDirection, startDirection } from '../../approximate/runs'
 import { pointAt } from '../../bernstein/homogeneous'
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
-import { addScaled, subtract, unit, type Vector } from '../../numeric/vectors'
+import { DRAWN_ANGLE, SMOOTH_ANGLE } from '../../numeric/tolerances'
+import { addScaled, angleBetween, subtract, unit, type Vector } from '../../numeric/vectors'
 import { makePath } from '../../shapes/make'
 import { curveDegree } from '../../shapes/parts'
 import type { BezierCurve, BezierPath } from '../../shapes/types'
@@ -38,8 +40,17 @@ export function plainPath(path: BezierPath, { snap, disguise }: Settings): Bezie
   const segments = path.segments.filter(({ controlPoints }) => boxDiagonal(boxAround(controlPoints)) > snap)
   const exact = segments.map((segment) => isExact(segment, disguise))
   const plain: (readonly BezierCurve[])[] = segments.map((segment) => [segment])
-  for (const { from, to, segments: found } of findArcs(makePath(segments, path.closed), exact, disguise))
+  // An arc may leave at a slightly other angle than its disguise, which at a cusp would turn a tip into a crack.
+  const isCusp = (joint: number): boolean =>
+    (path.closed || joint % segments.length > 0) &&
+    angleBetween(endDirection(segments.at(joint - 1)!), startDirection(segments[joint % segments.length])) >=
+      Math.PI - 2 * DRAWN_ANGLE
+  for (const { from, to, segments: found } of findArcs(makePath(segments, path.closed), exact, disguise)) {
+    const atStart = angleBetween(startDirection(segments[from]), startDirection(found[0]))
+    const atEnd = angleBetween(endDirection(segments[to - 1]), endDirection(found[found.length - 1]))
+    if ((atStart > SMOOTH_ANGLE && isCusp(from)) || (atEnd > SMOOTH_ANGLE && isCusp(to))) continue
     plain.fill([], from, to)[from] = found
+  }
   return makePath(plain.flat(), path.closed)
 }
 

@@ -223,6 +223,28 @@ describe('offset of other curves', () => {
     }
   })
 
+  it('keeps the tip of a cusp whose side is all but an arc, or overshoots it', () => {
+    const horn = (apex, weights, start) =>
+      bezierPath({
+        segments: [
+          bezierCurve({ controlPoints: [start, apex, [4, 2]], weights }),
+          curveOf([4, 2], [3.667, 2]),
+          curveOf([3.667, 2], start),
+        ],
+        closed: true,
+      })
+    const nearArc = horn(
+      [3.8318608980412767, 2],
+      [0.9677730200140895, 0.9828865938180111, 1],
+      [3.6643149255433296, 1.9929447766299888],
+    )
+    const beside = union(nearArc, bezierCircle({ radius: 1, center: [0, 2] }))
+    const reachOf = (options, shape) => library.boundingBox(offset({ delta: 0.5, ...options }, shape))[1][0]
+    expectNear(reachOf({}, beside), 4.5, 1e-4)
+    expectNear(reachOf({ corners: 'edge' }, beside), 9, 1e-3)
+    expectNear(reachOf({}, horn([3.8, 2 + 3e-6], [1, 1, 1], [3.667, 1.8])), 4.5, 1e-4)
+  })
+
   it('draws a cusp out to an edge, but not the end of a crack', () => {
     const leaf = subtract(
       bezierRectangle({ center: [0, 2], size: [8, 4] }),
