@@ -3,7 +3,6 @@
 import { pointOn } from '../curves/edit'
 import { boxAround, unionBox, type Box } from '../numeric/boxes'
 import { coordinateRounding, defaultTolerance, GOLDEN_SECTIONS, sewingGap } from '../numeric/tolerances'
-import { UnionFind } from '../numeric/unionFind'
 import { clamp, distance, lerp, type Vector } from '../numeric/vectors'
 import { feetWithin, type WithDistance } from '../prepared/curveFeet'
 import { indexSegments, PreparedSegment, type CurveIndex, type CurveParameter } from '../prepared/curveIndex'
@@ -150,17 +149,4 @@ export function onFacesAt({ segment, t }: EdgeParameter, target: Vector): WithDi
       const { u, v } = footOnFace(part, part.toLocal(point), ...guess)
       return { face: part, u, v, distance: distance(part.localPointAt(u, v), part.toLocal(target)) }
     })
-}
-
-/** Gives equal numbers to the faces that these edges connect, and to no others. */
-export function linksThrough(
-  { solid }: SolidIndex,
-  feet: readonly EdgeParameter[],
-): (face: number) => number {
-  const pairs = feet.map(({ segment }) => facesAtEdges(solid)[segment.edge])
-  const faces = [...new Set(pairs.flat())]
-  const places = new Map(faces.map((face, k) => [face, k]))
-  const groups = new UnionFind(faces.length)
-  for (const [first, second = first] of pairs) groups.join(places.get(first)!, places.get(second)!)
-  return (face) => (places.has(face) ? faces[groups.find(places.get(face)!)] : face)
 }

@@ -15,12 +15,12 @@ import { bySolidParameter, type FacePart, type SolidParameter } from '../../trim
 import {
   edgesNear,
   isBesideEdge,
-  linksThrough,
   onFacesAt,
   type EdgeSegment,
   type SolidIndex,
 } from '../../trimmed/solidIndex'
 import { feetOnSolid } from '../points/onSolid'
+import { solidBranches } from '../points/solidBranches'
 import { liesOnFaces } from './coincidence'
 import { areOnePoint, intersectCurves } from './curveCurve'
 import { forEachNear, mergeCoincidences } from './curveSurface'
@@ -138,10 +138,10 @@ function solidHitRules(
         apart <= 2 * (margin + gap)
           ? areOnePoint(x.a, y.a, widened(settings, gap))
           : everyIntervalBetween(x.a, y.a, (interval) => liesOnSolid(interval, index, margin + gap))
-      if (!staysNear || x.b.face.index === y.b.face.index) return staysNear
-      // Where two bodies touch, each is hit.
-      const branchOf = linksThrough(index, edgesNear(index, x.point, apart + 2 * margin + gap))
-      return branchOf(x.b.face.index) === branchOf(y.b.face.index)
+      if (!staysNear) return false
+      // Where two bodies touch, or a sheet crosses itself, each branch is hit.
+      const span = apart + 2 * margin + gap
+      return solidBranches(index, [x.b, y.b], edgesNear(index, x.point, span), x.point, span).length === 1
     },
     merge: (coincidences) => mergeCoincidences(coincidences, widest).map((run) => [run[0], run.at(-1)!]),
     covers: () => true,

@@ -3,16 +3,11 @@ import type { Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import type { WithDistance } from '../../prepared/curveFeet'
 import { bySolidParameter, type SolidParameter } from '../../trimmed/faceParts'
-import {
-  edgesNear,
-  linksThrough,
-  onFacesAt,
-  type EdgeParameter,
-  type SolidIndex,
-} from '../../trimmed/solidIndex'
+import { edgesNear, onFacesAt, type EdgeParameter, type SolidIndex } from '../../trimmed/solidIndex'
 import type { QueryMethod } from '../options'
 import { closestOnSurface } from './closestOnSurface'
 import { feetByCells, feetByMrep, isWideTolerance, nearestFoot } from './invertOnSurface'
+import { solidBranches } from './solidBranches'
 
 export type SolidFoot = WithDistance<SolidParameter>
 
@@ -43,7 +38,7 @@ export function feetOnSolid(
   return { feet: nearest ? [...feet, nearest as SolidFoot] : feet, edges }
 }
 
-/** One parameter for each set of faces that are joined within tolerance of the point, in order. */
+/** One parameter for each branch within tolerance of the point, in order. */
 export function invertOnSolid(
   index: SolidIndex,
   point: Vector,
@@ -51,13 +46,7 @@ export function invertOnSolid(
   method: QueryMethod,
 ): SolidFoot[] {
   const { feet, edges } = feetOnSolid(index, point, tolerance, method)
-  const branchOf = linksThrough(index, edges)
-  const branches = new Map<number, SolidFoot[]>()
-  for (const foot of feet) {
-    const branch = branchOf(foot.face.index)
-    if (!branches.get(branch)?.push(foot)) branches.set(branch, [foot])
-  }
-  return [...branches.values()]
+  return solidBranches(index, feet, edges, point, tolerance)
     .map((branch) => nearestFoot(branch, index.rounding, bySolidParameter))
     .sort(bySolidParameter)
 }

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import * as core from '../../../core/index'
 import { addScaled, cross, dot, perpendicularTo, scale, subtract, unit } from '../../../core/numeric/vectors'
+import { cachedPerShape } from '../../../core/shapes/cache'
+import { bodiesOf } from '../../../core/solids/bodies'
 import { solidOfSurface } from '../../../core/solids/fromSurface/toSolid'
 import { shellsOfSolid } from '../../../core/trimmed/shells'
 import { BUILT_SOLIDS } from '../../support/builtSolids'
@@ -18,8 +20,10 @@ const [O, X, Y, Z] = [
 
 const directionFrom = (random) => unit(O.map(() => random() - 0.5))
 
+const boxOf = cachedPerShape((shape) => core.boundingBox(shape))
+
 function pointAround(shape, random, spread = 1.2) {
-  const [low, high] = core.boundingBox(shape)
+  const [low, high] = boxOf(shape)
   return low.map((at, axis) => (at + high[axis]) / 2 + spread * (random() - 0.5) * (high[axis] - at))
 }
 
@@ -158,6 +162,21 @@ describe.each(Object.entries(BUILT_SOLIDS))('queries on the solid of %s', (_, { 
       ]
       expectNear(answers(solid, k % 4 ? 'auto' : 'mrep'), answers(surface, 'auto'), 1e-9)
       expect(picker.pick(ray)?.distance ?? -1).toBeCloseTo(core.raycast(ray, surface)[0]?.distance ?? -1, 9)
+    }
+  })
+
+  it('meet the corners and sides of its patches as often as on its surface', () => {
+    const random = randomSource(9)
+    const near = (ray, point, shape) =>
+      core.raycast(ray, shape).filter((hit) => gap(hit.point, point) < 1e-7).length
+    for (const k of bodiesOf(solid).bodies.length > 1 ? [] : times(4)) {
+      const point = core.valueAt(
+        { index: Math.floor(random() * surface.patches.length), u: k % 2 ? 0 : random(), v: 0 },
+        surface,
+      )
+      const ray = rayThrough(point, directionFrom(random))
+      expect(core.invert({ point }, solid)).toHaveLength(core.invert({ point }, surface).length)
+      expect(near(ray, point, solid)).toBe(near(ray, point, surface))
     }
   })
 
@@ -320,6 +339,24 @@ describe('other solids', () => {
       28, 32,
     ])
     expect(core.closestPoint({ point: [3, 4, 5] }, sheet).distance).toBeCloseTo(5, 12)
+  })
+
+  it('have two branches where one face passes a point twice', () => {
+    const rod = core.toSolid(
+      {},
+      core.extrudeSurface({ height: 10 }, core.bezierEllipse({ radius: [5, 0.1] })),
+    )
+    expect(core.invert({ point: [1, 0, 5], tolerance: 0.2 }, rod)).toHaveLength(2)
+    expect(core.invert({ point: [4.95, 0, 5], tolerance: 0.2 }, rod)).toHaveLength(1)
+    expect(core.invert({ point: [1, 0, 9.9], tolerance: 0.2 }, rod)).toHaveLength(1)
+    expect(core.raycast({ ...rayThrough([1, 0, 5], Y), tolerance: 0.15 }, rod)).toHaveLength(2)
+  })
+
+  it('carry what is placed at a pick, along the outward normal', () => {
+    const hit = core
+      .createPicker(TRIMMED_SOLIDS['bead along the seam']().solid)
+      .pick({ origin: O, direction: Y })
+    expectNear(core.placeAt(hit, curveOf(O, Z)).controlPoints.flat(), [0, 3, 0, 0, 2, 0])
   })
 
   it('are hit far from the origin, where a face is a small part of its patch', () => {

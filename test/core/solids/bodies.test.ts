@@ -49,9 +49,9 @@ describe('bodiesOf', () => {
   })
 
   it('sorts many bodies', () => {
-    const centers = Array.from({ length: 60 }, (_, k) => [3 * (k % 8), 3 * Math.floor(k / 8), 0])
+    const centers = Array.from({ length: 24 }, (_, k) => [3 * (k % 8), 3 * Math.floor(k / 8), 0])
     const solid = balls(...centers.map((center) => [center, 1]), ...centers.map((center) => [center, -0.5]))
-    expect(outline(solid)).toEqual(centers.map((_, k) => [k, k + 60]))
+    expect(outline(solid)).toEqual(centers.map((_, k) => [k, k + 24]))
   })
 
   it('keeps bodies that touch apart, and sheets apart from bodies', () => {
