@@ -2,7 +2,7 @@
 import { TAU } from '../../numeric/angles'
 import { boxAround } from '../../numeric/boxes'
 import { DRAWN_ANGLE, WIDEST_SMOOTH_ANGLE } from '../../numeric/tolerances'
-import { addScaled, type Vector } from '../../numeric/vectors'
+import { addScaled, distance as lengthBetween, type Vector } from '../../numeric/vectors'
 import { arcBetween } from '../../shapes/arcs'
 import { makeCurve } from '../../shapes/make'
 import { controlBox } from '../../shapes/parts'
@@ -64,6 +64,15 @@ export function outerJoin(
   return points.map((point, k) => ({ kind: 'line', segments: [makeCurve([point, points[k + 1] ?? to])] }))
 }
 
+/** Curves from a file may overshoot a cusp by a drawn angle, and yet cross by less than the tolerance. */
+function isCusp(before: Piece, after: Piece, angle: number, corners: Corners): boolean {
+  if (angle <= WIDEST_SMOOTH_ANGLE) return true
+  if (angle > DRAWN_ANGLE || (before.kind === 'line' && after.kind === 'line')) return false
+  // Their bends have the say if they outweigh the angle before either side ends.
+  const shorter = Math.min(...[before, after].map(({ start, end }) => lengthBetween(start, end)))
+  return corners === 'round' || 2 * angle < Math.abs(curvatureAcross(before, after)) * shorter
+}
+
 /**
  * The join at a joint. An inner one goes back to the joint itself, so that the strips of both pieces stay whole.
  * `hasSides` says that the path bounds a region, which decides whether a cusp is a tip or a crack.
@@ -72,11 +81,9 @@ export function joinAt(before: Piece, after: Piece, settings: Settings, hasSides
   const { distance, corners } = settings
   let turn = turnBetween(before.endTangent, after.startTangent)
   if (isSmoothTurn(turn, settings)) return []
-  // Curves from a file may overshoot a cusp by a drawn angle, and yet cross by less than the tolerance.
-  const mayOvershoot = corners === 'round' && (before.kind !== 'line' || after.kind !== 'line')
-  if (Math.PI - Math.abs(turn) <= (mayOvershoot ? DRAWN_ANGLE : WIDEST_SMOOTH_ANGLE)) {
+  if (isCusp(before, after, Math.PI - Math.abs(turn), corners)) {
     // Round a crack, a round join adds nothing that is not within the distance anyway.
-    const isTip = !hasSides || corners === 'round' || curvatureNear(before, 1) + curvatureNear(after, 0) <= 0
+    const isTip = !hasSides || corners === 'round' || curvatureAcross(before, after) <= 0
     if (isTip !== turn > 0) turn += isTip ? TAU : -TAU
   }
   if (turn > 0) return outerJoin(before, after, turn, distance, corners, MITRE_LIMIT)
@@ -94,3 +101,7 @@ function curvatureNear(piece: Piece, end: 0 | 1): number {
   if (piece.kind === 'curve') return curvatureOf(piece.curve, Math.abs(end - INSIDE))
   return piece.kind === 'arc' ? Math.sign(piece.arc.sweep) / piece.arc.radius : 0
 }
+
+/** How fast the two sides of a cusp bend apart: negative at a tip, and positive at the end of a crack. */
+const curvatureAcross = (before: Piece, after: Piece): number =>
+  curvatureNear(before, 1) + curvatureNear(after, 0)

@@ -243,6 +243,7 @@ describe('offset of other curves', () => {
     expectNear(reachOf({}, beside), 4.5, 1e-4)
     expectNear(reachOf({ corners: 'edge' }, beside), 9, 1e-3)
     expectNear(reachOf({}, horn([3.8, 2 + 3e-6], [1, 1, 1], [3.667, 1.8])), 4.5, 1e-4)
+    expectNear(reachOf({ corners: 'edge' }, horn([3.8, 2 + 3e-6], [1, 1, 1], [3.667, 1.8])), 9, 1e-3)
   })
 
   it('draws a cusp out to an edge, but not the end of a crack', () => {
