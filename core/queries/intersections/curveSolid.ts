@@ -143,7 +143,13 @@ function solidHitRules(
       const span = apart + 2 * margin + gap
       return solidBranches(index, [x.b, y.b], edgesNear(index, x.point, span), x.point, span).length === 1
     },
-    merge: (coincidences) => mergeCoincidences(coincidences, widest).map((run) => [run[0], run.at(-1)!]),
+    merge(coincidences) {
+      // An edge and the side of a patch give one breakpoint twice. What lies between must not become an overlap's end.
+      const proper = coincidences.filter(
+        ([from, to]) => to.s - from.s === 1 || !areOnePoint(from.a, to.a, settings),
+      )
+      return mergeCoincidences(proper, widest).map((run) => [run[0], run.at(-1)!])
+    },
     covers: () => true,
   }
 }

@@ -253,6 +253,12 @@ describe.each(METHODS)('tangencies and overlaps by %s', (method) => {
     )
   })
 
+  it.each([1e-7, 1e-6, 1e-3])('keep a chord of a plane face that is only %f deep', (depth) => {
+    const elbow = core.toSolid({}, core.bezierTorus({ innerRadius: 2, outerRadius: 7, outerRotation: 4 }))
+    const [x, half] = [9 - depth, Math.sqrt(depth * (4 - depth))]
+    expectNear(spans(curveOf([x, 0, -3], [x, 0, 4]), elbow), [x, 0, -half, x, 0, half], 1e-9)
+  })
+
   it('touch a face, but not what is trimmed away', () => {
     const kinds = (z) =>
       core
