@@ -89,7 +89,7 @@ export function split<S extends CurveShape>(at: CurveAt, shape: S): [PartOf<S>, 
  */
 export function split<S extends SurfaceShape>(at: FaceAt, shape: S): (S extends Face ? S : Face)[]
 export function split(at: CurveAt | FaceAt, shape: Shape): Shape[] {
-  const checked = checkNoSolid('shape', shape)
+  const checked = checkNoSolid('shape', shape, 'no location parts it in two')
   if (isSurface(checked)) return splitSurface(at, checked)
   const location = checkCurveLocation('at', at, checked)
   const head = partBetween(firstLocation(location), location, checked)
@@ -113,7 +113,7 @@ export function trim<S extends CurveShape>(options: TrimOptions, shape: S): Part
 export function trim(options: TrimOptions<FaceAt>, shape: SurfaceShape): BezierPatch
 export function trim(options: TrimOptions<CurveAt | FaceAt>, shape: Shape): Shape {
   const { from, to } = checkOptions('trim', options, { from: true, to: true })
-  const checked = checkNoSolid('shape', shape)
+  const checked = checkNoSolid('shape', shape, 'no location parts it in two')
   if (isSurface(checked)) return trimSurface(from, to, checked)
   const end = to === undefined ? undefined : checkCurveLocation('to', to, checked)
   const start =

@@ -43,7 +43,7 @@ export function reverseShape(shape: CurveShape | SurfaceShape): Shape {
  * const clockwise = reverse(bezierArc({ endAngle: Math.PI }))
  */
 export function reverse<S extends CurveShape | SurfaceShape>(shape: S): S {
-  return trusted(reverseShape(checkNoSolid('shape', shape))) as S
+  return trusted(reverseShape(checkNoSolid('shape', shape, 'its faces always look outward'))) as S
 }
 
 const highestDegree = (shape: CurveShape): number =>
@@ -87,7 +87,7 @@ export function elevateDegree<S extends CurveShape | SurfaceShape>(
   options: ElevateOptions | undefined,
   shape: S,
 ): S {
-  const checked = checkNoSolid('shape', shape)
+  const checked = checkNoSolid('shape', shape, 'its planes, cylinders and the like have no degree')
   const given = checkOptions('elevateDegree', options, { degree: true }).degree
   if (isSurface(checked)) {
     const [n, m] = checkSurfaceDegrees(given, checked)

@@ -71,9 +71,11 @@ export function checkSurfaceOrSolid(name: string, value: unknown): SurfaceShape 
   return refuseKind(name, 'a surface or a solid', value)
 }
 
-export function checkNoSolid(name: string, value: unknown): CurveShape | SurfaceShape {
+/** For what has no meaning on trimmed faces. `reason` ends the message. */
+export function checkNoSolid(name: string, value: unknown, reason: string): CurveShape | SurfaceShape {
   const shape = checkShape(name, value)
-  return isSolid(shape) ? refuseKind(name, 'made of curves or of patches', shape) : shape
+  if (!isSolid(shape)) return shape
+  throw new RationalError('not-applicable', `${name} must be made of curves or of patches, but is a bezierSolid: ${reason}`)
 }
 
 /** For builders: options that are each within the limit can add up to a control point that is not. */

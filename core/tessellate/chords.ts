@@ -110,6 +110,13 @@ export const crossingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
 export const meetingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
   chordsWhere(chords, areMeeting)
 
+/** Of each two that meet, the one that is further from its curve. */
+export function coarserOfMeeting<T extends Chord>(chords: readonly T[]): Set<T> {
+  const coarser = new Set<Chord>()
+  const meeting = chordsWhere(chords, (a, b) => areMeeting(a, b) && !!coarser.add(a.error < b.error ? b : a))
+  return new Set([...meeting].filter((chord) => coarser.has(chord)))
+}
+
 /** Those in conflict with another, and all of an outline that lies within its `finest` of one line. */
 export function tangledChords<T extends Chord>(
   chords: readonly T[],

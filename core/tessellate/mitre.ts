@@ -18,6 +18,8 @@ import { tangentPlaneNear } from './exactFaces'
 export interface Facet {
   normal: Vector
   face: SurfaceShape | undefined
+  /** Whether `normal` is along the face's own, or against it. A face that wraps round has feet on its far side too. */
+  sense?: number
 }
 
 /** A mitre is cut short at this many times the reach, as in SVG: at creases sharper than 29°. */
@@ -81,8 +83,9 @@ export function movedPoint(point: Vector, facets: readonly Facet[], rise: number
       const foot = tangentPlaneNear(face, add(point, step))
       const { normal } = foot
       const agreement = normal ? dot(normal, facets[k].normal) : 0
-      if (!normal || Math.abs(agreement) < Math.SQRT1_2 || distance(foot.point, point) > limit) return
-      normals[k] = scale(normal, Math.sign(agreement))
+      const sense = facets[k].sense ?? Math.sign(agreement)
+      if (!normal || sense * agreement < Math.SQRT1_2 || distance(foot.point, point) > limit) return
+      normals[k] = scale(normal, sense)
       rises[k] = rise + dot(normals[k], subtract(foot.point, point))
     })
     const last = step

@@ -1,6 +1,7 @@
 // Gives a mesh a thickness, with walls along its open edges.
 import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, norm, unit, type Vector } from '../numeric/vectors'
+import { isSolid } from '../shapes/parts'
 import { patchesOfFace, type Meshable } from './exactFaces'
 import { cornersOf, edgeRings, nextCorner, triangleOf, twinOf, type Mesh } from './mesh'
 import { isCrease, movedPoint, type Facet } from './mitre'
@@ -18,6 +19,11 @@ function fansOf(mesh: Mesh, twins: Int32Array, shape: Meshable): [Fan[], number[
   const { points, triangles, parts, normals = [] } = mesh
   const groups = new UnionFind(triangles.length)
   twins.forEach((twin, edge) => twin >= 0 && groups.join(edge, nextCorner(twin)))
+  const facetOf = (normal: Vector, face: number): Facet => ({
+    normal,
+    face: patchesOfFace(shape, face),
+    sense: isSolid(shape) ? (shape.faces[face].isReversed ? -1 : 1) : undefined,
+  })
   const fans: Fan[] = []
   const known = new Int32Array(triangles.length).fill(-1)
   const indices = triangles.map((id, corner) => {
@@ -29,7 +35,7 @@ function fansOf(mesh: Mesh, twins: Int32Array, shape: Meshable): [Fan[], number[
         ? normals[corner]
         : (unit(areaVector(...cornersOf(mesh, triangleOf(corner)))) ?? [0, 0, 1])
     if (!fan.facets.some((other) => dot(other.normal, normal) > 1 - 1e-10))
-      fan.facets.push({ normal, face: patchesOfFace(shape, parts[triangleOf(corner)]) })
+      fan.facets.push(facetOf(normal, parts[triangleOf(corner)]))
     fan.isOpen ||= twins[corner] < 0
     return known[root]
   })

@@ -5,14 +5,15 @@ import { RationalError } from '../numeric/errors'
 import { SINGLE_ROUNDING } from '../numeric/tolerances'
 import type { OptionNames } from '../numeric/unknownKeys'
 import { inDimension, subtract, unit, type Vector } from '../numeric/vectors'
+import { planeOf } from '../planar/plane'
 import { enforceSimpleRegions } from '../queries/outlines/simple'
 import { makeCurve, makeSurface } from '../shapes/make'
 import { mapSegments } from '../shapes/map'
-import { controlBox, isCurveShape } from '../shapes/parts'
+import { capsOf, controlBox, isCurveShape } from '../shapes/parts'
 import type { BezierRegion, BezierSolid, SurfaceShape } from '../shapes/types'
 import { checkShape } from '../shapes/validate'
 import { faceColorsOf, type Meshable } from './exactFaces'
-import { cornersOf, triangleOf, type Mesh } from './mesh'
+import { cornersOf, triangleOf, turnOver, type Mesh } from './mesh'
 import { defaultDeviationOf, defaultSurfaceDeviation, shadedMesh } from './solidMesh'
 import { areaVector, dot3 } from './triangles'
 
@@ -121,5 +122,13 @@ export function toMesh(
   // A tolerance that is wider than the default must not let rounding flatten the shape.
   const room = ROUNDING_SHARE * Math.min(tolerance, defaultSurfaceDeviation([low, high]))
   const isSingle = rounding <= room && magnitude < SINGLE_RANGE && rounding > 1 / SINGLE_RANGE
-  return indexed(shadedMesh(source, isSingle ? tolerance - rounding : tolerance), origin, isSingle)
+  const mesh = shadedMesh(source, isSingle ? tolerance - rounding : tolerance)
+  // A cap looks as its outline runs, but a region has no direction.
+  if (shape.type === 'bezierRegion') {
+    const { normal } = planeOf(capsOf(source as SurfaceShape)[0])
+    mesh.parts.forEach(
+      (_, triangle) => dot3(mesh.normals![3 * triangle], normal) < 0 && turnOver(mesh, triangle),
+    )
+  }
+  return indexed(mesh, origin, isSingle)
 }

@@ -28,6 +28,9 @@ const RESERVE = 0.02
 /** Of the tolerance. Smaller triangles are not halved for their normals, which never settle at a fold. */
 const SHORTEST_BEND = 1 / 16
 
+/** The same in multiples of the finest sag, so about a thousandth of the face's size, however wide the tolerance. */
+const FINEST_BEND = 1000
+
 /** Of a cell's width: how far rounding may put a node beyond it. */
 const CELL_ROUNDING = 1e-6
 
@@ -217,7 +220,7 @@ export class CurvedFace implements FaceMesher {
     const normal = unit(areaVector(a, b, c))!
     const normals = triangle.map((node) => this.normalOf(node, triangle))
     const size = Math.sqrt(Math.max(squaredLength(a, b), squaredLength(b, c), squaredLength(c, a)))
-    const isBend = size > SHORTEST_BEND * tolerance
+    const isBend = size > Math.min(SHORTEST_BEND * tolerance, FINEST_BEND * this.setting.finest)
     const mean = unit([0, 1, 2].map((axis) => normals[0][axis] + normals[1][axis] + normals[2][axis]))
     if (isBend && mean && (dot3(normal, mean) < STEEPEST || normals.some((own) => dot3(normal, own) < 0)))
       return false

@@ -1,7 +1,7 @@
 // The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
 import { RationalError } from '../../numeric/errors'
 import { distance, lerpPoint, showPoint, type Vector } from '../../numeric/vectors'
-import { meetingChords, tangledChords, type Chord } from '../chords'
+import { coarserOfMeeting, meetingChords, tangledChords, type Chord } from '../chords'
 import { heightOf } from '../triangles'
 import { triangulate } from '../triangulate'
 
@@ -45,12 +45,14 @@ export function untangle(
 ): boolean {
   const tangled = tangledChords(rings.flat(), () => 0)
   const meeting = meetingChords([...tangled])
-  rings.forEach((ring, k) => {
-    if (ring.length < 3 || turnOf(ring) * senses[k] <= 0)
-      for (const chord of ring) (meeting.add(chord), tangled.add(chord))
-  })
-  const coarse = [...tangled].filter((chord) => chord.sag() > (meeting.has(chord) ? gap / 4 : finest))
-  return coarse.filter((chord) => chord.halve()).length > 0
+  const halveAll = (chords: readonly RingChord<FaceNode>[], sag: number): boolean =>
+    chords.filter((chord) => chord.sag() > sag && chord.halve()).length > 0
+  const collapsed = rings.filter((ring, k) => ring.length < 3 || turnOf(ring) * senses[k] <= 0)
+  if (halveAll(collapsed.flat(), gap / 4)) return true
+  const near = [...tangled].filter((chord) => !meeting.has(chord))
+  const wereNear = halveAll(near, finest)
+  // Where two circles touch, halving both chords would leave them on each other for ever.
+  return halveAll([...coarserOfMeeting([...meeting])], gap / 4) || wereNear || halveAll([...meeting], gap / 4)
 }
 
 export type Side<N> = readonly [N, N]

@@ -8,7 +8,7 @@ import { enforceSoundSolid } from '../../../core/solids/sound'
 import type { Entity } from '../drawing'
 
 /** What is derived for a face, for each of its coedges' segments, and for each patch of its carrier. Measured. */
-const BYTES = { face: 3000, segment: 2000, patch: 6000 }
+const BYTES = { face: 1500, segment: 800, patch: 2000 }
 
 function patchCountOf(carrier: Carrier): number {
   if (isRevolved(carrier))

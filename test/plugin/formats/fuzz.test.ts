@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { times } from '../../support/random'
 import { tryMutation } from './mutations'
 
-it.each(['dxf', 'other dxf', 'svg', 'json'])(
+it.each(['dxf', 'other dxf', 'svg', 'json', 'solid json'])(
   'answers damaged %s with sound curves that every format can write, or with a refusal',
   (format) => {
     const seeds = times(300)

@@ -1,16 +1,19 @@
 // Damaged copies of our own samples, and what must hold for whatever is read from them.
+import { readFileSync } from 'node:fs'
 import { RationalError } from '../../../core/numeric/errors'
 import { checkShape } from '../../../core/shapes/validate'
 import { readDrawing } from '../../../plugin/formats/read'
 import { FORMATS } from '../../../plugin/formats/table'
 import { writeDrawing } from '../../../plugin/formats/write'
-import { boundingBox } from '../../../plugin/index'
+import { boundingBox, toMesh } from '../../../plugin/index'
 import { PAPER_SAMPLE, SAMPLE, toBinary } from '../../support/dxfText'
 import { randomSource } from '../../support/random'
 import { EDITORS, MEASURABLE, PICTURED } from './svg/samples'
 
 const rewritten = (format, curves) =>
   writeDrawing({ format, curves, tolerance: 0.1 }, readDrawing({ format: 'dxf' }, SAMPLE))
+
+const SOLIDS = JSON.parse(readFileSync(new URL('json/samples/version-2.json', import.meta.url), 'utf8'))
 
 export const SAMPLES = {
   dxf: [SAMPLE, SAMPLE, rewritten('dxf', 'exact')],
@@ -20,6 +23,7 @@ export const SAMPLES = {
   ],
   svg: Object.values({ ...MEASURABLE, ...PICTURED, ...EDITORS }),
   json: [rewritten('json', 'exact')],
+  'solid json': SOLIDS.entities.slice(1).map((entity) => JSON.stringify({ ...SOLIDS, entities: [entity] })),
 }
 
 const NUMBERS = `0 -0 -1 1 2 64 65 360 0.5 1e-320 1e-200 1e-30 1e-17 1e-9 1e9 1e17 1e30 1e49 -1e49 1e308 1e999
@@ -74,6 +78,9 @@ export function tryMutation(samples, seed) {
   const boxes = drawing.entities.map(({ shape }) => boundingBox(checkShape('shape', structuredClone(shape))))
   // In proportion, so that a huge number does not ask for millions of segments.
   const tolerance = Math.max(...boxes.flat(2).map(Math.abs), 1) / 1000
+  for (const { shape } of drawing.entities.filter(({ shape }) => shape.type === 'bezierSolid'))
+    if (orRefusal(() => toMesh({ tolerance: 20 * tolerance }, shape))?.positions.some(Number.isNaN))
+      throw new Error('the mesh holds a bad number')
   for (const { name, curves: kinds, read } of FORMATS) {
     const curves = pick(kinds)
     const written = orRefusal(() => writeDrawing({ format: name, curves, tolerance }, drawing))
