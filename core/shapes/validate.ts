@@ -75,7 +75,10 @@ export function checkSurfaceOrSolid(name: string, value: unknown): SurfaceShape 
 export function checkNoSolid(name: string, value: unknown, reason: string): CurveShape | SurfaceShape {
   const shape = checkShape(name, value)
   if (!isSolid(shape)) return shape
-  throw new RationalError('not-applicable', `${name} must be made of curves or of patches, but is a bezierSolid: ${reason}`)
+  throw new RationalError(
+    'not-applicable',
+    `${name} must be made of curves or of patches, but is a bezierSolid: ${reason}`,
+  )
 }
 
 /** For builders: options that are each within the limit can add up to a control point that is not. */

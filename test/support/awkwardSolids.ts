@@ -27,7 +27,11 @@ export function withGaps(solid, gap, random) {
   return checkShape('solid', {
     ...solid,
     vertices: solid.vertices.map((point) => add(point, shift())),
-    edges: solid.edges.map((edge) => ({ ...edge, path: core.transform(moved(shift()), edge.path), tolerance: gap })),
+    edges: solid.edges.map((edge) => ({
+      ...edge,
+      path: core.transform(moved(shift()), edge.path),
+      tolerance: gap,
+    })),
   })
 }
 
@@ -47,7 +51,10 @@ export function facetedBall(count, radius) {
   return solidOf(
     frames.map(([axis, u, v]) => ring(times(axis, height), times(u, radius), times(v, radius))),
     [
-      [{ kind: 'sphere', ...UPRIGHT, radius: 10, latitudes: [-PI / 2, PI / 2] }, frames.map((_, k) => [-k - 1])],
+      [
+        { kind: 'sphere', ...UPRIGHT, radius: 10, latitudes: [-PI / 2, PI / 2] },
+        frames.map((_, k) => [-k - 1]),
+      ],
       ...frames.map(([axis, u], k) => [plane(times(axis, height), axis, u), [[k + 1]]]),
     ],
   )
@@ -66,7 +73,13 @@ export const creasedBarrel = () =>
 
 /** A tube of radius 5, whose faces start at different angles, so that their chords would cross. */
 export function thinTube(wall) {
-  const tube = (radius, turn) => ({ kind: 'cylinder', ...UPRIGHT, xAxis: [cos(turn), sin(turn), 0], radius, height: 4 })
+  const tube = (radius, turn) => ({
+    kind: 'cylinder',
+    ...UPRIGHT,
+    xAxis: [cos(turn), sin(turn), 0],
+    radius,
+    height: 4,
+  })
   return solidOf(
     [level(0, 5), level(4, 5, 0.2), level(0, 5 - wall, 0.5), level(4, 5 - wall, 0.9)],
     [
@@ -81,7 +94,13 @@ export function thinTube(wall) {
 /** A ball of radius 5 with a cavity that leaves a thin skin, and whose poles lie elsewhere. */
 export function bubble(wall) {
   const ball = { kind: 'sphere', ...UPRIGHT, radius: 5, latitudes: [-PI / 2, PI / 2] }
-  return solidOf([], [[ball, []], [{ ...ball, axis: [0, 0.6, 0.8], radius: 5 - wall }, [], true]])
+  return solidOf(
+    [],
+    [
+      [ball, []],
+      [{ ...ball, axis: [0, 0.6, 0.8], radius: 5 - wall }, [], true],
+    ],
+  )
 }
 
 const CARRIERS = [

@@ -4,12 +4,14 @@ import { splitNet, type Direction, type Net } from '../../bernstein/net'
 import { canLower, loweredAlongU } from '../../bernstein/reduction'
 import { boxAround } from '../../numeric/boxes'
 import { clamp, dot, lerp, norm, type Vector } from '../../numeric/vectors'
+import { isRevolved } from '../../shapes/carriers'
 import { domainArea, type GridDomain } from '../../trimmed/domain'
 import { patchAt, type CarrierGrid, type CarrierPatch } from '../../trimmed/grid'
 import { errorOf, netNormal, type Accuracy } from '../accuracy'
+import type { CellError } from '../cellError'
 import { densening, eachStrip, FIRST_FACTOR, LOWERING_SHARE } from '../cells'
 import { CREASE } from '../mitre'
-import { errorModelsOf, gridLines, meanOf, SAMPLES, spacingFor } from '../spacing'
+import { errorModelsOf, gridLines, meanOf, SAMPLES, spacingFor, type Spacing } from '../spacing'
 import { intervalOf } from './edgePoints'
 
 /** The lines across one parameter. */
@@ -81,15 +83,28 @@ interface PatchPart {
   readonly net: Net
   /** Its column and its row among the bands. */
   readonly place: readonly number[]
+  /** The same for parts that a turn about the carrier's axis brings onto each other. */
+  readonly key: string
 }
 
-function askDensities({ net, place }: PatchPart, bands: Band[][], accuracy: Accuracy): void {
-  const [column, row] = [bands[0][place[0]], bands[1][place[1]]]
+/** What one part needs: the error that it has as a single cell, and its grid if that is too much. */
+function needsOf(net: Net, accuracy: Accuracy): Spacing & { whole: CellError } {
   const whole = errorOf(net, accuracy)
+  const isFlat = whole.error <= accuracy.tolerance
+  return { whole, ...(isFlat ? { u: [], v: [] } : spacingFor(errorModelsOf(net, accuracy))) }
+}
+
+type Needs = ReturnType<typeof needsOf>
+
+function askDensities(
+  { place }: PatchPart,
+  { whole, u, v }: Needs,
+  bands: Band[][],
+  accuracy: Accuracy,
+): void {
+  const [column, row] = [bands[0][place[0]], bands[1][place[1]]]
   column.error = Math.max(column.error, whole.u / accuracy.tolerance)
   row.error = Math.max(row.error, whole.v / accuracy.tolerance)
-  if (whole.error <= accuracy.tolerance) return
-  const { u, v } = spacingFor(errorModelsOf(net, accuracy))
   u.forEach((density, k) => (column.densities[k] = Math.max(column.densities[k], density)))
   v.forEach((density, k) => (row.densities[k] = Math.max(row.densities[k], density)))
 }
@@ -110,8 +125,10 @@ function axisOf(bands: readonly Band[], shares: readonly number[][]): GridAxis {
 
 const STATIONS = [0.1, 0.5, 0.9]
 
-function creasesOf({ grid }: GridDomain, patches: readonly CarrierPatch[], gap: number): number[][] {
+function creasesOf({ grid, face }: GridDomain, patches: readonly CarrierPatch[], gap: number): number[][] {
   return [0, 1].map((axis) => {
+    // Circles have no corners.
+    if (isRevolved(face.carrier) && (axis === 0 || face.carrier.kind !== 'revolve')) return []
     const normalOf = ({ patches: [{ net }] }: CarrierPatch, side: number, t: number): Vector =>
       axis === 0 ? netNormal(net, side, t, gap) : netNormal(net, t, side, gap)
     const creased = patches.filter((patch) => {
@@ -139,11 +156,16 @@ export function planGrid(domain: GridDomain, accuracy: Accuracy): { cells: numbe
       if (covers[patch.index] === 'none') return []
       patches.push(patch)
       const [u, v] = patch.corner
+      const key = `${isRevolved(domain.face.carrier) ? [column.from - u, column.to - u].join() : i} ${j}`
       const strip = sliceNet(patch.patches[0].net, 'u', column.from - u, column.to - u)
-      return [{ net: sliceNet(strip, 'v', row.from - v, row.to - v), place: [i, j] }]
+      return [{ net: sliceNet(strip, 'v', row.from - v, row.to - v), place: [i, j], key }]
     }),
   )
-  for (const part of parts) askDensities(part, bands, accuracy)
+  const needs = new Map<string, Needs>()
+  for (const part of parts) {
+    if (!needs.has(part.key)) needs.set(part.key, needsOf(part.net, accuracy))
+    askDensities(part, needs.get(part.key)!, bands, accuracy)
+  }
   const [columns, rows] = bands.map((own) => own.reduce((sum, band) => sum + meanOf(band.densities), 0))
   const share = domainArea(domain) / ((high[0] - low[0]) * (high[1] - low[1]))
 

@@ -5,7 +5,16 @@ import { volumeOf } from '../../support/meshes'
 import { expectNear } from '../../support/random'
 import { bead, sphericalCap } from '../../support/trimmedSolids'
 
-const { bezierCylinder, bezierRectangle, bezierSphere, extrudeSurface, reverse, toGeom3, toGeometry, toSolid } = library
+const {
+  bezierCylinder,
+  bezierRectangle,
+  bezierSphere,
+  extrudeSurface,
+  reverse,
+  toGeom3,
+  toGeometry,
+  toSolid,
+} = library
 const { PI } = Math
 const ballOf = (radius) => (4 * PI * radius ** 3) / 3
 
@@ -23,20 +32,35 @@ describe.each([
     ['both', 0.5],
     ['inside', 0],
     ['outside', 1],
-  ])('%s', (side, out) => {
-    const wall = (surface) => toGeom3({ tolerance: 0.02, thickness: 1, side }, as(surface))
-    const between = (volume) => volume(out) - volume(out - 1)
-    expectVolume(wall(bezierSphere({ radius: 3 })), between((by) => ballOf(3 + by)))
-    expectVolume(wall(bezierCylinder({ radius: 4, height: 6 })), between((by) => PI * (4 + by) ** 2 * (6 + 2 * by)))
-    const box = extrudeSurface({ height: 5 }, bezierRectangle({ size: [5, 5] }))
-    expectVolume(wall(box), between((by) => (5 + 2 * by) ** 3), 1e-4)
-  }, 30_000)
+  ])(
+    '%s',
+    (side, out) => {
+      const wall = (surface) => toGeom3({ tolerance: 0.02, thickness: 1, side }, as(surface))
+      const between = (volume) => volume(out) - volume(out - 1)
+      expectVolume(
+        wall(bezierSphere({ radius: 3 })),
+        between((by) => ballOf(3 + by)),
+      )
+      expectVolume(
+        wall(bezierCylinder({ radius: 4, height: 6 })),
+        between((by) => PI * (4 + by) ** 2 * (6 + 2 * by)),
+      )
+      const box = extrudeSurface({ height: 5 }, bezierRectangle({ size: [5, 5] }))
+      expectVolume(
+        wall(box),
+        between((by) => (5 + 2 * by) ** 3),
+        1e-4,
+      )
+    },
+    30_000,
+  )
 
   it('is refused only where it folds', () => {
     const wall = (side, surface) => toGeom3({ tolerance: 0.05, thickness: 3, side }, as(surface))
     const rod = bezierCylinder({ radius: 1, height: 20 })
     expectVolume(wall('outside', rod), PI * (16 * 26 - 20), 0.03)
-    for (const side of ['inside', 'both']) expect(() => wall(side, rod)).toThrow(/too much for the surface near/)
+    for (const side of ['inside', 'both'])
+      expect(() => wall(side, rod)).toThrow(/too much for the surface near/)
     const ring = library.bezierTorus({ innerRadius: 4, outerRadius: 5 })
     expectVolume(wall('inside', ring), 10 * PI ** 2 * 15, 0.03)
     expect(() => wall('outside', ring)).toThrow(/too much for the surface near/)
@@ -59,13 +83,17 @@ describe('the side of a wall', () => {
   })
 
   it('is one of three', () => {
-    expect(() => toGeom3({ thickness: 1, side: 'in' }, bezierSphere())).toThrow(/side must be one of both, inside, outside/)
+    expect(() => toGeom3({ thickness: 1, side: 'in' }, bezierSphere())).toThrow(
+      /side must be one of both, inside, outside/,
+    )
   })
 })
 
 describe('a solid in JSCAD', () => {
   const { solid, volume } = bead([0, 0, 1])
-  const { booleans, colors, measurements, primitives, transforms } = library.register(modeling, { tolerance: 0.02 })
+  const { booleans, colors, measurements, primitives, transforms } = library.register(modeling, {
+    tolerance: 0.02,
+  })
 
   it('is shown, also from a design', () => {
     expectVolume(toGeometry({ tolerance: 0.02 }, solid), volume)
@@ -81,7 +109,10 @@ describe('a solid in JSCAD', () => {
   })
 
   it('stays exact through transforms and colours, and is measured exactly', () => {
-    const placed = colors.colorize([1, 0, 0], transforms.align({ modes: ['min', 'min', 'min'] }, transforms.scale([2, 1, 1], solid)))
+    const placed = colors.colorize(
+      [1, 0, 0],
+      transforms.align({ modes: ['min', 'min', 'min'] }, transforms.scale([2, 1, 1], solid)),
+    )
     expect(placed).toMatchObject({ type: 'bezierSolid', color: [1, 0, 0, 1] })
     expect(measurements.measureVolume(placed)).toBeCloseTo(2 * volume, 8)
     expectNear(measurements.measureBoundingBox(placed).flat(), [0, 0, 0, 20, 10, 8], 1e-8)
@@ -99,7 +130,9 @@ describe('a solid in JSCAD', () => {
     const stl = library.writeDrawing({ format: 'stl', tolerance: 0.02 }, solid)
     const view = new DataView(stl.buffer, stl.byteOffset)
     const polygons = Array.from({ length: view.getUint32(80, true) }, (_, k) => ({
-      vertices: [1, 2, 3].map((corner) => [0, 1, 2].map((axis) => view.getFloat32(84 + 50 * k + 12 * corner + 4 * axis, true))),
+      vertices: [1, 2, 3].map((corner) =>
+        [0, 1, 2].map((axis) => view.getFloat32(84 + 50 * k + 12 * corner + 4 * axis, true)),
+      ),
     }))
     expectVolume(modeling.geometries.geom3.create(polygons), volume)
     expect(library.writeDrawing({ format: '3mf', tolerance: 0.5 }, solid).slice(0, 2).join()).toBe('80,75')

@@ -11,7 +11,8 @@ const { PI } = Math
 const sample = readFileSync(new URL('samples/version-2.json', import.meta.url), 'utf8')
 const read = (text) => readDrawing({ format: 'json' }, text)
 const write = (drawing) => writeDrawing({ format: 'json', curves: 'exact' }, drawing)
-const fileOf = (...shapes) => JSON.stringify({ ...JSON.parse(sample), entities: shapes.map((shape) => ({ shape })) })
+const fileOf = (...shapes) =>
+  JSON.stringify({ ...JSON.parse(sample), entities: shapes.map((shape) => ({ shape })) })
 const built = (name) => structuredClone(toSolid({}, BUILT_SOLIDS[name].make()))
 const moved = (x, y, path) => transform([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, y, 0, 1], path)
 
@@ -32,7 +33,9 @@ const insideOut = (solid) => ({
   faces: solid.faces.map(({ carrier, isReversed, loops }) => ({
     carrier,
     isReversed: !isReversed,
-    loops: loops.map((loop) => loop.toReversed().map(({ edge, isForward }) => ({ edge, isForward: !isForward }))),
+    loops: loops.map((loop) =>
+      loop.toReversed().map(({ edge, isForward }) => ({ edge, isForward: !isForward })),
+    ),
   })),
 })
 
@@ -42,7 +45,15 @@ describe('solids in our JSON', () => {
     expect(drawing).toEqual({ units: 'mm', entities: JSON.parse(sample).entities, warnings: [] })
     const solids = drawing.entities.slice(1).map(({ shape }) => shape)
     expect(new Set(solids.flatMap(({ faces }) => faces.map(({ carrier }) => carrier.kind))).size).toBe(8)
-    const volumes = [20 * PI, 12 * PI, 56 * PI ** 2 + (104 * PI) / 3, (28 * PI) / 3, (128 * PI) / 15, 30 * PI, 4]
+    const volumes = [
+      20 * PI,
+      12 * PI,
+      56 * PI ** 2 + (104 * PI) / 3,
+      (28 * PI) / 3,
+      (128 * PI) / 15,
+      30 * PI,
+      4,
+    ]
     solids.forEach((solid, k) => expect(volume(solid)).toBeCloseTo(volumes[k], 4))
     expect(read(write(drawing))).toEqual(drawing)
   })
@@ -55,28 +66,45 @@ describe('solids in our JSON', () => {
   it.each([
     ...Object.keys(BUILT_SOLIDS).map((name) => [name, () => built(name)]),
     ...Object.entries(TRIMMED_SOLIDS).map(([name, make]) => [name, () => make().solid]),
-  ])('takes back a sound solid, also with gaps: %s', (_, make) => {
-    const solids = [make(), withGaps(make(), 1e-4, randomSource(1))]
-    const { entities, warnings } = read(fileOf(...solids))
-    expect(entities.map(({ shape }) => shape)).toEqual(JSON.parse(JSON.stringify(solids)))
-    expect(warnings).toEqual([])
-  }, 30_000)
+  ])(
+    'takes back a sound solid, also with gaps: %s',
+    (_, make) => {
+      const solids = [make(), withGaps(make(), 1e-4, randomSource(1))]
+      const { entities, warnings } = read(fileOf(...solids))
+      expect(entities.map(({ shape }) => shape)).toEqual(JSON.parse(JSON.stringify(solids)))
+      expect(warnings).toEqual([])
+    },
+    30_000,
+  )
 
   it.each([
-    ['an edge off its face', () => JSON.parse(JSON.stringify(built('cylinder')).replace(/"radius":[\d.]+/, '"radius":5.1')), /does not pass through its edge/],
+    [
+      'an edge off its face',
+      () => JSON.parse(JSON.stringify(built('cylinder')).replace(/"radius":[\d.]+/, '"radius":5.1')),
+      /does not pass through its edge/,
+    ],
     ['loops that cross', () => tubeWithBoreAt(2.5), /loops that cross, at \(2\.85, /],
     ['a hole outside its face', () => tubeWithBoreAt(9), /does not have the face on its left/],
     ['a body that is inside out', () => insideOut(built('cylinder')), /inside out/],
   ])('refuses %s, with the entity', (_, make, message) => {
     const text = fileOf(tubeWithBoreAt(1), make())
     expect(() => read(text)).toThrow(message)
-    expect(() => read(text)).toThrow(expect.objectContaining({ code: 'malformed-file', message: expect.stringMatching(/^entities\[1\]\.shape/) }))
+    expect(() => read(text)).toThrow(
+      expect.objectContaining({
+        code: 'malformed-file',
+        message: expect.stringMatching(/^entities\[1\]\.shape/),
+      }),
+    )
   })
 
   it('reports fields that a solid does not have, or not in that place', () => {
-    const text = sample.replace('"kind":"cone"', '"kind":"cone","radius":2').replace('"isForward":true', '"isForward":true,"note":1')
+    const text = sample
+      .replace('"kind":"cone"', '"kind":"cone","radius":2')
+      .replace('"isForward":true', '"isForward":true,"note":1')
     expect(read(text).entities).toEqual(read(sample).entities)
-    expect(read(text).warnings).toEqual([{ code: 'unknown-fields', message: expect.stringMatching(/1 "note", 1 "radius"$/) }])
+    expect(read(text).warnings).toEqual([
+      { code: 'unknown-fields', message: expect.stringMatching(/1 "note", 1 "radius"$/) },
+    ])
   })
 
   it('forecasts the memory of the patches that a short file stands for', () => {
