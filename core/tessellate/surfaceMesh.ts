@@ -2,7 +2,8 @@
 // (gridPatches.ts, spacing.ts) whose cells are halved until their control points prove them flat enough (cells.ts,
 // cellError.ts). The edges of the topology pass the grids' points between neighbours (edgeSamples.ts). Then each cell
 // (fillCell.ts) and each planar face (planarFaces.ts) is triangulated. solidMesh.ts makes a solid of that mesh, or
-// gives it a thickness. Plane curves become polylines in polylines.ts. Start at `surfaceMesh`.
+// gives it a thickness. The faces of a solid are meshed in trimmed/.
+// Plane curves become polylines in polylines.ts. Start at `surfaceMesh`.
 import { triple } from '../numeric/doubles'
 import { coordinateRounding } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'

@@ -32,6 +32,8 @@ export class SegmentPoints {
   private readonly h: Homogeneous
   /** No two of its points are closer. */
   private readonly spacing: number
+  /** The last chord that was measured from each t. */
+  private readonly measured = new Map<number, { to: number; error: number }>()
 
   constructor(
     readonly curve: BezierCurve,
@@ -71,7 +73,9 @@ export class SegmentPoints {
 
   /** A bound on the distance of the segment from its chord between two parameters. */
   errorOf(from: number, to: number): number {
-    return chordError(this.h, Math.min(from, to), Math.max(from, to))
+    if (from > to) return this.errorOf(to, from)
+    if (this.measured.get(from)?.to !== to) this.measured.set(from, { to, error: chordError(this.h, from, to) })
+    return this.measured.get(from)!.error
   }
 
   /** Divides the chords that are too far from the segment. `spend` hears of new points first, and may throw. */

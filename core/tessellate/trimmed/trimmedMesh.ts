@@ -91,7 +91,7 @@ export function trimmedMesh(
   faces.forEach((_, face) => wake(face))
 
   const rounds = faces.map(() => 0)
-  for (let partings = 0; ; partings++) {
+  for (let partings = 0; ; ) {
     for (let queue; (queue = waiting.find(({ size }) => size > 0));) {
       for (const face of [...queue]) {
         queue.delete(face)
@@ -104,6 +104,9 @@ export function trimmedMesh(
         wake(face)
       }
     }
+    // A part of a chord can be further from its edge than the whole was.
+    for (const segment of edges.flat()) segment.refine(spend)
+    if (waiting.some(({ size }) => size > 0)) continue
     const mesh: Mesh = { points, triangles: [], parts: [], ...(accuracy.hasNormals && { normals: [] }) }
     faces.forEach((own, face) =>
       own.emit((id, normal) => {
@@ -112,7 +115,7 @@ export function trimmedMesh(
       }),
     )
     limitTriangles(mesh.parts.length, accuracy)
-    for (const [face, sides] of partings < MOST_PARTINGS ? crowdedSides(mesh) : []) {
+    for (const [face, sides] of partings++ < MOST_PARTINGS ? crowdedSides(mesh) : []) {
       const own = faces[face]
       if (own instanceof CurvedFace && own.halveSides((from, to) => sides.has(`${from} ${to}`))) wake(face)
     }
