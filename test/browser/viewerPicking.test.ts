@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { bezierArc, bezierCurve, bezierSphere, valueAt } from '../../core'
 import { launchChromium } from '../support/chromium'
+import { slantedCylinder } from '../support/trimmedSolids'
 import { circleDesign, designText, scratchFiles } from '../support/viewCommand'
 import { openView, poll } from '../support/viewPage'
 
@@ -268,4 +269,20 @@ it('says that JSCAD geometry is not exact, and picks nothing through it', async 
   expect(onLid.at).toBeUndefined()
   expect(await page.locator('#selection').textContent()).toContain('cannot be picked exactly')
   expect((await click([0.3 * span, 0])).point[2]).toBeCloseTo(4, 2)
+})
+
+it('names the face of a solid that is clicked, and snaps to its centres', async () => {
+  const { solid } = slantedCylinder(0.8, 0.4)
+  const { page, span, click, inkAt } = await open(
+    drawing({ shape: solid }).replace('"version":1', '"version":2'),
+  )
+  await page.getByRole('button', { name: 'Front' }).click()
+  await poll(() => inkAt([span / 8, -span / 8])).toBeGreaterThan(60)
+  const { at, carrier, point, normal } = await click([span / 8, -span / 8])
+  expect([at.face, carrier.kind, carrier.radius, carrier.axis]).toEqual([0, 'cylinder', 2, [0, 0, 1]])
+  expect(gap(point, valueAt(at, solid))).toBeLessThan(1e-11)
+  expect(gap(normal, [point[0] / 2, point[1] / 2, 0])).toBeLessThan(1e-11)
+  await page.getByText('cylinder, radius 2 mm').waitFor()
+  await page.getByRole('button', { name: 'Top' }).click()
+  expect((await click([3, 2])).point).toEqual([0, 0, 5])
 })

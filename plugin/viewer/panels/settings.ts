@@ -1,7 +1,7 @@
 // The options of `convert`, as controls. Formats and kinds of curve come from the table of formats.
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { MAX_DEGREE } from '../../../core/numeric/limits'
-import { isSurface } from '../../../core/shapes/parts'
+import { isCurveShape } from '../../../core/shapes/parts'
 import { keepsCirclesUnasked, kindOfDegree } from '../../formats/choices'
 import { DECIMAL } from '../../formats/decimals'
 import type { CurveKind } from '../../formats/drawing'
@@ -42,7 +42,7 @@ export const formatLabel = (name: string): string => name.toUpperCase().replace(
 
 /** SVG, unless it could hold nothing of the model, or would refuse it. */
 function usualFor({ entities, geometries, isDesign }: Model): Options {
-  const surfaces = entities.filter(({ shape }) => isSurface(shape)).length
+  const surfaces = entities.filter(({ shape }) => !isCurveShape(shape)).length
   const hasSolids = geometries.length > 0 && geometries.every((geometry) => 'polygons' in geometry)
   if (hasSolids && surfaces === entities.length) return { format: 'stl' }
   const needsSurfaces = surfaces > 0 && (surfaces === entities.length || !isDesign)

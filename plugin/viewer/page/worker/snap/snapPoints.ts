@@ -217,12 +217,11 @@ function solidPoints(solid: BezierSolid): SnapPoint[] {
     else if (isKink(inward(path.segments[index - 1], 1), inward(curve, 0)))
       points.push({ snap: 'corner', point: startOf(curve), isValid })
     if (index === path.segments.length - 1) endsAt[end].push([segment, 1])
-    const circle = circleOf(curve, tolerance)
-    if (!circle) continue
+    // A plane cuts a cylinder in an ellipse, so that has its centre too. A circle may have any degree.
     const centre = centreOf(curve)
-    const own: SnapPoint[] = centre
-      ? arcPoints(curve, centre)
-      : [{ snap: 'centre', point: tidied(circle.center, curve) }]
+    const circle = centre ? null : circleOf(curve, tolerance)
+    const own = centre ? arcPoints(curve, centre) : []
+    if (circle) own.push({ snap: 'centre', point: tidied(circle.center, curve) })
     points.push(...own.map((point) => ({ ...point, isValid })))
   }
   const corners = solid.vertices.map((point, k): SnapPoint => ({
