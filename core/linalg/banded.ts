@@ -8,14 +8,15 @@ export interface BandedRow {
   readonly targets: Float64Array
 }
 
+/** From entry `shift` on, which then moves to the front of the lower row. */
 function rotate(upper: Float64Array, lower: Float64Array, cos: number, sin: number, shift: number): void {
-  for (let k = 0; k < upper.length; k++) {
+  for (let k = shift; k < upper.length; k++) {
     const above = upper[k]
     const below = lower[k]
     upper[k] = cos * above + sin * below
-    if (k >= shift) lower[k - shift] = cos * below - sin * above
+    lower[k - shift] = cos * below - sin * above
   }
-  if (shift > 0) lower[lower.length - 1] = 0
+  lower.fill(0, lower.length - shift)
 }
 
 /**
@@ -31,8 +32,9 @@ export function bandedLeastSquares(rows: readonly BandedRow[], count: number): n
         entries: new Float64Array(entries.length),
         targets: new Float64Array(targets.length),
       })
-      const length = Math.hypot(pivot.entries[0], entries[0])
+      const length = Math.sqrt(pivot.entries[0] ** 2 + entries[0] ** 2)
       const [cos, sin] = length === 0 ? [1, 0] : [pivot.entries[0] / length, entries[0] / length]
+      pivot.entries[0] = length
       rotate(pivot.entries, entries, cos, sin, 1)
       rotate(pivot.targets, targets, cos, sin, 0)
     }

@@ -8,8 +8,8 @@ export const MAX_NESTING = 64
 export const MAX_ENTITIES = 2_000_000
 /** Segments, triangles or locations in one result. */
 export const MAX_OUTPUT = 5_000_000
-/** Patches in one polynomial fit: about a minute's work, and a gigabyte. */
-export const MAX_FITTED_PATCHES = 200_000
+/** Patches in one polynomial fit: about a minute's work. */
+export const MAX_FITTED_PATCHES = 100_000
 /** Entries of one array argument: the control points of as many cubics as a result may hold, and some room. */
 export const MAX_ARRAY_LENGTH = 4 * MAX_OUTPUT
 /** Patches of one loft or sweep, which are all searched for crossings; and those in a row along one curve of a path. */

@@ -182,7 +182,7 @@ export const FUNCTIONS = {
     method: g.choose([resultant(g), 'interpolation']),
   })),
   resultantMatrix: on('planeCurve', (g) => ({ point: g.point(2), method: resultant(g) })),
-  toPolynomial: on('outline', (g) => ({
+  toPolynomial: on('shape', (g) => ({
     ...fit(g),
     degree: g.degree(),
     ...g.choose([

@@ -1,17 +1,17 @@
-// The control points of a sheet's fit, for the spans that its strips have at one time. Patches that meet share theirs.
+// The control points of a panel's fit, for the spans that its strips have at one time. Patches that meet share theirs.
 import type { Vector } from '../../numeric/vectors'
 import { makeCurve } from '../../shapes/make'
 import type { BezierCurve } from '../../shapes/types'
 import { sideRows } from '../../surfaces/edit'
 import { AXES, type Axis } from './nets'
 import type { Cut, Span } from './spans'
-import type { Band, Sheet } from './strips'
+import type { Band, Panel } from './strips'
 
 /** A span of one band. Control point k of its fit, counted in the strip's direction, has the place `start + sense · k`. */
 export interface PlacedSpan {
   readonly span: Span
   readonly band: Band
-  /** The band's place in the sheet. */
+  /** The band's place in the panel. */
   readonly index: number
   readonly start: number
 }
@@ -28,16 +28,16 @@ export interface GridLine {
 }
 
 export class ControlGrid {
-  /** Along u and along v, in the sheet's own directions. */
+  /** Along u and along v, in the panel's own directions. */
   readonly spans: PlacedSpan[][] = [[], []]
   private readonly places = new Map<Band, Map<Cut, number>>()
   /** The last place along u and along v. */
   private readonly ends = [0, 0]
   private readonly points: Vector[]
 
-  constructor(readonly sheet: Sheet) {
+  constructor(readonly panel: Panel) {
     for (const axis of AXES) {
-      sheet.bands[axis].forEach((band, index) => {
+      panel.bands[axis].forEach((band, index) => {
         const places = new Map<Cut, number>()
         this.places.set(band, places)
         for (const span of band.sense > 0 ? band.strip.spans : band.strip.spans.toReversed()) {
@@ -53,7 +53,7 @@ export class ControlGrid {
 
   /** On a seam, the last place is the first. */
   private slotOf(i: number, j: number): number {
-    const { isClosed } = this.sheet.source
+    const { isClosed } = this.panel.source
     const [lastU, lastV] = this.ends
     return (isClosed?.[0] && i === lastU ? 0 : i) * (lastV + 1) + (isClosed?.[1] && j === lastV ? 0 : j)
   }
@@ -89,7 +89,7 @@ export class ControlGrid {
 
   /** Takes the rounding out of the patches' corners, and of each coordinate that is constant along a side, as at a pole. */
   restoreSides(): void {
-    const { source, bands } = this.sheet
+    const { source, bands } = this.panel
     const endsOf = (band: Band): Cut[] => [0, 1].map((t) => band.cutAt(t, 0))
     source.patches.forEach((column, i) =>
       column.forEach((patch, j) => {

@@ -1,5 +1,5 @@
 // This folder replaces rational patches by polynomial ones, within a proven distance and without opening a gap. Start
-// at `fitFaces`, below. fitSurface.ts and fitSolid.ts describe a shape as sheets of patches, and the edges between them.
+// at `fitFaces`, below. fitSurface.ts and fitSolid.ts describe a shape as panels of patches, and the edges between them.
 // sharedEdges.ts links rows of patches into strips that split alike (strips.ts), or pins them to one fit of their edge
 // (pins.ts). refine.ts divides the strips into spans (spans.ts) until the fit of every cell (scheme.ts) is proven
 // (netProof.ts), and outlines.ts tries again where the outlines of a plane face have come to cross.

@@ -1,17 +1,21 @@
-// A solid as sheets and edges: each curved carrier is a sheet. An edge that runs along lines of its carriers' parameters
+// A solid as panels and edges: each curved carrier is a panel. An edge that runs along lines of its carriers' parameters
 // comes out exactly on its faces. One that runs askew is fitted on its own, and its tolerance grows by both errors.
+import { coordinateRounding } from '../../numeric/tolerances'
 import { distance } from '../../numeric/vectors'
 import { chainSegments } from '../../shapes/chain'
 import { heightAbove } from '../../shapes/flatness'
 import { makeSolid } from '../../shapes/make'
-import { endOf, startOf } from '../../shapes/parts'
+import { controlBox, endOf, startOf } from '../../shapes/parts'
 import type { BezierPatch, BezierSolid, SolidCoedge, SolidEdge } from '../../shapes/types'
 import type { PatchCurve } from '../../trimmed/border'
 import { domainOf, gapOf, planeOfCarrier, type GridDomain } from '../../trimmed/domain'
+import { refuseBelowRounding } from '../fitRun'
 import type { FaceApproximation, FaceFitSettings } from './fitFaces'
 import { AXES, otherAxis } from './nets'
 import { fitWithOutlines } from './outlines'
+import { ruledBetweenEnds } from './ruledFaces'
 import { largestBound, type Line } from './sharedEdges'
+import { isPolynomialPatch } from './strips'
 
 /** Of the tolerance: for a carrier that has an edge askew, and for that edge. Their sum is the edge's new tolerance. */
 const TRIMMED_CARRIER_SHARE = 1 / 4
@@ -52,7 +56,7 @@ function curvedFace(face: number, domain: GridDomain): CurvedFace {
 /** The parameter curves of one coedge as lines, in the edge's direction; `null` if one runs askew. */
 function chainOf(
   curves: readonly PatchCurve[],
-  sheet: number,
+  panel: number,
   { low }: CurvedFace,
   reach: number,
 ): Line[] | null {
@@ -84,49 +88,74 @@ function chainOf(
       Math.abs(last.at - at) <= margins[otherAxis(axis)] &&
       Math.abs(last.to - from) <= 2 * margins[axis]
     if (goesOn) lines[lines.length - 1] = { ...last, to }
-    else lines.push({ sheet, corner, axis, at, from, to })
+    else lines.push({ panel, corner, axis, at, from, to })
   }
   return lines.length > 0 ? lines : null
 }
 
-/** The curved faces that one edge lies on, by their sheets. */
+/** The curved faces that one edge lies on, by their panels. */
 interface EdgeUses {
   readonly chains: Line[][]
-  readonly sheets: number[]
+  readonly panels: number[]
 }
 
-const isAskew = ({ chains, sheets }: EdgeUses): boolean => chains.length < sheets.length
+const isAskew = ({ chains, panels }: EdgeUses): boolean => chains.length < panels.length
 
 function usesOf(solid: BezierSolid, curved: readonly CurvedFace[], tolerance: number): EdgeUses[] {
-  const uses = solid.edges.map((): EdgeUses => ({ chains: [], sheets: [] }))
-  curved.forEach((face, sheet) => {
+  const uses = solid.edges.map((): EdgeUses => ({ chains: [], panels: [] }))
+  curved.forEach((face, panel) => {
     const byCoedge = new Map<SolidCoedge, PatchCurve[]>(
       face.domain.face.loops.flat().map((coedge) => [coedge, []]),
     )
     for (const curve of face.domain.loops.flat()) if (curve.edge) byCoedge.get(curve.edge.coedge)!.push(curve)
     for (const [{ edge }, curves] of byCoedge) {
       const gap = solid.edges[edge].tolerance
-      const chain = gap <= WIDEST_CLOSED_GAP * tolerance && chainOf(curves, sheet, face, gap + gapOf(solid))
-      uses[edge].sheets.push(sheet)
+      const chain = gap <= WIDEST_CLOSED_GAP * tolerance && chainOf(curves, panel, face, gap + gapOf(solid))
+      uses[edge].panels.push(panel)
       if (chain) uses[edge].chains.push(chain)
     }
   })
   return uses
 }
 
-export function fitSolid(solid: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
-  const { degrees, tolerance } = settings
-  const curved = solid.faces.flatMap(({ carrier }, face) =>
+const curvedFacesOf = (solid: BezierSolid): CurvedFace[] =>
+  solid.faces.flatMap(({ carrier }, face) =>
     carrier.kind === 'plane' ? [] : curvedFace(face, domainOf(solid, face) as GridDomain),
   )
+
+/** The same solid, with ruled patches for each slanted cylinder or extrusion that can have them and needs a fit. */
+function withSlantsRuled(solid: BezierSolid, { degrees, tolerance }: FaceFitSettings): BezierSolid {
+  const curved = curvedFacesOf(solid)
+  const slanted = new Set<number>()
+  for (const { chains, panels } of usesOf(solid, curved, tolerance))
+    for (const panel of panels) if (!chains.some(([line]) => line.panel === panel)) slanted.add(panel)
+  const faces = solid.faces.slice()
+  for (const panel of slanted) {
+    const { face, domain, patches } = curved[panel]
+    const { kind } = faces[face].carrier
+    if (kind !== 'cylinder' && kind !== 'extrusion') continue
+    const ruled = ruledBetweenEnds(solid, domain, patches.flat())
+    const isNeeded = !patches.flat().every((patch) => isPolynomialPatch(patch, degrees))
+    if (ruled && isNeeded) faces[face] = { ...faces[face], carrier: { kind: 'spline', patches: ruled } }
+  }
+  return faces.every((face, k) => face === solid.faces[k]) ? solid : makeSolid({ ...solid, faces }, solid.color)
+}
+
+export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
+  const { degrees, tolerance } = settings
+  const solid = withSlantsRuled(given, settings)
+  const curved = curvedFacesOf(solid)
   const uses = usesOf(solid, curved, tolerance)
   const gap = gapOf(solid)
-  const trimmed = new Set(uses.filter(isAskew).flatMap(({ sheets }) => sheets))
+  const trimmed = new Set(uses.filter(isAskew).flatMap(({ panels }) => panels))
   // An edge that is moved onto its faces moves by its own tolerance as well.
   const moveOf = (edge: number): number => (uses[edge].chains.length > 0 ? solid.edges[edge].tolerance : 0)
-  const within = tolerance - 2 * solid.edges.reduce((most, _, k) => Math.max(most, moveOf(k)), 0)
+  // Writing a carrier as patches rounds it.
+  const rounding = 2 * coordinateRounding(controlBox([solid, ...curved.flatMap(({ patches }) => patches.flat())]))
+  const within = tolerance - 2 * rounding - 2 * solid.edges.reduce((most, _, k) => Math.max(most, moveOf(k)), 0)
+  if (within < tolerance / 2) refuseBelowRounding(tolerance, 4 * rounding)
   const assembly = {
-    sheets: curved.map(({ patches, isClosed }, k) => ({
+    panels: curved.map(({ patches, isClosed }, k) => ({
       patches,
       isClosed,
       degrees,
@@ -142,7 +171,7 @@ export function fitSolid(solid: BezierSolid, settings: FaceFitSettings): FaceApp
   const planes = solid.faces.flatMap(({ carrier, loops }) => (carrier.kind === 'plane' ? [loops] : []))
   const fitted = fitWithOutlines(assembly, planes, settings, tolerance < Infinity)
 
-  const sheetBounds = fitted.sheets.map((patches) => largestBound(patches.flat()))
+  const panelBounds = fitted.panels.map((patches) => largestBound(patches.flat()))
   // How far each edge is from the planes that it bounds. Its control points bound that.
   const heights = solid.edges.map(() => 0)
   for (const { carrier, loops } of solid.faces) {
@@ -151,10 +180,10 @@ export function fitSolid(solid: BezierSolid, settings: FaceFitSettings): FaceApp
       for (const point of fitted.edges[edge].segments.flatMap(({ controlPoints }) => controlPoints))
         heights[edge] = Math.max(heights[edge], Math.abs(heightAbove(planeOfCarrier(carrier), point)))
   }
-  let errorBound = sheetBounds.reduce((most, bound) => Math.max(most, bound), 0)
+  let errorBound = panelBounds.reduce((most, bound) => Math.max(most, bound), 0)
   const edges = solid.edges.map((edge, k): SolidEdge => {
     const { segments, errorBound: own } = fitted.edges[k]
-    const ofCarriers = Math.max(0, ...uses[k].sheets.map((sheet) => sheetBounds[sheet]))
+    const ofCarriers = Math.max(0, ...uses[k].panels.map((panel) => panelBounds[panel]))
     const growth = isAskew(uses[k]) ? own + ofCarriers : 0
     if (own + ofCarriers > 0) errorBound = Math.max(errorBound, own + moveOf(k) + growth)
     const path = chainSegments(segments, {
@@ -172,15 +201,15 @@ export function fitSolid(solid: BezierSolid, settings: FaceFitSettings): FaceApp
     return { ...edge, path, tolerance: Math.max(derived, isMoved && measured > gap / 2 ? measured : 0) }
   })
   const faces = solid.faces.slice()
-  curved.forEach(({ face }, sheet) => {
-    const patches = fitted.sheets[sheet].map((column) => column.map(({ patch }) => patch))
+  curved.forEach(({ face }, panel) => {
+    const patches = fitted.panels[panel].map((column) => column.map(({ patch }) => patch))
     faces[face] = { ...faces[face], carrier: { kind: 'spline', patches } }
   })
   return {
     shape: makeSolid({ ...solid, edges, faces }, solid.color),
-    errorBound,
-    patches: curved.flatMap(({ face }, sheet) =>
-      fitted.sheets[sheet].flat().map((fit) => ({ ...fit, source: face })),
+    errorBound: errorBound > 0 ? errorBound + rounding : 0,
+    patches: curved.flatMap(({ face }, panel) =>
+      fitted.panels[panel].flat().map((fit) => ({ ...fit, source: face })),
     ),
   }
 }

@@ -1,4 +1,4 @@
-// A surface as sheets and edges: each patch or triangle is a sheet, its topology gives the edges, and caps take their
+// A surface as panels and edges: each patch or triangle is a panel, its topology gives the edges, and caps take their
 // outlines from the fits of those.
 import { elevateWith } from '../../bernstein/elevation'
 import { blend } from '../../curves/weighted'
@@ -57,7 +57,7 @@ function linesOf({ index, loops }: TrimmedFace, face: Face): [Edge, Line][] {
     )
     return coedges.map((coedge, k): [Edge, Line] => {
       const [from, to] = runsWith(coedge) ? [ts[k], ts[k + 1]] : [ts[k + 1], ts[k]]
-      return [coedge.edge, { sheet: index, corner: [0, 0], axis, at, from, to }]
+      return [coedge.edge, { panel: index, corner: [0, 0], axis, at, from, to }]
     })
   })
 }
@@ -124,7 +124,7 @@ export function fitSurface(
   refuseBelowRounding(tolerance, 2 * Math.max(slack, 4 * gaps))
   const within = tolerance - 2 * slack
   const assembly = {
-    sheets: faces.map((face) => ({ patches: [[asPatch(face)]], degrees, tolerance: within })),
+    panels: faces.map((face) => ({ patches: [[asPatch(face)]], degrees, tolerance: within })),
     edges: edges.map(({ curve, tolerance: own }, k) => ({
       segments: [curve],
       chains: chains[k],
@@ -138,7 +138,7 @@ export function fitSurface(
   const patches = faces.flatMap((face, source) =>
     isKept(face)
       ? keptFace(face, source)
-      : fitted.sheets[source]
+      : fitted.panels[source]
           .flat()
           .map(({ patch, errorBound }) => ({ patch, errorBound: errorBound + slackOf(face), source })),
   )

@@ -15,7 +15,7 @@ import type { ControlGrid, GridLine } from './controlGrid'
 import { refine } from './refine'
 import type { Scheme } from './scheme'
 import { oddsOf, type Interval } from './spans'
-import { Sheet } from './strips'
+import { Panel } from './strips'
 
 /** An edge in parts, and the fit of each, with the same parameter. */
 export interface EdgeFit {
@@ -28,11 +28,11 @@ function fitParts(curve: BezierCurve, scheme: Scheme, degree: number, tolerance:
   if (needsNoFit(curve, degree)) return [[curve, curve].map((each) => withUnitWeights(each, degree))]
   const twice = <T>(values: readonly T[]): T[][] => values.map((value) => [value, value])
   const patch = makeFace('bezierPatch', twice(curve.controlPoints), twice(curve.weights))
-  const sheet = new Sheet({ patches: [[patch]], degrees: [degree, 1], tolerance }, scheme)
-  const { grid } = refine([sheet], { scheme: { ...scheme, pairingFor: undefined }, isRigid: true }).get(
-    sheet,
+  const panel = new Panel({ patches: [[patch]], degrees: [degree, 1], tolerance }, scheme)
+  const { grid } = refine([panel], { scheme: { ...scheme, pairingFor: undefined }, isRigid: true }).get(
+    panel,
   )!
-  const [[band], [across]] = sheet.bands
+  const [[band], [across]] = panel.bands
   return band.strip.spans.flatMap(({ interval, form: { pieces } }) => {
     const fits = grid.curvesOn({ band, from: interval.from, to: interval.to, across, at: across.cutAt(0, 0) })
     const tAt = (k: number): number => interval.cutAt(k / pieces)[1]

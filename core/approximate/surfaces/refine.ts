@@ -17,7 +17,7 @@ import { netDistance, relativeNetRounding } from './netProof'
 import { AXES, mapNet, otherAxis } from './nets'
 import type { Scheme } from './scheme'
 import { divide, makeSpan, sampledErrors, type Span, type SpanSettings, type Witness } from './spans'
-import { spread, type Sheet, type Strip } from './strips'
+import { spread, type Panel, type Strip } from './strips'
 
 export interface FittedPatch {
   readonly patch: BezierPatch
@@ -30,7 +30,7 @@ export interface Search {
   /** Whether all fits keep the speed of their originals. */
   readonly isRigid?: boolean
   /** Makes the fits meet at their edges, before they are proven. */
-  readonly join?: (grids: ReadonlyMap<Sheet, ControlGrid>) => void
+  readonly join?: (grids: ReadonlyMap<Panel, ControlGrid>) => void
   /** Told the share of the work that is done, by a guess. */
   readonly onProgress?: (share: number) => void
 }
@@ -58,7 +58,7 @@ interface Cell {
 const tableOf = <T>(rows: number, columns: number, entry: (i: number, j: number) => T): T[][] =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (__, j) => entry(i, j)))
 
-function originalsOf({ source, bands }: Sheet): Original[][] {
+function originalsOf({ source, bands }: Panel): Original[][] {
   return source.patches.map((column, i) =>
     column.map((patch, j) => {
       const [origin, box] = [patch.controlPoints[0][0], boxAround(facePoints(patch))]
@@ -153,7 +153,7 @@ function complain(
   placed: readonly PlacedSpan[],
   complaints: Map<Span, Complaint>,
 ): number {
-  const { tolerance } = placed[0].band.sheet.source
+  const { tolerance } = placed[0].band.panel.source
   const worst = AXES.map((axis) => {
     const { span, band } = placed[axis]
     const across = placed[otherAxis(axis)].span.interval.sliceNet(net, otherAxis(axis))
@@ -195,7 +195,7 @@ function witnessesOf({ failures }: Complaint): Witness[] {
 const MAX_WORK = 4e10
 
 /** Passes over a net that a proof's halvings add up to, times the numbers in a control point. */
-const PROOF_PASSES = 64
+const PROOF_PASSES = 24
 
 function enforceAffordable(scheme: Scheme, counts: ReadonlyMap<Original, number>, tolerance: number): void {
   let [patches, work] = [0, 0]
@@ -216,23 +216,23 @@ function enforceAffordable(scheme: Scheme, counts: ReadonlyMap<Original, number>
 /** Each round at least halves a span, and this many reach the turn at the most uneven weights. */
 const MAX_ROUNDS = 128
 
-/** One sheet's part in the search. */
-class SheetFit {
+/** One panel's part in the search. */
+class PanelFit {
   readonly originals: Original[][]
   grid!: ControlGrid
   /** `[i][j]`, for the cells of the grid. */
   private bounds: (Table<number> | null)[][] = []
 
   constructor(
-    readonly sheet: Sheet,
+    readonly panel: Panel,
     private readonly scheme: Scheme,
   ) {
-    this.originals = originalsOf(sheet)
+    this.originals = originalsOf(panel)
   }
 
   /** How many patches each original gives with the spans as they are. */
   counts(): [Original, number][] {
-    const [us, vs] = this.sheet.bands.map((own) =>
+    const [us, vs] = this.panel.bands.map((own) =>
       own.map(({ strip }) => strip.spans.length * strip.form.pieces),
     )
     return this.originals.flatMap((column, i) =>
@@ -251,7 +251,7 @@ class SheetFit {
   }
 
   layOut(): void {
-    const grid = (this.grid = new ControlGrid(this.sheet))
+    const grid = (this.grid = new ControlGrid(this.panel))
     this.mapCells((u, v, _, { points }) =>
       points.forEach((row, i) =>
         row.forEach((point, j) => grid.put(u.start + u.band.sense * i, v.start + v.band.sense * j, point)),
@@ -266,7 +266,7 @@ class SheetFit {
       const points = tableOf(stepsOf(u.span) + 1, stepsOf(v.span) + 1, (i, j) =>
         this.grid.at(u.start + u.band.sense * i, v.start + v.band.sense * j),
       )
-      const bounds = prove(cell, original, [u.span, v.span], points, this.sheet.source.tolerance)
+      const bounds = prove(cell, original, [u.span, v.span], points, this.panel.source.tolerance)
       const cells = bounds ? 1 : complain(this.scheme, original, cell, [u, v], complaints)
       onCell(original, cells * u.span.form.pieces * v.span.form.pieces)
       return bounds
@@ -304,7 +304,7 @@ class SheetFit {
           boxMagnitude(boxAround(points.flat())),
           MAX_COORDINATE,
         )
-        const { color } = this.sheet.source.patches[u.index][v.index]
+        const { color } = this.panel.source.patches[u.index][v.index]
         const errorBound = this.bounds[u.cell][v.cell]![u.piece][v.piece]
         return { patch: makeFace('bezierPatch', points, undefined, color), errorBound }
       }),
@@ -312,15 +312,15 @@ class SheetFit {
   }
 }
 
-/** The fit of each sheet that is not exact: its patches `[i][j]`, and its control points. */
+/** The fit of each panel that is not exact: its patches `[i][j]`, and its control points. */
 export function refine(
-  sheets: readonly Sheet[],
+  panels: readonly Panel[],
   { scheme, isRigid = false, join, onProgress }: Search,
-): Map<Sheet, { patches: FittedPatch[][]; grid: ControlGrid }> {
-  const fits = sheets.filter(({ isExact }) => !isExact).map((sheet) => new SheetFit(sheet, scheme))
-  const tolerance = fits.reduce((most, { sheet }) => Math.max(most, sheet.source.tolerance), 0)
+): Map<Panel, { patches: FittedPatch[][]; grid: ControlGrid }> {
+  const fits = panels.filter(({ isExact }) => !isExact).map((panel) => new PanelFit(panel, scheme))
+  const tolerance = fits.reduce((most, { panel }) => Math.max(most, panel.source.tolerance), 0)
   const strips = new Map<Strip, { settings: SpanSettings; witnesses: Witness[] }>()
-  for (const { strip, sheet } of fits.flatMap((fit) => fit.sheet.bands.flat())) {
+  for (const { strip, panel } of fits.flatMap((fit) => fit.panel.bands.flat())) {
     if (strips.has(strip)) continue
     const { form, pinned, cuts, bands } = strip
     const settings = { scheme, form, isRigid: isRigid || pinned.length > 0 }
@@ -331,7 +331,7 @@ export function refine(
     strips.set(strip, { settings, witnesses })
     strip.spans = cuts
       .slice(1)
-      .map((to, k) => makeSpan(settings, [cuts[k], to], witnesses, sheet.source.tolerance))
+      .map((to, k) => makeSpan(settings, [cuts[k], to], witnesses, panel.source.tolerance))
   }
 
   let progress = 0
@@ -339,7 +339,7 @@ export function refine(
     const counts = new Map(fits.flatMap((fit) => fit.counts()))
     enforceAffordable(scheme, counts, tolerance)
     for (const fit of fits) fit.layOut()
-    join?.(new Map(fits.map(({ sheet, grid }) => [sheet, grid])))
+    join?.(new Map(fits.map(({ panel, grid }) => [panel, grid])))
     const [complaints, forecasts] = [new Map<Span, Complaint>(), new Map<Original, number>()]
     // The first round has few cells, and each later one is taken for two thirds of what is left.
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0)
@@ -368,5 +368,5 @@ export function refine(
       })
     }
   }
-  return new Map(fits.map((fit) => [fit.sheet, { patches: fit.patches(), grid: fit.grid }]))
+  return new Map(fits.map((fit) => [fit.panel, { patches: fit.patches(), grid: fit.grid }]))
 }

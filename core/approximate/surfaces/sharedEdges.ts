@@ -1,4 +1,4 @@
-// Sheets, and the edges that run along lines of them, are fitted together so that no gap opens. An edge links the strips
+// Panels, and the edges that run along lines of them, are fitted together so that no gap opens. An edge links the strips
 // of its lines if it can, and otherwise pins them (pins.ts). Start at `fitTogether`.
 import { elevateWith } from '../../bernstein/elevation'
 import { reverseCurve, sliceCurve } from '../../curves/edit'
@@ -20,12 +20,12 @@ import { otherAxis, type Axis } from './nets'
 import { fitEdge, pin } from './pins'
 import { refine, type FittedPatch } from './refine'
 import type { Scheme } from './scheme'
-import { link, Sheet, type Band, type SheetSource } from './strips'
+import { link, Panel, type Band, type PanelSource } from './strips'
 
 /** A part of one patch along which the parameter `axis` runs `from` and `to`, while the other stays `at`. */
 export interface Line {
-  readonly sheet: number
-  /** The patch's place `[i, j]` in the sheet. */
+  readonly panel: number
+  /** The patch's place `[i, j]` in the panel. */
   readonly corner: readonly number[]
   readonly axis: Axis
   readonly at: number
@@ -35,7 +35,7 @@ export interface Line {
 
 export interface SharedEdge {
   readonly segments: readonly BezierCurve[]
-  /** For each sheet that it runs along, the lines from its start to its end. */
+  /** For each panel that it runs along, the lines from its start to its end. */
   readonly chains: readonly (readonly Line[])[]
   /** How far they may be from it. */
   readonly reach: number
@@ -44,13 +44,13 @@ export interface SharedEdge {
 }
 
 export interface Assembly {
-  readonly sheets: readonly SheetSource[]
+  readonly panels: readonly PanelSource[]
   readonly edges: readonly SharedEdge[]
 }
 
 export interface FitSettings {
   readonly scheme: Scheme
-  /** The same method, for an edge that runs along no sheet. */
+  /** The same method, for an edge that runs along no panel. */
   readonly fitCurves: Fit
   /** The highest degree of an edge. */
   readonly degree: number
@@ -65,8 +65,8 @@ export interface FittedEdge {
 }
 
 export interface FittedAssembly {
-  /** For each sheet, `[i][j]`. */
-  readonly sheets: readonly FittedPatch[][][]
+  /** For each panel, `[i][j]`. */
+  readonly panels: readonly FittedPatch[][][]
   readonly edges: readonly FittedEdge[]
 }
 
@@ -80,9 +80,9 @@ interface Track extends Line {
   readonly curve: BezierCurve
 }
 
-function trackOf(sheets: readonly Sheet[], line: Line): Track {
+function trackOf(panels: readonly Panel[], line: Line): Track {
   const { corner, axis, at } = line
-  const { bands, source } = sheets[line.sheet]
+  const { bands, source } = panels[line.panel]
   const patch = source.patches[corner[0]][corner[1]]
   const before = at % 1 === 0 ? patch : slicePatch(patch, [0, 0], axis === 0 ? [1, at] : [at, 1])
   const curve = sidesOf(before)[at === 0 ? 3 * axis : 2 - axis]
@@ -129,10 +129,10 @@ function cutAtPoints(
   })
 }
 
-/** Of a sheet's tolerance: what the fit of an edge may take, where patches are pinned to it. */
+/** Of a panel's tolerance: what the fit of an edge may take, where patches are pinned to it. */
 const PINNED_SHARE = 1 / 8
 
-type Grids = ReadonlyMap<Sheet, ControlGrid>
+type Grids = ReadonlyMap<Panel, ControlGrid>
 
 /** One edge's part in the fit. All edges must be made before any is prepared, since links change what a cut means. */
 class EdgeJoint {
@@ -146,11 +146,11 @@ class EdgeJoint {
 
   constructor(
     private readonly edge: SharedEdge,
-    sheets: readonly Sheet[],
+    panels: readonly Panel[],
     private readonly settings: FitSettings,
   ) {
     const { segments, reach } = edge
-    const chains = (this.chains = edge.chains.map((chain) => chain.map((line) => trackOf(sheets, line))))
+    const chains = (this.chains = edge.chains.map((chain) => chain.map((line) => trackOf(panels, line))))
     this.isLinked = chains
       .slice(1)
       .map(
@@ -198,13 +198,13 @@ class EdgeJoint {
     // A rule is linear, so a straight side stays on its line however it is cut.
     if (this.isLinked || this.isStraight || loose.length === 0) return
     const { scheme, degree } = this.settings
-    const tolerance = PINNED_SHARE * Math.min(...loose.map(([{ band }]) => band.sheet.source.tolerance))
+    const tolerance = PINNED_SHARE * Math.min(...loose.map(([{ band }]) => band.panel.source.tolerance))
     const fit = fitEdge(this.kept ?? cutAtPoints(segments, stops, reach), scheme, degree, tolerance, reach)
     cutAt(fit.parts.segments.map(startOf))
     this.lines.forEach((chain, c) =>
       chain.forEach((line, k) => {
         const apply = pin(line, loose[c][k].curve, fit, 2 * reach)
-        this.pins.push((grids) => apply(grids.get(line.band.sheet)!))
+        this.pins.push((grids) => apply(grids.get(line.band.panel)!))
       }),
     )
   }
@@ -216,20 +216,20 @@ class EdgeJoint {
       chain.forEach((line, k) => {
         const first = this.lines[0][k]
         if (line.band.strip !== first.band.strip || line.from !== first.from || line.to !== first.to) return
-        const [source, target] = [first, line].map(({ band }) => grids.get(band.sheet)!)
+        const [source, target] = [first, line].map(({ band }) => grids.get(band.panel)!)
         const places = source.placesOn(first)
         target.placesOn(line).forEach(([i, j], at) => target.put(i, j, source.at(...places[at])))
       })
     }
   }
 
-  fitted(grids: Grids, boundOf: (sheet: Sheet) => number, stops: readonly Vector[]): FittedEdge {
+  fitted(grids: Grids, boundOf: (panel: Panel) => number, stops: readonly Vector[]): FittedEdge {
     if (this.kept) return { segments: this.kept, errorBound: 0 }
     const { segments, reach, tolerance } = this.edge
     if (this.lines.length > 0) {
-      const { sheet } = this.lines[0][0].band
-      const curves = this.lines[0].flatMap((line) => grids.get(sheet)!.curvesOn(line))
-      if (curves.length > 0) return { segments: curves, errorBound: boundOf(sheet) }
+      const { panel } = this.lines[0][0].band
+      const curves = this.lines[0].flatMap((line) => grids.get(panel)!.curvesOn(line))
+      if (curves.length > 0) return { segments: curves, errorBound: boundOf(panel) }
     }
     const paths: BezierPath[] =
       stops.length === 0
@@ -247,25 +247,25 @@ export function fitTogether(
   stops: ReadonlyMap<number, readonly Vector[]>,
 ): FittedAssembly {
   const { scheme, onProgress } = settings
-  const sheets = assembly.sheets.map((source) => new Sheet(source, scheme))
-  const joints = assembly.edges.map((edge) => new EdgeJoint(edge, sheets, settings))
+  const panels = assembly.panels.map((source) => new Panel(source, scheme))
+  const joints = assembly.edges.map((edge) => new EdgeJoint(edge, panels, settings))
   joints.forEach((joint, k) => joint.prepare(stops.get(k) ?? []))
-  const fits = refine(sheets, {
+  const fits = refine(panels, {
     scheme,
     onProgress,
     join: (grids) => joints.forEach((joint) => joint.join(grids)),
   })
-  const grids = new Map([...fits].map(([sheet, { grid }]) => [sheet, grid]))
-  const bounds = new Map([...fits].map(([sheet, { patches }]) => [sheet, largestBound(patches.flat())]))
+  const grids = new Map([...fits].map(([panel, { grid }]) => [panel, grid]))
+  const bounds = new Map([...fits].map(([panel, { patches }]) => [panel, largestBound(patches.flat())]))
   return {
-    sheets: sheets.map(
-      (sheet) =>
-        fits.get(sheet)?.patches ??
-        sheet.source.patches.map((column) =>
+    panels: panels.map(
+      (panel) =>
+        fits.get(panel)?.patches ??
+        panel.source.patches.map((column) =>
           column.map((patch) => ({ patch: withWeightsOfOne(patch), errorBound: 0 })),
         ),
     ),
-    edges: joints.map((joint, k) => joint.fitted(grids, (sheet) => bounds.get(sheet)!, stops.get(k) ?? [])),
+    edges: joints.map((joint, k) => joint.fitted(grids, (panel) => bounds.get(panel)!, stops.get(k) ?? [])),
   }
 }
 

@@ -1,4 +1,4 @@
-// A sheet is a grid of patches that is fitted as one. Each of its rows and columns is a band. Bands that share a side,
+// A panel is a grid of patches that is fitted as one. Each of its rows and columns is a band. Bands that share a side,
 // written alike, are linked into a strip, and a strip has one list of spans. So neighbours split alike, and their fits
 // have the same side.
 import { degreeOf, pointAt, STRIDE } from '../../bernstein/homogeneous'
@@ -13,7 +13,7 @@ import { AXES, normalised, type Axis } from './nets'
 import type { Form, Scheme } from './scheme'
 import { END, Interval, oddsOf, START, type Cut, type Span, type Witness } from './spans'
 
-export interface SheetSource {
+export interface PanelSource {
   /** `[i][j]`, with i along u. */
   readonly patches: readonly (readonly BezierPatch[])[]
   /** The highest degrees of the fit, along u and along v. */
@@ -45,7 +45,7 @@ const isEvenAlong = ({ weights }: BezierPatch, axis: Axis, share: number): boole
 export const isPolynomialPatch = (patch: BezierPatch, degrees: readonly number[]): boolean =>
   AXES.every((axis) => faceDegrees(patch)[axis] <= degrees[axis] && isEvenAlong(patch, axis, 0))
 
-/** The patches of a sheet that share one interval of the parameter `axis`. */
+/** The patches of a panel that share one interval of the parameter `axis`. */
 export class Band {
   strip: Strip
   /** The logarithm of the odds of its own parameter is `shift` + `sense` × that of the strip's. */
@@ -53,12 +53,12 @@ export class Band {
   sense = 1
 
   constructor(
-    readonly sheet: Sheet,
+    readonly panel: Panel,
     readonly axis: Axis,
     readonly patches: readonly BezierPatch[],
     scheme: Scheme,
   ) {
-    const [own, highest] = [faceDegrees(patches[0])[axis], sheet.source.degrees[axis]]
+    const [own, highest] = [faceDegrees(patches[0])[axis], panel.source.degrees[axis]]
     const isExact = own <= highest && patches.every((patch) => isEvenAlong(patch, axis, WEIGHT_ROUNDING))
     this.strip = new Strip([this], isExact ? { degree: own, pieces: 1, isExact } : scheme.formOf(highest))
   }
@@ -112,14 +112,14 @@ export class Band {
   }
 }
 
-export class Sheet {
+export class Panel {
   /** Along u and along v. */
   readonly bands: readonly (readonly Band[])[]
   /** Whether it is its own fit. */
   readonly isExact: boolean
 
   constructor(
-    readonly source: SheetSource,
+    readonly source: PanelSource,
     scheme: Scheme,
   ) {
     const { patches, degrees } = source

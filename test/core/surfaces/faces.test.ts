@@ -17,7 +17,6 @@ import {
   reverse,
   split,
   tangentAt,
-  toPolynomial,
   transform,
   trim,
   valueAt,
@@ -310,7 +309,6 @@ describe('the door', () => {
       () => length(shape),
       () => divide({ count: 2 }, shape),
       () => joinPaths({}, [shape]),
-      () => toPolynomial({}, shape),
       () => writeDrawing({ format: 'dxf' }, square),
       () => writeDrawing({ format: 'svg' }, [bezierCircle(), square]),
     ]
