@@ -138,7 +138,9 @@ function withSlantsRuled(solid: BezierSolid, { degrees, tolerance }: FaceFitSett
     const isNeeded = !patches.flat().every((patch) => isPolynomialPatch(patch, degrees))
     if (ruled && isNeeded) faces[face] = { ...faces[face], carrier: { kind: 'spline', patches: ruled } }
   }
-  return faces.every((face, k) => face === solid.faces[k]) ? solid : makeSolid({ ...solid, faces }, solid.color)
+  return faces.every((face, k) => face === solid.faces[k])
+    ? solid
+    : makeSolid({ ...solid, faces }, solid.color)
 }
 
 export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
@@ -151,8 +153,10 @@ export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApp
   // An edge that is moved onto its faces moves by its own tolerance as well.
   const moveOf = (edge: number): number => (uses[edge].chains.length > 0 ? solid.edges[edge].tolerance : 0)
   // Writing a carrier as patches rounds it.
-  const rounding = 2 * coordinateRounding(controlBox([solid, ...curved.flatMap(({ patches }) => patches.flat())]))
-  const within = tolerance - 2 * rounding - 2 * solid.edges.reduce((most, _, k) => Math.max(most, moveOf(k)), 0)
+  const rounding =
+    2 * coordinateRounding(controlBox([solid, ...curved.flatMap(({ patches }) => patches.flat())]))
+  const within =
+    tolerance - 2 * rounding - 2 * solid.edges.reduce((most, _, k) => Math.max(most, moveOf(k)), 0)
   if (within < tolerance / 2) refuseBelowRounding(tolerance, 4 * rounding)
   const assembly = {
     panels: curved.map(({ patches, isClosed }, k) => ({

@@ -33,7 +33,9 @@ export function ruledBetweenEnds(
   if (planes.some(({ normal }) => Math.abs(dot(normal, direction)) < LEAST_SLANT)) return null
   const nets = patches.map(({ controlPoints }) =>
     controlPoints.map(([point]) =>
-      planes.map((plane) => addScaled(point, direction, -heightAbove(plane, point) / dot(plane.normal, direction))),
+      planes.map((plane) =>
+        addScaled(point, direction, -heightAbove(plane, point) / dot(plane.normal, direction)),
+      ),
     ),
   )
   if (nets.flat().some(([lower, upper]) => dot(subtract(upper, lower), direction) <= 4 * gap)) return null

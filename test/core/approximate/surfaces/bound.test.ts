@@ -17,7 +17,12 @@ const rebuilt = (face, point, weight = (w) => w) =>
 
 const VARIANTS = {
   'as they are': (face) => face,
-  'with wild weights': (face, random) => rebuilt(face, (point) => point, () => 10 ** random(-3, 3)),
+  'with wild weights': (face, random) =>
+    rebuilt(
+      face,
+      (point) => point,
+      () => 10 ** random(-3, 3),
+    ),
   'with a collapsed side': (face) => rebuilt(face, (point, i) => (i === 0 ? [5, 6, 7] : point)),
   'far from the origin': (face) => rebuilt(face, (point) => point.map((x) => x + 1e8)),
 }
@@ -57,7 +62,14 @@ describe('the bound of a fitted face', () => {
   it('is within a tenth of the largest distance at equal parameters', () => {
     const random = randomSource(3)
     for (const _ of times(10)) {
-      const [rational, fit] = [wildPatch(random, 2, 3), rebuilt(wildPatch(random, 3, 1), (point) => point, () => 1)]
+      const [rational, fit] = [
+        wildPatch(random, 2, 3),
+        rebuilt(
+          wildPatch(random, 3, 1),
+          (point) => point,
+          () => 1,
+        ),
+      ]
       const apart = (i, j) => gap(...[rational, fit].map((face) => plainFacePoint(face, i / 24, j / 24)))
       const largest = Math.max(...grid(24, 24, apart).flat())
       const net = toNet(rational.controlPoints, rational.weights, [0, 0, 0])
@@ -92,9 +104,20 @@ describe('the fit of a face', () => {
   it('is the face itself, if that is polynomial and fits the degree', () => {
     const random = randomSource(5)
     for (const wild of [wildPatch(random, 3, 2), wildTriangle(random, 3)]) {
-      const [scaled, plain] = [2, 1].map((weight) => rebuilt(wild, (point) => point, () => weight))
-      expect(core.toPolynomial({}, scaled)).toEqual({ shape: core.bezierSurface({ patches: [plain] }), errorBound: 0 })
-      expect(core.toPolynomial({}, core.bezierSurface({ patches: [torus, scaled] })).shape.patches.at(-1)).toEqual(plain)
+      const [scaled, plain] = [2, 1].map((weight) =>
+        rebuilt(
+          wild,
+          (point) => point,
+          () => weight,
+        ),
+      )
+      expect(core.toPolynomial({}, scaled)).toEqual({
+        shape: core.bezierSurface({ patches: [plain] }),
+        errorBound: 0,
+      })
+      expect(
+        core.toPolynomial({}, core.bezierSurface({ patches: [torus, scaled] })).shape.patches.at(-1),
+      ).toEqual(plain)
       expect(checkedFit({ degree: 2, tolerance: 0.5 }, scaled, random).errorBound).toBeGreaterThan(0)
     }
   })
@@ -102,12 +125,19 @@ describe('the fit of a face', () => {
   it('takes a degree for each direction of a patch', () => {
     const random = randomSource(6)
     const { shape } = checkedFit({ degree: [5, 2], tolerance: 0.1 }, wildPatch(random), random)
-    expect(new Set(shape.patches.map(({ weights }) => `${weights.length} ${weights[0].length}`))).toEqual(new Set(['6 3']))
+    expect(new Set(shape.patches.map(({ weights }) => `${weights.length} ${weights[0].length}`))).toEqual(
+      new Set(['6 3']),
+    )
   })
 
   it('keeps poles bit for bit', () => {
-    const { shape } = core.toPolynomial({ tolerance: 1e-4 }, core.bezierSphere({ center: [0.1, 0.2, 0.3], radius: 3 }))
-    const near = shape.patches.flatMap((patch) => patch.controlPoints.flat()).filter((point) => gap(point, [0.1, 0.2, 3.3]) < 1e-3)
+    const { shape } = core.toPolynomial(
+      { tolerance: 1e-4 },
+      core.bezierSphere({ center: [0.1, 0.2, 0.3], radius: 3 }),
+    )
+    const near = shape.patches
+      .flatMap((patch) => patch.controlPoints.flat())
+      .filter((point) => gap(point, [0.1, 0.2, 3.3]) < 1e-3)
     expect(near.length).toBeGreaterThanOrEqual(16)
     expect(new Set(near.map(String)).size).toBe(1)
   })
@@ -115,7 +145,10 @@ describe('the fit of a face', () => {
   it.each([
     [{ tolerance: 1e-14 }, /below what doubles can hold/],
     [{ tolerance: 1e-7, degree: 1 }, /expected number of patches is [\d,]+, past the limit of 100,000/],
-    [{ tolerance: 1e-10, method: 'coefficients' }, /expected number of patches for these degrees and this method/],
+    [
+      { tolerance: 1e-10, method: 'coefficients' },
+      /expected number of patches for these degrees and this method/,
+    ],
     [{ degree: [3, 3] }, /degree must be/],
     [{ method: 'leastSquares', keepEnds: false }, /frees the ends of a path/],
     [{ method: 'leastSquares', elevation: 1001 }, /past the limit of 1,000/],

@@ -10,7 +10,10 @@ const choose = (n, k) => (k < 0 || k > n ? 0 : k === 0 ? 1 : (choose(n - 1, k - 
 /** The share of Bᵢⁿ in coefficient k of its product with a polynomial of degree `by`. */
 const share = (n, by, i, k) => (choose(n, i) * choose(by, k - i)) / choose(n + by, k)
 
-const sumOver = (n, m, term) => grid(n, m, term).flat().reduce((a, b) => a + b)
+const sumOver = (n, m, term) =>
+  grid(n, m, term)
+    .flat()
+    .reduce((a, b) => a + b)
 
 /** The net of degree d that solves all the equations at once by dense least squares, with the sides of `held`. */
 function solved(d, held, equations) {
@@ -19,7 +22,9 @@ function solved(d, held, equations) {
   const inner = leastSquares(
     equations.map(({ factor }) => places.filter(isInner).map((place) => factor(...place))),
     equations.map(({ factor, target }) =>
-      target.map((x, axis) => x - sumOver(d, d, (i, j) => (isInner([i, j]) ? 0 : factor(i, j) * held[i][j][axis]))),
+      target.map(
+        (x, axis) => x - sumOver(d, d, (i, j) => (isInner([i, j]) ? 0 : factor(i, j) * held[i][j][axis])),
+      ),
     ),
   )
   return grid(d, d, (i, j) => (isInner([i, j]) ? inner.shift() : held[i][j]))
@@ -35,7 +40,11 @@ const fitOf = (options) => {
 
 /** A coefficient of the numerator, or of the weight as axis 3, raised by that many degrees both ways. */
 const raised = (by, k, l, axis) =>
-  sumOver(2, 3, (i, j) => share(2, by, i, k) * share(3, by, j, l) * weights[i][j] * (controlPoints[i][j][axis] ?? 1))
+  sumOver(
+    2,
+    3,
+    (i, j) => share(2, by, i, k) * share(3, by, j, l) * weights[i][j] * (controlPoints[i][j][axis] ?? 1),
+  )
 
 describe("Lee and Park's methods on a patch", () => {
   it.each([
@@ -43,7 +52,11 @@ describe("Lee and Park's methods on a patch", () => {
     { method: 'coefficients', degree: 4, via: 9 },
   ])('fit its sides as curves: $method', (options) => {
     const side = core.bezierCurve({ controlPoints: controlPoints[2], weights: weights[2] })
-    expectNear(fitOf(options).at(-1).flat(), core.toPolynomial(options, side).shape.segments[0].controlPoints.flat(), 1e-9)
+    expectNear(
+      fitOf(options).at(-1).flat(),
+      core.toPolynomial(options, side).shape.segments[0].controlPoints.flat(),
+      1e-9,
+    )
   })
 
   it('minimise the distances between raised control points', () => {
@@ -67,13 +80,23 @@ describe("Lee and Park's methods on a patch", () => {
   it('reduce that fit to the nearest in the L2 norm', () => {
     const [high, low] = [6, 3].map((degree) => fitOf({ method: 'coefficients', degree, via: 6 }))
     const integral = (n, i, k) => share(n, 3, i, i + k) / (n + 4)
-    const moment = (net, n, k, l) => sumOver(n, n, (i, j) => integral(n, i, k) * integral(n, j, l) * net[i][j][0])
-    for (const [k, l] of [[1, 1], [1, 2], [2, 1], [2, 2]]) expect(moment(low, 3, k, l)).toBeCloseTo(moment(high, 6, k, l), 10)
+    const moment = (net, n, k, l) =>
+      sumOver(n, n, (i, j) => integral(n, i, k) * integral(n, j, l) * net[i][j][0])
+    for (const [k, l] of [
+      [1, 1],
+      [1, 2],
+      [2, 1],
+      [2, 2],
+    ])
+      expect(moment(low, 3, k, l)).toBeCloseTo(moment(high, 6, k, l), 10)
   })
 
-  it.each([{ method: 'leastSquares' }, { method: 'coefficients', via: 8 }])('keep a body closed: $method', (options) => {
-    for (const surface of [core.bezierSphere(), core.bezierCylinder()])
-      for (const more of [{}, { tolerance: 1e-3 }, { degree: 1, tolerance: 0.1 }])
-        expectSameBody(checkedFit({ ...options, ...more }, surface, randomSource(2), 10), surface)
-  })
+  it.each([{ method: 'leastSquares' }, { method: 'coefficients', via: 8 }])(
+    'keep a body closed: $method',
+    (options) => {
+      for (const surface of [core.bezierSphere(), core.bezierCylinder()])
+        for (const more of [{}, { tolerance: 1e-3 }, { degree: 1, tolerance: 0.1 }])
+          expectSameBody(checkedFit({ ...options, ...more }, surface, randomSource(2), 10), surface)
+    },
+  )
 })
