@@ -1,7 +1,7 @@
 // When an outline is left out for a fault, nesting would take its holes for parts, and its islands for holes. So what
 // lies within a lost outline is left out with it.
 import { pointOn } from '../../../core/curves/edit'
-import { boxDiagonal } from '../../../core/numeric/boxes'
+import { boxDiagonal, distanceToBox } from '../../../core/numeric/boxes'
 import { defaultTolerance, GOLDEN_SECTIONS } from '../../../core/numeric/tolerances'
 import { distance } from '../../../core/numeric/vectors'
 import { joinPieces } from '../../../core/operations/join/joinPaths'
@@ -25,6 +25,9 @@ const isNearlyClosed = (path: BezierPath): boolean => {
   return distance(start, end) <= NEARLY_CLOSED * sizeOf(path)
 }
 
+const joinLoosely = (pieces: readonly BezierPath[]): BezierPath[] =>
+  joinPieces(pieces, NEARLY_CLOSED * boxDiagonal(controlBox(pieces))).paths
+
 /** What outlines that are broken in several places enclose. */
 function rejoined(open: readonly BezierPath[]): BezierPath[] {
   const pieces = open
@@ -32,7 +35,15 @@ function rejoined(open: readonly BezierPath[]): BezierPath[] {
     .sort((a, b) => b.size - a.size)
     .slice(0, MOST_PIECES)
     .map(({ path }) => path)
-  return joinPieces(pieces, NEARLY_CLOSED * boxDiagonal(controlBox(pieces))).paths
+  // The first round only finds each outline's own size, so that a stray curve far away widens no gap.
+  return joinLoosely(pieces).flatMap((outline) => {
+    const box = controlBox([outline])
+    return joinLoosely(
+      pieces.filter(
+        ({ segments }) => distanceToBox(box, pointOn(segments[0], 0.5)) <= NEARLY_CLOSED * boxDiagonal(box),
+      ),
+    )
+  })
 }
 
 /**

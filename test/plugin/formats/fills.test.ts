@@ -146,6 +146,10 @@ describe('skipFaults', () => {
     expect(found.skipped.length).toBe(drawing.entities.length - 1)
   })
 
+  it('keeps a part between marks that only a curve far away would make seem near each other', () => {
+    expectArea({ skipFaults: true }, drawn('M0 6V0H6 M20 14V20H14 M8 8h4v4h-4Z M300 0h1'), 16)
+  })
+
   it('keeps a hole within an open mark', () => {
     expectArea({ skipFaults: true }, drawn('M0 0H20V20H0Z M2 2H10V10H2 M4 4h4v4h-4Z'), 384)
   })
