@@ -19,8 +19,16 @@ export interface Span {
   readonly weights: readonly number[]
 }
 
+export interface Accuracy {
+  readonly tolerance: number
+  /** Whether the caller gave the tolerance, which then binds mitres on curves too. */
+  readonly isGiven: boolean
+  /** Points this close are one. */
+  readonly gap: number
+}
+
 /** How the profile moves along one run. */
-export interface Motion {
+export interface Motion extends Accuracy {
   readonly run: Run
   readonly profile: Profile
   /** The profile's turn about the tangent at the start, and what each unit of length adds. */
@@ -28,9 +36,6 @@ export interface Motion {
   readonly twist: number
   /** At the start and the end: the normal of a mitre's plane, or `null`. */
   readonly mitres: readonly (Vector | null)[]
-  readonly tolerance: number
-  /** Points this close are one. */
-  readonly gap: number
 }
 
 /** A placement, and its derivative by length. */
@@ -81,8 +86,18 @@ function shearsOf(motion: Motion): Shear[] {
     const mitre = mitres[k]
     if (!mitre) return []
     const slopes = axesAt(motion, station).map((axis) => -dot(axis, mitre) / dot(station.tangent, mitre))
-    const length =
-      run.kind === 'line' ? run.length : Math.min(run.length, FADE * norm(slopes) * profile.reach)
+    const depth = Math.max(profile.support(slopes), profile.support(scale(slopes, -1)))
+    const error = (norm(station.bend) * depth * depth) / 2
+    if (motion.isGiven && error > motion.tolerance) {
+      throw new RationalError(
+        'not-applicable',
+        `the mitre at ${showPoint(station.point)} is on a curve, and leaves the true sweep by about ${shown(error)}: round that corner, or give a wider tolerance`,
+      )
+    }
+    const length = Math.min(
+      run.length,
+      run.kind === 'line' ? Infinity : Math.max(FADE * depth, profile.reach),
+    )
     return [{ slopes, end: station.at, length }]
   })
 }

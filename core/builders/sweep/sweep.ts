@@ -3,6 +3,7 @@
 // Bézier curves, and each segment of the profile leaves a patch along each. Start at `sweep`, at the end.
 import { curveInSpace, reversePath } from '../../curves/edit'
 import { frameAt } from '../../curves/frame'
+import { cosSin } from '../../numeric/angles'
 import { boxDiagonal, padBox } from '../../numeric/boxes'
 import { checkBoolean, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
@@ -17,6 +18,8 @@ import {
 import type { OptionNames } from '../../numeric/unknownKeys'
 import {
   add,
+  addScaled,
+  scale,
   angleBetween,
   clamp,
   cross,
@@ -43,7 +46,7 @@ import { capOf } from '../sweeps'
 import { selfCrossingOf } from '../walls/selfCrossing'
 import { Profile } from './profile'
 import { runsOf, type Run } from './runs'
-import { place, spansAlong, type Span } from './spans'
+import { place, spansAlong, type Accuracy, type Placement, type Span } from './spans'
 
 export interface SweepOptions extends ColorOption {
   /** A curve or a path, 2D or in space, open or closed; or a region of one outline. */
@@ -104,49 +107,54 @@ function mitreBetween(before: Run | undefined, after: Run | undefined, smoothAng
   return areLines || angle > smoothAngle ? unit(add(before.last.tangent, after.first.tangent)) : null
 }
 
-/** The least turn about a closed path that makes the profile arrive as it left. */
-function closingTurn(runs: readonly Run[], profile: Profile, gap: number): number {
+/**
+ * Round a closed path: the least `turn` that makes the profile arrive as it left. A symmetric one may arrive in another
+ * of its positions, which is `ahead` of the first by an angle.
+ */
+function closingOf(runs: readonly Run[], profile: Profile, gap: number): { turn: number; ahead: number } {
   const [{ first }, { last }] = [runs[0], runs[runs.length - 1]]
   const arrived = turnedWith(last.normal, last.tangent, first.tangent)
-  const angle = Math.atan2(dot(cross(arrived, first.normal), first.tangent), dot(arrived, first.normal))
+  const angle = Math.atan2(dot(cross(first.normal, arrived), first.tangent), dot(arrived, first.normal))
   const period = profile.period(gap)
-  const least = angle - period * Math.round(angle / period)
-  const isExact = runs.every(({ kind }) => kind !== 'free')
-  return Math.abs(least) * profile.reach <= gap || (isExact && profile.isRound(gap)) ? 0 : least
+  const ahead = period * Math.round(angle / period)
+  if (Math.abs(ahead - angle) * profile.reach <= gap) return { turn: 0, ahead }
+  const isExact = runs.every(({ kind }) => kind !== 'free') && profile.isRound(gap)
+  return isExact ? { turn: 0, ahead: angle } : { turn: ahead - angle, ahead }
 }
 
-function spansOf(path: BezierPath, profile: Profile, tolerance: number, gap: number): Span[] {
+/** The placement with the profile turned about its origin. */
+function turnedBy([origin, x, y]: Placement, angle: number): Placement {
+  const [cos, sin] = cosSin(angle)
+  return [origin, addScaled(scale(x, cos), y, sin), addScaled(scale(y, cos), x, -sin)]
+}
+
+/** Gives two spans one placement at their joint: an arc's if there is one, since a slight tilt would spoil its torus. */
+function weld(before: Span, after: Span, ahead: number): void {
+  const last = before.placements.length - 1
+  if (after.placements.length === 3) before.placements[last] = turnedBy(after.placements[0], ahead)
+  else after.placements[0] = turnedBy(before.placements[last], -ahead)
+}
+
+function spansOf(path: BezierPath, profile: Profile, accuracy: Accuracy): Span[] {
+  const { tolerance, gap } = accuracy
   const segments = smoothSegmentsOf(path, gap).map(curveInSpace)
   if (segments.length === 0) unfitPath('has no length')
   // So slight a turn moves no point of the profile by more than a small part of the tolerance.
   const smoothAngle = clamp(tolerance / profile.reach / 8, SMOOTH_ANGLE, DRAWN_ANGLE)
   const runs = runsOf(segments, firstNormal(segments, gap), smoothAngle, gap)
   const runAt = (k: number): Run | undefined => (path.closed ? runs.at(k % runs.length) : runs[k])
-  const twist = path.closed
-    ? closingTurn(runs, profile, gap) / runs.reduce((sum, { length }) => sum + length, 0)
-    : 0
+  const { turn, ahead } = path.closed ? closingOf(runs, profile, gap) : { turn: 0, ahead: 0 }
+  const twist = turn / runs.reduce((sum, { length }) => sum + length, 0)
   const spans: Span[] = []
   let angle = 0
   runs.forEach((run, k) => {
     const mitres = [k, k + 1].map((joint) => mitreBetween(runAt(joint - 1), runAt(joint), smoothAngle))
-    for (const span of spansAlong({ run, profile, angle, twist, mitres, tolerance, gap })) spans.push(span)
+    for (const span of spansAlong({ run, profile, angle, twist, mitres, ...accuracy })) spans.push(span)
     angle += twist * run.length
   })
-  spans.forEach((span, k) => {
-    if (k > 0 || path.closed) weld(spans.at(k - 1)!, span, k === 0 ? smoothAngle : Infinity)
-  })
+  for (let k = path.closed ? 0 : 1; k < spans.length; k++)
+    weld(spans.at(k - 1)!, spans[k], k === 0 ? ahead : 0)
   return spans
-}
-
-/**
- * Gives two spans one placement at their joint: an arc's if there is one, since a slight tilt would spoil its torus.
- * Those that differ by more than `angle` stay: a symmetric profile may close a path in another of its positions.
- */
-function weld(before: Span, after: Span, angle: number): void {
-  const last = before.placements.length - 1
-  if (angleBetween(before.placements[last][1], after.placements[0][1]) > angle) return
-  if (after.placements.length === 3) before.placements[last] = after.placements[0]
-  else after.placements[0] = before.placements[last]
 }
 
 /** None if the segment stays where it is, as on the axis of a bend. */
@@ -184,7 +192,8 @@ export function sweep(options: SweepOptions, profile: CurveShape): BezierSurface
     given.tolerance === undefined
       ? defaultSweepDeviation(box, profileSize)
       : checkPositive('tolerance', given.tolerance)
-  const spans = spansOf(path, flat, Math.max(wanted, defaultTolerance(box)), gap)
+  const tolerance = Math.max(wanted, defaultTolerance(box))
+  const spans = spansOf(path, flat, { tolerance, isGiven: given.tolerance !== undefined, gap })
 
   const segments = flat.segments.filter((segment) => !isPoint(segment))
   enforceLimit('the number of patches', segments.length * spans.length, MAX_WALL_PATCHES)

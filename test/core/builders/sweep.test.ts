@@ -133,6 +133,29 @@ it('keeps a pipe within the tolerance of its radius, in few patches', () => {
   }
 })
 
+it('closes a path with a slight kink, round which a symmetric profile turns', () => {
+  const [first, ...rest] = knot.segments
+  const controlPoints = first.controlPoints.with(
+    1,
+    first.controlPoints[1].map((x) => x + 1e-4),
+  )
+  const path = pathOf([core.bezierCurve({ controlPoints }), ...rest], true)
+  const volume = 4 * core.length(path)
+  expectBody(sweep({ path, tolerance: 0.01 }, rectangle(2, 2)), { volume, slack: 0.003 })
+})
+
+it('says how far a mitre on a curve is from the true sweep', () => {
+  const path = pathOf([arc(10, PI)], true)
+  refusedAt(() => sweep({ path, tolerance: 0.01 }, disc(1)), /mitre .* by about 0.05/)
+  const { patches } = sweep({ path, tolerance: 0.06 }, disc(1))
+  for (const patch of patches) {
+    for (const v of [0, 0.25, 0.5, 0.75, 1]) {
+      const [x, y, z] = core.valueAt({ u: 0, v }, patch)
+      expect(Math.min(...[hypot(x, y) - 10, y].map((out) => abs(hypot(out, z) - 1)))).toBeLessThan(0.06)
+    }
+  }
+})
+
 describe('a sweep that runs into itself', () => {
   const itself = /runs into itself/
 
