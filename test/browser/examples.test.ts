@@ -10,6 +10,9 @@ import { openWebApp } from '../support/webApp'
 const VIEWS = {
   conic: { turn: [95, 85], zoom: 4, shift: [100, 10] },
   vase: { turn: [0, -50], zoom: 2, shift: [100, 130] },
+  wing: { turn: [0, -40], zoom: 3, shift: [110, -25] },
+  pipe: { turn: [0, -40], zoom: 3, shift: [100, 70] },
+  bottle: { turn: [0, -40], zoom: 2, shift: [100, 175] },
   handwheel: { turn: [92, 85], zoom: 4, shift: [100, 0] },
   probe: { turn: [0, -50], zoom: 2, shift: [100, 100] },
   crossings: { turn: [60, -45], zoom: 3, shift: [85, 0] },

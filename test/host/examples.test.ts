@@ -50,6 +50,19 @@ it('prints a vase whose STL is still watertight in single precision', () => {
   expect([...edges].filter((edge) => !edges.has(edge.split(' ').reverse().join(' ')))).toEqual([])
 })
 
+it.each([
+  ['wing', 3],
+  ['pipe', 4],
+  ['bottle', 5],
+])('converts the %s to STEP with %i faces, and to STL', (name, faces) => {
+  const [step, stl] = ['step', 'stl'].map((extension) =>
+    outputOf(run('dist/cli.js', ['convert', examplePath(name)], extension)),
+  )
+  expect(`${step}`.match(/MANIFOLD_SOLID_BREP/g)).toHaveLength(1)
+  expect(`${step}`.match(/ADVANCED_FACE/g)).toHaveLength(faces)
+  expect(stl.readUInt32LE(80)).toBeGreaterThan(200)
+})
+
 it('cuts the handwheel in arcs alone', () => {
   const args = ['convert', examplePath('handwheel'), '--feed', '600']
   const moves = `${outputOf(run('dist/cli.js', args, 'gcode'))}`.match(/^G[0-3]\b/gm)

@@ -160,4 +160,37 @@ function box(solids, { width, depth, height, thickness }) {
   expect(solids.filter((solid) => path2.isA(solid)).every(({ color }) => color[2] === 0.9)).toBe(true)
 }
 
-export const checks = { conic, vase, handwheel, box, probe, crossings }
+/** A NACA aerofoil has 0.681 of the area of its chord × thickness, and both change evenly along the span. */
+function wing([solid], { span, root, tip }) {
+  geom3.validate(solid)
+  const areas = [0.15 * root ** 2, (root + tip) * (0.15 * root + 0.09 * tip), 0.09 * tip ** 2]
+  expect(measureVolume(solid) / ((0.681 * span * sum(areas)) / 6)).toBeCloseTo(1, 1.7)
+}
+
+function pipe([solid], { turns, pitch, diameter, wall }) {
+  geom3.validate(solid)
+  const speeds = steps(1000).map((t) => Math.hypot(2 * Math.PI * turns * (45 - 20 * t), 20, pitch * turns))
+  const exact = (Math.PI * wall * (diameter - wall) * sum(speeds)) / speeds.length
+  expect(measureVolume(solid) / exact).toBeCloseTo(1, 1.5)
+}
+
+/** Its widest section is a ring of two ellipses, and its top one of two circles. */
+function bottle([solid], { height, width, depth, neck, wall }) {
+  geom3.validate(solid)
+  const points = geom3.toPoints(solid).flat()
+  for (const [level, a, b] of [
+    [0.3 * height, width / 2, depth / 2],
+    [height, neck / 2, neck / 2],
+  ]) {
+    const ring = points.filter(([, , z]) => Math.abs(z - level) < 1e-6)
+    const [outer, inner] = [0, wall].map((inset) =>
+      ring.filter(([x, y]) => Math.abs(Math.hypot(x / (a - inset), y / (b - inset)) - 1) < 1e-5),
+    )
+    expect(Math.min(outer.length, inner.length)).toBeGreaterThan(12)
+    expect(outer.length + inner.length).toBe(ring.length)
+  }
+  expect(measureVolume(solid)).toBeGreaterThan(Math.PI * wall * (neck - wall) * height)
+  expect(measureVolume(solid)).toBeLessThan((measureArea(solid) * wall) / 2)
+}
+
+export const checks = { conic, vase, wing, pipe, bottle, handwheel, box, probe, crossings }

@@ -44,6 +44,21 @@ export const EXAMPLES = [
     bad: { parameter: 'wall', value: 12, range: [0.8, 5] },
   },
   {
+    name: 'wing',
+    changes: [{ span: 300, root: 120, tip: 70, washout: 0 }],
+    bad: { parameter: 'washout', value: 40, range: [0, 10] },
+  },
+  {
+    name: 'pipe',
+    changes: [{ turns: 1.5, diameter: 20, wall: 2 }],
+    bad: { parameter: 'wall', value: 7, range: [0.5, 2] },
+  },
+  {
+    name: 'bottle',
+    changes: [{ height: 160, depth: 60, wall: 3 }],
+    bad: { parameter: 'neck', value: 5, range: [18, 30] },
+  },
+  {
     name: 'handwheel',
     changes: [{ radius: 80, lobes: 5, rho: 0.7, bore: 8.5 }],
     bad: { parameter: 'lobes', value: 2, range: [3, 12] },
