@@ -235,3 +235,13 @@ export const TRIMMED_SOLIDS = {
   bicylinder,
   'ring and ball': ringAndBall,
 }
+
+/** A ball of radius 3 with flats of that `level`, in directions that are far enough apart for the flats not to meet. */
+export function die(directions, level) {
+  const [axes, rim, height] = [directions.map(unit), Math.sqrt(9 - level ** 2), 3 - level]
+  const solid = solidOf(
+    axes.map((axis, k) => circle(scale(axis, level), axis, rim, k)),
+    [[sphere(3), axes.map((_, k) => [-k - 1])], ...axes.map((axis, k) => [plane(scale(axis, level), axis), [[k + 1]]])],
+  )
+  return { solid, volume: 36 * PI - (axes.length * PI * height ** 2 * (9 - height)) / 3 }
+}

@@ -7,10 +7,10 @@ import type { BezierSolid, Carrier, Color } from '../../../core/shapes/types'
 import { bodiesOf } from '../../../core/solids/bodies'
 import { gapOf } from '../../../core/trimmed/domain'
 import type { FaceShell } from '../../../core/trimmed/shells'
-import { curveOf, type GeometrySettings } from './curves'
+import { curveOf, type GeometrySettings, type StepCurve } from './curves'
 import type { StepEdge } from './cutEdges'
 import { list, logical, string, type Exchange, type Ref } from './exchange'
-import { PCURVE_DEGREE, pcurveOf, writePcurve } from './pcurves'
+import { PCURVE_DEGREE, pcurveOf, straightened, writePcurve, type Pcurve } from './pcurves'
 import type { Item } from './product'
 import { withSeams, type SeamedSolid, type StepCoedge } from './seams'
 import { surfaceOf, type StepSurface } from './surfaces'
@@ -21,7 +21,7 @@ import { surfaceOf, type StepSurface } from './surfaces'
  */
 const UNCERTAIN_REACHES = 4
 
-/** On these, every reader finds the pcurve of a parallel or a meridian exactly. */
+/** A face on one of these needs no pcurves if they are all straight: every reader finds those exactly. */
 const ELEMENTARY: readonly Carrier['kind'][] = ['cylinder', 'cone', 'sphere', 'torus']
 
 interface Writer {
@@ -30,66 +30,79 @@ interface Writer {
   readonly settings: GeometrySettings & { readonly gap: number; readonly pcurveDegree: number }
 }
 
+/** A coedge of a face, with its pcurve unless readers need none. */
 interface Use {
   readonly coedge: StepCoedge
-  readonly surface: StepSurface
-  readonly face: SeamedSolid['faces'][number]
+  readonly surface: Ref
+  readonly pcurve?: Pcurve
 }
 
-function writeEdgeCurve({ file, settings }: Writer, edge: StepEdge, uses: readonly Use[]): Ref {
-  const curve = curveOf(edge.segments, settings)
-  const ref = curve.write(file)
-  const fit = { degree: settings.pcurveDegree, tolerance: (edge.tolerance + settings.gap) / 2 }
-  const pcurves = uses.flatMap(({ coedge, surface, face }) => {
-    const pcurve = surface.maps && pcurveOf(coedge, curve, surface.maps, fit)
-    const isEvident = ELEMENTARY.includes(face.carrier.kind) && pcurve?.[0].points.length === 2
-    return pcurve && !isEvident ? [writePcurve(file, surface.ref, pcurve)] : []
+function usesOf(
+  { settings }: Writer,
+  { kind }: Carrier,
+  { ref: surface, maps }: StepSurface,
+  coedges: readonly StepCoedge[],
+  curveOfEdge: (edge: StepEdge) => StepCurve,
+): Use[] {
+  const pcurves = coedges.map((coedge) => {
+    if (!maps) return undefined
+    const [curve, tolerance] = [curveOfEdge(coedge.edge), (coedge.edge.tolerance + settings.gap) / 2]
+    const spans = pcurveOf(coedge, curve, maps, { degree: settings.pcurveDegree, tolerance })
+    // OpenCascade measures a revolve at as many points as the pcurve of its meridian has.
+    return kind === 'revolve' && curve.kind === 'spline' ? spans : straightened(spans, tolerance)
   })
+  const areEvident = ELEMENTARY.includes(kind) && pcurves.every((pcurve) => pcurve?.[0].points.length === 2)
+  return coedges.map((coedge, k) => ({ coedge, surface, pcurve: areEvident ? undefined : pcurves[k] }))
+}
+
+/** Of a seam's two pcurves, that of the forward coedge comes first. */
+function writeEdgeCurve(file: Exchange, curve: StepCurve, uses: readonly Use[]): Ref {
+  const ref = curve.write(file)
+  const pcurves = uses
+    .toSorted((a, b) => Number(b.coedge.isForward) - Number(a.coedge.isForward))
+    .flatMap(({ surface, pcurve }) => (pcurve ? writePcurve(file, surface, pcurve) : []))
   if (pcurves.length === 0) return ref
   const isSeam = pcurves.length === 2 && uses[0].surface === uses[1].surface
   return file.item(isSeam ? 'SEAM_CURVE' : 'SURFACE_CURVE', ref, list(pcurves), '.CURVE_3D.')
 }
 
+/** Where a seam turns back at a pole, the loop starts with the way back. OpenCascade may drop the seam otherwise. */
+function fromPole(loop: readonly StepCoedge[]): readonly StepCoedge[] {
+  const first = loop.findIndex(({ edge }, k) => edge === loop.at(k - 1)!.edge)
+  return first > 0 ? [...loop.slice(first), ...loop.slice(0, first)] : loop
+}
+
+function remembered<K, V>(make: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>()
+  return (key) => known.get(key) ?? known.set(key, make(key)).get(key)!
+}
+
 /** The faces of a shell, with their own colours. `isTurned` writes each as seen from its other side. */
-function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): { ref: Ref; color?: Color }[] {
+function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['faces'] {
   const { file, solid, settings } = writer
   const faces = shell.faces.flatMap((index) => {
     const face = solid.faces[index]
     return face.parts.map((bounds) => ({ face, bounds, surface: surfaceOf(file, face.carrier, settings) }))
   })
-  const uses = new Map<StepEdge, Use[]>()
-  for (const { face, bounds, surface } of faces) {
-    for (const coedge of bounds.flat()) {
-      const own = [...(uses.get(coedge.edge) ?? [])]
-      own[coedge.isForward ? 'unshift' : 'push']({ coedge, surface, face })
-      uses.set(coedge.edge, own)
-    }
-  }
-  const vertices = new Map<number, Ref>()
-  const writeVertex = (vertex: number): Ref =>
-    vertices.get(vertex) ??
-    vertices.set(vertex, file.item('VERTEX_POINT', file.point(solid.vertices[vertex]))).get(vertex)!
-  const edges = new Map<StepEdge, Ref>()
-  for (const [edge, own] of uses) {
+  const curveOfEdge = remembered((edge: StepEdge) => curveOf(edge.segments, settings))
+  const usesOfEdge = remembered<StepEdge, Use[]>(() => [])
+  for (const { face, bounds, surface } of faces)
+    for (const use of usesOf(writer, face.carrier, surface, bounds.flat(), curveOfEdge)) usesOfEdge(use.coedge.edge).push(use)
+
+  const writeVertex = remembered((vertex: number) => file.item('VERTEX_POINT', file.point(solid.vertices[vertex])))
+  const writeEdge = remembered((edge: StepEdge) => {
     const ends = [edge.start, edge.end].map(solid.vertexOf).map(writeVertex)
-    edges.set(edge, file.item('EDGE_CURVE', ...ends, writeEdgeCurve(writer, edge, own), '.T.'))
-  }
-  return faces.map(({ face, bounds, surface }) => {
-    const hasSameSense = face.isReversed === isTurned
+    return file.item('EDGE_CURVE', ...ends, writeEdgeCurve(file, curveOfEdge(edge), usesOfEdge(edge)), '.T.')
+  })
+  return faces.map(({ face: { isReversed, color }, bounds, surface }) => {
+    const hasSameSense = isReversed === isTurned
     const refs = bounds.map((loop, k) => {
-      const coedges = (hasSameSense ? loop : loop.toReversed()).map(({ edge, isForward }) =>
-        file.item('ORIENTED_EDGE', '*', '*', edges.get(edge)!, logical(isForward === hasSameSense)),
+      const coedges = fromPole(hasSameSense ? loop : loop.toReversed()).map(({ edge, isForward }) =>
+        file.item('ORIENTED_EDGE', '*', '*', writeEdge(edge), logical(isForward === hasSameSense)),
       )
-      return file.item(
-        k === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND',
-        file.item('EDGE_LOOP', list(coedges)),
-        '.T.',
-      )
+      return file.item(k === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND', file.item('EDGE_LOOP', list(coedges)), '.T.')
     })
-    return {
-      ref: file.item('ADVANCED_FACE', list(refs), surface.ref, logical(hasSameSense)),
-      color: face.color,
-    }
+    return { ref: file.item('ADVANCED_FACE', list(refs), surface.ref, logical(hasSameSense)), color }
   })
 }
 

@@ -88,7 +88,7 @@ const lowOf = ({ from, to }: Trace): number => Math.min(from, to)
 const highOf = ({ from, to }: Trace): number => Math.max(from, to)
 
 /** One line, if the spans follow one at an even pace. */
-function straightened(spans: Pcurve, tolerance: number): Pcurve {
+export function straightened(spans: Pcurve, tolerance: number): Pcurve {
   const [first, last] = [spans[0], spans[spans.length - 1]]
   const ends = [first.points[0], last.points[last.points.length - 1]]
   const isStraight = spans.every(({ from, to, points, speeds }) =>
@@ -112,7 +112,7 @@ export function pcurveOf(
     const segment = Math.floor(lowOf(trace))
     if (!bySegment.get(segment)?.push(trace)) bySegment.set(segment, [trace])
   }
-  const spans = edge.ranges.flatMap(([low, high], segment) => {
+  return edge.ranges.flatMap(([low, high], segment) => {
     const shareOf = (position: number): number => (position - low) / (high - low)
     const own = (bySegment.get(Math.floor(low)) ?? []).filter(
       (trace) => Math.min(shareOf(highOf(trace)), 1) - Math.max(shareOf(lowOf(trace)), 0) > LEAST_SHARE,
@@ -133,7 +133,6 @@ export function pcurveOf(
       return to > from ? interpolated(pointAt, { from, to, speeds }, settings) : []
     })
   })
-  return straightened(spans, settings.tolerance)
 }
 
 export function writePcurve(file: Exchange, surface: Ref, spans: Pcurve): Ref {

@@ -1,6 +1,6 @@
 // Where a closed carrier has its seam is arbitrary, but it decides how a face on it is written. A face that does not
-// go all the way round should not be cut at all, and a seam should not graze an edge or just miss a vertex, which
-// would leave slivers. This file moves the seams that do. Start at `withSeamsPlaced`.
+// go all the way round should not be cut at all, and a seam should not cut a hole, or leave slivers by grazing
+// an edge or just missing a vertex. This file moves the seams that do. Start at `withSeamsPlaced`.
 import { pointOn, sliceCurve } from '../../../core/curves/edit'
 import { cosSin, TAU } from '../../../core/numeric/angles'
 import { addScaled, scale, type Vector } from '../../../core/numeric/vectors'
@@ -23,6 +23,9 @@ const GRAZING_SLOPE = 1 / 4
 /** Each parameter curve is looked at in this many steps. A poor choice of seam is still a valid one. */
 const STEPS = 8
 
+/** Grid parameters this close are one: the sides of two faces that touch. */
+const SAME_PARAMETER = 1e-7
+
 type Interval = readonly [low: number, high: number]
 
 const samplesOf = ({ curve }: PatchCurve): Vector[] =>
@@ -34,53 +37,72 @@ const extentOf = (points: readonly Vector[], axis: number): Interval =>
     [Infinity, -Infinity],
   )
 
-/** A place in the widest gap that the intervals leave on a circle of that length: between patches, if there is room. */
-function inWidestGap(intervals: readonly Interval[], count: number): number | null {
-  const sorted = intervals.toSorted((a, b) => a[0] - b[0])
-  let [reached, from, width] = [sorted[0][1], 0, 0]
-  for (const [low, high] of [...sorted, sorted[0].map((at) => at + count)]) {
-    if (low - reached > width) [from, width] = [reached, low - reached]
+/** The gaps that the intervals leave between 0 and `count`. Two that only touch leave one without a width. */
+function gapsBetween(intervals: readonly Interval[], count: number): Interval[] {
+  const gaps: Interval[] = []
+  let reached = 0
+  for (const [low, high] of [...intervals.toSorted((a, b) => a[0] - b[0]), [count, count]]) {
+    if (low > reached - SAME_PARAMETER) gaps.push([reached, low])
     reached = Math.max(reached, high)
   }
-  if (width < CLEARANCE / 4) return null
-  const middle = from + width / 2
-  return (Math.abs(Math.round(middle) - middle) < width / 4 ? Math.round(middle) : middle) % count
+  return gaps.filter(([low, high]) => high > SAME_PARAMETER && low < count - SAME_PARAMETER)
 }
 
-/** The values of a parameter at which a seam would run along the curve, or meet a vertex at its start. */
-function obstaclesOn(own: PatchCurve, axis: number): Interval[] {
-  const samples = samplesOf(own)
-  const grazing = samples.slice(1).flatMap((to, k) => {
+const widthOf = ([low, high]: Interval): number => high - low
+
+/** Between two patches if that is near the middle, since a spline then needs no new knot. */
+function placeIn(gap: Interval): number {
+  const middle = (gap[0] + gap[1]) / 2
+  return Math.abs(Math.round(middle) - middle) < widthOf(gap) / 4 + SAME_PARAMETER ? Math.round(middle) : middle
+}
+
+/** The values of a parameter at which a seam would graze the curve. It may well run along a side of a patch. */
+function grazedOn(samples: readonly Vector[], axis: number): Interval[] {
+  if (samples.every((point) => point[axis] === samples[0][axis] && point[axis] % 1 === 0)) return []
+  return samples.slice(1).flatMap((to, k) => {
     const [across, along] = [axis, 1 - axis].map((which) => Math.abs(to[which] - samples[k][which]))
     return across < GRAZING_SLOPE * along ? [extentOf([samples[k], to], axis)] : []
   })
-  const isOnSeam = samples.every((point) => point[axis] === samples[0][axis] && point[axis] % 1 === 0)
-  return isOnSeam ? [] : grazing
+}
+
+/** For each of the ascending places, how many of the intervals hold it. */
+function countsAt(places: readonly number[], intervals: readonly Interval[]): number[] {
+  const [lows, highs] = [0, 1].map((end) => intervals.map((own) => own[end]).sort((a, b) => a - b))
+  let [begun, ended] = [0, 0]
+  return places.map((place) => {
+    while (lows[begun] <= place) begun++
+    while (highs[ended] <= place) ended++
+    return begun - ended
+  })
 }
 
 /** Where the seam across that axis should be, in grid parameters; 0 leaves it. */
 function placeFor(solid: BezierSolid, { grid, loops }: GridDomain, axis: number): number {
   const count = grid.counts[axis]
-  const curves = loops.flat()
   const isSeam = ({ curve, edge }: PatchCurve): boolean =>
     !edge && startOf(curve)[axis] === count && endOf(curve)[axis] === count
-  if (!grid.isClosed[axis] || !curves.some(isSeam)) return 0
-  const beside = inWidestGap(
-    loops.map((loop) => extentOf(loop.flatMap(samplesOf), axis)),
-    count,
-  )
-  if (beside !== null) return beside
+  if (!grid.isClosed[axis] || !loops.flat().some(isSeam)) return 0
+  const covered = loops.map((loop) => extentOf(loop.flatMap(samplesOf), axis))
+  const beside = gapsBetween(covered, count).sort((a, b) => widthOf(b) - widthOf(a))
+  if (beside.length > 0) return placeIn(beside[0])
 
-  const grazing = curves.flatMap((own) => (own.edge ? obstaclesOn(own, axis) : []))
+  const curves = loops.flat().filter(({ edge }) => edge)
+  const samples = curves.map(samplesOf)
   const vertices = curves.flatMap(({ curve, edge }): Interval[] => {
-    if (!edge) return []
-    const { path, start, end } = solid.edges[edge.coedge.edge]
-    const isAtVertex = start !== end && (edge.segment + edge.from) % path.segments.length === 0
+    const { path, start, end } = solid.edges[edge!.coedge.edge]
+    const isAtVertex = start !== end && (edge!.segment + edge!.from) % path.segments.length === 0
     return isAtVertex ? [extentOf([startOf(curve)], axis)] : []
   })
+  const grazed = samples.flatMap((own) => grazedOn(own, axis))
   const isNear = ([low, high]: Interval): boolean => low < CLEARANCE || high > count - CLEARANCE
-  const isClear = !grazing.some(isNear) && !vertices.some((own) => own[0] % count !== 0 && isNear(own))
-  return isClear ? 0 : (inWidestGap([...grazing, ...vertices], count) ?? 0)
+  const isClear = !grazed.some(isNear) && !vertices.some((own) => own[0] % count !== 0 && isNear(own))
+  const gaps = gapsBetween([...grazed, ...vertices], count).filter((gap) => widthOf(gap) > CLEARANCE / 4)
+  const extents = samples.map((own) => extentOf(own, axis))
+  const [before, ...crossings] = countsAt([0, ...gaps.map(placeIn), count - SAME_PARAMETER], extents)
+  // The seam that cuts the fewest edges is the best: it leaves holes whole.
+  const choices = gaps.map((gap, k) => ({ gap, cuts: crossings[k] }))
+  const best = choices.sort((a, b) => a.cuts - b.cuts || widthOf(b.gap) - widthOf(a.gap)).at(0)
+  return !best || (isClear && Math.max(before, crossings[gaps.length]) <= best.cuts) ? 0 : placeIn(best.gap)
 }
 
 /** The items of a ring, from `at` round to it again. `slice` gives a part of one. */

@@ -97,10 +97,13 @@ function writeRevolved(file: Exchange, carrier: RevolvedCarrier, settings: Geome
 
 function writeExtrusion(
   file: Exchange,
-  { profile: { segments }, direction }: ExtrusionCarrier,
+  carrier: ExtrusionCarrier,
   settings: GeometrySettings,
 ): StepSurface {
+  const [{ segments }, direction] = [carrier.profile, carrier.direction]
   const curve = curveOf(segments, settings)
+  // OpenCascade ignores the knots of a swept profile when it measures, and is then off by parts in a thousand.
+  if (curve.kind === 'spline' && segments.length > 1) return writeSpline(file, carrier, settings)
   // With a vector of length 1, readers that drop its length have the same v as those that do not.
   const vector = file.item('VECTOR', file.direction(unit(direction)!), real(1))
   const ref = file.item('SURFACE_OF_LINEAR_EXTRUSION', curve.write(file), vector)
