@@ -39,7 +39,7 @@ export function summarizeStep(
 }
 
 export function summarize(
-  { input, output, curves, degree, keepCircles }: Choices & { input: string; output: string },
+  { input, output, curves, degree, keepCircles, fitsSurfaces }: Choices & { input: string; output: string },
   drawing: Drawing,
   conversion: Conversion,
 ): string[] {
@@ -49,13 +49,13 @@ export function summarize(
   const kind = `${degree ? `degree ${degree}` : (KIND_NAMES[curves] ?? curves)}${keepCircles && curves !== 'arcs' ? ', with circles kept' : ''}`
   const andSurfaces = surfaces > 0 ? ` and ${counted(surfaces, 'surface')}` : ''
   const read = `Read ${input}: ${counted(countCurves(drawing), 'curve')}${andSurfaces} on ${counted(layers, 'layer')}`
-  const unconverted = surfaces > 0 && curves !== 'exact'
+  const unconverted = surfaces > 0 && curves !== 'exact' && !fitsSurfaces
   if (unconverted && paths === 0)
     return [read, `Wrote ${output}: ${counted(surfaces, 'surface')}, exact and not converted`]
   const scope = unconverted ? ' for the curves; the surfaces are exact and not converted' : ''
-  return [
-    read,
-    `Wrote ${output}: ${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`,
-    `Proven error: ${withinTolerance(conversion, units)}${scope}`,
-  ]
+  const contents =
+    fitsSurfaces && paths === 0
+      ? `${counted(surfaces, 'surface')} (${kind})`
+      : `${counted(segments, 'segment')} (${kind}) in ${counted(paths, 'path')}, ${closedPaths} closed${andSurfaces && `,${andSurfaces}`}`
+  return [read, `Wrote ${output}: ${contents}`, `Proven error: ${withinTolerance(conversion, units)}${scope}`]
 }

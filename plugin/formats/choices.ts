@@ -14,6 +14,8 @@ export interface Choices {
   /** If given, every curve that is fitted has just this degree. From 3 up, `curves` is `'cubic'`. */
   degree?: number
   keepCircles: boolean
+  /** Whether a kind of polynomial was asked for by name. Only then are surfaces converted too. */
+  fitsSurfaces?: boolean
 }
 
 export interface StepChoices extends Pick<Choices, 'curves' | 'degree'> {
@@ -58,6 +60,10 @@ function checkCurveKind(name: string, value: unknown, format: Format | StepForma
 
 const KINDS_BY_DEGREE: readonly CurveKind[] = ['lines', 'quadratic', 'cubic']
 
+/** `undefined` where the curves are not polynomials. */
+export const degreeOf = ({ curves, degree }: Pick<Choices, 'curves' | 'degree'>): number | undefined =>
+  degree ?? (KINDS_BY_DEGREE.indexOf(curves) + 1 || undefined)
+
 export const kindOfDegree = (degree: number): CurveKind => KINDS_BY_DEGREE[degree - 1] ?? 'cubic'
 
 /** A degree stands for a kind of curve, so a kind that is given too must be that one. */
@@ -99,7 +105,14 @@ function checkCurveChoices(
       ? { curves: checkCurveKind(names.curves, curves, format) }
       : checkDegree(names, degree, curves, format)
   const keeps = checkBoolean(names.keepCircles, keepCircles)
-  if (format.name !== 'step') return { format, ...kind, keepCircles: keeps }
+  const fitsSurfaces = (curves ?? degree) !== undefined && KINDS_BY_DEGREE.includes(kind.curves) && !keeps
+  if (format.name !== 'step')
+    return {
+      format,
+      ...kind,
+      keepCircles: keeps,
+      ...(format.holdsSurfaces && fitsSurfaces && { fitsSurfaces }),
+    }
   if (!keeps || kind.curves === 'exact') return { format, ...kind }
   const message = `${names.keepCircles} does not apply to STEP, which is either exact or wholly polynomial`
   throw new RationalError('invalid-argument', message)

@@ -21,7 +21,7 @@ import { hasKerf, type Job } from './job/options'
 import { cornerOf, fromOrigin, warnOfOtherCorner } from './job/origin'
 import { joinEntities } from './join'
 import { MERGING_ROUNDINGS } from './moves'
-import { separateSurfaces } from './surfaces'
+import { fitSurfaces, separateSurfaces } from './surfaces'
 import type { Format } from './table'
 import { millimetresPer } from './units'
 
@@ -117,7 +117,7 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const { units, artwork } = drawing
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetresPer(units)
   const chosen = chooseEntities(drawing, job, format, warn)
-  const { drawn, surfaces } = separateSurfaces(chosen, format, curves, warn)
+  const { drawn, surfaces } = separateSurfaces(chosen, settings)
   const box = controlBox(shapesOf(drawn))
   const gap = joinGap(box, tolerance, curves === 'exact' && settings.tolerance === undefined)
 
@@ -149,6 +149,8 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
   const { reserve, round } = planRounding(settings, units, tolerance, extent)
   const { entities, errorBound } = fitEntities(arranged, tolerance - moved - reserve, settings)
   let segments = countSegments(entities)
+  const atOrigin = surfaces.map((entity) => fromOrigin(origin, entity))
+  const faces = fitSurfaces(atOrigin, tolerance - reserve, settings)
 
   const shapes = shapesOf(entities)
   const { error: rounded, ...rounding } = round(shapes)
@@ -158,7 +160,7 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
     curves,
     keepCircles,
     entities,
-    surfaces: surfaces.map((entity) => fromOrigin(origin, entity)),
+    surfaces: faces.entities,
     artwork,
     tolerance,
     job,
@@ -177,6 +179,6 @@ export function convertDrawing(drawing: Omit<Drawing, 'warnings'>, settings: Con
     surfaces: surfaces.length,
     origin,
     tolerance,
-    errorBound: moved + errorBound + rounded,
+    errorBound: Math.max(moved + errorBound + rounded, faces.errorBound),
   }
 }

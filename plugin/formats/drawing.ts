@@ -65,7 +65,7 @@ export interface Output {
   /** Whether there may be circular arcs among curves of another kind. */
   keepCircles?: boolean
   entities: readonly Entity[]
-  /** Exact, and only for a format that holds surfaces. */
+  /** Only for a format that holds surfaces. */
   surfaces?: readonly Entity<Shape>[]
   artwork?: Artwork
   /** Writes a coordinate as plain decimal text. Its rounding is already counted in the error bound. */

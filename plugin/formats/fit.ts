@@ -38,6 +38,8 @@ export interface FitSettings {
   degree?: number
   /** Whether circular arcs stay so, whatever `curves` is. */
   keepCircles?: boolean
+  /** Whether surfaces and solids are fitted too. */
+  fitsSurfaces?: boolean
   warn: (warning: Warning) => void
   /** Told the share of the fitting that is done, from 0 to 1. */
   onProgress?: (done: number) => void

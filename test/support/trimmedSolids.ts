@@ -241,7 +241,10 @@ export function die(directions, level) {
   const [axes, rim, height] = [directions.map(unit), Math.sqrt(9 - level ** 2), 3 - level]
   const solid = solidOf(
     axes.map((axis, k) => circle(scale(axis, level), axis, rim, k)),
-    [[sphere(3), axes.map((_, k) => [-k - 1])], ...axes.map((axis, k) => [plane(scale(axis, level), axis), [[k + 1]]])],
+    [
+      [sphere(3), axes.map((_, k) => [-k - 1])],
+      ...axes.map((axis, k) => [plane(scale(axis, level), axis), [[k + 1]]]),
+    ],
   )
   return { solid, volume: 36 * PI - (axes.length * PI * height ** 2 * (9 - height)) / 3 }
 }

@@ -2,10 +2,12 @@
 // SHELL_BASED_SURFACE_MODEL for its open sheets. Start at `writeSolid`.
 import { boxDiagonal } from '../../../core/numeric/boxes'
 import { recognitionTolerance } from '../../../core/numeric/tolerances'
-import { controlBox } from '../../../core/shapes/parts'
-import type { BezierSolid, Carrier, Color } from '../../../core/shapes/types'
+import { distance } from '../../../core/numeric/vectors'
+import { controlBox, endOf, startOf } from '../../../core/shapes/parts'
+import type { BezierSolid, Carrier } from '../../../core/shapes/types'
 import { bodiesOf } from '../../../core/solids/bodies'
 import { gapOf } from '../../../core/trimmed/domain'
+import { PARAMETER_CURVE_SLACK } from '../../../core/trimmed/parameterCurves'
 import type { FaceShell } from '../../../core/trimmed/shells'
 import { curveOf, type GeometrySettings, type StepCurve } from './curves'
 import type { StepEdge } from './cutEdges'
@@ -15,11 +17,11 @@ import type { Item } from './product'
 import { withSeams, type SeamedSolid, type StepCoedge } from './seams'
 import { surfaceOf, type StepSurface } from './surfaces'
 
-/**
- * An edge's reach is its tolerance and the solid's gap. Its ends may be four reaches from a vertex that a seam needs.
- * Its pcurve may be two from it, and one more for its second interpolation and the recovery of knots.
- */
-const UNCERTAIN_REACHES = 4
+/** Of an edge's reach, which is its tolerance and the solid's gap: for the second interpolation of its pcurves. */
+const PCURVE_SHARE = 1 / 4
+
+/** How far a pcurve is from its edge: the domain's slack, the moving of its ends to meet, and that share. Sampled. */
+const PCURVE_REACHES = PARAMETER_CURVE_SLACK + 2
 
 /** A face on one of these needs no pcurves if they are all straight: every reader finds those exactly. */
 const ELEMENTARY: readonly Carrier['kind'][] = ['cylinder', 'cone', 'sphere', 'torus']
@@ -46,7 +48,10 @@ function usesOf(
 ): Use[] {
   const pcurves = coedges.map((coedge) => {
     if (!maps) return undefined
-    const [curve, tolerance] = [curveOfEdge(coedge.edge), (coedge.edge.tolerance + settings.gap) / 2]
+    const [curve, tolerance] = [
+      curveOfEdge(coedge.edge),
+      PCURVE_SHARE * (coedge.edge.tolerance + settings.gap),
+    ]
     const spans = pcurveOf(coedge, curve, maps, { degree: settings.pcurveDegree, tolerance })
     // OpenCascade measures a revolve at as many points as the pcurve of its meridian has.
     return kind === 'revolve' && curve.kind === 'spline' ? spans : straightened(spans, tolerance)
@@ -87,9 +92,12 @@ function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['
   const curveOfEdge = remembered((edge: StepEdge) => curveOf(edge.segments, settings))
   const usesOfEdge = remembered<StepEdge, Use[]>(() => [])
   for (const { face, bounds, surface } of faces)
-    for (const use of usesOf(writer, face.carrier, surface, bounds.flat(), curveOfEdge)) usesOfEdge(use.coedge.edge).push(use)
+    for (const use of usesOf(writer, face.carrier, surface, bounds.flat(), curveOfEdge))
+      usesOfEdge(use.coedge.edge).push(use)
 
-  const writeVertex = remembered((vertex: number) => file.item('VERTEX_POINT', file.point(solid.vertices[vertex])))
+  const writeVertex = remembered((vertex: number) =>
+    file.item('VERTEX_POINT', file.point(solid.vertices[vertex])),
+  )
   const writeEdge = remembered((edge: StepEdge) => {
     const ends = [edge.start, edge.end].map(solid.vertexOf).map(writeVertex)
     return file.item('EDGE_CURVE', ...ends, writeEdgeCurve(file, curveOfEdge(edge), usesOfEdge(edge)), '.T.')
@@ -100,10 +108,32 @@ function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['
       const coedges = fromPole(hasSameSense ? loop : loop.toReversed()).map(({ edge, isForward }) =>
         file.item('ORIENTED_EDGE', '*', '*', writeEdge(edge), logical(isForward === hasSameSense)),
       )
-      return file.item(k === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND', file.item('EDGE_LOOP', list(coedges)), '.T.')
+      return file.item(
+        k === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND',
+        file.item('EDGE_LOOP', list(coedges)),
+        '.T.',
+      )
     })
     return { ref: file.item('ADVANCED_FACE', list(refs), surface.ref, logical(hasSameSense)), color }
   })
+}
+
+/** How far an edge may be from its vertices, or from its faces and its pcurves on them, as they are written. */
+function widestGap({ solid: { faces, vertices, vertexOf }, settings }: Writer): number {
+  let widest = 0
+  for (const { carrier, parts } of faces) {
+    const reaches = carrier.kind === 'plane' ? 1 : PCURVE_REACHES
+    for (const { edge } of parts.flat(2)) {
+      widest = Math.max(
+        widest,
+        reaches * (edge.tolerance + settings.gap),
+        distance(startOf(edge.segments[0]), vertices[vertexOf(edge.start)]),
+        distance(endOf(edge.segments[edge.segments.length - 1]), vertices[vertexOf(edge.end)]),
+      )
+    }
+  }
+  // Recognising a conic, or recovering knots, may move both the edge and the face.
+  return widest + 4 * settings.tolerance
 }
 
 /** `degree` is that of a polynomial solid. Each of its bodies is an item, and so is each sheet. */
@@ -118,8 +148,7 @@ export function writeSolid(file: Exchange, solid: BezierSolid, name: string, deg
     pcurveDegree: degree === undefined ? PCURVE_DEGREE : Math.min(Math.max(degree, 3), PCURVE_DEGREE),
   }
   const writer = { file, solid: withSeams(solid), settings }
-  const widest = solid.edges.reduce((most, { tolerance }) => Math.max(most, tolerance), 0)
-  const uncertainty = UNCERTAIN_REACHES * (widest + Math.max(gap, settings.tolerance))
+  const uncertainty = widestGap(writer)
   const writeShell = (type: string, shell: FaceShell, isTurned = false): Pick<Item, 'ref' | 'faces'> => {
     const faces = writeFaces(writer, shell, isTurned)
     return { ref: file.item(type, list(faces.map(({ ref }) => ref))), faces }

@@ -53,7 +53,9 @@ const widthOf = ([low, high]: Interval): number => high - low
 /** Between two patches if that is near the middle, since a spline then needs no new knot. */
 function placeIn(gap: Interval): number {
   const middle = (gap[0] + gap[1]) / 2
-  return Math.abs(Math.round(middle) - middle) < widthOf(gap) / 4 + SAME_PARAMETER ? Math.round(middle) : middle
+  return Math.abs(Math.round(middle) - middle) < widthOf(gap) / 4 + SAME_PARAMETER
+    ? Math.round(middle)
+    : middle
 }
 
 /** The values of a parameter at which a seam would graze the curve. It may well run along a side of a patch. */

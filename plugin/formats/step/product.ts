@@ -32,11 +32,11 @@ const IDENTITY = { origin: [0, 0, 0], axis: [0, 0, 1], xAxis: [1, 0, 0] }
 
 const NONE = "''"
 
-/** The greatest of the items', rounded up to one digit. */
+/** The greatest of the items', rounded up to two digits. */
 export function uncertaintyOf(items: readonly Item[]): number {
   const greatest = items.reduce((most, { uncertainty }) => Math.max(most, uncertainty), FINEST_UNCERTAINTY)
   const [digits, exponent] = greatest.toExponential().split('e')
-  return Number(`${Math.ceil(Number(digits))}e${exponent}`)
+  return Number(`${Math.ceil(10 * Number(digits))}e${Number(exponent) - 1}`)
 }
 
 function writeContext(file: Exchange, uncertainty: number): Ref {

@@ -95,11 +95,7 @@ function writeRevolved(file: Exchange, carrier: RevolvedCarrier, settings: Geome
   return { ref, maps: [round, anglesOf(from, to - from)] }
 }
 
-function writeExtrusion(
-  file: Exchange,
-  carrier: ExtrusionCarrier,
-  settings: GeometrySettings,
-): StepSurface {
+function writeExtrusion(file: Exchange, carrier: ExtrusionCarrier, settings: GeometrySettings): StepSurface {
   const [{ segments }, direction] = [carrier.profile, carrier.direction]
   const curve = curveOf(segments, settings)
   // OpenCascade ignores the knots of a swept profile when it measures, and is then off by parts in a thousand.

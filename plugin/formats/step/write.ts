@@ -2,6 +2,7 @@
 // becomes a solid first: a surface is sewn, a mesh gets plane faces (facets.ts), and a region is one (flatRegion.ts).
 // brep.ts writes that, once seams.ts has cut its closed faces open. Its geometry comes from surfaces.ts, curves.ts and
 // pcurves.ts. Paths go to wireframe.ts, and product.ts gathers each layer. Start at `convertToStep`.
+import type { Approximation } from '../../../core/approximate/fitShape'
 import { toPolynomial } from '../../../core/approximate/toPolynomial'
 import { describe } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
@@ -9,8 +10,9 @@ import { enforceLimit } from '../../../core/numeric/limits'
 import { transformShape } from '../../../core/operations/transform'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
 import { asPath, boundingParts, isCurveShape, isSolid } from '../../../core/shapes/parts'
-import type { BezierPath, BezierSolid, Color, Shape } from '../../../core/shapes/types'
+import type { BezierPath, BezierSolid, Color, CurveShape, Shape } from '../../../core/shapes/types'
 import { solidOfSurface } from '../../../core/solids/fromSurface/toSolid'
+import { degreeOf } from '../choices'
 import { DEFAULT_TOLERANCE_MM } from '../convert'
 import { colorOf, type CurveKind } from '../drawing'
 import { DEFAULT_LAYER } from '../entities'
@@ -36,8 +38,6 @@ const HIGHEST_PORTABLE_DEGREE = 25
 
 /** Of the tolerance: kept back for the recovery of knots, and for rounding. */
 const SPARE_SHARE = 1e-2
-
-const DEGREES: Partial<Record<CurveKind, number>> = { cubic: 3, quadratic: 2, lines: 1 }
 
 /** The name of the part on the default layer. */
 const UNNAMED = 'Part'
@@ -81,7 +81,7 @@ function prepareShape(shape: Shape, degree: number | undefined, tolerance: numbe
   const { shape: fitted, errorBound } =
     degree === undefined
       ? { shape: exact, errorBound: 0 }
-      : toPolynomial({ tolerance, degree }, exact as never)
+      : (toPolynomial({ tolerance, degree }, exact) as Approximation<CurveShape | BezierSolid>)
   if (isSolid(fitted)) return { shape: fitted, errorBound }
   return { shape: fitted.type === 'bezierRegion' ? sheetOfRegion(fitted) : asPath(fitted), errorBound }
 }
@@ -123,7 +123,7 @@ export function convertToStep(solids: Solids, settings: StepSettings): StepConve
   const millimetres = millimetresPer(units)
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetres
   const allowed = (1 - SPARE_SHARE) * tolerance
-  const degree = settings.degree ?? DEGREES[settings.curves]
+  const degree = degreeOf(settings)
   const file = new Exchange(settings.memory)
   const tallies: Tallies = {
     skipped: new Tally(),

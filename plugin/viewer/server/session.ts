@@ -86,8 +86,8 @@ export class Session {
       source,
       format: format.name,
       ...choices,
-      // A degree stands for its kind of curve.
-      ...('degree' in choices && choices.degree !== undefined && { curves: undefined }),
+      // A degree stands for its kind of curve, and a default kind leaves surfaces exact.
+      ...((fields.degree !== undefined || fields.curves === undefined) && { curves: undefined }),
       ...jobOptions,
       dxfVersion,
       tolerance,

@@ -109,6 +109,32 @@ describe('convert', () => {
     )
   })
 
+  it('converts surfaces in JSON where a kind is named, and proves their error', async () => {
+    const input = file('in.json', writeDrawing({ format: 'json', curves: 'exact' }, bezierSphere({})))
+    const { stderr } = await run('convert', input, '-o', join(folder, 'a.json'), '--curves', 'cubic')
+    expect(stderr).toMatch(
+      /a\.json: 1 surface \(cubic\)\nProven error: at most [\d.e-]+ mm \(tolerance 0\.01 mm\)\n$/,
+    )
+  })
+
+  it("writes STEP from a design's solids, meshes and plane geometry, to a folder or a pipe", async () => {
+    const input = file('in.json', writeDrawing({ format: 'json', curves: 'exact' }, bezierSphere({})))
+    const exact = await run('convert', input, '--out-dir', folder, '--to', 'stp')
+    expect(exact.stderr).toMatch(/in\.stp: 1 solid, with 1 face \(exact; uncertainty 1e-7 mm\)\n/)
+    expect(fs.readFileSync(join(folder, 'in.stp'), 'utf8')).toContain('SPHERICAL_SURFACE')
+    const design = file(
+      'part.js',
+      `const { cube, square, line } = require('@jscad/modeling').primitives
+      exports.main = () => [cube(), square(), line([[0, 0], [1, 2]])]`,
+    )
+    const args = [command, 'convert', design, '--to', 'step', '--degree', '4']
+    const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' })
+    expect(stdout).toMatch(/^ISO-10303-21;\n[^]*\nEND-ISO-10303-21;\n$/)
+    expect(stderr).toMatch(
+      /flat faces: 1 geom3[^]*1 solid, 1 open sheet, 1 path, with 7 faces \(degree 4;.*\nProven error/,
+    )
+  })
+
   it('has help and a version', async () => {
     expect(await run('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' })
     for (const args of [['--help'], ['convert', '-h']])
