@@ -113,7 +113,7 @@ function windowAround({ region }: Domain): Box {
 function flatPart(domain: PlaneDomain, index: number): FacePart {
   const window = windowAround(domain)
   const points = window.map(([u]) => window.map(([, v]) => fromPlane(domain.plane, [u, v])))
-  return new FacePart(makeFace('bezierPatch', points) as BezierPatch, index, domain, window, false)
+  return new FacePart(makeFace('bezierPatch', points), index, domain, window, false)
 }
 
 const sliceNet = (net: Net, along: Direction, from: number, to: number): Net =>
@@ -131,7 +131,7 @@ function slicePatch({ shape, origin }: CarrierPatch, [low, high]: Box): BezierPa
     'bezierPatch',
     laidOut((k) => add(points[k], origin)),
     weights,
-  ) as BezierPatch
+  )
 }
 
 /** A patch is sliced if the face's window is less than this share of its parameters. */
