@@ -98,6 +98,7 @@ export interface Frame {
 
 /** The plane through `origin`. Its u and v are lengths along the frame's X and Y. */
 export interface PlaneCarrier extends Frame {
+  /** Which kind of carrier it is. */
   readonly kind: 'plane'
 }
 
@@ -109,6 +110,7 @@ export interface Revolution extends Frame {
 
 /** A circular cylinder. Its normal points away from the axis. */
 export interface CylinderCarrier extends Revolution {
+  /** Which kind of carrier it is. */
   readonly kind: 'cylinder'
   /** Positive. */
   readonly radius: number
@@ -118,6 +120,7 @@ export interface CylinderCarrier extends Revolution {
 
 /** A circular cone. Its normal points away from the axis. */
 export interface ConeCarrier extends Revolution {
+  /** Which kind of carrier it is. */
   readonly kind: 'cone'
   /** At `origin` and at `height`. They differ, and one may be 0. */
   readonly radii: readonly [number, number]
@@ -127,6 +130,7 @@ export interface ConeCarrier extends Revolution {
 
 /** A sphere about `origin`. Its normal points outward. */
 export interface SphereCarrier extends Revolution {
+  /** Which kind of carrier it is. */
   readonly kind: 'sphere'
   /** Positive. */
   readonly radius: number
@@ -136,6 +140,7 @@ export interface SphereCarrier extends Revolution {
 
 /** A torus about `origin`. Its normal points out of the tube. */
 export interface TorusCarrier extends Revolution {
+  /** Which kind of carrier it is. */
   readonly kind: 'torus'
   /** From the axis to the middle of the tube. */
   readonly majorRadius: number
@@ -147,6 +152,7 @@ export interface TorusCarrier extends Revolution {
 
 /** Any other surface of revolution. Its normal is on the meridian's right. */
 export interface RevolveCarrier extends Revolution {
+  /** Which kind of carrier it is. */
   readonly kind: 'revolve'
   /** A 2D path, whose x is the radius and whose y is the height above `origin`. */
   readonly meridian: BezierPath
@@ -154,6 +160,7 @@ export interface RevolveCarrier extends Revolution {
 
 /** A path moved along a line. u runs along the path and v along the line, and the normal is ∂u × ∂v. */
 export interface ExtrusionCarrier {
+  /** Which kind of carrier it is. */
   readonly kind: 'extrusion'
   /** A path in space. */
   readonly profile: BezierPath
@@ -163,6 +170,7 @@ export interface ExtrusionCarrier {
 
 /** A spline surface, as its Bézier patches. The normal is ∂u × ∂v. */
 export interface SplineCarrier {
+  /** Which kind of carrier it is. */
   readonly kind: 'spline'
   /** `[i][j]`, with i along u and j along v. Neighbours have the same control points along their common side. */
   readonly patches: readonly (readonly BezierPatch[])[]
