@@ -77,10 +77,14 @@ function liesInside(inner: MeasuredShell, outer: MeasuredShell, gap: number): bo
 function depthsOf(shells: readonly MeasuredShell[], gap: number): number[] {
   if (shells.length === 1) return [0]
   const tree = new BoxTree(shells.map(({ box }) => box))
+  // A needle as thin as the gap has no inside, and an edge would be near its faces all along.
+  const isNeedle = ({ volume, box }: MeasuredShell): boolean =>
+    Math.abs(volume) <= (2 * gap) ** 2 * boxDiagonal(box)
   return shells.map((shell) => {
+    if (isNeedle(shell)) return 0
     const { point } = shell.faces[0].face.loops[0][0].edge.start
     const near = tree.overlapping(padBox([point, point], gap))
-    return near.filter((other) => liesInside(shell, shells[other], gap)).length
+    return near.filter((other) => !isNeedle(shells[other]) && liesInside(shell, shells[other], gap)).length
   })
 }
 

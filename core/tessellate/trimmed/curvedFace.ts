@@ -107,8 +107,9 @@ export class CurvedFace implements FaceMesher {
       if (kind !== CLEAR) return
       const [a, b, c, d] = this.cornersOf(cell)
       const across = (p: GridNode, q: GridNode): number => squaredLength(this.pointOf(p), this.pointOf(q))
-      if (across(b, d) < CLEARLY_SHORTER * across(a, c)) (emit(b, c, d), emit(b, d, a))
-      else (emit(a, b, c), emit(a, c, d))
+      const [p, q, r, s] = across(b, d) < CLEARLY_SHORTER * across(a, c) ? [b, c, d, a] : [a, b, c, d]
+      emit(p, q, r)
+      emit(p, r, s)
     })
     const { triangles } = this
     for (let at = 0; at < triangles.length; at += 3) emit(triangles[at], triangles[at + 1], triangles[at + 2])

@@ -90,8 +90,8 @@ const clipped = (polygon: readonly Vector[], axis: number, at: number, sign: num
 function* bandsAcross(polygon: readonly Vector[], axis: number): Generator<[number, readonly Vector[]]> {
   const values = polygon.map((point) => point[axis])
   const [low, high] = [Math.floor(Math.min(...values)), Math.ceil(Math.max(...values))]
-  if (high - low === 1) return yield [low, polygon]
-  for (let at = low; at < high; at++) yield [at, clipped(clipped(polygon, axis, at, 1), axis, at + 1, -1)]
+  for (let at = low; at < high; at++)
+    yield [at, high - low === 1 ? polygon : clipped(clipped(polygon, axis, at, 1), axis, at + 1, -1)]
 }
 
 /** A bound that misses by less than this factor is tried again on quarters, which leave an eighth of its slack. */
