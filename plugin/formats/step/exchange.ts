@@ -5,9 +5,9 @@ import type { Frame } from '../../../core/shapes/types'
 import { enforceMemory } from '../memory'
 
 /** Within what a JavaScript string holds, and what a file may have for us to read it. */
-export const MAX_STEP_CHARACTERS = 256 * 2 ** 20
+const MAX_STEP_CHARACTERS = 256 * 2 ** 20
 
-/** The text is in memory twice, in batches and whole, beside the solids that it is made from. Measured. */
+/** The text is in memory twice, in batches and whole, beside the solids that it is made from. */
 const BYTES_PER_CHARACTER = 6
 
 /** Older readers have buffers for a line. A list is broken once it passes this length. */

@@ -18,6 +18,7 @@ import { colorOf, type CurveKind } from '../drawing'
 import { DEFAULT_LAYER } from '../entities'
 import type { Job } from '../job/options'
 import { arrangeSolids } from '../job/solids'
+import { enforceMemory } from '../memory'
 import { meshPolyhedron } from '../mesh/bodies'
 import type { Polyhedron, Solids } from '../mesh/types'
 import { Tally } from '../tally'
@@ -30,8 +31,11 @@ import { sheetOfRegion } from './flatRegion'
 import { uncertaintyOf, writeProducts, type Item } from './product'
 import { writeWireframe } from './wireframe'
 
-/** A flat triangle takes about 1 kB, so more would pass the limit of the text. This one refuses before the work. */
-export const MAX_STEP_FACES = 250_000
+/** A flat face takes about 1.3 kB, so more would pass the limit of the text. This one refuses sooner. */
+const MAX_STEP_FACES = 200_000
+
+/** For a polygon of a mesh, with its edges, its domain and its text. Measured. */
+const BYTES_PER_POLYGON = 12_000
 
 /** OpenCascade, and so FreeCAD and KiCad, read no spline of a higher degree. */
 const HIGHEST_PORTABLE_DEGREE = 25
@@ -39,8 +43,7 @@ const HIGHEST_PORTABLE_DEGREE = 25
 /** Of the tolerance: kept back for the recovery of knots, and for rounding. */
 const SPARE_SHARE = 1e-2
 
-/** The name of the part on the default layer. */
-const UNNAMED = 'Part'
+const nameOf = (layer: string): string => (layer === DEFAULT_LAYER ? 'Part' : layer)
 
 export interface StepSettings {
   curves: CurveKind
@@ -140,10 +143,12 @@ export function convertToStep(solids: Solids, settings: StepSettings): StepConve
       continue
     }
     const { layer } = entity
-    const name = layer === DEFAULT_LAYER ? UNNAMED : layer
+    const name = nameOf(layer)
     const kind = 'shape' in entity ? entity.shape.type : 'geom3'
     const color: Color | null = 'shape' in entity ? colorOf(entity) : entity.color
     withContext(`a ${kind}${layer === DEFAULT_LAYER ? '' : ` on layer ${describe(layer)}`}`, () => {
+      if (!('shape' in entity))
+        enforceMemory(BYTES_PER_POLYGON * entity.polygons.length, settings.memory ?? Infinity)
       const prepared =
         'shape' in entity
           ? prepareShape(entity.shape, degree, allowed)
@@ -174,7 +179,7 @@ export function convertToStep(solids: Solids, settings: StepSettings): StepConve
   }
   warnings.forEach((warning) => settings.warn(warning))
   const parts = [...layers].map(([layer, own]) => ({
-    name: layer === DEFAULT_LAYER ? UNNAMED : layer,
+    name: nameOf(layer),
     items: own.flat(),
   }))
   const items = parts.flatMap((part) => part.items)
