@@ -35,7 +35,7 @@ import { writeWireframe } from './wireframe'
 const MAX_STEP_FACES = 200_000
 
 /** For a polygon of a mesh, with its edges, its domain and its text. Measured. */
-const BYTES_PER_POLYGON = 12_000
+const BYTES_PER_POLYGON = 20_000
 
 /** OpenCascade, and so FreeCAD and KiCad, read no spline of a higher degree. */
 const HIGHEST_PORTABLE_DEGREE = 25
