@@ -1,7 +1,7 @@
 // What OpenCascade makes of a STEP file. It heals as it reads, so stepText.ts checks the text as well.
 import initOpenCascade from 'replicad-opencascadejs'
 
-export const oc: any = await initOpenCascade({ print: () => {} })
+export const oc = await initOpenCascade({ print: () => {} })
 
 export function subShapes(shape, kind) {
   const explorer = new oc.TopExp_Explorer(shape, oc.TopAbs_ShapeEnum[`TopAbs_${kind.toUpperCase()}`])

@@ -62,7 +62,7 @@ export function parseStep(text) {
     keywords.forEach((keyword) => take('keyword', keyword) && take('mark', ';'))
   advance()
   statements('ISO-10303-21', 'HEADER')
-  const header: any = {}
+  const header = {}
   for (const type of ['FILE_DESCRIPTION', 'FILE_NAME', 'FILE_SCHEMA']) {
     header[take('keyword', type)] = values()
     take('mark', ';')

@@ -6,7 +6,7 @@
 import { bezierOfSpan, spansOf } from '../../../core/curves/knots'
 import { blend, type WeightedPoint } from '../../../core/curves/weighted'
 import { RationalError } from '../../../core/numeric/errors'
-import { addScaled, distance, lerp, showPoint, subtract, type Vector } from '../../../core/numeric/vectors'
+import { addScaled, distance, lerp, showPoint, subtract } from '../../../core/numeric/vectors'
 import { transposed, type Row } from '../../../core/surfaces/grid'
 
 /** The control points of one Bézier span. Each is a row; on a curve, a row of one. */
@@ -108,7 +108,7 @@ function blossom(column: Row, ts: readonly number[]): WeightedPoint {
       row[k] = row[k].map((value, j) => lerp(value, row[k + 1][j], t))
   })
   const weight = row[0].pop()!
-  return { point: addScaled(origin, row[0] as Vector, 1 / weight), weight }
+  return { point: addScaled(origin, row[0], 1 / weight), weight }
 }
 
 /** The control points for these knots; `null` if they do not give the spans back. */

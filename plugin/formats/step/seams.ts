@@ -41,7 +41,7 @@ export interface SeamedSolid {
   /** The vertex that stands for this one, where several have become one. */
   readonly vertexOf: (vertex: number) => number
   /** In the solid's order. Where a seam has to cut a face in parts, it has several. */
-  readonly faces: readonly (Omit<SolidFace, 'loops'> & { readonly parts: readonly Bounds[] })[]
+  readonly faces: readonly (SolidFace & { readonly parts: readonly Bounds[] })[]
 }
 
 /** Ends of parameter curves that are this many times their reach apart are one vertex. */
@@ -205,7 +205,7 @@ export function withSeams(given: BezierSolid): SeamedSolid {
       addVertex,
     })
   })
-  const faces = solid.faces.map(({ loops: _, ...face }, index) => {
+  const faces = solid.faces.map((face, index) => {
     const domain = domainOf(solid, index)
     const seams = 'grid' in domain ? seamsOf(domain, addVertex) : new Map<ParameterCurve, StepCoedge>()
     const parts = partsOf(domain).map((part) => part.map((k) => loopOf(domain.loops[k], edges, seams)))

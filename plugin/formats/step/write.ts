@@ -2,7 +2,6 @@
 // becomes a solid first: a surface is sewn, a mesh gets plane faces (facets.ts), and a region is one (flatRegion.ts).
 // brep.ts writes that, once seams.ts has cut its closed faces open. Its geometry comes from surfaces.ts, curves.ts and
 // pcurves.ts. Paths go to wireframe.ts, and product.ts gathers each layer. Start at `convertToStep`.
-import type { Approximation } from '../../../core/approximate/fitShape'
 import { toPolynomial } from '../../../core/approximate/toPolynomial'
 import { describe } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
@@ -10,7 +9,7 @@ import { enforceLimit } from '../../../core/numeric/limits'
 import { transformShape } from '../../../core/operations/transform'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
 import { asPath, boundingParts, isCurveShape, isSolid } from '../../../core/shapes/parts'
-import type { BezierPath, BezierSolid, Color, CurveShape, Shape } from '../../../core/shapes/types'
+import type { BezierPath, BezierSolid, Color, Shape } from '../../../core/shapes/types'
 import { solidOfSurface } from '../../../core/solids/fromSurface/toSolid'
 import { degreeOf } from '../choices'
 import { DEFAULT_TOLERANCE_MM } from '../convert'
@@ -80,13 +79,12 @@ function prepareShape(shape: Shape, degree: number | undefined, tolerance: numbe
   if (shape.type === 'bezierRegion' && shape.paths.length === 0) return `empty ${shape.type}`
   if (isSolid(shape) && shape.faces.length === 0) return `empty ${shape.type}`
   if (!isSolid(shape)) enforceSimpleRegions('shape', shape)
-  const exact = isSolid(shape) || isCurveShape(shape) ? shape : solidOfSurface('the surface', shape)
-  const { shape: fitted, errorBound } =
-    degree === undefined
-      ? { shape: exact, errorBound: 0 }
-      : (toPolynomial({ tolerance, degree }, exact) as Approximation<CurveShape | BezierSolid>)
-  if (isSolid(fitted)) return { shape: fitted, errorBound }
-  return { shape: fitted.type === 'bezierRegion' ? sheetOfRegion(fitted) : asPath(fitted), errorBound }
+  if (isCurveShape(shape)) {
+    const fit = degree ? toPolynomial({ tolerance, degree }, shape) : { shape, errorBound: 0 }
+    return { ...fit, shape: fit.shape.type === 'bezierRegion' ? sheetOfRegion(fit.shape) : asPath(fit.shape) }
+  }
+  const solid = isSolid(shape) ? shape : solidOfSurface('the surface', shape)
+  return degree ? toPolynomial({ tolerance, degree }, solid) : { shape: solid, errorBound: 0 }
 }
 
 function preparePolyhedron(polyhedron: Polyhedron, tolerance: number, turned: Tally): Prepared | string {

@@ -78,16 +78,9 @@ export function previewOf(
     return { solids, triangles, tolerance, errorBound, fits: [], warnings }
   }
   if (isForStep(choices)) {
-    const { text: _, ...figures } = convertSource(source, choices, settings) as StepConversion
-    return {
-      ...figures,
-      closedPaths: 0,
-      segments: 0,
-      surfaces: figures.faces,
-      origin: [0, 0],
-      fits: [],
-      warnings,
-    }
+    const { paths, faces, tolerance, errorBound } = convertSource(source, choices, settings) as StepConversion
+    const counts = { paths, closedPaths: 0, segments: 0, surfaces: faces }
+    return { ...counts, origin: [0, 0], tolerance, errorBound, fits: [], warnings }
   }
   let written!: Output
   const write = (output: Output): string => {

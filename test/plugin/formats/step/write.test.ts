@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import * as core from '../../../../core/index'
 import { distance } from '../../../../core/numeric/vectors'
+import { patchesOf } from '../../../../core/shapes/carriers'
+import type { SplineCarrier } from '../../../../core/shapes/types'
 import { readDrawing } from '../../../../plugin/formats/read'
 import { real } from '../../../../plugin/formats/step/exchange'
 import { convertToStep } from '../../../../plugin/formats/step/write'
@@ -165,7 +167,7 @@ describe('the text of STEP', () => {
       (_, all, flag) => `${all}.${flag === 'T' ? 'F' : 'T'}.`,
       /faces inward/,
     ],
-  ])('would fail our check with %s', (_, pattern, replacement: any, message) => {
+  ])('would fail our check with %s', (_, pattern, replacement: string, message) => {
     expect(() => checkStep(step(core.bezierCylinder()).replace(pattern, replacement))).toThrow(message)
   })
 })
@@ -220,9 +222,9 @@ describe('surfaces and solids in JSON', () => {
     readDrawing({ format: 'json' }, writeDrawing({ format: 'json', ...options }, shape)).entities[0].shape
 
   it.each([{ curves: 'cubic' }, { degree: 5 }])('become polynomial with %j', (options) => {
-    const surface = written({ ...options, tolerance: 1e-3 }, ball) as any
-    const solid = written({ ...options, tolerance: 1e-3 }, core.toSolid({}, ball)) as any
-    for (const patch of [...surface.patches, ...solid.faces[0].carrier.patches.flat()]) {
+    const surface = written({ ...options, tolerance: 1e-3 }, ball) as core.BezierSurface
+    const solid = written({ ...options, tolerance: 1e-3 }, core.toSolid({}, ball)) as core.BezierSolid
+    for (const patch of [...surface.patches, ...patchesOf(solid.faces[0].carrier as SplineCarrier).flat()]) {
       expect(new Set(patch.weights.flat())).toEqual(new Set([1]))
       expect(Math.abs(Math.hypot(...core.valueAt({ u: 0.3, v: 0.6 }, patch)) - 10)).toBeLessThan(1e-3)
     }
