@@ -1,5 +1,6 @@
 // A solid as panels and edges: each curved carrier is a panel. An edge that runs along lines of its carriers' parameters
 // comes out exactly on its faces. One that runs askew is fitted on its own, and its tolerance grows by both errors.
+import { RationalError } from '../../numeric/errors'
 import { coordinateRounding } from '../../numeric/tolerances'
 import { distance } from '../../numeric/vectors'
 import { chainSegments } from '../../shapes/chain'
@@ -174,6 +175,12 @@ export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApp
   }
   const planes = solid.faces.flatMap(({ carrier, loops }) => (carrier.kind === 'plane' ? [loops] : []))
   const fitted = fitWithOutlines(assembly, planes, settings, tolerance < Infinity)
+  const crossed = solid.faces.findIndex(({ loops }) => fitted.crossed.has(loops))
+  if (crossed >= 0)
+    throw new RationalError(
+      'not-applicable',
+      `the fitted edges of faces[${crossed}] cross; give a finer tolerance`,
+    )
 
   const panelBounds = fitted.panels.map((patches) => largestBound(patches.flat()))
   // How far each edge is from the planes that it bounds. Its control points bound that.

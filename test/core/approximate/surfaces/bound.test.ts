@@ -61,9 +61,9 @@ describe('the bound of a fitted face', () => {
 
   it('is within a tenth of the largest distance at equal parameters', () => {
     const random = randomSource(3)
-    for (const _ of times(10)) {
+    for (const k of times(10)) {
       const [rational, fit] = [
-        wildPatch(random, 2, 3),
+        wildPatch(random, 1 + (k % 4), 3),
         rebuilt(
           wildPatch(random, 3, 1),
           (point) => point,

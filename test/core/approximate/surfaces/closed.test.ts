@@ -39,13 +39,13 @@ function expectEdgesOnFaces(solid, random) {
   }
 }
 
+const withoutCarrier = (face) => ({ ...face, carrier: null })
+
 function checkedSolidFit(options, solid, random) {
   const fit = core.toPolynomial(options, solid)
   expectPolynomial(fit.shape, options.degree ?? 3)
   expect(fit.errorBound).toBeLessThanOrEqual(options.tolerance)
-  expect(fit.shape.faces.map(({ carrier, ...rest }) => rest)).toEqual(
-    solid.faces.map(({ carrier, ...rest }) => rest),
-  )
+  expect(fit.shape.faces.map(withoutCarrier)).toEqual(solid.faces.map(withoutCarrier))
   expectEdgesOnFaces(fit.shape, random)
   expectSameBody(fit, solid)
   return fit
