@@ -17,21 +17,29 @@ export const FILL_RULES = ['nonzero', 'evenodd'] as const
 export const LINE_CAPS = ['butt', 'round', 'square'] as const
 export const LINE_JOINS = ['miter', 'round', 'bevel'] as const
 
+/** How the inside of an SVG element is painted. */
 export interface Fill {
   /** With every opacity as its alpha. */
   color: Color
+  /** Which points count as inside. */
   rule: (typeof FILL_RULES)[number]
 }
 
-/** Lengths are in drawing units. */
+/** How the line of an SVG element is painted. Lengths are in drawing units. */
 export interface Stroke {
+  /** With every opacity as its alpha. */
   color: Color
+  /** Across the line. */
   width: number
+  /** The shape of its open ends. */
   cap: (typeof LINE_CAPS)[number]
+  /** The shape of its corners. */
   join: (typeof LINE_JOINS)[number]
+  /** The longest mitre, in widths. */
   miterLimit: number
   /** Empty for a solid line. */
   dashes: number[]
+  /** How far into the dashes the line starts. */
   dashOffset: number
 }
 

@@ -71,6 +71,11 @@ const SPECIAL = {
 export function call(operation, options, functions = library) {
   const samples = { ...SAMPLES, ...SPECIAL[operation.name] }
   if (['stl', '3mf'].includes(options.format)) samples.drawing = library.bezierSphere({})
+  if (options.fill === 'painted')
+    samples.drawing = library.readDrawing(
+      { format: 'svg' },
+      '<svg xmlns="http://www.w3.org/2000/svg"><circle r="2"/></svg>',
+    )
   const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, samples[name]])
   const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
   const format = 'dxfVersion' in options ? { format: 'dxf' } : {}

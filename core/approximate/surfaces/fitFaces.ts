@@ -5,33 +5,14 @@
 // (netProof.ts), and outlines.ts tries again where the outlines of a plane face have come to cross.
 // docs/internals/error-bound.md has the proof.
 import { isSolid } from '../../shapes/parts'
-import type { BezierSolid, BezierSurface, Face, SurfaceShape } from '../../shapes/types'
+import type { BezierSolid, BezierSurface, SurfaceShape } from '../../shapes/types'
 import { fitShape } from '../fitShape'
 import type { Fit } from '../keepApart'
 import { fitSolid } from './fitSolid'
 import { fitSurface } from './fitSurface'
 import { GEOMETRIC_SCHEME } from './geometricScheme'
 import type { Scheme } from './scheme'
-import type { FitSettings } from './sharedEdges'
-
-export interface FaceFitSettings extends FitSettings {
-  /** Along u and along v. */
-  readonly degrees: readonly number[]
-  readonly tolerance: number
-}
-
-export interface FaceApproximation<T = BezierSurface | BezierSolid> {
-  readonly shape: T
-  readonly errorBound: number
-  /** Every patch of the result, in order. */
-  readonly patches: readonly {
-    readonly patch: Face
-    /** Proven, for this patch and its part of the original. */
-    readonly errorBound: number
-    /** Which of a surface's patches, or of a solid's faces, it stands for. */
-    readonly source: number
-  }[]
-}
+import type { FaceApproximation, FaceFitSettings } from './types'
 
 export interface FaceFitOptions {
   /** `Infinity` gives one fit for each patch. */

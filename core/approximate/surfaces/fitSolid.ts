@@ -11,12 +11,12 @@ import type { BezierPatch, BezierSolid, SolidCoedge, SolidEdge } from '../../sha
 import type { PatchCurve } from '../../trimmed/border'
 import { domainOf, gapOf, planeOfCarrier, type GridDomain } from '../../trimmed/domain'
 import { refuseBelowRounding } from '../fitRun'
-import type { FaceApproximation, FaceFitSettings } from './fitFaces'
 import { AXES, otherAxis } from './nets'
 import { fitWithOutlines } from './outlines'
 import { ruledBetweenEnds } from './ruledFaces'
 import { largestBound, type Line } from './sharedEdges'
 import { isPolynomialPatch } from './strips'
+import type { FaceApproximation, FaceFitSettings } from './types'
 
 /** Of the tolerance: for a carrier that has an edge askew, and for that edge. Their sum is the edge's new tolerance. */
 const TRIMMED_CARRIER_SHARE = 1 / 4

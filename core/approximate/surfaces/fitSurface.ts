@@ -17,10 +17,10 @@ import { topologyOf } from '../../topology/topology'
 import type { Coedge, Edge, TrimmedFace } from '../../topology/types'
 import { refuseBelowRounding } from '../fitRun'
 import { needsNoFit, withUnitWeights } from '../fitShape'
-import type { FaceApproximation, FaceFitSettings } from './fitFaces'
 import type { Axis } from './nets'
 import { fitWithOutlines, outlineOf, type Loop } from './outlines'
 import { largestBound, withWeightsOfOne, type Line } from './sharedEdges'
+import type { FaceApproximation, FaceFitSettings } from './types'
 
 /** A triangle is a patch whose side u = 1 has collapsed. Its sides stay whole, and the fit has no joint askew. */
 function asPatch(face: Face): BezierPatch {

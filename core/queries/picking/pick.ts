@@ -31,6 +31,7 @@ export type CurveHit = WithDistance<CurveLocation> & {
 /** Inside a region. */
 export type RegionHit = WithDistance<{ point: number[] }> & { kind: 'crossing'; normal: number[] }
 
+/** A hit on something that has an area: a surface, a solid, or the inside of a region. */
 type AreaHit = RayHit | RayHit<SolidLocation> | RegionHit
 
 /** A hit on a surface, a solid, a curve or a region. `shapeIndex` says on which of the picker's shapes. */
