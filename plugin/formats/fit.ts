@@ -20,6 +20,7 @@ import {
 import type { BezierCurve, BezierPath, CurveShape } from '../../core/shapes/types'
 import { BoxTree } from '../../core/spatial/boxTree'
 import { withShape, type CurveKind, type Entity } from './drawing'
+import type { FitListener } from './fitEntity'
 import { atHeight, heightsOf, isLevel, spaceCurvesWere } from './heights'
 import { fitAroundCircles, isCircularArc } from './keepCircles'
 import { OutputForecast } from './memory'
@@ -45,6 +46,8 @@ export interface FitSettings {
   onProgress?: (done: number) => void
   /** The bytes that the conversion may take; it is refused if it would need more. */
   memory?: number
+  /** Hears of each surface or solid that is fitted. */
+  onFit?: FitListener
 }
 
 /** How to fit each shape, and about how many new segments that makes in all. */

@@ -2,10 +2,11 @@
 // becomes a solid first: a surface is sewn, a mesh gets plane faces (facets.ts), and a region is one (flatRegion.ts).
 // brep.ts writes that, once seams.ts has cut its closed faces open. Its geometry comes from surfaces.ts, curves.ts and
 // pcurves.ts. Paths go to wireframe.ts, and product.ts gathers each layer. Start at `convertToStep`.
-import { toPolynomial } from '../../../core/approximate/toPolynomial'
+import type { Approximation } from '../../../core/approximate/fitShape'
 import { describe } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
 import { enforceLimit } from '../../../core/numeric/limits'
+import type { Vector } from '../../../core/numeric/vectors'
 import { transformShape } from '../../../core/operations/transform'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
 import { asPath, boundingParts, isCurveShape, isSolid } from '../../../core/shapes/parts'
@@ -15,6 +16,7 @@ import { degreeOf } from '../choices'
 import { DEFAULT_TOLERANCE_MM } from '../convert'
 import { colorOf, type CurveKind } from '../drawing'
 import { DEFAULT_LAYER } from '../entities'
+import { fitEntity, type FitListener } from '../fitEntity'
 import type { Job } from '../job/options'
 import { arrangeSolids } from '../job/solids'
 import { enforceMemory } from '../memory'
@@ -51,6 +53,7 @@ export interface StepSettings {
   job?: Job
   warn: (warning: Warning) => void
   onProgress?: (done: number) => void
+  onFit?: FitListener
   /** The bytes that the conversion may take. */
   memory?: number
 }
@@ -62,6 +65,8 @@ export interface StepConversion {
   sheets: number
   faces: number
   paths: number
+  /** The point of the drawing that is (0, 0) in the file. */
+  origin: Vector
   tolerance: number
   /** A proven bound on the distance that fitting or mending has moved a shape, in drawing units. */
   errorBound: number
@@ -75,16 +80,14 @@ interface Prepared {
   errorBound: number
 }
 
-function prepareShape(shape: Shape, degree: number | undefined, tolerance: number): Prepared | string {
+function prepareShape(shape: Shape, fit: (exact: Shape) => Approximation<Shape>): Prepared | string {
   if (shape.type === 'bezierRegion' && shape.paths.length === 0) return `empty ${shape.type}`
   if (isSolid(shape) && shape.faces.length === 0) return `empty ${shape.type}`
   if (!isSolid(shape)) enforceSimpleRegions('shape', shape)
-  if (isCurveShape(shape)) {
-    const fit = degree ? toPolynomial({ tolerance, degree }, shape) : { shape, errorBound: 0 }
-    return { ...fit, shape: fit.shape.type === 'bezierRegion' ? sheetOfRegion(fit.shape) : asPath(fit.shape) }
-  }
-  const solid = isSolid(shape) ? shape : solidOfSurface('the surface', shape)
-  return degree ? toPolynomial({ tolerance, degree }, solid) : { shape: solid, errorBound: 0 }
+  const exact = isSolid(shape) || isCurveShape(shape) ? shape : solidOfSurface('the surface', shape)
+  const { shape: fitted, errorBound } = fit(exact) as Approximation<typeof exact>
+  if (isSolid(fitted)) return { shape: fitted, errorBound }
+  return { shape: fitted.type === 'bezierRegion' ? sheetOfRegion(fitted) : asPath(fitted), errorBound }
 }
 
 function preparePolyhedron(polyhedron: Polyhedron, tolerance: number, turned: Tally): Prepared | string {
@@ -120,7 +123,7 @@ type Tallies = Record<keyof typeof WARNINGS, Tally>
 
 /** What cannot be written is skipped with a warning. If nothing else is there, that is the error's cause. */
 export function convertToStep(solids: Solids, settings: StepSettings): StepConversion {
-  const { units, entities } = arrangeSolids(solids, settings.job ?? {}, true)
+  const { units, entities, origin } = arrangeSolids(solids, settings.job ?? {}, true)
   const millimetres = millimetresPer(units)
   const tolerance = settings.tolerance ?? DEFAULT_TOLERANCE_MM / millimetres
   const allowed = (1 - SPARE_SHARE) * tolerance
@@ -144,12 +147,17 @@ export function convertToStep(solids: Solids, settings: StepSettings): StepConve
     const name = nameOf(layer)
     const kind = 'shape' in entity ? entity.shape.type : 'geom3'
     const color: Color | null = 'shape' in entity ? colorOf(entity) : entity.color
+    const onProgress = (done: number): void => settings.onProgress?.((index + done) / entities.length)
+    const fit = (shape: Shape): Approximation<Shape> =>
+      degree === undefined
+        ? { shape, errorBound: 0 }
+        : fitEntity({ layer, shape }, { tolerance: allowed, degree, onProgress, onFit: settings.onFit })
     withContext(`a ${kind}${layer === DEFAULT_LAYER ? '' : ` on layer ${describe(layer)}`}`, () => {
       if (!('shape' in entity))
         enforceMemory(BYTES_PER_POLYGON * entity.polygons.length, settings.memory ?? Infinity)
       const prepared =
         'shape' in entity
-          ? prepareShape(entity.shape, degree, allowed)
+          ? prepareShape(entity.shape, fit)
           : preparePolyhedron(entity, allowed, tallies.turned)
       if (typeof prepared === 'string') return tallies.skipped.add(prepared)
       const shape = scaled(prepared.shape, millimetres)
@@ -188,6 +196,7 @@ export function convertToStep(solids: Solids, settings: StepSettings): StepConve
     sheets: count('sheet'),
     faces: items.reduce((sum, item) => sum + item.faces.length, 0),
     paths: count('curve'),
+    origin,
     tolerance,
     errorBound,
     uncertainty: uncertaintyOf(items),

@@ -2,17 +2,14 @@
 import { emptyBox, growBox, type Box } from '../../../core/numeric/boxes'
 import { isCurveShape } from '../../../core/shapes/parts'
 import { clamp, dot } from '../../../core/numeric/vectors'
+import type { ShownErrorMap } from '../panels/types'
 import type { Model } from '../protocol'
 import { Remote } from './remote'
 import { setBusy } from './status'
 import type { Drawable, Strokes } from './types'
-import { extentOf, isParallel, toFrame, WORLD_AXES, type View } from './view'
+import { extentOf, isParallel, MESH_SHARE, OVERVIEW_SHARE, toFrame, WORLD_AXES, type View } from './view'
 import type { ExactModel } from './worker/exactModel'
 import type { Mesher } from './worker/meshes'
-
-/** Shares of the model's size: a third and a tenth of a pixel where the model fills the picture. */
-export const MESH_SHARE = 1 / 3000
-const OVERVIEW_SHARE = 1 / 10000
 
 /** In pixels: chords are made to the first, will do up to the second, and are not shown past the third. */
 const [FINE, COARSE, USELESS] = [0.08, 0.25, 3]
@@ -51,6 +48,7 @@ export class Scene {
   /** Whether the model lies in one level plane, as far as the eye can tell. */
   isFlat = true
   meshes: Drawable | null = null
+  errorMap: ShownErrorMap | null = null
   private overview: Strokes | null = null
   private detail: Strokes | null = null
   private lastView: View | null = null

@@ -119,6 +119,11 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       next.fit = json ?? '[]'
       update()
     },
+    showErrorMap(map) {
+      if (!map && !scene.errorMap) return
+      scene.errorMap = map
+      viewport.redraw()
+    },
     showRoute(route) {
       viewport.marks.route = route
       viewport.redraw('marks')

@@ -6,6 +6,14 @@ export type Rgb = readonly number[]
 
 export type Palette = Record<'paper' | 'ink' | 'fit' | 'solid', Rgb>
 
+/** From no error to the bound, in even steps. Each is darker than the last, so the order shows without hue too. */
+export const ERROR_COLORS: readonly Rgb[] = [
+  [0.86, 0.86, 0.86],
+  [0.96, 0.8, 0.4],
+  [0.93, 0.5, 0.2],
+  [0.7, 0.1, 0.18],
+]
+
 /** WCAG's contrast for graphics. */
 const LEAST_CONTRAST = 3
 

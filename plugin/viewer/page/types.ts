@@ -4,7 +4,8 @@ import type { Frame } from './view'
 
 /** What is drawn alike is drawn in one call. */
 export interface Style {
-  role: 'curve' | 'edge' | 'fit' | 'surface' | 'fill'
+  /** `'polygons'` are those of JSCAD's solids. */
+  role: 'curve' | 'edge' | 'fit' | 'surface' | 'polygons' | 'fill'
   /** `null` for JSCAD's own geometry. */
   layer: string | null
   color: Color | null

@@ -35,6 +35,10 @@ export const FRONT: Angles = [0, 0]
 export const RIGHT: Angles = [QUARTER, 0]
 export const CORNER: Angles = [Math.PI / 6, Math.PI / 6]
 
+/** Shares of the model's size: a third and a tenth of a pixel where the model fills the picture. */
+export const MESH_SHARE = 1 / 3000
+export const OVERVIEW_SHARE = 1 / 10000
+
 export const WORLD_AXES = [
   [1, 0, 0],
   [0, 1, 0],

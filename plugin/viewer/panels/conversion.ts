@@ -8,12 +8,13 @@ import type { Connection } from './connection'
 import { CurveChooser } from './curveChooser'
 import { Complaint, element, labelled } from './dom'
 import { Downloader } from './download'
+import { ErrorLegend } from './errorLegend'
 import { Fitter, type Answer } from './fitter'
 import { JobSettings } from './jobSettings'
 import { recall, remember } from './memory'
 import { Plot } from './plot'
 import type { Preview } from './preview'
-import type { Stage } from './types'
+import type { ErrorMap, Stage } from './types'
 import { Settings } from './settings'
 
 const TASK = 'conversion'
@@ -23,14 +24,23 @@ function figuresOf(preview: Preview, units: string): Record<string, string> {
   const bound = `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`
   if ('triangles' in preview)
     return { Solids: grouped(preview.solids), Triangles: grouped(preview.triangles), 'Mesh error': bound }
+  const patches: Record<string, string> = preview.patches === undefined ? {} : { Patches: grouped(preview.patches) }
+  if ('faces' in preview) {
+    const { solids: Solids, sheets: Sheets, faces: Faces, paths: Paths } = preview
+    const counts = Object.entries({ Solids, Sheets, Faces, Paths }).filter(([, count]) => count > 0)
+    const texts = counts.map(([name, count]) => [name, grouped(count)] as const)
+    return { ...Object.fromEntries(texts), ...patches, 'Proven error': bound }
+  }
   const { segments, paths, closedPaths, surfaces } = preview
+  const isFitted = preview.patches !== undefined
   return {
     ...(segments > 0 && {
       Segments: grouped(segments),
       Paths: `${grouped(paths)} (${grouped(closedPaths)} closed)`,
-      'Proven error': bound,
     }),
-    ...(surfaces > 0 && { 'Exact surfaces': grouped(surfaces) }),
+    ...(isFitted && { Surfaces: grouped(surfaces), ...patches }),
+    ...((segments > 0 || isFitted) && { 'Proven error': bound }),
+    ...(surfaces > 0 && !isFitted && { 'Exact surfaces': grouped(surfaces) }),
   }
 }
 
@@ -67,6 +77,7 @@ export class ConversionPanel {
   private readonly chooser = new CurveChooser(() => this.measure())
   private readonly fitter = new Fitter((answer) => this.hear(answer))
   private readonly plot = new Plot((point) => this.stage.mark(point))
+  private readonly legend = new ErrorLegend((map) => this.stage.showErrorMap(map))
   private readonly figures = element('dl', { className: 'figures' })
   private readonly showsFit = element('input', { type: 'checkbox', checked: true })
   private readonly fitCaption = new Text()
@@ -79,6 +90,7 @@ export class ConversionPanel {
     { className: 'results' },
     this.figures,
     this.orderToggle,
+    this.legend.root,
     this.fitParts,
   )
   private readonly complaint = new Complaint()
@@ -136,6 +148,7 @@ export class ConversionPanel {
     this.settings.suit(model)
     this.stage.showFit(null)
     this.stage.showRoute(null)
+    this.legend.hide()
     this.followLayers(model)
   }
 
@@ -194,13 +207,13 @@ export class ConversionPanel {
   }
 
   private hear(answer: Answer): void {
-    if (answer.kind === 'progress') return this.setBusy('Converting', answer.done)
+    if (answer.kind === 'progress') return this.setBusy(answer.isMeasuring ? 'Measuring the error' : 'Converting', answer.done)
     this.setBusy(null)
     const isEmpty = answer.kind === 'failed' && answer.isEmpty === true
     this.complaint.show(answer.kind === 'failed' ? answer.message : null)
     this.complaint.root.classList.toggle('calm', isEmpty)
     if (isEmpty) this.downloader.withdraw()
-    if (answer.kind === 'fit') return this.present(answer.preview, answer.fit)
+    if (answer.kind === 'fit') return this.present(answer.preview, answer.fit, answer.errorMap)
     if (answer.kind === 'profile' && answer.profile && this.preview) {
       this.plot.show(answer.profile, this.preview.tolerance, this.units)
       // Otherwise nothing would tell which curve one has stepped to.
@@ -209,10 +222,12 @@ export class ConversionPanel {
     }
     this.plot.hide()
     this.results.hidden = !this.preview
-    if (!this.preview) this.drawFit()
+    if (this.preview) return
+    this.drawFit()
+    this.legend.hide()
   }
 
-  private present(preview: Preview, fit: string): void {
+  private present(preview: Preview, fit: string, errorMap?: ErrorMap): void {
     this.preview = { ...preview, fit }
     const figures = Object.entries(figuresOf(preview, this.units))
     this.figures.replaceChildren(
@@ -223,6 +238,8 @@ export class ConversionPanel {
     this.fitCaption.data = this.hasKerf ? 'Show the cut path' : 'Show the fit and its joints'
     this.errorParts.hidden = this.hasKerf
     this.orderToggle.hidden = !preview.route?.cuts.length
+    if (errorMap) this.legend.show(errorMap, showBound(errorMap.scale, preview.tolerance), this.units)
+    else this.legend.hide()
     this.downloader.forewarn(preview.warnings)
     this.drawFit()
     this.measure()

@@ -1,7 +1,7 @@
 // Which curve the plot is of: the one last clicked, or one stepped to.
 import { isCircular } from '../../../core/approximate/arcs/arcOrLine'
 import { boxDiagonal } from '../../../core/numeric/boxes'
-import { controlBox, curveDegree, isPolynomial, isCurveShape, pathsOf } from '../../../core/shapes/parts'
+import { controlBox, curveDegree, isCurveShape, isPolynomial, pathsOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
 import type { CurveKind } from '../../formats/drawing'
 import { element } from '../readout/dom'

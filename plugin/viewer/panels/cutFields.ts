@@ -28,7 +28,7 @@ export const drivesMachine = (format: OutputFormat): boolean =>
   !isMeshFormat(format) && format.drivesMachine === true
 
 const applies = (option: Option, format: OutputFormat): boolean =>
-  option === 'kerf' ? !isMeshFormat(format) : drivesMachine(format)
+  option === 'kerf' ? !isMeshFormat(format) && format.name !== 'step' : drivesMachine(format)
 
 const valueOf = (option: Option, text: string): string | number =>
   !isCommand(option) && DECIMAL.test(text) ? Number(text) : text

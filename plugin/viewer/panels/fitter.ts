@@ -2,6 +2,7 @@
 import type { ConversionChoice } from '../protocol'
 import type { Preview } from './preview'
 import type { Profile } from './profile'
+import type { ErrorMap } from './types'
 
 /** One path of one of the model's entities. */
 export interface CurveRef {
@@ -14,9 +15,9 @@ export type Question =
   { kind: 'fit'; choice: ConversionChoice; json?: string } | { kind: 'profile'; curve: CurveRef }
 
 export type Answer =
-  | { kind: 'progress'; done: number }
+  | { kind: 'progress'; done: number; isMeasuring?: boolean }
   /** `fit` is a `Fit[]` as JSON. */
-  | { kind: 'fit'; preview: Preview; fit: string }
+  | { kind: 'fit'; preview: Preview; fit: string; errorMap?: ErrorMap }
   | { kind: 'profile'; profile: Profile | null }
   /** `isEmpty` if the model merely has nothing that the format holds. */
   | { kind: 'failed'; message: string; isEmpty?: boolean }

@@ -23,7 +23,7 @@ const KEY_STEPS: Partial<Record<string, number>> = {
   End: Infinity,
 }
 
-const short = (value: number): string => String(Number(value.toPrecision(3)))
+export const short = (value: number): string => String(Number(value.toPrecision(3)))
 
 const label = (text: string, x: number, y: number): SVGElement =>
   figure('text', { x, y, 'text-anchor': x > 0 ? 'end' : 'start' }, text)

@@ -1,12 +1,13 @@
-// The conversion that `convert` would make, with its curves kept for drawing.
+// The conversion that `convert` would make, with its fits kept for drawing.
 import { arcRuns } from '../../../core/approximate/arcs/circular'
 import { RationalError } from '../../../core/numeric/errors'
 import { add, scale, type Vector } from '../../../core/numeric/vectors'
-import { pathsOf } from '../../../core/shapes/parts'
+import { isCurveShape, pathsOf } from '../../../core/shapes/parts'
 import type { BezierPath } from '../../../core/shapes/types'
 import { checkChoices, CHOICE_OPTIONS, isForStep } from '../../formats/choices'
 import type { Conversion } from '../../formats/convert'
-import type { Output } from '../../formats/drawing'
+import type { Entity, Output } from '../../formats/drawing'
+import type { FitListener } from '../../formats/fitEntity'
 import { firstPoint, lastPoint } from '../../formats/gcode/order'
 import { stagesOf } from '../../formats/gcode/stages'
 import { checkJob, hasKerf, JOB_OPTIONS } from '../../formats/job/options'
@@ -18,9 +19,22 @@ import type { Warning } from '../../formats/warning'
 import { convertSource, solidsOf, type Source } from '../../host/design/source'
 import { visiblePartOf } from '../layers'
 import type { ConversionChoice, Model } from '../protocol'
+import { countPatches, type SurfaceFit } from './errorMap/errorMap'
 import type { Fit, Route } from './types'
 
-export type Preview = (Omit<Conversion, 'text'> | MeshFigures) & { warnings: Warning[]; route?: Route }
+type Figures = Omit<Conversion, 'text' | 'origin'> | Omit<StepConversion, 'text' | 'origin'> | MeshFigures
+
+/** It has `patches` if surfaces are fitted. */
+export type Preview = Figures & { patches?: number; warnings: Warning[]; route?: Route }
+
+export interface Fits {
+  /** In the model's coordinates. */
+  fits: Fit[]
+  /** In the file's. */
+  surfaceFits: SurfaceFit[]
+  /** The point of the model that is (0, 0) in the file. */
+  origin: Vector
+}
 
 const piecesOf = (path: BezierPath, hasArcs: boolean): number[] =>
   hasArcs
@@ -28,7 +42,7 @@ const piecesOf = (path: BezierPath, hasArcs: boolean): number[] =>
     : path.segments.map((_, piece) => piece)
 
 /** In the model's coordinates, where the file's (0, 0) is at `origin`. */
-const fitsOf = ({ entities, curves, keepCircles = false, job = {} }: Output, origin: Vector): Fit[] =>
+const fitsOf = ({ entities, curves, keepCircles = false, job = {} }: Pick<Output, 'entities' | 'curves' | 'keepCircles' | 'job'>, origin: Vector): Fit[] =>
   entities.flatMap(({ layer, color, shape }) =>
     pathsOf(shape).map((path) => ({
       layer,
@@ -61,7 +75,7 @@ export function previewOf(
   model: Model,
   choice: ConversionChoice,
   onProgress?: (done: number) => void,
-): Preview & { fits: Fit[] } {
+): Preview & Fits {
   const choices = checkChoices(CHOICE_OPTIONS, choice, checkOutputFormat(choice.format))
   const source = visiblePartOf(sourceOf(model), choice.hiddenLayers)
   const warnings: Warning[] = []
@@ -69,18 +83,30 @@ export function previewOf(
   if (choice.layers?.length === 0)
     throw new RationalError('nothing-to-convert', 'no layer is chosen, so there is nothing to write')
   const job = checkJob(JOB_OPTIONS, choice, choices.format)
-  const settings = { tolerance: choice.tolerance, job, warn, onProgress }
+  const [surfaceFits, fittedCurves]: [SurfaceFit[], Entity[]] = [[], []]
+  const onFit: FitListener = (layer, original, { shape: fitted, errorBound }) => {
+    if (isCurveShape(fitted)) fittedCurves.push({ layer, color: null, shape: fitted })
+    else if (!isCurveShape(original)) surfaceFits.push({ layer, original, fitted, errorBound })
+  }
+  const settings = { tolerance: choice.tolerance, job, warn, onProgress, onFit }
   if (!choices.curves) {
     const { solids, triangles, tolerance, errorBound } = meshSolids(solidsOf(source, job), {
       ...settings,
       ...choices,
     })
-    return { solids, triangles, tolerance, errorBound, fits: [], warnings }
+    return { solids, triangles, tolerance, errorBound, fits: [], surfaceFits, origin: [0, 0], warnings }
+  }
+  const drawn = (output: Parameters<typeof fitsOf>[0], origin: Vector): Fits & Omit<Preview, keyof Figures> => {
+    const fits = fitsOf(output, origin)
+    // JSCAD's own lines are written on the layer of the exact shapes, and their fit must not be hidden with it.
+    if (model.isDesign) for (const fit of fits) if (choice.hiddenLayers?.includes(fit.layer)) fit.layer = null
+    const patches = surfaceFits.length > 0 ? surfaceFits.reduce((sum, fit) => sum + countPatches(fit), 0) : undefined
+    const route = job.origin === 'corner' ? { origin, cuts: [] } : undefined
+    return { fits, surfaceFits, origin, patches, route, warnings }
   }
   if (isForStep(choices)) {
-    const { paths, faces, tolerance, errorBound } = convertSource(source, choices, settings) as StepConversion
-    const counts = { paths, closedPaths: 0, segments: 0, surfaces: faces }
-    return { ...counts, origin: [0, 0], tolerance, errorBound, fits: [], warnings }
+    const { text: _, origin, ...figures } = convertSource(source, choices, settings) as StepConversion
+    return { ...figures, ...drawn({ entities: fittedCurves, curves: choices.curves }, origin) }
   }
   let written!: Output
   const write = (output: Output): string => {
@@ -90,13 +116,6 @@ export function previewOf(
   const spied = { ...choices, format: { ...choices.format, write } }
   const conversion = convertSource(source, spied, settings) as Conversion
   const { paths, closedPaths, segments, surfaces, origin, tolerance, errorBound } = conversion
-  const fits = fitsOf(written, origin)
-  const route = choices.format.drivesMachine
-    ? routeOf(written, origin)
-    : job.origin === 'corner'
-      ? { origin, cuts: [] }
-      : undefined
-  // JSCAD's own lines are written on the layer of the exact shapes, and their fit must not be hidden with it.
-  if (model.isDesign) for (const fit of fits) if (choice.hiddenLayers?.includes(fit.layer)) fit.layer = null
-  return { paths, closedPaths, segments, surfaces, origin, tolerance, errorBound, fits, route, warnings }
+  const preview = { paths, closedPaths, segments, surfaces, tolerance, errorBound, ...drawn(written, origin) }
+  return choices.format.drivesMachine ? { ...preview, route: routeOf(written, origin) } : preview
 }

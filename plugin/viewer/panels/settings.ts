@@ -35,7 +35,7 @@ interface Options {
   extension?: string
 }
 
-const FORMAT_NAMES = OUTPUT_FORMATS.map(({ name }): string => name).filter((name) => name !== 'step')
+const FORMAT_NAMES = OUTPUT_FORMATS.map(({ name }): string => name)
 const GCODE_EXTENSIONS = extensionsOf(checkFormat('gcode'))
 
 export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')
@@ -167,6 +167,7 @@ export class Settings {
 
   private get keepCircles(): boolean {
     const { keepCircles, curves } = this.chosen
+    if (this.format.name === 'step') return false
     return (
       keepCircles ??
       keepsCirclesUnasked(this.format, { curves, degree: this.chosenDegree || undefined }, this.job)
@@ -182,7 +183,8 @@ export class Settings {
     this.extensions.root.hidden = format.name !== 'gcode'
     this.keepsCircles.checked = curves === 'arcs' || this.keepCircles
     this.keepsCircles.disabled = curves === 'arcs'
-    this.kinds.root.hidden = this.circles.hidden = curves === undefined
+    this.kinds.root.hidden = curves === undefined
+    this.circles.hidden = curves === undefined || format.name === 'step'
     this.kinds.show(this.chosenDegree ? -1 : CURVE_KINDS.findIndex((kind) => kind === curves))
     this.degree.show(chosen.degree ?? '', '', this.holdsAnyDegree)
     this.kinds.inputs.forEach((input, k) => (input.disabled = !heldCurves.includes(CURVE_KINDS[k])))

@@ -1,6 +1,7 @@
 // What the panels need of the page around them.
 import type { Vector } from '../../../core/numeric/vectors'
 import type { BezierPath } from '../../../core/shapes/types'
+import type { Drawable } from '../page/types'
 import type { Layer, Model } from '../protocol'
 import type { PickValue } from '../../host/design/types'
 
@@ -11,6 +12,20 @@ export interface Fit {
   /** For each segment, the piece that it is part of. Joints lie between pieces: a long arc is several segments. */
   pieces: number[]
 }
+
+/** The fit of surfaces and solids, laid on the original. */
+export interface ErrorMap {
+  /** Triangles that stand in for the exact surfaces of their layers: a position, a normal and a signed error each. */
+  colors: Drawable
+  /** The sides of the fit's patches, as chords. */
+  lines: Drawable
+  /** The proven bound, of which the errors are shares. */
+  scale: number
+  /** Of the sampled errors, as a length. */
+  largest: number
+}
+
+export type ShownErrorMap = Record<'colors' | 'lines', Drawable | null>
 
 /** Where the tool goes, in the model's coordinates. */
 export interface Route {
@@ -32,6 +47,7 @@ export interface Stage {
   show(model: Model): void
   /** Draws the fit over the original. It is a `Fit[]` as JSON, which passes between workers without holding up the page. */
   showFit(json: string | null): void
+  showErrorMap(map: ShownErrorMap | null): void
   showRoute(route: Route | null): void
   /** Marks a 2D or 3D point of the model. */
   mark(point: Vector | null): void

@@ -4,16 +4,21 @@ import { pathsOf } from '../../../core/shapes/parts'
 import { checkCurveShape, checkShape } from '../../../core/shapes/validate'
 import { sparingly } from '../progress'
 import type { Model } from '../protocol'
+import { grouped } from '../readout/numbers'
 import { messageOf } from './dom'
+import { errorMapOf, MOST_PATCHES } from './errorMap/errorMap'
 import type { Answer, Question } from './fitter'
-import { previewOf } from './preview'
+import { previewOf, type Fits, type Preview } from './preview'
 import { errorProfile } from './profile'
-import type { Fit } from './types'
+import type { ErrorMap, Fit } from './types'
 
 let model: Model
 let last: { fits: Fit[]; tolerance: number }
 
-const tell = (answer: Answer): void => postMessage(answer)
+function tell(answer: Answer): void {
+  const map = answer.kind === 'fit' ? answer.errorMap : undefined
+  postMessage(answer, { transfer: map ? [map.colors.vertices.buffer, map.lines.vertices.buffer] : [] })
+}
 
 function parseModel(json: string): Model {
   const parsed = JSON.parse(json) as Model
@@ -21,13 +26,27 @@ function parseModel(json: string): Model {
   return parsed
 }
 
+/** A fit that cannot be drawn can still be written, so that only adds to the preview's warnings. */
+function tryErrorMap({ surfaceFits, origin }: Fits, preview: Preview): ErrorMap | undefined {
+  if (surfaceFits.length === 0) return undefined
+  const warn = (reason: string): undefined =>
+    void preview.warnings.push({ code: 'fit-not-drawn', message: `the fit of the surfaces is not drawn: ${reason}` })
+  if (preview.patches! > MOST_PATCHES) return warn(`it has more than ${grouped(MOST_PATCHES)} patches`)
+  try {
+    return errorMapOf(surfaceFits, origin, sparingly((done) => tell({ kind: 'progress', done, isMeasuring: true })))
+  } catch (error) {
+    return warn(messageOf(error))
+  }
+}
+
 function answer(question: Question): Answer {
   if (question.kind === 'fit') {
     if (question.json !== undefined) model = parseModel(question.json)
     const onProgress = sparingly((done) => tell({ kind: 'progress', done }))
-    const { fits, ...preview } = previewOf(model, question.choice, onProgress)
+    const { fits, surfaceFits, origin, ...preview } = previewOf(model, question.choice, onProgress)
     last = { fits, tolerance: preview.tolerance }
-    return { kind: 'fit', preview, fit: JSON.stringify(fits) }
+    const errorMap = tryErrorMap({ fits, surfaceFits, origin }, preview)
+    return { kind: 'fit', preview, fit: JSON.stringify(fits), errorMap }
   }
   const { layer, shape } = model.entities[question.curve.entity]
   const path = pathsOf(checkCurveShape('shape', shape))[question.curve.path]

@@ -1,7 +1,7 @@
 // Draw commands for the renderer. Its own take 16-bit indices, draw lines one device pixel wide, and never free a buffer.
 import type { AttributeConfig, Buffer, DefaultContext, DrawCommand, Regl } from 'regl'
 import type { Rgb } from '../theme'
-import { HAIRLINES, RINGS, TRIANGLES, WIDE_LINES } from './shaders'
+import { ERROR_TRIANGLES, HAIRLINES, RINGS, TRIANGLES, WIDE_LINES } from './shaders'
 
 /** One batch, as it is to be drawn. */
 export interface Paint {
@@ -30,12 +30,12 @@ type Props = Pass & Paint & { buffer: Buffer }
 
 const prop = (name: keyof Props) => (_: DefaultContext, props: Props) => props[name] ?? 0
 
-/** Three floats, so many into a vertex of `stride` floats; each read moves on by `step` floats. */
+/** `size` floats, so many into a vertex of `stride` floats; each read moves on by `step` floats. */
 const attribute =
-  (stride: number, skip: number, step = stride, divisor = 0) =>
+  (stride: number, skip: number, { size = 3, step = stride, divisor = 0 } = {}) =>
   (_: DefaultContext, { buffer, first }: Props): AttributeConfig => ({
     buffer,
-    size: 3,
+    size,
     offset: 4 * (first * stride + skip),
     stride: 4 * step,
     divisor,
@@ -60,6 +60,12 @@ const COMMON = {
   },
 }
 
+const SURFACES = {
+  primitive: 'triangles',
+  depth: { func: 'lequal', mask: (_: DefaultContext, { color }: Props) => color[3] === 1 },
+  polygonOffset: { enable: true, offset: { factor: 1.5, units: 2 } },
+}
+
 const CONFIGS = {
   wideLines: {
     ...WIDE_LINES,
@@ -73,18 +79,17 @@ const CONFIGS = {
         [0, 1],
         [1, 1],
       ],
-      from: attribute(3, 0, 6, 1),
-      to: attribute(3, 3, 6, 1),
+      from: attribute(3, 0, { step: 6, divisor: 1 }),
+      to: attribute(3, 3, { step: 6, divisor: 1 }),
     },
   },
   hairlines: { ...HAIRLINES, primitive: 'lines', attributes: { position: attribute(3, 0) } },
   rings: { ...RINGS, primitive: 'points', attributes: { position: attribute(3, 0) } },
-  triangles: {
-    ...TRIANGLES,
-    primitive: 'triangles',
-    depth: { func: 'lequal', mask: (_: DefaultContext, { color }: Props) => color[3] === 1 },
-    polygonOffset: { enable: true, offset: { factor: 1.5, units: 2 } },
-    attributes: { position: attribute(6, 0), normal: attribute(6, 3) },
+  triangles: { ...TRIANGLES, ...SURFACES, attributes: { position: attribute(6, 0), normal: attribute(6, 3) } },
+  errorTriangles: {
+    ...ERROR_TRIANGLES,
+    ...SURFACES,
+    attributes: { position: attribute(7, 0), normal: attribute(7, 3), error: attribute(7, 6, { size: 1 }) },
   },
 }
 

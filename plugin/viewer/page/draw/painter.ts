@@ -1,10 +1,10 @@
 // One picture of the scene, through JSCAD's renderer.
 import { prepareRender } from '@jscad/regl-renderer'
 import { clamp } from '../../../../core/numeric/vectors'
-import { MESH_SHARE, type Scene } from '../scene'
+import type { Scene } from '../scene'
 import { lineColor, mix, surfaceColor, type Palette } from '../theme'
 import type { Drawable, Style } from '../types'
-import type { View } from '../view'
+import { MESH_SHARE, type View } from '../view'
 import { cameraFor, toEye } from './camera'
 import { drawCommands, type CommandName, type Paint } from './commands'
 import { gridFor } from './grid'
@@ -16,6 +16,16 @@ const MOST_WIDE_CHORDS = 30000
 
 /** More joints than this would bury the curves; they come back on zooming in. */
 const MOST_JOINTS = 5000
+
+/** Less shade than a plain surface, so that colours can be read against their legend. */
+const ERROR_LOOK: Look = { color: [1, 1, 1, 1], shading: 0.6 }
+
+/** The fit's own colour would be lost among those of its error. */
+const patchLook = (palette: Palette, isOnColors: boolean): Look =>
+  isOnColors ? { color: [0.1, 0.12, 0.2, 0.85], width: 1 } : { color: [...palette.fit, 1], width: 1.25 }
+
+const lineCommand = ({ vertices }: Drawable): CommandName =>
+  vertices.length / 6 > MOST_WIDE_CHORDS ? 'hairlines' : 'wideLines'
 
 function lineLook({ role, color }: Style, palette: Palette, isUnderFit: boolean): Look {
   if (role === 'fit') return { color: [...palette.fit, 1], width: 1.25 }
@@ -82,10 +92,14 @@ export function createPainter(
       }))
       add('hairlines', 'grid', grid, paints)
     }
+    const { colors, lines } = scene.errorMap ?? {}
+    const colored = new Set(colors?.batches.map(({ style }) => style.layer))
+    if (colors) add('errorTriangles', 'errors', colors, paintsOf(colors, () => ERROR_LOOK))
     if (meshes) {
       // A region's tint fades before its facets would show beside the true outline.
       const tint = clamp(2 - meshError / view.pixel / 2, 0, 1)
-      const paints = paintsOf(meshes, (style) => areaLook(style, palette, tint))
+      const batches = meshes.batches.filter(({ style }) => style.role !== 'surface' || !colored.has(style.layer))
+      const paints = paintsOf({ ...meshes, batches }, (style) => areaLook(style, palette, tint))
       add(
         'triangles',
         'meshes',
@@ -96,10 +110,9 @@ export function createPainter(
     const strokes = scene.strokesFor(view)
     if (strokes) {
       const { chords, joints } = strokes
-      const isDense = chords.vertices.length / 6 > MOST_WIDE_CHORDS
       const hasFit = chords.batches.at(-1)?.style.role === 'fit'
       add(
-        isDense ? 'hairlines' : 'wideLines',
+        lineCommand(chords),
         'chords',
         chords,
         paintsOf(chords, (style) => lineLook(style, palette, hasFit)),
@@ -112,6 +125,7 @@ export function createPainter(
           paintsOf(joints, () => ({ color: [...palette.fit, 1], width: 7 })),
         )
     }
+    if (lines) add(lineCommand(lines), 'patches', lines, paintsOf(lines, () => patchLook(palette, colored.size > 0)))
     const rendering = { background: [...palette.paper, 1] }
     render({ camera: cameraFor(view, extent), drawCommands: commands, rendering, entities })
   }

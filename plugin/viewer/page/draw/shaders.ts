@@ -1,3 +1,5 @@
+import { ERROR_COLORS } from '../theme'
+
 // `projection` comes from the renderer's context. `toEye` is model and view in one, multiplied in doubles.
 const PLACING = `
 precision highp float;
@@ -66,6 +68,18 @@ export const RINGS = {
 }
 
 /** Lit from the eye's upper left and on both sides, so open sheets show from behind. */
+const LIGHTING = `
+varying vec3 facing;
+vec3 lit(vec3 rgb, float shine) {
+  vec3 normal = facing / max(length(facing), 1e-6);
+  // The winding decides, except where a mirror has turned it against the normal.
+  if (normal.z < -0.15 || (normal.z < 0.15 && !gl_FrontFacing)) normal = -normal;
+  vec3 key = normalize(vec3(-0.45, 0.65, 0.62));
+  float light = 0.42 + 0.5 * max(dot(normal, key), 0.0) + 0.16 * normal.z
+    + 0.14 * max(dot(normal, vec3(0.8, -0.45, 0.4)), 0.0);
+  return rgb * light + shine * pow(max(dot(normal, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 48.0);
+}`
+
 export const TRIANGLES = {
   vert: `${PLACING}
     attribute vec3 position, normal;
@@ -74,17 +88,32 @@ export const TRIANGLES = {
       facing = (toEye * vec4(normal, 0.0)).xyz;
       gl_Position = projection * (toEye * vec4(position, 1.0));
     }`,
-  frag: `${COLOURING}
+  frag: `${COLOURING}${LIGHTING}
     uniform float shading;
+    void main() { gl_FragColor = vec4(mix(color.rgb, lit(color.rgb, 0.14), shading), color.a); }`,
+}
+
+const RAMP = ERROR_COLORS.map((color, k) => `rgb = mix(rgb, vec3(${color.join()}), clamp(at + 1.0 - ${k}.0, 0.0, 1.0));`)
+
+/** Without gloss, which would change the hue. */
+export const ERROR_TRIANGLES = {
+  vert: `${PLACING}
+    attribute vec3 position, normal;
+    attribute float error;
     varying vec3 facing;
+    varying float share;
     void main() {
-      vec3 normal = facing / max(length(facing), 1e-6);
-      // The winding decides, except where a mirror has turned it against the normal.
-      if (normal.z < -0.15 || (normal.z < 0.15 && !gl_FrontFacing)) normal = -normal;
-      vec3 key = normalize(vec3(-0.45, 0.65, 0.62));
-      float light = 0.42 + 0.5 * max(dot(normal, key), 0.0) + 0.16 * normal.z
-        + 0.14 * max(dot(normal, vec3(0.8, -0.45, 0.4)), 0.0);
-      float gloss = 0.14 * pow(max(dot(normal, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 48.0);
-      gl_FragColor = vec4(mix(color.rgb, color.rgb * light + gloss, shading), color.a);
+      facing = (toEye * vec4(normal, 0.0)).xyz;
+      share = error;
+      gl_Position = projection * (toEye * vec4(position, 1.0));
+    }`,
+  frag: `${COLOURING}${LIGHTING}
+    uniform float shading;
+    varying float share;
+    void main() {
+      float at = abs(share) * ${ERROR_COLORS.length - 1}.0;
+      vec3 rgb = vec3(0.0);
+      ${RAMP.join('\n')}
+      gl_FragColor = vec4(mix(rgb, lit(rgb, 0.0), shading), 1.0);
     }`,
 }

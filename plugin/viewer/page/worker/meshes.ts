@@ -21,7 +21,7 @@ type Triangles = Omit<Mesh, 'parts'>
 /** However small a shape is beside the model, it keeps its form: its tolerance is at most this share of its size. */
 const COARSEST = 1 / 300
 
-function meshOf(shape: Shape, wanted: number): Triangles | null {
+export function meshOf(shape: Shape, wanted: number): Mesh | null {
   const box = controlBox([shape])
   if (boxDiagonal(box) === 0 || (isSolid(shape) && shape.faces.length === 0)) return null
   const gap = 2 * defaultTolerance(box)
@@ -54,7 +54,7 @@ export class Mesher {
       for (const { corners, normal, color } of hostPolygons(geometry)) {
         const triangles = corners.slice(2).flatMap((_, k) => [0, k + 1, k + 2])
         const mesh = { points: corners, triangles, normals: triangles.map(() => normal) }
-        this.meshes.itemsOf({ role: 'surface', layer: geometry.layer ?? null, color }).push(mesh)
+        this.meshes.itemsOf({ role: 'polygons', layer: geometry.layer ?? null, color }).push(mesh)
       }
   }
 
