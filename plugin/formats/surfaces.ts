@@ -1,10 +1,10 @@
-import { toPolynomial } from '../../core/approximate/toPolynomial'
 import { RationalError, withContext } from '../../core/numeric/errors'
 import { isCurveShape } from '../../core/shapes/parts'
 import type { Shape } from '../../core/shapes/types'
 import { degreeOf } from './choices'
 import type { Entity } from './drawing'
 import type { FitSettings } from './fit'
+import { fitEntity } from './fitEntity'
 
 /** Sets apart the surfaces and solids. A format that cannot hold them refuses the drawing. */
 export function separateSurfaces(
@@ -37,10 +37,11 @@ export function fitSurfaces(
   settings: FitSettings,
 ): { entities: Entity<Shape>[]; errorBound: number } {
   let errorBound = 0
-  const entities = surfaces.map((entity) => {
+  const entities = surfaces.map((entity, index) => {
     if (!settings.fitsSurfaces) return entity
+    const onProgress = (done: number): void => settings.onProgress?.((index + done) / surfaces.length)
     const fit = withContext(`a ${entity.shape.type} on layer ${JSON.stringify(entity.layer)}`, () =>
-      toPolynomial({ tolerance, degree: degreeOf(settings) }, entity.shape),
+      fitEntity(entity, { tolerance, degree: degreeOf(settings)!, onProgress, onFit: settings.onFit }),
     )
     errorBound = Math.max(errorBound, fit.errorBound)
     return { ...entity, shape: fit.shape }

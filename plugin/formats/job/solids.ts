@@ -6,7 +6,11 @@ import type { Job } from './options'
 import { cornerOf, fromOrigin } from './origin'
 
 /** The solids of the job's layers, at its origin. Curves have a say in that only where they are written too. */
-export function arrangeSolids({ units, entities }: Solids, job: Job, holdsCurves = false): Solids & { origin: Vector } {
+export function arrangeSolids(
+  { units, entities }: Solids,
+  job: Job,
+  holdsCurves = false,
+): Solids & { origin: Vector } {
   if (!job.layers && job.origin !== 'corner') return { units, entities, origin: [0, 0] }
   const chosen = onLayers(
     entities.filter((entity) => typeof entity !== 'string'),

@@ -24,7 +24,8 @@ function figuresOf(preview: Preview, units: string): Record<string, string> {
   const bound = `${errorBound > 0 ? '≤ ' : ''}${showBound(errorBound, tolerance)} ${units}`
   if ('triangles' in preview)
     return { Solids: grouped(preview.solids), Triangles: grouped(preview.triangles), 'Mesh error': bound }
-  const patches: Record<string, string> = preview.patches === undefined ? {} : { Patches: grouped(preview.patches) }
+  const patches: Record<string, string> =
+    preview.patches === undefined ? {} : { Patches: grouped(preview.patches) }
   if ('faces' in preview) {
     const { solids: Solids, sheets: Sheets, faces: Faces, paths: Paths } = preview
     const counts = Object.entries({ Solids, Sheets, Faces, Paths }).filter(([, count]) => count > 0)
@@ -207,7 +208,8 @@ export class ConversionPanel {
   }
 
   private hear(answer: Answer): void {
-    if (answer.kind === 'progress') return this.setBusy(answer.isMeasuring ? 'Measuring the error' : 'Converting', answer.done)
+    if (answer.kind === 'progress')
+      return this.setBusy(answer.isMeasuring ? 'Measuring the error' : 'Converting', answer.done)
     this.setBusy(null)
     const isEmpty = answer.kind === 'failed' && answer.isEmpty === true
     this.complaint.show(answer.kind === 'failed' ? answer.message : null)

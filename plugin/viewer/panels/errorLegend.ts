@@ -51,6 +51,9 @@ export class ErrorLegend {
     this.root.hidden = !map
     this.key.hidden = !showsColors.checked
     if (!map) return this.draw(null)
-    this.draw({ lines: showsPatches.checked ? map.lines : null, colors: showsColors.checked ? map.colors : null })
+    this.draw({
+      lines: showsPatches.checked ? map.lines : null,
+      colors: showsColors.checked ? map.colors : null,
+    })
   }
 }

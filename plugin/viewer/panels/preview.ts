@@ -22,7 +22,8 @@ import type { ConversionChoice, Model } from '../protocol'
 import { countPatches, type SurfaceFit } from './errorMap/errorMap'
 import type { Fit, Route } from './types'
 
-type Figures = Omit<Conversion, 'text' | 'origin'> | Omit<StepConversion, 'text' | 'origin'> | MeshFigures
+type Figures =
+  Omit<Conversion, 'text' | 'origin'> | Omit<StepConversion, 'text' | 'origin' | 'uncertainty'> | MeshFigures
 
 /** It has `patches` if surfaces are fitted. */
 export type Preview = Figures & { patches?: number; warnings: Warning[]; route?: Route }
@@ -42,7 +43,15 @@ const piecesOf = (path: BezierPath, hasArcs: boolean): number[] =>
     : path.segments.map((_, piece) => piece)
 
 /** In the model's coordinates, where the file's (0, 0) is at `origin`. */
-const fitsOf = ({ entities, curves, keepCircles = false, job = {} }: Pick<Output, 'entities' | 'curves' | 'keepCircles' | 'job'>, origin: Vector): Fit[] =>
+const fitsOf = (
+  {
+    entities,
+    curves,
+    keepCircles = false,
+    job = {},
+  }: Pick<Output, 'entities' | 'curves' | 'keepCircles' | 'job'>,
+  origin: Vector,
+): Fit[] =>
   entities.flatMap(({ layer, color, shape }) =>
     pathsOf(shape).map((path) => ({
       layer,
@@ -96,16 +105,22 @@ export function previewOf(
     })
     return { solids, triangles, tolerance, errorBound, fits: [], surfaceFits, origin: [0, 0], warnings }
   }
-  const drawn = (output: Parameters<typeof fitsOf>[0], origin: Vector): Fits & Omit<Preview, keyof Figures> => {
+  const drawn = (
+    output: Parameters<typeof fitsOf>[0],
+    origin: Vector,
+  ): Fits & Omit<Preview, keyof Figures> => {
     const fits = fitsOf(output, origin)
     // JSCAD's own lines are written on the layer of the exact shapes, and their fit must not be hidden with it.
     if (model.isDesign) for (const fit of fits) if (choice.hiddenLayers?.includes(fit.layer)) fit.layer = null
-    const patches = surfaceFits.length > 0 ? surfaceFits.reduce((sum, fit) => sum + countPatches(fit), 0) : undefined
+    const patches =
+      surfaceFits.length > 0 ? surfaceFits.reduce((sum, fit) => sum + countPatches(fit), 0) : undefined
     const route = job.origin === 'corner' ? { origin, cuts: [] } : undefined
     return { fits, surfaceFits, origin, patches, route, warnings }
   }
   if (isForStep(choices)) {
-    const { text: _, origin, ...figures } = convertSource(source, choices, settings) as StepConversion
+    const converted = convertSource(source, choices, settings) as StepConversion
+    const { solids, sheets, faces, paths, origin, tolerance, errorBound } = converted
+    const figures = { solids, sheets, faces, paths, tolerance, errorBound }
     return { ...figures, ...drawn({ entities: fittedCurves, curves: choices.curves }, origin) }
   }
   let written!: Output

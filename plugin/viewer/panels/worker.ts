@@ -30,10 +30,17 @@ function parseModel(json: string): Model {
 function tryErrorMap({ surfaceFits, origin }: Fits, preview: Preview): ErrorMap | undefined {
   if (surfaceFits.length === 0) return undefined
   const warn = (reason: string): undefined =>
-    void preview.warnings.push({ code: 'fit-not-drawn', message: `the fit of the surfaces is not drawn: ${reason}` })
+    void preview.warnings.push({
+      code: 'fit-not-drawn',
+      message: `the fit of the surfaces is not drawn: ${reason}`,
+    })
   if (preview.patches! > MOST_PATCHES) return warn(`it has more than ${grouped(MOST_PATCHES)} patches`)
   try {
-    return errorMapOf(surfaceFits, origin, sparingly((done) => tell({ kind: 'progress', done, isMeasuring: true })))
+    return errorMapOf(
+      surfaceFits,
+      origin,
+      sparingly((done) => tell({ kind: 'progress', done, isMeasuring: true })),
+    )
   } catch (error) {
     return warn(messageOf(error))
   }

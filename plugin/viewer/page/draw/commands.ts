@@ -85,7 +85,11 @@ const CONFIGS = {
   },
   hairlines: { ...HAIRLINES, primitive: 'lines', attributes: { position: attribute(3, 0) } },
   rings: { ...RINGS, primitive: 'points', attributes: { position: attribute(3, 0) } },
-  triangles: { ...TRIANGLES, ...SURFACES, attributes: { position: attribute(6, 0), normal: attribute(6, 3) } },
+  triangles: {
+    ...TRIANGLES,
+    ...SURFACES,
+    attributes: { position: attribute(6, 0), normal: attribute(6, 3) },
+  },
   errorTriangles: {
     ...ERROR_TRIANGLES,
     ...SURFACES,

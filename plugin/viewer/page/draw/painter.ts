@@ -94,11 +94,19 @@ export function createPainter(
     }
     const { colors, lines } = scene.errorMap ?? {}
     const colored = new Set(colors?.batches.map(({ style }) => style.layer))
-    if (colors) add('errorTriangles', 'errors', colors, paintsOf(colors, () => ERROR_LOOK))
+    if (colors)
+      add(
+        'errorTriangles',
+        'errors',
+        colors,
+        paintsOf(colors, () => ERROR_LOOK),
+      )
     if (meshes) {
       // A region's tint fades before its facets would show beside the true outline.
       const tint = clamp(2 - meshError / view.pixel / 2, 0, 1)
-      const batches = meshes.batches.filter(({ style }) => style.role !== 'surface' || !colored.has(style.layer))
+      const batches = meshes.batches.filter(
+        ({ style }) => style.role !== 'surface' || !colored.has(style.layer),
+      )
       const paints = paintsOf({ ...meshes, batches }, (style) => areaLook(style, palette, tint))
       add(
         'triangles',
@@ -125,7 +133,13 @@ export function createPainter(
           paintsOf(joints, () => ({ color: [...palette.fit, 1], width: 7 })),
         )
     }
-    if (lines) add(lineCommand(lines), 'patches', lines, paintsOf(lines, () => patchLook(palette, colored.size > 0)))
+    if (lines)
+      add(
+        lineCommand(lines),
+        'patches',
+        lines,
+        paintsOf(lines, () => patchLook(palette, colored.size > 0)),
+      )
     const rendering = { background: [...palette.paper, 1] }
     render({ camera: cameraFor(view, extent), drawCommands: commands, rendering, entities })
   }

@@ -93,7 +93,9 @@ export const TRIANGLES = {
     void main() { gl_FragColor = vec4(mix(color.rgb, lit(color.rgb, 0.14), shading), color.a); }`,
 }
 
-const RAMP = ERROR_COLORS.map((color, k) => `rgb = mix(rgb, vec3(${color.join()}), clamp(at + 1.0 - ${k}.0, 0.0, 1.0));`)
+const RAMP = ERROR_COLORS.map(
+  (color, k) => `rgb = mix(rgb, vec3(${color.join()}), clamp(at + 1.0 - ${k}.0, 0.0, 1.0));`,
+)
 
 /** Without gloss, which would change the hue. */
 export const ERROR_TRIANGLES = {

@@ -84,7 +84,11 @@ export class Samples {
       const [s, t] = [places[k] - i, places[k + 1] - j]
       for (let part = 0, at = i * row + j * STRIDE; part < stride; part++, at++) {
         const near = lerp(values[at], values[at + STRIDE], t)
-        vertices[(stride * k) / 2 + part] = lerp(near, lerp(values[at + row], values[at + row + STRIDE], t), s)
+        vertices[(stride * k) / 2 + part] = lerp(
+          near,
+          lerp(values[at + row], values[at + row + STRIDE], t),
+          s,
+        )
       }
     }
     return vertices

@@ -25,7 +25,9 @@ export function chordsOf(region: BezierRegion): Chord[] {
 }
 
 export const wholeCells = (count: number): number[] =>
-  upTo(count).flatMap((i) => upTo(count).flatMap((j) => [i, j, i + 1, j, i + 1, j + 1, i, j, i + 1, j + 1, i, j + 1]))
+  upTo(count).flatMap((i) =>
+    upTo(count).flatMap((j) => [i, j, i + 1, j, i + 1, j + 1, i, j, i + 1, j + 1, i, j + 1]),
+  )
 
 /** Where the parameter `axis` is `level`, with the other from `from` to `to`. */
 function sideBetween(axis: number, level: number, from: number, to: number, count: number): number[] {
@@ -55,7 +57,9 @@ function chordsAcross(chords: readonly Chord[], corner: Vector, count: number, a
   const inCells = (point: Vector): Vector => point.map((value, k) => (value - corner[k]) * count)
   const low = corner[axis]
   return chords
-    .filter(([from, to]) => Math.max(from[axis], to[axis]) >= low && Math.min(from[axis], to[axis]) <= low + 1)
+    .filter(
+      ([from, to]) => Math.max(from[axis], to[axis]) >= low && Math.min(from[axis], to[axis]) <= low + 1,
+    )
     .map(([from, to]) => [inCells(from), inCells(to)])
 }
 
