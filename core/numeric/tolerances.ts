@@ -203,6 +203,9 @@ export const TOUCHING_ANGLE = 1e-2
 export const defaultSweepDeviation = (box: Box, profileSize: number): number =>
   Math.max(Math.min(1e-5 * boxDiagonal(box), 1e-3 * profileSize), 16 * defaultTolerance(box))
 
+/** How far a mitre on a curve may leave the true sweep, unless the caller gives a tolerance. No mitre is exact there. */
+export const defaultMitreDeviation = (profileSize: number): number => profileSize / 10
+
 /** Of a surface's size. Edges further apart are not one, however wide the tolerance of a query. */
 export const WIDEST_EDGE_GAP = 1e-6
 

@@ -21,8 +21,8 @@ export interface Span {
 
 export interface Accuracy {
   readonly tolerance: number
-  /** Whether the caller gave the tolerance, which then binds mitres on curves too. */
-  readonly isGiven: boolean
+  /** The tolerance beside a mitre on a curve, which is no less. */
+  readonly atMitres: number
   /** Points this close are one. */
   readonly gap: number
 }
@@ -49,10 +49,15 @@ interface Shear {
   readonly slopes: Vector
   readonly end: number
   readonly length: number
+  /** How far that takes the profile from the true sweep. */
+  readonly error: number
 }
 
 /** A mitre on a curve fades over so many times its depth. That slows no point of the profile by more than half. */
 const FADE = 4
+
+/** Of the tolerance: the most that a mitre may take. The quintics beside it have the rest. */
+const MITRE_SHARE = 0.95
 
 /** The shares at which a quintic passes through the true placements. They about level its error. */
 const NODES = [0.35, 0.65]
@@ -80,6 +85,20 @@ function axesAt({ angle, twist }: Motion, { at, tangent, normal }: Station): Vec
   return [x, cross(tangent, x)]
 }
 
+/** A shear moves each point along the tangent of its track, and so off it: most on the inside of the tightest bend. */
+function mitreError(motion: Motion, end: number, length: number, depth: number): number {
+  const { run, profile } = motion
+  const errorAt = (station: Station): number => {
+    const slide = depth * Math.max(0, 1 - Math.max(0, Math.abs(station.at - end) - depth) / length) ** 2
+    const curvature = norm(station.bend)
+    if (slide === 0 || curvature === 0) return 0
+    const inward = axesAt(motion, station).map((axis) => dot(axis, station.bend))
+    const radius = Math.max(0, 1 - profile.support(inward)) / curvature
+    return (slide * slide) / (Math.hypot(radius, slide) + radius)
+  }
+  return run.stations.flat().reduce((most, station) => Math.max(most, errorAt(station)), 0)
+}
+
 function shearsOf(motion: Motion): Shear[] {
   const { run, mitres, profile } = motion
   return [run.first, run.last].flatMap((station, k) => {
@@ -87,18 +106,18 @@ function shearsOf(motion: Motion): Shear[] {
     if (!mitre) return []
     const slopes = axesAt(motion, station).map((axis) => -dot(axis, mitre) / dot(station.tangent, mitre))
     const depth = Math.max(profile.support(slopes), profile.support(scale(slopes, -1)))
-    const error = (norm(station.bend) * depth * depth) / 2
-    if (motion.isGiven && error > motion.tolerance) {
+    const length = Math.min(
+      run.length,
+      run.kind === 'line' ? Infinity : Math.max(FADE * depth, profile.reach),
+    )
+    const error = run.kind === 'line' ? 0 : mitreError(motion, station.at, length, depth)
+    if (error > MITRE_SHARE * motion.atMitres) {
       throw new RationalError(
         'not-applicable',
         `the mitre at ${showPoint(station.point)} is on a curve, and leaves the true sweep by about ${shown(error)}: round that corner, or give a wider tolerance`,
       )
     }
-    const length = Math.min(
-      run.length,
-      run.kind === 'line' ? Infinity : Math.max(FADE * depth, profile.reach),
-    )
-    return [{ slopes, end: station.at, length }]
+    return [{ slopes, end: station.at, length, error }]
   })
 }
 
@@ -115,7 +134,7 @@ function enforceAdvance(
   const radius = 1 / norm(station.bend)
   const cause = corner
     ? `${showPoint(run.stationAt(corner.end).point)}: the path beside that corner is too short or too bent for its mitre`
-    : `${showPoint(station.point)}: the path bends with a radius of ${shown(radius)}, and the profile reaches ${shown(profile.support(lag) * radius)} to that side`
+    : `${showPoint(station.point)}: the path bends with a radius of ${shown(radius)}, and the profile reaches ${shown(profile.support(lag) * radius)} to that side: widen that bend or, if a control point is doubled there, give a wider tolerance`
   throw new RationalError('not-applicable', `the sweep runs into itself at ${cause}`)
 }
 
@@ -232,11 +251,11 @@ function fittedSpans(motion: Motion, poses: Poses, start: number, end: number): 
 export function spansAlong(motion: Motion): Span[] {
   const { run, twist, gap } = motion
   const { kind, length } = run
-  const shears = shearsOf(motion)
-  const poses: Poses = (at, isEnd) => poseAt(motion, shears, run.stationAt(at, isEnd))
   // The tightest first, which is the place to name.
   for (const station of run.stations.flat().sort((a, b) => norm(b.bend) - norm(a.bend)))
     poseAt(motion, [], station)
+  const shears = shearsOf(motion)
+  const poses: Poses = (at, isEnd) => poseAt(motion, shears, run.stationAt(at, isEnd))
   if (kind === 'line' && twist === 0)
     return [{ placements: [poses(0).value, poses(length).value], weights: [1, 1] }]
   const fades = shears
@@ -246,8 +265,10 @@ export function spansAlong(motion: Motion): Span[] {
     (at, k, all) => k === 0 || at - all[k - 1] > gap,
   )
   return cuts.slice(1).flatMap((to, k) => {
-    const isSheared = shears.some((shear) => Math.abs((cuts[k] + to) / 2 - shear.end) < shear.length)
-    const isExact = typeof kind === 'object' && twist === 0 && !isSheared
-    return isExact ? arcSpans(poses, cuts[k], to, kind.radius) : fittedSpans(motion, poses, cuts[k], to)
+    const near = shears.filter((shear) => Math.abs((cuts[k] + to) / 2 - shear.end) < shear.length)
+    if (typeof kind === 'object' && twist === 0 && near.length === 0)
+      return arcSpans(poses, cuts[k], to, kind.radius)
+    const left = motion.atMitres - Math.max(0, ...near.map(({ error }) => error))
+    return fittedSpans({ ...motion, tolerance: Math.min(motion.tolerance, left) }, poses, cuts[k], to)
   })
 }

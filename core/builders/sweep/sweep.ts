@@ -9,6 +9,7 @@ import { checkBoolean, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
 import {
+  defaultMitreDeviation,
   defaultSweepDeviation,
   defaultTolerance,
   DRAWN_ANGLE,
@@ -44,6 +45,7 @@ import { checkCurveShape, trusted, withinReach } from '../../shapes/validate'
 import { checkProfile, isClosed, outlinesOf, unfitProfile } from '../profile'
 import { capOf } from '../sweeps'
 import { selfCrossingOf } from '../walls/selfCrossing'
+import { easedSegments } from './doubledEnds'
 import { Profile } from './profile'
 import { runsOf, type Run } from './runs'
 import { place, spansAlong, type Accuracy, type Placement, type Span } from './spans'
@@ -51,7 +53,10 @@ import { place, spansAlong, type Accuracy, type Placement, type Span } from './s
 export interface SweepOptions extends ColorOption {
   /** A curve or a path, 2D or in space, open or closed; or a region of one outline. */
   path: CurveShape
-  /** How far the surface may be from the true sweep, at samples, where it is not exact. Default: size / 100,000. */
+  /**
+   * How far the surface may be from the true sweep, at samples, where it is not exact. Default: size / 100,000, but a
+   * tenth of the profile's size beside a corner at which the path is curved.
+   */
   tolerance?: number
   /** Whether to close the ends of a closed profile. By default a region's are closed, and a path's are not. */
   caps?: boolean
@@ -60,6 +65,9 @@ export interface SweepOptions extends ColorOption {
 const OPTIONS: OptionNames<SweepOptions> = { path: true, tolerance: true, caps: true, color: true }
 
 const Z = [0, 0, 1]
+
+/** Of the tolerance: how far the path may move beside a doubled control point. */
+const EASING_SHARE = 2 / 3
 
 function unfitPath(cause: string): never {
   throw new RationalError('not-applicable', `path ${cause}`)
@@ -135,10 +143,12 @@ function weld(before: Span, after: Span, ahead: number): void {
   else after.placements[0] = turnedBy(before.placements[last], -ahead)
 }
 
-function spansOf(path: BezierPath, profile: Profile, accuracy: Accuracy): Span[] {
-  const { tolerance, gap } = accuracy
-  const segments = smoothSegmentsOf(path, gap).map(curveInSpace)
-  if (segments.length === 0) unfitPath('has no length')
+function spansOf(path: BezierPath, profile: Profile, { tolerance, atMitres, gap }: Accuracy): Span[] {
+  const given = smoothSegmentsOf(path, gap).map(curveInSpace)
+  if (given.length === 0) unfitPath('has no length')
+  const segments = easedSegments(given, EASING_SHARE * tolerance, gap)
+  const spent = segments.length > given.length ? EASING_SHARE * tolerance : 0
+  const accuracy = { tolerance: tolerance - spent, atMitres: atMitres - spent, gap }
   // So slight a turn moves no point of the profile by more than a small part of the tolerance.
   const smoothAngle = clamp(tolerance / profile.reach / 8, SMOOTH_ANGLE, DRAWN_ANGLE)
   const runs = runsOf(segments, firstNormal(segments, gap), smoothAngle, gap)
@@ -193,7 +203,8 @@ export function sweep(options: SweepOptions, profile: CurveShape): BezierSurface
       ? defaultSweepDeviation(box, profileSize)
       : checkPositive('tolerance', given.tolerance)
   const tolerance = Math.max(wanted, defaultTolerance(box))
-  const spans = spansOf(path, flat, { tolerance, isGiven: given.tolerance !== undefined, gap })
+  const atMitres = Math.max(tolerance, given.tolerance ?? defaultMitreDeviation(profileSize))
+  const spans = spansOf(path, flat, { tolerance, atMitres, gap })
 
   const segments = flat.segments.filter((segment) => !isPoint(segment))
   enforceLimit('the number of patches', segments.length * spans.length, MAX_WALL_PATCHES)

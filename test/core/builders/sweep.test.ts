@@ -156,6 +156,46 @@ it('says how far a mitre on a curve is from the true sweep', () => {
   }
 })
 
+it('holds a mitre on a curve to the tolerance on the inside of the bend, and to a stated default', () => {
+  const path = pathOf([arc(4, PI)], true)
+  // The inner side has the radius 3, and the mitre is 1 deep: √10 − 3 is more than d² / 2R = 0.125.
+  refusedAt(() => sweep({ path, tolerance: 0.14 }, rectangle(2, 2)), /by about 0.1623/)
+  for (const patch of sweep({ path, tolerance: 0.175 }, rectangle(2, 2)).patches) {
+    for (const [u, v] of [0, 1].flatMap((u) => [0, 0.1, 0.5, 0.9, 1].map((v) => [u, v]))) {
+      const [x, y] = core.valueAt({ u, v }, patch)
+      if (patch.controlPoints[0].length > 2) expect(abs(abs(hypot(x, y) - 4) - 1)).toBeLessThan(0.175)
+    }
+  }
+  const lens = pathOf([arc(10, 2)], true)
+  refusedAt(() => sweep({ path: lens }, rectangle(3, 0.2)), /mitre .* on a curve/)
+})
+
+it('follows a path with doubled end control points within the tolerance', () => {
+  const paths = [
+    curveOf(0, 0, 0, 0, 20, 0, 30, 20),
+    curveOf(0, 0, 10, 20, 30, 20, 30, 20),
+    curveOf(0, 0, 0.001, 0, 20, 0, 30, 20),
+    pathOf([curveOf(-9, 0, 0, 0), curveOf(0, 0, 0, 0, 20, 0, 30, 20)]),
+    core.bezierCurve({
+      controlPoints: inSpace(0, 0, 0, 0, 0, 0, 20, 0, 0, 30, 20, 0, 30, 30, 20, 30, 30, 20),
+    }),
+  ]
+  for (const path of paths) {
+    const pipe = sweep({ path, tolerance: 1e-3 }, disc(1))
+    expectBody(pipe, { volume: PI * core.length(path), slack: 1e-3 })
+    const axis = core.transform([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1], path)
+    for (const patch of pipe.patches) {
+      for (const v of [0.02, 0.3, 0.6, 0.98]) {
+        const [x, y, z] = core.valueAt({ u: 0.3, v }, patch)
+        expect(abs(core.closestPoint({ point: [x, y, z + 1] }, axis).distance - 1)).toBeLessThan(1e-3)
+      }
+    }
+  }
+  expect(sweep({ path: paths[0] }, disc(2)).caps).toHaveLength(2)
+  refusedAt(() => sweep({ path: paths[0] }, disc(8)), /doubled there, give a wider tolerance/)
+  expect(sweep({ path: paths[0], tolerance: 0.02 }, disc(8)).caps).toHaveLength(2)
+})
+
 describe('a sweep that runs into itself', () => {
   const itself = /runs into itself/
 
