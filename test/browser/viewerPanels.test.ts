@@ -170,7 +170,7 @@ describe("the viewer's panels", () => {
     await expectCircle(page, 5)
     await page.click('#canvas')
     await panels.getByText('Error along shape #1').waitFor()
-    await poll(() => panels.locator('figcaption').textContent()).toBe('Largest measured0 mm')
+    await poll(() => panels.locator('.plot figcaption').textContent()).toBe('Largest measured0 mm')
     await panels.getByRole('button', { name: 'Next curve' }).press('Enter')
     await expectCircle(page, 5)
     await page.locator('#overlay .mark').waitFor()
