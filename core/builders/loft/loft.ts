@@ -2,15 +2,16 @@
 // correspond, and compatible.ts gives the curves one form. This file then joins corresponding control points, in
 // homogeneous space, by lines or by a natural cubic spline. Start at `loft`, at the end.
 import { DU, DV, netJetAt, newNetJet, toNet, vectorIn } from '../../bernstein/net'
-import { pointOn, reverseCurve } from '../../curves/edit'
+import { curveInSpace, pointOn, reverseCurve } from '../../curves/edit'
 import type { WeightedPoint } from '../../curves/weighted'
 import { regionArea } from '../../measure/measure'
 import { checkArray, checkBoolean, checkOptions, checkPoint, refuse } from '../../numeric/checks'
 import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
 import { gauss } from '../../numeric/quadrature'
-import { defaultTolerance } from '../../numeric/tolerances'
+import { defaultTolerance, recognitionTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import {
+  add,
   addScaled,
   cross,
   distance,
@@ -22,16 +23,19 @@ import {
   type Vector,
 } from '../../numeric/vectors'
 import { normalIfFlat } from '../../planar/plane'
+import { closestPoint } from '../../queries/points/closestPoint'
 import type { ColorOption } from '../../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../../shapes/fields'
 import { makeCurve, makePath, makeRegion, makeSurface } from '../../shapes/make'
-import { controlBox, startOf } from '../../shapes/parts'
+import { mapSegments } from '../../shapes/map'
+import { controlBox, segmentsOf, startOf } from '../../shapes/parts'
 import { knownAs } from '../../shapes/simplicity'
 import type { BezierCurve, BezierRegion, BezierSurface, CurveShape, Face } from '../../shapes/types'
 import { checkCurveShape, trusted, withinReach } from '../../shapes/validate'
 import { faceFromGrid } from '../../surfaces/grid'
 import { splineDerivatives } from '../through'
 import { selfCrossingOf } from '../walls/selfCrossing'
+import { isStarShaped } from '../walls/starShaped'
 import { compatibleCurves } from './compatible'
 import { matchedCurves } from './match'
 import { alignedSections, sectionOf, turnBetween, unfitSections, type Section } from './sections'
@@ -67,9 +71,9 @@ function checkSections(value: unknown): { shapes: [string, CurveShape][]; tips: 
     : unfitSections('sections are two points, with no curve between them')
 }
 
-function wallOf(sections: readonly Section[], index: number, tips: Tips): Wall {
+function wallOf(sections: readonly Section[], index: number, tips: Tips, isWarped: boolean): Wall {
   const outlines = sections.map((section) => section.outlines[index])
-  const rows = matchedCurves(outlines, (from, to) => turnBetween(sections[from], sections[to]))
+  const rows = matchedCurves(outlines, (from, to) => turnBetween(sections[from], sections[to]), isWarped)
   const collapsed = (tip: Vector | undefined, { weights }: BezierCurve): BezierCurve[] =>
     tip
       ? [
@@ -171,6 +175,60 @@ function signedVolume(wall: Wall, patches: readonly Face[], last: Section | unde
   )
 }
 
+/** Whether the last section is the first again. Caps would then lie on one another. */
+function isRing(sections: readonly Section[], tips: Tips): boolean {
+  if (tips.some(Boolean)) return false
+  const [first, last] = [sections[0], sections[sections.length - 1]].map(({ shape }) =>
+    mapSegments(shape, curveInSpace),
+  )
+  const gap = recognitionTolerance(controlBox([first, last]))
+  const liesOn = (shape: CurveShape, other: CurveShape): boolean =>
+    segmentsOf(shape).every((curve) =>
+      [0, 0.5].every((t) => closestPoint({ point: pointOn(curve, t) }, other)!.distance <= gap),
+    )
+  return liesOn(first, last) && liesOn(last, first)
+}
+
+interface Plan {
+  readonly aligned: readonly Section[]
+  readonly tips: Tips
+  /** The first and the last section, where no tip lies beyond them; and whether those are flat. */
+  readonly ends: readonly (Section | undefined)[]
+  readonly isFlat: boolean
+  readonly isRuled: boolean
+  readonly wantsCaps: boolean
+  readonly color: BezierSurface['color']
+}
+
+/** Faces outward, but may pass through itself. */
+function surfaceOf(
+  { aligned, tips, ends, isFlat, isRuled, wantsCaps, color }: Plan,
+  isWarped: boolean,
+): BezierSurface {
+  const { outlines, parents, normal } = aligned[0]
+  let walls = outlines.map((_, index) => wallOf(aligned, index, tips, isWarped))
+  const steps = stepsOf(walls)
+  enforceLimit('the number of patches', walls.flat().length * steps.length, MAX_WALL_PATCHES)
+  if (normal && isFlat) {
+    const outer = walls[parents.indexOf(null)]
+    const enclosed = signedVolume(outer, patchesOf(outer, steps, isRuled), ends[1])
+    const box = controlBox(outer.flat())
+    const least = defaultTolerance(box) * regionArea(capOf([outer], tips[0] ? 1 : 0))
+    if (wantsCaps && Math.abs(enclosed) <= least)
+      unfitSections(
+        `the loft encloses nothing: its sections lie in one plane, through ${showPoint(aligned[0].center)}`,
+      )
+    if (enclosed < -least) walls = walls.map(reversedWall)
+  }
+  const patches = walls.flatMap((wall) => patchesOf(wall, steps, isRuled))
+  for (const { weights } of patches) enforceWeightRatio('the weights of the surface', weights.flat())
+  const caps =
+    normal && wantsCaps && !isRing(aligned, tips)
+      ? [capOf(walls.map(reversedWall), 0), capOf(walls, -1)].filter((_, k) => ends[k])
+      : []
+  return withinReach('the surface', makeSurface(patches, caps, color))
+}
+
 /**
  * A surface that passes exactly through two or more sections in space, which may differ in their segments, direction and
  * start. The first and the last may be a point. Regions give a closed surface that faces outward, and paths give a
@@ -190,7 +248,7 @@ export function loft(
   const wantsCaps = checkBoolean('caps', given.caps ?? shapes.some(([, { type }]) => type === 'bezierRegion'))
   const color = checkColor('color', given.color) ?? shapes[0][1].color
   const aligned = alignedSections(shapes.map(([name, shape]) => sectionOf(name, shape)))
-  const { outlines, parents, normal, name } = aligned[0]
+  const { outlines, normal, name } = aligned[0]
   const tip = tips[0] ?? tips[1]
   if (tip && outlines.length > 1)
     unfitSections(
@@ -201,28 +259,15 @@ export function loft(
   if (normal && wantsCaps && bent)
     unfitSections(`${bent.name} is not flat, so it can have no cap: give caps: false`)
 
-  let walls = outlines.map((_, index) => wallOf(aligned, index, tips))
-  const steps = stepsOf(walls)
-  enforceLimit('the number of patches', walls.flat().length * steps.length, MAX_WALL_PATCHES)
-  if (normal && !bent) {
-    const outer = walls[parents.indexOf(null)]
-    const enclosed = signedVolume(outer, patchesOf(outer, steps, isRuled), ends[1])
-    const box = controlBox(outer.flat())
-    const least = defaultTolerance(box) * regionArea(capOf([outer], tips[0] ? 1 : 0))
-    if (wantsCaps && Math.abs(enclosed) <= least)
-      unfitSections(
-        `the loft encloses nothing: its sections lie in one plane, through ${showPoint(aligned[0].center)}`,
-      )
-    if (enclosed < -least) walls = walls.map(reversedWall)
-  }
-  const patches = walls.flatMap((wall) => patchesOf(wall, steps, isRuled))
-  for (const { weights } of patches) enforceWeightRatio('the weights of the surface', weights.flat())
-  const caps =
-    normal && wantsCaps ? [capOf(walls.map(reversedWall), 0), capOf(walls, -1)].filter((_, k) => ends[k]) : []
-  const surface = withinReach('the surface', makeSurface(patches, caps, color))
-  const crossing = selfCrossingOf(surface, false)
-  const hint = isRuled ? '' : ': add sections there, or give ruled: true'
-  return crossing
-    ? unfitSections(`the loft passes through itself at ${showPoint(crossing)}${hint}`)
-    : trusted(surface)
+  const plan = { aligned, tips, ends, isFlat: !bent, isRuled, wantsCaps, color }
+  const center = scale(aligned.map((section) => section.center).reduce(add), 1 / aligned.length)
+  const crossingOf = (surface: BezierSurface): Vector | null =>
+    isStarShaped(surface, center) ? null : selfCrossingOf(surface, false)
+  const plain = surfaceOf(plan, false)
+  const crossing = crossingOf(plain)
+  if (!crossing) return trusted(plain)
+  const warped = normal && outlines.length === 1 ? surfaceOf(plan, true) : null
+  if (warped && !crossingOf(warped)) return trusted(warped)
+  const hint = isRuled ? '' : ', or give ruled: true'
+  return unfitSections(`the loft passes through itself at ${showPoint(crossing)}: add sections there${hint}`)
 }

@@ -10,6 +10,7 @@ import { withEnds } from '../../shapes/chain'
 import { endOf, startOf } from '../../shapes/parts'
 import type { BezierCurve } from '../../shapes/types'
 import { SAMPLES, type Outline } from './outline'
+import { warpedTies } from './warp'
 
 /** Turns a vector of one section as that section's plane turns into another's. */
 export type Turn = (vector: Vector) => Vector
@@ -95,9 +96,7 @@ function tieNearest({ corners: own, closed }: Outline, { corners: other }: Outli
   })
 }
 
-/** The share of `b` for each share of `a`. */
-function correspondence(a: Outline, b: Outline, turn: Turn): (share: number) => number {
-  const slide = a.closed ? bestSlide(a, b, turn) : 0
+function plainTies(a: Outline, b: Outline, slide: number, turn: Turn): Tie[] {
   const jointsOf = ({ joints, circle, closed }: Outline): number[] =>
     circle ? [] : joints.slice(closed ? 0 : 1, -1)
   const keepsCorners = (ties: Tie[] | null): Tie[] | null => {
@@ -113,7 +112,14 @@ function correspondence(a: Outline, b: Outline, turn: Turn): (share: number) => 
   const agrees =
     joints && found.every(([s, t]) => Math.abs(joints[nearestIndex(jointsOf(a), s)][1] - t) < SMOOTH_ANGLE)
   const inner = agrees ? joints : found
-  const ties: readonly Tie[] = a.closed && inner.length > 0 ? inner : [[0, slide], ...inner]
+  return a.closed && inner.length > 0 ? inner : [[0, slide], ...inner]
+}
+
+/** The share of `b` for each share of `a`. */
+function correspondence(a: Outline, b: Outline, turn: Turn, isWarped: boolean): (share: number) => number {
+  const slide = a.closed ? bestSlide(a, b, turn) : 0
+  const ties =
+    (isWarped ? warpedTies(a.samples.map(turn), b.samples, slide) : null) ?? plainTies(a, b, slide, turn)
   const [own, other] = [0, 1].map((side) => ties.map((tie) => tie[side]))
   return (share) => {
     const turns = Math.floor(share - own[0])
@@ -150,6 +156,23 @@ function snapToJoints(cuts: number[], { joints: all, closed }: Outline): Inserti
   })
 }
 
+/** Where among the cuts those shares lie whose partners are the joints. A joint close to a cut's partner needs none. */
+function sourcesOf(joints: Vector, cuts: Vector, partnerOf: (share: number) => number): Insertion[] {
+  const partners = cuts.map(partnerOf)
+  return joints.flatMap((joint): Insertion[] => {
+    const share = joint - Math.floor(joint - partners[0])
+    const k = lastAtMost(partners, share)
+    if (Math.min(share - partners[k], cyclic(partners, k + 1) - share) < SNAP / SAMPLES) return []
+    let [low, high] = [0, 1]
+    while (high - low > SMOOTH_ANGLE) {
+      const middle = (low + high) / 2
+      if (partnerOf(lerp(cuts[k], cyclic(cuts, k + 1), middle)) < share) low = middle
+      else high = middle
+    }
+    return [[k, (low + high) / 2]]
+  })
+}
+
 /** Where to cut further, so that no circle has a part of more than a quarter. */
 function quarterings(outlines: readonly Outline[], cuts: readonly number[][]): Insertion[] {
   const ofCircles = cuts.filter((_, k) => outlines[k].circle)
@@ -160,10 +183,11 @@ function quarterings(outlines: readonly Outline[], cuts: readonly number[][]): I
   })
 }
 
-/** Each outline as equally many curves that join bit for bit. The outlines run the same way. */
+/** Each outline as equally many curves that join bit for bit. The outlines run the same way. `isWarped` is for closed ones. */
 export function matchedCurves(
   outlines: readonly Outline[],
   turnBetween: (from: number, to: number) => Turn,
+  isWarped: boolean,
 ): BezierCurve[][] {
   // A circle is cut to suit its neighbours, so another outline starts if there is one.
   const first = Math.max(
@@ -173,7 +197,13 @@ export function matchedCurves(
   let cuts: number[][] = []
   cuts[first] = outlines[first].circle ? [0] : outlines[first].joints.slice(0, -1)
   const follow = (from: number, to: number): void => {
-    cuts[to] = cuts[from].map(correspondence(outlines[from], outlines[to], turnBetween(from, to)))
+    const partnerOf = correspondence(outlines[from], outlines[to], turnBetween(from, to), isWarped)
+    // A warp bends between the cuts, so they are made where it takes the other's joints too.
+    if (isWarped && !outlines[to].circle) {
+      const sources = sourcesOf(outlines[to].joints.slice(0, -1), cuts[from], partnerOf)
+      cuts = cuts.map((row) => withInsertions(row, sources))
+    }
+    cuts[to] = cuts[from].map(partnerOf)
     const insertions = outlines[to].circle ? [] : snapToJoints(cuts[to], outlines[to])
     enforceLimit(
       'the number of patches',

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import * as core from '../../../core/index'
 import { expectNear, randomSource, times } from '../../support/random'
+import { isStarShaped } from '../../../core/builders/walls/starShaped'
 import { curveOf, polylineOf, regionOf } from '../../support/solids'
 import { disc, expectBody, MOTIONS, placed, rectangle, refusedAt } from '../../support/walls'
 
@@ -227,4 +228,62 @@ describe('a refusal says where', () => {
     refusedAt(() => loft({}, rings), itself)
     expect(loft({ ruled: true }, rings).caps).toHaveLength(2)
   })
+})
+
+describe('very unlike sections', () => {
+  const outline = (...numbers) =>
+    core.bezierPolygon({ points: numbers.flatMap((x, k) => (k % 2 ? [] : [[x, numbers[k + 1]]])) })
+  const shapes = {
+    square: rectangle(10, 10),
+    bar: rectangle(14, 4),
+    angle: outline(-5, -5, 5, -5, 5, -3, -3, -3, -3, 5, -5, 5),
+    channel: outline(-5, -5, 5, -5, 5, 5, 4, 5, 4, -4, -4, -4, -4, 5, -5, 5),
+    tee: outline(-1, -5, 1, -5, 1, 3, 5, 3, 5, 5, -5, 5, -5, 3, -1, 3),
+    beam: outline(-5, -5, 5, -5, 5, -4, 1, -4, 1, 4, 5, 4, 5, 5, -5, 5, -5, 4, -1, 4, -1, -4, -5, -4),
+  }
+
+  it.each([
+    ['channel', 'square'],
+    ['beam', 'bar'],
+    ['angle', 'tee'],
+    ['beam', 'channel'],
+  ])('are joined from %s to %s by simple outlines', (from, to) => {
+    const sections = [shapes[from], at(10, shapes[to])]
+    const surface = loft({}, sections)
+    const slice = (v) =>
+      core.bezierPolygon({
+        points: surface.patches.map((patch) => core.valueAt({ u: 0, v }, patch).slice(0, 2)),
+      })
+    // A polygon that crosses itself is refused, and the area is quadratic in the height.
+    const areas = Array.from({ length: 21 }, (_, k) => core.area(slice(k / 20)))
+    expectThrough(surface, sections)
+    expectBody(surface, { volume: (10 * (areas[0] + 4 * areas[10] + areas[20])) / 6 })
+  })
+})
+
+it('closes a loft whose last section is the first again, without caps', () => {
+  for (const profile of [disc(2), rectangle(3, 2)]) {
+    const sections = [0, 1, 2, 3, 4, 5, 6].map((k) => {
+      const [c, s] = [cos((k * PI) / 3), sin((k * PI) / 3)]
+      return core.transform([c, s, 0, 0, 0, 0, 1, 0, s, -c, 0, 0, 10 * c, 10 * s, 0, 1], profile)
+    })
+    const ring = loft({ ruled: true }, sections)
+    expect(ring.caps).toEqual([])
+    expectBody(ring, { volume: core.area(profile) * 60 * sin(PI / 3) })
+  }
+})
+
+it('spares a loft the search for crossings only if every face looks away from the centre', () => {
+  const cone = loft({}, [disc(5), at(6, disc(2))])
+  expect(isStarShaped(cone, [0, 0, 3])).toBe(true)
+  for (const outside of [
+    [0, 0, -1],
+    [0, 0, 7],
+    [3.6, 0, 3],
+    [0, -3.5, 3],
+  ])
+    // prettier-ignore
+    expect(isStarShaped(cone, outside)).toBe(false)
+  const spool = loft({ ruled: true }, [disc(9), at(1, disc(1)), at(9, disc(1)), at(10, disc(9))])
+  expect(isStarShaped(spool, [0, 0, 5])).toBe(false)
 })
