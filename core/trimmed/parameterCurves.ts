@@ -15,6 +15,7 @@ import { footOnPatch, type PatchFoot } from '../prepared/projection'
 import { feetInCells } from '../prepared/surfaceFeet'
 import { makeCurve } from '../shapes/make'
 import type { BezierCurve } from '../shapes/types'
+import { areProportional } from '../surfaces/grid'
 import { distanceIfAlike } from '../topology/sew'
 import type { CarrierGrid, CarrierPatch } from './grid'
 
@@ -161,7 +162,12 @@ function asSide({ grid, segment, reach }: Projection, from: number, to: number):
     const patch = grid.patches[index]
     // The first two sides run anticlockwise, and the others against it.
     const runsWith = (side: number): boolean => side < 2 === from < to
-    const side = patch.sides.findIndex((own, k) => distanceIfAlike(segment, own, runsWith(k)) <= reach)
+    // Two lines are alike whatever their weights, but here they must also keep pace.
+    const side = patch.sides.findIndex(
+      (own, k) =>
+        distanceIfAlike(segment, own, runsWith(k)) <= reach &&
+        areProportional(segment.weights, runsWith(k) ? own.weights : own.weights.toReversed()),
+    )
     if (side < 0) continue
     const ends = (side < 2 ? [0, 1] : [1, 0]).map((t) => add(patch.corner, patch.onSide(side, t)))
     return { curve: makeCurve(ends), patch, from, to }

@@ -40,6 +40,16 @@ describe('geometry in STEP', () => {
       ),
   )
 
+  it.each([2, 1000])(
+    'keeps a line in step with its pcurve, where the face has a weight of %d on it',
+    (weight) => {
+      const controlPoints = [0, 1].map((x) => [0, 1].map((y) => [x, y, x * y]))
+      const weights = [1, 3].map((own) => [own, weight / own])
+      const file = checkStep(step(core.bezierPatch({ controlPoints, weights })))
+      expect(countsIn(file, 'LINE', 'PCURVE')).toEqual([4, 4])
+    },
+  )
+
   it('gives a NURBS surface its knots and control points back', () => {
     const [surface, ...others] = checkStep(step(cushion())).all('B_SPLINE_SURFACE_WITH_KNOTS')
     const { knots, points, weights } = splineOf(surface)
