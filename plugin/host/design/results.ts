@@ -57,6 +57,19 @@ export const isGeom2 = (value: unknown): value is Geom2 => hasList(value, 'sides
 export const isPath2 = (value: unknown): value is Path2 => hasList(value, 'points')
 const isGeom3 = (value: unknown): value is Geom3 => hasList(value, 'polygons')
 
+const isGeometry = (value: unknown): value is Geometry => isGeom2(value) || isPath2(value) || isGeom3(value)
+
+/** Whether any of JSCAD's own geometry is among a result that has not been checked. */
+export function holdsGeometry(result: unknown): boolean {
+  const values = new Set([result])
+  for (const value of values) {
+    if (isGeometry(value)) return true
+    if (Array.isArray(value)) value.slice(0, MAX_ENTITIES).forEach((item) => values.add(item))
+    else if (isRecord(value)) values.add(value.entities ?? value.shape)
+  }
+  return false
+}
+
 const isWarning = (value: unknown): value is Warning =>
   isRecord(value) && typeof value.code === 'string' && typeof value.message === 'string'
 
@@ -109,7 +122,7 @@ export function partsOf(
     enforceLimit('the length of what the design returns', visited++, MAX_ARRAY_LENGTH)
     if (Array.isArray(value)) value.forEach((item, k) => collect(`${name}[${k}]`, item, depth + 1, around))
     else if (isShape(value)) add(name, checkShape(name, value), around)
-    else if (isGeom2(value) || isPath2(value) || isGeom3(value)) add(name, value, around)
+    else if (isGeometry(value)) add(name, value, around)
     else if (isRecord(value) && Array.isArray(value.entities)) {
       const drawing: DrawingFields = withContext(name, () => checkDrawing({ ...value, entities: [] }))
       if (Array.isArray(value.warnings)) value.warnings.filter(isWarning).forEach((warning) => warn(warning))

@@ -1,5 +1,6 @@
 // A design's parts, as a mesh format takes them.
 import type { Geom3 } from '@jscad/modeling/src/geometries/types.js'
+import { refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { MAX_COORDINATE } from '../../../core/numeric/limits'
 import { clamp, cross, dot, type Vector } from '../../../core/numeric/vectors'
@@ -16,8 +17,11 @@ function colorFrom(color: unknown): Color | undefined {
   return [red, green, blue, alpha]
 }
 
+const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value)
+
 /** Where JSCAD draws it: through its `transforms`, and still facing outward if they mirror it. */
 function polyhedronOf({ polygons, transforms: m, color }: Geom3, layer: string): Polyhedron {
+  if (!isList(m)) refuse("a geom3's transforms", 'a matrix', m)
   const mirrors = dot(cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]), [m[8], m[9], m[10]]) < 0
   const transform = ([x, y, z]: Vector): Vector => {
     const row = (k: number): number => m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k]
@@ -30,7 +34,9 @@ function polyhedronOf({ polygons, transforms: m, color }: Geom3, layer: string):
   return {
     layer,
     color: colorFrom(color) ?? null,
-    polygons: polygons.map((polygon) => {
+    polygons: polygons.map((polygon, k) => {
+      if (!Array.isArray(polygon?.vertices) || !polygon.vertices.every(isList))
+        refuse(`a geom3's polygons[${k}]`, 'an object with a list of vertices', polygon)
       const vertices = polygon.vertices.map(transform)
       return { vertices: mirrors ? vertices.reverse() : vertices, color: colorFrom(polygon.color) }
     }),

@@ -1,7 +1,7 @@
 // Every operation in the manifest but `register` itself.
 export * from '../../../core/index'
 export { readDrawing } from '../../formats/read'
-export { writeDrawing } from '../../formats/write'
+export { writeDrawing } from '../writeDrawing'
 export { bezierText } from '../../text/bezierText'
 export { toGeom2, toPath2 } from '../planeGeometry'
 export { toGeom3 } from '../solidGeometry'

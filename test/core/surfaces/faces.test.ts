@@ -24,7 +24,7 @@ import {
 import { dot, scale, subtract, unit } from '../../../core/numeric/vectors'
 import { checkShape } from '../../../core/shapes/validate'
 import { readDrawing } from '../../../plugin/formats/read'
-import { writeDrawing } from '../../../plugin/formats/write'
+import { writeDrawing } from '../../../plugin/host/writeDrawing'
 import { curveOf, expectNear, randomSource, xy } from '../../support/random'
 import {
   applied,

@@ -1,3 +1,4 @@
+import jscad from '@jscad/modeling'
 import { describe, expect, it } from 'vitest'
 import * as core from '../../../../core/index'
 import { distance } from '../../../../core/numeric/vectors'
@@ -6,7 +7,7 @@ import type { SplineCarrier } from '../../../../core/shapes/types'
 import { readDrawing } from '../../../../plugin/formats/read'
 import { real } from '../../../../plugin/formats/step/exchange'
 import { convertToStep } from '../../../../plugin/formats/step/write'
-import { writeDrawing } from '../../../../plugin/formats/write'
+import { writeDrawing } from '../../../../plugin/host/writeDrawing'
 import { BUILT_SOLIDS, cushion } from '../../../support/builtSolids'
 import { curveAt, splineOf } from '../../../support/stepGeometry'
 import { checkStep, parseStep } from '../../../support/stepText'
@@ -224,6 +225,31 @@ describe('the options of STEP', () => {
       /memory limit/,
     )
   })
+})
+
+describe("JSCAD's own geometry in writeDrawing", () => {
+  const cube = jscad.primitives.cube({ size: 2, center: [5, 0, 0] })
+
+  it('is flat faces in STEP, beside exact shapes and with a warning', () => {
+    const codes = []
+    const entities = [{ layer: 'block', shape: cube }, { shape: core.bezierSphere() }]
+    const file = checkStep(step({ units: 'cm', entities }, { onWarning: ({ code }) => codes.push(code) }))
+    expect(codes).toEqual(['faceted'])
+    expect(countsIn(file, 'PLANE', 'SPHERICAL_SURFACE')).toEqual([6, 1])
+    expect(file.all('PRODUCT').map(({ fields }) => fields[0])).toEqual(['block', 'Part', 'Assembly'])
+    expect(file.volumes[0] / 8000).toBeCloseTo(1, 1)
+  })
+
+  it('is its triangles in STL', () =>
+    expect(writeDrawing({ format: 'stl' }, [cube]).length).toBe(84 + 12 * 50))
+
+  it.each([
+    [[cube, 7], /result\[1\] is 7/],
+    [{ ...cube, polygons: [null] }, /polygons\[0\] must be an object/],
+    [{ ...cube, transforms: null }, /transforms must be a matrix/],
+  ])('is refused beside anything else, or if it is malformed: %#', (drawing, message) =>
+    expect(() => step(drawing)).toThrow(message),
+  )
 })
 
 describe('surfaces and solids in JSON', () => {

@@ -1,17 +1,21 @@
 import { checkOptions, checkPositive, refuse } from '../../core/numeric/checks'
+import { RationalError } from '../../core/numeric/errors'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
-import { checkChoices, CHOICE_OPTIONS, isForStep } from './choices'
-import { convertDrawing } from './convert'
-import type { CurveKind } from './drawing'
-import { checkDrawing, type DrawingInput, type NestedShapes } from './entities'
-import { refuseAbsentLayers } from './job/layers'
-import { checkJob, JOB_OPTIONS, type JobOptions } from './job/options'
-import { arrangeSolids } from './job/solids'
-import { convertSolids } from './mesh/bodies'
-import type { MeshFormatName } from './mesh/types'
-import { convertToStep } from './step/write'
-import { checkOutputFormat, type DxfVersion, type FormatName } from './table'
-import type { Warning } from './warning'
+import { checkChoices, CHOICE_OPTIONS, isForStep } from '../formats/choices'
+import { convertDrawing } from '../formats/convert'
+import type { CurveKind } from '../formats/drawing'
+import { checkDrawing, type DrawingInput, type NestedShapes } from '../formats/entities'
+import { refuseAbsentLayers } from '../formats/job/layers'
+import { checkJob, JOB_OPTIONS, type JobOptions } from '../formats/job/options'
+import { arrangeSolids } from '../formats/job/solids'
+import { convertSolids } from '../formats/mesh/bodies'
+import type { MeshFormatName } from '../formats/mesh/types'
+import { convertToStep } from '../formats/step/write'
+import { checkOutputFormat, type DxfVersion, type FormatName } from '../formats/table'
+import { checkUnit } from '../formats/units'
+import type { Warning } from '../formats/warning'
+import { holdsGeometry, partsOf, type DesignResult } from './design/results'
+import { convertSource, sourceOfParts, type Source } from './design/source'
 
 export interface WriteDrawingOptions extends JobOptions {
   /** The format of the file. */
@@ -60,10 +64,17 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
   toolOff: true,
 }
 
+function sourceOfDesign(result: unknown, units: unknown): Source {
+  const parts = partsOf(result, (complaint) => {
+    throw new RationalError('invalid-argument', complaint)
+  })
+  return sourceOfParts(parts, units === undefined ? undefined : checkUnit('units', units))
+}
+
 /**
  * The text of a DXF, SVG, JSON, G-code or STEP file. Except in STEP, pieces that meet end to end on one layer become
  * one path. Of these, only JSON and STEP hold surfaces and solids. For `'stl'` and `'3mf'` it gives bytes: watertight meshes of the closed
- * surfaces, in millimetres.
+ * surfaces, in millimetres. These two and STEP also take JSCAD's own geometry.
  *
  * @example
  * const svg = writeDrawing({ format: 'svg', tolerance: 0.001 }, bezierCircle({ radius: 100 }))
@@ -72,10 +83,11 @@ const OPTIONS: OptionNames<WriteDrawingOptions> = {
  * const stl = writeDrawing({ format: 'stl', tolerance: 0.05 }, bezierSphere({ radius: 10 }))
  */
 export function writeDrawing(options: WriteDrawingOptions, drawing: DrawingInput | NestedShapes): string
-export function writeDrawing(options: WriteMeshOptions, drawing: DrawingInput | NestedShapes): Uint8Array
+export function writeDrawing(options: WriteDrawingOptions & { format: 'step' }, drawing: DesignResult): string
+export function writeDrawing(options: WriteMeshOptions, drawing: DesignResult): Uint8Array
 export function writeDrawing(
   options: Omit<WriteDrawingOptions, 'format'> & { format: FormatName | 'step' | MeshFormatName },
-  drawing: DrawingInput | NestedShapes,
+  drawing: DesignResult,
 ): string | Uint8Array {
   const {
     format: name,
@@ -91,6 +103,10 @@ export function writeDrawing(
     tolerance: tolerance === undefined ? undefined : checkPositive('tolerance', tolerance),
     job,
     warn: typeof onWarning === 'function' ? onWarning : refuse('onWarning', 'a function', onWarning),
+  }
+  if ((isForStep(choices) || !choices.curves) && holdsGeometry(drawing)) {
+    const converted = convertSource(sourceOfDesign(drawing, units), choices, settings)
+    return 'bytes' in converted ? converted.bytes : converted.text
   }
   const checked = checkDrawing(drawing, units)
   refuseAbsentLayers(JOB_OPTIONS.layers, job, checked.entities)
