@@ -3,9 +3,9 @@ import { checkArray, checkInRange, checkInteger, checkPoint, isRecord, refuse } 
 import { RationalError } from '../numeric/errors'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { flatRegionOf, planeOf, toPlane } from '../planar/plane'
-import { regionHolds } from '../planar/winding'
+import { windingOfSegments } from '../planar/winding'
 import { controlPointsOf, flatnessTolerance, heightAbove } from '../shapes/flatness'
-import { capsOf, facesOf } from '../shapes/parts'
+import { capsOf, facesOf, segmentsOf } from '../shapes/parts'
 import type { BezierCurve, BezierPath, CurveShape, Face, SurfaceShape } from '../shapes/types'
 
 /** A location, of which `point` is not needed; or, on a shape of one segment, a bare t. */
@@ -80,7 +80,9 @@ export function checkCapPoint(name: string, value: unknown, surface: SurfaceShap
   const tolerance = flatnessTolerance(controlPointsOf(surface))
   const plane = planeOf(cap)
   const isLevel = Math.abs(heightAbove(plane, point)) <= tolerance
-  if (isLevel && regionHolds(flatRegionOf(cap), toPlane(plane, point), tolerance)) return point
+  // Without an index, which would add a tenth to a small program's bundle.
+  const winding = windingOfSegments(segmentsOf(flatRegionOf(cap)), toPlane(plane, point), tolerance)
+  if (isLevel && (winding === null || winding % 2 !== 0)) return point
   throw new RationalError('invalid-argument', `${name} must be on cap ${index}, but is ${showPoint(point)}`)
 }
 

@@ -4,12 +4,11 @@ import { checkInRange, isRecord, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { MAX_COORDINATE } from '../numeric/limits'
 import { scale } from '../numeric/vectors'
-import { fromFrame, yAxisOf } from '../shapes/carriers'
+import { fromFrame, patchesOf, yAxisOf } from '../shapes/carriers'
 import type { BezierSolid, Face, PlaneCarrier } from '../shapes/types'
 import { curvatureOnFace, type SurfaceCurvature } from '../surfaces/curvature'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace, tangentsOnFace } from '../surfaces/normal'
-import { carrierGridOf, patchAt } from '../trimmed/grid'
 import { checkIndex } from './locations'
 
 const checkCoordinate = (name: string, value: unknown): number =>
@@ -28,12 +27,13 @@ function evaluateAt<T>(
   const { carrier, isReversed } = faces[index]
   if (carrier.kind === 'plane')
     return [onPlane(carrier, checkCoordinate('at.u', at.u), checkCoordinate('at.v', at.v)), isReversed]
-  const grid = carrierGridOf(carrier)
-  const [u, v] = ['u', 'v'].map(
-    (name, axis) => grid.counts[axis] * checkInRange(`at.${name}`, at[name], 0, 1),
-  )
-  const { shape, corner } = patchAt(grid, u, v)
-  const value = onPatch(shape, u - corner[0], v - corner[1])
+  const columns = patchesOf(carrier)
+  const [[i, u], [j, v]] = [columns.length, columns[0].length].map((count, axis) => {
+    const inGrid = count * checkInRange(`at.${'uv'[axis]}`, at['uv'[axis]], 0, 1)
+    const patch = Math.min(Math.floor(inGrid), count - 1)
+    return [patch, inGrid - patch]
+  })
+  const value = onPatch(columns[i][j], u, v)
   if (value) return [value, isReversed]
   throw new RationalError('not-applicable', `shape.faces[${index}] has no tangent plane there`)
 }

@@ -43,9 +43,17 @@ function segmentsNearRay(path: BezierPath, [x, y]: Vector, tolerance: number): r
  * How often a closed 2D path goes anticlockwise round the point. `null` says that the point is on the path:
  * always if it is within `tolerance`, and never if it is three times as far.
  */
-export function windingNumber(path: BezierPath, point: Vector, tolerance: number): number | null {
+export const windingNumber = (path: BezierPath, point: Vector, tolerance: number): number | null =>
+  windingOfSegments(segmentsNearRay(path, point, tolerance), point, tolerance)
+
+/** The same without an index, for the segments of any number of closed paths. */
+export function windingOfSegments(
+  segments: readonly BezierCurve[],
+  point: Vector,
+  tolerance: number,
+): number | null {
   let sum = 0
-  for (const segment of segmentsNearRay(path, point, tolerance)) {
+  for (const segment of segments) {
     const count = crossings(homogeneousOf(segment, point), tolerance, 0)
     if (count === null) return null
     sum += count
