@@ -1,5 +1,5 @@
 // The signed cone from a point to a face. By the divergence theorem, the cones of a closed shell add up to its solid.
-import { DU, DV, netJetAt, newNetJet, type NetJet } from '../bernstein/net'
+import { DU, DV, netJetAt, newNetJet, type Direction, type Net, type NetJet } from '../bernstein/net'
 import { regionCentroid } from '../measure/centroid'
 import { regionArea } from '../measure/measure'
 import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
@@ -11,7 +11,7 @@ import { heightAbove, type Plane } from '../shapes/flatness'
 import { controlBox, faceDegrees, facePoints, partsAround } from '../shapes/parts'
 import type { BezierSolid, Face } from '../shapes/types'
 import { OUTER_SLACK } from '../surfaces/area'
-import { evenNets } from '../surfaces/evenNets'
+import { evenNets, unevenness } from '../surfaces/evenNets'
 import type { OrientedFace } from '../topology/types'
 import { domainArea, domainOf, type Domain } from '../trimmed/domain'
 import { integrateOver, type SurfaceIntegrand } from '../trimmed/integral'
@@ -28,6 +28,16 @@ export const SINGLE_RULE_DEGREE = 8
 
 /** On a patch with even weights and at most that degree, good to several digits. */
 export const SINGLE_RULE: Rule = (f) => gauss(f, 0, 1)
+
+/** Gauss–Legendre with two nodes, which is exact on cubics. */
+const TWO_NODES: Rule = (f) => (f(0.5 - Math.sqrt(1 / 12)) + f(0.5 + Math.sqrt(1 / 12))) / 2
+
+/** Along a direction in which the weights are constant, a cone's density is a polynomial of degree 4n − 1 at most. */
+function ruleAlong(net: Net, along: Direction, otherwise: Rule): Rule {
+  const degree = along === 'u' ? net.n : net.m
+  if (4 * degree > 3 * SINGLE_RULE_DEGREE || unevenness(net, along) > 1) return otherwise
+  return degree === 1 ? TWO_NODES : SINGLE_RULE
+}
 
 /** With p the jet's point plus `offset`: p · (∂u × ∂v) / 3, or its first moment along `axis`. */
 function coneDensity(jet: NetJet, offset: Vector, axis?: number): number {
@@ -49,7 +59,8 @@ function patchCone(patch: Face, apex: Vector, rule: Rule, axis?: number): number
   if (tolerance === 0) return 0
   return evenNets(patch).reduce((sum, net) => {
     const density = (u: number, v: number): number => coneDensity(netJetAt(net, u, v, scratch), offset, axis)
-    return sum + rule((u) => rule((v) => density(u, v), tolerance), OUTER_SLACK * tolerance)
+    const [alongU, alongV] = [ruleAlong(net, 'u', rule), ruleAlong(net, 'v', rule)]
+    return sum + alongU((u) => alongV((v) => density(u, v), tolerance), OUTER_SLACK * tolerance)
   }, 0)
 }
 

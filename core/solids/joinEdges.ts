@@ -22,11 +22,11 @@ export function goesOnAs(before: BezierCurve, after: BezierCurve, tolerance: num
   if (straight.length === 2) return isStraight([startOf(before), startOf(after), endOf(after)], tolerance)
   // Part of a spline may be straight, but a line is of the first degree.
   if (straight.some(({ controlPoints }) => controlPoints.length === 2)) return false
-  const circles = [before, after].map((curve) => circleOf(curve, tolerance))
-  return (
-    circles.every((circle) => !circle) ||
-    circles.some((circle, k) => circle && liesOnCircle([after, before][k], circle, tolerance))
-  )
+  const first = circleOf(before, tolerance)
+  if (first && liesOnCircle(after, first, tolerance)) return true
+  // A short arc tells its circle badly, so the other is asked too.
+  const second = circleOf(after, tolerance)
+  return second ? liesOnCircle(before, second, tolerance) : !first
 }
 
 function joinedPath(paths: readonly BezierPath[], closed: boolean, tolerance: number): BezierPath {

@@ -1,5 +1,6 @@
 // Patches on one plane, cylinder, cone, sphere or torus: whether another lies on it too, and the carrier that just
 // holds them all.
+import { netJetAt, newNetJet, toNet } from '../../bernstein/net'
 import { QUARTER_TURN, TAU } from '../../numeric/angles'
 import { boxAround } from '../../numeric/boxes'
 import { coordinateRounding } from '../../numeric/tolerances'
@@ -17,7 +18,6 @@ import {
 import { yAxisOf } from '../../shapes/carriers'
 import { facePoints } from '../../shapes/parts'
 import type { BezierPatch, Carrier, Frame } from '../../shapes/types'
-import { pointOnFace } from '../../surfaces/edit'
 import type { AnalyticSurface } from './recognise'
 
 /** The signed distance of a point from the surface, and the surface's normal there. */
@@ -35,11 +35,21 @@ export function offsetFrom(surface: AnalyticSurface, point: Vector): { height: n
   return { height, normal: addScaled(scale(spoke, outward), axis, upward) }
 }
 
+const jet = /* @__PURE__ */ newNetJet()
+
 const SHARES = [0, 0.25, 0.5, 0.75, 1]
 
 /** Rows of points across the patch. Two surfaces of one analytic kind that share them all are one. */
-export const samplesOf = (patch: BezierPatch): Vector[][] =>
-  SHARES.map((u) => SHARES.map((v) => pointOnFace(patch, u, v)))
+export function samplesOf({ controlPoints, weights }: BezierPatch): Vector[][] {
+  const [x, y, z] = controlPoints[0][0]
+  const net = toNet(controlPoints, weights, [x, y, z])
+  return SHARES.map((u) =>
+    SHARES.map((v) => {
+      netJetAt(net, u, v, jet)
+      return [x + jet[0], y + jet[1], z + jet[2]]
+    }),
+  )
+}
 
 type Range = readonly [from: number, to: number]
 
