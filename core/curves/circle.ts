@@ -2,7 +2,7 @@
 // decide, so nothing hides between samples.
 import { squaredDistance } from '../bernstein/bivariate'
 import { TAU } from '../numeric/angles'
-import { GOLDEN_SECTIONS } from '../numeric/tolerances'
+import { GOLDEN_SECTIONS, pointRounding } from '../numeric/tolerances'
 import {
   add,
   addScaled,
@@ -57,7 +57,10 @@ export function liesOnCircle(
   )
 }
 
-/** The circle of which the curve is an arc; `null` if there is none, or if the curve is straight. */
+/** As many roundings of its radius as `recognitionTolerance` allows for those of a position. */
+const CIRCLE_ROUNDINGS = 8
+
+/** The circle of which the curve is an arc; `null` if there is none, or if the curve is straight or very nearly. */
 export function circleOf(curve: BezierCurve, tolerance: number): Circle | null {
   if (curveDegree(curve) < 2 || isStraight(curve.controlPoints, tolerance)) return null
   const start = startOf(curve)
@@ -70,6 +73,8 @@ export function circleOf(curve: BezierCurve, tolerance: number): Circle | null {
   if (!axis) return null
   const arm = scale(cross(addScaled(scale(b, dot(a, a)), a, -dot(b, b)), normal), 0.5 / dot(normal, normal))
   const circle = { center: add(start, arm), axis, radius: norm(arm) }
+  // Points that are worked out from so distant a centre would miss the curve by their rounding.
+  if (CIRCLE_ROUNDINGS * pointRounding(circle.radius) > tolerance) return null
   return liesOnCircle(curve, circle, tolerance) ? circle : null
 }
 
