@@ -13,6 +13,7 @@ import {
   scale,
   subtract,
   unit,
+  type Vector,
 } from '../../numeric/vectors'
 import { chainSegments } from '../../shapes/chain'
 import { makeCurve, makeFace } from '../../shapes/make'
@@ -93,6 +94,24 @@ export function growRectangle<F>(
   return rectangle
 }
 
+/** Neighbours get the very same side, so that they still join when seen at their own size, or stretched. */
+function welded(patches: readonly (readonly BezierPatch[])[]): BezierPatch[][] {
+  const pointAt = (i: number, j: number, row: number, column: number): Vector => {
+    if (row === 0 && i > 0) return pointAt(i - 1, j, -1, column)
+    if (column === 0 && j > 0) return pointAt(i, j - 1, row, -1)
+    return patches[i][j].controlPoints.at(row)!.at(column)!
+  }
+  return patches.map((own, i) =>
+    own.map(({ controlPoints, weights }, j) =>
+      makeFace(
+        'bezierPatch',
+        controlPoints.map((points, row) => points.map((_, column) => pointAt(i, j, row, column))),
+        weights,
+      ),
+    ),
+  )
+}
+
 /** The carrier of a rectangle that grew from a patch on that surface. `sweeps` are those of a revolve's columns. */
 export function carrierOfRectangle(
   surface: FreeSurface,
@@ -114,7 +133,7 @@ export function carrierOfRectangle(
   }
   const total = sweeps.reduce((sum, sweep) => sum + sweep, 0)
   const slack = gap / boxDiagonal(boxAround(patches.flat().flatMap(facePoints)))
-  if (surface.kind === 'spline' || total > TAU + slack) return { kind: 'spline', patches }
+  if (surface.kind === 'spline' || total > TAU + slack) return { kind: 'spline', patches: welded(patches) }
   const { origin, axis } = surface
   const spokes = patches[0].map((patch) => rejection(subtract(pointOnFace(patch, 0, 0.5), origin), axis))
   const frame = { origin, axis, xAxis: unit(spokes.reduce(add))! }
