@@ -27,6 +27,8 @@ import type {
   RevolvedCarrier,
   SolidFace,
 } from '../shapes/types'
+import { gapOf } from '../trimmed/domain'
+import { edgeOffsetsOf } from '../trimmed/edgeOffsets'
 
 /** What a matrix does to the parts of a solid. */
 export interface Mapping {
@@ -137,6 +139,9 @@ function enforceVolumeKept({ direction }: Mapping, point: Vector): void {
     throw new RationalError('not-applicable', 'matrix collapses the solid to a plane, a line or a point')
 }
 
+/** Up to this many default tolerances, the image of the sewing gap leaves recognised carriers within the new gap. */
+const WIDENING = 4
+
 /** What faced outward still does, also in a mirror. */
 export function transformSolid(solid: BezierSolid, mapping: Mapping): BezierSolid {
   if (solid.faces.length === 0) return solid
@@ -144,11 +149,16 @@ export function transformSolid(solid: BezierSolid, mapping: Mapping): BezierSoli
   const paths = solid.edges.map(({ path }) => mapping.path(path))
   const rounding = coordinateRounding(controlBox([solid]))
   const room = defaultTolerance(controlBox(paths))
+  let offsets: number[] | undefined
   const edges = solid.edges.map((edge, k) => {
     const points = mapping.isAffine ? [solid.vertices[edge.start]] : controlPointsOf(edge.path)
     const stretch = points.reduce((most, point) => Math.max(most, stretchAt(mapping, point)), 0)
     // A solid that comes back from far away brings the rounding that it had there.
-    const tolerance = stretch * (edge.tolerance + (stretch * rounding > room ? 2 * rounding : 0))
+    const known = edge.tolerance + (stretch * rounding > room ? 2 * rounding : 0)
+    // A stretch across a slender solid widens what was within its sewing gap, and not the gap.
+    const isWidened = stretch * gapOf(solid) > WIDENING * room
+    const offset = isWidened ? Math.min(2 * (offsets ??= edgeOffsetsOf(solid))[k], gapOf(solid)) : 0
+    const tolerance = stretch * (stretch * offset > room ? Math.max(known, offset) : known)
     return { ...edge, path: paths[k], tolerance }
   })
   const faces = solid.faces.map((face): SolidFace => {
