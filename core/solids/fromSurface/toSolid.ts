@@ -2,6 +2,7 @@
 // (boundary.ts). Each patch's surface is recognised (recognise.ts), and neighbours on one surface become one face
 // (groups.ts). The edges that are left between faces give their loops, and are joined where they go on as one another
 // (joinEdges.ts). Start at `solidOfSurface`.
+import { regionArea } from '../../measure/measure'
 import { boxDiagonal } from '../../numeric/boxes'
 import { checkNonNegative, checkOptions } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
@@ -14,12 +15,13 @@ import { makeCurve, makePath, makeSolid } from '../../shapes/make'
 import { endOf, facePoints, isSolid, startOf } from '../../shapes/parts'
 import type { BezierSolid, Color, SolidCoedge, SolidEdge, SurfaceShape } from '../../shapes/types'
 import { checkSurfaceOrSolid, trusted } from '../../shapes/validate'
+import { faceArea } from '../../surfaces/area'
 import { orientationOf } from '../../topology/orientation'
-import { enforceClosed, pointOnEdge, surfaceOfFaces, topologyOf } from '../../topology/topology'
+import { enforceClosed, freeEdgeOf, pointOnEdge, surfaceOfFaces, topologyOf } from '../../topology/topology'
 import type { Coedge, Edge, OrientedFace, Shell, Topology, TrimmedFace } from '../../topology/types'
 import { domainOf } from '../../trimmed/domain'
 import { enforceClosedSolid } from '../../trimmed/shells'
-import { boundaryOf } from '../boundary'
+import { boundaryOf, type SolidShell } from '../boundary'
 import { joinEdges, type SolidParts } from '../joinEdges'
 import { withConnectedCaps } from './connectedCaps'
 import { groupFaces, type Group } from './groups'
@@ -164,11 +166,18 @@ const isClosedShell = ({ faces }: Shell): boolean =>
     face.loops.flat().every(({ edge }) => edge.isPole || edge.coedges.length % 2 === 0),
   )
 
+const areaOf = ({ face: { carrier } }: OrientedFace): number =>
+  carrier.kind === 'plane' ? regionArea(carrier.region) : faceArea(carrier.patch)
+
+/** Whether the shell is, on average, no thicker than the sewing gap. Its box spares most shells the areas. */
+function isFlat({ faces, box, volume }: SolidShell): boolean {
+  const fitsOn = (area: number): boolean => Math.abs(volume) <= sewingGap(box) * area
+  return fitsOn(boxDiagonal(box) ** 2) && fitsOn(faces.reduce((sum, face) => sum + areaOf(face), 0) / 2)
+}
+
 function closedShellsOf(name: string, surface: SurfaceShape, gap: number | undefined): readonly Shell[] {
   const shells = boundaryOf(name, surface, REMEDY, gap)
-  const flat = shells.find(
-    ({ box, volume }) => Math.abs(volume) <= (sewingGap(box) * boxDiagonal(box) ** 2) / 64,
-  )
+  const flat = shells.find(isFlat)
   if (!flat) return shells
   const place = showPoint(pointOnEdge(flat.faces[0].face.loops[0][0].edge))
   throw new RationalError(
@@ -201,6 +210,19 @@ export function solidOfSurface(
   return solidOfShells(topology, [...bodies, ...sheets], onlyPlanes, surface.color)
 }
 
+/** Each gap that is tried is this many times narrower than the last. */
+const NARROWING = 4
+
+/** About the narrowest gap, up to the widest, that closes the surface. A wider one would swallow small faces. */
+function narrowestGap(surface: SurfaceShape, widest: number): number | undefined {
+  const closes = (gap?: number): boolean => !freeEdgeOf(topologyOf(surface, gap))
+  if (closes()) return undefined
+  let gap = widest
+  // This ends at the default gap, if not before.
+  while (closes(gap / NARROWING)) gap /= NARROWING
+  return gap
+}
+
 export interface ToSolidOptions {
   /** The widest gap between neighbouring faces. By default, only what rounding leaves. */
   tolerance?: number
@@ -218,13 +240,14 @@ export function toSolid(
   surface: SurfaceShape | BezierSolid,
 ): BezierSolid {
   const { tolerance } = checkOptions('toSolid', options, { tolerance: true })
-  const gap = tolerance === undefined ? undefined : checkNonNegative('tolerance', tolerance)
+  const widest = tolerance === undefined ? undefined : checkNonNegative('tolerance', tolerance)
   const checked = checkSurfaceOrSolid('surface', surface)
   if (isSolid(checked)) {
     enforceClosedSolid('surface', checked, 'only closed shells make a solid')
     return checked
   }
   enforceSimpleRegions('surface', checked)
+  const gap = widest === undefined ? undefined : narrowestGap(checked, widest)
   enforceClosed('surface', checked, REMEDY, gap)
   return solidOfSurface('surface', checked, { gap })
 }
