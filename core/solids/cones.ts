@@ -89,7 +89,10 @@ export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number
   }
   const cone: SurfaceIntegrand = {
     overPatch: (patch) => patchCone(patch, apex, ADAPTIVE, axis),
-    density: (jet, origin) => coneDensity(jet, subtract(origin, apex), axis),
+    densityFrom: (origin) => {
+      const offset = subtract(origin, apex)
+      return (jet) => coneDensity(jet, offset, axis)
+    },
     scaleOn: ({ origin, box }) => (distance(origin, apex) + boxDiagonal(box)) ** (axis === undefined ? 1 : 2),
   }
   return sense * integrateOver(domain, cone)

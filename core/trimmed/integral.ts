@@ -18,7 +18,7 @@ export interface SurfaceIntegrand {
   /** Over a whole patch. */
   readonly overPatch: (patch: Face) => number
   /** For each unit of u and v, from a jet that is relative to `origin`. */
-  readonly density: (jet: NetJet, origin: Vector) => number
+  readonly densityFrom: (origin: Vector) => (jet: NetJet) => number
   /** About the most that it can be for each unit of the patch's area. */
   readonly scaleOn: (patch: CarrierPatch) => number
 }
@@ -40,37 +40,55 @@ function overRectangle(
 }
 
 /** Over the part of the curve's own patch that lies before it in u. */
-function upToCurve({ density, scaleOn }: SurfaceIntegrand, { curve, patch }: PatchCurve): number {
+function upToCurve({ densityFrom, scaleOn }: SurfaceIntegrand, { curve, patch }: PatchCurve): number {
   const h = homogeneousOf(curve, patch.corner)
   const { net } = patch.patches[0]
   const tolerance = TRIMMED_QUADRATURE_TOLERANCE * scaleOn(patch) * Math.max(...patch.extents) ** 2
+  const density = densityFrom(patch.origin)
   const strip = (t: number): number => {
     const [u, v, , , slope] = jetAt(h, t, curveJet)
-    return slope * integrate((s) => density(netJetAt(net, s, v, patchJet), patch.origin), 0, u, tolerance)
+    return slope * integrate((s) => density(netJetAt(net, s, v, patchJet)), 0, u, tolerance)
   }
   return tolerance > 0 ? integrate(strip, 0, 1, OUTER_SLACK * tolerance) : 0
 }
 
+/** Where the curve starts and ends in its own patch's v. */
+const spanOf = ({ curve, patch }: PatchCurve): number[] =>
+  [startOf(curve), endOf(curve)].map(([, v]) => clamp(v - patch.corner[1], 0, 1))
+
+const isConstant = ({ curve }: PatchCurve, axis: number): boolean =>
+  curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
+
 export function integrateOver({ grid, loops, covers }: GridDomain, integrand: SurfaceIntegrand): number {
+  // Only the patches that are cut are left to Green's theorem: f counts as 0 on the others.
+  const isCut = ({ index }: CarrierPatch): boolean => covers[index] === 'part'
+  const overEarlierPatches = ({ corner: [i, j] }: CarrierPatch, from: number, to: number): number => {
+    let sum = 0
+    for (let before = 0; before < i && from !== to; before++) {
+      const other = grid.patches[before * grid.counts[1] + j]
+      if (isCut(other)) sum += overRectangle(integrand, other, 1, from, to)
+    }
+    return sum
+  }
+  const overOwnPatch = (part: PatchCurve): number => {
+    const { curve, patch } = part
+    if (!isCut(patch) || isConstant(part, 1)) return 0
+    if (!isConstant(part, 0)) return upToCurve(integrand, part)
+    const [from, to] = spanOf(part)
+    return overRectangle(integrand, patch, clamp(startOf(curve)[0] - patch.corner[0], 0, 1), from, to)
+  }
   let sum = 0
   for (const patch of grid.patches)
     if (covers[patch.index] === 'whole') sum += integrand.overPatch(patch.shape)
-  for (const part of loops.flat()) {
-    const { curve, patch } = part
-    const [i, j] = patch.corner
-    const isConstant = (axis: number): boolean =>
-      curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
-    if (isConstant(1)) continue
-    const [from, to] = [startOf(curve), endOf(curve)].map(([, v]) => clamp(v - j, 0, 1))
-    // Only the patches that are cut are left to Green's theorem: f counts as 0 on the others.
-    for (let before = 0; before < i; before++) {
-      const other = grid.patches[before * grid.counts[1] + j]
-      if (covers[other.index] === 'part') sum += overRectangle(integrand, other, 1, from, to)
-    }
-    if (covers[patch.index] !== 'part') continue
-    sum += isConstant(0)
-      ? overRectangle(integrand, patch, clamp(startOf(curve)[0] - i, 0, 1), from, to)
-      : upToCurve(integrand, part)
+  for (const loop of loops) {
+    let first = 0
+    loop.forEach((part, k) => {
+      sum += overOwnPatch(part)
+      if (loop[k + 1]?.patch === part.patch) return
+      // For earlier patches, only the ends of a run of curves through one patch matter.
+      sum += overEarlierPatches(part.patch, spanOf(loop[first])[0], spanOf(part)[1])
+      first = k + 1
+    })
   }
   return sum
 }

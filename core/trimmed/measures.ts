@@ -17,7 +17,7 @@ import { integrateOver, type SurfaceIntegrand } from './integral'
 
 const AREA: SurfaceIntegrand = {
   overPatch: faceArea,
-  density: (jet) => norm(cross(vectorIn(jet, DU), vectorIn(jet, DV))),
+  densityFrom: () => (jet) => norm(cross(vectorIn(jet, DU), vectorIn(jet, DV))),
   scaleOn: () => 1,
 }
 
