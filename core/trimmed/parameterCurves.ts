@@ -43,6 +43,9 @@ const DEGREE = 8
 /** Halvings after which an interval of t has no digits left. */
 const MAX_DEPTH = 50
 
+/** Each halving of a step may take a trial that misses and one that does not, with as many again for bends. */
+const MAX_TRIALS = 4 * MAX_DEPTH
+
 /** The curve on the carrier stays within this many times `reach` of the segment, at the points that are tried. */
 export const PARAMETER_CURVE_SLACK = 2
 
@@ -90,6 +93,22 @@ function sampleAt({ segment, reach }: Projection, patch: CarrierPatch, t: number
   return { t, u: isUFree ? near.u : u, v: isVFree ? near.v : v, distance }
 }
 
+/** The sample at `target` if the segment stays on the patch that far; otherwise about the last at which it does. */
+function advance(projection: Projection, patch: CarrierPatch, start: Sample, target: number): Sample {
+  const { reach } = projection
+  let inside = start
+  for (let count = 0, step = target - start.t; count < MAX_TRIALS && inside.t !== target; count++) {
+    const t = Math.abs(step) < Math.abs(target - inside.t) ? inside.t + step : target
+    const next = sampleAt(projection, patch, t, inside)
+    // A point that is missed from afar, as round a sharp bend, is tried again from nearer.
+    if (next.distance > reach) step = (t - inside.t) / 2
+    // Just past the side of the patch, so the parameters are on that side.
+    else if (next.distance > reach / 2 && (next.u % 1 === 0 || next.v % 1 === 0)) return next
+    else inside = next
+  }
+  return inside
+}
+
 /** Samples at these t in turn, as far as the segment stays on the patch; and then the last t at which it does. */
 function follow(
   projection: Projection,
@@ -98,21 +117,10 @@ function follow(
   ts: readonly number[],
 ): { samples: Sample[]; exit?: number } {
   const samples: Sample[] = []
-  let inside = start
   for (const t of ts) {
-    const next = sampleAt(projection, patch, t, inside)
-    if (next.distance <= projection.reach) {
-      samples.push((inside = next))
-      continue
-    }
-    for (let count = 0, outside = t; count < MAX_DEPTH; count++) {
-      const middle = sampleAt(projection, patch, (inside.t + outside) / 2, inside)
-      if (middle.distance > projection.reach) outside = middle.t
-      else inside = middle
-      // Past the side of the patch, so the parameters are on that side.
-      if (inside.distance > projection.reach / 2 && (inside.u % 1 === 0 || inside.v % 1 === 0)) break
-    }
-    return { samples, exit: inside.t }
+    const next = advance(projection, patch, samples.at(-1) ?? start, t)
+    if (next.t !== t) return { samples, exit: next.t }
+    samples.push(next)
   }
   return { samples }
 }

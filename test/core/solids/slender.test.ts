@@ -55,3 +55,12 @@ it('reads back a small spline face of a large solid, whose patches all but join'
     1e-6,
   )
 })
+
+it('follows an edge round the sharp end of a slender ellipse, within one patch', () => {
+  for (let angle = 0.1; angle < 6; angle += 0.4) {
+    // The carrier's patches start elsewhere than the segments of its edges.
+    const solid = JSON.parse(JSON.stringify(core.toSolid({}, core.bezierCylinder({ radius: 3, height: 2 }))))
+    solid.faces[0].carrier.xAxis = [Math.cos(angle), Math.sin(angle), 0]
+    expectVolume(scaled([0.03, 30, 0.03], solid), 18 * PI * 0.027)
+  }
+})
