@@ -7,12 +7,12 @@ import { degreeOf, jetAt, newJet } from '../../bernstein/homogeneous'
 import { basisAt, combine, evaluate, zeros, type Polynomial } from '../../bernstein/polynomial'
 import { solvePositiveDefinite } from '../../linalg/cholesky'
 import type { Rows } from '../../linalg/dense'
+import { remembered } from '../../numeric/remembered'
 import {
   applyRules,
   basisOfForm,
   exactRule,
   heldOperator,
-  remembered,
   SAME_PARAMETER,
   unitRow,
   type Form,
@@ -41,7 +41,6 @@ interface Tables {
 }
 
 const tablesOf = /* @__PURE__ */ remembered(
-  ({ degree }: Form) => degree,
   (form: Form): Tables => {
     const nodes = chebyshevNodes(form.degree + 7)
     const datum = (k: number): number[] => unitRow(nodes.length + 2, k)
@@ -63,6 +62,7 @@ const tablesOf = /* @__PURE__ */ remembered(
     )
     return { nodes, operator, design, errors }
   },
+  ({ degree }) => degree,
 )
 
 const endSlopes = (pairing: Polynomial, k = pairing.length - 1): [number, number] => [

@@ -7,10 +7,11 @@ import { isoCurve, type Net } from '../../bernstein/net'
 import { bandedLeastSquares, type BandedRow } from '../../linalg/banded'
 import type { Rows } from '../../linalg/dense'
 import { RationalError } from '../../numeric/errors'
+import { remembered } from '../../numeric/remembered'
 import type { Vector } from '../../numeric/vectors'
 import { coefficientsMethod, reductionWeight } from '../leePark'
 import { mapNet } from './nets'
-import { applyRules, exactRule, heldOperator, remembered, unitRow, type Form, type Scheme } from './scheme'
+import { applyRules, exactRule, heldOperator, unitRow, type Form, type Scheme } from './scheme'
 
 const BOTH_ENDS = { start: true, end: true }
 
@@ -27,8 +28,7 @@ function lowering(from: number, degree: number, weightOf: (k: number) => number)
 /** §2. The system is a Kronecker product, so the tensor product of the curves' solutions solves it. */
 export function leastSquaresScheme(elevation: number): Scheme {
   const ruleOf = remembered(
-    (n: number, { degree, isExact }: Form) => [n, degree, isExact].join(),
-    (n, form) => {
+    (n: number, form: Form) => {
       if (form.isExact) return exactRule(n, form)
       if (n + elevation < form.degree) {
         const cause = `elevation must be at least ${form.degree - n} to raise a patch of degree ${n} to ${form.degree}`
@@ -37,6 +37,7 @@ export function leastSquaresScheme(elevation: number): Scheme {
       const operator = lowering(n + elevation, form.degree, () => 1)
       return { measures: elevationMatrix(n, n + elevation), hasSlopes: false, operator }
     },
+    (n, { degree, isExact }) => [n, degree, isExact].join(),
   )
   return {
     formOf,
@@ -91,11 +92,11 @@ function quotientOf(net: Net, p: number, q: number): Net {
 export function coefficientsScheme(via: number): Scheme {
   const viaOf = ({ degree, isExact }: Form): number => (isExact ? degree : Math.max(via, degree))
   const reductionOf = remembered(
-    (form: Form) => [form.degree, form.isExact].join(),
-    (form): Rows =>
+    (form: Form): Rows =>
       viaOf(form) === form.degree
         ? elevationMatrix(form.degree, form.degree)
         : lowering(via, form.degree, (k) => reductionWeight(k, via, BOTH_ENDS)),
+    (form) => [form.degree, form.isExact].join(),
   )
   return {
     formOf,

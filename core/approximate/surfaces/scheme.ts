@@ -115,15 +115,3 @@ export function basisOfForm({ degree, pieces }: Form, s: number): number[] {
     ...zeros((pieces - 1 - piece) * degree),
   ]
 }
-
-/** Remembers what `build` gives for each key. */
-export function remembered<A extends unknown[], T>(
-  keyOf: (...args: A) => string | number,
-  build: (...args: A) => T,
-): (...args: A) => T {
-  const known = new Map<string | number, T>()
-  return (...args) => {
-    const key = keyOf(...args)
-    return known.get(key) ?? known.set(key, build(...args)).get(key)!
-  }
-}

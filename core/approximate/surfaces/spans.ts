@@ -6,17 +6,10 @@ import { degreeOf, pointAt, STRIDE, WEIGHT, type Homogeneous } from '../../berns
 import type { Net } from '../../bernstein/net'
 import { evaluate, slice, type Polynomial } from '../../bernstein/polynomial'
 import type { Rows } from '../../linalg/dense'
+import { remembered } from '../../numeric/remembered'
 import { clamp, distance, type Vector } from '../../numeric/vectors'
 import { mapAlong, normalised, substitution, type Axis, degreeAlong } from './nets'
-import {
-  basisOfForm,
-  remembered,
-  SAME_PARAMETER,
-  type Form,
-  type PairedForm,
-  type Probe,
-  type Scheme,
-} from './scheme'
+import { basisOfForm, SAME_PARAMETER, type Form, type PairedForm, type Probe, type Scheme } from './scheme'
 
 /** A parameter t as a multiple of (1 − t, t), which is as fine near 1 as near 0. The two add up to about 1. */
 export type Cut = readonly [number, number]
@@ -29,10 +22,8 @@ export const oddsOf = ([falling, rising]: Cut): number => rising / falling
 
 /** An interval, whose own parameter s stands for (1 − s) · from + s · bias · to. The bias evens out the weights. */
 export class Interval {
-  private readonly slicing = remembered(
-    (n: number) => n,
-    (n): Rows =>
-      substitution(n, [this.from[0], this.bias * this.to[0]], [this.from[1], this.bias * this.to[1]]),
+  private readonly slicing = remembered((n: number): Rows =>
+    substitution(n, [this.from[0], this.bias * this.to[0]], [this.from[1], this.bias * this.to[1]]),
   )
 
   constructor(
@@ -100,16 +91,14 @@ function composingOf({ pairing, pieces }: PairedForm): Span['composing'] {
     slice(pairing, k / pieces, (k + 1) / pieces),
   )
   const joined = parts.map((part, k) => (k === 0 ? part : part.with(0, parts[k - 1].at(-1)!)))
-  return remembered(
-    (n: number) => n,
-    (n) =>
-      joined.map((part) =>
-        substitution(
-          n,
-          part.map((t) => 1 - t),
-          part,
-        ),
+  return remembered((n: number) =>
+    joined.map((part) =>
+      substitution(
+        n,
+        part.map((t) => 1 - t),
+        part,
       ),
+    ),
   )
 }
 
@@ -136,11 +125,11 @@ export function makeSpan(
 const ONE_POINT: PairedForm = { degree: 0, pieces: 1, isExact: true, pairing: SAME_PARAMETER }
 
 const samplesOf = /* @__PURE__ */ remembered(
-  ({ degree, pieces }: Form) => 2 * degree + pieces,
   (form: Form) => {
     const nodes = chebyshevNodes(2 * form.degree * form.pieces + 10).slice(1, -1)
     return { nodes, basis: nodes.map((s) => basisOfForm(form, s)) }
   },
+  ({ degree, pieces }) => 2 * degree + pieces,
 )
 
 /** For each witness, the largest error of its fit at some samples. */

@@ -2,6 +2,7 @@
 import { describe } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { enforceLimit, MAX_ENTITIES, MAX_NESTING, MAX_OUTPUT } from '../../../core/numeric/limits'
+import { remembered } from '../../../core/numeric/remembered'
 import { asPath, curveDegree, segmentsOf } from '../../../core/shapes/parts'
 import type { Color } from '../../../core/shapes/types'
 import type { Entity, Hatch } from '../drawing'
@@ -27,14 +28,6 @@ interface Extent extends Size {
   depth: number
 }
 
-function memoized<T>(find: (name: string) => T): (name: string) => T {
-  const found = new Map<string, T>()
-  return (name) => {
-    if (!found.has(name)) found.set(name, find(name))
-    return found.get(name) as T
-  }
-}
-
 class Expansion {
   readonly entities: Entity[] = []
   readonly hatches: Hatch[] = []
@@ -46,13 +39,13 @@ class Expansion {
   ) {}
 
   /** A layer that the table lacks is spelled as where it is first used. */
-  readonly layerNamed = memoized((name): Layer => {
+  readonly layerNamed = remembered((name: string): Layer => {
     const layer = this.document.layers.get(nameKey(name)) ?? { name, color: null, frozen: false, off: false }
     this.document.layers.set(nameKey(name), layer)
     return layer
   })
 
-  private readonly blockNamed = memoized((name) => this.document.blocks.get(nameKey(name)))
+  private readonly blockNamed = remembered((name: string) => this.document.blocks.get(nameKey(name)))
 
   /**
    * What the items expand to, in time linear in the file. Skipped items and empty copies count too, since

@@ -1,6 +1,7 @@
 // The topology of a solid as that of ISO 10303-42: a MANIFOLD_SOLID_BREP for each body, and a
 // SHELL_BASED_SURFACE_MODEL for its open sheets. Start at `writeSolid`.
 import { boxDiagonal } from '../../../core/numeric/boxes'
+import { remembered } from '../../../core/numeric/remembered'
 import { recognitionTolerance } from '../../../core/numeric/tolerances'
 import { distance } from '../../../core/numeric/vectors'
 import { controlBox, endOf, startOf } from '../../../core/shapes/parts'
@@ -77,11 +78,6 @@ function fromPole(loop: readonly StepCoedge[]): readonly StepCoedge[] {
   return first > 0 ? [...loop.slice(first), ...loop.slice(0, first)] : loop
 }
 
-function remembered<K, V>(make: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>()
-  return (key) => known.get(key) ?? known.set(key, make(key)).get(key)!
-}
-
 /** The faces of a shell, with their own colours. `isTurned` writes each as seen from its other side. */
 function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['faces'] {
   const { file, solid, settings } = writer
@@ -90,7 +86,7 @@ function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['
     return face.parts.map((bounds) => ({ face, bounds, surface: surfaceOf(file, face.carrier, settings) }))
   })
   const curveOfEdge = remembered((edge: StepEdge) => curveOf(edge.segments, settings))
-  const usesOfEdge = remembered<StepEdge, Use[]>(() => [])
+  const usesOfEdge = remembered<[StepEdge], Use[]>(() => [])
   for (const { face, bounds, surface } of faces)
     for (const use of usesOf(writer, face.carrier, surface, bounds.flat(), curveOfEdge))
       usesOfEdge(use.coedge.edge).push(use)
