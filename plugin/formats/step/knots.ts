@@ -6,6 +6,7 @@
 import { bezierOfSpan, spansOf } from '../../../core/curves/knots'
 import { blend, type WeightedPoint } from '../../../core/curves/weighted'
 import { RationalError } from '../../../core/numeric/errors'
+import { WEIGHT_ROUNDING } from '../../../core/numeric/tolerances'
 import { addScaled, distance, lerp, showPoint, subtract } from '../../../core/numeric/vectors'
 import { transposed, type Row } from '../../../core/surfaces/grid'
 
@@ -50,15 +51,22 @@ const hasDrifted = (value: number): boolean => !(value < WIDEST_DRIFT && value >
 const gapBetween = (a: WeightedPoint, b: WeightedPoint, size: number): number =>
   distance(a.point, b.point) + size * Math.abs(a.weight / b.weight - 1)
 
-/** The same spans with one weight at each joint. Weights times `bias`ᵏ change only a span's parameter. */
-function withCommonWeights(spans: readonly Span[]): { spans: Span[]; biases: number[] } {
+/**
+ * The same spans with one weight at each joint. Weights times `bias`ᵏ change only a span's parameter. The ends of a
+ * closed spline count as a joint: OpenCascade makes it periodic, and takes the weights of one end for both.
+ */
+function withCommonWeights(spans: readonly Span[], accuracy: Accuracy): { spans: Span[]; biases: number[] } {
+  const [start, end] = [spans[0][0], spans[spans.length - 1].at(-1)!]
+  const isClosed = start.every(({ point }, j) => distance(point, end[j].point) <= accuracy.tolerance)
   const biases: number[] = []
   let weight = spans[0][0][0].weight
   const first = weight
-  const scaled = spans.map((span) => {
+  const scaled = spans.map((span, at) => {
     const factor = weight / span[0][0].weight
     const last = factor * span[span.length - 1][0].weight
-    const bias = spans.length > 1 && hasDrifted(last / first) ? (first / last) ** (1 / (span.length - 1)) : 1
+    const closes = isClosed && at === spans.length - 1 && Math.abs(last / first - 1) > WEIGHT_ROUNDING
+    const bias =
+      closes || (spans.length > 1 && hasDrifted(last / first)) ? (first / last) ** (1 / (span.length - 1)) : 1
     biases.push(bias)
     const rows = span.map((row, k) => row.map((own) => ({ ...own, weight: own.weight * factor * bias ** k })))
     weight = rows[rows.length - 1][0].weight
@@ -151,7 +159,10 @@ function controlRows(
 /** The B-spline with the fewest control points that has a knot at each joint. Its first knot interval is [0, 1]. */
 export function splineOfSpans(given: readonly Span[], accuracy: Accuracy): { knots: Knots; rows: Row[] } {
   const degree = given.reduce((most, span) => Math.max(most, span.length - 1), 1)
-  const { spans, biases } = withCommonWeights(given.map((span) => elevated(span, degree)))
+  const { spans, biases } = withCommonWeights(
+    given.map((span) => elevated(span, degree)),
+    accuracy,
+  )
   const [values, orders] = [[0, 1], [-1]]
   let interval = 1
   spans.slice(1).forEach((after, k) => {

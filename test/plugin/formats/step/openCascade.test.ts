@@ -84,6 +84,23 @@ describe('OpenCascade reads', () => {
     expect(errorOf(occt.volumeOf(shape, 1e-9), volume)).toBeLessThan(1e-3)
   })
 
+  it('a closed spline whose weights differ at its two ends', () => {
+    const square = [
+      [2, 0],
+      [2, 2],
+      [-2, 2],
+      [-2, -2],
+      [2, -2],
+      [2, 0],
+    ]
+    const tube = core.nurbsSurface({
+      controlPoints: square.map(([x, y]) => [0, 1, 2, 3].map((z) => [x + z * z, y, z])),
+      weights: square.map((_, k) => [1, 2, 1, 2].map((weight) => weight * 1.3 ** k)),
+    })
+    const { shape } = readBack(writeDrawing({ format: 'step' }, tube), 0)
+    expect(errorOf(occt.areaOf(shape), core.area(tube))).toBeLessThan(1e-4)
+  })
+
   it('inches as millimetres, and several layers as one assembly', () => {
     const entities = [
       {
