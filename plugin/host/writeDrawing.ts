@@ -24,7 +24,7 @@ export interface WriteDrawingOptions extends JobOptions {
   tolerance?: number
   /** Default: `'cubic'`, and `'exact'` for STEP, which cannot hold `'arcs'`. SVG cannot hold `'exact'`. G-code and DXF R12 hold `'arcs'`, their default, and `'lines'`. */
   curves?: CurveKind
-  /** DXF, JSON and STEP, instead of `curves`: non-rational splines of just this degree, from 1 to 64. Lines stay lines. */
+  /** DXF, JSON and STEP, instead of `curves`: non-rational splines of just this degree, from 1 to 64. Lines stay lines. For faces, and in STEP, it is the highest degree. */
   degree?: number
   /** `true` keeps circles and circular arcs as such, so that `curves` applies only to the rest. A `kerf` in DXF implies it, unless a kind of fit is named. */
   keepCircles?: boolean

@@ -11,6 +11,7 @@ import { transformShape } from '../../../core/operations/transform'
 import { enforceSimpleRegions } from '../../../core/queries/outlines/simple'
 import { asPath, boundingParts, isCurveShape, isSolid } from '../../../core/shapes/parts'
 import type { BezierPath, BezierSolid, Color, Shape } from '../../../core/shapes/types'
+import { bodiesOf } from '../../../core/solids/bodies'
 import { solidOfSurface } from '../../../core/solids/fromSurface/toSolid'
 import { degreeOf } from '../choices'
 import { DEFAULT_TOLERANCE_MM } from '../convert'
@@ -80,12 +81,21 @@ interface Prepared {
   errorBound: number
 }
 
+/** The fits of the two sides of a thin wall may cross, and leave a cavity partly outside its body. */
+function enforceCavitiesInside(exact: BezierSolid, fitted: BezierSolid): void {
+  bodiesOf(exact)
+  withContext('a wall is thinner than the error of the fit, so give a finer tolerance', () =>
+    bodiesOf(fitted),
+  )
+}
+
 function prepareShape(shape: Shape, fit: (exact: Shape) => Approximation<Shape>): Prepared | string {
   if (shape.type === 'bezierRegion' && shape.paths.length === 0) return `empty ${shape.type}`
   if (isSolid(shape) && shape.faces.length === 0) return `empty ${shape.type}`
   if (!isSolid(shape)) enforceSimpleRegions('shape', shape)
   const exact = isSolid(shape) || isCurveShape(shape) ? shape : solidOfSurface('the surface', shape)
   const { shape: fitted, errorBound } = fit(exact) as Approximation<typeof exact>
+  if (isSolid(exact) && isSolid(fitted) && errorBound > 0) enforceCavitiesInside(exact, fitted)
   if (isSolid(fitted)) return { shape: fitted, errorBound }
   return { shape: fitted.type === 'bezierRegion' ? sheetOfRegion(fitted) : asPath(fitted), errorBound }
 }

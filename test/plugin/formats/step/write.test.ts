@@ -8,6 +8,7 @@ import { readDrawing } from '../../../../plugin/formats/read'
 import { real } from '../../../../plugin/formats/step/exchange'
 import { convertToStep } from '../../../../plugin/formats/step/write'
 import { writeDrawing } from '../../../../plugin/host/writeDrawing'
+import { bubble } from '../../../support/awkwardSolids'
 import { BUILT_SOLIDS, cushion } from '../../../support/builtSolids'
 import { curveAt, splineOf } from '../../../support/stepGeometry'
 import { checkStep, parseStep } from '../../../support/stepText'
@@ -218,6 +219,9 @@ describe('the options of STEP', () => {
     expect(codes).toEqual(['skipped-entities', 'high-degree'])
     expect(() => step(empty)).toThrow(/nothing to convert.*1 empty bezierRegion/)
   })
+
+  it('blame the tolerance where a fit pushes a cavity through its wall', () =>
+    expect(() => step(bubble(0.002), { curves: 'lines', tolerance: 0.1 })).toThrow(/give a finer tolerance/))
 
   it('refuse a file that will not fit in memory', () => {
     const drawing = { units: 'mm', entities: [{ layer: '0', color: null, shape: cushion() }] }
