@@ -56,11 +56,15 @@ it('reads back a small spline face of a large solid, whose patches all but join'
   )
 })
 
-it('follows an edge round the sharp end of a slender ellipse, within one patch', () => {
-  for (let angle = 0.1; angle < 6; angle += 0.4) {
-    // The carrier's patches start elsewhere than the segments of its edges.
-    const solid = JSON.parse(JSON.stringify(core.toSolid({}, core.bezierCylinder({ radius: 3, height: 2 }))))
-    solid.faces[0].carrier.xAxis = [Math.cos(angle), Math.sin(angle), 0]
-    expectVolume(scaled([0.03, 30, 0.03], solid), 18 * PI * 0.027)
-  }
-})
+it.each([1.7, 2, 2.3])(
+  'follows an edge round the sharp end of a slender ellipse, to the angle %s',
+  (angle) => {
+    // The carrier's patches end elsewhere than the segments of its edges.
+    const arcs = [
+      core.bezierArc({ radius: 2, startAngle: -angle, endAngle: 0 }),
+      core.bezierArc({ radius: 2, endAngle: angle }),
+    ]
+    const solid = core.toSolid({}, core.extrudeSurface({ height: 2 }, pathOf(arcs, true)))
+    expectVolume(scaled([0.03, 30, 0.03], solid), 0.027 * 4 * (2 * angle - Math.sin(2 * angle)))
+  },
+)
