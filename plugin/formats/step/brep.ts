@@ -55,7 +55,9 @@ function usesOf(
     ]
     const spans = pcurveOf(coedge, curve, maps, { degree: settings.pcurveDegree, tolerance })
     // OpenCascade measures a revolve at as many points as the pcurve of its meridian has.
-    return kind === 'revolve' && curve.kind === 'spline' ? spans : straightened(spans, tolerance)
+    if (kind === 'revolve' && curve.kind === 'spline') return spans
+    // On a spline it takes the knots along v from the pcurves, and not from the surface.
+    return straightened(spans, tolerance, !ELEMENTARY.includes(kind) && curve.kind === 'spline')
   })
   const areEvident = ELEMENTARY.includes(kind) && pcurves.every((pcurve) => pcurve?.[0].points.length === 2)
   return coedges.map((coedge, k) => ({ coedge, surface, pcurve: areEvident ? undefined : pcurves[k] }))

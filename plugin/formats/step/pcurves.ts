@@ -87,8 +87,8 @@ function interpolated(
 const lowOf = ({ from, to }: Trace): number => Math.min(from, to)
 const highOf = ({ from, to }: Trace): number => Math.max(from, to)
 
-/** One line, if the spans follow one at an even pace. */
-export function straightened(spans: Pcurve, tolerance: number): Pcurve {
+/** One line, if the spans follow one at an even pace; or a line for each, if it `keepsKnots`. */
+export function straightened(spans: Pcurve, tolerance: number, keepsKnots: boolean): Pcurve {
   const [first, last] = [spans[0], spans[spans.length - 1]]
   const ends = [first.points[0], last.points[last.points.length - 1]]
   const isStraight = spans.every(({ from, to, points, speeds }) =>
@@ -97,7 +97,9 @@ export function straightened(spans: Pcurve, tolerance: number): Pcurve {
       return gapOn(point, lerpPoint(ends[0], ends[1], share), speeds) <= tolerance
     }),
   )
-  return isStraight ? [{ ...first, to: last.to, points: ends }] : spans
+  if (!isStraight) return spans
+  if (!keepsKnots) return [{ ...first, to: last.to, points: ends }]
+  return spans.map((span) => ({ ...span, points: [span.points[0], span.points[span.points.length - 1]] }))
 }
 
 /** It runs the way of the edge, and has the parameter of the edge's `curve`. */

@@ -101,6 +101,17 @@ describe('OpenCascade reads', () => {
     expect(errorOf(occt.areaOf(shape), core.area(tube))).toBeLessThan(1e-4)
   })
 
+  it('the volume of a spline whose pace changes at the knots along v', () => {
+    const lens = core.intersect(
+      core.bezierEllipse({ center: [9, 0], radius: [4, 2] }),
+      core.bezierCircle({ center: [10, 1], radius: 2.5 }),
+    )
+    const bend = core.revolveSurface({ angle: 4 }, core.offset({ delta: 0.3 }, lens))
+    const given = core.transform(PLACEMENTS.stretched, bend)
+    const { shape } = readBack(writeDrawing({ format: 'step' }, given))
+    expect(errorOf(occt.volumeOf(shape, 1e-9), core.volume(given))).toBeLessThan(1e-6)
+  })
+
   it('inches as millimetres, and several layers as one assembly', () => {
     const entities = [
       {
