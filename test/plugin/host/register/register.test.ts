@@ -290,7 +290,7 @@ describe('register', () => {
       [() => extrusions.extrudeLinear({}, tilted), /not parallel/],
       [() => extrusions.extrudeLinear({}, arc), /open curve/],
       [() => extrusions.extrudeRotate({}, ball), /must be a curve, a path or a region/],
-      [() => jscad.geometries.geom3.toPolygons(region), /must be a patch/],
+      [() => jscad.geometries.geom3.toPolygons(region), /must be a surface or a solid/],
       [() => jscad.geometries.path2.toPoints(washer), /has 2 outlines/],
       [
         () => transforms.mirrorX(p.ratioCurve({ x: { numerator: [0, 1] }, y: { numerator: [0, 1] } })),
