@@ -74,7 +74,8 @@ export class SegmentPoints {
   /** A bound on the distance of the segment from its chord between two parameters. */
   errorOf(from: number, to: number): number {
     if (from > to) return this.errorOf(to, from)
-    if (this.measured.get(from)?.to !== to) this.measured.set(from, { to, error: chordError(this.h, from, to) })
+    if (this.measured.get(from)?.to !== to)
+      this.measured.set(from, { to, error: chordError(this.h, from, to) })
     return this.measured.get(from)!.error
   }
 

@@ -91,7 +91,7 @@ export function trimmedMesh(
   faces.forEach((_, face) => wake(face))
 
   const rounds = faces.map(() => 0)
-  for (let partings = 0; ; ) {
+  for (let partings = 0; ;) {
     for (let queue; (queue = waiting.find(({ size }) => size > 0));) {
       for (const face of [...queue]) {
         queue.delete(face)

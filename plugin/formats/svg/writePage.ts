@@ -23,9 +23,11 @@ function keptPage(box: Box, { artwork, tolerance, warn }: Output): Artwork['page
   if (!artwork?.page) return null
   const [width, height] = artwork.page
   const room = boxAround([[0, -height], [width, 0], ...(artwork.extent ?? [])])
-  if (holds(padBox(room, 2 * tolerance), box)) return artwork.page
-  const size = artwork.page.map((side) => significant(side)).join(' by ')
-  const message = `the page of ${size} mm is not kept, since the curves have left it: the new one is fitted to them, at their true size`
+  const sides = artwork.page.map((side) => significant(side))
+  const hasArea = !sides.includes('0')
+  if (hasArea && holds(padBox(room, 2 * tolerance), box)) return artwork.page
+  const reason = hasArea ? 'the curves have left it' : 'it has no area'
+  const message = `the page of ${sides.join(' by ')} mm is not kept, since ${reason}: the new one is fitted to them, at their true size`
   warn({ code: 'page-dropped', message })
   return null
 }

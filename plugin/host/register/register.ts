@@ -28,7 +28,9 @@ type PrimitiveName = Extract<
   | 'conic'
   | 'curveFrom'
   | 'curveThrough'
+  | 'loft'
   | 'ratioCurve'
+  | 'sweep'
 >
 
 /** `@jscad/modeling` with the plugin's operations, and with its own functions open to exact shapes. */
@@ -38,7 +40,7 @@ export type RegisteredModeling = WithExactShapes & {
 }
 
 /** Their tolerance means what the one of `register` does. In a query it says when two points are one. */
-const TESSELLATORS = new Set(['toPath2', 'toGeom2', 'toGeom3', 'toGeometry', 'defineDesign'])
+const TESSELLATORS = new Set(['toPath2', 'toGeom2', 'toGeom3', 'toMesh', 'toGeometry', 'defineDesign'])
 
 function operationsIn(namespace: Operation['namespace'], tolerance?: number): Record<string, HostFunction> {
   const functions = { ...operations, register } as unknown as Record<string, HostFunction>

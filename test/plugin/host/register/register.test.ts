@@ -1,6 +1,6 @@
 import modeling from '@jscad/modeling'
 import { describe, expect, it } from 'vitest'
-import { RationalError, register, toGeom2, toGeom3, toPath2 } from '../../../../plugin/index'
+import { RationalError, register, toGeom2, toGeom3, toMesh, toPath2 } from '../../../../plugin/index'
 
 const tolerance = 0.2
 const jscad = register(modeling, { tolerance })
@@ -324,6 +324,7 @@ describe('register', () => {
   it('makes its tolerance the default of tessellation, and of nothing else', () => {
     expect(rational.toGeom2({}, region)).toEqual(toGeom2({ tolerance }, region))
     expect(rational.toGeom3(undefined, ball)).toEqual(toGeom3({ tolerance }, ball))
+    expect(rational.toMesh({}, ball)).toEqual(toMesh({ tolerance }, ball))
     expect(rational.toPath2({ tolerance: 0.01 }, arc)).toEqual(toPath2({ tolerance: 0.01 }, arc))
     expect(rational.defineDesign({ build: () => ball }).main()).toEqual([toGeom3({ tolerance }, ball)])
     expect(rational.invert({ point: [8.1, 1] }, arc)).toEqual([])
