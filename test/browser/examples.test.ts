@@ -17,6 +17,7 @@ const VIEWS = {
   probe: { turn: [0, -50], zoom: 2, shift: [100, 100] },
   crossings: { turn: [60, -45], zoom: 3, shift: [85, 0] },
   logo: { turn: [80, 20], zoom: 4, shift: [100, 0] },
+  box: { turn: [95, 85], zoom: 3, shift: [100, 0] },
   'rocker-plate': { turn: [70, 0], zoom: 3, shift: [-70, 0] },
 }
 
