@@ -1,8 +1,9 @@
 // A curved carrier as queries see it: a grid of prepared patches. Patch [i][j] covers u from i to i + 1 and v from j to
 // j + 1. These *grid parameters* are exact on the sides of patches; a location divides them by the number of patches.
-import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
+import { boxAround, boxDiagonal, padBox, type Box } from '../numeric/boxes'
 import { sewingGap } from '../numeric/tolerances'
 import { clamp, distance, type Vector } from '../numeric/vectors'
+import { feetInCells } from '../prepared/surfaceFeet'
 import { PreparedFace } from '../prepared/surfaceIndex'
 import { cachedPerShape } from '../shapes/cache'
 import { patchesOf } from '../shapes/carriers'
@@ -10,6 +11,7 @@ import { controlBox } from '../shapes/parts'
 import type { BezierPatch, CurvedCarrier } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
 import { transposed } from '../surfaces/grid'
+import { inversionOf, isAnalytic, type GridFoot } from './inversion'
 
 export class CarrierPatch extends PreparedFace {
   declare readonly shape: BezierPatch
@@ -80,4 +82,26 @@ export const carrierGridOf = /* @__PURE__ */ cachedPerShape((carrier: CurvedCarr
 export function patchAt({ patches, counts }: CarrierGrid, u: number, v: number): CarrierPatch {
   const [i, j] = [u, v].map((value, axis) => clamp(Math.floor(value), 0, counts[axis] - 1))
   return patches[i * counts[1] + j]
+}
+
+function nearestFoot({ tree, patches }: CarrierGrid, point: Vector, reach: number): GridFoot {
+  let best = { u: 0, v: 0, distance: Infinity }
+  for (const index of tree.overlapping(padBox([point, point], reach))) {
+    const [i, j] = patches[index].corner
+    for (const { u, v, distance } of feetInCells(patches[index], point, reach).feet)
+      if (distance < best.distance) best = { u: i + u, v: j + v, distance }
+  }
+  return best
+}
+
+/** The grid parameters of a point within `reach` of the carrier; `null` if it is off it, or beyond its border. */
+export function gridParametersOf(
+  carrier: CurvedCarrier,
+  point: Vector,
+  reach: number,
+): [u: number, v: number] | null {
+  const { u, v, distance } = isAnalytic(carrier)
+    ? inversionOf(carrier)(point)
+    : nearestFoot(carrierGridOf(carrier), point, reach)
+  return distance <= reach ? [u, v] : null
 }
