@@ -3,11 +3,13 @@
 // plane booleans do (booleans.ts), measurements are taken of the exact shape (measurements.ts), and the rest get it
 // tessellated (tessellation.ts), with extrusions checked to be closed (extrusions/).
 // Start with `register`, then read the table in adapters.ts.
-import { checkOptions, checkPositive, isRecord, refuse } from '../../../core/numeric/checks'
+import { checkBoolean, checkOptions, checkPositive, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
-import { refuseMisspelt } from '../../../core/numeric/unknownKeys'
+import { refuseMisspelt, type OptionNames } from '../../../core/numeric/unknownKeys'
 import { OPERATIONS, type Operation } from '../manifest'
 import { adaptNamespace } from './adapters'
+import { exactTree } from './exact/exact'
+import { warner, type InexactWarning } from './exact/warnings'
 import type { HostFunction, Modeling } from './host'
 import type { WithExactShapes } from './types'
 import * as operations from './operations'
@@ -15,7 +17,13 @@ import * as operations from './operations'
 export interface RegisterOptions {
   /** How far a tessellation may stray, in model units. Default: size / 10,000 for curves, size / 1,000 for surfaces. */
   tolerance?: number
+  /** Whether JSCAD's own primitives and operations give exact shapes too. Default: `false`. */
+  exact?: boolean
+  /** With `exact`, hears of whatever is done on a mesh, and may throw to forbid it. Default: `console.warn`. */
+  onWarning?: (warning: InexactWarning) => void
 }
+
+const OPTIONS: OptionNames<RegisterOptions> = { tolerance: true, exact: true, onWarning: true }
 
 type Operations = typeof operations
 
@@ -91,11 +99,16 @@ function checkModeling(modeling: Modeling): Modeling {
  */
 export function register(modeling: Modeling, options?: RegisterOptions): RegisteredModeling {
   const source = checkModeling(modeling)
-  const { tolerance } = checkOptions('register', options, { tolerance: true })
+  const { tolerance, exact = false, onWarning } = checkOptions('register', options, OPTIONS)
   if (tolerance !== undefined) checkPositive('tolerance', tolerance)
+  checkBoolean('exact', exact)
+  if (exact && onWarning !== undefined && typeof onWarning !== 'function')
+    refuse('onWarning', 'a function', onWarning)
+  const adapted = adaptNamespace({ modeling: source, tolerance }, source)
+  const tree = exact ? exactTree(adapted, warner(onWarning)) : adapted
   return {
-    ...adaptNamespace({ modeling: source, tolerance }, source),
-    primitives: { ...source.primitives, ...operationsIn('primitives') },
+    ...tree,
+    primitives: { ...(tree.primitives as object), ...operationsIn('primitives') },
     rational: operationsIn('rational', tolerance),
   } as unknown as RegisteredModeling
 }
