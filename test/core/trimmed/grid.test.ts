@@ -31,7 +31,7 @@ describe.each(CARRIERS)('the grid parameters on a $kind', (carrier) => {
   })
 
   it('are none beyond its border', () => {
-    const [first, second] = patches[0][0].controlPoints[0]
+    const [first, second] = patches[0].at(-1).controlPoints[0].toReversed()
     const beyond = first.map((value, axis) => value + 1e-5 * (value - second[axis]))
     expect(gridParametersOf(carrier, beyond, 1e-7)).toBeNull()
   })
