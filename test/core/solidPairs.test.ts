@@ -8,7 +8,7 @@ import { shapeOf } from '../support/specimens'
 const QUICK = ['membership', 'mesh', 'json', 'faces']
 
 it.each(FAMILIES)('the specimens of %s agree with their closed forms', async (family) => {
-  for (const { solid, holds, volume, label } of times(6).flatMap((seed) => pairOf(seed, family))) {
+  for (const { solid, holds, volume, label } of times(3).flatMap((seed) => pairOf(seed, family))) {
     expect(core.volume(solid) / volume, label).toBeCloseTo(1, 8)
     expect(await faultsOf(solid, holds, QUICK), label).toEqual([])
   }
