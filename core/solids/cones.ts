@@ -5,7 +5,7 @@ import { regionArea } from '../measure/measure'
 import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
 import { gauss, integrate, type Integrand } from '../numeric/quadrature'
 import { QUADRATURE_TOLERANCE } from '../numeric/tolerances'
-import { distance, norm, subtract, type Vector } from '../numeric/vectors'
+import { distance, dot, norm, subtract, type Vector } from '../numeric/vectors'
 import { fromPlane } from '../planar/plane'
 import { heightAbove, type Plane } from '../shapes/flatness'
 import { controlBox, faceDegrees, facePoints, partsAround } from '../shapes/parts'
@@ -13,6 +13,7 @@ import type { BezierSolid, Face } from '../shapes/types'
 import { OUTER_SLACK } from '../surfaces/area'
 import { evenNets, unevenness } from '../surfaces/evenNets'
 import type { OrientedFace } from '../topology/types'
+import type { Chart, MeridianJet } from '../trimmed/chart'
 import { domainArea, domainOf, type Domain } from '../trimmed/domain'
 import { integrateOver, type SurfaceIntegrand } from '../trimmed/integral'
 
@@ -78,7 +79,32 @@ export function coneIntegral({ face, sense }: OrientedFace, apex: Vector, rule: 
   return sense * planeCone(plane, regionArea(region), () => regionCentroid(region), apex, axis)
 }
 
-/** The same for a face of a solid. */
+/** `coneDensity` over a circle of a chart. Both the flux and a coordinate are linear in the angle's cosine and sine. */
+function coneAroundAxis(
+  chart: Chart,
+  apex: Vector,
+  axis?: number,
+): (meridian: MeridianJet, angle: number) => number {
+  const from = chart.toFrame(apex)
+  const along = chart.axes.map((own) => own[axis ?? 0])
+  const level = dot(from, along)
+  return ({ radius, height, outward, upward }, angle) => {
+    // The flux is a + b cos + c sin. A versine keeps the digits of a small angle.
+    const a = radius * (upward * radius - outward * (height - from[2]))
+    const b = -radius * upward * from[0]
+    const c = -radius * upward * from[1]
+    const sin = Math.sin(angle)
+    const versine = 2 * Math.sin(angle / 2) ** 2
+    const flux = a * angle + b * sin + c * versine
+    if (axis === undefined) return flux / 3
+    const mixed = sin * (1 - versine)
+    const withCos = a * sin + (b * (angle + mixed) + c * sin * sin) / 2
+    const withSin = a * versine + (b * sin * sin + c * (angle - mixed)) / 2
+    return (flux * (height * along[2] - level) + radius * (withCos * along[0] + withSin * along[1])) / 4
+  }
+}
+
+/** As `coneIntegral`, for a face of a solid. */
 export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number {
   const sense = domain.face.isReversed ? -1 : 1
   if ('plane' in domain) {
@@ -93,6 +119,7 @@ export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number
       const offset = subtract(origin, apex)
       return (jet) => coneDensity(jet, offset, axis)
     },
+    aroundAxisOf: (chart) => coneAroundAxis(chart, apex, axis),
     scaleOn: ({ origin, box }) => (distance(origin, apex) + boxDiagonal(box)) ** (axis === undefined ? 1 : 2),
   }
   return sense * integrateOver(domain, cone)

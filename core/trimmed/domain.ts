@@ -1,10 +1,9 @@
 // A face of a solid is stored as a carrier and loops of edges in space. Whatever works on the face needs its *domain*:
 // the region that those loops bound in the carrier's parameters. This folder derives it, once for each face. On a
 // plane the edges are simply written in its frame. A curved carrier is a grid of patches (grid.ts), onto which the
-// edges are projected (parameterCurves.ts), and the loops are then closed along its seams and poles (border.ts).
+// edges are projected (parameterCurves.ts), and the loops are then closed along its seams and poles (closedLoops.ts).
 // integral.ts integrates over a domain, and shells.ts says which faces are joined. Start at `domainOf`.
-import { signedArea } from '../curves/area'
-import { pointOn, reverseCurve } from '../curves/edit'
+import { pointOn } from '../curves/edit'
 import { RationalError } from '../numeric/errors'
 import { sewingGap, UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, showPoint, type Vector } from '../numeric/vectors'
@@ -12,9 +11,8 @@ import { toPlane } from '../planar/plane'
 import { regionHolds } from '../planar/winding'
 import { cachedPerShape } from '../shapes/cache'
 import { yAxisOf } from '../shapes/carriers'
-import { withEnds } from '../shapes/chain'
 import { heightAbove, type Plane } from '../shapes/flatness'
-import { makeCurve, makePath, makeRegion } from '../shapes/make'
+import { makeCurve, makeRegion } from '../shapes/make'
 import { controlBox, endOf } from '../shapes/parts'
 import type {
   BezierCurve,
@@ -24,8 +22,10 @@ import type {
   PlaneCarrier,
   SolidFace,
 } from '../shapes/types'
-import { closedLoops, type EdgePart, type ParameterCurve, type PatchCurve } from './border'
+import type { EdgePart, ParameterCurve, PatchCurve } from './border'
+import { closedLoops } from './closedLoops'
 import { carrierGridOf, type CarrierGrid, type CarrierPatch } from './grid'
+import { outlineArea, outlineOf, withEndsOnce } from './outlines'
 import { parameterCurvesOn } from './parameterCurves'
 
 interface DomainOf<C extends ParameterCurve> {
@@ -94,37 +94,48 @@ const refuseEdge = (index: number, { coedge }: EdgePart, point: Vector): never =
 const refuseLoops = (index: number): never => refuseFace(index, 'has loops that bound no part of its carrier')
 
 const regionOfLoops = (loops: readonly (readonly ParameterCurve[])[]): BezierRegion =>
-  makeRegion(
-    loops.map((loop) =>
-      makePath(
-        loop.map(({ curve }) => curve),
-        true,
-      ),
-    ),
-  )
+  makeRegion(loops.map(outlineOf))
 
 export const domainArea = ({ region }: Pick<Domain, 'region'>): number =>
-  region.paths.reduce((sum, { segments }) => sum + signedArea(segments), 0)
+  region.paths.reduce((sum, path) => sum + outlineArea(path), 0)
+
+/** A segment in the frame of a plane. */
+interface FlatSegment {
+  /** How far its control points are off the plane, at most. */
+  readonly offset: number
+  /** Against its t, and with it. */
+  readonly curves: BezierCurve[]
+}
+
+const flatSegmentsOn = /* @__PURE__ */ cachedPerShape((carrier: PlaneCarrier) => {
+  const plane = planeOfCarrier(carrier)
+  return cachedPerShape(({ controlPoints }: BezierCurve): FlatSegment => ({
+    offset: controlPoints.reduce((most, point) => Math.max(most, Math.abs(heightAbove(plane, point))), 0),
+    curves: [],
+  }))
+})
 
 function planeDomain(solid: BezierSolid, index: number, carrier: PlaneCarrier): PlaneDomain {
   const face = solid.faces[index]
-  const plane = planeOfCarrier(carrier)
-  const flatten = ({ curve, part, reach }: LoopSegment): ParameterCurve => {
+  const [plane, flatSegmentOf] = [planeOfCarrier(carrier), flatSegmentsOn(carrier)]
+  const flatten = ({ curve, part, reach }: LoopSegment): BezierCurve => {
+    const { offset, curves } = flatSegmentOf(curve)
     // Only a control point that is off the plane can take the curve off it.
-    const isOff = (point: Vector): boolean => Math.abs(heightAbove(plane, point)) > reach
-    const count = curve.controlPoints.some(isOff) ? 4 * curve.controlPoints.length : -1
-    for (let k = 0; k <= count; k++)
-      if (isOff(pointOn(curve, k / count))) refuseEdge(index, part, pointOn(curve, k / count))
-    const flat = makeCurve(
-      curve.controlPoints.map((point) => toPlane(plane, point)),
-      curve.weights,
-    )
-    return { curve: part.from === 0 ? flat : reverseCurve(flat), edge: part }
+    const count = offset > reach ? 4 * curve.controlPoints.length : -1
+    for (let k = 0; k <= count; k++) {
+      const point = pointOn(curve, k / count)
+      if (Math.abs(heightAbove(plane, point)) > reach) refuseEdge(index, part, point)
+    }
+    const inOrder = <T>(list: readonly T[]): readonly T[] => (part.to === 1 ? list : list.toReversed())
+    return (curves[part.to] ??= makeCurve(
+      inOrder(curve.controlPoints).map((point) => toPlane(plane, point)),
+      inOrder(curve.weights),
+    ))
   }
   const loops = segmentsOfLoops(solid, face).map((segments) =>
-    segments.map(flatten).map(({ curve, edge }, k, all) => ({
-      curve: withEnds(curve, endOf(all.at(k - 1)!.curve), endOf(curve)),
-      edge,
+    segments.map(flatten).map((curve, k, all) => ({
+      curve: withEndsOnce(curve, endOf(all.at(k - 1)!), endOf(curve)),
+      edge: segments[k].part,
     })),
   )
   const domain = { face, plane, loops, region: regionOfLoops(loops) }
@@ -152,20 +163,19 @@ function coversOf(grid: CarrierGrid, loops: readonly PatchCurve[][], region: Bez
 function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): GridDomain {
   const face = solid.faces[index]
   const grid = carrierGridOf(carrier)
+  // A carrier may be far larger than the solid, and is rounded accordingly.
+  const gap = sewingGap(grid.box)
   const projected = segmentsOfLoops(solid, face).map((segments) =>
     segments.flatMap(({ curve: segment, part, reach: own }, k) => {
-      // A carrier may be far larger than the solid, and is rounded accordingly.
-      const reach = own + sewingGap(grid.box)
+      const reach = own + gap
       const refuseAt = (point: Vector): never => refuseEdge(index, part, point)
       const parts = parameterCurvesOn({ grid, segment, reach, refuseAt }, part.from, part.to)
       return parts.map(({ curve, patch, from, to }, position) => ({
         curve,
         patch,
         edge: { ...part, from, to },
-        joint: {
-          point: pointOn(segment, from),
-          reach: reach + (position === 0 ? segments.at(k - 1)!.reach : 0),
-        },
+        jointOf: () => pointOn(segment, from),
+        reach: reach + (position === 0 ? segments.at(k - 1)!.reach : 0),
       }))
     }),
   )

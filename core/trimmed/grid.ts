@@ -11,7 +11,7 @@ import { controlBox } from '../shapes/parts'
 import type { BezierPatch, CurvedCarrier } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
 import { transposed } from '../surfaces/grid'
-import { inversionOf, isAnalytic, type GridFoot } from './inversion'
+import { chartOf, isAnalytic, type Chart, type GridFoot } from './chart'
 
 export class CarrierPatch extends PreparedFace {
   declare readonly shape: BezierPatch
@@ -49,6 +49,8 @@ export interface CarrierGrid {
   /** Over the patches' boxes. */
   readonly tree: BoxTree
   readonly box: Box
+  /** Only on a cylinder, cone, sphere or torus. */
+  readonly chart: Chart | undefined
 }
 
 /** The control points along the side at which the parameter `axis` starts (0) or ends (−1). */
@@ -75,7 +77,16 @@ export const carrierGridOf = /* @__PURE__ */ cachedPerShape((carrier: CurvedCarr
     ([first, last], axis) =>
       !poles.some((pole) => pole.axis === axis) && first.every((point, k) => distance(point, last[k]) <= gap),
   )
-  return { patches, counts, isClosed, poles, tree: new BoxTree(patches.map((patch) => patch.box)), box }
+  const tree = new BoxTree(patches.map((patch) => patch.box))
+  return {
+    patches,
+    counts,
+    isClosed,
+    poles,
+    tree,
+    box,
+    chart: isAnalytic(carrier) ? chartOf(carrier) : undefined,
+  }
 })
 
 /** The patch that holds these grid parameters: the later one, on a side between two. */
@@ -100,8 +111,9 @@ export function gridParametersOf(
   point: Vector,
   reach: number,
 ): [u: number, v: number] | null {
-  const { u, v, distance } = isAnalytic(carrier)
-    ? inversionOf(carrier)(point)
+  const chart = isAnalytic(carrier) && chartOf(carrier)
+  const { u, v, distance } = chart
+    ? chart.footOf(chart.toFrame(point))
     : nearestFoot(carrierGridOf(carrier), point, reach)
   return distance <= reach ? [u, v] : null
 }

@@ -1,7 +1,9 @@
 // Integrals over a trimmed face, by Green's theorem: ∬ f du dv = ∮ F dv round the domain, where F is the integral of f
 // along u from the start of the grid. Patches that belong to the face whole are integrated as they are.
+// On an analytic carrier F has a closed form, and one integral along each curve is all that is left.
 import { jetAt, newJet } from '../bernstein/homogeneous'
 import { netJetAt, newNetJet, type NetJet } from '../bernstein/net'
+import { derivative, evaluate } from '../bernstein/polynomial'
 import { integrate } from '../numeric/quadrature'
 import { TRIMMED_QUADRATURE_TOLERANCE } from '../numeric/tolerances'
 import { clamp, type Vector } from '../numeric/vectors'
@@ -10,15 +12,18 @@ import type { Face } from '../shapes/types'
 import { OUTER_SLACK } from '../surfaces/area'
 import { slicePatch } from '../surfaces/cut'
 import type { PatchCurve } from './border'
+import type { Chart, MeridianJet } from './chart'
 import type { GridDomain } from './domain'
 import type { CarrierPatch } from './grid'
 
-/** One quantity, in two forms that must agree. */
+/** One quantity, in forms that must agree. */
 export interface SurfaceIntegrand {
   /** Over a whole patch. */
   readonly overPatch: (patch: Face) => number
   /** For each unit of u and v, from a jet that is relative to `origin`. */
   readonly densityFrom: (origin: Vector) => (jet: NetJet) => number
+  /** For each unit of v, over a circle about the axis from the start of the grid to an angle. */
+  readonly aroundAxisOf: (chart: Chart) => (meridian: MeridianJet, angle: number) => number
   /** About the most that it can be for each unit of the patch's area. */
   readonly scaleOn: (patch: CarrierPatch) => number
 }
@@ -39,12 +44,15 @@ function overRectangle(
   return Math.sign(to - from) * overPatch(isWhole ? shape : slicePatch(shape, [0, low], [u, high]))
 }
 
+const toleranceOn = (patch: CarrierPatch, { scaleOn }: SurfaceIntegrand): number =>
+  TRIMMED_QUADRATURE_TOLERANCE * scaleOn(patch) * Math.max(...patch.extents) ** 2
+
 /** Over the part of the curve's own patch that lies before it in u. */
-function upToCurve({ densityFrom, scaleOn }: SurfaceIntegrand, { curve, patch }: PatchCurve): number {
+function upToCurve(integrand: SurfaceIntegrand, { curve, patch }: PatchCurve): number {
   const h = homogeneousOf(curve, patch.corner)
   const { net } = patch.patches[0]
-  const tolerance = TRIMMED_QUADRATURE_TOLERANCE * scaleOn(patch) * Math.max(...patch.extents) ** 2
-  const density = densityFrom(patch.origin)
+  const tolerance = toleranceOn(patch, integrand)
+  const density = integrand.densityFrom(patch.origin)
   const strip = (t: number): number => {
     const [u, v, , , slope] = jetAt(h, t, curveJet)
     return slope * integrate((s) => density(netJetAt(net, s, v, patchJet)), 0, u, tolerance)
@@ -59,7 +67,28 @@ const spanOf = ({ curve, patch }: PatchCurve): number[] =>
 const isConstant = ({ curve }: PatchCurve, axis: number): boolean =>
   curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
 
+function integrateOnChart(chart: Chart, curves: readonly PatchCurve[], integrand: SurfaceIntegrand): number {
+  const around = integrand.aroundAxisOf(chart)
+  let sum = 0
+  for (const part of curves) {
+    if (isConstant(part, 1)) continue
+    const { curve, patch } = part
+    const [i, j] = patch.corner
+    const [us, vs] = [0, 1].map((axis) =>
+      curve.controlPoints.map((point) => point[axis] - patch.corner[axis]),
+    )
+    const slopes = derivative(vs)
+    const strip = (t: number): number =>
+      evaluate(slopes, t) *
+      around(chart.meridian.jetAt(j, evaluate(vs, t)), chart.turn.angleAt(i, evaluate(us, t)))
+    const tolerance = toleranceOn(patch, integrand)
+    if (tolerance > 0) sum += integrate(strip, 0, 1, tolerance)
+  }
+  return sum
+}
+
 export function integrateOver({ grid, loops, covers }: GridDomain, integrand: SurfaceIntegrand): number {
+  if (grid.chart) return integrateOnChart(grid.chart, loops.flat(), integrand)
   // Only the patches that are cut are left to Green's theorem: f counts as 0 on the others.
   const isCut = ({ index }: CarrierPatch): boolean => covers[index] === 'part'
   const overEarlierPatches = ({ corner: [i, j] }: CarrierPatch, from: number, to: number): number => {

@@ -12,12 +12,15 @@ import type { BezierCurve, BezierPatch, BezierSolid } from '../shapes/types'
 import { faceArea } from '../surfaces/area'
 import { innerPeak, tightSurfaceBox } from '../surfaces/bounds'
 import { sidesOf } from '../surfaces/edit'
+import { lengthOf } from './chart'
 import { domainArea, domainHolds, domainOf, type Domain } from './domain'
 import { integrateOver, type SurfaceIntegrand } from './integral'
 
 const AREA: SurfaceIntegrand = {
   overPatch: faceArea,
   densityFrom: () => (jet) => norm(cross(vectorIn(jet, DU), vectorIn(jet, DV))),
+  aroundAxisOf: () => (meridian, angle) =>
+    angle * meridian.radius * lengthOf(meridian.outward, meridian.upward),
   scaleOn: () => 1,
 }
 
