@@ -41,7 +41,8 @@ function innerTriangles(
   const reached = [triangleOf(triangles.indexOf(count))]
   sides[reached[0]] = -1
   const inner: number[] = []
-  for (const triangle of reached) {
+  // Depth first, so that triangles in a row lie side by side, as the search for crossings likes them.
+  for (let triangle; (triangle = reached.pop()) !== undefined;) {
     const at = 3 * triangle
     if (sides[triangle] > 0) inner.push(triangles[at], triangles[at + 2], triangles[at + 1])
     for (let corner = at; corner < at + 3; corner++) {

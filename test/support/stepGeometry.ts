@@ -63,6 +63,8 @@ export function curveAt(curve, t) {
   const [, first, a, b = a] = curve.fields ?? []
   if (curve.type === 'LINE') return addScaled(coordinates(first), vectorOf(a), t)
   if (curve.type === 'CIRCLE' || curve.type === 'ELLIPSE') return frameOf(first).place(a * cos(t), b * sin(t))
+  if (curve.type === 'PARABOLA') return frameOf(first).place(a * t * t, 2 * a * t)
+  if (curve.type === 'HYPERBOLA') return frameOf(first).place(a * Math.cosh(t), b * Math.sinh(t))
   const { degrees, knots, points, weights } = splineOf(curve)
   return projected(deBoor(knots[0], degrees[0], t, (k) => lifted(points[k], weights?.[k])))
 }
@@ -72,6 +74,10 @@ export function parametersOfEdge(curve, start, end, isClosed) {
   const [, first, a, b = a] = curve.fields ?? []
   if (curve.type === 'LINE')
     return [start, end].map((point) => dot(subtract(point, coordinates(first)), vectorOf(a)))
+  if (curve.type === 'PARABOLA' || curve.type === 'HYPERBOLA')
+    return [start, end]
+      .map(frameOf(first).local)
+      .map(([, y]) => (curve.type === 'PARABOLA' ? y / (2 * a) : Math.asinh(y / b)))
   if (curve.type !== 'CIRCLE' && curve.type !== 'ELLIPSE')
     return [0, -1].map((k) => splineOf(curve).knots[0].at(k))
   const [from, to] = [start, end].map(frameOf(first).local).map(([x, y]) => atan2(y / b, x / a))

@@ -1,7 +1,6 @@
 // A curved face of a solid. The flat cells of its grid that are clear of its boundary get two triangles each. The rest
 // gets a constrained Delaunay triangulation in the parameters, and each triangle of that is checked against the
 // carrier (triangleError.ts). One that fails has its longest side halved, and the rest is triangulated again.
-import { signedArea } from '../../curves/area'
 import { angleBetween, clamp, distance, lerp, lerpPoint, unit, type Vector } from '../../numeric/vectors'
 import type { GridDomain } from '../../trimmed/domain'
 import { patchAt } from '../../trimmed/grid'
@@ -12,7 +11,7 @@ import { areaVector, dot3, heightOf, squaredLength } from '../triangles'
 import { intervalOf } from './edgePoints'
 import type { FaceGrid } from './faceGrid'
 import type { FaceMesher, FaceSetting } from './faceMesher'
-import { CLEARANCE, GridRings, pointOnGrid, type GridChord, type GridNode } from './gridRings'
+import { CLEARANCE, GridRings, nodeAt, pointOnGrid, type GridChord, type GridNode } from './gridRings'
 import { fillRings, untangle, type Side } from './polygon'
 import { staysNear } from './triangleError'
 
@@ -66,8 +65,7 @@ export class CurvedFace implements FaceMesher {
   refine(): boolean {
     const { finest, accuracy, spend } = this.setting
     const rings = this.boundary.rings()
-    const senses = this.domain.region.paths.map(({ segments }) => signedArea(segments))
-    if (this.divideEdges(rings) || untangle(rings, senses, finest, accuracy.gap)) return true
+    if (this.divideEdges(rings) || untangle(rings, this.domain, finest, accuracy.gap)) return true
     this.chords = rings.flat()
     const { holes, inner } = this.sortCells()
     const { triangles, ears } = fillRings(this.setting, rings, holes, [...inner, ...this.added.values()])
@@ -117,13 +115,11 @@ export class CurvedFace implements FaceMesher {
 
   private cornerAt(i: number, j: number): GridNode {
     const [u, v] = this.grid.axes
-    return (this.corners[i * (this.height + 1) + j] ??= {
-      id: -1,
-      at: [u.lines[i], v.lines[j]],
-      place: [u.places[i], v.places[j]],
-      point: undefined,
-      normal: undefined,
-    })
+    return (this.corners[i * (this.height + 1) + j] ??= nodeAt(
+      -1,
+      [u.lines[i], v.lines[j]],
+      [u.places[i], v.places[j]],
+    ))
   }
 
   /** Anticlockwise, from the lowest. */
@@ -282,7 +278,7 @@ export class CurvedFace implements FaceMesher {
       )
       for (const i of columns) for (const j of rows) this.opened.add(i * this.height + j)
       const isCorner = columns[0] !== columns[1] && rows[0] !== rows[1]
-      this.added.set(key, isCorner ? this.cornerAt(columns[1], rows[1]) : { id: -1, at, place })
+      this.added.set(key, isCorner ? this.cornerAt(columns[1], rows[1]) : nodeAt(-1, at, place))
       return true
     })
     return done.length > 0

@@ -20,6 +20,15 @@ export interface GridNode extends FaceNode {
   normal?: Vector
 }
 
+/** With every field, so that all nodes have one layout. */
+export const nodeAt = (id: number, at: Vector, place: Vector): GridNode => ({
+  id,
+  at,
+  place,
+  point: undefined,
+  normal: undefined,
+})
+
 export interface GridChord extends RingChord<GridNode> {
   /** Divides it so that no part is longer than a cell. Returns whether it added a point. */
   readonly fitToCells: () => boolean
@@ -42,20 +51,24 @@ const BISECTIONS = 20
 /** A parameter curve along an edge. */
 class EdgeRun {
   private readonly polynomials: number[][]
+  /** For u and for v: the value that it keeps to, if it does. */
+  readonly fixed: (number | undefined)[]
 
   constructor(
     private readonly own: PatchCurve,
     readonly segment: SegmentPoints,
   ) {
     this.polynomials = [0, 1].map((axis) => own.curve.controlPoints.map((point) => point[axis]))
+    this.fixed = this.polynomials.map((values) =>
+      values.every((at) => at === values[0]) ? values[0] : undefined,
+    )
   }
 
   /** Within its patch, and exact where the curve keeps to one value. */
   parameterAt(t: number, axis: number): number {
     const { edge, patch } = this.own
-    const values = this.polynomials[axis]
-    if (values.every((value) => value === values[0])) return values[0]
-    const value = evaluate(values, (t - edge!.from) / (edge!.to - edge!.from))
+    if (this.fixed[axis] !== undefined) return this.fixed[axis]
+    const value = evaluate(this.polynomials[axis], (t - edge!.from) / (edge!.to - edge!.from))
     return clamp(value, patch.corner[axis], patch.corner[axis] + 1)
   }
 
@@ -83,6 +96,66 @@ interface Stop {
   readonly along?: { readonly run: EdgeRun; readonly from: number; readonly to: number }
 }
 
+class EdgeChord implements GridChord {
+  readonly from: Vector
+  readonly to: Vector
+  readonly error: number
+
+  constructor(
+    readonly start: GridNode,
+    readonly end: GridNode,
+    readonly outline: number,
+    private readonly along: NonNullable<Stop['along']>,
+    private readonly owner: GridRings,
+  ) {
+    this.from = start.place
+    this.to = end.place
+    const isStraight = along.run.fixed.some((at, axis) => at === start.at[axis] && at === end.at[axis])
+    // Sampled: it only says where outlines may be too close.
+    this.error = isStraight
+      ? 0
+      : 1.25 * Math.max(this.offsetAt(1 / 4), this.offsetAt(1 / 2), this.offsetAt(3 / 4))
+  }
+
+  private offsetAt(share: number): number {
+    const { from, to, along } = this
+    const [x, y] = this.owner.placeOf(along.run.at(lerp(along.from, along.to, share)))
+    const area = (x - from[0]) * (to[1] - from[1]) - (y - from[1]) * (to[0] - from[0])
+    return Math.abs(area) / distance(from, to) || 0
+  }
+
+  sag(): number {
+    const [{ run, from, to }, { grid }] = [this.along, this.owner.domain]
+    const bend = distance(
+      pointOnGrid(grid, lerpPoint(this.start.at, this.end.at, 1 / 2)),
+      pointOnGrid(grid, run.at((from + to) / 2)),
+    )
+    return Math.max(run.segment.errorOf(from, to), bend)
+  }
+
+  halve(): boolean {
+    return this.along.run.segment.add((this.along.from + this.along.to) / 2)
+  }
+
+  fitToCells(): boolean {
+    const { from, to, along, owner } = this
+    const axis = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1
+    const cells = Math.abs(to[axis] - from[axis]) - OVERLENGTH
+    if (cells <= 1) return false
+    const { segment } = along.run
+    const count = Math.ceil(
+      Math.max(cells, Math.sqrt(segment.errorOf(along.from, along.to) / segment.tolerance)),
+    )
+    owner.setting.spend(count)
+    const before = segment.ts.length
+    for (let k = 1; k < count; k++) {
+      const value = owner.axes[axis].parameterAt(lerp(from[axis], to[axis], k / count))
+      segment.add(along.run.solve(axis, value, along.from, along.to))
+    }
+    return segment.ts.length > before
+  }
+}
+
 export class GridRings {
   private readonly runs = new Map<PatchCurve, EdgeRun>()
   /** The points of seams and poles that lie on no edge. */
@@ -92,9 +165,9 @@ export class GridRings {
 
   /** Gives the edges a point wherever they pass from one patch to the next. */
   constructor(
-    private readonly domain: GridDomain,
-    private readonly axes: readonly GridAxis[],
-    private readonly setting: FaceSetting,
+    readonly domain: GridDomain,
+    readonly axes: readonly GridAxis[],
+    readonly setting: FaceSetting,
   ) {
     for (const own of domain.loops.flat()) {
       if (!own.edge) continue
@@ -197,64 +270,30 @@ export class GridRings {
     const onBorder = this.borderStops(onEdges.values())
     const nodes = new Map<number | string, GridNode>()
     const { counts, isClosed } = this.domain.grid
+    const thirdOf = (at: Vector, axis: number): number =>
+      isClosed[axis] ? Math.round((2 * at[axis]) / counts[axis]) : 0
     const nodeOf = ({ id, at }: Stop): GridNode => {
       // A point is one node, unless it is at a pole, or the loops come to it from both sides of a seam.
-      const thirds = [0, 1].map((axis) => (isClosed[axis] ? Math.round((2 * at[axis]) / counts[axis]) : 0))
-      const key = this.poleOf(at) >= 0 ? `${id} ${at.join()}` : 9 * id + 3 * thirds[0] + thirds[1]
-      return nodes.get(key) ?? nodes.set(key, { id, at, place: this.placeOf(at) }).get(key)!
+      const key = this.poleOf(at) >= 0 ? `${id} ${at.join()}` : 9 * id + 3 * thirdOf(at, 0) + thirdOf(at, 1)
+      return nodes.get(key) ?? nodes.set(key, nodeAt(id, at, this.placeOf(at))).get(key)!
     }
     return this.domain.loops.map((loop, outline) => {
       const stops = loop.flatMap((own) => onEdges.get(own) ?? onBorder(own))
       const own = stops.map(nodeOf)
-      return stops.flatMap(({ along }, k) => {
-        const [start, end] = [own[k], own[(k + 1) % own.length]]
-        return start === end ? [] : this.chordOf(start, end, outline, along)
+      const ring: GridChord[] = []
+      own.forEach((start, k) => {
+        const end = own[(k + 1) % own.length]
+        if (start !== end) ring.push(this.chordOf(start, end, outline, stops[k].along))
       })
+      return ring
     })
   }
 
   private chordOf(start: GridNode, end: GridNode, outline: number, along: Stop['along']): GridChord {
+    if (along) return new EdgeChord(start, end, outline, along, this)
     const [from, to] = [start.place, end.place]
-    if (!along) {
-      const halve = (): boolean => this.halveBorder(start.at, end.at)
-      return { start, end, from, to, outline, error: 0, sag: () => 0, halve, fitToCells: () => false }
-    }
-    const { run } = along
-    const length = distance(from, to)
-    const offsetAt = (share: number): number => {
-      const [x, y] = this.placeOf(run.at(lerp(along.from, along.to, share)))
-      return Math.abs((x - from[0]) * (to[1] - from[1]) - (y - from[1]) * (to[0] - from[0])) / length || 0
-    }
-    const isIso = start.at[0] === end.at[0] || start.at[1] === end.at[1]
-    const middle = offsetAt(1 / 2)
-    // Sampled: it only says where outlines may be too close.
-    const error = isIso && middle === 0 ? 0 : 1.25 * Math.max(middle, offsetAt(1 / 4), offsetAt(3 / 4))
-    const sag = (): number => {
-      const middleAt = lerpPoint(start.at, end.at, 1 / 2)
-      const bend = distance(
-        pointOnGrid(this.domain.grid, middleAt),
-        pointOnGrid(this.domain.grid, run.at((along.from + along.to) / 2)),
-      )
-      return Math.max(run.segment.errorOf(along.from, along.to), bend)
-    }
-    const fitToCells = (): boolean => {
-      const axis = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1
-      const cells = Math.abs(to[axis] - from[axis]) - OVERLENGTH
-      if (cells <= 1) return false
-      const { segment } = run
-      const count = Math.ceil(
-        Math.max(cells, Math.sqrt(segment.errorOf(along.from, along.to) / segment.tolerance)),
-      )
-      this.setting.spend(count)
-      const before = segment.ts.length
-      for (let k = 1; k < count; k++) {
-        const value = this.axes[axis].parameterAt(lerp(from[axis], to[axis], k / count))
-        segment.add(run.solve(axis, value, along.from, along.to))
-      }
-      return segment.ts.length > before
-    }
-    const halve = (): boolean => run.segment.add((along.from + along.to) / 2)
-    return { start, end, from, to, outline, error, sag, halve, fitToCells }
+    const halve = (): boolean => this.halveBorder(start.at, end.at)
+    return { start, end, from, to, outline, error: 0, sag: () => 0, halve, fitToCells: () => false }
   }
 
   private halveBorder(from: Vector, to: Vector): boolean {

@@ -1,5 +1,4 @@
 // A plane face of a solid has points only on its edges.
-import { signedArea } from '../../curves/area'
 import { toPlane } from '../../planar/plane'
 import type { PlaneDomain } from '../../trimmed/domain'
 import type { FaceMesher, FaceSetting } from './faceMesher'
@@ -37,10 +36,7 @@ export class PlaneFace implements FaceMesher {
   refine(): boolean {
     const { finest, accuracy } = this.setting
     const rings = this.rings()
-    if (rings.some((ring) => ring.some(({ error }) => error > 0))) {
-      const senses = this.domain.region.paths.map(({ segments }) => signedArea(segments))
-      if (untangle(rings, senses, finest, accuracy.gap)) return true
-    }
+    if (untangle(rings, this.domain, finest, accuracy.gap)) return true
     const { triangles, ears } = fillRings(this.setting, rings)
     this.triangles = triangles.concat(ears)
     return false

@@ -1,6 +1,9 @@
 // The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
+import { signedArea } from '../../curves/area'
 import { RationalError } from '../../numeric/errors'
 import { distance, lerpPoint, showPoint, type Vector } from '../../numeric/vectors'
+import { cachedPerShape } from '../../shapes/cache'
+import type { Domain } from '../../trimmed/domain'
 import { coarserOfMeeting, meetingChords, tangledChords, type Chord } from '../chords'
 import { heightOf } from '../triangles'
 import { triangulate } from '../triangulate'
@@ -33,16 +36,22 @@ const turnOf = (ring: Ring<FaceNode>): number => {
   )
 }
 
+const loopAreasOf = /* @__PURE__ */ cachedPerShape(({ region }: Domain) =>
+  region.paths.map(({ segments }) => signedArea(segments)),
+)
+
 /**
  * Halves the chords that may not lie to each other as their edges do, down to a sag of `finest`, and those that meet
- * down to a quarter of the `gap`. `senses` has the sign of each loop's area. Returns whether any was halved.
+ * down to a quarter of the `gap`. Returns whether any was halved.
  */
 export function untangle(
   rings: readonly Ring<FaceNode>[],
-  senses: readonly number[],
+  domain: Domain,
   finest: number,
   gap: number,
 ): boolean {
+  if (rings.every((ring) => ring.length > 2 && ring.every(({ error }) => error === 0))) return false
+  const senses = loopAreasOf(domain)
   const tangled = tangledChords(rings.flat(), () => 0)
   const meeting = meetingChords([...tangled])
   const halveAll = (chords: readonly RingChord<FaceNode>[], sag: number): boolean =>

@@ -13,7 +13,16 @@ import type { FaceShell } from '../../../core/trimmed/shells'
 import { curveOf, type GeometrySettings, type StepCurve } from './curves'
 import type { StepEdge } from './cutEdges'
 import { list, logical, string, type Exchange, type Ref } from './exchange'
-import { PCURVE_DEGREE, pcurveOf, straightened, writePcurve, type Pcurve } from './pcurves'
+import { openConicOf } from './openConics'
+import {
+  isIsoparametric,
+  PCURVE_DEGREE,
+  pcurveOf,
+  straightened,
+  withSpareKnots,
+  writePcurve,
+  type Pcurve,
+} from './pcurves'
 import type { Item } from './product'
 import { withSeams, type SeamedSolid, type StepCoedge } from './seams'
 import { surfaceOf, type StepSurface } from './surfaces'
@@ -43,23 +52,25 @@ interface Use {
 function usesOf(
   { settings }: Writer,
   { kind }: Carrier,
-  { ref: surface, maps }: StepSurface,
+  { ref: surface, maps, isRuledSpline }: StepSurface,
   coedges: readonly StepCoedge[],
   curveOfEdge: (edge: StepEdge) => StepCurve,
 ): Use[] {
+  const toleranceOf = ({ edge }: StepCoedge): number => PCURVE_SHARE * (edge.tolerance + settings.gap)
+  const isEvident = (coedge: StepCoedge): boolean =>
+    curveOfEdge(coedge.edge).kind !== 'spline' && isIsoparametric(coedge, toleranceOf(coedge))
+  if (!maps || (ELEMENTARY.includes(kind) && coedges.every(isEvident)))
+    return coedges.map((coedge) => ({ coedge, surface }))
   const pcurves = coedges.map((coedge) => {
-    if (!maps) return undefined
-    const [curve, tolerance] = [
-      curveOfEdge(coedge.edge),
-      PCURVE_SHARE * (coedge.edge.tolerance + settings.gap),
-    ]
+    const [curve, tolerance] = [curveOfEdge(coedge.edge), toleranceOf(coedge)]
     const spans = pcurveOf(coedge, curve, maps, { degree: settings.pcurveDegree, tolerance })
     // OpenCascade measures a revolve at as many points as the pcurve of its meridian has.
     if (kind === 'revolve' && curve.kind === 'spline') return spans
     // On a spline it takes the knots along v from the pcurves, and not from the surface.
-    return straightened(spans, tolerance, !ELEMENTARY.includes(kind) && curve.kind === 'spline')
+    const simplest = straightened(spans, tolerance, !ELEMENTARY.includes(kind) && curve.kind === 'spline')
+    return isRuledSpline ? withSpareKnots(simplest) : simplest
   })
-  const areEvident = ELEMENTARY.includes(kind) && pcurves.every((pcurve) => pcurve?.[0].points.length === 2)
+  const areEvident = ELEMENTARY.includes(kind) && pcurves.every((pcurve) => pcurve[0].points.length === 2)
   return coedges.map((coedge, k) => ({ coedge, surface, pcurve: areEvident ? undefined : pcurves[k] }))
 }
 
@@ -87,7 +98,19 @@ function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['
     const face = solid.faces[index]
     return face.parts.map((bounds) => ({ face, bounds, surface: surfaceOf(file, face.carrier, settings) }))
   })
-  const curveOfEdge = remembered((edge: StepEdge) => curveOf(edge.segments, settings))
+  // Elsewhere a quadratic is a piece of a spline, such as a letter's, which more programs can work with.
+  const onCones = new Set(
+    faces
+      .flatMap(({ face, bounds }) => (face.carrier.kind === 'cone' ? bounds.flat() : []))
+      .map(({ edge }) => edge),
+  )
+  const curveOfEdge = remembered((edge: StepEdge) => {
+    const curve = curveOf(edge.segments, settings)
+    return (
+      (curve.kind === 'spline' && onCones.has(edge) && openConicOf(edge.segments, settings.tolerance)) ||
+      curve
+    )
+  })
   const usesOfEdge = remembered<[StepEdge], Use[]>(() => [])
   for (const { face, bounds, surface } of faces)
     for (const use of usesOf(writer, face.carrier, surface, bounds.flat(), curveOfEdge))

@@ -113,10 +113,15 @@ function anglesOn(
   }
 }
 
+const bulgeOf = (segment: BezierCurve): number =>
+  distance(pointOn(segment, 1 / 2), lerpPoint(startOf(segment), endOf(segment), 1 / 2))
+
+/** The segment that tells its conic with the least rounding. */
+export const clearestOf = (segments: readonly BezierCurve[]): BezierCurve =>
+  segments.reduce((best, other) => (bulgeOf(other) > bulgeOf(best) ? other : best))
+
 export function conicOf(segments: readonly BezierCurve[], tolerance: number): (StepCurve & Conic) | null {
-  const bulgeOf = (segment: BezierCurve): number =>
-    distance(pointOn(segment, 1 / 2), lerpPoint(startOf(segment), endOf(segment), 1 / 2))
-  const clearest = segments.reduce((best, other) => (bulgeOf(other) > bulgeOf(best) ? other : best))
+  const clearest = clearestOf(segments)
   for (const conic of [circleThrough(clearest, startOf(segments[0]), tolerance), ellipseThrough(clearest)]) {
     // Rounding hides the gaps of a conic that is far larger than its arc.
     const isHeld = conic && 16 * Number.EPSILON * conic.radii[0] <= tolerance

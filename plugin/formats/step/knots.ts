@@ -37,6 +37,9 @@ const HIGHEST_ORDER = 12
 /** A knot interval is rounded to these digits, which gives 0.3 back where rounding has left 0.30000000000000027. */
 const INTERVAL_DIGITS = 12
 
+/** An angle. The fitted spans of an intersection turn by less, and readers integrate them best at an even pace. */
+const SLIGHTEST_CORNER = 1e-3
+
 function elevated(span: Span, degree: number): Span {
   if (span.length > degree) return span
   const inner = span
@@ -92,19 +95,23 @@ function differencesAt(span: Span, orders: number, size: number): number[][] {
 const largest = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
 
-/** The ratio of the later span's knot interval to the earlier one's, and how many derivatives then agree. */
-function jointOf(before: Span, after: Span, { tolerance, size }: Accuracy): { ratio: number; order: number } {
+/** The ratio of the later span's knot interval to the earlier one's, unless at a corner, and how many derivatives agree. */
+function jointOf(
+  before: Span,
+  after: Span,
+  { tolerance, size }: Accuracy,
+): { ratio?: number; order: number } {
   const orders = Math.min(after.length - 2, HIGHEST_ORDER)
   const [back, ahead] = [before.toReversed(), after].map((span) => differencesAt(span, orders, size))
   // Where a spline rests, a higher derivative tells the ratio.
   const telling = back.findIndex((own, k) => Math.min(largest(own), largest(ahead[k])) > 2 ** k * tolerance)
   const ratio = telling < 0 ? 1 : (largest(ahead[telling]) / largest(back[telling])) ** (1 / (telling + 1))
-  const order = back.findIndex((own, k) => {
-    const factor = (-ratio) ** (k + 1)
-    const gap = largest(own.map((value, j) => factor * value - ahead[k][j]))
-    return gap > 2 ** k * tolerance * Math.max(1, Math.abs(factor))
-  })
-  return { ratio, order: order < 0 ? orders : order }
+  const gapAt = (k: number): number =>
+    largest(back[k].map((value, j) => (-ratio) ** (k + 1) * value - ahead[k][j]))
+  const first = back.findIndex((_, k) => gapAt(k) > 2 ** k * tolerance * Math.max(1, ratio ** (k + 1)))
+  const order = first < 0 ? orders : first
+  const isCorner = order === 0 && !(orders > 0 && gapAt(0) <= SLIGHTEST_CORNER * largest(ahead[0]))
+  return isCorner ? { order } : { ratio, order }
 }
 
 /** The blossom of a span, at arguments in its own parameter. They may lie outside it. */
@@ -175,7 +182,7 @@ export function splineOfSpans(given: readonly Span[], accuracy: Accuracy): { kno
       throw new RationalError('invalid-shape', message)
     }
     const { ratio, order } = jointOf(spans[k], after, accuracy)
-    const isSmooth = order > 0 && !hasDrifted(interval * ratio)
+    const isSmooth = ratio !== undefined && !hasDrifted(interval * ratio)
     interval = isSmooth ? Number((interval * ratio).toPrecision(INTERVAL_DIGITS)) : 1
     values.push(Number((values[k + 1] + interval).toPrecision(INTERVAL_DIGITS + 3)))
     orders.push(isSmooth ? order : 0)

@@ -4,8 +4,10 @@
 import { chebyshevNodes, interpolate } from '../../../core/bernstein/chebyshev'
 import { elevate } from '../../../core/bernstein/elevation'
 import { evaluate } from '../../../core/bernstein/polynomial'
-import { pointOn } from '../../../core/curves/edit'
+import { pointOn, sliceCurve } from '../../../core/curves/edit'
 import { clamp, lerp, lerpPoint, type Vector } from '../../../core/numeric/vectors'
+import { makeCurve } from '../../../core/shapes/make'
+import { startOf } from '../../../core/shapes/parts'
 import { writeSplineCurve, type StepCurve } from './curves'
 import { list, record, string, type Exchange, type Ref } from './exchange'
 import type { StepCoedge, Trace } from './seams'
@@ -87,6 +89,14 @@ function interpolated(
 const lowOf = ({ from, to }: Trace): number => Math.min(from, to)
 const highOf = ({ from, to }: Trace): number => Math.max(from, to)
 
+/** Whether the coedge keeps to one value of u, or of v. */
+export const isIsoparametric = ({ traces }: StepCoedge, tolerance: number): boolean =>
+  startOf(traces[0].curve).some((value, axis) =>
+    traces.every(({ curve, patch }) =>
+      curve.controlPoints.every((point) => Math.abs(point[axis] - value) * patch!.extents[axis] <= tolerance),
+    ),
+  )
+
 /** One line, if the spans follow one at an even pace; or a line for each, if it `keepsKnots`. */
 export function straightened(spans: Pcurve, tolerance: number, keepsKnots: boolean): Pcurve {
   const [first, last] = [spans[0], spans[spans.length - 1]]
@@ -100,6 +110,24 @@ export function straightened(spans: Pcurve, tolerance: number, keepsKnots: boole
   if (!isStraight) return spans
   if (!keepsKnots) return [{ ...first, to: last.to, points: ends }]
   return spans.map((span) => ({ ...span, points: [span.points[0], span.points[span.points.length - 1]] }))
+}
+
+/** OpenCascade's default integration takes two nodes for each coefficient of each span, up to about twice this many. */
+const MOST_COEFFICIENTS = 30
+
+/** The same curve in more spans. That integration also crosses the surface with only as many nodes as the pcurve gets. */
+export function withSpareKnots(spans: Pcurve): Pcurve {
+  if (spans.length * spans[0].points.length >= MOST_COEFFICIENTS) return spans
+  return withSpareKnots(
+    spans.flatMap((span) => {
+      const middle = (span.from + span.to) / 2
+      const whole = makeCurve(span.points)
+      return [
+        { ...span, to: middle, points: sliceCurve(whole, 0, 1 / 2).controlPoints },
+        { ...span, from: middle, points: sliceCurve(whole, 1 / 2, 1).controlPoints },
+      ]
+    }),
+  )
 }
 
 /** It runs the way of the edge, and has the parameter of the edge's `curve`. */

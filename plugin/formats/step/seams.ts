@@ -2,19 +2,19 @@
 // each face to be a plain region in its surface's parameters, with one outer loop. The face's domain is just that, so
 // its loops are the ones written: what runs along a closed side of the grid becomes a seam edge, which the face uses
 // twice, and what runs along a pole becomes a vertex. Start at `withSeams`.
-import { signedArea } from '../../../core/curves/area'
 import { sliceCurve } from '../../../core/curves/edit'
 import { RationalError } from '../../../core/numeric/errors'
 import { UnionFind } from '../../../core/numeric/unionFind'
 import { showPoint, type Vector } from '../../../core/numeric/vectors'
-import { regionHolds } from '../../../core/planar/winding'
-import { makeCurve, makeRegion } from '../../../core/shapes/make'
+import { makeCurve } from '../../../core/shapes/make'
 import { endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierSolid, SolidFace } from '../../../core/shapes/types'
 import { transposed } from '../../../core/surfaces/grid'
 import type { EdgePart, ParameterCurve, PatchCurve } from '../../../core/trimmed/border'
-import { domainOf, gapOf, type Domain, type GridDomain } from '../../../core/trimmed/domain'
+import { domainOf, gapOf, type GridDomain } from '../../../core/trimmed/domain'
 import type { CarrierPatch } from '../../../core/trimmed/grid'
+import { boundsOf } from './bounds'
+import { withContactsJoined } from './contacts'
 import { cutEdge, type CutEdge, type StepEdge } from './cutEdges'
 import { withSeamsPlaced } from './placeSeams'
 
@@ -156,21 +156,6 @@ function loopOf(
   return [...loop]
 }
 
-/** The numbers of the domain's loops, for each of its parts: the outer one, then its holes. */
-function partsOf({ region: { paths } }: Domain): number[][] {
-  const areas = paths.map(({ segments }) => signedArea(segments))
-  const outers = [...areas.keys()].filter((k) => areas[k] > 0).sort((a, b) => areas[a] - areas[b])
-  const parts = outers.map((outer) => [outer])
-  areas.forEach((area, hole) => {
-    if (area > 0) return
-    const holds = ([outer]: number[]): boolean =>
-      parts.length > 1 && regionHolds(makeRegion([paths[outer]]), startOf(paths[hole].segments[0]), 0)
-    const part = parts.find(holds) ?? parts[parts.length - 1]
-    part.push(hole)
-  })
-  return parts
-}
-
 /** A guard: a seam that one side lacks, or a cut that one face missed, would open the shell without a word. */
 function enforceSameUses(
   solid: BezierSolid,
@@ -188,7 +173,7 @@ function enforceSameUses(
 }
 
 export function withSeams(given: BezierSolid): SeamedSolid {
-  const solid = withSeamsPlaced(given)
+  const solid = withSeamsPlaced(withContactsJoined(given))
   const vertices = solid.vertices.slice()
   const addVertex = (point: Vector): number => vertices.push(point) - 1
   const domains = solid.faces.map(({ carrier }, face) =>
@@ -208,7 +193,7 @@ export function withSeams(given: BezierSolid): SeamedSolid {
   const faces = solid.faces.map((face, index) => {
     const domain = domainOf(solid, index)
     const seams = 'grid' in domain ? seamsOf(domain, addVertex) : new Map<ParameterCurve, StepCoedge>()
-    const parts = partsOf(domain).map((part) => part.map((k) => loopOf(domain.loops[k], edges, seams)))
+    const parts = boundsOf(solid, domain).map((part) => part.map((loop) => loopOf(loop, edges, seams)))
     return { ...face, parts }
   })
   const loops = faces.flatMap(({ parts }) => parts.flat())

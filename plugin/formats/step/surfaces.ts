@@ -26,6 +26,8 @@ export interface StepSurface {
   readonly ref: Ref
   /** For u and for v. A plane has none. */
   readonly maps?: readonly [ParameterMap, ParameterMap]
+  /** Whether it is a B-spline of several spans along u, and straight along v. */
+  readonly isRuledSpline?: boolean
 }
 
 const overSpans =
@@ -153,7 +155,8 @@ function writeSpline(file: Exchange, carrier: CurvedCarrier, accuracy: Accuracy)
         record('SURFACE'),
       )
     : file.item('B_SPLINE_SURFACE_WITH_KNOTS', ...surface, ...knots)
-  return { ref, maps: [overSpans(grids.length, u.parameterAt), overSpans(spans.length, v.parameterAt)] }
+  const maps = [overSpans(grids.length, u.parameterAt), overSpans(spans.length, v.parameterAt)] as const
+  return { ref, maps, isRuledSpline: grids.length > 1 && rows[0].length === 2 }
 }
 
 export function surfaceOf(file: Exchange, carrier: Carrier, settings: GeometrySettings): StepSurface {
