@@ -124,6 +124,10 @@ module.exports = [
     banner: `#!/usr/bin/env node\n${banner}`,
   }),
   bundle('plugin/viewer/server/job.ts', { file: 'dist/viewer/job.js', format: 'cjs', banner }),
+  ...['parsers', 'readers'].map((name) =>
+    bundle(`plugin/cli/modules/lazy/${name}.ts`, { file: `dist/design/${name}.js`, format: 'cjs', banner }),
+  ),
+  commonJs(['app/runtime', 'plugin/viewer/app/runtime.ts']),
   pageScript('page', 'page/main.ts', [pageFiles]),
   pageScript('stageWorker', 'page/worker/main.ts'),
   pageScript('worker', 'panels/worker.ts'),

@@ -3,14 +3,14 @@ const { join } = require('node:path')
 
 const PACKAGE_FOLDER = /^\0?(.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)[\\/]/
 
-/** These name their licence and author in package.json, and ship no text. */
-const WITHOUT_FILE = ['dfa']
+/** These name their licence and author in package.json, and ship no text. Each has another's terms. */
+const WITHOUT_FILE = { dfa: 'fontkit', saxes: 'delaunator' }
 
 function noticeOf(folder) {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   const file = readdirSync(folder).find((entry) => /^(licen[cs]e|copying)/i.test(entry))
-  if (!file && WITHOUT_FILE.includes(name))
-    return `${name} ${version} (${license})\n\nBy ${author}, under the ${license} licence, whose terms are given for fontkit.\n`
+  if (!file && Object.hasOwn(WITHOUT_FILE, name))
+    return `${name} ${version} (${license})\n\nBy ${author}, under the ${license} licence, whose terms are given for ${WITHOUT_FILE[name]}.\n`
   if (!file) throw new Error(`${name} is bundled, but has no licence file`)
   return `${name} ${version} (${license})\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`
 }

@@ -9,6 +9,7 @@ import { counted } from '../wording'
 import { FileError, messageOf, UsageError, type Command } from './command'
 import { parseRequest, type Request } from './convertRequest'
 import { buildDesign } from './designDrawing'
+import { EXACT_HELP } from './exactFlags'
 import { EXTENSIONS } from './extensions'
 import { inputFormatOf, refuseClashes, type FilePair } from './filePlan'
 import { checkTarget, makeFolder, PIPE, readInput, replaceFile } from './files'
@@ -23,9 +24,9 @@ const SLOW_READ_BYTES = 2 ** 20
 
 async function load(pair: FilePair, request: Request, terminal: Terminal): Promise<Source> {
   const { input } = pair
-  const { from, units, parameters } = request
+  const { from, units, parameters, exactness } = request
   const format = inputFormatOf(input, from)
-  if (format === 'design') return sourceOfParts(await buildDesign({ ...pair, parameters }, terminal), units)
+  if (format === 'design') return sourceOfParts(await buildDesign({ ...pair, parameters, exactness }, terminal), units)
   const bytes = await (input === PIPE ? readPipe(process.stdin) : readInput(input))
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
   const space = format.name === 'dxf' ? request.space : undefined
@@ -89,12 +90,12 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
 
 export const convert: Command = {
   name: 'convert',
-  synopsis: 'IN -o OUT [--tolerance T] [--curves KIND] [--units U] [--param NAME=VALUE]...',
+  synopsis: 'IN -o OUT [--tolerance T] [--curves KIND] [--units U] [--exact] [--param NAME=VALUE]...',
   help: `Converts a drawing's splines, ellipses and arcs to plain curves, within a proven tolerance.
-The formats follow from the extensions: ${EXTENSIONS.input} for IN (a JSCAD design, which is run),
-and ${EXTENSIONS.output} for OUT.
+The formats follow from the extensions: ${EXTENSIONS.input} for IN
+(a script or a project's folder is a JSCAD design, which is run), and ${EXTENSIONS.output} for OUT.
 STL and 3MF get watertight meshes of the closed surfaces and JSCAD solids, in millimetres.
-STEP gets exact solids, sheets and curves, in millimetres, and JSCAD solids as flat faces.
+STEP gets exact solids, sheets and curves, in millimetres, also of a design that was written for JSCAD alone.
 
   -o, --output OUT  The file to write. An earlier one is replaced only by a whole new one.
   --out-dir D       Instead of -o, for IN...: each goes to this folder, under its own name. Needs --to.
@@ -111,9 +112,12 @@ STEP gets exact solids, sheets and curves, in millimetres, and JSCAD solids as f
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
   --space S         DXF: model or paper. Default: model, unless that is empty.
   --param N=V       Sets one of a design's parameters. Repeat it for more.
+${EXACT_HELP}
+  --no-exact        For STEP, where --exact is the default: JSCAD's own meshes, as flat faces.
 ${JOB_HELP}
 
 Example: jscad-rational convert part.dxf -o part.svg --tolerance 0.001
+         jscad-rational convert design.js -o part.step
          jscad-rational convert *.dxf --out-dir cut --to gcode`,
   run,
 }

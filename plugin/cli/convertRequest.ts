@@ -1,6 +1,6 @@
 // The command line of `convert`, checked. No file is looked at yet.
 import { checkPositive } from '../../core/numeric/checks'
-import { checkChoices, type ChoiceNames, type OutputChoices } from '../formats/choices'
+import { checkChoices, keepsCirclesOfExact, type ChoiceNames, type OutputChoices } from '../formats/choices'
 import { DECIMAL } from '../formats/decimals'
 import type { Space } from '../formats/dxf/spaces'
 import type { Job } from '../formats/job/options'
@@ -8,6 +8,7 @@ import { checkUnit } from '../formats/units'
 import type { RawValues } from '../host/design/types'
 import { checkingUsage, parseCommandLine, UsageError } from './command'
 import { parseParameters } from './designDrawing'
+import { EXACT_FLAGS, exactnessOf, type Exactness } from './exactFlags'
 import { checkSpace, isDesign, planFiles, type FilePlan } from './filePlan'
 import { JOB_FLAGS, parseJob, parseNumber } from './jobFlags'
 import { inputName } from './pipes'
@@ -19,6 +20,7 @@ export interface Request extends FilePlan {
   tolerance?: number
   job: Job
   parameters: RawValues
+  exactness: Exactness
 }
 
 const CHOICE_FLAGS: ChoiceNames = {
@@ -52,6 +54,8 @@ export function parseRequest(args: string[]): Request {
       units: { type: 'string' },
       space: { type: 'string' },
       ...JOB_FLAGS,
+      ...EXACT_FLAGS,
+      'no-exact': { type: 'boolean' },
       param: { type: 'string', multiple: true },
     },
   })
@@ -59,6 +63,9 @@ export function parseRequest(args: string[]): Request {
   const plan = planFiles(positionals, { output, folder: values['out-dir'], from, to })
   const { format } = plan
   const job = parseJob(tokens, format)
+  const exactness = exactnessOf(values, format.name === 'step' ? 'exact' : 'plain')
+  const namesKind = (curves ?? values.degree) !== undefined
+  const keepsCircles = exactness !== 'plain' && !namesKind && keepsCirclesOfExact(format)
   const settings = checkingUsage(() => ({
     choices: checkChoices(
       CHOICE_FLAGS,
@@ -66,7 +73,7 @@ export function parseRequest(args: string[]): Request {
         curves,
         degree: parseDegree(values.degree),
         dxfVersion: values['dxf-version'],
-        keepCircles: values['keep-circles'],
+        keepCircles: values['keep-circles'] ?? (keepsCircles || undefined),
       },
       format,
       job,
@@ -77,5 +84,5 @@ export function parseRequest(args: string[]): Request {
   }))
   if (param.length > 0 && !positionals.some((input) => isDesign(input, plan.from)))
     throw new UsageError(`--param is for designs (.js), but ${inputName(positionals[0])} is a drawing`)
-  return { ...plan, ...settings, job, parameters: parseParameters(param) }
+  return { ...plan, ...settings, job, exactness, parameters: parseParameters(param) }
 }

@@ -4,21 +4,32 @@ import { extname } from 'node:path'
 import { RationalError } from '../../core/numeric/errors'
 import type { Warning } from '../formats/warning'
 import { EXACT_DESIGN, type ExactDesign } from '../host/design/exact'
+import { ExactImports } from '../host/design/exactImports'
+import { holderOf } from '../host/design/exported'
+import { plainDesign, withDeclared } from '../host/design/plainDesign'
 import { partsOf, type Part } from '../host/design/results'
 import type { ParameterDefinition, RawValues } from '../host/design/types'
 import { readValues, refuseUnknownNames } from '../host/design/values'
-import { explain } from './designErrors'
+import { DesignError, explain, placeIn } from './designErrors'
 import { guarded } from './designGuard'
-import { DesignModules } from './designModules'
+import type { Exactness } from './exactFlags'
 import { readInput } from './files'
-import { plainDesign } from './plainDesign'
+import { InexactWarnings } from './inexactWarnings'
+import { commentParameters } from './modules/commentParameters'
+import { DesignModules } from './modules/designModules'
+import { loadLibrary } from './modules/ownFiles'
+import { entryOfProject, SCRIPT_EXTENSIONS } from './modules/resolve'
 import { UnknownOptions } from './unknownOptions'
 
-const DESIGN_EXTENSIONS = ['.js', '.cjs', '.jscad']
+/** The main file of a project's folder or package.json. Any other path is its own. */
+export const designFileOf = (path: string): string => entryOfProject(path) ?? path
 
-export const isDesignFile = (path: string): boolean => DESIGN_EXTENSIONS.includes(extname(path).toLowerCase())
+export const isDesignFile = (path: string): boolean =>
+  SCRIPT_EXTENSIONS.includes(extname(designFileOf(path)).toLowerCase())
 
-export interface DesignListeners {
+export interface DesignOptions {
+  /** Default: `plain`. */
+  exactness?: Exactness
   /** Gets each line that the design writes to standard output, which never sees it. */
   print?: (line: string) => void
   warn?: (warning: Warning) => void
@@ -27,6 +38,8 @@ export interface DesignListeners {
 export interface LoadedDesign {
   /** Checked: each has a caption and a typed `initial` (RGBA for a colour). */
   parameters: readonly ParameterDefinition[]
+  /** Those that its comments declare, as JSCAD reads them. */
+  declared: readonly unknown[]
   /** The absolute paths of the design's own scripts and data. A build may add to them. */
   files: ReadonlySet<string>
   /** Throws a `RationalError` for an unknown name or a bad value, without running the design. */
@@ -37,27 +50,42 @@ export interface LoadedDesign {
   tolerance: (values?: RawValues) => Promise<number | undefined>
 }
 
-async function designOf(exported: unknown): Promise<ExactDesign> {
-  const fields = Object(exported) as Record<string, unknown>
-  const main = fields.main ?? exported
-  if (typeof main !== 'function') {
-    if (fields.__esModule && fields.default) return designOf(fields.default)
+async function designOf(
+  root: string,
+  modules: DesignModules,
+  warn: (warning: Warning) => void,
+): Promise<{ design: ExactDesign; declared: unknown[] }> {
+  const { main, holder } = holderOf((await modules.load(root)).exports) ?? {}
+  if (!main || !holder) {
     const forms = 'module.exports = defineDesign({ parameters, build }) or module.exports = { main }'
     throw new RationalError('malformed-file', `the file exports no main function: end it with ${forms}`)
   }
-  if (EXACT_DESIGN in main) return main[EXACT_DESIGN] as ExactDesign
-  const { getParameterDefinitions: define } = fields
-  const definitions: unknown = typeof define === 'function' ? await define.call(exported, {}) : []
-  return plainDesign((values) => main.call(exported, values), definitions)
+  const defined = EXACT_DESIGN in main ? (main[EXACT_DESIGN] as ExactDesign) : undefined
+  if (defined && !defined.plain) return { design: defined, declared: [] }
+  const { getParameterDefinitions: define } = holder
+  const plain = defined?.plain ?? {
+    main: main.bind(holder),
+    definitions: typeof define === 'function' ? ((await define.call(holder, {})) as unknown) : [],
+  }
+  const declared = commentParameters(
+    modules.exporting((exported) => holderOf(exported)?.main === main),
+    warn,
+  )
+  const design = plainDesign(plain.main, withDeclared(declared, plain.definitions))
+  return { design: { ...design, tolerance: (defined ?? design).tolerance }, declared }
 }
 
 /** Runs the file. Fails with a `FileError` if it cannot be read, and otherwise with a `DesignError`. */
-export async function loadDesign(path: string, listeners: DesignListeners = {}): Promise<LoadedDesign> {
-  const { print = (): void => {}, warn = (): void => {} } = listeners
+export async function loadDesign(input: string, options: DesignOptions = {}): Promise<LoadedDesign> {
+  const { print = (): void => {}, warn = (): void => {}, exactness = 'plain' } = options
+  const path = designFileOf(input)
   await readInput(path)
   const root = await realpath(path)
-  const modules = new DesignModules()
-  const { files } = modules
+  const inexact = new InexactWarnings((stack) => placeIn(stack, path, root, files))
+  const exact =
+    exactness === 'plain' ? undefined : new ExactImports(loadLibrary(), (warning) => inexact.add(warning))
+  const modules = new DesignModules(warn, exact)
+  const files: ReadonlySet<string> = modules.files
 
   const onLateError = (error: unknown): void =>
     warn({
@@ -66,16 +94,23 @@ export async function loadDesign(path: string, listeners: DesignListeners = {}):
     })
   const unknownOptions = new UnknownOptions()
   const onUnknownKey = (owner: string, key: string): void => unknownOptions.add(owner, key)
+  const refuseInexact = <T>(result: T): T => {
+    const refusal = exactness === 'strict' ? inexact.refusal() : undefined
+    if (refusal) throw new DesignError(refusal.code, refusal.message, files)
+    return result
+  }
   const run = <T>(action: () => T | Promise<T>): Promise<T> =>
     guarded({ print, onLateError, onUnknownKey }, action)
-      .catch((error: unknown) => {
+      .then(refuseInexact, (error: unknown) => {
         throw explain(error, path, root, files)
       })
-      .finally(() => unknownOptions.takeWarnings().forEach((warning) => warn(warning)))
+      .finally(() => {
+        for (const warning of [...unknownOptions.takeWarnings(), ...inexact.takeWarnings()]) warn(warning)
+      })
   const skip = (complaint: string): void =>
     warn({ code: 'skipped-entities', message: `${complaint}: skipped` })
 
-  const design = await run(() => designOf(modules.load(root)))
+  const { design, declared } = await run(() => designOf(root, modules, warn))
   const { parameters } = design
   const check = (values: RawValues): void => {
     refuseUnknownNames(parameters, values)
@@ -83,6 +118,7 @@ export async function loadDesign(path: string, listeners: DesignListeners = {}):
   }
   return {
     parameters,
+    declared,
     files,
     check,
     build: async (values = {}) => {

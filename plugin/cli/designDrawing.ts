@@ -5,6 +5,7 @@ import type { Part } from '../host/design/results'
 import type { RawValues } from '../host/design/types'
 import { checkingUsage, UsageError } from './command'
 import { loadDesign } from './design'
+import type { Exactness } from './exactFlags'
 import { isSameFile } from './files'
 import type { Terminal } from './terminal'
 
@@ -22,11 +23,13 @@ export interface DesignRequest {
   input: string
   output: string
   parameters: RawValues
+  exactness: Exactness
 }
 
 export async function buildDesign(request: DesignRequest, terminal: Terminal): Promise<Part[]> {
-  const { input, output, parameters } = request
+  const { input, output, parameters, exactness } = request
   const design = await loadDesign(input, {
+    exactness,
     print: (line) => terminal.report(line),
     warn: ({ message }) => terminal.warn(message),
   })

@@ -5,6 +5,7 @@ import { describe, isRecord } from '../../core/numeric/checks'
 import { RationalError, type ErrorCode } from '../../core/numeric/errors'
 import type { FaultyDefinition } from '../host/design/definitions'
 import { definitionLine } from './definitionLine'
+import { MODULE_SYNTAX } from './modules/scripts'
 
 /** A design could not be loaded or built. */
 export class DesignError extends RationalError {
@@ -21,8 +22,6 @@ export class DesignError extends RationalError {
     return value instanceof RationalError && 'files' in value
   }
 }
-
-const ES_MODULE = /import statement outside a module|Unexpected token 'export'|'import\.meta' outside/
 
 /** The innermost line of the stack that is in one of `files`. A syntax error's stack starts with its position. */
 function positionOf(stack: string, files: ReadonlySet<string>): { file: string; line: string } | undefined {
@@ -54,8 +53,11 @@ function causeOf(error: unknown): string {
   if (typeof error === 'string') return error
   if (!isRecord(error) || typeof error.message !== 'string') return `the design threw ${describe(error)}`
   const { name, message } = error
-  if (ES_MODULE.test(message))
-    return 'a design is CommonJS: use require and module.exports, not import and export'
+  if (name === 'SyntaxError' && MODULE_SYNTAX.test(message)) {
+    return message.includes('await')
+      ? 'await may stand in an async function, or at the top of a module that is loaded by import … from'
+      : 'import and export may stand only at the top level, and not in a .cjs file'
+  }
   const text = message.split('\nRequire stack:')[0].replace(/\s*\n\s*/g, ' ')
   if (typeof name !== 'string' || name === 'Error' || name === 'RationalError')
     return text || 'the design threw'
@@ -63,12 +65,20 @@ function causeOf(error: unknown): string {
 }
 
 /** `path` is the design as the user named it, and `root` its real path. */
+function placeOf(position: { file: string; line: number | string } | undefined, path: string, root: string): string {
+  if (!position) return path
+  const file = position.file === root ? path : join(dirname(path), relative(dirname(root), position.file))
+  return `${file}:${position.line}`
+}
+
+/** The design's innermost file and line in a stack. */
+export const placeIn = (stack: string, path: string, root: string, files: ReadonlySet<string>): string =>
+  placeOf(positionOf(stack, files), path, root)
+
 export function explain(error: unknown, path: string, root: string, files: ReadonlySet<string>): DesignError {
   const position =
     definitionPosition(error, files) ??
     (isRecord(error) && typeof error.stack === 'string' ? positionOf(error.stack, files) : undefined)
-  const file =
-    !position || position.file === root ? path : join(dirname(path), relative(dirname(root), position.file))
   const code = error instanceof RationalError ? error.code : 'malformed-file'
-  return new DesignError(code, `${file}${position ? `:${position.line}` : ''}: ${causeOf(error)}`, files)
+  return new DesignError(code, `${placeOf(position, path, root)}: ${causeOf(error)}`, files)
 }

@@ -21,7 +21,7 @@ const listed = (formats: readonly OutputFormat[]): string =>
 const INPUT_FORMATS = FORMATS.filter(({ read }) => read)
 
 export const EXTENSIONS = {
-  input: `${listed(INPUT_FORMATS)}, .js`,
+  input: `${listed(INPUT_FORMATS)}, .js, .mjs, .ts`,
   output: listed(OUTPUT_FORMATS),
 }
 

@@ -8,8 +8,9 @@ import type { RawValues } from '../host/design/types'
 import { openBrowser } from '../viewer/server/openBrowser'
 import { startViewer, type Viewer } from '../viewer/server/server'
 import { checkingUsage, FileError, INTERRUPTS, parseCommandLine, UsageError, type Command } from './command'
-import { isDesignFile } from './design'
+import { designFileOf, isDesignFile } from './design'
 import { parseParameters } from './designDrawing'
+import { EXACT_FLAGS, EXACT_HELP, exactnessOf, type Exactness } from './exactFlags'
 import { EXTENSIONS, formatOf } from './extensions'
 import { checkSpace } from './filePlan'
 import { readInput } from './files'
@@ -22,6 +23,7 @@ interface Request {
   units?: string
   space?: Space
   values: RawValues
+  exactness: Exactness
 }
 
 const MAX_PORT = 65_535
@@ -43,13 +45,14 @@ function parseRequest(args: string[]): Request {
       'no-open': { type: 'boolean' },
       units: { type: 'string' },
       space: { type: 'string' },
+      ...EXACT_FLAGS,
       param: { type: 'string', multiple: true },
     },
   })
   const { port = '0', units, param = [] } = values
   if (positionals.length !== 1)
     throw new UsageError(`view takes one input file, but got ${positionals.length}`)
-  const [input] = positionals
+  const input = designFileOf(positionals[0])
   if (!isDesignFile(input)) {
     formatOf('input', input)
     if (param.length > 0) throw new UsageError(`--param is for designs (.js), but ${input} is a drawing`)
@@ -61,6 +64,7 @@ function parseRequest(args: string[]): Request {
     space: checkSpace(values.space, positionals),
     units: units === undefined ? undefined : checkingUsage(() => checkUnit('--units', units)),
     values: parseParameters(param),
+    exactness: exactnessOf(values),
   }
 }
 
@@ -84,11 +88,11 @@ async function serve(viewer: Viewer, { input, opensBrowser }: Request, terminal:
 
 async function run(args: string[], terminal: Terminal): Promise<void> {
   const request = parseRequest(args)
-  const { input, port, units, space, values } = request
+  const { input, port, units, space, values, exactness } = request
   if (isDesignFile(input)) await readInput(input)
   const folder = join(dirname(fileURLToPath(import.meta.url)), 'viewer')
   const report = (line: string): void => terminal.report(line)
-  const viewer = await startViewer({ input, port, units, space, values, folder, report })
+  const viewer = await startViewer({ input, port, units, space, values, exactness, folder, report })
   const interrupted = new Promise((stop) => INTERRUPTS.forEach((signal) => process.once(signal, stop)))
   try {
     await Promise.race([interrupted, serve(viewer, request, terminal)])
@@ -99,7 +103,7 @@ async function run(args: string[], terminal: Terminal): Promise<void> {
 
 export const view: Command = {
   name: 'view',
-  synopsis: 'IN [--port N] [--no-open] [--units U] [--param NAME=VALUE]...',
+  synopsis: 'IN [--port N] [--no-open] [--units U] [--exact] [--param NAME=VALUE]...',
   help: `Shows a drawing or a JSCAD design (${EXTENSIONS.input}) in the browser, and follows each save.
 Prints the page's address, which only this machine can reach. Ctrl-C stops it.
 
@@ -108,6 +112,7 @@ Prints the page's address, which only this machine can reach. Ctrl-C stops it.
   --units U         What the drawing's unit is (mm, cm, m, in, ft, ...), whatever the file says.
   --space S         DXF: model or paper. Default: model, unless that is empty.
   --param N=V       Starts one of a design's parameters at this value. Repeat it for more.
+${EXACT_HELP}
 
 Example: jscad-rational view part.dxf`,
   run,

@@ -92,6 +92,9 @@ export const keepsCirclesUnasked = (
   job: Job,
 ): boolean => format.name === 'dxf' && hasKerf(job) && curves === 'exact' && degree === undefined
 
+/** Whether a design that is built exactly keeps its circles in this format, unless a kind of curve is named. */
+export const keepsCirclesOfExact = ({ name }: OutputFormat): boolean => ['dxf', 'svg', 'json'].includes(name)
+
 function checkCurveChoices(
   names: ChoiceNames,
   values: Partial<Record<keyof ChoiceNames, unknown>>,

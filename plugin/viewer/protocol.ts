@@ -30,6 +30,8 @@ export interface Model {
   /** The file's name, without its folder. */
   name: string
   isDesign: boolean
+  /** Whether the design had the exact JSCAD. */
+  isExact?: boolean
   units: string | null
   entities: Entity<Shape>[]
   geometries: HostGeometry[]

@@ -9,8 +9,10 @@ import type { OptionNames } from '../../../core/numeric/unknownKeys'
 import { toGeometry } from '../toGeometry'
 import { checkDefinitions } from './definitions'
 import { EXACT_DESIGN, type ExactDesign } from './exact'
+import type { Main } from './exported'
 import { hostForm, type HostParameter } from './hostForm'
 import { offerToPage } from './offer'
+import { plainDesign } from './plainDesign'
 import { entryOf, partsOf, type DesignResult } from './results'
 import type { ParameterDefinition, ParameterValues, RawValues } from './types'
 import { readValues } from './values'
@@ -29,7 +31,31 @@ export interface DesignOptions<P extends readonly ParameterDefinition[], R exten
   tolerance?: number | ((values: ParameterValues<P>) => number | undefined)
 }
 
-const OPTIONS: OptionNames<DesignOptions<[], Built>> = { parameters: true, build: true, tolerance: true }
+/** A design as it is written for JSCAD alone. */
+export interface PlainDesignOptions<R extends Built> {
+  /** May return exact shapes too, such as those of `register(modeling, { exact: true })`. */
+  main: (values: never) => R
+  /** Its definitions are taken as leniently as JSCAD takes them. It is called once. */
+  getParameterDefinitions?: (given: RawValues) => unknown
+  /** How far what JSCAD gets may be from the exact shapes, in model units. Default: as for `toGeometry`. */
+  tolerance?: number
+}
+
+interface AnyOptions {
+  parameters?: unknown
+  build?: Main
+  main?: Main
+  getParameterDefinitions?: (given: RawValues) => unknown
+  tolerance?: number | ((values: RawValues) => number | undefined)
+}
+
+const OPTIONS: OptionNames<AnyOptions> = {
+  parameters: true,
+  build: true,
+  tolerance: true,
+  main: true,
+  getParameterDefinitions: true,
+}
 
 /** What a design file exports. */
 export interface Design<R extends Built = DesignResult> {
@@ -45,9 +71,22 @@ function refuseStray(complaint: string): never {
   throw new RationalError('invalid-argument', complaint)
 }
 
+function ofBuild({ parameters: definitions = [], build }: AnyOptions): Omit<ExactDesign, 'tolerance'> {
+  const parameters = checkDefinitions(definitions)
+  if (typeof build !== 'function') return refuse('build', 'a function', build)
+  return { parameters, build: (values) => build(readValues(parameters, values)) }
+}
+
+function ofMain({ parameters, main, getParameterDefinitions: define = () => parameters }: AnyOptions): ExactDesign {
+  if (typeof main !== 'function') return refuse('main', 'a function', main)
+  if (typeof define !== 'function') return refuse('getParameterDefinitions', 'a function', define)
+  return plainDesign(main, define({}))
+}
+
 /**
  * Makes a JSCAD design whose parameters are checked and typed in every host. JSCAD receives ordinary geometry;
- * `jscad-rational convert` receives the exact shapes.
+ * `jscad-rational convert` receives the exact shapes. In place of `parameters` and `build` it takes the `main` and
+ * `getParameterDefinitions` of a plain design.
  *
  * @example
  * module.exports = defineDesign({
@@ -58,29 +97,25 @@ function refuseStray(complaint: string): never {
 export function defineDesign<
   const P extends readonly ParameterDefinition[] = [],
   R extends Built = DesignResult,
->(options: DesignOptions<P, R>): Design<R> {
-  const {
-    parameters: definitions = [],
-    build: buildShapes,
-    tolerance,
-  } = checkOptions('defineDesign', options, OPTIONS)
-  const parameters = checkDefinitions(definitions)
-  if (typeof buildShapes !== 'function') return refuse('build', 'a function', buildShapes)
+>(options: DesignOptions<P, R> | PlainDesignOptions<R>): Design<R> {
+  const given = checkOptions<AnyOptions>('defineDesign', options as AnyOptions, OPTIONS)
+  const isPlain = given.build === undefined && given.main !== undefined
+  const { tolerance } = given
+  const made = isPlain ? ofMain(given) : ofBuild(given)
   if (tolerance !== undefined && typeof tolerance !== 'function') checkPositive('tolerance', tolerance)
 
-  const read = (values?: RawValues): ParameterValues<P> =>
-    readValues(parameters, values) as ParameterValues<P>
-  const build = (values?: RawValues): R => buildShapes(read(values))
+  const { parameters, build } = made
   const exact: ExactDesign = {
-    parameters,
-    build,
-    tolerance: (values) => (typeof tolerance === 'function' ? tolerance(read(values)) : tolerance),
+    ...made,
+    tolerance: (values) =>
+      typeof tolerance === 'function' ? tolerance(readValues(parameters, values)) : tolerance,
   }
   const main = (values?: RawValues): Shown | Promise<Shown> => {
     const result = build(values)
     const finish = (built: unknown): Shown => {
       const options = { tolerance: exact.tolerance(values) }
-      const parts = partsOf(built, refuseStray).map((part) => entryOf(part).shape)
+      // JSCAD passes over whatever else a plain design returns.
+      const parts = partsOf(built, isPlain ? () => {} : refuseStray).map((part) => entryOf(part).shape)
       const shown = toGeometry(options, parts) as Shown
       offerToPage({ parameters, values, parts, shown })
       return shown
@@ -91,6 +126,6 @@ export function defineDesign<
   return {
     main: Object.assign(main as Design<R>['main'], { [EXACT_DESIGN]: exact }),
     getParameterDefinitions: (given) => hostForm(parameters, given),
-    build,
+    build: build as Design<R>['build'],
   }
 }

@@ -12,4 +12,6 @@ export interface ExactDesign {
   build: (values?: RawValues) => unknown
   /** The display tolerance, if the design chooses one. */
   tolerance: (values?: RawValues) => number | undefined
+  /** What it was made from, if that is a design for JSCAD alone. Its comments may declare more parameters. */
+  plain?: { main: (values: RawValues) => unknown; definitions: unknown }
 }

@@ -2,7 +2,7 @@
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { MAX_DEGREE } from '../../../core/numeric/limits'
 import { isCurveShape } from '../../../core/shapes/parts'
-import { keepsCirclesUnasked, kindOfDegree } from '../../formats/choices'
+import { keepsCirclesOfExact, keepsCirclesUnasked, kindOfDegree } from '../../formats/choices'
 import { DECIMAL } from '../../formats/decimals'
 import type { CurveKind } from '../../formats/drawing'
 import type { Job } from '../../formats/job/options'
@@ -41,9 +41,10 @@ const GCODE_EXTENSIONS = extensionsOf(checkFormat('gcode'))
 export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')
 
 /** SVG, unless it could hold nothing of the model, or would refuse it. */
-function usualFor({ entities, geometries, isDesign }: Model): Options {
+function usualFor({ entities, geometries, isDesign, isExact }: Model): Options {
   const surfaces = entities.filter(({ shape }) => !isCurveShape(shape)).length
   const hasSolids = geometries.length > 0 && geometries.every((geometry) => 'polygons' in geometry)
+  if (isExact) return surfaces > 0 || hasSolids ? { format: 'step' } : { keepCircles: true }
   if (hasSolids && surfaces === entities.length) return { format: 'stl' }
   const needsSurfaces = surfaces > 0 && (surfaces === entities.length || !isDesign)
   return needsSurfaces ? { format: 'json', curves: 'exact' } : {}
@@ -168,8 +169,10 @@ export class Settings {
   private get keepCircles(): boolean {
     const { keepCircles, curves } = this.chosen
     if (this.format.name === 'step') return false
+    const isUsual = this.usual.keepCircles && !curves && !this.chosenDegree && keepsCirclesOfExact(this.format)
     return (
       keepCircles ??
+      (isUsual || undefined) ??
       keepsCirclesUnasked(this.format, { curves, degree: this.chosenDegree || undefined }, this.job)
     )
   }

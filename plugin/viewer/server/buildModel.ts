@@ -1,7 +1,7 @@
 // From the input file to the model. It runs in a job's process.
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
-import { basename, extname, resolve, sep } from 'node:path'
+import { basename, extname, resolve } from 'node:path'
 import { serialize } from 'node:v8'
 import { describe } from '../../../core/numeric/checks'
 import { RationalError, withContext } from '../../../core/numeric/errors'
@@ -11,6 +11,7 @@ import { isDesignFile, loadDesign, type LoadedDesign } from '../../cli/design'
 import { DesignError } from '../../cli/designErrors'
 import { readInput } from '../../cli/files'
 import { readIfItFits } from '../../cli/heap'
+import { inPackage } from '../../cli/modules/resolve'
 import { checkFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { entityOf } from '../../host/design/drawing'
@@ -28,7 +29,7 @@ function reportFileUse(tell: Tell): void {
   const spy = (name: 'readFileSync' | 'writeFileSync', onUse: (file: string) => void): void => {
     const original = fs[name]
     const spying = (path: unknown, ...rest: unknown[]): unknown => {
-      if (typeof path === 'string' && !path.split(sep).includes('node_modules')) onUse(resolve(path))
+      if (typeof path === 'string' && !inPackage(path)) onUse(resolve(path))
       return Reflect.apply(original, fs, [path, ...rest])
     }
     Object.assign(fs, { [name]: spying })
@@ -80,15 +81,15 @@ function fittingValues(design: LoadedDesign, values: RawValues, warn: (warning: 
 }
 
 async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, tolerance?: number]> {
-  const { input, units } = task
+  const { input, units, exactness } = task
   const warnings: Warning[] = []
   const warn = (warning: Warning): void => void warnings.push(warning)
   reportFileUse(tell)
   try {
-    const design = await loadDesign(input, { print: (line) => process.stderr.write(`${line}\n`), warn })
-    if (task.strict) checkingUsage(() => withContext(input, () => design.check(task.values)))
+    const design = await loadDesign(input, { print: (line) => process.stderr.write(`${line}\n`), warn, exactness })
+    if (task.refusesValues) checkingUsage(() => withContext(input, () => design.check(task.values)))
     const values = fittingValues(design, task.values, warn)
-    tell({ kind: 'parameters', parameters: design.parameters, values })
+    tell({ kind: 'parameters', parameters: design.parameters, declared: design.declared, values })
     const parts = (await design.build(values)).map(barePart)
     const tolerance = await design.tolerance(values)
     tell({ kind: 'files', files: [...design.files] })
@@ -113,6 +114,7 @@ export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
     file: createHash('sha256').update(resolve(task.input)).digest('hex'),
     name: basename(task.input),
     isDesign,
+    ...(isDesign && task.exactness !== 'plain' && { isExact: true }),
     units: source.units,
     ...contentsOf(source),
     warnings: source.warnings,
@@ -120,5 +122,6 @@ export async function buildModel(task: BuildTask, tell: Tell): Promise<Built> {
     nonPlotting: source.nonPlotting,
     tolerance,
   }
-  return { kind: 'built', model: Buffer.from(JSON.stringify(model)), source: serialize(source) }
+  const inexact = source.warnings.flatMap(({ code, message }) => (code === 'inexact' ? message : []))
+  return { kind: 'built', model: Buffer.from(JSON.stringify(model)), source: serialize(source), inexact }
 }

@@ -1,4 +1,5 @@
 // What passes between the server and the processes that do its slow work.
+import type { Exactness } from '../../cli/exactFlags'
 import type { Space } from '../../formats/dxf/spaces'
 import type { ParameterDefinition, RawValues } from '../../host/design/types'
 import type { ConversionChoice, Download } from '../protocol'
@@ -9,8 +10,9 @@ export interface BuildTask {
   units?: string
   space?: Space
   values: RawValues
+  exactness: Exactness
   /** Whether a value that does not fit is refused, as on the command line. Otherwise it is dropped. */
-  strict: boolean
+  refusesValues: boolean
 }
 
 export interface ConvertTask extends ConversionChoice {
@@ -27,6 +29,8 @@ export interface Built {
   model: Uint8Array
   /** A `Source`, serialized by V8, which also keeps the sign of zero. */
   source: Uint8Array
+  /** The messages of the model's `inexact` warnings. */
+  inexact: string[]
 }
 
 export type Outcome =
@@ -40,7 +44,8 @@ export type News =
   | { kind: 'writing'; file: string }
   /** All that the build depends on. */
   | { kind: 'files'; files: readonly string[] }
-  | { kind: 'parameters'; parameters: readonly ParameterDefinition[]; values: RawValues }
+  /** `declared` are those of the design's comments, as JSCAD reads them. */
+  | { kind: 'parameters'; parameters: readonly ParameterDefinition[]; declared: readonly unknown[]; values: RawValues }
   | { kind: 'progress'; done: number }
 
 export type Reply = News | { kind: 'outcome'; outcome: Outcome }

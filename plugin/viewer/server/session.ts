@@ -4,7 +4,10 @@ import { EventEmitter, once } from 'node:events'
 import { parse, resolve } from 'node:path'
 import { checkPositive, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
+import { isDesignFile } from '../../cli/design'
+import type { Exactness } from '../../cli/exactFlags'
 import { checkChoices, CHOICE_OPTIONS } from '../../formats/choices'
+import { DEFAULT_LAYER } from '../../formats/entities'
 import { checkJob, JOB_OPTIONS } from '../../formats/job/options'
 import type { Space } from '../../formats/dxf/spaces'
 import { checkOutputFormat, DXF_R12, extensionsOf } from '../../formats/table'
@@ -13,7 +16,7 @@ import { readValues, refuseUnknownNames } from '../../host/design/values'
 import { isLayerList } from '../layers'
 import type { Download, Status } from '../protocol'
 import { Jobs, type Job } from './jobs'
-import type { Built, News, Outcome } from './messages'
+import type { BuildTask, Built, News, Outcome, Task } from './messages'
 import { Watcher } from './watcher'
 
 export interface SessionOptions {
@@ -21,6 +24,8 @@ export interface SessionOptions {
   units?: string
   space?: Space
   values: RawValues
+  /** Default: `plain`. */
+  exactness?: Exactness
   /** The bundle of job.ts. */
   jobScript: string
   /** Gets what a design prints, and why a rebuild failed. */
@@ -80,7 +85,12 @@ export class Session {
     if (!this.built) throw new RationalError('nothing-to-convert', 'there is no model yet')
     const staleness = this.status.error === null ? [] : [STALE_MODEL]
     this.converting?.cancel()
-    const { source } = this.built
+    // An exact build has no JSCAD geometry to tell from layer 0, and after a failure it would fail too.
+    const needsExact =
+      format.name === 'step' &&
+      staleness.length === 0 &&
+      !hiddenLayers.some((layer) => layer === null || layer === DEFAULT_LAYER)
+    const { source } = needsExact && this.isPlainDesign() ? await this.buildExactly() : this.built
     const task = {
       kind: 'convert',
       source,
@@ -93,15 +103,7 @@ export class Session {
       tolerance,
       hiddenLayers,
     } as const
-    const job = (this.converting = this.jobs.start(task, (news) => this.hear(news)))
-    this.update({ downloading: 0 })
-    const outcome = await job.outcome
-    if (job === this.converting) this.update({ downloading: null })
-    if (outcome?.kind !== 'converted') {
-      const message = outcome?.kind === 'failed' ? outcome.message : 'a newer download took its place'
-      throw new RationalError('not-applicable', message)
-    }
-    const { file } = outcome
+    const { file } = await this.forDownload('converted', task, (news) => this.hear(news))
     const warnings = [...staleness, ...file.warnings]
     return { name: `${parse(this.options.input).name}.${extension}`, ...file, warnings }
   }
@@ -109,6 +111,36 @@ export class Session {
   close(): void {
     this.watcher.close()
     this.jobs.close()
+  }
+
+  private isPlainDesign(): boolean {
+    const { input, exactness = 'plain' } = this.options
+    return exactness === 'plain' && isDesignFile(input)
+  }
+
+  /** The model on view once more, as `convert` builds it for STEP. */
+  private buildExactly(): Promise<Built> {
+    const task = { ...this.buildTask(false), exactness: 'exact' } as const
+    return this.forDownload('built', task, () => {})
+  }
+
+  private async forDownload<K extends 'built' | 'converted'>(
+    kind: K,
+    task: Task,
+    onNews: (news: News) => void,
+  ): Promise<Extract<Outcome, { kind: K }>> {
+    const job = (this.converting = this.jobs.start(task, onNews))
+    this.update({ downloading: 0 })
+    const outcome = await job.outcome
+    if (job === this.converting) this.update({ downloading: null })
+    if (outcome?.kind === kind) return outcome as Extract<Outcome, { kind: K }>
+    const message = outcome?.kind === 'failed' ? outcome.message : 'a newer download took its place'
+    throw new RationalError('not-applicable', message)
+  }
+
+  private buildTask(refusesValues: boolean): BuildTask {
+    const { input, units, space, exactness = 'plain' } = this.options
+    return { kind: 'build', input, units, space, values: this.userValues(), exactness, refusesValues }
   }
 
   private userValues(): RawValues {
@@ -121,9 +153,8 @@ export class Session {
     })
   }
 
-  private async build(strict: boolean): Promise<Outcome | null> {
-    const { input, units, space } = this.options
-    const task = { kind: 'build', input, units, space, values: this.userValues(), strict } as const
+  private async build(refusesValues: boolean): Promise<Outcome | null> {
+    const task = this.buildTask(refusesValues)
     this.building?.cancel()
     const job = (this.building = this.jobs.start(task, (news) => this.hear(news)))
     this.update({ building: true })

@@ -1,12 +1,11 @@
 // A design's files, laid out as a project for JSCAD's web app, which sees no disk.
 import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { basename, dirname, isAbsolute, posix, relative, sep } from 'node:path'
 import { decodeText } from '../../../formats/text'
-import { PROJECT_FOLDER, type ProjectFile } from '../protocol'
+import { PROJECT_FOLDER, type ProjectFile, type ProjectModule, type ProjectModules } from '../protocol'
+import type { FoundModules } from './modules'
 
 const SCRIPT = /\.(c?js|jscad)$/i
-const LOCAL_REQUIRE = /\brequire\(\s*(['"`])(\.\.?(?:\/[^'"`\n]*)?)\1\s*\)/g
 const NODE_NAMES = /\b__dirname\b|\b__filename\b|(?<!\.)\bexports\b/
 
 function readIfThere(file: string): Buffer | undefined {
@@ -17,25 +16,12 @@ function readIfThere(file: string): Buffer | undefined {
   }
 }
 
-/** Also those that only other values of the parameters would load. */
-function requiredBy(file: string, source: string): string[] {
-  return [...source.matchAll(LOCAL_REQUIRE)].flatMap(([, , request]) => {
-    try {
-      return [createRequire(file).resolve(request)]
-    } catch {
-      return []
-    }
-  })
-}
-
-/** The files that exist, and the local files that they require. */
-export function readWithRequired(files: Iterable<string>): Map<string, Buffer> {
+/** Of the files that exist. */
+export function readContents(files: Iterable<string>): Map<string, Buffer> {
   const contents = new Map<string, Buffer>()
-  const pending = new Set(files)
-  for (const file of pending) {
+  for (const file of new Set(files)) {
     const bytes = readIfThere(file)
     if (bytes) contents.set(file, bytes)
-    if (bytes && SCRIPT.test(file)) for (const other of requiredBy(file, bytes.toString())) pending.add(other)
   }
   return contents
 }
@@ -58,8 +44,34 @@ function withNodeNames(bytes: Buffer, path: string): string {
   return source.replace(/^(?:(['"])use strict\1;?)?/, (strict) => `${strict && `${strict};`}${names} `)
 }
 
-/** `design` is among the `contents`, and `library` is the text of this package's CommonJS build. */
-export function projectOf(design: string, contents: Map<string, Buffer>, library: Buffer): ProjectFile[] {
+const RUNTIME_MAIN = `// jscad-rational app runs the design that is on your disk. Edit and save it there.
+module.exports = require('./runtime.js').run(require, require('./modules.json'))
+`
+
+function renamed(modules: FoundModules['modules'], nameOf: (file: string) => string): ProjectModules['modules'] {
+  const entries = [...modules].map(([file, { body, requests, modeling }]): [string, ProjectModule] => [
+    nameOf(file),
+    {
+      body,
+      requests: Object.fromEntries(Object.entries(requests).map(([request, to]) => [request, nameOf(to)])),
+      modeling: modeling && nameOf(modeling),
+    },
+  ])
+  return Object.fromEntries(entries)
+}
+
+export interface ProjectSources extends FoundModules, Pick<ProjectModules, 'exactness' | 'declared'> {
+  design: string
+  /** Of the design and its own files. */
+  contents: Map<string, Buffer>
+  /** This package's CommonJS build. */
+  library: Buffer
+  /** That of ../runtime.ts. */
+  runtime: Buffer
+}
+
+export function projectOf(sources: ProjectSources): ProjectFile[] {
+  const { design, contents, library, exactness, declared } = sources
   const root = commonFolder([design, ...contents.keys()])
   const pathOf = (file: string): string => `files/${relative(root, file).replaceAll(sep, '/')}`
   const files = new Map<string, string | Buffer>()
@@ -67,9 +79,15 @@ export function projectOf(design: string, contents: Map<string, Buffer>, library
     files.set(pathOf(file), SCRIPT.test(file) ? withNodeNames(bytes, pathOf(file)) : bytes)
 
   // The web app runs no other extension, and no file with none.
-  const main = /\.(js|jscad)$/.test(design) ? pathOf(design) : `${pathOf(design)}.js`
-  files.set(main, files.get(pathOf(design)) ?? '')
-  files.set('package.json', JSON.stringify({ name: basename(design).replace(SCRIPT, '') || 'design', main }))
+  const ownMain = /\.(js|jscad)$/.test(design) ? pathOf(design) : `${pathOf(design)}.js`
+  const main = sources.needsRuntime ? 'index.js' : ownMain
+  if (sources.needsRuntime) {
+    const nameOf = (file: string): string => `${PROJECT_FOLDER}/${pathOf(file)}`
+    const modules = renamed(sources.modules, nameOf)
+    const project: ProjectModules = { main: nameOf(design), modules, exactness, declared }
+    files.set(main, RUNTIME_MAIN).set('runtime.js', sources.runtime).set('modules.json', JSON.stringify(project))
+  } else files.set(main, files.get(pathOf(design)) ?? '')
+  files.set('package.json', JSON.stringify({ name: basename(design).replace(/\.\w+$/, '') || 'design', main }))
   files.set('node_modules/jscad-rational.js', library)
   files.set('node_modules/jscad-rational/core.js', "module.exports = require('jscad-rational')")
   files.set('node_modules/node:fs.js', "module.exports = require('fs')")

@@ -11,7 +11,7 @@ import { APP_ROUTES } from '../protocol'
 import { DesignFeed, type FeedOptions } from './designFeed'
 import { readOwnFile, readSite } from './site'
 
-export interface AppOptions extends Pick<FeedOptions, 'input' | 'design' | 'report'> {
+export interface AppOptions extends Pick<FeedOptions, 'input' | 'design' | 'exactness' | 'report'> {
   /** 0 for any free one. */
   port: number
   /** This package's built files. */
@@ -44,8 +44,9 @@ function answerTo(request: IncomingMessage, files: PageFiles, feed: DesignFeed):
 export async function startApp({ port, dist, webApp, ...options }: AppOptions): Promise<App> {
   const { files, headers } = await readSite(webApp, dist)
   const library = await readOwnFile(dist, 'index.js')
+  const runtime = await readOwnFile(dist, 'app/runtime.js')
   const { server, url } = await listen(port)
-  const feed = new DesignFeed({ ...options, library, jobScript: join(dist, 'viewer', JOB_SCRIPT) })
+  const feed = new DesignFeed({ ...options, library, runtime, jobScript: join(dist, 'viewer', JOB_SCRIPT) })
   server.on('request', (request: IncomingMessage, response) => {
     const [status, type, body] = answerTo(request, files, feed)
     response.writeHead(status, { ...headers, 'Content-Type': type }).end(body)

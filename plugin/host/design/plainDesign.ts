@@ -1,11 +1,12 @@
 // A design written for JSCAD alone. Its definitions are taken as leniently as JSCAD takes them; what the user
 // sets is checked as strictly as for our own designs.
-import { checkArray, isRecord, refuse } from '../../core/numeric/checks'
-import { RationalError } from '../../core/numeric/errors'
-import { checkDefinition, isNumeric, mapDefinitions, TYPES } from '../host/design/definitions'
-import type { ExactDesign } from '../host/design/exact'
-import type { ParameterDefinition, RawValues } from '../host/design/types'
-import { hasValue, readValues, toHex, toNumber } from '../host/design/values'
+import { checkArray, isRecord, refuse } from '../../../core/numeric/checks'
+import { RationalError } from '../../../core/numeric/errors'
+import { checkDefinition, isNumeric, mapDefinitions, TYPES } from './definitions'
+import type { ExactDesign } from './exact'
+import type { Main } from './exported'
+import type { ParameterDefinition, RawValues } from './types'
+import { hasValue, readValues, toHex, toNumber } from './values'
 
 function tryDefinition(name: string, entry: Record<string, unknown>): ParameterDefinition | undefined {
   try {
@@ -43,10 +44,28 @@ function asHostChoice(choices: readonly unknown[], value: unknown): unknown {
   return [choices[0], value].map(toNumber).some(Number.isNaN) ? value : toNumber(value)
 }
 
-export function plainDesign(main: (values: RawValues) => unknown, definitions: unknown): ExactDesign {
-  const entries = checkArray('the result of getParameterDefinitions', definitions ?? [])
+const isSame = (value: unknown, written: unknown): boolean =>
+  written !== undefined && (value === written || toNumber(value) === written)
+
+const entriesOf = (definitions: unknown): readonly unknown[] =>
+  checkArray('the result of getParameterDefinitions', definitions ?? [])
+
+/** As in JSCAD, a definition takes the place of the one of its name that a comment has `declared`. */
+export function withDeclared(declared: readonly unknown[], definitions: unknown): unknown[] {
+  const entries = entriesOf(definitions)
+  const nameOf = (entry: unknown): unknown => isRecord(entry) && entry.name
+  const merged = declared.map((own) => entries.find((entry) => nameOf(entry) === nameOf(own)) ?? own)
+  return [...merged, ...entries.filter((entry) => !merged.includes(entry))]
+}
+
+export function plainDesign(main: Main, definitions: unknown): ExactDesign {
+  const entries = entriesOf(definitions)
   const parameters = mapDefinitions(entries, adopt)
-  const build = (given: RawValues = {}): unknown => {
+  // JSCAD's form sends back the starting values too, which need not obey their own rules.
+  const isAsWritten = ([name, value]: [string, unknown]): boolean =>
+    entries.some((entry) => isRecord(entry) && entry.name === name && isSame(value, entry.default ?? entry.initial))
+  const build = (all: RawValues = {}): unknown => {
+    const given = isRecord(all) ? Object.fromEntries(Object.entries(all).filter((entry) => !isAsWritten(entry))) : all
     const values: Record<string, unknown> = readValues(parameters, given)
     parameters.forEach((definition, index) => {
       const { name, type } = definition
@@ -59,7 +78,8 @@ export function plainDesign(main: (values: RawValues) => unknown, definitions: u
       else if (!isSet && type === 'text') values[name] = written
       else if ('values' in definition) values[name] = asHostChoice(definition.values, values[name])
     })
-    return main(values)
+    const undefinedHere = Object.entries(given).filter(([name]) => parameters.every((own) => own.name !== name))
+    return main({ ...Object.fromEntries(undefinedHere), ...values })
   }
-  return { parameters, build, tolerance: () => undefined }
+  return { parameters, build, tolerance: () => undefined, plain: { main, definitions } }
 }
