@@ -37,7 +37,8 @@ const bundle = (input, output, { browser = false, plugins = [] } = {}) => ({
     matrixSource,
     nodeResolve({ browser, extensions: ['.ts', '.mjs', '.js', '.json'], ignoreSideEffectsForRoot: true }),
     typescript,
-    commonjs(),
+    // JSCAD requires json5, whose ES build has only a default export.
+    commonjs({ requireReturnsDefault: (id) => id.includes('json5') }),
     json(),
     notices,
     ...plugins,

@@ -17,7 +17,12 @@ export { toGeometry, type Showable } from './host/toGeometry'
 export { placeAt } from './host/placeAt'
 export { register, type RegisteredModeling, type RegisterOptions } from './host/register/register'
 export type { InexactWarning } from './host/register/exact/warnings'
-export { defineDesign, type Design, type DesignOptions, type PlainDesignOptions } from './host/design/defineDesign'
+export {
+  defineDesign,
+  type Design,
+  type DesignOptions,
+  type PlainDesignOptions,
+} from './host/design/defineDesign'
 export { parametersFor, type OperationForm, type ParametersForOptions } from './host/design/parametersFor'
 export type { DesignEntry, DesignResult } from './host/design/results'
 export type { ParameterDefinition, ParameterValues } from './host/design/types'

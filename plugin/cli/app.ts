@@ -12,7 +12,12 @@ import { readInput } from './files'
 import type { Terminal } from './terminal'
 import { parsePort } from './view'
 
-function parseRequest(args: string[]): { input: string; port: number; opensBrowser: boolean; exactness: Exactness } {
+function parseRequest(args: string[]): {
+  input: string
+  port: number
+  opensBrowser: boolean
+  exactness: Exactness
+} {
   const { values, positionals } = parseCommandLine({
     args,
     allowPositionals: true,
@@ -22,7 +27,12 @@ function parseRequest(args: string[]): { input: string; port: number; opensBrows
   const input = designFileOf(positionals[0])
   if (!isDesignFile(input))
     throw new UsageError(`app takes a design's file (.js), but got ${input}; for a drawing, use view`)
-  return { input, port: parsePort(values.port ?? '0'), opensBrowser: !values['no-open'], exactness: exactnessOf(values) }
+  return {
+    input,
+    port: parsePort(values.port ?? '0'),
+    opensBrowser: !values['no-open'],
+    exactness: exactnessOf(values),
+  }
 }
 
 /** A design that fails is served all the same, for the next save to mend. */

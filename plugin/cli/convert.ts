@@ -26,7 +26,8 @@ async function load(pair: FilePair, request: Request, terminal: Terminal): Promi
   const { input } = pair
   const { from, units, parameters, exactness } = request
   const format = inputFormatOf(input, from)
-  if (format === 'design') return sourceOfParts(await buildDesign({ ...pair, parameters, exactness }, terminal), units)
+  if (format === 'design')
+    return sourceOfParts(await buildDesign({ ...pair, parameters, exactness }, terminal), units)
   const bytes = await (input === PIPE ? readPipe(process.stdin) : readInput(input))
   if (bytes.length > SLOW_READ_BYTES) terminal.status('Reading')
   const space = format.name === 'dxf' ? request.space : undefined

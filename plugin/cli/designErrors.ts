@@ -65,7 +65,11 @@ function causeOf(error: unknown): string {
 }
 
 /** `path` is the design as the user named it, and `root` its real path. */
-function placeOf(position: { file: string; line: number | string } | undefined, path: string, root: string): string {
+function placeOf(
+  position: { file: string; line: number | string } | undefined,
+  path: string,
+  root: string,
+): string {
   if (!position) return path
   const file = position.file === root ? path : join(dirname(path), relative(dirname(root), position.file))
   return `${file}:${position.line}`

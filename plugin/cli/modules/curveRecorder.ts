@@ -117,7 +117,9 @@ export class CurveRecorder {
         return this.notes.has(path.points) ? extend(path, longer, linesTo(points)) : longer
       },
       appendBezier: (options, path) =>
-        extend(path, path2.appendBezier(options, path), (pen) => pen.curveTo(...(options.controlPoints as Vec2[]))),
+        extend(path, path2.appendBezier(options, path), (pen) =>
+          pen.curveTo(...(options.controlPoints as Vec2[])),
+        ),
       appendArc: (options, path) => {
         const { endpoint, radius = [0, 0], xaxisrotation = 0, large = false, clockwise } = options
         return extend(path, path2.appendArc(options, path), (pen) =>

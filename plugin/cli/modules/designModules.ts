@@ -25,8 +25,9 @@ interface Module {
 
 /** JSCAD's other packages, and this one, count on its own geometry. */
 export const isHostPackage = (request: string, target: string): boolean =>
-  /^(jscad-rational(\/|$)|@jscad\/(io|core|[\w-]+-(de)?serializer|[\w-]+-utils|regl-renderer)(\/|$))/.test(request) ||
-  isLibrary(request, target)
+  /^(jscad-rational(\/|$)|@jscad\/(io|core|[\w-]+-(de)?serializer|[\w-]+-utils|regl-renderer)(\/|$))/.test(
+    request,
+  ) || isLibrary(request, target)
 
 /** Whether it is the main file of this package, in any copy. */
 export const isLibrary = (request: string, target: string): boolean =>
@@ -90,7 +91,14 @@ export class DesignModules {
     else {
       const { body, awaitingBody } = scriptOf(decodeText(bytes), file, isExact)
       const awaiting = mayAwait ? awaitingBody : undefined
-      const names = [module.exports, this.requireFrom(file), module, file, dirname(file), this.importFrom(file)]
+      const names = [
+        module.exports,
+        this.requireFrom(file),
+        module,
+        file,
+        dirname(file),
+        this.importFrom(file),
+      ]
       const result = compile(awaiting ?? body, file).apply(module.exports, names)
       if (awaiting) return result as Promise<void>
     }

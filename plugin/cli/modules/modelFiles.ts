@@ -22,12 +22,18 @@ const PASSED_OVER: Partial<Record<string, RegExp>> = {
 function loadReaders(modeling: Modeling): Partial<typeof Readers> {
   const file = builtFile('design/readers.js')
   const exports = {}
-  const require = (request: string): unknown => (request === '@jscad/modeling' ? modeling : ownRequire(request))
+  const require = (request: string): unknown =>
+    request === '@jscad/modeling' ? modeling : ownRequire(request)
   compile(readFileSync(file, 'utf8'), file)(exports, require)
   return exports
 }
 
-function warnOfOmissions(name: string, format: string, bytes: Uint8Array, warn: (warning: Warning) => void): void {
+function warnOfOmissions(
+  name: string,
+  format: string,
+  bytes: Uint8Array,
+  warn: (warning: Warning) => void,
+): void {
   const pattern = PASSED_OVER[format]
   if (!pattern) return
   const omitted = new Tally()
@@ -57,6 +63,7 @@ export function readModelFile(
     throw new Error(`JSCAD cannot read ${name}: ${(error as Error).message}`, { cause: error })
   }
   warnOfOmissions(name, format, bytes, warn)
-  if (geometries.length === 0) warn({ code: 'skipped-entities', message: `JSCAD finds no geometry in ${name}` })
+  if (geometries.length === 0)
+    warn({ code: 'skipped-entities', message: `JSCAD finds no geometry in ${name}` })
   return recorder ? geometries.map((geometry) => recorder.exactFormOf(geometry)) : geometries
 }

@@ -36,13 +36,18 @@ function transpile(source: string, file: string): string {
     const { message, loc } = error as Error & { loc?: { line: number } }
     if (!loc) throw error
     // V8 too puts the position of a syntax error at the head of its stack.
-    throw Object.assign(new SyntaxError(message.replace(/ \(\d+:\d+\)$/, '')), { stack: `${file}:${loc.line}` })
+    throw Object.assign(new SyntaxError(message.replace(/ \(\d+:\d+\)$/, '')), {
+      stack: `${file}:${loc.line}`,
+    })
   }
 }
 
 /** The names that the code takes from an import. One that it only exports again may be a type. */
 function namesUsed(code: string, variable: string): string[] {
-  const use = new RegExp(`(?<![\\w$.]|exports\\.[\\w$]+ = )${variable.replaceAll('$', '\\$')}\\.([\\w$]+)`, 'g')
+  const use = new RegExp(
+    `(?<![\\w$.]|exports\\.[\\w$]+ = )${variable.replaceAll('$', '\\$')}\\.([\\w$]+)`,
+    'g',
+  )
   return [...new Set(Array.from(code.matchAll(use), ([, name]) => name))].filter((name) => name !== 'default')
 }
 
@@ -50,7 +55,9 @@ function moduleScript(source: string, file: string): Script {
   const code = transpile(source, file)
     .replace(STRING_OR_META, (text, quote) => (quote ? text : `${IMPORT}.meta`))
     // So that a call of what is no function is reported as that.
-    .replace(/\b(_[\w$]*\.[\w$]+)\.call\(void 0, /g, (text, callee) => (source.includes(text) ? text : `${callee}(`))
+    .replace(/\b(_[\w$]*\.[\w$]+)\.call\(void 0, /g, (text, callee) =>
+      source.includes(text) ? text : `${callee}(`,
+    )
   const importingBy = (call: string): string =>
     code.replace(TRANSPILED_IMPORT, (text, variable: string, request: string) =>
       source.includes(text)

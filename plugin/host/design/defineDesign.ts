@@ -77,7 +77,11 @@ function ofBuild({ parameters: definitions = [], build }: AnyOptions): Omit<Exac
   return { parameters, build: (values) => build(readValues(parameters, values)) }
 }
 
-function ofMain({ parameters, main, getParameterDefinitions: define = () => parameters }: AnyOptions): ExactDesign {
+function ofMain({
+  parameters,
+  main,
+  getParameterDefinitions: define = () => parameters,
+}: AnyOptions): ExactDesign {
   if (typeof main !== 'function') return refuse('main', 'a function', main)
   if (typeof define !== 'function') return refuse('getParameterDefinitions', 'a function', define)
   return plainDesign(main, define({}))

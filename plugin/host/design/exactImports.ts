@@ -19,7 +19,8 @@ const GEOMETRY_FILE = /[\\/]src[\\/](operations|geometries|measurements)[\\/]/
 /** The whole of `@jscad/modeling` once more. */
 const BUNDLE = /[\\/]dist[\\/]jscad-modeling[^\\/]*$/
 
-const holdsShape = (value: unknown): boolean => (Array.isArray(value) ? value.some(holdsShape) : isShape(value))
+const holdsShape = (value: unknown): boolean =>
+  Array.isArray(value) ? value.some(holdsShape) : isShape(value)
 
 export class ExactImports {
   /** From each namespace and function of JSCAD to the exact one. */
@@ -43,7 +44,9 @@ export class ExactImports {
           : value)
       const exact =
         isRecord(exported) && !Array.isArray(exported)
-          ? Object.fromEntries(Object.entries(exported).map(([name, value]) => [name, counterpart(value, name)]))
+          ? Object.fromEntries(
+              Object.entries(exported).map(([name, value]) => [name, counterpart(value, name)]),
+            )
           : counterpart(exported, file.replace(/^.*[\\/]|\.js$/g, ''))
       this.counterparts.set(exported, exact)
     }
@@ -89,7 +92,7 @@ export class ExactImports {
           ? value.map(meshed)
           : value
     const warn = (): void => {
-      const cause = "it is internal to JSCAD, and has no exact form"
+      const cause = 'it is internal to JSCAD, and has no exact form'
       const { stack = '' } = new Error('inexact')
       const message = `${name} was done on a mesh: ${cause}`
       this.onWarning({ code: 'inexact', message, function: name, cause, stack })

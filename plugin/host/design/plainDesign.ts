@@ -47,7 +47,7 @@ function asHostChoice(choices: readonly unknown[], value: unknown): unknown {
 const isSame = (value: unknown, written: unknown): boolean =>
   written !== undefined && (value === written || toNumber(value) === written)
 
-const entriesOf = (definitions: unknown): readonly unknown[] =>
+const entriesOf = (definitions: unknown): unknown[] =>
   checkArray('the result of getParameterDefinitions', definitions ?? [])
 
 /** As in JSCAD, a definition takes the place of the one of its name that a comment has `declared`. */
@@ -63,9 +63,13 @@ export function plainDesign(main: Main, definitions: unknown): ExactDesign {
   const parameters = mapDefinitions(entries, adopt)
   // JSCAD's form sends back the starting values too, which need not obey their own rules.
   const isAsWritten = ([name, value]: [string, unknown]): boolean =>
-    entries.some((entry) => isRecord(entry) && entry.name === name && isSame(value, entry.default ?? entry.initial))
+    entries.some(
+      (entry) => isRecord(entry) && entry.name === name && isSame(value, entry.default ?? entry.initial),
+    )
   const build = (all: RawValues = {}): unknown => {
-    const given = isRecord(all) ? Object.fromEntries(Object.entries(all).filter((entry) => !isAsWritten(entry))) : all
+    const given = isRecord(all)
+      ? Object.fromEntries(Object.entries(all).filter((entry) => !isAsWritten(entry)))
+      : all
     const values: Record<string, unknown> = readValues(parameters, given)
     parameters.forEach((definition, index) => {
       const { name, type } = definition
@@ -78,7 +82,9 @@ export function plainDesign(main: Main, definitions: unknown): ExactDesign {
       else if (!isSet && type === 'text') values[name] = written
       else if ('values' in definition) values[name] = asHostChoice(definition.values, values[name])
     })
-    const undefinedHere = Object.entries(given).filter(([name]) => parameters.every((own) => own.name !== name))
+    const undefinedHere = Object.entries(given).filter(([name]) =>
+      parameters.every((own) => own.name !== name),
+    )
     return main({ ...Object.fromEntries(undefinedHere), ...values })
   }
   return { parameters, build, tolerance: () => undefined, plain: { main, definitions } }

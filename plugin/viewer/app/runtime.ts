@@ -5,6 +5,7 @@ import { ExactImports, type Library } from '../../host/design/exactImports'
 import { holderOf } from '../../host/design/exported'
 import type { defineDesign } from '../../host/design/defineDesign'
 import { withDeclared } from '../../host/design/plainDesign'
+import type { DesignResult } from '../../host/design/results'
 import { checkImported, SCRIPT_NAMES } from '../../host/design/scripts'
 import type { Modeling } from '../../host/register/host'
 import type { InexactWarning } from '../../host/register/exact/warnings'
@@ -73,7 +74,7 @@ export function run(hostRequire: Require, project: ProjectModules): object {
   if (!main || !holder) throw new Error('the file exports no main function')
   const define = holder.getParameterDefinitions as (given?: object) => unknown
   const design = {
-    main: main.bind(holder),
+    main: main.bind(holder) as () => DesignResult,
     getParameterDefinitions: () => withDeclared(declared, define?.call(holder, {})),
   }
   return library && !(EXACT_DESIGN in main) ? library.defineDesign(design) : design

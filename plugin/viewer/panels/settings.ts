@@ -169,7 +169,8 @@ export class Settings {
   private get keepCircles(): boolean {
     const { keepCircles, curves } = this.chosen
     if (this.format.name === 'step') return false
-    const isUsual = this.usual.keepCircles && !curves && !this.chosenDegree && keepsCirclesOfExact(this.format)
+    const isUsual =
+      this.usual.keepCircles && !curves && !this.chosenDegree && keepsCirclesOfExact(this.format)
     return (
       keepCircles ??
       (isUsual || undefined) ??

@@ -86,7 +86,11 @@ async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, toleranc
   const warn = (warning: Warning): void => void warnings.push(warning)
   reportFileUse(tell)
   try {
-    const design = await loadDesign(input, { print: (line) => process.stderr.write(`${line}\n`), warn, exactness })
+    const design = await loadDesign(input, {
+      print: (line) => process.stderr.write(`${line}\n`),
+      warn,
+      exactness,
+    })
     if (task.refusesValues) checkingUsage(() => withContext(input, () => design.check(task.values)))
     const values = fittingValues(design, task.values, warn)
     tell({ kind: 'parameters', parameters: design.parameters, declared: design.declared, values })

@@ -45,7 +45,12 @@ export type News =
   /** All that the build depends on. */
   | { kind: 'files'; files: readonly string[] }
   /** `declared` are those of the design's comments, as JSCAD reads them. */
-  | { kind: 'parameters'; parameters: readonly ParameterDefinition[]; declared: readonly unknown[]; values: RawValues }
+  | {
+      kind: 'parameters'
+      parameters: readonly ParameterDefinition[]
+      declared: readonly unknown[]
+      values: RawValues
+    }
   | { kind: 'progress'; done: number }
 
 export type Reply = News | { kind: 'outcome'; outcome: Outcome }

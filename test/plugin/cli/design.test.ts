@@ -97,7 +97,7 @@ describe('convert', () => {
     [DISC, ['--param', 'radus=1'], 2, /no parameter "radus": it has radius, big/],
     [DISC, ['--param', 'radius'], 2, /NAME=VALUE/],
     ['\nconst = 1', [], 1, /d.js:3: SyntaxError/],
-    ['export const main = 1', [], 1, /d.js:2: a design is CommonJS/],
+    ['export const main = 1', [], 1, /d.js: the file exports no main/],
     ['require("nowhere-at-all")', [], 1, /d.js:2: cannot find the module "nowhere-at-all"/],
     ['', [], 1, /d.js: the file exports no main/],
     ['exports.main = () => {}', [], 1, /d.js: the design returned nothing/],

@@ -80,7 +80,10 @@ export class DesignFeed {
     const contents = readContents([...found.own, ...this.files])
     this.watcher.watchOnly([design, ...this.files, ...contents.keys()])
     // While the design's file is gone, the page keeps what it has.
-    if (contents.has(design)) this.project = JSON.stringify(projectOf({ ...this.options, ...found, contents, declared: this.declared }))
+    if (contents.has(design))
+      this.project = JSON.stringify(
+        projectOf({ ...this.options, ...found, contents, declared: this.declared }),
+      )
     this.status = { revision: createHash('sha256').update(this.project).digest('hex'), error }
   }
 }

@@ -4,7 +4,13 @@ import { isBuiltin } from 'node:module'
 import type { Exactness } from '../../../cli/exactFlags'
 import { isHostPackage } from '../../../cli/modules/designModules'
 import { isModelFile, readModelFile } from '../../../cli/modules/modelFiles'
-import { inPackage, isPath, modelingIndexOf, resolveRequest, SCRIPT_EXTENSIONS } from '../../../cli/modules/resolve'
+import {
+  inPackage,
+  isPath,
+  modelingIndexOf,
+  resolveRequest,
+  SCRIPT_EXTENSIONS,
+} from '../../../cli/modules/resolve'
 import { scriptOf } from '../../../cli/modules/scripts'
 import { decodeText } from '../../../formats/text'
 import { IMPORT } from '../../../host/design/scripts'
@@ -29,7 +35,8 @@ const exporting = (json: string): string => `module.exports = JSON.parse(${JSON.
 function bodyOf(file: string, isExact: boolean): { body: string; isTranspiled?: boolean } {
   try {
     const bytes = readFileSync(file)
-    if (isModelFile(file)) return { body: exporting(JSON.stringify(readModelFile(file, bytes, isExact, () => {}))) }
+    if (isModelFile(file))
+      return { body: exporting(JSON.stringify(readModelFile(file, bytes, isExact, () => {}))) }
     if (/\.json$/i.test(file)) return { body: exporting(decodeText(bytes)) }
     const { body, awaitingBody } = scriptOf(decodeText(bytes), file, isExact)
     return { body: body.replace(/^#!/, '//'), isTranspiled: awaitingBody !== undefined }

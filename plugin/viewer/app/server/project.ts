@@ -48,7 +48,10 @@ const RUNTIME_MAIN = `// jscad-rational app runs the design that is on your disk
 module.exports = require('./runtime.js').run(require, require('./modules.json'))
 `
 
-function renamed(modules: FoundModules['modules'], nameOf: (file: string) => string): ProjectModules['modules'] {
+function renamed(
+  modules: FoundModules['modules'],
+  nameOf: (file: string) => string,
+): ProjectModules['modules'] {
   const entries = [...modules].map(([file, { body, requests, modeling }]): [string, ProjectModule] => [
     nameOf(file),
     {
@@ -85,9 +88,15 @@ export function projectOf(sources: ProjectSources): ProjectFile[] {
     const nameOf = (file: string): string => `${PROJECT_FOLDER}/${pathOf(file)}`
     const modules = renamed(sources.modules, nameOf)
     const project: ProjectModules = { main: nameOf(design), modules, exactness, declared }
-    files.set(main, RUNTIME_MAIN).set('runtime.js', sources.runtime).set('modules.json', JSON.stringify(project))
+    files
+      .set(main, RUNTIME_MAIN)
+      .set('runtime.js', sources.runtime)
+      .set('modules.json', JSON.stringify(project))
   } else files.set(main, files.get(pathOf(design)) ?? '')
-  files.set('package.json', JSON.stringify({ name: basename(design).replace(/\.\w+$/, '') || 'design', main }))
+  files.set(
+    'package.json',
+    JSON.stringify({ name: basename(design).replace(/\.\w+$/, '') || 'design', main }),
+  )
   files.set('node_modules/jscad-rational.js', library)
   files.set('node_modules/jscad-rational/core.js', "module.exports = require('jscad-rational')")
   files.set('node_modules/node:fs.js', "module.exports = require('fs')")
