@@ -11,8 +11,16 @@ import type { ExactImports } from '../../host/design/exactImports'
 import { checkImported } from '../../host/design/scripts'
 import type { Modeling } from '../../host/register/host'
 import { isModelFile, readModelFile } from './modelFiles'
-import { builtFile, ownRequire } from './ownFiles'
-import { awaitedFiles, inPackage, isPath, isTypeScript, modelingIndexOf, resolveRequest } from './resolve'
+import { ownRequire } from './ownFiles'
+import {
+  awaitedFiles,
+  inPackage,
+  isHostPackage,
+  isPath,
+  isTypeScript,
+  modelingIndexOf,
+  resolveRequest,
+} from './resolve'
 import { compile, scriptOf } from './scripts'
 import { watchedFs } from './watchedFs'
 
@@ -22,16 +30,6 @@ interface Module {
   filename: string
   loaded: boolean
 }
-
-/** JSCAD's other packages, and this one, count on its own geometry. */
-export const isHostPackage = (request: string, target: string): boolean =>
-  /^(jscad-rational(\/|$)|@jscad\/(io|core|[\w-]+-(de)?serializer|[\w-]+-utils|regl-renderer)(\/|$))/.test(
-    request,
-  ) || isLibrary(request, target)
-
-/** Whether it is the main file of this package, in any copy. */
-export const isLibrary = (request: string, target: string): boolean =>
-  request === 'jscad-rational' || target === builtFile('index.js')
 
 function parseJson(file: string, source: string): unknown {
   try {
@@ -135,8 +133,9 @@ export class DesignModules {
     const index = modelingIndexOf(file, request, target)
     if (index !== undefined || isHostPackage(request, target) || target.endsWith('.node')) {
       const exported: unknown = ownRequire(target)
-      if (exact && index) return ready(exact.ofModeling(ownRequire(index) as Modeling, target, exported))
-      return ready(exact && isLibrary(request, target) ? exact.ofLibrary(exported) : exported)
+      return ready(
+        exact && index ? exact.ofModeling(ownRequire(index) as Modeling, target, exported) : exported,
+      )
     }
     const isOwn = this.files.has(file) && isPath(request) && (inPackage(file) || !inPackage(target))
     if (isOwn) this.files.add(target)

@@ -3,12 +3,19 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { createRequire, isBuiltin } from 'node:module'
 import { basename, dirname, extname, isAbsolute, join, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { loadParsers, ownRequire } from './ownFiles'
+import { builtFile, loadParsers, ownRequire } from './ownFiles'
 
 export const SCRIPT_EXTENSIONS = ['.js', '.jscad', '.ts', '.mjs', '.cjs', '.mts', '.cts']
 
 /** A design that has no copy of its own gets ours. */
 const PROVIDED = /^(jscad-rational|@jscad\/modeling)(\/|$)/
+
+const HOST_PACKAGE =
+  /^(jscad-rational|@jscad\/(io|core|[\w-]+-(de)?serializer|[\w-]+-utils|regl-renderer))(\/|$)/
+
+/** JSCAD's other packages, and this one, count on its own geometry, and never get the exact JSCAD. */
+export const isHostPackage = (request: string, target: string): boolean =>
+  HOST_PACKAGE.test(request) || target === builtFile('index.js')
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?ts$/i.test(file)
 export const isPath = (request: string): boolean => request.startsWith('.') || isAbsolute(request)

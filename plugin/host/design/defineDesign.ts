@@ -101,8 +101,16 @@ function ofMain({
 export function defineDesign<
   const P extends readonly ParameterDefinition[] = [],
   R extends Built = DesignResult,
->(options: DesignOptions<P, R> | PlainDesignOptions<R>): Design<R> {
-  const given = checkOptions<AnyOptions>('defineDesign', options as AnyOptions, OPTIONS)
+>(options: DesignOptions<P, R>): Design<R>
+/**
+ * Wraps a plain design, so that it may return exact shapes in every host.
+ *
+ * @example
+ * module.exports = defineDesign({ main: () => bezierCircle({ radius: 10 }) })
+ */
+export function defineDesign<R extends Built = DesignResult>(options: PlainDesignOptions<R>): Design<R>
+export function defineDesign<R extends Built>(options: object): Design<R> {
+  const given = checkOptions<AnyOptions>('defineDesign', options, OPTIONS)
   const isPlain = given.build === undefined && given.main !== undefined
   const { tolerance } = given
   const made = isPlain ? ofMain(given) : ofBuild(given)

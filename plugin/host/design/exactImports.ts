@@ -4,7 +4,7 @@ import { isRecord } from '../../../core/numeric/checks'
 import { isShape } from '../../../core/shapes/validate'
 import type { InexactWarning } from '../register/exact/warnings'
 import type { HostFunction, Modeling } from '../register/host'
-import type { register, RegisterOptions } from '../register/register'
+import type { register } from '../register/register'
 import type { toGeometry } from '../toGeometry'
 
 /** It is handed in, for the command loads it late. */
@@ -25,7 +25,6 @@ const holdsShape = (value: unknown): boolean =>
 export class ExactImports {
   /** From each namespace and function of JSCAD to the exact one. */
   private readonly counterparts = new Map<unknown, unknown>()
-  private readonly originals = new Map<unknown, Modeling>()
 
   constructor(
     private readonly library: Library,
@@ -34,7 +33,8 @@ export class ExactImports {
 
   /** Stands for what `file`, which is part of `modeling`, has `exported`. */
   ofModeling(modeling: Modeling, file: string, exported: unknown): unknown {
-    if (!this.counterparts.has(modeling)) this.pair(modeling, this.register(modeling))
+    if (!this.counterparts.has(modeling))
+      this.pair(modeling, this.library.register(modeling, { exact: true, onWarning: this.onWarning }))
     if (BUNDLE.test(file)) return this.counterparts.get(modeling)
     if (!this.counterparts.has(exported)) {
       const counterpart = (value: unknown, name: string): unknown =>
@@ -51,29 +51,6 @@ export class ExactImports {
       this.counterparts.set(exported, exact)
     }
     return this.counterparts.get(exported)
-  }
-
-  /** Stands for this package, so that a design that calls `register` itself stays exact, and is heard. */
-  ofLibrary(exported: unknown): unknown {
-    if (!isRecord(exported) || !('register' in exported)) return exported
-    if (!this.counterparts.has(exported)) {
-      const own: Library['register'] = (modeling, options) => {
-        const original = this.originals.get((modeling as { default?: unknown })?.default ?? modeling)
-        return this.register(original ?? modeling, options)
-      }
-      this.counterparts.set(exported, { ...exported, register: own })
-    }
-    return this.counterparts.get(exported)
-  }
-
-  private register(modeling: Modeling, options?: RegisterOptions): ReturnType<Library['register']> {
-    const onWarning = (warning: InexactWarning): void => {
-      this.onWarning(warning)
-      options?.onWarning?.(warning)
-    }
-    const exact = this.library.register(modeling, { ...options, exact: true, onWarning })
-    this.originals.set(exact, modeling)
-    return exact
   }
 
   private pair(original: unknown, exact: unknown): void {

@@ -31,10 +31,7 @@ function loaderOf({ modules }: ProjectModules, hostRequire: Require, exact?: Exa
 
   const open = (from: string, request: string, names: string[] = []): unknown => {
     const path = find(from, request)
-    if (path === undefined) {
-      const exported = hostRequire(request)
-      return exact && request === 'jscad-rational' ? exact.ofLibrary(exported) : exported
-    }
+    if (path === undefined) return hostRequire(request)
     const exported = load(path)
     if (cache.get(path)?.loaded) checkImported(request, exported, names)
     const { modeling } = modules[path]

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import type { Exactness } from '../../../cli/exactFlags'
-import { isHostPackage } from '../../../cli/modules/designModules'
 import { isModelFile, readModelFile } from '../../../cli/modules/modelFiles'
 import {
   inPackage,
+  isHostPackage,
   isPath,
   modelingIndexOf,
   resolveRequest,
