@@ -56,3 +56,19 @@ export function distanceToBox(box: Box, point: Vector): number {
   const z = Math.max(min[2] - zOf(point), zOf(point) - max[2], 0)
   return Math.sqrt(x * x + y * y + z * z)
 }
+
+/** Inside out if they share nothing. */
+export const commonBox = (a: Box, b: Box): Box => [
+  a[0].map((low, axis) => Math.max(low, b[0][axis])),
+  a[1].map((high, axis) => Math.min(high, b[1][axis])),
+]
+
+export const boxesOverlap = (a: Box, b: Box): boolean =>
+  a[0][0] <= b[1][0] &&
+  a[0][1] <= b[1][1] &&
+  a[0][2] <= b[1][2] &&
+  b[0][0] <= a[1][0] &&
+  b[0][1] <= a[1][1] &&
+  b[0][2] <= a[1][2]
+
+export const boxAtPoint = (point: Vector, margin: number): Box => padBox([point, point], margin)

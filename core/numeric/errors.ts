@@ -7,6 +7,7 @@ export type ErrorCode =
   | 'malformed-file'
   | 'unsupported-format'
   | 'nothing-to-convert'
+  | 'boolean-failed'
 
 const BRAND = /* @__PURE__ */ Symbol.for('jscad-rational.error')
 

@@ -211,3 +211,18 @@ export const WIDEST_EDGE_GAP = 1e-6
 
 /** Of a cap's size: the gap across which one that fits no face still takes their side, as after six-digit rounding. */
 export const LOOSE_CAP_GAP = 1e-5
+
+/** In a boolean of solids, points this many tolerances apart are one vertex: twice what a face's domain may be off by. */
+export const VERTEX_REACHES = 16
+
+/** Of the tolerance: how near its faces a traced edge stays, so that it is still on them in a later, smaller boolean. */
+export const FIT_SHARE = 1 / 16
+
+/** Carriers that clear each other by the tolerance cross at a wider angle than this; at a narrower one they are tangent. */
+export const SINGULAR_SINE = /* @__PURE__ */ Math.sqrt(RELATIVE_TOLERANCE) / 2
+
+/** Multiples of its tolerance that a boolean of solids tries in turn. The last keeps its edges within 1e-7 × size. */
+export const SOLID_RETRIES = [1, 1 / 32, 6, 1 / 1024]
+
+/** Operands this many tolerances apart are clear of each other at any tolerance that a boolean may try. */
+export const BOOLEAN_CLEARANCE = 256

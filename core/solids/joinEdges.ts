@@ -29,7 +29,7 @@ export function goesOnAs(before: BezierCurve, after: BezierCurve, tolerance: num
   return second ? liesOnCircle(before, second, tolerance) : !first
 }
 
-function joinedPath(paths: readonly BezierPath[], closed: boolean, tolerance: number): BezierPath {
+export function joinedPath(paths: readonly BezierPath[], closed: boolean, tolerance: number): BezierPath {
   const segments = paths.flatMap((path) => path.segments)
   const points = segments.flatMap(({ controlPoints }) => controlPoints)
   if (isStraight(points, tolerance))

@@ -12,7 +12,7 @@ import { raySegments, type Ray } from './raycast'
 const TRIES = 32
 
 /** Directions spread over the sphere by the golden angle, and unlike any that a designer would line things up with. */
-function probeDirection(k: number): Vector {
+export function probeDirection(k: number): Vector {
   const z = 2 * ((0.7548776662466927 * (k + 1)) % 1) - 1
   const angle = 2.399963229728653 * (k + 1.3)
   return [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z]

@@ -1,0 +1,79 @@
+// Where a part of one solid lies that shares no edge with the other. One ray from one of its points decides.
+import { boxAround, boxDiagonal, distanceToBox } from '../../numeric/boxes'
+import { GOLDEN_SECTIONS, SHALLOW_ANGLE } from '../../numeric/tolerances'
+import { add, addScaled, distance, dot, type Vector } from '../../numeric/vectors'
+import { probeDirection } from '../../queries/intersections/probes'
+import type { CurvedCarrier } from '../../shapes/types'
+import { carrierGridOf } from '../../trimmed/grid'
+import type { Coedge } from '../intersection/graph'
+import { meetingsOf } from '../intersection/meetings'
+import type { Operand, OperandFace } from '../intersection/operand'
+import { linePath, pointAlong } from '../intersection/paths'
+import { Undecided } from '../intersection/precision'
+
+/** Relative to the other solid. The last two are on its boundary, and say how the outward normals lie. */
+export type Status = 'outside' | 'inside' | 'same' | 'opposite'
+
+/** Rays from one point. Only a point on the other solid spoils them all. */
+const RAYS = 6
+
+/** From the point to just outside the solid's box; `null` if it starts on a face, grazes one or passes an edge. */
+function windingAlong(point: Vector, direction: Vector, other: Operand): number | null {
+  const { precision, boxes } = other
+  const exit = Math.min(...direction.map((rate, axis) => (boxes.whole[Number(rate > 0)][axis] - point[axis]) / rate))
+  const end = addScaled(point, direction, exit + boxDiagonal(boxes.whole) / 1024)
+  const ray = linePath(point, end)
+  let winding = 0
+  for (const face of other.facesAt(boxAround([point, end]))) {
+    const { points, overlaps } = meetingsOf(ray, face.field, precision)
+    if (overlaps.length > 0) return null
+    for (const hit of points) {
+      const place = face.placeOf(hit.point)
+      if (place === 'outside') continue
+      if (place === 'boundary' || hit.sine < SHALLOW_ANGLE || distance(hit.point, point) <= precision.reach) return null
+      winding += Math.sign(dot(face.outwardOf(face.field.sample(hit.point)), direction))
+    }
+  }
+  return winding
+}
+
+function statusOfPoint(point: Vector, other: Operand): Status | null {
+  if (distanceToBox(other.boxes.whole, point) > 0) return distanceToBox(other.boxes.whole, point) > other.precision.reach ? 'outside' : null
+  for (let k = 0; k < RAYS; k++) {
+    const winding = windingAlong(point, probeDirection(k), other)
+    if (winding === 0 || winding === 1) return winding === 0 ? 'outside' : 'inside'
+    if (winding !== null) throw new Undecided('an operand is inside out, or passes through itself', point)
+  }
+  return null
+}
+
+/** Of a cycle whose edges the other solid does not use, and so touches at single points at most. */
+export function statusOfCycle(cycle: readonly Coedge[], other: Operand): Status {
+  const points = GOLDEN_SECTIONS.map((share, k) => {
+    const { path } = cycle[k % cycle.length].edge
+    return pointAlong(path, share * path.segments.length)
+  })
+  for (const point of points) {
+    const status = statusOfPoint(point, other)
+    if (status) return status
+  }
+  throw new Undecided('an edge lies on the other solid without joining it', points[0])
+}
+
+/** Of a face without edges. It may be the other solid's own. */
+export function statusOfClosedFace(face: OperandFace, other: Operand): Status {
+  const { patches } = carrierGridOf(face.face.carrier as CurvedCarrier)
+  const points = GOLDEN_SECTIONS.map((u, k) => {
+    const patch = patches[Math.floor(u * patches.length)]
+    return add(patch.origin, patch.localPointAt(u, GOLDEN_SECTIONS.at(k - 1)!))
+  })
+  for (const point of points) {
+    const status = statusOfPoint(point, other)
+    if (status) return status
+  }
+  const [point] = points
+  const twin = other.facesAt(face.box).find(({ field }) => points.every((each) => field.holds(each, other.precision.reach)))
+  if (!twin) throw new Undecided('a face lies on the other solid without joining it', point)
+  const [own, others] = [face, twin].map((each) => each.outwardOf(each.field.sample(point)))
+  return dot(own, others) > 0 ? 'same' : 'opposite'
+}
