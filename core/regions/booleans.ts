@@ -26,14 +26,24 @@ function applyBoolean(operation: Operation, operands: readonly unknown[]): Bezie
   if (all.length === 0) refuse('operands', 'at least one region or solid', operands)
   const nameOf = (position: number): string => `operands[${position}]`
   if (!hasFaces(all[0]))
-    return trusted(booleanOfRegions(operation, all.map((value, k) => checkRegionOperand(nameOf(k), value))))
+    return trusted(
+      booleanOfRegions(
+        operation,
+        all.map((value, k) => checkRegionOperand(nameOf(k), value)),
+      ),
+    )
   const flat = all.findIndex((value) => isShape(value) && !hasFaces(value))
   if (flat >= 0)
     throw new RationalError(
       'not-applicable',
       `operands[0] has faces, but ${nameOf(flat)} is made of curves; extrude it first`,
     )
-  return trusted(booleanOfSolids(operation, all.map((value, k) => checkClosedSolid(nameOf(k), value))))
+  return trusted(
+    booleanOfSolids(
+      operation,
+      all.map((value, k) => checkClosedSolid(nameOf(k), value)),
+    ),
+  )
 }
 
 /**

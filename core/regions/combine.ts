@@ -13,11 +13,7 @@
 import { reversePath } from '../curves/edit'
 import { boxDiagonal, padBox, unionBox } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import {
-  BOOLEAN_RETRIES,
-  booleanTolerance,
-  coordinateRounding,
-} from '../numeric/tolerances'
+import { BOOLEAN_RETRIES, booleanTolerance, coordinateRounding } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { segmentsInBox } from '../planar/segmentBoxes'
 import { AS_RESULT, crossingsOf } from '../queries/outlines/crossings'

@@ -65,7 +65,9 @@ function toleranceOf(link: Link, { noise }: Precision): number {
     distance(startOf(segments[0]), link.start!.point),
     distance(endOf(segments[segments.length - 1]), link.next.start!.point),
   )
-  const height = edge.isInherited ? 0 : 2 * Math.max(heightAbove(link.face, edge), heightAbove(twin!.face, edge))
+  const height = edge.isInherited
+    ? 0
+    : 2 * Math.max(heightAbove(link.face, edge), heightAbove(twin!.face, edge))
   const worst = Math.max(miss, height)
   return Math.max(edge.tolerance, worst > 8 * noise ? worst : 0)
 }
@@ -92,7 +94,11 @@ export function assemble(
   const links = [...new Set(sewn.values())].flatMap(({ loops }) => loops.flat())
   const freshVertices = new Set(links.map(({ start }) => start!).filter(({ far }) => !far))
   const freshEdges = links.filter(({ edge, isForward }) => isForward && !edge.far)
-  const numbering = (list: 'vertices' | 'edges', test: 'isFarVertex' | 'isFarEdge', fresh: number): Numbering =>
+  const numbering = (
+    list: 'vertices' | 'edges',
+    test: 'isFarVertex' | 'isFarEdge',
+    fresh: number,
+  ): Numbering =>
     new Numbering(
       solids.map((solid) => solid[list].length),
       parts.map((part, rank) => (keepsOutside[rank] ? part[test] : () => false)),
@@ -114,13 +120,19 @@ export function assemble(
   })
 
   const numbers = new Map<SewnVertex | SewnEdge, number>()
-  for (const vertex of freshVertices) vertices[numbers.set(vertex, vertexNumbers.take()).get(vertex)!] = vertex.point
+  for (const vertex of freshVertices)
+    vertices[numbers.set(vertex, vertexNumbers.take()).get(vertex)!] = vertex.point
   const numberOf = (item: SewnVertex | SewnEdge, { of }: Numbering): number =>
     item.far ? of[item.far.rank][item.far.index] : numbers.get(item)!
   for (const link of freshEdges) {
     const [start, end] = [link, link.next].map((each) => numberOf(each.start!, vertexNumbers))
     numbers.set(link.edge, edgeNumbers.take())
-    edges[numbers.get(link.edge)!] = { path: link.edge.path, start, end, tolerance: toleranceOf(link, precision) }
+    edges[numbers.get(link.edge)!] = {
+      path: link.edge.path,
+      start,
+      end,
+      tolerance: toleranceOf(link, precision),
+    }
   }
 
   const renumbered = (loop: readonly SolidCoedge[], rank: number): readonly SolidCoedge[] =>
@@ -145,7 +157,12 @@ export function assemble(
         )
         if (merged.members.length > 1 || cutFaces.has(own)) changed.push(faces.length)
         const isReversed = face.isReversed !== isTurned(own)
-        faces.push({ ...face, carrier: merged.carrier, isReversed, loops: [...merged.members.flatMap(farLoopsOf), ...loops] })
+        faces.push({
+          ...face,
+          carrier: merged.carrier,
+          isReversed,
+          loops: [...merged.members.flatMap(farLoopsOf), ...loops],
+        })
       } else if (own) {
         if (farLoopsOf(own).length === 0) return
         if (cutFaces.has(own)) changed.push(faces.length)

@@ -12,9 +12,12 @@ function gathered(solids: readonly BezierSolid[]): BezierSolid {
   let vertices = 0
   for (const solid of solids) {
     const first = edges.length
-    for (const edge of solid.edges) edges.push({ ...edge, start: edge.start + vertices, end: edge.end + vertices })
+    for (const edge of solid.edges)
+      edges.push({ ...edge, start: edge.start + vertices, end: edge.end + vertices })
     for (const face of solid.faces) {
-      const loops = face.loops.map((loop) => loop.map(({ edge, isForward }) => ({ edge: edge + first, isForward })))
+      const loops = face.loops.map((loop) =>
+        loop.map(({ edge, isForward }) => ({ edge: edge + first, isForward })),
+      )
       faces.push({ ...face, loops })
     }
     vertices += solid.vertices.length

@@ -44,7 +44,9 @@ function statusesAround(edge: Edge, order: readonly Coedge[][]): [Coedge, Status
 }
 
 function cyclesOfFaces({ parts, edges }: Imprint): Omit<Cycle, 'status'>[] {
-  const byFace = new Map(parts.flatMap(({ faces }) => [...faces.keys()].map((face) => [face, [] as Coedge[]])))
+  const byFace = new Map(
+    parts.flatMap(({ faces }) => [...faces.keys()].map((face) => [face, [] as Coedge[]])),
+  )
   for (const { coedges } of edges) for (const coedge of coedges) byFace.get(coedge.face)!.push(coedge)
   return [...byFace].flatMap(([face, all]) =>
     all.length + face.face.loops.length === 0

@@ -39,12 +39,21 @@ function solidOf(assembly: Assembly, precision: Precision): BezierSolid {
   const divided = new Map<number, SolidFace[]>()
   for (const index of assembly.changed) {
     const all = connectedFaces(assembly, () => whole, index, precision)
-    if (all.length !== 1) divided.set(index, all.map((loops) => ({ ...whole.faces[index], loops })))
+    if (all.length !== 1)
+      divided.set(
+        index,
+        all.map((loops) => ({ ...whole.faces[index], loops })),
+      )
   }
   if (divided.size === 0) return whole
-  const solid = makeSolid({ ...whole, faces: whole.faces.flatMap((face, index) => divided.get(index) ?? face) })
+  const solid = makeSolid({
+    ...whole,
+    faces: whole.faces.flatMap((face, index) => divided.get(index) ?? face),
+  })
   const fresh = new Set([...divided.values()].flat())
-  solid.faces.forEach((face, index) => fresh.has(face) && face.carrier.kind !== 'plane' && domainOf(solid, index))
+  solid.faces.forEach(
+    (face, index) => fresh.has(face) && face.carrier.kind !== 'plane' && domainOf(solid, index),
+  )
   return solid
 }
 
@@ -87,7 +96,8 @@ export function atSomePrecision<T>(
 /** One boolean of two closed solids. The result has no colour of its own. */
 export function combineSolids(operation: Operation, a: BezierSolid, b: BezierSolid): BezierSolid {
   if (a.faces.length === 0 || b.faces.length === 0) {
-    const isSecond = operation === 'union' ? a.faces.length === 0 : operation === 'intersect' && b.faces.length === 0
+    const isSecond =
+      operation === 'union' ? a.faces.length === 0 : operation === 'intersect' && b.faces.length === 0
     return makeSolid(isSecond ? b : a)
   }
   return atSomePrecision(operation, [a, b], (precision) => combineAt(operation, [a, b], precision))

@@ -43,18 +43,26 @@ function areaOfLoop({ vertices, edges }: SolidParts, loop: Loop, normal: Vector)
   for (const coedge of loop) {
     area += (coedge.isForward ? 1 : -1) * dot(bulgeOf(edges[coedge.edge].path), normal)
     if (loop.length < 3) continue
-    const [from, to] = [tailOf(edges, coedge), headOf(edges, coedge)].map((k) => subtract(vertices[k], origin))
+    const [from, to] = [tailOf(edges, coedge), headOf(edges, coedge)].map((k) =>
+      subtract(vertices[k], origin),
+    )
     area += dot(cross(from, to), normal) / 2
   }
   return area
 }
 
 /** Each hole belongs to the smallest outer loop round it. */
-function onPlane(parts: SolidParts, { loops, isReversed }: SolidFace, carrier: PlaneCarrier, { reach }: Precision): Loop[][] {
+function onPlane(
+  parts: SolidParts,
+  { loops, isReversed }: SolidFace,
+  carrier: PlaneCarrier,
+  { reach }: Precision,
+): Loop[][] {
   const outward = scale(carrier.axis, isReversed ? -1 : 1)
   const areas = loops.map((loop) => areaOfLoop(parts, loop, outward))
   const outers = [...loops.keys()].filter((k) => areas[k] > 0).sort((a, b) => areas[a] - areas[b])
-  if (outers.length === 1 && areas.reduce((a, b) => a + b) > 0) return [[loops[outers[0]], ...loops.toSpliced(outers[0], 1)]]
+  if (outers.length === 1 && areas.reduce((a, b) => a + b) > 0)
+    return [[loops[outers[0]], ...loops.toSpliced(outers[0], 1)]]
   const faces = outers.map((k) => [loops[k]])
   if (outers.length === loops.length && loops.length > 0) return faces
   const flat = outers.map((k) => flatLoop(parts.edges, loops[k], carrier))
@@ -62,7 +70,9 @@ function onPlane(parts: SolidParts, { loops, isReversed }: SolidFace, carrier: P
   loops.forEach((hole, k) => {
     if (areas[k] > 0) return
     // A hole may touch its outer loop, and may run all along that of an island within it.
-    const points = GOLDEN_SECTIONS.map((share) => toPlane(planeOfCarrier(carrier), pointOfLoop(parts, hole, share)))
+    const points = GOLDEN_SECTIONS.map((share) =>
+      toPlane(planeOfCarrier(carrier), pointOfLoop(parts, hole, share)),
+    )
     const holds = (outer: number): boolean =>
       areas[outers[outer]] > -areas[k] && points.some((point) => windingNumber(flat[outer], point, reach))
     const owner = boxes.overlapping(boxAtPoint(points[0], reach)).find(holds)
@@ -101,7 +111,15 @@ function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain)
     if (!edge || edgeUses.get(edge.coedge.edge)!.length > 1) return []
     const coordinates = [0, 1].map((axis) => curve.controlPoints.map((point) => point[axis]))
     const nudge = pathUses.get(solid.edges[edge.coedge.edge].path)! > 1 ? NUDGE : 0
-    return [{ coordinates, nudge, loop: loopOf.get(edge.coedge)!, width: Math.abs(endOf(curve)[0] - startOf(curve)[0]), box: controlBox([curve]) }]
+    return [
+      {
+        coordinates,
+        nudge,
+        loop: loopOf.get(edge.coedge)!,
+        width: Math.abs(endOf(curve)[0] - startOf(curve)[0]),
+        box: controlBox([curve]),
+      },
+    ]
   })
   const boxes = new BoxList(curves.map(({ box }) => box))
   const isCrossed = loops.map(() => false)
@@ -124,7 +142,8 @@ function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain)
       if (axis === 0) isCrossed[loop] = true
       if (k === 0 && !grid.isClosed[1 - axis]) return
       const before = crossings.at(k - 1)!
-      if (before.enters === enters) throw new Undecided('the loops of a face bound nothing', pointOfLoop(solid, loops[loop]))
+      if (before.enters === enters)
+        throw new Undecided('the loops of a face bound nothing', pointOfLoop(solid, loops[loop]))
       if (!enters) groups.join(before.loop, loop)
     })
     return (at) => {
@@ -149,7 +168,12 @@ function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain)
 }
 
 /** The loops of each connected face. `solid` is only asked for where the face is curved. */
-export function connectedFaces(parts: SolidParts, solid: () => BezierSolid, index: number, precision: Precision): Loop[][] {
+export function connectedFaces(
+  parts: SolidParts,
+  solid: () => BezierSolid,
+  index: number,
+  precision: Precision,
+): Loop[][] {
   const face = parts.faces[index]
   if (face.carrier.kind === 'plane') return onPlane(parts, face, face.carrier, precision)
   const domain = domainOf(solid(), index) as GridDomain

@@ -16,17 +16,27 @@ import type { Precision } from '../intersection/precision'
 
 /** The first one's turn if it is also the second's, and otherwise a whole one. */
 const sweepOver = (a: Revolution, b: Revolution, { tolerance, size }: Precision): number =>
-  a.sweep === b.sweep && dot(a.axis, b.axis) > 0 && distance(a.xAxis, b.xAxis) * size <= tolerance ? a.sweep : TAU
+  a.sweep === b.sweep && dot(a.axis, b.axis) > 0 && distance(a.xAxis, b.xAxis) * size <= tolerance
+    ? a.sweep
+    : TAU
 
-function flankOver(a: CylinderCarrier | ConeCarrier, b: CylinderCarrier | ConeCarrier, precision: Precision): Carrier {
-  const levels = [0, b.height].map((along) => dot(subtract(addScaled(b.origin, b.axis, along), a.origin), a.axis))
+function flankOver(
+  a: CylinderCarrier | ConeCarrier,
+  b: CylinderCarrier | ConeCarrier,
+  precision: Precision,
+): Carrier {
+  const levels = [0, b.height].map((along) =>
+    dot(subtract(addScaled(b.origin, b.axis, along), a.origin), a.axis),
+  )
   const [low, high] = [Math.min(0, ...levels), Math.max(a.height, ...levels)]
   const sweep = sweepOver(a, b, precision)
   if (low === 0 && high === a.height && sweep === a.sweep) return a
   const common = { origin: addScaled(a.origin, a.axis, low), height: high - low, sweep }
   if (a.kind === 'cylinder') return { ...a, ...common }
   const [radius, slope] = flankOf(a)
-  const [bottom, top] = [low, high].map((level) => radius + slope * level).map((out) => (out > precision.reach ? out : 0))
+  const [bottom, top] = [low, high]
+    .map((level) => radius + slope * level)
+    .map((out) => (out > precision.reach ? out : 0))
   return { ...a, ...common, radii: [bottom, top] }
 }
 
@@ -36,7 +46,9 @@ const areAlike = (a: BezierPath, b: BezierPath, tolerance: number): boolean =>
     const other = b.segments[k]
     return (
       weights.length === other.weights.length &&
-      controlPoints.every((point, i) => distance(point, other.controlPoints[i]) <= tolerance && weights[i] === other.weights[i])
+      controlPoints.every(
+        (point, i) => distance(point, other.controlPoints[i]) <= tolerance && weights[i] === other.weights[i],
+      )
     )
   })
 
@@ -56,7 +68,9 @@ function revolveOver(a: RevolveCarrier, b: RevolveCarrier, precision: Precision)
   if (!areCoaxial(a, b, precision)) return null
   const [lift, sense] = [dot(subtract(b.origin, a.origin), a.axis), dot(a.axis, b.axis)]
   const meridian = mapPath(b.meridian, ([out, level]) => [out, lift + sense * level])
-  return areAlike(a.meridian, meridian, precision.tolerance) ? { ...a, sweep: sweepOver(a, b, precision) } : null
+  return areAlike(a.meridian, meridian, precision.tolerance)
+    ? { ...a, sweep: sweepOver(a, b, precision) }
+    : null
 }
 
 /** A carrier that holds both, with the normal of the first; `null` if they are not known to be on one surface. */

@@ -39,9 +39,15 @@ function exitsOf(spokes: readonly Spoke[], { point }: Vertex, bend: number): Vec
   const distances = spokes.map((spoke) =>
     Array.from({ length: SAMPLES * spoke.edge.path.segments.length + 1 }, (_, k) => away(spoke, k / SAMPLES)),
   )
-  const radius = Math.min(FLAT_SHARE * bend, ...distances.map((own) => own.reduce((a, b) => Math.max(a, b)) / 2))
+  const radius = Math.min(
+    FLAT_SHARE * bend,
+    ...distances.map((own) => own.reduce((a, b) => Math.max(a, b)) / 2),
+  )
   return spokes.map((spoke, k) => {
-    const outside = Math.max(1, distances[k].findIndex((value) => value > radius))
+    const outside = Math.max(
+      1,
+      distances[k].findIndex((value) => value > radius),
+    )
     const along = rootBetween(
       (each) => away(spoke, each) - radius,
       [(outside - 1) / SAMPLES, outside / SAMPLES],
@@ -63,9 +69,13 @@ function inOrder(spokes: readonly Spoke[], vertex: Vertex, face: OperandFace): S
       .map((direction, k) => ({ spoke: spokes[k], angle: Math.atan2(dot(direction, y), dot(direction, x)) }))
       .sort((a, b) => a.angle - b.angle)
   const byTangents = sorted(
-    spokes.map((spoke) => scale(frameAlong(spoke.edge.path, parameterOf(spoke, 0)).tangent, spoke.isStart ? 1 : -1)),
+    spokes.map((spoke) =>
+      scale(frameAlong(spoke.edge.path, parameterOf(spoke, 0)).tangent, spoke.isStart ? 1 : -1),
+    ),
   )
-  const isClear = byTangents.every(({ angle }, k) => (angle - byTangents.at(k - 1)!.angle + TAU) % TAU > CLEAR_ANGLE)
+  const isClear = byTangents.every(
+    ({ angle }, k) => (angle - byTangents.at(k - 1)!.angle + TAU) % TAU > CLEAR_ANGLE,
+  )
   return (isClear ? byTangents : sorted(exitsOf(spokes, vertex, sample.bend))).map(({ spoke }) => spoke)
 }
 

@@ -20,7 +20,9 @@ const RAYS = 6
 /** From the point to just outside the solid's box; `null` if it starts on a face, grazes one or passes an edge. */
 function windingAlong(point: Vector, direction: Vector, other: Operand): number | null {
   const { precision, boxes } = other
-  const exit = Math.min(...direction.map((rate, axis) => (boxes.whole[Number(rate > 0)][axis] - point[axis]) / rate))
+  const exit = Math.min(
+    ...direction.map((rate, axis) => (boxes.whole[Number(rate > 0)][axis] - point[axis]) / rate),
+  )
   const end = addScaled(point, direction, exit + boxDiagonal(boxes.whole) / 1024)
   const ray = linePath(point, end)
   let winding = 0
@@ -30,7 +32,8 @@ function windingAlong(point: Vector, direction: Vector, other: Operand): number 
     for (const hit of points) {
       const place = face.placeOf(hit.point)
       if (place === 'outside') continue
-      if (place === 'boundary' || hit.sine < SHALLOW_ANGLE || distance(hit.point, point) <= precision.reach) return null
+      if (place === 'boundary' || hit.sine < SHALLOW_ANGLE || distance(hit.point, point) <= precision.reach)
+        return null
       winding += Math.sign(dot(face.outwardOf(face.field.sample(hit.point)), direction))
     }
   }
@@ -38,7 +41,8 @@ function windingAlong(point: Vector, direction: Vector, other: Operand): number 
 }
 
 function statusOfPoint(point: Vector, other: Operand): Status | null {
-  if (distanceToBox(other.boxes.whole, point) > 0) return distanceToBox(other.boxes.whole, point) > other.precision.reach ? 'outside' : null
+  if (distanceToBox(other.boxes.whole, point) > 0)
+    return distanceToBox(other.boxes.whole, point) > other.precision.reach ? 'outside' : null
   for (let k = 0; k < RAYS; k++) {
     const winding = windingAlong(point, probeDirection(k), other)
     if (winding === 0 || winding === 1) return winding === 0 ? 'outside' : 'inside'
@@ -72,7 +76,9 @@ export function statusOfClosedFace(face: OperandFace, other: Operand): Status {
     if (status) return status
   }
   const [point] = points
-  const twin = other.facesAt(face.box).find(({ field }) => points.every((each) => field.holds(each, other.precision.reach)))
+  const twin = other
+    .facesAt(face.box)
+    .find(({ field }) => points.every((each) => field.holds(each, other.precision.reach)))
   if (!twin) throw new Undecided('a face lies on the other solid without joining it', point)
   const [own, others] = [face, twin].map((each) => each.outwardOf(each.field.sample(point)))
   return dot(own, others) > 0 ? 'same' : 'opposite'

@@ -55,7 +55,8 @@ export function radialOrder({ path, coedges }: Edge, precision: Precision): Coed
   const [x, y] = [leaves[0].inward, cross(tangent, leaves[0].inward)]
   for (const leaf of leaves) leaf.angle = Math.atan2(dot(leaf.inward, y), dot(leaf.inward, x))
   leaves.sort((a, b) => a.angle - b.angle)
-  const isTangentToLast = (k: number): boolean => leaves[k].angle - leaves.at(k - 1)!.angle + (k === 0 ? TAU : 0) < SINGULAR_SINE
+  const isTangentToLast = (k: number): boolean =>
+    leaves[k].angle - leaves.at(k - 1)!.angle + (k === 0 ? TAU : 0) < SINGULAR_SINE
   const first = leaves.findIndex((_, k) => !isTangentToLast(k))
   const bundles: Leaf[][] = []
   for (let count = 0; count < leaves.length; count++) {

@@ -73,7 +73,8 @@ class Sewer {
   ) {
     this.connected = new UnionFind(cycles.length)
     cycles.forEach(({ face, coedges }, cycle) => {
-      if (!this.faces.has(face)) this.faces.set(face, { members: [face], carrier: face.face.carrier, loops: [] })
+      if (!this.faces.has(face))
+        this.faces.set(face, { members: [face], carrier: face.face.carrier, loops: [] })
       const links = (isTurned(face) ? coedges.toReversed() : coedges).map((coedge) => {
         const isForward = coedge.isForward !== isTurned(face)
         const link = new Link(face, isForward, cycle, isForward ? coedge.edge.start : coedge.edge.end)
@@ -125,7 +126,9 @@ class Sewer {
   pairAll(edges: readonly Edge[], orders: Classification['orders']): void {
     const crowded = new Map<Edge, Link[]>()
     for (const edge of edges) {
-      const links = (orders.get(edge)?.flat() ?? edge.coedges).flatMap((coedge) => this.linkOf.get(coedge) ?? [])
+      const links = (orders.get(edge)?.flat() ?? edge.coedges).flatMap(
+        (coedge) => this.linkOf.get(coedge) ?? [],
+      )
       if (edge.far) {
         const { path, tolerance, far } = edge
         for (const link of links) link.edge = { path, tolerance, far, isInherited: true }
@@ -136,12 +139,17 @@ class Sewer {
     }
     /** Each link that runs one way, with the next round the edge: against it across material, and with it across a void. */
     const pairsOf = (links: readonly Link[], isForward: boolean): [Link, Link][] =>
-      links.flatMap((link, k) => (link.isForward === isForward ? [[link, links[(k + 1) % links.length]]] : []))
-    const areOneFace = ([a, b]: readonly Link[]): boolean => this.connected.find(a.cycle) === this.connected.find(b.cycle)
-    for (let count = Infinity; crowded.size < count; ) {
+      links.flatMap((link, k) =>
+        link.isForward === isForward ? [[link, links[(k + 1) % links.length]]] : [],
+      )
+    const areOneFace = ([a, b]: readonly Link[]): boolean =>
+      this.connected.find(a.cycle) === this.connected.find(b.cycle)
+    for (let count = Infinity; crowded.size < count;) {
       count = crowded.size
       for (const [edge, links] of crowded) {
-        const pairs = [false, true].map((isForward) => pairsOf(links, isForward)).find((own) => own.some(areOneFace))
+        const pairs = [false, true]
+          .map((isForward) => pairsOf(links, isForward))
+          .find((own) => own.some(areOneFace))
         if (!pairs) continue
         for (const [a, b] of pairs) this.pair(a, b, edge)
         crowded.delete(edge)

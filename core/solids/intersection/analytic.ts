@@ -71,7 +71,12 @@ function samplerOf(carrier: AnalyticCarrier): (point: Vector) => FieldSample {
   }
   const [radius, slope] = flankOf(carrier)
   const cos = 1 / Math.hypot(1, slope)
-  return revolvedSampler(carrier, (out, level) => [(out - radius - slope * level) * cos, cos, -slope * cos, out])
+  return revolvedSampler(carrier, (out, level) => [
+    (out - radius - slope * level) * cos,
+    cos,
+    -slope * cos,
+    out,
+  ])
 }
 
 /** The numerator of `offset` + the net's coordinate along `direction`. */

@@ -66,7 +66,8 @@ export class CarrierPair {
     for (let count = 0; count < MAX_STEPS; count++) {
       const [first, second] = here.samples
       const gap = heightAt(here)
-      if (gap <= this.precision.noise / 4 || (gap <= 4 * this.precision.noise && gap > lastGap / 4)) return here
+      if (gap <= this.precision.noise / 4 || (gap <= 4 * this.precision.noise && gap > lastGap / 4))
+        return here
       const determinant = dot(here.product, direction)
       const across = addScaled(scale(second.normal, first.height), first.normal, -second.height)
       const point = addScaled(here.point, cross(across, direction), -1 / determinant)
@@ -88,7 +89,9 @@ export class CarrierPair {
       const y = cross(here.samples[0].normal, x)
       const slopeAt = ({ product }: CurvePoint): Vector => [dot(product, y), -dot(product, x)]
       const [[xx, xy], [yx, yy]] = [x, y].map((axis) => {
-        const [ahead, behind] = [step, -step].map((move) => slopeAt(onFirst(addScaled(here.point, axis, move), here)))
+        const [ahead, behind] = [step, -step].map((move) =>
+          slopeAt(onFirst(addScaled(here.point, axis, move), here)),
+        )
         return scale(subtract(ahead, behind), 1 / (2 * step))
       })
       const [gx, gy] = slopeAt(here)
@@ -123,7 +126,11 @@ export class CarrierPair {
     const x = perpendicularTo(normal)
     const y = cross(normal, x)
     const onRing = (angle: number): CurvePoint => {
-      const point = addScaled(addScaled(center.point, x, radius * Math.cos(angle)), y, radius * Math.sin(angle))
+      const point = addScaled(
+        addScaled(center.point, x, radius * Math.cos(angle)),
+        y,
+        radius * Math.sin(angle),
+      )
       return this.at(footOf(point, host.sample(point, center.samples[own])), center)
     }
     const heightOf = (angle: number): number => onRing(angle).samples[other].height
@@ -132,7 +139,10 @@ export class CarrierPair {
       return dot(product, subtract(point, center.point))
     }
     const floor = 8 * this.precision.noise + 4 * heightAt(center)
-    const angles = Array.from({ length: RING_POINTS + 1 }, (_, k) => (TAU * (k + GOLDEN_SECTIONS[0])) / RING_POINTS)
+    const angles = Array.from(
+      { length: RING_POINTS + 1 },
+      (_, k) => (TAU * (k + GOLDEN_SECTIONS[0])) / RING_POINTS,
+    )
     const slopes = angles.map(slopeOf)
     const marks = angles
       .slice(0, -1)

@@ -44,7 +44,10 @@ const directionOf = (carrier: SweptCarrier): Vector =>
   carrier.kind === 'cylinder' ? carrier.axis : unit(carrier.direction)!
 
 const circlePath = (center: Vector, frame: Frame, radius: number): BezierPath =>
-  makePath(ellipticArcSegments(center, scale(frame.xAxis, radius), scale(yAxisOf(frame), radius), 0, TAU), true)
+  makePath(
+    ellipticArcSegments(center, scale(frame.xAxis, radius), scale(yAxisOf(frame), radius), 0, TAU),
+    true,
+  )
 
 /** The profile, moved along the direction into a plane. */
 function profileIn(carrier: SweptCarrier, origin: Vector, normal: Vector): BezierPath {
@@ -58,7 +61,10 @@ function profileIn(carrier: SweptCarrier, origin: Vector, normal: Vector): Bezie
 /** The part of a line that reaches through the box, and well beyond it. */
 function lineThrough(point: Vector, direction: Vector, box: Box): BezierPath {
   const middle = addScaled(point, direction, dot(subtract(boxCenter(box), point), direction))
-  return linePath(addScaled(middle, direction, -boxDiagonal(box)), addScaled(middle, direction, boxDiagonal(box)))
+  return linePath(
+    addScaled(middle, direction, -boxDiagonal(box)),
+    addScaled(middle, direction, boxDiagonal(box)),
+  )
 }
 
 /** The points at which a profile or a meridian meets the other, or starts or ceases to lie on it. */
@@ -101,19 +107,28 @@ function sharedAxis(own: RevolvedCarrier, other: Carrier, precision: Precision):
   if (other.kind !== 'plane' && !isRevolved(other)) return null
   if (own.kind !== 'sphere') {
     if (other.kind === 'plane') return areParallel(own.axis, other.axis, precision) ? own : null
-    const isShared = other.kind === 'sphere' ? isOnAxis(own, other.origin, precision) : areCoaxial(own, other, precision)
+    const isShared =
+      other.kind === 'sphere' ? isOnAxis(own, other.origin, precision) : areCoaxial(own, other, precision)
     return isShared ? own : null
   }
-  if (other.kind !== 'plane' && other.kind !== 'sphere') return isOnAxis(other, own.origin, precision) ? other : null
+  if (other.kind !== 'plane' && other.kind !== 'sphere')
+    return isOnAxis(other, own.origin, precision) ? other : null
   const axis = other.kind === 'plane' ? other.axis : (unit(subtract(other.origin, own.origin)) ?? own.axis)
-  return { origin: own.origin, axis, xAxis: areParallel(own.axis, axis, precision) ? own.xAxis : perpendicularTo(axis) }
+  return {
+    origin: own.origin,
+    axis,
+    xAxis: areParallel(own.axis, axis, precision) ? own.xAxis : perpendicularTo(axis),
+  }
 }
 
 /** The meridian in the half plane that `spoke` points into. Of a sphere it is all of that, about `axis`. */
 function meridianTowards(carrier: RevolvedCarrier, spoke: Vector, axis: Vector): BezierPath {
   const [whole, frame] =
     carrier.kind === 'sphere'
-      ? [{ ...carrier, latitudes: [-QUARTER_TURN, QUARTER_TURN] as const }, { origin: carrier.origin, axis, xAxis: spoke }]
+      ? [
+          { ...carrier, latitudes: [-QUARTER_TURN, QUARTER_TURN] as const },
+          { origin: carrier.origin, axis, xAxis: spoke },
+        ]
       : [carrier, { origin: carrier.origin, axis: carrier.axis, xAxis: spoke }]
   return mapPath(meridianOf(whole), ([out, level]) => fromFrame(frame, out, 0, level))
 }

@@ -58,8 +58,11 @@ class Fitter {
   /** At a singular end, the tangent is that of a circle through the other. */
   private tangents(from: CurvePoint, to: CurvePoint): Vector[] {
     const chord = subtract(to.point, from.point)
-    const [first, second] = [from, to].map((end) => (this.isSingular(end) ? null : tangentAt(end, this.trace.sense)))
-    const mirrored = (other: Vector | null): Vector => (other ? scale(reflection(other, chord), -1) : unit(chord)!)
+    const [first, second] = [from, to].map((end) =>
+      this.isSingular(end) ? null : tangentAt(end, this.trace.sense),
+    )
+    const mirrored = (other: Vector | null): Vector =>
+      other ? scale(reflection(other, chord), -1) : unit(chord)!
     return [first ?? mirrored(second), second ?? mirrored(first)]
   }
 
@@ -68,7 +71,12 @@ class Fitter {
     const [leaving, arriving] = this.tangents(from, to)
     const chord = distance(from.point, to.point)
     const handle = chord / (3 * Math.cos(angleBetween(leaving, arriving) / 4) ** 2)
-    const points = [from.point, addScaled(from.point, leaving, handle), addScaled(to.point, arriving, -handle), to.point]
+    const points = [
+      from.point,
+      addScaled(from.point, leaving, handle),
+      addScaled(to.point, arriving, -handle),
+      to.point,
+    ]
     const cubic = toHomogeneous(points, [1, 1, 1, 1], from.point)
     let near = from
     return (t) => {
@@ -102,7 +110,11 @@ class Fitter {
       offsets.push(subtract(found.point, from.point))
     }
     const coordinates = [0, 1, 2].map(
-      (axis) => interpolate(offsets.map((offset) => offset[axis]), accuracy / 64).polynomial,
+      (axis) =>
+        interpolate(
+          offsets.map((offset) => offset[axis]),
+          accuracy / 64,
+        ).polynomial,
     )
     const degree = Math.max(1, ...coordinates.map(({ length }) => length - 1))
     const [xs, ys, zs] = coordinates.map((p) => elevate(p, degree))
@@ -114,7 +126,9 @@ class Fitter {
   /** How far the trace turns, from the start to each of the points. */
   private turns(points: readonly CurvePoint[]): number[] {
     let sum = 0
-    return points.map((point, k) => (k === 0 ? 0 : (sum += angleBetween(...(this.tangents(points[k - 1], point) as [Vector, Vector])))))
+    return points.map((point, k) =>
+      k === 0 ? 0 : (sum += angleBetween(...(this.tangents(points[k - 1], point) as [Vector, Vector]))),
+    )
   }
 
   polynomials(points: readonly CurvePoint[], depth = 0): BezierCurve[] {
@@ -123,7 +137,10 @@ class Fitter {
     if (whole) return [whole]
     if (points.length > 2) {
       const half = points.length >> 1
-      return [...this.polynomials(points.slice(0, half + 1), depth), ...this.polynomials(points.slice(half), depth)]
+      return [
+        ...this.polynomials(points.slice(0, half + 1), depth),
+        ...this.polynomials(points.slice(half), depth),
+      ]
     }
     const middle = depth < MAX_DEPTH && this.sampler(from, to)(1 / 2)
     if (!middle) throw new Undecided('a curve of intersection cannot be fitted', from.point)
@@ -134,7 +151,11 @@ class Fitter {
   private conicTangent(end: CurvePoint, first: CurvePoint, second: CurvePoint): Vector {
     const corner = cornerOf(first.point, first.product, second.point, second.product)
     const [ofFirst, , ofSecond] = barycentric(end.point, first.point, corner, second.point)
-    return addScaled(scale(subtract(first.point, end.point), ofFirst), subtract(second.point, end.point), -ofSecond)
+    return addScaled(
+      scale(subtract(first.point, end.point), ofFirst),
+      subtract(second.point, end.point),
+      -ofSecond,
+    )
   }
 
   private conic(from: CurvePoint, to: CurvePoint): BezierCurve | null {
@@ -157,7 +178,9 @@ class Fitter {
     const turns = this.turns(points)
     const total = turns[turns.length - 1]
     const count = Math.max(Math.ceil(total / QUARTER_TURN), this.trace.singularEnds.length, 1)
-    const joints = Array.from({ length: count - 1 }, (_, k) => turns.findIndex((turn) => turn >= (total * (k + 1)) / count))
+    const joints = Array.from({ length: count - 1 }, (_, k) =>
+      turns.findIndex((turn) => turn >= (total * (k + 1)) / count),
+    )
     const ends = [...new Set([0, ...joints.map((k) => Math.min(k, points.length - 2)), points.length - 1])]
     const segments: BezierCurve[] = []
     for (let k = 1; k < ends.length; k++) {
@@ -171,7 +194,13 @@ class Fitter {
   line(): BezierCurve[] | null {
     const { points } = this.trace
     const { accuracy, reach } = this.pair.precision
-    if (!isStraight(points.map(({ point }) => point), reach)) return null
+    if (
+      !isStraight(
+        points.map(({ point }) => point),
+        reach,
+      )
+    )
+      return null
     const [from, to] = [points[0], points[points.length - 1]]
     const segment = makeCurve([from.point, to.point])
     return this.follows(segment, from, to, accuracy) ? [segment] : null

@@ -76,7 +76,14 @@ export function nearPartOf(operand: Operand, other: Box): NearPart {
     if (edge) return edge
     const { path, start, end, tolerance } = solid.edges[index]
     const far = isFarEdge(index) ? { rank, index } : undefined
-    edge = { path, start: vertexAt(start, tolerance), end: vertexAt(end, tolerance), tolerance, coedges: [], far }
+    edge = {
+      path,
+      start: vertexAt(start, tolerance),
+      end: vertexAt(end, tolerance),
+      tolerance,
+      coedges: [],
+      far,
+    }
     edges.set(index, edge)
     return edge
   }
@@ -85,7 +92,9 @@ export function nearPartOf(operand: Operand, other: Box): NearPart {
     const farLoops: (readonly SolidCoedge[])[] = []
     for (const loop of face.face.loops) {
       if (loop.every(({ edge }) => isFarEdge(edge))) farLoops.push(loop)
-      else for (const { edge, isForward } of loop) edgeAt(edge).coedges.push({ edge: edgeAt(edge), isForward, face })
+      else
+        for (const { edge, isForward } of loop)
+          edgeAt(edge).coedges.push({ edge: edgeAt(edge), isForward, face })
     }
     faces.set(face, farLoops)
   }

@@ -43,11 +43,23 @@ interface FacePair {
 type Overlaps = Map<OperandFace, readonly (readonly [from: number, to: number])[]>
 
 /** Of two carriers, the one that is earlier here is taken by its parameters, and the other by its equation. */
-const KINDS: readonly Carrier['kind'][] = ['spline', 'revolve', 'extrusion', 'torus', 'cone', 'cylinder', 'sphere', 'plane']
+const KINDS: readonly Carrier['kind'][] = [
+  'spline',
+  'revolve',
+  'extrusion',
+  'torus',
+  'cone',
+  'cylinder',
+  'sphere',
+  'plane',
+]
 
 const orderOf = ({ face }: OperandFace): number => KINDS.indexOf(face.carrier.kind)
 
-const endsOf = ({ segments }: BezierPath): Vector[] => [startOf(segments[0]), endOf(segments[segments.length - 1])]
+const endsOf = ({ segments }: BezierPath): Vector[] => [
+  startOf(segments[0]),
+  endOf(segments[segments.length - 1]),
+]
 
 const usesFace = ({ coedges }: Edge, face: OperandFace): boolean => coedges.some((own) => own.face === face)
 
@@ -78,7 +90,9 @@ class Imprinter {
     const traced = pairs
       .filter(({ curves }) => !curves)
       .flatMap(({ faces, box }) =>
-        traceCurves(faces, box, precision, vertices.within(box), (point) => vertices.at(point)).map((curve) => ({ ...curve, faces })),
+        traceCurves(faces, box, precision, vertices.within(box), (point) => vertices.at(point)).map(
+          (curve) => ({ ...curve, faces }),
+        ),
       )
     const onCarriers: [Edge, OperandFace][] = []
     for (const part of parts)
@@ -98,8 +112,13 @@ class Imprinter {
     const pairs: FacePair[] = []
     for (const first of parts[0].faces.keys())
       for (const second of parts[1].operand.facesAt(first.box)) {
-        if (!boxesOverlap(first.box, second.box) || areOneAnalytic(first.face.carrier, second.face.carrier, precision)) continue
-        const faces = orderOf(first) <= orderOf(second) ? ([first, second] as const) : ([second, first] as const)
+        if (
+          !boxesOverlap(first.box, second.box) ||
+          areOneAnalytic(first.face.carrier, second.face.carrier, precision)
+        )
+          continue
+        const faces =
+          orderOf(first) <= orderOf(second) ? ([first, second] as const) : ([second, first] as const)
         const box = commonBox(first.box, second.box)
         pairs.push({ faces, box, curves: exactCurvesOf(faces[0].field, faces[1].field, box, precision) })
       }
@@ -162,13 +181,23 @@ class Imprinter {
   }
 
   /** The vertices that lie on a path, ascending. Each is on the carriers of these faces, which is quicker to test. */
-  private cutsOf(path: BezierPath, box: Box, faces: readonly OperandFace[], slack: number, except: readonly Vertex[]): { at: number; vertex: Vertex }[] {
+  private cutsOf(
+    path: BezierPath,
+    box: Box,
+    faces: readonly OperandFace[],
+    slack: number,
+    except: readonly Vertex[],
+  ): { at: number; vertex: Vertex }[] {
     return this.vertices
       .within(padBox(box, slack))
       .flatMap((vertex) => {
         const { point } = vertex
         const reach = vertex.reach + slack
-        if (except.includes(vertex) || faces.some(({ field }) => field.equation && !field.holds(point, reach + slack))) return []
+        if (
+          except.includes(vertex) ||
+          faces.some(({ field }) => field.equation && !field.holds(point, reach + slack))
+        )
+          return []
         const { at, distance } = footOnPath(path, point)
         return distance <= reach ? [{ at: snappedToJoint(path, at, this.precision.reach), vertex }] : []
       })
@@ -179,15 +208,33 @@ class Imprinter {
     const { path, tolerance, coedges } = edge
     const [start, end] = [edge.start, edge.end].map((vertex) => this.vertices.replacementOf(vertex))
     const count = path.segments.length
-    const inner = this.cutsOf(path, boxOfPath(path), coedges.map(({ face }) => face), tolerance, [start, end])
-    const cuts = [{ at: 0, vertex: start }, ...inner.filter(({ at }) => at > 0 && at < count), { at: count, vertex: end }]
+    const inner = this.cutsOf(
+      path,
+      boxOfPath(path),
+      coedges.map(({ face }) => face),
+      tolerance,
+      [start, end],
+    )
+    const cuts = [
+      { at: 0, vertex: start },
+      ...inner.filter(({ at }) => at > 0 && at < count),
+      { at: count, vertex: end },
+    ]
     for (let k = 1; k < cuts.length; k++) {
       const [from, to] = [cuts[k - 1], cuts[k]]
-      if (from.at === to.at) throw new Undecided('two vertices lie at one point of an edge', from.vertex.point)
-      const part: Edge = { path: slicePath(path, from.at, to.at), start: from.vertex, end: to.vertex, tolerance, coedges: [] }
+      if (from.at === to.at)
+        throw new Undecided('two vertices lie at one point of an edge', from.vertex.point)
+      const part: Edge = {
+        path: slicePath(path, from.at, to.at),
+        start: from.vertex,
+        end: to.vertex,
+        tolerance,
+        coedges: [],
+      }
       if (part.start === part.end && boxDiagonal(boxOfPath(part.path)) <= 2 * part.start.reach) continue
       const [known, isAlong] = this.edgeLike(part) ?? [this.add(part), true]
-      for (const { isForward, face } of coedges) known.coedges.push({ edge: known, isForward: isForward === isAlong, face })
+      for (const { isForward, face } of coedges)
+        known.coedges.push({ edge: known, isForward: isForward === isAlong, face })
       const middle = (from.at + to.at) / 2
       for (const [face, intervals] of this.overlaps.get(edge) ?? [])
         if (intervals.some(([low, high]) => low < middle && middle < high)) onCarriers.push([known, face])
@@ -204,10 +251,20 @@ class Imprinter {
     }
     for (let k = 1; k < cuts.length; k++) {
       const [from, to] = [cuts[k - 1], cuts[k]]
-      if (from.at === to.at) throw new Undecided('two vertices lie at one point of a curve', from.vertex.point)
+      if (from.at === to.at)
+        throw new Undecided('two vertices lie at one point of a curve', from.vertex.point)
       const probe = pointAlong(path, (from.at + GOLDEN_SECTIONS[0] * (to.at - from.at)) % count)
       if (faces.some((face) => face.placeOf(probe) === 'outside')) continue
-      this.addCurve({ path: slicePath(path, from.at, to.at), start: from.vertex, end: to.vertex, tolerance: 0, coedges: [] }, faces)
+      this.addCurve(
+        {
+          path: slicePath(path, from.at, to.at),
+          start: from.vertex,
+          end: to.vertex,
+          tolerance: 0,
+          coedges: [],
+        },
+        faces,
+      )
     }
   }
 
@@ -219,7 +276,9 @@ class Imprinter {
   /** Gives the edge to those of the faces that do not use it yet, if it lies inside them all. */
   private imprintOn(faces: readonly OperandFace[], edge: Edge, isKnown: boolean): void {
     const others = faces.filter((face) => !usesFace(edge, face))
-    const probes = GOLDEN_SECTIONS.map((share) => () => pointAlong(edge.path, share * edge.path.segments.length))
+    const probes = GOLDEN_SECTIONS.map(
+      (share) => () => pointAlong(edge.path, share * edge.path.segments.length),
+    )
     const places = others.map((face) => {
       for (const probe of probes) {
         const place = face.placeOf(probe(), edge.tolerance)
@@ -228,7 +287,8 @@ class Imprinter {
       return 'boundary'
     })
     if (places.includes('outside')) return
-    if (places.includes('boundary')) throw new Undecided('an edge runs beside another without joining it', probes[0]())
+    if (places.includes('boundary'))
+      throw new Undecided('an edge runs beside another without joining it', probes[0]())
     if (!isKnown) this.add(edge)
     for (const face of others) {
       edge.coedges.push({ edge, isForward: true, face }, { edge, isForward: false, face })
@@ -252,8 +312,12 @@ class Imprinter {
       const { point, tangent } = frameAlong(path, GOLDEN_SECTIONS[0] * path.segments.length)
       const foot = footOnPath(other.path, point)
       if (foot.distance > reach) continue
-      if (footOnPath(other.path, pointAlong(path, GOLDEN_SECTIONS[1] * path.segments.length)).distance > reach) continue
-      const isAlong = start === end ? dot(tangent, frameAlong(other.path, foot.at).tangent) > 0 : other.start === start
+      if (
+        footOnPath(other.path, pointAlong(path, GOLDEN_SECTIONS[1] * path.segments.length)).distance > reach
+      )
+        continue
+      const isAlong =
+        start === end ? dot(tangent, frameAlong(other.path, foot.at).tangent) > 0 : other.start === start
       return [other, isAlong]
     }
     return undefined

@@ -172,7 +172,12 @@ export const meetingsOfPaths = (path: BezierPath, other: BezierPath, precision: 
   )
 
 /** How far from a meeting the path may stay within `tolerance` of the carrier, so that the meeting might be there. */
-export function spreadOf(path: BezierPath, { at, point, sine }: Meeting, field: Field, tolerance: number): number {
+export function spreadOf(
+  path: BezierPath,
+  { at, point, sine }: Meeting,
+  field: Field,
+  tolerance: number,
+): number {
   if (sine >= SHALLOW_ANGLE) return tolerance / sine
   const count = path.segments.length
   const pointAtStep = (step: number): Vector =>

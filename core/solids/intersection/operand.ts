@@ -37,7 +37,9 @@ interface Boxes {
   readonly whole: Box
 }
 
-const boxOfCarrier = /* @__PURE__ */ cachedPerShape((carrier: Carrier) => controlBox(boundingPatches(carrier)))
+const boxOfCarrier = /* @__PURE__ */ cachedPerShape((carrier: Carrier) =>
+  controlBox(boundingPatches(carrier)),
+)
 
 const boxOfEdge = ({ path, tolerance }: SolidEdge): Box =>
   tolerance === 0 ? boxOfPath(path) : padBox(boxOfPath(path), 2 * tolerance)
@@ -47,7 +49,8 @@ export const boxesOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid): Boxe
   const whole = emptyBox()
   const faces = solid.faces.map(({ carrier, loops }) => {
     const box = emptyBox()
-    if (carrier.kind !== 'plane' && boxOfCarrier(carrier)[0][0] < Infinity) growBox(box, boxOfCarrier(carrier))
+    if (carrier.kind !== 'plane' && boxOfCarrier(carrier)[0][0] < Infinity)
+      growBox(box, boxOfCarrier(carrier))
     for (const loop of loops) for (const { edge } of loop) growBox(box, edges[edge])
     growBox(whole, box)
     return box
@@ -56,7 +59,11 @@ export const boxesOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid): Boxe
 })
 
 /** A loop of a plane face as a closed 2D path, in the frame of its carrier. */
-export function flatLoop(edges: readonly SolidEdge[], loop: readonly SolidCoedge[], carrier: PlaneCarrier): BezierPath {
+export function flatLoop(
+  edges: readonly SolidEdge[],
+  loop: readonly SolidCoedge[],
+  carrier: PlaneCarrier,
+): BezierPath {
   const plane = planeOfCarrier(carrier)
   const segments = loop.flatMap(({ edge, isForward }) => {
     const flat = mapPath(edges[edge].path, (point) => toPlane(plane, point))
@@ -94,7 +101,9 @@ export class OperandFace {
     const { edges } = this.operand.boxes
     this.loops ??= new BoxList(
       this.face.loops.map((loop) =>
-        loop.length === 1 ? edges[loop[0].edge] : loop.reduce((own, { edge }) => growBox(own, edges[edge]), emptyBox()),
+        loop.length === 1
+          ? edges[loop[0].edge]
+          : loop.reduce((own, { edge }) => growBox(own, edges[edge]), emptyBox()),
       ),
     )
     return this.loops.overlapping(box)
@@ -127,7 +136,11 @@ export class OperandFace {
     const flat = toPlane(planeOfCarrier(carrier), point)
     let winding = 0
     for (const k of near) {
-      const own = windingNumber((this.flatLoops[k] ??= flatLoop(solid.edges, loops[k], carrier)), flat, precision.noise)
+      const own = windingNumber(
+        (this.flatLoops[k] ??= flatLoop(solid.edges, loops[k], carrier)),
+        flat,
+        precision.noise,
+      )
       if (own === null) return 'boundary'
       winding += own
     }

@@ -3,16 +3,7 @@ import { jetAt, newJet } from '../../bernstein/homogeneous'
 import { pointOn, sliceCurve } from '../../curves/edit'
 import { frameAt } from '../../curves/frame'
 import type { Box } from '../../numeric/boxes'
-import {
-  add,
-  clamp,
-  distance,
-  dot,
-  lerpPoint,
-  subtract,
-  unit,
-  type Vector,
-} from '../../numeric/vectors'
+import { add, clamp, distance, dot, lerpPoint, subtract, unit, type Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { cachedPerShape } from '../../shapes/cache'
@@ -81,6 +72,8 @@ export function slicePath(path: BezierPath, from: number, to: number): BezierPat
   if (from === 0 && to === count) return path
   const segments: BezierCurve[] = []
   for (let index = Math.floor(from); index < to; index++)
-    segments.push(sliceCurve(path.segments[index % count], Math.max(from - index, 0), Math.min(to - index, 1)))
+    segments.push(
+      sliceCurve(path.segments[index % count], Math.max(from - index, 0), Math.min(to - index, 1)),
+    )
   return makePath(segments, false)
 }

@@ -82,7 +82,8 @@ class Tracer {
       ? Math.min(Math.max(...center.samples.map((sample) => sample.bend), 0), pair.precision.size)
       : pair.bendAt(center)
     let radius = BALL_SHARE * (bend > pair.precision.reach ? bend : pair.precision.size / 16)
-    for (const { at } of this.stops) if (at !== center) radius = Math.min(radius, distance(at.point, center.point) / 3)
+    for (const { at } of this.stops)
+      if (at !== center) radius = Math.min(radius, distance(at.point, center.point) / 3)
     let branches = pair.branchesAround(center, radius)
     for (let count = 0; count < MAX_BALL_SHRINKS; count++, radius /= 4) {
       const inner = pair.branchesAround(center, radius / 4)
@@ -130,7 +131,12 @@ class Tracer {
   }
 
   /** The first regular stop that a step passes, and the curve's own point there. */
-  private stopBetween(from: CurvePoint, to: CurvePoint, sense: number, except?: Stop): [Stop, CurvePoint] | null {
+  private stopBetween(
+    from: CurvePoint,
+    to: CurvePoint,
+    sense: number,
+    except?: Stop,
+  ): [Stop, CurvePoint] | null {
     const [leaving, arriving] = [tangentAt(from, sense), tangentAt(to, sense)]
     const length = distance(from.point, to.point)
     let first: [Stop, CurvePoint] | null = null
@@ -146,7 +152,8 @@ class Tracer {
         this.pair.solve(addScaled(from.point, leaving, ahead), leaving, length, from),
       ]
       const gap = vertex.reach + (2 * heightAt(at)) / at.sine
-      if (reached && distance(reached.point, at.point) <= gap && dot(own.product, reached.product) > 0) first = [stop, own]
+      if (reached && distance(reached.point, at.point) <= gap && dot(own.product, reached.product) > 0)
+        first = [stop, own]
     }
     return first
   }
@@ -167,7 +174,8 @@ class Tracer {
       if (isSecond && this.isTraced(probe)) return null
       if (!isInside || distanceToBox(this.box, probe.point) > 0) {
         const place = this.placeOf(probe.point)
-        if (place === 'outside' && isInside) throw new Undecided('a curve leaves a face where no edge is', here.point)
+        if (place === 'outside' && isInside)
+          throw new Undecided('a curve leaves a face where no edge is', here.point)
         if (place === 'outside') return null
         isInside ||= place === 'inside'
       }

@@ -32,7 +32,8 @@ export class Vertices {
       const away = (other: Vertex): number => distance(other.point, point)
       // The ends of a short edge stay apart, however wide its tolerance.
       const isSame = (other: Vertex): boolean =>
-        away(other) <= (spread === 0 ? reach : Math.max(other.reach, vertex.reach)) || (isMetBy?.(other) ?? false)
+        away(other) <= (spread === 0 ? reach : Math.max(other.reach, vertex.reach)) ||
+        (isMetBy?.(other) ?? false)
       const found = this.within(boxAtPoint(point, Math.max(spread, vertex.reach)))
         .sort((a, b) => away(a) - away(b))
         .find(isSame)
@@ -57,7 +58,9 @@ export class Vertices {
 
   /** The vertex at a point that no claim foresaw: on a closed curve, or where curves branch. */
   at(point: Vector): Vertex {
-    const known = this.within(boxAtPoint(point, 0)).find((other) => distance(other.point, point) <= other.reach)
+    const known = this.within(boxAtPoint(point, 0)).find(
+      (other) => distance(other.point, point) <= other.reach,
+    )
     if (known) return known
     this.added.push({ point, reach: this.reach })
     return this.added[this.added.length - 1]
