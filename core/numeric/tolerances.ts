@@ -226,3 +226,6 @@ export const SOLID_RETRIES = [1, 1 / 32, 6, 1 / 1024]
 
 /** Operands this many tolerances apart are clear of each other at any tolerance that a boolean may try. */
 export const BOOLEAN_CLEARANCE = 256
+
+/** Of a polyhedron's size: the widest crack that is closed. JSCAD snaps to 1e-5 of the size, and may do so a few times. */
+export const POLYGON_CRACK = 1e-4

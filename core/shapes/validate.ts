@@ -41,10 +41,14 @@ export const isTrusted = (value: unknown): value is Shape => known.has(value as 
 export const isShape = (value: unknown): value is Shape =>
   isRecord(value) && typeof value.type === 'string' && Object.hasOwn(READERS, value.type)
 
+/** Where a wrapper gives the shape that it stands for. The key is the same in every copy of the library. */
+export const WRAPPED = /* @__PURE__ */ Symbol.for('jscad-rational.wrapped')
+
 /** The shape itself if it is valid and deeply frozen; for an unfrozen one, a fresh frozen copy every time. */
 export function checkShape(name: string, value: unknown): Shape {
   if (isTrusted(value)) return value
   if (!isShape(value)) return refuse(name, `an exact shape (${Object.keys(READERS).join(', ')})`, value)
+  if (WRAPPED in value) return checkShape(name, value[WRAPPED])
   const shape = READERS[value.type](`${name}.`, value as unknown as Record<string, unknown>)
   return shape === value ? trusted(shape) : shape
 }

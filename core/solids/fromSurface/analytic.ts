@@ -86,7 +86,7 @@ function coveringRange(ranges: readonly Range[], slack: number): Range {
 }
 
 /** The number as it was probably written: 5 for 4.999999999999999. */
-function tidy(value: number, noise: number): number {
+export function tidy(value: number, noise: number): number {
   const short = Math.abs(value) <= noise ? 0 : Number(value.toPrecision(10))
   return Math.abs(short - value) <= noise ? short : value
 }

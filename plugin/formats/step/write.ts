@@ -1,5 +1,5 @@
 // STEP, by ISO 10303-21 (the file), -42 (geometry and topology) and -214 (products and colours). Whatever has faces
-// becomes a solid first: a surface is sewn, a mesh gets plane faces (facets.ts), and a region is one (flatRegion.ts).
+// becomes a solid first: a surface is sewn, a mesh gets plane faces (core's facets.ts), and a region is one (flatRegion.ts).
 // brep.ts writes that, once seams.ts has cut its closed faces open. Its geometry comes from surfaces.ts, curves.ts and
 // pcurves.ts. Paths go to wireframe.ts, and product.ts gathers each layer. Start at `convertToStep`.
 import type { Approximation } from '../../../core/approximate/fitShape'
@@ -13,6 +13,7 @@ import { asPath, boundingParts, isCurveShape, isSolid } from '../../../core/shap
 import type { BezierPath, BezierSolid, Color, Shape } from '../../../core/shapes/types'
 import { bodiesOf } from '../../../core/solids/bodies'
 import { solidOfSurface } from '../../../core/solids/fromSurface/toSolid'
+import { solidOfMesh } from '../../../core/tessellate/facets'
 import { degreeOf } from '../choices'
 import { DEFAULT_TOLERANCE_MM } from '../convert'
 import { colorOf, type CurveKind } from '../drawing'
@@ -28,7 +29,6 @@ import { millimetresPer } from '../units'
 import type { Warning } from '../warning'
 import { writeSolid } from './brep'
 import { Exchange } from './exchange'
-import { solidOfMesh } from './facets'
 import { sheetOfRegion } from './flatRegion'
 import { uncertaintyOf, writeProducts, type Item } from './product'
 import { writeWireframe } from './wireframe'

@@ -51,13 +51,23 @@ export const entryOf = (part: Part): Entry =>
     : { layer: DEFAULT_LAYER, color: isShape(part) ? (part.color ?? null) : null, shape: part }
 
 const hasList = (value: unknown, field: string): boolean =>
-  isRecord(value) && 'transforms' in value && Array.isArray(value[field])
+  isRecord(value) && !isShape(value) && 'transforms' in value && Array.isArray(value[field])
 
 export const isGeom2 = (value: unknown): value is Geom2 => hasList(value, 'sides')
 export const isPath2 = (value: unknown): value is Path2 => hasList(value, 'points')
-const isGeom3 = (value: unknown): value is Geom3 => hasList(value, 'polygons')
+export const isGeom3 = (value: unknown): value is Geom3 => hasList(value, 'polygons')
 
 const isGeometry = (value: unknown): value is Geometry => isGeom2(value) || isPath2(value) || isGeom3(value)
+
+/** A copy of an exact shape that was given JSCAD's fields is two models, and only one of them would be seen. */
+export function refuseMixedShape(name: string, shape: Shape): Shape {
+  const field = ['polygons', 'sides', 'transforms'].find((key) => Object.hasOwn(shape, key))
+  if (field === undefined) return shape
+  throw new RationalError(
+    'invalid-shape',
+    `${name} is a copy of an exact shape with ${field} of its own: make JSCAD's geometry with create(), and move exact shapes with the transforms of register`,
+  )
+}
 
 /** Whether any of JSCAD's own geometry is among a result that has not been checked. */
 export function holdsGeometry(result: unknown): boolean {
@@ -121,7 +131,7 @@ export function partsOf(
     enforceLimit('the nesting of what the design returns', depth, MAX_NESTING)
     enforceLimit('the length of what the design returns', visited++, MAX_ARRAY_LENGTH)
     if (Array.isArray(value)) value.forEach((item, k) => collect(`${name}[${k}]`, item, depth + 1, around))
-    else if (isShape(value)) add(name, checkShape(name, value), around)
+    else if (isShape(value)) add(name, checkShape(name, refuseMixedShape(name, value)), around)
     else if (isGeometry(value)) add(name, value, around)
     else if (isRecord(value) && Array.isArray(value.entities)) {
       const drawing: DrawingFields = withContext(name, () => checkDrawing({ ...value, entities: [] }))

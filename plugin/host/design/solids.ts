@@ -11,7 +11,7 @@ import { entityOf } from './drawing'
 import { entryOf, isGeom2, isPath2, type Part } from './results'
 
 /** JSCAD checks no colour, and leaves out an alpha of 1. */
-function colorFrom(color: unknown): Color | undefined {
+export function colorFrom(color: unknown): Color | undefined {
   if (!Array.isArray(color) || color.length < 3 || !color.every(Number.isFinite)) return undefined
   const [red, green, blue, alpha = 1] = (color as number[]).map((share) => clamp(share, 0, 1))
   return [red, green, blue, alpha]
@@ -20,7 +20,7 @@ function colorFrom(color: unknown): Color | undefined {
 const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value)
 
 /** Where JSCAD draws it: through its `transforms`, and still facing outward if they mirror it. */
-function polyhedronOf({ polygons, transforms: m, color }: Geom3, layer: string): Polyhedron {
+export function polyhedronOf({ polygons, transforms: m, color }: Geom3, layer: string): Polyhedron {
   if (!isList(m)) refuse("a geom3's transforms", 'a matrix', m)
   const mirrors = dot(cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]), [m[8], m[9], m[10]]) < 0
   const transform = ([x, y, z]: Vector): Vector => {

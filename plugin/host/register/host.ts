@@ -28,7 +28,7 @@ const HOST_NESTING = 1000
 const isOrHoldsShape = (value: unknown): boolean =>
   Array.isArray(value) ? value.some(isOrHoldsShape) : isShape(value) || isRatioCurve(value)
 
-function holdsShape(array: unknown[]): boolean {
+export function holdsShape(array: unknown[]): boolean {
   enforceWalkable('the arguments', array, HOST_NESTING)
   return isOrHoldsShape(array)
 }

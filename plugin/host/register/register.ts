@@ -2,13 +2,14 @@
 // shapes. adapters.ts says what each of its functions does with one: transforms keep it exact (standIns.ts), as
 // plane booleans do (booleans.ts), measurements are taken of the exact shape (measurements.ts), and the rest get it
 // tessellated (tessellation.ts), with extrusions checked to be closed (extrusions/).
+// With `exact`, another layer lies over that one (exact/).
 // Start with `register`, then read the table in adapters.ts.
 import { checkBoolean, checkOptions, checkPositive, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { refuseMisspelt, type OptionNames } from '../../../core/numeric/unknownKeys'
 import { OPERATIONS, type Operation } from '../manifest'
 import { adaptNamespace } from './adapters'
-import { exactTree } from './exact/exact'
+import { exactNamespace, wrapping } from './exact/exact'
 import { warner, type InexactWarning } from './exact/warnings'
 import type { HostFunction, Modeling } from './host'
 import type { WithExactShapes } from './types'
@@ -24,6 +25,17 @@ export interface RegisterOptions {
 }
 
 const OPTIONS: OptionNames<RegisterOptions> = { tolerance: true, exact: true, onWarning: true }
+
+/**
+ * Where an exact JSCAD holds what it was made from. A design that is given one may register it again, with its own
+ * copy of the library, and must not lose the exactness or the warnings: the key and the fields never change their meaning.
+ */
+const EXACT_JSCAD = Symbol.for('jscad-rational.exact')
+
+interface ExactJscad {
+  modeling: Modeling
+  listeners: ((warning: InexactWarning) => void)[]
+}
 
 type Operations = typeof operations
 
@@ -91,6 +103,7 @@ function checkModeling(modeling: Modeling): Modeling {
  * A new object laid out like `@jscad/modeling`, with the exact shapes under `primitives` and the other operations
  * under `rational`. Its transforms and `colorize` keep exact shapes exact, its measurements measure them exactly,
  * and its other functions tessellate them first. `modeling` must be of version 2, and is not changed.
+ * With `exact`, JSCAD's own primitives give exact shapes, and whatever cannot keep them so gives a warning.
  *
  * @example
  * const { primitives, transforms, extrusions } = register(require('@jscad/modeling'), { tolerance: 0.01 })
@@ -98,17 +111,30 @@ function checkModeling(modeling: Modeling): Modeling {
  * const puck = extrusions.extrudeLinear({ height: 3 }, disc)
  */
 export function register(modeling: Modeling, options?: RegisterOptions): RegisteredModeling {
-  const source = checkModeling(modeling)
+  const given = checkModeling(modeling)
   const { tolerance, exact = false, onWarning } = checkOptions('register', options, OPTIONS)
   if (tolerance !== undefined) checkPositive('tolerance', tolerance)
   checkBoolean('exact', exact)
   if (exact && onWarning !== undefined && typeof onWarning !== 'function')
     refuse('onWarning', 'a function', onWarning)
+  const outer = (given as { [EXACT_JSCAD]?: ExactJscad })[EXACT_JSCAD]
+  const source = outer?.modeling ?? given
   const adapted = adaptNamespace({ modeling: source, tolerance }, source)
-  const tree = exact ? exactTree(adapted, warner(onWarning)) : adapted
+  const [primitives, rational] = [operationsIn('primitives'), operationsIn('rational', tolerance)]
+  if (!exact && !outer)
+    return {
+      ...adapted,
+      primitives: { ...source.primitives, ...primitives },
+      rational,
+    } as unknown as RegisteredModeling
+
+  const listeners = [...(outer?.listeners ?? []), ...(exact && onWarning ? [onWarning] : [])]
+  const host = { modeling: source, tolerance, warn: warner(listeners) }
+  const tree = exactNamespace(host, source, adapted)
   return {
     ...tree,
-    primitives: { ...(tree.primitives as object), ...operationsIn('primitives') },
-    rational: operationsIn('rational', tolerance),
+    primitives: { ...(tree.primitives as object), ...wrapping(host, primitives) },
+    rational: wrapping(host, rational),
+    [EXACT_JSCAD]: { modeling: source, listeners } satisfies ExactJscad,
   } as unknown as RegisteredModeling
 }

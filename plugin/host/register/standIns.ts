@@ -19,10 +19,10 @@ const SHAPE = Symbol('exact shape')
 
 const boxOf = cachedPerShape(boundingBox)
 
-const blank = ({ modeling }: Host): StandIn => modeling.geometries.path2.create()
+export const blank = ({ modeling }: Host): StandIn => modeling.geometries.path2.create()
 
 /** Has the shape's tight box, and its dimension. */
-function diagonal({ modeling }: Host, shape: Shape): StandIn {
+export function diagonal({ modeling }: Host, shape: Shape): StandIn {
   const { path2, geom3, poly3 } = modeling.geometries
   const [min, max] = boxOf(shape)
   const corners = [min, max, max].map((corner) => [...corner])

@@ -34,9 +34,17 @@ function printer(): (warning: InexactWarning) => void {
   }
 }
 
-export const warner =
-  (onWarning: (warning: InexactWarning) => void = printer()): Warn =>
-  (name, cause, entry) => {
+export function warner(listeners: readonly ((warning: InexactWarning) => void)[]): Warn {
+  const all = listeners.length > 0 ? listeners : [printer()]
+  return (name, cause, entry) => {
     const message = `${name} was done on a mesh: ${cause}`
-    onWarning({ code: 'inexact', message, function: name, cause, stack: stackAbove(entry) })
+    const warning: InexactWarning = {
+      code: 'inexact',
+      message,
+      function: name,
+      cause,
+      stack: stackAbove(entry),
+    }
+    for (const listener of all) listener(warning)
   }
+}

@@ -1,9 +1,10 @@
 // A watertight mesh as a solid of plane faces. Triangles that are neighbours in one plane, and of one colour, become
 // one face, so that a cuboid has six however JSCAD has split it. Start at `solidOfMesh`.
-import { boxAround } from '../../../core/numeric/boxes'
-import { defaultTolerance } from '../../../core/numeric/tolerances'
-import { TAU } from '../../../core/numeric/angles'
+import { boxAround } from '../numeric/boxes'
+import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
+import { TAU } from '../numeric/angles'
 import {
+  addScaled,
   cross,
   dot,
   norm,
@@ -12,20 +13,12 @@ import {
   subtract,
   unit,
   type Vector,
-} from '../../../core/numeric/vectors'
-import { makeCurve, makePath, makeSolid } from '../../../core/shapes/make'
-import type { BezierSolid, Color, PlaneCarrier, SolidCoedge, SolidEdge } from '../../../core/shapes/types'
-import { joinEdges } from '../../../core/solids/joinEdges'
-import {
-  cornersOf,
-  edgeRings,
-  nextCorner,
-  previousCorner,
-  triangleOf,
-  twinOf,
-  type Mesh,
-} from '../../../core/tessellate/mesh'
-import { areaVector, heightOf } from '../../../core/tessellate/triangles'
+} from '../numeric/vectors'
+import { makeCurve, makePath, makeSolid } from '../shapes/make'
+import type { BezierSolid, Color, PlaneCarrier, SolidCoedge, SolidEdge } from '../shapes/types'
+import { joinEdges } from '../solids/joinEdges'
+import { cornersOf, edgeRings, nextCorner, previousCorner, triangleOf, twinOf, type Mesh } from './mesh'
+import { areaVector, heightOf } from './triangles'
 
 /** For each side of a triangle, the one that it is sewn to. Where bodies touch, that is the next through the material. */
 function twinsOf({ points, triangles }: Mesh): Int32Array {
@@ -95,12 +88,39 @@ function facetsOf(
   return facets
 }
 
-/** `colors` go by the mesh's `parts`. */
-export function solidOfMesh(mesh: Mesh, colors: readonly (Color | null)[]): BezierSolid {
-  const { points, triangles, parts } = mesh
-  const tolerance = defaultTolerance(boxAround(points))
+/** Enough for planes that meet at right angles or nearly; a point between flatter ones keeps a tolerance. */
+const SETTLING_ROUNDS = 32
+
+/** The points, each moved towards the planes of its facets, and how far each still is from them. */
+function settled(
+  { points, triangles }: Mesh,
+  facets: readonly Facet[],
+): { points: Vector[]; gaps: number[] } {
+  const planes = points.map(() => new Set<PlaneCarrier>())
+  for (const { carrier, triangles: own } of facets)
+    for (const triangle of own) for (const k of [0, 1, 2]) planes[triangles[3 * triangle + k]].add(carrier)
+  const heightAbove = ({ origin, axis }: PlaneCarrier, point: Vector): number =>
+    dot(subtract(point, origin), axis)
+  const gapAt = (point: Vector, id: number): number =>
+    [...planes[id]].reduce((most, plane) => Math.max(most, Math.abs(heightAbove(plane, point))), 0)
+  const rounding = coordinateRounding(boxAround(points))
+  const moved = points.map((point, id) => {
+    for (let round = 0; round < SETTLING_ROUNDS && gapAt(point, id) > rounding; round++)
+      for (const plane of planes[id]) point = addScaled(point, plane.axis, -heightAbove(plane, point))
+    return point
+  })
+  return { points: moved, gaps: moved.map(gapAt) }
+}
+
+/** `colors` go by the mesh's `parts`. Triangles that are in one plane but for `noise` still make one face. */
+export function solidOfMesh(mesh: Mesh, colors: readonly (Color | null)[], noise = 0): BezierSolid {
+  const { triangles, parts } = mesh
+  const tolerance = defaultTolerance(boxAround(mesh.points))
   const twins = twinsOf(mesh)
-  const facets = facetsOf(mesh, twins, (triangle) => String(colors[parts[triangle]]), tolerance)
+  const facets = facetsOf(mesh, twins, (triangle) => String(colors[parts[triangle]]), tolerance + noise)
+  const { points, gaps } = noise > tolerance ? settled(mesh, facets) : { points: mesh.points, gaps: [] }
+  const gapAt = (corner: number): number =>
+    gaps[triangles[corner]] > tolerance ? gaps[triangles[corner]] : 0
   const owners = new Int32Array(parts.length)
   facets.forEach((facet, index) => facet.triangles.forEach((triangle) => (owners[triangle] = index)))
   const isInner = (side: number): boolean => owners[triangleOf(side)] === owners[triangleOf(twins[side])]
@@ -124,7 +144,7 @@ export function solidOfMesh(mesh: Mesh, colors: readonly (Color | null)[]): Bezi
         path: makePath([makeCurve([vertices[start], vertices[end]])], false),
         start,
         end,
-        tolerance: 0,
+        tolerance: Math.max(gapAt(side), gapAt(nextCorner(side))),
       })
     }
     return { edge: (ofSides[side] = isForward ? edges.length - 1 : ofSides[twins[side]]), isForward }
