@@ -154,11 +154,23 @@ function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain)
     }
   }
 
-  const level = GOLDEN_SECTIONS[3] * grid.counts[1]
+  /** A line through the end of a curve might cross both it and the next, or neither. */
+  const clearOfEnds = (axis: number, values: readonly number[]): number =>
+    values.find((value) =>
+      curves.every(({ coordinates }) => Math.abs(coordinates[axis][0] - value) > NUDGE),
+    ) ?? values[0]
+
+  const level = clearOfEnds(
+    1,
+    GOLDEN_SECTIONS.map((share) => share * grid.counts[1]),
+  )
   const onReference = scan(1, level)
   for (const { coordinates, loop, width } of curves.toSorted((a, b) => b.width - a.width)) {
     if (isCrossed[loop] || width <= NUDGE ** 2) continue
-    const u = evaluate(coordinates[0], GOLDEN_SECTIONS[0])
+    const u = clearOfEnds(
+      0,
+      GOLDEN_SECTIONS.map((t) => evaluate(coordinates[0], t)),
+    )
     const [own, other] = [scan(0, u)(level), onReference(u)]
     if (own !== undefined && other !== undefined) groups.join(own, other)
   }
