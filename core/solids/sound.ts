@@ -1,14 +1,18 @@
 // The checks of a solid that need its geometry. `readSolid` has seen to what joins what. Faces that pass through each
 // other are not looked for.
+import { DU, DV, netJetAt, newNetJet, vectorIn } from '../bernstein/net'
+import { frameAt } from '../curves/frame'
 import { pointOn } from '../curves/edit'
 import { RationalError } from '../numeric/errors'
-import { add, showPoint } from '../numeric/vectors'
+import { GOLDEN_SECTIONS, writtenRounding } from '../numeric/tolerances'
+import { add, norm, showPoint, type Vector } from '../numeric/vectors'
 import { nestingOf } from '../planar/nesting'
 import { fromPlane } from '../planar/plane'
-import type { PreparedSegment } from '../prepared/curveIndex'
-import { AS_INPUT, crossingsOf } from '../queries/outlines/crossings'
 import { cachedPerShape } from '../shapes/cache'
-import type { BezierSolid } from '../shapes/types'
+import { controlBox } from '../shapes/parts'
+import type { BezierCurve, BezierSolid } from '../shapes/types'
+import type { ParameterCurve } from '../trimmed/border'
+import { crossingIn, windingTest, type Leeway } from '../trimmed/crossingLoops'
 import { domainOf, gapOf, type Domain } from '../trimmed/domain'
 import { patchAt } from '../trimmed/grid'
 import { PARAMETER_CURVE_SLACK } from '../trimmed/parameterCurves'
@@ -26,27 +30,46 @@ function refuseAt(domain: Domain, face: number, [u, v]: readonly number[], fault
   )
 }
 
+/** Edges may cross by as much as they may be off the face, and by what the rounding of a file adds. */
+function leewayOf(solid: BezierSolid, domain: Domain): Leeway {
+  const rounding = writtenRounding(controlBox([domain.region]))
+  const reachOf = ({ edge }: ParameterCurve): number =>
+    gapOf(solid) + (edge ? solid.edges[edge.coedge.edge].tolerance : 0)
+  const reach = domain.loops.flat().reduce((most, curve) => Math.max(most, reachOf(curve)), 0)
+  if ('plane' in domain) return { margin: rounding + reach, marginAt: () => rounding + reach }
+  const marginFor = (speed: number): number => rounding + (2 * PARAMETER_CURVE_SLACK * reach) / speed
+  const margin = marginFor(
+    domain.loops.flat().reduce((least, { patch }) => Math.min(least, ...patch.extents), Infinity),
+  )
+  // Near a pole, a short way in space is a long one in the parameters.
+  const marginAt = ([u, v]: Vector): number => {
+    const { patches, corner } = patchAt(domain.grid, u, v)
+    const jet = netJetAt(patches[0].net, u - corner[0], v - corner[1], newNetJet())
+    const speed = Math.min(norm(vectorIn(jet, DU)), norm(vectorIn(jet, DV)))
+    return Math.max(margin, Math.min(marginFor(speed), 1))
+  }
+  return { margin, marginAt }
+}
+
 function enforceSoundFace(solid: BezierSolid, face: number): void {
   const domain = domainOf(solid, face)
-  const { region, loops } = domain
-  // Edges may cross by as much as they may be off the face.
-  const errorOf = ({ path, index }: PreparedSegment): number => {
-    const own = loops[path!][index]
-    const reach = gapOf(solid) + (own.edge ? solid.edges[own.edge.coedge.edge].tolerance : 0)
-    if ('plane' in domain) return reach
-    return (2 * PARAMETER_CURVE_SLACK * reach) / Math.min(...domain.loops[path!][index].patch.extents)
+  const { region } = domain
+  const leeway = leewayOf(solid, domain)
+  const crossing = crossingIn(region, leeway)
+  if (crossing) refuseAt(domain, face, crossing, 'loops that cross')
+  if (region.paths.length === 1) return
+  const isWrongBeside = windingTest(region, leeway)
+  const hasWrongSide = (curve: BezierCurve): boolean => {
+    const [t] = GOLDEN_SECTIONS
+    const tangent = frameAt(curve, t)?.tangent
+    return tangent !== undefined && isWrongBeside(pointOn(curve, t), tangent)
   }
-  const crossing = crossingsOf(region, { ...AS_INPUT, errorOf }).find(({ kind }) => kind === 'crossing')
-  if (crossing) refuseAt(domain, face, crossing.a.point, 'loops that cross')
-  if (loops.length === 1) return
-  const astray = nestingOf(region).findIndex(({ depth, signedArea }) => signedArea < 0 !== (depth % 2 === 1))
-  if (astray >= 0)
-    refuseAt(
-      domain,
-      face,
-      pointOn(loops[astray][0].curve, 1 / 2),
-      'a loop that does not have the face on its left',
-    )
+  // Loops that touch all along may be misjudged by their nesting, which therefore only says where to look.
+  nestingOf(region).forEach(({ depth, signedArea }, k) => {
+    const astray = signedArea < 0 !== (depth % 2 === 1) && region.paths[k].segments.find(hasWrongSide)
+    if (astray)
+      refuseAt(domain, face, pointOn(astray, 1 / 2), 'a loop that does not have the face on its left')
+  })
 }
 
 /** Refuses edges that are off their faces, loops that cross or bound nothing, and bodies that are inside out. */

@@ -60,7 +60,10 @@ function memberOf({ face, sense }: OrientedFace, { tolerance, onlyPlanes, apart 
 }
 
 /** Whether the member looks against the normal of a surface that it lies on. */
-function isReversedOn(surface: AnalyticSurface, { shape, surface: own, sense }: Member): boolean {
+export function isReversedOn(
+  surface: AnalyticSurface,
+  { shape, surface: own, sense }: Pick<Member, 'shape' | 'surface' | 'sense'>,
+): boolean {
   if (shape.type === 'bezierRegion') return sense * dot((own as AnalyticSurface).axis, surface.axis) < 0
   const [u, v] = GOLDEN_SECTIONS
   return (

@@ -1,7 +1,7 @@
 // From loose patches and caps to a solid. The surface is sewn (topology/), and its faces are turned outward
 // (boundary.ts). Each patch's surface is recognised (recognise.ts), and neighbours on one surface become one face
 // (groups.ts). The edges that are left between faces give their loops, and are joined where they go on as one another
-// (joinEdges.ts). Start at `solidOfSurface`.
+// (joinEdges.ts). An extrusion of a region needs little of this (prism.ts). Start at `solidOfSurface`.
 import { regionArea } from '../../measure/measure'
 import { boxDiagonal } from '../../numeric/boxes'
 import { checkNonNegative, checkOptions } from '../../numeric/checks'
@@ -10,6 +10,7 @@ import { coordinateRounding, recognitionTolerance, sewingGap } from '../../numer
 import { UnionFind } from '../../numeric/unionFind'
 import { distance, showPoint, type Vector } from '../../numeric/vectors'
 import { enforceSimpleRegions } from '../../queries/outlines/simple'
+import { cachedPerShape } from '../../shapes/cache'
 import { areCollinear } from '../../shapes/flatness'
 import { makeCurve, makePath, makeSolid } from '../../shapes/make'
 import { endOf, facePoints, isSolid, startOf } from '../../shapes/parts'
@@ -26,6 +27,7 @@ import { joinEdges, type SolidParts } from '../joinEdges'
 import { withConnectedCaps } from './connectedCaps'
 import { groupFaces, type Group } from './groups'
 import { partnersOf } from './partners'
+import { solidOfPrism } from './prism'
 
 type Partners = ReadonlyMap<Coedge, Coedge>
 
@@ -223,6 +225,17 @@ function narrowestGap(surface: SurfaceShape, widest: number): number | undefined
   return gap
 }
 
+function sewnSolid(surface: SurfaceShape, gap?: number): BezierSolid {
+  enforceClosed('surface', surface, REMEDY, gap)
+  return solidOfSurface('surface', surface, { gap })
+}
+
+/** Of a surface that is closed but for rounding. */
+const solidInside = /* @__PURE__ */ cachedPerShape((surface: SurfaceShape): BezierSolid => {
+  const prism = surface.type === 'bezierSurface' && solidOfPrism(surface)
+  return prism ? trusted(prism) : sewnSolid(surface)
+})
+
 export interface ToSolidOptions {
   /** The widest gap between neighbouring faces. By default, only what rounding leaves. */
   tolerance?: number
@@ -248,6 +261,5 @@ export function toSolid(
   }
   enforceSimpleRegions('surface', checked)
   const gap = widest === undefined ? undefined : narrowestGap(checked, widest)
-  enforceClosed('surface', checked, REMEDY, gap)
-  return solidOfSurface('surface', checked, { gap })
+  return gap === undefined ? solidInside(checked) : sewnSolid(checked, gap)
 }
