@@ -181,7 +181,16 @@ function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): 
   )
   const loops = closedLoops(grid, projected) ?? refuseLoops(index)
   const region = regionOfLoops(loops)
-  return { face, grid, loops, region, covers: coversOf(grid, loops, region) }
+  let covers: Cover[] | undefined
+  return {
+    face,
+    grid,
+    loops,
+    region,
+    get covers() {
+      return (covers ??= coversOf(grid, loops, region))
+    },
+  }
 }
 
 const domainsOf = /* @__PURE__ */ cachedPerShape<BezierSolid, (Domain | undefined)[]>(() => [])

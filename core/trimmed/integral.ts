@@ -87,8 +87,10 @@ function integrateOnChart(chart: Chart, curves: readonly PatchCurve[], integrand
   return sum
 }
 
-export function integrateOver({ grid, loops, covers }: GridDomain, integrand: SurfaceIntegrand): number {
+export function integrateOver(domain: GridDomain, integrand: SurfaceIntegrand): number {
+  const { grid, loops } = domain
   if (grid.chart) return integrateOnChart(grid.chart, loops.flat(), integrand)
+  const { covers } = domain
   // Only the patches that are cut are left to Green's theorem: f counts as 0 on the others.
   const isCut = ({ index }: CarrierPatch): boolean => covers[index] === 'part'
   const overEarlierPatches = ({ corner: [i, j] }: CarrierPatch, from: number, to: number): number => {

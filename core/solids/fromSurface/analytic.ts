@@ -116,11 +116,12 @@ export interface AnalyticPatch {
   readonly surface: AnalyticSurface
 }
 
-/** The part of the surface that holds the patches, which lie on it. */
+/** The part of the surface that holds the patches, which lie on it. `isRing` says that they go round its axis. */
 export function carrierOver(
   surface: AnalyticSurface,
   patches: readonly AnalyticPatch[],
   tolerance: number,
+  isRing = false,
 ): Carrier {
   const { origin, axis, xAxis } = surface
   if (surface.kind === 'plane') return { kind: 'plane', origin, axis, xAxis }
@@ -134,12 +135,14 @@ export function carrierOver(
     const arm = subtract(point, origin)
     return outOf(point) <= 4 * tolerance ? NaN : Math.atan2(dot(arm, yAxis), dot(arm, xAxis))
   }
-  const samples = patches.map(({ patch }) => samplesOf(patch))
-  const slack = tolerance / rangeOf(points.map(outOf))[1]
-  const [start, end] = coveringRange(
-    samples.map((rows) => anglesOf(rows, bearingOf)),
-    slack,
-  )
+  const samples = isRing && 'slope' in surface ? [] : patches.map(({ patch }) => samplesOf(patch))
+  const slack = isRing ? 0 : tolerance / rangeOf(points.map(outOf))[1]
+  const [start, end] = isRing
+    ? [0, TAU]
+    : coveringRange(
+        samples.map((rows) => anglesOf(rows, bearingOf)),
+        slack,
+      )
   const sweep = snapAngle(end - start, slack / 4)
 
   if ('slope' in surface) {

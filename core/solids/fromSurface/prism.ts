@@ -159,6 +159,7 @@ function wallOn(
     surface,
     panels.map(({ patch }) => ({ patch, surface })),
     tolerance,
+    isRing,
   )
   return {
     panels,
