@@ -221,7 +221,7 @@ export const FIT_SHARE = 1 / 16
 /** Carriers that clear each other by the tolerance cross at a wider angle than this; at a narrower one they are tangent. */
 export const SINGULAR_SINE = /* @__PURE__ */ Math.sqrt(RELATIVE_TOLERANCE) / 2
 
-/** Multiples of its tolerance that a boolean of solids tries in turn. The last keeps its edges within 1e-7 × size. */
+/** Multiples of its tolerance that a boolean of solids tries in turn. The largest keeps its edges within 1e-7 × size. */
 export const SOLID_RETRIES = [1, 1 / 32, 6, 1 / 1024]
 
 /** Operands this many tolerances apart are clear of each other at any tolerance that a boolean may try. */

@@ -76,9 +76,12 @@ export function atSomePrecision<T>(
 ): T {
   const [a, b] = solids.map((solid) => boxesOf(solid).whole)
   let first: Undecided | undefined
-  for (const factor of SOLID_RETRIES) {
+  const precisions = SOLID_RETRIES.flatMap((factor) =>
+    [false, true].map((findsSelfContact) => precisionFor(a, b, factor, findsSelfContact)),
+  )
+  for (const precision of precisions) {
     try {
-      return attempt(precisionFor(a, b, factor))
+      return attempt(precision)
     } catch (error) {
       // A face of the result that has no domain is refused as a shape, which here is no fault of the caller's.
       if (error instanceof RationalError && error.code === 'invalid-shape')

@@ -23,7 +23,7 @@ function windingAlong(point: Vector, direction: Vector, other: Operand): number 
   const exit = Math.min(
     ...direction.map((rate, axis) => (boxes.whole[Number(rate > 0)][axis] - point[axis]) / rate),
   )
-  const end = addScaled(point, direction, exit + boxDiagonal(boxes.whole) / 1024)
+  const end = addScaled(point, direction, Math.max(exit, 0) + boxDiagonal(boxes.whole) / 1024)
   const ray = linePath(point, end)
   let winding = 0
   for (const face of other.facesAt(boxAround([point, end]))) {
@@ -41,8 +41,7 @@ function windingAlong(point: Vector, direction: Vector, other: Operand): number 
 }
 
 function statusOfPoint(point: Vector, other: Operand): Status | null {
-  if (distanceToBox(other.boxes.whole, point) > 0)
-    return distanceToBox(other.boxes.whole, point) > other.precision.reach ? 'outside' : null
+  if (distanceToBox(other.boxes.whole, point) > other.precision.reach) return 'outside'
   for (let k = 0; k < RAYS; k++) {
     const winding = windingAlong(point, probeDirection(k), other)
     if (winding === 0 || winding === 1) return winding === 0 ? 'outside' : 'inside'

@@ -58,7 +58,7 @@ export interface NearPart {
 export function nearPartOf(operand: Operand, other: Box): NearPart {
   const { solid, boxes, rank, precision } = operand
   const widest = solid.edges.reduce((most, { tolerance }) => Math.max(most, tolerance), 0)
-  const margin = 4 * (precision.reach + widest)
+  const margin = precision.findsSelfContact ? Infinity : 4 * (precision.reach + widest)
   // Edges are near for longer than vertices, so no far edge ends at a vertex that may change.
   const zone = padBox(other, 2 * margin)
   const isFarEdge = (edge: number): boolean => !boxesOverlap(boxes.edges[edge], zone)

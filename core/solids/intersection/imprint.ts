@@ -8,6 +8,7 @@
 // 5. An edge is given to each face that it runs across.
 //
 // Faces on one surface need nothing of their own: the edges of each lie on the other, and are imprinted like any.
+// A solid that touches itself need not have an edge there. `findsSelfContact` imprints it on itself, which gives it one.
 import { boxDiagonal, boxesOverlap, commonBox, padBox, type Box } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { dot, type Vector } from '../../numeric/vectors'
@@ -82,7 +83,11 @@ class Imprinter {
     const pairs = this.facePairs()
     for (const pair of pairs) this.claimSingularPoints(pair)
     const nearEdges = parts.map((part) => part.edges.filter(({ far }) => !far))
-    nearEdges.forEach((own, rank) => own.forEach((edge) => this.claimMeetings(edge, parts[1 - rank].operand)))
+    nearEdges.forEach((own, rank) => {
+      for (const edge of own)
+        for (const face of this.facesAt(padBox(boxOfPath(edge.path), edge.tolerance), rank))
+          if (!usesFace(edge, face)) this.claimMeetings(edge, face)
+    })
     this.claimCrossingsOnSharedCarriers(nearEdges)
     const vertices = (this.vertices = new Vertices(claims, precision.reach))
 
@@ -107,12 +112,25 @@ class Imprinter {
     return { parts, edges, cutFaces, vertices }
   }
 
+  /** The faces in the box that a part of the operand of that rank is intersected with. */
+  private facesAt(box: Box, rank: number): OperandFace[] {
+    const [own, other] = [this.parts[rank].operand, this.parts[1 - rank].operand]
+    if (!this.precision.findsSelfContact) return other.facesAt(box)
+    const isNear = (face: OperandFace): boolean => boxesOverlap(face.box, other.boxes.whole)
+    return [...other.facesAt(box), ...own.facesAt(box).filter(isNear)]
+  }
+
   private facePairs(): FacePair[] {
     const { parts, precision } = this
     const pairs: FacePair[] = []
-    for (const first of parts[0].faces.keys())
-      for (const second of parts[1].operand.facesAt(first.box)) {
+    for (const first of parts.flatMap(({ faces }) => [...faces.keys()])) {
+      const { rank } = first.operand
+      if (rank === 1 && !precision.findsSelfContact) break
+      const isNear = boxesOverlap(first.box, parts[1 - rank].operand.boxes.whole)
+      for (const second of this.facesAt(first.box, rank)) {
+        const isOwn = second.operand === first.operand
         if (
+          (isOwn ? !isNear || second.index <= first.index : rank === 1) ||
           !boxesOverlap(first.box, second.box) ||
           areOneAnalytic(first.face.carrier, second.face.carrier, precision)
         )
@@ -120,8 +138,11 @@ class Imprinter {
         const faces =
           orderOf(first) <= orderOf(second) ? ([first, second] as const) : ([second, first] as const)
         const box = commonBox(first.box, second.box)
-        pairs.push({ faces, box, curves: exactCurvesOf(faces[0].field, faces[1].field, box, precision) })
+        const curves = exactCurvesOf(faces[0].field, faces[1].field, box, precision)
+        // Faces of one solid do not cross, and only curves of crossing are traced.
+        if (curves || !isOwn) pairs.push({ faces, box, curves })
       }
+    }
     return pairs
   }
 
@@ -139,26 +160,24 @@ class Imprinter {
     for (const point of points) if (faces.every(isOn(point))) this.claim(point, 0)
   }
 
-  private claimMeetings(edge: Edge, other: Operand): void {
+  private claimMeetings(edge: Edge, face: OperandFace): void {
     const { precision } = this
     const { path, tolerance: slack } = edge
     const tolerance = precision.tolerance + slack
-    for (const face of other.facesAt(padBox(boxOfPath(path), slack))) {
-      const { field } = face
-      const { points, overlaps } = meetingsOf(path, field, precision, slack)
-      for (const meeting of points) {
-        if (face.placeOf(meeting.point, slack) === 'outside') continue
-        const isMetBy = ({ point, reach }: Vertex): boolean =>
-          field.holds(point, tolerance) && footOnPath(path, point).distance <= reach + slack
-        this.claim(meeting.point, spreadOf(path, meeting, field, tolerance), slack, isMetBy)
-      }
-      if (overlaps.length === 0) continue
-      if (!this.overlaps.get(edge)?.set(face, overlaps)) this.overlaps.set(edge, new Map([[face, overlaps]]))
-      for (const at of overlaps.flat()) {
-        const isEnd = at === 0 || at === path.segments.length
-        if (!isEnd && face.placeOf(pointAlong(path, at), slack) !== 'outside')
-          this.claim(pointAlong(path, at), precision.reach, slack)
-      }
+    const { field } = face
+    const { points, overlaps } = meetingsOf(path, field, precision, slack)
+    for (const meeting of points) {
+      if (face.placeOf(meeting.point, slack) === 'outside') continue
+      const isMetBy = ({ point, reach }: Vertex): boolean =>
+        field.holds(point, tolerance) && footOnPath(path, point).distance <= reach + slack
+      this.claim(meeting.point, spreadOf(path, meeting, field, tolerance), slack, isMetBy)
+    }
+    if (overlaps.length === 0) return
+    if (!this.overlaps.get(edge)?.set(face, overlaps)) this.overlaps.set(edge, new Map([[face, overlaps]]))
+    for (const at of overlaps.flat()) {
+      const isEnd = at === 0 || at === path.segments.length
+      if (!isEnd && face.placeOf(pointAlong(path, at), slack) !== 'outside')
+        this.claim(pointAlong(path, at), precision.reach, slack)
     }
   }
 

@@ -22,10 +22,12 @@ export interface Precision {
   readonly accuracy: number
   /** What rounding leaves in a point's height above a carrier. */
   readonly noise: number
+  /** Whether to look for where an operand touches itself. That is rare, and takes a search of the whole solid. */
+  readonly findsSelfContact: boolean
 }
 
 /** For operands in these boxes, with the tolerance multiplied by `factor`. */
-export function precisionFor(a: Box, b: Box, factor = 1): Precision {
+export function precisionFor(a: Box, b: Box, factor = 1, findsSelfContact = false): Precision {
   const both = unionBox(a, b)
   const usual = booleanTolerance(a, b)
   const noise = 2 * coordinateRounding(both) + Number.EPSILON * boxDiagonal(both)
@@ -37,6 +39,7 @@ export function precisionFor(a: Box, b: Box, factor = 1): Precision {
     reach: VERTEX_REACHES * tolerance,
     accuracy: Math.max(FIT_SHARE * tolerance, 8 * noise),
     noise,
+    findsSelfContact,
   }
 }
 
