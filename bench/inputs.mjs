@@ -29,6 +29,21 @@ export function randomPath(random) {
   }))
 }
 
+/** A smooth closed Catmull–Rom spline, through points at even angles that are from 35 to 50 from the origin. */
+export function randomOutline(random, count) {
+  const points = listOf(count, (k) => {
+    const [radius, angle] = [random(35, 50), (2 * Math.PI * k) / count]
+    return [radius * Math.cos(angle), radius * Math.sin(angle)]
+  })
+  const at = (k) => points.at(k % count)
+  const handle = (k, sign) =>
+    at(k).map((value, axis) => value + (sign * (at(k + 1)[axis] - at(k - 1)[axis])) / 6)
+  return listOf(count, (k) => ({
+    controlPoints: [at(k), handle(k, 1), handle(k + 1, -1), at(k + 1)],
+    weights: [1, 1, 1, 1],
+  }))
+}
+
 export function pointOn({ controlPoints, weights }, t) {
   const row = controlPoints.map(([x, y], k) => [x * weights[k], y * weights[k], weights[k]])
   for (let last = row.length - 1; last > 0; last--) {

@@ -1,4 +1,5 @@
 // Times several contenders on the same inputs, in turns, so that changes in the machine's load fall on all alike.
+import { now } from './settings.mjs'
 
 const ROUNDS = 9
 
@@ -12,11 +13,11 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Answers are kept, so that no work can be optimised away. */
 function turn({ run, inputs, answers }, repeats) {
-  const start = performance.now()
+  const start = now()
   for (let count = 0; count < repeats; count++) {
     for (let k = 0; k < inputs.length; k++) answers[k] = run(inputs[k])
   }
-  return (performance.now() - start) / repeats
+  return (now() - start) / repeats
 }
 
 /**
@@ -34,7 +35,7 @@ export function race(inputs, contenders, isRight) {
     const { read = (answer) => answer } = entry
     entry.wrong = inputs.filter((input, k) => !isRight(read(entry.answers[k]), input)).length / inputs.length
     if (first > BUDGET_MS / 3) entry.times.push(first)
-    else if (!entry.fresh) entry.repeats = Math.ceil(TURN_MS / turn(entry, Math.ceil(TURN_MS / first)))
+    else if (!entry.fresh) entry.repeats = Math.ceil(TURN_MS / turn(entry, Math.ceil(TURN_MS / (first || 1))))
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const entry of entries) {

@@ -6,13 +6,16 @@ const round = (value) =>
 const duration = (ms) =>
   ms < 1 ? `${round(1000 * ms)} µs` : ms < 1000 ? `${round(ms)} ms` : `${round(ms / 1000)} s`
 
-const speedOf = ({ ours, theirs }) => theirs.time / ours.time
+/** A row that has `bytes` compares those, in place of times. */
+const costOf = ({ time, bytes }) => (bytes === undefined ? duration(time) : `${round(bytes / 2 ** 20)} MB`)
+
+const speedOf = ({ ours, theirs }) => (theirs.bytes ?? theirs.time) / (ours.bytes ?? ours.time)
 
 const cellsOf = (row) => [
   row.work,
   row.peer,
-  duration(row.ours.time),
-  duration(row.theirs.time),
+  costOf(row.ours),
+  costOf(row.theirs),
   `${round(speedOf(row))}×`,
   `${round(100 * row.ours.wrong)} and ${round(100 * row.theirs.wrong)}`,
 ]

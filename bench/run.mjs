@@ -1,4 +1,4 @@
-// npm run bench -- [suite…] [--dist folder] [--write]. See docs/benchmarks.md.
+// npm run bench -- [suite…] [--only text] [--cpu] [--dist folder] [--write]. See docs/benchmarks.md.
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { markdownOf, missesOf, withSection } from './report.mjs'
+import { settings } from './settings.mjs'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 const PAGE = here('../docs/benchmarks.md')
@@ -18,7 +19,12 @@ function refuse(message) {
 
 function readArguments() {
   try {
-    const options = { dist: { type: 'string' }, write: { type: 'boolean' } }
+    const options = {
+      only: { type: 'string', default: '' },
+      cpu: { type: 'boolean' },
+      dist: { type: 'string' },
+      write: { type: 'boolean' },
+    }
     return parseArgs({ options, allowPositionals: true })
   } catch (error) {
     return refuse(error.message)
@@ -31,6 +37,8 @@ const entry = join(dist, 'index.mjs')
 if (positionals.some((name) => !SUITES.includes(name))) refuse(`The suites are: ${SUITES.join(', ')}`)
 if (!existsSync(entry)) refuse(`There is no build at ${entry}`)
 if (values.dist && values.write) refuse("--write is for this project's own build, so it takes no --dist")
+if (values.only && values.write) refuse('--write replaces whole tables, so it takes no --only')
+Object.assign(settings, { only: values.only, cpu: values.cpu })
 
 if (!existsSync(here('node_modules'))) {
   const flags = ['--no-package-lock', '--ignore-scripts', '--no-audit', '--no-fund']
@@ -54,7 +62,7 @@ publish(
 for (const name of positionals.length > 0 ? positionals : SUITES) {
   const { default: suite } = await import(`./suites/${name}.mjs`)
   const results = [...suite(library, dist)]
-  publish(name, markdownOf(results))
+  if (results.length > 0) publish(name, markdownOf(results))
   for (const miss of missesOf(results)) console.error(`Missed: ${miss}`)
   if (results.some(({ ours }) => ours?.wrong > 0)) process.exitCode = 1
 }

@@ -104,6 +104,25 @@ export const openCascade = {
   },
 }
 
+const cubicPoles = new oc.NCollection_Array1_gp_Pnt2d(1, 4)
+const cubicWeights = new oc.NCollection_Array1_double(1, 4)
+const scratchPoint = new oc.gp_Pnt2d(0, 0)
+
+/** Builds the curve too. Its lists and its point are kept from call to call. */
+export function closestOnNewCubic({ controlPoints, weights }, point) {
+  for (let k = 0; k < 4; k++) {
+    scratchPoint.SetCoord(controlPoints[k][0], controlPoints[k][1])
+    cubicPoles.SetValue(k + 1, scratchPoint)
+    cubicWeights.SetValue(k + 1, weights[k])
+  }
+  const handle = new oc.Geom2d_BezierCurve(cubicPoles, cubicWeights)
+  scratchPoint.SetCoord(point[0], point[1])
+  const curve = { handle, ends: [controlPoints[0], controlPoints[3]] }
+  const distance = openCascade.closest.run([curve, { handle: scratchPoint, point }])
+  handle.delete()
+  return distance
+}
+
 export const verbNurbs = {
   make: ({ controlPoints, weights }) =>
     new verb.geom.BezierCurve(

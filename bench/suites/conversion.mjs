@@ -2,13 +2,16 @@
 import { leastDistance, listOf, polyline, randomCurve, randomSource } from '../inputs.mjs'
 import { oc, openCascade } from '../peers/curves.mjs'
 import { race } from '../race.mjs'
+import { isWanted } from '../settings.mjs'
 
+const WORK = 'To cubics at 1e-3'
 const TOLERANCE = 1e-3
 
 /** Our joints are G¹, which OpenCascade does not offer. Asked for C², it gives quintics. */
 const CONTINUITIES = { 'C⁰': oc.GeomAbs_Shape.GeomAbs_C0, 'C¹': oc.GeomAbs_Shape.GeomAbs_C1 }
 
 export default function* ({ bezierCurve, toPolynomial }) {
+  if (!isWanted(WORK)) return
   const random = randomSource(3)
   const inputs = listOf(200, () => randomCurve(random, 3, true))
   const counts = { ours: 0, 'C⁰': 0, 'C¹': 0 }
@@ -43,7 +46,7 @@ export default function* ({ bezierCurve, toPolynomial }) {
   )
   const mean = (name) => (counts[name] / inputs.length).toFixed(1)
   for (const name of Object.keys(CONTINUITIES)) {
-    const work = `To cubics at 1e-3: ${mean('ours')} G¹ against ${mean(name)} ${name}`
-    yield { work, peer: 'OpenCascade', ours: results.ours, theirs: results[name], target: 0.5 }
+    const work = `${WORK}: ${mean('ours')} G¹ against ${mean(name)} ${name}`
+    yield { work, peer: 'OpenCascade', ours: results.ours, theirs: results[name], target: 2 }
   }
 }

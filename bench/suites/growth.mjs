@@ -1,7 +1,9 @@
 // Ten times the work should cost at most 15 times the time. "Speed" is the time for a part of the small job over that
 // for a part of the large one, so that is a speed of 2/3.
 import { listOf, randomCurve, randomSource } from '../inputs.mjs'
+import { peakMemory } from '../memory.mjs'
 import { race } from '../race.mjs'
+import { isWanted } from '../settings.mjs'
 
 /** Each gives a contender for that many parts, whose answer is how many it accounted for. */
 const jobsOf = (library) => ({
@@ -53,6 +55,8 @@ const jobsOf = (library) => ({
   },
 })
 
+const job = (prepare, run, read) => (count) => ({ fresh: true, prepare: () => prepare(count), run, read })
+
 function regionJobsOf(library) {
   const { area, bezierArc, bezierCircle, bezierRectangle, subtract, toRegions, union } = library
   const discs = (count, centerOf) => listOf(count, (k) => bezierCircle({ center: centerOf(k) }))
@@ -61,7 +65,6 @@ function regionJobsOf(library) {
   const lens = 2 * Math.acos(0.75) - 0.75 * Math.sqrt(1.75)
   const discsInChain = (region) => Math.round((area(region) - lens) / (Math.PI - lens))
   const inLoop = (operate) => (shapes) => shapes.reduce((result, shape) => operate(result, shape))
-  const job = (prepare, run, read) => (count) => ({ fresh: true, prepare: () => prepare(count), run, read })
   return {
     'Nest 800 concentric circles': job(
       (count) => listOf(count, (k) => bezierArc({ radius: k + 1 })),
@@ -87,13 +90,70 @@ function regionJobsOf(library) {
   }
 }
 
+/** Fills, offsets and booleans, whose memory is measured too. */
+function planeJobsOf(library) {
+  const { bezierCircle, bezierRectangle, curveThrough, fillPaths, offset, subtract } = library
+  const cell = (k) => [10 * (k % 50), 10 * Math.floor(k / 50)]
+  const pairs = (count) =>
+    listOf(count, (k) => {
+      const [x, y] = cell(k >> 1)
+      return bezierCircle({ center: [x + 2 * (k % 2), y + (k % 2)], radius: 3 })
+    })
+  const plate = () => bezierRectangle({ size: [1000, 1000], center: [450, 450] })
+  /** A ring with `count` lobes, each of about the same size and shape at any count. */
+  const gear = (count, phase = 0) =>
+    curveThrough({
+      closed: true,
+      points: listOf(2 * count, (k) => {
+        const [radius, angle] = [2 * count + (-1) ** k, (Math.PI * (k + phase)) / count]
+        return [radius * Math.cos(angle), radius * Math.sin(angle)]
+      }),
+    })
+  const loops = ({ paths }) => paths.length
+  return {
+    'Fill 2,000 circles that cross in pairs': job(
+      (count) => pairs(count).flatMap(({ paths }) => paths),
+      (paths) => fillPaths({ rule: 'nonzero' }, paths),
+      (region) => 2 * loops(region),
+    ),
+    'Fill two outlines of 2,000 lobes that cross': job(
+      (count) => [gear(count), gear(count, 0.9)],
+      (paths) => fillPaths({ rule: 'evenodd' }, paths),
+      (region) => loops(region) / 2,
+    ),
+    'Offset a plate with 2,000 holes that merge in pairs': job(
+      (count) =>
+        subtract(
+          plate(),
+          listOf(count, (k) => bezierCircle({ center: [cell(k >> 1)[0] + 3 * (k % 2), cell(k >> 1)[1]] })),
+        ),
+      (region) => offset({ delta: -1 }, region),
+      (region) => 2 * (loops(region) - 1),
+    ),
+    'Offset an outline of 2,000 lobes': job(
+      gear,
+      (outline) => offset({ delta: 0.5, tolerance: 1e-3 }, outline),
+      // The lobes add next to nothing to the circle through their middles.
+      (region) => Math.round((Math.sqrt(library.area(region) / Math.PI) - 0.5) / 2),
+    ),
+    'Subtract 2,000 discs that cross in pairs': job(
+      (count) => [plate(), pairs(count)],
+      subtract,
+      (region) => 2 * (loops(region) - 1),
+    ),
+    'Subtract outlines of 2,000 lobes': job((count) => [gear(count), gear(count, 0.9)], subtract, loops),
+  }
+}
+
 export default function* (library) {
   yield* growthOf(jobsOf(library), 20_000)
   yield* growthOf(regionJobsOf(library), 800)
+  yield* growthOf(planeJobsOf(library), 2000, true)
 }
 
-function* growthOf(jobs, size) {
+function* growthOf(jobs, size, withMemory = false) {
   for (const [work, job] of Object.entries(jobs)) {
+    if (!isWanted(work)) continue
     const contenderFor = (count) => {
       const contender = job(count)
       return { ...contender, read: (answer) => contender.read(answer) === count }
@@ -103,12 +163,15 @@ function* growthOf(jobs, size) {
       { large: contenderFor(size), small: contenderFor(size / 10) },
       Boolean,
     )
+    const common = { peer: `10 × ${(size / 10).toLocaleString('en-US')}`, target: 10 / 15 }
+    yield { ...common, work, ours: large, theirs: { ...small, time: 10 * small.time } }
+    if (!withMemory) continue
+    const [most, tenth] = [size, size / 10].map((count) => peakMemory(job(count)).bytes)
     yield {
-      work,
-      peer: `10 × ${(size / 10).toLocaleString('en-US')}`,
-      ours: large,
-      theirs: { ...small, time: 10 * small.time },
-      target: 10 / 15,
+      ...common,
+      work: '… its memory',
+      ours: { ...large, bytes: most },
+      theirs: { ...small, bytes: 10 * tenth },
     }
   }
 }

@@ -2,6 +2,7 @@
 import modeling from '@jscad/modeling'
 import { coveredArea, listOf, randomSource } from '../inputs.mjs'
 import { race, rowsOf } from '../race.mjs'
+import { isWanted } from '../settings.mjs'
 
 const { booleans, extrusions, geometries, measurements, primitives } = modeling
 
@@ -42,6 +43,7 @@ function plateWithCrossingDiscs() {
 
 /** JSCAD unites the discs first, which is many times faster than giving them all to its `subtract`. */
 function* cut({ area, bezierCircle, bezierRectangle, subtract }, work, plate, target) {
+  if (!isWanted(work)) return
   const contenders = {
     ours: {
       fresh: true,
@@ -98,6 +100,6 @@ export default function* (library) {
   yield* cut(library, 'Plate less 100 round holes', perforatedPlate(10), 20)
   yield* cut(library, 'Plate less 400 round holes', perforatedPlate(20), 100)
   yield* cut(library, 'Plate less 100 discs that cross', plateWithCrossingDiscs(), 20)
-  yield* extrude(library)
-  yield* sphere(library)
+  if (isWanted('Mesh a plate with 100 holes')) yield* extrude(library)
+  if (isWanted('Mesh a sphere')) yield* sphere(library)
 }

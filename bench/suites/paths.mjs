@@ -1,7 +1,8 @@
-// Invert, closest point and intersect on smooth paths of four cubics, which take none of a lone cubic's fast paths.
+// Invert, closest point and intersect on smooth paths of four cubics.
 import { countCrossings, leastDistance, listOf, pointOn, randomPath, randomSource } from '../inputs.mjs'
 import { contenderOf, oursOnPaths, paperJsOnPaths } from '../peers/curves.mjs'
 import { race } from '../race.mjs'
+import { isWanted } from '../settings.mjs'
 
 /** As many cubics as the suite on lone curves has. */
 const COUNT = 500
@@ -35,6 +36,8 @@ const WORKS = {
 
 export default function* (library) {
   for (const [work, { target, input, isRight }] of Object.entries(WORKS)) {
+    const name = `Path of four cubics: ${work}`
+    if (!isWanted(name)) continue
     const random = randomSource(5)
     const contenders = {
       ours: contenderOf(oursOnPaths(library), work),
@@ -44,7 +47,7 @@ export default function* (library) {
     }
     const inputs = listOf(COUNT, () => input(random))
     const { ours, theirs, ourFirst, theirFirst } = race(inputs, contenders, isRight)
-    yield { work: `Path of four cubics: ${work}`, peer: 'paper.js', ours, theirs, target }
+    yield { work: name, peer: 'paper.js', ours, theirs, target }
     yield { work: '… first call on a shape', peer: 'paper.js', ours: ourFirst, theirs: theirFirst }
   }
 }

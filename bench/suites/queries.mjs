@@ -1,7 +1,16 @@
 // Invert, closest point and intersect on random plane curves.
 import { countCrossings, leastDistance, listOf, pointOn, randomCurve, randomSource } from '../inputs.mjs'
-import { contenderOf, floBezier, openCascade, ours, paperJs, verbNurbs } from '../peers/curves.mjs'
+import {
+  closestOnNewCubic,
+  contenderOf,
+  floBezier,
+  openCascade,
+  ours,
+  paperJs,
+  verbNurbs,
+} from '../peers/curves.mjs'
 import { race, rowsOf } from '../race.mjs'
+import { isWanted } from '../settings.mjs'
 
 /** More than the processor's nearer caches hold, or its branch predictor learns. */
 const COUNT = 2000
@@ -43,6 +52,7 @@ const FAMILIES = [
     isRational: true,
     peers: { OpenCascade: openCascade, verb: verbNurbs },
     targets: { invert: 8, closest: 5, intersect: 3 },
+    mrepTargets: { intersect: 1 },
   },
   {
     name: 'Rational degree 15',
@@ -53,9 +63,24 @@ const FAMILIES = [
   },
 ]
 
+/** Each side starts from plain numbers, and OpenCascade frees what it has made. */
+function* buildAndAsk({ bezierCurve, closestPoint }) {
+  const work = 'Build a rational cubic and find one closest point'
+  if (!isWanted(work)) return
+  const random = randomSource(3)
+  const inputs = listOf(COUNT, () => WORKS.closest.input(() => randomCurve(random, 3, true), random))
+  const contenders = {
+    ours: { run: ({ a, point }) => closestPoint({ point }, bezierCurve(a)).distance },
+    OpenCascade: { run: ({ a, point }) => closestOnNewCubic(a, point) },
+  }
+  yield* rowsOf(work, race(inputs, contenders, WORKS.closest.isRight), { OpenCascade: 4 })
+}
+
 export default function* (library) {
-  for (const { name, degree, isRational, peers, targets } of FAMILIES) {
+  yield* buildAndAsk(library)
+  for (const { name, degree, isRational, peers, targets, mrepTargets } of FAMILIES) {
     for (const [work, target] of Object.entries(targets)) {
+      if (!isWanted(`${name}: ${work}`)) continue
       const random = randomSource(degree)
       const inputs = listOf(COUNT, () =>
         WORKS[work].input(() => randomCurve(random, degree, isRational), random),
@@ -72,7 +97,12 @@ export default function* (library) {
       const [rival] = Object.keys(peers)
       yield* rowsOf(`${name}: ${work}`, results, { [rival]: target })
       yield* rowsOf('… first call on a shape', { ours: first, [rival]: results[rival] })
-      if (mrep) yield* rowsOf("… method 'mrep'", { ours: mrep, [rival]: results[rival] })
+      if (mrep)
+        yield* rowsOf(
+          "… method 'mrep'",
+          { ours: mrep, [rival]: results[rival] },
+          { [rival]: mrepTargets?.[work] },
+        )
     }
   }
 }
