@@ -135,6 +135,22 @@ describe('the server', () => {
     expect((await post(url, '/download', { format: 'svg', curves: 'exact' })).status).toBe(400)
   })
 
+  it('gives a plain design its exact STEP, with the values on view, also without --exact', async () => {
+    const [design] = scratchFiles({
+      'rod.ts': `import { cylinder } from '@jscad/modeling/src/primitives'
+        export const main = ({ // @jscad-params
+          radius = 2.5,
+        }) => cylinder({ radius })`,
+    })
+    const { url } = await startView(design)
+    await eventually(async () => expect((await modelOf(url)).geometries).toHaveLength(1))
+    await post(url, '/values', { radius: 7.25 })
+    const { text, warnings } = JSON.parse((await post(url, '/download', { format: 'step' })).text)
+    expect([text, warnings]).toEqual([expect.stringMatching(/CYLINDRICAL_SURFACE\(.*,7\.25\)/), []])
+    expect((await modelOf(url)).entities).toEqual([])
+    await expectRadius((await startView(design, ['--no-open', '--exact'])).url, 2.5)
+  })
+
   it('keeps the values across saves, until the design no longer takes them', async () => {
     const [design, helper] = scratchFiles({
       'a.js': circleDesign("values.radius * require('./factor')"),
