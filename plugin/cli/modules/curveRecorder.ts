@@ -7,7 +7,7 @@ import { bezierRectangle } from '../../../core/builders/planeShapes'
 import { samePoint } from '../../../core/numeric/vectors'
 import { transform } from '../../../core/operations/transform'
 import { makeCurve, makePath, makeRegion } from '../../../core/shapes/make'
-import type { BezierPath } from '../../../core/shapes/types'
+import type { BezierPath, Shape } from '../../../core/shapes/types'
 import { checkColor } from '../../../core/shapes/validate'
 import { Pen } from '../../formats/svg/pen'
 import { isGeom2, isPath2 } from '../../host/design/results'
@@ -77,12 +77,12 @@ export class CurveRecorder {
     }
   }
 
-  /** What the readers gave, or, if that is curved, the exact shape in its place and colour. */
-  exactFormOf(geometry: unknown): unknown {
-    if (!isGeom2(geometry) && !isPath2(geometry)) return geometry
+  /** Of what the readers gave, in its place and colour. `undefined` unless it is curved. */
+  exactFormOf(geometry: unknown): Shape | undefined {
+    if (!isGeom2(geometry) && !isPath2(geometry)) return undefined
     const note = this.notes.get(listOf(geometry))
     const path = note && ('draw' in note ? pathOf(note, (geometry as Path2).isClosed) : note)
-    if (!path) return geometry
+    if (!path) return undefined
     const color = checkColor('color', geometry.color)
     const shape = isGeom2(geometry) ? makeRegion([path], color) : makePath(path.segments, path.closed, color)
     return transform(geometry.transforms, shape)

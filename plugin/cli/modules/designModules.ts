@@ -8,6 +8,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { decodeText } from '../../formats/text'
 import type { Warning } from '../../formats/warning'
 import type { ExactImports } from '../../host/design/exactImports'
+import { geometriesOf } from '../../host/design/modelItems'
 import { checkImported } from '../../host/design/scripts'
 import type { Modeling } from '../../host/register/host'
 import { isModelFile, readModelFile } from './modelFiles'
@@ -84,8 +85,10 @@ export class DesignModules {
     const { filename: file } = module
     const isExact = this.exact !== undefined
     const bytes = fs.readFileSync(file)
-    if (isModelFile(file)) module.exports = readModelFile(file, bytes, isExact, this.warn)
-    else if (extname(file).toLowerCase() === '.json') module.exports = parseJson(file, decodeText(bytes))
+    if (isModelFile(file)) {
+      const items = readModelFile(file, bytes, isExact, this.warn)
+      module.exports = geometriesOf(items, () => this.requireFrom(file)('@jscad/modeling'))
+    } else if (extname(file).toLowerCase() === '.json') module.exports = parseJson(file, decodeText(bytes))
     else {
       const { body, awaitingBody } = scriptOf(decodeText(bytes), file, isExact)
       const awaiting = mayAwait ? awaitingBody : undefined

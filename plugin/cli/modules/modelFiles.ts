@@ -4,6 +4,8 @@ import { basename, extname } from 'node:path'
 import { decodeText } from '../../formats/text'
 import { Tally } from '../../formats/tally'
 import type { Warning } from '../../formats/warning'
+import type { ModelItem } from '../../host/design/modelItems'
+import type { Geometry } from '../../host/design/results'
 import type { Modeling } from '../../host/register/host'
 import { CurveRecorder } from './curveRecorder'
 import type * as Readers from './lazy/readers'
@@ -41,13 +43,13 @@ function warnOfOmissions(
   omitted.toWarnings('skipped-entities', `${name}: JSCAD's require skips`).forEach((warning) => warn(warning))
 }
 
-/** An array of JSCAD's geometry. With `exact`, an exact shape takes the place of each one that is curved. */
+/** JSCAD's geometry; with `exact`, also the exact form of each one that is curved. */
 export function readModelFile(
   file: string,
   bytes: Uint8Array,
   exact: boolean,
   warn: (warning: Warning) => void,
-): unknown[] {
+): ModelItem[] {
   const [name, format] = [basename(file), extname(file).slice(1).toLowerCase()]
   const modeling = ownRequire('@jscad/modeling') as Modeling
   const recorder = exact && (format === 'svg' || format === 'dxf') ? new CurveRecorder(modeling) : undefined
@@ -56,14 +58,16 @@ export function readModelFile(
     const way = format === '3mf' ? 'save it as STL' : 'read it with readDrawing'
     throw new Error(`require cannot load ${name}, here as in JSCAD: ${way}`)
   }
-  let geometries: unknown[]
+  let geometries: Geometry[]
   try {
-    geometries = [read({ filename: file, output: 'geometry' }, new Uint8Array(bytes).buffer)].flat()
+    geometries = [
+      read({ filename: file, output: 'geometry' }, new Uint8Array(bytes).buffer),
+    ].flat() as Geometry[]
   } catch (error) {
     throw new Error(`JSCAD cannot read ${name}: ${(error as Error).message}`, { cause: error })
   }
   warnOfOmissions(name, format, bytes, warn)
   if (geometries.length === 0)
     warn({ code: 'skipped-entities', message: `JSCAD finds no geometry in ${name}` })
-  return recorder ? geometries.map((geometry) => recorder.exactFormOf(geometry)) : geometries
+  return geometries.map((geometry) => ({ geometry, shape: recorder?.exactFormOf(geometry) }))
 }

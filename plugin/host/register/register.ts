@@ -7,10 +7,14 @@
 import { checkBoolean, checkOptions, checkPositive, isRecord, refuse } from '../../../core/numeric/checks'
 import { RationalError } from '../../../core/numeric/errors'
 import { refuseMisspelt, type OptionNames } from '../../../core/numeric/unknownKeys'
+import { checkShape } from '../../../core/shapes/validate'
+import { ADOPT_ITEM, type ModelItem } from '../design/modelItems'
 import { OPERATIONS, type Operation } from '../manifest'
 import { adaptNamespace } from './adapters'
 import { exactNamespace, wrapping } from './exact/exact'
+import { Replay } from './exact/replay'
 import { warner, type InexactWarning } from './exact/warnings'
+import { wrap } from './exact/wrapper'
 import type { HostFunction, Modeling } from './host'
 import type { WithExactShapes } from './types'
 import * as operations from './operations'
@@ -135,6 +139,8 @@ export function register(modeling: Modeling, options?: RegisterOptions): Registe
     ...tree,
     primitives: { ...(tree.primitives as object), ...wrapping(host, primitives) },
     rational: wrapping(host, rational),
+    [ADOPT_ITEM]: ({ shape, geometry }: ModelItem) =>
+      wrap(host, checkShape('shape', shape), new Replay(() => geometry, [], true)),
     [EXACT_JSCAD]: { modeling: source, listeners } satisfies ExactJscad,
   } as unknown as RegisteredModeling
 }

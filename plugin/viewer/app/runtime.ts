@@ -4,6 +4,7 @@ import { EXACT_DESIGN } from '../../host/design/exact'
 import { ExactImports, type Library } from '../../host/design/exactImports'
 import { holderOf } from '../../host/design/exported'
 import type { defineDesign } from '../../host/design/defineDesign'
+import { geometriesOf } from '../../host/design/modelItems'
 import { withDeclared } from '../../host/design/plainDesign'
 import type { DesignResult } from '../../host/design/results'
 import { checkImported, SCRIPT_NAMES } from '../../host/design/scripts'
@@ -46,7 +47,10 @@ function loaderOf({ modules }: ProjectModules, hostRequire: Require, exact?: Exa
     cache.set(path, module)
     const require = (request: string): unknown => open(path, request)
     const meta = { url: `file://${path}`, filename: path, dirname: folderOf(path) }
-    const importer = Object.assign((request: string, names: string[]) => open(path, request, names), { meta })
+    const importer = Object.assign((request: string, names: string[]) => open(path, request, names), {
+      meta,
+      model: geometriesOf,
+    })
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- As the app runs every script.
     const script = new Function(...SCRIPT_NAMES, modules[path].body)
     script.call(module.exports, module.exports, require, module, path, folderOf(path), importer)

@@ -83,7 +83,8 @@ const WAYS = {
   },
   'a package of ES modules alone': {
     'd.mts': `import { disc } from 'discs/round'\nexport default { main: disc }`,
-    'node_modules/discs/package.json': '{ "type": "module", "exports": { "./round": { "import": "./a.js" } } }',
+    'node_modules/discs/package.json':
+      '{ "type": "module", "exports": { "./round": { "import": "./a.js" } } }',
     'node_modules/discs/a.js': `import { circle } from '@jscad/modeling/src/primitives/index.js'\nexport const disc = () => ${DISC}`,
   },
   '.jscad files': {
@@ -97,7 +98,8 @@ describe('modules', () => {
     const exact = await build(WAYS[way], 'strict')
     expect(area(exact.parts[0])).toBeCloseTo(9 * Math.PI, 10)
     if (way.includes('import()')) return // Node's own import() finds no JSCAD in this folder.
-    if (way.includes('createRequire')) fs.symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'))
+    if (way.includes('createRequire'))
+      fs.symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'))
     expect(measurements.measureArea((await build(WAYS[way], 'plain')).parts[0])).toBeCloseTo(FACETED_DISC, 3)
   })
 
@@ -117,7 +119,10 @@ describe('modules', () => {
   })
 
   it.each([
-    ['package.json', { 'p/package.json': '{ "main": "src/a" }', 'p/src/a.ts': WAYS['named imports']['d.mjs'] }],
+    [
+      'package.json',
+      { 'p/package.json': '{ "main": "src/a" }', 'p/src/a.ts': WAYS['named imports']['d.mjs'] },
+    ],
     ['', { 'p/index.js': WAYS['named imports']['d.mjs'] }],
     ['', { 'p/p.jscad': WAYS['named imports']['d.mjs'], 'p/package.json': '{}' }],
   ])('finds the design of a project %#', async (name, files) => {
@@ -130,11 +135,17 @@ describe('modules', () => {
     [{ 'd.ts': 'type A = 1\n\nconst a: = 1' }, /d.ts:3: SyntaxError: Unexpected token$/],
     [{ 'd.js': 'import a from "fs"\n\nlet b b' }, /d.js:3: SyntaxError/],
     [
-      { 'd.ts': 'import { f } from "./a"\nexport const main = f', 'a.ts': 'interface A {\n}\nexport const f = () => b' },
+      {
+        'd.ts': 'import { f } from "./a"\nexport const main = f',
+        'a.ts': 'interface A {\n}\nexport const f = () => b',
+      },
       /a.ts:3: ReferenceError/,
     ],
     [
-      { 'd.mjs': '\nimport { widht } from "./a.mjs"\nexport const main = () => widht', 'a.mjs': 'export const width = 1' },
+      {
+        'd.mjs': '\nimport { widht } from "./a.mjs"\nexport const main = () => widht',
+        'a.mjs': 'export const width = 1',
+      },
       /d.mjs:2: SyntaxError: ".\/a.mjs" has no export named widht/,
     ],
     [{ 'd.ts': '\nimport { a } from "@jscad/modeling/src/none"\na()' }, /d.ts:2: cannot find the module/],
@@ -174,7 +185,9 @@ describe('--exact', () => {
     expect(strict.stderr).toMatch(/^Error: d.js:3: inexact: hull .+--strict/)
     expect([strict.status, written('a.step')]).toEqual([1, 'earlier'])
     const { status, stderr } = convert('d.js', '-o', 'a.step')
-    expect(stderr.match(/^.*inexact.*$/gm)).toEqual([expect.stringMatching(/^Warning: d.js:3: inexact: hull .+: ./)])
+    expect(stderr.match(/^.*inexact.*$/gm)).toEqual([
+      expect.stringMatching(/^Warning: d.js:3: inexact: hull .+: ./),
+    ])
     expect(status).toBe(0)
   })
 
@@ -207,7 +220,13 @@ describe('@jscad-params', () => {
     const files = { 'd.ts': `export * from './a'`, 'a.ts': SOURCE }
     const { parts, design } = await build(files, 'plain', { shift: '2', hollow: 'no', kind: 'b' })
     expect(parts[0].values).toEqual({ width: 10, shift: 2, hollow: false, kind: 'b' })
-    expect(design.parameters.map(({ caption }) => caption)).toEqual(['Sizes', 'Width', 'shift', 'Hollow', 'Kind'])
+    expect(design.parameters.map(({ caption }) => caption)).toEqual([
+      'Sizes',
+      'Width',
+      'shift',
+      'Hollow',
+      'Kind',
+    ])
     expect(() => design.check({ width: '21' })).toThrow('20')
     const define = `export const getParameterDefinitions = () => [{ name: 'width', type: 'float', initial: 0.5 }]`
     expect((await build({ 'd.ts': `${SOURCE}\n${define}` })).parts[0].values.width).toBe(0.5)
@@ -216,7 +235,9 @@ describe('@jscad-params', () => {
   it('builds with the defaults if the comments cannot be read', async () => {
     const { parts, warnings } = await build({ 'd.ts': SOURCE.replace('10', '2 * 4') })
     expect(parts[0].values.width).toBe(8)
-    expect(warnings).toEqual([expect.stringMatching(/d.ts: @jscad-params was ignored: .*invalid character.*line:3/)])
+    expect(warnings).toEqual([
+      expect.stringMatching(/d.ts: @jscad-params was ignored: .*invalid character.*line:3/),
+    ])
   })
 })
 
@@ -235,7 +256,8 @@ describe('require of a model file', () => {
     entity('SPLINE', []),
     '0\nENDSEC\n0\nEOF\n',
   ].join('\n')
-  const STL = 'solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid'
+  const STL =
+    'solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid'
   const read = (name, text, exactness) =>
     build({ 'd.js': `exports.main = () => require('./${name}')`, [name]: text }, exactness)
 
@@ -249,6 +271,19 @@ describe('require of a model file', () => {
     const { parts, design } = await read(`a.${format}`, text, 'plain')
     expect(parts).toEqual(deserialize({ output: 'geometry' }, text))
     expect(design.files).toContain(join(folder, `a.${format}`))
+  })
+
+  it("gives JSCAD's own points to a design that reads them, with a warning", async () => {
+    const source = `const { polygon } = require('@jscad/modeling').primitives
+      exports.main = () => polygon({ points: require('./a.svg')[2].points })`
+    const [plain, exact] = [
+      await build({ 'd.js': source, 'a.svg': SVG }, 'plain'),
+      await build({ 'd.js': source }),
+    ]
+    const corners = geometries.geom2.toPoints(plain.parts[0])
+    expect(corners).toHaveLength(32)
+    for (const point of corners) expect(closestPoint({ point }, exact.parts[0]).distance).toBeLessThan(1e-9)
+    expect(exact.warnings).toEqual([expect.stringContaining('d.js:2: inexact: reading .points')])
   })
 
   it.each([

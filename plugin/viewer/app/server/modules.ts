@@ -29,15 +29,18 @@ const REQUEST = new RegExp(`\\b(?:require|${IMPORT})\\(\\s*(['"\`])([^'"\`\\n]+)
 
 const isScript = (file: string): boolean => SCRIPT_EXTENSIONS.some((end) => file.toLowerCase().endsWith(end))
 
-const exporting = (json: string): string => `module.exports = JSON.parse(${JSON.stringify(json)})`
-
 /** A file that fails does so only if the design loads it. */
 function bodyOf(file: string, isExact: boolean): { body: string; isTranspiled?: boolean } {
   try {
     const bytes = readFileSync(file)
-    if (isModelFile(file))
-      return { body: exporting(JSON.stringify(readModelFile(file, bytes, isExact, () => {}))) }
-    if (/\.json$/i.test(file)) return { body: exporting(decodeText(bytes)) }
+    if (isModelFile(file)) {
+      const items = JSON.stringify(JSON.stringify(readModelFile(file, bytes, isExact, () => {})))
+      return {
+        body: `module.exports = ${IMPORT}.model(JSON.parse(${items}), () => require('@jscad/modeling'))`,
+      }
+    }
+    if (/\.json$/i.test(file))
+      return { body: `module.exports = JSON.parse(${JSON.stringify(decodeText(bytes))})` }
     const { body, awaitingBody } = scriptOf(decodeText(bytes), file, isExact)
     return { body: body.replace(/^#!/, '//'), isTranspiled: awaitingBody !== undefined }
   } catch (error) {

@@ -45,7 +45,8 @@ function withNodeNames(bytes: Buffer, path: string): string {
 }
 
 const RUNTIME_MAIN = `// jscad-rational app runs the design that is on your disk. Edit and save it there.
-module.exports = require('./runtime.js').run(require, require('./modules.json'))
+const project = JSON.parse(require('fs').readFileSync('${PROJECT_FOLDER}/modules.json', 'utf8'))
+module.exports = require('./runtime.js').run(require, project)
 `
 
 function renamed(

@@ -18,6 +18,26 @@ function viaWebApp(design, form) {
   return design.build(applyDefinitions(parameterValues, definitions))
 }
 
+describe('a plain design', () => {
+  const getParameterDefinitions = () => [
+    { name: 'wall-size', type: 'Number', initial: 1, min: 2 },
+    { name: 'big', type: 'checkbox', checked: true },
+  ]
+  const main = ({ 'wall-size': size, big }) => [bezierCircle({ radius: big ? 10 * size : size }), 'a note']
+  const design = defineDesign({ main, getParameterDefinitions, tolerance: 0.001 })
+
+  it('gives JSCAD geometry, and keeps the shapes exact for others', () => {
+    const [disc, ...others] = design.main({ 'wall-size': '3', big: 'false' })
+    expect([modeling.measurements.measureArea(disc), others]).toEqual([expect.closeTo(9 * Math.PI, 1), []])
+    expect(design.build()[0]).toEqual(bezierCircle({ radius: 10 }))
+  })
+
+  it('checks what the user sets, but takes its own starting values back from the form', () => {
+    expect(viaWebApp(design, {})[0]).toEqual(bezierCircle({ radius: 10 }))
+    expect(() => viaCommand(design, { 'wall-size': '1.5' })).toThrow(RationalError)
+  })
+})
+
 describe('values', () => {
   it.each([
     [{ type: 'checkbox', initial: true }, 'false', false],
