@@ -46,8 +46,7 @@ async function openApp(...flags) {
 it('names the face under a click in view --strict', async () => {
   const { page } = await openView(browser, scratchFiles(FILES)[0], { viewport }, ['--strict'])
   await page.click('#canvas')
-  await poll(() => page.innerText('body')).toMatch(/face \d[^]*sphere[^]*20\.5/i)
-  await page.screenshot({ path: '/tmp/designs/view.png' })
+  await poll(() => page.innerText('body')).toMatch(/Face\s\d[^]*sphere[^]*20\.5/i)
 })
 
 it('picks the exact face in app --strict, and follows the form', async () => {
@@ -59,7 +58,6 @@ it('picks the exact face in app --strict, and follows the form', async () => {
   }
   await eventually(radiusAtClick).toBeCloseTo(20.5, 9)
   expect(await page.innerText('[data-pick]')).toMatch(/sphere/i)
-  await page.screenshot({ path: '/tmp/designs/app.png' })
   await page.locator('#paramsTable input').first().fill('15')
   await page.click('#updateDesignFromParams')
   await eventually(radiusAtClick).toBeCloseTo(15, 9)

@@ -56,7 +56,9 @@ it.each(designs)('converts %s', (name) => {
   if (flat.length > 0) {
     const { entities } = readDrawing({ format: 'dxf' }, convert('dxf', '--exact'))
     expectNear(sum(entities.map(({ shape }) => length(shape))), sum(flat.map(perimeter)), FACETING)
-    const shapes = JSON.parse(convert('json', '--exact', '--curves', 'exact')).entities.map(({ shape }) => shape)
+    const shapes = JSON.parse(convert('json', '--exact', '--curves', 'exact')).entities.map(
+      ({ shape }) => shape,
+    )
     const areas = shapes.filter(({ type }) => type === 'bezierRegion').map((region) => area(region))
     const expected = sum(flat.map((geometry) => Math.abs(measurements.measureArea(geometry))))
     expect(Math.abs(sum(areas) - expected)).toBeLessThanOrEqual(FACETING * expected)
