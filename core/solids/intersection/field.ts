@@ -13,7 +13,7 @@ export interface FieldSample {
   readonly normal: Vector
   /** A length within which the carrier bends by about a radian at most; infinite on a plane. */
   readonly bend: number
-  /** Of the foot, on a freeform carrier. */
+  /** Of the foot, on a freeform carrier. The one along which an extrusion or a revolve is swept stays 0. */
   readonly parameters?: readonly [u: number, v: number]
 }
 
@@ -30,6 +30,8 @@ export interface Field {
   readonly carrier: Carrier
   /** Only an analytic carrier has one. Its field reaches beyond the carrier's bounds. */
   readonly equation?: Equation
+  /** Only on a freeform carrier: after how many patches u and v come round again, which may be never. */
+  readonly periods?: readonly number[]
   /** The points at which the carrier has no normal. `normal` is that of the plane onto which it projects one to one. */
   readonly apexes: readonly { readonly point: Vector; readonly normal: Vector }[]
   /** `near` is the sample of a point nearby, and chooses among the feet on a freeform carrier. */
@@ -40,3 +42,6 @@ export interface Field {
 
 export const footOf = (point: Vector, { height, normal }: FieldSample): Vector =>
   addScaled(point, normal, -height)
+
+/** A foot that is reached from `near`, but is further off than this share of the bend, may be on the wrong branch. */
+export const TRUSTED_SHARE = 1 / 4

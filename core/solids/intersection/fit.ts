@@ -24,6 +24,7 @@ import { homogeneousOf, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath } from '../../shapes/types'
 import { heightAt, tangentAt, type CarrierPair, type CurvePoint } from './carrierPair'
 import { Undecided } from './precision'
+import { smoothRuns } from './smoothRuns'
 
 /** The points of one branch, close enough together for it to turn little between two. */
 export interface Trace {
@@ -67,7 +68,7 @@ class Fitter {
   }
 
   /** Gives the point of the curve beside each t of a cubic with the same ends and tangents; `null` if there is none. */
-  private sampler(from: CurvePoint, to: CurvePoint): (t: number) => CurvePoint | null {
+  sampler(from: CurvePoint, to: CurvePoint): (t: number) => CurvePoint | null {
     const [leaving, arriving] = this.tangents(from, to)
     const chord = distance(from.point, to.point)
     const handle = chord / (3 * Math.cos(angleBetween(leaving, arriving) / 4) ** 2)
@@ -224,6 +225,9 @@ function barycentric(point: Vector, a: Vector, b: Vector, c: Vector): number[] {
 export function fitCurve(pair: CarrierPair, trace: Trace): BezierPath {
   const fitter = new Fitter(pair, trace)
   const { points } = trace
-  const segments = fitter.line() ?? fitter.conics() ?? fitter.polynomials(points)
+  const segments =
+    fitter.line() ??
+    fitter.conics() ??
+    smoothRuns(pair, points, (from, to) => fitter.sampler(from, to)).flatMap((run) => fitter.polynomials(run))
   return makePath(segments, points[0].point === points[points.length - 1].point)
 }

@@ -1,84 +1,90 @@
-// The fields of extrusions, revolves and splines, by projection onto their patches. Beyond its border a carrier goes on
-// in its tangent planes, so that a curve can be traced up to that border.
-import { DU, DUU, DV, DVV, netJetAt, newNetJet, vectorIn } from '../../bernstein/net'
-import { boxDiagonal } from '../../numeric/boxes'
-import { defaultTolerance, SINGULAR_SPEED } from '../../numeric/tolerances'
-import { cross, dot, norm, scale, subtract, type Vector } from '../../numeric/vectors'
-import { footOnPatch } from '../../prepared/projection'
-import type { CurvedCarrier } from '../../shapes/types'
-import { normalOnFace } from '../../surfaces/normal'
+// The fields of extrusions and revolves, which are those of a 2D path (profileField.ts). They reach all along the
+// direction, or all round the axis. A spline's field is in splineField.ts.
+import { WIDEST_SMOOTH_ANGLE } from '../../numeric/tolerances'
 import {
-  carrierGridOf,
-  gridParametersOf,
-  patchAt,
-  type CarrierGrid,
-  type CarrierPatch,
-} from '../../trimmed/grid'
-import type { Field, FieldSample } from './field'
+  addScaled,
+  cross,
+  dot,
+  norm,
+  perpendicularTo,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
+import { cachedPerShape } from '../../shapes/cache'
+import { endOf, startOf } from '../../shapes/parts'
+import type { ExtrusionCarrier, RevolveCarrier, SplineCarrier } from '../../shapes/types'
+import { carrierGridOf } from '../../trimmed/grid'
+import type { Field } from './field'
+import { mapPath } from './paths'
+import { ProfileField } from './profileField'
+import { splineField } from './splineField'
 
-const jet = /* @__PURE__ */ newNetJet()
-
-/** Patches that one descent may pass through. The point is near the one at which it starts. */
-const MAX_HOPS = 8
-
-/** The patch beyond the side on which the foot lies, and the foot's parameters on it. */
-function neighbour(
-  grid: CarrierGrid,
-  { corner }: CarrierPatch,
-  foot: readonly number[],
-  axis: number,
-): [CarrierPatch, number[]] | null {
-  if (foot[axis] !== 0 && foot[axis] !== 1) return null
-  const count = grid.counts[axis]
-  const next = corner[axis] + 2 * foot[axis] - 1
-  if ((next < 0 || next >= count) && !grid.isClosed[axis]) return null
-  const [i, j] = corner.with(axis, (next + count) % count)
-  return [patchAt(grid, i, j), foot.with(axis, 1 - foot[axis])]
-}
-
-function descend(grid: CarrierGrid, point: Vector, [u, v]: readonly number[]): [CarrierPatch, number[]] {
-  let patch = patchAt(grid, u, v)
-  const footOn = (on: CarrierPatch, start: readonly number[]): ReturnType<typeof footOnPatch> =>
-    footOnPatch(on.patches[0].net, on.toLocal(point), start[0], start[1])
-  let foot = footOn(patch, [u - patch.corner[0], v - patch.corner[1]])
-  for (let hops = 0, idle = 0; hops < MAX_HOPS && idle < 2; hops++) {
-    const beyond = neighbour(grid, patch, [foot.u, foot.v], hops % 2)
-    const next = beyond && footOn(...beyond)
-    if (next && next.distance < foot.distance) [patch, foot, idle] = [beyond[0], next, 0]
-    else idle++
+/** An extrusion as seen along its direction. */
+export const planOf = /* @__PURE__ */ cachedPerShape(({ profile, direction }: ExtrusionCarrier) => {
+  const [origin, axis] = [startOf(profile.segments[0]), unit(direction)!]
+  const x = perpendicularTo(axis)
+  const y = cross(axis, x)
+  const flatten = (point: Vector): Vector => {
+    const arm = subtract(point, origin)
+    return [dot(arm, x), dot(arm, y)]
   }
-  return [patch, [foot.u, foot.v]]
-}
+  return { x, y, axis, flatten, profile: new ProfileField(mapPath(profile, flatten)) }
+})
 
-function sampleOn(patch: CarrierPatch, [u, v]: readonly number[], point: Vector): FieldSample {
-  netJetAt(patch.patches[0].net, u, v, jet)
-  const [alongU, alongV] = [vectorIn(jet, DU), vectorIn(jet, DV)]
-  const size = boxDiagonal(patch.box)
-  const area = cross(alongU, alongV)
-  const isRegular = norm(area) > SINGULAR_SPEED * size * size
-  const normal = isRegular ? scale(area, 1 / norm(area)) : (normalOnFace(patch.shape, u, v) ?? [0, 0, 1])
-  const radiusAlong = (speed: Vector, second: number): number =>
-    dot(speed, speed) / Math.abs(dot(vectorIn(jet, second), normal)) || Infinity
-  const bend = Math.min(
-    ...patch.extents,
-    isRegular ? Math.min(radiusAlong(alongU, DUU), radiusAlong(alongV, DVV)) : Infinity,
-  )
-  const height = dot(subtract(patch.toLocal(point), vectorIn(jet, 0)), normal)
-  return { height, normal, bend, parameters: [patch.corner[0] + u, patch.corner[1] + v] }
-}
-
-export function freeformField(carrier: CurvedCarrier): Field {
-  const grid = carrierGridOf(carrier)
-  const search = (point: Vector): readonly number[] => {
-    for (let reach = 64 * defaultTolerance(grid.box); ; reach *= 64) {
-      const found = gridParametersOf(carrier, point, reach)
-      if (found) return found
-    }
-  }
+function extrusionField(carrier: ExtrusionCarrier): Field {
+  const { x, y, flatten, profile } = planOf(carrier)
   return {
     carrier,
+    periods: [profile.period, Infinity],
     apexes: [],
-    sample: (point, near) => sampleOn(...descend(grid, point, near?.parameters ?? search(point)), point),
-    holds: (point, reach) => gridParametersOf(carrier, point, reach) !== null,
+    sample(point, near) {
+      const { at, height, normal, bend } = profile.sample(flatten(point), near?.parameters?.[0])
+      return { height, normal: addScaled(scale(x, normal[0]), y, normal[1]), bend, parameters: [at, 0] }
+    },
+    holds: (point, reach) => profile.holds(flatten(point), reach),
   }
+}
+
+function revolveField(carrier: RevolveCarrier): Field {
+  const { origin, axis, xAxis, meridian } = carrier
+  const profile = new ProfileField(meridian)
+  const split = (point: Vector): [spoke: Vector, flat: Vector] => {
+    const arm = subtract(point, origin)
+    const level = dot(arm, axis)
+    const spoke = addScaled(arm, axis, -level)
+    return [spoke, [norm(spoke), level]]
+  }
+  const { segments } = meridian
+  const ends = [startOf(segments[0]), endOf(segments[segments.length - 1])]
+  const apexes = carrierGridOf(carrier).poles.flatMap(({ point, at }) => {
+    const { normal } = profile.sample(ends[Number(at > 0)], at)
+    return Math.abs(normal[0]) > WIDEST_SMOOTH_ANGLE
+      ? [{ point, normal: scale(axis, Math.sign(normal[1]) || 1) }]
+      : []
+  })
+  return {
+    carrier,
+    periods: [Infinity, profile.period],
+    apexes,
+    sample(point, near) {
+      const [spoke, flat] = split(point)
+      const { at, height, normal, bend } = profile.sample(flat, near?.parameters?.[1])
+      const [out, outward] = [flat[0], normal[0]]
+      const isLevel = Math.abs(outward) <= WIDEST_SMOOTH_ANGLE
+      return {
+        height,
+        normal: addScaled(out > 0 ? scale(spoke, outward / out) : scale(xAxis, outward), axis, normal[1]),
+        bend: isLevel ? bend : Math.min(bend, out / Math.abs(outward)),
+        parameters: [0, at],
+      }
+    },
+    holds: (point, reach) => profile.holds(split(point)[1], reach),
+  }
+}
+
+export function freeformField(carrier: ExtrusionCarrier | RevolveCarrier | SplineCarrier): Field {
+  if (carrier.kind === 'spline') return splineField(carrier)
+  return carrier.kind === 'extrusion' ? extrusionField(carrier) : revolveField(carrier)
 }
