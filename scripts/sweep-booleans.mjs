@@ -8,11 +8,11 @@ import { build } from 'esbuild'
 const USAGE = `node scripts/sweep-booleans.mjs
   --family grid|rotated|turned|splines
   --seeds 0-99,120       Ranges include both ends
-  --checks membership,mesh,step,json,faces   Or all, or none. Default: all but step
+  --checks membership,mesh,step,polynomial,json,faces   Or all, or none. Default: all but the two of STEP
   --chains               Five operations in a row, instead of all three on a pair
   --every-step           Judge each result of a chain, and not only the last
   --fixed-rule           Take OpenCascade's volume by its default integration
-  --tolerance 0.01       Of the meshes`
+  --tolerance 0.01       Of the meshes and the polynomials`
 
 const text = (fallback) => ({ type: 'string', default: fallback })
 const flag = { type: 'boolean', default: false }

@@ -1,9 +1,12 @@
 // What is wrong with a solid, as judged by a closed form, by its mesh and by OpenCascade.
 import * as core from '../../core/index'
 import { addScaled, cross, distance, dot, subtract } from '../../core/numeric/vectors'
+import { bodiesOf } from '../../core/solids/bodies'
+import { widestGapOf } from '../../core/tessellate/exactFaces'
 import { solidMesh } from '../../core/tessellate/solidMesh'
 import { readDrawing } from '../../plugin/formats/read'
 import { writeDrawing } from '../../plugin/host/writeDrawing'
+import { distanceFrom, pointsOn } from './meshes'
 import { checkStep } from './stepText'
 
 const { abs, hypot } = Math
@@ -46,7 +49,7 @@ function membership(solid, { holds, operands }) {
   return wrong.length > 0 && `${wrong.length} wrong, as ${wrong[0]} is ${holds(wrong[0]) ? 'in' : 'out'}side`
 }
 
-const MESH_TOLERANCE = 0.01
+const TOLERANCE = 0.01
 
 /** The mesh that files get must have each side once in each direction. */
 function faultOfIndices({ points, triangles }) {
@@ -61,8 +64,23 @@ function faultOfIndices({ points, triangles }) {
   return lone && `a side has no partner, at ${points[lone[0]]}`
 }
 
+/** Sampled both ways: from the triangles to the solid, and from its faces and edges to them. */
+function faultOfDistances(solid, triangles, reach) {
+  const random = hashedRandom(triangles.length)
+  const toMesh = distanceFrom(triangles)
+  for (const point of pointsOn(triangles, random, 24)) {
+    const { distance } = core.closestPoint({ point }, solid)
+    if (!(distance <= reach)) return `${point} is ${distance} off the solid`
+  }
+  const missed = probesOf(solid, random)
+    .filter((_, k) => k % 4 === 0)
+    .map((point) => core.closestPoint({ point }, solid).point)
+    .find((point) => !(toMesh(point) <= reach))
+  return missed && `${missed} is ${toMesh(missed)} off the mesh`
+}
+
 /** `toMesh` splits a vertex where the normal jumps, so its triangles are matched by position. */
-function mesh(solid, { tolerance = MESH_TOLERANCE }) {
+function mesh(solid, { tolerance = TOLERANCE }) {
   const fault = faultOfIndices(solidMesh(solid, tolerance))
   if (fault) return fault
   const { positions, indices } = core.toMesh({ tolerance }, solid)
@@ -71,10 +89,12 @@ function mesh(solid, { tolerance = MESH_TOLERANCE }) {
   const places = new Map(points.map((point, id) => [point.join(), id]))
   const welded = points.map((point) => places.get(point.join()))
   const balance = new Map()
+  const triangles = []
   let [volume, area] = [0, 0]
   for (let at = 0; at < indices.length; at += 3) {
     const ids = [0, 1, 2].map((k) => welded[indices[at + k]])
     const [a, b, c] = ids.map((id) => points[id])
+    triangles.push([a, b, c])
     volume += dot(a, cross(b, c)) / 6
     area += hypot(...cross(subtract(b, a), subtract(c, a))) / 2
     ids.forEach((from, k) => {
@@ -86,21 +106,30 @@ function mesh(solid, { tolerance = MESH_TOLERANCE }) {
   const open = [...balance].filter(([, sum]) => sum !== 0)
   if (open.length > 0) return `${open.length} open edges, one at ${points[open[0][0] % points.length]}`
   const exact = core.volume(solid)
-  if (!(abs(volume - exact) <= tolerance * area)) return `volume ${volume} for ${exact}`
+  const reach = tolerance + widestGapOf(solid)
+  if (!(abs(volume - exact) <= reach * area)) return `volume ${volume} for ${exact}`
+  return triangles.length > 0 && faultOfDistances(solid, triangles, reach)
 }
 
-async function step(solid, { fixedRule }) {
+/** `slack` is the volume that the file may gain or lose. */
+async function faultOfStep(solid, options, slack, fixedRule) {
   if (solid.faces.length === 0) return
   const occt = await import('./openCascade')
-  const text = writeDrawing({ format: 'step' }, solid)
+  const text = writeDrawing({ format: 'step', ...options }, solid)
   const { volumes } = checkStep(text)
   const [shape, exact] = [occt.readStep(text), core.volume(solid)]
-  const bodies = occt.subShapes(shape, 'Solid').length
-  if (bodies !== volumes.length) return `OpenCascade finds ${bodies} bodies for ${volumes.length}`
+  const [bodies, ours] = [occt.subShapes(shape, 'Solid').length, bodiesOf(solid).bodies.length]
+  if (volumes.length !== ours) return `the file has ${volumes.length} bodies for ${ours}`
+  if (bodies !== ours) return `OpenCascade finds ${bodies} bodies for ${ours}`
   if (!occt.isValid(shape)) return 'OpenCascade finds it invalid'
   const found = occt.volumeOf(shape, fixedRule ? undefined : 1e-9)
-  if (!(abs(found - exact) <= 1e-5 * exact)) return `OpenCascade finds the volume ${found} for ${exact}`
+  if (!(abs(found - exact) <= 1e-5 * exact + slack)) return `OpenCascade finds the volume ${found} for ${exact}`
 }
+
+const step = (solid, { fixedRule }) => faultOfStep(solid, {}, widestGapOf(solid) * core.area(solid), fixedRule)
+
+const polynomial = (solid, { tolerance = TOLERANCE, fixedRule }) =>
+  faultOfStep(solid, { curves: 'cubic', tolerance }, (tolerance + widestGapOf(solid)) * core.area(solid), fixedRule)
 
 function json(solid) {
   if (solid.faces.length === 0) return
@@ -140,7 +169,7 @@ function faces(solid) {
     }
 }
 
-const JUDGES = { membership, mesh, step, json, faces }
+const JUDGES = { membership, mesh, step, polynomial, json, faces }
 
 export const CHECKS = Object.keys(JUDGES)
 

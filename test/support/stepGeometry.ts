@@ -40,21 +40,23 @@ export function splineOf(instance) {
   return splines.set(instance, spline).get(instance)
 }
 
-/** By de Boor's algorithm, on the homogeneous points that `pointAt` gives. */
+/** By de Boor's algorithm, on the homogeneous points that `pointAt` gives. It changes them. */
 function deBoor(knots, degree, t, pointAt) {
   let span = degree
   while (span < knots.length - degree - 2 && knots[span + 1] <= t) span++
-  const row = Array.from({ length: degree + 1 }, (_, k) => pointAt(span - degree + k))
+  const row = []
+  for (let k = 0; k <= degree; k++) row.push(pointAt(span - degree + k))
   for (let level = 1; level <= degree; level++) {
     for (let k = degree; k >= level; k--) {
-      const [low, high] = [knots[span - degree + k], knots[span + k + 1 - level]]
-      row[k] = row[k].map((value, j) => row[k - 1][j] + ((t - low) / (high - low)) * (value - row[k - 1][j]))
+      const low = knots[span - degree + k]
+      const share = (t - low) / (knots[span + k + 1 - level] - low)
+      for (let j = 0; j < row[k].length; j++) row[k][j] = row[k - 1][j] + share * (row[k][j] - row[k - 1][j])
     }
   }
   return row[degree]
 }
 
-const lifted = (point, weight = 1) => [...scale(point, weight), weight]
+const lifted = ([x, y, z = 0], weight = 1) => [x * weight, y * weight, z * weight, weight]
 const projected = (point) => scale(point.slice(0, -1), 1 / point.at(-1))
 
 const vectorOf = ({ fields: [, direction, length] }) => scale(coordinates(direction), length)
@@ -66,7 +68,8 @@ export function curveAt(curve, t) {
   if (curve.type === 'PARABOLA') return frameOf(first).place(a * t * t, 2 * a * t)
   if (curve.type === 'HYPERBOLA') return frameOf(first).place(a * Math.cosh(t), b * Math.sinh(t))
   const { degrees, knots, points, weights } = splineOf(curve)
-  return projected(deBoor(knots[0], degrees[0], t, (k) => lifted(points[k], weights?.[k])))
+  const point = projected(deBoor(knots[0], degrees[0], t, (k) => lifted(points[k], weights?.[k])))
+  return point.slice(0, points[0].length)
 }
 
 /** The interval of the curve from one point to the other. A spline is taken whole. */

@@ -194,6 +194,9 @@ class EdgeJoint {
         to: band.cutAt(to, reach),
       })),
     )
+    // A line that needs no fit stays on its panel only if the fit across it has a joint there.
+    for (const { across, at } of this.chains.filter((chain) => !loose.includes(chain)).flat())
+      if (!across.strip.form.isExact) across.cutAt(at, reach)
     if (!this.kept) cutAt(stops)
     // A rule is linear, so a straight side stays on its line however it is cut.
     if (this.isLinked || this.isStraight || loose.length === 0) return

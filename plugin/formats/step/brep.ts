@@ -10,8 +10,9 @@ import { bodiesOf } from '../../../core/solids/bodies'
 import { gapOf } from '../../../core/trimmed/domain'
 import { PARAMETER_CURVE_SLACK } from '../../../core/trimmed/parameterCurves'
 import type { FaceShell } from '../../../core/trimmed/shells'
-import { curveOf, type GeometrySettings, type StepCurve } from './curves'
+import { conicOf, curveOf, lineOf, type GeometrySettings, type StepCurve } from './curves'
 import type { StepEdge } from './cutEdges'
+import { evenlyPaced, isTraced } from './evenPace'
 import { list, logical, string, type Exchange, type Ref } from './exchange'
 import { openConicOf } from './openConics'
 import {
@@ -74,6 +75,15 @@ function usesOf(
   return coedges.map((coedge, k) => ({ coedge, surface, pcurve: areEvident ? undefined : pcurves[k] }))
 }
 
+/** Except on a cone, a quadratic is a piece of a spline, such as a letter's, which more programs can work with. */
+function edgeCurveOf({ segments }: StepEdge, isOnCone: boolean, settings: GeometrySettings): StepCurve {
+  if (settings.isPolynomial) return curveOf(segments, settings)
+  const { tolerance } = settings
+  const traced = isTraced(segments) && !lineOf(segments, tolerance) && !conicOf(segments, tolerance)
+  const curve = (traced && evenlyPaced(segments, 2 * tolerance)) || curveOf(segments, settings)
+  return (curve.kind === 'spline' && isOnCone && openConicOf(segments, tolerance)) || curve
+}
+
 /** Of a seam's two pcurves, that of the forward coedge comes first. */
 function writeEdgeCurve(file: Exchange, curve: StepCurve, uses: readonly Use[]): Ref {
   const ref = curve.write(file)
@@ -98,19 +108,12 @@ function writeFaces(writer: Writer, shell: FaceShell, isTurned: boolean): Item['
     const face = solid.faces[index]
     return face.parts.map((bounds) => ({ face, bounds, surface: surfaceOf(file, face.carrier, settings) }))
   })
-  // Elsewhere a quadratic is a piece of a spline, such as a letter's, which more programs can work with.
   const onCones = new Set(
     faces
       .flatMap(({ face, bounds }) => (face.carrier.kind === 'cone' ? bounds.flat() : []))
       .map(({ edge }) => edge),
   )
-  const curveOfEdge = remembered((edge: StepEdge) => {
-    const curve = curveOf(edge.segments, settings)
-    return (
-      (curve.kind === 'spline' && onCones.has(edge) && openConicOf(edge.segments, settings.tolerance)) ||
-      curve
-    )
-  })
+  const curveOfEdge = remembered((edge: StepEdge) => edgeCurveOf(edge, onCones.has(edge), settings))
   const usesOfEdge = remembered<[StepEdge], Use[]>(() => [])
   for (const { face, bounds, surface } of faces)
     for (const use of usesOf(writer, face.carrier, surface, bounds.flat(), curveOfEdge))

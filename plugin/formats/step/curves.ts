@@ -45,7 +45,7 @@ export interface Conic extends Frame {
 export const writeLine = (file: Exchange, start: Vector, direction: Vector, speed = 1): Ref =>
   file.item('LINE', file.point(start), file.item('VECTOR', file.direction(direction), real(speed)))
 
-function lineOf(segments: readonly BezierCurve[], tolerance: number): StepCurve | null {
+export function lineOf(segments: readonly BezierCurve[], tolerance: number): StepCurve | null {
   const points = segments.flatMap(({ controlPoints }) => controlPoints)
   if (!isStraight(points, tolerance)) return null
   const direction = unit(subtract(points[points.length - 1], points[0]))!
