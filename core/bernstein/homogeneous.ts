@@ -6,7 +6,7 @@
 // surfaces what this file does for curves. elevation.ts and reduction.ts change the degree, roots.ts and
 // simpleRoots.ts find roots, chebyshev.ts interpolates, composition.ts substitutes, and hullBound.ts bounds a distance.
 import { doubles } from '../numeric/doubles'
-import type { Vector } from '../numeric/vectors'
+import { zOf, type Vector } from '../numeric/vectors'
 import { binomials } from './binomial'
 import { fromScaled, zeros } from './polynomial'
 
@@ -24,14 +24,18 @@ export const degreeOf = (h: Homogeneous): number => h.length / STRIDE - 1
 
 /** Weights are scaled so that the largest is 1, which leaves the curve as it is. */
 export function toHomogeneous(points: readonly Vector[], weights: Vector, origin: Vector): number[] {
-  const largest = Math.max(...weights)
-  const originZ = origin.length > 2 ? origin[2] : 0
-  const h = doubles([])
-  for (let k = 0; k < points.length; k++) {
+  const h = zeros(points.length * STRIDE)
+  let largest = 0
+  for (let k = 0; k < points.length; k++) largest = Math.max(largest, (h[k * STRIDE + WEIGHT] = weights[k]))
+  const x = origin[0]
+  const y = origin[1]
+  const z = zOf(origin)
+  for (let k = 0, at = 0; k < points.length; k++, at += STRIDE) {
     const point = points[k]
-    const w = weights[k] / largest
-    const z = point.length > 2 ? point[2] : 0
-    h.push(w * (point[0] - origin[0]), w * (point[1] - origin[1]), w * (z - originZ), w)
+    const w = (h[at + WEIGHT] /= largest)
+    h[at] = w * (point[0] - x)
+    h[at + 1] = w * (point[1] - y)
+    h[at + 2] = w * (zOf(point) - z)
   }
   return h
 }

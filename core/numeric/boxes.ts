@@ -10,13 +10,19 @@ export const emptyBox = (): Box => [
 
 /** Grows `box`, in place, to hold the points. */
 export function growBox(box: Box, points: readonly Vector[]): Box {
-  const [min, max] = box
-  for (const point of points) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = axis < 2 ? point[axis] : zOf(point)
-      if (value < min[axis]) min[axis] = value
-      if (value > max[axis]) max[axis] = value
-    }
+  const min = box[0]
+  const max = box[1]
+  for (let k = 0; k < points.length; k++) {
+    const point = points[k]
+    const x = point[0]
+    const y = point[1]
+    const z = zOf(point)
+    if (x < min[0]) min[0] = x
+    if (x > max[0]) max[0] = x
+    if (y < min[1]) min[1] = y
+    if (y > max[1]) max[1] = y
+    if (z < min[2]) min[2] = z
+    if (z > max[2]) max[2] = z
   }
   return box
 }

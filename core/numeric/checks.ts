@@ -106,13 +106,20 @@ export function checkPoint(name: string, value: unknown, dimension?: number): nu
   })
 }
 
+/** What `checkPoint` gives for a plain array that it would pass, without the cost of naming it. */
+function copyIfPlain(value: unknown, dimension: number | undefined): number[] | undefined {
+  if (!Array.isArray(value) || value.length !== (dimension ?? (value.length === 3 ? 3 : 2))) return undefined
+  const point: unknown[] = value.length === 2 ? [value[0], value[1]] : [value[0], value[1], value[2]]
+  return isPlainPoint(point, point.length) ? (point as number[]) : undefined
+}
+
 /** At least `least` points, all of one dimension. */
 export function checkPoints(name: string, value: unknown, least: number): number[][] {
   const entries = checkArray(name, value)
   if (entries.length < least) refuse(name, `an array of at least ${least} points`, value)
   let dimension: number | undefined
   return entries.map((entry, index) => {
-    const point = checkPoint(`${name}[${index}]`, entry, dimension)
+    const point = copyIfPlain(entry, dimension) ?? checkPoint(`${name}[${index}]`, entry, dimension)
     dimension = point.length
     return point
   })

@@ -1,12 +1,10 @@
 // The nearest point of a curve: cells nearest first, and in each every minimum of the distance.
 import { pointAt } from '../bernstein/homogeneous'
 import { distance, type Vector } from '../numeric/vectors'
-import { criticalParameters, MANY_MINIMA, onlyMinimum, type CurveCell } from './curveCell'
+import { closestOnCubic } from './closestOnCubic'
+import { BESIDE_END, criticalParameters, MANY_MINIMA, onlyMinimum, type CurveCell } from './curveCell'
 import { footInCell, type CurveFoot } from './curveFeet'
 import { distanceAt, type CurveIndex, type PreparedSegment } from './curveIndex'
-
-/** In a cell's own parameter. Nearer to its end than this, a foot may be a breakpoint that rounding has moved. */
-export const BESIDE_END = 1e-4
 
 class Nearest implements CurveFoot {
   t = 0
@@ -22,7 +20,10 @@ class Nearest implements CurveFoot {
 
   /** Returns how far a better point can be. */
   search(segment: PreparedSegment, point: Vector): number {
-    this.visit(segment, segment.root, segment.toLocal(point))
+    const cubic = point.length === 2 && segment.cubic
+    const foot = cubic && closestOnCubic(cubic, point)
+    if (foot) this.consider(segment, foot.t, foot.distance, foot.t === 0 || foot.t === 1)
+    else this.visit(segment, segment.root, segment.toLocal(point))
     return this.reach
   }
 
@@ -54,8 +55,8 @@ class Nearest implements CurveFoot {
   }
 
   private examine(segment: PreparedSegment, cell: CurveCell, local: Vector): void {
-    this.consider(segment, cell.from, distanceAt(cell.points, 0, local), undefined)
-    this.consider(segment, cell.to, distanceAt(cell.points, cell.points.length - 3, local), undefined)
+    this.consider(segment, cell.from, distanceAt(cell.points, 0, local), true)
+    this.consider(segment, cell.to, distanceAt(cell.points, cell.points.length - 3, local), true)
     const start = onlyMinimum(cell, local)
     if (start >= 0) this.descend(segment, cell, local, start)
     if (start === MANY_MINIMA)
@@ -64,14 +65,14 @@ class Nearest implements CurveFoot {
 
   private descend(segment: PreparedSegment, cell: CurveCell, local: Vector, start: number): void {
     const foot = footInCell(cell, local, start)
-    this.consider(segment, foot.t, foot.distance, cell)
+    const margin = Math.min(foot.t - cell.from, cell.to - foot.t)
+    this.consider(segment, foot.t, foot.distance, false, margin <= BESIDE_END * (cell.to - cell.from))
   }
 
-  /** Distance is level around a foot, so a cell's end may tie with it; the foot, which has a `cell`, then wins. */
-  private consider(segment: PreparedSegment, t: number, gap: number, cell: CurveCell | undefined): void {
+  /** Distance is level around a foot, so a cell's end may tie with it; the foot then wins. */
+  private consider(segment: PreparedSegment, t: number, gap: number, isEnd: boolean, isBesideEnd = false): void {
     if (gap > this.reach) return
     this.reach = Math.min(this.reach, gap + this.rounding)
-    const isEnd = cell === undefined
     if (gap >= this.distance - this.rounding) {
       const isEarlier = (segment.order - this.segment.order || t - this.t) < 0
       if (isEnd === this.isBreakpoint ? !isEarlier : isEnd) return
@@ -80,7 +81,7 @@ class Nearest implements CurveFoot {
     this.t = t
     this.distance = gap
     this.isBreakpoint = isEnd
-    this.isBesideEnd = !isEnd && Math.min(t - cell.from, cell.to - t) <= BESIDE_END * (cell.to - cell.from)
+    this.isBesideEnd = isBesideEnd
   }
 }
 

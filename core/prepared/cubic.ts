@@ -1,8 +1,8 @@
-// A lone plane cubic is the commonest thing to ask about, and has fast paths that need no tree of cells. Each proves
+// A plane cubic, alone or in a path, is the commonest thing to ask about, and has fast paths that need no tree of cells. Each proves
 // its answer, or gives `null` for the general search to take over.
-import { STRIDE, type Homogeneous } from '../bernstein/homogeneous'
+import { STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { boxAround, boxDiagonal, type Box } from '../numeric/boxes'
-import { doubles } from '../numeric/doubles'
+import { triple } from '../numeric/doubles'
 import { coordinateRounding, defaultTolerance } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
 import { endOf, homogeneousOf, startOf } from '../shapes/parts'
@@ -29,11 +29,13 @@ export class Cubic {
   slope: Vector | undefined = undefined
   equation: Vector | undefined = undefined
 
-  constructor(curve: BezierCurve) {
-    this.origin = doubles(startOf(curve))
-    this.end = doubles(endOf(curve))
+  constructor(curve: BezierCurve, box: Box) {
+    const start = startOf(curve)
+    const end = endOf(curve)
+    this.origin = triple(start[0], start[1], 0)
+    this.end = triple(end[0], end[1], 0)
     this.h = homogeneousOf(curve, this.origin)
-    this.box = boxAround(curve.controlPoints)
+    this.box = box
     this.size = boxDiagonal(this.box)
     this.tolerance = defaultTolerance(this.box)
     this.rounding = coordinateRounding(this.box)
@@ -41,27 +43,29 @@ export class Cubic {
 }
 
 /** The coefficients of tᵏ(1 − t)³⁻ᵏ, as [w·x, w·y, w] in units of `size`. */
-export const scaledPoints = ({ h }: Cubic, size: number): Vector[] =>
-  [1, 3, 3, 1].map((choose, k) => [
-    (choose * h[k * STRIDE]) / size,
-    (choose * h[k * STRIDE + 1]) / size,
-    choose * h[k * STRIDE + 3],
-  ])
+export function scaledPoints({ h }: Cubic, size: number): Vector[] {
+  const point = (at: number, choose: number): Vector =>
+    triple((choose * h[at]) / size, (choose * h[at + 1]) / size, choose * h[at + WEIGHT])
+  return [point(0, 1), point(STRIDE, 3), point(2 * STRIDE, 3), point(3 * STRIDE, 1)]
+}
 
 /** The largest weight is 1. */
 export const lightestWeight = ({ h }: Cubic): number => Math.min(h[3], h[7], h[11], h[15])
 
+/** `null` unless the curve is a plane cubic of moderate weights and size. `box` is around its control points. */
+export function asCubic(curve: BezierCurve, box?: Box): Cubic | null {
+  if (curve.weights.length !== 4 || startOf(curve).length !== 2) return null
+  const cubic = new Cubic(curve, box ?? boxAround(curve.controlPoints))
+  return WIDEST_WEIGHTS * lightestWeight(cubic) >= 1 && cubic.size >= SMALLEST_SIZE ? cubic : null
+}
+
 const cubics = /* @__PURE__ */ new WeakMap<object, Cubic>()
 
-/** For a value that has been validated and is a plane cubic of moderate weights and size. */
+/** The same for any value that has been validated. A lone cubic is so spared its index. */
 export function cubicOf(value: unknown): Cubic | undefined {
   const known = cubics.get(value as object)
   if (known || !isTrusted(value) || value.type !== 'bezierCurve') return known
-  const { weights } = value
-  if (weights.length !== 4 || startOf(value).length !== 2) return undefined
-  if (Math.max(...weights) > WIDEST_WEIGHTS * Math.min(...weights)) return undefined
-  const cubic = new Cubic(value)
-  if (cubic.size < SMALLEST_SIZE) return undefined
-  cubics.set(value, cubic)
+  const cubic = asCubic(value) ?? undefined
+  if (cubic) cubics.set(value, cubic)
   return cubic
 }

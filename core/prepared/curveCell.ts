@@ -1,12 +1,12 @@
+import { binomials } from '../bernstein/binomial'
 import {
-  component,
-  hodograph,
+  degreeOf,
   splitHomogeneous,
   STRIDE,
   WEIGHT,
   type Homogeneous,
 } from '../bernstein/homogeneous'
-import { derivative, multiply } from '../bernstein/polynomial'
+import { zeros } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
 import { EVEN_WEIGHT_RATIO } from '../curves/subCurves'
 import { doubles, triple } from '../numeric/doubles'
@@ -18,6 +18,9 @@ const FLAT_ANGLE = 0.5
 
 /** Enough halvings to get through the widest range of weights, and then through every bit of a coordinate. */
 const MAX_DEPTH = 200
+
+/** In a cell's own parameter. Nearer to its end than this, a foot may be a breakpoint that rounding has moved. */
+export const BESIDE_END = 1e-4
 
 /** For a cell that ends where it starts. */
 const ANY_AXIS: Vector = [0.6, 0.8, 0]
@@ -175,25 +178,65 @@ export class CurveCell {
  * With r measured from the cell's start, (r − p)·r′ has the sign of a polynomial a − p·b. Each of its coefficients
  * gets four numbers in turn: a, then b.
  */
-export function distanceSlopeOf({ h, points }: Pick<CurveCell, 'h' | 'points'>): number[] {
-  const w = component(h, WEIGHT)
-  const numerators = [0, 1, 2].map((axis) =>
-    w.map((weight, k) => weight * (points[3 * k + axis] - points[axis])),
-  )
-  const isPolynomial = w.every((weight) => weight === w[0])
-  const moved: number[] = []
-  w.forEach((weight, k) => moved.push(numerators[0][k], numerators[1][k], numerators[2][k], weight))
-  const velocity = isPolynomial ? numerators.map(derivative) : hodograph(moved)
-  const [x, y, z] = numerators.map((p, axis) => multiply(p, velocity[axis]))
-  const [dx, dy, dz] = velocity.map((p) => multiply(w, p))
-  const terms: number[] = []
-  for (let k = 0; k < x.length; k++) terms.push(x[k] + y[k] + z[k], dx[k], dy[k], dz[k])
+export function distanceSlopeOf(h: Homogeneous): number[] {
+  const n = degreeOf(h)
+  const choose = binomials(n)
+  const scaled = zeros(h.length)
+  let isPolynomial = true
+  for (let k = 0, at = 0; k <= n; k++, at += STRIDE) {
+    const w = h[at + WEIGHT]
+    for (let axis = 0; axis < 3; axis++)
+      scaled[at + axis] = choose[k] * w * (h[at + axis] / w - h[axis] / h[WEIGHT])
+    scaled[at + WEIGHT] = choose[k] * w
+    isPolynomial &&= w === h[WEIGHT]
+  }
+  const velocity = isPolynomial ? scaledDerivative(scaled) : scaledHodograph(scaled)
+  const terms = zeros(scaled.length + velocity.length - STRIDE)
+  for (let j = 0; j < velocity.length; j += STRIDE) {
+    const x = velocity[j]
+    const y = velocity[j + 1]
+    const z = velocity[j + 2]
+    for (let i = 0; i < scaled.length; i += STRIDE) {
+      const w = scaled[i + WEIGHT]
+      terms[i + j] += scaled[i] * x + scaled[i + 1] * y + scaled[i + 2] * z
+      terms[i + j + 1] += w * x
+      terms[i + j + 2] += w * y
+      terms[i + j + 3] += w * z
+    }
+  }
+  const divisors = binomials(terms.length / STRIDE - 1)
+  for (let at = 0; at < terms.length; at++) terms[at] /= divisors[at >> 2]
   return terms
+}
+
+/** Of a polynomial curve. Both are in the scaled basis (bernstein/polynomial.ts), with `STRIDE` numbers to a term. */
+function scaledDerivative(scaled: readonly number[]): number[] {
+  const n = degreeOf(scaled)
+  const velocity = zeros(n * STRIDE)
+  for (let k = 0; k < n; k++) {
+    for (let at = k * STRIDE; at < k * STRIDE + WEIGHT; at++)
+      velocity[at] = (k + 1) * scaled[at + STRIDE] - (n - k) * scaled[at]
+  }
+  return velocity
+}
+
+/** The same for the numerator of a rational curve's derivative. */
+function scaledHodograph(scaled: readonly number[]): number[] {
+  const velocity = zeros((2 * degreeOf(scaled) - 1) * STRIDE)
+  for (let i = 0; i < scaled.length; i += STRIDE) {
+    for (let j = i + STRIDE; j < scaled.length; j += STRIDE) {
+      for (let axis = 0; axis < 3; axis++) {
+        const arm = scaled[j + axis] * scaled[i + WEIGHT] - scaled[i + axis] * scaled[j + WEIGHT]
+        velocity[i + j - STRIDE + axis] += ((j - i) / STRIDE) * arm
+      }
+    }
+  }
+  return velocity
 }
 
 /** Every parameter of the cell's own, between its ends, at which the distance from the point turns round. */
 export function criticalParameters(cell: CurveCell, point: Vector): number[] {
-  const terms = (cell.slope ??= distanceSlopeOf(cell))
+  const terms = (cell.slope ??= distanceSlopeOf(cell.h))
   const [x, y, z] = [0, 1, 2].map((axis) => point[axis] - cell.points[axis])
   const slope: number[] = []
   for (let at = 0; at < terms.length; at += 4)
@@ -207,7 +250,7 @@ export const MANY_MINIMA = -2
 
 /** By Descartes' rule, without solving: roughly where the distance has its one minimum inside the cell. */
 export function onlyMinimum(cell: CurveCell, point: Vector): number {
-  const terms = (cell.slope ??= distanceSlopeOf(cell))
+  const terms = (cell.slope ??= distanceSlopeOf(cell.h))
   const x = point[0] - cell.points[0]
   const y = point[1] - cell.points[1]
   const z = point[2] - cell.points[2]

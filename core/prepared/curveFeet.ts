@@ -19,6 +19,7 @@ import {
   type CurveParameter,
   type PreparedSegment,
 } from './curveIndex'
+import { invertCubic } from './invertCubic'
 import { footOnCurve, type Foot } from './projection'
 
 export interface CurveFoot extends CurveParameter {
@@ -134,19 +135,15 @@ function branchesAmong(
     .sort(byCurveParameter)
 }
 
-/** The same from the feet that `addOn` adds for each near segment. It gets the point relative to the segment. */
+/** The same from the feet that `addOn` adds for each near segment. */
 function branchesOf(
   curveIndex: CurveIndex,
   point: Vector,
   tolerance: number,
-  addOn: (feet: CurveFoot[], segment: PreparedSegment, local: Vector, tolerance: number) => void,
+  addOn: (feet: CurveFoot[], segment: PreparedSegment, point: Vector, tolerance: number) => void,
 ): CurveFoot[] {
   const feet: CurveFoot[] = []
-  curveIndex.tree.around(point, tolerance, (order) => {
-    const segment = curveIndex.segments[order]
-    addOn(feet, segment, segment.toLocal(point), tolerance)
-    return tolerance
-  })
+  for (const order of curveIndex.tree.near(point, tolerance)) addOn(feet, curveIndex.segments[order], point, tolerance)
   return feet.length < 2
     ? feet
     : branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
@@ -165,7 +162,8 @@ export function locateBranches(
   tolerance: number,
   estimatesOn: (curve: BezierCurve) => readonly number[],
 ): WithDistance<CurveLocation>[] {
-  return branchesOf(curveIndexOf(shape), point, tolerance, (feet, segment, local) => {
+  return branchesOf(curveIndexOf(shape), point, tolerance, (feet, segment) => {
+    const local = segment.toLocal(point)
     const found = estimatesOn(segment.curve).map((t) => footOnCurve(segment.h, local, t))
     if (addFeet(feet, segment, found, tolerance) > 0) addBreakpoints(feet, segment, local, tolerance)
   }).map(footLocation)
@@ -212,16 +210,17 @@ function addCellFeet(feet: CurveFoot[], segment: PreparedSegment, local: Vector,
     addBreakpoints(feet, segment, local, tolerance)
 }
 
-/** Every branch within tolerance of the point. */
-export function invertOnCurves(curveIndex: CurveIndex, point: Vector, tolerance: number): CurveFoot[] {
-  if (curveIndex.segments.length !== 1) return branchesOf(curveIndex, point, tolerance, addCellFeet)
-  const segment = curveIndex.segments[0]
-  const feet: CurveFoot[] = []
-  addCellFeet(feet, segment, segment.toLocal(point), tolerance)
-  return feet.length < 2
-    ? feet
-    : branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)
+/** The same, by the fast path where that has an answer. The point is the model's. */
+function addAnyFeet(feet: CurveFoot[], segment: PreparedSegment, point: Vector, tolerance: number): void {
+  const cubic = point.length === 2 && segment.cubic
+  const found = cubic && invertCubic(cubic, point, tolerance)
+  if (found) addFeet(feet, segment, found, tolerance)
+  else addCellFeet(feet, segment, segment.toLocal(point), tolerance)
 }
+
+/** Every branch within tolerance of the point. */
+export const invertOnCurves = (curveIndex: CurveIndex, point: Vector, tolerance: number): CurveFoot[] =>
+  branchesOf(curveIndex, point, tolerance, addAnyFeet)
 
 /** The same on one segment alone, for a point relative to it. */
 export function feetOnSegment(

@@ -3,7 +3,7 @@
 // (curveCell.ts) until a cell is so flat that Newton's method (projection.ts) cannot miss the foot of a point on it.
 // curveFeet.ts keeps one foot for each branch, and closestOnCurves.ts the nearest of all.
 //
-// surfaceIndex.ts, patchCell.ts and surfaceFeet.ts do the same for surfaces. A lone plane cubic needs no cells
+// surfaceIndex.ts, patchCell.ts and surfaceFeet.ts do the same for surfaces. A plane cubic seldom needs cells
 // (cubic.ts). gapBound.ts and gapTargets.ts prove that a curve stays near another shape, and nearRegion.ts finds
 // which points of a patch near a curve are connected.
 import { jetAt, newJet, pointAt, type Homogeneous } from '../bernstein/homogeneous'
@@ -16,6 +16,7 @@ import { cachedPerShape } from '../shapes/cache'
 import { controlBox, dimensionOf, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
+import { asCubic, type Cubic } from './cubic'
 import { CurveCell } from './curveCell'
 
 /** An end or a cusp: a point that is reported exactly, and where an overlap may end. */
@@ -42,6 +43,8 @@ export class PreparedSegment {
   next: PreparedSegment | undefined = undefined
   previous: PreparedSegment | undefined = undefined
   private readonly isPlane: boolean
+  private form: Homogeneous | undefined = undefined
+  private quick: Cubic | null | undefined = undefined
   private tree: CurveCell | undefined = undefined
   private turns: readonly number[] | undefined = undefined
   private stops: readonly Breakpoint[] | undefined = undefined
@@ -66,7 +69,12 @@ export class PreparedSegment {
   }
 
   get h(): Homogeneous {
-    return this.root.h
+    return (this.form ??= this.quick?.h ?? homogeneousOf(this.curve, this.origin))
+  }
+
+  /** For the fast paths, if they apply. */
+  get cubic(): Cubic | null {
+    return this.quick === undefined ? (this.quick = asCubic(this.curve, this.box)) : this.quick
   }
 
   get cusps(): readonly number[] {
@@ -109,8 +117,7 @@ export class PreparedSegment {
   }
 
   private buildRoot(): CurveCell {
-    const h = homogeneousOf(this.curve, this.origin)
-    return new CurveCell(h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps)
+    return new CurveCell(this.h, 0, 1, arithmeticNoise(boxDiagonal(this.box)), () => this.cusps)
   }
 }
 

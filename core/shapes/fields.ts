@@ -19,6 +19,7 @@ export function enforceWeightRatio(name: string, weights: readonly number[]): vo
     smallest = Math.min(smallest, weight)
     largest = Math.max(largest, weight)
   }
+  if (largest / smallest <= MAX_WEIGHT_RATIO && smallest >= MIN_WEIGHT) return
   enforceLimit(`the ratio of largest to smallest in ${name}`, largest / smallest, MAX_WEIGHT_RATIO)
   if (smallest < MIN_WEIGHT) refuse(`the smallest of ${name}`, `at least ${MIN_WEIGHT}`, smallest)
 }
@@ -28,7 +29,7 @@ export function checkWeights(name: string, value: unknown, count: number): numbe
   if (value === undefined) return undefined
   const entries = checkArray(name, value)
   if (entries.length !== count) refuse(name, `an array of ${count}, one for each control point`, value)
-  const weights = entries.map((entry, index) => checkPositive(`${name}[${index}]`, entry))
+  const weights = entries.map((entry, index) => typeof entry === 'number' && entry > 0 && entry < Infinity ? entry : checkPositive(`${name}[${index}]`, entry))
   enforceWeightRatio(name, weights)
   return weights
 }

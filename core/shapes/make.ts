@@ -18,7 +18,9 @@ function seal<T extends Shape>(shape: T, color: Color | undefined): T {
 
 /** JSON writes −0 as 0, so a shape holds none and survives the round trip unchanged. */
 function sealPoint(point: Vector): Vector {
-  return Object.freeze(point.some((value) => Object.is(value, -0)) ? point.map((value) => value + 0) : point)
+  for (let axis = 0; axis < point.length; axis++)
+    if (Object.is(point[axis], -0)) return Object.freeze(point.map((value) => value + 0))
+  return Object.freeze(point)
 }
 
 /** Without `weights` the curve is polynomial. */

@@ -1,7 +1,6 @@
 // This folder holds bounding volumes, which let a query skip most of a shape. Start here, with the tree of boxes that
 // finds the items near a point, a box or a line. slabs.ts tests a line against a box, orientedBox.ts fits a slanted
 // sub-patch more tightly than a box along the axes can, and cone.ts bounds a set of directions.
-import type { Box } from '../numeric/boxes'
 import { zOf, type Vector } from '../numeric/vectors'
 import type { Slabs } from './slabs'
 
@@ -41,39 +40,47 @@ export class BoxTree {
   private readonly counts: Int32Array
 
   constructor(boxes: readonly (readonly [min: Vector, max: Vector])[]) {
-    const nodes = 2 * 2 ** Math.ceil(Math.log2(Math.max(boxes.length, 1)))
+    const count = boxes.length
+    const nodes = count < 2 ? 2 : 2 << (32 - Math.clz32(count - 1))
     this.bounds = new Float64Array(BOX * nodes)
-    this.items = new Int32Array(nodes).fill(-1)
-    this.leaves = new Int32Array(boxes.length)
+    this.items = new Int32Array(nodes)
+    this.leaves = new Int32Array(count)
     this.counts = new Int32Array(nodes)
-    const order = new Int32Array(boxes.length).map((_, item) => item)
-    const centers: Float64Array[] = [0, 1, 2].map((axis) =>
-      new Float64Array(boxes.length).map((_, k) => (boxes[k][0][axis] ?? 0) + (boxes[k][1][axis] ?? 0)),
-    )
+    const order = new Int32Array(count)
+    const centers = [new Float64Array(count), new Float64Array(count), new Float64Array(count)]
+    for (let item = 0; item < count; item++) {
+      const min = boxes[item][0]
+      const max = boxes[item][1]
+      order[item] = item
+      centers[0][item] = min[0] + max[0]
+      centers[1][item] = min[1] + max[1]
+      centers[2][item] = zOf(min) + zOf(max)
+    }
+    const { bounds } = this
     const build = (node: number, from: number, to: number): void => {
       this.counts[node] = to - from
       if (to - from === 1) return this.setLeaf(node, order[from], boxes[order[from]])
       const middle = (from + to) >> 1
-      const key = widest(centers, order, from, to)
-      this.items[node] = -1 - centers.indexOf(key)
-      select(order, from, to, middle, key)
+      const axis = widestAxis(centers, order, from, to)
+      this.items[node] = -1 - axis
+      select(order, from, to, middle, centers[axis])
       build(2 * node, from, middle)
       build(2 * node + 1, middle, to)
-      for (let at = 0; at < BOX; at++) {
-        const left = this.bounds[2 * node * BOX + at]
-        const right = this.bounds[(2 * node + 1) * BOX + at]
-        this.bounds[node * BOX + at] = at < 3 ? Math.min(left, right) : Math.max(left, right)
+      for (let at = node * BOX, left = 2 * at; at < node * BOX + 3; at++, left++) {
+        bounds[at] = Math.min(bounds[left], bounds[left + BOX])
+        bounds[at + 3] = Math.max(bounds[left + 3], bounds[left + BOX + 3])
       }
     }
-    if (boxes.length > 0) build(1, 0, boxes.length)
+    if (count > 0) build(1, 0, count)
   }
 
-  private setLeaf(node: number, item: number, [min, max]: readonly [Vector, Vector]): void {
+  private setLeaf(node: number, item: number, box: readonly [Vector, Vector]): void {
     this.items[node] = item
     this.leaves[item] = node
-    for (let axis = 0; axis < 3; axis++) {
-      this.bounds[node * BOX + axis] = min[axis] ?? 0
-      this.bounds[node * BOX + 3 + axis] = max[axis] ?? 0
+    for (let side = 0, at = node * BOX; side < 2; side++, at += 3) {
+      this.bounds[at] = box[side][0]
+      this.bounds[at + 1] = box[side][1]
+      this.bounds[at + 2] = zOf(box[side])
     }
   }
 
@@ -85,20 +92,39 @@ export class BoxTree {
     for (let node = this.leaves[item]; node > 0; node >>= 1) this.counts[node]--
   }
 
-  /** The items whose boxes overlap this one. */
-  overlapping([min, max]: Box): number[] {
+  /** The items whose boxes overlap this one, once it is grown by `margin`. */
+  overlapping(box: readonly [min: Vector, max: Vector], margin = 0): number[] {
+    return this.between(box[0], box[1], margin)
+  }
+
+  /** The items whose boxes come within `margin` of the point along every axis. */
+  near(point: Vector, margin: number): number[] {
+    return this.between(point, point, margin)
+  }
+
+  private between(min: Vector, max: Vector, margin: number): number[] {
+    const { bounds, items, counts } = this
+    const lowX = min[0] - margin
+    const lowY = min[1] - margin
+    const lowZ = zOf(min) - margin
+    const highX = max[0] + margin
+    const highY = max[1] + margin
+    const highZ = zOf(max) + margin
     const found: number[] = []
-    const visit = (node: number): void => {
-      if (this.counts[node] === 0) return
-      for (let axis = 0, at = node * BOX; axis < 3; axis++, at++) {
-        if (this.bounds[at] > max[axis] || this.bounds[at + 3] < min[axis]) return
+    for (let node = 1; ; ) {
+      const at = node * BOX
+      const isApart =
+        bounds[at] > highX || bounds[at + 3] < lowX || bounds[at + 1] > highY || bounds[at + 4] < lowY ||
+        bounds[at + 2] > highZ || bounds[at + 5] < lowZ || counts[node] === 0
+      if (!isApart && items[node] < 0) {
+        node *= 2
+        continue
       }
-      if (this.items[node] >= 0) return void found.push(this.items[node])
-      visit(2 * node)
-      visit(2 * node + 1)
+      if (!isApart) found.push(items[node])
+      // Up to the nearest first child, and on to the second.
+      while (node & 1) node >>= 1
+      if (node++ === 0) return found
     }
-    visit(1)
-    return found
   }
 
   /** Visits the items whose boxes the line hits, roughly in order. A visit may shorten the line's `reach`. */
@@ -113,16 +139,17 @@ export class BoxTree {
 
   /** Visits the items whose boxes are within `radius` of the point, roughly nearest first. Each visit returns the new radius. */
   around(point: Vector, radius: number, visit: (item: number, gap: number) => number): void {
-    const descend = (node: number, gap: number): void => {
-      if (this.counts[node] === 0 || gap > radius) return
-      if (this.items[node] >= 0) return void (radius = visit(this.items[node], gap))
-      const left = this.distanceTo(2 * node, point)
-      const right = this.distanceTo(2 * node + 1, point)
-      if (right < left) descend(2 * node + 1, right)
-      descend(2 * node, left)
-      if (right >= left) descend(2 * node + 1, right)
-    }
-    descend(1, this.distanceTo(1, point))
+    this.descend(1, this.distanceTo(1, point), point, radius, visit)
+  }
+
+  private descend(node: number, gap: number, point: Vector, radius: number, visit: (item: number, gap: number) => number): number {
+    if (this.counts[node] === 0 || gap > radius) return radius
+    if (this.items[node] >= 0) return visit(this.items[node], gap)
+    const left = this.distanceTo(2 * node, point)
+    const right = this.distanceTo(2 * node + 1, point)
+    const first = right < left ? 2 * node + 1 : 2 * node
+    radius = this.descend(first, Math.min(left, right), point, radius, visit)
+    return this.descend(first ^ 1, Math.max(left, right), point, radius, visit)
   }
 
   /** The accepted item whose box is nearest to the point and no further than `radius`; −1 if there is none. */
@@ -148,10 +175,11 @@ export class BoxTree {
 }
 
 /** The coordinate in which these items are spread furthest. */
-function widest(coordinates: Float64Array[], order: Int32Array, from: number, to: number): Float64Array {
-  let best = coordinates[0]
+function widestAxis(coordinates: Float64Array[], order: Int32Array, from: number, to: number): number {
+  let best = 0
   let spread = 0
-  for (const values of coordinates) {
+  for (let axis = 0; axis < 3; axis++) {
+    const values = coordinates[axis]
     let low = Infinity
     let high = -Infinity
     for (let k = from; k < to; k++) {
@@ -159,7 +187,8 @@ function widest(coordinates: Float64Array[], order: Int32Array, from: number, to
       if (value < low) low = value
       if (value > high) high = value
     }
-    if (high - low > spread) [best, spread] = [values, high - low]
+    if (high - low > spread) best = axis
+    spread = Math.max(spread, high - low)
   }
   return best
 }

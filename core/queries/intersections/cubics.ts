@@ -2,13 +2,14 @@
 // result stays clear of zero, the curves stay clear of each other. At each root the moving line of `a` names the only
 // parameter that can be near, and Newton's method finishes.
 import { jetAt, newJet, STRIDE, type Homogeneous, type Jet } from '../../bernstein/homogeneous'
+import { zeros } from '../../bernstein/polynomial'
 import { BRACKET, FROM, GUESS, RootIsolator, SLOPE, TO } from '../../bernstein/simpleRoots'
-import { doubles, triple } from '../../numeric/doubles'
+import { triple } from '../../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import { add, cross, type Vector } from '../../numeric/vectors'
 import { lightestWeight, scaledPoints, type Cubic } from '../../prepared/cubic'
 import { NOISE_STEP } from '../../prepared/projection'
-import { DEFECT, movingLineOf, movingLineRoot, movingLineSlope } from '../points/invertCubic'
+import { DEFECT, movingLineOf, movingLineRoot, movingLineSlope } from '../../prepared/invertCubic'
 import { isShallowAngle, type IntersectionSettings } from './pairing'
 import type { Intersection, Intersections } from './types'
 
@@ -82,19 +83,25 @@ class Substitution {
   }
 }
 
-/** The columns, row by row, of each term of a 3 × 3 determinant, and its sign. */
-const PERMUTATIONS = [
-  [0, 1, 2, 1],
-  [1, 2, 0, 1],
-  [2, 0, 1, 1],
-  [2, 1, 0, -1],
-  [0, 2, 1, -1],
-  [1, 0, 2, -1],
-]
+/**
+ * Adds a multiple of the product of three linear forms to the `terms` of a cubic one: x² times x, y and w, then y² and
+ * w² likewise, then xyw.
+ */
+function addProduct(terms: number[], factor: number, a: Vector, b: Vector, c: Vector): void {
+  const xy = factor * (a[0] * b[1] + a[1] * b[0])
+  const xw = factor * (a[0] * b[2] + a[2] * b[0])
+  const yw = factor * (a[1] * b[2] + a[2] * b[1])
+  for (let i = 0; i < 3; i++) for (let k = 0; k < 3; k++) terms[3 * i + k] += factor * a[i] * b[i] * c[k]
+  terms[1] += xy * c[0]
+  terms[2] += xw * c[0]
+  terms[3] += xy * c[1]
+  terms[5] += yw * c[1]
+  terms[6] += xw * c[2]
+  terms[7] += yw * c[2]
+  terms[9] += xy * c[2] + xw * c[1] + yw * c[0]
+}
 
-/** Of the product of three coordinates: x² times x, y and w, then y² and w² likewise, then xyw. */
-const monomialOf = (i: number, j: number, k: number): number =>
-  i === j ? 3 * i + k : i === k ? 3 * i + j : j === k ? 3 * j + i : 9
+const NO_SHIFT = /* @__PURE__ */ triple(0, 0, 0)
 
 /**
  * The determinant of the Bézout matrix, in units of the curve's size from its origin. The magnitudes of its ten
@@ -103,26 +110,22 @@ const monomialOf = (i: number, j: number, k: number): number =>
 function equationOf(cubic: Cubic, substitution: Substitution): Vector {
   const p = scaledPoints(cubic, cubic.size)
   const line = (i: number, j: number): Vector => cross(p[i], p[j])
-  const bezout = [
-    [line(0, 1), line(0, 2), line(0, 3)],
-    [line(0, 2), add(line(0, 3), line(1, 2)), line(1, 3)],
-    [line(0, 3), line(1, 3), line(2, 3)],
-  ]
-  const terms = new Float64Array(RESIDUAL)
-  for (const [a, b, c, sign] of PERMUTATIONS) {
-    for (let i = 0; i < 3; i++)
-      for (let j = 0; j < 3; j++)
-        for (let k = 0; k < 3; k++)
-          terms[monomialOf(i, j, k)] += sign * bezout[0][a][i] * bezout[1][b][j] * bezout[2][c][k]
-  }
-  const total = 3 * terms.reduce((sum, term) => sum + Math.abs(term), 0)
-  const equation = doubles([...terms.map((term) => term / total)])
-  substitution.substitute(equation, cubic.h, [0, 0], cubic.size)
-  const largest = substitution.along.reduce(
-    (most, value, k) => Math.max(most, Math.abs(value) / NINE_CHOOSE[k]),
-    0,
-  )
-  equation.push((largest + CUBIC_ROUNDING) / lightestWeight(cubic) ** 3)
+  // The matrix is symmetric, with the rows a b c, b d e and c e f.
+  const [a, b, c, e, f] = [line(0, 1), line(0, 2), line(0, 3), line(1, 3), line(2, 3)]
+  const d = add(c, line(1, 2))
+  const equation = zeros(RESIDUAL + 1)
+  addProduct(equation, 1, a, d, f)
+  addProduct(equation, 2, b, c, e)
+  addProduct(equation, -1, c, c, d)
+  addProduct(equation, -1, b, b, f)
+  addProduct(equation, -1, e, e, a)
+  let total = 0
+  for (let k = 0; k < RESIDUAL; k++) total += 3 * Math.abs(equation[k])
+  for (let k = 0; k < RESIDUAL; k++) equation[k] /= total
+  substitution.substitute(equation, cubic.h, NO_SHIFT, cubic.size)
+  let largest = 0
+  for (let k = 0; k < 10; k++) largest = Math.max(largest, Math.abs(substitution.along[k]) / NINE_CHOOSE[k])
+  equation[RESIDUAL] = (largest + CUBIC_ROUNDING) / lightestWeight(cubic) ** 3
   return equation
 }
 

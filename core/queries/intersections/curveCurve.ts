@@ -2,7 +2,6 @@
 // for coincidences. The rules by which those merge into hits come last.
 import { jetAt, newJet } from '../../bernstein/homogeneous'
 import { vectorIn } from '../../bernstein/net'
-import { padBox } from '../../numeric/boxes'
 import { arithmeticNoise } from '../../numeric/tolerances'
 import { add, norm, subtract, type Vector } from '../../numeric/vectors'
 import { feetOnSegment, staysNear } from '../../prepared/curveFeet'
@@ -52,7 +51,7 @@ export function forEachNearPair(
 ): void {
   if (a.length === 1 && b.segments.length === 1) return visit(a[0], b.segments[0])
   for (const segment of a) {
-    for (const order of b.tree.overlapping(padBox(segment.box, tolerance))) visit(segment, b.segments[order])
+    for (const order of b.tree.overlapping(segment.box, tolerance)) visit(segment, b.segments[order])
   }
 }
 

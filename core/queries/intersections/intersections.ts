@@ -4,7 +4,7 @@
 //
 // Start at `intersections` below, and follow two curves:
 //
-// 1. Pair. `intersectCurves` (curveCurve.ts) takes from a tree of bounding boxes the pairs of segments that may
+// 1. Pair. `forEachNearPair` (curveCurve.ts) takes from a tree of bounding boxes the pairs of segments that may
 //    intersect, and `intersectSegments` takes each `Pairing` (pairing.ts) through the next two stages.
 // 2. Search. `SubdivisionSearch` (subdivision.ts) halves both segments into cells. It drops two cells whose bounding
 //    volumes are apart (curveCellTests.ts). Where their tangent cones show them transversal, it solves by Newton's
@@ -25,15 +25,16 @@
 // and adds the M-rep's candidates only where subdivision leaves a pair undecided, as at a tangency or a singular
 // point, and the pencil is no larger than that of a cubic against a bicubic. Transversal crossings of regular shapes
 // do not reach it. Pairing, descent, breakpoints and merging are shared, so agreement of the methods checks the
-// search alone. Before all this, `'auto'` tries a fast path on two lone plane cubics (cubics.ts).
+// search alone. Before all this, `'auto'` tries a fast path on each pair of plane cubics (cubics.ts).
 import { unionBox, type Box } from '../../numeric/boxes'
 import { checkOptions } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import { sortFew } from '../../numeric/sorted'
 import { coordinateRounding, defaultTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { inDimension } from '../../numeric/vectors'
 import { cubicOf } from '../../prepared/cubic'
-import { curveIndexOf, type CurveParameter } from '../../prepared/curveIndex'
+import { curveIndexOf, type CurveIndex, type CurveParameter, type PreparedSegment } from '../../prepared/curveIndex'
 import { bySurfaceParameter, surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isCurveShape, isSolid } from '../../shapes/parts'
 import type {
@@ -50,13 +51,13 @@ import { bySolidParameter, solidLocation } from '../../trimmed/faceParts'
 import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkMethod, checkTolerance } from '../options'
 import { intersectCubics } from './cubics'
-import { intersectCurves } from './curveCurve'
+import { curveHitRules, forEachNearPair, intersectSegments } from './curveCurve'
 import { intersectCurveSolid } from './curveSolid'
 import { intersectCurveSurface } from './curveSurface'
-import type { Hits } from './hits'
-import type { IntersectionSettings } from './pairing'
+import { hitsOf, type Hits } from './hits'
+import type { Findings, IntersectionSettings } from './pairing'
 import { selfIntersect } from './selfIntersect'
-import type { IntersectionOptions, Intersections } from './types'
+import type { Intersection, IntersectionOptions, Intersections } from './types'
 
 const OPTIONS: OptionNames<IntersectionOptions> = { tolerance: true, method: true }
 
@@ -199,11 +200,43 @@ function intersectShapes(
     )
   }
   if (!isCurveShape(second)) return intersectFaces(options, first, second, false)
-  const [indexA, indexB] = [curveIndexOf(first), curveIndexOf(second)]
-  return report(
-    intersectCurves(indexA.segments, indexB, checkSettings(options, unionBox(indexA.box, indexB.box))),
-    curveLocation,
-  )
+  const indexA = curveIndexOf(first)
+  const indexB = curveIndexOf(second)
+  return intersectPaths(indexA, indexB, checkSettings(options, unionBox(indexA.box, indexB.box)))
+}
+
+const byLocation = (x: CurveLocation, y: CurveLocation): number =>
+  (x.path ?? 0) - (y.path ?? 0) || x.index - y.index || x.t - y.t
+
+const inOrder = (x: Intersection, y: Intersection): number => byLocation(x.a, y.a) || byLocation(x.b, y.b)
+
+const onSegment = ({ path, index }: PreparedSegment, { t, point }: CurveLocation): CurveLocation =>
+  path === undefined ? { index, t, point } : { path, index, t, point }
+
+/** A crossing that the fast path proves is clear of every other contact, so only an overlap can absorb it. */
+function intersectPaths(a: CurveIndex, b: CurveIndex, settings: IntersectionSettings): Intersections {
+  const points: Intersection[] = []
+  const findings: Findings<CurveParameter> = { contacts: [], coincidences: [] }
+  const crossed: [PreparedSegment, PreparedSegment][] = []
+  forEachNearPair(a.segments, b, settings.tolerance, (segmentA, segmentB) => {
+    const cubicA = segmentA.cubic
+    const cubicB = cubicA && segmentB.cubic
+    const quick = cubicB && intersectCubics(cubicA, cubicB, settings)
+    if (!quick) return intersectSegments(segmentA, segmentB, settings, findings)
+    if (quick.points.length > 0) crossed.push([segmentA, segmentB])
+    for (const crossing of quick.points) {
+      crossing.a = onSegment(segmentA, crossing.a)
+      crossing.b = onSegment(segmentB, crossing.b)
+      points.push(crossing)
+    }
+  })
+  if (findings.contacts.length + findings.coincidences.length === 0) return { points: sortFew(points, inOrder), overlaps: [] }
+  if (findings.coincidences.length > 0) {
+    points.length = 0
+    for (const [segmentA, segmentB] of crossed) intersectSegments(segmentA, segmentB, settings, findings)
+  }
+  const rest = report(hitsOf(findings, curveHitRules(settings), settings), curveLocation)
+  return { points: rest.points.concat(points).sort(inOrder), overlaps: rest.overlaps }
 }
 
 /**

@@ -21,7 +21,7 @@ import { checkShape } from '../../shapes/validate'
 import { solidLocation } from '../../trimmed/faceParts'
 import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkPointOptions, checkQueryPoint } from '../options'
-import { closestOnCubic } from './closestOnCubic'
+import { closestOnCubic } from '../../prepared/closestOnCubic'
 import { closestOnSurface } from './closestOnSurface'
 import { closestOnSolid } from './onSolid'
 

@@ -2,8 +2,8 @@
 // is nearest (closestPoint.ts). Every method has the same stages: it estimates parameters, polishes them by Newton's
 // method, accepts them by their distance, and keeps one for each branch.
 //
-// A lone plane cubic tries a fast path first (invertCubic.ts, closestOnCubic.ts). Other curves are searched by their
-// cells, in prepared/, and surfaces by theirs (invertOnSurface.ts with surfaceBranches.ts, and closestOnSurface.ts).
+// Curves are searched in prepared/, a plane cubic by a fast path (invertCubic.ts, closestOnCubic.ts) and others by their
+// cells, and surfaces by theirs (invertOnSurface.ts with surfaceBranches.ts, and closestOnSurface.ts).
 // invertByResultant.ts takes its estimates from a named matrix, and targets.ts serves it where there are no cells: on
 // ratio curves and outside [0, 1].
 import { curvePreimages } from '../../implicit/mrep/preimages'
@@ -31,7 +31,7 @@ import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkPointOptions, checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
 import type { PointOptions } from './closestPoint'
 import { invertByResultant } from './invertByResultant'
-import { invertCubic } from './invertCubic'
+import { invertCubic } from '../../prepared/invertCubic'
 import { invertOnSurface } from './invertOnSurface'
 import { invertOnSolid } from './onSolid'
 

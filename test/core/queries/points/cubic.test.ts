@@ -11,7 +11,7 @@ import {
 } from '../../../../core/index'
 import { cubicOf } from '../../../../core/prepared/cubic'
 import { intersectCubics } from '../../../../core/queries/intersections/cubics'
-import { closestOnCubic } from '../../../../core/queries/points/closestOnCubic'
+import { closestOnCubic } from '../../../../core/prepared/closestOnCubic'
 import { curveOf, expectNear, randomSource, times, xy } from '../../../support/random'
 
 const asPath = (curve) => bezierPath({ segments: [curve], closed: false })

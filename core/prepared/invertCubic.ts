@@ -1,12 +1,13 @@
 // Inversion of a plane cubic in a few dozen operations. It has a moving line (1 − t)·A + t·B = 0 of degree 1, with A
 // and B linear in the point (Sederberg's inversion formula), so a point on it names its own t.
-import { jetAt, newJet } from '../../bernstein/homogeneous'
-import { doubles } from '../../numeric/doubles'
-import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
-import { addScaled, cross, dot, scale, type Vector } from '../../numeric/vectors'
-import { lightestWeight, scaledPoints, type Cubic } from '../../prepared/cubic'
-import type { WithDistance } from '../../prepared/curveFeet'
-import type { CurveLocation } from '../../shapes/types'
+import { jetAt, newJet } from '../bernstein/homogeneous'
+import { zeros } from '../bernstein/polynomial'
+import { triple } from '../numeric/doubles'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import { add, cross, dot, type Vector } from '../numeric/vectors'
+import { lightestWeight, scaledPoints, type Cubic } from './cubic'
+import type { WithDistance } from './curveFeet'
+import type { CurveLocation } from '../shapes/types'
 
 /** In t. If every parameter within tolerance is this close to the estimate, they are one branch, and Newton's method finds it. */
 const NARROW = 1e-6
@@ -22,23 +23,32 @@ export const DEFECT = 6
  * is huge or NaN for a conic or a line in disguise: they have no such line, or too many.
  */
 function deriveMovingLine(cubic: Cubic): Vector {
-  const [p0, p1, p2, p3] = scaledPoints(cubic, 1)
-  const [c0, c1, c2] = [dot(cross(p1, p2), p3), dot(cross(p0, p1), p3), -dot(cross(p0, p2), p3)]
-  const sum = (x: Vector, y: Vector, z: Vector): Vector => addScaled(addScaled(scale(x, c0), y, c1), z, c2)
-  const a = sum(cross(p1, p0), cross(p3, p0), cross(p2, p0))
-  const b = sum(cross(p2, p0), cross(p3, p1), addScaled(cross(p3, p0), cross(p2, p1), 1))
+  const p = scaledPoints(cubic, 1)
+  const line = (i: number, j: number): Vector => cross(p[i], p[j])
+  const c0 = dot(line(1, 2), p[3])
+  const c1 = dot(line(0, 1), p[3])
+  const c2 = -dot(line(0, 2), p[3])
+  const sum = (x: Vector, y: Vector, z: Vector): Vector =>
+    triple(c0 * x[0] + c1 * y[0] + c2 * z[0], c0 * x[1] + c1 * y[1] + c2 * z[1], c0 * x[2] + c1 * y[2] + c2 * z[2])
+  const a = sum(line(1, 0), line(3, 0), line(2, 0))
+  const b = sum(line(2, 0), line(3, 1), add(line(3, 0), line(2, 1)))
   const steepest = Math.max(Math.hypot(a[0], a[1]), Math.hypot(b[0], b[1]))
   // The formula is not taken on trust: these are the coefficients of the line's value along the curve.
-  const residuals = [
-    dot(a, p0),
-    dot(a, p1) + dot(b, p0),
-    dot(a, p2) + dot(b, p1),
-    dot(a, p3) + dot(b, p2),
-    dot(b, p3),
-  ]
+  const residual = Math.max(
+    Math.abs(dot(a, p[0])),
+    Math.abs(dot(a, p[1]) + dot(b, p[0])),
+    Math.abs(dot(a, p[2]) + dot(b, p[1])),
+    Math.abs(dot(a, p[3]) + dot(b, p[2])),
+    Math.abs(dot(b, p[3])),
+  )
   const arithmetic = 32 * UNIT_ROUNDOFF * (cubic.size + Math.max(Math.abs(a[2]), Math.abs(b[2])) / steepest)
-  const defect = (Math.max(...residuals.map(Math.abs)) / steepest + arithmetic) / lightestWeight(cubic)
-  return doubles([...[...a, ...b].map((value) => value / steepest), defect])
+  const movingLine = zeros(DEFECT + 1)
+  for (let k = 0; k < 3; k++) {
+    movingLine[k] = a[k] / steepest
+    movingLine[3 + k] = b[k] / steepest
+  }
+  movingLine[DEFECT] = (residual / steepest + arithmetic) / lightestWeight(cubic)
+  return movingLine
 }
 
 export const movingLineOf = (cubic: Cubic): Vector => (cubic.line ??= deriveMovingLine(cubic))

@@ -1,15 +1,14 @@
 // The nearest point of a plane cubic: the minima of the distance are roots of one polynomial, of degree 5 or 7.
-import { controlPoints, jetAt, newJet } from '../../bernstein/homogeneous'
-import { BRACKET, FROM, GUESS, RootIsolator, SLOPE, TO } from '../../bernstein/simpleRoots'
-import { doubles, triple } from '../../numeric/doubles'
-import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
-import type { Vector } from '../../numeric/vectors'
-import { BESIDE_END } from '../../prepared/closestOnCurves'
-import type { Cubic } from '../../prepared/cubic'
-import { distanceSlopeOf } from '../../prepared/curveCell'
-import type { WithDistance } from '../../prepared/curveFeet'
-import { footOnCurve } from '../../prepared/projection'
-import type { CurveLocation } from '../../shapes/types'
+import { jetAt, newJet } from '../bernstein/homogeneous'
+import { BRACKET, FROM, GUESS, RootIsolator, SLOPE, TO } from '../bernstein/simpleRoots'
+import { triple } from '../numeric/doubles'
+import { UNIT_ROUNDOFF } from '../numeric/tolerances'
+import type { Vector } from '../numeric/vectors'
+import type { Cubic } from './cubic'
+import { BESIDE_END, distanceSlopeOf } from './curveCell'
+import type { WithDistance } from './curveFeet'
+import { footOnCurve } from './projection'
+import type { CurveLocation } from '../shapes/types'
 
 /** A coefficient sums a few dozen products of two lengths, with factors up to the degree. */
 const COEFFICIENT_ROUNDING = 256 * UNIT_ROUNDOFF
@@ -22,7 +21,7 @@ const jet = /* @__PURE__ */ newJet()
 export function closestOnCubic(cubic: Cubic, point: Vector): WithDistance<CurveLocation> | null {
   const { h, origin, size } = cubic
   const { coefficients, brackets } = roots
-  const terms = (cubic.slope ??= doubles(distanceSlopeOf({ h, points: controlPoints(h).flat() })))
+  const terms = (cubic.slope ??= distanceSlopeOf(h))
   const x = (local[0] = point[0] - origin[0])
   const y = (local[1] = point[1] - origin[1])
   const degree = terms.length / 4 - 1
