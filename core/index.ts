@@ -12,7 +12,7 @@
 //   implicit                     Implicit forms: resultants and matrix representations.
 //   queries                      Inversion, closest points, intersections, rays, picking, and outlines that cross.
 //   measure                      Length, area and bounds.
-//   solids                       What a closed surface encloses: its cavities, volume and centroid.
+//   solids                       Solids: their making, volume, intersections and booleans.
 //   approximate                  Polynomial curves and arcs within a proven bound.
 //   regions                      Booleans in the plane.
 //   builders                     Arcs, splines, sweeps and solids.
@@ -52,6 +52,7 @@ export {
   type RevolveSurfaceOptions,
   type CapsOption,
 } from './builders/sweeps'
+export { section, type SectionOptions } from './builders/section'
 export { loft, type LoftOptions } from './builders/loft/loft'
 export { sweep, type SweepOptions } from './builders/sweep/sweep'
 export type { SurfaceCurvature } from './surfaces/curvature'
@@ -76,7 +77,8 @@ export { invert, type InvertOptions } from './queries/points/invert'
 export type { QueryMethod } from './queries/options'
 
 export { containsPoint } from './queries/intersections/containsPoint'
-export { intersections, selfIntersections } from './queries/intersections/intersections'
+export { selfIntersections } from './queries/intersections/intersections'
+export { intersections, type SurfaceIntersections } from './solids/intersections'
 export type * from './queries/intersections/types'
 export { raycast, type RaycastOptions, type RayHit, type RayOptions } from './queries/intersections/raycast'
 

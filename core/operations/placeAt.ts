@@ -27,7 +27,7 @@ const [X, Z] = [
 /** A direction within this angle of the Z axis is vertical, so that its rounding never decides how a shape is turned. */
 const VERTICAL = 1e-6
 
-function checkDirection(name: string, value: unknown): Vector {
+export function checkDirection(name: string, value: unknown): Vector {
   const vector = inDimension(checkPoint(name, value), 3)
   const largest = Math.max(...vector.map(Math.abs))
   return largest > 0 ? unit(vector.map((entry) => entry / largest))! : refuse(name, 'a direction', value)
@@ -39,12 +39,14 @@ function levelAcross(direction: Vector): Vector {
   return unit(norm(level) > VERTICAL ? level : rejection(X, direction))!
 }
 
+/** X, Y and Z of the frame that has this unit vector as its Z. X is level. */
+export function axesAbout(z: Vector): Vector[] {
+  const x = levelAcross(z)
+  return [x, cross(z, x), z]
+}
+
 function axesOf({ normal, tangent }: Record<string, unknown>, point: Vector): Vector[] {
-  if (normal !== undefined && normal !== null) {
-    const z = checkDirection('hit.normal', normal)
-    const x = levelAcross(z)
-    return [x, cross(z, x), z]
-  }
+  if (normal !== undefined && normal !== null) return axesAbout(checkDirection('hit.normal', normal))
   if (tangent === undefined && point.length === 3) {
     throw new RationalError(
       'invalid-argument',

@@ -2,9 +2,8 @@
 import { refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceWalkable } from '../numeric/nested'
-import { isCurveShape } from '../shapes/parts'
 import type { BezierRegion, BezierSolid, CurveShape, SurfaceShape } from '../shapes/types'
-import { isShape, trusted } from '../shapes/validate'
+import { hasFaces, isShape, trusted } from '../shapes/validate'
 import { booleanOfSolids } from '../solids/boolean/booleans'
 import type { Operation } from '../solids/boolean/combine'
 import { checkClosedSolid } from '../solids/closedSolid'
@@ -17,8 +16,6 @@ export type Operand = CurveShape | readonly Operand[]
 
 /** A solid or a closed surface, or a list of such, nested at will. */
 export type SolidOperand = BezierSolid | SurfaceShape | readonly SolidOperand[]
-
-const hasFaces = (value: unknown): boolean => isShape(value) && !isCurveShape(value)
 
 function applyBoolean(operation: Operation, operands: readonly unknown[]): BezierRegion | BezierSolid {
   enforceWalkable('operands', operands)

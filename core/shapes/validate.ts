@@ -41,6 +41,9 @@ export const isTrusted = (value: unknown): value is Shape => known.has(value as 
 export const isShape = (value: unknown): value is Shape =>
   isRecord(value) && typeof value.type === 'string' && Object.hasOwn(READERS, value.type)
 
+/** Whether the value claims to be a patch, a triangle, a surface or a solid. */
+export const hasFaces = (value: unknown): boolean => isShape(value) && !isCurveShape(value)
+
 /** Where a wrapper gives the shape that it stands for. The key is the same in every copy of the library. */
 export const WRAPPED = /* @__PURE__ */ Symbol.for('jscad-rational.wrapped')
 
@@ -71,7 +74,7 @@ export function checkSurfaceShape(name: string, value: unknown): SurfaceShape {
 }
 
 export function checkSurfaceOrSolid(name: string, value: unknown): SurfaceShape | BezierSolid {
-  if (isShape(value) && !isCurveShape(value)) return checkShape(name, value) as SurfaceShape | BezierSolid
+  if (hasFaces(value)) return checkShape(name, value) as SurfaceShape | BezierSolid
   return refuseKind(name, 'a surface or a solid', value)
 }
 

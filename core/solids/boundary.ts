@@ -8,7 +8,7 @@ import { GOLDEN_SECTIONS } from '../numeric/tolerances'
 import { addScaled, showPoint, type Vector } from '../numeric/vectors'
 import { surfaceIndexOf } from '../prepared/surfaceIndex'
 import { surfaceHolds } from '../queries/intersections/containsPoint'
-import { intersections } from '../queries/intersections/intersections'
+import { curveIntersections } from '../queries/intersections/intersections'
 import { invertOnSurface } from '../queries/points/invertOnSurface'
 import { cachedPerShape } from '../shapes/cache'
 import { controlBox, faceDegrees } from '../shapes/parts'
@@ -51,7 +51,7 @@ const edgesOfShell = ({ faces }: Shell): Set<Edge> =>
 
 /** A point of each part into which a surface cuts the edge. */
 function pointsBetweenHits({ curve }: Edge, surface: BezierSurface): Vector[] {
-  const { points, overlaps } = intersections({}, curve, trusted(surface))
+  const { points, overlaps } = curveIntersections({}, curve, trusted(surface))
   const cuts = [...points.map(({ a }) => a.t), ...overlaps.flatMap(({ a }) => a.map(({ t }) => t))]
   return [0, ...cuts.sort((x, y) => x - y)].map((from, k) => pointOn(curve, (from + (cuts[k] ?? 1)) / 2))
 }

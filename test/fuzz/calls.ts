@@ -148,6 +148,7 @@ export const FUNCTIONS = {
   area: (g) => [g.choose([g.region, g.surface, g.solid])()],
   volume: (g) => [g.solid()],
   toSolid: (g) => [{ tolerance: g.nearness() }, g.either(g.solid(), [g.surface()])],
+  section: (g) => [{ origin: g.point(3), normal: g.direction(), flat: flag(g) }, g.solid()],
   boundingBox: (g) => [g.shape()],
   divide: on('outline', (g) => g.choose([{ count: 5 }, { spacing: g.distance() }])),
   joinPaths: (g) => [{ tolerance: g.nearness() }, [...g.chain(2), g.curve(2), g.loop()]],
@@ -163,7 +164,11 @@ export const FUNCTIONS = {
       })),
     ])(g),
   closestPoint: on('shape', pointBy),
-  intersections: (g, a = g.outline()) => [query(g), a, g.either(g.shape(), [a, g.shape()])],
+  intersections: (g, a = g.either(g.outline(), [g.surface(), g.solid()])) => [
+    query(g),
+    a,
+    g.either(g.shape(), [a, g.shape()]),
+  ],
   selfIntersections: (g) => [query(g), g.choose([g.curve, g.path])()],
   raycast: on('surface', (g) => ({ ...ray(g), ...query(g) })),
   containsPoint: (g) =>

@@ -40,6 +40,7 @@ const SAMPLES = {
   a: ring,
   b: bezierArc({ radius: 2, center: [1, 0] }),
   surface: library.bezierSphere(),
+  solid: library.bezierSphere(),
   x: { numerator: [0, 1] },
   y: { numerator: [0, 1] },
   curve: ring.segments[0],

@@ -4,7 +4,7 @@ import { pointOn, reverseCurve } from '../../curves/edit'
 import { distance, type Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import { curveIndexOf } from '../../prepared/curveIndex'
-import { intersections } from '../../queries/intersections/intersections'
+import { curveIntersections } from '../../queries/intersections/intersections'
 import { AS_RESULT, crossingsOf } from '../../queries/outlines/crossings'
 import { chainSegments } from '../../shapes/chain'
 import { makePath, makeRegion } from '../../shapes/make'
@@ -65,7 +65,9 @@ export function fitWithOutlines(
   const separate = ([a, b]: Culprit[]): void => {
     const key = [a.edge, b.edge].sort().join()
     const contacts =
-      met.has(key) || a.edge === b.edge ? [] : intersections({}, sourceOf(a.edge), sourceOf(b.edge)).points
+      met.has(key) || a.edge === b.edge
+        ? []
+        : curveIntersections({}, sourceOf(a.edge), sourceOf(b.edge)).points
     met.add(key)
     for (const { edge } of [a, b]) for (const { point } of contacts) stopAt(edge, footOn(edge, point))
     const [errorA, errorB] = [a, b].map(({ edge, point }) => distance(point, footOn(edge, point)))

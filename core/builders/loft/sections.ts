@@ -19,7 +19,7 @@ import {
 } from '../../numeric/vectors'
 import { nestingOf } from '../../planar/nesting'
 import { normalIfFlat, planeOf } from '../../planar/plane'
-import { intersections } from '../../queries/intersections/intersections'
+import { curveIntersections } from '../../queries/intersections/intersections'
 import { enforceFillable } from '../../queries/outlines/simple'
 import { smoothSegmentsOf } from '../../regions/corners/sides'
 import { makeRegion } from '../../shapes/make'
@@ -162,7 +162,7 @@ function inOrderOf(a: Section, b: Section): Section {
 
 /** Only open sections may meet, and only at their ends, as the planks of a hull do. */
 function enforceApart(a: Section, b: Section): void {
-  const { points, overlaps } = intersections({}, a.shape, b.shape)
+  const { points, overlaps } = curveIntersections({}, a.shape, b.shape)
   if (overlaps.length > 0)
     unfitSections(`${a.name} and ${b.name} coincide from ${showPoint(overlaps[0].a[0].point)}`)
   const { segments, closed } = a.outlines[0].path

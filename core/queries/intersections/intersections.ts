@@ -2,7 +2,7 @@
 // be within tolerance. Those that are within it become contacts, and contacts that belong together become one hit,
 // which is a crossing or a tangency. Intervals on which the shapes are coincident become overlaps.
 //
-// Start at `intersections` below, and follow two curves:
+// Start at `curveIntersections` below, and follow two curves:
 //
 // 1. Pair. `forEachNearPair` (curveCurve.ts) takes from a tree of bounding boxes the pairs of segments that may
 //    intersect, and `intersectSegments` takes each `Pairing` (pairing.ts) through the next two stages.
@@ -28,13 +28,17 @@
 // search alone. Before all this, `'auto'` tries a fast path on each pair of plane cubics (cubics.ts).
 import { unionBox, type Box } from '../../numeric/boxes'
 import { checkOptions } from '../../numeric/checks'
-import { RationalError } from '../../numeric/errors'
 import { sortFew } from '../../numeric/sorted'
 import { coordinateRounding, defaultTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { inDimension } from '../../numeric/vectors'
 import { cubicOf } from '../../prepared/cubic'
-import { curveIndexOf, type CurveIndex, type CurveParameter, type PreparedSegment } from '../../prepared/curveIndex'
+import {
+  curveIndexOf,
+  type CurveIndex,
+  type CurveParameter,
+  type PreparedSegment,
+} from '../../prepared/curveIndex'
 import { bySurfaceParameter, surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isCurveShape, isSolid } from '../../shapes/parts'
 import type {
@@ -59,10 +63,10 @@ import type { Findings, IntersectionSettings } from './pairing'
 import { selfIntersect } from './selfIntersect'
 import type { Intersection, IntersectionOptions, Intersections } from './types'
 
-const OPTIONS: OptionNames<IntersectionOptions> = { tolerance: true, method: true }
+export const INTERSECTION_OPTIONS: OptionNames<IntersectionOptions> = { tolerance: true, method: true }
 
 /** A location on a shape of any kind. */
-type AnyLocation = CurveLocation | SurfaceLocation | SolidLocation
+export type AnyLocation = CurveLocation | SurfaceLocation | SolidLocation
 
 function checkSettings({ tolerance, method }: IntersectionOptions, box: Box): IntersectionSettings {
   const rounding = coordinateRounding(box)
@@ -115,51 +119,24 @@ function reportSwapped<B, L extends AnyLocation>(
   }
 }
 
-/**
- * Where a curve, a path or a region's boundary meets another, a surface or a solid: every point once, and shared
- * intervals as overlaps, both sorted along `a`. A 2D shape lies in the plane z = 0.
- *
- * @example
- * const { points } = intersections({}, bezierCircle(), bezierCircle({ center: [2, 0] }))
- * points.map(({ kind, point }) => [kind, point]) // [['tangent', [1, 0]]]
- */
-export function intersections(options: IntersectionOptions, a: CurveShape, b: CurveShape): Intersections
-export function intersections(
+/** `intersections` where one shape at least is made of curves. It checks its arguments. */
+export function curveIntersections(options: IntersectionOptions, a: CurveShape, b: CurveShape): Intersections
+export function curveIntersections(
   options: IntersectionOptions,
   a: CurveShape,
-  b: SurfaceShape,
-): Intersections<CurveLocation, SurfaceLocation>
-export function intersections(
-  options: IntersectionOptions,
-  a: SurfaceShape,
-  b: CurveShape,
-): Intersections<SurfaceLocation, CurveLocation>
-export function intersections(
-  options: IntersectionOptions,
-  a: CurveShape,
-  b: BezierSolid,
-): Intersections<CurveLocation, SolidLocation>
-export function intersections(
-  options: IntersectionOptions,
-  a: BezierSolid,
-  b: CurveShape,
-): Intersections<SolidLocation, CurveLocation>
-export function intersections(
-  options: IntersectionOptions,
-  a: Exclude<Shape, BezierSolid>,
-  b: Exclude<Shape, BezierSolid>,
-): Intersections<CurveLocation | SurfaceLocation, CurveLocation | SurfaceLocation>
-export function intersections(
+  b: Shape,
+): Intersections<CurveLocation, AnyLocation>
+export function curveIntersections(
   options: IntersectionOptions,
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation>
-export function intersections(
+export function curveIntersections(
   options: IntersectionOptions,
   a: Shape,
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
-  const given = checkOptions('intersections', options, OPTIONS)
+  const given = checkOptions('intersections', options, INTERSECTION_OPTIONS)
   const cubicA = cubicOf(a)
   const cubicB = cubicA && cubicOf(b)
   const crossings =
@@ -192,13 +169,7 @@ function intersectShapes(
   b: Shape,
 ): Intersections<AnyLocation, AnyLocation> {
   const [first, second] = [checkShape('a', a), checkShape('b', b)]
-  if (!isCurveShape(first)) {
-    if (isCurveShape(second)) return intersectFaces(options, second, first, true)
-    throw new RationalError(
-      'not-applicable',
-      `a and b are both surfaces${isSolid(first) || isSolid(second) ? ' or solids' : ''}, but one must be a curve, a path or a region`,
-    )
-  }
+  if (!isCurveShape(first)) return intersectFaces(options, checkCurveShape('b', second), first, true)
   if (!isCurveShape(second)) return intersectFaces(options, first, second, false)
   const indexA = curveIndexOf(first)
   const indexB = curveIndexOf(second)
@@ -230,7 +201,8 @@ function intersectPaths(a: CurveIndex, b: CurveIndex, settings: IntersectionSett
       points.push(crossing)
     }
   })
-  if (findings.contacts.length + findings.coincidences.length === 0) return { points: sortFew(points, inOrder), overlaps: [] }
+  if (findings.contacts.length + findings.coincidences.length === 0)
+    return { points: sortFew(points, inOrder), overlaps: [] }
   if (findings.coincidences.length > 0) {
     points.length = 0
     for (const [segmentA, segmentB] of crossed) intersectSegments(segmentA, segmentB, settings, findings)
@@ -248,7 +220,7 @@ function intersectPaths(a: CurveIndex, b: CurveIndex, settings: IntersectionSett
  * selfIntersections({}, loop).points.length // 1
  */
 export function selfIntersections(options: IntersectionOptions, shape: CurveShape): Intersections {
-  const given = checkOptions('selfIntersections', options, OPTIONS)
+  const given = checkOptions('selfIntersections', options, INTERSECTION_OPTIONS)
   const curveIndex = curveIndexOf(checkCurveShape('shape', shape))
   return report(selfIntersect(curveIndex, checkSettings(given, curveIndex.box)), curveLocation)
 }

@@ -13,7 +13,7 @@ import { segmentsInBox } from '../../planar/segmentBoxes'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import type { CurveFoot } from '../../prepared/curveFeet'
 import { curveIndexOf, type PreparedSegment } from '../../prepared/curveIndex'
-import { intersections } from '../../queries/intersections/intersections'
+import { curveIntersections } from '../../queries/intersections/intersections'
 import { makeCurve } from '../../shapes/make'
 import { controlBox, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion } from '../../shapes/types'
@@ -106,7 +106,7 @@ function narrowsOf(source: BezierRegion, delta: number, isLeft: (path: number) =
       const point = pointOn(segment.curve, t)
       const ray = makeCurve([toRight(point, tangent, delta / 1000), toRight(point, tangent, 2 * delta)])
       if (!mayFace(source.paths[segment.path as number], ray, tangent)) continue
-      const hit = intersections({}, ray, source).points.at(0)
+      const hit = curveIntersections({}, ray, source).points.at(0)
       if (!hit || hit.b.path !== segment.path) continue
       const other = segments[segment.order - segment.index + hit.b.index]
       if (dot(tangent, frameAt(other.curve, hit.b.t)?.tangent ?? tangent) > FACING) continue

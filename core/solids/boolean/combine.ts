@@ -9,16 +9,13 @@
 //    (connectedFaces.ts).
 //
 // Each stage checks what the one before has found. If they contradict each other, all is done again at another tolerance.
-import { boxCenter, commonBox } from '../../numeric/boxes'
-import { RationalError } from '../../numeric/errors'
-import { SOLID_RETRIES } from '../../numeric/tolerances'
-import { showPoint } from '../../numeric/vectors'
 import { makeSolid } from '../../shapes/make'
 import type { BezierSolid, SolidFace } from '../../shapes/types'
 import { domainOf } from '../../trimmed/domain'
 import { imprint } from '../intersection/imprint'
-import { boxesOf, type OperandFace } from '../intersection/operand'
-import { precisionFor, Undecided, type Precision } from '../intersection/precision'
+import type { OperandFace } from '../intersection/operand'
+import type { Precision } from '../intersection/precision'
+import { atSomePrecision } from '../intersection/retry'
 import { assemble, type Assembly } from './assemble'
 import { classify } from './classify'
 import { connectedFaces } from './connectedFaces'
@@ -66,34 +63,6 @@ function combineAt(operation: Operation, solids: readonly BezierSolid[], precisi
   const keepsOutside = KEPT[operation].map((statuses) => statuses.includes('outside'))
   const selection = { keepsOutside, isTurned, cutFaces: imprinted.cutFaces }
   return solidOf(assemble(imprinted.parts, sewn, selection, precision), precision)
-}
-
-/** The first result of `attempt` at the precisions for two solids. `name` starts the message if there is none. */
-export function atSomePrecision<T>(
-  name: string,
-  solids: readonly BezierSolid[],
-  attempt: (precision: Precision) => T,
-): T {
-  const [a, b] = solids.map((solid) => boxesOf(solid).whole)
-  let first: Undecided | undefined
-  const precisions = SOLID_RETRIES.flatMap((factor) =>
-    [false, true].map((findsSelfContact) => precisionFor(a, b, factor, findsSelfContact)),
-  )
-  for (const precision of precisions) {
-    try {
-      return attempt(precision)
-    } catch (error) {
-      // A face of the result that has no domain is refused as a shape, which here is no fault of the caller's.
-      if (error instanceof RationalError && error.code === 'invalid-shape')
-        first ??= new Undecided(error.message, boxCenter(commonBox(a, b)))
-      else if (error instanceof Undecided) first ??= error
-      else throw error
-    }
-  }
-  throw new RationalError(
-    'boolean-failed',
-    `${name} cannot be sure of its result near ${showPoint(first!.point)}, where ${first!.message}; move one of the solids slightly`,
-  )
 }
 
 /** One boolean of two closed solids. The result has no colour of its own. */

@@ -212,6 +212,12 @@ export function solidOfSurface(
   return solidOfShells(topology, [...bodies, ...sheets], onlyPlanes, surface.color)
 }
 
+/** The surface as trimmed faces, whether or not it encloses anything. Each faces as it did. */
+export function sheetsOf(given: SurfaceShape): BezierSolid {
+  const surface = withConnectedCaps(given, undefined)
+  return solidOfShells(topologyOf(surface), orientationOf(surface).shells, false, undefined)
+}
+
 /** Each gap that is tried is this many times narrower than the last. */
 const NARROWING = 4
 

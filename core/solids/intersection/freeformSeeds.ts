@@ -10,7 +10,6 @@
 import type { Bivariate } from '../../bernstein/bivariate'
 import { chebyshevNodes, interpolate } from '../../bernstein/chebyshev'
 import { elevate } from '../../bernstein/elevation'
-import { signChanges } from '../../bernstein/roots'
 import { commonBox, boxesOverlap, padBox, type Box } from '../../numeric/boxes'
 import { SINGULAR_SINE } from '../../numeric/tolerances'
 import {
@@ -29,7 +28,7 @@ import type { CurvedCarrier } from '../../shapes/types'
 import { carrierGridOf, type CarrierPatch } from '../../trimmed/grid'
 import { CarrierPair, heightAt, tangentAt, type CurvePoint } from './carrierPair'
 import type { Field, FieldSample } from './field'
-import { keepsSign, loopZeros } from './loopZeros'
+import { keepsSign, loopZeros, zerosOnSides } from './loopZeros'
 import { Undecided, type Precision } from './precision'
 import { footOnExtension } from './splineField'
 
@@ -94,14 +93,6 @@ function interpolated(rows: readonly number[][]): { p: Bivariate; error: number 
     p: { c: columnsOf(columnsOf(rows.map(through)).map(through)).flat(), n: degree, m: degree },
     error,
   }
-}
-
-function zerosOnSides({ c, n, m }: Bivariate, noise: number): [u: number, v: number][] {
-  const zerosOf = (side: number[]): number[] => (keepsSign(side, noise) ? [] : signChanges(side))
-  return [0, 1].flatMap((end) => [
-    ...zerosOf(c.slice(end * n * (m + 1), end * n * (m + 1) + m + 1)).map((v): [number, number] => [end, v]),
-    ...zerosOf(c.filter((_, k) => k % (m + 1) === end * m)).map((u): [number, number] => [u, end]),
-  ])
 }
 
 class SeedSearch {

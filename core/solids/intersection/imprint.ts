@@ -31,9 +31,11 @@ export interface Imprint {
   readonly cutFaces: ReadonlySet<OperandFace>
   /** Where an edge of one solid meets a face of the other, or an apex does. */
   readonly vertices: Vertices
+  /** The faces on different surfaces that may meet. */
+  readonly pairs: readonly FacePair[]
 }
 
-interface FacePair {
+export interface FacePair {
   readonly faces: readonly [OperandFace, OperandFace]
   readonly box: Box
   /** `null` if they must be traced. */
@@ -109,7 +111,7 @@ class Imprinter {
     for (const pair of pairs) for (const curve of pair.curves ?? []) this.cutCurve(curve, pair)
     for (const { path, start, end, faces } of traced)
       this.addCurve({ path, start, end, tolerance: 0, coedges: [] }, faces)
-    return { parts, edges, cutFaces, vertices }
+    return { parts, edges, cutFaces, vertices, pairs }
   }
 
   /** The faces in the box that a part of the operand of that rank is intersected with. */

@@ -47,6 +47,14 @@ function cut({ c, n, m }: Bivariate, axis: number): [Bivariate, Bivariate, numbe
 export const keepsSign = (values: readonly number[], noise: number): boolean =>
   values.every((value) => value >= -noise) || values.every((value) => value <= noise)
 
+export function zerosOnSides({ c, n, m }: Bivariate, noise: number): [u: number, v: number][] {
+  const zerosOf = (side: number[]): number[] => (keepsSign(side, noise) ? [] : signChanges(side))
+  return [0, 1].flatMap((end) => [
+    ...zerosOf(c.slice(end * n * (m + 1), end * n * (m + 1) + m + 1)).map((v): [number, number] => [end, v]),
+    ...zerosOf(c.filter((_, k) => k % (m + 1) === end * m)).map((u): [number, number] => [u, end]),
+  ])
+}
+
 /** Zeros, among them one on each loop that is deeper than `noise`. The search ends once `maxCells` are undecided. */
 export function loopZeros(whole: Bivariate, noise: number, maxCells: number): [u: number, v: number][] {
   const zeros: [number, number][] = []

@@ -60,7 +60,7 @@ export const boxesOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid): Boxe
 
 /** A loop of a plane face as a closed 2D path, in the frame of its carrier. */
 export function flatLoop(
-  edges: readonly SolidEdge[],
+  edges: readonly Pick<SolidEdge, 'path'>[],
   loop: readonly SolidCoedge[],
   carrier: PlaneCarrier,
 ): BezierPath {

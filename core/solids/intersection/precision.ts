@@ -37,7 +37,7 @@ export function precisionFor(a: Box, b: Box, factor = 1, findsSelfContact = fals
     center: boxCenter(commonBox(a, b)),
     tolerance,
     reach: VERTEX_REACHES * tolerance,
-    accuracy: Math.max(FIT_SHARE * tolerance, 8 * noise),
+    accuracy: Math.max(FIT_SHARE * Math.min(tolerance, usual), 8 * noise),
     noise,
     findsSelfContact,
   }

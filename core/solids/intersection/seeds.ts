@@ -7,7 +7,7 @@ import type { CurvedCarrier } from '../../shapes/types'
 import { carrierGridOf, type CarrierPatch } from '../../trimmed/grid'
 import type { Equation, Field } from './field'
 import { freeformSeeds } from './freeformSeeds'
-import { CUT, keepsSign, loopZeros } from './loopZeros'
+import { CUT, keepsSign, loopZeros, zerosOnSides } from './loopZeros'
 import { meetingsOf } from './meetings'
 import { pointAlong } from './paths'
 import type { Precision } from './precision'
@@ -17,6 +17,9 @@ import type { Precision } from './precision'
  * less than a thousandth of the patch across, and a loop that small beside such a curve is not looked for.
  */
 const MAX_CELLS = 1024
+
+/** In tolerances: well above what the weights and the equation's own steepness may make of one. */
+const LIFT = 256
 
 function seedsOnPatch(patch: CarrierPatch, other: Field, equation: Equation, precision: Precision): Vector[] {
   const whole = equation.on(patch.patches[0].net, patch.origin)
@@ -39,4 +42,22 @@ export function seedsOf(a: Field, b: Field, box: Box, precision: Precision): Vec
   if (!equation) return freeformSeeds(a, b, box, precision)
   const grid = carrierGridOf(a.carrier as CurvedCarrier)
   return grid.tree.overlapping(box).flatMap((k) => seedsOnPatch(grid.patches[k], b, equation, precision))
+}
+
+/** Points on the first carrier, among them one beside each point within the box at which the two touch. */
+export function seedsBesideTangencies(a: Field, b: Field, box: Box, precision: Precision): Vector[] {
+  const { equation } = b
+  if (!equation) return freeformSeeds(a, b, box, precision)
+  const grid = carrierGridOf(a.carrier as CurvedCarrier)
+  const noise = equation.steepness * precision.tolerance
+  // The equation, raised or lowered by a little, vanishes on a small loop round each such point.
+  return grid.tree.overlapping(box).flatMap((k) => {
+    const patch = grid.patches[k]
+    const { c, n, m } = equation.on(patch.patches[0].net, patch.origin)
+    const zeros = [LIFT, -LIFT].flatMap((lift) => {
+      const lifted = { c: c.map((value) => value + lift * noise), n, m }
+      return [...zerosOnSides(lifted, noise), ...loopZeros(lifted, noise, MAX_CELLS)]
+    })
+    return zeros.map(([u, v]) => add(patch.origin, patch.localPointAt(u, v)))
+  })
 }

@@ -5,7 +5,7 @@ import { pointOn } from '../../../core/curves/edit'
 import { boxAround, boxDiagonal, padBox, type Box } from '../../../core/numeric/boxes'
 import { GOLDEN_SECTIONS } from '../../../core/numeric/tolerances'
 import { distance, type Vector } from '../../../core/numeric/vectors'
-import { intersections } from '../../../core/queries/intersections/intersections'
+import { curveIntersections } from '../../../core/queries/intersections/intersections'
 import { areNearCopies } from '../../../core/queries/outlines/crossings'
 import { controlBox, endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, BezierPath } from '../../../core/shapes/types'
@@ -66,7 +66,7 @@ class Cover {
     const isShort = (from: number, to: number): boolean =>
       [(from + to) / 2, to].every((t) => distance(pointOn(curve, from), pointOn(curve, t)) <= 2 * this.reach)
     const intervals = others
-      .flatMap((other) => intersections({ tolerance: this.reach }, curve, other).overlaps)
+      .flatMap((other) => curveIntersections({ tolerance: this.reach }, curve, other).overlaps)
       .map(({ a }) => a.map(({ t }) => t).sort((s, t) => s - t))
       .sort(([s], [t]) => s - t)
     let reached = 0

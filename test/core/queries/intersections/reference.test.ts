@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { split } from '../../../../core/operations/cut'
 import { elevateDegree, reverse } from '../../../../core/operations/rewrite'
-import { intersections } from '../../../../core/queries/intersections/intersections'
+import { intersections } from '../../../../core/index'
 import { bezierPath } from '../../../../core/shapes/constructors'
 import { exactCrossings } from '../../../support/exactCrossings'
 import { gap, plainPoint, randomCurve, randomSource, times } from '../../../support/random'

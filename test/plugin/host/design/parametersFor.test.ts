@@ -25,6 +25,7 @@ const REST = {
   sweep: [{ path: bezierArc({ radius: 9, endAngle: 1 }) }, region],
   offset: [{}, region],
   toSolid: [{}, ball],
+  section: [{}, ball],
   toMesh: [{}, ball],
   joinPaths: [{}, [curve]],
   intersections: [{}, curve, bezierArc()],

@@ -2,7 +2,10 @@
 import { curveInSpace } from '../../../../../core/curves/edit'
 import { boxAround } from '../../../../../core/numeric/boxes'
 import { cross, dot, perpendicularTo, subtract, type Vector } from '../../../../../core/numeric/vectors'
-import { intersections, selfIntersections } from '../../../../../core/queries/intersections/intersections'
+import {
+  curveIntersections,
+  selfIntersections,
+} from '../../../../../core/queries/intersections/intersections'
 import type { Ray } from '../../../../../core/queries/intersections/raycast'
 import type { Intersection } from '../../../../../core/queries/intersections/types'
 import { closestPoint } from '../../../../../core/queries/points/closestPoint'
@@ -26,7 +29,7 @@ const isAtEnd = ({ t }: { t: number }): boolean => Math.min(t, 1 - t) < 1e-9
 
 function crossingsOf(a: Segment, b: Segment): Intersection[] {
   if (a === b) return curveDegree(a.curve) > 2 ? selfIntersections({}, a.curve).points : []
-  const { points } = intersections({}, curveInSpace(a.curve), curveInSpace(b.curve))
+  const { points } = curveIntersections({}, curveInSpace(a.curve), curveInSpace(b.curve))
   // Neighbours in a path touch at their joint.
   return points.filter((hit) => a.entity !== b.entity || !isAtEnd(hit.a) || !isAtEnd(hit.b))
 }

@@ -1,0 +1,114 @@
+// What the faces of two solids have in common: the edges that both use after an imprint, joined into paths, and the
+// points at which they only touch. Start at `contactOf`.
+import { reversePath } from '../../curves/edit'
+import { boxAtPoint, commonBox, distanceToBox, padBox } from '../../numeric/boxes'
+import { DRAWN_ANGLE } from '../../numeric/tolerances'
+import { angleBetween, distance, scale, type Vector } from '../../numeric/vectors'
+import type { BezierPath, BezierSolid } from '../../shapes/types'
+import { joinedPath } from '../joinEdges'
+import { CarrierPair } from './carrierPair'
+import type { Edge, Vertex } from './graph'
+import { imprint, type FacePair, type Imprint } from './imprint'
+import type { OperandFace } from './operand'
+import { boxOfPath, footOnPath, frameAlong } from './paths'
+import type { Precision } from './precision'
+import { seedsBesideTangencies } from './seeds'
+
+export interface Contact {
+  readonly curves: BezierPath[]
+  /** None lies on one of the curves. */
+  readonly points: Vector[]
+}
+
+/** An edge as it leaves one of its vertices. */
+interface Exit {
+  readonly edge: Edge
+  readonly isForward: boolean
+}
+
+const tailOf = ({ edge, isForward }: Exit): Vertex => (isForward ? edge.start : edge.end)
+
+const turnedRound = ({ edge, isForward }: Exit): Exit => ({ edge, isForward: !isForward })
+
+const directionOf = ({ edge: { path }, isForward }: Exit): Vector =>
+  scale(frameAlong(path, isForward ? 0 : path.segments.length).tangent, isForward ? 1 : -1)
+
+/** Where only two edges meet, one goes on as the other. Where more do, only an edge that is alone in going straight on. */
+function pathsAlong(edges: readonly Edge[]): BezierPath[] {
+  const exitsAt = new Map<Vertex, Exit[]>()
+  for (const exit of edges.flatMap((edge) => [true, false].map((isForward) => ({ edge, isForward }))))
+    if (!exitsAt.get(tailOf(exit))?.push(exit)) exitsAt.set(tailOf(exit), [exit])
+  const onwardFrom = (back: Exit): Exit[] => {
+    const others = exitsAt
+      .get(tailOf(back))!
+      .filter(({ edge, isForward }) => edge !== back.edge || isForward !== back.isForward)
+    const ahead = scale(directionOf(back), -1)
+    return others.filter(
+      (exit) => others.length === 1 || angleBetween(directionOf(exit), ahead) <= DRAWN_ANGLE,
+    )
+  }
+  const unused = new Set(edges)
+  const follow = (from: Exit): Exit[] => {
+    const chain: Exit[] = []
+    for (;;) {
+      const [next, ...rivals] = onwardFrom(turnedRound(chain.at(-1) ?? from))
+      if (!next || rivals.length > 0 || onwardFrom(next).length > 1 || !unused.delete(next.edge)) return chain
+      chain.push(next)
+    }
+  }
+  const paths: BezierPath[] = []
+  for (const edge of unused) {
+    unused.delete(edge)
+    const first = { edge, isForward: true }
+    const after = follow(first)
+    const chain = [...follow(turnedRound(first)).map(turnedRound).reverse(), first, ...after]
+    const gap = 2 * chain.reduce((most, exit) => Math.max(most, tailOf(exit).reach), 0)
+    const parts = chain.map(({ edge: { path }, isForward }) => (isForward ? path : reversePath(path)))
+    paths.push(joinedPath(parts, tailOf(chain[0]) === tailOf(turnedRound(chain[chain.length - 1])), gap))
+  }
+  return paths
+}
+
+const isOnFace = (face: OperandFace, { point, reach }: Vertex): boolean =>
+  face.placeOf(point) !== 'outside' && face.field.holds(point, reach)
+
+/** A boolean has no need of these, so the imprint has not looked for them. */
+function tangenciesOf({ faces, box }: FacePair, precision: Precision): Vector[] {
+  if (faces[0].face.carrier.kind === 'plane') return []
+  const pair = new CarrierPair(faces[0].field, faces[1].field, precision)
+  return seedsBesideTangencies(pair.a, pair.b, box, precision).flatMap((seed) => {
+    const start = pair.at(seed)
+    const point = pair.tangencyNear(start, pair.bendAt(start) / 16)?.point
+    return point && faces.every((face) => isOnFace(face, { point, reach: precision.reach })) ? [point] : []
+  })
+}
+
+function sharedVertices({ parts, vertices }: Imprint, { reach }: Precision): Vector[] {
+  const [a, b] = parts.map(({ operand }) => padBox(operand.boxes.whole, reach))
+  const isShared = (vertex: Vertex): boolean =>
+    parts.every(({ operand }) =>
+      operand.facesAt(boxAtPoint(vertex.point, vertex.reach)).some((face) => isOnFace(face, vertex)),
+    )
+  return vertices.within(commonBox(a, b)).flatMap((vertex) => (isShared(vertex) ? [vertex.point] : []))
+}
+
+/** Throws `Undecided` where it cannot tell. The solids may be open. */
+export function contactOf(solids: readonly BezierSolid[], precision: Precision): Contact {
+  const imprinted = imprint(solids, precision)
+  const isShared = ({ coedges }: Edge): boolean => new Set(coedges.map(({ face }) => face.operand)).size > 1
+  const curves = pathsAlong(imprinted.edges.filter(isShared))
+  // Faces that are tangent stay within the tolerance of each other for about this far.
+  const spread = 4 * Math.sqrt(precision.tolerance * precision.size)
+  const points: Vector[] = []
+  const isNew = (point: Vector, gap: number): boolean =>
+    points.every((known) => distance(known, point) > gap) &&
+    curves.every(
+      (path) => distanceToBox(boxOfPath(path), point) > gap || footOnPath(path, point).distance > gap,
+    )
+  for (const point of sharedVertices(imprinted, precision))
+    if (isNew(point, 2 * precision.reach)) points.push(point)
+  for (const pair of imprinted.pairs)
+    if (pair.faces[0].operand !== pair.faces[1].operand)
+      for (const point of tangenciesOf(pair, precision)) if (isNew(point, spread)) points.push(point)
+  return { curves, points: points.sort((p, q) => p[0] - q[0] || p[1] - q[1] || p[2] - q[2]) }
+}
