@@ -70,7 +70,13 @@ class Nearest implements CurveFoot {
   }
 
   /** Distance is level around a foot, so a cell's end may tie with it; the foot then wins. */
-  private consider(segment: PreparedSegment, t: number, gap: number, isEnd: boolean, isBesideEnd = false): void {
+  private consider(
+    segment: PreparedSegment,
+    t: number,
+    gap: number,
+    isEnd: boolean,
+    isBesideEnd = false,
+  ): void {
     if (gap > this.reach) return
     this.reach = Math.min(this.reach, gap + this.rounding)
     if (gap >= this.distance - this.rounding) {

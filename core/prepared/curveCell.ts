@@ -1,11 +1,5 @@
 import { binomials } from '../bernstein/binomial'
-import {
-  degreeOf,
-  splitHomogeneous,
-  STRIDE,
-  WEIGHT,
-  type Homogeneous,
-} from '../bernstein/homogeneous'
+import { degreeOf, splitHomogeneous, STRIDE, WEIGHT, type Homogeneous } from '../bernstein/homogeneous'
 import { zeros } from '../bernstein/polynomial'
 import { signChanges } from '../bernstein/roots'
 import { EVEN_WEIGHT_RATIO } from '../curves/subCurves'

@@ -143,7 +143,8 @@ function branchesOf(
   addOn: (feet: CurveFoot[], segment: PreparedSegment, point: Vector, tolerance: number) => void,
 ): CurveFoot[] {
   const feet: CurveFoot[] = []
-  for (const order of curveIndex.tree.near(point, tolerance)) addOn(feet, curveIndex.segments[order], point, tolerance)
+  for (const order of curveIndex.tree.near(point, tolerance))
+    addOn(feet, curveIndex.segments[order], point, tolerance)
   return feet.length < 2
     ? feet
     : branchesAmong(feet, (each) => each.toLocal(point), tolerance, curveIndex.rounding)

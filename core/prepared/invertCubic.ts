@@ -29,7 +29,11 @@ function deriveMovingLine(cubic: Cubic): Vector {
   const c1 = dot(line(0, 1), p[3])
   const c2 = -dot(line(0, 2), p[3])
   const sum = (x: Vector, y: Vector, z: Vector): Vector =>
-    triple(c0 * x[0] + c1 * y[0] + c2 * z[0], c0 * x[1] + c1 * y[1] + c2 * z[1], c0 * x[2] + c1 * y[2] + c2 * z[2])
+    triple(
+      c0 * x[0] + c1 * y[0] + c2 * z[0],
+      c0 * x[1] + c1 * y[1] + c2 * z[1],
+      c0 * x[2] + c1 * y[2] + c2 * z[2],
+    )
   const a = sum(line(1, 0), line(3, 0), line(2, 0))
   const b = sum(line(2, 0), line(3, 1), add(line(3, 0), line(2, 1)))
   const steepest = Math.max(Math.hypot(a[0], a[1]), Math.hypot(b[0], b[1]))

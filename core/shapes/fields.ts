@@ -29,7 +29,11 @@ export function checkWeights(name: string, value: unknown, count: number): numbe
   if (value === undefined) return undefined
   const entries = checkArray(name, value)
   if (entries.length !== count) refuse(name, `an array of ${count}, one for each control point`, value)
-  const weights = entries.map((entry, index) => typeof entry === 'number' && entry > 0 && entry < Infinity ? entry : checkPositive(`${name}[${index}]`, entry))
+  const weights = entries.map((entry, index) =>
+    typeof entry === 'number' && entry > 0 && entry < Infinity
+      ? entry
+      : checkPositive(`${name}[${index}]`, entry),
+  )
   enforceWeightRatio(name, weights)
   return weights
 }

@@ -111,11 +111,16 @@ export class BoxTree {
     const highY = max[1] + margin
     const highZ = zOf(max) + margin
     const found: number[] = []
-    for (let node = 1; ; ) {
+    for (let node = 1; ;) {
       const at = node * BOX
       const isApart =
-        bounds[at] > highX || bounds[at + 3] < lowX || bounds[at + 1] > highY || bounds[at + 4] < lowY ||
-        bounds[at + 2] > highZ || bounds[at + 5] < lowZ || counts[node] === 0
+        bounds[at] > highX ||
+        bounds[at + 3] < lowX ||
+        bounds[at + 1] > highY ||
+        bounds[at + 4] < lowY ||
+        bounds[at + 2] > highZ ||
+        bounds[at + 5] < lowZ ||
+        counts[node] === 0
       if (!isApart && items[node] < 0) {
         node *= 2
         continue
@@ -142,7 +147,13 @@ export class BoxTree {
     this.descend(1, this.distanceTo(1, point), point, radius, visit)
   }
 
-  private descend(node: number, gap: number, point: Vector, radius: number, visit: (item: number, gap: number) => number): number {
+  private descend(
+    node: number,
+    gap: number,
+    point: Vector,
+    radius: number,
+    visit: (item: number, gap: number) => number,
+  ): number {
     if (this.counts[node] === 0 || gap > radius) return radius
     if (this.items[node] >= 0) return visit(this.items[node], gap)
     const left = this.distanceTo(2 * node, point)

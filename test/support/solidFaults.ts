@@ -123,13 +123,20 @@ async function faultOfStep(solid, options, slack, fixedRule) {
   if (bodies !== ours) return `OpenCascade finds ${bodies} bodies for ${ours}`
   if (!occt.isValid(shape)) return 'OpenCascade finds it invalid'
   const found = occt.volumeOf(shape, fixedRule ? undefined : 1e-9)
-  if (!(abs(found - exact) <= 1e-5 * exact + slack)) return `OpenCascade finds the volume ${found} for ${exact}`
+  if (!(abs(found - exact) <= 1e-5 * exact + slack))
+    return `OpenCascade finds the volume ${found} for ${exact}`
 }
 
-const step = (solid, { fixedRule }) => faultOfStep(solid, {}, widestGapOf(solid) * core.area(solid), fixedRule)
+const step = (solid, { fixedRule }) =>
+  faultOfStep(solid, {}, widestGapOf(solid) * core.area(solid), fixedRule)
 
 const polynomial = (solid, { tolerance = TOLERANCE, fixedRule }) =>
-  faultOfStep(solid, { curves: 'cubic', tolerance }, (tolerance + widestGapOf(solid)) * core.area(solid), fixedRule)
+  faultOfStep(
+    solid,
+    { curves: 'cubic', tolerance },
+    (tolerance + widestGapOf(solid)) * core.area(solid),
+    fixedRule,
+  )
 
 function json(solid) {
   if (solid.faces.length === 0) return

@@ -22,9 +22,13 @@ const MAX_DEPTH = 4
 export const isTraced = (segments: SolidEdge['path']['segments']): boolean =>
   segments.length > 1 &&
   segments.some(({ weights }) => weights.length > 6) &&
-  segments.every(({ controlPoints, weights }) => weights.length <= DEGREE + 1 && !isRational(weightedPoints(controlPoints, weights)))
+  segments.every(
+    ({ controlPoints, weights }) =>
+      weights.length <= DEGREE + 1 && !isRational(weightedPoints(controlPoints, weights)),
+  )
 
-const valuesAt = (coordinates: readonly Polynomial[], t: number): Vector => coordinates.map((own) => evaluate(own, t))
+const valuesAt = (coordinates: readonly Polynomial[], t: number): Vector =>
+  coordinates.map((own) => evaluate(own, t))
 
 /** From `start`, as a function of t. */
 function lengthAlong(coordinates: readonly Polynomial[], start: number): number[] {
@@ -55,7 +59,10 @@ function spansOf(
   const samples = shares.map((share, k) => {
     if (k % (2 * DEGREE) === 0) return valuesAt(coordinates, ts[Math.sign(k)])
     const at = lerp(from, to, share)
-    return valuesAt(coordinates, rootBetween((t) => evaluate(length, t) - at, ts, [from - at, to - at]))
+    return valuesAt(
+      coordinates,
+      rootBetween((t) => evaluate(length, t) - at, ts, [from - at, to - at]),
+    )
   })
   const fitted = samples[0].map((first, axis) => {
     const values = samples.flatMap((point, k) => (k % 2 === 0 ? point[axis] - first : []))
@@ -89,7 +96,12 @@ export function evenlyPaced(segments: readonly BezierCurve[], tolerance: number)
   return {
     kind: 'spline',
     write: (file) =>
-      writeSplineCurve(file, points.map((point) => ({ point, weight: 1 })), { degree: DEGREE, values, multiplicities }, isClosed),
+      writeSplineCurve(
+        file,
+        points.map((point) => ({ point, weight: 1 })),
+        { degree: DEGREE, values, multiplicities },
+        isClosed,
+      ),
     parameterAt: (segment, t) => evaluate(lengths[segment], t),
   }
 }

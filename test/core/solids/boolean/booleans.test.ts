@@ -20,10 +20,22 @@ describe('contacts', () => {
     ['stacked cylinders merge', () => union(rod(1), rod(1, [0, 0, 2])), 4 * PI, '1 cylinder, 2 plane', 1],
     ['tangent cylinders', () => union(rod(1), rod(1, [2, 0, 0])), 4 * PI, '2 cylinder, 4 plane', 2],
     ['a cube less its cylinder', () => subtract(cube(), rod(1)), 8 - 2 * PI, '4 cylinder, 16 plane', 4],
-    ['a cube less its sphere', () => subtract(cube(), sphere({ radius: 1 })), 8 - ball, '6 plane, 1 sphere', 1],
+    [
+      'a cube less its sphere',
+      () => subtract(cube(), sphere({ radius: 1 })),
+      8 - ball,
+      '6 plane, 1 sphere',
+      1,
+    ],
     ['a cavity', () => subtract(cube([0, 0, 0], 4), cube()), 56, '12 plane', 1],
     ['a plugged hole', () => union(subtract(cube(), rod(0.5)), rod(0.5)), 8, '6 plane', 1],
-    ['a ring on a plate', () => union(cube([0, 0, -5], 8), torus({ outerRadius: 2 })), 512 + 4 * PI ** 2, '6 plane, 1 torus', 2],
+    [
+      'a ring on a plate',
+      () => union(cube([0, 0, -5], 8), torus({ outerRadius: 2 })),
+      512 + 4 * PI ** 2,
+      '6 plane, 1 torus',
+      2,
+    ],
     ['cubes that only touch share nothing', () => intersect(cube(), cube([2, 0, 0])), 0, '', 0],
   ])('%s', (_, build, expected, faces, bodies) => {
     const solid = build()
@@ -40,7 +52,10 @@ describe('contacts', () => {
   ])('a %s with itself', (_, solid) => {
     const copy = rotate([0, 0, -0.7], rotate([0, 0, 0.7], solid))
     for (const other of [solid, copy]) {
-      expect([union, intersect].map((operation) => facesOf(operation(solid, other)))).toEqual([facesOf(solid), facesOf(solid)])
+      expect([union, intersect].map((operation) => facesOf(operation(solid, other)))).toEqual([
+        facesOf(solid),
+        facesOf(solid),
+      ])
       expect(subtract(solid, other).faces).toEqual([])
     }
   })
@@ -60,7 +75,13 @@ describe('near misses, as scripts make them to avoid flush faces', () => {
     ['a hole at the flank', (gap) => [rod(1, [0, 0, 0], 4), cross(0.5, 0.5 + gap)]],
     ['a sphere in a cube', (gap) => [cube(), sphere({ radius: 1 + gap })]],
     ['a sphere in a cylinder', (gap) => [rod(1, [gap, 0, 0], 4), sphere({ radius: 1 })]],
-    ['a rounded box', (gap) => [roundedCuboid({ roundRadius: 0.5 }), roundedCuboid({ roundRadius: 0.5, center: [1, gap, 0] })]],
+    [
+      'a rounded box',
+      (gap) => [
+        roundedCuboid({ roundRadius: 0.5 }),
+        roundedCuboid({ roundRadius: 0.5, center: [1, gap, 0] }),
+      ],
+    ],
     ['a ring at a plate', (gap) => [torus(), cube([0, 0, gap - 5], 8)]],
   ])('%s', (_, operandsAt) => {
     const refused = GAPS.filter((gap) => {
@@ -84,7 +105,8 @@ test.each([
   ['huge', 1e6, 0],
   ['far away', 1, 1e5],
 ])('a cross hole in a part that is %s', (_, factor, shift) => {
-  const place = (solid) => translate([shift, -shift, shift], scale([factor, factor, factor], rotate([1, 2, 3], solid)))
+  const place = (solid) =>
+    translate([shift, -shift, shift], scale([factor, factor, factor], rotate([1, 2, 3], solid)))
   const part = subtract(place(rod(1, [0, 0, 0], 4)), place(rotateY(PI / 2, rod(1, [0, 0, 0], 4))))
   expect(volume(part) / factor ** 3).toBeCloseTo(4 * PI - 16 / 3, 7)
 })
@@ -99,7 +121,9 @@ describe.each(['grid', 'rotated', 'turned'])('seeded operands: %s', (family) => 
       expect(rest + common).toBeCloseTo(a.volume, 7)
       const k = seed % 3
       const holds = holdsAfter(OPERATIONS[k], a.holds, b.holds)
-      expect(await faultsOf(results[k], holds, ['membership', 'faces'], { operands: [a.solid, b.solid] })).toEqual([])
+      expect(
+        await faultsOf(results[k], holds, ['membership', 'faces'], { operands: [a.solid, b.solid] }),
+      ).toEqual([])
     }
   })
 })
@@ -110,6 +134,9 @@ test.each([
   ['has a bore that touches a face', 'turned', 45],
 ])('a chain whose part %s', async (_, family, seed) => {
   const { specimens, operations, holds } = chainOf(seed, family)
-  const result = operations.reduce((solid, name, k) => BOOLEANS[name](solid, specimens[k + 1].solid), specimens[0].solid)
+  const result = operations.reduce(
+    (solid, name, k) => BOOLEANS[name](solid, specimens[k + 1].solid),
+    specimens[0].solid,
+  )
   expect(await faultsOf(result, holds.at(-1), ['membership', 'faces'])).toEqual([])
 })
