@@ -27,6 +27,15 @@ export function growBox(box: Box, points: readonly Vector[]): Box {
   return box
 }
 
+/** Grows `box`, in place, to hold the other, which may be empty. */
+export function growToHold(box: Box, other: Box): Box {
+  for (let axis = 0; axis < 3; axis++) {
+    if (other[0][axis] < box[0][axis]) box[0][axis] = other[0][axis]
+    if (other[1][axis] > box[1][axis]) box[1][axis] = other[1][axis]
+  }
+  return box
+}
+
 export const boxAround = (points: readonly Vector[]): Box => growBox(emptyBox(), points)
 
 const isEmpty = (box: Box): boolean => box[0][0] > box[1][0]

@@ -221,8 +221,11 @@ export const FIT_SHARE = 1 / 16
 /** Carriers that clear each other by the tolerance cross at a wider angle than this; at a narrower one they are tangent. */
 export const SINGULAR_SINE = /* @__PURE__ */ Math.sqrt(RELATIVE_TOLERANCE) / 2
 
-/** Multiples of its tolerance that a boolean of solids tries in turn. The largest keeps its edges within 1e-7 × size. */
-export const SOLID_RETRIES = [1, 1 / 32, 6, 1 / 1024]
+/** Multiples of its tolerance that a boolean of solids tries in turn. */
+export const SOLID_RETRIES = [1, 1 / 32, 6, 1 / 1024, 32]
+
+/** Of the size: how far a boolean's own edges may be from their faces. A result with a wider gap is refused. */
+export const WIDEST_FRESH_GAP = 1e-7
 
 /** Operands this many tolerances apart are clear of each other at any tolerance that a boolean may try. */
 export const BOOLEAN_CLEARANCE = 256

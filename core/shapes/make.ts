@@ -62,7 +62,7 @@ export const makeSurface = (
   seal({ type: 'bezierSurface', patches: Object.freeze(patches), caps: Object.freeze(caps) }, color)
 
 /** Freezes the plain objects and arrays in the value that are not frozen yet. As in a point, no −0 is left. */
-function sealDeeply<T>(value: T): T {
+export function sealDeeply<T>(value: T): T {
   if (typeof value === 'number') return (value + 0) as T
   if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value
   for (const key of Object.keys(value) as (keyof T)[]) value[key] = sealDeeply(value[key])
@@ -74,6 +74,19 @@ export const makeSolid = (
   { vertices, edges, faces }: Pick<BezierSolid, 'vertices' | 'edges' | 'faces'>,
   color?: Color,
 ): BezierSolid => seal(sealDeeply({ type: 'bezierSolid', vertices, edges, faces }), color)
+
+/** `makeSolid` for lists whose entries are sealed already. It does not look at them. */
+export const sealSolid = ({
+  vertices,
+  edges,
+  faces,
+}: Pick<BezierSolid, 'vertices' | 'edges' | 'faces'>): BezierSolid =>
+  Object.freeze({
+    type: 'bezierSolid',
+    vertices: Object.freeze(vertices),
+    edges: Object.freeze(edges),
+    faces: Object.freeze(faces),
+  })
 
 /** The loops of a face that is seen from its other side. */
 export const reversedLoops = (loops: SolidFace['loops']): SolidFace['loops'] =>

@@ -95,7 +95,7 @@ export const capsOf = (surface: SurfaceShape): readonly BezierRegion[] =>
   surface.type === 'bezierSurface' ? surface.caps : []
 
 /** The control points, row after row. */
-export const facePoints = (face: Face): Vector[] => face.controlPoints.flat()
+export const facePoints = (face: Face): Vector[] => ([] as Vector[]).concat(...face.controlPoints)
 
 /** Along u and along v; a triangle has its one degree twice. */
 export const faceDegrees = ({ controlPoints }: Face): [number, number] => [

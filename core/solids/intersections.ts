@@ -25,9 +25,9 @@ import type {
   SurfaceShape,
 } from '../shapes/types'
 import { checkSurfaceOrSolid, hasFaces, trusted } from '../shapes/validate'
+import { boxesOf } from '../trimmed/boxes'
 import { sheetsOf } from './fromSurface/toSolid'
 import { contactOf } from './intersection/contact'
-import { boxesOf } from './intersection/operand'
 import { atSomePrecision } from './intersection/retry'
 
 /** All that two surfaces or solids have in common. Its `overlaps` are empty. */

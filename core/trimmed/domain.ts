@@ -13,7 +13,7 @@ import { cachedPerShape } from '../shapes/cache'
 import { yAxisOf } from '../shapes/carriers'
 import { heightAbove, type Plane } from '../shapes/flatness'
 import { makeCurve, makeRegion } from '../shapes/make'
-import { controlBox, endOf } from '../shapes/parts'
+import { endOf } from '../shapes/parts'
 import type {
   BezierCurve,
   BezierRegion,
@@ -23,6 +23,7 @@ import type {
   SolidFace,
 } from '../shapes/types'
 import type { EdgePart, ParameterCurve, PatchCurve } from './border'
+import { boxesOf } from './boxes'
 import { closedLoops } from './closedLoops'
 import { carrierGridOf, type CarrierGrid, type CarrierPatch } from './grid'
 import { outlineArea, outlineOf, withEndsOnce } from './outlines'
@@ -59,7 +60,7 @@ export const planeOfCarrier = (carrier: PlaneCarrier): Plane => ({
 })
 
 /** What rounding leaves between a solid's edges and its faces. Each edge's own tolerance comes on top. */
-export const gapOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid) => sewingGap(controlBox([solid])))
+export const gapOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid) => sewingGap(boxesOf(solid).whole))
 
 /** A whole segment of an edge, as a loop in the parameters runs through it. */
 interface LoopSegment {

@@ -35,8 +35,17 @@ export const shellsOfSolid = /* @__PURE__ */ cachedPerShape((solid: BezierSolid)
   return [...shells.values()]
 })
 
+const closed = new WeakSet<BezierSolid>()
+
+/** Spares a solid that is closed by its making the search for free edges. */
+export function knownAsClosed(solid: BezierSolid): BezierSolid {
+  closed.add(solid)
+  return solid
+}
+
 /** Refuses a solid that holds an open sheet. `remedy` ends the message. */
 export function enforceClosedSolid(name: string, solid: BezierSolid, remedy: string): void {
+  if (closed.has(solid)) return
   const edge = shellsOfSolid(solid).find(({ freeEdge }) => freeEdge !== undefined)?.freeEdge
   if (edge === undefined) return
   const place = showPoint(pointOn(solid.edges[edge].path.segments[0], 0.5))

@@ -1,50 +1,21 @@
 // The lists of the result. What was far from the other operand is taken over as it is, and keeps its numbers where it
 // can, so that neither it nor what is cached about it is made again.
 import { pointOn } from '../../curves/edit'
-import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
-import { distance, type Vector } from '../../numeric/vectors'
+import type { Box } from '../../numeric/boxes'
+import { GOLDEN_SECTIONS, VERTEX_REACHES, WIDEST_FRESH_GAP } from '../../numeric/tolerances'
+import { distance, scale, type Vector } from '../../numeric/vectors'
+import { sealDeeply } from '../../shapes/make'
 import { endOf, startOf } from '../../shapes/parts'
 import type { SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
+import type { KnownBoxes } from '../../trimmed/boxes'
 import type { FieldSample } from '../intersection/field'
 import type { NearPart } from '../intersection/graph'
+import { areaOfLoop } from '../intersection/loopArea'
 import type { OperandFace } from '../intersection/operand'
-import type { Precision } from '../intersection/precision'
+import { Undecided, type Precision } from '../intersection/precision'
 import type { SolidParts } from '../joinEdges'
+import { Numbering } from './numbering'
 import type { Link, SewnEdge, SewnFace, SewnVertex } from './sew'
-
-/** Numbers for the far items of each operand, and for `fresh` new ones. Those of one operand mostly stay. */
-class Numbering {
-  /** For each operand and item, its new number, or −1. */
-  readonly of: Int32Array[]
-  readonly count: number
-  private readonly isTaken: Uint8Array
-  private free = 0
-
-  constructor(lengths: readonly number[], isKept: readonly ((item: number) => boolean)[], fresh: number) {
-    this.of = lengths.map((length) => new Int32Array(length))
-    const counts = this.of.map((numbers, rank) => {
-      let count = 0
-      for (let item = 0; item < numbers.length; item++) {
-        numbers[item] = isKept[rank](item) ? item : -1
-        if (numbers[item] >= 0) count++
-      }
-      return count
-    })
-    this.count = counts[0] + counts[1] + fresh
-    this.isTaken = new Uint8Array(this.count)
-    const larger = Number(counts[1] > counts[0])
-    for (const number of this.of[larger]) if (number >= 0 && number < this.count) this.isTaken[number] = 1
-    this.of.forEach((numbers, rank) => {
-      for (let item = rank === larger ? this.count : 0; item < numbers.length; item++)
-        if (numbers[item] >= 0) numbers[item] = this.take()
-    })
-  }
-
-  take(): number {
-    while (this.isTaken[this.free]) this.free++
-    return this.free++
-  }
-}
 
 /** The greatest height above a face at some points of each segment. */
 function heightAbove({ field }: OperandFace, { path }: SewnEdge): number {
@@ -58,7 +29,7 @@ function heightAbove({ field }: OperandFace, { path }: SewnEdge): number {
 }
 
 /** `link` runs with its edge. Samples do not find the very greatest height, so theirs is doubled. */
-function toleranceOf(link: Link, { noise }: Precision): number {
+function toleranceOf(link: Link, { noise, size }: Precision, inherited: number): number {
   const { edge, twin } = link
   const { segments } = edge.path
   const miss = Math.max(
@@ -69,12 +40,15 @@ function toleranceOf(link: Link, { noise }: Precision): number {
     ? 0
     : 2 * Math.max(heightAbove(link.face, edge), heightAbove(twin!.face, edge))
   const worst = Math.max(miss, height)
+  if (worst > Math.max(WIDEST_FRESH_GAP * size, 64 * noise) + 2 * VERTEX_REACHES * inherited)
+    throw new Undecided('an edge is off its faces', link.start!.point)
   return Math.max(edge.tolerance, worst > 8 * noise ? worst : 0)
 }
 
 export interface Assembly extends SolidParts {
-  /** The faces that were cut or merged. Each may still consist of several. */
+  /** The faces that were cut or merged, and may now consist of several. */
   readonly changed: readonly number[]
+  readonly boxes: KnownBoxes
 }
 
 export interface Selection {
@@ -84,94 +58,158 @@ export interface Selection {
   readonly cutFaces: ReadonlySet<OperandFace>
 }
 
-export function assemble(
-  parts: readonly NearPart[],
-  sewn: ReadonlyMap<OperandFace, SewnFace>,
-  { keepsOutside, isTurned, cutFaces }: Selection,
-  precision: Precision,
-): Assembly {
-  const solids = parts.map(({ operand }) => operand.solid)
-  const links = [...new Set(sewn.values())].flatMap(({ loops }) => loops.flat())
-  const freshVertices = new Set(links.map(({ start }) => start!).filter(({ far }) => !far))
-  const freshEdges = links.filter(({ edge, isForward }) => isForward && !edge.far)
-  const numbering = (
-    list: 'vertices' | 'edges',
-    test: 'isFarVertex' | 'isFarEdge',
-    fresh: number,
-  ): Numbering =>
-    new Numbering(
-      solids.map((solid) => solid[list].length),
-      parts.map((part, rank) => (keepsOutside[rank] ? part[test] : () => false)),
-      fresh,
-    )
-  const vertexNumbers = numbering('vertices', 'isFarVertex', freshVertices.size)
-  const edgeNumbers = numbering('edges', 'isFarEdge', freshEdges.length)
-  const vertices = new Array<Vector>(vertexNumbers.count)
-  const edges = new Array<SolidEdge>(edgeNumbers.count)
-  solids.forEach((solid, rank) => {
-    const numbers = vertexNumbers.of[rank]
-    numbers.forEach((number, index) => number >= 0 && (vertices[number] = solid.vertices[index]))
-    edgeNumbers.of[rank].forEach((number, index) => {
-      if (number < 0) return
-      const edge = solid.edges[index]
-      const [start, end] = [numbers[edge.start], numbers[edge.end]]
-      edges[number] = start === edge.start && end === edge.end ? edge : { ...edge, start, end }
-    })
-  })
+type Loop = readonly SolidCoedge[]
 
-  const numbers = new Map<SewnVertex | SewnEdge, number>()
-  for (const vertex of freshVertices)
-    vertices[numbers.set(vertex, vertexNumbers.take()).get(vertex)!] = vertex.point
-  const numberOf = (item: SewnVertex | SewnEdge, { of }: Numbering): number =>
-    item.far ? of[item.far.rank][item.far.index] : numbers.get(item)!
-  for (const link of freshEdges) {
-    const [start, end] = [link, link.next].map((each) => numberOf(each.start!, vertexNumbers))
-    numbers.set(link.edge, edgeNumbers.take())
-    edges[numbers.get(link.edge)!] = {
-      path: link.edge.path,
-      start,
-      end,
-      tolerance: toleranceOf(link, precision),
+class Assembler implements Assembly {
+  readonly vertices: Vector[]
+  readonly edges: SolidEdge[]
+  readonly faces: SolidFace[] = []
+  readonly changed: number[] = []
+  readonly boxes: KnownBoxes
+  private readonly vertexNumbers: Numbering
+  private readonly edgeNumbers: Numbering
+  private readonly numbers = new Map<SewnVertex | SewnEdge, number>()
+
+  constructor(
+    parts: readonly NearPart[],
+    private readonly sewn: ReadonlyMap<OperandFace, SewnFace>,
+    private readonly selection: Selection,
+    precision: Precision,
+  ) {
+    const links = [...new Set(sewn.values())].flatMap(({ loops }) => loops.flat())
+    const freshVertices = new Set(links.map(({ start }) => start!).filter(({ far }) => !far))
+    const freshEdges = links.filter(({ edge, isForward }) => isForward && !edge.far)
+    const numbering = (list: 'vertices' | 'edges', fresh: number): Numbering =>
+      new Numbering(
+        parts.map(({ isNear }) => isNear[list]),
+        selection.keepsOutside,
+        fresh,
+      )
+    this.vertexNumbers = numbering('vertices', freshVertices.size)
+    this.edgeNumbers = numbering('edges', freshEdges.length)
+    this.vertices = new Array<Vector>(this.vertexNumbers.count)
+    this.edges = new Array<SolidEdge>(this.edgeNumbers.count)
+    this.boxes = { edges: new Array<Box>(this.edgeNumbers.count), loops: [], faces: [] }
+    for (const part of parts) this.addFarEdges(part)
+    for (const vertex of freshVertices) {
+      this.numbers.set(vertex, this.vertexNumbers.take())
+      this.vertices[this.numbers.get(vertex)!] = sealDeeply(vertex.point)
+    }
+    const inherited = Math.max(...parts.map(({ operand }) => operand.boxes.widest))
+    for (const link of freshEdges) {
+      const [start, end] = [link, link.next].map((each) => this.numberOf(each.start!, this.vertexNumbers))
+      const tolerance = toleranceOf(link, precision, inherited)
+      this.numbers.set(link.edge, this.edgeNumbers.take())
+      this.edges[this.numbers.get(link.edge)!] = Object.freeze({
+        path: link.edge.path,
+        start,
+        end,
+        tolerance,
+      })
+    }
+    for (const part of parts) this.addFaces(part, parts)
+  }
+
+  private numberOf(item: SewnVertex | SewnEdge, { of }: Numbering): number {
+    return item.far ? of[item.far.rank][item.far.index] : this.numbers.get(item)!
+  }
+
+  private addFarEdges({ operand: { solid, boxes, rank } }: NearPart): void {
+    const [ofVertex, ofEdge] = [this.vertexNumbers.of[rank], this.edgeNumbers.of[rank]]
+    for (let k = 0; k < ofVertex.length; k++)
+      if (ofVertex[k] >= 0) this.vertices[ofVertex[k]] = solid.vertices[k]
+    for (let k = 0; k < ofEdge.length; k++) {
+      if (ofEdge[k] < 0) continue
+      const edge = solid.edges[k]
+      const start = ofVertex[edge.start]
+      const end = ofVertex[edge.end]
+      this.edges[ofEdge[k]] =
+        start === edge.start && end === edge.end ? edge : Object.freeze({ ...edge, start, end })
+      this.boxes.edges[ofEdge[k]] = boxes.edges[k]
     }
   }
 
-  const renumbered = (loop: readonly SolidCoedge[], rank: number): readonly SolidCoedge[] =>
-    loop.every(({ edge }) => edgeNumbers.of[rank][edge] === edge)
-      ? loop
-      : loop.map(({ edge, isForward }) => ({ edge: edgeNumbers.of[rank][edge], isForward }))
-  const farLoopsOf = (face: OperandFace): (readonly SolidCoedge[])[] => {
-    const { rank } = face.operand
-    return keepsOutside[rank] ? parts[rank].faces.get(face)!.map((loop) => renumbered(loop, rank)) : []
+  private renumbered(loop: Loop, rank: number): Loop {
+    const numbers = this.edgeNumbers.of[rank]
+    if (!this.edgeNumbers.hasMoved[rank] || loop.every(({ edge }) => numbers[edge] === edge)) return loop
+    return sealDeeply(loop.map(({ edge, isForward }) => ({ edge: numbers[edge], isForward })))
   }
-  const faces: SolidFace[] = []
-  const changed: number[] = []
-  parts.forEach((part, rank) => {
-    const near = new Map([...part.faces.keys()].map((face) => [face.index, face]))
-    solids[rank].faces.forEach((face, index) => {
-      const own = near.get(index)
-      const merged = own && sewn.get(own)
-      if (merged) {
-        if (merged.members[0] !== own) return
-        const loops = merged.loops.map((loop) =>
-          loop.map(({ edge, isForward }) => ({ edge: numberOf(edge, edgeNumbers), isForward })),
-        )
-        if (merged.members.length > 1 || cutFaces.has(own)) changed.push(faces.length)
-        const isReversed = face.isReversed !== isTurned(own)
-        faces.push({
-          ...face,
-          carrier: merged.carrier,
-          isReversed,
-          loops: [...merged.members.flatMap(farLoopsOf), ...loops],
-        })
-      } else if (own) {
-        if (farLoopsOf(own).length === 0) return
-        if (cutFaces.has(own)) changed.push(faces.length)
-        faces.push({ ...face, loops: farLoopsOf(own) })
-      } else if (keepsOutside[rank]) {
-        const isSame = face.loops.every((loop) => renumbered(loop, rank) === loop)
-        faces.push(isSame ? face : { ...face, loops: face.loops.map((loop) => renumbered(loop, rank)) })
+
+  private addFaces({ operand, faces: nearFaces }: NearPart, parts: readonly NearPart[]): void {
+    const { solid, boxes, rank } = operand
+    const near: (OperandFace | undefined)[] = new Array<undefined>(solid.faces.length)
+    for (const face of nearFaces.keys()) near[face.index] = face
+    for (let index = 0; index < near.length; index++) {
+      const own = near[index]
+      if (own) this.addNearFace(own, parts)
+      if (own || !this.selection.keepsOutside[rank]) continue
+      const face = solid.faces[index]
+      const isSame =
+        !this.edgeNumbers.hasMoved[rank] || face.loops.every((loop) => this.renumbered(loop, rank) === loop)
+      this.faces.push(
+        isSame ? face : sealDeeply({ ...face, loops: face.loops.map((loop) => this.renumbered(loop, rank)) }),
+      )
+      this.boxes.loops.push(boxes.loops[index])
+      this.boxes.faces.push(boxes.faces[index])
+    }
+  }
+
+  private addNearFace(own: OperandFace, parts: readonly NearPart[]): void {
+    const { keepsOutside, isTurned, cutFaces } = this.selection
+    const {
+      members,
+      carrier,
+      loops: links,
+    } = this.sewn.get(own) ?? { members: [own], carrier: own.face.carrier, loops: [] }
+    if (members[0] !== own) return
+    const [loops, boxes]: [Loop[], Box[]] = [[], []]
+    for (const member of members) {
+      const { rank } = member.operand
+      const [all, allBoxes] = [member.face.loops, member.operand.boxes.loops[member.index]]
+      for (const k of keepsOutside[rank] ? parts[rank].faces.get(member)!.far : []) {
+        loops.push(this.renumbered(all[k], rank))
+        boxes.push(allBoxes[k])
       }
-    })
-  })
-  return { vertices, edges, faces, changed }
+    }
+    if (loops.length === 0 && !this.sewn.has(own)) return
+    const fresh = links.map((loop) =>
+      sealDeeply(
+        loop.map(({ edge, isForward }) => ({ edge: this.numberOf(edge, this.edgeNumbers), isForward })),
+      ),
+    )
+    const mayBeDivided =
+      members.length > 1 ||
+      (cutFaces.has(own) && (loops.length === 0 || !this.staysWhole(own, parts[own.operand.rank], fresh)))
+    if (mayBeDivided) this.changed.push(this.faces.length)
+    const isReversed = own.face.isReversed !== isTurned(own)
+    this.faces.push(
+      Object.freeze({
+        ...own.face,
+        carrier: sealDeeply(carrier),
+        isReversed,
+        loops: Object.freeze(loops.concat(fresh)),
+      }),
+    )
+    this.boxes.loops.push(boxes)
+    this.boxes.faces.push(undefined)
+  }
+
+  /** A plane face whose near loops hold as many outer ones as before, and one at most, has not fallen apart. */
+  private staysWhole(own: OperandFace, { faces }: NearPart, fresh: readonly Loop[]): boolean {
+    const { carrier, isReversed } = own.face
+    if (carrier.kind !== 'plane') return false
+    const outward = scale(carrier.axis, isReversed ? -1 : 1)
+    const outersAmong = (parts: SolidParts, some: readonly Loop[]): number =>
+      some.filter((loop) => areaOfLoop(parts, loop, outward) > 0).length
+    const now = outersAmong(this, fresh)
+    return now <= 1 && now === outersAmong(own.operand.solid, faces.get(own)!.near)
+  }
 }
+
+/** All that it lists is sealed. */
+export const assemble = (
+  parts: readonly NearPart[],
+  sewn: ReadonlyMap<OperandFace, SewnFace>,
+  selection: Selection,
+  precision: Precision,
+): Assembly => new Assembler(parts, sewn, selection, precision)

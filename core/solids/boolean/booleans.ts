@@ -1,8 +1,9 @@
 // Booleans of any number of solids, as few booleans of two.
-import { makeSolid, withColor } from '../../shapes/make'
+import { makeSolid, sealSolid, withColor } from '../../shapes/make'
 import type { BezierSolid, SolidEdge, SolidFace } from '../../shapes/types'
 import { apartGroups } from '../../spatial/apartGroups'
-import { boxesOf } from '../intersection/operand'
+import { boxesOf, shareBoxes } from '../../trimmed/boxes'
+import { knownAsClosed } from '../../trimmed/shells'
 import { combineSolids, type Operation } from './combine'
 
 /** Solids that are clear of one another, as the bodies of one. */
@@ -47,5 +48,8 @@ export function booleanOfSolids(operation: Operation, solids: readonly BezierSol
           (left, right) => combineSolids(operation, left, right),
           first,
         )
-  return result.color === first.color ? result : withColor(makeSolid(result), first.color)
+  if (result.color === first.color) return knownAsClosed(result)
+  const colored = withColor(sealSolid(result), first.color)
+  shareBoxes(result, colored)
+  return knownAsClosed(colored)
 }

@@ -73,7 +73,7 @@ export function classify(imprint: Imprint, precision: Precision): Classification
   cycles.forEach(({ face, coedges }, k) => {
     if (cutFaces.has(face)) return
     if (cycles[k - 1]?.face === face) alike.join(k - 1, k)
-    if (parts[face.operand.rank].faces.get(face)!.length > 0) findings.push([coedges[0], 'outside'])
+    if (parts[face.operand.rank].faces.get(face)!.far.length > 0) findings.push([coedges[0], 'outside'])
   })
   const statuses = new Map<number, Status>()
   for (const [coedge, status] of findings) {

@@ -9,9 +9,11 @@
 //    (connectedFaces.ts).
 //
 // Each stage checks what the one before has found. If they contradict each other, all is done again at another tolerance.
-import { makeSolid } from '../../shapes/make'
+import { makeSolid, sealSolid } from '../../shapes/make'
 import type { BezierSolid, SolidFace } from '../../shapes/types'
+import { completeBoxes } from '../../trimmed/boxes'
 import { domainOf } from '../../trimmed/domain'
+import { bandsOf } from '../intersection/bands'
 import { imprint } from '../intersection/imprint'
 import type { OperandFace } from '../intersection/operand'
 import type { Precision } from '../intersection/precision'
@@ -32,10 +34,11 @@ const KEPT: Readonly<Record<Operation, readonly (readonly Status[])[]>> = {
 }
 
 function solidOf(assembly: Assembly, precision: Precision): BezierSolid {
-  const whole = makeSolid(assembly)
+  const whole = sealSolid(assembly)
+  completeBoxes(whole, assembly.boxes)
   const divided = new Map<number, SolidFace[]>()
   for (const index of assembly.changed) {
-    const all = connectedFaces(assembly, () => whole, index, precision)
+    const all = connectedFaces(whole, index, precision)
     if (all.length !== 1)
       divided.set(
         index,
@@ -48,9 +51,10 @@ function solidOf(assembly: Assembly, precision: Precision): BezierSolid {
     faces: whole.faces.flatMap((face, index) => divided.get(index) ?? face),
   })
   const fresh = new Set([...divided.values()].flat())
-  solid.faces.forEach(
-    (face, index) => fresh.has(face) && face.carrier.kind !== 'plane' && domainOf(solid, index),
-  )
+  solid.faces.forEach((face, index) => {
+    if (fresh.has(face) && face.carrier.kind !== 'plane' && !bandsOf(solid, face, precision))
+      domainOf(solid, index)
+  })
   return solid
 }
 

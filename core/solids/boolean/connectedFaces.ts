@@ -2,20 +2,20 @@
 // anything at all. Start at `connectedFaces`.
 import { signChanges } from '../../bernstein/roots'
 import { derivative, evaluate } from '../../bernstein/polynomial'
-import { signedArea } from '../../curves/area'
 import { boxAtPoint } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { UnionFind } from '../../numeric/unionFind'
-import { cross, dot, scale, subtract, type Vector } from '../../numeric/vectors'
+import { scale, type Vector } from '../../numeric/vectors'
 import { toPlane } from '../../planar/plane'
 import { windingNumber } from '../../planar/winding'
-import { cachedPerShape } from '../../shapes/cache'
-import { controlBox, endOf, headOf, startOf, tailOf } from '../../shapes/parts'
+import { controlBox, endOf, startOf } from '../../shapes/parts'
 import type { BezierPath, BezierSolid, PlaneCarrier, SolidCoedge, SolidFace } from '../../shapes/types'
 import { BoxList } from '../../spatial/boxList'
 import { domainOf, planeOfCarrier, type GridDomain } from '../../trimmed/domain'
+import { bandsOf } from '../intersection/bands'
+import { areaOfLoop } from '../intersection/loopArea'
 import { flatLoop } from '../intersection/operand'
-import { isLine, mapPath, pointAlong } from '../intersection/paths'
+import { pointAlong } from '../intersection/paths'
 import { Undecided, type Precision } from '../intersection/precision'
 import type { SolidParts } from '../joinEdges'
 
@@ -23,33 +23,6 @@ type Loop = readonly SolidCoedge[]
 
 const pointOfLoop = ({ edges }: SolidParts, [{ edge }]: Loop, share = GOLDEN_SECTIONS[0]): Vector =>
   pointAlong(edges[edge].path, share * edges[edge].path.segments.length)
-
-/** The area between a path and its chord, as seen along each axis. */
-const bulgeOf = /* @__PURE__ */ cachedPerShape((path: BezierPath): Vector => {
-  if (isLine(path)) return [0, 0, 0]
-  const origin = startOf(path.segments[0])
-  const isLevel = (axis: number): boolean =>
-    path.segments.every(({ controlPoints }) => controlPoints.every((point) => point[axis] === origin[axis]))
-  return [0, 1, 2].map((axis) => {
-    const [x, y] = [(axis + 1) % 3, (axis + 2) % 3]
-    return isLevel(x) || isLevel(y) ? 0 : signedArea(mapPath(path, (point) => [point[x], point[y]]).segments)
-  })
-})
-
-/** Positive if the loop runs anticlockwise about the normal. */
-function areaOfLoop({ vertices, edges }: SolidParts, loop: Loop, normal: Vector): number {
-  const origin = vertices[tailOf(edges, loop[0])]
-  let area = 0
-  for (const coedge of loop) {
-    area += (coedge.isForward ? 1 : -1) * dot(bulgeOf(edges[coedge.edge].path), normal)
-    if (loop.length < 3) continue
-    const [from, to] = [tailOf(edges, coedge), headOf(edges, coedge)].map((k) =>
-      subtract(vertices[k], origin),
-    )
-    area += dot(cross(from, to), normal) / 2
-  }
-  return area
-}
 
 /** Each hole belongs to the smallest outer loop round it. */
 function onPlane(
@@ -179,15 +152,12 @@ function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain)
   return [...faces.values()]
 }
 
-/** The loops of each connected face. `solid` is only asked for where the face is curved. */
-export function connectedFaces(
-  parts: SolidParts,
-  solid: () => BezierSolid,
-  index: number,
-  precision: Precision,
-): Loop[][] {
-  const face = parts.faces[index]
-  if (face.carrier.kind === 'plane') return onPlane(parts, face, face.carrier, precision)
-  const domain = domainOf(solid(), index) as GridDomain
-  return face.loops.length < 2 ? [[...face.loops]] : onGrid(solid(), domain)
+/** The loops of each connected face. */
+export function connectedFaces(solid: BezierSolid, index: number, precision: Precision): Loop[][] {
+  const face = solid.faces[index]
+  if (face.carrier.kind === 'plane') return onPlane(solid, face, face.carrier, precision)
+  const bands = bandsOf(solid, face, precision)
+  if (bands) return bands.map((rings) => rings.map(({ loop }) => loop))
+  const domain = domainOf(solid, index) as GridDomain
+  return face.loops.length < 2 ? [[...face.loops]] : onGrid(solid, domain)
 }

@@ -87,7 +87,7 @@ function coveringRange(ranges: readonly Range[], slack: number): Range {
 
 /** The number as it was probably written: 5 for 4.999999999999999. */
 export function tidy(value: number, noise: number): number {
-  const short = Math.abs(value) <= noise ? 0 : Number(value.toPrecision(10))
+  const short = Math.abs(value) <= noise ? 0 : Number.isInteger(value) ? value : Number(value.toPrecision(10))
   return Math.abs(short - value) <= noise ? short : value
 }
 

@@ -45,28 +45,32 @@ export const headOfCoedge = ({ edge, isForward }: Coedge): Vertex => (isForward 
 /** What one operand brings to the graph. */
 export interface NearPart {
   readonly operand: Operand
-  /** Each with those of its loops that are far all along. */
-  readonly faces: Map<OperandFace, (readonly SolidCoedge[])[]>
+  /** Each with the numbers of its loops that are far all along, and with its other loops. */
+  readonly faces: Map<OperandFace, { readonly far: number[]; readonly near: (readonly SolidCoedge[])[] }>
   readonly edges: Edge[]
   /** Those that are not far. */
   readonly vertices: Vertex[]
-  readonly isFarEdge: (edge: number) => boolean
-  readonly isFarVertex: (vertex: number) => boolean
+  /** For each of the solid's edges and vertices, 1 unless it is far. */
+  readonly isNear: { readonly edges: Uint8Array; readonly vertices: Uint8Array }
 }
 
 /** `other` is the box of the other operand. */
 export function nearPartOf(operand: Operand, other: Box): NearPart {
   const { solid, boxes, rank, precision } = operand
-  const widest = solid.edges.reduce((most, { tolerance }) => Math.max(most, tolerance), 0)
-  const margin = precision.findsSelfContact ? Infinity : 4 * (precision.reach + widest)
+  const margin = precision.findsSelfContact ? Infinity : 4 * (precision.reach + boxes.widest)
   // Edges are near for longer than vertices, so no far edge ends at a vertex that may change.
   const zone = padBox(other, 2 * margin)
-  const isFarEdge = (edge: number): boolean => !boxesOverlap(boxes.edges[edge], zone)
-  const isFarVertex = (vertex: number): boolean => distanceToBox(other, solid.vertices[vertex]) > margin
+  const isNear = {
+    edges: new Uint8Array(solid.edges.length),
+    vertices: new Uint8Array(solid.vertices.length),
+  }
+  for (let edge = 0; edge < boxes.edges.length; edge++)
+    if (boxesOverlap(boxes.edges[edge], zone)) isNear.edges[edge] = 1
   const [vertices, edges] = [new Map<number, Vertex>(), new Map<number, Edge>()]
   const vertexAt = (index: number, tolerance: number): Vertex => {
     let vertex = vertices.get(index)
-    const far = isFarVertex(index) ? { rank, index } : undefined
+    isNear.vertices[index] = Number(distanceToBox(other, solid.vertices[index]) <= margin)
+    const far = isNear.vertices[index] ? undefined : { rank, index }
     if (!vertex) vertices.set(index, (vertex = { point: solid.vertices[index], reach: 0, far }))
     vertex.reach = Math.max(vertex.reach, precision.reach + 2 * tolerance)
     return vertex
@@ -75,7 +79,7 @@ export function nearPartOf(operand: Operand, other: Box): NearPart {
     let edge = edges.get(index)
     if (edge) return edge
     const { path, start, end, tolerance } = solid.edges[index]
-    const far = isFarEdge(index) ? { rank, index } : undefined
+    const far = isNear.edges[index] ? undefined : { rank, index }
     edge = {
       path,
       start: vertexAt(start, tolerance),
@@ -89,15 +93,17 @@ export function nearPartOf(operand: Operand, other: Box): NearPart {
   }
   const faces: NearPart['faces'] = new Map()
   for (const face of operand.facesAt(zone)) {
-    const farLoops: (readonly SolidCoedge[])[] = []
-    for (const loop of face.face.loops) {
-      if (loop.every(({ edge }) => isFarEdge(edge))) farLoops.push(loop)
-      else
-        for (const { edge, isForward } of loop)
-          edgeAt(edge).coedges.push({ edge: edgeAt(edge), isForward, face })
+    const [{ loops }, loopBoxes] = [face.face, boxes.loops[face.index]]
+    const { far, near } = faces.set(face, { far: [], near: [] }).get(face)!
+    for (let k = 0; k < loopBoxes.length; k++) {
+      if (boxesOverlap(loopBoxes[k], zone) && loops[k].some(({ edge }) => isNear.edges[edge]))
+        near.push(loops[k])
+      else far.push(k)
     }
-    faces.set(face, farLoops)
+    for (const loop of near)
+      for (const { edge, isForward } of loop)
+        edgeAt(edge).coedges.push({ edge: edgeAt(edge), isForward, face })
   }
   const near = [...vertices.values()].filter(({ far }) => !far)
-  return { operand, faces, edges: [...edges.values()], vertices: near, isFarEdge, isFarVertex }
+  return { operand, faces, edges: [...edges.values()], vertices: near, isNear }
 }

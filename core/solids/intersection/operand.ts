@@ -1,62 +1,34 @@
 // A solid as an intersection sees it: boxes round its edges and faces, and for each face the test of whether a point of
 // its carrier belongs to it. Only the boxes are made for the whole solid.
 import { reversePath } from '../../curves/edit'
-import { boxAtPoint, boxesOverlap, emptyBox, growBox, padBox, type Box } from '../../numeric/boxes'
+import { boxAtPoint, boxesOverlap, padBox, type Box } from '../../numeric/boxes'
 import { scale, type Vector } from '../../numeric/vectors'
 import { toPlane } from '../../planar/plane'
 import { windingNumber } from '../../planar/winding'
-import { cachedPerShape } from '../../shapes/cache'
-import { boundingPatches } from '../../shapes/carriers'
 import { withEnds } from '../../shapes/chain'
 import { makePath } from '../../shapes/make'
-import { controlBox, endOf } from '../../shapes/parts'
+import { endOf } from '../../shapes/parts'
 import type {
   BezierPath,
   BezierSolid,
-  Carrier,
+  Frame,
   PlaneCarrier,
   SolidCoedge,
   SolidEdge,
   SolidFace,
 } from '../../shapes/types'
 import { BoxList } from '../../spatial/boxList'
+import { boxesOf, type SolidBoxes } from '../../trimmed/boxes'
 import { domainHolds, domainOf, planeOfCarrier } from '../../trimmed/domain'
 import { gridParametersOf } from '../../trimmed/grid'
+import { bandsOf, levelOf, type Band } from './bands'
 import type { Field, FieldSample } from './field'
 import { fieldOf } from './fieldOf'
-import { boxOfPath, footOnPath, mapPath } from './paths'
+import { footOnPath, mapPath } from './paths'
 import type { Precision } from './precision'
 
 /** Where a point of a face's carrier is. `'boundary'` is within reach of one of its edges. */
 export type Place = 'inside' | 'boundary' | 'outside'
-
-interface Boxes {
-  /** Each is wider than its path by what the edge may be off. */
-  readonly edges: readonly Box[]
-  readonly faces: readonly Box[]
-  readonly whole: Box
-}
-
-const boxOfCarrier = /* @__PURE__ */ cachedPerShape((carrier: Carrier) =>
-  controlBox(boundingPatches(carrier)),
-)
-
-const boxOfEdge = ({ path, tolerance }: SolidEdge): Box =>
-  tolerance === 0 ? boxOfPath(path) : padBox(boxOfPath(path), 2 * tolerance)
-
-export const boxesOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid): Boxes => {
-  const edges = solid.edges.map(boxOfEdge)
-  const whole = emptyBox()
-  const faces = solid.faces.map(({ carrier, loops }) => {
-    const box = emptyBox()
-    if (carrier.kind !== 'plane' && boxOfCarrier(carrier)[0][0] < Infinity)
-      growBox(box, boxOfCarrier(carrier))
-    for (const loop of loops) for (const { edge } of loop) growBox(box, edges[edge])
-    growBox(whole, box)
-    return box
-  })
-  return { edges, faces, whole }
-})
 
 /** A loop of a plane face as a closed 2D path, in the frame of its carrier. */
 export function flatLoop(
@@ -80,6 +52,7 @@ export class OperandFace {
   readonly field: Field
   readonly box: Box
   private loops: BoxList | undefined
+  private bands: Band[] | null | undefined
   private readonly edgeLists: BoxList[] = []
   private readonly flatLoops: BezierPath[] = []
 
@@ -98,14 +71,7 @@ export class OperandFace {
   }
 
   private loopsAt(box: Box): number[] {
-    const { edges } = this.operand.boxes
-    this.loops ??= new BoxList(
-      this.face.loops.map((loop) =>
-        loop.length === 1
-          ? edges[loop[0].edge]
-          : loop.reduce((own, { edge }) => growBox(own, edges[edge]), emptyBox()),
-      ),
-    )
+    this.loops ??= new BoxList(this.operand.boxes.loops[this.index])
     return this.loops.overlapping(box)
   }
 
@@ -129,6 +95,12 @@ export class OperandFace {
     if (near.some((k) => this.isOnLoop(k, point, box, reach))) return 'boundary'
     const { carrier, loops } = this.face
     if (carrier.kind !== 'plane') {
+      if (this.bands === undefined) this.bands = bandsOf(solid, this.face, precision)
+      if (this.bands) {
+        const level = levelOf(carrier as Frame, point)
+        const isBetween = this.bands.some(([low, high]) => low.level < level && level < high.level)
+        return isBetween && this.field.holds(point, reach) ? 'inside' : 'outside'
+      }
       const parameters = gridParametersOf(carrier, point, reach)
       return parameters && domainHolds(domainOf(solid, this.index), ...parameters) ? 'inside' : 'outside'
     }
@@ -149,7 +121,7 @@ export class OperandFace {
 }
 
 export class Operand {
-  readonly boxes: Boxes
+  readonly boxes: SolidBoxes
   private readonly faces = new Map<number, OperandFace>()
   private readonly faceList: BoxList
 

@@ -2,16 +2,12 @@
 import { jetAt, newJet } from '../../bernstein/homogeneous'
 import { pointOn, sliceCurve } from '../../curves/edit'
 import { frameAt } from '../../curves/frame'
-import type { Box } from '../../numeric/boxes'
 import { add, clamp, distance, dot, lerpPoint, subtract, unit, type Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import { curveIndexOf } from '../../prepared/curveIndex'
-import { cachedPerShape } from '../../shapes/cache'
 import { makeCurve, makePath } from '../../shapes/make'
-import { controlBox, endOf, homogeneousOf, startOf } from '../../shapes/parts'
+import { endOf, homogeneousOf, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath } from '../../shapes/types'
-
-export const boxOfPath = /* @__PURE__ */ cachedPerShape((path: BezierPath): Box => controlBox([path]))
 
 export const linePath = (start: Vector, end: Vector): BezierPath => makePath([makeCurve([start, end])], false)
 

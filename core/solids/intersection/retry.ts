@@ -4,7 +4,7 @@ import { RationalError } from '../../numeric/errors'
 import { SOLID_RETRIES } from '../../numeric/tolerances'
 import { showPoint } from '../../numeric/vectors'
 import type { BezierSolid } from '../../shapes/types'
-import { boxesOf } from './operand'
+import { boxesOf } from '../../trimmed/boxes'
 import { precisionFor, Undecided, type Precision } from './precision'
 
 /**
