@@ -8,10 +8,26 @@ import { curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { evenSubCurves } from './subCurves'
 
+/** Outside these middle weights, the closed form for an arc of an ellipse loses a digit or more. */
+const [LIGHTEST, HEAVIEST] = [1 / 16, 7 / 8]
+
+/** As `bulgeArea`, of an arc of an ellipse or a parabola; `null` for any other conic. */
+function conicBulge({ controlPoints, weights }: BezierCurve): number | null {
+  const w = weights[1] / Math.sqrt(weights[0]) / Math.sqrt(weights[2])
+  if (w !== 1 && !(w >= LIGHTEST && w <= HEAVIEST)) return null
+  const share = w === 1 ? 2 / 3 : (w / (1 - w * w)) * (Math.acos(w) / Math.sqrt(1 - w * w) - w)
+  return (
+    share *
+    cross(subtract(controlPoints[1], controlPoints[0]), subtract(controlPoints[2], controlPoints[1]))[2]
+  )
+}
+
 /** Twice the signed area between a plane curve and its chord: ∫ x dy − y dx, from its start. */
 function bulgeArea(curve: BezierCurve): number {
   const degree = curveDegree(curve)
   if (degree === 1) return 0
+  const ofConic = degree === 2 ? conicBulge(curve) : null
+  if (ofConic !== null) return ofConic
   const tolerance = QUADRATURE_TOLERANCE * degree * boxDiagonal(boxAround(curve.controlPoints)) ** 2
   let sum = 0
   for (const { h } of evenSubCurves(curve)) {

@@ -15,7 +15,8 @@ import { blend, curveFromWeighted, weightedPoints, type WeightedPoint } from './
 /** The point at `t`, as a small offset from the control point that pulls hardest there. */
 export function anchoredPoint(curve: BezierCurve, t: number): { anchor: Vector; offset: number[] } {
   const { controlPoints, weights } = curve
-  const largest = Math.max(...weights)
+  let largest = 0
+  for (let k = 0; k < weights.length; k++) largest = Math.max(largest, weights[k])
   const pulls = basisAt(curveDegree(curve), t)
   let strongest = 0
   let total = 0
@@ -24,11 +25,12 @@ export function anchoredPoint(curve: BezierCurve, t: number): { anchor: Vector; 
     if (pulls[k] > pulls[strongest]) strongest = k
   }
   const anchor = controlPoints[strongest]
-  const offset = anchor.map((base, axis) => {
+  const offset: number[] = []
+  for (let axis = 0; axis < anchor.length; axis++) {
     let sum = 0
-    for (let k = 0; k < pulls.length; k++) sum += pulls[k] * (controlPoints[k][axis] - base)
-    return sum / total
-  })
+    for (let k = 0; k < pulls.length; k++) sum += pulls[k] * (controlPoints[k][axis] - anchor[axis])
+    offset.push(sum / total)
+  }
   return { anchor, offset }
 }
 
@@ -69,7 +71,7 @@ export function sliceCurve(curve: BezierCurve, from: number, to: number): Bezier
 }
 
 export const reverseCurve = ({ controlPoints, weights, color }: BezierCurve): BezierCurve =>
-  makeCurve(controlPoints.slice().reverse(), weights.slice().reverse(), color)
+  makeCurve([...controlPoints].reverse(), [...weights].reverse(), color)
 
 export const reversePath = ({ segments, closed, color }: BezierPath): BezierPath =>
   makePath(segments.map(reverseCurve).reverse(), closed, color)

@@ -12,7 +12,9 @@ export function addScaled(a: Vector, b: Vector, factor: number): number[] {
   return a.length === 2 && b.length === 2 ? [x, y] : [x, y, zOf(a) + factor * zOf(b)]
 }
 
-export const scale = (a: Vector, factor: number): number[] => a.map((value) => value * factor)
+// Points of shapes are frozen, and V8 maps a frozen array ten times as slowly as it reads one.
+export const scale = (a: Vector, factor: number): number[] =>
+  a.length === 3 ? [a[0] * factor, a[1] * factor, a[2] * factor] : a.map((value) => value * factor)
 
 export const zOf = (a: Vector): number => (a.length > 2 ? a[2] : 0)
 
@@ -37,7 +39,8 @@ export function distance(a: Vector, b: Vector): number {
 /** The unit vector along `a`, or `null` if it has no direction. */
 export function unit(a: Vector): number[] | null {
   const length = norm(a)
-  return length > 0 ? a.map((value) => value / length) : null
+  if (!(length > 0)) return null
+  return a.length === 3 ? [a[0] / length, a[1] / length, a[2] / length] : a.map((value) => value / length)
 }
 
 /** From 0 to π, accurate also near both. */
