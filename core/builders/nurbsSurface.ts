@@ -1,6 +1,6 @@
 import { bezierOfSpan, checkKnots, spansOf } from '../curves/knots'
 import { weightedPoints } from '../curves/weighted'
-import { boxAround } from '../numeric/boxes'
+import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { checkArray, checkInteger, checkOptions, refuse } from '../numeric/checks'
 import { RationalError } from '../numeric/errors'
 import { enforceLimit, MAX_DEGREE, MAX_OUTPUT } from '../numeric/limits'
@@ -11,7 +11,7 @@ import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
 import { makeSurface } from '../shapes/make'
 import { checkPointGrid, checkWeightGrid } from '../shapes/readSurface'
-import type { BezierSurface } from '../shapes/types'
+import type { BezierPatch, BezierSurface } from '../shapes/types'
 import { trusted } from '../shapes/validate'
 import { areProportional, faceFromGrid, transposed, type Grid, type Row } from '../surfaces/grid'
 
@@ -95,8 +95,42 @@ function welded(grid: Grid, tolerance: number): Grid {
   return [first, ...grid.slice(1, -1), moved(last, first)]
 }
 
-const isCollapsed = (grid: Grid): boolean =>
-  grid.every((row) => row.every(({ point }) => samePoint(point, row[0].point)))
+const isCollapsed = (rows: readonly (readonly Vector[])[]): boolean =>
+  rows.every((row) => row.every((point) => samePoint(point, row[0])))
+
+/** The patches `[i][j]` of a spline, whose options it checks. Within `weldShare` of its size, it gets poles and seams. */
+export function patchGridOf(given: Partial<NurbsSurfaceOptions>, weldShare = 0): BezierPatch[][] {
+  const points = checkPointGrid('controlPoints', given.controlPoints, false, Infinity)
+  const weights = checkWeightGrid('weights', given.weights, points)
+  const degrees =
+    typeof given.degrees === 'number' ? [given.degrees, given.degrees] : checkPair('degrees', given.degrees)
+  const knots = checkPair('knots', given.knots)
+  const [u, v] = [points.length, points[0].length].map((count, way) =>
+    checkSpline(way, count, degrees[way], knots[way]),
+  )
+  enforceLimit('the number of patches', u.spans.length * v.spans.length, MAX_OUTPUT)
+  const box = boxAround(points.flat())
+  const tolerance = defaultTolerance(box)
+  const rows = bezierRows(
+    points.map((row, i) => weightedPoints(row, weights?.[i])),
+    u,
+    tolerance,
+  )
+  const columns = bezierRows(transposed(rows), v, tolerance)
+  const gap = Math.max(tolerance, weldShare * boxDiagonal(box))
+  const whole = welded(transposed(welded(columns, gap)), gap)
+  const ofSpan = <T>(all: readonly T[], { degree }: Spline, index: number): T[] =>
+    all.slice(index * degree, (index + 1) * degree + 1)
+  return u.spans.map((_, i) =>
+    v.spans.map(
+      (_, j) =>
+        faceFromGrid(
+          'bezierPatch',
+          ofSpan(whole, u, i).map((row) => ofSpan(row, v, j)),
+        ) as BezierPatch,
+    ),
+  )
+}
 
 /**
  * A NURBS surface, exactly, with one patch for each pair of knot spans; those along v follow one another.
@@ -111,29 +145,9 @@ const isCollapsed = (grid: Grid): boolean =>
  */
 export function nurbsSurface(options: NurbsSurfaceOptions): BezierSurface {
   const given = checkOptions('nurbsSurface', options, OPTIONS)
-  const points = checkPointGrid('controlPoints', given.controlPoints, false, Infinity)
-  const weights = checkWeightGrid('weights', given.weights, points)
-  const degrees =
-    typeof given.degrees === 'number' ? [given.degrees, given.degrees] : checkPair('degrees', given.degrees)
-  const knots = checkPair('knots', given.knots)
-  const [u, v] = [points.length, points[0].length].map((count, way) =>
-    checkSpline(way, count, degrees[way], knots[way]),
-  )
-  enforceLimit('the number of patches', u.spans.length * v.spans.length, MAX_OUTPUT)
-  const tolerance = defaultTolerance(boxAround(points.flat()))
-  const rows = bezierRows(
-    points.map((row, i) => weightedPoints(row, weights?.[i])),
-    u,
-    tolerance,
-  )
-  const columns = bezierRows(transposed(rows), v, tolerance)
-  const whole = welded(transposed(welded(columns, tolerance)), tolerance)
-  const ofSpan = <T>(all: readonly T[], { degree }: Spline, index: number): T[] =>
-    all.slice(index * degree, (index + 1) * degree + 1)
-  const patches = u.spans
-    .flatMap((_, i) => v.spans.map((_, j) => ofSpan(whole, u, i).map((row) => ofSpan(row, v, j))))
-    .filter((grid) => !isCollapsed(grid) && !isCollapsed(transposed(grid)))
-    .map((grid) => faceFromGrid('bezierPatch', grid))
+  const patches = patchGridOf(given)
+    .flat()
+    .filter(({ controlPoints }) => !isCollapsed(controlPoints) && !isCollapsed(transposed(controlPoints)))
   if (patches.length === 0)
     throw new RationalError('invalid-shape', 'controlPoints make only a curve or a point, with no area')
   return trusted(makeSurface(patches, [], checkColor('color', given.color)))

@@ -10,31 +10,27 @@ import { nestingOf } from '../planar/nesting'
 import { fromPlane } from '../planar/plane'
 import { cachedPerShape } from '../shapes/cache'
 import { controlBox } from '../shapes/parts'
-import type { BezierCurve, BezierSolid } from '../shapes/types'
+import type { BezierCurve, BezierSolid, SolidEdge } from '../shapes/types'
 import type { ParameterCurve } from '../trimmed/border'
 import { crossingIn, windingTest, type Leeway } from '../trimmed/crossingLoops'
-import { domainOf, gapOf, type Domain } from '../trimmed/domain'
+import { domainOf, faceName, gapOf, type Domain } from '../trimmed/domain'
 import { patchAt } from '../trimmed/grid'
 import { PARAMETER_CURVE_SLACK } from '../trimmed/parameterCurves'
 import { bodiesOf } from './bodies'
 
-function refuseAt(domain: Domain, face: number, [u, v]: readonly number[], fault: string): never {
+function refuseAt(domain: Domain, name: string, [u, v]: readonly number[], fault: string): never {
   const place = (): readonly number[] => {
     if ('plane' in domain) return fromPlane(domain.plane, [u, v])
     const patch = patchAt(domain.grid, u, v)
     return add(patch.origin, patch.localPointAt(u - patch.corner[0], v - patch.corner[1]))
   }
-  throw new RationalError(
-    'invalid-shape',
-    `faces[${face}] of the solid has ${fault}, at ${showPoint(place())}`,
-  )
+  throw new RationalError('invalid-shape', `${name} has ${fault}, at ${showPoint(place())}`)
 }
 
 /** Edges may cross by as much as they may be off the face, and by what the rounding of a file adds. */
-function leewayOf(solid: BezierSolid, domain: Domain): Leeway {
+function leewayOf(edges: readonly SolidEdge[], gap: number, domain: Domain): Leeway {
   const rounding = writtenRounding(controlBox([domain.region]))
-  const reachOf = ({ edge }: ParameterCurve): number =>
-    gapOf(solid) + (edge ? solid.edges[edge.coedge.edge].tolerance : 0)
+  const reachOf = ({ edge }: ParameterCurve): number => gap + (edge ? edges[edge.coedge.edge].tolerance : 0)
   const reach = domain.loops.flat().reduce((most, curve) => Math.max(most, reachOf(curve)), 0)
   if ('plane' in domain) return { margin: rounding + reach, marginAt: () => rounding + reach }
   const marginFor = (speed: number): number => rounding + (2 * PARAMETER_CURVE_SLACK * reach) / speed
@@ -51,12 +47,17 @@ function leewayOf(solid: BezierSolid, domain: Domain): Leeway {
   return { margin, marginAt }
 }
 
-function enforceSoundFace(solid: BezierSolid, face: number): void {
-  const domain = domainOf(solid, face)
+/** Refuses loops that cross, or that have the face on their right. The arguments are as for `deriveDomain`. */
+export function enforceSoundDomain(
+  edges: readonly SolidEdge[],
+  gap: number,
+  domain: Domain,
+  name: string,
+): void {
   const { region } = domain
-  const leeway = leewayOf(solid, domain)
+  const leeway = leewayOf(edges, gap, domain)
   const crossing = crossingIn(region, leeway)
-  if (crossing) refuseAt(domain, face, crossing, 'loops that cross')
+  if (crossing) refuseAt(domain, name, crossing, 'loops that cross')
   if (region.paths.length === 1) return
   const isWrongBeside = windingTest(region, leeway)
   const hasWrongSide = (curve: BezierCurve): boolean => {
@@ -68,13 +69,15 @@ function enforceSoundFace(solid: BezierSolid, face: number): void {
   nestingOf(region).forEach(({ depth, signedArea }, k) => {
     const astray = signedArea < 0 !== (depth % 2 === 1) && region.paths[k].segments.find(hasWrongSide)
     if (astray)
-      refuseAt(domain, face, pointOn(astray, 1 / 2), 'a loop that does not have the face on its left')
+      refuseAt(domain, name, pointOn(astray, 1 / 2), 'a loop that does not have the face on its left')
   })
 }
 
 /** Refuses edges that are off their faces, loops that cross or bound nothing, and bodies that are inside out. */
 export const enforceSoundSolid = /* @__PURE__ */ cachedPerShape((solid: BezierSolid): true => {
-  solid.faces.forEach((_, face) => enforceSoundFace(solid, face))
+  solid.faces.forEach((_, face) =>
+    enforceSoundDomain(solid.edges, gapOf(solid), domainOf(solid, face), faceName(face)),
+  )
   bodiesOf(solid)
   return true
 })

@@ -20,6 +20,7 @@ import type {
   BezierSolid,
   CurvedCarrier,
   PlaneCarrier,
+  SolidEdge,
   SolidFace,
 } from '../shapes/types'
 import type { EdgePart, ParameterCurve, PatchCurve } from './border'
@@ -69,12 +70,20 @@ interface LoopSegment {
   readonly reach: number
 }
 
-function segmentsOfLoops(solid: BezierSolid, { loops, isReversed }: SolidFace): LoopSegment[][] {
+/** A face, with what it needs of its solid. */
+interface Source {
+  readonly edges: readonly SolidEdge[]
+  readonly gap: number
+  readonly face: SolidFace
+  readonly name: string
+}
+
+function segmentsOfLoops({ edges, gap, face: { loops, isReversed } }: Source): LoopSegment[][] {
   return loops.map((loop) =>
     (isReversed ? loop.toReversed() : loop).flatMap((coedge) => {
-      const { path, tolerance } = solid.edges[coedge.edge]
+      const { path, tolerance } = edges[coedge.edge]
       const [from, to] = coedge.isForward === isReversed ? [1, 0] : [0, 1]
-      const reach = tolerance + gapOf(solid)
+      const reach = tolerance + gap
       const segments = path.segments.map((curve, segment) => ({
         curve,
         part: { coedge, segment, from, to },
@@ -85,14 +94,15 @@ function segmentsOfLoops(solid: BezierSolid, { loops, isReversed }: SolidFace): 
   )
 }
 
-function refuseFace(index: number, fault: string): never {
-  throw new RationalError('invalid-shape', `faces[${index}] of the solid ${fault}`)
+function refuseFace({ name }: Source, fault: string): never {
+  throw new RationalError('invalid-shape', `${name} ${fault}`)
 }
 
-const refuseEdge = (index: number, { coedge }: EdgePart, point: Vector): never =>
-  refuseFace(index, `does not pass through its edge, edges[${coedge.edge}], at ${showPoint(point)}`)
+const refuseEdge = (source: Source, { coedge }: EdgePart, point: Vector): never =>
+  refuseFace(source, `does not pass through its edge, edges[${coedge.edge}], at ${showPoint(point)}`)
 
-const refuseLoops = (index: number): never => refuseFace(index, 'has loops that bound no part of its carrier')
+const refuseLoops = (source: Source): never =>
+  refuseFace(source, 'has loops that bound no part of its carrier')
 
 const regionOfLoops = (loops: readonly (readonly ParameterCurve[])[]): BezierRegion =>
   makeRegion(loops.map(outlineOf))
@@ -116,8 +126,8 @@ const flatSegmentsOn = /* @__PURE__ */ cachedPerShape((carrier: PlaneCarrier) =>
   }))
 })
 
-function planeDomain(solid: BezierSolid, index: number, carrier: PlaneCarrier): PlaneDomain {
-  const face = solid.faces[index]
+function planeDomain(source: Source, carrier: PlaneCarrier): PlaneDomain {
+  const { face } = source
   const [plane, flatSegmentOf] = [planeOfCarrier(carrier), flatSegmentsOn(carrier)]
   const flatten = ({ curve, part, reach }: LoopSegment): BezierCurve => {
     const { offset, curves } = flatSegmentOf(curve)
@@ -125,7 +135,7 @@ function planeDomain(solid: BezierSolid, index: number, carrier: PlaneCarrier): 
     const count = offset > reach ? 4 * curve.controlPoints.length : -1
     for (let k = 0; k <= count; k++) {
       const point = pointOn(curve, k / count)
-      if (Math.abs(heightAbove(plane, point)) > reach) refuseEdge(index, part, point)
+      if (Math.abs(heightAbove(plane, point)) > reach) refuseEdge(source, part, point)
     }
     const inOrder = <T>(list: readonly T[]): readonly T[] => (part.to === 1 ? list : list.toReversed())
     return (curves[part.to] ??= makeCurve(
@@ -133,14 +143,14 @@ function planeDomain(solid: BezierSolid, index: number, carrier: PlaneCarrier): 
       inOrder(curve.weights),
     ))
   }
-  const loops = segmentsOfLoops(solid, face).map((segments) =>
+  const loops = segmentsOfLoops(source).map((segments) =>
     segments.map(flatten).map((curve, k, all) => ({
       curve: withEndsOnce(curve, endOf(all.at(k - 1)!), endOf(curve)),
       edge: segments[k].part,
     })),
   )
   const domain = { face, plane, loops, region: regionOfLoops(loops) }
-  return domainArea(domain) > 0 ? domain : refuseLoops(index)
+  return domainArea(domain) > 0 ? domain : refuseLoops(source)
 }
 
 /** Whether the curve runs along a side of its patch, and so cuts nothing off it. */
@@ -161,15 +171,15 @@ function coversOf(grid: CarrierGrid, loops: readonly PatchCurve[][], region: Bez
   })
 }
 
-function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): GridDomain {
-  const face = solid.faces[index]
+function gridDomain(source: Source, carrier: CurvedCarrier): GridDomain {
+  const { face } = source
   const grid = carrierGridOf(carrier)
   // A carrier may be far larger than the solid, and is rounded accordingly.
   const gap = sewingGap(grid.box)
-  const projected = segmentsOfLoops(solid, face).map((segments) =>
+  const projected = segmentsOfLoops(source).map((segments) =>
     segments.flatMap(({ curve: segment, part, reach: own }, k) => {
       const reach = own + gap
-      const refuseAt = (point: Vector): never => refuseEdge(index, part, point)
+      const refuseAt = (point: Vector): never => refuseEdge(source, part, point)
       const parts = parameterCurvesOn({ grid, segment, reach, refuseAt }, part.from, part.to)
       return parts.map(({ curve, patch, from, to }, position) => ({
         curve,
@@ -180,7 +190,7 @@ function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): 
       }))
     }),
   )
-  const loops = closedLoops(grid, projected) ?? refuseLoops(index)
+  const loops = closedLoops(grid, projected) ?? refuseLoops(source)
   const region = regionOfLoops(loops)
   let covers: Cover[] | undefined
   return {
@@ -194,13 +204,29 @@ function gridDomain(solid: BezierSolid, index: number, carrier: CurvedCarrier): 
   }
 }
 
+/** `domainOf` for a face that has no solid yet. `gap` stands for `gapOf` that, and `name` starts a refusal. */
+export function deriveDomain(
+  edges: readonly SolidEdge[],
+  gap: number,
+  face: SolidFace,
+  name: string,
+): Domain {
+  const [source, { carrier }] = [{ edges, gap, face, name }, face]
+  return carrier.kind === 'plane' ? planeDomain(source, carrier) : gridDomain(source, carrier)
+}
+
+export const faceName = (index: number): string => `faces[${index}] of the solid`
+
 const domainsOf = /* @__PURE__ */ cachedPerShape<BezierSolid, (Domain | undefined)[]>(() => [])
 
 /** The domain of one of the solid's faces. A face whose edges do not lie on it, or do not bound it, is refused. */
 export function domainOf(solid: BezierSolid, index: number): Domain {
-  const { carrier } = solid.faces[index]
-  return (domainsOf(solid)[index] ??=
-    carrier.kind === 'plane' ? planeDomain(solid, index, carrier) : gridDomain(solid, index, carrier))
+  return (domainsOf(solid)[index] ??= deriveDomain(
+    solid.edges,
+    gapOf(solid),
+    solid.faces[index],
+    faceName(index),
+  ))
 }
 
 /** Whether the face holds the point with these plane or grid parameters. Within an edge's tolerance it may say either. */

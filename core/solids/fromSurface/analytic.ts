@@ -72,7 +72,7 @@ function anglesOf(samples: readonly (readonly Vector[])[], angleAt: (point: Vect
 }
 
 /** The shortest range of angles that holds all of them; from 0 to 2π if they leave no gap wider than `slack`. */
-function coveringRange(ranges: readonly Range[], slack: number): Range {
+export function coveringRange(ranges: readonly Range[], slack: number): Range {
   const sorted = ranges
     .map(([from, to]): Range => [nearestTurn(from, 0), nearestTurn(from, 0) + to - from])
     .sort((a, b) => a[0] - b[0])

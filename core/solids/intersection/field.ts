@@ -13,6 +13,8 @@ export interface FieldSample {
   readonly normal: Vector
   /** A length within which the carrier bends by about a radian at most; infinite on a plane. */
   readonly bend: number
+  /** From the foot, on a freeform carrier. It exceeds the height beyond a border. */
+  readonly distance?: number
   /** Of the foot, on a freeform carrier. The one along which an extrusion or a revolve is swept stays 0. */
   readonly parameters?: readonly [u: number, v: number]
 }

@@ -40,8 +40,14 @@ function extrusionField(carrier: ExtrusionCarrier): Field {
     periods: [profile.period, Infinity],
     apexes: [],
     sample(point, near) {
-      const { at, height, normal, bend } = profile.sample(flatten(point), near?.parameters?.[0])
-      return { height, normal: addScaled(scale(x, normal[0]), y, normal[1]), bend, parameters: [at, 0] }
+      const { at, height, normal, bend, distance } = profile.sample(flatten(point), near?.parameters?.[0])
+      return {
+        height,
+        normal: addScaled(scale(x, normal[0]), y, normal[1]),
+        bend,
+        distance,
+        parameters: [at, 0],
+      }
     },
     holds: (point, reach) => profile.holds(flatten(point), reach),
   }
@@ -70,13 +76,14 @@ function revolveField(carrier: RevolveCarrier): Field {
     apexes,
     sample(point, near) {
       const [spoke, flat] = split(point)
-      const { at, height, normal, bend } = profile.sample(flat, near?.parameters?.[1])
+      const { at, height, normal, bend, distance } = profile.sample(flat, near?.parameters?.[1])
       const [out, outward] = [flat[0], normal[0]]
       const isLevel = Math.abs(outward) <= WIDEST_SMOOTH_ANGLE
       return {
         height,
         normal: addScaled(out > 0 ? scale(spoke, outward / out) : scale(xAxis, outward), axis, normal[1]),
         bend: isLevel ? bend : Math.min(bend, out / Math.abs(outward)),
+        distance,
         parameters: [0, at],
       }
     },

@@ -1,0 +1,246 @@
+// From the faces in another program's file to a solid. Start at `solidOfFaces`.
+//
+// 1. Loops are closed, and faces are turned to agree with their neighbours (looseBody.ts).
+// 2. Each face gets a carrier (carriers.ts), and each edge the tolerance that its faces and vertices need (gaps.ts).
+// 3. Each face's domain is derived. If it has none, its other carriers are tried, then wider tolerances, and at last its
+//    other side. The carrier is then cut down to the domain (tighten.ts).
+// 4. Shells that are inside out are turned.
+import { boxAround, boxDiagonal, growToHold, type Box } from '../../numeric/boxes'
+import { RationalError } from '../../numeric/errors'
+import { sewingGap } from '../../numeric/tolerances'
+import { distance, type Vector } from '../../numeric/vectors'
+import { makeSolid, reversedLoops } from '../../shapes/make'
+import { endOf, startOf } from '../../shapes/parts'
+import type { BezierSolid, Color, SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
+import { boxOfPath } from '../../trimmed/boxes'
+import { deriveDomain, type Domain } from '../../trimmed/domain'
+import { bodiesOf, closedShellsOf } from '../bodies'
+import { pointAlong } from '../intersection/paths'
+import { enforceSoundDomain } from '../sound'
+import { usedBy } from '../usedBy'
+import type { Candidate, Outline } from './carriers'
+import { gapBetween } from './gaps'
+import {
+  facesAgainstNeighbours,
+  withClosedLoops,
+  withoutSeams,
+  type LooseBody,
+  type LooseFace,
+} from './looseBody'
+import { tightened } from './tighten'
+
+/** Samples miss the greatest gap by a few percent. */
+const GAP_MARGIN = 1.25
+
+/** Multiples of a face's widest gap that all its edges are given in turn. */
+const WIDENINGS = [0, 1, 4, 16]
+
+/** Of the body's size. An edge that is further from a face is no edge of it. */
+const WIDEST_GAP = 1 / 50
+
+type Edge = { -readonly [K in keyof SolidEdge]: SolidEdge[K] }
+
+/** Whether the error is about one face, and leaves the rest of the body as good as it was. */
+const isFaultOfFace = (error: unknown): error is RationalError =>
+  error instanceof RationalError && (error.code === 'invalid-shape' || error.code === 'unsupported-format')
+
+class FaceBounder {
+  readonly edges: Edge[]
+  readonly gap: number
+  private readonly widest: number
+
+  constructor({ vertices, edges }: LooseBody, box: Box) {
+    this.gap = sewingGap(box)
+    this.widest = WIDEST_GAP * boxDiagonal(box)
+    this.edges = edges.map((edge) => {
+      const { segments } = edge.path
+      const miss = Math.max(
+        distance(startOf(segments[0]), vertices[edge.start]),
+        distance(endOf(segments[segments.length - 1]), vertices[edge.end]),
+      )
+      return { ...edge, tolerance: this.toleranceFor(miss) }
+    })
+  }
+
+  private toleranceFor(gap: number): number {
+    return gap > this.gap / 8 ? GAP_MARGIN * gap : 0
+  }
+
+  private edgesOf({ loops }: Pick<LooseFace, 'loops'>): Edge[] {
+    return loops.flat().map(({ edge }) => this.edges[edge])
+  }
+
+  outlineOf(face: LooseFace): Outline {
+    const [hull, points]: Vector[][] = [[], []]
+    for (const loop of face.loops)
+      for (const { edge, isForward } of loop) {
+        const { path } = this.edges[edge]
+        const own = path.segments.flatMap(({ controlPoints }) => controlPoints)
+        for (const point of isForward ? own : own.reverse()) hull.push(point)
+        points.push(own[0], pointAlong(path, path.segments.length / 2))
+      }
+    return { hull, points }
+  }
+
+  /** Widens the tolerances of the face's edges to what the carrier needs. */
+  measure(face: LooseFace, { carrier }: Candidate): void {
+    const edges = this.edgesOf(face)
+    const gaps = edges.map(({ path, tolerance }) =>
+      Math.max(tolerance, this.toleranceFor(gapBetween(path, carrier, this.gap / 8))),
+    )
+    const widest = gaps.reduce((a, b) => Math.max(a, b), 0)
+    if (!(widest <= this.widest))
+      throw new RationalError(
+        'invalid-shape',
+        `an edge is ${(widest / GAP_MARGIN).toPrecision(2)} off its surface or its vertex`,
+      )
+    edges.forEach((edge, k) => (edge.tolerance = gaps[k]))
+  }
+
+  private domainOf(face: SolidFace): Domain {
+    const domain = deriveDomain(this.edges, this.gap, face, 'it')
+    enforceSoundDomain(this.edges, this.gap, domain, 'it')
+    return domain
+  }
+
+  /** The face on the least of its carrier that holds it. */
+  private settled(face: SolidFace): SolidFace {
+    if (face.carrier.kind === 'plane') return this.domainOf(face).face
+    const carrier = tightened(
+      deriveDomain(this.edges, this.gap, face, 'it') as Extract<Domain, { grid: unknown }>,
+    )
+    try {
+      if (carrier !== face.carrier) return this.domainOf({ ...face, carrier }).face
+    } catch (error) {
+      if (!isFaultOfFace(error)) throw error
+    }
+    return this.domainOf(face).face
+  }
+
+  /** `first` has been measured. If nothing serves, this throws the fault of the first attempt. */
+  bound(
+    face: LooseFace,
+    first: Candidate,
+    others: Iterator<Candidate>,
+  ): { face: SolidFace; isTurned: boolean } {
+    const edges = this.edgesOf(face)
+    const candidates = [first]
+    const candidateAt = (k: number): Candidate | undefined => {
+      const next = k < candidates.length ? undefined : (others.next().value as Candidate | undefined)
+      if (next) candidates.push(next)
+      return candidates[k]
+    }
+    const measured = edges.map(({ tolerance }) => tolerance)
+    const widest = measured.reduce((a, b) => Math.max(a, b), this.gap)
+    let fault: RationalError | undefined
+    for (const isTurned of [false, true])
+      for (const widening of WIDENINGS)
+        for (let k = 0, candidate; (candidate = candidateAt(k)); k++)
+          for (const loops of new Set([withoutSeams(face.loops), face.loops])) {
+            try {
+              for (const edge of edges)
+                edge.tolerance = Math.max(edge.tolerance, Math.min(widening * widest, this.widest))
+              if (k > 0) this.measure(face, candidate)
+              const isReversed = (face.isReversed !== Boolean(candidate.isOpposite)) !== isTurned
+              return { face: this.settled({ carrier: candidate.carrier, isReversed, loops }), isTurned }
+            } catch (error) {
+              if (!isFaultOfFace(error)) throw error
+              fault ??= error
+              edges.forEach((edge, position) => (edge.tolerance = measured[position]))
+            }
+          }
+    throw fault!
+  }
+}
+
+/** Where more than two faces meet, or two run alike, the later ones get a copy of the edge. */
+function withManifoldEdges(edges: Edge[], faces: readonly SolidFace[]): SolidFace[] {
+  const [uses, copies] = [new Map<number, number>(), new Map<string, number>()]
+  const use = ({ edge, isForward }: SolidCoedge): SolidCoedge => {
+    const count = uses.get(2 * edge + Number(isForward)) ?? 0
+    uses.set(2 * edge + Number(isForward), count + 1)
+    if (count === 0) return { edge, isForward }
+    const key = `${edge} ${count}`
+    if (!copies.has(key)) copies.set(key, edges.push({ ...edges[edge] }) - 1)
+    return { edge: copies.get(key)!, isForward }
+  }
+  return faces.map((face) => ({ ...face, loops: face.loops.map((loop) => loop.map(use)) }))
+}
+
+/** The faces of the closed shells that look inward: the largest shell if it does, and then any cavity that lies in no body. */
+function facesInsideOut(solid: BezierSolid): Set<number> {
+  const shells = [...closedShellsOf(solid)].sort(([, a], [, b]) => Math.abs(b.volume) - Math.abs(a.volume))
+  const facesOf = (some: typeof shells): Set<number> => new Set(some.flatMap(([{ faces }]) => faces))
+  try {
+    bodiesOf(solid)
+    return new Set()
+  } catch (error) {
+    if (!isFaultOfFace(error)) throw error
+    const [[, { box }]] = shells
+    const isWithinLargest = ({ box: own }: { box: Box }): boolean =>
+      own[0].every((low, axis) => low > box[0][axis] && own[1][axis] < box[1][axis])
+    return facesOf(shells.filter(([, cones]) => cones.volume < 0 !== isWithinLargest(cones)))
+  }
+}
+
+export interface MendedSolid {
+  readonly solid: BezierSolid
+  /** The name of each face that is missing, with the cause. */
+  readonly dropped: string[]
+  /** The name of each face that looked the wrong way. */
+  readonly turned: string[]
+}
+
+/** A colour that all faces have becomes the solid's, in place of `color`. */
+export function solidOfFaces(given: LooseBody, color: Color | undefined): MendedSolid {
+  const box = given.edges.reduce(
+    (all, { path }) => growToHold(all, boxOfPath(path)),
+    boxAround(given.vertices),
+  )
+  const body = withClosedLoops(given, sewingGap(box))
+  const against = facesAgainstNeighbours(body)
+  const bounder = new FaceBounder(body, box)
+  const [dropped, turned] = [[] as string[], new Set<string>()]
+  const orDrop = <T>({ name }: LooseFace, attempt: () => T): T[] => {
+    try {
+      return [attempt()]
+    } catch (error) {
+      if (!isFaultOfFace(error)) throw error
+      dropped.push(`${name}: ${error.message}`)
+      return []
+    }
+  }
+  const measured = body.faces.flatMap((own, k) =>
+    orDrop(own, () => {
+      const face = against.has(k)
+        ? { ...own, isReversed: !own.isReversed, loops: reversedLoops(own.loops) }
+        : own
+      const others = face.candidates(bounder.outlineOf(face))[Symbol.iterator]()
+      const first = others.next().value as Candidate | undefined
+      if (!first) throw new RationalError('invalid-shape', 'it has no area')
+      bounder.measure(face, first)
+      if (against.has(k)) turned.add(face.name)
+      return { face, first, others }
+    }),
+  )
+  const kept = measured.flatMap(({ face, first, others }) =>
+    orDrop(face, () => ({ loose: face, ...bounder.bound(face, first, others) })),
+  )
+  for (const { loose, isTurned } of kept) if (isTurned) turned.add(loose.name)
+  const colors = kept.map(({ loose }) => loose.color ?? color)
+  const common = colors.every((own) => String(own) === String(colors[0])) ? colors[0] : color
+  const colored = kept.map(({ face }, k) =>
+    String(colors[k]) === String(common) ? face : { ...face, color: colors[k] },
+  )
+  const faces = withManifoldEdges(bounder.edges, colored)
+  const solid = makeSolid(usedBy({ vertices: body.vertices, edges: bounder.edges, faces }, faces), common)
+  const inward = facesInsideOut(solid)
+  if (inward.size === 0) return { solid, dropped, turned: [...turned] }
+  for (const k of inward) if (!turned.delete(kept[k].loose.name)) turned.add(kept[k].loose.name)
+  const outward = solid.faces.map((face, k) =>
+    inward.has(k) ? { ...face, isReversed: !face.isReversed, loops: reversedLoops(face.loops) } : face,
+  )
+  const mended = makeSolid({ ...solid, faces: outward }, common)
+  bodiesOf(mended)
+  return { solid: mended, dropped, turned: [...turned] }
+}
