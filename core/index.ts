@@ -71,7 +71,6 @@ export type { Fiber } from './implicit/mrep/spectrum'
 export type { Mrep, MrepOptions } from './implicit/mrep/mrep'
 export type { PreimageOptions } from './implicit/mrep/polish'
 
-export type { WithDistance } from './prepared/curveFeet'
 export { closestPoint, type PointOptions } from './queries/points/closestPoint'
 export { invert, type InvertOptions } from './queries/points/invert'
 export type { QueryMethod } from './queries/options'

@@ -6,9 +6,8 @@ import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import type { Vector } from '../numeric/vectors'
 import type { Cubic } from './cubic'
 import { BESIDE_END, distanceSlopeOf } from './curveCell'
-import type { WithDistance } from './curveFeet'
 import { footOnCurve } from './projection'
-import type { CurveLocation } from '../shapes/types'
+import type { CurveLocation, WithDistance } from '../shapes/types'
 
 /** A coefficient sums a few dozen products of two lengths, with factors up to the degree. */
 const COEFFICIENT_ROUNDING = 256 * UNIT_ROUNDOFF

@@ -9,7 +9,7 @@ import {
   type Homogeneous,
 } from '../bernstein/homogeneous'
 import { distance, subtract, type Vector } from '../numeric/vectors'
-import type { BezierCurve, CurveLocation, CurveShape } from '../shapes/types'
+import type { BezierCurve, CurveLocation, CurveShape, WithDistance } from '../shapes/types'
 import { criticalParameters, type CurveCell } from './curveCell'
 import {
   byCurveParameter,
@@ -26,9 +26,6 @@ export interface CurveFoot extends CurveParameter {
   readonly distance: number
   readonly isBreakpoint: boolean
 }
-
-/** A location, with its distance from the point asked about. */
-export type WithDistance<T> = T & { distance: number }
 
 /** After this many halvings a control polygon is within rounding error of its curve. */
 const HULL_DEPTH = 26

@@ -6,8 +6,7 @@ import { triple } from '../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { add, cross, dot, type Vector } from '../numeric/vectors'
 import { lightestWeight, scaledPoints, type Cubic } from './cubic'
-import type { WithDistance } from './curveFeet'
-import type { CurveLocation } from '../shapes/types'
+import type { CurveLocation, WithDistance } from '../shapes/types'
 
 /** In t. If every parameter within tolerance is this close to the estimate, they are one branch, and Newton's method finds it. */
 const NARROW = 1e-6

@@ -4,11 +4,11 @@ import { flatRegionOf, planeOf, toPlane } from '../planar/plane'
 import { regionHolds } from '../planar/winding'
 import { heightAbove } from '../shapes/flatness'
 import { closestOnCurves } from './closestOnCurves'
-import type { WithDistance } from './curveFeet'
 import { curveIndexOf } from './curveIndex'
 import type { PatchCell } from './patchCell'
 import { footOnPatch } from './projection'
 import type { FaceParameter, PreparedCap, PreparedFace, SurfaceParameter, TensorPatch } from './surfaceIndex'
+import type { WithDistance } from '../shapes/types'
 
 export type SurfaceFoot = WithDistance<SurfaceParameter>
 

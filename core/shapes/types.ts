@@ -257,6 +257,9 @@ export interface CurveLocation {
   point: number[]
 }
 
+/** A location, with its distance from the point asked about. */
+export type WithDistance<T> = T & { distance: number }
+
 /** A location on a patch or a triangle. */
 export interface FaceLocation {
   /** Which of a surface's patches; 0 on a single one. */

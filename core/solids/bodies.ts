@@ -13,7 +13,7 @@ import { domainOf } from '../trimmed/domain'
 import { partsOfDomain } from '../trimmed/faceParts'
 import { shellsOfSolid, type FaceShell } from '../trimmed/shells'
 import { solidIndexOf } from '../trimmed/solidIndex'
-import { conesOfShell, type ShellCones } from './cones'
+import { conesOfShell, type SolidShellCones } from './cones'
 
 /** One piece of material. */
 export interface Body {
@@ -30,7 +30,7 @@ export interface Bodies {
 
 /** The cones of each closed shell. */
 export const closedShellsOf = /* @__PURE__ */ cachedPerShape(
-  (solid: BezierSolid): ReadonlyMap<FaceShell, ShellCones> =>
+  (solid: BezierSolid): ReadonlyMap<FaceShell, SolidShellCones> =>
     new Map(
       shellsOfSolid(solid)
         .filter(({ freeEdge }) => freeEdge === undefined)
@@ -64,7 +64,12 @@ function refuseCavity(solid: BezierSolid, cavity: FaceShell): never {
 function ownerFinder(solid: BezierSolid): (cavity: FaceShell) => FaceShell | undefined {
   const [index, cones] = [solidIndexOf(solid), closedShellsOf(solid)]
   const shellOf = new Map([...cones.keys()].flatMap((shell) => shell.faces.map((face) => [face, shell])))
-  const volumeOf = (shell: FaceShell): number => cones.get(shell)!.volume
+  /** By how much the first encloses more than the second, or at least the sign of that. */
+  const compare = (...shells: FaceShell[]): number => {
+    const [a, b] = shells.map((shell) => cones.get(shell)!)
+    const ratio = Math.abs(a.estimate / b.estimate)
+    return ratio > 2 || ratio < 1 / 2 ? ratio - 1 : Math.abs(a.volume) - Math.abs(b.volume)
+  }
   return (cavity) => {
     const isOther = (face: number): boolean => (shellOf.get(face) ?? cavity) !== cavity
     for (const point of pointsOf(solid, cavity)) {
@@ -80,9 +85,9 @@ function ownerFinder(solid: BezierSolid): (cavity: FaceShell) => FaceShell | und
         total += sense
       }
       const around = [...windings.keys()].filter(
-        (shell) => windings.get(shell)! > 0 && volumeOf(shell) > -volumeOf(cavity),
+        (shell) => windings.get(shell)! > 0 && cones.get(shell)!.estimate > 0 && compare(shell, cavity) > 0,
       )
-      return total > 0 ? around.sort((a, b) => volumeOf(a) - volumeOf(b)).at(0) : undefined
+      return total > 0 ? around.sort(compare).at(0) : undefined
     }
     return undefined
   }
@@ -92,8 +97,8 @@ function ownerFinder(solid: BezierSolid): (cavity: FaceShell) => FaceShell | und
 export const bodiesOf = /* @__PURE__ */ cachedPerShape((solid: BezierSolid): Bodies => {
   const bodies = new Map<FaceShell, Body>()
   const cavities: FaceShell[] = []
-  for (const [shell, { volume }] of closedShellsOf(solid)) {
-    if (volume < 0) cavities.push(shell)
+  for (const [shell, { estimate }] of closedShellsOf(solid)) {
+    if (estimate < 0) cavities.push(shell)
     else bodies.set(shell, { outer: shell, cavities: [] })
   }
   let ownerOf: ReturnType<typeof ownerFinder> | undefined

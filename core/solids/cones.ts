@@ -2,17 +2,18 @@
 import { DU, DV, netJetAt, newNetJet, type Direction, type Net, type NetJet } from '../bernstein/net'
 import { regionCentroid } from '../measure/centroid'
 import { regionArea } from '../measure/measure'
-import { boxAround, boxCenter, boxDiagonal, type Box } from '../numeric/boxes'
-import { gauss, integrate, type Integrand } from '../numeric/quadrature'
+import { boxAround, boxCenter, boxDiagonal, emptyBox, growToHold, type Box } from '../numeric/boxes'
+import { gauss, gaussRule, integrateSmooth, type Integrand } from '../numeric/quadrature'
 import { QUADRATURE_TOLERANCE } from '../numeric/tolerances'
 import { distance, dot, norm, subtract, type Vector } from '../numeric/vectors'
 import { fromPlane } from '../planar/plane'
 import { heightAbove, type Plane } from '../shapes/flatness'
-import { controlBox, faceDegrees, facePoints, partsAround } from '../shapes/parts'
+import { faceDegrees, facePoints } from '../shapes/parts'
 import type { BezierSolid, Face } from '../shapes/types'
 import { OUTER_SLACK } from '../surfaces/area'
 import { evenNets, unevenness } from '../surfaces/evenNets'
 import type { OrientedFace } from '../topology/types'
+import { boxesOf } from '../trimmed/boxes'
 import type { Chart, MeridianJet } from '../trimmed/chart'
 import { domainArea, domainOf, type Domain } from '../trimmed/domain'
 import { integrateOver, type SurfaceIntegrand } from '../trimmed/integral'
@@ -22,7 +23,7 @@ const scratch = /* @__PURE__ */ newNetJet()
 /** A rule for integrating over [0, 1] to within a tolerance. */
 type Rule = (f: Integrand, tolerance: number) => number
 
-export const ADAPTIVE: Rule = (f, tolerance) => integrate(f, 0, 1, tolerance)
+export const ADAPTIVE: Rule = (f, tolerance) => integrateSmooth(f, 0, 1, tolerance)
 
 /** One Gauss–Legendre estimate is exact on the flux through a polynomial patch up to this degree. */
 export const SINGLE_RULE_DEGREE = 8
@@ -37,7 +38,7 @@ const TWO_NODES: Rule = (f) => (f(0.5 - Math.sqrt(1 / 12)) + f(0.5 + Math.sqrt(1
 function ruleAlong(net: Net, along: Direction, otherwise: Rule): Rule {
   const degree = along === 'u' ? net.n : net.m
   if (4 * degree > 3 * SINGLE_RULE_DEGREE || unevenness(net, along) > 1) return otherwise
-  return degree === 1 ? TWO_NODES : SINGLE_RULE
+  return degree === 1 ? TWO_NODES : otherwise === ADAPTIVE ? SINGLE_RULE : otherwise
 }
 
 /** With p the jet's point plus `offset`: p · (∂u × ∂v) / 3, or its first moment along `axis`. */
@@ -104,8 +105,8 @@ function coneAroundAxis(
   }
 }
 
-/** As `coneIntegral`, for a face of a solid. */
-export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number {
+/** As `coneIntegral`, for a face of a solid. With a `rule`, it is only an estimate. */
+function trimmedCone(domain: Domain, apex: Vector, axis?: number, rule?: typeof gauss): number {
   const sense = domain.face.isReversed ? -1 : 1
   if ('plane' in domain) {
     const { plane, region } = domain
@@ -114,7 +115,8 @@ export function trimmedCone(domain: Domain, apex: Vector, axis?: number): number
     )
   }
   const cone: SurfaceIntegrand = {
-    overPatch: (patch) => patchCone(patch, apex, ADAPTIVE, axis),
+    rule,
+    overPatch: (patch) => patchCone(patch, apex, rule ? (f) => rule(f, 0, 1) : ADAPTIVE, axis),
     densityFrom: (origin) => {
       const offset = subtract(origin, apex)
       return (jet) => coneDensity(jet, offset, axis)
@@ -141,11 +143,38 @@ export function conesOver<F>(
 ): ShellCones {
   const apex = boxCenter(box)
   const sum = (axis?: number): number => faces.reduce((total, face) => total + cone(face, apex, axis), 0)
-  return { box, apex, volume: sum(), momentAlong: sum }
+  let volume: number | undefined
+  return {
+    box,
+    apex,
+    get volume() {
+      return (volume ??= sum())
+    },
+    momentAlong: sum,
+  }
 }
 
+export interface SolidShellCones extends ShellCones {
+  /** The volume to a few percent, at a small share of the cost. Its sign is that of `volume`. */
+  readonly estimate: number
+}
+
+const ROUGH_RULES = [/* @__PURE__ */ gaussRule(2), /* @__PURE__ */ gaussRule(4)]
+
+/** An estimate stands if it is this many times all that the rougher rule differs by. The finer is far better still. */
+const SURE_RATIO = 8
+
 /** Of some of a solid's faces, which make a closed shell. */
-export const conesOfShell = (solid: BezierSolid, faces: readonly number[]): ShellCones =>
-  conesOver(faces, controlBox(faces.flatMap((face) => partsAround(solid, face))), (face, apex, axis) =>
-    trimmedCone(domainOf(solid, face), apex, axis),
-  )
+export function conesOfShell(solid: BezierSolid, faces: readonly number[]): SolidShellCones {
+  const boxes = boxesOf(solid).faces
+  const box = faces.reduce((all, face) => growToHold(all, boxes[face]), emptyBox())
+  const cones = conesOver(faces, box, (face, apex, axis) => trimmedCone(domainOf(solid, face), apex, axis))
+  let [estimate, doubt] = [0, 0]
+  for (const face of faces) {
+    const domain = domainOf(solid, face)
+    const fine = trimmedCone(domain, cones.apex, undefined, ROUGH_RULES[1])
+    estimate += fine
+    if ('grid' in domain) doubt += Math.abs(fine - trimmedCone(domain, cones.apex, undefined, ROUGH_RULES[0]))
+  }
+  return Object.assign(cones, { estimate: Math.abs(estimate) > SURE_RATIO * doubt ? estimate : cones.volume })
+}

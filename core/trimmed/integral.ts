@@ -4,7 +4,7 @@
 import { jetAt, newJet } from '../bernstein/homogeneous'
 import { netJetAt, newNetJet, type NetJet } from '../bernstein/net'
 import { derivative, evaluate } from '../bernstein/polynomial'
-import { integrate } from '../numeric/quadrature'
+import { integrateSmooth } from '../numeric/quadrature'
 import { TRIMMED_QUADRATURE_TOLERANCE } from '../numeric/tolerances'
 import { clamp, type Vector } from '../numeric/vectors'
 import { endOf, homogeneousOf, startOf } from '../shapes/parts'
@@ -26,6 +26,8 @@ export interface SurfaceIntegrand {
   readonly aroundAxisOf: (chart: Chart) => (meridian: MeridianJet, angle: number) => number
   /** About the most that it can be for each unit of the patch's area. */
   readonly scaleOn: (patch: CarrierPatch) => number
+  /** In place of adaptive quadrature, for an estimate. */
+  readonly rule?: typeof integrateSmooth
 }
 
 const [curveJet, patchJet] = [/* @__PURE__ */ newJet(), /* @__PURE__ */ newNetJet()]
@@ -52,7 +54,7 @@ function upToCurve(integrand: SurfaceIntegrand, { curve, patch }: PatchCurve): n
   const h = homogeneousOf(curve, patch.corner)
   const { net } = patch.patches[0]
   const tolerance = toleranceOn(patch, integrand)
-  const density = integrand.densityFrom(patch.origin)
+  const [density, integrate] = [integrand.densityFrom(patch.origin), integrand.rule ?? integrateSmooth]
   const strip = (t: number): number => {
     const [u, v, , , slope] = jetAt(h, t, curveJet)
     return slope * integrate((s) => density(netJetAt(net, s, v, patchJet)), 0, u, tolerance)
@@ -68,7 +70,7 @@ const isConstant = ({ curve }: PatchCurve, axis: number): boolean =>
   curve.controlPoints.every((point) => point[axis] === startOf(curve)[axis])
 
 function integrateOnChart(chart: Chart, curves: readonly PatchCurve[], integrand: SurfaceIntegrand): number {
-  const around = integrand.aroundAxisOf(chart)
+  const [around, integrate] = [integrand.aroundAxisOf(chart), integrand.rule ?? integrateSmooth]
   let sum = 0
   for (const part of curves) {
     if (isConstant(part, 1)) continue

@@ -5,9 +5,9 @@ import { RationalError } from '../../core/numeric/errors'
 import {
   extensionsOf,
   findFormat,
-  FORMATS,
+  INPUT_FORMATS,
   OUTPUT_FORMATS,
-  type Format,
+  type InputFormat,
   type OutputFormat,
 } from '../formats/table'
 import { UsageError } from './command'
@@ -18,14 +18,12 @@ const listed = (formats: readonly OutputFormat[]): string =>
     .map((extension) => `.${extension}`)
     .join(', ')
 
-const INPUT_FORMATS = FORMATS.filter(({ read }) => read)
-
 export const EXTENSIONS = {
   input: `${listed(INPUT_FORMATS)}, .js, .mjs, .ts`,
   output: listed(OUTPUT_FORMATS),
 }
 
-export function formatOf(role: 'input', path: string): Format
+export function formatOf(role: 'input', path: string): InputFormat
 export function formatOf(role: 'output', path: string): OutputFormat
 export function formatOf(role: 'input' | 'output', path: string): OutputFormat {
   const format = findFormat(extname(path), role === 'input' ? INPUT_FORMATS : OUTPUT_FORMATS)
@@ -40,7 +38,7 @@ export function formatOf(role: 'input' | 'output', path: string): OutputFormat {
 }
 
 /** The format that `--from` or `--to` names. */
-export function formatNamed(role: 'input', extension: string): Format
+export function formatNamed(role: 'input', extension: string): InputFormat
 export function formatNamed(role: 'output', extension: string): OutputFormat
 export function formatNamed(role: 'input' | 'output', extension: string): OutputFormat {
   const format = findFormat(extension, role === 'input' ? INPUT_FORMATS : OUTPUT_FORMATS)

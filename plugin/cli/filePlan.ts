@@ -2,7 +2,7 @@
 import { join, parse } from 'node:path'
 import { checkChoice } from '../../core/numeric/checks'
 import { SPACES, type Space } from '../formats/dxf/spaces'
-import type { Format, OutputFormat } from '../formats/table'
+import type { InputFormat as FileFormat, OutputFormat } from '../formats/table'
 import { checkingUsage, UsageError } from './command'
 import { isDesignFile } from './design'
 import { formatNamed, formatOf } from './extensions'
@@ -15,7 +15,7 @@ export interface FilePair {
   output: string
 }
 
-export type InputFormat = Format | 'design'
+export type InputFormat = FileFormat | 'design'
 
 export interface FilePlan {
   pairs: FilePair[]

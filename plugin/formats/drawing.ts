@@ -43,7 +43,7 @@ export interface Artwork {
 export interface Drawing {
   /** `'mm'`, `'cm'`, `'m'`, `'in'`, `'ft'`, another DXF unit by its English name, or `null` if none is known. */
   units: string | null
-  /** Of the formats that are read, only JSON holds surfaces and solids. */
+  /** Of the formats that are read, only JSON and STEP hold solids. */
   entities: Entity<Shape>[]
   /** Only of a DXF file: the layers that it marks as not to be plotted. G-code leaves them out unless they are named. */
   nonPlotting?: string[]

@@ -4,13 +4,13 @@ import { enforceLimit, MAX_FILE_BYTES } from '../../core/numeric/limits'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
 import type { Drawing } from './drawing'
 import { SPACES, type Space } from './dxf/spaces'
-import { checkFormat, type FormatName } from './table'
+import { checkInputFormat, type FormatName } from './table'
 import { checkUnit } from './units'
 import type { Warning } from './warning'
 
 export interface ReadDrawingOptions {
   /** The format of the file. */
-  format: FormatName
+  format: FormatName | 'step'
   /** What one unit of the coordinates is, whatever the file says. Nothing is scaled. */
   units?: string | null
   /** DXF only. Default: `'model'`; but where that is empty, `'paper'`, with a warning. */
@@ -45,8 +45,8 @@ export function refuseWithoutCurves({ warnings }: Pick<Drawing, 'warnings'>): ne
 }
 
 /**
- * Reads the curves of a DXF, SVG or JSON file exactly. What is skipped or assumed is in `warnings`;
- * a malformed file, or one without curves or hatches, is refused. Prefer bytes to text: then the encoding is detected.
+ * Reads the shapes of a DXF, SVG, STEP or JSON file exactly. What is skipped or assumed is in `warnings`;
+ * a malformed file, or one without shapes or hatches, is refused. Prefer bytes to text: then the encoding is detected.
  *
  * @example
  * const { units, entities, warnings } = readDrawing({ format: 'dxf' }, fs.readFileSync('part.dxf'))
@@ -61,8 +61,7 @@ export function readDrawing(
 /** `readDrawing` for a caller that knows how many bytes of memory it has. */
 export function readWithin(memory: number, options: ReadDrawingOptions, content: unknown): Drawing {
   const { format, units: givenUnits = null, space } = checkOptions('readDrawing', options, OPTIONS)
-  const { name, read } = checkFormat(format)
-  if (!read) throw new RationalError('unsupported-format', `format ${name} can be written, but not read`)
+  const { name, read } = checkInputFormat(format)
   const override = givenUnits === null ? null : checkUnit('units', givenUnits)
   if (space !== undefined && checkChoice('space', space, SPACES) === 'paper' && name !== 'dxf')
     throw new RationalError(

@@ -17,6 +17,7 @@ import { writeJson } from './json/write'
 import { writeStl } from './mesh/stl'
 import { writeThreeMf } from './mesh/threeMf'
 import type { MeshFormat } from './mesh/types'
+import { readStep } from './step/read/read'
 import { readSvg } from './svg/read'
 import { writeSvg } from './svg/write'
 import type { Warning } from './warning'
@@ -113,7 +114,10 @@ export const DXF_R12: Format = {
 }
 
 /** It takes solids as a mesh format does, and the kinds of curve as the others do. step/write.ts writes it. */
-export interface StepFormat extends Pick<Format, 'aliases' | 'curves' | 'holdsAnyDegree' | 'drivesMachine'> {
+export interface StepFormat extends Pick<
+  Format,
+  'aliases' | 'read' | 'curves' | 'holdsAnyDegree' | 'drivesMachine'
+> {
   name: 'step'
 }
 
@@ -122,6 +126,7 @@ export type OutputFormat = Format | MeshFormat | StepFormat
 const STEP: StepFormat = {
   name: 'step',
   aliases: ['stp'],
+  read: readStep,
   curves: ['exact', 'cubic', 'quadratic', 'lines'],
   holdsAnyDegree: true,
 }
@@ -132,6 +137,12 @@ const MESH_FORMATS: readonly MeshFormat[] = [
 ]
 
 export const OUTPUT_FORMATS = /* @__PURE__ */ [FORMATS, MESH_FORMATS, STEP].flat()
+
+export type InputFormat = Format | StepFormat
+
+export const INPUT_FORMATS: readonly InputFormat[] = /* @__PURE__ */ [FORMATS, STEP]
+  .flat()
+  .filter(({ read }) => read)
 
 export const isMeshFormat = (format: OutputFormat): format is MeshFormat => 'holdsMeshes' in format
 
@@ -153,6 +164,13 @@ function checkAmong<F extends OutputFormat>(value: unknown, formats: readonly F[
 
 /** A format of curves. */
 export const checkFormat = (value: unknown): Format => checkAmong(value, FORMATS)
+
+export function checkInputFormat(value: unknown): InputFormat & Required<Pick<Format, 'read'>> {
+  const written = typeof value === 'string' ? findFormat(value, OUTPUT_FORMATS) : undefined
+  if (written && !('read' in written))
+    throw new RationalError('unsupported-format', `format ${written.name} can be written, but not read`)
+  return checkAmong(value, INPUT_FORMATS) as InputFormat & Required<Pick<Format, 'read'>>
+}
 
 export const checkOutputFormat = (value: unknown): OutputFormat => checkAmong(value, OUTPUT_FORMATS)
 

@@ -68,6 +68,11 @@ const SPECIAL = {
   rayFromPixel: { x: 1, y: 1, width: 2, height: 2, camera: { view: IDENTITY, projection: IDENTITY } },
 }
 
+const designFor = (options) =>
+  'main' in options || 'getParameterDefinitions' in options
+    ? { main: SAMPLES.build }
+    : { build: SAMPLES.build }
+
 /** Calls an operation of the manifest with valid arguments, and with `options` on top. */
 export function call(operation, options, functions = library) {
   const samples = { ...SAMPLES, ...SPECIAL[operation.name] }
@@ -80,7 +85,9 @@ export function call(operation, options, functions = library) {
   const required = operation.parameters.filter((p) => p.required).map(({ name }) => [name, samples[name]])
   const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
   const format = 'dxfVersion' in options ? { format: 'dxf' } : {}
-  const all = { ...Object.fromEntries(required), ...either, ...format, ...options }
+  const design = operation.name === 'defineDesign' ? designFor(options) : {}
+  const exact = 'onWarning' in options ? { exact: true } : {}
+  const all = { ...Object.fromEntries(required), ...either, ...format, ...design, ...exact, ...options }
   return functions[operation.name](
     ...operation.arguments.map((name) => (name === 'options' ? all : samples[name])),
   )

@@ -7,7 +7,6 @@ import { RationalError } from '../../numeric/errors'
 import { coordinateRounding, defaultTolerance, SMALLEST_DISTANCE } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { addScaled, dot, perpendicularTo, subtract, type Vector } from '../../numeric/vectors'
-import type { WithDistance } from '../../prepared/curveFeet'
 import { PreparedSegment } from '../../prepared/curveIndex'
 import {
   surfaceIndexOf,
@@ -17,7 +16,13 @@ import {
 } from '../../prepared/surfaceIndex'
 import { makeCurve } from '../../shapes/make'
 import { isSolid } from '../../shapes/parts'
-import type { BezierSolid, SolidLocation, SurfaceLocation, SurfaceShape } from '../../shapes/types'
+import type {
+  BezierSolid,
+  SolidLocation,
+  SurfaceLocation,
+  SurfaceShape,
+  WithDistance,
+} from '../../shapes/types'
 import { checkSurfaceOrSolid } from '../../shapes/validate'
 import { normalOnFace } from '../../surfaces/normal'
 import { capNormal } from '../../topology/orientation'

@@ -2,7 +2,7 @@ import type { OptionNames } from '../../numeric/unknownKeys'
 import type { Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
 import { cubicOf } from '../../prepared/cubic'
-import { footLocation, type WithDistance } from '../../prepared/curveFeet'
+import { footLocation } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isSolid, isSurface } from '../../shapes/parts'
@@ -16,6 +16,7 @@ import type {
   SolidLocation,
   SurfaceLocation,
   SurfaceShape,
+  WithDistance,
 } from '../../shapes/types'
 import { checkShape } from '../../shapes/validate'
 import { solidLocation } from '../../trimmed/faceParts'

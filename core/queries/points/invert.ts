@@ -12,7 +12,7 @@ import { checkBoolean, checkChoice, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { cubicOf } from '../../prepared/cubic'
-import { footLocation, invertOnCurves, locateBranches, type WithDistance } from '../../prepared/curveFeet'
+import { footLocation, invertOnCurves, locateBranches } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isCurveShape, isSolid } from '../../shapes/parts'
@@ -24,6 +24,7 @@ import type {
   SolidLocation,
   SurfaceLocation,
   SurfaceShape,
+  WithDistance,
 } from '../../shapes/types'
 import { checkShape } from '../../shapes/validate'
 import { solidLocation } from '../../trimmed/faceParts'

@@ -6,11 +6,11 @@ import { isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCu
 import { RationalError } from '../../numeric/errors'
 import { defaultTolerance, LARGEST_PARAMETER, SAME_ESTIMATE } from '../../numeric/tolerances'
 import { clamp, showPoint, type Vector } from '../../numeric/vectors'
-import { locateBranches, type WithDistance } from '../../prepared/curveFeet'
+import { locateBranches } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { footOnCurve, type Foot } from '../../prepared/projection'
 import { dimensionOf } from '../../shapes/parts'
-import type { CurveLocation, CurveShape } from '../../shapes/types'
+import type { CurveLocation, CurveShape, WithDistance } from '../../shapes/types'
 import { footAt, locateOnTargets, onePerBranch, targetsOf, type InversionTarget } from './targets'
 
 export interface ResultantOptions {

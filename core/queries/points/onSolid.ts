@@ -1,13 +1,13 @@
 // Points on a solid. The searches of surfaces find what lies inside its faces, and those of curves what lies on its edges.
 import type { Vector } from '../../numeric/vectors'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
-import type { WithDistance } from '../../prepared/curveFeet'
 import { bySolidParameter, type SolidParameter } from '../../trimmed/faceParts'
 import { edgesNear, onFacesAt, type EdgeParameter, type SolidIndex } from '../../trimmed/solidIndex'
 import type { QueryMethod } from '../options'
 import { closestOnSurface } from './closestOnSurface'
 import { feetByCells, feetByMrep, isWideTolerance, nearestFoot } from './invertOnSurface'
 import { solidBranches } from './solidBranches'
+import type { WithDistance } from '../../shapes/types'
 
 export type SolidFoot = WithDistance<SolidParameter>
 

@@ -6,16 +6,10 @@ import { isRatioCurve, type RatioCurve } from '../../implicit/resultants/ratioCu
 import { ratioAt } from '../../implicit/resultants/ratios'
 import { coordinateRounding } from '../../numeric/tolerances'
 import { add, distance, subtract, type Vector } from '../../numeric/vectors'
-import {
-  representative,
-  runsOf,
-  staysWithin,
-  type BranchFoot,
-  type WithDistance,
-} from '../../prepared/curveFeet'
+import { representative, runsOf, staysWithin, type BranchFoot } from '../../prepared/curveFeet'
 import { curveIndexOf, type PreparedSegment } from '../../prepared/curveIndex'
 import type { Foot } from '../../prepared/projection'
-import type { CurveLocation, CurveShape } from '../../shapes/types'
+import type { CurveLocation, CurveShape, WithDistance } from '../../shapes/types'
 
 /** One curve, seen from the point asked about. */
 export interface InversionTarget {

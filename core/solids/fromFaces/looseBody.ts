@@ -18,6 +18,7 @@ export interface LooseFace {
   readonly isReversed: boolean
   readonly loops: readonly Loop[]
   readonly color?: Color
+  readonly isOfCavity: boolean
 }
 
 export interface LooseBody {

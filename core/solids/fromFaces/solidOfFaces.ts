@@ -14,7 +14,8 @@ import { endOf, startOf } from '../../shapes/parts'
 import type { BezierSolid, Color, SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
 import { boxOfPath } from '../../trimmed/boxes'
 import { deriveDomain, type Domain } from '../../trimmed/domain'
-import { bodiesOf, closedShellsOf } from '../bodies'
+import type { FaceShell } from '../../trimmed/shells'
+import { closedShellsOf } from '../bodies'
 import { pointAlong } from '../intersection/paths'
 import { enforceSoundDomain } from '../sound'
 import { usedBy } from '../usedBy'
@@ -167,20 +168,17 @@ function withManifoldEdges(edges: Edge[], faces: readonly SolidFace[]): SolidFac
   return faces.map((face) => ({ ...face, loops: face.loops.map((loop) => loop.map(use)) }))
 }
 
-/** The faces of the closed shells that look inward: the largest shell if it does, and then any cavity that lies in no body. */
-function facesInsideOut(solid: BezierSolid): Set<number> {
-  const shells = [...closedShellsOf(solid)].sort(([, a], [, b]) => Math.abs(b.volume) - Math.abs(a.volume))
-  const facesOf = (some: typeof shells): Set<number> => new Set(some.flatMap(([{ faces }]) => faces))
-  try {
-    bodiesOf(solid)
-    return new Set()
-  } catch (error) {
-    if (!isFaultOfFace(error)) throw error
-    const [[, { box }]] = shells
-    const isWithinLargest = ({ box: own }: { box: Box }): boolean =>
-      own[0].every((low, axis) => low > box[0][axis] && own[1][axis] < box[1][axis])
-    return facesOf(shells.filter(([, cones]) => cones.volume < 0 !== isWithinLargest(cones)))
-  }
+/** The closed shells that face the wrong way. `isOfCavity` says which faces the file gives as those of a cavity. */
+function shellsInsideOut(solid: BezierSolid, isOfCavity: (face: number) => boolean): FaceShell[] {
+  const shells = [...closedShellsOf(solid)].sort(
+    ([, a], [, b]) => Math.abs(b.estimate) - Math.abs(a.estimate),
+  )
+  // Some programs list the faces of a cavity among those of the outer shell.
+  const isWithinLargest = ([low, high]: Box): boolean =>
+    low.every((value, axis) => value > shells[0][1].box[0][axis] && high[axis] < shells[0][1].box[1][axis])
+  return shells.flatMap(([shell, { estimate, box }]) =>
+    (isOfCavity(shell.faces[0]) ? estimate > 0 : estimate < 0 && !isWithinLargest(box)) ? [shell] : [],
+  )
 }
 
 export interface MendedSolid {
@@ -234,13 +232,17 @@ export function solidOfFaces(given: LooseBody, color: Color | undefined): Mended
   )
   const faces = withManifoldEdges(bounder.edges, colored)
   const solid = makeSolid(usedBy({ vertices: body.vertices, edges: bounder.edges, faces }, faces), common)
-  const inward = facesInsideOut(solid)
-  if (inward.size === 0) return { solid, dropped, turned: [...turned] }
-  for (const k of inward) if (!turned.delete(kept[k].loose.name)) turned.add(kept[k].loose.name)
+  const shells = shellsInsideOut(solid, (face) => kept[face].loose.isOfCavity)
+  // Programs disagree on which way a cavity is to face, so that is no fault.
+  for (const { loose } of shells.map(({ faces: own }) => kept[own[0]]))
+    if (!loose.isOfCavity) turned.add(`the whole shell of ${loose.name}`)
+  const inward = new Set(shells.flatMap((shell) => shell.faces))
   const outward = solid.faces.map((face, k) =>
     inward.has(k) ? { ...face, isReversed: !face.isReversed, loops: reversedLoops(face.loops) } : face,
   )
-  const mended = makeSolid({ ...solid, faces: outward }, common)
-  bodiesOf(mended)
-  return { solid: mended, dropped, turned: [...turned] }
+  return {
+    solid: inward.size > 0 ? makeSolid({ ...solid, faces: outward }, common) : solid,
+    dropped,
+    turned: [...turned],
+  }
 }

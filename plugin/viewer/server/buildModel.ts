@@ -12,7 +12,7 @@ import { DesignError } from '../../cli/designErrors'
 import { readInput } from '../../cli/files'
 import { readIfItFits } from '../../cli/heap'
 import { inPackage } from '../../cli/modules/resolve'
-import { checkFormat } from '../../formats/table'
+import { checkInputFormat } from '../../formats/table'
 import type { Warning } from '../../formats/warning'
 import { entityOf } from '../../host/design/drawing'
 import { entryOf, isEntry, isGeom2, isPath2, type Part } from '../../host/design/results'
@@ -107,7 +107,9 @@ async function runDesign(task: BuildTask, tell: Tell): Promise<[Source, toleranc
 async function readSource({ input, units, space }: BuildTask): Promise<[Source]> {
   const bytes = await readInput(input)
   return [
-    withContext(input, () => readIfItFits({ format: checkFormat(extname(input)).name, units, space }, bytes)),
+    withContext(input, () =>
+      readIfItFits({ format: checkInputFormat(extname(input)).name, units, space }, bytes),
+    ),
   ]
 }
 

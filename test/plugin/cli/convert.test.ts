@@ -127,7 +127,7 @@ describe('convert', () => {
       `const { cube, square, line } = require('@jscad/modeling').primitives
       exports.main = () => [cube(), square(), line([[0, 0], [1, 2]])]`,
     )
-    const args = [command, 'convert', design, '--to', 'step', '--degree', '4']
+    const args = [command, 'convert', design, '--to', 'step', '--degree', '4', '--no-exact']
     const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' })
     expect(stdout).toMatch(/^ISO-10303-21;\n[^]*\nEND-ISO-10303-21;\n$/)
     expect(stderr).toMatch(

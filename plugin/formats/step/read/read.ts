@@ -35,7 +35,7 @@ const MAX_PLACED_BYTES = 1.5 * 2 ** 30
 const BYTES_PER_CHARACTER = 6
 
 /** Of a body's size. Edges that are further off their faces are reported. */
-const NOTABLE_GAP = 1e-3
+const NOTABLE_GAP = 2e-3
 
 const ANNOTATION =
   /ANNOTATION_\w*OCCURRENCE$|^DRAUGHTING_CALLOUT$|_TOLERANCE$|^DIMENSIONAL_(SIZE|LOCATION)$|^DATUM$|^CONSTRUCTIVE_GEOMETRY_REPRESENTATION$/
@@ -46,6 +46,8 @@ const UNREAD_BODY = /^TESSELLATED_(SOLID|SHELL)$|TRIANGULATED|SOLID|^BOOLEAN_RES
 /** What the file's bodies give, once for each, however often it is placed. */
 class Bodies {
   readonly warnings: Warning[] = []
+  /** Of their shells and faces, which annotations may list again. */
+  readonly ids = new Set<number>()
   private readonly known = new Map<string, BezierSolid>()
 
   constructor(private readonly colors: ReadonlyMap<number, Color>) {}
@@ -66,7 +68,8 @@ class Bodies {
   private read({ item, units }: BodyItem): BezierSolid {
     const warn = (code: string, message: string): void =>
       void this.warnings.push({ code, message: `${item.label} ${message}` })
-    const { body, faults } = readBody(item, units, this.colors)
+    const { body, faults, ids } = readBody(item, units, this.colors)
+    for (const id of ids) this.ids.add(id)
     const { solid, dropped, turned } = solidOfFaces(body, this.colors.get(item.id))
     const missing = [...faults, ...dropped]
     if (missing.length > 0) warn('skipped-faces', `lacks what could not be read: ${missing.join('; ')}`)
@@ -158,5 +161,16 @@ export function readStep(input: string | Uint8Array, memory = Infinity): Drawing
         )
     return [{ layer: body.name || DEFAULT_LAYER, color: color ?? null, shape: trusted(shape) }]
   })
-  return { units: 'mm', entities, warnings: [...warnings, ...bodies.warnings, ...skippedOf(file, others)] }
+  return {
+    units: 'mm',
+    entities,
+    warnings: [
+      ...warnings,
+      ...bodies.warnings,
+      ...skippedOf(
+        file,
+        others.filter(({ id }) => !bodies.ids.has(id)),
+      ),
+    ],
+  }
 }

@@ -36,7 +36,7 @@ class BodyReader implements LooseBody {
   private readonly vertexNumbers = new Map<number | string, number>()
   private readonly edgeNumbers = new Map<number | string, number>()
   /** Shells and faces. One that is listed again adds nothing. */
-  private readonly seen = new Set<number>()
+  readonly seen = new Set<number>()
   private readonly curves: CurveReader
   private readonly surfaces: SurfaceReader
   private segments = 0
@@ -100,7 +100,12 @@ class BodyReader implements LooseBody {
     })
   }
 
-  private addFace(face: Instance, shell: Pick<LooseFace, 'color'>, isTurned: boolean, depth = 0): void {
+  private addFace(
+    face: Instance,
+    shell: Pick<LooseFace, 'color' | 'isOfCavity'>,
+    isTurned: boolean,
+    depth = 0,
+  ): void {
     enforceNoCircle(face, depth)
     if (face.is('ORIENTED_FACE'))
       return this.addFace(face.ref(2), shell, isTurned === face.flag(3), depth + 1)
@@ -119,6 +124,7 @@ class BodyReader implements LooseBody {
         isReversed: hasSurface && face.flag(3) === isTurned,
         loops,
         color: this.colors.get(face.id) ?? shell.color,
+        isOfCavity: shell.isOfCavity,
       })
     } catch (error) {
       if (!(error instanceof RationalError) || error.code !== 'unsupported-format') throw error
@@ -126,24 +132,25 @@ class BodyReader implements LooseBody {
     }
   }
 
-  addShell(shell: Instance, isTurned = false, depth = 0): void {
+  addShell(shell: Instance, isOfCavity: boolean, isTurned = false, depth = 0): void {
     enforceNoCircle(shell, depth)
     if (shell.is('ORIENTED_CLOSED_SHELL') || shell.is('ORIENTED_OPEN_SHELL'))
-      return this.addShell(shell.ref(2), isTurned === shell.flag(3), depth + 1)
+      return this.addShell(shell.ref(2), isOfCavity, isTurned === shell.flag(3), depth + 1)
     if (!['CLOSED_SHELL', 'OPEN_SHELL', 'CONNECTED_FACE_SET'].includes(shell.type))
       shell.refuse('stands where a shell must')
     if (this.seen.has(shell.id)) return
     this.seen.add(shell.id)
-    for (const face of shell.refs(1)) this.addFace(face, { color: this.colors.get(shell.id) }, isTurned)
+    for (const face of shell.refs(1))
+      this.addFace(face, { color: this.colors.get(shell.id), isOfCavity }, isTurned)
   }
 }
 
-/** A body, and the faces that it lacks because they are of a kind that is not read. */
+/** A body, the faces that it lacks because they are of a kind that is not read, and the numbers of its shells and faces. */
 export function readBody(
   item: Instance,
   units: Units,
   colors: ReadonlyMap<number, Color>,
-): { body: LooseBody; faults: readonly string[] } {
+): { body: LooseBody; faults: readonly string[]; ids: ReadonlySet<number> } {
   const reader = new BodyReader(units, colors)
   const shells = isSolidItem(item)
     ? [
@@ -151,6 +158,6 @@ export function readBody(
         ...(item.is('BREP_WITH_VOIDS') ? item.part('BREP_WITH_VOIDS', 2).refs(0) : []),
       ]
     : item.refs(1)
-  for (const shell of shells) reader.addShell(shell)
-  return { body: reader, faults: reader.faults }
+  shells.forEach((shell, k) => reader.addShell(shell, k > 0 && isSolidItem(item)))
+  return { body: reader, faults: reader.faults, ids: reader.seen }
 }

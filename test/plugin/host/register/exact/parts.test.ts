@@ -139,7 +139,7 @@ describe.each(Object.entries(PARTS))('%s', (_, [build, expected, faces]) => {
 
 test('a pick on a result is exact, and names the face', () => {
   const plate = PARTS['a countersunk plate'][0]()
-  const hit = createPicker({}, [plate]).pick({ origin: [18, 10, 9], direction: [0, 0, -1] })
+  const hit = createPicker([plate]).pick({ origin: [18, 10, 9], direction: [0, 0, -1] })
   expect(hit.point.map((value) => Number(value.toFixed(10)))).toEqual([18, 10, 1])
   expect(plate.faces[hit.face].carrier.kind).toBe('cone')
 })
