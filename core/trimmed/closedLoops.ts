@@ -1,10 +1,10 @@
 // A loop that is closed in space need not be closed in the parameters: it jumps across a seam, and along a pole. Here
 // loops are cut into runs at those jumps, and the runs are joined along the border of the grid (joinRuns.ts), with the
 // face on the left. So every face is a plain region in a rectangle, whatever its carrier. Start at `closedLoops`.
-import { distance, samePoint, type Vector } from '../numeric/vectors'
+import { distance, lerpPoint, samePoint, type Vector } from '../numeric/vectors'
 import { endOf, startOf } from '../shapes/parts'
 import { linesBetween, type PatchCurve } from './border'
-import type { CarrierGrid, Pole } from './grid'
+import { patchAt, type CarrierGrid, type Pole } from './grid'
 import { joinRuns } from './joinRuns'
 import { withEndsOnce } from './outlines'
 
@@ -77,12 +77,25 @@ function meeting(grid: CarrierGrid, before: PatchCurve, after: LooseCurve): Meet
   return { end, start, jump: [exit, entry] }
 }
 
+/** Whether the line that bridges a meeting goes far afield, as across a carrier that nearly closes. */
+function leavesJoint(
+  grid: CarrierGrid,
+  { end, start, jump }: Meeting,
+  { jointOf, reach }: LooseCurve,
+): boolean {
+  if (jump || samePoint(end, start)) return false
+  const [u, v] = lerpPoint(end, start, 1 / 2)
+  const patch = patchAt(grid, u, v)
+  const middle = patch.localPointAt(u - patch.corner[0], v - patch.corner[1])
+  return distance(middle, patch.toLocal(jointOf())) > WELD_REACHES ** 2 * reach
+}
+
 /** The loop as it stands if it never jumps; otherwise its runs from one jump to the next. */
 function cutAtJumps(
   grid: CarrierGrid,
   loop: readonly LooseCurve[],
+  meetings: readonly Meeting[],
 ): { closed: PatchCurve[][]; runs: PatchCurve[][] } {
-  const meetings = loop.map((after, k) => meeting(grid, loop.at(k - 1)!, after))
   const first = meetings.findIndex(({ jump }) => jump)
   const runs: PatchCurve[][] = first < 0 ? [[]] : []
   for (let count = 0; count < loop.length; count++) {
@@ -120,9 +133,17 @@ export function closedLoops(
   grid: CarrierGrid,
   loops: readonly (readonly LooseCurve[])[],
 ): PatchCurve[][] | null {
-  const cut = loops.map((loop) => cutAtJumps(grid, loop))
+  const meetings = loops.map((loop) => loop.map((after, k) => meeting(grid, loop.at(k - 1)!, after)))
+  if (
+    loops.some((loop, k) => loop.some((after, position) => leavesJoint(grid, meetings[k][position], after)))
+  )
+    return null
+  const cut = loops.map((loop, k) => cutAtJumps(grid, loop, meetings[k]))
   const [closed, runs] = [cut.flatMap((each) => each.closed), cut.flatMap((each) => each.runs)]
   const joined = windsRound(grid, runs) ? null : joinRuns(grid, runs, closed)
-  if (!joined || joined.some((loop) => loop.some((curve) => isOnFreeSide(grid, curve)))) return null
+  // Where two edges miss each other at a vertex, a line between them may well lie on a side of the grid.
+  const given = new Set(runs.flat())
+  if (!joined?.every((loop) => loop.every((curve) => given.has(curve) || !isOnFreeSide(grid, curve))))
+    return null
   return [...joined, ...closed]
 }

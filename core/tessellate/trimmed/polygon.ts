@@ -1,7 +1,7 @@
 // The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
 import { signedArea } from '../../curves/area'
 import { RationalError } from '../../numeric/errors'
-import { distance, lerpPoint, showPoint, type Vector } from '../../numeric/vectors'
+import { distance, dot, lerpPoint, showPoint, subtract, type Vector } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
 import type { Domain } from '../../trimmed/domain'
 import { coarserOfMeeting, meetingChords, tangledChords, type Chord } from '../chords'
@@ -107,6 +107,18 @@ function faultyNodes<N extends FaceNode>(rings: readonly (readonly N[])[]): Set<
   return new Set([...[...meetingChords(chords)].flatMap(({ side }) => side), ...coincidentNodes(rings)])
 }
 
+/** The nodes at which a ring turns by more than a right angle. At one of them it may run back over itself. */
+const spikesOf = <N extends FaceNode>(rings: readonly (readonly N[])[]): Set<N> =>
+  new Set(
+    rings.flatMap((ring) =>
+      ring.filter(
+        ({ place }, k) =>
+          dot(subtract(ring.at(k - 1)!.place, place), subtract(ring[(k + 1) % ring.length].place, place)) >=
+          0,
+      ),
+    ),
+  )
+
 /** Of the way to its neighbours: far above rounding, and too little to turn a triangle over. */
 const PINCH_SHARE = 1e-6
 
@@ -147,6 +159,7 @@ export function fillRings<N extends FaceNode>(
     if (triangles) return { triangles, ears }
     if (tries === 0 && openPinches(rings)) continue
     let faulty = faultyNodes(rings)
+    if (faulty.size === 0) faulty = spikesOf(rings)
     do {
       const corners = rings.flatMap((ring) =>
         ring.flatMap((node, k) => {
