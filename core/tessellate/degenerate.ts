@@ -24,12 +24,22 @@ export function removeDegenerateTriangles(mesh: Mesh, least: number): void {
     rings[to] = last === from ? to : rings[from]
     if (last !== from) rings[last] = to
   }
+  /** Whether a side runs from the corner's point to that one. A second would make the mesh pinch. */
+  const areJoined = (corner: number, point: number): boolean => {
+    let edge = corner
+    do {
+      if (triangles[nextCorner(edge)] === point) return true
+      edge = twinOf(rings, previousCorner(edge))
+    } while (edge >= 0 && edge !== corner && triangles[edge] === triangles[corner])
+    return false
+  }
   for (let edge = waiting.pop(); edge !== undefined && most > 0; edge = waiting.pop()) {
     const twin = twinOf(rings, edge)
     if (twin < 0 || triangles[twin] === triangles[edge]) continue
     const [b, c, a, d] = [nextCorner(edge), previousCorner(edge), nextCorner(twin), previousCorner(twin)]
     if (triangles[c] === triangles[d]) continue
     if (!isFlatAlong(points[triangles[a]], points[triangles[b]], points[triangles[c]])) continue
+    if (areJoined(c, triangles[d])) continue
     most--
     triangles[b] = triangles[d]
     triangles[a] = triangles[c]

@@ -144,7 +144,7 @@ function withSlantsRuled(solid: BezierSolid, { degrees, tolerance }: FaceFitSett
     : makeSolid({ ...solid, faces }, solid.color)
 }
 
-export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
+function fitOnce(given: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
   const { degrees, tolerance } = settings
   const solid = withSlantsRuled(given, settings)
   const curved = curvedFacesOf(solid)
@@ -223,4 +223,43 @@ export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApp
       fitted.panels[panel].flat().map((fit) => ({ ...fit, source: face })),
     ),
   }
+}
+
+function hasDomain(solid: BezierSolid, face: number): boolean {
+  try {
+    return solid.faces[face].carrier.kind === 'plane' || Boolean(domainOf(solid, face))
+  } catch (error) {
+    if (error instanceof RationalError && error.code === 'invalid-shape') return false
+    throw error
+  }
+}
+
+/** Of the sewing gap: how far an edge may be from a line of a fitted carrier that was made to follow it. */
+const LINE_GAPS = 4
+
+/** The solid with at least that tolerance on the edges of these faces. */
+function widened(solid: BezierSolid, faces: readonly number[], least: number): BezierSolid {
+  const edges = solid.edges.slice()
+  for (const { edge } of faces.flatMap((face) => solid.faces[face].loops.flat()))
+    if (edges[edge].tolerance < least) edges[edge] = { ...edges[edge], tolerance: least }
+  return makeSolid({ ...solid, edges }, solid.color)
+}
+
+/** Shares of the tolerance that are tried in turn. Where a face is pinched, fitted edges may pass each other. */
+const FINER_FITS = [1, 1 / 3, 1 / 16]
+
+/** Each face of the result is bounded by its edges. */
+export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
+  let faulty: number[] = []
+  for (const share of FINER_FITS) {
+    const fit = fitOnce(given, { ...settings, tolerance: share * settings.tolerance })
+    faulty = [...given.faces.keys()].filter((face) => !hasDomain(fit.shape, face))
+    if (faulty.length === 0) return fit
+    const shape = widened(fit.shape, faulty, LINE_GAPS * gapOf(given))
+    if (shape.faces.every((_, face) => hasDomain(shape, face))) return { ...fit, shape }
+  }
+  throw new RationalError(
+    'not-applicable',
+    `the fitted edges of faces[${faulty[0]}] do not bound it; give a finer tolerance`,
+  )
 }

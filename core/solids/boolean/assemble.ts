@@ -6,8 +6,9 @@ import { GOLDEN_SECTIONS, VERTEX_REACHES, WIDEST_FRESH_GAP } from '../../numeric
 import { distance, scale, type Vector } from '../../numeric/vectors'
 import { sealDeeply } from '../../shapes/make'
 import { endOf, startOf } from '../../shapes/parts'
-import type { SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
+import type { Carrier, SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
 import type { KnownBoxes } from '../../trimmed/boxes'
+import { chartOf, isAnalytic } from '../../trimmed/chart'
 import type { FieldSample } from '../intersection/field'
 import type { NearPart } from '../intersection/graph'
 import { areaOfLoop } from '../intersection/loopArea'
@@ -23,13 +24,29 @@ function heightAbove({ field }: OperandFace, { path }: SewnEdge): number {
   for (const segment of path.segments)
     for (const t of [0, GOLDEN_SECTIONS[2], GOLDEN_SECTIONS[0], GOLDEN_SECTIONS[1], 1]) {
       sample = field.sample(pointOn(segment, t), sample)
-      greatest = Math.max(greatest, Math.abs(sample.height))
+      greatest = Math.max(greatest, sample.distance ?? Math.abs(sample.height))
     }
   return greatest
 }
 
+/** How far the ends of an edge are beyond an analytic carrier. An edge that is off its face may bound more than that. */
+function overhangOf(carrier: Carrier, { path: { segments } }: SewnEdge): number {
+  if (!isAnalytic(carrier)) return 0
+  const chart = chartOf(carrier)
+  return Math.max(
+    ...[startOf(segments[0]), endOf(segments[segments.length - 1])].map(
+      (end) => chart.footOf(chart.toFrame(end)).distance,
+    ),
+  )
+}
+
 /** `link` runs with its edge. Samples do not find the very greatest height, so theirs is doubled. */
-function toleranceOf(link: Link, { noise, size }: Precision, inherited: number): number {
+function toleranceOf(
+  link: Link,
+  { noise, size }: Precision,
+  inherited: number,
+  carriers: readonly Carrier[],
+): number {
   const { edge, twin } = link
   const { segments } = edge.path
   const miss = Math.max(
@@ -39,7 +56,8 @@ function toleranceOf(link: Link, { noise, size }: Precision, inherited: number):
   const height = edge.isInherited
     ? 0
     : 2 * Math.max(heightAbove(link.face, edge), heightAbove(twin!.face, edge))
-  const worst = Math.max(miss, height)
+  const overhang = inherited > 0 ? 2 * Math.max(...carriers.map((carrier) => overhangOf(carrier, edge))) : 0
+  const worst = Math.max(miss, height, overhang)
   if (worst > Math.max(WIDEST_FRESH_GAP * size, 64 * noise) + 2 * VERTEX_REACHES * inherited)
     throw new Undecided('an edge is off its faces', link.start!.point)
   return Math.max(edge.tolerance, worst > 8 * noise ? worst : 0)
@@ -98,7 +116,12 @@ class Assembler implements Assembly {
     const inherited = Math.max(...parts.map(({ operand }) => operand.boxes.widest))
     for (const link of freshEdges) {
       const [start, end] = [link, link.next].map((each) => this.numberOf(each.start!, this.vertexNumbers))
-      const tolerance = toleranceOf(link, precision, inherited)
+      const tolerance = toleranceOf(
+        link,
+        precision,
+        inherited,
+        [link, link.twin!].map(({ face }) => sewn.get(face)!.carrier),
+      )
       this.numbers.set(link.edge, this.edgeNumbers.take())
       this.edges[this.numbers.get(link.edge)!] = Object.freeze({
         path: link.edge.path,

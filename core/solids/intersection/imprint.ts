@@ -73,12 +73,15 @@ class Imprinter {
   private readonly edgesAt = new Map<Vertex, Edge[]>()
   private readonly edges: Edge[] = []
   private readonly cutFaces = new Set<OperandFace>()
+  private readonly ownVertices: Set<Vertex>[]
   private vertices!: Vertices
 
   constructor(
     private readonly parts: readonly NearPart[],
     private readonly precision: Precision,
-  ) {}
+  ) {
+    this.ownVertices = parts.map(({ vertices }) => new Set(vertices))
+  }
 
   run(): Imprint {
     const { parts, precision, claims, edges, cutFaces } = this
@@ -202,23 +205,20 @@ class Imprinter {
       }
   }
 
-  /** The vertices that lie on a path, ascending. Each is on the carriers of these faces, which is quicker to test. */
+  /** The vertices that lie on a path, ascending. `reachOf` says how near each must be; never, if it is negative. */
   private cutsOf(
     path: BezierPath,
     box: Box,
     faces: readonly OperandFace[],
     slack: number,
-    except: readonly Vertex[],
+    reachOf: (vertex: Vertex) => number,
   ): { at: number; vertex: Vertex }[] {
     return this.vertices
       .within(padBox(box, slack))
       .flatMap((vertex) => {
         const { point } = vertex
-        const reach = vertex.reach + slack
-        if (
-          except.includes(vertex) ||
-          faces.some(({ field }) => field.equation && !field.holds(point, reach + slack))
-        )
+        const reach = reachOf(vertex)
+        if (reach < 0 || faces.some(({ field }) => field.equation && !field.holds(point, reach + slack)))
           return []
         const { at, distance } = footOnPath(path, point)
         return distance <= reach ? [{ at: snappedToJoint(path, at, this.precision.reach), vertex }] : []
@@ -230,12 +230,20 @@ class Imprinter {
     const { path, tolerance, coedges } = edge
     const [start, end] = [edge.start, edge.end].map((vertex) => this.vertices.replacementOf(vertex))
     const count = path.segments.length
+    const own = this.ownVertices[coedges[0].face.operand.rank]
+    const reachOf = (vertex: Vertex): number => {
+      if (vertex === start || vertex === end) return -1
+      // A sliver may be narrower than the tolerance of its edges, and is left alone unless the other solid comes there.
+      return own.has(vertex) && !this.vertices.shared.has(vertex)
+        ? this.precision.reach
+        : vertex.reach + tolerance
+    }
     const inner = this.cutsOf(
       path,
       boxOfPath(path),
       coedges.map(({ face }) => face),
       tolerance,
-      [start, end],
+      reachOf,
     )
     const cuts = [
       { at: 0, vertex: start },
@@ -266,7 +274,7 @@ class Imprinter {
   /** What lies before the first vertex of an open curve, or after its last, is outside a face. */
   private cutCurve(path: BezierPath, { faces, box }: FacePair): void {
     const count = path.segments.length
-    const cuts = this.cutsOf(path, box, faces, 0, [])
+    const cuts = this.cutsOf(path, box, faces, 0, ({ reach }) => reach)
     if (path.closed) {
       if (cuts.length === 0) cuts.push({ at: 0, vertex: this.vertices.lone(startOf(path.segments[0])) })
       cuts.push({ at: cuts[0].at + count, vertex: cuts[0].vertex })

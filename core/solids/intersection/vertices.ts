@@ -19,6 +19,8 @@ export class Vertices {
   /** For each claim, the vertex that meets it. */
   private readonly chosen: Vertex[] = []
   private readonly replacements = new Map<Vertex, Vertex>()
+  /** Those that stand for a claim besides their own. */
+  readonly shared = new Set<Vertex>()
   private readonly added: Vertex[] = []
 
   constructor(
@@ -37,8 +39,11 @@ export class Vertices {
       const found = this.within(boxAtPoint(point, Math.max(spread, vertex.reach)))
         .sort((a, b) => away(a) - away(b))
         .find(isSame)
-      if (found) this.replacements.set(vertex, found)
-      if (found) found.reach = Math.max(found.reach, vertex.reach)
+      if (found) {
+        this.replacements.set(vertex, found)
+        this.shared.add(found)
+        found.reach = Math.max(found.reach, vertex.reach)
+      }
       this.chosen.push(found ?? vertex)
     }
   }

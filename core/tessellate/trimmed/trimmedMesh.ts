@@ -6,6 +6,7 @@ import { boxDiagonal } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
 import { controlBox } from '../../shapes/parts'
 import type { BezierSolid } from '../../shapes/types'
+import { withSeamsPlaced } from '../../solids/placeSeams'
 import { domainOf } from '../../trimmed/domain'
 import { facesAtEdges } from '../../trimmed/shells'
 import type { Accuracy } from '../accuracy'
@@ -42,14 +43,7 @@ function crowdedSides({ points, triangles, parts }: Mesh): Map<number, Set<strin
   return sides
 }
 
-/**
- * Each triangle looks out of the solid. A face may have a finer one of the `tolerances`.
- */
-export function trimmedMesh(
-  solid: BezierSolid,
-  accuracy: Accuracy,
-  tolerances: readonly number[] = [],
-): Mesh {
+function meshAsItIs(solid: BezierSolid, accuracy: Accuracy, tolerances: readonly number[]): Mesh {
   const { gap, reach } = accuracy
   const points: Mesh['points'] = []
   const users = facesAtEdges(solid)
@@ -122,5 +116,22 @@ export function trimmedMesh(
     if (waiting[0].size > 0) continue
     mesh.parts.forEach((face, triangle) => solid.faces[face].isReversed && turnOver(mesh, triangle))
     return mesh
+  }
+}
+
+/** Each triangle looks out of the solid. A face may have a finer one of the `tolerances`. */
+export function trimmedMesh(
+  solid: BezierSolid,
+  accuracy: Accuracy,
+  tolerances: readonly number[] = [],
+): Mesh {
+  try {
+    return meshAsItIs(solid, accuracy, tolerances)
+  } catch (error) {
+    // An edge that grazes a seam, or passes a pole, can tangle with it. That is rare, and moving them takes time.
+    const moved =
+      error instanceof RationalError && error.code === 'invalid-shape' ? withSeamsPlaced(solid) : solid
+    if (moved === solid) throw error
+    return meshAsItIs(moved, accuracy, tolerances)
   }
 }

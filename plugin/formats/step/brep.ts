@@ -53,7 +53,7 @@ interface Use {
 function usesOf(
   { settings }: Writer,
   { kind }: Carrier,
-  { ref: surface, maps, isRuledSpline }: StepSurface,
+  { ref: surface, maps, hasKnots }: StepSurface,
   coedges: readonly StepCoedge[],
   curveOfEdge: (edge: StepEdge) => StepCurve,
 ): Use[] {
@@ -69,7 +69,7 @@ function usesOf(
     if (kind === 'revolve' && curve.kind === 'spline') return spans
     // On a spline it takes the knots along v from the pcurves, and not from the surface.
     const simplest = straightened(spans, tolerance, !ELEMENTARY.includes(kind) && curve.kind === 'spline')
-    return isRuledSpline ? withSpareKnots(simplest) : simplest
+    return hasKnots ? withSpareKnots(simplest) : simplest
   })
   const areEvident = ELEMENTARY.includes(kind) && pcurves.every((pcurve) => pcurve[0].points.length === 2)
   return coedges.map((coedge, k) => ({ coedge, surface, pcurve: areEvident ? undefined : pcurves[k] }))

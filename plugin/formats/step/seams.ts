@@ -16,7 +16,7 @@ import type { CarrierPatch } from '../../../core/trimmed/grid'
 import { boundsOf } from './bounds'
 import { withContactsJoined } from './contacts'
 import { cutEdge, type CutEdge, type StepEdge } from './cutEdges'
-import { withSeamsPlaced } from './placeSeams'
+import { withSeamsPlaced } from '../../../core/solids/placeSeams'
 
 /** A parameter curve, with the positions on the edge that go with its ends. */
 export interface Trace {

@@ -30,6 +30,7 @@ import type { Warning } from '../warning'
 import { writeSolid } from './brep'
 import { Exchange } from './exchange'
 import { sheetOfRegion } from './flatRegion'
+import { withPolesClear } from '../../../core/solids/placeSeams'
 import { uncertaintyOf, writeProducts, type Item } from './product'
 import { writeWireframe } from './wireframe'
 
@@ -93,7 +94,10 @@ function prepareShape(shape: Shape, fit: (exact: Shape) => Approximation<Shape>)
   if (shape.type === 'bezierRegion' && shape.paths.length === 0) return `empty ${shape.type}`
   if (isSolid(shape) && shape.faces.length === 0) return `empty ${shape.type}`
   if (!isSolid(shape)) enforceSimpleRegions('shape', shape)
-  const exact = isSolid(shape) || isCurveShape(shape) ? shape : solidOfSurface('the surface', shape)
+  // A fit keeps the poles of a sphere where they are.
+  const exact = isCurveShape(shape)
+    ? shape
+    : withPolesClear(isSolid(shape) ? shape : solidOfSurface('the surface', shape))
   const { shape: fitted, errorBound } = fit(exact) as Approximation<typeof exact>
   if (isSolid(exact) && isSolid(fitted) && errorBound > 0) enforceCavitiesInside(exact, fitted)
   if (isSolid(fitted)) return { shape: fitted, errorBound }

@@ -1,18 +1,20 @@
-// Where a closed carrier has its seam is arbitrary, but it decides how a face on it is written. A face that does not
+// Where a closed carrier has its seam is arbitrary, but it decides how a face on it is written and meshed. A face that does not
 // go all the way round should not be cut at all, and a seam should not cut a hole, or leave slivers by grazing
 // an edge or just missing a vertex. This file moves the seams that do. Start at `withSeamsPlaced`.
-import { pointOn, sliceCurve } from '../../../core/curves/edit'
-import { cosSin, TAU } from '../../../core/numeric/angles'
-import { addScaled, scale, type Vector } from '../../../core/numeric/vectors'
-import { isRevolved, turnsOf, yAxisOf } from '../../../core/shapes/carriers'
-import { chainSegments } from '../../../core/shapes/chain'
-import { makeSolid } from '../../../core/shapes/make'
-import { endOf, startOf } from '../../../core/shapes/parts'
-import type { BezierPatch, BezierPath, BezierSolid, CurvedCarrier } from '../../../core/shapes/types'
-import { slicePatch } from '../../../core/surfaces/cut'
-import { transposed } from '../../../core/surfaces/grid'
-import type { PatchCurve } from '../../../core/trimmed/border'
-import { domainOf, type GridDomain } from '../../../core/trimmed/domain'
+import { pointOn, sliceCurve } from '../curves/edit'
+import { cosSin, QUARTER_TURN, TAU } from '../numeric/angles'
+import { addScaled, perpendicularTo, scale, type Vector } from '../numeric/vectors'
+import { probeDirection } from '../queries/intersections/probes'
+import { isRevolved, turnsOf, yAxisOf } from '../shapes/carriers'
+import { chainSegments } from '../shapes/chain'
+import { makeSolid } from '../shapes/make'
+import { endOf, startOf } from '../shapes/parts'
+import type { BezierPatch, BezierPath, BezierSolid, CurvedCarrier, SolidFace } from '../shapes/types'
+import { footOnPath } from './intersection/paths'
+import { slicePatch } from '../surfaces/cut'
+import { transposed } from '../surfaces/grid'
+import type { PatchCurve } from '../trimmed/border'
+import { domainOf, type GridDomain } from '../trimmed/domain'
 
 /** Of a patch: a seam keeps this far from what it does not meet squarely. */
 const CLEARANCE = 1 / 64
@@ -144,18 +146,60 @@ function withSeamAt(carrier: CurvedCarrier, axis: number, at: number): CurvedCar
   return { ...carrier, patches: axis === 0 ? lines : transposed(lines) }
 }
 
-/** The same faces, on carriers that start where a seam does the least harm. */
-export function withSeamsPlaced(solid: BezierSolid): BezierSolid {
-  const faces = solid.faces.map((face, index) => {
-    if (face.carrier.kind === 'plane') return face
-    const domain = domainOf(solid, index) as GridDomain
-    const carrier = [0, 1].reduce(
-      (moved, axis) => withSeamAt(moved, axis, placeFor(solid, domain, axis)),
-      face.carrier,
+/** Axes that are tried for a sphere. */
+const AXES = 12
+
+/**
+ * A face that goes round a sphere, and has an edge at a pole, can be taken for the rest of the sphere. So the poles are
+ * moved to where they are furthest from its edges.
+ */
+function onClearPoles(solid: BezierSolid, face: SolidFace, { grid, loops }: GridDomain): SolidFace {
+  const { carrier } = face
+  const goesRound = loops
+    .flat()
+    .some(({ curve, edge }) => !edge && startOf(curve)[0] === 0 && endOf(curve)[0] === 0)
+  if (carrier.kind !== 'sphere' || !grid.isClosed[0] || !goesRound) return face
+  const paths = face.loops.flat().map(({ edge }) => solid.edges[edge].path)
+  const clearanceOf = (poles: readonly Vector[]): number =>
+    paths.reduce(
+      (least, path) => Math.min(least, ...poles.map((pole) => footOnPath(path, pole).distance)),
+      Infinity,
     )
-    return carrier === face.carrier ? face : { ...face, carrier }
-  })
+  if (clearanceOf(grid.poles.map(({ point }) => point)) > CLEARANCE * carrier.radius) return face
+  const axes = Array.from({ length: AXES }, (_, k) => probeDirection(k))
+  const clearances = axes.map((axis) =>
+    clearanceOf([1, -1].map((sign) => addScaled(carrier.origin, axis, sign * carrier.radius))),
+  )
+  const axis = axes[clearances.indexOf(Math.max(...clearances))]
+  return {
+    ...face,
+    carrier: { ...carrier, axis, xAxis: perpendicularTo(axis), latitudes: [-QUARTER_TURN, QUARTER_TURN] },
+  }
+}
+
+function withCurvedFaces(
+  solid: BezierSolid,
+  change: (face: SolidFace, domain: GridDomain) => SolidFace,
+): BezierSolid {
+  const faces = solid.faces.map((face, index) =>
+    face.carrier.kind === 'plane' ? face : change(face, domainOf(solid, index) as GridDomain),
+  )
   return faces.every((face, k) => face === solid.faces[k])
     ? solid
     : makeSolid({ ...solid, faces }, solid.color)
+}
+
+export const withPolesClear = (solid: BezierSolid): BezierSolid =>
+  withCurvedFaces(solid, (face, domain) => onClearPoles(solid, face, domain))
+
+/** The same faces, on carriers that start where a seam does the least harm. */
+export function withSeamsPlaced(given: BezierSolid): BezierSolid {
+  const solid = withPolesClear(given)
+  return withCurvedFaces(solid, (face, domain) => {
+    const carrier = [0, 1].reduce(
+      (moved, axis) => withSeamAt(moved, axis, placeFor(solid, domain, axis)),
+      face.carrier as CurvedCarrier,
+    )
+    return carrier === face.carrier ? face : { ...face, carrier }
+  })
 }
