@@ -144,6 +144,16 @@ const WELDED_FLAT = 8
 const enclosesNothing = (own: ShellMesh, gap: number): boolean =>
   isFlat(Math.abs(own.shell.volume), own.area, hasCollapsed(own, gap) ? WELDED_FLAT * gap : gap)
 
+/** The mesh without the `spare` triangles, its fins and its triangles without area; or a point at which it is cracked. */
+function withoutFlaws(mesh: Mesh, spare: readonly number[], gap: number): Mesh | Vector {
+  const rings = edgeRings(mesh.triangles, mesh.points.length)
+  const crack = unmatchedEdge(mesh.triangles, rings)
+  if (crack >= 0) return mesh.points[mesh.triangles[crack]]
+  const kept = withoutTriangles(mesh, [...spare, ...finsOf(mesh, rings, gap)])
+  removeDegenerateTriangles(kept, gap / 2)
+  return kept
+}
+
 /** The mesh without the shells that enclose nothing and without fins; or a point at which it is cracked or collapsed. */
 function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh | Vector {
   const measured = measureShells(mesh, shells)
@@ -154,15 +164,11 @@ function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh |
   if (areaOf(loose) > LARGEST_FLAT_SHARE * areaOf(solid)) refuseFlatPart(pointOf(mesh, loose[0]))
   const collapsed = solid.find((own) => hasCollapsed(own, gap))
   if (collapsed) return pointOf(mesh, collapsed)
-  const rings = edgeRings(mesh.triangles, mesh.points.length)
-  const crack = unmatchedEdge(mesh.triangles, rings)
-  if (crack >= 0) return mesh.points[mesh.triangles[crack]]
-  const kept = withoutTriangles(mesh, [
-    ...flat.flatMap(({ triangles }) => triangles),
-    ...finsOf(mesh, rings, gap),
-  ])
-  removeDegenerateTriangles(kept, gap / 2)
-  return kept
+  return withoutFlaws(
+    mesh,
+    flat.flatMap(({ triangles }) => triangles),
+    gap,
+  )
 }
 
 /** How to mesh something closed, with a tolerance for each face. */
@@ -207,10 +213,7 @@ function mesherOfSolid(solid: BezierSolid, accuracy: Accuracy): ClosedMesher {
     }
     // That refuses a body which is inside out.
     if (hasCavity) bodiesOf(solid)
-    const crack = unmatchedEdge(mesh.triangles, edgeRings(mesh.triangles, mesh.points.length))
-    if (crack >= 0) return mesh.points[mesh.triangles[crack]]
-    removeDegenerateTriangles(mesh, gap / 2)
-    return mesh
+    return withoutFlaws(mesh, [], gap)
   }
   return {
     faces: solid.faces.length,

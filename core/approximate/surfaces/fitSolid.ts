@@ -8,6 +8,7 @@ import { heightAbove } from '../../shapes/flatness'
 import { makeSolid } from '../../shapes/make'
 import { controlBox, endOf, startOf } from '../../shapes/parts'
 import type { BezierPatch, BezierSolid, SolidCoedge, SolidEdge } from '../../shapes/types'
+import { gapBetween } from '../../solids/fromFaces/gaps'
 import type { PatchCurve } from '../../trimmed/border'
 import { domainOf, gapOf, planeOfCarrier, type GridDomain } from '../../trimmed/domain'
 import { refuseBelowRounding } from '../fitRun'
@@ -234,14 +235,15 @@ function hasDomain(solid: BezierSolid, face: number): boolean {
   }
 }
 
-/** Of the sewing gap: how far an edge may be from a line of a fitted carrier that was made to follow it. */
-const LINE_GAPS = 4
-
-/** The solid with at least that tolerance on the edges of these faces. */
-function widened(solid: BezierSolid, faces: readonly number[], least: number): BezierSolid {
+/** The solid with the tolerances that the edges of these faces need. Pinning one side of a patch moves its rulings. */
+function widened(solid: BezierSolid, faces: readonly number[]): BezierSolid {
   const edges = solid.edges.slice()
-  for (const { edge } of faces.flatMap((face) => solid.faces[face].loops.flat()))
-    if (edges[edge].tolerance < least) edges[edge] = { ...edges[edge], tolerance: least }
+  for (const { carrier, loops } of faces.map((face) => solid.faces[face]))
+    for (const { edge } of loops.flat()) {
+      const tolerance = 2 * gapBetween(edges[edge].path, carrier, 0)
+      if (tolerance > Math.max(edges[edge].tolerance, gapOf(solid) / 2))
+        edges[edge] = { ...edges[edge], tolerance }
+    }
   return makeSolid({ ...solid, edges }, solid.color)
 }
 
@@ -255,7 +257,7 @@ export function fitSolid(given: BezierSolid, settings: FaceFitSettings): FaceApp
     const fit = fitOnce(given, { ...settings, tolerance: share * settings.tolerance })
     faulty = [...given.faces.keys()].filter((face) => !hasDomain(fit.shape, face))
     if (faulty.length === 0) return fit
-    const shape = widened(fit.shape, faulty, LINE_GAPS * gapOf(given))
+    const shape = widened(fit.shape, faulty)
     if (shape.faces.every((_, face) => hasDomain(shape, face))) return { ...fit, shape }
   }
   throw new RationalError(

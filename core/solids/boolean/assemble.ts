@@ -9,7 +9,7 @@ import { endOf, startOf } from '../../shapes/parts'
 import type { Carrier, SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
 import type { KnownBoxes } from '../../trimmed/boxes'
 import { chartOf, isAnalytic } from '../../trimmed/chart'
-import type { FieldSample } from '../intersection/field'
+import { gapAt, type FieldSample } from '../intersection/field'
 import type { NearPart } from '../intersection/graph'
 import { areaOfLoop } from '../intersection/loopArea'
 import type { OperandFace } from '../intersection/operand'
@@ -19,12 +19,17 @@ import { Numbering } from './numbering'
 import type { Link, SewnEdge, SewnFace, SewnVertex } from './sew'
 
 /** The greatest height above a face at some points of each segment. */
-function heightAbove({ field }: OperandFace, { path }: SewnEdge): number {
+function heightAbove({ field, operand }: OperandFace, { path }: SewnEdge): number {
   let [greatest, sample]: [number, FieldSample | undefined] = [0, undefined]
   for (const segment of path.segments)
     for (const t of [0, GOLDEN_SECTIONS[2], GOLDEN_SECTIONS[0], GOLDEN_SECTIONS[1], 1]) {
-      sample = field.sample(pointOn(segment, t), sample)
-      greatest = Math.max(greatest, sample.distance ?? Math.abs(sample.height))
+      const [gap, own] = gapAt(
+        field,
+        pointOn(segment, t),
+        sample,
+        Math.max(2 * greatest, operand.precision.tolerance),
+      )
+      ;[greatest, sample] = [Math.max(greatest, gap), own]
     }
   return greatest
 }

@@ -3,7 +3,7 @@ import { pointOn } from '../../curves/edit'
 import { controlPointsOf, heightAbove } from '../../shapes/flatness'
 import type { BezierPath, Carrier } from '../../shapes/types'
 import { planeOfCarrier } from '../../trimmed/domain'
-import type { FieldSample } from '../intersection/field'
+import { gapAt, type FieldSample } from '../intersection/field'
 import { fieldOf } from '../intersection/fieldOf'
 
 /** Steps along each segment of a spline, and along a line or a conic, which may be long. */
@@ -27,12 +27,8 @@ export function gapBetween(path: BezierPath, carrier: Carrier, noise: number): n
       field.equation ? 0 : Math.ceil(FREEFORM_STEPS / segments.length),
     )
     for (let k = sample ? 1 : 0; k <= steps; k++) {
-      const point = pointOn(segment, k / steps)
-      sample = field.sample(point, sample)
-      // A foot that was reached from the last one may be on the wrong side of a crease or an open seam.
-      if (sample.distance !== undefined && sample.distance > Math.max(2 * widest, noise))
-        sample = field.sample(point)
-      widest = Math.max(widest, sample.distance ?? Math.abs(sample.height))
+      const [gap, own] = gapAt(field, pointOn(segment, k / steps), sample, Math.max(2 * widest, noise))
+      ;[widest, sample] = [Math.max(widest, gap), own]
     }
   }
   return widest

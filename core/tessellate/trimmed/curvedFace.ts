@@ -22,7 +22,7 @@ const [OUTSIDE, CLEAR, LEFT] = [0, 1, 2]
 const STEEPEST = Math.SQRT1_2
 
 /** Of the tolerance: kept back from a triangle's height, for the strips that it trades with its neighbours. */
-const RESERVE = 0.02
+export const RESERVE = 0.02
 
 /** Of the tolerance. Smaller triangles are not halved for their normals, which never settle at a fold. */
 const SHORTEST_BEND = 1 / 16

@@ -12,7 +12,7 @@ import { facesAtEdges } from '../../trimmed/shells'
 import type { Accuracy } from '../accuracy'
 import { edgeRings, limitTriangles, nextCorner, triangleOf, turnOver, type Mesh } from '../mesh'
 import { FINEST } from '../planarFaces'
-import { CurvedFace } from './curvedFace'
+import { CurvedFace, RESERVE } from './curvedFace'
 import { edgePointsOf } from './edgePoints'
 import { planGrid } from './faceGrid'
 import type { FaceMesher, FaceSetting } from './faceMesher'
@@ -71,7 +71,7 @@ function meshAsItIs(solid: BezierSolid, accuracy: Accuracy, tolerances: readonly
     const setting: FaceSetting = {
       ...{ points, edges, face, finest, spend },
       accuracy: { ...accuracy, tolerance },
-      slack: 4 * (widest + gap + finest),
+      slack: Math.max(4 * (widest + gap + finest), RESERVE * tolerance),
     }
     const domain = domainOf(solid, face)
     if ('plane' in domain) return () => new PlaneFace(domain, setting)

@@ -2,7 +2,7 @@
 // SHELL_BASED_SURFACE_MODEL for its open sheets. Start at `writeSolid`.
 import { boxDiagonal } from '../../../core/numeric/boxes'
 import { remembered } from '../../../core/numeric/remembered'
-import { recognitionTolerance } from '../../../core/numeric/tolerances'
+import { recognitionTolerance, WIDEST_EDGE_GAP } from '../../../core/numeric/tolerances'
 import { distance } from '../../../core/numeric/vectors'
 import { controlBox, endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierSolid, Carrier } from '../../../core/shapes/types'
@@ -37,6 +37,9 @@ const PCURVE_REACHES = PARAMETER_CURVE_SLACK + 2
 /** A face on one of these needs no pcurves if they are all straight: every reader finds those exactly. */
 const ELEMENTARY: readonly Carrier['kind'][] = ['cylinder', 'cone', 'sphere', 'torus']
 
+/** At each patch, the pace of a pcurve wavers by as much as its edge is off the face. So many mislead an integration. */
+const MANY_PATCHES = 64
+
 interface Writer {
   readonly file: Exchange
   readonly solid: SeamedSolid
@@ -52,15 +55,23 @@ interface Use {
 
 function usesOf(
   { settings }: Writer,
-  { kind }: Carrier,
-  { ref: surface, maps, hasKnots }: StepSurface,
+  carrier: Carrier,
+  { ref: surface, maps, isRuledSpline }: StepSurface,
   coedges: readonly StepCoedge[],
   curveOfEdge: (edge: StepEdge) => StepCurve,
 ): Use[] {
+  const { kind } = carrier
+  const patches = kind === 'spline' ? carrier.patches.length * carrier.patches[0].length : 0
   const toleranceOf = ({ edge }: StepCoedge): number => PCURVE_SHARE * (edge.tolerance + settings.gap)
   const isEvident = (coedge: StepCoedge): boolean =>
     curveOfEdge(coedge.edge).kind !== 'spline' && isIsoparametric(coedge, toleranceOf(coedge))
-  if (!maps || (ELEMENTARY.includes(kind) && coedges.every(isEvident)))
+  const isLoose = ({ edge }: StepCoedge): boolean => edge.tolerance > WIDEST_EDGE_GAP * settings.size
+  const isLeftToReader =
+    !settings.isPolynomial &&
+    patches > MANY_PATCHES &&
+    coedges.some(isLoose) &&
+    new Set(coedges.map(({ edge }) => edge)).size === coedges.length
+  if (!maps || isLeftToReader || (ELEMENTARY.includes(kind) && coedges.every(isEvident)))
     return coedges.map((coedge) => ({ coedge, surface }))
   const pcurves = coedges.map((coedge) => {
     const [curve, tolerance] = [curveOfEdge(coedge.edge), toleranceOf(coedge)]
@@ -69,7 +80,7 @@ function usesOf(
     if (kind === 'revolve' && curve.kind === 'spline') return spans
     // On a spline it takes the knots along v from the pcurves, and not from the surface.
     const simplest = straightened(spans, tolerance, !ELEMENTARY.includes(kind) && curve.kind === 'spline')
-    return hasKnots ? withSpareKnots(simplest) : simplest
+    return isRuledSpline ? withSpareKnots(simplest) : simplest
   })
   const areEvident = ELEMENTARY.includes(kind) && pcurves.every((pcurve) => pcurve[0].points.length === 2)
   return coedges.map((coedge, k) => ({ coedge, surface, pcurve: areEvident ? undefined : pcurves[k] }))

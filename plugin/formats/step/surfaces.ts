@@ -26,8 +26,8 @@ export interface StepSurface {
   readonly ref: Ref
   /** For u and for v. A plane has none. */
   readonly maps?: readonly [ParameterMap, ParameterMap]
-  /** Whether it is a B-spline of several spans. */
-  readonly hasKnots?: boolean
+  /** Whether it is a B-spline of several spans along u, and straight along v. */
+  readonly isRuledSpline?: boolean
 }
 
 const overSpans =
@@ -156,7 +156,7 @@ function writeSpline(file: Exchange, carrier: CurvedCarrier, accuracy: Accuracy)
       )
     : file.item('B_SPLINE_SURFACE_WITH_KNOTS', ...surface, ...knots)
   const maps = [overSpans(grids.length, u.parameterAt), overSpans(spans.length, v.parameterAt)] as const
-  return { ref, maps, hasKnots: grids.length > 1 || spans.length > 1 }
+  return { ref, maps, isRuledSpline: grids.length > 1 && rows[0].length === 2 }
 }
 
 export function surfaceOf(file: Exchange, carrier: Carrier, settings: GeometrySettings): StepSurface {
