@@ -1,3 +1,4 @@
+import type { Bivariate } from './bivariate'
 import { binomials } from './binomial'
 import { elevate } from './elevation'
 import { combine, zeros, type Polynomial } from './polynomial'
@@ -59,4 +60,15 @@ export function derivativeBound(degree: number, order: number): number {
   let bound = 1
   for (let k = 0; k < order; k++) bound *= (2 * (degree * degree - k * k)) / (2 * k + 1)
   return bound
+}
+
+export const columnsOf = (table: readonly (readonly number[])[]): number[][] =>
+  table[0].map((_, j) => table.map((row) => row[j]))
+
+/** The polynomial in u and v through a square table of values at the `chebyshevNodes` of both. */
+export function interpolateGrid(rows: readonly (readonly number[])[]): Bivariate {
+  const degree = rows.length - 1
+  const through = (values: readonly number[]): readonly number[] =>
+    elevate(interpolate(values, 0).polynomial, degree)
+  return { c: columnsOf(columnsOf(rows.map(through)).map(through)).flat(), n: degree, m: degree }
 }

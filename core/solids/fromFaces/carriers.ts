@@ -27,6 +27,8 @@ import { footOnPath, isLine, mapPath, pointAlong, slicePath } from '../intersect
 export interface Candidate {
   readonly carrier: Carrier
   readonly isOpposite?: boolean
+  /** How far it is from the surface, if it only approximates that. */
+  readonly error?: number
 }
 
 /** What is known of a face before it has a carrier. */

@@ -187,6 +187,8 @@ export interface MendedSolid {
   readonly dropped: string[]
   /** The name of each face that looked the wrong way. */
   readonly turned: string[]
+  /** The name of each face whose surface is approximated, with the error. */
+  readonly approximated: string[]
 }
 
 /** A colour that all faces have becomes the solid's, in place of `color`. */
@@ -244,5 +246,8 @@ export function solidOfFaces(given: LooseBody, color: Color | undefined): Mended
     solid: inward.size > 0 ? makeSolid({ ...solid, faces: outward }, common) : solid,
     dropped,
     turned: [...turned],
+    approximated: measured.flatMap(({ face, first: { error } }) =>
+      error === undefined ? [] : `${face.name} to ${error.toPrecision(2)}`,
+    ),
   }
 }

@@ -8,8 +8,7 @@
 //
 // Start at `freeformSeeds`.
 import type { Bivariate } from '../../bernstein/bivariate'
-import { chebyshevNodes, interpolate } from '../../bernstein/chebyshev'
-import { elevate } from '../../bernstein/elevation'
+import { chebyshevNodes, columnsOf, interpolate, interpolateGrid } from '../../bernstein/chebyshev'
 import { commonBox, boxesOverlap, padBox, type Box } from '../../numeric/boxes'
 import { SINGULAR_SINE } from '../../numeric/tolerances'
 import {
@@ -83,16 +82,8 @@ function heightsOf(guest: Part, { patch, cell }: Part, degree: number): number[]
 
 /** The polynomial through values at the Chebyshev nodes, and about how far it is from the function. */
 function interpolated(rows: readonly number[][]): { p: Bivariate; error: number } {
-  const degree = rows.length - 1
-  const columnsOf = (table: readonly (readonly number[])[]): number[][] =>
-    table.map((_, j) => table.map((row) => row[j]))
-  const through = (values: readonly number[]): readonly number[] =>
-    elevate(interpolate(values, 0).polynomial, degree)
   const error = Math.max(...[...rows, ...columnsOf(rows)].map((line) => interpolate(line, Infinity).error))
-  return {
-    p: { c: columnsOf(columnsOf(rows.map(through)).map(through)).flat(), n: degree, m: degree },
-    error,
-  }
+  return { p: interpolateGrid(rows), error }
 }
 
 class SeedSearch {

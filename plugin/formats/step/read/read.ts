@@ -2,7 +2,7 @@
 // shells.ts takes a body's faces as they are written, with curves.ts and surfaces.ts, and the core makes a solid of them
 // (core/solids/fromFaces/). Start at `readStep`.
 import { boxDiagonal } from '../../../../core/numeric/boxes'
-import { withContext } from '../../../../core/numeric/errors'
+import { RationalError, withContext } from '../../../../core/numeric/errors'
 import { enforceLimit } from '../../../../core/numeric/limits'
 import { transformShape } from '../../../../core/operations/transform'
 import { makeSolid } from '../../../../core/shapes/make'
@@ -70,11 +70,13 @@ class Bodies {
       void this.warnings.push({ code, message: `${item.label} ${message}` })
     const { body, faults, ids } = readBody(item, units, this.colors)
     for (const id of ids) this.ids.add(id)
-    const { solid, dropped, turned } = solidOfFaces(body, this.colors.get(item.id))
+    const { solid, dropped, turned, approximated } = solidOfFaces(body, this.colors.get(item.id))
     const missing = [...faults, ...dropped]
     if (missing.length > 0) warn('skipped-faces', `lacks what could not be read: ${missing.join('; ')}`)
     if (turned.length > 0)
       warn('turned-faces', `had faces that looked the wrong way, and were turned: ${turned.join(', ')}`)
+    if (approximated.length > 0)
+      warn('approximated-faces', `has offset surfaces, which were fitted, in mm: ${approximated.join(', ')}`)
     if (isSolidItem(item) && shellsOfSolid(solid).some(({ freeEdge }) => freeEdge !== undefined))
       warn('open-solid', 'is not closed, and is read as an open shell')
     const { widest, whole } = boxesOf(solid)
@@ -161,16 +163,17 @@ export function readStep(input: string | Uint8Array, memory = Infinity): Drawing
         )
     return [{ layer: body.name || DEFAULT_LAYER, color: color ?? null, shape: trusted(shape) }]
   })
-  return {
-    units: 'mm',
-    entities,
-    warnings: [
-      ...warnings,
-      ...bodies.warnings,
-      ...skippedOf(
-        file,
-        others.filter(({ id }) => !bodies.ids.has(id)),
-      ),
-    ],
-  }
+  for (const warning of bodies.warnings) warnings.push(warning)
+  warnings.push(
+    ...skippedOf(
+      file,
+      others.filter(({ id }) => !bodies.ids.has(id)),
+    ),
+  )
+  if (entities.length > 0) return { units: 'mm', entities, warnings }
+  const reasons = warnings.map(({ message }) => `; ${message}`).join('')
+  throw new RationalError(
+    'nothing-to-convert',
+    `nothing to convert: the file has no solids and no shells${reasons}`,
+  )
 }

@@ -12,6 +12,7 @@ import {
   type Candidate,
   type Outline,
 } from '../../../../core/solids/fromFaces/carriers'
+import { offsetPatches } from '../../../../core/solids/fromFaces/offsetPatches'
 import type { CurveReader } from './curves'
 import { enforceNoCircle, unsupported, type Instance } from './instance'
 import { directionOf, frameOf, lengthIn } from './placements'
@@ -21,11 +22,10 @@ import type { Units } from './units'
 /** Of a spline's size: how far rounding, or a loose fit, may leave it from closing or from coming to a point. */
 const WELD_SHARES = [0, 1e-6, 1e-3]
 
-const turned = (candidates: Iterable<Candidate>, isTurned: (carrier: Carrier) => boolean): Candidate[] =>
-  [...candidates].map(({ carrier, isOpposite = false }) => ({
-    carrier,
-    isOpposite: isOpposite !== isTurned(carrier),
-  }))
+const ANALYTIC = ['PLANE', 'CYLINDRICAL_SURFACE', 'CONICAL_SURFACE', 'SPHERICAL_SURFACE', 'TOROIDAL_SURFACE']
+
+const turned = (candidates: Iterable<Candidate>, isTurned: boolean): Candidate[] =>
+  [...candidates].map((own) => ({ ...own, isOpposite: Boolean(own.isOpposite) !== isTurned }))
 
 export class SurfaceReader {
   private readonly splines = new Map<string, Carrier>()
@@ -49,22 +49,45 @@ export class SurfaceReader {
     }
   }
 
-  private read(instance: Instance, outline: Outline, depth: number): Candidate[] {
+  /** The parallel of an analytic surface is analytic. Any other is approximated. */
+  private parallel(instance: Instance, outline: Outline, depth: number): Candidate[] {
+    const [basis, offset] = [instance.ref(1), lengthIn(instance, instance.number(2), this.units)]
+    if (ANALYTIC.includes(basis.type)) return this.read(basis, outline, depth, offset)
+    const [first] = this.candidatesAt(instance, 1, outline, depth)
+    if (!first) return []
+    const { carrier, isOpposite, error: own = 0 } = first
+    const along = isOpposite ? -offset : offset
+    if (carrier.kind === 'plane')
+      return [{ ...first, carrier: { ...carrier, origin: addScaled(carrier.origin, carrier.axis, along) } }]
+    const fit = offsetPatches(carrier, along)
+    return [{ carrier: fit.carrier, isOpposite, error: own + fit.error }]
+  }
+
+  private read(instance: Instance, outline: Outline, depth: number, offset = 0): Candidate[] {
     const { units } = this
     const frame = (k = 1): Frame => frameOf(instance.ref(k), units)
     const signed = (k: number): number => lengthIn(instance, instance.number(k), units)
-    const length = (k: number): number => lengthIn(instance, instance.positive(k), units)
+    const length = (k: number): number => {
+      const radius = lengthIn(instance, instance.positive(k), units) + offset
+      return radius > 0 ? radius : unsupported(instance)
+    }
     switch (instance.type) {
-      case 'PLANE':
-        return [{ carrier: { kind: 'plane', ...frame() } }]
+      case 'PLANE': {
+        const own = frame()
+        return [{ carrier: { kind: 'plane', ...own, origin: addScaled(own.origin, own.axis, offset) } }]
+      }
       case 'CYLINDRICAL_SURFACE':
         return cylindersFor(frame(), length(2), outline)
-      case 'CONICAL_SURFACE':
-        return conesFor(frame(), signed(2), Math.tan(instance.number(3) * units.angle), outline)
+      case 'CONICAL_SURFACE': {
+        const angle = instance.number(3) * units.angle
+        return conesFor(frame(), signed(2) + offset / Math.cos(angle), Math.tan(angle), outline)
+      }
       case 'SPHERICAL_SURFACE':
         return spheresFor(frame(), length(2))
       case 'TOROIDAL_SURFACE':
         return toriFor(frame(), signed(2), length(3), outline)
+      case 'OFFSET_SURFACE':
+        return this.parallel(instance, outline, depth)
       case 'DEGENERATE_TOROIDAL_SURFACE':
         // The inner part of a tube that crosses the axis is the outer part of the one opposite.
         return toriFor(frame(), (instance.flag(4) ? 1 : -1) * Math.abs(signed(2)), length(3), outline)
@@ -82,10 +105,7 @@ export class SurfaceReader {
         return revolvesFor(own, this.curves.curveAt(instance, 1).around(boxAround(swept)), outline)
       }
       case 'RECTANGULAR_TRIMMED_SURFACE':
-        return turned(
-          this.candidatesAt(instance, 1, outline, depth),
-          () => instance.flag(6) !== instance.flag(7),
-        )
+        return turned(this.candidatesAt(instance, 1, outline, depth), instance.flag(6) !== instance.flag(7))
     }
     return instance.types.some((type) => /SURFACE|CYCLIDE/.test(type)) && !instance.is('FACE_SURFACE')
       ? unsupported(instance)
