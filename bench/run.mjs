@@ -1,4 +1,4 @@
-// npm run bench -- [suite…] [--only text] [--cpu] [--dist folder] [--write]. See docs/benchmarks.md.
+// npm run bench -- [suite…] [--only text] [--cpu] [--dist folder] [--step folder] [--write]. See docs/benchmarks.md.
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
@@ -23,6 +23,7 @@ function readArguments() {
       only: { type: 'string', default: '' },
       cpu: { type: 'boolean' },
       dist: { type: 'string' },
+      step: { type: 'string', default: here('../examples/mount') },
       write: { type: 'boolean' },
     }
     return parseArgs({ options, allowPositionals: true })
@@ -38,7 +39,7 @@ if (positionals.some((name) => !SUITES.includes(name))) refuse(`The suites are: 
 if (!existsSync(entry)) refuse(`There is no build at ${entry}`)
 if (values.dist && values.write) refuse("--write is for this project's own build, so it takes no --dist")
 if (values.only && values.write) refuse('--write replaces whole tables, so it takes no --only')
-Object.assign(settings, { only: values.only, cpu: values.cpu })
+Object.assign(settings, { only: values.only, cpu: values.cpu, step: values.step })
 
 if (!existsSync(here('node_modules'))) {
   const flags = ['--no-package-lock', '--ignore-scripts', '--no-audit', '--no-fund']

@@ -1,6 +1,6 @@
 // What the command line has chosen. run.mjs sets it before any suite runs.
 
-export const settings = { only: '', cpu: false }
+export const settings = { only: '', cpu: false, step: '' }
 
 /** Whether a row of that name is to be measured. A suite asks before it prepares the row's inputs. */
 export const isWanted = (work) => work.toLowerCase().includes(settings.only.toLowerCase())

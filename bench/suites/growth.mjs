@@ -145,10 +145,53 @@ function planeJobsOf(library) {
   }
 }
 
+/** Booleans of solids, meshes and STEP, on a slab with a hole in each of its squares. */
+function solidJobsOf(library) {
+  const { bezierCylinder, bezierRectangle, extrudeSurface, readDrawing, subtract, toMesh, writeDrawing } =
+    library
+  const operands = (count) => {
+    const side = Math.ceil(Math.sqrt(count))
+    const hole = (k) =>
+      bezierCylinder({ radius: 3, height: 12, center: [10 * (k % side), 10 * Math.floor(k / side), 0] })
+    const slab = extrudeSurface(
+      { height: 5 },
+      bezierRectangle({ size: [10 * side, 10 * side], center: [5 * side - 5, 5 * side - 5] }),
+    )
+    return [slab, ...listOf(count, hole)]
+  }
+  const drilled = (count) => subtract(operands(count))
+  const holes = ({ faces }) => faces.length - 6
+  /** By Euler's formula, once the points that the faces share are counted once. */
+  const holesOfMesh = ({ positions, indices }) => {
+    const points = new Set(listOf(positions.length / 3, (k) => positions.subarray(3 * k, 3 * k + 3).join()))
+    return 1 - (points.size - indices.length / 6) / 2
+  }
+  return {
+    'Drill 1,000 holes in one call': job(operands, subtract, holes),
+    'Drill 1,000 holes in a loop': job(
+      operands,
+      (shapes) => shapes.reduce((part, hole) => subtract(part, hole)),
+      holes,
+    ),
+    'Mesh a slab with 1,000 holes': job(drilled, (slab) => toMesh({ tolerance: 0.01 }, slab), holesOfMesh),
+    'Write STEP with 1,000 holes': job(
+      drilled,
+      (slab) => writeDrawing({ format: 'step' }, slab),
+      (text) => text.split('CYLINDRICAL').length - 1,
+    ),
+    'Read STEP with 1,000 holes': job(
+      (count) => writeDrawing({ format: 'step' }, drilled(count)),
+      (text) => readDrawing({ format: 'step' }, text),
+      ({ entities }) => holes(entities[0].shape),
+    ),
+  }
+}
+
 export default function* (library) {
   yield* growthOf(jobsOf(library), 20_000)
   yield* growthOf(regionJobsOf(library), 800)
   yield* growthOf(planeJobsOf(library), 2000, true)
+  yield* growthOf(solidJobsOf(library), 1000, true)
 }
 
 function* growthOf(jobs, size, withMemory = false) {

@@ -83,11 +83,13 @@ function meshShape(entity: Entity<Shape>, budget: Budget): Meshed | string {
   const checkMemory = memoryCheckFor(shape)
   enforceSimpleRegions('surface', shape)
   if (!isClosedShape(shape)) return `open ${shape.type} (toGeom3 can give it a thickness)`
-  const error = budget(controlBox([shape]))
+  const [allowed, gap] = [budget(controlBox([shape])), widestGapOf(shape)]
+  // No mesh is nearer to the faces than their edges are.
+  const error = gap <= allowed / 2 ? allowed - gap : allowed
   const colors = faceColorsOf(shape).map((color) => colorOf(entity) ?? color ?? null)
   try {
     const mesh = solidMesh(shape, error, checkMemory)
-    if (mesh.parts.length > 0) return { mesh, colors, error: error + widestGapOf(shape) }
+    if (mesh.parts.length > 0) return { mesh, colors, error: error + gap }
   } catch (refusal) {
     if (!(refusal instanceof RationalError && refusal.message === NO_VOLUME)) throw refusal
   }

@@ -8,6 +8,7 @@ import type { CurveKind } from '../../formats/drawing'
 import type { Job } from '../../formats/job/options'
 import {
   checkFormat,
+  findFormat,
   checkOutputFormat,
   CURVE_KINDS,
   DXF_R12,
@@ -41,7 +42,8 @@ const GCODE_EXTENSIONS = extensionsOf(checkFormat('gcode'))
 export const formatLabel = (name: string): string => name.toUpperCase().replace('GCODE', 'G-code')
 
 /** SVG, unless it could hold nothing of the model, or would refuse it. */
-function usualFor({ entities, geometries, isDesign, isExact }: Model): Options {
+function usualFor({ name, entities, geometries, isDesign, isExact }: Model): Options {
+  if (findFormat(name.replace(/.*\./, ''), OUTPUT_FORMATS)?.name === 'step') return { format: 'step' }
   const surfaces = entities.filter(({ shape }) => !isCurveShape(shape)).length
   const hasSolids = geometries.length > 0 && geometries.every((geometry) => 'polygons' in geometry)
   if (isExact) return surfaces > 0 || hasSolids ? { format: 'step' } : { keepCircles: true }
