@@ -2,7 +2,7 @@
 // edges that faces share, and faces with their loops (types.ts). A cap is a plane that its outlines trim. sew.ts
 // builds that structure, once for each surface, and orientation.ts turns neighbours to agree and gathers them into
 // shells. Whatever needs to know a neighbour reads it here: closedness, the normals of caps, the branches at a
-// point, volume and the mesher. Start at `topologyOf`. docs/internals/topology.md has the design.
+// point, volume and the mesher. Start at `topologyOf`. docs/internals/solids.md has the design.
 import { pointOn } from '../curves/edit'
 import { RationalError } from '../numeric/errors'
 import { sewingGap } from '../numeric/tolerances'
