@@ -36,6 +36,12 @@ export function volumeOf(shape) {
   return properties.Mass()
 }
 
+export function areaOf(shape) {
+  const properties = new oc.GProp_GProps()
+  oc.BRepGProp.SurfaceProperties(shape, properties, false, false)
+  return properties.Mass()
+}
+
 export function readStep(bytes) {
   oc.FS.writeFile('/bench.step', bytes)
   const reader = new oc.STEPControl_Reader()

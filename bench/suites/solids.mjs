@@ -85,20 +85,19 @@ function* booleans({ register, subtract, toSolid, union, volume }) {
   yield* rowsOf(work, results, { OpenCascade: 1 })
 }
 
-function volumeOfMesh({ positions, indices }) {
+function areaOfMesh({ positions, indices }) {
   let sum = 0
   for (let at = 0; at < indices.length; at += 3) {
-    const [a, b, c] = [0, 1, 2].map((k) => positions.subarray(3 * indices[at + k], 3 * indices[at + k] + 3))
-    sum +=
-      a[0] * (b[1] * c[2] - b[2] * c[1]) +
-      a[1] * (b[2] * c[0] - b[0] * c[2]) +
-      a[2] * (b[0] * c[1] - b[1] * c[0])
+    const [a, b] = [1, 2].map((k) =>
+      [0, 1, 2].map((axis) => positions[3 * indices[at + k] + axis] - positions[3 * indices[at] + axis]),
+    )
+    sum += Math.hypot(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
   }
-  return sum / 6
+  return sum / 2
 }
 
 /** Files with spline surfaces take far longer than the rest, so each kind has its row. */
-function* files({ area, boundingBox, readDrawing, toMesh }) {
+function* files({ boundingBox, readDrawing, toMesh }) {
   const shapesOf = (bytes) => readDrawing({ format: 'step' }, bytes).entities.map(({ shape }) => shape)
   if (!isWanted('Read and mesh STEP files')) return
   const inputs = readdirSync(settings.step)
@@ -112,23 +111,22 @@ function* files({ area, boundingBox, readDrawing, toMesh }) {
       )
       const tolerance = Math.hypot(...high.map((value, axis) => value - low[axis])) / 1000
       const hasSplines = shapes.some(({ faces }) => faces.some(({ carrier }) => carrier.kind === 'spline'))
-      const slack = tolerance * shapes.reduce((sum, shape) => sum + area(shape), 0)
-      return { bytes, tolerance, hasSplines, slack, volume: peer.volumeOf(peer.readStep(bytes)) }
+      return { bytes, tolerance, hasSplines, area: peer.areaOf(peer.readStep(bytes)) }
     })
   const contenders = {
     ours: {
       run: ({ bytes, tolerance }) => shapesOf(bytes).map((shape) => toMesh({ tolerance }, shape)),
-      read: (meshes) => meshes.reduce((sum, mesh) => sum + volumeOfMesh(mesh), 0),
+      read: (meshes) => meshes.reduce((sum, mesh) => sum + areaOfMesh(mesh), 0),
     },
     OpenCascade: {
       run: ({ bytes, tolerance }) => peer.mesh(peer.readStep(bytes), tolerance),
-      read: peer.volumeOf,
+      read: peer.areaOf,
     },
   }
   for (const hasSplines of [false, true]) {
     const some = inputs.filter((input) => input.hasSplines === hasSplines)
     if (some.length === 0) continue
-    const results = race(some, contenders, (found, { volume, slack }) => Math.abs(found - volume) <= slack)
+    const results = race(some, contenders, (found, { area }) => isNear(found, area, 0.02))
     yield* rowsOf(
       `Read and mesh STEP files ${hasSplines ? 'with' : 'without'} splines, mean of ${some.length}`,
       results,

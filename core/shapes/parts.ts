@@ -69,12 +69,16 @@ export const isSolid = (shape: Shape): shape is BezierSolid => shape.type === 'b
 export const isCurveShape = (shape: Shape): shape is CurveShape => !isSolid(shape) && !isSurface(shape)
 
 /** The vertex at which a coedge starts. */
-export const tailOf = (edges: readonly SolidEdge[], { edge, isForward }: SolidCoedge): number =>
-  isForward ? edges[edge].start : edges[edge].end
+export const tailOf = (
+  edges: readonly Pick<SolidEdge, 'start' | 'end'>[],
+  { edge, isForward }: SolidCoedge,
+): number => (isForward ? edges[edge].start : edges[edge].end)
 
 /** The vertex at which it ends. */
-export const headOf = (edges: readonly SolidEdge[], { edge, isForward }: SolidCoedge): number =>
-  isForward ? edges[edge].end : edges[edge].start
+export const headOf = (
+  edges: readonly Pick<SolidEdge, 'start' | 'end'>[],
+  { edge, isForward }: SolidCoedge,
+): number => (isForward ? edges[edge].end : edges[edge].start)
 
 /** Paths and patches whose control points surround the solid. */
 export const boundingParts = ({ edges, faces }: BezierSolid): (BezierPath | Face)[] => [

@@ -13,6 +13,24 @@ const FRAMES = [
   [-41, -67, 71, -37, 43, 79, -59, 31],
 ]
 
+/** For one edge. One that crosses a thousand others takes a few million. */
+const MOST_TESTS = 8_000_000
+
+/** Among points that are all but in line, the library can go round in a circle. This one then throws. */
+class BoundedConstrainautor extends Constrainautor {
+  private testsLeft = 0
+
+  override constrainOne(from: number, to: number): number {
+    this.testsLeft = MOST_TESTS + 16 * this.del.triangles.length
+    return super.constrainOne(from, to)
+  }
+
+  protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
+    if (this.testsLeft-- === 0) throw new Error('an edge cannot be constrained')
+    return super.intersectSegments(a, b, c, d)
+  }
+}
+
 /** x and y in turn, about their middle and in units of about their extent, followed by the frame. */
 function framed(coordinates: readonly number[], frame: readonly number[]): Float64Array {
   const [low, high] = [
@@ -72,7 +90,8 @@ export function triangulate(
     if (!points.every(Number.isFinite)) return null
     try {
       const delaunay = new Delaunator(points)
-      const constrained = new Constrainautor(delaunay, edges)
+      const constrained = new BoundedConstrainautor(delaunay)
+      for (const [from, to] of edges) constrained.constrainOne(from, to)
       const inner = innerTriangles(
         delaunay,
         (corner) => constrained.isConstrained(corner),

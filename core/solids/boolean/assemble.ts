@@ -1,38 +1,21 @@
 // The lists of the result. What was far from the other operand is taken over as it is, and keeps its numbers where it
 // can, so that neither it nor what is cached about it is made again.
-import { pointOn } from '../../curves/edit'
 import type { Box } from '../../numeric/boxes'
-import { GOLDEN_SECTIONS, VERTEX_REACHES, WIDEST_FRESH_GAP } from '../../numeric/tolerances'
+import { VERTEX_REACHES, WIDEST_FRESH_GAP } from '../../numeric/tolerances'
 import { distance, scale, type Vector } from '../../numeric/vectors'
 import { sealDeeply } from '../../shapes/make'
 import { endOf, startOf } from '../../shapes/parts'
 import type { Carrier, SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
 import type { KnownBoxes } from '../../trimmed/boxes'
 import { chartOf, isAnalytic } from '../../trimmed/chart'
-import { gapAt, type FieldSample } from '../intersection/field'
+import { gapBetween } from '../gaps'
 import type { NearPart } from '../intersection/graph'
 import { areaOfLoop } from '../intersection/loopArea'
 import type { OperandFace } from '../intersection/operand'
-import { Undecided, type Precision } from '../intersection/precision'
+import { ABOVE_NOISE, Undecided, type Precision } from '../intersection/precision'
 import type { SolidParts } from '../joinEdges'
 import { Numbering } from './numbering'
 import type { Link, SewnEdge, SewnFace, SewnVertex } from './sew'
-
-/** The greatest height above a face at some points of each segment. */
-function heightAbove({ field, operand }: OperandFace, { path }: SewnEdge): number {
-  let [greatest, sample]: [number, FieldSample | undefined] = [0, undefined]
-  for (const segment of path.segments)
-    for (const t of [0, GOLDEN_SECTIONS[2], GOLDEN_SECTIONS[0], GOLDEN_SECTIONS[1], 1]) {
-      const [gap, own] = gapAt(
-        field,
-        pointOn(segment, t),
-        sample,
-        Math.max(2 * greatest, operand.precision.tolerance),
-      )
-      ;[greatest, sample] = [Math.max(greatest, gap), own]
-    }
-  return greatest
-}
 
 /** How far the ends of an edge are beyond an analytic carrier. An edge that is off its face may bound more than that. */
 function overhangOf(carrier: Carrier, { path: { segments } }: SewnEdge): number {
@@ -58,14 +41,14 @@ function toleranceOf(
     distance(startOf(segments[0]), link.start!.point),
     distance(endOf(segments[segments.length - 1]), link.next.start!.point),
   )
-  const height = edge.isInherited
-    ? 0
-    : 2 * Math.max(heightAbove(link.face, edge), heightAbove(twin!.face, edge))
+  const faces = edge.isInherited ? [] : [link.face, twin!.face]
+  const height = 2 * Math.max(0, ...faces.map(({ face }) => gapBetween(edge.path, face.carrier, noise)))
   const overhang = inherited > 0 ? 2 * Math.max(...carriers.map((carrier) => overhangOf(carrier, edge))) : 0
+  const rounding = ABOVE_NOISE * noise
   const worst = Math.max(miss, height, overhang)
-  if (worst > Math.max(WIDEST_FRESH_GAP * size, 64 * noise) + 2 * VERTEX_REACHES * inherited)
+  if (worst > WIDEST_FRESH_GAP * size + 2 * VERTEX_REACHES * (inherited + rounding))
     throw new Undecided('an edge is off its faces', link.start!.point)
-  return Math.max(edge.tolerance, worst > 8 * noise ? worst : 0)
+  return Math.max(edge.tolerance, worst > rounding ? worst : 0)
 }
 
 export interface Assembly extends SolidParts {

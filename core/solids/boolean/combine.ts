@@ -51,6 +51,7 @@ function solidOf(assembly: Assembly, precision: Precision): BezierSolid {
     faces: whole.faces.flatMap((face, index) => divided.get(index) ?? face),
   })
   const fresh = new Set([...divided.values()].flat())
+  // Deriving its domain checks that the loops of a new face bound it.
   solid.faces.forEach((face, index) => {
     if (fresh.has(face) && face.carrier.kind !== 'plane' && !bandsOf(solid, face, precision))
       domainOf(solid, index)

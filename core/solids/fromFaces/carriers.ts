@@ -99,7 +99,7 @@ export const spheresFor = (frame: Frame, radius: number): Candidate[] => [
 /** Of a meridian's size: an end this near the axis is on it, and a curve this near a plane through the axis is in it. */
 const AXIS_SHARE = 1e-7
 
-/** The parts of a 2D path between the points at which it crosses the axis, each mirrored to a positive radius. */
+/** The parts of a 2D path between the points at which it crosses the axis, those at a positive radius first. The others are mirrored. */
 function besideAxis(meridian: BezierPath): BezierPath[] {
   const [count, near] = [meridian.segments.length, AXIS_SHARE * boxDiagonal(boxOfPath(meridian))]
   const crossings = meridian.segments.flatMap(({ controlPoints, weights }, k) => {
@@ -111,11 +111,14 @@ function besideAxis(meridian: BezierPath): BezierPath[] {
     meridian.closed && crossings.length > 0
       ? [...crossings, crossings[0] + count]
       : [...new Set([0, ...crossings, count])]
-  return cuts.slice(1).map((to, k) => {
-    const part = slicePath(meridian, cuts[k], to)
-    const side = Math.sign(pointAlong(part, part.segments.length / 2)[0])
-    return mapPath(part, ([radius, level]) => [Math.abs(radius) <= near ? 0 : side * radius, level])
-  })
+  return cuts
+    .slice(1)
+    .map((to, k) => slicePath(meridian, cuts[k], to))
+    .map((part) => ({ part, side: Math.sign(pointAlong(part, part.segments.length / 2)[0]) }))
+    .sort((a, b) => b.side - a.side)
+    .map(({ part, side }) =>
+      mapPath(part, ([radius, level]) => [Math.abs(radius) <= near ? 0 : side * radius, level]),
+    )
 }
 
 /** The meridian may cross the axis. The face is then on the part of the surface that its edges are nearest to. */
@@ -128,9 +131,10 @@ function revolvesAbout(frame: Frame, meridian: BezierPath, { points }: Outline):
   const gaps = parts.map((part) =>
     parts.length > 1 ? flat.reduce((sum, point) => sum + footOnPath(part, point).distance, 0) : 0,
   )
-  return [
-    { carrier: { kind: 'revolve', ...frame, sweep: TAU, meridian: parts[gaps.indexOf(Math.min(...gaps))] } },
-  ]
+  // Poles are on every part.
+  const least = Math.min(...gaps) + flat.length * AXIS_SHARE * boxDiagonal(boxOfPath(meridian))
+  const nearest = parts.find((_, k) => gaps[k] <= least)
+  return nearest ? [{ carrier: { kind: 'revolve', ...frame, sweep: TAU, meridian: nearest } }] : []
 }
 
 /** The tube may reach across the axis, and `major` may be negative. */

@@ -3,6 +3,7 @@
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
 import { UnionFind } from '../../numeric/unionFind'
 import { distance, type Vector } from '../../numeric/vectors'
+import { headOf, tailOf } from '../../shapes/parts'
 import type { Color, SolidCoedge, SolidEdge } from '../../shapes/types'
 import type { Candidate, Outline } from './carriers'
 
@@ -17,6 +18,8 @@ export interface LooseFace {
   /** Whether the outside is against the normal of its surface. */
   readonly isReversed: boolean
   readonly loops: readonly Loop[]
+  /** The points of loops that are only a vertex. */
+  readonly poles: readonly Vector[]
   readonly color?: Color
   readonly isOfCavity: boolean
 }
@@ -27,18 +30,14 @@ export interface LooseBody {
   readonly faces: readonly LooseFace[]
 }
 
-/** The coedges in an order in which each starts where the one before ends, as far as there is one. */
-function chained(
-  loop: Loop,
-  tailOf: (coedge: SolidCoedge) => number,
-  headOf: (coedge: SolidCoedge) => number,
-): Loop {
-  if (loop.every((coedge, k) => tailOf(coedge) === headOf(loop.at(k - 1)!))) return loop
+/** The coedges in an order in which each starts where the one before ends, if there is one. */
+function chained(loop: Loop, edges: readonly LooseEdge[]): Loop {
+  if (loop.every((coedge, k) => tailOf(edges, coedge) === headOf(edges, loop.at(k - 1)!))) return loop
   const leaving = new Map<number, SolidCoedge[]>()
   for (const coedge of loop.slice(1).reverse())
-    if (!leaving.get(tailOf(coedge))?.push(coedge)) leaving.set(tailOf(coedge), [coedge])
+    if (!leaving.get(tailOf(edges, coedge))?.push(coedge)) leaving.set(tailOf(edges, coedge), [coedge])
   const chain = [loop[0]]
-  for (let next; (next = leaving.get(headOf(chain[chain.length - 1]))?.pop());) chain.push(next)
+  for (let next; (next = leaving.get(headOf(edges, chain[chain.length - 1]))?.pop());) chain.push(next)
   return chain.length === loop.length ? chain : loop
 }
 
@@ -53,13 +52,10 @@ export function withClosedLoops({ vertices, edges, faces }: LooseBody, rounding:
       distance(vertices[start], vertices[end]) <= rounding &&
       boxDiagonal(boxAround(path.segments.flatMap(({ controlPoints }) => controlPoints))) <= rounding,
   )
-  const tailOf = ({ edge, isForward }: SolidCoedge): number =>
-    isForward ? edges[edge].start : edges[edge].end
-  const headOf = ({ edge, isForward }: SolidCoedge): number =>
-    isForward ? edges[edge].end : edges[edge].start
   const closed = faces.map((face) => {
-    const loops = face.loops.map((loop) => chained(loop, tailOf, headOf).filter(({ edge }) => !isPoint[edge]))
-    for (const loop of loops) loop.forEach((coedge, k) => same.join(tailOf(coedge), headOf(loop.at(k - 1)!)))
+    const loops = face.loops.map((loop) => chained(loop, edges).filter(({ edge }) => !isPoint[edge]))
+    for (const loop of loops)
+      loop.forEach((coedge, k) => same.join(tailOf(edges, coedge), headOf(edges, loop.at(k - 1)!)))
     return { ...face, loops: loops.filter(({ length }) => length > 0) }
   })
   return {
@@ -94,36 +90,39 @@ export function withoutSeams(loops: readonly Loop[]): readonly Loop[] {
   return result
 }
 
-/** The faces whose loops must be reversed for neighbours to run against each other: the fewer, in each shell. */
-export function facesAgainstNeighbours({ edges, faces }: LooseBody): Set<number> {
-  const uses = edges.map((): { face: number; isForward: boolean }[] => [])
-  faces.forEach(({ loops }, face) =>
-    loops.flat().forEach(({ edge, isForward }) => uses[edge].push({ face, isForward })),
-  )
-  const [sides, against] = [new Map<number, boolean>(), new Set<number>()]
+/**
+ * The faces whose loops must be reversed for neighbours to run against each other. A shell has two ways to do that, and
+ * `trustIn` decides: it is positive for a face whose loops seem right, and negative if they seem wrong.
+ */
+export function facesAgainstNeighbours(
+  faces: readonly LooseFace[],
+  trustIn: (face: number) => number,
+): Set<number> {
+  const uses = new Map<number, { face: number; isForward: boolean }[]>()
+  faces.forEach(({ loops }, face) => {
+    for (const loop of loops)
+      for (const { edge, isForward } of loop)
+        if (!uses.get(edge)?.push({ face, isForward })) uses.set(edge, [{ face, isForward }])
+  })
+  const [sides, against] = [new Map<number, number>(), new Set<number>()]
   for (const seed of faces.keys()) {
     if (sides.has(seed)) continue
     const shell = [seed]
-    let isConsistent = true
-    sides.set(seed, true)
+    let isOrientable = true
+    sides.set(seed, 1)
     for (const face of shell)
       for (const { edge } of faces[face].loops.flat()) {
-        if (uses[edge].length !== 2) continue
-        const [a, b] = uses[edge]
-        const [other, side] = [
-          a.face === face ? b.face : a.face,
-          sides.get(face) === (a.isForward !== b.isForward),
-        ]
-        if (sides.has(other)) isConsistent &&= sides.get(other) === side
-        else sides.set(shell[shell.push(other) - 1], side)
+        const [a, b, third] = uses.get(edge)!
+        if (!b || third) continue
+        const other = a.face === face ? b.face : a.face
+        const side = a.isForward === b.isForward ? -sides.get(face)! : sides.get(face)!
+        if (!sides.has(other)) shell.push(other)
+        if ((sides.get(other) ?? side) === side) sides.set(other, side)
+        else isOrientable = false
       }
-    const others = shell.filter((face) => !sides.get(face))
-    for (const face of isConsistent
-      ? 2 * others.length <= shell.length
-        ? others
-        : shell.filter((each) => sides.get(each))
-      : [])
-      against.add(face)
+    if (!isOrientable || shell.every((face) => sides.get(face) === 1)) continue
+    const vote = shell.reduce((sum, face) => sum + sides.get(face)! * trustIn(face), 0)
+    for (const face of shell) if (sides.get(face)! > 0 === vote < 0) against.add(face)
   }
   return against
 }

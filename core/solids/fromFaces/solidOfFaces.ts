@@ -1,14 +1,14 @@
 // From the faces in another program's file to a solid. Start at `solidOfFaces`.
 //
 // 1. Loops are closed, and faces are turned to agree with their neighbours (looseBody.ts).
-// 2. Each face gets a carrier (carriers.ts), and each edge the tolerance that its faces and vertices need (gaps.ts).
+// 2. Each face gets a carrier (carriers.ts), and each edge the tolerance that its faces and vertices need (../gaps.ts).
 // 3. Each face's domain is derived. If it has none, its other carriers are tried, then wider tolerances, and at last its
 //    other side. The carrier is then cut down to the domain (tighten.ts).
 // 4. Shells that are inside out are turned.
 import { boxAround, boxDiagonal, growToHold, type Box } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
 import { sewingGap } from '../../numeric/tolerances'
-import { distance, type Vector } from '../../numeric/vectors'
+import { distance } from '../../numeric/vectors'
 import { makeSolid, reversedLoops } from '../../shapes/make'
 import { endOf, startOf } from '../../shapes/parts'
 import type { BezierSolid, Color, SolidCoedge, SolidEdge, SolidFace } from '../../shapes/types'
@@ -16,11 +16,13 @@ import { boxOfPath } from '../../trimmed/boxes'
 import { deriveDomain, type Domain } from '../../trimmed/domain'
 import type { FaceShell } from '../../trimmed/shells'
 import { closedShellsOf } from '../bodies'
+import { areaOfLoop } from '../intersection/loopArea'
 import { pointAlong } from '../intersection/paths'
+import type { SolidParts } from '../joinEdges'
 import { enforceSoundDomain } from '../sound'
 import { usedBy } from '../usedBy'
 import type { Candidate, Outline } from './carriers'
-import { gapBetween } from './gaps'
+import { gapBetween } from '../gaps'
 import {
   facesAgainstNeighbours,
   withClosedLoops,
@@ -32,6 +34,9 @@ import { tightened } from './tighten'
 
 /** Samples miss the greatest gap by a few percent. */
 const GAP_MARGIN = 1.25
+
+/** Of the sewing gap. An edge that is nearer to its faces needs no tolerance, also after a few transforms. */
+const NEGLIGIBLE = 1 / 8
 
 /** Multiples of a face's widest gap that all its edges are given in turn. */
 const WIDENINGS = [0, 1, 4, 16]
@@ -64,7 +69,7 @@ class FaceBounder {
   }
 
   private toleranceFor(gap: number): number {
-    return gap > this.gap / 8 ? GAP_MARGIN * gap : 0
+    return gap > NEGLIGIBLE * this.gap ? GAP_MARGIN * gap : 0
   }
 
   private edgesOf({ loops }: Pick<LooseFace, 'loops'>): Edge[] {
@@ -72,7 +77,7 @@ class FaceBounder {
   }
 
   outlineOf(face: LooseFace): Outline {
-    const [hull, points]: Vector[][] = [[], []]
+    const [hull, points] = [[...face.poles], [...face.poles]]
     for (const loop of face.loops)
       for (const { edge, isForward } of loop) {
         const { path } = this.edges[edge]
@@ -87,7 +92,7 @@ class FaceBounder {
   measure(face: LooseFace, { carrier }: Candidate): void {
     const edges = this.edgesOf(face)
     const gaps = edges.map(({ path, tolerance }) =>
-      Math.max(tolerance, this.toleranceFor(gapBetween(path, carrier, this.gap / 8))),
+      Math.max(tolerance, this.toleranceFor(gapBetween(path, carrier, NEGLIGIBLE * this.gap))),
     )
     const widest = gaps.reduce((a, b) => Math.max(a, b), 0)
     if (!(widest <= this.widest))
@@ -154,6 +159,17 @@ class FaceBounder {
   }
 }
 
+/** A plane's loops can be checked against its sense. Those on a closed surface bound a face either way round. */
+function trustIn(
+  parts: Omit<SolidParts, 'faces'>,
+  { loops, isReversed }: LooseFace,
+  { carrier, isOpposite = false }: Candidate,
+): number {
+  if (carrier.kind !== 'plane') return carrier.kind === 'cylinder' || carrier.kind === 'cone' ? 1 / 4 : 1 / 16
+  const area = loops.reduce((sum, loop) => sum + areaOfLoop(parts, loop, carrier.axis), 0)
+  return area > 0 === (isReversed === isOpposite) ? 1 : -1
+}
+
 /** Where more than two faces meet, or two run alike, the later ones get a copy of the edge. */
 function withManifoldEdges(edges: Edge[], faces: readonly SolidFace[]): SolidFace[] {
   const [uses, copies] = [new Map<number, number>(), new Map<string, number>()]
@@ -198,7 +214,6 @@ export function solidOfFaces(given: LooseBody, color: Color | undefined): Mended
     boxAround(given.vertices),
   )
   const body = withClosedLoops(given, sewingGap(box))
-  const against = facesAgainstNeighbours(body)
   const bounder = new FaceBounder(body, box)
   const [dropped, turned] = [[] as string[], new Set<string>()]
   const orDrop = <T>({ name }: LooseFace, attempt: () => T): T[] => {
@@ -210,23 +225,32 @@ export function solidOfFaces(given: LooseBody, color: Color | undefined): Mended
       return []
     }
   }
-  const measured = body.faces.flatMap((own, k) =>
-    orDrop(own, () => {
-      const face = against.has(k)
-        ? { ...own, isReversed: !own.isReversed, loops: reversedLoops(own.loops) }
-        : own
+  const measured = body.faces.flatMap((face) =>
+    orDrop(face, () => {
       const others = face.candidates(bounder.outlineOf(face))[Symbol.iterator]()
       const first = others.next().value as Candidate | undefined
       if (!first) throw new RationalError('invalid-shape', 'it has no area')
       bounder.measure(face, first)
-      if (against.has(k)) turned.add(face.name)
       return { face, first, others }
     }),
   )
-  const kept = measured.flatMap(({ face, first, others }) =>
-    orDrop(face, () => ({ loose: face, ...bounder.bound(face, first, others) })),
+  const parts = { vertices: body.vertices, edges: bounder.edges }
+  const against = facesAgainstNeighbours(
+    measured.map(({ face }) => face),
+    (k) => trustIn(parts, measured[k].face, measured[k].first),
   )
-  for (const { loose, isTurned } of kept) if (isTurned) turned.add(loose.name)
+  // Programs get the sense of a loop wrong more often than that of a face, so the face is turned only if it must be.
+  const kept = measured.flatMap(({ face, first, others }, k) =>
+    orDrop(face, () => {
+      const found = bounder.bound(
+        against.has(k) ? { ...face, loops: reversedLoops(face.loops) } : face,
+        first,
+        others,
+      )
+      if (found.isTurned || against.has(k)) turned.add(face.name)
+      return { loose: face, face: found.face, error: first.error }
+    }),
+  )
   const colors = kept.map(({ loose }) => loose.color ?? color)
   const common = colors.every((own) => String(own) === String(colors[0])) ? colors[0] : color
   const colored = kept.map(({ face }, k) =>
@@ -246,8 +270,8 @@ export function solidOfFaces(given: LooseBody, color: Color | undefined): Mended
     solid: inward.size > 0 ? makeSolid({ ...solid, faces: outward }, common) : solid,
     dropped,
     turned: [...turned],
-    approximated: measured.flatMap(({ face, first: { error } }) =>
-      error === undefined ? [] : `${face.name} to ${error.toPrecision(2)}`,
+    approximated: kept.flatMap(({ loose, error }) =>
+      error === undefined ? [] : `${loose.name} to ${error.toPrecision(2)}`,
     ),
   }
 }

@@ -2,13 +2,15 @@
 // points at which they only touch. Start at `contactOf`.
 import { reversePath } from '../../curves/edit'
 import { boxAtPoint, commonBox, distanceToBox, padBox } from '../../numeric/boxes'
+import { RationalError } from '../../numeric/errors'
 import { DRAWN_ANGLE } from '../../numeric/tolerances'
 import { angleBetween, distance, scale, type Vector } from '../../numeric/vectors'
 import type { BezierPath, BezierSolid } from '../../shapes/types'
 import { boxOfPath } from '../../trimmed/boxes'
 import { joinedPath } from '../joinEdges'
+import { areOneAnalytic } from './analytic'
 import { CarrierPair } from './carrierPair'
-import type { Edge, Vertex } from './graph'
+import { tailOfCoedge, type Coedge, type Edge, type Vertex } from './graph'
 import { imprint, type FacePair, type Imprint } from './imprint'
 import type { OperandFace } from './operand'
 import { footOnPath, frameAlong } from './paths'
@@ -22,12 +24,7 @@ export interface Contact {
 }
 
 /** An edge as it leaves one of its vertices. */
-interface Exit {
-  readonly edge: Edge
-  readonly isForward: boolean
-}
-
-const tailOf = ({ edge, isForward }: Exit): Vertex => (isForward ? edge.start : edge.end)
+type Exit = Omit<Coedge, 'face'>
 
 const turnedRound = ({ edge, isForward }: Exit): Exit => ({ edge, isForward: !isForward })
 
@@ -38,10 +35,10 @@ const directionOf = ({ edge: { path }, isForward }: Exit): Vector =>
 function pathsAlong(edges: readonly Edge[]): BezierPath[] {
   const exitsAt = new Map<Vertex, Exit[]>()
   for (const exit of edges.flatMap((edge) => [true, false].map((isForward) => ({ edge, isForward }))))
-    if (!exitsAt.get(tailOf(exit))?.push(exit)) exitsAt.set(tailOf(exit), [exit])
+    if (!exitsAt.get(tailOfCoedge(exit))?.push(exit)) exitsAt.set(tailOfCoedge(exit), [exit])
   const onwardFrom = (back: Exit): Exit[] => {
     const others = exitsAt
-      .get(tailOf(back))!
+      .get(tailOfCoedge(back))!
       .filter(({ edge, isForward }) => edge !== back.edge || isForward !== back.isForward)
     const ahead = scale(directionOf(back), -1)
     return others.filter(
@@ -63,9 +60,11 @@ function pathsAlong(edges: readonly Edge[]): BezierPath[] {
     const first = { edge, isForward: true }
     const after = follow(first)
     const chain = [...follow(turnedRound(first)).map(turnedRound).reverse(), first, ...after]
-    const gap = 2 * chain.reduce((most, exit) => Math.max(most, tailOf(exit).reach), 0)
+    const gap = 2 * chain.reduce((most, exit) => Math.max(most, tailOfCoedge(exit).reach), 0)
     const parts = chain.map(({ edge: { path }, isForward }) => (isForward ? path : reversePath(path)))
-    paths.push(joinedPath(parts, tailOf(chain[0]) === tailOf(turnedRound(chain[chain.length - 1])), gap))
+    paths.push(
+      joinedPath(parts, tailOfCoedge(chain[0]) === tailOfCoedge(turnedRound(chain[chain.length - 1])), gap),
+    )
   }
   return paths
 }
@@ -75,6 +74,7 @@ const isOnFace = (face: OperandFace, { point, reach }: Vertex): boolean =>
 
 /** A boolean has no need of these, so the imprint has not looked for them. */
 function tangenciesOf({ faces, box }: FacePair, precision: Precision): Vector[] {
+  // A plane comes first only in a pair of planes.
   if (faces[0].face.carrier.kind === 'plane') return []
   const pair = new CarrierPair(faces[0].field, faces[1].field, precision)
   return seedsBesideTangencies(pair.a, pair.b, box, precision).flatMap((seed) => {
@@ -96,6 +96,14 @@ function sharedVertices({ parts, vertices }: Imprint, { reach }: Precision): Vec
 /** Throws `Undecided` where it cannot tell. The solids may be open. */
 export function contactOf(solids: readonly BezierSolid[], precision: Precision): Contact {
   const imprinted = imprint(solids, precision)
+  const [first, second] = imprinted.parts.map(({ faces }) =>
+    [...faces.keys()].filter(({ face }) => face.loops.length === 0),
+  )
+  if (first.some((a) => second.some((b) => areOneAnalytic(a.face.carrier, b.face.carrier, precision))))
+    throw new RationalError(
+      'not-applicable',
+      'a and b share a whole sphere or torus, which no curve can stand for',
+    )
   const isShared = ({ coedges }: Edge): boolean => new Set(coedges.map(({ face }) => face.operand)).size > 1
   const curves = pathsAlong(imprinted.edges.filter(isShared))
   // Faces that are tangent stay within the tolerance of each other for about this far.

@@ -47,16 +47,3 @@ export const footOf = (point: Vector, { height, normal }: FieldSample): Vector =
 
 /** A foot that is reached from `near`, but is further off than this share of the bend, may be on the wrong branch. */
 export const TRUSTED_SHARE = 1 / 4
-
-/** The distance of a point from the carrier, with its sample. One above `expected` is sought again without `near`. */
-export function gapAt(
-  field: Field,
-  point: Vector,
-  near: FieldSample | undefined,
-  expected: number,
-): [number, FieldSample] {
-  let sample = field.sample(point, near)
-  // A foot that was reached from the last one may be stuck at a crease, or on the wrong side of an open seam.
-  if (near && sample.distance !== undefined && sample.distance > expected) sample = field.sample(point)
-  return [sample.distance ?? Math.abs(sample.height), sample]
-}

@@ -38,7 +38,8 @@ export interface Coedge {
   readonly face: OperandFace
 }
 
-export const tailOfCoedge = ({ edge, isForward }: Coedge): Vertex => (isForward ? edge.start : edge.end)
+export const tailOfCoedge = ({ edge, isForward }: Omit<Coedge, 'face'>): Vertex =>
+  isForward ? edge.start : edge.end
 
 export const headOfCoedge = ({ edge, isForward }: Coedge): Vertex => (isForward ? edge.end : edge.start)
 

@@ -26,18 +26,21 @@ export interface Precision {
   readonly findsSelfContact: boolean
 }
 
+/** A distance of this many times the `noise` is more than rounding. */
+export const ABOVE_NOISE = 8
+
 /** For operands in these boxes, with the tolerance multiplied by `factor`. */
 export function precisionFor(a: Box, b: Box, factor = 1, findsSelfContact = false): Precision {
   const both = unionBox(a, b)
   const usual = booleanTolerance(a, b)
   const noise = 2 * coordinateRounding(both) + Number.EPSILON * boxDiagonal(both)
-  const tolerance = Math.max(factor * usual, 8 * noise)
+  const tolerance = Math.max(factor * usual, ABOVE_NOISE * noise)
   return {
     size: (boxDiagonal(both) * usual) / defaultTolerance(both),
     center: boxCenter(commonBox(a, b)),
     tolerance,
     reach: VERTEX_REACHES * tolerance,
-    accuracy: Math.max(FIT_SHARE * Math.min(tolerance, usual), 8 * noise),
+    accuracy: Math.max(FIT_SHARE * Math.min(tolerance, usual), ABOVE_NOISE * noise),
     noise,
     findsSelfContact,
   }

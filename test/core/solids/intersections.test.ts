@@ -112,6 +112,10 @@ describe('two surfaces', () => {
     }
   })
 
+  test('a sphere and its copy are refused, since they would look disjoint', () => {
+    expect(() => intersections({}, bezierSphere(), bezierSphere())).toThrow(/share a whole sphere/)
+  })
+
   test("'mrep' is refused, since it has no method for two surfaces", () => {
     expect(() => intersections({ method: 'mrep' }, level, bowl(1))).toThrow(/needs a curve/)
   })

@@ -35,6 +35,8 @@ function colorOfUsage(usage: Instance): Color | undefined {
   return rgb && Object.freeze([rgb[0], rgb[1], rgb[2], alpha ?? 1] as const)
 }
 
+const MOST_DAMAGED = 32
+
 /** By the number of the item. A damaged style costs only its colour. */
 export function colorsOf(file: StepFile, warn: (warning: Warning) => void): Map<number, Color> {
   const [colors, ofAssignment] = [new Map<number, Color>(), new Map<number, Color | undefined>()]
@@ -45,6 +47,7 @@ export function colorsOf(file: StepFile, warn: (warning: Warning) => void): Map<
     }
     return ofAssignment.get(assignment.id)
   }
+  let [first, damaged]: [string | undefined, number] = [undefined, 0]
   for (const styled of [...file.all('STYLED_ITEM'), ...file.all('OVER_RIDING_STYLED_ITEM')]) {
     try {
       const own = styled.part('STYLED_ITEM', 1)
@@ -52,9 +55,16 @@ export function colorsOf(file: StepFile, warn: (warning: Warning) => void): Map<
       if (color) colors.set(own.idAt(1), color)
     } catch (error) {
       if (!(error instanceof RationalError)) throw error
-      warn({ code: 'damaged-style', message: `this and later colours are left out: ${error.message}` })
-      break
+      first ??= error.message
+      // Finding the line of each would take a pass through the file.
+      if (++damaged === MOST_DAMAGED) break
     }
   }
+  const count = damaged === MOST_DAMAGED ? `all but ${colors.size}` : damaged
+  if (first)
+    warn({
+      code: 'damaged-style',
+      message: `left out ${count} of the colours, the first because of ${first}`,
+    })
   return colors
 }

@@ -3,7 +3,6 @@
 import { reversePath } from '../../../../core/curves/edit'
 import { TAU } from '../../../../core/numeric/angles'
 import { boxCenter, boxDiagonal, type Box } from '../../../../core/numeric/boxes'
-import { defaultTolerance } from '../../../../core/numeric/tolerances'
 import {
   addScaled,
   distance,
@@ -128,13 +127,17 @@ function hyperbola(frame: Frame, a: number, b: number): Curve {
   return openConic(frame, conic, (y) => Math.asinh(y / b))
 }
 
-/** Of a path's size: ends this near each other are one, and a cut this near a joint is at it. */
+/** Of a path's size: a vertex this near an end or a joint is at it. */
 const JOINT_SHARE = 1e-6
+
+/** Of a path's size: the widest gap that is closed, between its ends or between the pieces of a composite curve. */
+const WIDEST_JOINT = 1e-3
 
 function bounded(path: BezierPath): Curve {
   const { segments } = path
   const [count, first, last] = [segments.length, startOf(segments[0]), endOf(segments[segments.length - 1])]
   const near = JOINT_SHARE * boxDiagonal(boxOfPath(path))
+  const gap = WIDEST_JOINT * boxDiagonal(boxOfPath(path))
   const parameterOf = (point: Vector, end: Vector, atEnd: number): number => {
     if (distance(point, end) <= near) return atEnd
     const foot = footOnPath(path, point)
@@ -147,13 +150,13 @@ function bounded(path: BezierPath): Curve {
     between(start, end) {
       const [from, to] = [parameterOf(start, first, 0), parameterOf(end, last, count)]
       if (from < to) return slicePath(path, from, to)
-      if (distance(first, last) <= 1000 * near)
+      if (distance(first, last) <= gap)
         return chainSegments(slicePath(path, from, to + count).segments, {
-          tolerance: 1000 * near + defaultTolerance(boxOfPath(path)),
+          tolerance: gap,
           closed: false,
         })
       if (from === to) return linePath(start, end)
-      // The file has the sense wrong.
+      // An open curve has only one part between two points, whatever sense the file gives it.
       return reversePath(slicePath(path, to, from))
     },
     around: () => path,
@@ -167,9 +170,6 @@ const reversed = (curve: Curve): Curve => ({
 
 /** The curve, or the same run backwards. */
 export const withSense = (curve: Curve, agrees: boolean): Curve => (agrees ? curve : reversed(curve))
-
-/** Of the size of a composite curve: the widest gap between its pieces that is closed. */
-const WIDEST_JOINT = 1e-3
 
 /** Composite curves may be made of one another, and so double at each step. */
 const MAX_COMPOSITE_SEGMENTS = 100_000
@@ -195,6 +195,8 @@ export class CurveReader {
       case 'LINE':
         return line(instance, units)
       case 'CIRCLE':
+        // The edge at a pole, in some files.
+        if (instance.number(2) === 0) return bounded(linePath(frame().origin, frame().origin))
         return ellipse(frame(), length(2), length(2), units)
       case 'ELLIPSE':
         return ellipse(frame(), length(2), length(3), units)

@@ -1,5 +1,6 @@
 // The parts of a file, and how they are placed in one another. A part is a product with the shape representations that
 // belong to it. It places others by an occurrence with a transformation, or by a mapped item. Start at `partsOf`.
+import { enforceLimit } from '../../../../core/numeric/limits'
 import { BODY_TYPES } from './shells'
 import type { StepFile } from './file'
 import type { Instance } from './instance'
@@ -34,10 +35,21 @@ interface Representation {
   readonly units: Units
 }
 
+/** Parts may share representations, so this is not bounded by the size of the file. */
+const MAX_ITEMS = 2_000_000
+
 const isProductDefinition = (instance: Instance): boolean =>
   /^PRODUCT_DEFINITION(_WITH_\w+)?$/.test(instance.type) || instance.is('PRODUCT_DEFINITION')
 
 const isOccurrence = (instance: Instance): boolean => instance.is('NEXT_ASSEMBLY_USAGE_OCCURRENCE')
+
+/** The product that a property is of. That of an occurrence holds the mapped item that places it. */
+function ownerOf(property: Instance): Instance | undefined {
+  const defined = property.optionalRef(2)
+  const whole = defined?.is('SHAPE_ASPECT') ? defined.optionalRef(2)?.optionalRef(2) : defined
+  const definition = whole && isOccurrence(whole) ? whole.ref(3) : whole
+  return definition && isProductDefinition(definition) ? definition : undefined
+}
 
 const isShapeRepresentation = (type: string): boolean =>
   type.includes('SHAPE_REPRESENTATION') && !/RELATIONSHIP|CONTEXT_DEPENDENT/.test(type)
@@ -50,6 +62,8 @@ class PartReader {
   readonly parts: Part[] = []
   /** The items of representations that are neither bodies nor placements. */
   readonly others = new Map<number, Instance>()
+  /** Occurrences that say nothing of their place. */
+  readonly unplaced: Instance[] = []
   private readonly representations = new Map<number, Representation>()
   private readonly units = new Map<number, Units>()
   private readonly products = new Map<number, Part>()
@@ -68,7 +82,8 @@ class PartReader {
     for (const each of relationships) {
       if (each.is('REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION')) continue
       const pair = this.relatedBy(each)
-      pair.forEach((id, k) => this.related.get(id)?.push(pair[1 - k]) ?? this.related.set(id, [pair[1 - k]]))
+      for (const [id, other] of [pair, pair.toReversed()])
+        if (!this.related.get(id)?.push(other)) this.related.set(id, [other])
     }
     this.findOwners()
     for (const part of this.parts) this.addItems(part)
@@ -91,10 +106,9 @@ class PartReader {
   private productOf(definition: Instance): Part {
     if (!this.products.has(definition.id)) {
       const named = definition.part('PRODUCT_DEFINITION').ref(2).part('PRODUCT_DEFINITION_FORMATION').ref(2)
-      this.products.set(
-        definition.id,
-        this.parts[this.parts.push(newPart(named.text(1).trim() || named.text(0).trim())) - 1],
-      )
+      const part = newPart(named.text(1).trim() || named.text(0).trim())
+      this.products.set(definition.id, part)
+      this.parts.push(part)
     }
     return this.products.get(definition.id)!
   }
@@ -102,17 +116,18 @@ class PartReader {
   private findOwners(): void {
     const { owners, parts } = this
     for (const link of this.file.all('SHAPE_DEFINITION_REPRESENTATION')) {
-      const defined = link.ref(0).optionalRef(2)
       const id = this.representations.has(link.idAt(1)) ? link.idAt(1) : link.ref(1).id
-      // An occurrence may have a representation of its own, which holds the mapped item that places it.
-      const definition = defined && isOccurrence(defined) ? defined.ref(3) : defined
-      if (!definition || !isProductDefinition(definition) || !this.representations.has(id)) continue
+      const definition = ownerOf(link.ref(0))
+      if (!definition || !this.representations.has(id)) continue
       this.productOf(definition).representations.add(id)
       if (!owners.has(id)) owners.set(id, this.productOf(definition))
     }
     const ofProducts = new Set(owners.keys())
+    let count = 0
     const spread = (part: Part): void => {
       for (const id of part.representations) {
+        count += 1 + this.representations.get(id)!.items.length + (this.related.get(id)?.length ?? 0)
+        enforceLimit(`the number of items of all parts, up to #${id},`, count, MAX_ITEMS)
         if (!owners.has(id)) owners.set(id, part)
         for (const other of this.related.get(id) ?? [])
           if (!ofProducts.has(other) && this.representations.has(other)) part.representations.add(other)
@@ -196,14 +211,19 @@ class PartReader {
     }
     for (const source of file.all('NEXT_ASSEMBLY_USAGE_OCCURRENCE')) {
       const [holder, part] = [3, 4].map((k) => this.productOf(source.ref(k)))
-      if (!placed.has(source.id) && !mapped.get(holder)?.has(part))
-        holder.placements.push({ part, matrix: IDENTITY, source })
+      if (placed.has(source.id) || mapped.get(holder)?.has(part)) continue
+      holder.placements.push({ part, matrix: IDENTITY, source })
+      this.unplaced.push(source)
     }
   }
 }
 
-/** All parts, products first, and the items that none of them reads. */
-export function partsOf(file: StepFile): { parts: readonly Part[]; others: Instance[] } {
-  const { parts, others } = new PartReader(file)
-  return { parts, others: [...others.values()] }
+/** All parts, products first, the items that none of them reads, and the occurrences that have no placement. */
+export function partsOf(file: StepFile): {
+  parts: readonly Part[]
+  others: Instance[]
+  unplaced: Instance[]
+} {
+  const { parts, others, unplaced } = new PartReader(file)
+  return { parts, others: [...others.values()], unplaced }
 }

@@ -16,12 +16,11 @@ import { DEFAULT_LAYER } from '../../entities'
 import { memoryToCheckSolids } from '../../json/solids'
 import { enforceMemory } from '../../memory'
 import { refuseOtherFormats } from '../../signatures'
-import { Tally } from '../../tally'
 import { decodeDrawing } from '../../text'
 import type { Warning } from '../../warning'
 import { colorsOf } from './colors'
 import { StepFile } from './file'
-import type { Instance } from './instance'
+import { missingParts, skippedItems } from './omissions'
 import { partsOf, type BodyItem } from './parts'
 import { placeBodies } from './placeBodies'
 import { IDENTITY } from './placements'
@@ -36,12 +35,6 @@ const BYTES_PER_CHARACTER = 6
 
 /** Of a body's size. Edges that are further off their faces are reported. */
 const NOTABLE_GAP = 2e-3
-
-const ANNOTATION =
-  /ANNOTATION_\w*OCCURRENCE$|^DRAUGHTING_CALLOUT$|_TOLERANCE$|^DIMENSIONAL_(SIZE|LOCATION)$|^DATUM$|^CONSTRUCTIVE_GEOMETRY_REPRESENTATION$/
-
-/** Items that hold a part's shape in a way that is not read. Any other is helper geometry. */
-const UNREAD_BODY = /^TESSELLATED_(SOLID|SHELL)$|TRIANGULATED|SOLID|^BOOLEAN_RESULT$|_SURFACE$|_FACE$/
 
 /** What the file's bodies give, once for each, however often it is placed. */
 class Bodies {
@@ -74,7 +67,10 @@ class Bodies {
     const missing = [...faults, ...dropped]
     if (missing.length > 0) warn('skipped-faces', `lacks what could not be read: ${missing.join('; ')}`)
     if (turned.length > 0)
-      warn('turned-faces', `had faces that looked the wrong way, and were turned: ${turned.join(', ')}`)
+      warn(
+        'turned-faces',
+        `had faces or loops that ran the wrong way, so check that these were turned rightly: ${turned.join(', ')}`,
+      )
     if (approximated.length > 0)
       warn('approximated-faces', `has offset surfaces, which were fitted, in mm: ${approximated.join(', ')}`)
     if (isSolidItem(item) && shellsOfSolid(solid).some(({ freeEdge }) => freeEdge !== undefined))
@@ -86,34 +82,17 @@ class Bodies {
   }
 }
 
-function skippedOf(file: StepFile, others: readonly Instance[]): Warning[] {
-  const [helpers, unread] = [new Tally(), [] as string[]]
-  for (const [type, ids] of file.idsByType) if (ANNOTATION.test(type)) helpers.add(type, ids.length)
-  for (const item of others) {
-    if (item.types.some((type) => UNREAD_BODY.test(type))) unread.push(item.label)
-    else helpers.add(item.types[0])
-  }
-  return [
-    ...(unread.length > 0
-      ? [
-          {
-            code: 'skipped-faces',
-            message: `skipped what is no boundary representation: ${unread.join(', ')}`,
-          },
-        ]
-      : []),
-    ...helpers.toWarnings('skipped-entities', 'skipped annotations and helper geometry'),
-  ]
-}
-
 /** One entity for each placed body, in millimetres. */
 export function readStep(input: string | Uint8Array, memory = Infinity): Drawing {
   refuseOtherFormats(input)
   enforceMemory(BYTES_PER_CHARACTER * input.length, memory)
   const file = new StepFile(decodeDrawing(input))
   const warnings: Warning[] = []
-  const { parts, others } = partsOf(file)
+  const { parts, others, unplaced } = partsOf(file)
   const placed = placeBodies(parts)
+  const isAssembly = file.idsByType.has('NEXT_ASSEMBLY_USAGE_OCCURRENCE')
+  for (const { item, name, sources } of placed)
+    if (isAssembly && !name && sources.length === 0) unplaced.push(item)
   const seen = new Set(placed.map(({ item }) => item.id))
   const [context] = file.all('GLOBAL_UNIT_ASSIGNED_CONTEXT')
   for (const id of BODY_TYPES.flatMap((type) => file.idsByType.get(type) ?? [])) {
@@ -165,7 +144,8 @@ export function readStep(input: string | Uint8Array, memory = Infinity): Drawing
   })
   for (const warning of bodies.warnings) warnings.push(warning)
   warnings.push(
-    ...skippedOf(
+    ...missingParts(parts, unplaced),
+    ...skippedItems(
       file,
       others.filter(({ id }) => !bodies.ids.has(id)),
     ),

@@ -114,8 +114,11 @@ class BodyReader implements LooseBody {
     if (this.seen.has(face.id)) return
     this.seen.add(face.id)
     try {
+      const poles: Vector[] = []
       const loops = face.refs(1).flatMap((bound) => {
-        const loop = this.loopOf(bound.ref(1))
+        const own = bound.ref(1)
+        if (own.is('VERTEX_LOOP')) poles.push(pointOf(own.ref(1).ref(1), this.units))
+        const loop = this.loopOf(own)
         return loop.length === 0 ? [] : bound.flag(2) === isTurned ? reversedLoops([loop]) : [loop]
       })
       this.faces.push({
@@ -123,6 +126,7 @@ class BodyReader implements LooseBody {
         candidates: hasSurface ? (outline) => this.surfaces.candidatesAt(face, 2, outline) : planeOfPolygon,
         isReversed: hasSurface && face.flag(3) === isTurned,
         loops,
+        poles,
         color: this.colors.get(face.id) ?? shell.color,
         isOfCavity: shell.isOfCavity,
       })

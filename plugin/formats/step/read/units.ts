@@ -27,6 +27,7 @@ const POWERS: Partial<Record<string, number>> = {
 
 /** Files round these to as few as seven digits. */
 const KNOWN_FACTORS = [Math.PI / 180, 25.4, 304.8]
+const ROUNDING = 1e-6
 
 /** What the unit measures, as the name of an SI unit, and how many millimetres or radians it is. */
 function sizeOf(unit: Instance, depth = 0): [base: string, size: number] {
@@ -41,7 +42,7 @@ function sizeOf(unit: Instance, depth = 0): [base: string, size: number] {
   const measure = unit.part('CONVERSION_BASED_UNIT', 1).ref(1).part('MEASURE_WITH_UNIT')
   const [base, size] = sizeOf(measure.ref(1), depth + 1)
   const factor = measure.positive(0) * size
-  return [base, KNOWN_FACTORS.find((known) => Math.abs(factor / known - 1) < 1e-6) ?? factor]
+  return [base, KNOWN_FACTORS.find((known) => Math.abs(factor / known - 1) < ROUNDING) ?? factor]
 }
 
 export function unitsOf(context: Instance | undefined): Units {

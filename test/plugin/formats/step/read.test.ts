@@ -122,6 +122,33 @@ describe('faces as they come', () => {
     expect(volume(drawing.entities[0].shape)).toBeCloseTo(12 * PI, 10)
   })
 
+  it('keeps the sense of a face on a closed surface whose loop runs backwards', () => {
+    const dome = subtract(sphere({ radius: 5 }), cube({ size: 20, center: [0, 0, -13] }))
+    const text = write(dome)
+    const bound = new RegExp(`ADVANCED_FACE\\('',\\((#\\d+)\\),${idOf(text, 'SPHERICAL_SURFACE')},`).exec(
+      text,
+    )[1]
+    const drawing = read(text.replace(new RegExp(`(${bound}=.*)\\.T\\.`), '$1.F.'))
+    expect([codesOf(drawing), volume(drawing.entities[0].shape)]).toEqual([
+      ['turned-faces'],
+      expect.closeTo(volume(dome), 9),
+    ])
+  })
+
+  it.each([
+    ['.T.', 1],
+    ['.F.', -1],
+  ])('reads a torus that crosses its axis, with select_outer %s', (flag, side) => {
+    const data = `#1=CARTESIAN_POINT('',(0.,0.,0.));#2=AXIS2_PLACEMENT_3D('',#1,$,$);#3=DEGENERATE_TOROIDAL_SURFACE('',#2,3.,5.,${flag});
+      #4=CARTESIAN_POINT('',(0.,0.,4.));#5=VERTEX_POINT('',#4);#6=VERTEX_LOOP('',#5);#7=FACE_BOUND('',#6,.T.);
+      #8=ADVANCED_FACE('',(#7),#3,.T.);#9=CLOSED_SHELL('',(#8));#10=MANIFOLD_SOLID_BREP('',#9);`
+    const drawing = read(`ISO-10303-21;HEADER;ENDSEC;DATA;${data}ENDSEC;END-ISO-10303-21;`)
+    expect([codesOf(drawing), boundingBox(drawing.entities[0].shape)[1][0]]).toEqual([
+      ['no-units'],
+      expect.closeTo(5 + 3 * side, 9),
+    ])
+  })
+
   it('measures how far edges are off their faces', () => {
     const [{ shape }] = read(text.replace(/(CYLINDRICAL_SURFACE\(.*,)2\./, '$12.001')).entities
     for (const { tolerance } of shape.edges) expect(tolerance).toBeCloseTo(0.00125, 9)
@@ -204,6 +231,40 @@ describe('assemblies', () => {
       [8, 0, 0],
       [8, 8, 0],
     ])
+  })
+
+  const two = write({
+    entities: [
+      { layer: 'a', shape: cube() },
+      { layer: 'b', shape: sphere() },
+    ],
+  })
+
+  it('find a body that hangs on an aspect of its part', () => {
+    const content = two.replace(
+      /SHAPE_DEFINITION_REPRESENTATION\((#\d+),(#\d+)\)/g,
+      (
+        _,
+        shape,
+        own,
+      ) => `SHAPE_DEFINITION_REPRESENTATION(#90${own.slice(1)},${own});#90${own.slice(1)}=PROPERTY_DEFINITION('','',#80${own.slice(1)});
+        #80${own.slice(1)}=SHAPE_ASPECT('','',${shape},.F.)`,
+    )
+    expect(read(content)).toEqual(read(two))
+  })
+
+  it('tell of a part without a body, and of one without a place', () => {
+    const hollow = two
+      .replace(new RegExp(`,?${idOf(two, 'MANIFOLD_SOLID_BREP')}(?=[,)])`), '')
+      .replace('(,', '(')
+    expect(read(hollow).warnings[0]).toEqual({
+      code: 'missing-parts',
+      message: expect.stringMatching(/: "a"$/),
+    })
+    const loose = two
+      .replace(/#\d+=CONTEXT_DEPENDENT_SHAPE[^;]*;/, '')
+      .replace(/#\d+=\(REPRESENTATION_RELATIONSHIP[^;]*;/, '')
+    expect(codesOf(read(loose))).toEqual(['unplaced-parts'])
   })
 
   it('are refused if they hold themselves, or expand enormously', () => {
