@@ -12,7 +12,7 @@ import {
 import { EVEN_WEIGHT_RATIO } from '../curves/subCurves'
 import { boxDiagonal } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
-import { lerp, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
+import { clamp, distance, lerp, showPoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { toPlane } from '../planar/plane'
 import type { Plane } from '../shapes/flatness'
 import { controlBox, homogeneousOf, startOf } from '../shapes/parts'
@@ -57,6 +57,7 @@ export function chordError(h: Homogeneous, from: number, to: number): number {
   const part = sliceHomogeneous(h, from, to)
   const [start, end] = [controlPoint(part, 0), controlPoint(part, degreeOf(h))]
   const [ax, ay, az] = unit(subtract(end, start)) ?? [0, 0, 0]
+  const length = distance(start, end)
   let square = 0
   for (const half of halves(part)) {
     for (const quarter of halves(half)) {
@@ -64,7 +65,7 @@ export function chordError(h: Homogeneous, from: number, to: number): number {
         const x = quarter[at] / quarter[at + WEIGHT] - start[0]
         const y = quarter[at + 1] / quarter[at + WEIGHT] - start[1]
         const z = quarter[at + 2] / quarter[at + WEIGHT] - start[2]
-        const along = x * ax + y * ay + z * az
+        const along = clamp(x * ax + y * ay + z * az, 0, length)
         square = Math.max(square, (x - along * ax) ** 2 + (y - along * ay) ** 2 + (z - along * az) ** 2)
       }
     }

@@ -16,6 +16,8 @@ import { tightSolidBox } from '../trimmed/measures'
 import { enforceClosedSolid, shellsOfSolid } from '../trimmed/shells'
 import type { Accuracy } from './accuracy'
 import { removeDegenerateTriangles } from './degenerate'
+import { prismMesh } from './direct/prismMesh'
+import { revolvedMesh } from './direct/revolvedMesh'
 import { widestGapOf, type Meshable } from './exactFaces'
 import { finsOf } from './fins'
 import { foldOf } from './folds'
@@ -222,8 +224,18 @@ function mesherOfSolid(solid: BezierSolid, accuracy: Accuracy): ClosedMesher {
   }
 }
 
+/** Most closed surfaces are one extrusion or one revolve, which need no sewing. */
+function directMesh(shape: Meshable, accuracy: Accuracy): Mesh | null {
+  if (shape.type !== 'bezierSurface' || accuracy.hasNormals) return null
+  const prism = prismMesh(shape, accuracy)
+  if (prism) removeDegenerateTriangles(prism, accuracy.gap / 2)
+  return prism ?? revolvedMesh(shape, accuracy)
+}
+
 function closedMesh(shape: Meshable, given: Accuracy): Mesh {
   const accuracy = { ...given, tolerance: Math.min(given.tolerance, boxDiagonal(controlBox([shape]))) }
+  const direct = directMesh(shape, accuracy)
+  if (direct) return direct
   const { faces, meshAt, close } = isSolid(shape)
     ? mesherOfSolid(shape, accuracy)
     : mesherOfSurface(shape, accuracy)

@@ -15,7 +15,7 @@ import { outlinePoints } from '../../core/tessellate/polylines'
 import { placeInPlane } from './placement'
 
 export interface TessellationOptions {
-  /** The largest distance from the exact shape, in model units. Default: size / 10,000. */
+  /** The largest distance from the exact shape, in model units. Default: size / 10,000, and for what has faces size / 1,000. */
   tolerance?: number
 }
 

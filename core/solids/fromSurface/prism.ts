@@ -36,7 +36,7 @@ import { recognise, type Recognised } from './recognise'
 import { carrierOfRectangle, continuesInU } from './rectangles'
 
 /** A patch between a segment of the top cap and its copy at the bottom. */
-interface Panel {
+export interface Panel {
   readonly patch: BezierPatch
   readonly top: BezierCurve
 }
@@ -49,7 +49,7 @@ interface Wall extends Pick<SolidFace, 'carrier' | 'isReversed'> {
 }
 
 /** Whatever is within this many sewing gaps of vanishing is left to the general way. */
-const CLEAR_GAPS = 16
+export const CLEAR_GAPS = 16
 
 /** Whether the patch runs from the bottom segment, which is reversed, to the top one. */
 function spans(
@@ -74,7 +74,7 @@ function spans(
 }
 
 /** For each outline, its panels; `null` unless the surface is laid out as `extrudeSurface` does it. */
-function panelsOf({ patches, caps }: BezierSurface): Panel[][] | null {
+export function panelsOf({ patches, caps }: BezierSurface): Panel[][] | null {
   if (caps.length !== 2 || caps.some(({ color }) => color) || caps[0].paths.length !== caps[1].paths.length)
     return null
   const outlines: Panel[][] = []

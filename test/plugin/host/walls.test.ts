@@ -64,7 +64,7 @@ describe('walls thinner than the tolerance', () => {
 
   it('are not sought where solids pass through each other', () => {
     const [a, b] = [ball(10), turned(ball(9, 12))]
-    const count = (surface) => toGeom3({ tolerance: 0.1 }, surface).polygons.length
+    const count = (surface) => core.toMesh({ tolerance: 0.1 }, surface).indices.length
     expect(count(merged(a, b))).toBe(count(a) + count(b))
   })
 })
