@@ -1,4 +1,4 @@
 import { defineConfig } from 'vitest/config'
-import { timeouts } from './vitest.config.mjs'
+import { parallel } from './vitest.config.mjs'
 
-export default defineConfig({ test: { ...timeouts, include: ['test/programs/**/*.test.ts'] } })
+export default defineConfig({ test: { ...parallel, include: ['test/programs/**/*.test.ts'] } })

@@ -49,7 +49,7 @@ function outlinesIn(plane: PlaneCarrier, solid: BezierSolid): BezierPath[] {
     ...addScaled(center, plane.axis, -height),
     1,
   ]
-  const solids = [transformShape(matrix, upright) as BezierSolid, solid]
+  const solids = [transformShape(matrix, upright), solid]
   return atSomePrecision('section', solids, (precision) =>
     classify(imprint(solids, precision), precision)
       .cycles.filter(({ face, status }) => face.operand.rank === 0 && status !== 'outside')

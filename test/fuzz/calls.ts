@@ -37,7 +37,9 @@ const on = (kind, options) => (g) => {
 }
 
 const single = (g) => g.choose([g.curve, g.face])()
-const operands = (g, first = g.region()) => [first, g.either(g.region(), [first, [g.loop(), g.region()]])]
+const regions = (g, first = g.region()) => [first, g.either(g.region(), [first, [g.loop(), g.region()]])]
+const solids = (g, first = g.solid()) => [first, g.either(g.solid(), [first, g.surface()])]
+const operands = (g) => g.choose([regions, regions, solids])(g)
 
 const PARAMETERS = [
   { name: 'size', type: 'float', initial: 2, min: 1, max: 9, step: 1, caption: 'Size' },

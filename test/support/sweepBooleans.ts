@@ -9,9 +9,9 @@ const cpuMilliseconds = () => (({ user, system }) => (user + system) / 1000)(pro
 /** Runs an operation and measures its result. What goes wrong is added to the report. */
 function attempt(report, name, operation, a, b) {
   const start = cpuMilliseconds()
-  let [solid, stage] = [null, 'crash']
+  let stage = 'crash'
   try {
-    solid = core[operation](a, b)
+    const solid = core[operation](a, b)
     report.times.push(cpuMilliseconds() - start)
     stage = 'volume'
     return { solid, volume: core.volume(solid) }

@@ -173,7 +173,7 @@ class Sewer {
         tolerance: Math.max(before.edge.tolerance, after.edge.tolerance),
         isInherited: false,
       }
-      const [back, gone] = [after.twin!, before.twin!]
+      const [back, gone] = [after.twin!, before.twin]
       linkUp(before, after.next)
       linkUp(back, gone.next)
       Object.assign(before, { edge, isForward: true, twin: back })

@@ -15,8 +15,8 @@ const PLACED = 1e-13
 
 /** One parameter of one carrier, with what it gains from one point to another by the shorter way round. */
 interface Parameter {
-  at(point: CurvePoint): number
-  gain(from: CurvePoint, to: CurvePoint): number
+  readonly at: (point: CurvePoint) => number
+  readonly gain: (from: CurvePoint, to: CurvePoint) => number
 }
 
 const parametersOf = ({ a, b }: CarrierPair): Parameter[] =>

@@ -90,7 +90,7 @@ export class Scanner {
   keyword(): string {
     if (!isLetter(this.peek())) return ''
     const { text, at } = this
-    for (let code = 0; isLetter((code = text.charCodeAt(this.at))) || isDigit(code) || code === MINUS;)
+    for (let code: number; isLetter((code = text.charCodeAt(this.at))) || isDigit(code) || code === MINUS;)
       this.at++
     return text.slice(at, this.at).toUpperCase()
   }
@@ -98,7 +98,7 @@ export class Scanner {
   integer(): number {
     if (!isDigit(this.peek())) this.refuse("an entity's number")
     let value = 0
-    for (let code = 0; isDigit((code = this.text.charCodeAt(this.at))); this.at++)
+    for (let code: number; isDigit((code = this.text.charCodeAt(this.at))); this.at++)
       value = 10 * value + code - 48
     return value
   }
@@ -120,7 +120,7 @@ export class Scanner {
   private number(): number {
     const { text, at } = this
     for (
-      let code = 0;
+      let code: number;
       isDigit((code = text.charCodeAt(this.at))) ||
       code === DOT ||
       code === MINUS ||

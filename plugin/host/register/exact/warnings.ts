@@ -29,6 +29,7 @@ function printer(): (warning: InexactWarning) => void {
   return ({ message, stack }) => {
     const place = /^\s*at (?:.*? \()?(.+:\d+):\d+\)?$/m.exec(stack)?.[1]
     const text = `jscad-rational: inexact: ${message}${place ? ` (${place})` : ''}`
+    // eslint-disable-next-line no-restricted-globals -- Every host of JSCAD has a console, and no other place for this.
     if (!printed.has(text)) console.warn(text)
     printed.add(text)
   }

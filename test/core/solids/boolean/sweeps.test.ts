@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest'
+import { intersect, subtract, union, volume } from '../../../../core/index'
+import { flat, strict } from '../../../plugin/host/register/exact/support'
+import { times } from '../../../support/random'
+import { faultsOf, holdsAfter, OPERATIONS, pairOf } from '../../../support/solidPairs'
+
+const { PI } = Math
+const BOOLEANS = { union, subtract, intersect }
+const { cuboid, cylinder, sphere, torus, roundedCuboid, rotate, rotateY } = flat(strict)
+const cube = (center = [0, 0, 0], size = 2) => cuboid({ size: [size, size, size], center })
+const rod = (radius, center = [0, 0, 0], height = 2) => cylinder({ radius, height, center })
+
+describe('near misses, as scripts make them to avoid flush faces', () => {
+  const GAPS = [1e-2, 1e-4, 1e-5, 1e-6, 3e-7, 1e-7, 3e-8, 1e-8, 1e-9, 1e-11].flatMap((gap) => [gap, -gap])
+  const cross = (radius, y = 0) => rotateY(PI / 2, rod(radius, [0, y, 0], 4))
+  test.each([
+    ['a face', (gap) => [cube(), cube([1, gap, gap])]],
+    ['a tilted face', (gap) => [cube(), rotate([gap, 2 * gap, 0], cube([1, 0, 0]))]],
+    ['a cylinder in a cube', (gap) => [cube(), rod(1 + gap)]],
+    ['a cylinder off its axis', (gap) => [rod(1), rod(1, [gap, 0, 1])]],
+    ['a tilted cylinder', (gap) => [rod(1), rotateY(gap, rod(1, [0, 0, 0.5]))]],
+    ['crossing radii', (gap) => [rod(1, [0, 0, 0], 4), cross(1 + gap)]],
+    ['crossing axes', (gap) => [rod(1, [0, 0, 0], 4), cross(1, gap)]],
+    ['a hole at the flank', (gap) => [rod(1, [0, 0, 0], 4), cross(0.5, 0.5 + gap)]],
+    ['a sphere in a cube', (gap) => [cube(), sphere({ radius: 1 + gap })]],
+    ['a sphere in a cylinder', (gap) => [rod(1, [gap, 0, 0], 4), sphere({ radius: 1 })]],
+    [
+      'a rounded box',
+      (gap) => [
+        roundedCuboid({ roundRadius: 0.5 }),
+        roundedCuboid({ roundRadius: 0.5, center: [1, gap, 0] }),
+      ],
+    ],
+    ['a ring at a plate', (gap) => [torus(), cube([0, 0, gap - 5], 8)]],
+  ])('%s', (_, operandsAt) => {
+    const refused = GAPS.filter((gap) => {
+      const [a, b] = operandsAt(gap)
+      try {
+        const [united, rest, common] = OPERATIONS.map((name) => volume(BOOLEANS[name](a, b)))
+        expect(united + common, `gap ${gap}`).toBeCloseTo(volume(a) + volume(b), 5)
+        expect(rest + common, `gap ${gap}`).toBeCloseTo(volume(a), 5)
+        return false
+      } catch (error) {
+        if (error.code !== 'boolean-failed') throw error
+        return true
+      }
+    })
+    expect(refused).toEqual([])
+  })
+})
+
+describe.each(['grid', 'rotated', 'turned', 'splines'])('seeded operands: %s', (family) => {
+  test('pairs agree with their closed forms', async () => {
+    for (const seed of times(family === 'splines' ? 3 : 8)) {
+      const [a, b] = pairOf(seed, family)
+      const results = OPERATIONS.map((name) => BOOLEANS[name](a.solid, b.solid))
+      const [united, rest, common] = results.map((solid) => volume(solid))
+      expect(united + common).toBeCloseTo(a.volume + b.volume, 7)
+      expect(rest + common).toBeCloseTo(a.volume, 7)
+      const k = seed % 3
+      const holds = holdsAfter(OPERATIONS[k], a.holds, b.holds)
+      expect(
+        await faultsOf(results[k], holds, ['membership', 'faces'], { operands: [a.solid, b.solid] }),
+      ).toEqual([])
+    }
+  })
+})
+
+test.each([
+  ['a sphere with an edge through its pole', 120, 'union', ['step', 'polynomial']],
+  ['a cusp whose triangles have no area', 96, 'union', ['mesh']],
+  ['an edge that grazes a seam', 188, 'subtract', ['mesh']],
+  ['a cusp of the fourth order', 263, 'union', ['mesh']],
+  ['a pinch at a seam', 317, 'union', ['mesh']],
+  ['a pinch that a fit may close', 69, 'union', ['polynomial']],
+])('%s is written and meshed', async (_, seed, name, checks) => {
+  const [a, b] = pairOf(seed, 'grid')
+  expect(
+    await faultsOf(BOOLEANS[name](a.solid, b.solid), holdsAfter(name, a.holds, b.holds), checks),
+  ).toEqual([])
+})
