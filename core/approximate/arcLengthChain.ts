@@ -11,6 +11,8 @@ import {
   type Homogeneous,
 } from '../bernstein/homogeneous'
 import { distanceFromOrigin, hullBound } from '../bernstein/hullBound'
+import { planeBound } from '../bernstein/planeBound'
+import { planeDifference } from '../bernstein/planeDifference'
 import { halveUntilEven } from '../curves/subCurves'
 import { distance, unit, type Vector } from '../numeric/vectors'
 import { provenDistance, type Prover } from './proof'
@@ -27,13 +29,12 @@ const jet = /* @__PURE__ */ newJet()
 /** The difference of two rational curves is one too, and lies in the hull of its control points. */
 export const RATIONAL_PROVER: Prover<Homogeneous> = {
   pointAt,
-  bound: (subCurve, from, to, psi, { fit, enough, limit }) =>
-    hullBound(
-      differenceCurve(sliceHomogeneous(subCurve, from, to), fit, psi),
-      distanceFromOrigin,
-      enough,
-      limit,
-    ),
+  bound(subCurve, from, to, psi, { fit, enough, limit }) {
+    const part = sliceHomogeneous(subCurve, from, to)
+    const plane = planeDifference(part, fit, psi)
+    if (plane) return planeBound(plane.x, plane.y, plane.weight, enough, limit)
+    return hullBound(differenceCurve(part, fit, psi), distanceFromOrigin, enough, limit)
+  },
 }
 
 /**
@@ -72,7 +73,8 @@ export class ArcLengthChain extends Chain<Homogeneous> implements Source {
 /** The mean of the control polygon and the chord. */
 function roughLength(h: Homogeneous): number {
   const points = controlPoints(h)
-  const polygon = points.reduce((sum, point, k) => (k === 0 ? 0 : sum + distance(points[k - 1], point)), 0)
+  let polygon = 0
+  for (let k = 1; k < points.length; k++) polygon += distance(points[k - 1], points[k])
   return (polygon + distance(points[0], points[points.length - 1])) / 2
 }
 

@@ -83,6 +83,8 @@ export function refuseHugeOutput(
   output?: Output,
 ): number {
   const order = degree === 1 ? 2 : familyOfDegree(degree).order
-  const curves = shapes.flatMap(segmentsOf).filter((curve) => !needsNoFit(curve, degree))
+  const curves: BezierCurve[] = []
+  for (const shape of shapes)
+    for (const curve of segmentsOf(shape)) if (!needsNoFit(curve, degree)) curves.push(curve)
   return refuseHugeFit(curves, order, tolerance, (curve, coarse) => fitShape(curve, degree, coarse), output)
 }

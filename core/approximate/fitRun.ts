@@ -4,7 +4,7 @@ import { findCusps } from '../curves/cusps'
 import { boxDiagonal, boxMagnitude } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { coordinateRounding, SMALLEST_DISTANCE, SMOOTH_ANGLE, UNIT_ROUNDOFF } from '../numeric/tolerances'
-import { samePoint, type Vector } from '../numeric/vectors'
+import { add, inDimension, samePoint, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import { controlBox, curveDegree, endOf, homogeneousOf, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
@@ -68,17 +68,16 @@ export function fitRun(
   const rounding = roundingOfFit(run, scheme, halvings)
   refuseBelowRounding(tolerance, rounding)
   const limit = tolerance - rounding
-  const setting = { dimension: origin.length, size, safeHandle }
+  const dimension = origin.length
 
   // Each segment waits for the next, because the last must end on the run's own end.
   let waiting: Vector[] | undefined
   let errorBound = 0
-  for (const smooth of tracks) {
-    const { chain } = smooth
-    const fitter = scheme.fitter({ ...smooth, ...setting }, limit)
+  for (const { chain, startTangent, endTangent } of tracks) {
+    const fitter = scheme.fitter({ chain, startTangent, endTangent, dimension, size, safeHandle }, limit)
     const bound = march(chain.length, fitter, limit, (fit) => {
       for (const local of fit.segments()) {
-        const points: Vector[] = local.map((point) => origin.map((offset, axis) => offset + point[axis]))
+        const points: Vector[] = local.map((point) => inDimension(add(origin, point), dimension))
         points[0] = waiting ? waiting[waiting.length - 1] : origin
         if (points.every((point) => samePoint(point, points[0]))) continue
         if (waiting) emit(scheme.makeSegment(waiting))

@@ -16,7 +16,8 @@ import {
 } from '../numeric/vectors'
 import type { ArcLengthChain } from './arcLengthChain'
 import { familyOfDegree } from './families'
-import { geometricFit, type Fit } from './geometricFit'
+import type { Fit } from './fitProblem'
+import { geometricFit } from './geometricFit'
 import type { Attempt, Fitter } from './march'
 import { MAX_REACH } from './proof'
 import type { Source } from './source'
@@ -80,7 +81,8 @@ export function curveFitter(smooth: SmoothChain<Source>, degree: number, limit: 
     const startTangent = tangentAt(from)
     const endTangent = tangentAt(to)
     const fit = geometricFit({ family, dimension, samples, startTangent, endTangent, safeHandle, limit })
-    const inReach = fit.points.every((point) => norm(point) <= MAX_REACH * smooth.size)
+    let inReach = true
+    for (const point of fit.points) inReach &&= norm(point) <= MAX_REACH * smooth.size
     let segments = family.segments(fit.points)
 
     function prove(): number {

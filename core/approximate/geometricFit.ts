@@ -3,34 +3,24 @@ import { solvePositiveDefinite } from '../linalg/cholesky'
 import { doubles, triple } from '../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, distance, type Vector } from '../numeric/vectors'
-import { CUBIC, type Family } from './families'
-
-export interface FitProblem {
-  family: Family
-  dimension: number
-  /** Points in order along the curve, from its start to its end, in space. */
-  samples: readonly Vector[]
-  startTangent: Vector
-  endTangent: Vector
-  /** A handle shorter than this would lose its direction to rounding. */
-  safeHandle: number
-  /** The tolerance: far above or below it, further steps cannot change the decision. */
-  limit: number
-}
-
-export interface Fit {
-  points: Vector[]
-  /** For each sample, the parameter of the fit beside it. */
-  feet: number[]
-  error: number
-}
+import { CUBIC } from './families'
+import {
+  LONGEST_HANDLE,
+  LONGEST_SLIDE,
+  meanCurvature,
+  SETTLED,
+  shortestHandle,
+  type Fit,
+  type FitInProgress,
+  type FitProblem,
+} from './fitProblem'
+import { startPlaneCubic } from './planeCubicFit'
 
 const MAX_STEPS = 10
 /** The first steps are damped too heavily for a small gain to mean that the fit has settled. */
 const MIN_STEPS = 2
-/** Handles as shares of the length: never so short that the joint is a corner in effect, nor flung far out. */
-const SHORTEST_HANDLE = 1e-3
-const LONGEST_HANDLE = 1.5
+/** Of one foot in a step. */
+const MAX_SLIDES = 4
 /**
  * Sliding by τ along a curve of curvature κ leaves it by about κτ², which the linear model does not see. A slide
  * therefore counts as an error, weighted by this multiple of κ × error: less while steps succeed, more if not.
@@ -45,23 +35,27 @@ const AXES: readonly Vector[] = [
 
 /** The control points that keep both ends and end tangents, and come closest to the samples. */
 export function geometricFit(problem: FitProblem): Fit {
-  const fit = new FitInProgress(problem)
+  const isPlaneCubic = problem.dimension === 2 && problem.family === CUBIC
+  const fit = isPlaneCubic ? startPlaneCubic(problem) : new GeneralFit(problem)
   // The first step matches parameters, as if sliding were an error in full.
-  fit.linearize(1, 0)
+  fit.linearize(0, 0)
   fit.advance()
-  let best: Fit | undefined
+  let least = fit.error / 10
   let damping = FIRST_DAMPING
   for (let step = 0; step < MAX_STEPS; step++) {
-    const slideWeight = Math.min(1, damping * (best?.error ?? fit.error / 10) * fit.curvature)
-    fit.linearize(slideWeight, MAX_SLIDES)
-    const improved = !best || fit.error < best.error
-    if (!best || improved) best = fit.snapshot()
+    const slideWeight = Math.min(1, damping * least * fit.curvature)
+    fit.linearize(1 - Math.max(slideWeight, 8 * UNIT_ROUNDOFF), MAX_SLIDES)
+    const improved = step === 0 || fit.error < least
+    if (improved) {
+      least = fit.error
+      fit.keep()
+    }
     damping *= improved ? 0.1 : 3
     if (fit.error < problem.limit / 100) break
     const gain = fit.advance()
     if (step >= MIN_STEPS && !(gain > (fit.error > 10 * problem.limit ? 0.2 : 0.05))) break
   }
-  return best ?? fit.snapshot()
+  return fit.kept()
 }
 
 const values = /* @__PURE__ */ new Float64Array(16)
@@ -70,13 +64,13 @@ const along = /* @__PURE__ */ new Float64Array(32)
 const matrix = /* @__PURE__ */ new Float64Array(32 * 32)
 const steps = /* @__PURE__ */ new Float64Array(32)
 const gradient = /* @__PURE__ */ new Float64Array(32)
-const equations: Equations = { matrix, gradient, largestSquare: Infinity, sumOfSquares: Infinity }
 
 /** Unknown k moves control point `moved[k]` along `directions[k]`. The first two are the handles. */
-class FitInProgress {
-  /** A rough mean, from how much longer the curve is than its chord. */
+class GeneralFit implements FitInProgress {
   readonly curvature: number
   error = Infinity
+  private sumOfSquares = Infinity
+  private best: Fit | undefined
   private readonly length: number
   private readonly points: number[][] = []
   private readonly feet = doubles([0])
@@ -92,8 +86,7 @@ class FitInProgress {
     this.length = this.feet[samples.length - 1]
     for (let j = 0; j < samples.length; j++)
       this.feet[j] = this.length > 0 ? this.feet[j] / this.length : j / (samples.length - 1)
-    const slack = 1 - distance(samples[0], samples[samples.length - 1]) / this.length
-    this.curvature = slack > 0 ? Math.sqrt(slack) / this.length : 0
+    this.curvature = meanCurvature(distance(samples[0], samples[samples.length - 1]), this.length)
     this.moved = [1, last - 1]
     this.directions = [
       triple(startTangent[0], startTangent[1], startTangent[2]),
@@ -111,31 +104,28 @@ class FitInProgress {
     this.move(1, family.evenHandle * this.length)
   }
 
-  snapshot(): Fit {
-    return { points: this.points.map((point) => point.slice()), feet: this.feet.slice(), error: this.error }
+  kept(): Fit {
+    return this.best as Fit
   }
 
-  /** Takes one step from the last linearization. Returns the share of the squared errors that it should remove. */
+  keep(): void {
+    this.best = {
+      points: this.points.map((point) => point.slice()),
+      feet: this.feet.slice(),
+      error: this.error,
+    }
+  }
+
   advance(): number {
     const count = this.moved.length
     for (let k = 0; k < count; k++) steps[k] = gradient[k]
     if (!solvePositiveDefinite(matrix, steps, count)) return 0
     let gain = 0
     for (let k = 0; k < count; k++) gain += gradient[k] * this.move(k, steps[k])
-    return gain / equations.sumOfSquares
+    return gain / this.sumOfSquares
   }
 
-  /** Measures the error and sets up the normal equations, first sliding each foot towards its sample that often. */
-  linearize(slideWeight: number, slides: number): void {
-    const { family, samples, dimension } = this.problem
-    const across = 1 - Math.max(slideWeight, 8 * UNIT_ROUNDOFF)
-    if (dimension === 2 && family === CUBIC)
-      linearizePlaneCubic(this.points, this.directions, samples, this.feet, across, slides, equations)
-    else this.linearizeAny(across, slides)
-    this.error = Math.sqrt(equations.largestSquare)
-  }
-
-  private linearizeAny(across: number, slides: number): void {
+  linearize(across: number, slides: number): void {
     const { points, feet, moved, directions } = this
     const { family, samples } = this.problem
     const count = moved.length
@@ -187,14 +177,14 @@ class FitInProgress {
         }
       }
     }
-    equations.sumOfSquares = sumOfSquares
-    equations.largestSquare = largest
+    this.sumOfSquares = sumOfSquares
+    this.error = Math.sqrt(largest)
   }
 
   private move(k: number, amount: number): number {
     if (k < 2) {
       const { length, problem } = this
-      const shortest = clamp(problem.safeHandle, SHORTEST_HANDLE * length, problem.family.evenHandle * length)
+      const shortest = shortestHandle(problem, length)
       amount = clamp(this.handles[k] + amount, shortest, LONGEST_HANDLE * length) - this.handles[k]
       this.handles[k] += amount
     }
@@ -202,90 +192,4 @@ class FitInProgress {
     for (let axis = 0; axis < 3; axis++) point[axis] += amount * this.directions[k][axis]
     return amount
   }
-}
-
-/** Slides of one foot in a pass, and the longest, in the fit's parameter. */
-const MAX_SLIDES = 4
-const LONGEST_SLIDE = 0.1
-
-/** A foot is in place once the square of its slip along the fit is this share of its sample's squared distance. */
-export const SETTLED = 0.01
-
-/** The normal equations, with the lower triangle of their matrix, and the squared errors at the samples. */
-export interface Equations {
-  readonly matrix: Float64Array
-  readonly gradient: Float64Array
-  largestSquare: number
-  sumOfSquares: number
-}
-
-/**
- * `FitInProgress.linearize`, written out for the usual fit: a plane cubic with two free handles, which move along
- * `directions`. `across` is the share of a slip along the fit that is forgiven.
- */
-function linearizePlaneCubic(
-  points: readonly Vector[],
-  directions: readonly Vector[],
-  samples: readonly Vector[],
-  feet: number[],
-  across: number,
-  slides: number,
-  out: Equations,
-): void {
-  const x0 = points[0][0]
-  const y0 = points[0][1]
-  const x1 = points[1][0] - x0
-  const y1 = points[1][1] - y0
-  const x2 = points[2][0] - x0
-  const y2 = points[2][1] - y0
-  const x3 = points[3][0] - x0
-  const y3 = points[3][1] - y0
-  const px = directions[0][0]
-  const py = directions[0][1]
-  const qx = directions[1][0]
-  const qy = directions[1][1]
-  let pp = 0
-  let pq = 0
-  let qq = 0
-  let alongP = 0
-  let alongQ = 0
-  let largest = 0
-  let sum = 0
-  for (let j = 1; j < samples.length - 1; j++) {
-    for (let slide = 0; ; slide++) {
-      const s = feet[j]
-      const r = 1 - s
-      const b1 = 3 * r * r * s
-      const b2 = 3 * r * s * s
-      const x = samples[j][0] - x0 - (b1 * x1 + b2 * x2 + s * s * s * x3)
-      const y = samples[j][1] - y0 - (b1 * y1 + b2 * y2 + s * s * s * y3)
-      const dx = 3 * (r * r * x1 + 2 * r * s * (x2 - x1) + s * s * (x3 - x2))
-      const dy = 3 * (r * r * y1 + 2 * r * s * (y2 - y1) + s * s * (y3 - y2))
-      const slowness = 1 / (dx * dx + dy * dy || Infinity)
-      const ahead = x * dx + y * dy
-      const slip = ahead * slowness
-      const square = x * x + y * y
-      if (slide < slides && !(slip * ahead <= SETTLED * square)) {
-        feet[j] = clamp(s + clamp(slip, -LONGEST_SLIDE, LONGEST_SLIDE), 0, 1)
-        continue
-      }
-      largest = Math.max(largest, square)
-      sum += square
-      const p = px * dx + py * dy
-      const q = qx * dx + qy * dy
-      alongP += b1 * (px * x + py * y - across * p * slip)
-      alongQ += b2 * (qx * x + qy * y - across * q * slip)
-      pp += b1 * b1 * (px * px + py * py - across * p * p * slowness)
-      pq += b1 * b2 * (px * qx + py * qy - across * p * q * slowness)
-      qq += b2 * b2 * (qx * qx + qy * qy - across * q * q * slowness)
-      break
-    }
-  }
-  out.matrix[0] = pp
-  out.matrix[2] = pq
-  out.matrix[3] = qq
-  out.gradient[0] = alongP
-  out.gradient[1] = alongQ
-  out.largestSquare = largest
-  out.sumOfSquares = sum
 }

@@ -1,8 +1,9 @@
 // The proven distance between an interval of a chain and its fit. A polynomial ψ pairs each point of the one with a
 // point of the other, leaving none out, and a prover bounds the distance within the pairs from control points.
 import { chebyshevNodes } from '../bernstein/chebyshev'
-import { basisAt, type Polynomial } from '../bernstein/polynomial'
+import { basisAt, zeros, type Polynomial } from '../bernstein/polynomial'
 import { invertMatrix } from '../linalg/dense'
+import { doubles } from '../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../numeric/tolerances'
 import { clamp, lerp, type Vector } from '../numeric/vectors'
 import { footOnCurve, type Foot } from '../prepared/projection'
@@ -11,7 +12,8 @@ import type { Claim, IntervalOf } from './source'
 /** A quintic pairing slips along the curve by O(h⁶), no more than a cubic fit is off across it. */
 const PAIRING_DEGREE = 5
 const NODES = /* @__PURE__ */ chebyshevNodes(PAIRING_DEGREE)
-const FROM_VALUES = /* @__PURE__ */ (() => invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t))))()
+const FROM_VALUES = /* @__PURE__ */ (() =>
+  doubles(invertMatrix(NODES.map((t) => basisAt(PAIRING_DEGREE, t))).flat()))()
 
 /** How often an interval may be halved to pair it more closely, before a shorter fit is the cheaper cure. */
 const MAX_DEPTH = 7
@@ -37,6 +39,18 @@ export interface Prover<T> {
   bound(subCurve: T, from: number, to: number, psi: Polynomial, claim: Claim): number
 }
 
+/** The polynomial that has about these values at the nodes, and stays within [0, 1]. */
+function pairingThrough(values: readonly number[]): Polynomial {
+  // The ends stay: neighbours must agree exactly, or the pairing would skip a part of the fit.
+  const psi = values.slice()
+  for (let i = 1; i < PAIRING_DEGREE; i++) {
+    let sum = 0
+    for (let k = 0; k <= PAIRING_DEGREE; k++) sum += FROM_VALUES[i * (PAIRING_DEGREE + 1) + k] * values[k]
+    psi[i] = clamp(sum, 0, 1)
+  }
+  return psi
+}
+
 /** An upper bound of the Hausdorff distance, or `Infinity` if none within the claim's limit was found. */
 export function provenDistance<T>(
   prover: Prover<T>,
@@ -56,23 +70,15 @@ export function provenDistance<T>(
     end: number,
     depth: number,
   ): number {
-    const values = [start]
+    const values = zeros(PAIRING_DEGREE + 1)
+    values[0] = start
     for (let k = 1; k < PAIRING_DEGREE; k++) {
       const foot = footAt(interval, lerp(from, to, NODES[k]))
       if (foot.distance > limit) return Infinity
-      values.push(foot.t)
+      values[k] = foot.t
     }
-    values.push(end)
-    const psi = FROM_VALUES.map((row) =>
-      clamp(
-        row.reduce((sum, factor, k) => sum + factor * values[k], 0),
-        0,
-        1,
-      ),
-    )
-    // Neighbours must agree exactly, or the pairing would skip a part of the fit.
-    psi[0] = start
-    psi[PAIRING_DEGREE] = end
+    values[PAIRING_DEGREE] = end
+    const psi = pairingThrough(values)
     const bound = prover.bound(interval.subCurve, from, to, psi, claim)
     if (bound <= limit || depth === MAX_DEPTH) return bound
     const middle = (from + to) / 2

@@ -1,30 +1,30 @@
 import { boxAround } from '../numeric/boxes'
+import { triple } from '../numeric/doubles'
 import { coordinateRounding, SMOOTH_ANGLE, WIDEST_SMOOTH_ANGLE } from '../numeric/tolerances'
-import {
-  angleBetween,
-  distance,
-  inDimension,
-  norm,
-  scale,
-  subtract,
-  unit,
-  type Vector,
-} from '../numeric/vectors'
-import { isPoint } from '../shapes/parts'
+import { angleBetween, distance, norm, unit, zOf, type Vector } from '../numeric/vectors'
+import { curveDegree, isPoint } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 
-/** From the first point to the first one that differs from it by more than rounding; failing that, at all. */
-function firstLeg(points: readonly Vector[], rounding: number): Vector {
-  const differing = (least: number): Vector | undefined => points.find((p) => distance(p, points[0]) > least)
-  return inDimension(subtract(differing(rounding) ?? differing(0) ?? points[0], points[0]), 3)
+/** From one end to the nearest point in order that differs from it by more than rounding; failing that, at all. */
+function legFrom(curve: BezierCurve, end: number, step: 1 | -1): Vector {
+  const points = curve.controlPoints
+  const rounding = roundingOf(curve)
+  let other = end
+  for (let k = end + step; k >= 0 && k < points.length; k += step) {
+    const length = distance(points[k], points[end])
+    if (length > rounding || (length > 0 && other === end)) other = k
+    if (length > rounding) break
+  }
+  const to = points[other]
+  const from = points[end]
+  return triple(step * (to[0] - from[0]), step * (to[1] - from[1]), step * (zOf(to) - zOf(from)))
 }
 
 const roundingOf = (curve: BezierCurve): number => coordinateRounding(boxAround(curve.controlPoints))
 
-const startLeg = (curve: BezierCurve): Vector => firstLeg(curve.controlPoints, roundingOf(curve))
+const startLeg = (curve: BezierCurve): Vector => legFrom(curve, 0, 1)
 
-const endLeg = (curve: BezierCurve): Vector =>
-  scale(firstLeg(curve.controlPoints.toReversed(), roundingOf(curve)), -1)
+const endLeg = (curve: BezierCurve): Vector => legFrom(curve, curveDegree(curve), -1)
 
 export const startDirection = (curve: BezierCurve): Vector => unit(startLeg(curve)) ?? [1, 0, 0]
 

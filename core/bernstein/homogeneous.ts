@@ -80,6 +80,7 @@ export function sliceHomogeneous(h: Homogeneous, from: number, to: number): Homo
 
 /** The point at `t`, in space, relative to the origin. */
 export function pointAt(h: Homogeneous, t: number): number[] {
+  if (h.length === 4 * STRIDE) return cubicPointAt(h, t)
   const n = degreeOf(h)
   const row = binomials(n)
   const fromStart = t < 0.5
@@ -95,6 +96,20 @@ export function pointAt(h: Homogeneous, t: number): number[] {
     z = z * ratio + row[k] * h[at + 2]
     w = w * ratio + row[k] * h[at + WEIGHT]
   }
+  return [x / w, y / w, z / w]
+}
+
+/** The same, unrolled for the commonest degree. */
+function cubicPointAt(h: Homogeneous, t: number): number[] {
+  const ratio = t < 0.5 ? t / (1 - t) : (1 - t) / t
+  const a = t < 0.5 ? 3 * STRIDE : 0
+  const b = t < 0.5 ? 2 * STRIDE : STRIDE
+  const c = 3 * STRIDE - b
+  const d = 3 * STRIDE - a
+  const x = ((h[a] * ratio + 3 * h[b]) * ratio + 3 * h[c]) * ratio + h[d]
+  const y = ((h[a + 1] * ratio + 3 * h[b + 1]) * ratio + 3 * h[c + 1]) * ratio + h[d + 1]
+  const z = ((h[a + 2] * ratio + 3 * h[b + 2]) * ratio + 3 * h[c + 2]) * ratio + h[d + 2]
+  const w = ((h[a + 3] * ratio + 3 * h[b + 3]) * ratio + 3 * h[c + 3]) * ratio + h[d + 3]
   return [x / w, y / w, z / w]
 }
 

@@ -8,10 +8,10 @@ export type ConvexMeasure = (x: number, y: number, z: number) => number
 export const distanceFromOrigin: ConvexMeasure = (x, y, z) => Math.sqrt(x * x + y * y + z * z)
 
 /** Each halving brings the control points four times closer to the curve. */
-const MAX_HALVINGS = 8
+export const MAX_HALVINGS = 8
 
 /** Halving stops once the bound is within this factor of a value that the curve really takes. */
-const TIGHT = 1.04
+export const TIGHT = 1.04
 
 /**
  * An upper bound of `measure` on a curve with positive weights: the curve lies in the hull of its control

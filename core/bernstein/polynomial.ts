@@ -58,7 +58,9 @@ export function slice(p: Polynomial, from: number, to: number): Polynomial {
 /** The derivative of a constant is the constant 0. */
 export function derivative(p: Polynomial): number[] {
   const n = p.length - 1
-  return n === 0 ? [0] : p.slice(1).map((value, k) => n * (value - p[k]))
+  const slope = zeros(Math.max(n, 1))
+  for (let k = 0; k < n; k++) slope[k] = n * (p[k + 1] - p[k])
+  return slope
 }
 
 /** Coefficients of tᵏ(1 − t)ⁿ⁻ᵏ, in which a product is a plain convolution. */
@@ -71,7 +73,9 @@ export function toScaled(p: Polynomial): number[] {
 
 export function fromScaled(scaled: readonly number[]): number[] {
   const row = binomials(scaled.length - 1)
-  return scaled.map((value, k) => value / row[k])
+  const p = zeros(scaled.length)
+  for (let k = 0; k < p.length; k++) p[k] = scaled[k] / row[k]
+  return p
 }
 
 export function convolve(a: readonly number[], b: readonly number[]): number[] {
@@ -87,5 +91,8 @@ export const multiply = (a: Polynomial, b: Polynomial): number[] =>
   fromScaled(convolve(toScaled(a), toScaled(b)))
 
 /** a + factor · b, for polynomials of one degree. */
-export const combine = (a: Polynomial, b: Polynomial, factor: number): number[] =>
-  a.map((value, k) => value + factor * b[k])
+export function combine(a: Polynomial, b: Polynomial, factor: number): number[] {
+  const sum = zeros(a.length)
+  for (let k = 0; k < a.length; k++) sum[k] = a[k] + factor * b[k]
+  return sum
+}

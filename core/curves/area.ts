@@ -4,7 +4,7 @@ import { boxAround, boxDiagonal } from '../numeric/boxes'
 import { integrate } from '../numeric/quadrature'
 import { QUADRATURE_TOLERANCE } from '../numeric/tolerances'
 import { cross, subtract } from '../numeric/vectors'
-import { curveDegree, endOf, startOf } from '../shapes/parts'
+import { curveDegree, endOf, isPolynomial, startOf } from '../shapes/parts'
 import type { BezierCurve } from '../shapes/types'
 import { evenSubCurves } from './subCurves'
 
@@ -22,10 +22,17 @@ function conicBulge({ controlPoints, weights }: BezierCurve): number | null {
   )
 }
 
+/** As `bulgeArea`, of a polynomial cubic. */
+function cubicBulge({ controlPoints: points }: BezierCurve): number {
+  const [a, b, c] = [1, 2, 3].map((k) => subtract(points[k], points[0]))
+  return (3 * (cross(a, b)[2] + cross(a, c)[2] + 2 * cross(b, c)[2])) / 10
+}
+
 /** Twice the signed area between a plane curve and its chord: ∫ x dy − y dx, from its start. */
 function bulgeArea(curve: BezierCurve): number {
   const degree = curveDegree(curve)
   if (degree === 1) return 0
+  if (degree === 3 && isPolynomial(curve)) return cubicBulge(curve)
   const ofConic = degree === 2 ? conicBulge(curve) : null
   if (ofConic !== null) return ofConic
   const tolerance = QUADRATURE_TOLERANCE * degree * boxDiagonal(boxAround(curve.controlPoints)) ** 2

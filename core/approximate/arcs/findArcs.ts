@@ -163,11 +163,12 @@ export function findArcs(
     segments[(joint + count - 1) % count],
     segments[joint % count],
   ]
+  const turns = new Float64Array(count).fill(NaN)
+  if (!closed) turns[0] = Math.PI
   const turnAt = (joint: number): number => {
+    if (!Number.isNaN(turns[joint % count])) return turns[joint % count]
     const [before, after] = around(joint)
-    return !closed && joint % count === 0
-      ? Math.PI
-      : angleBetween(endDirection(before), startDirection(after))
+    return (turns[joint % count] = angleBetween(endDirection(before), startDirection(after)))
   }
   const headingsAt = (joint: number, isFree: boolean): [Heading, Heading] =>
     headingsOf(...around(joint), isFree ? Math.PI : turnAt(joint))

@@ -101,8 +101,9 @@ function offsetOf(region: BezierRegion, { delta, corners = 'round', tolerance }:
  * from a point that has all of it within the distance, every strip may be seen to pass by on the same side.
  */
 function closesUp({ segments }: BezierPath, distance: number, corners: Corners): boolean {
+  if (!(signedArea(segments) < 0)) return false
   const [low, high] = tightBox(segments)
   // A chamfer takes less than a disc would, so some of a gap that is narrow one way may stay.
   const width = (corners === 'chamfer' ? Math.max : Math.min)(high[0] - low[0], high[1] - low[1])
-  return width <= 2 * distance && signedArea(segments) < 0
+  return width <= 2 * distance
 }

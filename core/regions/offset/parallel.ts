@@ -1,49 +1,18 @@
-// The parallel curve of smoothly joined sub-curves as a source for the fitters, with the proof of a fit. A parallel
-// curve is not rational, since its normal holds a square root. But with d = q∘ψ − r, the vector from the curve r to its
-// fit q, both |d|² − δ² and d · r′ are rational, and they vanish just where q is on a parallel curve at distance δ.
-// docs/internals/offsets.md derives the bound.
-import { differenceCurve } from '../../bernstein/composition'
-import { component, degreeOf, WEIGHT } from '../../bernstein/homogeneous'
-import { ratioBound } from '../../bernstein/hullBound'
-import { combine, multiply } from '../../bernstein/polynomial'
+// The parallel curve of smoothly joined sub-curves as a source for the fitters. parallelProver.ts proves the fits.
+import { degreeOf } from '../../bernstein/homogeneous'
 import { curveFitter } from '../../approximate/fitters'
 import { refuseBelowRounding } from '../../approximate/fitRun'
 import { march } from '../../approximate/march'
-import { provenDistance, relativeProofRounding, type Prover } from '../../approximate/proof'
+import { provenDistance, relativeProofRounding } from '../../approximate/proof'
 import { Chain, type Claim, type Source } from '../../approximate/source'
 import { boxDiagonal, type Box } from '../../numeric/boxes'
 import { coordinateRounding, SMOOTH_ANGLE } from '../../numeric/tolerances'
 import { distance as distanceBetween, scale, type Vector } from '../../numeric/vectors'
 import { makeCurve } from '../../shapes/make'
 import type { BezierCurve } from '../../shapes/types'
+import { parallelProver } from './parallelProver'
 import { FIT_SHARE } from './settings'
-import { alongMiddle, parallelPoint, sliceDirected, tangentOf, type DirectedCurve } from './subCurves'
-
-/** A slip along the curve of this share of an error lengthens it by 2%. */
-const HARMLESS_SLIP = 0.2
-
-export const parallelProver = (distance: number): Prover<DirectedCurve> => ({
-  pointAt: (curve, t) => parallelPoint(curve, t, distance),
-  bound(whole, from, to, psi, { fit, enough, limit }) {
-    const curve = sliceDirected(whole, from, to)
-    // This is r − q∘ψ, which is −d, in units of the distance.
-    const difference = differenceCurve(curve.h, fit, psi)
-    const [x, y] = [0, 1].map((axis) => scale(component(difference, axis), 1 / distance))
-    const weight = component(difference, WEIGHT)
-    const [wanted, most] = [enough / distance, limit / distance]
-
-    const ahead = combine(multiply(x, curve.x), multiply(y, curve.y), 1)
-    const slip = ratioBound(ahead, multiply(weight, alongMiddle(curve)), HARMLESS_SLIP * wanted, most)
-    if (slip > most) return Infinity
-    const weightSquared = multiply(weight, weight)
-    const excess = combine(combine(multiply(x, x), multiply(y, y), 1), weightSquared, -1)
-    const shortfall = ratioBound(excess, weightSquared, 2 * wanted, 2 * most) + slip * slip
-    // Below 1, the part of d across the curve never vanishes, so it stays on the side on which it starts.
-    const startsOnRight = y[0] * curve.x[0] - x[0] * curve.y[0] > 0
-    if (!(shortfall < 1 && startsOnRight)) return Infinity
-    return distance * Math.hypot(slip, shortfall / (1 + Math.sqrt(1 - shortfall)))
-  },
-})
+import { parallelPoint, tangentOf, type DirectedCurve } from './subCurves'
 
 /** The parallel curve at `distance` to the right. It has no cusp inside, and runs backwards if `sense` is −1. */
 export class ParallelChain extends Chain<DirectedCurve> implements Source {

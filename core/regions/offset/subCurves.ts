@@ -1,5 +1,6 @@
 // Sub-curves that carry their direction, so that a normal is well defined everywhere: also at a handle of no length,
 // and on either side of a cusp. The *right* normal is meant throughout, since loops have their material on the left.
+import { binomials } from '../../bernstein/binomial'
 import { elevate } from '../../bernstein/elevation'
 import {
   component,
@@ -11,7 +12,15 @@ import {
   WEIGHT,
   type Homogeneous,
 } from '../../bernstein/homogeneous'
-import { combine, derivative, evaluate, multiply, slice, type Polynomial } from '../../bernstein/polynomial'
+import {
+  combine,
+  derivative,
+  evaluate,
+  multiply,
+  slice,
+  zeros,
+  type Polynomial,
+} from '../../bernstein/polynomial'
 import { signChanges } from '../../bernstein/roots'
 import { CHAIN_WEIGHT_RATIO, withEqualEndWeights } from '../../approximate/arcLengthChain'
 import { halveUntilEven } from '../../curves/subCurves'
@@ -80,10 +89,17 @@ function isEven(curve: DirectedCurve): boolean {
 }
 
 /** The direction's component along the sum of its coefficients: a polynomial that is a little below its length. */
-export function alongMiddle({ x, y }: DirectedCurve): number[] {
-  const [sumX, sumY] = [x, y].map((p) => p.reduce((sum, value) => sum + value))
+export function alongMiddle({ x, y }: Pick<DirectedCurve, 'x' | 'y'>): number[] {
+  let sumX = 0
+  let sumY = 0
+  for (let k = 0; k < x.length; k++) {
+    sumX += x[k]
+    sumY += y[k]
+  }
   const length = Math.hypot(sumX, sumY)
-  return x.map((value, k) => (value * sumX + y[k] * sumY) / length)
+  const along = zeros(x.length)
+  for (let k = 0; k < x.length; k++) along[k] = (x[k] * sumX + y[k] * sumY) / length
+  return along
 }
 
 export const sliceDirected = (curve: DirectedCurve, from: number, to: number): DirectedCurve => ({
@@ -95,8 +111,17 @@ export const sliceDirected = (curve: DirectedCurve, from: number, to: number): D
 })
 
 export function tangentOf({ x, y }: DirectedCurve, t: number): number[] {
-  const dx = evaluate(x, t)
-  const dy = evaluate(y, t)
+  // Horner's rule, as in `evaluate`. The factor that it leaves out cancels.
+  const n = x.length - 1
+  const row = binomials(n)
+  const ratio = t < 0.5 ? t / (1 - t) : (1 - t) / t
+  let dx = 0
+  let dy = 0
+  for (let k = n; k >= 0; k--) {
+    const at = t < 0.5 ? k : n - k
+    dx = dx * ratio + row[k] * x[at]
+    dy = dy * ratio + row[k] * y[at]
+  }
   const length = Math.sqrt(dx * dx + dy * dy)
   return [dx / length, dy / length, 0]
 }
