@@ -1,5 +1,6 @@
 // `hullBound` and `ratioBound` for `Scratch` polynomials, without allocating.
 import { binomials } from './binomial'
+import { halveInPlace } from './halve'
 import { MAX_HALVINGS, TIGHT } from './hullBound'
 import { SCRATCH_LENGTH, type Scratch } from './scratch'
 
@@ -54,50 +55,12 @@ export function planeBound(
       bound = Math.max(bound, largest)
       top--
     } else {
-      halve(slots, start, start + SLOT, degree)
-      if (y) halve(slots, start + Y, start + Y + SLOT, degree)
-      if (weight) halve(slots, start + W, start + W + SLOT, degree)
+      halveInPlace(slots, start, start + SLOT, degree)
+      if (y) halveInPlace(slots, start + Y, start + Y + SLOT, degree)
+      if (weight) halveInPlace(slots, start + W, start + W + SLOT, degree)
       halvingsOf[top + 1] = ++halvingsOf[top]
       top++
     }
   }
   return bound
-}
-
-/**
- * De Casteljau's algorithm, which leaves the second half in place and the first from `first` on. It takes four
- * levels in a pass, as sums. Dividing by a power of two is exact, so it rounds just as one level at a time would.
- */
-function halve(slots: Float64Array, start: number, first: number, degree: number): void {
-  let end = start + degree
-  for (; end - start >= 4; end -= 4, first += 4) {
-    const ab = slots[start] + slots[start + 1]
-    const bc = slots[start + 1] + slots[start + 2]
-    let level0 = slots[start + 3]
-    let level1 = slots[start + 2] + level0
-    let level2 = bc + level1
-    let level3 = ab + bc + level2
-    slots[first] = slots[start]
-    slots[first + 1] = 0.5 * ab
-    slots[first + 2] = 0.25 * (ab + bc)
-    slots[first + 3] = 0.125 * level3
-    for (let at = start + 4; at <= end; at++) {
-      const value = slots[at]
-      const sum1 = level0 + value
-      const sum2 = level1 + sum1
-      const sum3 = level2 + sum2
-      slots[at - 4] = 0.0625 * (level3 + sum3)
-      level0 = value
-      level1 = sum1
-      level2 = sum2
-      level3 = sum3
-    }
-    slots[end - 2] = 0.25 * level2
-    slots[end - 1] = 0.5 * level1
-    slots[end - 3] = 0.125 * level3
-  }
-  for (; end >= start; end--, first++) {
-    slots[first] = slots[start]
-    for (let at = start; at < end; at++) slots[at] = 0.5 * (slots[at] + slots[at + 1])
-  }
 }

@@ -1,4 +1,5 @@
 // Root isolation for the fast paths: low degree, no allocation, and no answer at all unless every root is plain.
+import { halveInPlace } from './halve'
 
 const MAX_LENGTH = 10
 
@@ -58,12 +59,8 @@ export class RootIsolator {
     }
     if (depth === MAX_DEPTH) return false
 
-    // De Casteljau's algorithm leaves the second half in place, and the first in the next slot.
     const next = at + MAX_LENGTH
-    for (let done = 0; done <= degree; done++) {
-      coefficients[next + done] = coefficients[at]
-      for (let k = at; k < last - done; k++) coefficients[k] = 0.5 * (coefficients[k] + coefficients[k + 1])
-    }
+    halveInPlace(coefficients, at, next, degree)
     return this.isolate(next, depth + 1, 2 * rank) && this.isolate(at, depth + 1, 2 * rank + 1)
   }
 }

@@ -63,9 +63,10 @@ const cubics = /* @__PURE__ */ new WeakMap<object, Cubic>()
 
 /** The same for any value that has been validated. A lone cubic is so spared its index. */
 export function cubicOf(value: unknown): Cubic | undefined {
+  if ((value as Partial<BezierCurve> | null | undefined)?.type !== 'bezierCurve') return undefined
   const known = cubics.get(value as object)
-  if (known || !isTrusted(value) || value.type !== 'bezierCurve') return known
-  const cubic = asCubic(value) ?? undefined
+  if (known || !isTrusted(value)) return known
+  const cubic = asCubic(value as BezierCurve) ?? undefined
   if (cubic) cubics.set(value, cubic)
   return cubic
 }

@@ -220,7 +220,29 @@ function addAnyFeet(feet: CurveFoot[], segment: PreparedSegment, point: Vector, 
 export const invertOnCurves = (curveIndex: CurveIndex, point: Vector, tolerance: number): CurveFoot[] =>
   branchesOf(curveIndex, point, tolerance, addAnyFeet)
 
-/** The same on one segment alone, for a point relative to it. */
+/** Their locations, where the fast path answers for every near segment and finds one at most; otherwise `null`. */
+export function invertOnCubics(
+  { tree, segments }: CurveIndex,
+  point: Vector,
+  tolerance: number,
+): WithDistance<CurveLocation>[] | null {
+  if (point.length !== 2) return null
+  let locations: WithDistance<CurveLocation>[] | undefined
+  const near = tree.near(point, tolerance)
+  for (let k = 0; k < near.length; k++) {
+    const { cubic, path, index } = segments[near[k]]
+    const found = cubic && invertCubic(cubic, point, tolerance)
+    if (found?.length === 0) continue
+    if (!found || locations) return null
+    const { t, point: foot, distance } = found[0]
+    found[0] =
+      path === undefined ? { index, t, point: foot, distance } : { path, index, t, point: foot, distance }
+    locations = found
+  }
+  return locations ?? []
+}
+
+/** Every branch on one segment alone, for a point relative to it. */
 export function feetOnSegment(
   segment: PreparedSegment,
   local: Vector,

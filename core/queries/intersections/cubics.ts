@@ -5,11 +5,13 @@ import { jetAt, newJet, STRIDE, type Homogeneous, type Jet } from '../../bernste
 import { zeros } from '../../bernstein/polynomial'
 import { BRACKET, FROM, GUESS, RootIsolator, SLOPE, TO } from '../../bernstein/simpleRoots'
 import { triple } from '../../numeric/doubles'
+import { sortFew } from '../../numeric/sorted'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import { add, cross, type Vector } from '../../numeric/vectors'
 import { lightestWeight, scaledPoints, type Cubic } from '../../prepared/cubic'
 import { NOISE_STEP } from '../../prepared/projection'
 import { DEFECT, movingLineOf, movingLineRoot, movingLineSlope } from '../../prepared/invertCubic'
+import { isBesideStrip } from './cubicStrip'
 import { isShallowAngle, type IntersectionSettings } from './pairing'
 import type { Intersection, Intersections } from './types'
 
@@ -271,5 +273,20 @@ class CubicIntersector {
 const intersector = /* @__PURE__ */ new CubicIntersector()
 
 /** What `intersections` gives; `null` if the curves may touch, or intersect at an end, a cusp or a double point. */
-export const intersectCubics = (a: Cubic, b: Cubic, settings: IntersectionSettings): Intersections | null =>
-  intersector.intersect(a, b, settings)
+export function intersectCubics(a: Cubic, b: Cubic, settings: IntersectionSettings): Intersections | null {
+  const margin = 2 * settings.tolerance + 8 * settings.rounding
+  if (settings.method === 'auto' && (isBesideStrip(a, b, margin) || isBesideStrip(b, a, margin)))
+    return { points: [], overlaps: [] }
+  const found = intersector.intersect(a, b, settings)
+  if (found) return found
+  // A cubic that is nearly a conic or a line has a poor equation, but the other's may serve.
+  const swapped = intersector.intersect(b, a, settings)
+  if (!swapped) return null
+  const points = swapped.points.map(({ kind, a: onB, b: onA }) => ({
+    kind,
+    point: onA.point.slice(),
+    a: onA,
+    b: onB,
+  }))
+  return { points: sortFew(points, (x, y) => x.a.t - y.a.t), overlaps: [] }
+}

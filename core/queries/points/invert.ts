@@ -12,7 +12,7 @@ import { checkBoolean, checkChoice, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { cubicOf } from '../../prepared/cubic'
-import { footLocation, invertOnCurves, locateBranches } from '../../prepared/curveFeet'
+import { footLocation, invertOnCubics, invertOnCurves, locateBranches } from '../../prepared/curveFeet'
 import { curveIndexOf } from '../../prepared/curveIndex'
 import { surfaceIndexOf, surfaceLocation } from '../../prepared/surfaceIndex'
 import { isCurveShape, isSolid } from '../../shapes/parts'
@@ -26,7 +26,7 @@ import type {
   SurfaceShape,
   WithDistance,
 } from '../../shapes/types'
-import { checkShape } from '../../shapes/validate'
+import { checkShape, isTrusted } from '../../shapes/validate'
 import { solidLocation } from '../../trimmed/faceParts'
 import { solidIndexOf } from '../../trimmed/solidIndex'
 import { checkPointOptions, checkQueryPoint, checkTolerance, QUERY_METHODS } from '../options'
@@ -91,15 +91,26 @@ export function invert(
     polish = true,
     extend = false,
   } = checkPointOptions('invert', options, OPTIONS)
-  const cubic = method === 'auto' && polish === true && extend === false && cubicOf(shape)
-  const quick =
-    cubic &&
-    invertCubic(
-      cubic,
-      checkQueryPoint('point', point, 2),
-      checkTolerance(tolerance, cubic.tolerance, cubic.rounding),
-    )
+  const isDefault = method === 'auto' && polish === true && extend === false
+  const quick = isDefault && invertQuickly(point, tolerance, shape)
   return quick || invertOnShape({ point, tolerance, method, polish, extend }, shape)
+}
+
+/** By the fast paths for plane cubics; `null` if they give way. */
+function invertQuickly(
+  point: unknown,
+  tolerance: unknown,
+  shape: unknown,
+): WithDistance<CurveLocation>[] | null {
+  const cubic = cubicOf(shape)
+  if (cubic) {
+    const target = checkQueryPoint('point', point, 2)
+    return invertCubic(cubic, target, checkTolerance(tolerance, cubic.tolerance, cubic.rounding))
+  }
+  if (!isTrusted(shape) || (shape.type !== 'bezierPath' && shape.type !== 'bezierRegion')) return null
+  const index = curveIndexOf(shape)
+  const target = checkQueryPoint('point', point, index.dimension)
+  return invertOnCubics(index, target, checkTolerance(tolerance, index.tolerance, index.rounding))
 }
 
 function invertOnShape(
