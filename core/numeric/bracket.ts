@@ -26,10 +26,14 @@ export function rootBetween(
     if (Math.abs(value) <= noise) return x
     if (value > 0 === isRising) {
       if (moved > 0) atLow /= 2
-      ;[high, atHigh, moved] = [x, value, 1]
+      high = x
+      atHigh = value
+      moved = 1
     } else {
       if (moved < 0) atHigh /= 2
-      ;[low, atLow, moved] = [x, value, -1]
+      low = x
+      atLow = value
+      moved = -1
     }
     if (step % 3 === 0) width = high - low
   }

@@ -9,7 +9,8 @@ const BOX = 6
 
 /** Moves the item of rank `middle` by `key` there, with none greater before it and none smaller after. */
 function select(order: Int32Array, from: number, to: number, middle: number, key: Float64Array): void {
-  let [low, high] = [from, to - 1]
+  let low = from
+  let high = to - 1
   for (let seed = to; low < high;) {
     // A scrambled pivot keeps regular patterns, which drawings are full of, from being a worst case.
     seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0

@@ -54,8 +54,8 @@ function meetAcross(a: MonotoneCurve, b: MonotoneCurve, tolerance: number): Meet
   const onA = a.at(rootBetween((t) => gapAt(a.at(t)), [low.t, high.t], [first, last], noise))
   const u = uOnB(onA)
   if (u <= b.range[0].u || u >= b.range[1].u) return []
-  if ([a.start, a.end].some((end) => b.distanceTo(end) <= tolerance)) return []
-  if ([b.start, b.end].some((end) => a.distanceTo(end) <= tolerance)) return []
+  if (b.isNear(a.start, tolerance) || b.isNear(a.end, tolerance)) return []
+  if (a.isNear(b.start, tolerance) || a.isNear(b.end, tolerance)) return []
   const isShallow = Math.abs(1 + onA.slope * b.atU(u).slope) < 2 * SHALLOW_ANGLE
   return [{ point: pointOn(a.segment, onA.t), isShallow }]
 }

@@ -5,6 +5,7 @@
 import { hodograph } from '../../bernstein/homogeneous'
 import { signChanges } from '../../bernstein/roots'
 import { pointOn } from '../../curves/edit'
+import { doubles } from '../../numeric/doubles'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import { clamp, type Vector } from '../../numeric/vectors'
 import { endOf, homogeneousOf, startOf } from '../../shapes/parts'
@@ -24,8 +25,11 @@ export interface GraphPoint {
 /** Enough bisections for every bit of a parameter, also under extreme weights. */
 const MOST_STEPS = 120
 
+/** The number of coefficients of a conic. */
+const CONIC = 9
+
 /** Holds a row of de Casteljau's algorithm. */
-const row: number[] = []
+const row = /* @__PURE__ */ doubles([])
 
 export class MonotoneCurve {
   readonly sense: 1 | -1
@@ -60,7 +64,7 @@ export class MonotoneCurve {
   get coefficients(): readonly number[] {
     if (this.weighted) return this.weighted
     const { controlPoints, weights } = this.segment
-    const weighted: number[] = []
+    const weighted = doubles([])
     for (let k = 0; k < weights.length; k++) {
       const weight = weights[k] / weights[0]
       weighted.push(this.uOf(controlPoints[k]) * weight, this.vOf(controlPoints[k]) * weight, weight)
@@ -95,7 +99,8 @@ export class MonotoneCurve {
     const noise = 4 * UNIT_ROUNDOFF * (Math.abs(low.u) + Math.abs(high.u))
     let below = low.t
     let above = high.t
-    let t = below + ((above - below) * (target - low.u)) / (high.u - low.u)
+    let t = this.coefficients.length === CONIC ? this.conicRoot(target) : NaN
+    if (!((t - below) * (t - above) < 0)) t = below + ((above - below) * (target - low.u)) / (high.u - low.u)
     for (let count = 0, lastStep = Infinity; ; count++) {
       const point = this.at(t)
       const excess = point.u - target
@@ -109,6 +114,18 @@ export class MonotoneCurve {
       lastStep = Math.abs(next - t)
       t = next
     }
+  }
+
+  /** About where a conic has that u, and runs this curve's way. The quadratic formula, in its stable form. */
+  private conicRoot(target: number): number {
+    const c = this.coefficients
+    const sign = this.isAscending ? 1 : -1
+    const first = sign * (c[0] - target * c[2])
+    const second = sign * (c[3] - target * c[5])
+    const third = sign * (c[6] - target * c[8])
+    const root = Math.sqrt(second * second - first * third)
+    const half = second - first
+    return half >= 0 ? -first / (half + root) : (root - half) / (third - second - half)
   }
 
   /**
@@ -130,6 +147,14 @@ export class MonotoneCurve {
       : Math.abs(this.offsetOf(point, beside))
   }
 
+  /** Whether the point is within `tolerance`. Most are far from the box, which a curve leaves by less than that. */
+  isNear(point: Vector, tolerance: number): boolean {
+    const min = this.box[0]
+    const max = this.box[1]
+    const outside = Math.max(min[0] - point[0], point[0] - max[0], min[1] - point[1], point[1] - max[1])
+    return outside <= 4 * tolerance && this.distanceTo(point) <= tolerance
+  }
+
   /** The parameter of the foot of a point that is near the curve. */
   parameterOf(point: Vector): number {
     const u = this.uOf(point)
@@ -141,8 +166,9 @@ export class MonotoneCurve {
     const { coefficients } = this
     const s = 1 - t
     const degree = coefficients.length / 3 - 1
-    for (let k = 0; k < coefficients.length; k++) row[k] = coefficients[k]
-    for (let count = 3 * degree; count > 3; count -= 3)
+    if (degree === 1) for (let k = 0; k < 6; k++) row[k] = coefficients[k]
+    else for (let k = 0; k < 3 * degree; k++) row[k] = s * coefficients[k] + t * coefficients[k + 3]
+    for (let count = 3 * degree - 3; count > 3; count -= 3)
       for (let k = 0; k < count; k++) row[k] = s * row[k] + t * row[k + 3]
     const w = s * row[2] + t * row[5]
     const du = row[3] / row[5] - row[0] / row[2]

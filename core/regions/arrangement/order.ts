@@ -1,5 +1,6 @@
 // The order of the edges round a vertex. They do not cross, so it can be read at any distance, and tangents are never
 // compared: an edge stays in one quadrant, and of two in the same, the shorter ends clearly to one side of the longer.
+import { sortFew } from '../../numeric/sorted'
 import { separationOf } from './split'
 import type { HalfEdge, Vertex } from './types'
 
@@ -28,8 +29,8 @@ const anticlockwise = (a: HalfEdge, b: HalfEdge): number =>
   quadrantOf(a) - quadrantOf(b) || (reachOf(a) >= reachOf(b) ? -sideOf(a, b) : sideOf(b, a))
 
 export function sortExits({ exits }: Vertex): void {
-  exits.sort(anticlockwise)
-  exits.forEach((exit, position) => (exit.position = position))
+  sortFew(exits, anticlockwise)
+  for (let position = 0; position < exits.length; position++) exits[position].position = position
 }
 
 /** The half-edge that follows round the face on the left. */

@@ -1,6 +1,5 @@
 // Splitting loops into edges. Joints and meetings are welded into vertices, each vertex splits every curve that it
 // lies on, and edges that are then coincident become one.
-import { padBox } from '../../numeric/boxes'
 import { distance, lerp, type Vector } from '../../numeric/vectors'
 import { BoxTree } from '../../spatial/boxTree'
 import { Welder } from '../../spatial/welder'
@@ -118,7 +117,7 @@ class Splitter {
     const members = this.members.filter(({ isStandIn }) => !isStandIn)
     const tree = new BoxTree(members.map(({ curve }) => curve.box))
     members.forEach((member, k) => {
-      for (const index of tree.overlapping(padBox(member.curve.box, 2 * tolerance))) {
+      for (const index of tree.overlapping(member.curve.box, 2 * tolerance)) {
         const other = members[index]
         if (!member.start.vertex) this.stopIfOn(other, member.start)
         if (index >= k || (this.settings.areSimple && other.loop.operand === member.loop.operand)) continue
@@ -126,7 +125,7 @@ class Splitter {
           const site = { point, vertex: undefined }
           this.meetings.push(site)
           this.isShallow ||= isShallow
-          for (const third of tree.overlapping(padBox([point, point], 2 * tolerance)))
+          for (const third of tree.near(point, 2 * tolerance))
             this.stopIfOn(members[third], site, third === k || third === index)
         }
       }
