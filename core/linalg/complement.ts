@@ -114,10 +114,14 @@ export function orthogonalComplement(
   return { basis, residual }
 }
 
-/** Zero vectors in one buffer, which is much cheaper than a buffer each. */
+/** V8 makes a typed array of up to this many doubles on its heap, with no buffer at all. */
+const SHORT_VECTOR = 8
+
+/** Zero vectors in one buffer, if they need any, which is much cheaper than a buffer each. */
 export function newVectors(count: number, size: number): Float64Array[] {
-  const { buffer } = new Float64Array(count * size)
+  const buffer = size > SHORT_VECTOR ? new ArrayBuffer(8 * count * size) : null
   const vectors: Float64Array[] = []
-  for (let k = 0; k < count; k++) vectors.push(new Float64Array(buffer, 8 * k * size, size))
+  for (let k = 0; k < count; k++)
+    vectors.push(buffer ? new Float64Array(buffer, 8 * k * size, size) : new Float64Array(size))
   return vectors
 }

@@ -1,4 +1,5 @@
 // Similarity transformations that prepare an n × n matrix, given row after row, for the QR iteration.
+import { doubles } from '../numeric/doubles'
 
 /** Balancing converges in a few sweeps, and need not be finished. */
 const MOST_SWEEPS = 8
@@ -35,7 +36,8 @@ function swap(a: Float64Array, i: number, j: number): void {
 
 /** Clears all below the subdiagonal, by elimination with pivoting. */
 export function toHessenberg(a: Float64Array, n: number): void {
-  const factors = new Float64Array(n)
+  const factors = doubles([])
+  for (let i = 0; i < n; i++) factors.push(0)
   for (let k = 1; k < n - 1; k++) {
     let best = k
     for (let i = k + 1; i < n; i++) if (Math.abs(a[i * n + k - 1]) > Math.abs(a[best * n + k - 1])) best = i

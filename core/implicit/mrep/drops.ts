@@ -1,6 +1,6 @@
 // Where the rank of an M-rep drops along a curve (Busé §6): the eigenvalues of a linearised matrix polynomial.
 import { STRIDE, WEIGHT, type Homogeneous } from '../../bernstein/homogeneous'
-import { basisAt } from '../../bernstein/polynomial'
+import { basisAt, zeros } from '../../bernstein/polynomial'
 import type { Complex } from '../../linalg/dense'
 import { eigenvaluesInPlace } from '../../linalg/francis'
 import { largestMinor, overMinor, type Minor } from '../../linalg/minor'
@@ -27,12 +27,15 @@ function substitute({ rows, planes, dimension, frame }: Pencil, h: Homogeneous):
   for (let at = WEIGHT; at < h.length; at += STRIDE) heaviest = Math.max(heaviest, h[at])
   for (let at = 0; at < h.length; at += STRIDE) {
     const w = h[at + WEIGHT] / heaviest
-    const [x, y, z] = [0, 1, 2].map((k) => (h[at + k] / heaviest - w * frame.origin[k]) / frame.scale)
-    const entries: number[] = []
-    for (let i = 0; i < rows; i++) {
-      for (const plane of planes) {
+    const x = (h[at] / heaviest - w * frame.origin[0]) / frame.scale
+    const y = (h[at + 1] / heaviest - w * frame.origin[1]) / frame.scale
+    const z = dimension === 3 ? (h[at + 2] / heaviest - w * frame.origin[2]) / frame.scale : 0
+    const entries = zeros(rows * planes.length)
+    for (let j = 0; j < planes.length; j++) {
+      const plane = planes[j]
+      for (let i = 0; i < rows; i++) {
         const flat = w * plane[i] + x * plane[rows + i] + y * plane[2 * rows + i]
-        entries.push(dimension === 3 ? flat + z * plane[3 * rows + i] : flat)
+        entries[i * planes.length + j] = dimension === 3 ? flat + z * plane[3 * rows + i] : flat
       }
     }
     coefficients.push(entries)
@@ -41,12 +44,17 @@ function substitute({ rows, planes, dimension, frame }: Pencil, h: Homogeneous):
 }
 
 function weightedSum(matrices: readonly number[][], shares: readonly number[]): number[] {
-  const sum = matrices[0].map((entry) => shares[0] * entry)
-  for (let k = 1; k < matrices.length; k++) {
-    for (let at = 0; at < sum.length; at++) sum[at] += shares[k] * matrices[k][at]
+  const sum = zeros(matrices[0].length)
+  for (let k = 0; k < matrices.length; k++) {
+    const matrix = matrices[k]
+    const share = shares[k]
+    for (let at = 0; at < sum.length; at++) sum[at] += share * matrix[at]
   }
   return sum
 }
+
+/** Making a typed array takes as long as filling a small one, so those share this. */
+const smallMatrix = /* @__PURE__ */ new Float64Array(32 * 32)
 
 /**
  * The companion pencil L(s) of Σ Bₖᵈ(s) Aₖ acts on the blocks yₖ = Bₖᵈ⁻¹(s) v. Its block rows are
@@ -57,18 +65,18 @@ function shiftedCompanion(coefficients: readonly number[][], rank: number, shift
   const d = coefficients.length - 1
   const size = d * rank
   const basis = basisAt(d - 1, shift)
-  const matrix = new Float64Array(size * size)
+  const matrix = size * size <= smallMatrix.length ? smallMatrix : new Float64Array(size * size)
+  const chain = zeros(d + 1)
+  const shares = zeros(d + 1)
   for (let l = 0; l < d; l++) {
     // The first block rows are scalar: `chain` solves them, and the last adds a multiple of their null vector.
-    const chain = [0]
     for (let k = 0; k < d - 1; k++) {
       const pull = (d - 1 - k) * (shift * chain[k] - Number(k === l)) - (k + 1) * Number(k + 1 === l)
-      chain.push(pull / ((k + 1) * (1 - shift)))
+      chain[k + 1] = pull / ((k + 1) * (1 - shift))
     }
-    const shares = coefficients.map(
-      (_, k) =>
-        Number(k === l + 1) - Number(k === l) - (1 - shift) * (chain[k] ?? 0) - shift * (chain[k - 1] ?? 0),
-    )
+    for (let k = 0; k <= d; k++)
+      shares[k] =
+        Number(k === l + 1) - Number(k === l) - (1 - shift) * chain[k] - (k > 0 ? shift * chain[k - 1] : 0)
     const block = weightedSum(coefficients, shares)
     for (let k = 0; k < d; k++) {
       for (let i = 0; i < rank; i++) {

@@ -4,6 +4,7 @@ import type { Net } from '../../bernstein/net'
 import { orthogonalComplement } from '../../linalg/complement'
 import { boxAround, distanceToBox } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
+import { sortFew } from '../../numeric/sorted'
 import { UNIT_ROUNDOFF } from '../../numeric/tolerances'
 import { clamp, distance, type Vector } from '../../numeric/vectors'
 import { curveDegree } from '../../shapes/parts'
@@ -40,12 +41,13 @@ const CLUSTER = 1e-6
 
 /** Ascending parameters that may be near a contact. */
 function candidatesOf({ values }: Drops, probes: number): number[] {
-  const found = Array.from({ length: probes }, (_, k) => (k + 0.5) / probes)
+  const found: number[] = []
+  for (let k = 0; k < probes; k++) found.push((k + 0.5) / probes)
   for (const { re, im } of values) {
     if (!(im >= 0 && im <= SCATTER && Math.abs(re - 0.5) <= 0.5 + SCATTER)) continue
     for (const s of im > 0 && im < JOINED ? [re - im, re, re + im] : [re]) found.push(clamp(s, 0, 1))
   }
-  return found.sort((a, b) => a - b)
+  return sortFew(found, (a, b) => a - b)
 }
 
 /**
@@ -171,8 +173,8 @@ export function estimateIntersections(
     )
   }
   const plan: Visitor = ({ subPatch }, { h, n }, target, targetNet) => {
-    const ends = [subPatch, target.subPatch].flatMap(({ from, to }) => [from[0], to[0]])
-    if (isTrivial(Math.min(...ends), Math.max(...ends))) return
+    const { from, to } = target.subPatch
+    if (isTrivial(Math.min(subPatch.from[0], from[0]), Math.max(subPatch.to[0], to[0]))) return
     if (target.isPointLike) {
       // Its matrix would drop rank along whole curves, and any one point of it is as good as those.
       spend(ROW_WORK)
@@ -193,5 +195,8 @@ export function estimateIntersections(
     )
   }
   for (const target of targets) pairUp(subCurve, target, reach, plan)
-  return jobs.flatMap((job) => job()).filter(({ s, parameters }) => !isTrivial(s, parameters[0]))
+  const estimates: IntersectionEstimate[] = []
+  for (const job of jobs)
+    for (const found of job()) if (!isTrivial(found.s, found.parameters[0])) estimates.push(found)
+  return estimates
 }

@@ -113,13 +113,25 @@ export class PencilOperand {
         return true
     }
     const separates = (direction: Vector): boolean => {
-      const [own, theirs] = [this, other].map(({ points }) => points.map((point) => dot(point, direction)))
-      const gap = Math.max(Math.min(...own) - Math.max(...theirs), Math.min(...theirs) - Math.max(...own))
+      const own = spanAlong(this.points, direction)
+      const theirs = spanAlong(other.points, direction)
+      const gap = Math.max(own[0] - theirs[1], theirs[0] - own[1])
       return gap > reach * norm(direction)
     }
     const toward = subtract(other.points[0], this.points[0])
     return this.normals(toward).some(separates) || other.normals(toward).some(separates)
   }
+}
+
+function spanAlong(points: readonly Vector[], direction: Vector): [least: number, most: number] {
+  let least = Infinity
+  let most = -Infinity
+  for (const point of points) {
+    const height = dot(point, direction)
+    least = Math.min(least, height)
+    most = Math.max(most, height)
+  }
+  return [least, most]
 }
 
 /** The first and last control points along a parameter: all that is left of a sub-patch too short to halve. */
@@ -203,7 +215,8 @@ export function operandsOf(curve: BezierCurve, other: BezierCurve | Face, tolera
   }
   // This net only bounds the shape, so a triangle's thirds may be stacked.
   const { n, m } = subPatches[0].net
-  const hull = { h: subPatches.flatMap((subPatch) => subPatch.net.h), n: subPatches.length * (n + 1) - 1, m }
+  const h = subPatches.length === 1 ? subPatches[0].net.h : subPatches.flatMap((subPatch) => subPatch.net.h)
+  const hull = { h, n: subPatches.length * (n + 1) - 1, m }
   return {
     subCurve,
     reach,

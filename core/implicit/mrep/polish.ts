@@ -46,8 +46,10 @@ function formJetAt({ h, basis }: Form, u: number, v: number, jet: NetJet): NetJe
   return jet
 }
 
+const missJet = /* @__PURE__ */ newNetJet()
+
 export const missAt = (form: Form, [u, v]: FormParameters, point: Vector): number =>
-  distance(vectorIn(formJetAt(form, u, v, newNetJet()), 0), point)
+  distance(vectorIn(formJetAt(form, u, v, missJet), 0), point)
 
 export function intoDomain({ kind }: Basis, [u, v]: FormParameters): FormParameters {
   if (kind !== 'triangle' || u + v <= 1) return [clamp(u, 0, 1), clamp(v, 0, 1)]

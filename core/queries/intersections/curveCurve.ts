@@ -171,18 +171,16 @@ function breakpointContacts(
         breakpoints: 1 + Number(segment.breakpoints.some((breakpoint) => breakpoint.t === t)),
       }
     })
-  return [
-    ...segmentA.breakpoints.flatMap(({ t: s, point }) =>
-      feetOn(segmentB, add(point, shift)).flatMap(({ t, distance, breakpoints }) =>
-        contactsAt(pairing, { s, u: t, v: 0, distance }, breakpoints),
-      ),
-    ),
-    ...segmentB.breakpoints.flatMap(({ t: u, point }) =>
-      feetOn(segmentA, subtract(point, shift)).flatMap(({ t, distance, breakpoints }) =>
-        contactsAt(pairing, { s: t, u, v: 0, distance }, breakpoints),
-      ),
-    ),
-  ]
+  const contacts: Contact<CurveParameter>[] = []
+  for (const { t: s, point } of segmentA.breakpoints) {
+    for (const { t, distance, breakpoints } of feetOn(segmentB, add(point, shift)))
+      contacts.push(...contactsAt(pairing, { s, u: t, v: 0, distance }, breakpoints))
+  }
+  for (const { t: u, point } of segmentB.breakpoints) {
+    for (const { t, distance, breakpoints } of feetOn(segmentA, subtract(point, shift)))
+      contacts.push(...contactsAt(pairing, { s: t, u, v: 0, distance }, breakpoints))
+  }
+  return contacts
 }
 
 /** Between two cusps neither curve turns back, so a coincidence there matches them point for point. */
