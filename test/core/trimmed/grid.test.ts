@@ -21,7 +21,7 @@ describe.each(CARRIERS)('the grid parameters on a $kind', (carrier) => {
 
   it('are those of the foot of a point within reach, and none further off', () => {
     const random = randomSource(1)
-    for (const _ of times(50)) {
+    for (let count = times(50).length; count > 0; count--) {
       const [u, v] = [random(0, patches.length), random(0, patches[0].length)]
       const at = [patches[Math.floor(u)][Math.floor(v)], u % 1, v % 1]
       const point = addScaled(pointOnFace(...at), normalOnFace(...at), 1e-6)
