@@ -1,7 +1,17 @@
 // A curved face of a solid. The flat cells of its grid that are clear of its boundary get two triangles each. The rest
 // gets a constrained Delaunay triangulation in the parameters, and each triangle of that is checked against the
 // carrier (triangleError.ts). One that fails has its longest side halved, and the rest is triangulated again.
-import { angleBetween, clamp, distance, lerp, lerpPoint, unit, type Vector } from '../../numeric/vectors'
+import {
+  angleBetween,
+  clamp,
+  distance,
+  lerp,
+  lerpPoint,
+  rejection,
+  subtract,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import type { GridDomain } from '../../trimmed/domain'
 import { patchAt } from '../../trimmed/grid'
 import { netNormal } from '../accuracy'
@@ -32,6 +42,15 @@ const FINEST_BEND = 1000
 
 /** Of a cell's width: how far rounding may put a node beyond it. */
 const CELL_ROUNDING = 1e-6
+
+/**
+ * Between edges that all but coincide, a triangle stands on its side until it is tiny. It is within its height of any
+ * plane through its longest side, so it takes the one whose normal is nearest to the carrier's.
+ */
+function normalOfSliver(a: Vector, b: Vector, c: Vector, carrier: Vector): Vector | null {
+  const [longest] = [subtract(a, b), subtract(b, c), subtract(c, a)].sort((p, q) => dot3(q, q) - dot3(p, p))
+  return unit(rejection(carrier, unit(longest)!))
+}
 
 export class CurvedFace implements FaceMesher {
   private readonly boundary: GridRings
@@ -213,12 +232,14 @@ export class CurvedFace implements FaceMesher {
     const { tolerance, gap, reach } = this.setting.accuracy
     const [a, b, c] = triangle.map((node) => this.pointOf(node))
     // At a pole, or along a straight line: its neighbours answer for its sides.
-    if (heightOf(a, b, c) <= gap) return true
-    const normal = unit(areaVector(a, b, c))!
+    const height = heightOf(a, b, c)
+    if (height <= gap) return true
     const normals = triangle.map((node) => this.normalOf(node, triangle))
     const size = Math.sqrt(Math.max(squaredLength(a, b), squaredLength(b, c), squaredLength(c, a)))
     const isBend = size > Math.min(SHORTEST_BEND * tolerance, FINEST_BEND * this.setting.finest)
     const mean = unit([0, 1, 2].map((axis) => normals[0][axis] + normals[1][axis] + normals[2][axis]))
+    const isSliver = height <= this.setting.finest
+    const normal = (isSliver && mean && normalOfSliver(a, b, c, mean)) || unit(areaVector(a, b, c))!
     if (isBend && mean && (dot3(normal, mean) < STEEPEST || normals.some((own) => dot3(normal, own) < 0)))
       return false
     if (this.isInFlatCell(triangle)) return true
@@ -229,7 +250,7 @@ export class CurvedFace implements FaceMesher {
     if (this.passed.has(key)) return true
     const turn =
       reach > 0 && isBend ? Math.max(...normals.map((own, k) => angleBetween(own, normals.at(k - 1)!))) : 0
-    const limit = (1 - RESERVE) * tolerance - (reach * turn ** 2) / 8
+    const limit = (1 - RESERVE) * tolerance - (reach * turn ** 2) / 8 - (isSliver ? height : 0)
     const corners = triangle.map(({ at }) => at)
     if (!staysNear(this.domain.grid, corners, { origin: a, normal }, limit)) return false
     this.passed.add(key)

@@ -71,6 +71,7 @@ test.each([
   ['a cusp whose triangles have no area', 96, 'union', ['mesh']],
   ['an edge that grazes a seam', 188, 'subtract', ['mesh']],
   ['a cusp of the fourth order', 263, 'union', ['mesh']],
+  ['a face that is a sliver along a sixth of its edge', 324, 'union', ['mesh']],
   ['a pinch at a seam', 317, 'union', ['mesh']],
   ['a pinch that a fit may close', 69, 'union', ['polynomial']],
 ])('%s is written and meshed', async (_, seed, name, checks) => {
