@@ -97,7 +97,7 @@ function areaOfMesh({ positions, indices }) {
 }
 
 /** Files with spline surfaces take far longer than the rest, so each kind has its row. */
-function* files({ boundingBox, readDrawing, toMesh }) {
+function* files({ area, boundingBox, readDrawing, toMesh }) {
   const shapesOf = (bytes) => readDrawing({ format: 'step' }, bytes).entities.map(({ shape }) => shape)
   if (!isWanted('Read and mesh STEP files')) return
   const inputs = readdirSync(settings.step)
@@ -111,7 +111,7 @@ function* files({ boundingBox, readDrawing, toMesh }) {
       )
       const tolerance = Math.hypot(...high.map((value, axis) => value - low[axis])) / 1000
       const hasSplines = shapes.some(({ faces }) => faces.some(({ carrier }) => carrier.kind === 'spline'))
-      return { bytes, tolerance, hasSplines, area: peer.areaOf(peer.readStep(bytes)) }
+      return { bytes, tolerance, hasSplines, exact: shapes.reduce((sum, shape) => sum + area(shape), 0) }
     })
   const contenders = {
     ours: {
@@ -126,7 +126,7 @@ function* files({ boundingBox, readDrawing, toMesh }) {
   for (const hasSplines of [false, true]) {
     const some = inputs.filter((input) => input.hasSplines === hasSplines)
     if (some.length === 0) continue
-    const results = race(some, contenders, (found, { area }) => isNear(found, area, 0.02))
+    const results = race(some, contenders, (found, { exact }) => isNear(found, exact, 0.02))
     yield* rowsOf(
       `Read and mesh STEP files ${hasSplines ? 'with' : 'without'} splines, mean of ${some.length}`,
       results,

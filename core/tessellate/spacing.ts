@@ -1,6 +1,6 @@
 // Where to put the grid lines of a patch. Samples of its curvature only steer: every cell is checked afterwards.
 import { DU, DUU, DUV, DV, DVV, netJetAt, newNetJet, vectorIn, type Net } from '../bernstein/net'
-import { add, cross, dot, norm, rejection, scale, unit, type Vector } from '../numeric/vectors'
+import { add, cross, dot, norm, rejection, scale, unit } from '../numeric/vectors'
 import type { Accuracy } from './accuracy'
 
 /** Samples along each direction. */
@@ -29,27 +29,43 @@ export interface Spacing {
 
 const jet = newNetJet()
 
+/** The product of the jet's vector at `at` with (x, y, z). */
+const along = (at: number, x: number, y: number, z: number): number =>
+  jet[at] * x + jet[at + 1] * y + jet[at + 2] * z
+
+const speedOf = (at: number): number => Math.sqrt(along(at, jet[at], jet[at + 1], jet[at + 2]))
+
+/** The part of a second derivative across a first one, within the plane whose unit normal is (x, y, z). */
+const sideways = (first: number, second: number, x: number, y: number, z: number): number =>
+  along(
+    second,
+    y * jet[first + 2] - z * jet[first + 1],
+    z * jet[first] - x * jet[first + 2],
+    x * jet[first + 1] - y * jet[first],
+  ) / speedOf(first)
+
 function errorModelAt(net: Net, u: number, v: number, { tolerance, reach, gap }: Accuracy): ErrorModel {
   netJetAt(net, u, v, jet)
-  const [du, dv] = [vectorIn(jet, DU), vectorIn(jet, DV)]
-  const [duu, duv, dvv] = [vectorIn(jet, DUU), vectorIn(jet, DUV), vectorIn(jet, DVV)]
-  const area = cross(du, dv)
-  const size = norm(area)
-  if (!(size > gap * (norm(du) + norm(dv)))) return { uu: 0, uv: 0, vv: 0, sideU: 0, sideV: 0 }
-  const normal = scale(area, 1 / size)
+  let x = jet[DU + 1] * jet[DV + 2] - jet[DU + 2] * jet[DV + 1]
+  let y = jet[DU + 2] * jet[DV] - jet[DU] * jet[DV + 2]
+  let z = jet[DU] * jet[DV + 1] - jet[DU + 1] * jet[DV]
+  const size = Math.sqrt(x * x + y * y + z * z)
+  if (!(size > gap * (speedOf(DU) + speedOf(DV)))) return { uu: 0, uv: 0, vv: 0, sideU: 0, sideV: 0 }
+  x /= size
+  y /= size
+  z /= size
   const share = (value: number): number => Math.abs(value) / (8 * tolerance)
-  const sideways = (first: Vector, second: Vector): number =>
-    share(dot(second, cross(normal, first)) / norm(first))
   const model = {
-    uu: share(dot(duu, normal)),
-    uv: 4 * share(dot(duv, normal)),
-    vv: share(dot(dvv, normal)),
-    sideU: sideways(du, duu),
-    sideV: sideways(dv, dvv),
+    uu: share(along(DUU, x, y, z)),
+    uv: 4 * share(along(DUV, x, y, z)),
+    vv: share(along(DVV, x, y, z)),
+    sideU: share(sideways(DU, DUU, x, y, z)),
+    sideV: share(sideways(DV, DVV, x, y, z)),
   }
   if (reach === 0) return model
+  const [du, dv, duu, duv, dvv] = [DU, DV, DUU, DUV, DVV].map((at) => vectorIn(jet, at))
   const [turnU, turnV] = [add(cross(duu, dv), cross(du, duv)), add(cross(duv, dv), cross(du, dvv))]
-    .map((change) => rejection(change, normal))
+    .map((change) => rejection(change, [x, y, z]))
     .map((turn) => scale(unit(turn) ?? turn, Math.min(norm(turn) / size, FASTEST_TURN)))
   model.uu += share(reach * dot(turnU, turnU))
   model.uv += share(2 * reach * dot(turnU, turnV))

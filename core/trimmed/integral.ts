@@ -34,16 +34,22 @@ const [curveJet, patchJet] = [/* @__PURE__ */ newJet(), /* @__PURE__ */ newNetJe
 
 /** Over the patch from its start to `u`, and from one v to another, all in its own parameters. */
 function overRectangle(
-  { overPatch }: SurfaceIntegrand,
-  { shape }: CarrierPatch,
+  { overPatch, densityFrom, rule }: SurfaceIntegrand,
+  patch: CarrierPatch,
   u: number,
   from: number,
   to: number,
 ): number {
   const [low, high] = [Math.min(from, to), Math.max(from, to)]
   if (u === 0 || low === high) return 0
+  if (rule) {
+    const [density, { net }] = [densityFrom(patch.origin), patch.patches[0]]
+    return rule((v) => rule((s) => density(netJetAt(net, s, v, patchJet)), 0, u, 0), from, to, 0)
+  }
   const isWhole = u === 1 && high - low === 1
-  return Math.sign(to - from) * overPatch(isWhole ? shape : slicePatch(shape, [0, low], [u, high]))
+  return (
+    Math.sign(to - from) * overPatch(isWhole ? patch.shape : slicePatch(patch.shape, [0, low], [u, high]))
+  )
 }
 
 const toleranceOn = (patch: CarrierPatch, { scaleOn }: SurfaceIntegrand): number =>

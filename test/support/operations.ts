@@ -86,7 +86,7 @@ export function call(operation, options, functions = library) {
   const either = operation.name === 'divide' && !('spacing' in options) ? { count: 2 } : {}
   const format = 'dxfVersion' in options ? { format: 'dxf' } : {}
   const design = operation.name === 'defineDesign' ? designFor(options) : {}
-  const exact = 'onWarning' in options ? { exact: true } : {}
+  const exact = operation.name === 'register' && 'onWarning' in options ? { exact: true } : {}
   const all = { ...Object.fromEntries(required), ...either, ...format, ...design, ...exact, ...options }
   return functions[operation.name](
     ...operation.arguments.map((name) => (name === 'options' ? all : samples[name])),

@@ -63,7 +63,7 @@ function withMeridian(
   }
 }
 
-/** The same surface with the same normal, or the carrier itself if none of it is spare. */
+/** The same surface with the same normal, or the carrier itself if little of it is spare. */
 export function tightened(domain: GridDomain): Carrier {
   const { carrier } = domain.face
   const { counts } = domain.grid
@@ -75,7 +75,8 @@ export function tightened(domain: GridDomain): Carrier {
   const [[left, right], [bottom, top]] = [us, vs]
     .map(hullOf)
     .map(([from, to]) => [Math.floor(from), Math.ceil(to)])
-  if (right - left === counts[0] && top - bottom === counts[1]) return carrier
+  // On a new carrier the edges are projected again, which a few spare patches are not worth.
+  if (2 * (right - left) * (top - bottom) > counts[0] * counts[1]) return carrier
   if (carrier.kind === 'extrusion') return { ...carrier, profile: slicePath(carrier.profile, left, right) }
   return carrier.kind === 'spline'
     ? {

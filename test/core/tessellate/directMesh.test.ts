@@ -18,7 +18,7 @@ const blob = (random, center) =>
   })
 
 const [cos, sin] = [Math.cos(0.7), Math.sin(0.7)]
-const MIRRORED = [-cos, 0, sin, 0, 0, 1, 0, 0, sin, 0, cos, 0, 3, 4, 5, 1]
+const TURNED = [cos, 0, -sin, 0, 0, 1, 0, 0, sin, 0, cos, 0, 3, 4, 5, 1]
 
 it.each([
   [
@@ -39,7 +39,7 @@ it.each([
 ])('%s is meshed directly: closed, facing outward and within the tolerance', (_, mesher, build) => {
   for (const seed of times(4)) {
     const random = randomSource(seed + 1)
-    const surface = seed % 2 ? core.transform(MIRRORED, build(random)) : build(random)
+    const surface = seed % 2 ? core.transform(TURNED, build(random)) : build(random)
     const tolerance = 10 ** random(-2.3, -1.3)
     const mesh = mesher(surface, { tolerance, gap: 1e-8, reach: 0 })
     expect(unmatchedEdge(mesh.triangles, edgeRings(mesh.triangles, mesh.points.length))).toBe(-1)
