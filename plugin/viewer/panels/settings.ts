@@ -1,7 +1,7 @@
 // The options of `convert`, as controls. Formats and kinds of curve come from the table of formats.
 import { checkInteger, isRecord } from '../../../core/numeric/checks'
 import { MAX_DEGREE } from '../../../core/numeric/limits'
-import { isCurveShape } from '../../../core/shapes/parts'
+import { isCurveShape, isSolid } from '../../../core/shapes/parts'
 import { keepsCirclesOfExact, keepsCirclesUnasked, kindOfDegree } from '../../formats/choices'
 import { DECIMAL } from '../../formats/decimals'
 import type { CurveKind } from '../../formats/drawing'
@@ -47,6 +47,7 @@ function usualFor({ name, entities, geometries, isDesign, isExact }: Model): Opt
   const surfaces = entities.filter(({ shape }) => !isCurveShape(shape)).length
   const hasSolids = geometries.length > 0 && geometries.every((geometry) => 'polygons' in geometry)
   if (isExact) return surfaces > 0 || hasSolids ? { format: 'step' } : { keepCircles: true }
+  if (isDesign && entities.some(({ shape }) => isSolid(shape))) return { format: 'step' }
   if (hasSolids && surfaces === entities.length) return { format: 'stl' }
   const needsSurfaces = surfaces > 0 && (surfaces === entities.length || !isDesign)
   return needsSurfaces ? { format: 'json', curves: 'exact' } : {}

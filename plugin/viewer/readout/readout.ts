@@ -96,12 +96,14 @@ export interface Scale {
 /** Fills `panel` with the last of one or two picks, and its distance from the one before. */
 export function showPicks(panel: HTMLElement, picks: readonly Probe[], { pixel, size, units }: Scale): void {
   const [last, earlier] = picks.toReversed()
-  const { entity, type, layer, point, tangent, normal } = last
+  const { entity, type, layer, circle, point, tangent, normal } = last
   const decimals = decimalsFor(pixel, 5)
   const facts = [
     ...row('Shape', entity === null ? type : `${type} #${entity}`),
     ...(layer === null ? [] : row('Layer', layer)),
     ...(last.snap ? row('Snap', last.snap) : []),
+    ...(circle ? row('Circle', `radius ${withUnits(rounded(circle.radius, decimals), units)}`) : []),
+    ...(circle?.axis ? vectorRow('Circle axis', circle.axis, 5) : []),
     ...placeRows(last),
     ...(last.carrier ? carrierRows(last.carrier, decimals, units) : []),
     ...vectorRow('Point', point, decimals),

@@ -22,7 +22,7 @@ function shapeLines({ entity, type, layer, isStale }: Probe): string[] {
 
 /** Declarations with every digit. `at` is a location, as `valueAt` takes it. */
 export function scriptOf(picks: readonly Probe[]): string {
-  const [{ at: location, carrier, point, tangent, normal, curvature }, earlier] = picks.toReversed()
+  const [{ at: location, carrier, circle, point, tangent, normal, curvature }, earlier] = picks.toReversed()
   const at =
     'index' in location || 'face' in location
       ? location
@@ -33,6 +33,7 @@ export function scriptOf(picks: readonly Probe[]): string {
   const declarations = Object.entries({
     at,
     carrier,
+    circle,
     point,
     tangent,
     normal,

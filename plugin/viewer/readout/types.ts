@@ -25,6 +25,12 @@ export interface CarrierFacts {
   axis?: Vector
 }
 
+/** The circle whose centre was snapped to. One in 2D has no axis. */
+export interface CircleFacts {
+  radius: number
+  axis?: Vector
+}
+
 /** What a cursor snaps to. */
 export type Snap = 'end' | 'corner' | 'quadrant' | 'centre' | 'crossing' | 'vertex'
 
@@ -36,6 +42,7 @@ export interface Probe {
   layer: string | null
   at: LocationFields
   carrier?: CarrierFacts
+  circle?: CircleFacts
   point: Vector
   tangent?: Vector
   normal?: Vector

@@ -47,6 +47,16 @@ describe('snapping', () => {
     expect(near(model, [50, 40]).snap).toBeUndefined()
   })
 
+  it('gives the radius of a circle at its centre, and in space its axis', () => {
+    const flat = modelOf(bezierCircle({ radius: 7 }), bezierArc({ center: [40, 0], radius: [9, 4] }))
+    expect(near(flat, [0, 0]).circle).toEqual({ radius: 7 })
+    expect(near(flat, [40, 0]).circle).toBeUndefined()
+    const slab = core.extrudeSurface({ height: 2 }, bezierRectangle({ size: [20, 20] }))
+    const drilled = modelOf(core.subtract(slab, bezierCylinder({ radius: 1.5, height: 9 })))
+    const { radius, axis } = near(drilled, [0, 0, 2]).circle
+    expect([radius, ...axis.map(Math.abs)]).toEqual([expect.closeTo(1.5, 12), 0, 0, 1])
+  })
+
   it('finds the quadrants inside the segments of an arc, and the centre of an ellipse', () => {
     const model = modelOf(
       bezierArc({ radius: 10, startAngle: 0.3, endAngle: 4 }),

@@ -77,7 +77,9 @@ export class Prober {
       .verticesNear(ray, radius)
       .map((probe): Candidate => ({ snap: 'vertex', point: probe.point, probe }))
     const found = (this.snapper ??= new Snapper(this.visible)).find(ray, radius, vertices, isVisible)
-    return found ? { ...this.probeOf(found, ray), snap: found.snap } : this.pick(ray, radius)
+    return found
+      ? { ...this.probeOf(found, ray), snap: found.snap, ...(found.circle && { circle: found.circle }) }
+      : this.pick(ray, radius)
   }
 
   /** A pick from an earlier model, read again at the same point of this one, or else marked as stale. */
@@ -87,7 +89,9 @@ export class Prober {
     const ray = { origin: addScaled(old.point, direction, -2 * tolerance), direction }
     const isThere = (probe: Probe | null): boolean => !!probe && distance(probe.point, old.point) <= tolerance
     const found = [old.snap ? this.snap(ray, tolerance) : null, this.pick(ray, tolerance)].find(isThere)
-    return found ? { ...found, point: old.point } : { ...old, at: {}, carrier: undefined, isStale: true }
+    return found
+      ? { ...found, point: old.point }
+      : { ...old, at: {}, carrier: undefined, circle: undefined, isStale: true }
   }
 
   private probeOf(found: Candidate, ray: Ray): Probe {

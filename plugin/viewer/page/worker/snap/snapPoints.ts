@@ -47,11 +47,12 @@ import { domainHolds, domainOf } from '../../../../../core/trimmed/domain'
 import { outwardNormal } from '../../../../../core/trimmed/faceParts'
 import { onFacesAt, solidIndexOf, type EdgeSegment } from '../../../../../core/trimmed/solidIndex'
 import { facesAtEdges } from '../../../../../core/trimmed/shells'
-import type { Snap } from '../../../readout/types'
+import type { CircleFacts, Snap } from '../../../readout/types'
 
 export interface SnapPoint {
   snap: Snap
   point: Vector
+  circle?: CircleFacts
   /** A test that is too slow to make for every point beforehand. */
   isValid?: () => boolean
 }
@@ -95,8 +96,13 @@ function quadrantsOf(curve: BezierCurve): Vector[] {
   })
 }
 
+function circleFactsOf({ controlPoints: [start, apex] }: BezierCurve, centre: Vector): CircleFacts {
+  const axis = start.length > 2 && unit(cross(subtract(start, centre), subtract(apex, centre)))
+  return { radius: distance(start, centre), ...(axis && { axis }) }
+}
+
 const arcPoints = (curve: BezierCurve, centre: Vector): SnapPoint[] => [
-  { snap: 'centre', point: centre },
+  { snap: 'centre', point: centre, ...(isCircular(curve) && { circle: circleFactsOf(curve, centre) }) },
   ...quadrantsOf(curve).map((point): SnapPoint => ({ snap: 'quadrant', point })),
 ]
 
@@ -221,7 +227,10 @@ function solidPoints(solid: BezierSolid): SnapPoint[] {
     const centre = centreOf(curve)
     const circle = centre ? null : circleOf(curve, tolerance)
     const own = centre ? arcPoints(curve, centre) : []
-    if (circle) own.push({ snap: 'centre', point: tidied(circle.center, curve) })
+    if (circle) {
+      const { center, ...facts } = circle
+      own.push({ snap: 'centre', point: tidied(center, curve), circle: facts })
+    }
     points.push(...own.map((point) => ({ ...point, isValid })))
   }
   const corners = solid.vertices.map((point, k): SnapPoint => ({
