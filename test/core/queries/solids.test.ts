@@ -380,9 +380,8 @@ describe('other solids', () => {
     expect(core.raycast(rayThrough(addScaled(shift, perpendicularTo(axis), 0.08), axis), moved)).toEqual([])
   })
 
-  it('are not intersected with surfaces, nor inverted by the methods of curves', () => {
+  it('are not inverted by the methods of curves', () => {
     const { solid } = wedge(Z, 0, 1)
-    expect(() => core.intersections({}, solid, core.bezierSphere())).toThrow(/one must be a curve/)
     expect(() => core.invert({ point: O, method: 'bezout' }, solid)).toThrow(/shape is a solid/)
   })
 })

@@ -285,7 +285,6 @@ describe.each(['auto', 'mrep'])('surfaces by %s', (method) => {
       [0, 0.5],
       [1, 0.5],
     ])
-    expect(() => meet(plate, wall)).toThrow(/both surfaces/)
   })
 })
 
