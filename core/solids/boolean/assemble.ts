@@ -80,7 +80,7 @@ class Assembler implements Assembly {
     parts: readonly NearPart[],
     private readonly sewn: ReadonlyMap<OperandFace, SewnFace>,
     private readonly selection: Selection,
-    precision: Precision,
+    private readonly precision: Precision,
   ) {
     const links = [...new Set(sewn.values())].flatMap(({ loops }) => loops.flat())
     const freshVertices = new Set(links.map(({ start }) => start!).filter(({ far }) => !far))
@@ -179,6 +179,7 @@ class Assembler implements Assembly {
       const [all, allBoxes] = [member.face.loops, member.operand.boxes.loops[member.index]]
       for (const k of keepsOutside[rank] ? parts[rank].faces.get(member)!.far : []) {
         loops.push(this.renumbered(all[k], rank))
+        if (member !== own) for (const { edge } of loops.at(-1)!) this.widenFor(carrier, edge)
         boxes.push(allBoxes[k])
       }
     }
@@ -188,6 +189,8 @@ class Assembler implements Assembly {
         loop.map(({ edge, isForward }) => ({ edge: this.numberOf(edge, this.edgeNumbers), isForward })),
       ),
     )
+    for (const { face, edge } of members.length > 1 ? links.flat() : [])
+      if (face !== own) this.widenFor(carrier, this.numberOf(edge, this.edgeNumbers))
     const mayBeDivided =
       members.length > 1 ||
       (cutFaces.has(own) && (loops.length === 0 || !this.staysWhole(own, parts[own.operand.rank], fresh)))
@@ -203,6 +206,14 @@ class Assembler implements Assembly {
     )
     this.boxes.loops.push(boxes)
     this.boxes.faces.push(undefined)
+  }
+
+  /** A face that is merged into another takes that one's carrier, which may be a tolerance from its own. */
+  private widenFor(carrier: Carrier, index: number): void {
+    const [edge, { noise }] = [this.edges[index], this.precision]
+    const height = gapBetween(edge.path, carrier, noise)
+    if (height > edge.tolerance + ABOVE_NOISE * noise)
+      this.edges[index] = Object.freeze({ ...edge, tolerance: 2 * height })
   }
 
   /** A plane face whose near loops hold as many outer ones as before, and one at most, has not fallen apart. */
