@@ -13,6 +13,7 @@
 import { reversePath } from '../curves/edit'
 import { boxDiagonal, padBox, unionBox } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
+import { enforceSize, MIN_BOOLEAN_SIZE } from '../numeric/limits'
 import { BOOLEAN_RETRIES, booleanTolerance, coordinateRounding } from '../numeric/tolerances'
 import { showPoint, type Vector } from '../numeric/vectors'
 import { segmentsInBox } from '../planar/segmentBoxes'
@@ -43,6 +44,7 @@ export function checkRegionOperand(name: string, value: unknown): BezierRegion {
 
 /** There is one region at least. The result has the colour of the first. */
 export function booleanOfRegions(operation: Operation, regions: readonly BezierRegion[]): BezierRegion {
+  enforceSize('the operands', boxOfLoops(regions.flatMap(({ paths }) => paths)), MIN_BOOLEAN_SIZE)
   const all = regions.map(loopsOf)
   const [first, ...rest] = all
   const loops =
@@ -111,6 +113,7 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   // Loops that are far from the other operand have no say in the tolerance.
   const near = nearLoops(operands, reach)
   const [boxA, boxB] = near.map((loops) => boxOfLoops([...loops]))
+  enforceSize('the outlines that meet', unionBox(boxA, boxB), MIN_BOOLEAN_SIZE)
   const tolerance = booleanTolerance(boxA, boxB)
   const rounding = coordinateRounding(unionBox(boxA, boxB))
   const ofCopies = roundingOfCopies(near[0], operands[1], tolerance)

@@ -1,10 +1,11 @@
 // The region that any paths enclose, by a fill rule as in SVG or a font.
 import { checkChoice, checkOptions } from '../numeric/checks'
+import { enforceSize } from '../numeric/limits'
 import { enforceWalkable } from '../numeric/nested'
 import { samePoint } from '../numeric/vectors'
 import { crossingsOf } from '../queries/outlines/crossings'
 import { makeCurve, makePath } from '../shapes/make'
-import { endOf, pathsOf, startOf } from '../shapes/parts'
+import { controlBox, endOf, pathsOf, startOf } from '../shapes/parts'
 import { simplicityOf } from '../shapes/simplicity'
 import type { BezierPath, BezierRegion, CurveShape } from '../shapes/types'
 import { checkCurveShape, trusted } from '../shapes/validate'
@@ -59,5 +60,6 @@ export function fillPaths(options: FillPathsOptions | undefined, shapes: Operand
     const name = Array.isArray(shapes) ? `shapes[${k}]` : 'shapes'
     return inXYPlane(name, checkCurveShape(name, entry))
   })
+  enforceSize('the shapes', controlBox(checked))
   return trusted(regionOf(fillLoops(checked.flatMap(loopsToFill), keeps), checked.at(0)?.color))
 }

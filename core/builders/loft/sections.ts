@@ -3,6 +3,7 @@
 import { reversePath } from '../../curves/edit'
 import { boxDiagonal } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
+import { enforceSize } from '../../numeric/limits'
 import { recognitionTolerance } from '../../numeric/tolerances'
 import {
   add,
@@ -50,6 +51,7 @@ export function unfitSections(cause: string): never {
 
 export function sectionOf(name: string, shape: CurveShape): Section {
   const box = controlBox([shape])
+  enforceSize(name, box)
   const tolerance = recognitionTolerance(box)
   const paths = pathsOf(shape)
   if (paths.length === 0) unfitSections(`${name} is an empty region`)

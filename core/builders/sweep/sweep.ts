@@ -7,7 +7,7 @@ import { cosSin } from '../../numeric/angles'
 import { boxDiagonal, padBox } from '../../numeric/boxes'
 import { checkBoolean, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
-import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
+import { enforceLimit, enforceSize, MAX_WALL_PATCHES } from '../../numeric/limits'
 import {
   defaultMitreDeviation,
   defaultSweepDeviation,
@@ -194,6 +194,7 @@ export function sweep(options: SweepOptions, profile: CurveShape): BezierSurface
   const color = checkColor('color', given.color) ?? checked.color
   const flat = flatProfile(checked)
   const box = padBox(controlBox([path]), flat.reach)
+  enforceSize('the sweep', box)
   const gap = recognitionTolerance(box) / 2
   const profileSize = boxDiagonal(controlBox([checked]))
   if (profileSize <= 4 * defaultTolerance(box))

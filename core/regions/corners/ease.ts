@@ -4,6 +4,7 @@
 import { pointOn, reverseCurve } from '../../curves/edit'
 import { checkArray, checkPoint, checkPoints } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import { enforceSize } from '../../numeric/limits'
 import { defaultTolerance } from '../../numeric/tolerances'
 import { distance, showPoint, type Vector } from '../../numeric/vectors'
 import { nestingOf } from '../../planar/nesting'
@@ -165,8 +166,10 @@ function faultInPath(given: BezierPath, eased: BezierPath): Fault | undefined {
 export function easeCorners(easing: Easing, near: unknown, value: CurveShape): BezierPath | BezierRegion {
   const points = near === undefined ? undefined : checkNear(near)
   const shape = checkCurveShape('shape', value)
+  const box = controlBox([shape])
+  enforceSize('shape', box)
   if (shape.type === 'bezierRegion') enforceSimple('shape.', shape)
-  const tolerance = defaultTolerance(controlBox([shape]))
+  const tolerance = defaultTolerance(box)
   const paths = pathsOf(shape)
   const sides = paths.map((path) => sidesOf(path, tolerance))
   const all = sides.flatMap((own, k) => (paths[k].closed ? own : own.slice(1)))

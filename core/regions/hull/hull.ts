@@ -5,6 +5,7 @@
 import { reverseCurve, sliceCurve } from '../../curves/edit'
 import { QUARTER_TURN } from '../../numeric/angles'
 import { refuse } from '../../numeric/checks'
+import { enforceSize } from '../../numeric/limits'
 import { enforceWalkable } from '../../numeric/nested'
 import { defaultTolerance, hullNoise } from '../../numeric/tolerances'
 import { cross, distance, subtract, type Vector } from '../../numeric/vectors'
@@ -114,6 +115,7 @@ export function hull(...shapes: Operand[]): BezierRegion {
   if (given.length === 0) refuse('shapes', 'at least one shape', shapes)
   const segments = given.flatMap((shape, k) => segmentsOf(inXYPlane(`shapes[${k}]`, shape)))
   const box = controlBox(segments)
+  enforceSize('the shapes', box)
   const [tolerance, noise] = [defaultTolerance(box), hullNoise(box)]
   const { color } = given[0]
   if (segments.length === 0 || areCollinear(segments.flatMap(controlPointsOf), tolerance))

@@ -12,7 +12,7 @@ import { signedArea } from '../../curves/area'
 import { tightBox } from '../../curves/bounds'
 import { reversePath } from '../../curves/edit'
 import { checkChoice, checkNumber, checkOptions, checkPositive } from '../../numeric/checks'
-import { enforceLimit, MAX_COORDINATE } from '../../numeric/limits'
+import { enforceLimit, enforceSize, MAX_COORDINATE } from '../../numeric/limits'
 import { defaultTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { enforceSimple } from '../../queries/outlines/simple'
@@ -76,8 +76,9 @@ export function offsetRegion(region: BezierRegion, request: Request): Offset & {
 }
 
 function offsetOf(region: BezierRegion, { delta, corners = 'round', tolerance }: Request): Offset {
-  const loops = loopsOf(region)
   const box = controlBox([region])
+  enforceSize('region', box)
+  const loops = loopsOf(region)
   const distance = Math.abs(delta)
   if (loops.length === 0 || distance <= Math.min(defaultTolerance(box), tolerance ?? Infinity))
     return { region: regionOf(loops, region.color), errorBound: 0 }
@@ -87,7 +88,9 @@ function offsetOf(region: BezierRegion, { delta, corners = 'round', tolerance }:
     const path = delta > 0 ? loop : reversePath(loop)
     if (closesUp(path, distance, corners)) continue
     const origin = startOf(path.segments[0])
-    raw.addClosed([piecesOf(plainPath(path, settings), origin, settings)], origin, true)
+    const pieces = piecesOf(plainPath(path, settings), origin, settings)
+    if (pieces.length > 0) raw.addClosed([pieces], origin, true)
+    else raw.addDisc(origin)
   }
   const filled = fillOperands([raw.loops, raw.fans.flat()], ([winding, fans]) =>
     delta > 0 ? winding > 0 || fans > 0 : winding < 0 && fans === 0,

@@ -45,6 +45,12 @@ export class RawLoops {
     this.add(...sides.map((pieces) => this.closedSideOf(pieces, origin, hasSides)))
   }
 
+  /** Adds the raw loop of a path that is too small to have pieces: a circle, since a point has no corners. */
+  addDisc(center: Vector): void {
+    const { distance } = this.settings
+    this.add([{ kind: 'arc', segments: ellipticArcSegments(center, [distance, 0], [0, distance], 0, TAU) }])
+  }
+
   private closedSideOf(pieces: readonly Piece[], origin: Vector, hasSides: boolean): Part[] {
     if (pieces.length === 0) return []
     // A start within a run would cut it in two, and cost a cubic.

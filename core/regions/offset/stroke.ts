@@ -2,9 +2,10 @@
 import { signedArea } from '../../curves/area'
 import { tightBox } from '../../curves/bounds'
 import { reversePath } from '../../curves/edit'
+import { padBox } from '../../numeric/boxes'
 import { checkChoice, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
-import { enforceLimit, MAX_COORDINATE } from '../../numeric/limits'
+import { enforceLimit, enforceSize, MAX_COORDINATE } from '../../numeric/limits'
 import { defaultTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { distance as distanceBetween, type Vector } from '../../numeric/vectors'
@@ -54,6 +55,7 @@ export function stroke(options: StrokeOptions, shape: CurveShape): BezierRegion 
   const result = inOwnPlane('shape', checkCurveShape('shape', shape), (flat) => {
     if (pathsOf(flat).length === 0) return regionOf([], flat.color)
     const box = controlBox([flat])
+    enforceSize('the stroke', padBox(box, width / 2))
     refuseHairline(width, defaultTolerance(box))
     const settings = settingsFor(box, width / 2, corners, tolerance ?? defaultOffsetTolerance(box, width / 2))
     return regionOf(covered(pathsOf(flat).map((path) => rawStroke(path, ends, settings))), flat.color)

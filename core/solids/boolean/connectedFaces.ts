@@ -2,7 +2,7 @@
 // anything at all. Start at `connectedFaces`.
 import { signChanges } from '../../bernstein/roots'
 import { derivative, evaluate } from '../../bernstein/polynomial'
-import { boxAtPoint } from '../../numeric/boxes'
+import { boxAtPoint, boxDiagonal } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { UnionFind } from '../../numeric/unionFind'
 import { scale, type Vector } from '../../numeric/vectors'
@@ -69,7 +69,11 @@ const NUDGE = 1e-6
  * A line that crosses a face enters and leaves it by loops of that face. One line of constant u through each loop, and
  * one of constant v that they all cross, connect the loops of every face, on a torus too.
  */
-function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain): Loop[][] {
+function onGrid(
+  solid: BezierSolid,
+  { face, grid, loops: outlines }: GridDomain,
+  { reach }: Precision,
+): Loop[][] {
   const { loops } = face
   const REFERENCE = loops.length
   const groups = new UnionFind(loops.length + 1)
@@ -80,10 +84,12 @@ function onGrid(solid: BezierSolid, { face, grid, loops: outlines }: GridDomain)
     pathUses.set(solid.edges[edge].path, (pathUses.get(solid.edges[edge].path) ?? 0) + 1)
   }
   for (const [first, second = first] of edgeUses.values()) groups.join(first, second)
+  // Edges in one place have different paths if they were joined differently. No face is as thin as the reach.
+  const leastNudge = Math.min(NUDGE, reach / boxDiagonal(grid.box) / 2)
   const curves = outlines.flat().flatMap(({ curve, edge }) => {
     if (!edge || edgeUses.get(edge.coedge.edge)!.length > 1) return []
     const coordinates = [0, 1].map((axis) => curve.controlPoints.map((point) => point[axis]))
-    const nudge = pathUses.get(solid.edges[edge.coedge.edge].path)! > 1 ? NUDGE : 0
+    const nudge = pathUses.get(solid.edges[edge.coedge.edge].path)! > 1 ? NUDGE : leastNudge
     return [
       {
         coordinates,
@@ -159,5 +165,5 @@ export function connectedFaces(solid: BezierSolid, index: number, precision: Pre
   const bands = bandsOf(solid, face, precision)
   if (bands) return bands.map((rings) => rings.map(({ loop }) => loop))
   const domain = domainOf(solid, index) as GridDomain
-  return face.loops.length < 2 ? [[...face.loops]] : onGrid(solid, domain)
+  return face.loops.length < 2 ? [[...face.loops]] : onGrid(solid, domain, precision)
 }

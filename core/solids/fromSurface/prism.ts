@@ -3,6 +3,7 @@
 // those of the general way, which takes over wherever outlines touch or are tiny. Start at `solidOfPrism`.
 import { circleOf, isStraight, liesOnCircle } from '../../curves/circle'
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
+import { enforceSize } from '../../numeric/limits'
 import { coordinateRounding, recognitionTolerance, sewingGap } from '../../numeric/tolerances'
 import {
   addScaled,
@@ -256,6 +257,7 @@ export function solidOfPrism(surface: BezierSurface): BezierSolid | null {
   const outlines = panelsOf(surface)
   if (!outlines) return null
   const box = controlBox(surface.caps)
+  enforceSize('surface', box)
   const [tolerance, gap] = [recognitionTolerance(box), sewingGap(box)]
   const [low, high] = outlines[0][0].patch.controlPoints[0]
   const [rise, top] = [subtract(high, low), surface.caps[1]]

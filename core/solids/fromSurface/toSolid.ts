@@ -6,6 +6,7 @@ import { regionArea } from '../../measure/measure'
 import { boxDiagonal } from '../../numeric/boxes'
 import { checkNonNegative, checkOptions } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
+import { enforceSize } from '../../numeric/limits'
 import { coordinateRounding, recognitionTolerance, sewingGap } from '../../numeric/tolerances'
 import { UnionFind } from '../../numeric/unionFind'
 import { distance, showPoint, type Vector } from '../../numeric/vectors'
@@ -13,7 +14,7 @@ import { enforceSimpleRegions } from '../../queries/outlines/simple'
 import { cachedPerShape } from '../../shapes/cache'
 import { areCollinear } from '../../shapes/flatness'
 import { makeCurve, makePath, makeSolid } from '../../shapes/make'
-import { endOf, facePoints, isSolid, startOf } from '../../shapes/parts'
+import { controlBox, endOf, facePoints, isSolid, startOf } from '../../shapes/parts'
 import type { BezierSolid, Color, SolidCoedge, SolidEdge, SurfaceShape } from '../../shapes/types'
 import { checkSurfaceOrSolid, trusted } from '../../shapes/validate'
 import { faceArea } from '../../surfaces/area'
@@ -194,6 +195,7 @@ export function solidOfSurface(
   given: SurfaceShape,
   { gap, onlyPlanes = false }: SewingSettings = {},
 ): BezierSolid {
+  enforceSize(name, controlBox([given]))
   const surface = withConnectedCaps(given, gap)
   const topology = topologyOf(surface, gap)
   const { shells } = orientationOf(surface, gap)

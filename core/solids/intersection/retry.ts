@@ -1,6 +1,7 @@
 // Decisions by a tolerance can contradict each other where a gap is about as wide as it. At another they agree.
 import { boxCenter, commonBox } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
+import { enforceSize } from '../../numeric/limits'
 import { SOLID_RETRIES } from '../../numeric/tolerances'
 import { showPoint } from '../../numeric/vectors'
 import type { BezierSolid } from '../../shapes/types'
@@ -18,6 +19,7 @@ export function atSomePrecision<T>(
   factor = 1,
 ): T {
   const [a, b] = solids.map((solid) => boxesOf(solid).whole)
+  for (const box of [a, b]) enforceSize('a solid', box)
   let first: Undecided | undefined
   for (const retry of SOLID_RETRIES)
     for (const findsSelfContact of [false, true]) {

@@ -66,6 +66,17 @@ describe.each(['grid', 'rotated', 'turned', 'splines'])('seeded operands: %s', (
   })
 })
 
+test('a box less a torus that touches two of its faces along circles', async () => {
+  const [a, b] = pairOf(684, 'grid')
+  const rest = subtract(a.solid, b.solid)
+  expect(volume(rest) + volume(intersect(a.solid, b.solid))).toBeCloseTo(a.volume, 7)
+  expect(
+    await faultsOf(rest, holdsAfter('subtract', a.holds, b.holds), ['membership', 'faces'], {
+      operands: [a.solid, b.solid],
+    }),
+  ).toEqual([])
+})
+
 test.each([
   ['a sphere with an edge through its pole', 120, 'union', ['step', 'polynomial']],
   ['a cusp whose triangles have no area', 96, 'union', ['mesh']],
