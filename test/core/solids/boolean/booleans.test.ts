@@ -83,3 +83,9 @@ test.each([
   )
   expect(await faultsOf(result, holds.at(-1), ['membership', 'faces'])).toEqual([])
 })
+
+test.each([6e-8, 2e-8])('cylinders %d off one axis merge into a face that holds its edges', (gap) => {
+  const copy = JSON.parse(JSON.stringify(union(rod(1), rod(1, [gap, 0, 1]))))
+  expect(facesOf(copy)).toBe('1 cylinder, 2 plane')
+  expect(volume(copy)).toBeCloseTo(3 * PI, 6)
+})
