@@ -16,13 +16,10 @@ import { planeDifference } from '../bernstein/planeDifference'
 import { halveUntilEven } from '../curves/subCurves'
 import { distance, unit, type Vector } from '../numeric/vectors'
 import { provenDistance, type Prover } from './proof'
-import { Chain, type Claim, type IntervalOf, type Source } from './source'
+import { Chain, type Claim, type Source } from './source'
 
 /** With weights within this ratio, even steps in t are roughly as even along the curve as on a polynomial. */
 export const CHAIN_WEIGHT_RATIO = 3
-
-/** An interval of one of a chain's sub-curves. */
-export type ChainInterval = IntervalOf<Homogeneous>
 
 const jet = /* @__PURE__ */ newJet()
 

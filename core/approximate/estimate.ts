@@ -10,7 +10,7 @@ const TRIAL_CURVES = 32
 const TRIAL_SEGMENTS = 100
 
 /** What the limit counts, and how many of them each segment becomes. */
-export interface Output {
+interface Output {
   readonly name: string
   readonly perSegment: number
 }

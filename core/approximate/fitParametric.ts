@@ -11,7 +11,7 @@ import { convertPaths, needsNoFit, withUnitWeights, type Approximation } from '.
 import type { ParametricMethod } from './leePark'
 import { roundingOf, subdivide, type Subdivision } from './subdivide'
 
-export interface ParametricOptions {
+interface ParametricOptions {
   method: ParametricMethod
   /** `Infinity` gives one fit for each segment. */
   tolerance: number

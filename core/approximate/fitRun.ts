@@ -16,7 +16,7 @@ import { relativeProofRounding } from './proof'
 import { endDirection, startDirection } from './runs'
 
 /** A kind of segment that replaces curves: how it is fitted, and how it rounds. */
-export interface Scheme {
+export interface SegmentScheme {
   /** The proof rounds no more than that of a polynomial fit of this degree. */
   proofDegree: number
   /** How far a segment moves, at most, for each unit by which its control points do. */
@@ -25,7 +25,7 @@ export interface Scheme {
   makeSegment(points: Vector[]): BezierCurve
 }
 
-export const polynomialScheme = (degree: number): Scheme => ({
+export const polynomialScheme = (degree: number): SegmentScheme => ({
   proofDegree: Math.min(degree, HIGHEST_FIT_DEGREE),
   sensitivity: 1,
   fitter: (smooth, limit) => (degree === 1 ? lineFitter(smooth.chain) : curveFitter(smooth, degree, limit)),
@@ -35,7 +35,7 @@ export const polynomialScheme = (degree: number): Scheme => ({
 /** What rounding adds to the proven distance of a fit, whose chain took that many `halvings`. */
 export function roundingOfFit(
   run: readonly BezierCurve[],
-  { proofDegree, sensitivity }: Pick<Scheme, 'proofDegree' | 'sensitivity'>,
+  { proofDegree, sensitivity }: Pick<SegmentScheme, 'proofDegree' | 'sensitivity'>,
   halvings: number,
 ): number {
   const box = controlBox(run)
@@ -54,7 +54,7 @@ const NEGLIGIBLE = 0.01
  */
 export function fitRun(
   run: readonly BezierCurve[],
-  scheme: Scheme,
+  scheme: SegmentScheme,
   tolerance: number,
   emit: (segment: BezierCurve) => void,
 ): number {

@@ -15,7 +15,7 @@ export interface Approximation<T extends Shape = BezierPath | BezierRegion> {
 }
 
 /** Replaces a path's segments: passes the new ones to `emit` in order, and returns their error bound. */
-export type PathConverter = (path: BezierPath, emit: (segment: BezierCurve) => void) => number
+type PathConverter = (path: BezierPath, emit: (segment: BezierCurve) => void) => number
 
 /** Converts every path of a shape. A region stays a region, and anything else becomes a path. */
 export function convertPaths(shape: CurveShape, convert: PathConverter): Approximation {

@@ -16,7 +16,7 @@ import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../shape
 import type { Approximation } from './fitShape'
 
 /** A fit that keeps the ends of a path. */
-export type Fit = (shape: CurveShape, tolerance: number) => Approximation
+export type CurveFitting = (shape: CurveShape, tolerance: number) => Approximation
 
 /** A part of an outline, with its fit. */
 interface Interval {
@@ -49,7 +49,7 @@ class OutlineFit {
   constructor(
     private readonly source: BezierPath,
     first: Approximation,
-    private readonly fit: Fit,
+    private readonly fit: CurveFitting,
     private readonly tolerance: number,
   ) {
     const box = controlBox([source])
@@ -190,7 +190,7 @@ const pairOf = ({ a, b }: Crossing): string => pairKey(a.path!, b.path!)
 export function keepApart(
   source: BezierRegion,
   first: readonly Approximation<BezierPath>[],
-  fit: Fit,
+  fit: CurveFitting,
   tolerance: number,
 ): { fits: Approximation<BezierPath>[]; isSimple: boolean } {
   const fits = first.slice()
@@ -241,7 +241,7 @@ export function keepApart(
 }
 
 /** `fit` of a checked shape. The fit of a region is a region again: its outlines cross only if the region's do. */
-export function fitWithoutCrossings(shape: CurveShape, fit: Fit, tolerance: number): Approximation {
+export function fitWithoutCrossings(shape: CurveShape, fit: CurveFitting, tolerance: number): Approximation {
   if (shape.type !== 'bezierRegion') return fit(shape, tolerance)
   const whole = fit(shape, tolerance) as Approximation<BezierRegion>
   if (whole.errorBound === 0) return { ...whole, shape: knownAs(simplicityOf(shape), whole.shape) }

@@ -19,7 +19,7 @@ const FROM_VALUES = /* @__PURE__ */ (() =>
 const MAX_DEPTH = 7
 
 /** A foot that is off by this share of its distance lengthens that by 0.005%. */
-const FOOT_SLIP = 0.01
+export const FOOT_SLIP = 0.01
 
 /** No fit may have a control point further than this many sizes from its origin. */
 export const MAX_REACH = 4

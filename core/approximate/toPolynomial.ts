@@ -28,7 +28,7 @@ import { checkShape } from '../shapes/validate'
 import { refuseHugeOutput } from './estimate'
 import { fitParametric } from './fitParametric'
 import { fitShape, type Approximation } from './fitShape'
-import { fitWithoutCrossings, type Fit } from './keepApart'
+import { fitWithoutCrossings, type CurveFitting } from './keepApart'
 import { coefficientsMethod, leastSquaresMethod, type ParametricMethod } from './leePark'
 import { fitFaces, type FaceFitOptions } from './surfaces/fitFaces'
 import { coefficientsScheme, leastSquaresScheme } from './surfaces/leeParkSchemes'
@@ -127,7 +127,7 @@ export function toPolynomial(options: ToPolynomialOptions, shape: Shape): Approx
   const parametric =
     method === 'leastSquares' ? checkedLeastSquares(degree, elevation) : checkedCoefficients(degree, via)
   const holdsEnds = keepEnds || source.type === 'bezierRegion'
-  const fit: Fit = (part, within) =>
+  const fit: CurveFitting = (part, within) =>
     fitParametric(part, { method: parametric, tolerance: within, keepEnds: holdsEnds })
   if (tolerance !== undefined) return fitWithoutCrossings(source, fit, tolerance)
   // One fit for each segment was asked for, so none can be refined where outlines come to cross.

@@ -1,6 +1,5 @@
 import { checkAngle, sweepBetween, TAU } from '../numeric/angles'
-import { checkArray, checkOptions, checkPoint, checkPositive, refuse } from '../numeric/checks'
-import { enforceLimit, MAX_COORDINATE } from '../numeric/limits'
+import { checkArray, checkExtent, checkOptions, checkPoint, refuse } from '../numeric/checks'
 import type { OptionNames } from '../numeric/unknownKeys'
 import type { Vector } from '../numeric/vectors'
 import { ellipticArcSegments } from '../shapes/arcs'
@@ -27,13 +26,6 @@ export const ARC_OPTIONS: OptionNames<BezierArcOptions> = {
   startAngle: true,
   endAngle: true,
   color: true,
-}
-
-/** A positive length within the limits. */
-export function checkExtent(name: string, value: unknown): number {
-  const extent = checkPositive(name, value)
-  enforceLimit(name, extent, MAX_COORDINATE)
-  return extent
 }
 
 /** Extents along X and Y, given as a pair or as one number for both. */

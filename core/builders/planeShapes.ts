@@ -1,5 +1,5 @@
 // The builders of regions. Each outline runs anticlockwise.
-import { checkNonNegative, checkOptions, checkPoint, refuse } from '../numeric/checks'
+import { checkExtent, checkNonNegative, checkOptions, checkPoint, refuse } from '../numeric/checks'
 import type { OptionNames } from '../numeric/unknownKeys'
 import { add, samePoint, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
@@ -8,7 +8,7 @@ import { makeCurve, makePath, makeRegion } from '../shapes/make'
 import { endOf, startOf } from '../shapes/parts'
 import type { BezierCurve, BezierRegion } from '../shapes/types'
 import { withinReach } from '../shapes/validate'
-import { ARC_OPTIONS, bezierArc, checkExtent, checkExtents, type BezierArcOptions } from './arc'
+import { ARC_OPTIONS, bezierArc, checkExtents, type BezierArcOptions } from './arc'
 
 export type BezierEllipseOptions = BezierArcOptions
 

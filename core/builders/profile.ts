@@ -10,7 +10,7 @@ import { nestingOf } from '../planar/nesting'
 import { enforceSimpleRegions } from '../queries/outlines/simple'
 import { areCollinear, controlPointsOf } from '../shapes/flatness'
 import { makeCurve, makeRegion } from '../shapes/make'
-import { mapSegments } from '../shapes/map'
+import { mapPoints, withoutZ } from '../shapes/map'
 import { asPath, controlBox, endOf, pathsOf, segmentsOf, startOf } from '../shapes/parts'
 import type { BezierPath, CurveShape } from '../shapes/types'
 import { checkCurveShape } from '../shapes/validate'
@@ -27,12 +27,9 @@ export function checkProfile(value: unknown): CurveShape {
 
 export const isClosed = (profile: CurveShape): boolean => pathsOf(profile)[0].closed
 
-const mapPoints = (shape: CurveShape, change: (point: Vector) => Vector): CurveShape =>
-  mapSegments(shape, ({ controlPoints, weights }) => makeCurve(controlPoints.map(change), weights))
-
 /** The paths of a closed profile, each with the inside on its left as seen from +Z. */
 export function outlinesOf(profile: CurveShape): BezierPath[] {
-  const shadow = mapPoints(profile, ([x, y]) => [x, y])
+  const shadow = withoutZ(profile)
   if (areCollinear(controlPointsOf(shadow), coordinateRounding(controlBox([profile])))) {
     unfitProfile('is closed, but encloses no area as seen along Z')
   }

@@ -7,8 +7,7 @@ import { transformShape } from '../operations/transform'
 import { fromPlane } from '../planar/plane'
 import { fillLoops } from '../regions/fill'
 import { regionOf } from '../regions/loops'
-import { makeCurve } from '../shapes/make'
-import { mapSegments } from '../shapes/map'
+import { mapPoints } from '../shapes/map'
 import type { BezierPath, BezierRegion, BezierSolid, PlaneCarrier, SurfaceShape } from '../shapes/types'
 import { trusted } from '../shapes/validate'
 import { classify } from '../solids/boolean/classify'
@@ -90,8 +89,5 @@ export function section(
     checked.color,
   )
   if (isFlat) return trusted(region)
-  const place = (point: Vector): Vector => fromPlane(planeOfCarrier(plane), point)
-  return trusted(
-    mapSegments(region, ({ controlPoints, weights }) => makeCurve(controlPoints.map(place), weights)),
-  )
+  return trusted(mapPoints(region, (point) => fromPlane(planeOfCarrier(plane), point)))
 }

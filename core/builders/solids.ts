@@ -1,13 +1,13 @@
 // The builders of closed surfaces. Each faces outward.
 import { checkAngle, checkTurn, QUARTER_TURN, TAU } from '../numeric/angles'
-import { checkBoolean, checkOptions, checkPoint, refuse } from '../numeric/checks'
+import { checkBoolean, checkExtent, checkOptions, checkPoint, refuse } from '../numeric/checks'
 import type { OptionNames } from '../numeric/unknownKeys'
 import { zOf, type Vector } from '../numeric/vectors'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor } from '../shapes/fields'
 import type { BezierSurface } from '../shapes/types'
 import { trusted } from '../shapes/validate'
-import { bezierArc, checkExtent } from './arc'
+import { bezierArc } from './arc'
 import { extrudePaths, revolvePaths, type CapsOption } from './sweeps'
 
 export interface BezierSphereOptions extends ColorOption {

@@ -14,8 +14,8 @@ import { extrudedPatch, revolvedPatch, turnsOf } from '../shapes/carriers'
 import type { ColorOption } from '../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../shapes/fields'
 import { areCoplanar, controlPointsOf } from '../shapes/flatness'
-import { makeCurve, makeRegion, makeSurface } from '../shapes/make'
-import { mapSegments } from '../shapes/map'
+import { makeRegion, makeSurface } from '../shapes/make'
+import { mapPoints } from '../shapes/map'
 import { endOf, isPoint, pathsOf, segmentsOf, startOf } from '../shapes/parts'
 import { knownAs } from '../shapes/simplicity'
 import type {
@@ -36,14 +36,14 @@ interface Finish {
   color: Color | undefined
 }
 
-export interface Revolution extends Finish {
+interface Revolution extends Finish {
   center: Vector
   startAngle: number
   /** In (0, 2π]. */
   sweep: number
 }
 
-export interface Extrusion extends Finish {
+interface Extrusion extends Finish {
   /** Added to each z; `bottom` is the lower. */
   bottom: number
   top: number
@@ -51,12 +51,7 @@ export interface Extrusion extends Finish {
 
 /** The profile has been checked, so its caps need no search. */
 export const capOf = (paths: readonly BezierPath[], place: (point: Vector) => Vector): BezierRegion =>
-  knownAs(
-    'fillable',
-    mapSegments(makeRegion(paths), ({ controlPoints, weights }) =>
-      makeCurve(controlPoints.map(place), weights),
-    ),
-  )
+  knownAs('fillable', mapPoints(makeRegion(paths), place))
 
 function finish(faces: Face[], caps: BezierRegion[], color: Color | undefined): BezierSurface {
   if (faces.length > 0) return withinReach('the surface', makeSurface(faces, caps, color))

@@ -10,7 +10,7 @@ import { checkColor } from '../shapes/fields'
 import { makeCurve, makePath } from '../shapes/make'
 import type { BezierCurve, BezierPath } from '../shapes/types'
 
-export interface InterpolationEnds {
+interface InterpolationEnds {
   /** Whether the curve returns smoothly to the first point, which need not be repeated. */
   closed?: boolean
   /** The direction at the first point; its length does not matter. Without it the curvature there is zero. */
@@ -81,10 +81,7 @@ function periodicDerivatives(chords: Vector, slopes: Vector): number[] {
  * The C² cubic spline through the points, parametrised by chord length. Immediate repeats count once, and a
  * zero tangent counts as none. Fewer than two distinct points give no segments.
  */
-export function interpolatingSegments(
-  points: readonly Vector[],
-  ends: InterpolationEnds = {},
-): BezierCurve[] {
+export function interpolatingSegments(points: readonly Vector[], ends: InterpolationEnds): BezierCurve[] {
   const { closed = false } = ends
   const knots = stations(points, closed)
   if (knots.length === 0) return []

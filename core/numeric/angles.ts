@@ -16,6 +16,12 @@ export function cosSin(angle: number, rounding = angleRounding(angle)): [cos: nu
   return [[1, 0, -1, 0][quarters & 3], [0, 1, 0, -1][quarters & 3]]
 }
 
+/** The nearest multiple of a quarter turn if it is within `slack`, and otherwise the angle itself. */
+export function snapAngle(angle: number, slack: number): number {
+  const square = QUARTER_TURN * Math.round(angle / QUARTER_TURN)
+  return Math.abs(angle - square) <= slack ? square : angle
+}
+
 export const checkAngle = (name: string, value: unknown): number =>
   checkInRange(name, value, -MAX_ANGLE, MAX_ANGLE)
 

@@ -40,6 +40,13 @@ export function checkPositive(name: string, value: unknown): number {
   return number > 0 ? number : refuse(name, 'positive', value)
 }
 
+/** A positive length within the limits. */
+export function checkExtent(name: string, value: unknown): number {
+  const extent = checkPositive(name, value)
+  enforceLimit(name, extent, MAX_COORDINATE)
+  return extent
+}
+
 export function checkNonNegative(name: string, value: unknown): number {
   const number = checkNumber(name, value)
   return number >= 0 ? number : refuse(name, 'zero or positive', value)

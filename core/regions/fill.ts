@@ -20,7 +20,7 @@ import { stitch, type WindingRule } from './stitch'
 
 export type { WindingRule } from './stitch'
 
-export interface FillOptions {
+interface FillOptions {
   /** Loops, spurs and slivers that are thinner than this are dropped. */
   readonly debris?: number
   /** Is given a point of each. */

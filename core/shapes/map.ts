@@ -1,4 +1,5 @@
-import { makePath, makeRegion, makeSurface } from './make'
+import type { Vector } from '../numeric/vectors'
+import { makeCurve, makePath, makeRegion, makeSurface } from './make'
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape, Face, SurfaceShape } from './types'
 
 /** The same kind of shape with each curve changed. `change` must treat equal ends equally, to keep joints exact. */
@@ -11,6 +12,13 @@ export function mapSegments<S extends CurveShape>(shape: S, change: (curve: Bezi
   if (shape.type === 'bezierPath') return changePath(shape) as S
   return makeRegion(shape.paths.map(changePath), shape.color) as S
 }
+
+/** The same kind of shape with each control point moved. For the curves to follow, `move` must be affine. */
+export const mapPoints = <S extends CurveShape>(shape: S, move: (point: Vector) => Vector): S =>
+  mapSegments(shape, ({ controlPoints, weights }) => makeCurve(controlPoints.map(move), weights))
+
+/** The shape as seen along Z, in 2D. */
+export const withoutZ = <S extends CurveShape>(shape: S): S => mapPoints(shape, ([x, y]) => [x, y])
 
 /** The same kind of surface with each face and each cap changed. */
 export function mapFaces<S extends SurfaceShape>(

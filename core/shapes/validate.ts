@@ -67,12 +67,6 @@ export function checkCurveShape(name: string, value: unknown): CurveShape {
   return refuseKind(name, 'a curve, a path or a region', value)
 }
 
-export function checkSurfaceShape(name: string, value: unknown): SurfaceShape {
-  if (isShape(value) && !isCurveShape(value) && !isSolid(value))
-    return checkShape(name, value) as SurfaceShape
-  return refuseKind(name, 'a patch, a triangle or a surface', value)
-}
-
 export function checkSurfaceOrSolid(name: string, value: unknown): SurfaceShape | BezierSolid {
   if (hasFaces(value)) return checkShape(name, value) as SurfaceShape | BezierSolid
   return refuseKind(name, 'a surface or a solid', value)

@@ -27,7 +27,7 @@ export const designFileOf = (path: string): string => entryOfProject(path) ?? pa
 export const isDesignFile = (path: string): boolean =>
   SCRIPT_EXTENSIONS.includes(extname(designFileOf(path)).toLowerCase())
 
-export interface DesignOptions {
+interface DesignOptions {
   /** Default: `plain`. */
   exactness?: Exactness
   /** Gets each line that the design writes to standard output, which never sees it. */

@@ -19,7 +19,7 @@ export function parseParameters(assignments: readonly string[]): RawValues {
   return Object.fromEntries(entries)
 }
 
-export interface DesignRequest {
+interface DesignRequest {
   input: string
   output: string
   parameters: RawValues

@@ -1,7 +1,7 @@
 // A design runs in our process, with the user's rights. This keeps its accidents from passing for our results.
 import { listenForUnknownKeys, type UnknownKeyListener } from '../../core/numeric/unknownKeys'
 
-export interface Listeners {
+interface Listeners {
   /** One line that the design wrote to standard output. */
   print: (line: string) => void
   /** What a timer or a forgotten promise of the design threw after its work was done. */

@@ -2,7 +2,7 @@
 import { join, parse } from 'node:path'
 import { checkChoice } from '../../core/numeric/checks'
 import { SPACES, type Space } from '../formats/dxf/spaces'
-import type { InputFormat as FileFormat, OutputFormat } from '../formats/table'
+import type { InputFormat, OutputFormat } from '../formats/table'
 import { checkingUsage, UsageError } from './command'
 import { isDesignFile } from './design'
 import { formatNamed, formatOf } from './extensions'
@@ -15,32 +15,28 @@ export interface FilePair {
   output: string
 }
 
-export type InputFormat = FileFormat | 'design'
+type InputKind = InputFormat | 'design'
 
 export interface FilePlan {
   pairs: FilePair[]
   /** Where many outputs go. Without it there is one pair. */
   folder?: string
   /** The format of all inputs. Without it each goes by its extension. */
-  from?: InputFormat
+  from?: InputKind
   /** The format of all outputs. */
   format: OutputFormat
 }
 
 type FileFlags = Partial<Record<'output' | 'folder' | 'from' | 'to', string>>
 
-export const isDesign = (input: string, from?: InputFormat): boolean =>
+export const isDesign = (input: string, from?: InputKind): boolean =>
   from ? from === 'design' : isDesignFile(input)
 
-export const inputFormatOf = (input: string, from?: InputFormat): InputFormat =>
+export const inputFormatOf = (input: string, from?: InputKind): InputKind =>
   from ?? (isDesignFile(input) ? 'design' : formatOf('input', input))
 
 /** The value of `--space`, which applies to those of the inputs that are DXF. */
-export function checkSpace(
-  value: string | undefined,
-  inputs: string[],
-  from?: InputFormat,
-): Space | undefined {
+export function checkSpace(value: string | undefined, inputs: string[], from?: InputKind): Space | undefined {
   if (value === undefined) return undefined
   const space = checkingUsage(() => checkChoice('--space', value, SPACES))
   const isDxf = (input: string): boolean =>
@@ -51,7 +47,7 @@ export function checkSpace(
 
 const withoutDot = (extension: string): string => extension.replace(/^\./, '')
 
-function planOne(inputs: string[], { output, to }: FileFlags, from?: InputFormat): FilePlan {
+function planOne(inputs: string[], { output, to }: FileFlags, from?: InputKind): FilePlan {
   if (inputs.length !== 1) {
     const hint = inputs.length > 1 ? '; for many, use --out-dir D --to EXT' : ''
     throw new UsageError(`convert takes one input file, but got ${inputs.length}${hint}`)
@@ -81,7 +77,7 @@ function planMany(inputs: string[], folder: string, { output, to }: FileFlags): 
   return { pairs, folder, format: formatNamed('output', to) }
 }
 
-function checkFrom(extension: string | undefined): InputFormat | undefined {
+function checkFrom(extension: string | undefined): InputKind | undefined {
   if (extension === undefined) return undefined
   return isDesignFile(`design.${withoutDot(extension)}`) ? 'design' : formatNamed('input', extension)
 }

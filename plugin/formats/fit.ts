@@ -3,7 +3,7 @@ import { fitArcs, refuseTooManyArcs } from '../../core/approximate/arcs/toArcs'
 import { refuseHugeOutput } from '../../core/approximate/estimate'
 import { refuseBelowRounding } from '../../core/approximate/fitRun'
 import { convertPaths, fitShape, type Approximation } from '../../core/approximate/fitShape'
-import { fitWithoutCrossings, keepApart, type Fit } from '../../core/approximate/keepApart'
+import { fitWithoutCrossings, keepApart, type CurveFitting } from '../../core/approximate/keepApart'
 import { elevateCurve } from '../../core/curves/edit'
 import { boxDiagonal } from '../../core/numeric/boxes'
 import { enforceLimit, MAX_OUTPUT } from '../../core/numeric/limits'
@@ -52,7 +52,7 @@ export interface FitSettings {
 
 /** How to fit each shape, and about how many new segments that makes in all. */
 interface Plan {
-  fitOne: Fit
+  fitOne: CurveFitting
   expected: number
   degree: number
 }
@@ -65,7 +65,7 @@ export const countSegments = (entities: readonly Entity[]): number =>
   entities.reduce((sum, { shape }) => sum + segmentsOf(shape).length, 0)
 
 /** Fits in the plane, so that the result is level too. */
-function fitLevel(shape: CurveShape, tolerance: number, fitPlane: Fit): Approximation {
+function fitLevel(shape: CurveShape, tolerance: number, fitPlane: CurveFitting): Approximation {
   const fit = fitPlane(atHeight(shape, 0), tolerance)
   return { ...fit, shape: atHeight(fit.shape, heightsOf(shape)[0]) as Approximation['shape'] }
 }
@@ -80,7 +80,7 @@ function planArcsOrLines(shapes: readonly CurveShape[], tolerance: number, { war
     const message = `${spaceCurvesWere(curved)} written as lines: arcs must be parallel to the XY plane`
     warn({ code: 'lines-for-arcs', message })
   }
-  const fitOne: Fit = (shape, within) =>
+  const fitOne: CurveFitting = (shape, within) =>
     isLevel(shape) ? fitLevel(shape, within, fitArcs) : fitShape(shape, DEGREES.lines, within)
   return { fitOne, expected, degree: DEGREES.arcs }
 }
@@ -98,9 +98,9 @@ function planAroundCircles(shapes: readonly CurveShape[], tolerance: number, set
     mayKeep(shape) ? segmentsOf(shape).filter((segment) => !isCircularArc(segment)) : [shape],
   )
   const plain = planFit(others, tolerance, { ...settings, keepCircles: false })
-  const keep: Fit = (shape, within) =>
+  const keep: CurveFitting = (shape, within) =>
     fitAroundCircles(shape, within, curves === 'exact' ? undefined : (part) => plain.fitOne(part, within))
-  const fitOne: Fit = (shape, within) => {
+  const fitOne: CurveFitting = (shape, within) => {
     if (!mayKeep(shape)) return plain.fitOne(shape, within)
     return format.holdsSpaceArcs ? keep(shape, within) : fitLevel(shape, within, keep)
   }
@@ -149,7 +149,7 @@ function byScale(members: readonly number[], entities: readonly Entity[]): numbe
 function keepOutlinesApart(
   entities: readonly Entity[],
   fits: Approximation[],
-  fit: Fit,
+  fit: CurveFitting,
   tolerance: number,
 ): void {
   const layers = new Map<string, number[]>()

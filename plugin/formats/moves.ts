@@ -85,7 +85,7 @@ export const movesOf = (path: BezierPath, slack: number): Move[] =>
   })
 
 /** The circle that a path goes round once, to within `slack`, if there is one. */
-export function circleOf(path: BezierPath, slack: number): Arc | null {
+export function wholeCircleOf(path: BezierPath, slack: number): Arc | null {
   if (!path.closed || path.segments.some((segment) => curveDegree(segment) === 1)) return null
   const runs = arcRuns(path)
   return runs.length === 1 && mayMerge(runs[0], slack) ? runs[0].arc : null

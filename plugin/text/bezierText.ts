@@ -1,7 +1,13 @@
 // Text as a region. tables.ts checks the font's file, typeface.ts reads it through fontkit and fills each glyph by the
 // nonzero rule, and line.ts places the glyphs of one line. Here the lines are stacked, and glyphs that overlap are united.
-import { checkExtent } from '../../core/builders/arc'
-import { checkBoolean, checkChoice, checkNumber, checkOptions, refuse } from '../../core/numeric/checks'
+import {
+  checkBoolean,
+  checkChoice,
+  checkExtent,
+  checkNumber,
+  checkOptions,
+  refuse,
+} from '../../core/numeric/checks'
 import { enforceLimit, MAX_OUTPUT, MAX_TEXT_LENGTH } from '../../core/numeric/limits'
 import type { OptionNames } from '../../core/numeric/unknownKeys'
 import { union } from '../../core/regions/booleans'

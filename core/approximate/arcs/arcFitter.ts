@@ -23,7 +23,7 @@ import { biarcOf, sampledError, straightened, type Biarc, type Ends } from './bi
 import { tangentThrough } from './circle'
 import { proveArcs, sampleInterval } from './proveArcs'
 
-export interface Hairpin {
+interface Hairpin {
   arcs: ArcOrLine[]
   endTangent: Vector
   /** No control point is further than this from the chord. */

@@ -3,7 +3,7 @@ import { addScaled, dot, norm, rejection, scale, subtract, unit, type Vector } f
 import { MAX_SWEEP, type ArcOrLine } from './arcOrLine'
 
 /** All three vectors are in space. A line has a curvature of 0, and the zero vector for a normal. */
-export interface Circle {
+export interface TangentCircle {
   point: Vector
   tangent: Vector
   /** The unit vector from `point` to the centre. */
@@ -12,7 +12,7 @@ export interface Circle {
 }
 
 /** The circle that leaves `point` along the unit `tangent` and passes through `other`. */
-export function circleAlong(point: Vector, tangent: Vector, other: Vector): Circle {
+export function circleAlong(point: Vector, tangent: Vector, other: Vector): TangentCircle {
   const chord = subtract(other, point)
   // Twice, because what one pass leaves of a chord along the tangent is noise in any direction.
   const across = rejection(rejection(chord, tangent), tangent)
@@ -32,7 +32,10 @@ export function tangentThrough(first: Vector, second: Vector, third: Vector): Ve
 export const mirrored = (tangent: Vector, chord: Vector): Vector =>
   addScaled(scale(tangent, -1), chord, (2 * dot(tangent, chord)) / dot(chord, chord))
 
-export function distanceFromCircle({ point, tangent, normal, curvature }: Circle, other: Vector): number {
+export function distanceFromCircle(
+  { point, tangent, normal, curvature }: TangentCircle,
+  other: Vector,
+): number {
   const x = other[0] - point[0]
   const y = other[1] - point[1]
   const z = other[2] - point[2]
@@ -47,14 +50,14 @@ export function distanceFromCircle({ point, tangent, normal, curvature }: Circle
 }
 
 /** The angle, from 0 to 2π, by which the circle turns on its way to one of its points. */
-export function sweepTo({ point, tangent, curvature }: Circle, other: Vector): number {
+export function sweepTo({ point, tangent, curvature }: TangentCircle, other: Vector): number {
   const chord = subtract(other, point)
   // The height follows from the curvature, so that a flat arc of this sweep has the chord's length to the last digit.
   return 2 * Math.atan2((curvature * dot(chord, chord)) / 2, dot(chord, tangent))
 }
 
 /** The arc from the circle's own point, in equal parts: as few as may be, but four for a full turn. */
-export function arcsAround({ point, tangent, normal, curvature }: Circle, sweep: number): ArcOrLine[] {
+export function arcsAround({ point, tangent, normal, curvature }: TangentCircle, sweep: number): ArcOrLine[] {
   const count = sweep === 2 * Math.PI ? 4 : Math.ceil(sweep / MAX_SWEEP)
   const handle = Math.tan(sweep / count / 2) / curvature
   const at = (k: number, ahead: number): Vector => {

@@ -1,4 +1,5 @@
 // The centres and radii that file formats want, from the segments that `fitArcs` gives.
+import { TAU } from '../../numeric/angles'
 import { pointRounding } from '../../numeric/tolerances'
 import { cross, distance, dot, lerpPoint, samePoint, subtract, zOf, type Vector } from '../../numeric/vectors'
 import { endOf, startOf } from '../../shapes/parts'
@@ -20,8 +21,6 @@ export interface ArcRun {
   /** `null` for one segment that is not a level arc. */
   arc: Arc | null
 }
-
-const FULL_TURN = 2 * Math.PI
 
 /** The arc that a plane or level segment traces; `null` if it is straight, not level or not circular. */
 function arcOf(curve: BezierCurve): Arc | null {
@@ -71,7 +70,7 @@ export function arcRuns({ segments }: BezierPath): ArcRun[] {
       )
         break
       sweep += arc.sweep
-      if (Math.abs(sweep) > FULL_TURN && !samePoint(endOf(segments[to]), startOf(segments[from]))) break
+      if (Math.abs(sweep) > TAU && !samePoint(endOf(segments[to]), startOf(segments[from]))) break
     }
     for (const run of runsOf(from, to)) runs.push(run)
   }
@@ -99,11 +98,11 @@ function commonArc(segments: readonly BezierCurve[], arcs: readonly (Arc | null)
     nodes.reduce((best, node) => (Math.abs(node.turn - turn) < Math.abs(best.turn - turn) ? node : best))
       .point
   const end = nodes[nodes.length - 1].point
-  const far = Math.abs(total) > 0.75 * FULL_TURN ? nearest((2 * total) / 3) : end
+  const far = Math.abs(total) > 0.75 * TAU ? nearest((2 * total) / 3) : end
   const between = nearest(total / (far === end ? 2 : 3))
   const [leaving, arriving] = [subtract(between, start), subtract(far, between)]
   const arc = arcOver(start, far, dot(leaving, arriving) / cross(leaving, arriving)[2], total)
-  if (!Number.isFinite(arc.radius) || Math.abs(total) > 1.5 * FULL_TURN) return null
+  if (!Number.isFinite(arc.radius) || Math.abs(total) > 1.5 * TAU) return null
   const allowed = segments.reduce((most, segment) => Math.max(most, noise(segment, arc)), 0)
   if (!nodes.every(({ point }) => Math.abs(distance(point, arc.center) - arc.radius) <= allowed)) return null
 
@@ -111,7 +110,7 @@ function commonArc(segments: readonly BezierCurve[], arcs: readonly (Arc | null)
   const outward = subtract(start, arc.center)
   const chord = subtract(end, start)
   const angle = Math.atan2(cross(outward, chord)[2], dot(outward, outward) + dot(outward, chord))
-  return { ...arc, sweep: angle + FULL_TURN * Math.round((total - angle) / FULL_TURN) }
+  return { ...arc, sweep: angle + TAU * Math.round((total - angle) / TAU) }
 }
 
 function middleOf(curve: BezierCurve): Vector {

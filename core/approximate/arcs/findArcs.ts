@@ -34,17 +34,17 @@ import {
   mirrored,
   sweepTo,
   tangentThrough,
-  type Circle,
+  type TangentCircle,
 } from './circle'
 import { proveArcs, sampleInterval, type SampledInterval } from './proveArcs'
 
 /** The direction that one end of a replacement must have, to within the angle `slack`. */
-export interface Heading {
+interface Heading {
   tangent: Vector
   slack: number
 }
 
-export interface Recognized {
+interface Recognized {
   segments: BezierCurve[]
   /** 0 for a line. */
   sweep: number
@@ -115,13 +115,13 @@ function likelyCircles(
   joints: Vector[],
   chord: Vector,
   [leaving, arriving]: Vector[],
-): Circle[] {
+): TangentCircle[] {
   const middle = samples[STEPS / 2]
   const joint = joints.reduce(
     (best, point) => (distance(point, middle) < distance(best, middle) ? point : best),
     joints[0] ?? middle,
   )
-  const through = (point: Vector, end: Vector): Circle[] => {
+  const through = (point: Vector, end: Vector): TangentCircle[] => {
     const tangent = tangentThrough(ORIGIN, point, end)
     return tangent ? [circleAlong(ORIGIN, tangent, norm(point) > norm(end) ? point : end)] : []
   }
@@ -142,7 +142,7 @@ const CURVATURE_JUMPS = [Infinity, 1e-2, 1e-6]
 const MEANT_SWEEP = 0.05
 
 /** Segments `from` up to `to`, and what replaces them. */
-export interface FoundArc extends Recognized {
+interface FoundArc extends Recognized {
   from: number
   to: number
 }

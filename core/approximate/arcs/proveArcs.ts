@@ -1,3 +1,4 @@
+import { rootBetween } from '../../numeric/bracket'
 import { clamp, dot, lerp, subtract, unit, type Vector } from '../../numeric/vectors'
 import type { ArcLengthChain } from '../arcLengthChain'
 import { RATIONAL_PROVER } from '../arcLengthChain'
@@ -23,7 +24,6 @@ export function sampleInterval(
   return { chain, from, to, samples }
 }
 
-const CUT_STEPS = 40
 /** A slip along the curve of this share of the limit adds next to nothing to the distance across it. */
 const CUT_SLIP = 0.02
 
@@ -65,16 +65,15 @@ function besideStart(
   )
   if (past < 0) return (after + to) / 2
 
-  // False position, with the Illinois rule against an end that never moves.
-  let [kept, keptValue] = [positionOf(past - 1), ahead(samples[past - 1])]
-  let [latest, value] = [positionOf(past), ahead(samples[past])]
-  for (let step = 0; step < CUT_STEPS && Math.abs(value) > slip; step++) {
-    const position = lerp(latest, kept, value / (value - keptValue))
-    const found = ahead(chain.pointAt(position))
-    if (found < 0 === value < 0) keptValue /= 2
-    else [kept, keptValue] = [latest, value]
-    latest = position
-    value = found
-  }
-  return latest > after && latest < to ? latest : (after + to) / 2
+  const [before, beyond] = [ahead(samples[past - 1]), ahead(samples[past])]
+  const found =
+    beyond <= slip
+      ? positionOf(past)
+      : rootBetween(
+          (position) => ahead(chain.pointAt(position)),
+          [positionOf(past - 1), positionOf(past)],
+          [before, beyond],
+          slip,
+        )
+  return found > after && found < to ? found : (after + to) / 2
 }

@@ -10,7 +10,7 @@ import { controlBox, segmentsOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath, BezierRegion, CurveShape } from '../../shapes/types'
 import { checkCurveShape } from '../../shapes/validate'
 import { refuseHugeFit } from '../estimate'
-import { fitRun, type Scheme } from '../fitRun'
+import { fitRun, type SegmentScheme } from '../fitRun'
 import { convertPaths, type Approximation } from '../fitShape'
 import { fitWithoutCrossings } from '../keepApart'
 import { smoothRuns } from '../runs'
@@ -49,7 +49,7 @@ export function toArcs(options: ToArcsOptions, shape: CurveShape): Approximation
 /** A checked shape as lines of degree 1, and rational quadratics that are circular arcs of at most 120°. */
 export function fitArcs(shape: CurveShape, tolerance: number): Approximation {
   const normal = normalIfFlat(shape)
-  const scheme: Scheme = {
+  const scheme: SegmentScheme = {
     ...ARC_ROUNDING,
     fitter: (smooth, limit) => arcFitter(smooth, limit, normal),
     makeSegment: curveOfArc,

@@ -7,7 +7,7 @@
 import { isSolid } from '../../shapes/parts'
 import type { BezierSolid, BezierSurface, SurfaceShape } from '../../shapes/types'
 import { fitShape } from '../fitShape'
-import type { Fit } from '../keepApart'
+import type { CurveFitting } from '../keepApart'
 import { fitSolid } from './fitSolid'
 import { fitSurface } from './fitSurface'
 import { GEOMETRIC_SCHEME } from './geometricScheme'
@@ -20,7 +20,7 @@ export interface FaceFitOptions {
   /** The highest; a pair is for u and v. */
   readonly degree: number | readonly number[]
   /** By default, the geometric one. */
-  readonly method?: { readonly scheme: Scheme; readonly fitCurves: Fit }
+  readonly method?: { readonly scheme: Scheme; readonly fitCurves: CurveFitting }
   /** Told a share that rises to 1. It may throw, to give up. */
   readonly onProgress?: (share: number) => void
 }

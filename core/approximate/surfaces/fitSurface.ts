@@ -1,7 +1,5 @@
 // A surface as panels and edges: each patch or triangle is a panel, its topology gives the edges, and caps take their
 // outlines from the fits of those.
-import { elevateWith } from '../../bernstein/elevation'
-import { blend } from '../../curves/weighted'
 import { coordinateRounding } from '../../numeric/tolerances'
 import { nestingOf } from '../../planar/nesting'
 import { closestOnCurves } from '../../prepared/closestOnCurves'
@@ -10,9 +8,9 @@ import { makeRegion, makeSurface, reversedLoops, withColor } from '../../shapes/
 import { mapSegments } from '../../shapes/map'
 import { capsOf, faceDegrees, facesOf, segmentsOf } from '../../shapes/parts'
 import { asSimpleAs, knownAs } from '../../shapes/simplicity'
-import type { BezierPatch, BezierRegion, BezierSurface, Face, SurfaceShape } from '../../shapes/types'
+import type { BezierRegion, BezierSurface, Face, SurfaceShape } from '../../shapes/types'
+import { asPatch } from '../../surfaces/asPatch'
 import { sidesOf } from '../../surfaces/edit'
-import { faceFromGrid, gridOf } from '../../surfaces/grid'
 import { topologyOf } from '../../topology/topology'
 import type { Coedge, Edge, TrimmedFace } from '../../topology/types'
 import { refuseBelowRounding } from '../fitRun'
@@ -21,13 +19,6 @@ import type { Axis } from './nets'
 import { fitWithOutlines, outlineOf, type Loop } from './outlines'
 import { largestBound, withWeightsOfOne, type Line } from './sharedEdges'
 import type { FaceApproximation, FaceFitSettings } from './types'
-
-/** A triangle is a patch whose side u = 1 has collapsed. Its sides stay whole, and the fit has no joint askew. */
-function asPatch(face: Face): BezierPatch {
-  if (face.type === 'bezierPatch') return face
-  const rows = gridOf(face).map((row) => elevateWith(row, face.controlPoints.length - 1, blend))
-  return faceFromGrid('bezierPatch', rows, face.color) as BezierPatch
-}
 
 /** For each of `sidesOf` a face: the parameter that runs along it on `asPatch`, the other's value, and whether it runs back. */
 const SIDES: Record<Face['type'], readonly (readonly [Axis, number, boolean])[]> = {

@@ -8,6 +8,7 @@ import { basisAt, combine, evaluate, zeros, type Polynomial } from '../../bernst
 import { solvePositiveDefinite } from '../../linalg/cholesky'
 import type { Rows } from '../../linalg/dense'
 import { remembered } from '../../numeric/remembered'
+import { HIGHEST_FIT_DEGREE } from '../families'
 import {
   applyRules,
   basisOfForm,
@@ -22,11 +23,8 @@ import {
   type Scheme,
 } from './scheme'
 
-/** As for curves: above it, least squares in the Bernstein basis loses more digits than the degree gains. */
-const HIGHEST_DEGREE = 9
-
 /** The proof works in the product of this degree and the patch's, so a patch of high degree gets a plainer pairing. */
-export const pairingDegreeFor = (n: number, { degree }: Form): number =>
+const pairingDegreeFor = (n: number, { degree }: Form): number =>
   n <= 3 && degree > 3 ? 7 : n <= 5 ? 5 : n <= 12 ? 3 : 1
 
 /** The data of a curve are its points at the nodes, and then its derivatives at both ends. */
@@ -65,10 +63,10 @@ const tablesOf = /* @__PURE__ */ remembered(
   ({ degree }) => degree,
 )
 
-const endSlopes = (pairing: Polynomial, k = pairing.length - 1): [number, number] => [
-  k * pairing[1],
-  k * (1 - pairing[k - 1]),
-]
+function endSlopes(pairing: Polynomial): [number, number] {
+  const degree = pairing.length - 1
+  return [degree * pairing[1], degree * (1 - pairing[degree - 1])]
+}
 
 function ruleOf(n: number, form: PairedForm): Rule {
   if (form.isExact) return exactRule(n, form)
@@ -183,7 +181,7 @@ function pairingFor(probes: readonly Probe[], form: Form, enough: number): Polyn
 export const GEOMETRIC_SCHEME: Scheme = {
   // One quadratic cannot keep two derivatives, so they come in smooth pairs.
   formOf: (degree) => ({
-    degree: Math.min(degree, HIGHEST_DEGREE),
+    degree: Math.min(degree, HIGHEST_FIT_DEGREE),
     pieces: degree === 2 ? 2 : 1,
     isExact: false,
   }),

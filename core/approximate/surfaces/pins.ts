@@ -18,7 +18,7 @@ import { oddsOf, type Interval } from './spans'
 import { Panel } from './strips'
 
 /** An edge in parts, and the fit of each, with the same parameter. */
-export interface EdgeFit {
+interface EdgeFit {
   readonly parts: BezierPath
   readonly fits: readonly BezierCurve[]
 }

@@ -25,7 +25,7 @@ export interface FittedPatch {
   readonly errorBound: number
 }
 
-export interface Search {
+interface Search {
   readonly scheme: Scheme
   /** Whether all fits keep the speed of their originals. */
   readonly isRigid?: boolean

@@ -14,7 +14,7 @@ import { slicePatch } from '../../surfaces/cut'
 import { sidesOf } from '../../surfaces/edit'
 import { areProportional } from '../../surfaces/grid'
 import { needsNoFit, withUnitWeights } from '../fitShape'
-import type { Fit } from '../keepApart'
+import type { CurveFitting } from '../keepApart'
 import type { ControlGrid, GridLine } from './controlGrid'
 import { otherAxis, type Axis } from './nets'
 import { fitEdge, pin } from './pins'
@@ -33,7 +33,7 @@ export interface Line {
   readonly to: number
 }
 
-export interface SharedEdge {
+interface SharedEdge {
   readonly segments: readonly BezierCurve[]
   /** For each panel that it runs along, the lines from its start to its end. */
   readonly chains: readonly (readonly Line[])[]
@@ -51,13 +51,13 @@ export interface Assembly {
 export interface FitSettings {
   readonly scheme: Scheme
   /** The same method, for an edge that runs along no panel. */
-  readonly fitCurves: Fit
+  readonly fitCurves: CurveFitting
   /** The highest degree of an edge. */
   readonly degree: number
   readonly onProgress?: (share: number) => void
 }
 
-export interface FittedEdge {
+interface FittedEdge {
   /** Its segments meet to within the edge's reach. */
   readonly segments: readonly BezierCurve[]
   /** From the edge; or, if it was taken from a chain, from that. */

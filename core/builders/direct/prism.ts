@@ -3,11 +3,12 @@ import { subtract, unit, type Vector } from '../../numeric/vectors'
 import { partsOfRegion } from '../../planar/nesting'
 import { loopsOf } from '../../regions/loops'
 import { makeRegion, makeSolid, reversedLoops } from '../../shapes/make'
+import { mapPoints } from '../../shapes/map'
 import { controlBox } from '../../shapes/parts'
 import type { BezierPath, BezierRegion, BezierSolid, Carrier, SolidCoedge } from '../../shapes/types'
 import { trusted, withinReach } from '../../shapes/validate'
 import { against, Parts } from './parts'
-import { placedPath, runsOf, type Run } from './runs'
+import { runsOf, type Run } from './runs'
 
 const atHeight =
   (z: number) =>
@@ -19,7 +20,7 @@ function wallOf({ path, start, end, isLine, arc }: Run, bottom: number, height: 
     const [x, y] = unit(subtract(end, start))!
     return { kind: 'plane', origin: lower(start), axis: [y, -x, 0], xAxis: [x, y, 0] }
   }
-  if (!arc) return { kind: 'extrusion', profile: placedPath(path, lower), direction: [0, 0, height] }
+  if (!arc) return { kind: 'extrusion', profile: mapPoints(path, lower), direction: [0, 0, height] }
   const { center, radius, spoke, sweep } = arc
   const xAxis = atHeight(0)(unit(spoke)!)
   return { kind: 'cylinder', origin: lower(center), axis: [0, 0, 1], xAxis, sweep, radius, height }
@@ -32,7 +33,7 @@ function addWalls(parts: Parts, runs: readonly Run[], heights: readonly number[]
   const corners = heights.map((z) => runs.map(({ start }) => parts.addVertex(atHeight(z)(start))))
   const [lower, upper] = heights.map((z, level) =>
     runs.map(({ path }, k) =>
-      parts.addEdge(placedPath(path, atHeight(z)), corners[level][k], corners[level][next(k)]),
+      parts.addEdge(mapPoints(path, atHeight(z)), corners[level][k], corners[level][next(k)]),
     ),
   )
   const uprights = runs[0].isRing ? [] : runs.map((_, k) => parts.addLine(corners[0][k], corners[1][k]))

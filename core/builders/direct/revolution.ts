@@ -1,10 +1,11 @@
 // A region at x ≥ 0 turned about Z, as a solid: one face for each run of its outlines that is off the axis, and
 // caps at both ends of a partial turn. Start at `revolutionOf`.
-import { angleRounding, cosSin, QUARTER_TURN, TAU } from '../../numeric/angles'
+import { angleRounding, cosSin, QUARTER_TURN, snapAngle, TAU } from '../../numeric/angles'
 import { recognitionTolerance } from '../../numeric/tolerances'
 import { add, clamp, type Vector } from '../../numeric/vectors'
 import { ellipticArcSegments } from '../../shapes/arcs'
 import { makePath, makeSolid, reversedLoops } from '../../shapes/make'
+import { mapPoints } from '../../shapes/map'
 import { controlBox, headOf, tailOf } from '../../shapes/parts'
 import type { BezierRegion, BezierSolid, Carrier, SolidCoedge, SolidFace } from '../../shapes/types'
 import { trusted, withinReach } from '../../shapes/validate'
@@ -12,7 +13,7 @@ import { joinEdges } from '../../solids/joinEdges'
 import { usedBy } from '../../solids/usedBy'
 import { against, Parts } from './parts'
 import { orientedParts } from './prism'
-import { placedPath, runsOf, type Run } from './runs'
+import { runsOf, type Run } from './runs'
 
 export interface Turn {
   /** Where the profile's origin goes. */
@@ -50,10 +51,7 @@ function surfaceOf(
   if (arc) {
     const { radius, spoke, isClockwise: isReversed } = arc
     const [offset, height] = arc.center
-    const snapped = (angle: number): number => {
-      const square = QUARTER_TURN * Math.round(angle / QUARTER_TURN)
-      return Math.abs(angle - square) * radius <= tolerance / 2 ? square : angle
-    }
+    const snapped = (angle: number): number => snapAngle(angle, tolerance / 2 / radius)
     const from = snapped(Math.atan2(spoke[1], spoke[0]))
     const to = snapped(from + arc.sweep)
     const common = { ...frameAt(height), sweep }
@@ -98,7 +96,7 @@ function addFaces(parts: Parts, runs: readonly Run[], turn: Turn, tolerance: num
   })
   const meridians = runs.map((run, k) => {
     const at = (end: number): SolidCoedge =>
-      parts.addEdge(placedPath(run.path, places[end]), corners[k][end], corners[next(k)][end])
+      parts.addEdge(mapPoints(run.path, places[end]), corners[k][end], corners[next(k)][end])
     if (isFull) return []
     const first = at(0)
     return [first, isOnAxis(run) ? first : at(1)]

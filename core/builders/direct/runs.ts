@@ -6,14 +6,13 @@ import type { Box } from '../../numeric/boxes'
 import { coordinateRounding, recognitionTolerance } from '../../numeric/tolerances'
 import { distance, subtract, type Vector } from '../../numeric/vectors'
 import { makeCurve, makePath } from '../../shapes/make'
-import { mapSegments } from '../../shapes/map'
 import { endOf, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPath } from '../../shapes/types'
 import { tidy } from '../../solids/fromSurface/analytic'
 import { goesOnAs } from '../../solids/joinEdges'
 
 /** An arc of a circle in the plane, as the anticlockwise turn that covers it. */
-export interface RunArc {
+interface RunArc {
   readonly center: Vector
   readonly radius: number
   /** From the centre to where that turn starts. */
@@ -81,7 +80,3 @@ export function runsOf(outline: BezierPath, box: Box): Run[] {
     return [{ path, start, end, isLine: false, arc: arcOf(path, box), isRing: firsts.length === 0 }]
   })
 }
-
-/** A 2D path with each of its points put somewhere in space. */
-export const placedPath = (path: BezierPath, place: (point: Vector) => Vector): BezierPath =>
-  mapSegments(path, ({ controlPoints, weights }) => makeCurve(controlPoints.map(place), weights))

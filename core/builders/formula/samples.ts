@@ -22,7 +22,7 @@ export interface Sample {
 export type Formula = (t: number) => Sample
 
 const FIRST_SAMPLES = 512
-export const MAX_SAMPLES = 1_000_000
+const MAX_SAMPLES = 1_000_000
 
 /** Shares of the tolerance: how far the curve may bulge between samples, and the step below which none is added. */
 export const BULGE = 1 / 8

@@ -1,5 +1,6 @@
 // A stretch of a formula as a source for the fitters. Nothing is known of it but its values, so its tangents are
 // differences and the error of a fit is sampled.
+import { FOOT_SLIP } from '../../approximate/proof'
 import { Chain, type Claim, type Source } from '../../approximate/source'
 import { pointAt } from '../../bernstein/homogeneous'
 import { distanceFromSegment } from '../../bernstein/hullBound'
@@ -9,9 +10,6 @@ import { BULGE, SHORTEST_STEP, type Formula, type Sample } from './samples'
 
 /** A fit is tried at every sample that it passes, and at no fewer points than this. */
 const FEWEST_CHECKS = 32
-
-/** A foot that is off by this share of its distance lengthens that by 0.005%. */
-const FOOT_SLIP = 0.01
 
 export class FormulaChain extends Chain<[Sample, Sample]> implements Source {
   constructor(

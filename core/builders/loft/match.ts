@@ -2,6 +2,7 @@
 // agree best, which leaves no twist. Joints or corners that plainly belong together are then tied, and between those
 // ties points correspond by length. All outlines are cut wherever one has a joint. Start at `matchedCurves`.
 import { TAU } from '../../numeric/angles'
+import { rootBetween } from '../../numeric/bracket'
 import { enforceLimit, MAX_WALL_PATCHES } from '../../numeric/limits'
 import { lastAtMost } from '../../numeric/sorted'
 import { SMOOTH_ANGLE } from '../../numeric/tolerances'
@@ -13,7 +14,7 @@ import { SAMPLES, type Outline } from './outline'
 import { warpedTies } from './warp'
 
 /** Turns a vector of one section as that section's plane turns into another's. */
-export type Turn = (vector: Vector) => Vector
+export type Rotation = (vector: Vector) => Vector
 
 /** A share of one outline, and that of the other which goes with it. */
 type Tie = readonly [number, number]
@@ -39,7 +40,7 @@ function nearestIndex(shares: readonly number[], share: number): number {
 }
 
 /** What to add to a share of `a` for the point of `b` that lies most nearly the same way from its centre. */
-function bestSlide(a: Outline, b: Outline, turn: Turn): number {
+function bestSlide(a: Outline, b: Outline, turn: Rotation): number {
   const samples = a.samples.map(turn)
   const scores = samples.map((_, slide) =>
     samples.reduce((sum, p, k) => sum + dot(p, b.samples[(k + slide) % SAMPLES]), 0),
@@ -58,7 +59,7 @@ function tieAll(
   pick: (outline: Outline) => number[],
   slide: number,
   reach: number,
-  turn: Turn,
+  turn: Rotation,
 ): Tie[] | null {
   const [own, other] = [pick(a), pick(b)]
   if (own.length !== other.length || own.length === 0) return null
@@ -96,7 +97,7 @@ function tieNearest({ corners: own, closed }: Outline, { corners: other }: Outli
   })
 }
 
-function plainTies(a: Outline, b: Outline, slide: number, turn: Turn): Tie[] {
+function plainTies(a: Outline, b: Outline, slide: number, turn: Rotation): Tie[] {
   const jointsOf = ({ joints, circle, closed }: Outline): number[] =>
     circle ? [] : joints.slice(closed ? 0 : 1, -1)
   const keepsCorners = (ties: Tie[] | null): Tie[] | null => {
@@ -116,7 +117,12 @@ function plainTies(a: Outline, b: Outline, slide: number, turn: Turn): Tie[] {
 }
 
 /** The share of `b` for each share of `a`. */
-function correspondence(a: Outline, b: Outline, turn: Turn, isWarped: boolean): (share: number) => number {
+function correspondence(
+  a: Outline,
+  b: Outline,
+  turn: Rotation,
+  isWarped: boolean,
+): (share: number) => number {
   const slide = a.closed ? bestSlide(a, b, turn) : 0
   const ties =
     (isWarped ? warpedTies(a.samples.map(turn), b.samples, slide) : null) ?? plainTies(a, b, slide, turn)
@@ -163,13 +169,8 @@ function sourcesOf(joints: Vector, cuts: Vector, partnerOf: (share: number) => n
     const share = joint - Math.floor(joint - partners[0])
     const k = lastAtMost(partners, share)
     if (Math.min(share - partners[k], cyclic(partners, k + 1) - share) < SNAP / SAMPLES) return []
-    let [low, high] = [0, 1]
-    while (high - low > SMOOTH_ANGLE) {
-      const middle = (low + high) / 2
-      if (partnerOf(lerp(cuts[k], cyclic(cuts, k + 1), middle)) < share) low = middle
-      else high = middle
-    }
-    return [[k, (low + high) / 2]]
+    const beyond = (part: number): number => partnerOf(lerp(cuts[k], cyclic(cuts, k + 1), part)) - share
+    return [[k, rootBetween(beyond, [0, 1], [partners[k] - share, cyclic(partners, k + 1) - share])]]
   })
 }
 
@@ -186,7 +187,7 @@ function quarterings(outlines: readonly Outline[], cuts: readonly number[][]): I
 /** Each outline as equally many curves that join bit for bit. The outlines run the same way. `isWarped` is for closed ones. */
 export function matchedCurves(
   outlines: readonly Outline[],
-  turnBetween: (from: number, to: number) => Turn,
+  turnBetween: (from: number, to: number) => Rotation,
   isWarped: boolean,
 ): BezierCurve[][] {
   // A circle is cut to suit its neighbours, so another outline starts if there is one.

@@ -26,7 +26,7 @@ import { smoothSegmentsOf } from '../../regions/corners/sides'
 import { makeRegion } from '../../shapes/make'
 import { controlBox, endOf, pathsOf, startOf } from '../../shapes/parts'
 import type { CurveShape } from '../../shapes/types'
-import type { Turn } from './match'
+import type { Rotation } from './match'
 import { Outline } from './outline'
 
 export interface Section {
@@ -83,14 +83,14 @@ export function sectionOf(name: string, shape: CurveShape): Section {
   )
 }
 
-export const reversedSection = (section: Section): Section => ({
+const reversedSection = (section: Section): Section => ({
   ...section,
   outlines: section.outlines.map((outline) => outline.reversed()),
   normal: section.normal && scale(section.normal, -1),
 })
 
 export const turnBetween =
-  ({ normal: from }: Section, { normal: to }: Section): Turn =>
+  ({ normal: from }: Section, { normal: to }: Section): Rotation =>
   (vector) =>
     from && to ? turnedWith(vector, from, to) : vector
 

@@ -28,7 +28,7 @@ export interface Accuracy {
 }
 
 /** How the profile moves along one run. */
-export interface Motion extends Accuracy {
+interface Motion extends Accuracy {
   readonly run: Run
   readonly profile: Profile
   /** The profile's turn about the tangent at the start, and what each unit of length adds. */

@@ -37,8 +37,8 @@ import { smoothSegmentsOf } from '../../regions/corners/sides'
 import type { ColorOption } from '../../shapes/constructors'
 import { checkColor, enforceWeightRatio } from '../../shapes/fields'
 import { controlPointsOf } from '../../shapes/flatness'
-import { makeCurve, makeFace, makeSurface } from '../../shapes/make'
-import { mapSegments } from '../../shapes/map'
+import { makeFace, makeSurface } from '../../shapes/make'
+import { withoutZ } from '../../shapes/map'
 import { controlBox, isPoint, pathsOf, segmentsOf } from '../../shapes/parts'
 import type { BezierCurve, BezierPatch, BezierPath, BezierSurface, CurveShape } from '../../shapes/types'
 import { checkCurveShape, trusted, withinReach } from '../../shapes/validate'
@@ -86,12 +86,7 @@ function flatProfile(shape: CurveShape): Profile {
   const raised = controlPointsOf(shape).find((point) => Math.abs(zOf(point)) > tolerance)
   if (raised) unfitProfile(`must lie in the XY plane, but has a control point at ${showPoint(raised)}`)
   if (segmentsOf(shape).every(isPoint)) unfitProfile('is a point, so it sweeps no area')
-  const flat = mapSegments(shape, ({ controlPoints, weights }) =>
-    makeCurve(
-      controlPoints.map(([x, y]) => [x, y]),
-      weights,
-    ),
-  )
+  const flat = withoutZ(shape)
   if (!isClosed(flat)) return new Profile(pathsOf(flat))
   enforceFillable('profile', shape)
   return new Profile(outlinesOf(flat))

@@ -1,11 +1,10 @@
 // Whether an interval of a curve is coincident with another shape: within tolerance of it throughout. That is proven
 // from control points (prepared/gapBound.ts).
-import { degreeOf, pointAt } from '../../bernstein/homogeneous'
+import { degreeOf } from '../../bernstein/homogeneous'
 import { hullBound } from '../../bernstein/hullBound'
 import { EVEN_WEIGHT_RATIO, halveUntilEven } from '../../curves/subCurves'
 import { boxDiagonal, padBox, type Box } from '../../numeric/boxes'
 import { arithmeticNoise } from '../../numeric/tolerances'
-import { lerp, type Vector } from '../../numeric/vectors'
 import { planeOf } from '../../planar/plane'
 import type { CurveCell } from '../../prepared/curveCell'
 import {
@@ -20,24 +19,6 @@ import { footOnCap } from '../../prepared/surfaceFeet'
 import type { PreparedCap, PreparedFace } from '../../prepared/surfaceIndex'
 import { heightAbove } from '../../shapes/flatness'
 import { pointOf, type IntersectionSettings } from './pairing'
-
-/** The middle first; then uneven, so that no symmetry puts them all on another shape. */
-const PROBES = [0.5, 0.236, 0.809, 0.073, 0.382, 0.691, 0.944]
-
-/** Whether `test` holds at several points in each flat cell of the interval. It gets points relative to the segment.
- * This serves to find a point where the test fails, and proves nothing of the rest. */
-export function holdsOnInterval(
-  { segment, from, to }: SegmentInterval,
-  test: (point: Vector) => boolean,
-): boolean {
-  const visit = (cell: CurveCell): boolean => {
-    const [low, high] = [Math.max(from, cell.from), Math.min(to, cell.to)]
-    if (low >= high) return true
-    if (!cell.isFlat && !cell.isPointLike) return cell.children.every(visit)
-    return PROBES.every((share) => test(pointAt(segment.h, lerp(low, high, share))))
-  }
-  return visit(segment.root)
-}
 
 /** The intervals from one parameter forward to another; `null` if there are more than `most`, or the path ends first. */
 function intervalsBetween(

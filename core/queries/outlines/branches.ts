@@ -1,4 +1,5 @@
 // At a hit of two outlines, the order of the four half-branches tells a crossing from a touch.
+import { rootBetween } from '../../numeric/bracket'
 import { pointRounding, TANGENCY_REACH } from '../../numeric/tolerances'
 import { distance, lerp, norm, subtract, type Vector } from '../../numeric/vectors'
 import type { CurveParameter } from '../../prepared/curveIndex'
@@ -9,9 +10,6 @@ const SHORTEST_SHARE = 2 ** -50
 
 /** While a point is far inside the circle, its share of the half-branch grows by this factor, and then by 2. */
 const STRIDE = 8
-
-/** False position takes about five. */
-const MOST_STEPS = 50
 
 /** The part of a segment that leads away from a parameter, one way. */
 interface HalfBranch {
@@ -51,16 +49,8 @@ function bearingOf(branch: HalfBranch, center: Vector, radius: number): number {
     outside = Math.min(1, outside * (above + radius < radius / STRIDE ** 2 ? STRIDE : 2))
     above = excessAt(outside)
   }
-  // False position, with the Illinois rule: an end that stays twice counts half.
   const noise = pointRounding(norm(center) + radius)
-  let [share, excess] = [outside, above]
-  for (let count = 0; count < MOST_STEPS && above > 0 && Math.abs(excess) > noise; count++) {
-    const wasInside = excess < 0
-    share = lerp(inside, outside, below / (below - above))
-    excess = excessAt(share)
-    if (excess < 0) [inside, below, above] = [share, excess, wasInside ? above / 2 : above]
-    else [outside, above, below] = [share, excess, wasInside ? below : below / 2]
-  }
+  const share = above > noise ? rootBetween(excessAt, [inside, outside], [below, above], noise) : outside
   const [x, y] = subtract(pointAlong(branch, share), center)
   return Math.atan2(y, x)
 }

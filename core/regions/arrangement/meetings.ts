@@ -11,7 +11,7 @@ import type { Vector } from '../../numeric/vectors'
 import { boundGap, ControlPolygon } from './gapBounds'
 import type { GraphPoint, MonotoneCurve } from './monotone'
 
-export interface Meeting {
+interface Meeting {
   /** On a line, if either curve is one, so that a level edge stays level. */
   readonly point: Vector
   /** Whether they cross at so small an angle that a sliver may lie between them. */

@@ -8,7 +8,7 @@ import { meetingsOf } from './meetings'
 import type { MonotoneCurve } from './monotone'
 import { Edge, type Arrangement, type SourceLoop, type Vertex } from './types'
 
-export interface SplitSettings {
+interface SplitSettings {
   readonly tolerance: number
   /** Of the coordinates. */
   readonly rounding: number

@@ -8,7 +8,7 @@ import type { MonotoneCurve } from './monotone'
 import { nextInFace } from './order'
 import type { Conflict, Edge, HalfEdge, SourceLoop, Vertex } from './types'
 
-export interface Component {
+interface Component {
   /** One half-edge of each face. */
   readonly faces: readonly HalfEdge[]
   readonly vertices: ReadonlySet<Vertex>
@@ -50,7 +50,7 @@ function walkComponent(first: HalfEdge): Component | Conflict {
 }
 
 /** What must be added to the relative winding numbers of a component; `null` if they cannot be right. */
-export type Anchor = (component: Component) => number[] | null
+type Anchor = (component: Component) => number[] | null
 
 export function numberFaces(edges: readonly Edge[], anchor: Anchor): Conflict | undefined {
   for (const { forward } of edges) {

@@ -26,7 +26,7 @@ export interface Bridge extends Setbacks {
   curves(start: Vector, end: Vector): BezierCurve[]
 }
 
-export interface Easing {
+interface Easing {
   /** "a fillet of radius 3", for messages. */
   readonly name: string
   /** The bridge over a corner, or the reason why it has no room. */

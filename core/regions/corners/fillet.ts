@@ -1,7 +1,6 @@
 // Fillets and chamfers. ease.ts finds the corners, trims their sides and checks the result; rollingBall.ts finds where a
 // fillet touches.
-import { checkOptions, checkPositive } from '../../numeric/checks'
-import { enforceLimit, MAX_COORDINATE } from '../../numeric/limits'
+import { checkExtent, checkOptions } from '../../numeric/checks'
 import { add, distance as distanceBetween, norm, type Vector } from '../../numeric/vectors'
 import { circularArc } from '../../shapes/arcs'
 import { areCoplanar } from '../../shapes/flatness'
@@ -23,12 +22,6 @@ export interface ChamferOptions {
   distance: number
   /** Points, each of which chooses the corner nearest to it. By default, every corner is cut. */
   near?: readonly Vector[]
-}
-
-function checkLength(name: string, value: unknown): number {
-  const length = checkPositive(name, value)
-  enforceLimit(name, length, MAX_COORDINATE)
-  return length
 }
 
 function arcOver(corner: Corner, radius: number, tolerance: number): Bridge | string {
@@ -60,7 +53,7 @@ export function fillet(options: FilletOptions, shape: BezierCurve | BezierPath):
 export function fillet(options: FilletOptions, shape: CurveShape): BezierPath | BezierRegion
 export function fillet(options: FilletOptions, shape: CurveShape): BezierPath | BezierRegion {
   const given = checkOptions('fillet', options, { radius: true, near: true })
-  const radius = checkLength('radius', given.radius)
+  const radius = checkExtent('radius', given.radius)
   const bridge = (corner: Corner, tolerance: number): Bridge | string => arcOver(corner, radius, tolerance)
   return easeCorners({ name: `a fillet of radius ${radius}`, bridge }, given.near, shape)
 }
@@ -83,7 +76,7 @@ export function chamfer(options: ChamferOptions, shape: BezierCurve | BezierPath
 export function chamfer(options: ChamferOptions, shape: CurveShape): BezierPath | BezierRegion
 export function chamfer(options: ChamferOptions, shape: CurveShape): BezierPath | BezierRegion {
   const given = checkOptions('chamfer', options, { distance: true, near: true })
-  const distance = checkLength('distance', given.distance)
+  const distance = checkExtent('distance', given.distance)
   const bridge = (corner: Corner, tolerance: number): Bridge | string => lineOver(corner, distance, tolerance)
   return easeCorners({ name: `a chamfer of ${distance}`, bridge }, given.near, shape)
 }

@@ -3,17 +3,13 @@ import { defaultTolerance } from '../../numeric/tolerances'
 import { zOf, type Vector } from '../../numeric/vectors'
 import { fromPlane, toPlane, type Plane } from '../../planar/plane'
 import { areCollinear, areCoplanar, controlPointsOf, planeThrough } from '../../shapes/flatness'
-import { makeCurve } from '../../shapes/make'
-import { mapSegments } from '../../shapes/map'
+import { mapPoints } from '../../shapes/map'
 import { controlBox, dimensionOf } from '../../shapes/parts'
 import { asSimpleAs } from '../../shapes/simplicity'
 import type { BezierRegion, CurveShape } from '../../shapes/types'
 
-const mapPoints = <S extends CurveShape>(shape: S, change: (point: Vector) => Vector): S =>
-  asSimpleAs(
-    shape,
-    mapSegments(shape, ({ controlPoints, weights }) => makeCurve(controlPoints.map(change), weights)),
-  )
+const moved = <S extends CurveShape>(shape: S, change: (point: Vector) => Vector): S =>
+  asSimpleAs(shape, mapPoints(shape, change))
 
 /** Applies an operation on 2D shapes to a flat shape in space, and puts the result back into its plane. */
 export function inOwnPlane<S extends CurveShape>(
@@ -23,9 +19,7 @@ export function inOwnPlane<S extends CurveShape>(
 ): BezierRegion {
   if (dimensionOf(shape) === 2) return operate(shape)
   const plane = planeAround(name, shape)
-  return mapPoints(operate(mapPoints(shape, (point) => toPlane(plane, point))), (point) =>
-    fromPlane(plane, point),
-  )
+  return moved(operate(moved(shape, (point) => toPlane(plane, point))), (point) => fromPlane(plane, point))
 }
 
 function planeAround(name: string, shape: CurveShape): Plane {

@@ -60,7 +60,7 @@ export function offset(options: OffsetOptions, region: CurveShape): BezierRegion
   return trusted(withinReach('the offset', result))
 }
 
-export interface Offset {
+interface Offset {
   region: BezierRegion
   /** 0 if nothing had to be fitted. */
   errorBound: number

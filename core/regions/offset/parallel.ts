@@ -11,7 +11,7 @@ import { distance as distanceBetween, scale, type Vector } from '../../numeric/v
 import { makeCurve } from '../../shapes/make'
 import type { BezierCurve } from '../../shapes/types'
 import { parallelProver } from './parallelProver'
-import { FIT_SHARE } from './settings'
+import { PARALLEL_SHARE } from './settings'
 import { parallelPoint, tangentOf, type DirectedCurve } from './subCurves'
 
 /** The parallel curve at `distance` to the right. It has no cusp inside, and runs backwards if `sense` is −1. */
@@ -43,7 +43,7 @@ export class ParallelChain extends Chain<DirectedCurve> implements Source {
   }
 }
 
-export interface ParallelSettings {
+interface ParallelSettings {
   distance: number
   /** How far a fit may be from the parallel curve. */
   limit: number
@@ -66,7 +66,7 @@ export function fitParallel(
   const rounding =
     2 * size * curves.reduce((most, curve) => Math.max(most, ofCurve(curve)), 0) + coordinateRounding(box)
   // The refusal speaks of the caller's whole tolerance.
-  refuseBelowRounding(tolerance / FIT_SHARE, rounding / FIT_SHARE)
+  refuseBelowRounding(tolerance / PARALLEL_SHARE, rounding / PARALLEL_SHARE)
   const limit = tolerance - rounding
   const smooth = {
     chain,

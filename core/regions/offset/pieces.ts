@@ -22,7 +22,7 @@ interface Ends {
 }
 
 export type CurvePiece = Ends & { kind: 'curve'; curve: DirectedCurve }
-export type ArcPiece = Ends & { kind: 'arc'; arc: Arc }
+type ArcPiece = Ends & { kind: 'arc'; arc: Arc }
 export type Piece = (Ends & { kind: 'line' }) | ArcPiece | CurvePiece
 
 /** The point at `distance` to the right of one with that unit tangent. */

@@ -26,7 +26,7 @@ export interface Settings {
 /** Shares of the tolerance. A weld counts one and a half times: at the end of a fit, and within it. */
 const WELD = 1 / 16
 const DISGUISE = 1 / 32
-export const FIT_SHARE = 1 - 1.5 * WELD - DISGUISE
+export const PARALLEL_SHARE = 1 - 1.5 * WELD - DISGUISE
 
 /** A fit stays within this share of the distance, whatever the tolerance, so that it keeps well to its side. */
 const MOST_OF_DISTANCE = 1 / 4
@@ -44,7 +44,7 @@ export function settingsFor(box: Box, distance: number, corners: Corners, tolera
     distance,
     corners,
     box: reach,
-    limit: FIT_SHARE * allowed,
+    limit: PARALLEL_SHARE * allowed,
     weld: Math.max(WELD * allowed, snap),
     disguise: Math.min(DISGUISE * allowed, MOST_DISGUISE * boxDiagonal(box)),
     snap,

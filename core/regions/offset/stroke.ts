@@ -3,9 +3,9 @@ import { signedArea } from '../../curves/area'
 import { tightBox } from '../../curves/bounds'
 import { reversePath } from '../../curves/edit'
 import { padBox } from '../../numeric/boxes'
-import { checkChoice, checkOptions, checkPositive } from '../../numeric/checks'
+import { checkChoice, checkExtent, checkOptions, checkPositive } from '../../numeric/checks'
 import { RationalError } from '../../numeric/errors'
-import { enforceLimit, enforceSize, MAX_COORDINATE } from '../../numeric/limits'
+import { enforceSize } from '../../numeric/limits'
 import { defaultTolerance } from '../../numeric/tolerances'
 import type { OptionNames } from '../../numeric/unknownKeys'
 import { distance as distanceBetween, type Vector } from '../../numeric/vectors'
@@ -21,7 +21,7 @@ import { RawLoops } from './rawLoops'
 import { CORNERS, defaultOffsetTolerance, settingsFor, type Corners, type Settings } from './settings'
 
 /** How a stroke ends: in a half disc, at the end of the path, or half its width beyond. */
-export type Ends = 'round' | 'flat' | 'square'
+type Ends = 'round' | 'flat' | 'square'
 
 export interface StrokeOptions {
   /** The whole width, half of which lies on each side. Default: 1. */
@@ -48,7 +48,7 @@ const JOIN_OF_END: Record<Ends, Corners> = { round: 'round', flat: 'chamfer', sq
  */
 export function stroke(options: StrokeOptions, shape: CurveShape): BezierRegion {
   const { width = 1, corners = 'round', ends = 'round', tolerance } = checkOptions('stroke', options, OPTIONS)
-  enforceLimit('width', checkPositive('width', width), MAX_COORDINATE)
+  checkExtent('width', width)
   checkChoice('corners', corners, CORNERS)
   checkChoice('ends', ends, Object.keys(JOIN_OF_END))
   if (tolerance !== undefined) checkPositive('tolerance', tolerance)

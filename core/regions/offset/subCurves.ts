@@ -144,7 +144,7 @@ export function curvatureOf({ h, x, y, pace }: DirectedCurve, t: number): number
 }
 
 /** A sub-curve is *tight* if it turns right with a radius below the distance. Its parallel curve then runs backwards. */
-export interface Classified {
+interface Classified {
   curve: DirectedCurve
   isTight: boolean
 }

@@ -57,7 +57,7 @@ export interface Assembly extends SolidParts {
   readonly boxes: KnownBoxes
 }
 
-export interface Selection {
+interface Selection {
   /** For each operand, whether what is outside the other stays. */
   readonly keepsOutside: readonly boolean[]
   readonly isTurned: (face: OperandFace) => boolean

@@ -1,6 +1,7 @@
 // Neighbouring faces on one surface become one face, which needs a carrier that holds both.
 import { QUARTER_TURN, TAU } from '../../numeric/angles'
 import { addScaled, distance, dot, scale, subtract, unit, type Vector } from '../../numeric/vectors'
+import { mapPoints } from '../../shapes/map'
 import type {
   BezierPath,
   Carrier,
@@ -11,7 +12,6 @@ import type {
   RevolveCarrier,
 } from '../../shapes/types'
 import { areCoaxial, areOneAnalytic, areParallel, flankOf } from '../intersection/analytic'
-import { mapPath } from '../intersection/paths'
 import type { Precision } from '../intersection/precision'
 
 /** The first one's turn if it is also the second's, and otherwise a whole one. */
@@ -56,7 +56,7 @@ function extrusionOver(a: ExtrusionCarrier, b: ExtrusionCarrier, precision: Prec
   const along = unit(a.direction)!
   const startOf = ({ profile }: ExtrusionCarrier): Vector => profile.segments[0].controlPoints[0]
   const shift = subtract(startOf(b), startOf(a))
-  const moved = (by: number): BezierPath => mapPath(a.profile, (point) => addScaled(point, along, by))
+  const moved = (by: number): BezierPath => mapPoints(a.profile, (point) => addScaled(point, along, by))
   if (!areParallel(along, unit(b.direction)!, precision)) return null
   if (!areAlike(moved(dot(shift, along)), b.profile, precision.tolerance)) return null
   const levels = [0, dot(a.direction, along), dot(shift, along), dot(shift, along) + dot(b.direction, along)]
@@ -67,7 +67,7 @@ function extrusionOver(a: ExtrusionCarrier, b: ExtrusionCarrier, precision: Prec
 function revolveOver(a: RevolveCarrier, b: RevolveCarrier, precision: Precision): Carrier | null {
   if (!areCoaxial(a, b, precision)) return null
   const [lift, sense] = [dot(subtract(b.origin, a.origin), a.axis), dot(a.axis, b.axis)]
-  const meridian = mapPath(b.meridian, ([out, level]) => [out, lift + sense * level])
+  const meridian = mapPoints(b.meridian, ([out, level]) => [out, lift + sense * level])
   return areAlike(a.meridian, meridian, precision.tolerance)
     ? { ...a, sweep: sweepOver(a, b, precision) }
     : null

@@ -6,7 +6,7 @@ import { UnionFind } from '../../numeric/unionFind'
 import { distance, type Vector } from '../../numeric/vectors'
 import { endOf, startOf } from '../../shapes/parts'
 import type { BezierPath, Carrier } from '../../shapes/types'
-import type { Coedge, Edge, Source, Vertex } from '../intersection/graph'
+import type { Coedge, Edge, FarIndex, Vertex } from '../intersection/graph'
 import type { OperandFace } from '../intersection/operand'
 import { Undecided, type Precision } from '../intersection/precision'
 import { goesOnAs, joinedPath } from '../joinEdges'
@@ -15,13 +15,13 @@ import { coverOf } from './cover'
 
 export interface SewnVertex {
   readonly point: Vector
-  readonly far?: Source
+  readonly far?: FarIndex
 }
 
 export interface SewnEdge {
   readonly path: BezierPath
   readonly tolerance: number
-  readonly far?: Source
+  readonly far?: FarIndex
   /** Whether it was an edge between the same two faces of one operand. */
   readonly isInherited: boolean
 }

@@ -1,7 +1,7 @@
 // Patches on one plane, cylinder, cone, sphere or torus: whether another lies on it too, and the carrier that just
 // holds them all.
 import { netJetAt, newNetJet, toNet } from '../../bernstein/net'
-import { QUARTER_TURN, TAU } from '../../numeric/angles'
+import { QUARTER_TURN, snapAngle, TAU } from '../../numeric/angles'
 import { boxAround } from '../../numeric/boxes'
 import { coordinateRounding } from '../../numeric/tolerances'
 import {
@@ -105,13 +105,8 @@ function movedFrame(frame: Frame, height: number, angle: number, noise: number):
   return { origin, axis, xAxis: tidyDirection(rejection(xAxis, axis)) }
 }
 
-const snapAngle = (angle: number, slack: number): number => {
-  const square = QUARTER_TURN * Math.round(angle / QUARTER_TURN)
-  return Math.abs(angle - square) <= slack ? square : angle
-}
-
 /** A patch with the surface that it was found to lie on, in a frame of its own. */
-export interface AnalyticPatch {
+interface AnalyticPatch {
   readonly patch: BezierPatch
   readonly surface: AnalyticSurface
 }

@@ -2,8 +2,9 @@
 // a disc leaves of a square. This gives each its own cap.
 import { pointOn, reverseCurve } from '../../curves/edit'
 import { TAU } from '../../numeric/angles'
+import { rootBetween } from '../../numeric/bracket'
 import { TANGENCY_REACH } from '../../numeric/tolerances'
-import { cross, distance, dot, subtract, type Vector } from '../../numeric/vectors'
+import { cross, distance, dot, norm, subtract, type Vector } from '../../numeric/vectors'
 import { partsOfRegion } from '../../planar/nesting'
 import { chainSegments } from '../../shapes/chain'
 import { makeRegion, makeSurface } from '../../shapes/make'
@@ -15,14 +16,11 @@ import type { Coedge, TrimmedFace, Vertex } from '../../topology/types'
 const curveOf = ({ edge, isForward }: Coedge): BezierCurve =>
   isForward ? edge.curve : reverseCurve(edge.curve)
 
-const BISECTIONS = 30
-
-/** From the curve's start to where it is `radius` away. There, curves that start tangent have parted. */
+/** From the curve's start to where it is `radius` away, before its middle. There, curves that start tangent have parted. */
 function chordOf(curve: BezierCurve, radius: number): Vector {
-  let t = 0
-  for (let k = 2; k < BISECTIONS; k++)
-    if (distance(pointOn(curve, t + 2 ** -k), startOf(curve)) < radius) t += 2 ** -k
-  return subtract(pointOn(curve, t), startOf(curve))
+  const chordTo = (t: number): Vector => subtract(pointOn(curve, t), startOf(curve))
+  const excessAt = (t: number): number => norm(chordTo(t)) - radius
+  return chordTo(rootBetween(excessAt, [0, 1 / 2], [-radius, excessAt(1 / 2)]))
 }
 
 /** The first way out that one comes to by turning from the way in through the face. */

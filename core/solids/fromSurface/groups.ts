@@ -7,11 +7,12 @@ import { cross, distance, dot, norm, rejection, subtract, type Vector } from '..
 import { controlPointsOf } from '../../shapes/flatness'
 import { controlBox, faceDegrees } from '../../shapes/parts'
 import type { BezierPatch, BezierRegion, Carrier, Color } from '../../shapes/types'
+import { asPatch } from '../../surfaces/asPatch'
 import { pointOnFace } from '../../surfaces/edit'
 import { normalOnFace } from '../../surfaces/normal'
 import type { Coedge, Edge, OrientedFace, TrimmedFace } from '../../topology/types'
 import { carrierOver, offsetFrom, samplesOf } from './analytic'
-import { asPatch, recognise, type AnalyticSurface, type FreeSurface, type Recognised } from './recognise'
+import { recognise, type AnalyticSurface, type FreeSurface, type Recognised } from './recognise'
 import {
   carrierOfRectangle,
   continuesInU,
@@ -30,7 +31,7 @@ export interface Group {
   readonly color: Color | undefined
 }
 
-export interface Grouping {
+interface Grouping {
   /** The other coedge of the same solid on its edge. */
   readonly partners: ReadonlyMap<Coedge, Coedge>
   /** How far a control point may be from where a carrier would have it. */

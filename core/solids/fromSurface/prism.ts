@@ -37,7 +37,7 @@ import { recognise, type Recognised } from './recognise'
 import { carrierOfRectangle, continuesInU } from './rectangles'
 
 /** A patch between a segment of the top cap and its copy at the bottom. */
-export interface Panel {
+interface Panel {
   readonly patch: BezierPatch
   readonly top: BezierCurve
 }

@@ -1,9 +1,7 @@
 // A patch does not say what made it, but its control points do: those of an extrusion lie in parallel rows, and those
 // of a revolve in scaled copies of one arc. The profile or meridian then tells a cylinder, cone, sphere or torus. This
 // holds in any degree, for any part of such a patch, and in any position. Start at `recognise`.
-import { elevateWith } from '../../bernstein/elevation'
 import { circleOf, isStraight, runAlong, sweepOf } from '../../curves/circle'
-import { blend } from '../../curves/weighted'
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
 import {
   add,
@@ -19,8 +17,8 @@ import {
 import { areCoplanar, planeThrough } from '../../shapes/flatness'
 import { makeCurve } from '../../shapes/make'
 import { facePoints } from '../../shapes/parts'
-import type { BezierCurve, BezierPatch, Face, Frame } from '../../shapes/types'
-import { areProportional, faceFromGrid, gridOf, reverseFace, transposed } from '../../surfaces/grid'
+import type { BezierCurve, BezierPatch, Frame } from '../../shapes/types'
+import { areProportional, reverseFace, transposed } from '../../surfaces/grid'
 import { normalOnFace } from '../../surfaces/normal'
 
 /** A whole plane, cylinder, cone, sphere or torus, without the bounds that a carrier has. */
@@ -41,16 +39,6 @@ export type FreeSurface = { readonly patch: BezierPatch; readonly isTransposed: 
 )
 
 export type Recognised = AnalyticSurface | FreeSurface
-
-/** A triangle is a patch with one side collapsed, and with the same normal. */
-export function asPatch(face: Face): BezierPatch {
-  if (face.type === 'bezierPatch') return face
-  const grid = gridOf(face)
-  const rows = grid.map((row) =>
-    row.length > 1 ? elevateWith(row, grid.length - 1, blend) : grid.map(() => row[0]),
-  )
-  return faceFromGrid('bezierPatch', rows) as BezierPatch
-}
 
 const widestOf = (lines: readonly (readonly Vector[])[]): number => {
   const sizes = lines.map((line) => boxDiagonal(boxAround(line)))

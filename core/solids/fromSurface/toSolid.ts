@@ -125,7 +125,7 @@ function isBounded(solid: BezierSolid, face: number): boolean {
   }
 }
 
-export interface SewingSettings {
+interface SewingSettings {
   /** The widest gap to sew across; by default, what rounding leaves. */
   readonly gap?: number
   /** Whether all that is not flat stays a spline. */

@@ -14,11 +14,12 @@ import {
   type Vector,
 } from '../../numeric/vectors'
 import { yAxisOf } from '../../shapes/carriers'
-import type { Carrier, ConeCarrier, CylinderCarrier, Frame } from '../../shapes/types'
+import type { Carrier, ConeCarrier, CylinderCarrier, Frame, PlaneCarrier } from '../../shapes/types'
+import type { AnalyticCarrier } from '../../trimmed/chart'
 import type { Equation, Field, FieldSample } from './field'
 import type { Precision } from './precision'
 
-export type AnalyticCarrier = Exclude<Carrier, { kind: 'revolve' | 'extrusion' | 'spline' }>
+type ElementaryCarrier = PlaneCarrier | AnalyticCarrier
 
 /** The radius at the origin, and its growth along the axis. */
 export const flankOf = (carrier: CylinderCarrier | ConeCarrier): [radius: number, slope: number] =>
@@ -26,7 +27,7 @@ export const flankOf = (carrier: CylinderCarrier | ConeCarrier): [radius: number
     ? [carrier.radius, 0]
     : [carrier.radii[0], (carrier.radii[1] - carrier.radii[0]) / carrier.height]
 
-export function apexOf(cone: ConeCarrier): Vector {
+function apexOf(cone: ConeCarrier): Vector {
   const [radius, slope] = flankOf(cone)
   return addScaled(cone.origin, cone.axis, -radius / slope)
 }
@@ -62,7 +63,7 @@ function tubeSampler(frame: Frame, major: number, minor: number): (point: Vector
   })
 }
 
-function samplerOf(carrier: AnalyticCarrier): (point: Vector) => FieldSample {
+function samplerOf(carrier: ElementaryCarrier): (point: Vector) => FieldSample {
   if (carrier.kind === 'sphere') return tubeSampler(carrier, 0, carrier.radius)
   if (carrier.kind === 'torus') return tubeSampler(carrier, carrier.majorRadius, carrier.minorRadius)
   if (carrier.kind === 'plane') {
@@ -89,7 +90,7 @@ function coordinateOf({ h, n, m }: Net, [x, y, z]: Vector, offset: number): Biva
 
 const square = (p: Bivariate): Bivariate => product(p, p)
 
-function equationOf(carrier: AnalyticCarrier): Equation {
+function equationOf(carrier: ElementaryCarrier): Equation {
   const { axis, xAxis } = carrier
   const yAxis = yAxisOf(carrier)
   const along = (net: Net, origin: Vector, direction: Vector, offset = 0): Bivariate =>
@@ -127,7 +128,7 @@ function equationOf(carrier: AnalyticCarrier): Equation {
   }
 }
 
-export function analyticField(carrier: AnalyticCarrier): Field {
+export function analyticField(carrier: ElementaryCarrier): Field {
   const sample = samplerOf(carrier)
   const apexes =
     carrier.kind === 'cone' && carrier.radii.includes(0)

@@ -6,7 +6,7 @@ import type { Frame, SolidCoedge, SolidFace } from '../../shapes/types'
 import type { SolidParts } from '../joinEdges'
 import type { Precision } from './precision'
 
-export interface Ring {
+interface Ring {
   readonly loop: readonly SolidCoedge[]
   readonly level: number
   /** Whether the face lies above it. */

@@ -17,7 +17,7 @@ import { footOnPath, frameAlong } from './paths'
 import type { Precision } from './precision'
 import { seedsBesideTangencies } from './seeds'
 
-export interface Contact {
+interface Contact {
   readonly curves: BezierPath[]
   /** None lies on one of the curves. */
   readonly points: Vector[]

@@ -20,6 +20,7 @@ import {
 import { ellipticArcSegments } from '../../shapes/arcs'
 import { fromFrame, isRevolved, meridianOf, yAxisOf } from '../../shapes/carriers'
 import { makePath } from '../../shapes/make'
+import { mapPoints } from '../../shapes/map'
 import type {
   BezierPath,
   Carrier,
@@ -32,7 +33,7 @@ import type {
 import { areCoaxial, areParallel, isOnAxis, nearestOnAxis } from './analytic'
 import type { Field } from './field'
 import { meetingsOf, meetingsOfPaths, type Meetings } from './meetings'
-import { linePath, mapPath, pointAlong } from './paths'
+import { linePath, pointAlong } from './paths'
 import type { Precision } from './precision'
 
 type SweptCarrier = CylinderCarrier | ExtrusionCarrier
@@ -54,8 +55,8 @@ function profileIn(carrier: SweptCarrier, origin: Vector, normal: Vector): Bezie
   const direction = directionOf(carrier)
   const move = (point: Vector): Vector =>
     addScaled(point, direction, dot(subtract(origin, point), normal) / dot(direction, normal))
-  if (carrier.kind === 'extrusion') return mapPath(carrier.profile, move)
-  return mapPath(circlePath(move(carrier.origin), carrier, carrier.radius), move)
+  if (carrier.kind === 'extrusion') return mapPoints(carrier.profile, move)
+  return mapPoints(circlePath(move(carrier.origin), carrier, carrier.radius), move)
 }
 
 /** The part of a line that reaches through the box, and well beyond it. */
@@ -130,7 +131,7 @@ function meridianTowards(carrier: RevolvedCarrier, spoke: Vector, axis: Vector):
           { origin: carrier.origin, axis, xAxis: spoke },
         ]
       : [carrier, { origin: carrier.origin, axis: carrier.axis, xAxis: spoke }]
-  return mapPath(meridianOf(whole), ([out, level]) => fromFrame(frame, out, 0, level))
+  return mapPoints(meridianOf(whole), ([out, level]) => fromFrame(frame, out, 0, level))
 }
 
 function ofRevolve(own: RevolvedCarrier, other: Field, precision: Precision): BezierPath[] | null {

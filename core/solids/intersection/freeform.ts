@@ -13,16 +13,16 @@ import {
   type Vector,
 } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
+import { mapPoints } from '../../shapes/map'
 import { endOf, startOf } from '../../shapes/parts'
 import type { ExtrusionCarrier, RevolveCarrier, SplineCarrier } from '../../shapes/types'
 import { carrierGridOf } from '../../trimmed/grid'
 import type { Field } from './field'
-import { mapPath } from './paths'
 import { ProfileField } from './profileField'
 import { splineField } from './splineField'
 
 /** An extrusion as seen along its direction. */
-export const planOf = /* @__PURE__ */ cachedPerShape(({ profile, direction }: ExtrusionCarrier) => {
+const planOf = /* @__PURE__ */ cachedPerShape(({ profile, direction }: ExtrusionCarrier) => {
   const [origin, axis] = [startOf(profile.segments[0]), unit(direction)!]
   const x = perpendicularTo(axis)
   const y = cross(axis, x)
@@ -30,7 +30,7 @@ export const planOf = /* @__PURE__ */ cachedPerShape(({ profile, direction }: Ex
     const arm = subtract(point, origin)
     return [dot(arm, x), dot(arm, y)]
   }
-  return { x, y, axis, flatten, profile: new ProfileField(mapPath(profile, flatten)) }
+  return { x, y, axis, flatten, profile: new ProfileField(mapPoints(profile, flatten)) }
 })
 
 function extrusionField(carrier: ExtrusionCarrier): Field {

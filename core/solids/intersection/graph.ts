@@ -7,7 +7,7 @@ import type { BezierPath, SolidCoedge } from '../../shapes/types'
 import type { Operand, OperandFace } from './operand'
 
 /** A place in the lists of an operand. */
-export interface Source {
+export interface FarIndex {
   readonly rank: number
   readonly index: number
 }
@@ -17,7 +17,7 @@ export interface Vertex {
   /** Whatever comes this near meets it. */
   reach: number
   /** Only on one that is far. */
-  readonly far?: Source
+  readonly far?: FarIndex
 }
 
 export interface Edge {
@@ -28,7 +28,7 @@ export interface Edge {
   /** One for each face that ends at it, and two for each that it runs across. */
   readonly coedges: Coedge[]
   /** Only on one that is far. */
-  readonly far?: Source
+  readonly far?: FarIndex
 }
 
 /** The face is on its left, as seen from outside. */

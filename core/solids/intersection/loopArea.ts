@@ -1,10 +1,11 @@
 import { signedArea } from '../../curves/area'
 import { cross, dot, subtract, type Vector } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
+import { mapPoints } from '../../shapes/map'
 import { headOf, startOf, tailOf } from '../../shapes/parts'
 import type { BezierPath, SolidCoedge } from '../../shapes/types'
 import type { SolidParts } from '../joinEdges'
-import { isLine, mapPath } from './paths'
+import { isLine } from './paths'
 
 /** The area between a path and its chord, as seen along each axis. */
 const bulgeOf = /* @__PURE__ */ cachedPerShape((path: BezierPath): Vector => {
@@ -14,7 +15,9 @@ const bulgeOf = /* @__PURE__ */ cachedPerShape((path: BezierPath): Vector => {
     path.segments.every(({ controlPoints }) => controlPoints.every((point) => point[axis] === origin[axis]))
   return [0, 1, 2].map((axis) => {
     const [x, y] = [(axis + 1) % 3, (axis + 2) % 3]
-    return isLevel(x) || isLevel(y) ? 0 : signedArea(mapPath(path, (point) => [point[x], point[y]]).segments)
+    return isLevel(x) || isLevel(y)
+      ? 0
+      : signedArea(mapPoints(path, (point) => [point[x], point[y]]).segments)
   })
 })
 

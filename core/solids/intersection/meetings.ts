@@ -21,7 +21,7 @@ import type { Equation, Field } from './field'
 import { frameAlong, pointAlong } from './paths'
 import type { Precision } from './precision'
 
-export interface Meeting {
+interface Meeting {
   /** A path parameter. */
   readonly at: number
   readonly point: Vector

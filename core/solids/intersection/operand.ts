@@ -7,6 +7,7 @@ import { toPlane } from '../../planar/plane'
 import { windingNumber } from '../../planar/winding'
 import { withEnds } from '../../shapes/chain'
 import { makePath } from '../../shapes/make'
+import { mapPoints } from '../../shapes/map'
 import { endOf } from '../../shapes/parts'
 import type {
   BezierPath,
@@ -24,7 +25,7 @@ import { gridParametersOf } from '../../trimmed/grid'
 import { bandsOf, levelOf, type Band } from './bands'
 import type { Field, FieldSample } from './field'
 import { fieldOf } from './fieldOf'
-import { footOnPath, mapPath } from './paths'
+import { footOnPath } from './paths'
 import type { Precision } from './precision'
 
 /** Where a point of a face's carrier is. `'boundary'` is within reach of one of its edges. */
@@ -38,7 +39,7 @@ export function flatLoop(
 ): BezierPath {
   const plane = planeOfCarrier(carrier)
   const segments = loop.flatMap(({ edge, isForward }) => {
-    const flat = mapPath(edges[edge].path, (point) => toPlane(plane, point))
+    const flat = mapPoints(edges[edge].path, (point) => toPlane(plane, point))
     return (isForward ? flat : reversePath(flat)).segments
   })
   return makePath(

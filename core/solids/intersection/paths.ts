@@ -16,12 +16,7 @@ export const isLine = ({ segments }: BezierPath): boolean =>
   segments[0].weights.length === 2 &&
   segments[0].weights[0] === segments[0].weights[1]
 
-/** The same path with each control point moved by an affine map. */
-export const mapPath = ({ segments, closed }: BezierPath, map: (point: Vector) => Vector): BezierPath =>
-  makePath(
-    segments.map(({ controlPoints, weights }) => makeCurve(controlPoints.map(map), weights)),
-    closed,
-  )
+export { mapPoints as mapPath } from '../../shapes/map'
 
 function segmentAt({ segments }: BezierPath, at: number): [BezierCurve, number] {
   const index = clamp(Math.floor(at), 0, segments.length - 1)

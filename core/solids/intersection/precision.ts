@@ -30,7 +30,7 @@ export interface Precision {
 export const ABOVE_NOISE = 8
 
 /** For operands in these boxes, with the tolerance multiplied by `factor`. */
-export function precisionFor(a: Box, b: Box, factor = 1, findsSelfContact = false): Precision {
+export function precisionFor(a: Box, b: Box, factor: number, findsSelfContact: boolean): Precision {
   const both = unionBox(a, b)
   const usual = booleanTolerance(a, b)
   const noise = 2 * coordinateRounding(both) + Number.EPSILON * boxDiagonal(both)

@@ -11,7 +11,7 @@ import { footOnCurve } from '../../prepared/projection'
 import type { BezierPath } from '../../shapes/types'
 import { TRUSTED_SHARE } from './field'
 
-export interface ProfileSample {
+interface ProfileSample {
   /** The path parameter of the foot. */
   readonly at: number
   /** Positive on the path's right. */

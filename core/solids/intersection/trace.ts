@@ -19,7 +19,7 @@ import { footOnPath } from './paths'
 import { Undecided, type Precision } from './precision'
 import { seedsOf } from './seeds'
 
-export interface TracedCurve {
+interface TracedCurve {
   readonly path: BezierPath
   readonly start: Vertex
   readonly end: Vertex

@@ -31,8 +31,7 @@ function isFile(path: string): boolean {
 
 const firstFile = (paths: string[]): string | undefined => paths.find(isFile)
 
-const withExtensions = (stem: string, extensions = SCRIPT_EXTENSIONS): string[] =>
-  extensions.map((extension) => stem + extension)
+const withExtensions = (stem: string): string[] => SCRIPT_EXTENSIONS.map((extension) => stem + extension)
 
 /** Empty if the folder has none that can be read. */
 function manifestOf(folder: string): Record<string, unknown> {

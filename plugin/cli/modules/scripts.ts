@@ -4,9 +4,9 @@ import { IMPORT, SCRIPT_NAMES } from '../../host/design/scripts'
 import { loadParsers } from './ownFiles'
 import { isTypeScript } from './resolve'
 
-export type Runner = (...names: unknown[]) => unknown
+type Runner = (...names: unknown[]) => unknown
 
-export interface Script {
+interface Script {
   body: string
   /** Of an ES module or TypeScript: the same, giving a promise, so that it and its imports may `await` at the top. */
   awaitingBody?: string

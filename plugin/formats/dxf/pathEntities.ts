@@ -5,7 +5,7 @@ import { curveDegree, dimensionOf, endOf, isPolynomial, startOf } from '../../..
 import type { BezierPath } from '../../../core/shapes/types'
 import { plainDecimal } from '../decimals'
 import { joinTexts } from '../joinTexts'
-import { circleOf, moveOf, movesOf, type Move } from '../moves'
+import { wholeCircleOf, moveOf, movesOf, type Move } from '../moves'
 import type { Cautions } from './cautions'
 import { circle, line, opening, planePoint, spacePoint, type Pen } from './pen'
 import { POLYLINE_FLAGS } from './polylines'
@@ -111,7 +111,7 @@ export function writePath(path: BezierPath, pen: PathPen): string {
 /** Lines and level arcs, merged where that moves them by at most `slack`. A circle counts as one segment. */
 export function writeArcs(path: BezierPath, pen: PathPen, slack: number): Written {
   if (pathDegree(path) === 1) return { text: writePath(path, pen), segments: path.segments.length }
-  const whole = circleOf(path, slack)
+  const whole = wholeCircleOf(path, slack)
   if (whole) return { text: circle(whole, pen), segments: 1 }
   const moves = movesOf(path, slack)
   pen.cautions.addBulgedPolyline()

@@ -28,7 +28,7 @@ export interface CommonPlane {
   restorePoint: (point: Vector) => number[]
 }
 
-const mapPoints = (path: BezierPath, change: (point: Vector) => Vector): BezierPath =>
+const movedPath = (path: BezierPath, change: (point: Vector) => Vector): BezierPath =>
   mapSegments(path, ({ controlPoints, weights, color }) =>
     makeCurve(controlPoints.map(change), weights, color),
   )
@@ -38,7 +38,7 @@ const inSpace = (path: BezierPath): BezierPath =>
 
 const planeXY = (outside: ReadonlySet<BezierPath>): CommonPlane => ({
   outside,
-  flatten: (path) => (dimensionOf(path) === 2 ? path : mapPoints(path, ([x, y]) => [x, y])),
+  flatten: (path) => (dimensionOf(path) === 2 ? path : movedPath(path, ([x, y]) => [x, y])),
   restore: (path) => path,
   restorePoint: (point) => point.slice(),
 })
@@ -103,11 +103,11 @@ export function commonPlane(outlines: readonly BezierPath[], report: Report): Co
     outside,
     flatten: (path) => {
       const given = inSpace(path)
-      const flat = mapPoints(given, (point) => toPlane(plane, point))
+      const flat = movedPath(given, (point) => toPlane(plane, point))
       if (isExact) originals.set(flat, given)
       return flat
     },
-    restore: (path) => originals.get(path) ?? mapPoints(path, restorePoint),
+    restore: (path) => originals.get(path) ?? movedPath(path, restorePoint),
     restorePoint,
   }
 }

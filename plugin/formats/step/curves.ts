@@ -19,7 +19,7 @@ import {
   type Vector,
 } from '../../../core/numeric/vectors'
 import { yAxisOf } from '../../../core/shapes/carriers'
-import { makeCurve } from '../../../core/shapes/make'
+import { mapPoints } from '../../../core/shapes/map'
 import { curveDegree, endOf, startOf } from '../../../core/shapes/parts'
 import type { BezierCurve, Frame } from '../../../core/shapes/types'
 import { list, logical, real, reals, record, type Exchange, type Ref } from './exchange'
@@ -38,12 +38,9 @@ export interface StepCurve {
 }
 
 /** A circle, or an ellipse whose longer radius is along `xAxis`. */
-export interface Conic extends Frame {
+interface Conic extends Frame {
   readonly radii: readonly [number, number]
 }
-
-export const writeLine = (file: Exchange, start: Vector, direction: Vector, speed = 1): Ref =>
-  file.item('LINE', file.point(start), file.item('VECTOR', file.direction(direction), real(speed)))
 
 export function lineOf(segments: readonly BezierCurve[], tolerance: number): StepCurve | null {
   const points = segments.flatMap(({ controlPoints }) => controlPoints)
@@ -51,7 +48,8 @@ export function lineOf(segments: readonly BezierCurve[], tolerance: number): Ste
   const direction = unit(subtract(points[points.length - 1], points[0]))!
   return {
     kind: 'line',
-    write: (file) => writeLine(file, points[0], direction),
+    write: (file) =>
+      file.item('LINE', file.point(points[0]), file.item('VECTOR', file.direction(direction), real(1))),
     parameterAt: (segment, t) => dot(subtract(pointOn(segments[segment], t), points[0]), direction),
   }
 }
@@ -95,7 +93,7 @@ function anglesOn(
 ): StepCurve['parameterAt'] | null {
   const rounded = roundedBy(conic)
   const circle = { center: [0, 0, 0], axis: [0, 0, 1], radius: conic.radii[0] }
-  const arcs = segments.map(({ controlPoints, weights }) => makeCurve(controlPoints.map(rounded), weights))
+  const arcs = segments.map((segment) => mapPoints(segment, rounded))
   if (!arcs.every((arc) => liesOnCircle(arc, circle, tolerance))) return null
   const slack = (2 * tolerance) / circle.radius
   const turn = (from: Vector, to: Vector): number => Math.atan2(cross(from, to)[2], dot(from, to))

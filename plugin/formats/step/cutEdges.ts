@@ -1,10 +1,11 @@
 // Edges get a vertex wherever a seam ends on them, and where they pass through a pole. A *position* on an edge is the
 // number of a segment plus t on it. Start at `cutEdge`.
-import { pointOn, sliceCurve } from '../../../core/curves/edit'
+import { sliceCurve } from '../../../core/curves/edit'
 import { frameAt } from '../../../core/curves/frame'
 import { WIDEST_SMOOTH_ANGLE } from '../../../core/numeric/tolerances'
 import { angleBetween, distance, type Vector } from '../../../core/numeric/vectors'
 import type { BezierCurve, BezierPath, SolidEdge } from '../../../core/shapes/types'
+import { pointAlong } from '../../../core/solids/intersection/paths'
 
 /** An edge of the file. */
 export interface StepEdge {
@@ -22,11 +23,6 @@ export interface CutEdge {
   readonly parts: readonly StepEdge[]
 }
 
-function pointAt({ segments }: BezierPath, position: number): Vector {
-  const segment = Math.min(Math.floor(position), segments.length - 1)
-  return pointOn(segments[segment], position - segment)
-}
-
 function isSmoothRing({ segments, closed }: BezierPath): boolean {
   const [arriving, leaving] = [frameAt(segments[segments.length - 1], 1), frameAt(segments[0], 0)]
   return (
@@ -40,7 +36,7 @@ function isSmoothRing({ segments, closed }: BezierPath): boolean {
 /** For each mark, the position of its vertex. Marks within `reach` of a joint, or of one another, have one. */
 function gathered(path: BezierPath, marks: readonly number[], reach: number): Map<number, number> {
   const isAt = (a: number, b: number): boolean =>
-    [a, (a + b) / 2].every((position) => distance(pointAt(path, position), pointAt(path, b)) <= reach)
+    [a, (a + b) / 2].every((position) => distance(pointAlong(path, position), pointAlong(path, b)) <= reach)
   const places = new Map<number, number>()
   let last = 0
   for (const mark of marks.toSorted((a, b) => a - b)) {
@@ -69,7 +65,7 @@ export function cutEdge(
   const places = gathered(path, marks, reach)
   const cuts = [...new Set(places.values())].filter((at) => at % count !== 0)
   const stops = [0, ...cuts, count]
-  const vertices = [start, ...cuts.map((at) => addVertex(pointAt(path, at))), end]
+  const vertices = [start, ...cuts.map((at) => addVertex(pointAlong(path, at))), end]
   const partOf = (ranges: [number, number][], first: number, last: number): StepEdge => {
     const segments = ranges.map(([from, to]) =>
       sliceCurve(path.segments[Math.floor(from)], from % 1, to - Math.floor(from)),

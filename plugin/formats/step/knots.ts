@@ -11,7 +11,7 @@ import { addScaled, distance, lerp, showPoint, subtract } from '../../../core/nu
 import { transposed, type Row } from '../../../core/surfaces/grid'
 
 /** The control points of one Bézier span. Each is a row; on a curve, a row of one. */
-export type Span = readonly Row[]
+type Span = readonly Row[]
 
 export interface Knots {
   readonly degree: number

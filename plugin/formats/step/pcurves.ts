@@ -5,6 +5,7 @@ import { chebyshevNodes, interpolate } from '../../../core/bernstein/chebyshev'
 import { elevate } from '../../../core/bernstein/elevation'
 import { evaluate } from '../../../core/bernstein/polynomial'
 import { pointOn, sliceCurve } from '../../../core/curves/edit'
+import { rootBetween } from '../../../core/numeric/bracket'
 import { clamp, lerp, lerpPoint, type Vector } from '../../../core/numeric/vectors'
 import { makeCurve } from '../../../core/shapes/make'
 import { startOf } from '../../../core/shapes/parts'
@@ -18,9 +19,6 @@ export const PCURVE_DEGREE = 7
 
 /** Halvings of one piece. It is smooth, so only rounding can ask for more. */
 const MAX_DEPTH = 12
-
-/** Newton's steps to the t of a parameter. A conic's angle takes about five. */
-const MAX_STEPS = 50
 
 /** A part of an interval that is less than this is only what rounding left of a cut. */
 const LEAST_SHARE = 1e-12
@@ -36,25 +34,18 @@ interface PcurveSpan {
 
 export type Pcurve = readonly PcurveSpan[]
 
-export interface PcurveSettings {
+interface PcurveSettings {
   readonly degree: number
   /** A length on the surface. */
   readonly tolerance: number
 }
 
-/** Where a rising function has that value, by false position with the Illinois rule. */
+/** Where a rising function has that value, or else the nearer end. */
 function solve(f: (t: number) => number, value: number, [low, high]: readonly number[]): number {
-  let [below, above, side] = [f(low) - value, f(high) - value, 0]
+  const [below, above] = [f(low) - value, f(high) - value]
   const noise = 4 * Number.EPSILON * (Math.abs(value) + above - below)
-  for (let step = 0; step < MAX_STEPS && below < -noise && above > noise; step++) {
-    const t = lerp(low, high, below / (below - above))
-    const gap = f(t) - value
-    if (Math.abs(gap) <= noise) return t
-    if (gap < 0) [low, below, above] = [t, gap, side < 0 ? above / 2 : above]
-    else [high, above, below] = [t, gap, side > 0 ? below / 2 : below]
-    side = Math.sign(gap)
-  }
-  return -below < above ? low : high
+  if (!(below < -noise && above > noise)) return -below < above ? low : high
+  return rootBetween((t) => f(t) - value, [low, high], [below, above], noise)
 }
 
 const gapOn = (a: Vector, b: Vector, speeds: readonly number[]): number =>

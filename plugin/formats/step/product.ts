@@ -14,7 +14,7 @@ export interface Item {
   readonly uncertainty: number
 }
 
-export interface Part {
+interface Part {
   readonly name: string
   readonly items: readonly Item[]
 }

@@ -34,7 +34,7 @@ export interface StepCoedge {
 }
 
 /** The outer loop, then the holes. The face is on their left as seen from the side of the carrier's normal. */
-export type Bounds = readonly (readonly StepCoedge[])[]
+type Bounds = readonly (readonly StepCoedge[])[]
 
 export interface SeamedSolid {
   readonly vertices: readonly Vector[]

@@ -3,9 +3,8 @@ import { pointOn } from '../../../core/curves/edit'
 import { TAU } from '../../../core/numeric/angles'
 import { clamp, norm, scale, unit, type Vector } from '../../../core/numeric/vectors'
 import { fromFrame, isRevolved, meridianOf, patchesOf, turnsOf } from '../../../core/shapes/carriers'
-import { makeCurve } from '../../../core/shapes/make'
+import { mapPoints } from '../../../core/shapes/map'
 import type {
-  BezierCurve,
   Carrier,
   ConeCarrier,
   CurvedCarrier,
@@ -70,9 +69,7 @@ function writeRevolve(
 ): StepSurface {
   const inSpace = ([radius, height]: Vector): Vector => fromFrame(carrier, radius, 0, height)
   const meridian = meridianOf(carrier)
-  const segments = meridian.segments.map(({ controlPoints, weights }): BezierCurve =>
-    makeCurve(controlPoints.map(inSpace), weights),
-  )
+  const { segments } = mapPoints(meridian, inSpace)
   // The rest of a conic might cross the axis, and then the surface would run through itself.
   const curve = (meridian.closed && conicOf(segments, settings.tolerance)) || splineOf(segments, settings)
   const axis = file.item('AXIS1_PLACEMENT', file.point(carrier.origin), file.direction(carrier.axis))

@@ -48,7 +48,7 @@ const SPARE_SHARE = 1e-2
 
 const nameOf = (layer: string): string => (layer === DEFAULT_LAYER ? 'Part' : layer)
 
-export interface StepSettings {
+interface StepSettings {
   curves: CurveKind
   degree?: number
   tolerance?: number

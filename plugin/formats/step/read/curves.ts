@@ -25,7 +25,7 @@ import { directionOf, frameOf, lengthIn, pointOf } from './placements'
 import { isSpline, splineCurveOf } from './splines'
 import type { Units } from './units'
 
-export interface Curve {
+interface Curve {
   /** The part that runs with the curve from one point to the other; all of a closed curve, if they are the same. */
   between(start: Vector, end: Vector): BezierPath
   /** All of the curve, or as much of an endless one as reaches well past the box. */

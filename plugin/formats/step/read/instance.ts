@@ -3,7 +3,7 @@ import { RationalError } from '../../../../core/numeric/errors'
 import { Named, Reference, type Value } from './scanner'
 
 /** What an instance needs of its file. */
-export interface Instances {
+interface Instances {
   find(id: number): Instance | undefined
   lineOf(id: number): number
 }

@@ -13,7 +13,7 @@ export interface BodyItem {
   readonly representation: number
 }
 
-export interface Placement {
+interface Placement {
   readonly part: Part
   /** From that part's millimetres to those of the part that holds it. */
   readonly matrix: Matrix

@@ -4,7 +4,7 @@ import { withContext } from '../../../../core/numeric/errors'
 import type { BodyItem, Part } from './parts'
 import { IDENTITY, product, type Matrix } from './placements'
 
-export interface PlacedBody extends BodyItem {
+interface PlacedBody extends BodyItem {
   /** That of the nearest part round it that has one. */
   readonly name: string
   readonly matrix: Matrix

@@ -3,7 +3,7 @@
 import type { Vec3 } from '@jscad/modeling/src/maths/types.js'
 import { prismOf } from '../../../../core/builders/direct/prism'
 import { polytopeOf, roundedPolytope, type Polytope } from '../../../../core/builders/direct/rounded'
-import { placedPath, runsOf } from '../../../../core/builders/direct/runs'
+import { runsOf } from '../../../../core/builders/direct/runs'
 import { union } from '../../../../core/regions/booleans'
 import { boxAround } from '../../../../core/numeric/boxes'
 import { defaultTolerance } from '../../../../core/numeric/tolerances'
@@ -23,6 +23,7 @@ import { fromPlane, toPlane } from '../../../../core/planar/plane'
 import { hull } from '../../../../core/regions/hull/hull'
 import { areCollinear, areCoplanar, planeThrough } from '../../../../core/shapes/flatness'
 import { makeCurve } from '../../../../core/shapes/make'
+import { mapPoints } from '../../../../core/shapes/map'
 import { controlBox } from '../../../../core/shapes/parts'
 import type { BezierSolid, Shape, SphereCarrier } from '../../../../core/shapes/types'
 import { isShape } from '../../../../core/shapes/validate'
@@ -99,7 +100,7 @@ function hullOfPrisms(solids: readonly BezierSolid[], tolerance: number): Shape 
   const outlines = prisms.flatMap(({ base }, k) =>
     base
       .flatMap(({ loops }) => loops.flat())
-      .map(({ edge }) => placedPath(solids[k].edges[edge].path, (point) => [dot(point, x), dot(point, y)])),
+      .map(({ edge }) => mapPoints(solids[k].edges[edge].path, (point) => [dot(point, x), dot(point, y)])),
   )
   return transform(matrixOf(x, y, axis, [0, 0, 0]), prismOf(hull(outlines), bottom, top))
 }

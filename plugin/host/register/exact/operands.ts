@@ -3,6 +3,7 @@ import { areCollinear, controlPointsOf } from '../../../../core/shapes/flatness'
 import { defaultTolerance } from '../../../../core/numeric/tolerances'
 import { enforceSimpleRegions } from '../../../../core/queries/outlines/simple'
 import { fillPaths } from '../../../../core/regions/fillPaths'
+import { withoutZ } from '../../../../core/shapes/map'
 import { asPath, controlBox, dimensionOf, isSolid, pathsOf } from '../../../../core/shapes/parts'
 import type {
   BezierCurve,
@@ -17,7 +18,7 @@ import { toSolid } from '../../../../core/solids/fromSurface/toSolid'
 import { level } from '../tessellation'
 import type { Host } from '../host'
 import { inexact } from './operation'
-import { kindOf, withoutZ, type Kind } from './polygons'
+import { kindOf, type Kind } from './polygons'
 import { isJscads, shapeOf } from './wrapper'
 
 /** A plane shape at z = 0. What JSCAD made loses its z as it would there; one of ours must be level, as ever. */

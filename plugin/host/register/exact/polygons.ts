@@ -2,8 +2,8 @@
 import { RationalError } from '../../../../core/numeric/errors'
 import { showPoint } from '../../../../core/numeric/vectors'
 import { fillPaths } from '../../../../core/regions/fillPaths'
-import { makeCurve, makeRegion } from '../../../../core/shapes/make'
-import { mapSegments } from '../../../../core/shapes/map'
+import { makeRegion } from '../../../../core/shapes/make'
+import { withoutZ } from '../../../../core/shapes/map'
 import {
   curveDegree,
   dimensionOf,
@@ -43,15 +43,7 @@ export const isEmpty = (shape: Shape): boolean =>
   isSolid(shape) ? shape.faces.length === 0 : shape.type === 'bezierRegion' && shape.paths.length === 0
 
 /** As JSCAD's operations see a plane shape that has been moved in space: without its z. */
-export const withoutZ = <S extends CurveShape>(shape: S): S =>
-  dimensionOf(shape) === 2
-    ? shape
-    : mapSegments(shape, ({ controlPoints, weights }) =>
-        makeCurve(
-          controlPoints.map(([x, y]) => [x, y]),
-          weights,
-        ),
-      )
+const flattened = <S extends CurveShape>(shape: S): S => (dimensionOf(shape) === 2 ? shape : withoutZ(shape))
 
 function refuse(fault: string): never {
   throw new RationalError('not-applicable', fault)
@@ -62,9 +54,9 @@ export function exactOf(geometry: Geometry): Shape {
   const color = colorFrom(geometry.color)
   if (isGeom3(geometry)) return solidOfPolygons(polyhedronOf(geometry, DEFAULT_LAYER).polygons, color)
   const own = { ...geometry, color: color && [...color] } as Geometry
-  if (isPath2(own)) return withoutZ(linesOfPath2(own).at(0) ?? refuse('a path has fewer than two points'))
+  if (isPath2(own)) return flattened(linesOfPath2(own).at(0) ?? refuse('a path has fewer than two points'))
   const shapes = isGeom2(own) ? linesOfGeom2(own) : []
   const open = shapes.find(({ type }) => type !== 'bezierRegion')
   if (open) refuse(`the sides of a geom2 are open at ${showPoint(endOf(segmentsOf(open).at(-1)!))}`)
-  return shapes.length > 0 ? fillPaths({}, withoutZ(shapes[0])) : trusted(makeRegion([], color))
+  return shapes.length > 0 ? fillPaths({}, flattened(shapes[0])) : trusted(makeRegion([], color))
 }

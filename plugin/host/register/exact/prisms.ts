@@ -4,11 +4,11 @@ import { defaultTolerance, FRAME_ROUNDING } from '../../../../core/numeric/toler
 import { cross, dot, norm, unit, type Vector } from '../../../../core/numeric/vectors'
 import { fillPaths } from '../../../../core/regions/fillPaths'
 import { chainSegments } from '../../../../core/shapes/chain'
+import { withoutZ } from '../../../../core/shapes/map'
 import { controlBox } from '../../../../core/shapes/parts'
 import type { BezierRegion, BezierSolid, Carrier, SolidFace } from '../../../../core/shapes/types'
-import { withoutZ } from './polygons'
 
-export interface Prism {
+interface Prism {
   /** Its ends, as distances along the axis. */
   readonly bottom: number
   readonly top: number

@@ -20,7 +20,7 @@ export interface ExactHost extends Host {
 }
 
 /** What a design has hung on a geometry. */
-export type Properties = Record<PropertyKey, unknown>
+type Properties = Record<PropertyKey, unknown>
 
 const FIELDS: Record<Kind, readonly PropertyKey[]> = {
   geom2: ['sides', 'transforms'],
@@ -43,13 +43,13 @@ function fingerprintOf({ modeling: { geometries } }: Host, geometry: Geometry): 
 class Contents {
   /** The geometry whose fields the design has been given, and how it was when `shape` last agreed with it. */
   private lent: { geometry: Geometry; fingerprint: string } | undefined
+  readonly properties: Properties = {}
   hasWarned = false
 
   constructor(
     readonly host: ExactHost,
     public shape: Shape,
     public replay: Replay | undefined,
-    readonly properties: Properties,
   ) {}
 
   get isFaceted(): boolean {
@@ -140,12 +140,12 @@ function trapsOf(contents: Contents): ProxyHandler<Shape> {
   }
 }
 
-export function wrap(host: ExactHost, shape: Shape, replay?: Replay, properties: Properties = {}): Shape {
+export function wrap(host: ExactHost, shape: Shape, replay?: Replay): Shape {
   // Where the exact result is empty, JSCAD's may hold slivers.
   const own = isEmpty(shape)
     ? new Replay(host.modeling.geometries[kindOf(shape)!].create as HostFunction, [], false)
     : replay
-  const contents = new Contents(host, shape, own, { ...properties })
+  const contents = new Contents(host, shape, own)
   const target = { ...shape }
   // A proxy may not change a frozen value, but may answer as it likes for an accessor.
   if (shape.color) {

@@ -6,8 +6,8 @@ import { boxDiagonal } from '../../../../core/numeric/boxes'
 import { withContext } from '../../../../core/numeric/errors'
 import { transform } from '../../../../core/operations/transform'
 import { intersect, union } from '../../../../core/regions/booleans'
-import { makeCurve, makeRegion } from '../../../../core/shapes/make'
-import { mapSegments } from '../../../../core/shapes/map'
+import { makeRegion } from '../../../../core/shapes/make'
+import { withoutZ } from '../../../../core/shapes/map'
 import { controlBox, pathsOf } from '../../../../core/shapes/parts'
 import type { BezierRegion, CurveShape } from '../../../../core/shapes/types'
 import { linesOfGeom2 } from '../../lines'
@@ -30,13 +30,7 @@ export type MotionOf = (host: Host, options: Partial<Record<string, number>>, sh
 /** A sweep this small is what rounding leaves of a whole turn from a `startAngle`. */
 const NO_ANGLE = 1e-12
 
-const flatRegion = (shape: CurveShape): BezierRegion =>
-  mapSegments(makeRegion(pathsOf(shape)), ({ controlPoints, weights }) =>
-    makeCurve(
-      controlPoints.map(([x, y]) => [x, y]),
-      weights,
-    ),
-  )
+const flatRegion = (shape: CurveShape): BezierRegion => withoutZ(makeRegion(pathsOf(shape)))
 
 /** Tilts about X, then moves along X and Z, then turns about Z. */
 function matrixOf({ modeling }: Host, tilt: number, x: number, z: number, turn: number): Mat4 {
