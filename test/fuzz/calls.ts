@@ -41,6 +41,27 @@ const regions = (g, first = g.region()) => [first, g.either(g.region(), [first, 
 const solids = (g, first = g.solid()) => [first, g.either(g.solid(), [first, g.surface()])]
 const operands = (g) => g.choose([regions, regions, solids])(g)
 
+const writingCurves = (g) => [
+  {
+    ...fit(g),
+    format: g.choose(['dxf', 'svg', 'json', 'gcode']),
+    curves: g.choose([undefined, 'arcs', 'lines']),
+    units: 'mm',
+    onWarning: () => {},
+  },
+  g.choose([drawing, () => [g.outline()]])(g),
+]
+
+const writingSolids = (g, format = g.choose(['step', 'step', 'stl', '3mf'])) => [
+  {
+    ...fit(g),
+    format,
+    curves: format === 'step' ? g.choose([undefined, 'cubic']) : undefined,
+    onWarning: () => {},
+  },
+  [g.either(g.solid(), [g.surface(), g.outline()])],
+]
+
 const PARAMETERS = [
   { name: 'size', type: 'float', initial: 2, min: 1, max: 9, step: 1, caption: 'Size' },
   { name: 'count', type: 'int', initial: 3 },
@@ -235,20 +256,11 @@ export const FUNCTIONS = {
     },
     drawing(g),
   ],
-  readDrawing: (g, format = g.choose(['dxf', 'svg', 'json'])) => [
-    { format, units: 'in' },
-    library.writeDrawing({ format }, library.bezierCircle()),
+  readDrawing: (g, format = g.choose(['dxf', 'svg', 'json', 'step'])) => [
+    { format, units: format === 'step' ? undefined : 'in' },
+    library.writeDrawing({ format }, format === 'step' ? g.solid() : library.bezierCircle()),
   ],
-  writeDrawing: (g) => [
-    {
-      ...fit(g),
-      format: g.choose(['dxf', 'svg', 'json', 'gcode']),
-      curves: g.choose([undefined, 'arcs', 'lines']),
-      units: 'mm',
-      onWarning: () => {},
-    },
-    g.choose([drawing, () => [g.outline()]])(g),
-  ],
+  writeDrawing: (g) => g.choose([writingCurves, writingSolids])(g),
   register: (g) => [Object.create(modeling), fit(g)],
   defineDesign: (g, shape = g.outline()) => [{ parameters: PARAMETERS, build: () => shape, ...fit(g) }],
   parametersFor: (g) =>

@@ -22,8 +22,8 @@ it.each(['dxf', 'other dxf', 'svg', 'json'])(
 )
 
 // Each solid that is read is also meshed and fitted, at times with thousands of flat faces.
-it(
-  'answers damaged solids in JSON with sound ones, or with a refusal',
-  () => answersDamaged('solid json'),
+it.each(['solid json', 'step'])(
+  'answers damaged %s with sound solids, or with a refusal',
+  answersDamaged,
   180_000 * times(1).length,
 )

@@ -15,6 +15,17 @@ const rewritten = (format, curves) =>
 
 const SOLIDS = JSON.parse(readFileSync(new URL('json/samples/version-2.json', import.meta.url), 'utf8'))
 
+/** With one time stamp, so that a seed always damages the same text. */
+const asStep = (drawing) =>
+  writeDrawing({ format: 'step' }, readDrawing({ format: 'json' }, drawing)).replace(
+    /\d{4}-[\d-]+T[\d:]+/,
+    '',
+  )
+
+const SOLID_SAMPLES = SOLIDS.entities
+  .slice(1)
+  .map((entity) => JSON.stringify({ ...SOLIDS, entities: [entity] }))
+
 export const SAMPLES = {
   dxf: [SAMPLE, SAMPLE, rewritten('dxf', 'exact')],
   'other dxf': [
@@ -23,7 +34,8 @@ export const SAMPLES = {
   ],
   svg: Object.values({ ...MEASURABLE, ...PICTURED, ...EDITORS }),
   json: [rewritten('json', 'exact')],
-  'solid json': SOLIDS.entities.slice(1).map((entity) => JSON.stringify({ ...SOLIDS, entities: [entity] })),
+  'solid json': SOLID_SAMPLES,
+  step: SOLID_SAMPLES.map(asStep),
 }
 
 const NUMBERS = `0 -0 -1 1 2 64 65 360 0.5 1e-320 1e-200 1e-30 1e-17 1e-9 1e9 1e17 1e30 1e49 -1e49 1e308 1e999
