@@ -10,6 +10,12 @@ const host = library.register(modeling)
 
 const refusal = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) })
 
+it('refuses a false shape that a function of the exact JSCAD would only hand back', () => {
+  const { extrusions } = library.register(modeling, { exact: true })
+  const mislabelled = { ...bezierCircle(), type: 'bezierSurface' }
+  expect(() => extrusions.extrudeLinear({}, mislabelled)).toThrow(/patches must be an array/)
+})
+
 describe('arrays that cannot be walked', () => {
   const circle = bezierCircle()
   const cyclic = [circle]

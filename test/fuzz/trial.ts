@@ -21,13 +21,14 @@ export const NAMES = [
 /** At a cusp, a zero of δ or a pole, infinity is the answer. */
 const MAY_BE_INFINITE = ['curvatureAt', 'mrep.logDeltaAt', 'mrep.fiberAt']
 
-const host = library.register(modeling)
+const HOSTS = [{}, { exact: true, onWarning: () => {} }].map((options) => library.register(modeling, options))
 
 function validCall(name, g) {
   if (name in FUNCTIONS) return { action: library[name], args: FUNCTIONS[name](g) }
   const keys = name.split('.')
   if (name in HOST_FUNCTIONS) {
-    return { action: keys.reduce((inner, key) => inner[key], host), args: HOST_FUNCTIONS[name](g) }
+    const args = HOST_FUNCTIONS[name](g)
+    return { action: keys.reduce((inner, key) => inner[key], g.choose(HOSTS)), args }
   }
   const [owner, method] = keys
   const given = FUNCTIONS[owner](g)

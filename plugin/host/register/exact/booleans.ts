@@ -7,7 +7,7 @@ import { usedBy } from '../../../../core/solids/usedBy'
 import { callWithReplaced, type HostFunction } from '../host'
 import { asFilled, level } from '../tessellation'
 import { commonKind, regionOperand, solidOperand } from './operands'
-import { exactOnPolygons, onAll, perform, type Answer, type Call, type Rule } from './operation'
+import { exactOnPolygons, onAll, passedOn, perform, type Answer, type Call, type Rule } from './operation'
 import { kindOf } from './polygons'
 import { shapeOf } from './wrapper'
 
@@ -40,7 +40,9 @@ const bodies: Rule = (_, [item]) => {
 const scission: Answer = (call, args) => {
   const items = args.flat(Infinity)
   if (items.length === 0) return call.original()
-  const results = items.map((item) => (kindOf(item) === 'geom3' ? perform(call, bodies, [item]) : item))
+  const results = items.map((item) =>
+    kindOf(item) === 'geom3' ? perform(call, bodies, [item]) : passedOn(item),
+  )
   return results.length === 1 ? results[0] : results
 }
 

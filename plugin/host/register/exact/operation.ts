@@ -6,7 +6,7 @@ import type { Geometry } from '../../design/results'
 import type { Host, HostFunction } from '../host'
 import { exactOf, kindOf, type Kind } from './polygons'
 import { copyOf, Replay } from './replay'
-import { isFaceted, meshOperand, replayOf, wrap, type ExactHost } from './wrapper'
+import { isFaceted, meshOperand, replayOf, shapeOf, wrap, type ExactHost } from './wrapper'
 
 /** One call of one of JSCAD's functions. */
 export interface Call {
@@ -87,6 +87,12 @@ export function perform(call: Call, rule: Rule, args: unknown[], onMesh = call.r
   return result
 }
 
+/** What a function does not apply to comes back as it is, but an exact shape is checked first. */
+export function passedOn(item: unknown): unknown {
+  if (isShape(item)) shapeOf(item)
+  return item
+}
+
 /** For `(options, ...objects)`, which treats each object of these kinds on its own, and returns the others. */
 export const onEach =
   (kinds: readonly Kind[], rule: (host: Host, options: Options, item: unknown) => Shape): Answer =>
@@ -95,7 +101,7 @@ export const onEach =
     if (items.length === 0) return call.original(options)
     const own: Rule = (host, [, item]) => rule(host, { ...(options as Options) }, item)
     const results = items.map((item) =>
-      kinds.includes(kindOf(item)!) ? perform(call, own, [options, item]) : item,
+      kinds.includes(kindOf(item)!) ? perform(call, own, [options, item]) : passedOn(item),
     )
     return results.length === 1 ? results[0] : results
   }
