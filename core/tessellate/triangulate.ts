@@ -2,6 +2,7 @@
 import Constrainautor from '@kninnug/constrainautor'
 import Delaunator from 'delaunator'
 import { triangleOf } from './mesh'
+import { isSound, sweepTriangles, type Triangulation } from './sweepTriangles'
 
 /**
  * Corners round the points, in their extent, so that none of them lies on the hull: there the libraries lose points
@@ -50,7 +51,7 @@ function framed(coordinates: readonly number[], frame: readonly number[]): Float
 
 /** The triangles that an odd number of edges part from the frame, anticlockwise; `null` if the edges enclose none rightly. */
 function innerTriangles(
-  { triangles, halfedges }: Delaunator<Float64Array>,
+  { triangles, halfedges }: Triangulation,
   isEdge: (corner: number) => boolean,
   count: number,
 ): number[] | null {
@@ -77,6 +78,17 @@ function innerTriangles(
   return inner
 }
 
+/** A sound triangulation of the points and a frame, and whether it is a Delaunay one already. */
+function unconstrained(coordinates: readonly number[]): [Triangulation | null, isDelaunay: boolean] {
+  for (const frame of FRAMES) {
+    const points = framed(coordinates, frame)
+    if (!points.every(Number.isFinite)) return [null, false]
+    const delaunay = new Delaunator(points)
+    if (isSound(delaunay)) return [delaunay, true]
+  }
+  return [sweepTriangles(framed(coordinates, FRAMES[0])), false]
+}
+
 /**
  * Anticlockwise triangles that fill closed polygons by the even–odd rule, and have all their points. `coordinates`
  * holds x and y in turn, and `edges` pairs of their indices. `null` if points coincide, or edges cross or touch.
@@ -85,22 +97,19 @@ export function triangulate(
   coordinates: readonly number[],
   edges: readonly [number, number][],
 ): number[] | null {
-  for (const frame of FRAMES) {
-    const points = framed(coordinates, frame)
-    if (!points.every(Number.isFinite)) return null
-    try {
-      const delaunay = new Delaunator(points)
-      const constrained = new BoundedConstrainautor(delaunay)
-      for (const [from, to] of edges) constrained.constrainOne(from, to)
-      const inner = innerTriangles(
-        delaunay,
-        (corner) => constrained.isConstrained(corner),
-        coordinates.length / 2,
-      )
-      if (inner) return inner
-    } catch {
-      // Constrainautor throws a plain Error for each of the faults above.
-    }
+  const [triangulation, isDelaunay] = unconstrained(coordinates)
+  if (!triangulation) return null
+  try {
+    const constrained = new BoundedConstrainautor(triangulation)
+    if (!isDelaunay) constrained.delaunify(true)
+    for (const [from, to] of edges) constrained.constrainOne(from, to)
+    return innerTriangles(
+      triangulation,
+      (corner) => constrained.isConstrained(corner),
+      coordinates.length / 2,
+    )
+  } catch {
+    // Constrainautor throws a plain Error for each of the faults above.
+    return null
   }
-  return null
 }

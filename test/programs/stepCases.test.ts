@@ -46,7 +46,7 @@ describeWithCases('real STEP files', () => {
       expect(curves === 'cubic' && /RATIONAL|CYLINDRICAL|CIRCLE/.test(text)).toBe(false)
       const bodies = subShapes(readStep(text), 'Solid')
       expect(bodies.length).toBe(known.solids)
-      const total = bodies.reduce((sum, body) => sum + volumeOf(body), 0)
+      const total = bodies.reduce((sum, body) => sum + volumeOf(body, 1e-6), 0)
       expect(Math.abs(total - known.volume)).toBeLessThan((gap + error) * known.area)
     })
 

@@ -71,8 +71,9 @@ export const EXAMPLES = [
   {
     name: 'probe',
     changes: [
-      { spot: '100,0,70,-1,0,0', radius: 3 },
+      // This boss is hidden inside the vase, so the picture changes only between it and one that shows.
       { spot: '0,0,30,-0.6,0.8,0', height: 4 },
+      { spot: '100,0,70,-1,0,0', radius: 3 },
       { spot: '100,0,170,-1,0,0' },
     ],
     bad: { parameter: 'radius', value: 120, range: [1, 12] },

@@ -25,6 +25,9 @@ import { CLEARANCE, GridRings, nodeAt, pointOnGrid, type GridChord, type GridNod
 import { fillRings, untangle, type Side } from './polygon'
 import { staysNear } from './triangleError'
 
+/** A side of a triangle that gets a point, and where if not in its middle. */
+type Cut = [Side<GridNode>, Vector?]
+
 /** What a cell is to the face: outside it, wholly inside and flat, or left to the triangulation. */
 const [OUTSIDE, CLEAR, LEFT] = [0, 1, 2]
 
@@ -89,20 +92,50 @@ export class CurvedFace implements FaceMesher {
     const { holes, inner } = this.sortCells()
     const { triangles, ears } = fillRings(this.setting, rings, holes, [...inner, ...this.added.values()])
     this.triangles = triangles.concat(ears)
-    const cuts: [Side<GridNode>, Vector?][] = []
+    const [failed, cuts]: [GridNode[][], Cut[]] = [[], []]
     for (let at = 0; at < triangles.length; at += 3) {
-      const cut = this.cutFor(triangles.slice(at, at + 3))
-      if (cut) cuts.push(cut)
+      const triangle = triangles.slice(at, at + 3)
+      const cut = this.cutFor(triangle)
+      if (!cut) continue
+      failed.push(triangle)
+      cuts.push(cut)
     }
+    if (cuts.length === 0) return false
     spend(cuts.length)
-    return this.cut(cuts)
+    return this.alignEdges(failed) || this.cut(cuts)
+  }
+
+  /** Finds the chord from one node to another. */
+  private chordFinder(): (start: GridNode, end: GridNode) => GridChord | undefined {
+    const leaving = new Map<GridNode, GridChord[]>()
+    for (const chord of this.chords)
+      if (!leaving.get(chord.start)?.push(chord)) leaving.set(chord.start, [chord])
+    return (start, end) => leaving.get(start)?.find((own) => own.end === end)
+  }
+
+  /**
+   * Where a face is narrower than its chords sag, its triangles stand on their sides unless both its edges have their
+   * points across from each other. Returns whether it added such a point.
+   */
+  private alignEdges(failed: readonly GridNode[][]): boolean {
+    const chordBetween = this.chordFinder()
+    const onBoundary = new Set(this.chords.map(({ start }) => start))
+    const aligned = failed.filter((triangle) => {
+      const [a, b, c] = triangle.map((node) => this.pointOf(node))
+      return triangle.some(
+        (apex, k) =>
+          onBoundary.has(apex) &&
+          chordBetween(triangle.at(k - 2)!, triangle.at(k - 1)!)?.cutAcrossFrom(apex, heightOf(a, b, c)),
+      )
+    })
+    return aligned.length > 0
   }
 
   /** Halves the sides between these pairs of points, unless they are chords. Returns whether it did. */
   halveSides(isWanted: (from: number, to: number) => boolean): boolean {
     const { triangles, chords } = this
     const isChord = new Set(chords.map(({ start, end }) => `${start.id} ${end.id}`))
-    const cuts = triangles.flatMap((start, k): [Side<GridNode>][] => {
+    const cuts = triangles.flatMap((start, k): Cut[] => {
       const end = triangles[k % 3 === 2 ? k - 2 : k + 1]
       if (!isWanted(start.id, end.id) || isChord.has(`${start.id} ${end.id}`)) return []
       const middle = pointOnGrid(this.domain.grid, lerpPoint(start.at, end.at, 1 / 2))
@@ -257,8 +290,8 @@ export class CurvedFace implements FaceMesher {
     return true
   }
 
-  /** The side to cut, and where if not in its middle; `null` if the triangle may stay. */
-  private cutFor(triangle: readonly GridNode[]): [Side<GridNode>, Vector?] | null {
+  /** `null` if the triangle may stay. */
+  private cutFor(triangle: readonly GridNode[]): Cut | null {
     const sides = triangle.map((node, k): Side<GridNode> => [node, triangle[(k + 1) % 3]])
     for (const [axis, creases] of this.grid.creases.entries()) {
       for (const crease of creases) {
@@ -275,14 +308,11 @@ export class CurvedFace implements FaceMesher {
   }
 
   /** Returns whether it added a point. */
-  private cut(cuts: readonly [Side<GridNode>, Vector?][]): boolean {
-    if (cuts.length === 0) return false
-    const leaving = new Map<GridNode, GridChord[]>()
-    for (const chord of this.chords)
-      if (!leaving.get(chord.start)?.push(chord)) leaving.set(chord.start, [chord])
+  private cut(cuts: readonly Cut[]): boolean {
+    const chordBetween = this.chordFinder()
     const [u, v] = this.grid.axes
     const done = cuts.filter(([[start, end], given]) => {
-      const chord = leaving.get(start)?.find((own) => own.end === end)
+      const chord = chordBetween(start, end)
       if (chord) return !given && chord.halve()
       const middle = [u, v].map((own, axis) =>
         start.at[axis] === end.at[axis]

@@ -32,6 +32,8 @@ export const nodeAt = (id: number, at: Vector, place: Vector): GridNode => ({
 export interface GridChord extends RingChord<GridNode> {
   /** Divides it so that no part is longer than a cell. Returns whether it added a point. */
   readonly fitToCells: () => boolean
+  /** Gives it a point across from a node, if that is between its ends and within `reach`. Returns whether it did. */
+  readonly cutAcrossFrom: (node: GridNode, reach: number) => boolean
 }
 
 export function pointOnGrid(grid: CarrierGrid, [u, v]: Vector): Vector {
@@ -137,9 +139,23 @@ class EdgeChord implements GridChord {
     return this.along.run.segment.add((this.along.from + this.along.to) / 2)
   }
 
+  /** The parameter along which it runs further. */
+  private get axis(): number {
+    const { from, to } = this
+    return Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1
+  }
+
+  cutAcrossFrom({ at }: GridNode, reach: number): boolean {
+    const [{ start, end, along, axis }, { grid }] = [this, this.owner.domain]
+    if ((at[axis] - start.at[axis]) * (at[axis] - end.at[axis]) >= 0) return false
+    const t = along.run.solve(axis, at[axis], along.from, along.to)
+    return (
+      distance(pointOnGrid(grid, along.run.at(t)), pointOnGrid(grid, at)) < reach && along.run.segment.add(t)
+    )
+  }
+
   fitToCells(): boolean {
-    const { from, to, along, owner } = this
-    const axis = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1
+    const { from, to, along, owner, axis } = this
     const cells = Math.abs(to[axis] - from[axis]) - OVERLENGTH
     if (cells <= 1) return false
     const { segment } = along.run
@@ -155,6 +171,9 @@ class EdgeChord implements GridChord {
     return segment.ts.length > before
   }
 }
+
+/** What all chords along a seam or a pole have. */
+const STRAIGHT = { error: 0, sag: () => 0, fitToCells: () => false, cutAcrossFrom: () => false }
 
 export class GridRings {
   private readonly runs = new Map<PatchCurve, EdgeRun>()
@@ -293,7 +312,7 @@ export class GridRings {
     if (along) return new EdgeChord(start, end, outline, along, this)
     const [from, to] = [start.place, end.place]
     const halve = (): boolean => this.halveBorder(start.at, end.at)
-    return { start, end, from, to, outline, error: 0, sag: () => 0, halve, fitToCells: () => false }
+    return { ...STRAIGHT, start, end, from, to, outline, halve }
   }
 
   private halveBorder(from: Vector, to: Vector): boolean {

@@ -1,7 +1,7 @@
 // The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
 import { signedArea } from '../../curves/area'
 import { RationalError } from '../../numeric/errors'
-import { distance, dot, lerpPoint, showPoint, subtract, type Vector } from '../../numeric/vectors'
+import { addScaled, distance, dot, lerpPoint, showPoint, subtract, type Vector } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
 import type { Domain } from '../../trimmed/domain'
 import { coarserOfMeeting, meetingChords, tangledChords, type Chord } from '../chords'
@@ -134,6 +134,31 @@ function openPinches(rings: readonly (readonly FaceNode[])[]): boolean {
   return pinched.size > 0
 }
 
+/** Of the distance between a node's neighbours. A triangle that these turn over is far thinner than any chord sags. */
+const WIDENINGS = [PINCH_SHARE, 100 * PINCH_SHARE]
+
+/**
+ * A face that is narrower than rounding has its edges on each other. So all nodes move outward, in the plane only, if
+ * that lets `attempt` succeed.
+ */
+function widened<N extends FaceNode>(
+  rings: readonly (readonly N[])[],
+  attempt: () => N[] | null,
+): N[] | null {
+  const moves = rings.flatMap((ring) =>
+    ring.map((node, k) => {
+      const [x, y] = subtract(ring[(k + 1) % ring.length].place, ring.at(k - 1)!.place)
+      return { node, place: node.place, outward: [y, -x] }
+    }),
+  )
+  for (const share of WIDENINGS) {
+    for (const { node, place, outward } of moves) node.place = addScaled(place, outward, share)
+    const triangles = attempt()
+    if (triangles) return triangles
+  }
+  return null
+}
+
 export interface Filling {
   readonly points: readonly Vector[]
   readonly face: number
@@ -154,8 +179,9 @@ export function fillRings<N extends FaceNode>(
 ): { triangles: N[]; ears: N[] } {
   const rings = chords.map((ring) => ring.map(({ start }) => start))
   const ears: N[] = []
+  const attempt = (): N[] | null => fill([...sidesOfRings(rings), ...holes], inner)
   for (let tries = 0; ; tries++) {
-    const triangles = fill([...sidesOfRings(rings), ...holes], inner)
+    const triangles = attempt()
     if (triangles) return { triangles, ears }
     if (tries === 0 && openPinches(rings)) continue
     let faulty = faultyNodes(rings)
@@ -171,7 +197,10 @@ export function fillRings<N extends FaceNode>(
         }),
       )
       const [least] = corners.filter(({ height }) => height <= slack).sort((a, b) => a.area - b.area)
-      if (!least) refuseCrossing(face, points[(corners[0]?.ear[1] ?? rings.flat()[0]).id])
+      if (!least) {
+        const { id } = corners[0]?.ear[1] ?? rings.flat()[0]
+        return { triangles: widened(rings, attempt) ?? refuseCrossing(face, points[id]), ears }
+      }
       ears.push(...least.ear)
       least.ring.splice(least.k, 1)
       faulty = faultyNodes(rings)

@@ -40,6 +40,21 @@ describe('triangulate', () => {
     }
   })
 
+  it('fills an outline whose points crowd towards the ends of a line that it is tangent to', () => {
+    const random = randomSource(4)
+    for (let trial = 0; trial < 100; trial++) {
+      const radius = random(1, 3)
+      const steps = Array.from({ length: 24 }, (_, k) => random(0.4, 0.6) * 2 ** -k)
+      const arc = (sign) => steps.map((step) => [5 - step ** 2 / radius, 2 + sign * (1 + step)])
+      const outline = [[6, 0], [6, 4], ...arc(1), [5, 3], [5, 1], ...arc(-1).reverse()]
+      const area =
+        outline.reduce((sum, [x, y], k) => sum + outline.at(k - 1)[0] * y - outline.at(k - 1)[1] * x, 0) / 2
+      const areas = areasOf([outline])
+      expect(areas).toHaveLength(outline.length - 2)
+      expect(areas.reduce((sum, own) => sum + Math.abs(own), 0)).toBeCloseTo(area, 12)
+    }
+  })
+
   it('gives nothing for outlines that cross', () => {
     expect(areasOf([square(0, 0, 1), square(0.5, 0.5, 1)])).toBeUndefined()
   })

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { intersect, subtract, union, volume } from '../../../../core/index'
+import { intersect, subtract, toMesh, union, volume } from '../../../../core/index'
+import * as vectors from '../../../../core/numeric/vectors'
 import { flat, strict } from '../../../plugin/host/register/exact/support'
 import { times } from '../../../support/random'
 import { faultsOf, holdsAfter, OPERATIONS, pairOf } from '../../../support/solidPairs'
@@ -91,3 +92,25 @@ test.each([
     await faultsOf(BOOLEANS[name](a.solid, b.solid), holdsAfter(name, a.holds, b.holds), checks),
   ).toEqual([])
 })
+
+test.each([1e-3, 1e-5, 1e-7, 3e-8])(
+  'a step of %d beside a flush face is meshed without filling its ribbons with points',
+  (step) => {
+    const shift = [step, 0.4 * step, 0.7 * step]
+    for (const [a, b] of [
+      [roundedCuboid({ size: [4, 4, 4], roundRadius: 1 }), cube([0, 0, 3 - step], 4)],
+      [rod(3, [0, 0, 0], 4), rotate([0, 0, 2], rod(3, shift, 4))],
+    ])
+      for (const name of ['union', 'intersect']) {
+        const { positions, indices } = toMesh({ tolerance: 0.01 }, BOOLEANS[name](a, b))
+        const cornerAt = (k) => [...positions.subarray(3 * indices[k], 3 * indices[k] + 3)]
+        const sixfold = times(indices.length / 3).reduce(
+          (sum, k) =>
+            sum + vectors.dot(cornerAt(3 * k), vectors.cross(cornerAt(3 * k + 1), cornerAt(3 * k + 2))),
+          0,
+        )
+        expect(sixfold / 6 / volume(BOOLEANS[name](a, b))).toBeCloseTo(1, 1)
+        expect(indices.length / 3).toBeLessThan(15_000)
+      }
+  },
+)
