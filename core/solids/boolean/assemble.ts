@@ -43,7 +43,7 @@ function toleranceOf(
   )
   const faces = edge.isInherited ? [] : [link.face, twin!.face]
   const height = 2 * Math.max(0, ...faces.map(({ face }) => gapBetween(edge.path, face.carrier, noise)))
-  const overhang = inherited > 0 ? 2 * Math.max(...carriers.map((carrier) => overhangOf(carrier, edge))) : 0
+  const overhang = 2 * Math.max(...carriers.map((carrier) => overhangOf(carrier, edge)))
   const rounding = ABOVE_NOISE * noise
   const worst = Math.max(miss, height, overhang)
   if (worst > WIDEST_FRESH_GAP * size + 2 * VERTEX_REACHES * (inherited + rounding))

@@ -32,6 +32,13 @@ describe('near misses, as scripts make them to avoid flush faces', () => {
         roundedCuboid({ roundRadius: 0.5, center: [1, gap, 0] }),
       ],
     ],
+    [
+      'rounded boxes of two radii',
+      (gap) => [
+        roundedCuboid({ size: [6, 6, 4], roundRadius: 1, center: [0, -1, 0] }),
+        roundedCuboid({ size: [6, 6, 6], roundRadius: 2, center: [0, -1, gap - 1] }),
+      ],
+    ],
     ['a ring at a plate', (gap) => [torus(), cube([0, 0, gap - 5], 8)]],
   ])('%s', (_, operandsAt) => {
     const refused = GAPS.filter((gap) => {
