@@ -51,7 +51,7 @@ export function densening(excesses: readonly number[], count: number, gridsTried
 }
 
 /** `spend` hears of every cell that halving adds, and may throw. */
-export function cellsOf({ net, spacing }: GridPatch, accuracy: Accuracy, spend: () => void): GridCell[] {
+function cellsOf({ net, spacing }: GridPatch, accuracy: Accuracy, spend: () => void): GridCell[] {
   const allowance = canLower(net) ? LOWERING_SHARE * accuracy.tolerance : 0
   let cells: GridCell[] = []
   let misses: { part: Net; cell: GridCell; along: Direction; excess: number }[] = []

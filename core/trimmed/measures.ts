@@ -24,7 +24,7 @@ const AREA: SurfaceIntegrand = {
   scaleOn: () => 1,
 }
 
-export const trimmedArea = (domain: Domain): number =>
+const trimmedArea = (domain: Domain): number =>
   'plane' in domain ? domainArea(domain) : integrateOver(domain, AREA)
 
 export const solidArea = (solid: BezierSolid): number =>

@@ -18,10 +18,11 @@ import { ellipticArcSegments } from '../../shapes/arcs'
 import { fromFrame, turnsOf, yAxisOf } from '../../shapes/carriers'
 import { controlPointsOf } from '../../shapes/flatness'
 import { makeFace, makePath } from '../../shapes/make'
+import { mapPoints } from '../../shapes/map'
 import type { BezierPath, Carrier, Frame } from '../../shapes/types'
 import { boxOfPath } from '../../trimmed/boxes'
 import { levelOf } from '../intersection/bands'
-import { footOnPath, isLine, mapPath, pointAlong, slicePath } from '../intersection/paths'
+import { footOnPath, isLine, pointAlong, slicePath } from '../intersection/paths'
 
 /** A carrier for a surface. `isOpposite` says that its normal is against the surface's own. */
 export interface Candidate {
@@ -117,7 +118,7 @@ function besideAxis(meridian: BezierPath): BezierPath[] {
     .map((part) => ({ part, side: Math.sign(pointAlong(part, part.segments.length / 2)[0]) }))
     .sort((a, b) => b.side - a.side)
     .map(({ part, side }) =>
-      mapPath(part, ([radius, level]) => [Math.abs(radius) <= near ? 0 : side * radius, level]),
+      mapPoints(part, ([radius, level]) => [Math.abs(radius) <= near ? 0 : side * radius, level]),
     )
 }
 
@@ -169,11 +170,11 @@ export function revolvesFor(frame: Frame, path: BezierPath, outline: Outline): C
   if (arms.every((arm) => Math.abs(dot(arm, yAxisOf(own))) <= AXIS_SHARE * size))
     return revolvesAbout(
       own,
-      mapPath(path, (point) => inFrame(point).toSpliced(1, 1)),
+      mapPoints(path, (point) => inFrame(point).toSpliced(1, 1)),
       outline,
     )
   const patches = turnsOf(0, TAU).map((turn) =>
-    mapPath(path, inFrame).segments.map(({ controlPoints, weights }) =>
+    mapPoints(path, inFrame).segments.map(({ controlPoints, weights }) =>
       makeFace(
         'bezierPatch',
         turn.controlPoints.map(([cos, sin]) =>
@@ -194,7 +195,7 @@ export function extrusionsFor(path: BezierPath, direction: Vector, { hull }: Out
     return axis ? [{ carrier: { kind: 'plane', origin, axis, xAxis: direction } }] : []
   }
   const [low, high] = rangeOf(hull, (point) => dot(point, direction))
-  const profile = mapPath(path, (point) => addScaled(point, direction, low - dot(point, direction)))
+  const profile = mapPoints(path, (point) => addScaled(point, direction, low - dot(point, direction)))
   return high > low
     ? [{ carrier: { kind: 'extrusion', profile, direction: scale(direction, high - low) } }]
     : []

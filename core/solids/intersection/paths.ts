@@ -16,8 +16,6 @@ export const isLine = ({ segments }: BezierPath): boolean =>
   segments[0].weights.length === 2 &&
   segments[0].weights[0] === segments[0].weights[1]
 
-export { mapPoints as mapPath } from '../../shapes/map'
-
 function segmentAt({ segments }: BezierPath, at: number): [BezierCurve, number] {
   const index = clamp(Math.floor(at), 0, segments.length - 1)
   return [segments[index], clamp(at - index, 0, 1)]
