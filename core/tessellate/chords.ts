@@ -75,7 +75,7 @@ function rangeOf(chords: readonly Chord[], axis: number): { least: number; exten
 const CHORDS_ACROSS_BAND = 4
 
 /** A sweep along the longer side, in bands, so that only chords which are near each other are compared. */
-function chordsWhere<T extends Chord>(chords: readonly T[], test: (a: Chord, b: Chord) => boolean): Set<T> {
+function chordsWhere<T extends Chord>(chords: readonly T[], test: (a: T, b: T) => boolean): Set<T> {
   const ranges = [rangeOf(chords, 0), rangeOf(chords, 1)]
   const along = ranges[0].extent >= ranges[1].extent ? 0 : 1
   const { least, extent } = ranges[1 - along]
@@ -110,11 +110,11 @@ export const crossingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
 export const meetingChords = <T extends Chord>(chords: readonly T[]): Set<T> =>
   chordsWhere(chords, areMeeting)
 
-/** Of each two that meet, the one that is further from its curve. */
-export function coarserOfMeeting<T extends Chord>(chords: readonly T[]): Set<T> {
-  const coarser = new Set<Chord>()
-  const meeting = chordsWhere(chords, (a, b) => areMeeting(a, b) && !!coarser.add(a.error < b.error ? b : a))
-  return new Set([...meeting].filter((chord) => coarser.has(chord)))
+/** Each two that meet, with the one that is further from its curve first. */
+export function meetingPairs<T extends Chord>(chords: readonly T[]): [T, T][] {
+  const pairs: [T, T][] = []
+  chordsWhere(chords, (a, b) => areMeeting(a, b) && pairs.push(a.error < b.error ? [b, a] : [a, b]) > 0)
+  return pairs
 }
 
 /** Those in conflict with another, and all of an outline that lies within its `finest` of one line. */

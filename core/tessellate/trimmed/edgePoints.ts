@@ -4,7 +4,8 @@ import type { Homogeneous } from '../../bernstein/homogeneous'
 import { pointOn } from '../../curves/edit'
 import { boxAround, boxDiagonal } from '../../numeric/boxes'
 import { doubles } from '../../numeric/doubles'
-import { distance, lerp, type Vector } from '../../numeric/vectors'
+import { distance, lerp, subtract, type Vector } from '../../numeric/vectors'
+import { footOnCurve } from '../../prepared/projection'
 import { endOf, homogeneousOf, startOf } from '../../shapes/parts'
 import type { BezierCurve, BezierSolid } from '../../shapes/types'
 import { chordError, partsFor } from '../planarFaces'
@@ -69,6 +70,12 @@ export class SegmentPoints {
     ids.splice(k + 1, 0, points.push(point) - 1)
     this.onChange()
     return true
+  }
+
+  /** Adds the foot of a point, if that is between two parameters and within `reach`. */
+  addFoot(point: Vector, from: number, to: number, reach: number): boolean {
+    const foot = footOnCurve(this.h, subtract(point, startOf(this.curve)), (from + to) / 2, from, to)
+    return foot.distance < reach && this.add(foot.t)
   }
 
   /** A bound on the distance of the segment from its chord between two parameters. */

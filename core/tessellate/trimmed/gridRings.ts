@@ -32,8 +32,6 @@ export const nodeAt = (id: number, at: Vector, place: Vector): GridNode => ({
 export interface GridChord extends RingChord<GridNode> {
   /** Divides it so that no part is longer than a cell. Returns whether it added a point. */
   readonly fitToCells: () => boolean
-  /** Gives it a point across from a node, if that is between its ends and within `reach`. Returns whether it did. */
-  readonly cutAcrossFrom: (node: GridNode, reach: number) => boolean
 }
 
 export function pointOnGrid(grid: CarrierGrid, [u, v]: Vector): Vector {

@@ -26,7 +26,19 @@ export class PlaneFace implements FaceMesher {
           const [start, end] = (isForward ? [k, k + 1] : [k + 1, k]).map((at) => nodeOf(segment.ids[at]))
           const error = segment.errorOf(first, last)
           const halve = (): boolean => segment.add((first + last) / 2)
-          return { start, end, from: start.place, to: end.place, outline, error, sag: () => error, halve }
+          const cutAcrossFrom = ({ id }: FaceNode, reach: number): boolean =>
+            segment.addFoot(points[id], first, last, reach)
+          return {
+            start,
+            end,
+            from: start.place,
+            to: end.place,
+            outline,
+            error,
+            sag: () => error,
+            halve,
+            cutAcrossFrom,
+          }
         })
         return isForward ? chords : chords.reverse()
       }),

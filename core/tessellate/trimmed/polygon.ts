@@ -4,7 +4,7 @@ import { RationalError } from '../../numeric/errors'
 import { addScaled, distance, dot, lerpPoint, showPoint, subtract, type Vector } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
 import type { Domain } from '../../trimmed/domain'
-import { coarserOfMeeting, meetingChords, tangledChords, type Chord } from '../chords'
+import { meetingChords, meetingPairs, tangledChords, type Chord } from '../chords'
 import { heightOf } from '../triangles'
 import { triangulate } from '../triangulate'
 
@@ -24,6 +24,8 @@ export interface RingChord<N extends FaceNode> extends Chord {
   readonly sag: () => number
   /** Adds a point between its ends, if there is room. */
   readonly halve: () => boolean
+  /** Adds a point across from a node, if that is between its ends and within `reach`. Returns whether it did. */
+  cutAcrossFrom(node: N, reach: number): boolean
 }
 
 export type Ring<N extends FaceNode> = readonly RingChord<N>[]
@@ -41,8 +43,8 @@ const loopAreasOf = /* @__PURE__ */ cachedPerShape(({ region }: Domain) =>
 )
 
 /**
- * Halves the chords that may not lie to each other as their edges do, down to a sag of `finest`, and those that meet
- * down to a quarter of the `gap`. Returns whether any was halved.
+ * Divides the chords that may not lie to each other as their edges do, down to a sag of `finest`, and those that meet
+ * down to a quarter of the `gap`. Returns whether any got a point.
  */
 export function untangle(
   rings: readonly Ring<FaceNode>[],
@@ -53,15 +55,25 @@ export function untangle(
   if (rings.every((ring) => ring.length > 2 && ring.every(({ error }) => error === 0))) return false
   const senses = loopAreasOf(domain)
   const tangled = tangledChords(rings.flat(), () => 0)
-  const meeting = meetingChords([...tangled])
+  const pairs = meetingPairs([...tangled])
+  const meeting = new Set(pairs.flat())
   const halveAll = (chords: readonly RingChord<FaceNode>[], sag: number): boolean =>
     chords.filter((chord) => chord.sag() > sag && chord.halve()).length > 0
   const collapsed = rings.filter((ring, k) => ring.length < 3 || turnOf(ring) * senses[k] <= 0)
   if (halveAll(collapsed.flat(), gap / 4)) return true
   const near = [...tangled].filter((chord) => !meeting.has(chord))
   const wereNear = halveAll(near, finest)
+  // Edges that run side by side have parallel chords once their points are across from each other.
+  const aligned = pairs
+    .flatMap(([a, b]) => [
+      [a, b],
+      [b, a],
+    ])
+    .flatMap(([own, other]) => [other.start, other.end].filter((node) => own.cutAcrossFrom(node, own.sag())))
+  if (aligned.length > 0) return true
   // Where two circles touch, halving both chords would leave them on each other for ever.
-  return halveAll([...coarserOfMeeting([...meeting])], gap / 4) || wereNear || halveAll([...meeting], gap / 4)
+  const coarser = new Set(pairs.map(([chord]) => chord))
+  return halveAll([...coarser], gap / 4) || wereNear || halveAll([...meeting], gap / 4)
 }
 
 export type Side<N> = readonly [N, N]
