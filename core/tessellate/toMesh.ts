@@ -56,6 +56,23 @@ export const regionAsSurface = (region: BezierRegion): SurfaceShape =>
     ],
   )
 
+/** At a cusp, rounding can bring two corners of a triangle together. The mesh is as closed without it. */
+function withoutCollapsed(indices: Uint32Array, positions: ArrayLike<number>): Uint32Array {
+  const areOne = (a: number, b: number): boolean =>
+    positions[3 * a] === positions[3 * b] &&
+    positions[3 * a + 1] === positions[3 * b + 1] &&
+    positions[3 * a + 2] === positions[3 * b + 2]
+  let kept = 0
+  for (let at = 0; at < indices.length; at += 3) {
+    const [a, b, c] = [indices[at], indices[at + 1], indices[at + 2]]
+    if (areOne(a, b) || areOne(b, c) || areOne(c, a)) continue
+    indices[kept++] = a
+    indices[kept++] = b
+    indices[kept++] = c
+  }
+  return kept < indices.length ? indices.slice(0, kept) : indices
+}
+
 /** One vertex for each point and normal there. */
 function indexed(mesh: Mesh, origin: Vector, isSingle: boolean): TriangleMesh {
   const { points, triangles } = mesh
@@ -80,7 +97,7 @@ function indexed(mesh: Mesh, origin: Vector, isSingle: boolean): TriangleMesh {
       normals[3 * vertex + axis] = normal[axis]
     }
   })
-  return { positions, normals, indices }
+  return { positions, normals, indices: isSingle ? withoutCollapsed(indices, positions) : indices }
 }
 
 function checkMeshable(value: unknown): Meshable {

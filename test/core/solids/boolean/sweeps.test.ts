@@ -91,6 +91,7 @@ test.each([
   ['an edge that grazes a seam', 188, 'subtract', ['mesh']],
   ['a cusp of the fourth order', 263, 'union', ['mesh']],
   ['a face that is a sliver along a sixth of its edge', 324, 'union', ['mesh']],
+  ['a cusp that single precision closes', 615, 'union', ['mesh']],
   ['a pinch at a seam', 317, 'union', ['mesh']],
   ['a pinch that a fit may close', 69, 'union', ['polynomial']],
 ])('%s is written and meshed', async (_, seed, name, checks) => {
