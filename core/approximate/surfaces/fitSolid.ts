@@ -9,6 +9,7 @@ import { makeSolid } from '../../shapes/make'
 import { controlBox, endOf, startOf } from '../../shapes/parts'
 import type { BezierPatch, BezierSolid, SolidCoedge, SolidEdge } from '../../shapes/types'
 import { gapBetween } from '../../solids/gaps'
+import { enforceSoundDomain } from '../../solids/sound'
 import type { PatchCurve } from '../../trimmed/border'
 import { domainOf, gapOf, planeOfCarrier, type GridDomain } from '../../trimmed/domain'
 import { refuseBelowRounding } from '../fitRun'
@@ -25,6 +26,9 @@ const TRIMMED_EDGE_SHARE = 1 / 16
 
 /** Of the tolerance. An edge that is further off its faces counts as askew, and is not moved onto them. */
 const WIDEST_CLOSED_GAP = 1 / 32
+
+/** Of its error: the tolerance of a fitted edge that no refining keeps from dipping across one that it is tangent to. */
+const CONTACT_SHARE = 1 / 64
 
 /** A curved face, and the rectangle of its carrier's patches that it needs. */
 interface CurvedFace {
@@ -145,6 +149,17 @@ function withSlantsRuled(solid: BezierSolid, { degrees, tolerance }: FaceFitSett
     : makeSolid({ ...solid, faces }, solid.color)
 }
 
+/** Whether a check finds no fault in a shape. */
+function passes(check: () => unknown): boolean {
+  try {
+    check()
+    return true
+  } catch (error) {
+    if (error instanceof RationalError && error.code === 'invalid-shape') return false
+    throw error
+  }
+}
+
 function fitOnce(given: BezierSolid, settings: FaceFitSettings): FaceApproximation<BezierSolid> {
   const { degrees, tolerance } = settings
   const solid = withSlantsRuled(given, settings)
@@ -176,12 +191,6 @@ function fitOnce(given: BezierSolid, settings: FaceFitSettings): FaceApproximati
   }
   const planes = solid.faces.flatMap(({ carrier, loops }) => (carrier.kind === 'plane' ? [loops] : []))
   const fitted = fitWithOutlines(assembly, planes, settings, tolerance < Infinity)
-  const crossed = solid.faces.findIndex(({ loops }) => fitted.crossed.has(loops))
-  if (crossed >= 0)
-    throw new RationalError(
-      'not-applicable',
-      `the fitted edges of faces[${crossed}] cross; give a finer tolerance`,
-    )
 
   const panelBounds = fitted.panels.map((patches) => largestBound(patches.flat()))
   // How far each edge is from the planes that it bounds. Its control points bound that.
@@ -217,8 +226,24 @@ function fitOnce(given: BezierSolid, settings: FaceFitSettings): FaceApproximati
     const patches = fitted.panels[panel].map((column) => column.map(({ patch }) => patch))
     faces[face] = { ...faces[face], carrier: { kind: 'spline', patches } }
   })
+  const crossed = [...faces.keys()].filter((face) => fitted.crossed.has(faces[face].loops))
+  for (const { edge } of crossed.flatMap((face) => faces[face].loops.flat()))
+    if (fitted.edges[edge].errorBound > 0)
+      edges[edge] = {
+        ...edges[edge],
+        tolerance: Math.max(edges[edge].tolerance, CONTACT_SHARE * fitted.edges[edge].errorBound),
+      }
+  const shape = makeSolid({ ...solid, edges, faces }, solid.color)
+  const unsound = crossed.find(
+    (face) => !passes(() => enforceSoundDomain(edges, gap, domainOf(shape, face), '')),
+  )
+  if (unsound !== undefined)
+    throw new RationalError(
+      'not-applicable',
+      `the fitted edges of faces[${unsound}] cross; give a finer tolerance`,
+    )
   return {
-    shape: makeSolid({ ...solid, edges, faces }, solid.color),
+    shape,
     errorBound: errorBound > 0 ? errorBound + rounding : 0,
     patches: curved.flatMap(({ face }, panel) =>
       fitted.panels[panel].flat().map((fit) => ({ ...fit, source: face })),
@@ -226,14 +251,8 @@ function fitOnce(given: BezierSolid, settings: FaceFitSettings): FaceApproximati
   }
 }
 
-function hasDomain(solid: BezierSolid, face: number): boolean {
-  try {
-    return solid.faces[face].carrier.kind === 'plane' || Boolean(domainOf(solid, face))
-  } catch (error) {
-    if (error instanceof RationalError && error.code === 'invalid-shape') return false
-    throw error
-  }
-}
+const hasDomain = (solid: BezierSolid, face: number): boolean =>
+  solid.faces[face].carrier.kind === 'plane' || passes(() => domainOf(solid, face))
 
 /** The solid with the tolerances that the edges of these faces need. Pinning one side of a patch moves its rulings. */
 function widened(solid: BezierSolid, faces: readonly number[]): BezierSolid {

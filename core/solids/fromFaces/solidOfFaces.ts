@@ -41,6 +41,9 @@ const NEGLIGIBLE = 1 / 8
 /** Multiples of a face's widest gap that all its edges are given in turn. */
 const WIDENINGS = [0, 1, 4, 16]
 
+/** Of the body's size: the last tolerances that are tried, for loops that cross a little, as at an overrun chamfer. */
+const CROSSING_SHARES = [1e-5, 1e-4]
+
 /** Of the body's size. An edge that is further from a face is no edge of it. */
 const WIDEST_GAP = 1 / 50
 
@@ -53,11 +56,13 @@ const isFaultOfFace = (error: unknown): error is RationalError =>
 class FaceBounder {
   readonly edges: Edge[]
   readonly gap: number
+  private readonly size: number
   private readonly widest: number
 
   constructor({ vertices, edges }: LooseBody, box: Box) {
     this.gap = sewingGap(box)
-    this.widest = WIDEST_GAP * boxDiagonal(box)
+    this.size = boxDiagonal(box)
+    this.widest = WIDEST_GAP * this.size
     this.edges = edges.map((edge) => {
       const { segments } = edge.path
       const miss = Math.max(
@@ -139,22 +144,26 @@ class FaceBounder {
     const measured = edges.map(({ tolerance }) => tolerance)
     const widest = measured.reduce((a, b) => Math.max(a, b), this.gap)
     let fault: RationalError | undefined
-    for (const isTurned of [false, true])
-      for (const widening of WIDENINGS)
-        for (let k = 0, candidate; (candidate = candidateAt(k)); k++)
-          for (const loops of new Set([withoutSeams(face.loops), face.loops])) {
-            try {
-              for (const edge of edges)
-                edge.tolerance = Math.max(edge.tolerance, Math.min(widening * widest, this.widest))
-              if (k > 0) this.measure(face, candidate)
-              const isReversed = (face.isReversed !== Boolean(candidate.isOpposite)) !== isTurned
-              return { face: this.settled({ carrier: candidate.carrier, isReversed, loops }), isTurned }
-            } catch (error) {
-              if (!isFaultOfFace(error)) throw error
-              fault ??= error
-              edges.forEach((edge, position) => (edge.tolerance = measured[position]))
-            }
+    const attempts = [
+      ...[false, true].flatMap((isTurned) =>
+        WIDENINGS.map((factor) => ({ isTurned, least: factor * widest })),
+      ),
+      ...CROSSING_SHARES.map((share) => ({ isTurned: false, least: share * this.size })),
+    ]
+    for (const { isTurned, least } of attempts)
+      for (let k = 0, candidate; (candidate = candidateAt(k)); k++)
+        for (const loops of new Set([withoutSeams(face.loops), face.loops])) {
+          try {
+            for (const edge of edges) edge.tolerance = Math.max(edge.tolerance, Math.min(least, this.widest))
+            if (k > 0) this.measure(face, candidate)
+            const isReversed = (face.isReversed !== Boolean(candidate.isOpposite)) !== isTurned
+            return { face: this.settled({ carrier: candidate.carrier, isReversed, loops }), isTurned }
+          } catch (error) {
+            if (!isFaultOfFace(error)) throw error
+            fault ??= error
+            edges.forEach((edge, position) => (edge.tolerance = measured[position]))
           }
+        }
     throw fault!
   }
 }
