@@ -147,11 +147,11 @@ function openPinches(rings: readonly (readonly FaceNode[])[]): boolean {
 }
 
 /** Of the distance between a node's neighbours. A triangle that these turn over is far thinner than any chord sags. */
-const WIDENINGS = [PINCH_SHARE, 100 * PINCH_SHARE]
+const WIDENINGS = [1, -1, 100, -100].map((factor) => factor * PINCH_SHARE)
 
 /**
- * A face that is narrower than rounding has its edges on each other. So all nodes move outward, in the plane only, if
- * that lets `attempt` succeed.
+ * Where a face, or a gap in it, is narrower than rounding, its edges lie on each other. So all nodes move outward, or
+ * else inward, in the plane only, until `attempt` succeeds.
  */
 function widened<N extends FaceNode>(
   rings: readonly (readonly N[])[],

@@ -134,9 +134,9 @@ export function pcurveOf(
     if (!bySegment.get(segment)?.push(trace)) bySegment.set(segment, [trace])
   }
   return edge.ranges.flatMap(([low, high], segment) => {
-    const shareOf = (position: number): number => (position - low) / (high - low)
+    const shareOf = (position: number): number => clamp((position - low) / (high - low), 0, 1)
     const own = (bySegment.get(Math.floor(low)) ?? []).filter(
-      (trace) => Math.min(shareOf(highOf(trace)), 1) - Math.max(shareOf(lowOf(trace)), 0) > LEAST_SHARE,
+      (trace) => shareOf(highOf(trace)) - shareOf(lowOf(trace)) > LEAST_SHARE,
     )
     const parameterAt = (t: number): number => curve.parameterAt(segment, t)
     return own.flatMap((trace, k) => {

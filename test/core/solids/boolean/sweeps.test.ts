@@ -3,7 +3,7 @@ import { intersect, subtract, toMesh, union, volume } from '../../../../core/ind
 import * as vectors from '../../../../core/numeric/vectors'
 import { flat, strict } from '../../../plugin/host/register/exact/support'
 import { times } from '../../../support/random'
-import { faultsOf, holdsAfter, OPERATIONS, pairOf } from '../../../support/solidPairs'
+import { chainOf, faultsOf, holdsAfter, OPERATIONS, pairOf } from '../../../support/solidPairs'
 
 const { PI } = Math
 const BOOLEANS = { union, subtract, intersect }
@@ -122,3 +122,16 @@ test.each([1e-3, 1e-5, 1e-7, 3e-8])(
       }
   },
 )
+
+test.each([
+  ['a ring that a seam cuts beside its vertex', 47, 'step'],
+  ['edges that touch across a gap in a sphere', 96, 'mesh'],
+  ['an arc that touches a line across a gap in a plane', 257, 'mesh'],
+])('a chain that leaves %s', async (_, seed, check) => {
+  const { specimens, operations, holds } = chainOf(seed)
+  const result = operations.reduce(
+    (solid, name, k) => BOOLEANS[name](solid, specimens[k + 1].solid),
+    specimens[0].solid,
+  )
+  expect(await faultsOf(result, holds.at(-1), [check])).toEqual([])
+})
