@@ -186,6 +186,39 @@ describe('faces as they come', () => {
     expect(volume(drawing.entities[0].shape)).toBeCloseTo(12 * PI, digits)
   })
 
+  it('keeps a face whose loop crosses itself by a hair', () => {
+    const outline = [
+      [0, 0],
+      [1.00005, 0],
+      [1, -0.00005],
+      [1, 1],
+      [0, 1],
+    ]
+    const corners = [0, 1].flatMap((z) => outline.map((point) => [...point, z]))
+    const walls = times(5).map((k) => [k, (k + 1) % 5, 5 + ((k + 1) % 5), 5 + k])
+    const faces = [[4, 3, 2, 1, 0], [5, 6, 7, 8, 9], ...walls].map(
+      (loop, k) =>
+        `#2${k}=POLY_LOOP('',(${loop.map((at) => `#1${at}`)}));#3${k}=FACE_BOUND('',#2${k},.T.);#4${k}=FACE('',(#3${k}));`,
+    )
+    const points = corners.map((point, k) => `#1${k}=CARTESIAN_POINT('',(${point}));`)
+    const shell = `#50=CLOSED_SHELL('',(${faces.map((_, k) => `#4${k}`)}));#51=FACETED_BREP('',#50);`
+    const drawing = read(
+      `ISO-10303-21;HEADER;ENDSEC;DATA;${[...points, ...faces, shell].join('')}ENDSEC;END-ISO-10303-21;`,
+    )
+    expect([volume(drawing.entities[0].shape), codesOf(drawing)]).toEqual([
+      expect.closeTo(1, 6),
+      ['no-units'],
+    ])
+  })
+
+  it('is fitted where a circle is tangent to a line at a vertex, to rounding', () => {
+    const flange = subtract(cylinder({ radius: 1.9, height: 1 }), cube({ size: 4, center: [-3.5, 0, 0] }))
+    const dome = flat(strict).rotateZ(5e-8, cylinder({ radius: 1.5, height: 3, center: [0, 0, 1] }))
+    const [{ shape }] = read(write(library.union(flange, dome))).entities
+    const fit = library.toPolynomial({ tolerance: 0.01 }, shape)
+    expect(Math.abs(volume(fit.shape) - volume(shape))).toBeLessThan(fit.errorBound * area(shape))
+  })
+
   it('reads a polyhedron of flat loops', () => {
     const corners = [
       [0, 0, 0],
