@@ -106,9 +106,14 @@ function writeEdgeCurve(file: Exchange, curve: StepCurve, uses: readonly Use[]):
   return file.item(isSeam ? 'SEAM_CURVE' : 'SURFACE_CURVE', ref, list(pcurves), '.CURVE_3D.')
 }
 
-/** Where a seam turns back at a pole, the loop starts with the way back. OpenCascade may drop the seam otherwise. */
+/**
+ * Where a seam turns back at a pole, the loop starts with the way back. Between two poles, it starts with the use that
+ * runs against the seam in the domain. OpenCascade may otherwise drop the seam, and take the rest of the surface for the face.
+ */
 function fromPole(loop: readonly StepCoedge[]): readonly StepCoedge[] {
-  const first = loop.findIndex(({ edge }, k) => edge === loop.at(k - 1)!.edge)
+  const against = loop.findIndex(({ edge, isForward }) => edge.joinsPoles && !isForward)
+  const first =
+    against >= 0 && loop.length > 2 ? against : loop.findIndex(({ edge }, k) => edge === loop.at(k - 1)!.edge)
   return first > 0 ? [...loop.slice(first), ...loop.slice(0, first)] : loop
 }
 

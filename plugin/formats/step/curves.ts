@@ -60,8 +60,11 @@ function circleThrough(segment: BezierCurve, start: Vector, tolerance: number): 
   return xAxis && { origin: circle.center, axis: circle.axis, xAxis, radii: [circle.radius, circle.radius] }
 }
 
+/** In radians. A reader may find either 0 or 2π for a vertex this near the start of an ellipse, and miss its pcurves. */
+const NEAR_START = 1e-3
+
 /** A quadratic is an affine image of a circle's arc, if its middle weight is the cosine of an angle: half the arc's. */
-function ellipseThrough(segment: BezierCurve): Conic | null {
+function ellipseThrough(segment: BezierCurve, vertex: Vector): Conic | null {
   if (curveDegree(segment) !== 2) return null
   const [[start, apex, end], weights] = [segment.controlPoints, segment.weights]
   const cos = weights[1] / Math.sqrt(weights[0] * weights[2])
@@ -76,7 +79,15 @@ function ellipseThrough(segment: BezierCurve): Conic | null {
   )
   const axis = unit(cross(outward, forward))
   const origin = add(middle, scale(outward, -cos))
-  return axis && { origin, axis, xAxis: unit(major)!, radii: [norm(major), norm(minor)] }
+  const isNearStart = distance(vertex, add(origin, major)) < NEAR_START * norm(major)
+  return (
+    axis && {
+      origin,
+      axis,
+      xAxis: unit(scale(major, isNearStart ? -1 : 1))!,
+      radii: [norm(major), norm(minor)],
+    }
+  )
 }
 
 /** Coordinates in which the conic is the circle of its longer radius about Z. They shorten no distance. */
@@ -119,8 +130,8 @@ export const clearestOf = (segments: readonly BezierCurve[]): BezierCurve =>
   segments.reduce((best, other) => (bulgeOf(other) > bulgeOf(best) ? other : best))
 
 export function conicOf(segments: readonly BezierCurve[], tolerance: number): (StepCurve & Conic) | null {
-  const clearest = clearestOf(segments)
-  for (const conic of [circleThrough(clearest, startOf(segments[0]), tolerance), ellipseThrough(clearest)]) {
+  const [clearest, start] = [clearestOf(segments), startOf(segments[0])]
+  for (const conic of [circleThrough(clearest, start, tolerance), ellipseThrough(clearest, start)]) {
     // Rounding hides the gaps of a conic that is far larger than its arc.
     const isHeld = conic && 16 * Number.EPSILON * conic.radii[0] <= tolerance
     const parameterAt = isHeld && anglesOn(conic, segments, tolerance)

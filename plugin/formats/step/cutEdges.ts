@@ -15,11 +15,15 @@ export interface StepEdge {
   readonly start: number
   readonly end: number
   readonly tolerance: number
+  /** Whether it is a seam that runs from one pole to the other. */
+  readonly joinsPoles?: boolean
 }
 
 export interface CutEdge {
   /** The parts that lie between two positions, in that order. */
   readonly between: (from: number, to: number) => StepEdge[]
+  /** Two positions in ascending order. One that is a mark has moved to its vertex. */
+  readonly rangeOf: (from: number, to: number) => readonly number[]
   readonly parts: readonly StepEdge[]
 }
 
@@ -77,10 +81,12 @@ export function cutEdge(
   const isFree = isAlone && cuts.length > 0 && [...places.values()].every((at) => at % count !== 0)
   if (isFree && isSmoothRing(path))
     parts[0] = parts[cuts.length] = partOf([...rangesOf(cuts.length), ...rangesOf(0)], cuts.length, 1)
+  const rangeOf = (from: number, to: number): number[] =>
+    [from, to].map((at) => places.get(at) ?? at).sort((a, b) => a - b)
   const between = (from: number, to: number): StepEdge[] => {
-    const [low, high] = [from, to].map((at) => places.get(at) ?? at).sort((a, b) => a - b)
+    const [low, high] = rangeOf(from, to)
     const found = parts.filter((_, k) => Math.min(high, stops[k + 1]) > Math.max(low, stops[k]))
     return from < to ? found : found.reverse()
   }
-  return { between, parts: [...new Set(parts)] }
+  return { between, rangeOf, parts: [...new Set(parts)] }
 }

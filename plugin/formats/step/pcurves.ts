@@ -77,8 +77,8 @@ function interpolated(
   ]
 }
 
-const lowOf = ({ from, to }: Trace): number => Math.min(from, to)
-const highOf = ({ from, to }: Trace): number => Math.max(from, to)
+const lowOf = ({ range }: Trace): number => range[0]
+const highOf = ({ range }: Trace): number => range[1]
 
 /** Whether the coedge keeps to one value of u, or of v. */
 export const isIsoparametric = ({ traces }: StepCoedge, tolerance: number): boolean =>
@@ -130,7 +130,7 @@ export function pcurveOf(
 ): Pcurve {
   const bySegment = new Map<number, Trace[]>()
   for (const trace of traces.toSorted((a, b) => lowOf(a) - lowOf(b))) {
-    const segment = Math.floor(lowOf(trace))
+    const segment = Math.floor(Math.min(trace.from, trace.to))
     if (!bySegment.get(segment)?.push(trace)) bySegment.set(segment, [trace])
   }
   return edge.ranges.flatMap(([low, high], segment) => {

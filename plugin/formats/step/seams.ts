@@ -24,6 +24,8 @@ export interface Trace {
   readonly patch?: CarrierPatch
   readonly from: number
   readonly to: number
+  /** The part of the edge that it stands for, ascending. An end that is near a vertex is at it. */
+  readonly range: readonly number[]
 }
 
 export interface StepCoedge {
@@ -106,16 +108,14 @@ function runsAlong(domain: GridDomain, axis: number, at: number): PatchCurve[][]
 function seamsOf(domain: GridDomain, addVertex: (point: Vector) => number): Map<ParameterCurve, StepCoedge> {
   const coedges = new Map<ParameterCurve, StepCoedge>()
   for (const axis of [0, 1].filter((own) => domain.grid.isClosed[own])) {
-    const traceOf = ({ curve, patch }: PatchCurve): Trace => ({
-      curve,
-      patch,
-      from: startOf(curve)[1 - axis],
-      to: endOf(curve)[1 - axis],
-    })
+    const traceOf = ({ curve, patch }: PatchCurve): Trace => {
+      const [from, to] = [startOf(curve)[1 - axis], endOf(curve)[1 - axis]]
+      return { curve, patch, from, to, range: [Math.min(from, to), Math.max(from, to)] }
+    }
     const [near, far] = [0, domain.grid.counts[axis]].map((at) => runsAlong(domain, axis, at))
     if (near.length !== far.length) refuseSeam([...near, ...far][0][0].patch.shape.controlPoints[0][0])
     near.forEach((run, k) => {
-      const ranges = run.map(traceOf).map(({ from, to }) => [Math.min(from, to), Math.max(from, to)] as const)
+      const ranges = run.map(traceOf).map(({ range: [low, high] }) => [low, high] as const)
       const segments = run.map(({ patch: { shape, corner } }, j) => {
         const first = <T>(grid: readonly (readonly T[])[]): readonly T[] =>
           (axis === 0 ? grid : transposed(grid))[0]
@@ -123,7 +123,10 @@ function seamsOf(domain: GridDomain, addVertex: (point: Vector) => number): Map<
         return sliceCurve(makeCurve(first(shape.controlPoints), first(shape.weights)), from, to)
       })
       const [start, end] = [startOf(segments[0]), endOf(segments[segments.length - 1])].map(addVertex)
-      const edge = { segments, ranges, start, end, tolerance: 0 }
+      const joinsPoles = [ranges[0][0], ranges[ranges.length - 1][1]].every((at) =>
+        domain.grid.poles.some((pole) => pole.axis !== axis && pole.at === at),
+      )
+      const edge = { segments, ranges, start, end, tolerance: 0, joinsPoles }
       for (const curves of [run, far[k]]) {
         const traces = curves.map(traceOf)
         const coedge = { edge, isForward: traces[0].from < traces[0].to, traces }
@@ -146,10 +149,11 @@ function loopOf(
     if (!own.edge) continue
     const { from, to } = positionsOf(own.edge)
     const isForward = from < to
-    for (const edge of edges[own.edge.coedge.edge].between(from, to)) {
+    const { between, rangeOf } = edges[own.edge.coedge.edge]
+    for (const edge of between(from, to)) {
       const coedge = known[Number(isForward)].get(edge) ?? { edge, isForward, traces: [] }
       known[Number(isForward)].set(edge, coedge)
-      coedge.traces.push({ ...own, from, to })
+      coedge.traces.push({ ...own, from, to, range: rangeOf(from, to) })
       loop.add(coedge)
     }
   }

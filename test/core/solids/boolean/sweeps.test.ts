@@ -135,3 +135,24 @@ test.each([
   )
   expect(await faultsOf(result, holds.at(-1), [check])).toEqual([])
 })
+
+describe('STEP of a spline with two poles', () => {
+  const ellipsoid = flat(strict).scale([3, 2, 1], sphere())
+  const notch = (side) => cuboid({ size: [6, 6, 2], center: [3, 0, 1.5 * side] })
+  const mould = cuboid({ size: [8, 5.8, 8], center: [0, 1.1, 0] })
+  const anywhere = () => undefined
+
+  test.each([[[1]], [[-1]], [[1, -1]]])(
+    'is read with edges through the poles %j, from either side',
+    async (sides) => {
+      const notched = subtract(ellipsoid, sides.map(notch))
+      for (const solid of [notched, subtract(mould, notched)])
+        expect(await faultsOf(solid, anywhere, ['step'])).toEqual([])
+    },
+  )
+
+  test('is read where a seam all but meets the start of an ellipse', async () => {
+    const [a, b] = pairOf(1, 'splines')
+    expect(await faultsOf(intersect(a.solid, b.solid), anywhere, ['step'])).toEqual([])
+  })
+})
