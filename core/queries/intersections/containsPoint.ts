@@ -24,7 +24,7 @@ import type { PointOptions } from '../points/closestPoint'
 import { invertOnSurface } from '../points/invertOnSurface'
 import { feetOnSolid } from '../points/onSolid'
 import { isShallow, pointOf } from './pairing'
-import { passagesFrom, probeFrom, probeSettings } from './probes'
+import { hasDoubledHit, passagesFrom, probeFrom, probeSettings } from './probes'
 import { intersectRay } from './raycast'
 import type { IntersectionOptions } from './types'
 
@@ -46,7 +46,8 @@ function isInsideByParity(surface: SurfaceShape, point: Vector, method: QueryMet
     const isDoubtful = points.some(
       ({ contact }) => isShallow(contact) || isNearEdge(topology, pointOf(contact.a), 2 * topology.gap),
     )
-    return overlaps.length === 0 && !isDoubtful ? points.length % 2 === 1 : null
+    const isDoubled = hasDoubledHit(points, surfaceIndex.tolerance, (b) => ('cap' in b ? b.cap : b.face))
+    return overlaps.length === 0 && !isDoubtful && !isDoubled ? points.length % 2 === 1 : null
   })
 }
 

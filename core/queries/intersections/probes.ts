@@ -1,10 +1,11 @@
 // The rays that tell inside from outside. One that grazes a face or passes an edge proves nothing, and the next is tried.
 import { RationalError } from '../../numeric/errors'
-import { dot, type Vector } from '../../numeric/vectors'
+import { distance, dot, type Vector } from '../../numeric/vectors'
 import { outwardNormal } from '../../trimmed/faceParts'
 import { edgesNear, type SolidIndex } from '../../trimmed/solidIndex'
 import type { QueryMethod } from '../options'
 import { intersectCurveSolid } from './curveSolid'
+import type { Hit } from './hits'
 import { isShallow, type IntersectionSettings } from './pairing'
 import { raySegments, type Ray } from './raycast'
 
@@ -37,6 +38,17 @@ export const probeSettings = (rounding: number, method: QueryMethod): Intersecti
   method,
 })
 
+/** At so fine a tolerance, one crossing can be found twice, a few roundings apart. Its ray would count it twice. */
+export const hasDoubledHit = <B>(
+  hits: readonly Hit<B>[],
+  reach: number,
+  faceOf: (b: B) => unknown,
+): boolean =>
+  hits.some(({ contact }, k) => {
+    const before = hits[k - 1]?.contact
+    return k > 0 && faceOf(before.b) === faceOf(contact.b) && distance(before.point, contact.point) <= reach
+  })
+
 /** Where a ray passes through a face: 1 on its way out of the material, and −1 on its way in. */
 export interface Passage {
   readonly face: number
@@ -57,7 +69,8 @@ export const passagesFrom = (
     const isDoubtful = points.some(
       ({ contact }) => isShallow(contact) || edgesNear(index, contact.point, settings.tolerance).length > 0,
     )
-    if (isDoubtful || overlaps.length > 0) return null
+    if (isDoubtful || overlaps.length > 0 || hasDoubledHit(points, index.tolerance, ({ face }) => face.index))
+      return null
     return points.map(({ contact: { b } }) => ({
       face: b.face.index,
       sense: Math.sign(dot(outwardNormal(b) ?? [0, 0, 0], ray.direction)),

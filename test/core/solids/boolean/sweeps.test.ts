@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { intersect, subtract, toMesh, union, volume } from '../../../../core/index'
+import { containsPoint, intersect, subtract, toMesh, union, volume } from '../../../../core/index'
 import * as vectors from '../../../../core/numeric/vectors'
 import { flat, strict } from '../../../plugin/host/register/exact/support'
 import { times } from '../../../support/random'
@@ -155,4 +155,10 @@ describe('STEP of a spline with two poles', () => {
     const [a, b] = pairOf(1, 'splines')
     expect(await faultsOf(intersect(a.solid, b.solid), anywhere, ['step'])).toEqual([])
   })
+})
+
+test('a point stays outside when its first ray finds one crossing twice', () => {
+  const [a, b] = pairOf(436, 'rotated')
+  const point = [2.245963726381218, 2.0032529235667216, 1.7098748912182427]
+  expect([a.holds(point), containsPoint({ point }, intersect(a.solid, b.solid))]).toEqual([false, false])
 })
