@@ -70,15 +70,15 @@ export function statusOfClosedFace(face: OperandFace, other: Operand): Status {
     const patch = patches[Math.floor(u * patches.length)]
     return add(patch.origin, patch.localPointAt(u, GOLDEN_SECTIONS.at(k - 1)!))
   })
-  for (const point of points) {
-    const status = statusOfPoint(point, other)
-    if (status) return status
-  }
   const [point] = points
+  const [status, ...others] = points.flatMap((each) => statusOfPoint(each, other) ?? [])
+  if (others.some((own) => own !== status))
+    throw new Undecided('a face is crossed where no curve was found', point)
+  if (status) return status
   const twin = other
     .facesAt(face.box)
     .find(({ field }) => points.every((each) => field.holds(each, other.precision.reach)))
   if (!twin) throw new Undecided('a face lies on the other solid without joining it', point)
-  const [own, others] = [face, twin].map((each) => each.outwardOf(each.field.sample(point)))
-  return dot(own, others) > 0 ? 'same' : 'opposite'
+  const [own, twins] = [face, twin].map((each) => each.outwardOf(each.field.sample(point)))
+  return dot(own, twins) > 0 ? 'same' : 'opposite'
 }

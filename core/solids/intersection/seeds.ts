@@ -1,11 +1,13 @@
 // A closed curve of intersection need not meet any edge, so it is sought apart. On each patch of one carrier, the other's
-// equation is a polynomial in u and v. A loop of its zeros crosses a side of the patch, or lies inside it (loopZeros.ts).
+// equation is a polynomial in u and v. A loop of its zeros crosses a side of the patch, lies inside it (loopZeros.ts),
+// or runs along sides all the way, as where a plane of symmetry halves the carrier.
+import type { Bivariate } from '../../bernstein/bivariate'
 import type { Box } from '../../numeric/boxes'
 import { add, type Vector } from '../../numeric/vectors'
 import { asPath } from '../../shapes/parts'
 import type { CurvedCarrier } from '../../shapes/types'
 import { carrierGridOf, type CarrierPatch } from '../../trimmed/grid'
-import type { Equation, Field } from './field'
+import type { Field } from './field'
 import { freeformSeeds } from './freeformSeeds'
 import { CUT, keepsSign, loopZeros, zerosOnSides } from './loopZeros'
 import { meetingsOf } from './meetings'
@@ -21,19 +23,34 @@ const MAX_CELLS = 1024
 /** In tolerances: well above what the weights and the equation's own steepness may make of one. */
 const LIFT = 256
 
-function seedsOnPatch(patch: CarrierPatch, other: Field, equation: Equation, precision: Precision): Vector[] {
-  const whole = equation.on(patch.patches[0].net, patch.origin)
-  // A loop that is shallower than this is a tangency.
-  const noise = equation.steepness * precision.accuracy
-  if (keepsSign(whole.c, noise)) return []
+/** The middles of the sides on which the equation vanishes, if it does not on all of the patch. */
+function seedsAlongSides(patch: CarrierPatch, { c, n, m }: Bivariate, noise: number): Vector[] {
+  const vanishesOn = (isOnSide: (k: number) => boolean): boolean =>
+    c.every((value, k) => !isOnSide(k) || Math.abs(value) <= noise)
+  if (vanishesOn(() => true)) return []
+  return [0, 1]
+    .flatMap((end) => [
+      ...(vanishesOn((k) => Math.floor(k / (m + 1)) === end * n) ? [[end, CUT]] : []),
+      ...(vanishesOn((k) => k % (m + 1) === end * m) ? [[CUT, end]] : []),
+    ])
+    .map(([u, v]) => add(patch.origin, patch.localPointAt(u, v)))
+}
+
+function seedsOnPatch(
+  patch: CarrierPatch,
+  whole: Bivariate,
+  other: Field,
+  noise: number,
+  precision: Precision,
+): Vector[] {
+  if (keepsSign(whole.c, noise)) return seedsAlongSides(patch, whole, noise)
   const seeds = patch.sides.flatMap((side) => {
     const { points, overlaps } = meetingsOf(asPath(side), other, precision)
     return [...points.map(({ point }) => point), ...overlaps.map(() => pointAlong(asPath(side), CUT))]
   })
   for (const [u, v] of loopZeros(whole, noise, MAX_CELLS))
     seeds.push(add(patch.origin, patch.localPointAt(u, v)))
-  // The equation of a cone also holds on its mirror image beyond the apex.
-  return seeds.filter((seed) => other.holds(seed, precision.reach))
+  return seeds
 }
 
 /** Points on both carriers, among them one on each closed curve of theirs within the box. `a` is no plane. */
@@ -41,7 +58,21 @@ export function seedsOf(a: Field, b: Field, box: Box, precision: Precision): Vec
   const { equation } = b
   if (!equation) return freeformSeeds(a, b, box, precision)
   const grid = carrierGridOf(a.carrier as CurvedCarrier)
-  return grid.tree.overlapping(box).flatMap((k) => seedsOnPatch(grid.patches[k], b, equation, precision))
+  const patches = grid.tree.overlapping(box).map((k) => grid.patches[k])
+  const polynomials = patches.map((patch) => equation.on(patch.patches[0].net, patch.origin))
+  // A loop that is shallower than this is a tangency.
+  const noise = equation.steepness * precision.accuracy
+  if (
+    keepsSign(
+      polynomials.flatMap(({ c }) => c),
+      noise,
+    )
+  )
+    return []
+  // The equation of a cone also holds on its mirror image beyond the apex.
+  return patches
+    .flatMap((patch, k) => seedsOnPatch(patch, polynomials[k], b, noise, precision))
+    .filter((seed) => b.holds(seed, precision.reach))
 }
 
 /** Points on the first carrier, among them one beside each point within the box at which the two touch. */
