@@ -121,6 +121,7 @@ export class CarrierPair {
       apexes.find(({ point }) => distance(point, center.point) <= this.precision.reach)?.normal
     // The ring lies on a carrier that is smooth there, if there is one.
     const [own, other] = apexAt(this.a) && !apexAt(this.b) ? [1, 0] : [0, 1]
+    const hasApex = apexAt(own === 0 ? this.b : this.a) !== undefined
     const host = own === 0 ? this.a : this.b
     const normal = apexAt(host) ?? center.samples[own].normal
     const x = perpendicularTo(normal)
@@ -156,7 +157,10 @@ export class CarrierPair {
     return marks.flatMap((from, k) => {
       const to = marks[k + 1] ?? { ...marks[0], angle: marks[0].angle + TAU }
       if (from.height > 0 === to.height > 0) return []
-      return [onRing(rootBetween(heightOf, [from.angle, to.angle], [from.height, to.height]))]
+      const branch = onRing(rootBetween(heightOf, [from.angle, to.angle], [from.height, to.height]))
+      // Beyond the apex of a spline every foot is the apex, and the height changes sign where no carrier is.
+      const { distance: gap = 0, height } = branch.samples[other]
+      return hasApex && gap > Math.abs(height) + radius / 8 ? [] : [branch]
     })
   }
 }

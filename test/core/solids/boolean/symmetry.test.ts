@@ -4,7 +4,7 @@ import * as core from '../../../../core/index'
 import { flat, strict } from '../../../plugin/host/register/exact/support'
 
 const { bezierCircle, bezierEllipse, intersect, loft, section, subtract, union, volume } = core
-const { cuboid, cylinder, rotateX, scale, sphere, torus, translateZ } = flat(strict)
+const { cuboid, cylinder, cylinderElliptic, rotateX, scale, sphere, torus, translateZ } = flat(strict)
 
 const ring = (radius, z) => translateZ(z, bezierEllipse({ radius }))
 const SHAPES = [
@@ -31,6 +31,11 @@ describe.each(SHAPES)('%s', (_, build) => {
     )
     expect(through).toBeCloseTo(beside, 6)
   })
+})
+
+test('an elliptic cone is quartered through its apex', () => {
+  const cone = cylinderElliptic({ startRadius: [3, 2], endRadius: [0, 0], height: 4 })
+  expect(volume(intersect(cone, halfSpace(0, 1), halfSpace(1, 1)))).toBeCloseTo(2 * Math.PI, 7)
 })
 
 test('a cylinder parts a spline torus along the circles at its top and bottom', () => {
