@@ -7,6 +7,8 @@ const collect = runInNewContext('gc')
 
 /** In bytes, beyond its input. Every collection is made a full one, so that what is left after it is in use. */
 export function peakMemory({ prepare, run }) {
+  // An earlier job may have left something behind that this one displaces.
+  run(prepare())
   const input = prepare()
   collect()
   collect()

@@ -17,7 +17,7 @@ function* sphere({ bezierSphere, toGeom3 }) {
   const results = race([10], contenders, (volume, radius) =>
     isNear(volume, (4 / 3) * Math.PI * radius ** 3, 3e-3),
   )
-  yield* rowsOf('Mesh a sphere of radius 10 within 0.01', results, { JSCAD: 1 / 20 })
+  yield* rowsOf('Mesh a sphere of radius 10 within 0.01', results, { JSCAD: 1 / 2 })
 }
 
 /** A square plate, with holes of radius 3 in as many rows as columns. */

@@ -11,7 +11,7 @@
 // Where outlines meet at about the tolerance, slivers are dropped (slivers.ts) and the new loops are searched for
 // crossings. If they have any, or the arrangement contradicts itself, all is done again at another tolerance.
 import { reversePath } from '../curves/edit'
-import { boxDiagonal, padBox, unionBox } from '../numeric/boxes'
+import { boxDiagonal, emptyBox, growToHold, padBox, unionBox } from '../numeric/boxes'
 import { RationalError } from '../numeric/errors'
 import { enforceSize, MIN_BOOLEAN_SIZE } from '../numeric/limits'
 import { BOOLEAN_RETRIES, booleanTolerance, coordinateRounding } from '../numeric/tolerances'
@@ -28,7 +28,16 @@ import type { Operation } from '../solids/boolean/combine'
 import { apartGroups } from '../spatial/apartGroups'
 import { abridge } from './abridge'
 import { arrange } from './arrangement/arrange'
-import { boxOfLoop, boxOfLoops, LoopIndex, loopsOf, regionOf, type Loops } from './loops'
+import {
+  boxOfLoop,
+  boxOfLoops,
+  indexOfLoops,
+  joinedLoops,
+  LoopIndex,
+  loopsOf,
+  regionOf,
+  type Loops,
+} from './loops'
 import { inXYPlane } from './operands'
 import { isSliver, roundingOfCopies } from './slivers'
 import { stitch, type WindingRule } from './stitch'
@@ -44,7 +53,8 @@ export function checkRegionOperand(name: string, value: unknown): BezierRegion {
 
 /** There is one region at least. The result has the colour of the first. */
 export function booleanOfRegions(operation: Operation, regions: readonly BezierRegion[]): BezierRegion {
-  enforceSize('the operands', boxOfLoops(regions.flatMap(({ paths }) => paths)), MIN_BOOLEAN_SIZE)
+  const box = regions.reduce((whole, { paths }) => growToHold(whole, boxOfLoops(paths)), emptyBox())
+  enforceSize('the operands', box, MIN_BOOLEAN_SIZE)
   const all = regions.map(loopsOf)
   const [first, ...rest] = all
   const loops =
@@ -64,12 +74,16 @@ function uniteAll(groups: readonly Loops[]): Loops {
   return combineLoops('union', uniteAll(groups.slice(0, half)), uniteAll(groups.slice(half)))
 }
 
+/** Two are a step in a run of booleans, of which one may have many loops. */
+const gathered = (members: readonly Loops[]): Loops =>
+  members.length === 2 ? joinedLoops(members.map(indexOfLoops)) : members.flat()
+
 /** Gathers operands that are clear of one another into sets, each of which is a region as it stands. */
 const disjointGroups = (operands: readonly Loops[]): Loops[] =>
   apartGroups(
     operands.filter((loops) => loops.length > 0),
     boxOfLoops,
-  ).map((members) => (members.length === 1 ? members[0] : members.flat()))
+  ).map((members) => (members.length === 1 ? members[0] : gathered(members)))
 
 /** The loops of each operand whose boxes come within `reach` of one of the other's. */
 const nearLoops = (operands: readonly LoopIndex[], reach: number): ReadonlySet<BezierPath>[] =>
@@ -108,7 +122,7 @@ function meetingLoops(
 
 /** One boolean of two operands. */
 function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
-  const operands = [new LoopIndex(a), new LoopIndex(b)]
+  const operands = [a, b].map(indexOfLoops)
   const reach = Math.max(...BOOLEAN_RETRIES) * booleanTolerance(boxOfLoops(a), boxOfLoops(b))
   // Loops that are far from the other operand have no say in the tolerance.
   const near = nearLoops(operands, reach)
@@ -121,23 +135,21 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
   const keeps = RULES[operation]
   const meeting = meetingLoops(near, operands[1], CLEAR_TOLERANCES * Math.max(reach, ofCopies))
   /** What is kept of the loops that are not arranged, each of which lies wholly inside the other operand or outside it. */
-  const keptOutside = (arranged: readonly ReadonlySet<BezierPath>[]): BezierPath[] =>
-    operands.flatMap(({ loops }, k) => {
+  const keptOutside = (arranged: readonly ReadonlySet<BezierPath>[]): LoopIndex[] =>
+    operands.map((own, k) => {
       const [ifOutside, ifInside] = [0, 1].map((other) => {
-        const [left, right] = [1, 0].map((own) => keeps(k === 0 ? [own, other] : [other, own]))
+        const [left, right] = [1, 0].map((side) => keeps(k === 0 ? [side, other] : [other, side]))
         return Number(left) - Number(right)
       })
-      const kept: BezierPath[] = []
-      for (const loop of loops) {
-        const isNear = near[k].has(loop)
-        if (isNear && arranged[k].has(loop)) continue
-        const isInside = isNear && operands[1 - k].contains(startOf(loop.segments[0]), rounding)
-        const sense = isInside ? ifInside : ifOutside
-        if (sense !== 0) kept.push(sense > 0 ? loop : reversePath(loop))
+      const imageOf = (loop: BezierPath): BezierPath | null => {
+        if (arranged[k].has(loop)) return null
+        const sense = operands[1 - k].contains(startOf(loop.segments[0]), rounding) ? ifInside : ifOutside
+        return sense === 0 ? null : sense > 0 ? loop : reversePath(loop)
       }
-      return kept
+      if (ifOutside > 0) return own.replacing(near[k], imageOf)
+      return new LoopIndex(own.loops.flatMap((loop) => (near[k].has(loop) && imageOf(loop)) || []))
     })
-  if (meeting[0].size === 0) return keptOutside(meeting)
+  if (meeting[0].size === 0) return joinedLoops(keptOutside(meeting))
   let place: Vector = []
   let firstClosed: Loops | undefined
   for (const tried of ofCopies > tolerance ? [ofCopies, ...tolerances] : tolerances) {
@@ -161,11 +173,11 @@ function combineLoops(operation: Operation, a: Loops, b: Loops): Loops {
     }
     const stitched = stitch(arrangement, keeps)
     const others = keptOutside(arranged)
-    if (!arrangement.isDelicate) return stitched.concat(others)
+    if (!arrangement.isDelicate) return joinedLoops([new LoopIndex(stitched), ...others])
     const loops = stitched.filter((loop) => !isSliver(loop, tolerance))
-    const result = loops.concat(others)
+    const result = joinedLoops([new LoopIndex(loops), ...others])
     const box = boxOfLoops(loops)
-    if (crossingsOf(makeRegion(new LoopIndex(result).overlapping(box)), AS_RESULT).length === 0) return result
+    if (crossingsOf(makeRegion(indexOfLoops(result).overlapping(box)), AS_RESULT).length === 0) return result
     firstClosed ??= result
   }
   // What crosses at every tolerance did so in the operands, by no more than they may.

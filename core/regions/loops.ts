@@ -1,6 +1,6 @@
 // The working form of a region in booleans: closed 2D paths, each with the region on its left.
 import { reversePath } from '../curves/edit'
-import { emptyBox, growBox, padBox, type Box } from '../numeric/boxes'
+import { emptyBox, growToHold, padBox, type Box } from '../numeric/boxes'
 import type { Vector } from '../numeric/vectors'
 import { convexSense } from '../planar/convex'
 import { nestingOf } from '../planar/nesting'
@@ -22,9 +22,7 @@ export const boxOfLoop = /* @__PURE__ */ cachedPerShape((path: BezierPath): Box 
   path.segments.length < LONG_LOOP ? controlBox([path]) : boxOfLongPath(path),
 )
 
-export const boxOfLoops = /* @__PURE__ */ cachedPerShape((loops: Loops): Box =>
-  loops.reduce((box, loop) => growBox(box, boxOfLoop(loop)), emptyBox()),
-)
+export const boxOfLoops = (loops: Loops): Box => indexOfLoops(loops).box
 
 /** Results of booleans, whose paths already run the right way. */
 const oriented = /* @__PURE__ */ new WeakSet<BezierRegion>()
@@ -54,18 +52,43 @@ const boxesOverlap = (a: Box, b: Box): boolean =>
 
 /** Finds loops by their boxes. */
 export class LoopIndex {
-  private readonly boxes: readonly Box[]
   private tree: BoxTree | undefined
   private lookups = 0
+  private whole: Box | undefined
 
-  constructor(readonly loops: Loops) {
-    this.boxes = loops.map(boxOfLoop)
+  constructor(
+    readonly loops: Loops,
+    readonly boxes: readonly Box[] = loops.map(boxOfLoop),
+  ) {}
+
+  get box(): Box {
+    return (this.whole ??= this.boxes.reduce(growToHold, emptyBox()))
   }
 
   overlapping(box: Box): BezierPath[] {
-    if (++this.lookups < TREE_THRESHOLD || this.loops.length < TREE_THRESHOLD)
-      return this.loops.filter((_, k) => boxesOverlap(this.boxes[k], box))
-    return (this.tree ??= new BoxTree(this.boxes)).overlapping(box).map((k) => this.loops[k])
+    const { loops, boxes } = this
+    if (++this.lookups >= TREE_THRESHOLD && loops.length >= TREE_THRESHOLD)
+      return (this.tree ??= new BoxTree(boxes)).overlapping(box).map((k) => loops[k])
+    const found: BezierPath[] = []
+    for (let k = 0; k < boxes.length; k++) if (boxesOverlap(boxes[k], box)) found.push(loops[k])
+    return found
+  }
+
+  /** The index with each of the `chosen` loops left out, or replaced by one that has the same box. */
+  replacing(chosen: ReadonlySet<BezierPath>, replace: (loop: BezierPath) => BezierPath | null): LoopIndex {
+    if (chosen.size === 0) return this
+    const [loops, boxes] = [[...this.loops], this.boxes.slice()]
+    const places =
+      chosen.size < TREE_THRESHOLD ? [...chosen].map((loop) => loops.indexOf(loop)) : loops.keys()
+    const gone = new Set<number>()
+    for (const k of places) {
+      const image = chosen.has(loops[k]) ? replace(loops[k]) : loops[k]
+      if (image) loops[k] = image
+      else gone.add(k)
+    }
+    if (gone.size >= TREE_THRESHOLD) return new LoopIndex(loops.filter((_, k) => !gone.has(k)))
+    for (const k of [...gone].sort((a, b) => b - a)) for (const list of [loops, boxes]) list.splice(k, 1)
+    return new LoopIndex(loops, boxes)
   }
 
   /** Whether the loops contain the point; `null` if it is within `margin` of one, and never if three times as far. */
@@ -78,4 +101,16 @@ export class LoopIndex {
     }
     return sum !== 0
   }
+}
+
+const indices = /* @__PURE__ */ new WeakMap<Loops, LoopIndex>()
+
+export const indexOfLoops = (loops: Loops): LoopIndex =>
+  indices.get(loops) ?? indices.set(loops, new LoopIndex(loops)).get(loops)!
+
+/** All their loops in one list, which keeps their boxes. So a run of booleans does not look each loop up again. */
+export function joinedLoops(parts: readonly LoopIndex[]): Loops {
+  const loops = ([] as BezierPath[]).concat(...parts.map((part) => [...part.loops]))
+  indices.set(loops, new LoopIndex(loops, ([] as Box[]).concat(...parts.map(({ boxes }) => boxes))))
+  return loops
 }

@@ -59,6 +59,7 @@ class Fitter {
   /** At a singular end, the tangent is that of a circle through the other. */
   private tangents(from: CurvePoint, to: CurvePoint): Vector[] {
     const chord = subtract(to.point, from.point)
+    if (!unit(chord)) throw new Undecided('a curve of intersection cannot be fitted', from.point)
     const [first, second] = [from, to].map((end) =>
       this.isSingular(end) ? null : tangentAt(end, this.trace.sense),
     )
