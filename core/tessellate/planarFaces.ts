@@ -58,6 +58,14 @@ export function chordError(h: Homogeneous, from: number, to: number): number {
   const [start, end] = [controlPoint(part, 0), controlPoint(part, degreeOf(h))]
   const [ax, ay, az] = unit(subtract(end, start)) ?? [0, 0, 0]
   const length = distance(start, end)
+  if (degreeOf(h) === 2) {
+    // A conic over its chord is furthest from it at its shoulder.
+    const [x, y, z] = subtract(controlPoint(part, 1), start)
+    const along = x * ax + y * ay + z * az
+    const weight = part[STRIDE + WEIGHT] / Math.sqrt(part[WEIGHT] * part[2 * STRIDE + WEIGHT])
+    const height = Math.sqrt((x - along * ax) ** 2 + (y - along * ay) ** 2 + (z - along * az) ** 2)
+    if (along >= 0 && along <= length) return (height * weight) / (1 + weight)
+  }
   let square = 0
   for (const half of halves(part)) {
     for (const quarter of halves(half)) {
