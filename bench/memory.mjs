@@ -4,11 +4,14 @@ import { runInNewContext } from 'node:vm'
 
 setFlagsFromString('--expose-gc')
 const collect = runInNewContext('gc')
+const held = []
 
-/** In bytes, beyond its input. Every collection is made a full one, so that what is left after it is in use. */
-export function peakMemory({ prepare, run }) {
-  // An earlier job may have left something behind that this one displaces.
-  run(prepare())
+/**
+ * In bytes, beyond its input. Every collection is made a full one, so that what is left after it is in use. A `tiny` job
+ * of the same kind runs first, and displaces what the engine still holds of a larger one.
+ */
+export function peakMemory({ prepare, run }, tiny) {
+  for (let count = 0; count < 3; count++) tiny.run(tiny.prepare())
   const input = prepare()
   collect()
   collect()
@@ -16,9 +19,10 @@ export function peakMemory({ prepare, run }) {
   const profiler = new GCProfiler()
   setFlagsFromString('--gc-global')
   profiler.start()
-  const result = run(input)
+  held.push(run(input))
   collect()
+  held.pop()
   const sizes = profiler.stop().statistics.map(({ afterGC }) => afterGC.heapStatistics.usedHeapSize)
   setFlagsFromString('--no-gc-global')
-  return { bytes: Math.max(...sizes) - before, result }
+  return Math.max(...sizes) - before
 }

@@ -201,6 +201,10 @@ function* growthOf(jobs, size, withMemory = false) {
       const contender = job(count)
       return { ...contender, read: (answer) => contender.read(answer) === count }
     }
+    // Before the race, whose large results the engine may let go of at any time.
+    const [tenth, most] = withMemory
+      ? [size / 10, size].map((count) => peakMemory(job(count), job(size / 100)))
+      : []
     const { large, small } = race(
       [null],
       { large: contenderFor(size), small: contenderFor(size / 10) },
@@ -209,7 +213,6 @@ function* growthOf(jobs, size, withMemory = false) {
     const common = { peer: `10 × ${(size / 10).toLocaleString('en-US')}`, target: 10 / 15 }
     yield { ...common, work, ours: large, theirs: { ...small, time: 10 * small.time } }
     if (!withMemory) continue
-    const [most, tenth] = [size, size / 10].map((count) => peakMemory(job(count)).bytes)
     yield {
       ...common,
       work: '… its memory',
