@@ -121,6 +121,21 @@ export function withSpareKnots(spans: Pcurve): Pcurve {
   )
 }
 
+/** An end segment that is no longer than its vertex's reach has no trace. The pcurve rests there. */
+function extended(spans: Pcurve, from: number, to: number): Pcurve {
+  if (spans.length === 0) return spans
+  const [first, last] = [spans[0], spans[spans.length - 1]]
+  const resting = (span: PcurveSpan, end: number): PcurveSpan => ({
+    ...span,
+    points: span.points.map(() => span.points.at(end)!),
+  })
+  return [
+    ...(from < first.from ? [{ ...resting(first, 0), from, to: first.from }] : []),
+    ...spans,
+    ...(to > last.to ? [{ ...resting(last, -1), from: last.to, to }] : []),
+  ]
+}
+
 /** It runs the way of the edge, and has the parameter of the edge's `curve`. */
 export function pcurveOf(
   { edge, traces }: StepCoedge,
@@ -133,7 +148,7 @@ export function pcurveOf(
     const segment = Math.floor(Math.min(trace.from, trace.to))
     if (!bySegment.get(segment)?.push(trace)) bySegment.set(segment, [trace])
   }
-  return edge.ranges.flatMap(([low, high], segment) => {
+  const spans = edge.ranges.flatMap(([low, high], segment) => {
     const shareOf = (position: number): number => clamp((position - low) / (high - low), 0, 1)
     const own = (bySegment.get(Math.floor(low)) ?? []).filter(
       (trace) => shareOf(highOf(trace)) - shareOf(lowOf(trace)) > LEAST_SHARE,
@@ -154,6 +169,7 @@ export function pcurveOf(
       return to > from ? interpolated(pointAt, { from, to, speeds }, settings) : []
     })
   })
+  return extended(spans, curve.parameterAt(0, 0), curve.parameterAt(edge.ranges.length - 1, 1))
 }
 
 export function writePcurve(file: Exchange, surface: Ref, spans: Pcurve): Ref {

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { containsPoint, intersect, subtract, toMesh, union, volume } from '../../../../core/index'
 import * as vectors from '../../../../core/numeric/vectors'
+import { writeDrawing } from '../../../../plugin/index'
 import { flat, strict } from '../../../plugin/host/register/exact/support'
 import { times } from '../../../support/random'
 import { chainOf, faultsOf, holdsAfter, OPERATIONS, pairOf } from '../../../support/solidPairs'
+import { checkStep } from '../../../support/stepText'
 
 const { PI } = Math
 const BOOLEANS = { union, subtract, intersect }
@@ -150,6 +152,15 @@ describe('STEP of a spline with two poles', () => {
         expect(await faultsOf(solid, anywhere, ['step'])).toEqual([])
     },
   )
+
+  test('has whole pcurves where a fitted edge starts with a tiny segment', () => {
+    const [a, b] = pairOf(582, 'splines')
+    const text = writeDrawing(
+      { format: 'step', curves: 'cubic', tolerance: 0.01 },
+      subtract(a.solid, b.solid),
+    )
+    expect(checkStep(text).volumes).toHaveLength(1)
+  })
 
   test('is read where a seam all but meets the start of an ellipse', async () => {
     const [a, b] = pairOf(1, 'splines')
