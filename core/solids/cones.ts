@@ -127,7 +127,7 @@ function trimmedCone(domain: Domain, apex: Vector, axis?: number, rule?: typeof 
   return sense * integrateOver(domain, cone)
 }
 
-/** The cones of one shell, from the middle of its box, which keeps the digits far from the origin. */
+/** The cones of one shell, from a point in its midst, which keeps the digits far from the origin. */
 export interface ShellCones {
   readonly box: Box
   readonly apex: Vector
@@ -140,8 +140,8 @@ export function conesOver<F>(
   faces: readonly F[],
   box: Box,
   cone: (face: F, apex: Vector, axis?: number) => number,
+  apex: Vector = boxCenter(box),
 ): ShellCones {
-  const apex = boxCenter(box)
   const sum = (axis?: number): number => faces.reduce((total, face) => total + cone(face, apex, axis), 0)
   let volume: number | undefined
   return {
@@ -166,9 +166,17 @@ const SURE_RATIO = 8
 
 /** Of some of a solid's faces, which make a closed shell. */
 export function conesOfShell(solid: BezierSolid, faces: readonly number[]): SolidShellCones {
-  const boxes = boxesOf(solid).faces
-  const box = faces.reduce((all, face) => growToHold(all, boxes[face]), emptyBox())
-  const cones = conesOver(faces, box, (face, apex, axis) => trimmedCone(domainOf(solid, face), apex, axis))
+  const boxes = boxesOf(solid)
+  const box = faces.reduce((all, face) => growToHold(all, boxes.faces[face]), emptyBox())
+  // The box holds whole carriers, which may dwarf the shell. From a distant apex, a gap at an edge would count for much.
+  const loops = faces.flatMap((face) => boxes.loops[face])
+  const middle = boxCenter(loops.length > 0 ? loops.reduce(growToHold, emptyBox()) : box)
+  const cones = conesOver(
+    faces,
+    box,
+    (face, apex, axis) => trimmedCone(domainOf(solid, face), apex, axis),
+    middle,
+  )
   let [estimate, doubt] = [0, 0]
   for (const face of faces) {
     const domain = domainOf(solid, face)
