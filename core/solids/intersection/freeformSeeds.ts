@@ -144,8 +144,19 @@ class SeedSearch {
     if (this.isOnBoth(found.point)) this.tangencies.push(found.point)
   }
 
+  /** Whether both have a corner at one apex. An arc of theirs starts there, so it needs no seed. */
+  private shareApex(a: Part, b: Part): boolean {
+    const { pair } = this
+    const hasCornerAt = (part: Part, point: Vector): boolean =>
+      [0, 1].some((u) => [0, 1].some((v) => distance(pointOn(part, u, v), point) <= pair.precision.tolerance))
+    return [...pair.a.apexes, ...pair.b.apexes].some(
+      ({ point }) => hasCornerAt(a, point) && hasCornerAt(b, point),
+    )
+  }
+
   /** From the middle of what the cells' boxes share of the line in which their planes meet. */
   private seedAcross(a: Part, b: Part): boolean {
+    if (this.shareApex(a, b)) return true
     const [first, second] = [a, b].map((part) => pointOn(part, 1 / 2, 1 / 2))
     const product = cross(a.cell.normal, b.cell.normal)
     const sine = norm(product)

@@ -6,11 +6,16 @@ import { signChanges } from '../../bernstein/roots'
 import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { lerp } from '../../numeric/vectors'
 
-interface Cell {
+export interface Cell {
   readonly p: Bivariate
   /** The intervals of u and of v. */
   readonly ranges: readonly (readonly [number, number])[]
 }
+
+export const UNIT_RANGES: Cell['ranges'] = [
+  [0, 1],
+  [0, 1],
+]
 
 /** No symmetry puts a tangency on a cut at this share. */
 export const CUT = GOLDEN_SECTIONS[3]
@@ -58,8 +63,7 @@ export function zerosOnSides({ c, n, m }: Bivariate, noise: number): [u: number,
 /** Zeros, among them one on each loop that is deeper than `noise`. The search ends once `maxCells` are undecided. */
 export function loopZeros(whole: Bivariate, noise: number, maxCells: number): [u: number, v: number][] {
   const zeros: [number, number][] = []
-  const unitRange = [0, 1] as const
-  let cells: Cell[] = [{ p: whole, ranges: [unitRange, unitRange] }]
+  let cells: Cell[] = [{ p: whole, ranges: UNIT_RANGES }]
   while (cells.length > 0 && cells.length <= maxCells) {
     cells = cells.flatMap(({ p, ranges }): Cell[] => {
       if (keepsSign(p.c, noise)) return []

@@ -5,7 +5,7 @@ import { component, pointAt, WEIGHT } from '../../bernstein/homogeneous'
 import { derivative, slice, type Polynomial } from '../../bernstein/polynomial'
 import { signChanges } from '../../bernstein/roots'
 import { SHALLOW_ANGLE, TANGENCY_SLIP } from '../../numeric/tolerances'
-import { add, clamp, distance, dot, type Vector } from '../../numeric/vectors'
+import { add, clamp, distance, dot, lerp, type Vector } from '../../numeric/vectors'
 import { curveIndexOf, type CurveParameter } from '../../prepared/curveIndex'
 import { surfaceIndexOf } from '../../prepared/surfaceIndex'
 import { intersectCurves } from '../../queries/intersections/curveCurve'
@@ -20,6 +20,7 @@ import type { BezierCurve, BezierPath, CurvedCarrier } from '../../shapes/types'
 import type { Equation, Field } from './field'
 import { frameAlong, pointAlong } from './paths'
 import type { Precision } from './precision'
+import { sharpPieces } from './sharpPieces'
 
 interface Meeting {
   /** A path parameter. */
@@ -71,11 +72,14 @@ function candidatesOn(
   field: Field,
   equation: Equation,
   tolerance: number,
+  accuracy: number,
 ): Candidate[] | null {
   const segment: BezierCurve = path.segments[index]
   const [origin, n] = [startOf(segment), curveDegree(segment)]
   const h = homogeneousOf(segment, origin)
-  let p = equation.on({ h, n, m: 0 }, origin).c
+  const net = { h, n, m: 0 }
+  const whole = equation.on(net, origin)
+  const p = whole.c
   const margin = STEEPNESS_MARGIN * equation.steepness * tolerance
   if (p.every((value) => value > margin) || p.every((value) => value < -margin)) return []
   const isOn = (t: number): boolean => field.holds(add(origin, pointAt(h, t)), tolerance)
@@ -85,21 +89,31 @@ function candidatesOn(
   if (isSmall && p.every((_, k) => isOn(k / (p.length - 1)))) return null
   const found = [0, 1].map((t): Candidate => ({ at: index + t, order: -1, isOn: isOn(t) }))
   const isShallow = ({ at, isOn }: Candidate): boolean => isOn && sineAt(path, at, field).sine < SHALLOW_ANGLE
-  for (let order = 0; order <= HIGHEST_ORDER && p.length > 1; order++, p = derivative(p)) {
-    if (order === 2 && !found.some(isShallow)) break
-    for (const t of rootsOf(p)) found.push({ at: index + t, order, isOn: isOn(t) })
-  }
+  for (const piece of sharpPieces(equation, net, origin, whole, equation.steepness * accuracy))
+    for (let order = 0, q = piece.p.c; order <= HIGHEST_ORDER && q.length > 1; order++, q = derivative(q)) {
+      if (order === 2 && !found.some(isShallow)) break
+      for (const root of rootsOf(q)) {
+        const t = lerp(...piece.ranges[0], root)
+        found.push({ at: index + t, order, isOn: isOn(t) })
+      }
+    }
   return found.sort((a, b) => a.at - b.at)
 }
 
-function meetingsByEquation(path: BezierPath, field: Field, equation: Equation, tolerance: number): Meetings {
+function meetingsByEquation(
+  path: BezierPath,
+  field: Field,
+  equation: Equation,
+  tolerance: number,
+  accuracy: number,
+): Meetings {
   const overlaps: [number, number][] = []
   const clusters: Candidate[][] = []
   let last: Candidate | undefined
   const staysOn = (from: number, to: number): boolean =>
     from === to || (to - from < 1 && field.holds(pointAlong(path, (from + to) / 2), tolerance))
   for (let index = 0; index < path.segments.length; index++) {
-    const candidates = candidatesOn(path, index, field, equation, tolerance)
+    const candidates = candidatesOn(path, index, field, equation, tolerance, accuracy)
     if (!candidates) {
       if (overlaps.at(-1)?.[1] === index) overlaps.at(-1)![1]++
       else overlaps.push([index, index + 1])
@@ -152,7 +166,7 @@ function fromHits<B>(path: BezierPath, { points, overlaps }: Hits<B>): Meetings 
 /** `slack` is how far the path may be from where it is meant to be. */
 export function meetingsOf(path: BezierPath, field: Field, precision: Precision, slack = 0): Meetings {
   const tolerance = precision.tolerance + slack
-  if (field.equation) return meetingsByEquation(path, field, field.equation, tolerance)
+  if (field.equation) return meetingsByEquation(path, field, field.equation, tolerance, precision.accuracy)
   const index = indexOfCarrier(field.carrier as CurvedCarrier)
   return fromHits(
     path,

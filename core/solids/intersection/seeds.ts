@@ -3,16 +3,17 @@
 // or runs along sides all the way, as where a plane of symmetry halves the carrier.
 import type { Bivariate } from '../../bernstein/bivariate'
 import type { Box } from '../../numeric/boxes'
-import { add, type Vector } from '../../numeric/vectors'
+import { add, lerp, type Vector } from '../../numeric/vectors'
 import { asPath } from '../../shapes/parts'
 import type { CurvedCarrier } from '../../shapes/types'
 import { carrierGridOf, type CarrierPatch } from '../../trimmed/grid'
 import type { Field } from './field'
 import { freeformSeeds } from './freeformSeeds'
-import { CUT, keepsSign, loopZeros, zerosOnSides } from './loopZeros'
+import { CUT, keepsSign, loopZeros, zerosOnSides, type Cell } from './loopZeros'
 import { meetingsOf } from './meetings'
 import { pointAlong } from './paths'
 import type { Precision } from './precision'
+import { sharpPieces } from './sharpPieces'
 
 /**
  * More cells than this stay undecided only along a curve of tangency that runs askew to the parameters. They are then
@@ -22,6 +23,9 @@ const MAX_CELLS = 1024
 
 /** In tolerances: well above what the weights and the equation's own steepness may make of one. */
 const LIFT = 256
+
+const pointOn = (patch: CarrierPatch, { ranges }: Cell, [u, v]: readonly number[]): Vector =>
+  add(patch.origin, patch.localPointAt(lerp(...ranges[0], u), lerp(...ranges[1], v)))
 
 /** The middles of the sides on which the equation vanishes, if it does not on all of the patch. */
 function seedsAlongSides(patch: CarrierPatch, { c, n, m }: Bivariate, noise: number): Vector[] {
@@ -40,6 +44,7 @@ function seedsOnPatch(
   patch: CarrierPatch,
   whole: Bivariate,
   other: Field,
+  box: Box,
   noise: number,
   precision: Precision,
 ): Vector[] {
@@ -48,8 +53,11 @@ function seedsOnPatch(
     const { points, overlaps } = meetingsOf(asPath(side), other, precision)
     return [...points.map(({ point }) => point), ...overlaps.map(() => pointAlong(asPath(side), CUT))]
   })
-  for (const [u, v] of loopZeros(whole, noise, MAX_CELLS))
-    seeds.push(add(patch.origin, patch.localPointAt(u, v)))
+  for (const piece of sharpPieces(other.equation!, patch.patches[0].net, patch.origin, whole, noise, box)) {
+    const onCuts = piece.p === whole ? [] : zerosOnSides(piece.p, noise)
+    for (const zero of [...onCuts, ...loopZeros(piece.p, noise, MAX_CELLS)])
+      seeds.push(pointOn(patch, piece, zero))
+  }
   return seeds
 }
 
@@ -71,7 +79,7 @@ export function seedsOf(a: Field, b: Field, box: Box, precision: Precision): Vec
     return []
   // The equation of a cone also holds on its mirror image beyond the apex.
   return patches
-    .flatMap((patch, k) => seedsOnPatch(patch, polynomials[k], b, noise, precision))
+    .flatMap((patch, k) => seedsOnPatch(patch, polynomials[k], b, box, noise, precision))
     .filter((seed) => b.holds(seed, precision.reach))
 }
 
@@ -84,11 +92,15 @@ export function seedsBesideTangencies(a: Field, b: Field, box: Box, precision: P
   // The equation, raised or lowered by a little, vanishes on a small loop round each such point.
   return grid.tree.overlapping(box).flatMap((k) => {
     const patch = grid.patches[k]
-    const { c, n, m } = equation.on(patch.patches[0].net, patch.origin)
-    const zeros = [LIFT, -LIFT].flatMap((lift) => {
-      const lifted = { c: c.map((value) => value + lift * noise), n, m }
-      return [...zerosOnSides(lifted, noise), ...loopZeros(lifted, noise, MAX_CELLS)]
+    const { net } = patch.patches[0]
+    const whole = equation.on(net, patch.origin)
+    return sharpPieces(equation, net, patch.origin, whole, noise, box).flatMap((piece) => {
+      const { c, n, m } = piece.p
+      const zeros = [LIFT, -LIFT].flatMap((lift) => {
+        const lifted = { c: c.map((value) => value + lift * noise), n, m }
+        return [...zerosOnSides(lifted, noise), ...loopZeros(lifted, noise, MAX_CELLS)]
+      })
+      return zeros.map((zero) => pointOn(patch, piece, zero))
     })
-    return zeros.map(([u, v]) => add(patch.origin, patch.localPointAt(u, v)))
   })
 }

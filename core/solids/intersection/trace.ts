@@ -41,6 +41,9 @@ const BALL_SHARE = 1 / 16
 /** How often a ball is quartered, until the next smaller one has as many branches. */
 const MAX_BALL_SHRINKS = 8
 
+/** In reaches: what lies this deep between two carriers is no part of a tangency, even of the sixth order. */
+const CLEAR_DEPTH = 16
+
 /** Below this sine a march that is still closing in looks for a tangency ahead. */
 const CLOSING_SINE = 1 / 32
 
@@ -58,6 +61,8 @@ class Tracer {
     private readonly pair: CarrierPair,
     private readonly box: Box,
     private readonly vertexAt: (point: Vector) => Vertex,
+    /** Seeds that no ball may hold. */
+    private readonly strays: readonly CurvePoint[],
   ) {}
 
   addStops(vertices: readonly Vertex[]): void {
@@ -83,7 +88,7 @@ class Tracer {
       ? Math.min(Math.max(...center.samples.map((sample) => sample.bend), 0), pair.precision.size)
       : pair.bendAt(center)
     let radius = BALL_SHARE * (bend > pair.precision.reach ? bend : pair.precision.size / 16)
-    for (const { at } of this.stops)
+    for (const at of [...this.stops.map((stop) => stop.at), ...this.strays])
       if (at !== center) radius = Math.min(radius, distance(at.point, center.point) / 3)
     let branches = pair.branchesAround(center, radius)
     for (let count = 0; count < MAX_BALL_SHRINKS; count++, radius /= 4) {
@@ -220,6 +225,16 @@ class Tracer {
     }
   }
 
+  /** Whether a ball hides a curve that is none of its branches, as where an apex lies on the far side of a thin body. */
+  isStray(seed: CurvePoint): boolean {
+    const stop = this.ballHolding(seed.point)
+    if (!stop || this.isSingular(seed)) return false
+    const depth = seed.sine * distance(seed.point, stop.at.point)
+    return (
+      depth > CLEAR_DEPTH * stop.vertex.reach && this.placeOf(seed.point) === 'inside' && !this.isTraced(seed)
+    )
+  }
+
   followSeed(seed: CurvePoint): void {
     if (this.ballHolding(seed.point) || this.placeOf(seed.point) !== 'inside') return
     if (this.isSingular(seed)) {
@@ -258,13 +273,19 @@ export function traceCurves(
   vertexAt: (point: Vector) => Vertex,
 ): TracedCurve[] {
   const pair = new CarrierPair(faces[0].field, faces[1].field, precision)
-  const tracer = new Tracer(faces, pair, box, vertexAt)
-  tracer.addStops(vertices)
-  tracer.followStops()
+  // The clearest come first, since they lead to the singular points that the others lie beside.
   const seeds = seedsOf(pair.a, pair.b, box, precision)
     .filter((seed) => distanceToBox(box, seed) === 0)
     .map((seed) => pair.at(seed))
-  // The clearest come first, since they lead to the singular points that the others lie beside.
-  for (const seed of seeds.sort((x, y) => y.sine - x.sine)) tracer.followSeed(seed)
-  return tracer.curves
+    .sort((x, y) => y.sine - x.sine)
+  // No seed strays twice, so this ends.
+  for (const strays: CurvePoint[] = []; ;) {
+    const tracer = new Tracer(faces, pair, box, vertexAt, strays)
+    tracer.addStops(vertices)
+    tracer.followStops()
+    for (const seed of seeds) tracer.followSeed(seed)
+    const hidden = seeds.filter((seed) => tracer.isStray(seed))
+    if (hidden.length === 0) return tracer.curves
+    strays.push(...hidden)
+  }
 }
