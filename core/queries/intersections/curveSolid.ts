@@ -53,6 +53,10 @@ class SegmentSearch {
     private readonly findings: Findings<SolidParameter>,
   ) {}
 
+  get meetsEdge(): boolean {
+    return this.onEdges.size > 0
+  }
+
   private pairWith(part: FacePart): FacePair<SolidParameter> {
     const { segment, index, settings, pairs } = this
     const isOnFace = (u: number, v: number): boolean =>
@@ -154,15 +158,20 @@ function solidHitRules(
   }
 }
 
+interface SolidHits extends Hits<SolidParameter> {
+  /** A hit in the gap at an edge takes in those nearby, and may then stand clear of the edge itself. */
+  readonly meetsEdge: boolean
+}
+
 /** The hits on a solid, or on those of its faces that `isWanted`. */
 export function intersectCurveSolid(
   segments: readonly PreparedSegment[],
   index: SolidIndex,
   settings: IntersectionSettings,
   isWanted: (face: number) => boolean = () => true,
-): Hits<SolidParameter> {
+): SolidHits {
   const findings: Findings<SolidParameter> = { contacts: [], coincidences: [] }
-  let reach = 0
+  let [reach, meetsEdge] = [0, false]
   for (const segment of segments) {
     const search = new SegmentSearch(segment, index, settings, findings)
     forEachNear(segment, index.edges.tree, settings.tolerance + index.reach, (k) => {
@@ -173,7 +182,8 @@ export function intersectCurveSolid(
       if (isWanted(index.parts[k].index)) search.searchPart(index.parts[k])
     })
     reach = Math.max(reach, search.reach)
+    meetsEdge ||= search.meetsEdge
   }
   const widest = widened(settings, 2 * reach)
-  return hitsOf(findings, solidHitRules(index, settings, widest), widest)
+  return { ...hitsOf(findings, solidHitRules(index, settings, widest), widest), meetsEdge }
 }

@@ -65,10 +65,12 @@ export const passagesFrom = (
   probeFrom(point, (ray) => {
     const settings = probeSettings(index.rounding, method)
     const segments = raySegments(ray, index.box, index.tolerance + index.reach)
-    const { points, overlaps } = intersectCurveSolid(segments, index, settings, isWanted)
-    const isDoubtful = points.some(
-      ({ contact }) => isShallow(contact) || edgesNear(index, contact.point, settings.tolerance).length > 0,
-    )
+    const { points, overlaps, meetsEdge } = intersectCurveSolid(segments, index, settings, isWanted)
+    const isDoubtful =
+      meetsEdge ||
+      points.some(
+        ({ contact }) => isShallow(contact) || edgesNear(index, contact.point, settings.tolerance).length > 0,
+      )
     if (isDoubtful || overlaps.length > 0 || hasDoubledHit(points, index.tolerance, ({ face }) => face.index))
       return null
     return points.map(({ contact: { b } }) => ({

@@ -1,6 +1,14 @@
 import { expect, it, vi } from 'vitest'
 import { curvePreimages } from '../../../../core/implicit/mrep/preimages'
-import { bezierArc, bezierRegion, containsPoint } from '../../../../core/index'
+import {
+  bezierArc,
+  bezierPolygon,
+  bezierRegion,
+  containsPoint,
+  extrudeSurface,
+  toSolid,
+} from '../../../../core/index'
+import { randomSource } from '../../../support/random'
 
 vi.mock('../../../../core/implicit/mrep/preimages', { spy: true })
 
@@ -16,5 +24,24 @@ it.each([[[0, 0]], [[0, 0, 0]]])("tests a region's boundary by the method given,
     }
     expect(curvePreimages.mock.calls.length > 0).toBe(method === 'mrep')
     expect(containsPoint({ point: [0, 0], method }, bezierRegion({ paths: [] }))).toBe(false)
+  }
+})
+
+it('is not misled by a ray through a sharp crest whose edges are off their vertices', () => {
+  const points = [
+    [0, 0],
+    [1, 4],
+    [-1, 4],
+  ]
+  const exact = toSolid({}, extrudeSurface({ height: 4 }, bezierPolygon({ points })))
+  const blade = {
+    ...exact,
+    vertices: exact.vertices.map(([x, y, z]) => [x, y, z + 0.02]),
+    edges: exact.edges.map((edge) => ({ ...edge, tolerance: 0.03 })),
+  }
+  const random = randomSource(1)
+  for (let count = 0; count < 400; count++) {
+    const point = [(random() < 0.5 ? -1 : 1) * (0.2 + 0.1 * random()), 0.3 * random() - 0.1, 1 + 2 * random()]
+    expect(containsPoint({ point }, blade), String(point)).toBe(false)
   }
 })
