@@ -8,7 +8,12 @@ const PATIENCE_MS = 90_000
 export const poll = <T>(read: () => T) => expect.poll(read, { timeout: PATIENCE_MS })
 
 /** Opens the built command's page on a model. The test fails if the page throws, or asks for anything from elsewhere. */
-export async function openView(browser: Browser, input: string, options: BrowserContextOptions, flags: string[] = []) {
+export async function openView(
+  browser: Browser,
+  input: string,
+  options: BrowserContextOptions,
+  flags: string[] = [],
+) {
   const view = await startView(input, ['--no-open', ...flags])
   const page = await browser.newPage(options)
   page.setDefaultTimeout(PATIENCE_MS)
