@@ -229,9 +229,12 @@ it("picks in a page like jscad.app's, by the manual's bookmarklet, after the des
   await eventually(() => page.evaluate(() => window.built.entities.length)).toBe(2)
   await eventually(async () => (await clickAt(page, pixel)).shapeIndex).toBe(1)
 
-  await page.evaluate(() => document.querySelector('#paramsDiv').replaceChildren())
-  await clickAt(page, pixel)
-  await eventually(() => complaint(page)).toContain('The field for spot was not found')
+  // The rebuild after the last click may still be under way, and clears the complaint when it ends.
+  await eventually(async () => {
+    await page.evaluate(() => document.querySelector('#paramsDiv').replaceChildren())
+    await clickAt(page, pixel)
+    return complaint(page)
+  }).toContain('The field for spot was not found')
   await page.evaluate(() => delete window.camera)
   await eventually(() => complaint(page)).toContain('camera was not found')
   await page.evaluate(() =>
