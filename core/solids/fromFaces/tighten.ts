@@ -1,6 +1,6 @@
 // A face may cover little of a carrier that surely holds it. A solid's size is that of its carriers, and the work on a face
 // grows with their patches, so the carrier is cut down to what the face's domain covers.
-import { QUARTER_TURN, TAU } from '../../numeric/angles'
+import { QUARTER_TURN, snapAngle, TAU } from '../../numeric/angles'
 import { addScaled, clamp, scale } from '../../numeric/vectors'
 import { isRevolved, yAxisOf } from '../../shapes/carriers'
 import { controlBox } from '../../shapes/parts'
@@ -35,13 +35,8 @@ function withTurn(carrier: RevolvedCarrier, ranges: readonly Range[], count: num
     NARROWEST_GAP,
   )
   if (to - from === TAU || !(to > from)) return carrier
-  const quarters = QUARTER_TURN * Math.round((to - from) / QUARTER_TURN)
   const xAxis = addScaled(scale(carrier.xAxis, Math.cos(from)), yAxisOf(carrier), Math.sin(from))
-  return {
-    ...carrier,
-    xAxis,
-    sweep: quarters > 0 && Math.abs(to - from - quarters) <= SLACK ? quarters : to - from,
-  }
+  return { ...carrier, xAxis, sweep: snapAngle(to - from, SLACK) || to - from }
 }
 
 function withMeridian(

@@ -23,7 +23,7 @@ export interface CutEdge {
   /** The parts that lie between two positions, in that order. */
   readonly between: (from: number, to: number) => StepEdge[]
   /** Two positions in ascending order. One that is a mark has moved to its vertex. */
-  readonly rangeOf: (from: number, to: number) => readonly number[]
+  readonly rangeOf: (from: number, to: number) => readonly [low: number, high: number]
   readonly parts: readonly StepEdge[]
 }
 
@@ -81,8 +81,10 @@ export function cutEdge(
   const isFree = isAlone && cuts.length > 0 && [...places.values()].every((at) => at % count !== 0)
   if (isFree && isSmoothRing(path))
     parts[0] = parts[cuts.length] = partOf([...rangesOf(cuts.length), ...rangesOf(0)], cuts.length, 1)
-  const rangeOf = (from: number, to: number): number[] =>
-    [from, to].map((at) => places.get(at) ?? at).sort((a, b) => a - b)
+  const rangeOf = (from: number, to: number): [number, number] => {
+    const ends = [from, to].map((at) => places.get(at) ?? at)
+    return [Math.min(...ends), Math.max(...ends)]
+  }
   const between = (from: number, to: number): StepEdge[] => {
     const [low, high] = rangeOf(from, to)
     const found = parts.filter((_, k) => Math.min(high, stops[k + 1]) > Math.max(low, stops[k]))

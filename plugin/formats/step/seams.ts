@@ -25,7 +25,7 @@ export interface Trace {
   readonly from: number
   readonly to: number
   /** The part of the edge that it stands for, ascending. An end that is near a vertex is at it. */
-  readonly range: readonly number[]
+  readonly range: readonly [low: number, high: number]
 }
 
 export interface StepCoedge {
@@ -115,7 +115,7 @@ function seamsOf(domain: GridDomain, addVertex: (point: Vector) => number): Map<
     const [near, far] = [0, domain.grid.counts[axis]].map((at) => runsAlong(domain, axis, at))
     if (near.length !== far.length) refuseSeam([...near, ...far][0][0].patch.shape.controlPoints[0][0])
     near.forEach((run, k) => {
-      const ranges = run.map(traceOf).map(({ range: [low, high] }) => [low, high] as const)
+      const ranges = run.map((own) => traceOf(own).range)
       const segments = run.map(({ patch: { shape, corner } }, j) => {
         const first = <T>(grid: readonly (readonly T[])[]): readonly T[] =>
           (axis === 0 ? grid : transposed(grid))[0]
