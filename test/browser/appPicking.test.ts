@@ -7,6 +7,7 @@ import { launchChromium } from '../support/chromium'
 import { serveJscadApp } from '../support/jscadApp'
 import { projectRoot } from '../support/project'
 import { designText, saveByRename, scratchFiles, startServing } from '../support/viewCommand'
+import { updateForm } from '../support/webApp'
 
 const [WIDTH, HEIGHT] = [900, 560]
 const MIDDLE = [WIDTH / 2, HEIGHT / 2]
@@ -72,8 +73,6 @@ async function areRed(page, pixels) {
   )
 }
 
-const field = (page, k) => page.locator('#paramsTable input').nth(k)
-
 it('picks a solid in @jscad/web after orbiting and zooming, and follows saves to a flat and an empty model', async () => {
   const ball = `return require('jscad-rational').register(require('@jscad/modeling')).colors.colorize([1, 0, 0],
     bezierSphere({ radius: values.radius * require('./scale') }))`
@@ -121,8 +120,7 @@ it('picks a solid in @jscad/web after orbiting and zooming, and follows saves to
 
   // A save of a required file keeps what was typed.
   const radiusHit = async () => Math.hypot(...((await clickAt(page, MIDDLE))?.point ?? []))
-  await field(page, 0).fill('6')
-  await page.click('#updateDesignFromParams')
+  await updateForm(page, { radius: 6 })
   await eventually(radiusHit).toBeCloseTo(24, 9)
   saveByRename(scale, 'module.exports = 3')
   await eventually(radiusHit).toBeCloseTo(18, 9)
@@ -135,7 +133,9 @@ it('picks a solid in @jscad/web after orbiting and zooming, and follows saves to
     { name: 'spot', type: 'pick', caption: '<i>Spot</i>' },
     { name: 'radius', type: 'float', initial: 5 },
   ]
-  saveByRename(design, designText('return bezierCircle({ radius: 4 * values.radius })', parameters))
+  const discs = `const disc = bezierCircle({ radius: 4 * values.radius })
+    return values.spot ? [disc, disc] : disc`
+  saveByRename(design, designText(discs, parameters))
   await eventually(() => page.textContent('[data-pick] option:checked')).toBe('<i>Spot</i>')
   expect(await page.isHidden('#rational-notice')).toBe(true)
   await atRest(page)
@@ -144,7 +144,12 @@ it('picks a solid in @jscad/web after orbiting and zooming, and follows saves to
   expect(within).toMatchObject({ type: 'bezierRegion', normal: [0, 0, 1] })
   expect(Math.abs(within.point[2] ?? 0)).toBeLessThan(1e-9)
   await eventually(() => markerGap(page, 'pick', near)).toBeLessThan(1)
-  expect((await field(page, 0).inputValue()).split(',')).toHaveLength(7)
+  // The design gives a second disc once it has the click. Until then, the form may show the old value again.
+  await eventually(() => page.evaluate(() => window.solids.length)).toBe(2)
+  const { origin, direction, radius } = within.ray
+  const typed = async () =>
+    (await page.locator('#paramsTable input').first().inputValue()).split(',').map(Number)
+  await eventually(typed).toEqual([...origin, ...direction, radius])
   await page.selectOption('[data-pick] select', { label: 'nothing' })
   let onOutline
   for (let x = MIDDLE[0]; x > 0 && onOutline?.t === undefined; x -= 12)

@@ -51,6 +51,7 @@ it.each(EXAMPLES)(
     }
 
     await app.update({ [bad.parameter]: bad.value })
+    await expect.poll(() => app.page.innerText('#errormessage'), { timeout: 60_000 }).toContain(bad.parameter)
     checkRefusal(await app.page.innerText('#errormessage'), bad)
   },
 )

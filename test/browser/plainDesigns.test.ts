@@ -4,6 +4,7 @@ import { clickAt, eventually, hasShapes } from '../support/appPicking'
 import { launchChromium } from '../support/chromium'
 import { scratchFiles, startServing } from '../support/viewCommand'
 import { openView, poll } from '../support/viewPage'
+import { updateForm } from '../support/webApp'
 
 const viewport = { width: 1100, height: 700 }
 
@@ -58,8 +59,7 @@ it('picks the exact face in app --strict, and follows the form', async () => {
   }
   await eventually(radiusAtClick).toBeCloseTo(20.5, 9)
   expect(await page.innerText('[data-pick]')).toMatch(/sphere/i)
-  await page.locator('#paramsTable input').first().fill('15')
-  await page.click('#updateDesignFromParams')
+  await updateForm(page, { radius: 15 })
   await eventually(radiusAtClick).toBeCloseTo(15, 9)
 })
 
@@ -68,5 +68,5 @@ it("builds TypeScript with JSCAD's own functions in app", async () => {
   const reach = () =>
     Math.max(...(window.solids?.[0]?.polygons ?? []).flatMap(({ vertices }) => vertices.map(([x]) => x)))
   await eventually(() => page.evaluate(reach)).toBeCloseTo(20.5, 2)
-  expect(await page.locator('#paramsTable input').first().inputValue()).toBe('20.5')
+  await eventually(() => page.locator('#paramsTable input').first().inputValue()).toBe('20.5')
 })

@@ -16,7 +16,9 @@ export async function markerGap(page: Page, kind: 'hover' | 'pick', [x, y]: numb
   return box ? Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y) : Infinity
 }
 
+/** A click in a new picture is answered once its exact shapes have come. */
 export async function clickAt(page: Page, [x, y]: number[]) {
   await page.mouse.click(x, y)
+  await page.waitForSelector('[data-pick]:not([aria-busy=true])', { state: 'attached' })
   return lastPick(page)
 }

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import type { Browser } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
 import { onTestFinished } from 'vitest'
 import { webAppFolder } from '../../plugin/viewer/app/server/webApp'
 
@@ -57,6 +57,21 @@ function lastBuild() {
   )
 }
 
+/**
+ * Fills in the form and presses "update", in one step: between two, any redraw of the app would put the old values
+ * back. The controls carry their parameter's name only as a property.
+ */
+export const updateForm = (page: Page, values: object) =>
+  page.evaluate((entries) => {
+    const controls = [...document.querySelectorAll('#paramsTable :is(input, select)')]
+    for (const [name, value] of entries) {
+      const control = controls.find(({ paramName }) => paramName === name)
+      if (!control) throw new Error(`The form has no ${name}`)
+      control.value = value
+    }
+    document.getElementById('updateDesignFromParams').click()
+  }, Object.entries(values))
+
 /** A fresh web app. `load` and `update` give what it built: `{ solids }` or `{ error }`. */
 export async function openWebApp(browser: Browser) {
   const page = await browser.newPage({ viewport: { width: 900, height: 560 } })
@@ -71,16 +86,6 @@ export async function openWebApp(browser: Browser) {
     await action()
     await page.waitForFunction(() => window.builds.length > 0)
     return JSON.parse(await page.evaluate(lastBuild))
-  }
-
-  /** The form's controls carry their parameter's name only as a property. */
-  async function setField(name, value) {
-    const controls = page.locator('#paramsTable :is(input, select)')
-    const names = await controls.evaluateAll((all) => all.map(({ paramName }) => paramName))
-    if (!names.includes(name)) throw new Error(`The form has no ${name}, only ${names.join(', ')}`)
-    const control = controls.nth(names.indexOf(name))
-    if (await control.evaluate(({ tagName }) => tagName === 'SELECT')) await control.selectOption(`${value}`)
-    else await control.fill(`${value}`)
   }
 
   /** The camera eases into place, so this waits until two pictures in a row agree. */
@@ -119,10 +124,6 @@ export async function openWebApp(browser: Browser) {
     canvas,
     look,
     load: (folder) => buildAfter(() => page.setInputFiles('#fileLoader', folder)),
-    async update(values) {
-      await page.uncheck('#instantUpdate')
-      for (const [name, value] of Object.entries(values)) await setField(name, value)
-      return buildAfter(() => page.click('#updateDesignFromParams'))
-    },
+    update: (values) => buildAfter(() => updateForm(page, values)),
   }
 }

@@ -54,6 +54,11 @@ export class Overlay {
     this.chooserRow.hidden = picks.length === 0
   }
 
+  /** While the read-out is busy, a click is answered late. */
+  setBusy(isBusy: boolean): void {
+    this.panel.ariaBusy = `${isBusy}`
+  }
+
   /** Says why picking does not work, or with '' that it does. */
   complain(problem: string): void {
     if (this.alert.textContent !== problem) this.alert.textContent = problem

@@ -31,12 +31,12 @@ export class Picking {
 
   /** The picture is no longer that of the model, so nothing is picked until `setModel`. */
   suspend(): void {
-    this.isSuspended = true
+    this.overlay.setBusy((this.isSuspended = true))
   }
 
   /** `json` is an `OfferedModel`, or `null` if the picture has no exact shapes behind it. */
   setModel(json: string | null): void {
-    this.isSuspended = false
+    this.overlay.setBusy((this.isSuspended = false))
     if (json !== this.json) this.replaceModel(json)
     const aim = this.lateClick
     this.lateClick = null
