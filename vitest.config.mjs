@@ -18,6 +18,7 @@ export const LONG_TESTS = [
   'core/queries/picking/picker',
   'core/queries/solids',
   'core/regions/validResults',
+  'core/solids/boolean/dents',
   'core/solids/boolean/sweeps',
   'core/tessellate/trimmedMesh',
   'host/examples',

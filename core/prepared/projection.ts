@@ -65,7 +65,11 @@ export function footOnCurve(h: Homogeneous, point: Vector, t: number, low = 0, h
     const reach = 0.5 + Math.abs(t)
     let step = isStalled ? (t < high ? PROBE_STEP : -PROBE_STEP) : -slope / (bend > 0 ? bend : speed)
     step = clamp(t + clamp(step, -reach, reach), low, high) - t
-    if (!(Math.abs(step) > SETTLED_STEP * Math.abs(t))) break
+    if (!(Math.abs(step) > SETTLED_STEP * Math.abs(t))) {
+      // A foot beyond an end is that end exactly, by which a caller knows to go on to the next curve.
+      if (t + step === low || t + step === high) t += step
+      break
+    }
     const isSideways = bend > 0 && descentAccepts(square, speed * step * step)
     let next = measureCurve(h, point, t + step, jet)
     // A Newton step this short leaves an error of its square, which no further step could improve.
