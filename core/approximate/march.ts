@@ -16,6 +16,8 @@ export interface Attempt {
 export interface Fitter {
   /** The error shrinks with this power of the length. */
   order: number
+  /** Ascending positions that no fit passes, since it would gain next to nothing by that. */
+  stops?: readonly number[]
   attempt(from: number, to: number): Attempt
 }
 
@@ -36,21 +38,24 @@ const SLIVER = 0.15
  */
 export function march(length: number, fitter: Fitter, limit: number, accept: (fit: Attempt) => void): number {
   let errorBound = 0
-  let step = length
-  for (let from = 0; from < length;) {
-    let found = longestFit(fitter, from, Math.min(from + step, length), length, limit)
-    const avoidsSliver = found.to < length && length - found.to < SLIVER * (found.to - from)
-    if (avoidsSliver) found = shorten(fitter, from, found.to, 1 - SLIVER, limit)
-    let bound = found.fit.prove(limit)
-    for (let share = 0.95; !(bound <= limit); share *= share) {
-      found = shorten(fitter, from, found.to, Math.max(share, 0.5), limit)
-      bound = found.fit.prove(limit)
+  let [from, step] = [0, length]
+  for (const end of [...(fitter.stops ?? []), length]) {
+    while (from < end) {
+      let found = longestFit(fitter, from, Math.min(from + step, end), end, limit)
+      const avoidsSliver = found.to < end && end - found.to < SLIVER * (found.to - from)
+      if (avoidsSliver) found = shorten(fitter, from, found.to, 1 - SLIVER, limit)
+      let bound = found.fit.prove(limit)
+      for (let share = 0.95; !(bound <= limit); share *= share) {
+        found = shorten(fitter, from, found.to, Math.max(share, 0.5), limit)
+        bound = found.fit.prove(limit)
+      }
+      found.fit.keep?.()
+      accept(found.fit)
+      errorBound = Math.max(errorBound, bound)
+      const next = (found.to - from) * growth(fitter, found.fit, limit)
+      step = found.to === end ? Math.max(step, next) : next
+      from = found.to
     }
-    found.fit.keep?.()
-    accept(found.fit)
-    errorBound = Math.max(errorBound, bound)
-    step = (found.to - from) * growth(fitter, found.fit, limit)
-    from = found.to
   }
   return errorBound
 }

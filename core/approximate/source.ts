@@ -37,7 +37,7 @@ export interface IntervalOf<T> {
 export class Chain<T> {
   length = 0
   protected readonly subCurves: T[] = []
-  private readonly starts: number[] = [0]
+  protected readonly starts: number[] = [0]
 
   /** What lies between two positions. Sub-curves too short to have a position of their own are included. */
   between(from: number, to: number): IntervalOf<T>[] {

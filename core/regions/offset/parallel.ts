@@ -12,7 +12,13 @@ import { makeCurve } from '../../shapes/make'
 import type { BezierCurve } from '../../shapes/types'
 import { parallelProver } from './parallelProver'
 import { PARALLEL_SHARE } from './settings'
-import { parallelPoint, tangentOf, type DirectedCurve } from './subCurves'
+import { curvatureOf, parallelPoint, tangentOf, type DirectedCurve } from './subCurves'
+
+/**
+ * A cubic across a jump of curvature is off by about the jump times the square of its length, over this. Outlines of
+ * fonts and dense splines take more segments with half of it, and more time with twice as much.
+ */
+const JUMP = 200
 
 /** The parallel curve at `distance` to the right. It has no cusp inside, and runs backwards if `sense` is −1. */
 export class ParallelChain extends Chain<DirectedCurve> implements Source {
@@ -36,6 +42,16 @@ export class ParallelChain extends Chain<DirectedCurve> implements Source {
   tangentAt(position: number): Vector {
     const index = this.indexAt(position)
     return scale(tangentOf(this.subCurves[index], this.parameterAt(index, position)), this.sense)
+  }
+
+  /** The joints at which the curvature jumps by so much that a fit within the limit could pass them only by a little. */
+  jumps(limit: number): number[] {
+    const { subCurves, starts, distance } = this
+    const bendOf = (curve: DirectedCurve, t: number): number => 1 / (1 / curvatureOf(curve, t) + distance)
+    return starts.slice(1, -1).filter((position, k) => {
+      const shorter = Math.min(position - starts[k], starts[k + 2] - position)
+      return Math.abs(bendOf(subCurves[k], 1) - bendOf(subCurves[k + 1], 0)) * shorter ** 2 > JUMP * limit
+    })
   }
 
   distanceTo(from: number, to: number, claim: Claim): number {
@@ -77,7 +93,8 @@ export function fitParallel(
     safeHandle: coordinateRounding(box) / (4 * SMOOTH_ANGLE),
   }
   const segments: BezierCurve[] = []
-  const bound = march(chain.length, curveFitter(smooth, 3, limit), limit, (fit) => {
+  const fitter = { ...curveFitter(smooth, 3, limit), stops: chain.jumps(limit) }
+  const bound = march(chain.length, fitter, limit, (fit) => {
     segments.push(makeCurve(fit.segments()[0].map(([x, y]) => [origin[0] + x, origin[1] + y])))
   })
   return { segments, errorBound: bound + rounding }

@@ -357,3 +357,29 @@ describeWithCases('reported offsets and strokes', () => {
     }
   })
 })
+
+describe('smooth joints of an outline', () => {
+  const { bezierPath, offset } = library
+  // Four cubics with common tangents. The handles differ in length, so the curvature jumps at each joint.
+  const quarter = xy(10, 0, 10, 3, 8, 10, 0, 10)
+  const turned = (points) => points.map(([x, y]) => [0 - y, x])
+  const quarters = [quarter, turned(quarter), turned(turned(quarter)), turned(turned(turned(quarter)))]
+  const outline = bezierPath({ segments: quarters.map((points) => curveOf(...points)) })
+
+  it('are joints of its offset where the curvature jumps', () => {
+    const { segments } = offset({ delta: 1, tolerance: 1e-4 }, outline).paths[0]
+    for (const corner of xy(11, 0, 0, 11, -11, 0, 0, -11))
+      expect(Math.min(...segments.map(({ controlPoints }) => gap(controlPoints[0], corner)))).toBeLessThan(
+        1e-12,
+      )
+  })
+
+  it('are passed over where it does not', () => {
+    const parts = outline.segments.flatMap((curve) =>
+      [0, 1, 2, 3, 4].map((k) => library.trim({ from: { t: k / 5 }, to: { t: (k + 1) / 5 } }, curve)),
+    )
+    expect(
+      offset({ delta: 1, tolerance: 1e-3 }, bezierPath({ segments: parts })).paths[0].segments.length,
+    ).toBeLessThan(parts.length)
+  })
+})
