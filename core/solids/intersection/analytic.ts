@@ -81,7 +81,7 @@ function samplerOf(carrier: ElementaryCarrier): (point: Vector) => FieldSample {
 }
 
 /** The numerator of `offset` + the net's coordinate along `direction`. */
-function coordinateOf({ h, n, m }: Net, [x, y, z]: Vector, offset: number): Bivariate {
+export function coordinateOf({ h, n, m }: Net, [x, y, z]: Vector, offset: number): Bivariate {
   const c: number[] = []
   for (let at = 0; at < h.length; at += STRIDE)
     c.push(x * h[at] + y * h[at + 1] + z * h[at + 2] + offset * h[at + WEIGHT])

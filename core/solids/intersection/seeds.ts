@@ -13,6 +13,7 @@ import { CUT, keepsSign, loopZeros, zerosOnSides, type Cell } from './loopZeros'
 import { meetingsOf } from './meetings'
 import { pointAlong } from './paths'
 import type { Precision } from './precision'
+import { quadricOf } from './quadric'
 import { sharpPieces } from './sharpPieces'
 
 /**
@@ -61,10 +62,19 @@ function seedsOnPatch(
   return seeds
 }
 
-/** Points on both carriers, among them one on each closed curve of theirs within the box. `a` is no plane. */
-export function seedsOf(a: Field, b: Field, box: Box, precision: Precision): Vector[] {
+/** The field to take by its parameters, and one with the equation of the other; `null` if neither has one. */
+function withEquation(a: Field, b: Field, precision: Precision): [Field, Field] | null {
+  const ofSecond = b.equation ? b : quadricOf(b, precision)
+  if (ofSecond) return [a, ofSecond]
+  const ofFirst = quadricOf(a, precision)
+  return ofFirst && [b, ofFirst]
+}
+
+/** Points on both carriers, among them one on each closed curve of theirs within the box. `first` is no plane. */
+export function seedsOf(first: Field, second: Field, box: Box, precision: Precision): Vector[] {
+  const [a, b] = withEquation(first, second, precision) ?? []
+  if (!a || !b?.equation) return freeformSeeds(first, second, box, precision)
   const { equation } = b
-  if (!equation) return freeformSeeds(a, b, box, precision)
   const grid = carrierGridOf(a.carrier as CurvedCarrier)
   const patches = grid.tree.overlapping(box).map((k) => grid.patches[k])
   const polynomials = patches.map((patch) => equation.on(patch.patches[0].net, patch.origin))
@@ -77,16 +87,18 @@ export function seedsOf(a: Field, b: Field, box: Box, precision: Precision): Vec
     )
   )
     return []
-  // The equation of a cone also holds on its mirror image beyond the apex.
+  // An equation also holds beyond its carrier, as on the mirror image of a cone.
+  const other = a === first ? second : first
   return patches
     .flatMap((patch, k) => seedsOnPatch(patch, polynomials[k], b, box, noise, precision))
-    .filter((seed) => b.holds(seed, precision.reach))
+    .filter((seed) => other.holds(seed, precision.reach))
 }
 
-/** Points on the first carrier, among them one beside each point within the box at which the two touch. */
-export function seedsBesideTangencies(a: Field, b: Field, box: Box, precision: Precision): Vector[] {
+/** Points on one of the carriers, among them one beside each point within the box at which the two touch. */
+export function seedsBesideTangencies(first: Field, second: Field, box: Box, precision: Precision): Vector[] {
+  const [a, b] = withEquation(first, second, precision) ?? []
+  if (!a || !b?.equation) return freeformSeeds(first, second, box, precision)
   const { equation } = b
-  if (!equation) return freeformSeeds(a, b, box, precision)
   const grid = carrierGridOf(a.carrier as CurvedCarrier)
   const noise = equation.steepness * precision.tolerance
   // The equation, raised or lowered by a little, vanishes on a small loop round each such point.

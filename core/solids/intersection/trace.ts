@@ -170,6 +170,8 @@ class Tracer {
 
   /** The points from `first` on to the next stop; `null` if that part of the curve is not inside both faces, or is known. */
   private march(from: Stop, first: CurvePoint, sense: number): { trace: Trace; to: Stop } | null {
+    // No edge crosses a branch within its ball, and beyond its face a freeform carrier may have no curve to follow.
+    if (from.ball && this.placeOf(first.point) === 'outside') return null
     const points = from.ball ? [from.at, first] : [first]
     let length = from.ball ? from.ball.radius / 4 : (first.sine * this.pair.bendAt(first)) / 8
     let [isInside, isSecond, closing] = [false, true, CLOSING_SINE]
