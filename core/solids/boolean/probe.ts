@@ -1,10 +1,8 @@
 // Where a part of one solid lies that shares no edge with the other. One ray from one of its points decides.
 import { boxAround, boxDiagonal, distanceToBox } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS, SHALLOW_ANGLE } from '../../numeric/tolerances'
-import { add, addScaled, distance, dot, type Vector } from '../../numeric/vectors'
+import { addScaled, distance, dot, type Vector } from '../../numeric/vectors'
 import { probeDirection } from '../../queries/intersections/probes'
-import type { CurvedCarrier } from '../../shapes/types'
-import { carrierGridOf } from '../../trimmed/grid'
 import type { Coedge } from '../intersection/graph'
 import { meetingsOf } from '../intersection/meetings'
 import type { Operand, OperandFace } from '../intersection/operand'
@@ -65,11 +63,7 @@ export function statusOfCycle(cycle: readonly Coedge[], other: Operand): Status 
 
 /** Of a face without edges. It may be the other solid's own. */
 export function statusOfClosedFace(face: OperandFace, other: Operand): Status {
-  const { patches } = carrierGridOf(face.face.carrier as CurvedCarrier)
-  const points = GOLDEN_SECTIONS.map((u, k) => {
-    const patch = patches[Math.floor(u * patches.length)]
-    return add(patch.origin, patch.localPointAt(u, GOLDEN_SECTIONS.at(k - 1)!))
-  })
+  const points = face.probes()
   const [point] = points
   const [status, ...others] = points.flatMap((each) => statusOfPoint(each, other) ?? [])
   if (others.some((own) => own !== status))

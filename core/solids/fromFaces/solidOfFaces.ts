@@ -109,23 +109,24 @@ class FaceBounder {
   }
 
   private domainOf(face: SolidFace): Domain {
-    const domain = deriveDomain(this.edges, this.gap, face, 'it')
+    return deriveDomain(this.edges, this.gap, face, 'it')
+  }
+
+  private soundFace(domain: Domain): SolidFace {
     enforceSoundDomain(this.edges, this.gap, domain, 'it')
-    return domain
+    return domain.face
   }
 
   /** The face on the least of its carrier that holds it. */
   private settled(face: SolidFace): SolidFace {
-    if (face.carrier.kind === 'plane') return this.domainOf(face).face
-    const carrier = tightened(
-      deriveDomain(this.edges, this.gap, face, 'it') as Extract<Domain, { grid: unknown }>,
-    )
+    const domain = this.domainOf(face)
+    const carrier = 'grid' in domain ? tightened(domain) : face.carrier
     try {
-      if (carrier !== face.carrier) return this.domainOf({ ...face, carrier }).face
+      if (carrier !== face.carrier) return this.soundFace(this.domainOf({ ...face, carrier }))
     } catch (error) {
       if (!isFaultOfFace(error)) throw error
     }
-    return this.domainOf(face).face
+    return this.soundFace(domain)
   }
 
   /** `first` has been measured. If nothing serves, this throws the fault of the first attempt. */

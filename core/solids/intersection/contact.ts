@@ -8,7 +8,6 @@ import { angleBetween, distance, scale, type Vector } from '../../numeric/vector
 import type { BezierPath, BezierSolid } from '../../shapes/types'
 import { boxOfPath } from '../../trimmed/boxes'
 import { joinedPath } from '../joinEdges'
-import { areOneAnalytic } from './analytic'
 import { CarrierPair } from './carrierPair'
 import { tailOfCoedge, type Coedge, type Edge, type Vertex } from './graph'
 import { imprint, type FacePair, type Imprint } from './imprint'
@@ -99,10 +98,12 @@ export function contactOf(solids: readonly BezierSolid[], precision: Precision):
   const [first, second] = imprinted.parts.map(({ faces }) =>
     [...faces.keys()].filter(({ face }) => face.loops.length === 0),
   )
-  if (first.some((a) => second.some((b) => areOneAnalytic(a.face.carrier, b.face.carrier, precision))))
+  const liesOn = (a: OperandFace, { field }: OperandFace): boolean =>
+    a.probes().every((point) => field.holds(point, precision.reach))
+  if (first.some((a) => second.some((b) => liesOn(a, b))))
     throw new RationalError(
       'not-applicable',
-      'a and b share a whole sphere or torus, which no curve can stand for',
+      'a and b share a whole sphere or other closed face, which no curve can stand for',
     )
   const isShared = ({ coedges }: Edge): boolean => new Set(coedges.map(({ face }) => face.operand)).size > 1
   const curves = pathsAlong(imprinted.edges.filter(isShared))

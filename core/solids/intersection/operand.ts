@@ -2,7 +2,8 @@
 // its carrier belongs to it. Only the boxes are made for the whole solid.
 import { reversePath } from '../../curves/edit'
 import { boxAtPoint, boxesOverlap, padBox, type Box } from '../../numeric/boxes'
-import { scale, type Vector } from '../../numeric/vectors'
+import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
+import { add, scale, type Vector } from '../../numeric/vectors'
 import { toPlane } from '../../planar/plane'
 import { windingNumber } from '../../planar/winding'
 import { withEnds } from '../../shapes/chain'
@@ -12,6 +13,7 @@ import { endOf } from '../../shapes/parts'
 import type {
   BezierPath,
   BezierSolid,
+  CurvedCarrier,
   Frame,
   PlaneCarrier,
   SolidCoedge,
@@ -21,7 +23,7 @@ import type {
 import { BoxList } from '../../spatial/boxList'
 import { boxesOf, type SolidBoxes } from '../../trimmed/boxes'
 import { domainHolds, domainOf, planeOfCarrier } from '../../trimmed/domain'
-import { gridParametersOf } from '../../trimmed/grid'
+import { carrierGridOf, gridParametersOf } from '../../trimmed/grid'
 import { bandsOf, levelOf, type Band } from './bands'
 import type { Field, FieldSample } from './field'
 import { fieldOf } from './fieldOf'
@@ -69,6 +71,15 @@ export class OperandFace {
   /** The normal that points away from the material. */
   outwardOf({ normal }: FieldSample): Vector {
     return this.face.isReversed ? scale(normal, -1) : normal
+  }
+
+  /** A few points of a curved carrier, which no symmetry relates. */
+  probes(): Vector[] {
+    const { patches } = carrierGridOf(this.face.carrier as CurvedCarrier)
+    return GOLDEN_SECTIONS.map((u, k) => {
+      const patch = patches[Math.floor(u * patches.length)]
+      return add(patch.origin, patch.localPointAt(u, GOLDEN_SECTIONS.at(k - 1)!))
+    })
   }
 
   private loopsAt(box: Box): number[] {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import * as core from '../../../core/index'
 import { flat, strict } from '../../plugin/host/register/exact/support'
-import { times } from '../../support/random'
+import { times, xy } from '../../support/random'
 
 const { PI, hypot, sqrt } = Math
 const { area, bezierCylinder, bezierPatch, bezierSphere, bezierTorus, closestPoint, intersections, length } =
@@ -114,6 +114,17 @@ describe('two surfaces', () => {
 
   test('a sphere and its copy are refused, since they would look disjoint', () => {
     expect(() => intersections({}, bezierSphere(), bezierSphere())).toThrow(/share a whole sphere/)
+  })
+
+  test('so are two copies of any other face without edges, however each is stored', () => {
+    const { ellipsoid, rotateX, scale } = flat(strict)
+    const egg = core.revolveSurface({}, core.bezierCurve({ controlPoints: xy(0, -2, 4, -2, 1, 2, 0, 2) }))
+    for (const [a, b] of [
+      [ellipsoid({ radius: [3, 2, 1] }), rotateX(PI / 2, ellipsoid({ radius: [3, 1, 2] }))],
+      [scale([2, 1, 1], torus()), scale([2, 1, 1], torus())],
+      [egg, rotate([0, 0, 1], egg)],
+    ])
+      expect(() => intersections({}, a, b)).toThrow(/share a whole .* closed face/)
   })
 
   test("'mrep' is refused, since it has no method for two surfaces", () => {
