@@ -1,20 +1,34 @@
 // What the faces of two solids have in common: the edges that both use after an imprint, joined into paths, and the
 // points at which they only touch. Start at `contactOf`.
 import { reversePath } from '../../curves/edit'
-import { boxAtPoint, commonBox, distanceToBox, padBox } from '../../numeric/boxes'
+import { boxAtPoint, boxDiagonal, commonBox, distanceToBox, padBox } from '../../numeric/boxes'
 import { RationalError } from '../../numeric/errors'
-import { DRAWN_ANGLE } from '../../numeric/tolerances'
-import { angleBetween, distance, scale, type Vector } from '../../numeric/vectors'
+import { DRAWN_ANGLE, GOLDEN_SECTIONS } from '../../numeric/tolerances'
+import {
+  addScaled,
+  angleBetween,
+  cross,
+  distance,
+  lerpPoint,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../numeric/vectors'
 import type { BezierPath, BezierSolid } from '../../shapes/types'
 import { boxOfPath } from '../../trimmed/boxes'
 import { joinedPath } from '../joinEdges'
 import { CarrierPair } from './carrierPair'
+import { footOf } from './field'
 import { tailOfCoedge, type Coedge, type Edge, type Vertex } from './graph'
 import { imprint, type FacePair, type Imprint } from './imprint'
 import type { OperandFace } from './operand'
-import { footOnPath, frameAlong } from './paths'
+import { footOnPath, frameAlong, linePath, pointAlong } from './paths'
 import type { Precision } from './precision'
 import { seedsBesideTangencies } from './seeds'
+
+/** Of the bend: a step sideways after which faces that only touch are far more than the tolerance apart. */
+const BESIDE = 1 / 16
 
 interface Contact {
   readonly curves: BezierPath[]
@@ -77,8 +91,8 @@ function tangenciesOf({ faces, box }: FacePair, precision: Precision): Vector[] 
   if (faces[0].face.carrier.kind === 'plane') return []
   const pair = new CarrierPair(faces[0].field, faces[1].field, precision)
   return seedsBesideTangencies(pair.a, pair.b, box, precision).flatMap((seed) => {
-    const start = pair.at(seed)
-    const point = pair.tangencyNear(start, pair.bendAt(start) / 16)?.point
+    // Where the faces all but touch along a line, the loop round their point is long.
+    const point = pair.tangencyNear(pair.at(seed), boxDiagonal(box))?.point
     return point && faces.every((face) => isOnFace(face, { point, reach: precision.reach })) ? [point] : []
   })
 }
@@ -90,6 +104,39 @@ function sharedVertices({ parts, vertices }: Imprint, { reach }: Precision): Vec
       operand.facesAt(boxAtPoint(vertex.point, vertex.reach)).some((face) => isOnFace(face, vertex)),
     )
   return vertices.within(commonBox(a, b)).flatMap((vertex) => (isShared(vertex) ? [vertex.point] : []))
+}
+
+/**
+ * The straight lines along which two traced faces touch, as a cone does a plane that it lies on. They end at `vertices`.
+ * Faces on one surface share many lines, and give none.
+ */
+function tangentLinesOf(
+  { faces, curves }: FacePair,
+  vertices: readonly Vector[],
+  precision: Precision,
+): BezierPath[] {
+  const { reach } = precision
+  const isOnBoth = (point: Vector): boolean => faces.every((face) => isOnFace(face, { point, reach }))
+  const ends = curves ? [] : vertices.filter(isOnBoth)
+  const pair = new CarrierPair(faces[0].field, faces[1].field, precision)
+  const partsBeside = (from: Vector, to: Vector): boolean => {
+    const at = pair.at(lerpPoint(from, to, GOLDEN_SECTIONS[0]))
+    const across = unit(cross(at.samples[0].normal, subtract(to, from))) ?? [0, 0, 0]
+    return [1, -1].every((sign) => {
+      const point = addScaled(at.point, across, sign * BESIDE * pair.bendAt(at))
+      return !pair.b.holds(footOf(point, pair.a.sample(point, at.samples[0])), reach)
+    })
+  }
+  return ends
+    .flatMap((from, k) => ends.slice(0, k).map((to) => [from, to]))
+    .filter(
+      ([from, to]) =>
+        distance(from, to) > 2 * reach &&
+        GOLDEN_SECTIONS.every((share) => isOnBoth(lerpPoint(from, to, share))) &&
+        partsBeside(from, to),
+    )
+    .sort(([a, b], [c, d]) => distance(c, d) - distance(a, b))
+    .map(([from, to]) => linePath(from, to))
 }
 
 /** Throws `Undecided` where it cannot tell. The solids may be open. */
@@ -115,10 +162,13 @@ export function contactOf(solids: readonly BezierSolid[], precision: Precision):
     curves.every(
       (path) => distanceToBox(boxOfPath(path), point) > gap || footOnPath(path, point).distance > gap,
     )
-  for (const point of sharedVertices(imprinted, precision))
-    if (isNew(point, 2 * precision.reach)) points.push(point)
-  for (const pair of imprinted.pairs)
-    if (pair.faces[0].operand !== pair.faces[1].operand)
-      for (const point of tangenciesOf(pair, precision)) if (isNew(point, spread)) points.push(point)
+  const vertices = sharedVertices(imprinted, precision)
+  const pairs = imprinted.pairs.filter(({ faces }) => faces[0].operand !== faces[1].operand)
+  for (const line of pairs.flatMap((pair) => tangentLinesOf(pair, vertices, precision)))
+    if (GOLDEN_SECTIONS.every((share) => isNew(pointAlong(line, share), 2 * precision.reach)))
+      curves.push(line)
+  for (const point of vertices) if (isNew(point, 2 * precision.reach)) points.push(point)
+  for (const pair of pairs)
+    for (const point of tangenciesOf(pair, precision)) if (isNew(point, spread)) points.push(point)
   return { curves, points: points.sort((p, q) => p[0] - q[0] || p[1] - q[1] || p[2] - q[2]) }
 }

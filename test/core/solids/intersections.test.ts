@@ -112,6 +112,32 @@ describe('two surfaces', () => {
     }
   })
 
+  test('a cone that lies on a table touches it along a line', () => {
+    const cone = flat(strict).cylinderElliptic({
+      startRadius: [0, 0],
+      endRadius: [3, 3],
+      height: 4,
+      center: [0, 0, 2],
+    })
+    const lying = rotateY(Math.atan2(4, 3), cone)
+    const { curves, points } = intersections({}, lying, cuboid({ size: [20, 20, 2], center: [0, 0, -1] }))
+    expect([curves.length, points]).toEqual([1, []])
+    const ends = curves[0].segments.flatMap(({ controlPoints }) => controlPoints).sort((a, b) => a[0] - b[0])
+    expect(ends).toEqual([0, 5].map((x) => [x, 0, 0].map((at) => expect.closeTo(at, 9))))
+  })
+
+  test('a ball that sits almost straight in a ring touches it in one point', () => {
+    // The ball's centre is 3 from the middle of the tube on one side, and a little further on the other.
+    const [angle, ring] = [0.03, torus({ innerRadius: 1, outerRadius: 3 })]
+    const toward = (length) => [3 - length * Math.cos(angle), 0, length * Math.sin(angle)]
+    const ball = translate(toward(3), bezierSphere({ radius: 2 }))
+    const { curves, points } = intersections({}, rotate([0, 0, 1], ring), ball)
+    expect([curves, points.map(({ point }) => point)]).toEqual([
+      [],
+      [toward(1).map((at) => expect.closeTo(at, 5))],
+    ])
+  })
+
   test('a sphere and its copy are refused, since they would look disjoint', () => {
     expect(() => intersections({}, bezierSphere(), bezierSphere())).toThrow(/share a whole sphere/)
   })
