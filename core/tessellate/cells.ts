@@ -102,6 +102,7 @@ function keyOf(face: Face, grain: number): string {
   return [face.type, faceDegrees(face).join(), face.weights.join(), ...axes.sort()].join(' ')
 }
 
+/** The quarters of a revolved surface, and mirror images, need the same cells: those are found and checked once. */
 export class GridCache {
   private readonly spacings = new Map<string, Spacing>()
   private readonly cells = new Map<Spacing, GridCell[]>()

@@ -1,10 +1,13 @@
 // Faces as tensor-product nets that each suit one grid.
 import { elevateWith } from '../bernstein/elevation'
+import { controlPoint, controlPoints } from '../bernstein/homogeneous'
 import { splitNet, toNet, type Direction, type Net } from '../bernstein/net'
 import { blend } from '../curves/weighted'
 import { doubles } from '../numeric/doubles'
 import type { Vector } from '../numeric/vectors'
+import { areCollinear } from '../shapes/flatness'
 import type { Face } from '../shapes/types'
+import { CLEAR_GAPS } from '../solids/fromSurface/prism'
 import { unevenDirection } from '../surfaces/evenNets'
 import { gridOf } from '../surfaces/grid'
 import { errorOf, type Accuracy } from './accuracy'
@@ -44,21 +47,32 @@ function thriftyDirection(models: ErrorModels, spacing: Spacing): Direction | nu
   return Math.min(u, v) > WORTH_HALVING * cells ? null : u < v ? 'u' : 'v'
 }
 
+/**
+ * A net whose corners are in line, such as a thin tube or a needle, is within the tolerance of that line, and would
+ * get no triangle. Three cells keep a ring open, and two the way from pole to pole.
+ */
+function keptOpen({ h, n, m }: Net, spacing: Spacing, gap: number): Spacing {
+  const corners = [0, m, n * (m + 1), n * (m + 1) + m].map((k) => controlPoint(h, k))
+  if (!areCollinear(corners, gap) || areCollinear(controlPoints(h), CLEAR_GAPS * gap)) return spacing
+  const atLeast = (densities: number[], degree: number): number[] =>
+    densities.map((density) => Math.max(density, Math.min(degree, 3) - 1 / 2))
+  return { u: atLeast(spacing.u, n), v: atLeast(spacing.v, m) }
+}
+
 export function gridPatchesOf(face: Face, accuracy: Accuracy): GridPatch[] {
   const patches: GridPatch[] = []
+  const add = (net: Net, spacing: Spacing): void =>
+    void patches.push({ net, spacing: keptOpen(net, spacing, accuracy.gap) })
   const place = (net: Net, halvings: number): void => {
-    if (errorOf(net, accuracy).error <= accuracy.tolerance)
-      return void patches.push({ net, spacing: { u: [1], v: [1] } })
+    if (errorOf(net, accuracy).error <= accuracy.tolerance) return add(net, { u: [1], v: [1] })
     const uneven = unevenDirection(net)
     if (uneven) return splitNet(net, uneven, 0.5).forEach((half) => place(half, halvings))
     const models = errorModelsOf(net, accuracy)
     const spacing = spacingFor(models)
     const thrifty = halvings < MOST_HALVINGS && thriftyDirection(models, spacing)
     if (thrifty) splitNet(net, thrifty, 0.5).forEach((half) => place(half, halvings + 1))
-    else patches.push({ net, spacing })
+    else add(net, spacing)
   }
   place(netOf(face), 0)
   return patches
 }
-
-// The quarters of a revolved surface, and mirror images, need the same cells: those are found and checked once.

@@ -4,8 +4,7 @@ import { isoCurve, type Net } from '../bernstein/net'
 import { add, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import type { GridCell } from './cells'
-import type { EdgeSamples } from './edgeSamples'
-import type { Sample } from './edgeSamples'
+import type { EdgeSamples, Sample } from './edgeSamples'
 
 /** A point of the mesh on the sides of a cell. */
 export interface Node {
@@ -64,8 +63,8 @@ export class Lattice {
     readonly net: Net,
     readonly cells: readonly GridCell[],
     origin: Vector,
-    place: (local: Vector) => Vector,
-    edges: EdgeSamples,
+    private readonly place: (local: Vector) => Vector,
+    private readonly edges: EdgeSamples,
     face: number,
   ) {
     const curves = new Map<Sample[], Homogeneous>()
@@ -99,6 +98,12 @@ export class Lattice {
       addSide(this.alongU.samplesAt(end), end * m, m + 1, n)
       addSide(this.alongV.samplesAt(end), end * n * (m + 1), 1, m)
     }
+  }
+
+  /** Adds the middle of a cell to the mesh. */
+  addMiddle({ u0, u1, v0, v1 }: GridCell): Node {
+    const [u, v] = [(u0 + u1) / 2, (v0 + v1) / 2]
+    return { id: this.edges.points.push(this.place(pointAt(isoCurve(this.net, 'v', u), v))) - 1, u, v }
   }
 
   /** Adds the samples of one side, but for its last. */

@@ -19,7 +19,7 @@ import { removeDegenerateTriangles } from './degenerate'
 import { prismMesh } from './direct/prismMesh'
 import { revolvedMesh } from './direct/revolvedMesh'
 import { widestGapOf, type Meshable } from './exactFaces'
-import { finsOf } from './fins'
+import { finsOf, isFlattened } from './fins'
 import { foldOf } from './folds'
 import {
   cornersOf,
@@ -146,18 +146,43 @@ const WELDED_FLAT = 8
 const enclosesNothing = (own: ShellMesh, gap: number): boolean =>
   isFlat(Math.abs(own.shell.volume), own.area, hasCollapsed(own, gap) ? WELDED_FLAT * gap : gap)
 
-/** The mesh without the `spare` triangles, its fins and its triangles without area; or a point at which it is cracked. */
-function withoutFlaws(mesh: Mesh, spare: readonly number[], gap: number): Mesh | Vector {
+/** A point at which a mesh is cracked or has collapsed, and the faces to refine for it if not all. */
+interface Collapse {
+  readonly point: Vector
+  readonly faces?: ReadonlySet<number>
+}
+
+/** The mesh without the `spare` triangles, its fins and its triangles without area. */
+function withoutFlaws(
+  shape: Meshable,
+  mesh: Mesh,
+  spare: readonly number[],
+  accuracy: Accuracy,
+): Mesh | Collapse {
+  const { gap } = accuracy
   const rings = edgeRings(mesh.triangles, mesh.points.length)
   const crack = unmatchedEdge(mesh.triangles, rings)
-  if (crack >= 0) return mesh.points[mesh.triangles[crack]]
-  const kept = withoutTriangles(mesh, [...spare, ...finsOf(mesh, rings, gap)])
+  if (crack >= 0) return { point: mesh.points[mesh.triangles[crack]] }
+  const fins = finsOf(mesh, rings, gap)
+  const flattened = fins.flatMap((fin) => (isFlattened(shape, mesh, fin, accuracy) ? fin.triangles : []))
+  if (flattened.length > 0)
+    return {
+      point: cornersOf(mesh, flattened[0])[0],
+      faces: new Set(flattened.map((own) => mesh.parts[own])),
+    }
+  const kept = withoutTriangles(mesh, [...spare, ...fins.flatMap(({ triangles }) => triangles)])
   removeDegenerateTriangles(kept, gap / 2)
   return kept
 }
 
-/** The mesh without the shells that enclose nothing and without fins; or a point at which it is cracked or collapsed. */
-function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh | Vector {
+/** The mesh without the shells that enclose nothing and without fins. */
+function asSolid(
+  surface: SurfaceShape,
+  mesh: Mesh,
+  shells: readonly SolidShell[],
+  accuracy: Accuracy,
+): Mesh | Collapse {
+  const { gap } = accuracy
   const measured = measureShells(mesh, shells)
   const flat = measured.filter((own) => enclosesNothing(own, gap))
   const solid = measured.filter((own) => !enclosesNothing(own, gap))
@@ -165,20 +190,17 @@ function asSolid(mesh: Mesh, shells: readonly SolidShell[], gap: number): Mesh |
   const loose = flat.filter(({ shell }) => !isPartition(shell))
   if (areaOf(loose) > LARGEST_FLAT_SHARE * areaOf(solid)) refuseFlatPart(pointOf(mesh, loose[0]))
   const collapsed = solid.find((own) => hasCollapsed(own, gap))
-  if (collapsed) return pointOf(mesh, collapsed)
-  return withoutFlaws(
-    mesh,
-    flat.flatMap(({ triangles }) => triangles),
-    gap,
-  )
+  if (collapsed) return { point: pointOf(mesh, collapsed) }
+  const spare = flat.flatMap(({ triangles }) => triangles)
+  return withoutFlaws(surface, mesh, spare, accuracy)
 }
 
 /** How to mesh something closed, with a tolerance for each face. */
 interface ClosedMesher {
   readonly faces: number
   readonly meshAt: (tolerances: readonly number[]) => Mesh
-  /** The mesh as a solid, or a point at which it is cracked or collapsed. */
-  readonly close: (mesh: Mesh) => Mesh | Vector
+  /** The mesh as a solid, if it is fine enough for one. */
+  readonly close: (mesh: Mesh) => Mesh | Collapse
 }
 
 function mesherOfSurface(surface: SurfaceShape, accuracy: Accuracy): ClosedMesher {
@@ -187,10 +209,19 @@ function mesherOfSurface(surface: SurfaceShape, accuracy: Accuracy): ClosedMeshe
   if (areCoplanar(controlPointsOf(surface), accuracy.gap / 8)) refuseEmpty()
   const senses = orientationOf(surface).senses.slice()
   for (const { faces } of shells) for (const { face, sense } of faces) senses[face.index] = sense
+  const fanned = new Set<number>()
+  function close(mesh: Mesh): Mesh | Collapse {
+    const solid = asSolid(surface, mesh, shells, accuracy)
+    if ('triangles' in solid || !solid.faces) return solid
+    // Most fins are a corner that two faces both cut off. Fans mend that, and only what they leave is refined.
+    const faces = new Set([...solid.faces].filter((face) => fanned.has(face)))
+    for (const face of solid.faces) fanned.add(face)
+    return { point: solid.point, faces }
+  }
   return {
     faces: senses.length,
-    meshAt: (tolerances) => surfaceMesh(surface, accuracy, senses, tolerances),
-    close: (mesh) => asSolid(mesh, shells, accuracy.gap),
+    meshAt: (tolerances) => surfaceMesh(surface, accuracy, senses, tolerances, fanned),
+    close,
   }
 }
 
@@ -198,24 +229,24 @@ function mesherOfSolid(solid: BezierSolid, accuracy: Accuracy): ClosedMesher {
   enforceClosedSolid('surface', solid, REMEDY)
   const { gap, tolerance } = accuracy
   const reach = tolerance + widestGapOf(solid)
-  function close(mesh: Mesh): Mesh | Vector {
+  function close(mesh: Mesh): Mesh | Collapse {
     const ofFace = solid.faces.map((): number[] => [])
     mesh.parts.forEach((face, triangle) => ofFace[face].push(triangle))
     let hasCavity = false
     for (const { faces } of shellsOfSolid(solid)) {
       const triangles = faces.flatMap((face) => ofFace[face])
-      if (triangles.length === 0) return controlBox(partsAround(solid, faces[0]))[0]
+      if (triangles.length === 0) return { point: controlBox(partsAround(solid, faces[0]))[0] }
       const { area, volume } = measureTriangles(mesh, triangles)
       hasCavity ||= volume < 0
       // The exact volume is costly, and has the same sign if the mesh is further from flat than from the faces.
       if (Math.abs(volume) > area * reach) continue
       const exact = conesOfShell(solid, faces).volume
       if (isFlat(Math.abs(exact), area, gap)) refuseFlatPart(cornersOf(mesh, triangles[0])[0])
-      if (isFlat(Math.sign(exact) * volume, area, gap)) return cornersOf(mesh, triangles[0])[0]
+      if (isFlat(Math.sign(exact) * volume, area, gap)) return { point: cornersOf(mesh, triangles[0])[0] }
     }
     // That refuses a body which is inside out.
     if (hasCavity) bodiesOf(solid)
-    return withoutFlaws(mesh, [], gap)
+    return withoutFlaws(solid, mesh, [], accuracy)
   }
   return {
     faces: solid.faces.length,
@@ -247,11 +278,12 @@ function closedMesh(shape: Meshable, given: Accuracy): Mesh {
     const solid = close(mesh)
     const isCollapsed = !('triangles' in solid)
     const wall = isCollapsed
-      ? { point: solid, triangles: 0 }
+      ? { point: solid.point, triangles: 0 }
       : (refineThinWalls(shape, solid, forWalls, tolerances) ??
         (round < MOST_ROUNDS / 2 ? evenOutWalls(shape, solid, tolerances) : null))
     if (!wall) return solid as Mesh
-    if (isCollapsed) tolerances = tolerances.map((own) => own / FINER)
+    if (isCollapsed)
+      tolerances = tolerances.map((own, face) => (solid.faces?.has(face) === false ? own : own / FINER))
     if (round === MOST_ROUNDS || tolerances.some((own) => own < accuracy.gap)) refuseTooThin(wall.point)
     mesh = withContext(`surface is so thin near ${showPoint(wall.point)} that it needs a finer mesh`, () => {
       limitTriangles(wall.triangles, accuracy)

@@ -12,7 +12,7 @@ import type { Face, SurfaceShape } from '../shapes/types'
 import { givenSensesOf } from '../topology/orientation'
 import { freeEdgeOf, topologyOf } from '../topology/topology'
 import { netNormal, type Accuracy } from './accuracy'
-import { GridCache } from './cells'
+import { GridCache, type GridCell } from './cells'
 import { EdgeSamples } from './edgeSamples'
 import { fillCell } from './fillCell'
 import { planeOfFlatFace } from './flatFaces'
@@ -38,7 +38,9 @@ function toModelOf({ controlPoints }: Face, rounding: number): (local: Vector) =
   return (local) => triple(coordinate(local, 0), coordinate(local, 1), coordinate(local, 2))
 }
 
-function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): void {
+const isAtCorner = ({ u0, u1, v0, v1 }: GridCell): boolean => (u0 === 0 || u1 === 1) && (v0 === 0 || v1 === 1)
+
+function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number, isFanned: boolean): void {
   const { points, triangles, parts, normals } = mesh
   const first = parts.length
   // By parameters as well as by point: a pole, or a seam, has several normals.
@@ -56,7 +58,13 @@ function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number): v
     parts.push(part)
     normals?.push(normalAt(a), normalAt(b), normalAt(c))
   }
-  for (const cell of lattice.cells) fillCell(lattice.ringOf(cell), points, emit)
+  for (const cell of lattice.cells) {
+    const ring = lattice.ringOf(cell)
+    if (isFanned && isAtCorner(cell)) {
+      const middle = lattice.addMiddle(cell)
+      ring.forEach((node, k) => emit(middle, ring.at(k - 1)!, node))
+    } else fillCell(ring, points, emit)
+  }
   for (let triangle = first; triangle < parts.length; triangle++)
     if (heightOf(...cornersOf(mesh, triangle)) > gap / 2) return
   // The grid is only a line, and its neighbours meet without it.
@@ -76,13 +84,14 @@ export function plannedCells(surface: SurfaceShape, accuracy: Accuracy): number 
 
 /**
  * Each triangle faces the side that `senses` gives for its face; by default, that of `normalAt`. A face may have a
- * finer one of the `tolerances`.
+ * finer one of the `tolerances`. On a face that is `fanned`, each cell at a corner is filled from its middle.
  */
 export function surfaceMesh(
   surface: SurfaceShape,
   accuracy: Accuracy,
   senses = givenSensesOf(surface),
   tolerances: readonly number[] = [],
+  fanned: ReadonlySet<number> = new Set(),
 ): Mesh {
   const topology = topologyOf(surface)
   const trianglesPerCell = accuracy.reach > 0 ? 4 : 2
@@ -127,7 +136,7 @@ export function surfaceMesh(
   limitTriangles((trianglesPerCell * mesh.points.length) / (freeEdgeOf(topology) ? 2 : 1), accuracy)
 
   curved.forEach(({ index }, k) => {
-    for (const lattice of lattices[k]) fillLattice(mesh, lattice, index, accuracy.gap)
+    for (const lattice of lattices[k]) fillLattice(mesh, lattice, index, accuracy.gap, fanned.has(index))
   })
   for (const each of planar) {
     fillPlanarFace(each, edges).forEach((id, corner) => {
