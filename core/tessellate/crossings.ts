@@ -24,7 +24,7 @@ const WIDEST_RUN = 0.9
 const OPPOSED = Math.PI / 2 + 1e-3
 
 /** Where two sheets cross, one of the angles between their sides is at least this. */
-export const RIGHT_ANGLE = Math.PI / 2 - 1e-3
+const RIGHT_ANGLE = Math.PI / 2 - 1e-3
 
 /** Triangles `from` up to `to` of one face, whose normals are within `spread` of the unit `axis`. */
 interface Run {
@@ -41,12 +41,17 @@ class CrossingSearch {
   private readonly xyz: Float64Array
   /** Three numbers for each triangle; zeros if it has no area. */
   private readonly normals: Float64Array
+  /** Runs that are further apart hold nothing to find. If it is negative, they must overlap by as much. */
+  readonly margin: number
 
   constructor(
     private readonly mesh: Mesh,
     private readonly gap: number,
     private readonly leastAngle: number,
+    /** Whether a triangle that ends on another, along one of its sides, counts too. */
+    private readonly countsAbutting: boolean,
   ) {
+    this.margin = countsAbutting ? gap : -gap
     const { points, triangles } = mesh
     this.xyz = new Float64Array(3 * points.length)
     for (let at = 0; at < this.xyz.length; at++) this.xyz[at] = points[(at / 3) | 0][at % 3]
@@ -81,11 +86,17 @@ class CrossingSearch {
     if (this.widestAngle(a.from, a.to, b.axis) + b.spread < this.leastAngle) return
     if (this.widestAngle(b.from, b.to, a.axis) + a.spread < this.leastAngle) return
     const [own, other] = [this.heightsOf(a, a.axis), this.heightsOf(b, a.axis)]
-    if (own[0] > other[1] - this.gap || other[0] > own[1] - this.gap) return
+    if (own[0] > other[1] + this.margin || other[0] > own[1] + this.margin) return
     const opposed = Math.cos(this.leastAngle)
     for (let i = a.from; i < a.to; i++)
-      for (let j = b.from; j < b.to; j++)
-        if (this.cosine(i, j) < opposed && this.straddles(i, j) && this.straddles(j, i)) this.intersect(i, j)
+      for (let j = b.from; j < b.to; j++) if (this.cosine(i, j) < opposed) this.compareTriangles(i, j)
+  }
+
+  private compareTriangles(i: number, j: number): void {
+    if (this.straddles(i, j)) {
+      if (this.straddles(j, i)) this.intersect(i, j, this.sectionOf(j, i))
+      else if (this.countsAbutting) this.intersect(i, j, this.sideOn(j, i))
+    } else if (this.countsAbutting && this.straddles(j, i)) this.intersect(j, i, this.sideOn(i, j))
   }
 
   private cosine(i: number, j: number): number {
@@ -144,12 +155,20 @@ class CrossingSearch {
     })
   }
 
-  /** Both sections lie on one line, and the triangles cross if they overlap there. */
-  private intersect(i: number, j: number): void {
+  /** The corners of a triangle that lie in the plane of another. */
+  private sideOn(triangle: number, other: number): Vector[] {
+    return cornersOf(this.mesh, triangle).filter(
+      (_, k) => Math.abs(this.heightOf(3 * triangle + k, other)) <= this.gap,
+    )
+  }
+
+  /** `ends` are where j meets the plane of i. Both sections lie on one line, and the triangles meet if they overlap there. */
+  private intersect(i: number, j: number, ends: readonly Vector[]): void {
+    if (ends.length < 2) return
     const [start, end] = this.sectionOf(i, j)
     const along = unit(subtract(end, start))
     if (!along) return
-    const others = this.sectionOf(j, i).map((point) => dot(subtract(point, start), along))
+    const others = ends.map((point) => dot(subtract(point, start), along))
     const [from, to] = [Math.max(0, Math.min(...others)), Math.min(distance(start, end), Math.max(...others))]
     if (to - from > this.gap)
       this.found.push({ triangles: [i, j], point: addScaled(start, along, (from + to) / 2) })
@@ -166,19 +185,28 @@ export function isStarShaped({ points, triangles }: Mesh, [x, y, z]: Vector): bo
   return true
 }
 
-/** The pairs of triangles that pass through each other by more than `gap`, with normals over `leastAngle` apart. */
-export function crossingsIn(mesh: Mesh, gap: number, leastAngle = OPPOSED): TriangleCrossing[] {
-  const search = new CrossingSearch(mesh, gap, leastAngle)
+function foundBy(search: CrossingSearch, mesh: Mesh): TriangleCrossing[] {
   const runs: Run[] = []
   for (let from = 0; from < mesh.parts.length; from = runs[runs.length - 1].to)
     runs.push(search.runFrom(from))
   const tree = new BoxTree(runs.map(({ box }) => box))
   runs.forEach((run, k) => {
-    for (const other of tree.overlapping(padBox(run.box, -gap)))
+    for (const other of tree.overlapping(padBox(run.box, search.margin)))
       if (other > k) search.compare(run, runs[other])
   })
   return search.found
 }
+
+/** The pairs of opposed triangles that pass through each other by more than `gap`. */
+export const crossingsIn = (mesh: Mesh, gap: number): TriangleCrossing[] =>
+  foundBy(new CrossingSearch(mesh, gap, OPPOSED, false), mesh)
+
+/**
+ * Also those that cross squarely, and those of which one ends on the other. That is all there is to see where two walls
+ * with flush ends overlap.
+ */
+export const contactsIn = (mesh: Mesh, gap: number): TriangleCrossing[] =>
+  foundBy(new CrossingSearch(mesh, gap, RIGHT_ANGLE, true), mesh)
 
 /** At most `count` of the items, evenly spread. */
 export const spreadOf = <T>(items: readonly T[], count: number): T[] =>

@@ -1,6 +1,6 @@
 // A wall that is too thick for its sheet folds over where the sheet bends tightly, or runs into another part of
 // itself. Both leave triangles inside the material, and a volume that is wrong. Edges that thickening has reversed,
-// and triangles that cross, show where to look; the distance from the exact sheet decides.
+// and triangles that cross or abut, show where to look; the distance from the exact sheet decides.
 import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, lerpPoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { surfaceIndexOf, type SurfaceIndex } from '../prepared/surfaceIndex'
@@ -11,7 +11,7 @@ import type { BezierSolid, SurfaceShape } from '../shapes/types'
 import { surfaceOfFaces, topologyOf } from '../topology/topology'
 import { facesAtEdges } from '../trimmed/shells'
 import type { Accuracy } from './accuracy'
-import { crossingsIn, RIGHT_ANGLE, spreadOf } from './crossings'
+import { contactsIn, spreadOf } from './crossings'
 import { widestGapOf, type Meshable } from './exactFaces'
 import { cornersOf, nextCorner, triangleOf } from './mesh'
 import type { Wall } from './thicken'
@@ -55,7 +55,7 @@ function besideCrossings(wall: Wall, sheets: UnionFind, { gap, reach }: Accuracy
   const isOnSide = (triangle: number): boolean =>
     wasMoved(wall, mesh.triangles[3 * triangle]) &&
     new Set(mesh.triangles.slice(3 * triangle, 3 * triangle + 3).map((id) => id < sources.length)).size === 1
-  const crossings = crossingsIn(mesh, gap, RIGHT_ANGLE).filter(
+  const crossings = contactsIn(mesh, gap).filter(
     ({ triangles: [a, b] }) => sheets.find(mesh.parts[a]) === sheets.find(mesh.parts[b]),
   )
   return spreadOf(crossings, MOST_PROBES / 8).flatMap(({ triangles, point }) =>
