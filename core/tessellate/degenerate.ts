@@ -1,10 +1,33 @@
 // A corner of 180° or a mitre can leave three points of a triangle in line. JSCAD refuses such a polygon, and it may
-// span two faces, so no triangulation in a plane can mend it.
-import { dot, subtract, type Vector } from '../numeric/vectors'
-import { edgeRings, nextCorner, previousCorner, triangleOf, twinOf, type Mesh } from './mesh'
+// span two faces, so no triangulation in a plane can mend it. Where a solid touches itself, two corners can coincide.
+import { UnionFind } from '../numeric/unionFind'
+import { distance, dot, subtract, type Vector } from '../numeric/vectors'
+import {
+  edgeRings,
+  nextCorner,
+  previousCorner,
+  triangleOf,
+  twinOf,
+  withoutTriangles,
+  type Mesh,
+} from './mesh'
 import { heightOf } from './triangles'
 
-/** Removes triangles lower than `least`: the middle corner of each splits the neighbour across its long edge. */
+/** Makes one point of the ends of each of these edges, and drops the triangles that had both. */
+function collapseEdges(mesh: Mesh, edges: readonly number[]): void {
+  const groups = new UnionFind(mesh.points.length)
+  for (const edge of edges) groups.join(mesh.triangles[edge], mesh.triangles[nextCorner(edge)])
+  const triangles = mesh.triangles.map((id) => groups.find(id))
+  const collapsed = triangles.flatMap((id, edge) =>
+    id === triangles[nextCorner(edge)] ? triangleOf(edge) : [],
+  )
+  Object.assign(mesh, withoutTriangles({ ...mesh, triangles }, collapsed))
+}
+
+/**
+ * Removes triangles lower than `least`. One with an edge that short loses it. Of any other, the middle corner splits the
+ * neighbour across its long edge.
+ */
 export function removeDegenerateTriangles(mesh: Mesh, least: number): void {
   const { points, triangles, normals, parts } = mesh
   const waiting: number[] = []
@@ -13,6 +36,13 @@ export function removeDegenerateTriangles(mesh: Mesh, least: number): void {
       waiting.push(at, at + 1, at + 2)
   }
   if (waiting.length === 0) return
+  const short = waiting.filter(
+    (edge) => distance(points[triangles[edge]], points[triangles[nextCorner(edge)]]) < least,
+  )
+  if (short.length > 0) {
+    collapseEdges(mesh, short)
+    return removeDegenerateTriangles(mesh, least)
+  }
   let most = 16 * waiting.length
   const isFlatAlong = (a: Vector, b: Vector, c: Vector): boolean =>
     dot(subtract(a, c), subtract(b, c)) < 0 && heightOf(a, b, c) < least

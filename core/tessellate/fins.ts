@@ -32,35 +32,24 @@ import {
   type Mesh,
 } from './mesh'
 
-export interface Fin {
-  readonly triangles: readonly number[]
-  /** The ends of the sides by which it hangs on the rest. */
-  readonly hinges: readonly (readonly Vector[])[]
-}
-
-/** Triangles of a fin at which the exact shape is looked at. */
+/** For each face: the triangles of fins at which the exact shape is looked at. */
 const MOST_PROBES = 8
 
-/** The closed parts of a watertight mesh that hang on it by an edge, and are no thicker than `gap`. */
-export function finsOf(mesh: Mesh, rings: Int32Array, gap: number): Fin[] {
+/** The triangles of closed parts of a watertight mesh that hang on it by an edge, and are no thicker than `gap`. */
+export function finsOf(mesh: Mesh, rings: Int32Array, gap: number): number[] {
   const { points, triangles, parts } = mesh
   const crowded: number[] = []
   for (let edge = 0; edge < triangles.length; edge++) if (twinOf(rings, edge) < 0) crowded.push(edge)
   if (crowded.length === 0) return []
   const groups = new UnionFind(parts.length)
   rings.forEach((other, edge) => twinOf(rings, edge) >= 0 && groups.join(triangleOf(edge), triangleOf(other)))
-  const members = new Map<number, { triangles: number[]; hinges: Vector[][] }>()
-  for (const edge of crowded) {
-    const group = groups.find(triangleOf(edge))
-    if (!members.has(group)) members.set(group, { triangles: [], hinges: [] })
-    members.get(group)!.hinges.push([points[triangles[edge]], points[triangles[nextCorner(edge)]]])
-  }
-  parts.forEach((_, triangle) => members.get(groups.find(triangle))?.triangles.push(triangle))
-  return [...members.values()].filter(({ triangles: own }) => {
+  const members = new Map(crowded.map((edge): [number, number[]] => [groups.find(triangleOf(edge)), []]))
+  parts.forEach((_, triangle) => members.get(groups.find(triangle))?.push(triangle))
+  return [...members.values()].flatMap((own) => {
     const { area, volume } = measureTriangles(mesh, own)
-    if (!isFlat(Math.abs(volume), area, gap)) return false
+    if (!isFlat(Math.abs(volume), area, gap)) return []
     const corners = own.flatMap((triangle) => triangles.slice(3 * triangle, 3 * triangle + 3))
-    return unmatchedEdge(corners, edgeRings(corners, points.length)) < 0
+    return unmatchedEdge(corners, edgeRings(corners, points.length)) < 0 ? own : []
   })
 }
 
@@ -70,28 +59,46 @@ function distanceToSide(point: Vector, [start, end]: readonly Vector[]): number 
   return distance(point, lerpPoint(start, end, clamp(share || 0, 0, 1)))
 }
 
+/** Says whether a point is further than `tolerance` from the sides by which the fins hang on the rest of the mesh. */
+function hingeTest(
+  { points, triangles }: Mesh,
+  rings: Int32Array,
+  fins: ReadonlySet<number>,
+  tolerance: number,
+): (point: Vector) => boolean {
+  const hinges: Vector[][] = []
+  for (let edge = 0; edge < triangles.length; edge++)
+    if (twinOf(rings, edge) < 0 && !fins.has(triangleOf(edge)))
+      hinges.push([points[triangles[edge]], points[triangles[nextCorner(edge)]]])
+  const tree = new BoxTree(hinges.map((ends) => boxAround(ends)))
+  return (point) =>
+    tree.overlapping([point, point], tolerance).every((k) => distanceToSide(point, hinges[k]) > tolerance)
+}
+
 /**
- * Whether the mesh would leave the tolerance without the fin: it reaches further than that from its hinges, and its
- * faces there have material on one side only.
+ * For each face that cannot do without its triangles among the `fins`, one of them: it is further than the tolerance from
+ * the rest of the mesh, and the face there has material on one side only.
  */
-export function isFlattened(
+export function flattenedAmong(
   shape: Meshable,
   mesh: Mesh,
-  { triangles, hinges }: Fin,
-  accuracy: Accuracy,
-): boolean {
-  const { tolerance, gap } = accuracy
-  const tree = new BoxTree(hinges.map((ends) => boxAround(ends)))
-  const isFar = (point: Vector): boolean =>
-    tree.overlapping([point, point], tolerance).every((k) => distanceToSide(point, hinges[k]) > tolerance)
+  rings: Int32Array,
+  fins: readonly number[],
+  { tolerance, gap }: Accuracy,
+): number[] {
+  if (fins.length === 0) return []
+  const isFar = hingeTest(mesh, rings, new Set(fins), tolerance)
   const middleOf = (triangle: number): Vector => scale(cornersOf(mesh, triangle).reduce(add), 1 / 3)
-  const far = triangles.filter(
-    (triangle) => cornersOf(mesh, triangle).some(isFar) || isFar(middleOf(triangle)),
-  )
+  const byFace = new Map<number, number[]>()
+  for (const triangle of fins) {
+    if (![...cornersOf(mesh, triangle), middleOf(triangle)].some(isFar)) continue
+    if (!byFace.get(mesh.parts[triangle])?.push(triangle)) byFace.set(mesh.parts[triangle], [triangle])
+  }
   const depth = CLEAR_GAPS * gap + widestGapOf(shape)
-  return spreadOf(far, MOST_PROBES).some((triangle) => {
+  const hasThickness = (triangle: number): boolean => {
     const { point, normal } = projectorOnto(shape, mesh.parts[triangle])(middleOf(triangle))
     const holds = (rise: number): boolean => containsPoint({ point: addScaled(point, normal!, rise) }, shape)
     return normal !== null && holds(depth) !== holds(-depth)
-  })
+  }
+  return [...byFace.values()].flatMap((own) => spreadOf(own, MOST_PROBES).find(hasThickness) ?? [])
 }

@@ -19,7 +19,7 @@ import { removeDegenerateTriangles } from './degenerate'
 import { prismMesh } from './direct/prismMesh'
 import { revolvedMesh } from './direct/revolvedMesh'
 import { widestGapOf, type Meshable } from './exactFaces'
-import { finsOf, isFlattened } from './fins'
+import { finsOf, flattenedAmong } from './fins'
 import { foldOf } from './folds'
 import {
   cornersOf,
@@ -164,13 +164,13 @@ function withoutFlaws(
   const crack = unmatchedEdge(mesh.triangles, rings)
   if (crack >= 0) return { point: mesh.points[mesh.triangles[crack]] }
   const fins = finsOf(mesh, rings, gap)
-  const flattened = fins.flatMap((fin) => (isFlattened(shape, mesh, fin, accuracy) ? fin.triangles : []))
+  const flattened = flattenedAmong(shape, mesh, rings, fins, accuracy)
   if (flattened.length > 0)
     return {
       point: cornersOf(mesh, flattened[0])[0],
       faces: new Set(flattened.map((own) => mesh.parts[own])),
     }
-  const kept = withoutTriangles(mesh, [...spare, ...fins.flatMap(({ triangles }) => triangles)])
+  const kept = withoutTriangles(mesh, [...spare, ...fins])
   removeDegenerateTriangles(kept, gap / 2)
   return kept
 }

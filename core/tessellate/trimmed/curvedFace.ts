@@ -17,6 +17,7 @@ import { patchAt } from '../../trimmed/grid'
 import { netNormal } from '../accuracy'
 import { distanceTo } from '../chords'
 import { CLEARLY_SHORTER } from '../fillCell'
+import { nextCorner } from '../mesh'
 import { areaVector, dot3, heightOf, squaredLength } from '../triangles'
 import { intervalOf } from './edgePoints'
 import type { FaceGrid } from './faceGrid'
@@ -68,6 +69,7 @@ export class CurvedFace implements FaceMesher {
   private cells = new Uint8Array(0)
   private chords: GridChord[] = []
   private triangles: GridNode[] = []
+  private hasEars = false
 
   constructor(
     private readonly domain: GridDomain,
@@ -92,6 +94,7 @@ export class CurvedFace implements FaceMesher {
     const { holes, inner } = this.sortCells()
     const { triangles, ears } = fillRings(this.setting, rings, holes, [...inner, ...this.added.values()])
     this.triangles = triangles.concat(ears)
+    this.hasEars = ears.length > 0
     const [failed, cuts]: [GridNode[][], Cut[]] = [[], []]
     for (let at = 0; at < triangles.length; at += 3) {
       const triangle = triangles.slice(at, at + 3)
@@ -131,13 +134,15 @@ export class CurvedFace implements FaceMesher {
     return aligned.length > 0
   }
 
-  /** Halves the sides between these pairs of points, unless they are chords. Returns whether it did. */
+  /** Halves the sides between these pairs of points. Returns whether it did. */
   halveSides(isWanted: (from: number, to: number) => boolean): boolean {
-    const { triangles, chords } = this
-    const isChord = new Set(chords.map(({ start, end }) => `${start.id} ${end.id}`))
+    const { triangles } = this
+    const chordBetween = this.chordFinder()
     const cuts = triangles.flatMap((start, k): Cut[] => {
-      const end = triangles[k % 3 === 2 ? k - 2 : k + 1]
-      if (!isWanted(start.id, end.id) || isChord.has(`${start.id} ${end.id}`)) return []
+      const end = triangles[nextCorner(k)]
+      if (!isWanted(start.id, end.id)) return []
+      // A straight side that cuts off an ear runs along the boundary, where no inner point may lie.
+      if (!this.hasEars || chordBetween(start, end)) return [[[start, end]]]
       const middle = pointOnGrid(this.domain.grid, lerpPoint(start.at, end.at, 1 / 2))
       const isBent = heightOf(this.pointOf(start), middle, this.pointOf(end)) > this.setting.accuracy.gap
       return isBent ? [[[start, end]]] : []

@@ -21,7 +21,7 @@ import { PlaneFace } from './planeFace'
 /** Each round of a face halves what it finds too coarse, so these would use up the digits of a double. */
 const MOST_ROUNDS = 200
 
-/** Times that sides which two faces both have, away from their edge, are halved. */
+/** Times that sides which more than two triangles share are halved. */
 const MOST_PARTINGS = 8
 
 /** About how many cells the mesh of the solid will have, at a small part of its cost. */
@@ -31,7 +31,10 @@ export const plannedTrimmedCells = (solid: BezierSolid, accuracy: Accuracy): num
     return 'plane' in domain ? sum : sum + planGrid(domain, accuracy).cells
   }, 0)
 
-/** The sides that more than two triangles share, by face. Faces that bulge little can both span one pair of points. */
+/**
+ * The sides that more than two triangles share, by face. Two edges or seams can span one pair of points, and so
+ * can faces that bulge little, or that touch along a line.
+ */
 function crowdedSides({ points, triangles, parts }: Mesh): Map<number, Set<string>> {
   const rings = edgeRings(triangles, points.length)
   const sides = new Map<number, Set<string>>()

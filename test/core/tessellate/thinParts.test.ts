@@ -2,7 +2,8 @@
 import { describe, expect, it } from 'vitest'
 import * as core from '../../../core/index'
 import { toGeom3, toGeometry } from '../../../plugin/index'
-import { distanceFrom, trianglesOf } from '../../support/meshes'
+import { areaOf, distanceFrom, trianglesOf } from '../../support/meshes'
+import { pairOf } from '../../support/solidPairs'
 import { curveOf, pathOf } from '../../support/solids'
 
 /** Ruled patches through sections, each of which is a row of control points. */
@@ -39,6 +40,7 @@ const besideBall = ({ patches }) =>
 const BODIES = {
   blade: [bladeOf([0, 5, 0.05, 0.05, 0.05, 0.05, 0].map((y, k) => [5, y, 15 * k])), 0.09],
   'pointed blade': [bladeOf([0, 0.02, 0.02, 0.02, 1, 0].map((y, k) => [k % 5 ? 2 : 0, y, 15 * k])), 0.2],
+  'narrow blade': [bladeOf([0, 0.01, 0.01, 0.01, 3, 0].map((y, k) => [0.05, y, 15 * k])), 0.2],
   pillow: [bladeOf([0, 1, 0].map((y, k) => [5, y, 20 * k])), 0.05],
   spike: [spike, 0.1],
   ring: [core.revolveSurface({}, dropAt(100, 0.1)), 1],
@@ -75,5 +77,32 @@ describe('an open sheet whose corners are in line', () => {
 
   it.each(Object.entries({ leaf, wire }))('is shown: %s', (_, patch) => {
     expectCovered([patch], trianglesOf(toGeometry({ tolerance: 0.1 }, patch)), 0.1)
+  })
+})
+
+const resultOf = (seed, family, operation) =>
+  core[operation](...pairOf(seed, family).map(({ solid }) => solid))
+
+describe('the mesh of a solid has two triangles at each edge, and none without area', () => {
+  const lens = pathOf([curveOf(20, 0, 21, 0.4, 22, 0), curveOf(22, 0, 21, -0.2, 20, 0)], true)
+
+  it.each([
+    ['where two seams span the same points', 0.5, () => core.toSolid({}, core.revolveSurface({}, lens))],
+    [
+      'where two edges do',
+      1,
+      () => core.toSolid({}, bladeOf([0, 1, 0.1, 1, 0].map((y, k) => [2 + k, y, 15 * k]))),
+    ],
+    ['where a cylinder touches a plane', 0.01, () => resultOf(343, 'turned', 'subtract')],
+    ['where its seam does', 0.01, () => resultOf(1121, 'grid', 'subtract')],
+    ['where two vertices coincide', 0.01, () => resultOf(187, 'turned', 'union')],
+    ['where they do on one face', 0.01, () => resultOf(129, 'turned', 'subtract')],
+  ])('%s', (_, tolerance, make) => {
+    const triangles = trianglesOf(toGeom3({ tolerance }, make()))
+    const sides = triangles.flatMap((corners) => corners.map((from, k) => [from, corners.at(k - 1)]))
+    const keys = new Set(sides.map(String))
+    expect(keys.size).toBe(sides.length)
+    expect(sides.filter(([from, to]) => !keys.has(String([to, from])))).toEqual([])
+    expect(triangles.filter((corners) => areaOf({ polygons: [{ vertices: corners }] }) === 0)).toEqual([])
   })
 })
