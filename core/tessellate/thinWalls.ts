@@ -28,8 +28,11 @@ const SHALLOW = 0.05
 /** Crossings that are measured for each pair of faces. Others come up again in the next round. */
 const CROSSINGS_PER_PAIR = 6
 
-/** At a contact, each of Newton's steps leaves a quarter of the distance. */
-const MOST_STEPS = 24
+/** At a contact, each of Newton's steps leaves a quarter of the distance, and about three quarters along a border. */
+const MOST_STEPS = 64
+
+/** A step that has to come back along a border must leave no more than this share of the distance. */
+const SLOWEST_GAIN = 0.9
 
 /** A point on a thin wall, and how many triangles the finer mesh will need at least. */
 export interface Refinement {
@@ -48,10 +51,15 @@ function measureWall(
 ): { thickness: number; sine: number } {
   let best = { thickness: Infinity, sine: 0 }
   for (let step = 0, point = start; step < MOST_STEPS && best.thickness > gap; step++) {
-    const a = ontoFirst(point)
-    const b = ontoSecond(a.point)
+    let a = ontoFirst(point)
+    let b = ontoSecond(a.point)
+    if (distance(a.point, b.point) >= best.thickness) {
+      // The step may have passed the border of the second face, on which its foot then lies.
+      a = ontoFirst(b.point)
+      b = ontoSecond(a.point)
+      if (distance(a.point, b.point) >= SLOWEST_GAIN * best.thickness) break
+    }
     const thickness = distance(a.point, b.point)
-    if (thickness >= best.thickness) break
     const slope = a.normal && b.normal ? rejection(b.normal, a.normal) : [0, 0, 0]
     best = { thickness, sine: norm(slope) }
     const rise = dot(subtract(b.point, a.point), b.normal ?? slope)
