@@ -56,6 +56,10 @@ function normalOfSliver(a: Vector, b: Vector, c: Vector, carrier: Vector): Vecto
   return unit(rejection(carrier, unit(longest)!))
 }
 
+/** A face has outgrown its grid once it has added this many points, and this many more for each cell. */
+const FEW_POINTS = 1000
+const POINTS_PER_CELL = 4
+
 export class CurvedFace implements FaceMesher {
   private readonly boundary: GridRings
   /** The number of cells along v. */
@@ -79,6 +83,11 @@ export class CurvedFace implements FaceMesher {
     this.boundary = new GridRings(domain, grid.axes, setting)
     this.height = grid.axes[1].lines.length - 1
     this.corners = new Array<GridNode | undefined>(grid.axes[0].lines.length * (this.height + 1))
+  }
+
+  /** Round a tight bend, halving in a coarse grid takes hundreds of times the points that a finer grid would. */
+  get hasOutgrownGrid(): boolean {
+    return this.added.size > FEW_POINTS + POINTS_PER_CELL * this.grid.isFlat.length
   }
 
   /** Gives its edges the points that its grid needs. Returns whether they lacked any. */

@@ -24,6 +24,10 @@ const MOST_ROUNDS = 200
 /** Times that sides which more than two triangles share are halved. */
 const MOST_PARTINGS = 8
 
+/** A face that outgrows its grid gets one for a tolerance this much finer, until that is this share of its carrier's size. */
+const REGRID_FACTOR = 16
+const FINEST_REGRID = 1e-3
+
 /** About how many cells the mesh of the solid will have, at a small part of its cost. */
 export const plannedTrimmedCells = (solid: BezierSolid, accuracy: Accuracy): number =>
   solid.faces.reduce((sum, _, face) => {
@@ -65,6 +69,8 @@ function meshAsItIs(solid: BezierSolid, accuracy: Accuracy, tolerances: readonly
   let spent = 0
   const spend = (more: number): void => limitTriangles((reach > 0 ? 4 : 2) * (spent += more), accuracy)
 
+  /** For each curved face: the same on a finer grid, or `null` if it has the finest. */
+  const regridders = new Map<number, () => CurvedFace | null>()
   const makers = solid.faces.map(({ loops }, face): (() => FaceMesher) => {
     const own = loops.flat().map(({ edge }) => solid.edges[edge])
     const size = own.length > 0 ? boxDiagonal(controlBox(own.map(({ path }) => path))) : 0
@@ -80,6 +86,14 @@ function meshAsItIs(solid: BezierSolid, accuracy: Accuracy, tolerances: readonly
     if ('plane' in domain) return () => new PlaneFace(domain, setting)
     const { cells, make } = planGrid(domain, setting.accuracy)
     spend(cells)
+    const extent = boxDiagonal(domain.grid.box)
+    let gridTolerance = Math.min(tolerance, extent)
+    regridders.set(face, () => {
+      if (gridTolerance <= FINEST_REGRID * extent) return null
+      const finer = planGrid(domain, { ...accuracy, tolerance: (gridTolerance /= REGRID_FACTOR) })
+      spend(finer.cells)
+      return new CurvedFace(domain, finer.make(), setting)
+    })
     return () => new CurvedFace(domain, make(), setting)
   })
   const faces = makers.map((make) => make())
@@ -93,6 +107,8 @@ function meshAsItIs(solid: BezierSolid, accuracy: Accuracy, tolerances: readonly
       for (const face of [...queue]) {
         queue.delete(face)
         if (!faces[face].refine()) continue
+        const own = faces[face]
+        if (own instanceof CurvedFace && own.hasOutgrownGrid) faces[face] = regridders.get(face)!() ?? own
         if (++rounds[face] > MOST_ROUNDS)
           throw new RationalError(
             'limit-exceeded',

@@ -107,3 +107,10 @@ describe('the mesh of a solid has two triangles at each edge, and none without a
     expect(triangles.filter((corners) => areaOf({ polygons: [{ vertices: corners }] }) === 0)).toEqual([])
   })
 })
+
+it('meshes a ring with a tight bend no finer for a wider tolerance', () => {
+  const profile = pathOf([curveOf(2.575, 0, 2.4738, 0.048, 2.4671, 0.0378, 2.575, 0)], true)
+  const ring = core.toSolid({}, core.revolveSurface({}, profile))
+  const [fine, coarse] = [0.001, 0.75].map((tolerance) => toGeom3({ tolerance }, ring).polygons.length)
+  expect(coarse).toBeLessThan(fine)
+})
