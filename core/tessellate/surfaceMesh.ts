@@ -11,6 +11,7 @@ import { facesOf } from '../shapes/parts'
 import type { Face, SurfaceShape } from '../shapes/types'
 import { givenSensesOf } from '../topology/orientation'
 import { freeEdgeOf, topologyOf } from '../topology/topology'
+import type { TrimmedFace } from '../topology/types'
 import { netNormal, type Accuracy } from './accuracy'
 import { GridCache, type GridCell } from './cells'
 import { EdgeSamples } from './edgeSamples'
@@ -39,6 +40,10 @@ function toModelOf({ controlPoints }: Face, rounding: number): (local: Vector) =
 }
 
 const isAtCorner = ({ u0, u1, v0, v1 }: GridCell): boolean => (u0 === 0 || u1 === 1) && (v0 === 0 || v1 === 1)
+
+/** As a sheet that is rolled into a cone. A diagonal across that corner would have no length, and lose the apex. */
+const isSewnAtCorner = ({ loops: [loop] }: TrimmedFace): boolean =>
+  loop.some(({ edge }, k) => !edge.isPole && edge === loop.at(k - 1)!.edge)
 
 function fillLattice(mesh: Mesh, lattice: Lattice, part: number, gap: number, isFanned: boolean): void {
   const { points, triangles, parts, normals } = mesh
@@ -136,7 +141,8 @@ export function surfaceMesh(
   limitTriangles((trianglesPerCell * mesh.points.length) / (freeEdgeOf(topology) ? 2 : 1), accuracy)
 
   curved.forEach(({ index }, k) => {
-    for (const lattice of lattices[k]) fillLattice(mesh, lattice, index, accuracy.gap, fanned.has(index))
+    const isFanned = fanned.has(index) || isSewnAtCorner(topology.faces[index])
+    for (const lattice of lattices[k]) fillLattice(mesh, lattice, index, accuracy.gap, isFanned)
   })
   for (const each of planar) {
     fillPlanarFace(each, edges).forEach((id, corner) => {

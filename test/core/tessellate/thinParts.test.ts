@@ -114,3 +114,22 @@ it('meshes a ring with a tight bend no finer for a wider tolerance', () => {
   const [fine, coarse] = [0.001, 0.75].map((tolerance) => toGeom3({ tolerance }, ring).polygons.length)
   expect(coarse).toBeLessThan(fine)
 })
+
+it('keeps the apex of a patch that is rolled into a cone', () => {
+  const [apex, seam] = [
+    [0, 0, 20],
+    [0, 0, 10],
+  ]
+  const controlPoints = [
+    [apex, seam, [0, 0, 0]],
+    [seam, [0, 1, 10], [1, 1, 0]],
+    [
+      [0, 0, 0],
+      [-1, 1, 0],
+      [0, 2, 0],
+    ],
+  ]
+  const cone = core.bezierPatch({ controlPoints })
+  const { positions } = core.toMesh({ tolerance: 0.05 }, cone)
+  expect(Math.max(...positions)).toBe(20)
+})
