@@ -12,6 +12,7 @@ import type { BezierSolid, Color, FaceLocation, SurfaceShape } from '../shapes/t
 import { trusted } from '../shapes/validate'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace } from '../surfaces/normal'
+import { boxesOf } from '../trimmed/boxes'
 import { domainOf, type GridDomain } from '../trimmed/domain'
 
 /** What has faces to mesh. */
@@ -75,5 +76,4 @@ export const faceColorsOf = (shape: Meshable): (Color | undefined)[] =>
   (isSolid(shape) ? shape.faces : [...facesOf(shape), ...capsOf(shape)]).map(({ color }) => color)
 
 /** How far an edge may lie from its faces, beyond rounding. */
-export const widestGapOf = (shape: Meshable): number =>
-  isSolid(shape) ? shape.edges.reduce((most, { tolerance }) => Math.max(most, tolerance), 0) : 0
+export const widestGapOf = (shape: Meshable): number => (isSolid(shape) ? boxesOf(shape).widest : 0)

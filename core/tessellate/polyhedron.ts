@@ -1,6 +1,6 @@
 // A watertight mesh of loose polygons that bound a solid. mend.ts closes the cracks between them.
 import { boxAround, boxDiagonal } from '../numeric/boxes'
-import { coordinateRounding, sewingGap } from '../numeric/tolerances'
+import { sewingGap } from '../numeric/tolerances'
 import { add, cross, dot, perpendicularTo, scale, subtract, unit, type Vector } from '../numeric/vectors'
 import { mendCracks, type Ring } from './mend'
 import { limitTriangles, type Mesh } from './mesh'
@@ -67,7 +67,7 @@ export function polyhedronMesh(
   const rings = polygons.map((polygon) => polygon.map(indexOf))
   const box = boxAround(mesh.points)
   const widest = Math.min(slack, WIDEST_CRACK * boxDiagonal(box))
-  const mended = mendCracks(mesh.points, rings, Math.max(sewingGap(box), coordinateRounding(box)), widest)
+  const mended = mendCracks(mesh.points, rings, sewingGap(box), widest)
   if (!('rings' in mended)) return mended
   mended.rings.forEach((ring, part) =>
     fillRing(mesh.points, ring).forEach((id, corner) => {

@@ -89,7 +89,7 @@ function mergedPoints(outline: PathPolyline, gap: number): Vector[] {
   return outline.closed ? kept : [...kept, last]
 }
 
-/** The points of each plane path, within `tolerance` of it. Closed ones keep their area and their nesting. */
+/** The points of each plane path, within `tolerance` of it. Closed ones do not collapse, and keep their nesting. */
 export function outlinePoints(paths: readonly BezierPath[], tolerance: number): Vector[][] {
   const gap = MERGE_SHARE * tolerance
   const fitTolerance = tolerance - 2 * gap

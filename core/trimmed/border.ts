@@ -1,8 +1,12 @@
 // The curves that bound a face in its carrier's parameters: parts of its edges, and lines along seams and poles.
+import { GOLDEN_SECTIONS } from '../numeric/tolerances'
 import { lerp, samePoint, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
 import type { BezierCurve, SolidCoedge } from '../shapes/types'
 import { patchAt, type CarrierGrid, type CarrierPatch } from './grid'
+
+/** Where an interval of an edge is sampled, if a few points will do. */
+export const FEW_SHARES = [0, ...GOLDEN_SECTIONS, 1]
 
 /** An interval of one segment of an edge. `from` is the greater where a loop in the parameters runs against it. */
 export interface EdgePart {

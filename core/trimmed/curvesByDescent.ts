@@ -129,7 +129,7 @@ function asSide({ grid, segment, reach }: Projection, from: number, to: number):
 }
 
 export function curvesByDescent(projection: Projection, from: number, to: number): ProjectedPart[] {
-  const side = Math.abs(to - from) === 1 && asSide(projection, from, to)
+  const side = asSide(projection, from, to)
   if (side) return [side]
   const parts: ProjectedPart[] = []
   const sense = Math.sign(to - from)

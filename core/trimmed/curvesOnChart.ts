@@ -17,9 +17,9 @@ import { combine, derivative, evaluate, multiply, type Polynomial } from '../ber
 import { signChanges } from '../bernstein/roots'
 import { pointOn } from '../curves/edit'
 import { boxAround, distanceToBox } from '../numeric/boxes'
-import { GOLDEN_SECTIONS } from '../numeric/tolerances'
 import { clamp, distance, lerp, norm, scale, type Vector } from '../numeric/vectors'
 import { makeCurve } from '../shapes/make'
+import { FEW_SHARES } from './border'
 import { ArcMeridian, lengthOf, type Chart } from './chart'
 import type { CarrierPatch } from './grid'
 import { curveThrough, DEGREE, MAX_DEPTH, type ProjectedPart, type Projection } from './interpolation'
@@ -32,9 +32,6 @@ interface Stretch {
 }
 
 const ORIGIN = [0, 0, 0]
-
-/** Where an interval is sampled to find its patch. */
-const SHARES = [0, ...GOLDEN_SECTIONS, 1]
 
 /** From an end that is on the axis exactly, a step of t this short still gives the direction to all its digits. */
 const BESIDE_POLE = 2 ** -50
@@ -67,22 +64,17 @@ function withEndOnAxis(h: Homogeneous, end: number): Homogeneous {
 }
 
 /** They end on the axis exactly, since the angle about it would magnify the least miss. */
-function stretchesOf(
-  { grid, segment, reach }: Projection,
-  chart: Chart,
-  low: number,
-  high: number,
-): Stretch[] {
+function stretchesOf({ grid, segment, reach }: Projection, chart: Chart): Stretch[] {
   const points = segment.controlPoints.map((point) => chart.toFrame(point))
-  const whole = sliceHomogeneous(toHomogeneous(points, segment.weights, ORIGIN), low, high)
+  const whole = toHomogeneous(points, segment.weights, ORIGIN)
   const passes = grid.poles.flatMap(({ point }) => passesThrough(whole, chart.toFrame(point), reach))
-  if (passes.length === 0) return [{ h: whole, from: low, to: high }]
+  if (passes.length === 0) return [{ h: whole, from: 0, to: 1 }]
   const stops = [...new Set([0, ...passes, 1])].sort((a, b) => a - b)
   return stops.slice(1).map((to, k) => {
     let h = sliceHomogeneous(whole, stops[k], to)
     if (passes.includes(stops[k])) h = withEndOnAxis(h, 0)
     if (passes.includes(to)) h = withEndOnAxis(h, 1)
-    return { h, from: lerp(low, high, stops[k]), to: lerp(low, high, to) }
+    return { h, from: stops[k], to }
   })
 }
 
@@ -230,7 +222,7 @@ class StretchOnChart {
     if (counts[axis] === 1) return 0
     // It may touch a side, and dip across it. The point that is furthest from the sides does not.
     let [place, deepest] = [0, -1]
-    for (const share of SHARES) {
+    for (const share of FEW_SHARES) {
       const point = at(share)
       const value = this.parameterAt(axis, point)
       const depth = Math.abs(value - Math.round(value)) * (axis === 0 ? lengthOf(point[0], point[1]) : 1)
@@ -296,7 +288,7 @@ export function curvesOnChart(
   to: number,
 ): ProjectedPart[] {
   const parts: ProjectedPart[] = []
-  for (const stretch of stretchesOf(projection, chart, Math.min(from, to), Math.max(from, to)))
+  for (const stretch of stretchesOf(projection, chart))
     new StretchOnChart(projection, chart, stretch).addParts(from < to, parts)
   if (from < to) return parts
   return parts.reverse().map(({ curve, patch, from, to }) => ({

@@ -1,16 +1,13 @@
 // How far the edges of a solid really are off their faces and vertices. Their tolerances only bound this, and leave out
 // what is within the sewing gap.
 import { pointOn } from '../curves/edit'
-import { GOLDEN_SECTIONS } from '../numeric/tolerances'
 import { clamp, distance, lerp, subtract, type Vector } from '../numeric/vectors'
 import { footOnFace } from '../prepared/surfaceFeet'
 import { heightAbove } from '../shapes/flatness'
 import { endOf, startOf } from '../shapes/parts'
 import type { BezierSolid } from '../shapes/types'
-import type { ParameterCurve, PatchCurve } from './border'
+import { FEW_SHARES, type ParameterCurve, type PatchCurve } from './border'
 import { domainOf } from './domain'
-
-const SHARES = [0, ...GOLDEN_SECTIONS, 1]
 
 function offPatch({ curve, patch }: PatchCurve, share: number, point: Vector): number {
   const [u, v] = subtract(pointOn(curve, share), patch.corner).map((at) => clamp(at, 0, 1))
@@ -33,7 +30,7 @@ export function edgeOffsetsOf(solid: BezierSolid): number[] {
     if (!part) return
     const { edge } = part.coedge
     const segment = edges[edge].path.segments[part.segment]
-    for (const share of SHARES)
+    for (const share of FEW_SHARES)
       offsets[edge] = Math.max(
         offsets[edge],
         offsetAt(share, pointOn(segment, lerp(part.from, part.to, share))),

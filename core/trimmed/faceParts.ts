@@ -1,7 +1,5 @@
 // A face of a solid as the searches see it: the patches that it covers, each with a test of the trim. A plane face has
 // one flat patch. A face that covers little of a patch gets only the part around it, so that its box stays small.
-import { controlPoints, STRIDE, WEIGHT } from '../bernstein/homogeneous'
-import { splitNet, toNet, type Direction, type Net } from '../bernstein/net'
 import { boxAround, boxDiagonal, padBox, type Box } from '../numeric/boxes'
 import { add, clamp, lerp, scale, type Vector } from '../numeric/vectors'
 import { fromPlane } from '../planar/plane'
@@ -10,7 +8,8 @@ import { curveIndexOf } from '../prepared/curveIndex'
 import type { PatchCell } from '../prepared/patchCell'
 import { PreparedFace, type FaceParameter, type Trim, type UV } from '../prepared/surfaceIndex'
 import { makeFace } from '../shapes/make'
-import type { BezierPatch, SolidLocation } from '../shapes/types'
+import type { BezierPatch, Face, SolidLocation } from '../shapes/types'
+import { slicePatch } from '../surfaces/cut'
 import { pointOnFace } from '../surfaces/edit'
 import { normalOnFace } from '../surfaces/normal'
 import type { ParameterCurve } from './border'
@@ -41,7 +40,7 @@ export class FacePart extends PreparedFace {
 
   /** `window` is what the patch spans of the domain's parameters. */
   constructor(
-    patch: BezierPatch,
+    patch: Face,
     index: number,
     readonly domain: Domain,
     readonly window: Box,
@@ -116,24 +115,6 @@ function flatPart(domain: PlaneDomain, index: number): FacePart {
   return new FacePart(makeFace('bezierPatch', points), index, domain, window, false)
 }
 
-const sliceNet = (net: Net, along: Direction, from: number, to: number): Net =>
-  splitNet(splitNet(net, along, to)[0], along, from / to)[1]
-
-/** The part of a patch over a box of its parameters. */
-function slicePatch({ shape, origin }: CarrierPatch, [low, high]: Box): BezierPatch {
-  const whole = toNet(shape.controlPoints, shape.weights, origin)
-  const { h, m } = sliceNet(sliceNet(whole, 'u', low[0], high[0]), 'v', low[1], high[1])
-  const points = controlPoints(h)
-  const laidOut = <T>(valueAt: (k: number) => T): T[][] =>
-    shape.weights.map((row, i) => row.map((_, j) => valueAt(i * (m + 1) + j)))
-  const weights = laidOut((k) => h[k * STRIDE + WEIGHT])
-  return makeFace(
-    'bezierPatch',
-    laidOut((k) => add(points[k], origin)),
-    weights,
-  )
-}
-
 /** A patch is sliced if the face's window is less than this share of its parameters. */
 const SMALL_WINDOW = 1 / 4
 
@@ -145,7 +126,7 @@ function curvedPart(domain: GridDomain, index: number, patch: CarrierPatch): Fac
   const share = (high[0] - low[0]) * (high[1] - low[1])
   if (share === 0 || share >= SMALL_WINDOW) return new FacePart(shape, index, domain, square, false)
   const window: Box = [add(corner, low), add(corner, high)]
-  return new FacePart(slicePatch(patch, [low, high]), index, domain, window, false)
+  return new FacePart(slicePatch(shape, low, high), index, domain, window, false)
 }
 
 /** The parts of a face, each with the parameter curves of the face's boundary that lie in it. */

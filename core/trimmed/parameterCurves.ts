@@ -34,7 +34,6 @@ export function parameterCurvesOn(
   from: number,
   to: number,
 ): readonly ProjectedPart[] {
-  if (Math.abs(to - from) !== 1) return project(projection, from, to)
   const { grid, segment, reach } = projection
   const both = knownOn(grid)(segment)
   const known = both[to]

@@ -2,7 +2,7 @@
 // a little off its faces, which then leave a gap. So each has a *reach*, and whatever comes within it meets the solid.
 import { pointOn } from '../curves/edit'
 import { boxAround, unionBox, type Box } from '../numeric/boxes'
-import { coordinateRounding, defaultTolerance, GOLDEN_SECTIONS, sewingGap } from '../numeric/tolerances'
+import { coordinateRounding, defaultTolerance, sewingGap } from '../numeric/tolerances'
 import { clamp, distance, lerp, type Vector } from '../numeric/vectors'
 import { feetWithin } from '../prepared/curveFeet'
 import { indexSegments, PreparedSegment, type CurveIndex, type CurveParameter } from '../prepared/curveIndex'
@@ -12,7 +12,7 @@ import { cachedPerShape } from '../shapes/cache'
 import { controlBox, curveDegree, endOf, startOf } from '../shapes/parts'
 import type { BezierCurve, BezierSolid, WithDistance } from '../shapes/types'
 import { BoxTree } from '../spatial/boxTree'
-import type { EdgePart } from './border'
+import { FEW_SHARES, type EdgePart } from './border'
 import { domainOf, gapOf } from './domain'
 import { partsOfDomain, type FacePart, type SolidParameter } from './faceParts'
 import { PARAMETER_CURVE_SLACK } from './parameterCurves'
@@ -59,8 +59,6 @@ export interface SolidIndex extends PartIndex {
   readonly tolerance: number
   readonly rounding: number
 }
-
-const FEW_SHARES = [0, ...GOLDEN_SECTIONS, 1]
 
 /** An interpolant of degree 8 has as many peaks of error. */
 const MANY_SHARES = /* @__PURE__ */ Array.from({ length: 24 }, (_, k) => k / 23)

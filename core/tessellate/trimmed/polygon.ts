@@ -1,9 +1,8 @@
 // The boundary of a face as rings of chords in a plane: how they are kept from tangling, and filled with triangles.
-import { signedArea } from '../../curves/area'
 import { RationalError } from '../../numeric/errors'
 import { addScaled, distance, dot, lerpPoint, showPoint, subtract, type Vector } from '../../numeric/vectors'
-import { cachedPerShape } from '../../shapes/cache'
 import type { Domain } from '../../trimmed/domain'
+import { outlineArea } from '../../trimmed/outlines'
 import { meetingChords, meetingPairs, tangledChords, type Chord } from '../chords'
 import { heightOf } from '../triangles'
 import { triangulate } from '../triangulate'
@@ -38,10 +37,6 @@ const turnOf = (ring: Ring<FaceNode>): number => {
   )
 }
 
-const loopAreasOf = /* @__PURE__ */ cachedPerShape(({ region }: Domain) =>
-  region.paths.map(({ segments }) => signedArea(segments)),
-)
-
 /**
  * Divides the chords that may not lie to each other as their edges do, down to a sag of `finest`, and those that meet
  * down to a quarter of the `gap`. Returns whether any got a point.
@@ -53,7 +48,7 @@ export function untangle(
   gap: number,
 ): boolean {
   if (rings.every((ring) => ring.length > 2 && ring.every(({ error }) => error === 0))) return false
-  const senses = loopAreasOf(domain)
+  const senses = domain.region.paths.map((path) => outlineArea(path))
   const tangled = tangledChords(rings.flat(), () => 0)
   const pairs = meetingPairs([...tangled])
   const meeting = new Set(pairs.flat())
