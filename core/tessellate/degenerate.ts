@@ -1,5 +1,7 @@
 // A corner of 180° or a mitre can leave three points of a triangle in line. JSCAD refuses such a polygon, and it may
 // span two faces, so no triangulation in a plane can mend it. Where a solid touches itself, two corners can coincide.
+import { boxAround } from '../numeric/boxes'
+import { coordinateRounding } from '../numeric/tolerances'
 import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, subtract, type Vector } from '../numeric/vectors'
 import {
@@ -25,7 +27,7 @@ function collapseEdges(mesh: Mesh, edges: readonly number[]): void {
 }
 
 /**
- * Removes triangles lower than `least`. One with an edge that short loses it. Of any other, the middle corner splits the
+ * Removes triangles lower than `least`. One with an edge of no length loses it. Of any other, the middle corner splits the
  * neighbour across its long edge.
  */
 export function removeDegenerateTriangles(mesh: Mesh, least: number): void {
@@ -36,8 +38,10 @@ export function removeDegenerateTriangles(mesh: Mesh, least: number): void {
       waiting.push(at, at + 1, at + 2)
   }
   if (waiting.length === 0) return
+  // Points that are merely close stay apart: along a cusp, joining them would pinch the mesh.
+  const rounding = Math.min(coordinateRounding(boxAround(points)), least)
   const short = waiting.filter(
-    (edge) => distance(points[triangles[edge]], points[triangles[nextCorner(edge)]]) < least,
+    (edge) => distance(points[triangles[edge]], points[triangles[nextCorner(edge)]]) <= rounding,
   )
   if (short.length > 0) {
     collapseEdges(mesh, short)

@@ -95,6 +95,7 @@ describe('the mesh of a solid has two triangles at each edge, and none without a
     ],
     ['where a cylinder touches a plane', 0.01, () => resultOf(343, 'turned', 'subtract')],
     ['where its seam does', 0.01, () => resultOf(1121, 'grid', 'subtract')],
+    ['where a circle touches a line', 0.01, () => resultOf(615, 'grid', 'subtract')],
     ['where two vertices coincide', 0.01, () => resultOf(187, 'turned', 'union')],
     ['where faces run into a cusp along their borders', 0.01, () => resultOf(183, 'turned', 'subtract')],
     ['where they do on one face', 0.01, () => resultOf(129, 'turned', 'subtract')],
