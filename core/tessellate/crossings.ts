@@ -95,8 +95,8 @@ class CrossingSearch {
   private compareTriangles(i: number, j: number): void {
     if (this.straddles(i, j)) {
       if (this.straddles(j, i)) this.intersect(i, j, this.sectionOf(j, i))
-      else if (this.countsAbutting) this.intersect(i, j, this.sideOn(j, i))
-    } else if (this.countsAbutting && this.straddles(j, i)) this.intersect(j, i, this.sideOn(i, j))
+      else if (this.countsAbutting) this.compareAbutting(i, j)
+    } else if (this.countsAbutting && this.straddles(j, i)) this.compareAbutting(j, i)
   }
 
   private cosine(i: number, j: number): number {
@@ -155,16 +155,16 @@ class CrossingSearch {
     })
   }
 
-  /** The corners of a triangle that lie in the plane of another. */
-  private sideOn(triangle: number, other: number): Vector[] {
-    return cornersOf(this.mesh, triangle).filter(
-      (_, k) => Math.abs(this.heightOf(3 * triangle + k, other)) <= this.gap,
-    )
+  /** Triangle i straddles the plane of j, which may have a side on it. Neighbours are passed over. */
+  private compareAbutting(i: number, j: number): void {
+    const { triangles } = this.mesh
+    for (let k = 0; k < 9; k++) if (triangles[3 * i + (k % 3)] === triangles[3 * j + ((k / 3) | 0)]) return
+    const ends = cornersOf(this.mesh, j).filter((_, k) => Math.abs(this.heightOf(3 * j + k, i)) <= this.gap)
+    if (ends.length === 2) this.intersect(i, j, ends)
   }
 
   /** `ends` are where j meets the plane of i. Both sections lie on one line, and the triangles meet if they overlap there. */
   private intersect(i: number, j: number, ends: readonly Vector[]): void {
-    if (ends.length < 2) return
     const [start, end] = this.sectionOf(i, j)
     const along = unit(subtract(end, start))
     if (!along) return
