@@ -163,6 +163,7 @@ function widened<N extends FaceNode>(
     const triangles = attempt()
     if (triangles) return triangles
   }
+  for (const { node, place } of moves) node.place = place
   return null
 }
 
@@ -191,6 +192,9 @@ export function fillRings<N extends FaceNode>(
     const triangles = attempt()
     if (triangles) return { triangles, ears }
     if (tries === 0 && openPinches(rings)) continue
+    // Ears would eat a slit, whose two edges lie on each other all along, and its chords would be halved without end.
+    const opened = ears.length === 0 && widened(rings, attempt)
+    if (opened) return { triangles: opened, ears }
     let faulty = faultyNodes(rings)
     if (faulty.size === 0) faulty = spikesOf(rings)
     do {

@@ -173,3 +173,20 @@ test('a point stays outside when its first ray finds one crossing twice', () => 
   const point = [2.245963726381218, 2.0032529235667216, 1.7098748912182427]
   expect([a.holds(point), containsPoint({ point }, intersect(a.solid, b.solid))]).toEqual([false, false])
 })
+
+test('a slit, where a ball, a bore and a ring touch along one circle, is meshed with few triangles', async () => {
+  const { hull } = flat(strict)
+  const centers = [
+    [1, -0.5, 1.5],
+    [1, -2, -1],
+    [3, 1.5, -0.5],
+    [-2.5, -1.5, 2.5],
+  ]
+  const [body, ring] = [
+    hull(centers.map((center) => sphere({ radius: 1, center }))),
+    torus({ innerRadius: 0.5, outerRadius: 3, outerRotation: 2 }),
+  ]
+  const part = subtract(subtract(body, ring), subtract(rod(2.5, [0, 0, 0], 3.5), sphere({ radius: 2.5 })))
+  expect(toMesh({ tolerance: 0.01 }, part).indices.length / 3).toBeLessThan(40_000)
+  expect(await faultsOf(part, () => undefined, ['mesh'])).toEqual([])
+})
