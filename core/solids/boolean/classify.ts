@@ -7,7 +7,7 @@ import type { Imprint } from '../intersection/imprint'
 import type { OperandFace } from '../intersection/operand'
 import { Undecided, type Precision } from '../intersection/precision'
 import { cyclesOf } from './cycles'
-import { statusOfClosedFace, statusOfCycle, type Status } from './probe'
+import { statusOfClosedFace, statusOfCycles, type Status } from './probe'
 import { radialOrder } from './radialOrder'
 
 export interface Cycle {
@@ -82,11 +82,17 @@ export function classify(imprint: Imprint, precision: Precision): Classification
       throw new Undecided('a face seems both inside and outside the other solid', tailOfCoedge(coedge).point)
     statuses.set(root, status)
   }
-  const classified = cycles.map(({ face, coedges }, k): Cycle => {
-    const [root, other] = [alike.find(k), parts[1 - face.operand.rank].operand]
-    if (!statuses.has(root))
-      statuses.set(root, coedges.length > 0 ? statusOfCycle(coedges, other) : statusOfClosedFace(face, other))
-    return { face, coedges, status: statuses.get(root)! }
-  })
+  const unreached = new Map<number, number[]>()
+  for (const k of cycles.keys()) {
+    const root = alike.find(k)
+    if (!statuses.has(root) && !unreached.get(root)?.push(k)) unreached.set(root, [k])
+  }
+  for (const [root, members] of unreached) {
+    const { face, coedges } = cycles[members[0]]
+    const other = parts[1 - face.operand.rank].operand
+    const joined = members.map((k) => cycles[k].coedges)
+    statuses.set(root, coedges.length > 0 ? statusOfCycles(joined, other) : statusOfClosedFace(face, other))
+  }
+  const classified = cycles.map((cycle, k): Cycle => ({ ...cycle, status: statuses.get(alike.find(k))! }))
   return { cycles: classified, orders }
 }

@@ -1,4 +1,4 @@
-// Where a part of one solid lies that shares no edge with the other. One ray from one of its points decides.
+// Where a part of one solid lies that shares no edge with the other. Rays from a few of its points must agree.
 import { boxAround, boxDiagonal, distanceToBox } from '../../numeric/boxes'
 import { GOLDEN_SECTIONS, SHALLOW_ANGLE } from '../../numeric/tolerances'
 import { addScaled, distance, dot, type Vector } from '../../numeric/vectors'
@@ -48,17 +48,26 @@ function statusOfPoint(point: Vector, other: Operand): Status | null {
   return null
 }
 
-/** Of a cycle whose edges the other solid does not use, and so touches at single points at most. */
-export function statusOfCycle(cycle: readonly Coedge[], other: Operand): Status {
-  const points = GOLDEN_SECTIONS.map((share, k) => {
+/** Cycles of one part that are asked whether they agree. */
+const WITNESSES = 6
+
+const pointsOn = (cycle: readonly Coedge[]): Vector[] =>
+  GOLDEN_SECTIONS.map((share, k) => {
     const { path } = cycle[k % cycle.length].edge
     return pointAlong(path, share * path.segments.length)
   })
-  for (const point of points) {
-    const status = statusOfPoint(point, other)
-    if (status) return status
-  }
-  throw new Undecided('an edge lies on the other solid without joining it', points[0])
+
+/** Of joined cycles whose edges the other solid does not use, and so touches at single points at most. */
+export function statusOfCycles(cycles: readonly (readonly Coedge[])[], other: Operand): Status {
+  const witnesses = cycles.filter((_, k) => k % Math.ceil(cycles.length / WITNESSES) === 0).map(pointsOn)
+  const [status, ...others] = witnesses.map((points) =>
+    points.reduce<Status | null>((found, point) => found ?? statusOfPoint(point, other), null),
+  )
+  const [[point]] = witnesses
+  if (!status) throw new Undecided('an edge lies on the other solid without joining it', point)
+  if (others.some((own) => own && own !== status))
+    throw new Undecided('a part is crossed where no curve was found', point)
+  return status
 }
 
 /** Of a face without edges. It may be the other solid's own. */

@@ -4,7 +4,7 @@ import * as vectors from '../../../../core/numeric/vectors'
 import { writeDrawing } from '../../../../plugin/index'
 import { flat, strict } from '../../../plugin/host/register/exact/support'
 import { times } from '../../../support/random'
-import { chainOf, faultsOf, holdsAfter, OPERATIONS, pairOf } from '../../../support/solidPairs'
+import { chainOf, faultsOf, holdsAfter, OPERATIONS, pairOf, specimen } from '../../../support/solidPairs'
 import { checkStep } from '../../../support/stepText'
 
 const { PI } = Math
@@ -189,4 +189,10 @@ test('a slit, where a ball, a bore and a ring touch along one circle, is meshed 
   const part = subtract(subtract(body, ring), subtract(rod(2.5, [0, 0, 0], 3.5), sphere({ radius: 2.5 })))
   expect(toMesh({ tolerance: 0.01 }, part).indices.length / 3).toBeLessThan(40_000)
   expect(await faultsOf(part, () => undefined, ['mesh'])).toEqual([])
+})
+
+test('a body less its copy, moved by about the tolerance, is not made a cavity of itself', () => {
+  const { solid } = specimen(104, 'rotated')
+  const shift = [-6.575206013520775e-8, -6.162086266282662e-9, 3.184642335851306e-7]
+  expect(volume(subtract(solid, flat(strict).translate(shift, solid)))).toBeLessThan(1e-5)
 })
