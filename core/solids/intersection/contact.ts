@@ -111,13 +111,13 @@ function sharedVertices({ parts, vertices }: Imprint, { reach }: Precision): Vec
  * Faces on one surface share many lines, and give none.
  */
 function tangentLinesOf(
-  { faces, curves }: FacePair,
+  { faces, box, curves }: FacePair,
   vertices: readonly Vector[],
   precision: Precision,
 ): BezierPath[] {
   const { reach } = precision
   const isOnBoth = (point: Vector): boolean => faces.every((face) => isOnFace(face, { point, reach }))
-  const ends = curves ? [] : vertices.filter(isOnBoth)
+  const ends = curves ? [] : vertices.filter((point) => distanceToBox(box, point) <= reach && isOnBoth(point))
   const pair = new CarrierPair(faces[0].field, faces[1].field, precision)
   const partsBeside = (from: Vector, to: Vector): boolean => {
     const at = pair.at(lerpPoint(from, to, GOLDEN_SECTIONS[0]))
