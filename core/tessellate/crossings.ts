@@ -207,7 +207,3 @@ export const crossingsIn = (mesh: Mesh, gap: number): TriangleCrossing[] =>
  */
 export const contactsIn = (mesh: Mesh, gap: number): TriangleCrossing[] =>
   foundBy(new CrossingSearch(mesh, gap, RIGHT_ANGLE, true), mesh)
-
-/** At most `count` of the items, evenly spread. */
-export const spreadOf = <T>(items: readonly T[], count: number): T[] =>
-  items.filter((_, k) => k % Math.ceil(items.length / count) === 0)

@@ -1,24 +1,15 @@
 // Where two faces run into a cusp, as exact booleans leave them, the tip can be thinner than the gap within which
 // points are one. Its two sides then have the same points, and make a fin without volume that no finer mesh would open.
 // A coarse mesh flattens a thin blade in the same way, and only the exact shape tells the two apart.
+import { distanceFromSegment } from '../bernstein/hullBound'
 import { boxAround } from '../numeric/boxes'
+import { spreadOf } from '../numeric/spread'
 import { UnionFind } from '../numeric/unionFind'
-import {
-  add,
-  addScaled,
-  clamp,
-  distance,
-  dot,
-  lerpPoint,
-  scale,
-  subtract,
-  type Vector,
-} from '../numeric/vectors'
+import { add, addScaled, scale, type Vector } from '../numeric/vectors'
 import { containsPoint } from '../queries/intersections/containsPoint'
 import { CLEAR_GAPS } from '../solids/fromSurface/prism'
 import { BoxTree } from '../spatial/boxTree'
 import type { Accuracy } from './accuracy'
-import { spreadOf } from './crossings'
 import { projectorOnto, widestGapOf, type Meshable } from './exactFaces'
 import {
   cornersOf,
@@ -53,12 +44,6 @@ export function finsOf(mesh: Mesh, rings: Int32Array, gap: number): number[] {
   })
 }
 
-function distanceToSide(point: Vector, [start, end]: readonly Vector[]): number {
-  const along = subtract(end, start)
-  const share = dot(subtract(point, start), along) / dot(along, along)
-  return distance(point, lerpPoint(start, end, clamp(share || 0, 0, 1)))
-}
-
 /** Says whether a point is further than `tolerance` from the sides by which the fins hang on the rest of the mesh. */
 function hingeTest(
   { points, triangles }: Mesh,
@@ -71,8 +56,11 @@ function hingeTest(
     if (twinOf(rings, edge) < 0 && !fins.has(triangleOf(edge)))
       hinges.push([points[triangles[edge]], points[triangles[nextCorner(edge)]]])
   const tree = new BoxTree(hinges.map((ends) => boxAround(ends)))
+  const measures = hinges.map(([start, end]) => distanceFromSegment(start, end))
   return (point) =>
-    tree.overlapping([point, point], tolerance).every((k) => distanceToSide(point, hinges[k]) > tolerance)
+    tree
+      .overlapping([point, point], tolerance)
+      .every((k) => measures[k](point[0], point[1], point[2]) > tolerance)
 }
 
 /**

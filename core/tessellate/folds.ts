@@ -1,6 +1,7 @@
 // A wall that is too thick for its sheet folds over where the sheet bends tightly, or runs into another part of
 // itself. Both leave triangles inside the material, and a volume that is wrong. Edges that thickening has reversed,
 // and triangles that cross or abut, show where to look; the distance from the exact sheet decides.
+import { spreadOf } from '../numeric/spread'
 import { UnionFind } from '../numeric/unionFind'
 import { distance, dot, lerpPoint, subtract, unit, type Vector } from '../numeric/vectors'
 import { surfaceIndexOf, type SurfaceIndex } from '../prepared/surfaceIndex'
@@ -11,7 +12,7 @@ import type { BezierSolid, SurfaceShape } from '../shapes/types'
 import { surfaceOfFaces, topologyOf } from '../topology/topology'
 import { facesAtEdges } from '../trimmed/shells'
 import type { Accuracy } from './accuracy'
-import { contactsIn, spreadOf } from './crossings'
+import { contactsIn } from './crossings'
 import { widestGapOf, type Meshable } from './exactFaces'
 import { cornersOf, nextCorner, triangleOf } from './mesh'
 import type { Wall } from './thicken'

@@ -1,12 +1,13 @@
 // The two sides of a wall that is thinner than the tolerance can each be within it, and yet cross. Where triangles
 // cross, the faces themselves are measured: if they stay apart there, both get a tolerance that keeps their meshes so.
 import { boxCenter } from '../numeric/boxes'
+import { spreadOf } from '../numeric/spread'
 import { SMOOTH_ANGLE } from '../numeric/tolerances'
 import { addScaled, clamp, distance, dot, norm, rejection, subtract, type Vector } from '../numeric/vectors'
 import { controlBox } from '../shapes/parts'
 import { solidVolume } from '../solids/volume'
 import type { Accuracy } from './accuracy'
-import { crossingsIn, isStarShaped, spreadOf, type TriangleCrossing } from './crossings'
+import { crossingsIn, isStarShaped, type TriangleCrossing } from './crossings'
 import { bendsBothWays, projectorOnto, type Meshable, type Projector } from './exactFaces'
 import { cornersOf, measureTriangles, type Mesh } from './mesh'
 

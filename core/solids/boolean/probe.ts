@@ -1,5 +1,6 @@
 // Where a part of one solid lies that shares no edge with the other. Rays from a few of its points must agree.
 import { boxAround, boxDiagonal, distanceToBox } from '../../numeric/boxes'
+import { spreadOf } from '../../numeric/spread'
 import { GOLDEN_SECTIONS, SHALLOW_ANGLE } from '../../numeric/tolerances'
 import { addScaled, distance, dot, type Vector } from '../../numeric/vectors'
 import { probeDirection } from '../../queries/intersections/probes'
@@ -48,8 +49,8 @@ function statusOfPoint(point: Vector, other: Operand): Status | null {
   return null
 }
 
-/** Cycles of one part that are asked whether they agree. */
-const WITNESSES = 6
+/** Cycles of one part that are probed, and must agree. */
+const PROBED_CYCLES = 6
 
 const pointsOn = (cycle: readonly Coedge[]): Vector[] =>
   GOLDEN_SECTIONS.map((share, k) => {
@@ -59,11 +60,11 @@ const pointsOn = (cycle: readonly Coedge[]): Vector[] =>
 
 /** Of joined cycles whose edges the other solid does not use, and so touches at single points at most. */
 export function statusOfCycles(cycles: readonly (readonly Coedge[])[], other: Operand): Status {
-  const witnesses = cycles.filter((_, k) => k % Math.ceil(cycles.length / WITNESSES) === 0).map(pointsOn)
-  const [status, ...others] = witnesses.map((points) =>
+  const probes = spreadOf(cycles, PROBED_CYCLES).map(pointsOn)
+  const [status, ...others] = probes.map((points) =>
     points.reduce<Status | null>((found, point) => found ?? statusOfPoint(point, other), null),
   )
-  const [[point]] = witnesses
+  const [[point]] = probes
   if (!status) throw new Undecided('an edge lies on the other solid without joining it', point)
   if (others.some((own) => own && own !== status))
     throw new Undecided('a part is crossed where no curve was found', point)

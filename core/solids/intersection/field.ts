@@ -19,7 +19,7 @@ export interface FieldSample {
   readonly parameters?: readonly [u: number, v: number]
 }
 
-/** The polynomial equation of a plane, cylinder, cone, sphere or torus. */
+/** The polynomial equation of a plane, a quadric or a torus. */
 export interface Equation {
   /** Its numerator on a net that is relative to `origin`. A curve is a net of degree 0 in v. */
   on(net: Net, origin: Vector): Bivariate
@@ -30,7 +30,7 @@ export interface Equation {
 
 export interface Field {
   readonly carrier: Carrier
-  /** Only an analytic carrier has one. Its field reaches beyond the carrier's bounds. */
+  /** Only of an analytic carrier, or from `quadricOf`. Such a field reaches beyond the carrier's bounds. */
   readonly equation?: Equation
   /** Only on a freeform carrier: after how many patches u and v come round again, which may be never. */
   readonly periods?: readonly number[]

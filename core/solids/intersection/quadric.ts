@@ -4,6 +4,7 @@ import { combination, product, type Bivariate } from '../../bernstein/bivariate'
 import type { Net } from '../../bernstein/net'
 import { singularSystem } from '../../linalg/dense'
 import { boxCenter, boxDiagonal } from '../../numeric/boxes'
+import { spreadOf } from '../../numeric/spread'
 import { GOLDEN_SECTIONS } from '../../numeric/tolerances'
 import { add, dot, norm, scale, subtract, unit, type Vector } from '../../numeric/vectors'
 import { cachedPerShape } from '../../shapes/cache'
@@ -32,14 +33,10 @@ interface Quadric {
   readonly c: number
 }
 
-function samplesOf(patches: readonly CarrierPatch[]): Vector[] {
-  const stride = Math.ceil(patches.length / FITTED_PATCHES)
-  return patches
-    .filter((_, k) => k % stride === 0)
-    .flatMap((patch) =>
-      GOLDEN_SECTIONS.flatMap((u) => GOLDEN_SECTIONS.map((v) => add(patch.origin, patch.localPointAt(u, v)))),
-    )
-}
+const samplesOf = (patches: readonly CarrierPatch[]): Vector[] =>
+  spreadOf(patches, FITTED_PATCHES).flatMap((patch) =>
+    GOLDEN_SECTIONS.flatMap((u) => GOLDEN_SECTIONS.map((v) => add(patch.origin, patch.localPointAt(u, v)))),
+  )
 
 /** The one quadric that comes nearest to points of about unit size; `null` if several do. */
 function quadricThrough(points: readonly Vector[]): Quadric | null {
